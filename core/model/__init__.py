@@ -1,0 +1,1 @@
+"""The mixed-integer formulation, one function for each family of constraints."""

@@ -1,0 +1,1 @@
+"""Plans, and every figure recomputed from their decisions."""

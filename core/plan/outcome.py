@@ -1,0 +1,84 @@
+"""What is decided, and everything that follows from it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..problem.problem import Floats, FrozenArrays
+from ..problem.rules import Rule
+
+GOALS = ("cost", "carbon", "green")
+
+
+@dataclass(frozen=True, eq=False)
+class Allowances(FrozenArrays):
+    """Tonnes by period, net. Under a penalty or a tax, `bought` is what is fined or taxed."""
+
+    bought: Floats
+    sold: Floats
+    banked: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Decisions(FrozenArrays):
+    """All that is chosen once, for every scenario."""
+
+    orders: Floats  # offer, period of arrival
+    trucks: Floats  # supplier, period, kind; whole numbers
+    allowances: Allowances
+    planned_stock: Floats | None = None  # product, period; stock less backorders, in the paper's model only
+
+
+@dataclass(frozen=True)
+class Summary:
+    expected_cost: float
+    """Money, without the ω and λ terms."""
+    capped_emissions: float
+    total_emissions: float
+    average_score: float | None
+    """On 0-10, weighted by spend; None without scores or orders."""
+    fill_rate: float
+    on_time_rate: float
+
+
+@dataclass(frozen=True)
+class Breach:
+    """A limit that a plan does not keep."""
+
+    limit: str
+    """A rule's kind, or: offer, lead time, capacity, min order, supplier capacity, trucks, whole units,
+    service level, hard cap, allowances."""
+    text: str
+    rule: Rule | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome(FrozenArrays):
+    """Every figure of a set of decisions, worked out by `evaluate` without the solver."""
+
+    decisions: Decisions
+    discount: Floats  # offer, period; the tier reached
+    spend: Floats  # offer, period; expected price after discount, times units
+    supply: Floats  # product, period, scenario; usable units, the remanufactured included
+    stock: Floats  # product, period, scenario
+    backorder: Floats  # product, period, scenario
+    shortage: Floats  # product, period, scenario; the paper's δ, and 0 in the practical model
+    surplus: Floats  # product, period, scenario; likewise
+    collected: Floats  # product, period, scenario; returns and used goods
+    remanufactured: Floats  # product, period, scenario; the rest of `collected` is disposed of
+    load: Floats  # supplier, period
+    costs: Mapping[str, Floats]
+    """Money by scenario under the buyer's label for each part. Allowance sales are negative."""
+    capped: Mapping[str, Floats]
+    """Tonnes under the cap by period and scenario, for each source."""
+    uncapped: Mapping[str, Floats]
+    """Tonnes outside the cap by period, for each source."""
+    scenario_cost: Floats  # scenario; the sum of `costs`
+    cost_spread: float
+    """The mean absolute deviation of the goods cost, which λ₁ weighs."""
+    carbon_spread: float
+    """The same of the capped emissions, which λ₂ weighs."""
+    unmet: float
+    """D, which ω weighs."""
+    goals: Mapping[str, float]
+    """z₁, z₂ and z₃, by the names in `GOALS`."""
+    summary: Summary

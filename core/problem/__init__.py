@@ -1,0 +1,1 @@
+"""From canonical rows to a validated, immutable problem."""

@@ -1,0 +1,276 @@
+"""Every sheet and column of the workbook, declared once."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from .column import LARGEST_NUMBER, Column, Kind, Unit
+
+FORMAT_VERSION = 1
+HOLDING_SHARE_OF_PRICE = 0.02
+BACKORDER_SHARE_OF_PRICE = 0.25
+RULE_KINDS = ("exclude", "min score", "max share", "min share", "max suppliers", "budget", "storage")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    help: str
+    keys: tuple[Column, ...]
+    values: tuple[Column, ...]
+    required: bool = False
+    repeats_add_up: bool = False
+    other_names: tuple[str, ...] = ()
+
+    @cached_property
+    def columns(self) -> dict[str, Column]:
+        return {column.name: column for column in self.keys + self.values}
+
+
+def _names(text: str) -> tuple[str, ...]:
+    return tuple(name.strip() for name in text.split(",") if name.strip())
+
+
+def _optional(key: Column) -> Column:
+    return replace(key, required=False, help=f"{key.help} Leave it blank to mean all.")
+
+
+def _amount(
+    name: str,
+    help: str,
+    unit: Unit,
+    per: str = "",
+    *,
+    default: float | None = 0.0,
+    default_text: str = "",
+    same_across: str = "",
+    grows: bool = False,
+    other_names: str = "",
+) -> Column:
+    return Column(
+        name,
+        help,
+        unit=unit,
+        per=per,
+        default=default,
+        default_text=default_text,
+        maximum=1.0 if unit == "fraction" else LARGEST_NUMBER,
+        whole=unit == "periods",
+        same_across=_names(same_across),
+        grows=grows,
+        other_names=_names(other_names),
+    )
+
+
+def _key(name: str, help: str, other_names: str = "") -> Column:
+    kind: Kind = "period" if name == "period" else "name"
+    return Column(name, help, kind=kind, required=True, other_names=_names(other_names))
+
+
+SUPPLIER = _key("supplier", "Who sells.", "vendor, bidder, company, supplier name, vendor name, contractor")
+PRODUCT = _key("product", "What is bought.", "material, item, part, sku, article, part number, description")
+PERIOD = _key("period", "A month, week, quarter, date or any label.", "month, week, quarter, date, year")
+SCENARIO = _key("scenario", "One way the future may turn out.", "case")
+
+# fmt: off
+DEMAND = Sheet(
+    "Demand", "How much of each product is needed, and when.",
+    (PRODUCT, PERIOD, _optional(SCENARIO)),
+    (_amount("demand", "Units needed in the period.", "units",
+             other_names="quantity, qty, forecast, requirement, volume"),),
+    required=True, repeats_add_up=True, other_names=_names("forecast, requirements"),
+)
+
+OFFERS = Sheet(
+    "Offers", "What each supplier sells, at what price and on what terms.",
+    (SUPPLIER, PRODUCT, _optional(PERIOD), _optional(SCENARIO)),
+    (
+        _amount("price", "The price of one unit.", "money", "unit", default=None, default_text="no offer",
+                grows=True, other_names="unit price, unit cost, quote, bid, rate"),
+        _amount("defect rate", "The share of a delivery that is faulty.", "fraction",
+                other_names="rejection rate, reject rate, defects"),
+        _amount("emission", "Emissions that count against our cap.", "tonnes", "unit", default=None,
+                default_text="the dirtiest rival's", same_across="scenario",
+                other_names="emissions, co2, co2e, carbon, footprint"),
+        _amount("upstream emission", "The supplier's emissions, outside our cap.", "tonnes", "unit",
+                default=None, default_text="the dirtiest rival's", same_across="scenario",
+                other_names="upstream emissions, scope 3, embodied carbon"),
+        _amount("late penalty", "What each day's delay costs us.", "money", "unit and day",
+                same_across="scenario", grows=True, other_names="delay penalty, delay cost"),
+        _amount("return loss", "What we lose when a customer returns a unit.", "money", "unit",
+                same_across="scenario", grows=True),
+        _amount("capacity", "The most that one order can be.", "units", "period", default=None,
+                default_text="no limit", same_across="scenario", other_names="max order, max quantity"),
+        _amount("min order", "The least that one order can be.", "units", same_across="scenario",
+                other_names="moq, minimum order, minimum order quantity"),
+    ),
+    required=True, other_names=_names("prices, price list, bids, quotes"),
+)
+
+SCORES = Sheet(
+    "Scores", "Green scores. Add one column for each criterion.",
+    (SUPPLIER, _optional(PRODUCT), _optional(PERIOD)), (),
+    other_names=_names("scorecard, ratings"),
+)
+
+CRITERIA = Sheet(
+    "Criteria", "The weight and scale of each column of Scores.",
+    (_key("criterion", "A column of Scores.", "criteria, factor, indicator"),),
+    (
+        _amount("weight", "Its importance beside the others.", "", default=1.0,
+                other_names="weighting, importance"),
+        Column("worst", "The worst possible figure; the larger one where lower is better.",
+               default=0.0, minimum=-LARGEST_NUMBER),
+        Column("best", "The best possible figure.", default=10.0, minimum=-LARGEST_NUMBER),
+    ),
+)
+
+SCENARIOS = Sheet(
+    "Scenarios", "How likely each scenario is.",
+    (SCENARIO,),
+    (_amount("probability", "Together they add up to 1.", "fraction", default=None, default_text="equal",
+             other_names="likelihood, chance"),),
+)
+
+SUPPLIERS = Sheet(
+    "Suppliers", "What holds for a supplier whatever the product.",
+    (SUPPLIER, _optional(PERIOD), _optional(SCENARIO)),
+    (
+        _amount("days late", "How late deliveries are on average.", "days", other_names="delay, lateness"),
+        _amount("capacity", "The most it can deliver of all products together.", "units", "period",
+                default=None, default_text="no limit", same_across="scenario"),
+        _amount("order cost", "Paid for each period with an order.", "money", same_across="scenario",
+                grows=True, other_names="ordering cost, setup cost"),
+        _amount("distance", "How far a truck drives for one delivery.", "km", same_across="period, scenario"),
+        _amount("lead time", "From placing an order to its arrival.", "periods",
+                same_across="period, scenario"),
+        _amount("fixed cost", "Paid once if the supplier is used at all.", "money",
+                same_across="period, scenario", other_names="onboarding cost, qualification cost"),
+    ),
+    other_names=_names("vendors"),
+)
+
+PRODUCTS = Sheet(
+    "Products", "Stock costs, and what comes back from our customers.",
+    (PRODUCT, _optional(PERIOD), _optional(SCENARIO)),
+    (
+        _amount("holding cost", "Keeping stock.", "money", "unit and period", default=None,
+                default_text=f"{HOLDING_SHARE_OF_PRICE * 100:g} % of the typical price",
+                same_across="scenario", grows=True, other_names="storage cost, carrying cost"),
+        _amount("backorder cost", "Being short.", "money", "unit and period", default=None,
+                default_text=f"{BACKORDER_SHARE_OF_PRICE * 100:g} % of the typical price",
+                same_across="scenario", grows=True, other_names="shortage cost, stockout cost"),
+        _amount("opening stock", "In stock before the first period.", "units", same_across="period, scenario",
+                other_names="on hand, stock on hand, initial stock, inventory"),
+        _amount("load", "What one unit takes of a truck or of the store.", "load", "unit", default=1.0,
+                same_across="period, scenario"),
+        _amount("return rate", "The share that our customers return.", "fraction"),
+        _amount("return reuse", "The share of returns that can be remanufactured.", "fraction"),
+        _amount("collect rate", "The share that we collect after use.", "fraction"),
+        _amount("collect reuse", "The share of collected goods that can be remanufactured.", "fraction"),
+        _amount("disassembly cost", "Taking apart what comes back.", "money", "unit", grows=True),
+        _amount("remanufacturing cost", "Making it usable again.", "money", "unit", grows=True),
+        _amount("disposal cost", "Getting rid of the rest.", "money", "unit", grows=True),
+        _amount("remanufacturing emission", "Emitted in remanufacturing, under our cap.", "tonnes", "unit"),
+    ),
+    other_names=_names("materials, items"),
+)
+
+TRUCKS = Sheet(
+    "Trucks", "Freight. A supplier with no truck sells delivered.",
+    (
+        _key("truck", "The kind of truck.", "vehicle, truck type"),
+        Column("carrier", "Whose truck it is; only our own count against the cap.", kind="choice",
+               choices=("own", "supplier"), required=True),
+        _optional(SUPPLIER), _optional(PERIOD),
+    ),
+    (
+        _amount("capacity", "What it carries.", "load", default=None, default_text="needed",
+                other_names="payload"),
+        _amount("cost", "The cost of one trip.", "money", "trip", default=None,
+                default_text="does not serve the supplier", grows=True, other_names="cost per trip"),
+        _amount("emission per km", "Emissions of driving it.", "tonnes", "km"),
+    ),
+    other_names=_names("freight, transport"),
+)
+
+CARBON = Sheet(
+    "Carbon", "The emission cap.",
+    (_optional(PERIOD),),
+    (
+        _amount("cap", "Allowances granted to us.", "tonnes", "period", default=None, default_text="needed",
+                other_names="allowance, allowances, emission cap"),
+        _amount("penalty", "The fine under the penalty regime.", "money", "tonne", default=None,
+                default_text="the buy price", other_names="fine"),
+    ),
+)
+
+MARKET = Sheet(
+    "Market", "Quotes for carbon allowances.",
+    (_optional(_key("trader", "Who quotes.", "broker")), _optional(PERIOD)),
+    (
+        _amount("buy price", "What we pay for an allowance.", "money", "tonne", default=None,
+                default_text="needed", other_names="carbon price, allowance price"),
+        _amount("sell price", "What we get for one.", "money", "tonne", default=None,
+                default_text="the buy price"),
+    ),
+)
+
+DISCOUNTS = Sheet(
+    "Discounts", "Discounts on all units of an order that reaches a quantity.",
+    (SUPPLIER, PRODUCT,
+     Column("from quantity", "The order size at which the discount starts.", unit="units", required=True,
+            other_names=_names("break quantity, from qty, tier"))),
+    (_amount("discount", "The share taken off the price.", "fraction", other_names="rebate"),),
+)
+
+RULES = Sheet(
+    "Rules", "Business rules that every plan must keep, one in each row.",
+    (
+        Column("rule", "The kind of rule.", kind="choice", choices=RULE_KINDS, required=True),
+        _optional(SUPPLIER), _optional(PRODUCT), _optional(PERIOD),
+    ),
+    (
+        _amount("value", "The score, share, count, money or load that the rule allows.", "", default=None,
+                default_text="needed, except to exclude"),
+        Column("active", "Write no to keep a rule without applying it.", kind="yes/no", default=True),
+    ),
+)
+
+CURRENT_PLAN = Sheet(
+    "Current plan", "What we order today, to compare with.",
+    (SUPPLIER, PRODUCT, PERIOD),
+    (_amount("quantity", "Units that arrive in the period.", "units", other_names="qty, ordered"),),
+    repeats_add_up=True, other_names=_names("purchase orders, actual orders"),
+)
+
+SETTINGS = Sheet(
+    "Settings", "Choices for the whole plan.",
+    (_key("setting", "The name of the setting."),),
+    (Column("value", "Its value.", kind="any"),),
+)
+# fmt: on
+
+SHEETS = {
+    sheet.name: sheet
+    for sheet in (
+        DEMAND,
+        OFFERS,
+        SCORES,
+        CRITERIA,
+        SCENARIOS,
+        SUPPLIERS,
+        PRODUCTS,
+        TRUCKS,
+        CARBON,
+        MARKET,
+        DISCOUNTS,
+        RULES,
+        CURRENT_PLAN,
+        SETTINGS,
+    )
+}
+
+
+def criterion_column(name: str) -> Column:
+    """A column of Scores that is no key."""
+    return Column(name, "A score on this criterion.", minimum=-LARGEST_NUMBER)

@@ -1,0 +1,48 @@
+"""Figures with their units. Every page, export and message formats numbers here."""
+
+import math
+
+_SYMBOLS = {"EUR": "€", "USD": "$", "GBP": "£", "JPY": "¥", "INR": "₹"}
+
+
+def currency_symbol(currency: str | None) -> str:
+    label = (currency or "").strip()
+    return _SYMBOLS.get(label.upper(), label)
+
+
+def number(value: float, decimals: int | None = None) -> str:
+    """With thousands separators; by default whole from 100 up, and to three significant digits below."""
+    if decimals is not None:
+        text = f"{abs(value):,.{decimals}f}"
+    elif abs(value) >= 100 or abs(value) < 1e-9:
+        text = f"{abs(value):,.0f}"
+    else:
+        text = f"{abs(value):.{2 - math.floor(math.log10(abs(value)))}f}".rstrip("0").rstrip(".")
+    return "−" + text if value < 0 and text.strip("0.,") else text
+
+
+def money(amount: float, currency: str | None, *, short: bool = False) -> str:
+    """€1,234 or €12.50; with `short`, millions as €1.23 M."""
+    size = abs(amount)
+    if short and size >= 1e6:
+        digits = f"{size / 1e9:,.2f} bn" if size >= 1e9 else f"{size / 1e6:,.2f} M"
+    elif size >= 100 or abs(size - round(size)) < 1e-6:
+        digits = number(size, 0)
+    else:
+        digits = number(size, 2 if size >= 0.1 else 4)
+    symbol = currency_symbol(currency)
+    sign = "−" if amount < 0 and digits.strip("0.,") else ""
+    return f"{sign}{symbol}{' ' if symbol[-1:].isalpha() else ''}{digits}"
+
+
+def tonnes(value: float) -> str:
+    return f"{number(value)} t"
+
+
+def percent(fraction: float, decimals: int = 1) -> str:
+    """12.5 %, without trailing zeros, and never a round 100 % for less than all."""
+    shown = fraction * 100
+    if 0.99 < fraction < 1 - 1e-7:
+        shown = min(shown, 100 - 10.0**-decimals)
+    text = number(shown, decimals)
+    return f"{text.rstrip('0').rstrip('.') if decimals else text} %"
