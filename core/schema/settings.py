@@ -70,7 +70,7 @@ def _change(name: str, label: str, help: str, slider: Slider, paper_slider: Slid
 _DECLARED = (
     Setting(Column("model", "Practical gives a plan you can sign; paper reproduces the study.", kind="choice",
                    choices=("practical", "paper"), default="practical"), "Model"),
-    Setting(Column("omega", "Higher orders more and earlier, so that high demand leaves you short less often.",
+    Setting(Column("omega", "Higher orders more and earlier, so that you run short less often.",
                    default=5.0, maximum=1e6, other_names=("ω",)),
             "Cost of unmet demand (ω)", Slider(0, 20, 0.25), 50.0, Slider(0, 100, 1)),
     Setting(Column("lambda cost", "Higher favours suppliers whose cost is steady across scenarios.",
@@ -82,7 +82,7 @@ _DECLARED = (
     _weight("cost", "cost", 3.0),
     _weight("carbon", "carbon", 1.0),
     _weight("green", "green score", 1.0),
-    Setting(Column("carbon value", "What avoiding a tonne is worth to us; it replaces the priority of carbon.",
+    Setting(Column("carbon value", "What avoiding a tonne is worth to us; replaces the priority of carbon.",
                    unit="money", per="tonne", default_text="none"), "Our own value of a tonne"),
     Setting(Column("regime", "The carbon policy that applies to us.", kind="choice", choices=REGIMES,
                    default="trade"), "Carbon regime"),
