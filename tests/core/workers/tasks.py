@@ -1,0 +1,37 @@
+"""Tasks that the workers can import."""
+
+import os
+import threading
+import time
+
+from core.data.messages import Fault, InputError, Place
+from core.workers.worker import report_progress
+
+kept = []
+
+
+def hang():
+    report_progress(os.getpid())
+    time.sleep(120)
+
+
+def chatter():
+    os.write(1, b"noise from a solver\n")
+    return "clean"
+
+
+def refuse():
+    raise InputError([Fault(Place(sheet="Offers"), "No price.", "Add one.")])
+
+
+def abandon_a_thread():
+    threading.Thread(target=time.sleep, args=(120,), daemon=True).start()
+    return os.getpid()
+
+
+def hoard():
+    from core.workers import worker
+
+    worker.MOST_MEMORY = worker._memory() + 20_000_000
+    kept.append(b"x" * 40_000_000)
+    return os.getpid()
