@@ -50,19 +50,19 @@ class Column:
         """The value in this column's type; raises `UnsuitableValue` with the remedy."""
         if self.kind == "number":
             return self._number(value)
-        text = f"{value:g}" if isinstance(value, float) else str(value)
+        text = f"{value:.15g}" if isinstance(value, float) else str(value)
+        if self.kind not in ("yes/no", "choice"):
+            return text.strip()
         word = " ".join(text.replace("_", " ").casefold().split())
         if self.kind == "yes/no":
             if word not in YES_NO:
                 raise UnsuitableValue(f"The {self.name} is “{text}”.", "Write yes or no.")
             return YES_NO[word]
-        if self.kind == "choice":
-            if word not in self.choices:
-                raise UnsuitableValue(
-                    f"“{text}” is not a known {self.name}.", f"Use one of: {', '.join(self.choices)}."
-                )
-            return word
-        return text.strip()
+        if word not in self.choices:
+            raise UnsuitableValue(
+                f"“{text}” is not a known {self.name}.", f"Use one of: {', '.join(self.choices)}."
+            )
+        return word
 
     def _number(self, value: object) -> float:
         if isinstance(value, bool) or not isinstance(value, int | float) or not math.isfinite(value):

@@ -8,7 +8,30 @@ from .column import LARGEST_NUMBER, Column, Kind, Unit
 FORMAT_VERSION = 1
 HOLDING_SHARE_OF_PRICE = 0.02
 BACKORDER_SHARE_OF_PRICE = 0.25
-RULE_KINDS = ("exclude", "min score", "max share", "min share", "max suppliers", "budget", "storage")
+
+
+@dataclass(frozen=True)
+class RuleForm:
+    """The keys that a kind of rule may name, and what its value is."""
+
+    keys: frozenset[str]
+    value: Column | None
+
+
+_ANY_KEY = frozenset({"supplier", "product", "period"})
+_SHARE = Column("share", "A share of the product's units over the horizon.", unit="fraction", maximum=1)
+RULE_FORMS = {
+    "exclude": RuleForm(_ANY_KEY, None),
+    "min score": RuleForm(_ANY_KEY, Column("score", "The lowest green score allowed.", maximum=10)),
+    "max share": RuleForm(_ANY_KEY - {"period"}, _SHARE),
+    "min share": RuleForm(_ANY_KEY - {"period"}, _SHARE),
+    "max suppliers": RuleForm(
+        frozenset({"product"}), Column("number of suppliers", "Used over the horizon.", whole=True)
+    ),
+    "budget": RuleForm(_ANY_KEY, Column("budget", "Expected purchases after discounts.", unit="money")),
+    "storage": RuleForm(_ANY_KEY - {"supplier"}, Column("storage", "The load in stock.", unit="load")),
+}
+RULE_KINDS = tuple(RULE_FORMS)
 
 
 @dataclass(frozen=True)

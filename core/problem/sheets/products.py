@@ -1,0 +1,61 @@
+"""Demand, Products and Scenarios."""
+
+import numpy as np
+
+from ...text.words import listing
+from ..lookup import Lookup, add_up_repeats
+from ..problem import Floats, Products
+from .source import Source
+
+_KEYS = ("product", "period", "scenario")
+# Three scenarios typed as 0.333 each are meant to add up; 0.3 each are not.
+_PROBABILITY_TOLERANCE = 0.0011
+
+
+def read_products(source: Source) -> Products:
+    fields = source.value_fields("Products", source.lookup("Products", *_KEYS))
+    return Products(names=source.axes.product.names, demand=_demand(source), **fields)
+
+
+def _demand(source: Source) -> Floats:
+    axes, findings = source.axes, source.findings
+    records = add_up_repeats("Demand", source.records["Demand"], "demand", findings)
+    shape = (len(axes.product), len(axes.period), len(axes.scenario))
+    found = Lookup.by_keys("Demand", records, _KEYS, shape, findings).find("demand")
+    if findings.is_spoilt("Demand", "demand"):
+        return found.values
+    if not found.given.any():
+        findings.sheet_fault("Demand", "No row gives a demand.", "Fill in the demand column.")
+    partly = (found.given.any(axis=2) & ~found.given.all(axis=2)).any(axis=1)
+    if partly.any():
+        names = listing(axes.product.names[i] for i in np.flatnonzero(partly))
+        findings.warn(f"Demand for {names} is given in some scenarios only, and is taken as 0 in the others.")
+    return found.values
+
+
+def read_probability(source: Source) -> Floats:
+    names, findings = source.axes.scenario.names, source.findings
+    found = source.lookup("Scenarios", "scenario").find("probability")
+    equal = np.full(len(names), 1 / len(names))
+    if findings.is_spoilt("Scenarios", "probability"):
+        return equal
+    if not found.given.any():
+        if len(names) > 1:
+            findings.assume(
+                f"The {len(names)} scenarios have no probabilities, so they are taken as equally likely."
+            )
+        return equal
+    records = source.records["Scenarios"]
+    for record in records:
+        if not found.given[record.values["scenario"]]:
+            problem = f"The scenario “{names[record.values['scenario']]}” has no probability."
+            findings.fault(record, "probability", problem, "Give one for every scenario, or for none.")
+    total = float(found.values.sum())
+    if abs(total - 1) > _PROBABILITY_TOLERANCE:
+        problem = f"The probabilities add up to {total:.6g}, not 1."
+        findings.fault(records[-1], "probability", problem, "Change them so that they add up to 1 (100 %).")
+    if findings.is_spoilt("Scenarios", "probability"):
+        return equal
+    if abs(total - 1) > 1e-9:
+        findings.assume(f"The probabilities add up to {total:.9g}, and were scaled to add up to 1.")
+    return found.values / total

@@ -1,0 +1,38 @@
+"""What the readers of all sheets share."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from ...schema.sheets import SHEETS
+from ..axes import Axes
+from ..lookup import Lookup
+from ..problem import Bools, Floats
+from ..records import Findings, Record
+
+
+@dataclass
+class Source:
+    records: dict[str, list[Record]]
+    """By sheet, with names already replaced by their positions on the axes."""
+    axes: Axes
+    findings: Findings
+    growing: dict[tuple[str, str], Bools] = field(default_factory=dict)
+
+    def lookup(self, sheet: str, *keys: str) -> Lookup:
+        shape = tuple(len(getattr(self.axes, key)) for key in keys)
+        return Lookup.by_keys(sheet, self.records[sheet], keys, shape, self.findings)
+
+    def value_fields(self, sheet: str, lookup: Lookup) -> dict[str, Floats]:
+        """Every value column of a sheet under its field's name, without the axes that it is the same across.
+
+        Those axes are always the last ones. Money that grows is recorded for the part named like the sheet.
+        """
+        arrays = {}
+        for column in SHEETS[sheet].values:
+            found = lookup.find(column.name)
+            kept: tuple[Any, ...] = (..., *[0] * len(column.same_across))
+            name = column.name.replace(" ", "_")
+            arrays[name] = found.values[kept].copy()
+            if found.grows.any():
+                self.growing[sheet.lower(), name] = found.grows[kept].copy()
+        return arrays
