@@ -1,0 +1,19 @@
+"""Writes the workbooks in sample_data/."""
+
+from ..data.dataset import Dataset
+from ..workbook.writer import write_workbook
+from .catalog import SAMPLES
+from .paper import paper_draw
+from .pump_maker import pump_maker
+
+PAPER_SEED = 1
+
+
+def sample_datasets() -> dict[str, Dataset]:
+    return {"pump-maker": pump_maker(), "paper-example": paper_draw(PAPER_SEED)}
+
+
+if __name__ == "__main__":
+    datasets = sample_datasets()
+    for sample in SAMPLES:
+        write_workbook(datasets[sample.key], sample.path)

@@ -1,0 +1,176 @@
+"""The default sample: an invented maker of industrial pumps that melts, machines and remanufactures.
+
+The companies and their quotes are invented. Allowance prices are near the EU's 2025 auction mean of €73
+(EEX). The trucks' emissions are the UK government's 2025 factors for diesel at average load.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from ..data.dataset import Dataset, Value
+
+Record = dict[str, Value | None]
+
+MONTHS = ("Jan 2027", "Feb 2027", "Mar 2027", "Apr 2027", "May 2027", "Jun 2027")
+SCENARIOS = {"Slow market": 0.25, "Forecast": 0.55, "Boom": 0.2}
+
+IRON, STEEL, ALUMINIUM = "Foundry iron (t)", "Stainless bar (t)", "Aluminium ingot (t)"
+MOTOR, HOUSING = "Motor 15 kW (pcs)", "Pump housing (pcs)"
+BALTRA, FERROVAL, NORDVIK = "Baltra Metals", "Ferroval", "Nordvik Green Alloys"
+RHEINAU, CIRCULA, MORAVA, VOLTERA = "Rheinau Werke", "Circula Recycling", "Morava Drives", "Voltera Motori"
+
+# fmt: off
+# The forecast by month, and its multiple in each scenario.
+_DEMAND = {
+    IRON:      ((420, 440, 520, 560, 540, 480), (0.92, 1, 1.12)),
+    STEEL:     ((62, 66, 78, 84, 80, 70),       (0.94, 1, 1.08)),
+    ALUMINIUM: ((90, 96, 112, 124, 118, 104),   (0.90, 1, 1.15)),
+    MOTOR:     ((380, 400, 470, 520, 500, 430), (0.92, 1, 1.12)),
+    HOUSING:   ((640, 680, 800, 880, 840, 740), (0.95, 1, 1.06)),
+}
+_OFFER_COLUMNS = ("emission", "upstream emission", "defect rate", "capacity", "min order")
+# Price, and the share by which it falls in a slow market and rises in a boom; then the columns above.
+_OFFERS = {
+    (BALTRA, IRON):       (440,  0.14, 0.62,  1.9,  0.020, 600,  None),
+    (FERROVAL, IRON):     (470,  0.03, 0.55,  1.6,  0.010, 400,  None),
+    (CIRCULA, IRON):      (545,  0.06, 0.24,  0.6,  0.025, 260,  None),
+    (BALTRA, STEEL):      (3250, 0.12, 0.50,  4.1,  0.015, 90,   None),
+    (RHEINAU, STEEL):     (3560, 0.02, 0.42,  2.9,  0.005, 90,   20),
+    (NORDVIK, STEEL):     (3850, 0.03, 0.30,  1.5,  0.005, 60,   None),
+    (FERROVAL, ALUMINIUM): (2450, 0.10, 0.60, 7.8,  0.010, 130,  None),
+    (NORDVIK, ALUMINIUM): (2900, 0.02, 0.45,  3.9,  0.005, 110,  None),
+    (CIRCULA, ALUMINIUM): (2780, 0.08, 0.85,  1.2,  0.030, 50,   None),
+    (MORAVA, MOTOR):      (690,  0.07, 0.010, 0.62, 0.015, 500,  100),
+    (VOLTERA, MOTOR):     (760,  0.01, 0.010, 0.48, 0.004, 450,  None),
+    (FERROVAL, HOUSING):  (212,  0.06, 0.030, 0.21, 0.020, 900,  None),
+    (RHEINAU, HOUSING):   (232,  0.01, 0.020, 0.16, 0.006, 700,  None),
+}
+_SUPPLIER_COLUMNS = ("distance", "lead time", "order cost")
+# The columns above, days late in each scenario, and marks on the criteria.
+_SUPPLIERS = {
+    BALTRA:   ((880, 0, None), (1, 2, 5),     (4.0, 3.5, 5.0, 4.5)),
+    FERROVAL: ((420, 0, None), (0.5, 1, 2),   (6.0, 5.0, 6.0, 5.5)),
+    NORDVIK:  ((1050, 1, None), (0.5, 1, 1),  (8.0, 9.0, 7.5, 8.0)),
+    RHEINAU:  ((140, 0, None), (0, 0, 0.5),   (9.5, 8.5, 8.5, 9.5)),
+    CIRCULA:  ((190, 0, None), (1, 1, 3),     (6.0, 8.0, 9.5, 5.5)),
+    MORAVA:   ((610, 0, None), (1, 1.5, 4),   (5.5, 5.0, 6.0, 6.0)),
+    VOLTERA:  ((740, 0, None), (0.5, 0.5, 1), (8.0, 7.5, 8.0, 8.0)),
+}
+_CRITERIA = {"Environmental management": 3, "Green product design": 2, "Recyclability": 2, "Low toxicity": 1}
+# Tonnes per unit, and opening stock.
+_PRODUCTS = {IRON: (1, 60), STEEL: (1, 10), ALUMINIUM: (1, 15), MOTOR: (0.12, 50), HOUSING: (0.085, 80)}
+_LOOP_COLUMNS = ("return rate", "return reuse", "collect reuse", "disassembly cost", "remanufacturing cost",
+                 "disposal cost", "remanufacturing emission")
+# The columns above, and the share collected in each scenario.
+_CLOSED_LOOP = {
+    MOTOR:   ((0.02, 0.8, 0.7, 35, 180, 12, 0.09), (0.06, 0.08, 0.11)),
+    HOUSING: ((0.015, 0.6, 0.75, 9, 48, 4, 0.06),  (0.08, 0.12, 0.16)),
+}
+# Payload in tonnes, euros per km, tonnes of CO₂e per km, and the suppliers that it serves.
+_TRUCKS = {
+    ("Articulated 40 t", "supplier"): (25, 1.25, 0.00093, (BALTRA, FERROVAL, NORDVIK, MORAVA)),
+    ("Articulated 40 t", "own"):      (25, 1.15, 0.00093, (RHEINAU, CIRCULA)),
+    ("Rigid 17 t", "own"):            (10, 0.95, 0.00061, (RHEINAU,)),
+    ("Rigid 7.5 t", "supplier"):      (3, 0.70, 0.00050, (MORAVA,)),
+}
+_LOADING_COST = 60
+_CAP = 330
+_TRADERS = {
+    "Hanse Carbon": ((74.0, 74.5, 76.5, 77.0, 79.0, 79.5), 2.5),
+    "Alpine Emissions Desk": ((74.5, 75.0, 75.5, 78.0, 78.0, 80.5), 2.0),
+}
+_DISCOUNTS = ((BALTRA, IRON, 300, 0.03), (VOLTERA, MOTOR, 300, 0.03))
+# Today's habit: fixed shares of each month's forecast.
+_CURRENT_SHARES = {
+    (BALTRA, IRON): 0.5, (FERROVAL, IRON): 0.55, (RHEINAU, STEEL): 1.04, (FERROVAL, ALUMINIUM): 0.7,
+    (CIRCULA, ALUMINIUM): 0.38, (MORAVA, MOTOR): 0.3, (VOLTERA, MOTOR): 0.68, (RHEINAU, HOUSING): 0.5,
+    (FERROVAL, HOUSING): 0.45,
+}
+# fmt: on
+
+
+def pump_maker() -> Dataset:
+    return Dataset.of(
+        {
+            "Settings": [{"setting": "format", "value": 1.0}, {"setting": "currency", "value": "EUR"}],
+            "Scenarios": [{"scenario": name, "probability": share} for name, share in SCENARIOS.items()],
+            "Demand": _demand(),
+            "Offers": _offers(),
+            "Scores": [
+                {"supplier": name} | _named(tuple(_CRITERIA), marks)
+                for name, (*_, marks) in _SUPPLIERS.items()
+            ],
+            "Criteria": [_named(("criterion", "weight"), each) for each in _CRITERIA.items()],
+            "Suppliers": _suppliers(),
+            "Products": _products(),
+            "Trucks": _trucks(),
+            "Carbon": [{"cap": _CAP}],
+            "Market": [
+                {"trader": trader, "period": month, "buy price": price, "sell price": price - spread}
+                for trader, (prices, spread) in _TRADERS.items()
+                for month, price in zip(MONTHS, prices, strict=True)
+            ],
+            "Discounts": [
+                _named(("supplier", "product", "from quantity", "discount"), d) for d in _DISCOUNTS
+            ],
+            "Rules": [
+                {"rule": "max share", "product": MOTOR, "value": 0.75},
+                {"rule": "max share", "product": IRON, "value": 0.6},
+            ],
+            "Current plan": [
+                {"supplier": supplier, "product": product, "period": month, "quantity": round(share * units)}
+                for (supplier, product), share in _CURRENT_SHARES.items()
+                for month, units in zip(MONTHS, _DEMAND[product][0], strict=True)
+            ],
+        }
+    )
+
+
+def _named(columns: Sequence[str], values: Sequence[Value | None]) -> Record:
+    return dict(zip(columns, values, strict=True))
+
+
+def _by_scenario(keys: Record, column: str, values: Sequence[float]) -> Iterator[Record]:
+    for scenario, value in zip(SCENARIOS, values, strict=True):
+        yield keys | {"scenario": scenario, column: value}
+
+
+def _demand() -> Iterator[Record]:
+    for product, (forecast, multiples) in _DEMAND.items():
+        for month, units in zip(MONTHS, forecast, strict=True):
+            keys: Record = {"product": product, "period": month}
+            yield from _by_scenario(keys, "demand", [round(units * multiple) for multiple in multiples])
+
+
+def _offers() -> Iterator[Record]:
+    slow, _, boom = SCENARIOS
+    for (supplier, product), (price, swing, *terms) in _OFFERS.items():
+        keys: Record = {"supplier": supplier, "product": product}
+        yield keys | {"price": price, "late penalty": round(price * 0.002, 2)} | _named(_OFFER_COLUMNS, terms)
+        yield keys | {"scenario": slow, "price": round(price * (1 - swing))}
+        yield keys | {"scenario": boom, "price": round(price * (1 + swing))}
+
+
+def _suppliers() -> Iterator[Record]:
+    for supplier, (terms, days_late, _) in _SUPPLIERS.items():
+        yield {"supplier": supplier} | _named(_SUPPLIER_COLUMNS, terms)
+        yield from _by_scenario({"supplier": supplier}, "days late", days_late)
+
+
+def _products() -> Iterator[Record]:
+    for product, figures in _PRODUCTS.items():
+        row = {"product": product} | _named(("load", "opening stock"), figures)
+        if product in _CLOSED_LOOP:
+            loop, collected = _CLOSED_LOOP[product]
+            yield row | _named(_LOOP_COLUMNS, loop)
+            yield from _by_scenario({"product": product}, "collect rate", collected)
+        else:
+            yield row
+
+
+def _trucks() -> Iterator[Record]:
+    for (truck, carrier), (payload, per_km, emission, suppliers) in _TRUCKS.items():
+        keys: Record = {"truck": truck, "carrier": carrier}
+        yield keys | {"capacity": payload, "emission per km": emission}
+        for supplier in suppliers:
+            distance = _SUPPLIERS[supplier][0][0]
+            yield keys | {"supplier": supplier, "cost": round(_LOADING_COST + per_km * distance, -1)}

@@ -1,0 +1,1 @@
+"""Writing the canonical workbook, its template and its reference."""

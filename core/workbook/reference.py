@@ -1,0 +1,36 @@
+"""The reference tables of docs/workbook.md. `python -m core.workbook.reference` renews them."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from ..schema.settings import SETTING_DECLARATIONS
+from ..schema.sheets import SETTINGS, SHEETS
+from .describe import COLUMN_HEADINGS, SETTING_HEADINGS, column_rows, setting_row
+
+PAGE = Path(__file__).parents[2] / "docs" / "workbook.md"
+_MARK = "<!-- Everything below comes from core/schema: python -m core.workbook.reference -->"
+
+
+def renewed(page: str) -> str:
+    parts = [page.partition(_MARK)[0] + _MARK, "## Sheets"]
+    for sheet in SHEETS.values():
+        if sheet is not SETTINGS:
+            keys = ", ".join(f"`{key.name}`" for key in sheet.keys)
+            about = f"{'Required. ' if sheet.required else ''}{sheet.help} Keys: {keys}."
+            parts += [f"### {sheet.name}", about, _table(COLUMN_HEADINGS, column_rows(sheet))]
+    parts += [
+        "## Settings",
+        "The Settings sheet has the columns `setting` and `value`. "
+        "On the command line, write `_` for a space.",
+        _table(SETTING_HEADINGS, map(setting_row, SETTING_DECLARATIONS.values())),
+    ]
+    return "\n\n".join(parts) + "\n"
+
+
+def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [headings, ["---"] * len(headings), *([f"`{name}`", *rest] for name, *rest in rows)]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+if __name__ == "__main__":
+    PAGE.write_text(renewed(PAGE.read_text(encoding="utf-8")), encoding="utf-8")

@@ -1,0 +1,130 @@
+"""Seeded cases of a real company's size. Greener suppliers are dearer and cleaner, so goals conflict."""
+
+import random
+from collections import defaultdict
+
+from core.data.dataset import Dataset
+
+# Products, suppliers, periods and scenarios.
+SIZES = {"small": (6, 8, 6, 3), "medium": (40, 25, 12, 5), "large": (400, 100, 12, 5)}
+OFFERS_PER_PRODUCT = 4
+CRITERIA = ("environmental management", "green product", "recyclability", "low toxicity")
+SCENARIO_WEIGHTS = (2, 1, 3, 1, 4)
+# Capacity, cost per km and tonnes per km.
+TRUCKS = {"7.5 t": (3.5, 0.9, 0.00048), "18 t": (10.0, 1.2, 0.00072), "40 t": (24.0, 1.6, 0.00095)}
+CARRIER_MARKUP = {"supplier": 1.1, "own": 1.0}
+
+
+def speed_case(size, terms, seed):
+    """`terms` adds minimum orders, discounts, lead times, and order and fixed costs."""
+    return _Case(size, terms, seed).dataset()
+
+
+class _Case:
+    def __init__(self, size, terms, seed):
+        self.random = random.Random(f"{size} {terms} {seed}")
+        self.terms = terms
+        products, suppliers, periods, scenarios = SIZES[size]
+        self.products = [f"Part {number:03}" for number in range(1, products + 1)]
+        self.greenness = {f"Supplier {number:03}": self.random.random() for number in range(1, suppliers + 1)}
+        self.periods = [str(number) for number in range(1, periods + 1)]
+        # Each scenario's place from -1, the lowest demand and prices, to 1.
+        self.scenarios = {f"Case {index + 1}": 2 * index / (scenarios - 1) - 1 for index in range(scenarios)}
+        self.tables = defaultdict(list)
+        self.usual_emissions = 0.0
+
+    def dataset(self):
+        settings = {"format": 1.0, "model": "practical", "interest rate": 0.003, "whole units": "no"}
+        self.tables["Settings"] = [{"setting": name, "value": value} for name, value in settings.items()]
+        weights = SCENARIO_WEIGHTS[: len(self.scenarios)]
+        for scenario, weight in zip(self.scenarios, weights, strict=True):
+            self.add("Scenarios", scenario=scenario, probability=weight / sum(weights))
+        for supplier in self.greenness:
+            self.add_supplier(supplier)
+        for product, bidders in zip(self.products, self.bidders(), strict=True):
+            self.add_product(product, bidders)
+        for period in self.periods:
+            price = self.draw(70, 90, 2)
+            self.add("Carbon", period=period, cap=round(0.9 * self.usual_emissions, 0))
+            self.add("Market", period=period, buy_price=price, sell_price=round(price - 2, 2))
+        return Dataset.of(self.tables)
+
+    def add(self, sheet, **values):
+        self.tables[sheet].append({name.replace("_", " "): value for name, value in values.items()})
+
+    def draw(self, low, high, decimals=12):
+        return round(self.random.uniform(low, high), decimals)
+
+    def bidders(self):
+        """For each product, drawn again until every supplier has an offer."""
+        while True:
+            chosen = [self.random.sample(list(self.greenness), OFFERS_PER_PRODUCT) for _ in self.products]
+            if len(set().union(*chosen)) == len(self.greenness):
+                return chosen
+
+    def add_supplier(self, supplier):
+        mark = 3 + 6 * self.greenness[supplier]
+        marks = {name: min(10.0, self.draw(mark - 1.5, mark + 1.5, 1)) for name in CRITERIA}
+        self.add("Scores", supplier=supplier, **marks)
+        distance = self.draw(50, 1200, 0)
+        terms = {
+            "order_cost": self.draw(100, 600, 0),
+            "fixed_cost": self.draw(1000, 8000, 0),
+            "lead_time": float(self.random.random() < 1 / 6),
+        }
+        self.add("Suppliers", supplier=supplier, distance=distance, **(terms if self.terms else {}))
+        for scenario in self.scenarios:
+            self.add("Suppliers", supplier=supplier, scenario=scenario, days_late=self.draw(0, 4, 1))
+        for truck, (capacity, per_km, emission) in TRUCKS.items():
+            for carrier, markup in CARRIER_MARKUP.items():
+                keys = {"truck": truck, "carrier": carrier, "supplier": supplier}
+                cost = round(60 + per_km * markup * distance, 0)
+                self.add("Trucks", **keys, capacity=capacity, cost=cost, emission_per_km=emission)
+
+    def add_product(self, product, bidders):
+        level, price, emission = self.draw(20, 200), self.draw(600, 3000), self.draw(0.5, 4)
+        for period in self.periods:
+            usual = level * self.draw(0.7, 1.3)
+            for scenario, place in self.scenarios.items():
+                demand = round(usual * (1 + 0.15 * place) * self.draw(0.95, 1.05), 0)
+                self.add("Demand", product=product, period=period, scenario=scenario, demand=demand)
+        self.add(
+            "Products",
+            product=product,
+            holding_cost=round(0.02 * price, 2),
+            backorder_cost=round(0.15 * price, 2),
+            opening_stock=round(0.3 * level, 0),
+            return_rate=self.draw(0.01, 0.04, 3),
+            return_reuse=self.draw(0.5, 0.9, 2),
+            collect_rate=self.draw(0, 0.1, 3),
+            collect_reuse=self.draw(0.5, 0.9, 2),
+            disassembly_cost=self.draw(20, 60, 2),
+            remanufacturing_cost=self.draw(100, 300, 2),
+            disposal_cost=self.draw(40, 120, 2),
+            remanufacturing_emission=self.draw(0.1, 0.4, 2),
+        )
+        for supplier in bidders:
+            self.add_offer({"supplier": supplier, "product": product}, level, price, emission)
+
+    def add_offer(self, keys, level, usual_price, usual_emission):
+        greenness = self.greenness[keys["supplier"]]
+        emission = round(usual_emission * (1.25 - 0.6 * greenness) * self.draw(0.85, 1.15), 3)
+        self.usual_emissions += level * emission / OFFERS_PER_PRODUCT
+        self.add(
+            "Offers",
+            **keys,
+            emission=emission,
+            upstream_emission=self.draw(0, 0.5, 3),
+            late_penalty=round(0.003 * usual_price, 2),
+            return_loss=round(0.3 * usual_price, 0),
+            defect_rate=self.draw(0, 0.03, 3),
+            capacity=self.draw(0.6 * level, 1.6 * level, 0),
+            min_order=self.draw(0.1 * level, 0.3 * level, 0) if self.terms else None,
+        )
+        price, swing = usual_price * (0.92 + 0.2 * greenness) * self.draw(0.95, 1.05), self.draw(0, 0.15)
+        for scenario, place in self.scenarios.items():
+            self.add("Offers", **keys, scenario=scenario, price=round(price * (1 + swing * place), 2))
+        if self.terms and self.random.random() < 0.3:
+            self.add(
+                "Discounts", **keys, from_quantity=round(0.55 * level, 0), discount=self.draw(0.02, 0.06, 2)
+            )
