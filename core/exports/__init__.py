@@ -1,0 +1,1 @@
+"""Files to send on: the plan pack, the report, and tables as Excel or CSV."""
