@@ -1,0 +1,12 @@
+"""Greensource: what to order from whom.
+
+What is exported here is the public API. Every other module is internal and may change.
+"""
+
+from .api import read, solve
+from .data.messages import Fault, InputError, Note
+from .plan.outcome import Summary
+from .plan.plan import Goal, Plan
+from .problem.problem import Problem
+
+__all__ = ["Fault", "Goal", "InputError", "Note", "Plan", "Problem", "Summary", "read", "solve"]

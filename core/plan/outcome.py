@@ -7,6 +7,8 @@ from ..problem.problem import Floats, FrozenArrays
 from ..problem.rules import Rule
 
 GOALS = ("cost", "carbon", "green")
+SENSE = {"cost": 1.0, "carbon": 1.0, "green": -1.0}
+"""The sign that makes less of a goal better."""
 
 
 @dataclass(frozen=True, eq=False)

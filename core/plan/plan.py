@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from ..data.messages import Note
-from ..problem.problem import Problem
-from .outcome import Outcome, Summary
+from ..problem.problem import Floats, Problem
+from .outcome import SENSE, Outcome, Summary
 
 Status = Literal["optimal", "feasible", "infeasible", "no plan"]
 
@@ -37,6 +37,8 @@ class Plan:
     """Empty without a plan."""
     cheapest: Summary | None
     """The figures of the plan that does best on the cost goal."""
+    need: Floats
+    """By product: the supply that the plan had to reach, lowered where capacity cannot cover it."""
     notes: tuple[Note, ...]
     """Warnings first, then the assumptions and other notes."""
     seconds: float
@@ -48,3 +50,20 @@ class Plan:
     @property
     def total_distance(self) -> float | None:
         return sum(goal.weight * goal.distance for goal in self.goals.values()) if self.outcome else None
+
+    def to_dict(self) -> dict[str, Any]:
+        """The plan as plain data, exactly as `solve --json` prints it."""
+        from .report import plan_as_dict
+
+        return plan_as_dict(self)
+
+    def merit(self, outcome: Outcome) -> float:
+        """What step 2 minimises, for any outcome priced at this plan's settings. Lower is better.
+
+        It is in the units of the gap, so a difference within `gap` is no finding.
+        """
+        goals = {name: goal for name, goal in self.goals.items() if goal.scale}
+        total = sum(
+            goal.weight * SENSE[name] * outcome.goals[name] / goal.scale for name, goal in goals.items()
+        )
+        return total / (sum(goal.weight for goal in goals.values()) or 1.0)

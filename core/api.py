@@ -1,0 +1,30 @@
+"""The public functions. Each imports its machinery when called, so that importing the package is quick."""
+
+from os import PathLike
+from pathlib import Path
+
+from .plan.plan import Plan
+from .problem.problem import Problem
+
+
+def read(*files: str | PathLike[str]) -> Problem:
+    """The problem in one or more files, where a later file's values replace an earlier one's.
+
+    Raises `InputError`, which lists every fault with its place and remedy.
+    """
+    from .problem.build import build_problem
+    from .reading.files import read_dataset
+
+    return build_problem(read_dataset([Path(file) for file in files]))
+
+
+def solve(
+    problem: Problem, *, gap: float = 0.005, time_limit: float | None = None, solver: str = "auto"
+) -> Plan:
+    """The best plan within `gap`, or the best found in `time_limit` seconds (300 unless given).
+
+    Look at the plan's `status`: there is no exception for a problem that has no plan.
+    """
+    from .solver import two_step
+
+    return two_step.solve(problem, gap=gap, time_limit=time_limit, solver=solver)

@@ -1,0 +1,89 @@
+"""The table of contents of the formulation."""
+
+import numpy as np
+
+from ..problem.problem import Floats, Problem
+from .carbon import add_carbon_cap
+from .goals import add_goods_cost, add_goods_emissions, add_green_score, add_targets
+from .model import Model, OrderColumns
+from .orders import add_one_level, add_order_columns, add_service_level, add_supplier_capacity
+from .program import Program
+from .request import Request
+from .rules import add_budget, add_share
+from .stock import add_planned_stock, add_true_stock
+from .switches import add_switches
+from .trucks import add_trucks
+
+
+def build_model(problem: Problem, request: Request) -> Model:
+    """The model for one solve, with only the parts that can change its optimum.
+
+    Money that no goal counts limits nothing: a plan can always hire trucks, hold stock and buy allowances.
+    """
+    rules = {rule.kind for rule in problem.rules}
+    regime, targets = problem.carbon.regime, request.targets
+    counts_money = request.involves("cost")
+    counts_tonnes = request.involves("carbon") or targets.max_emissions is not None
+    counts_spend = counts_money or "budget" in rules or targets.min_score is not None
+
+    program = Program()
+    model = Model(problem, request, program, add_order_columns(program, problem, with_discounts=counts_spend))
+    add_one_level(model)
+    add_supplier_capacity(model)
+    add_switches(model)
+    if counts_money or counts_tonnes or regime == "hard cap" or problem.is_paper:
+        add_trucks(model)
+    if regime == "hard cap" or (counts_money and regime != "none"):
+        add_carbon_cap(model)
+
+    if not problem.is_paper:
+        add_service_level(model)
+        if counts_money or "storage" in rules:
+            add_true_stock(model)
+    elif counts_money or counts_tonnes:
+        add_planned_stock(model)
+
+    for rule in problem.rules:
+        if rule.kind in ("max share", "min share"):
+            add_share(model, rule)
+        elif rule.kind == "budget":
+            add_budget(model, rule)
+
+    if counts_money:
+        add_goods_cost(model)
+    add_goods_emissions(model)
+    if request.involves("green"):
+        add_green_score(model)
+    add_targets(model)
+    program.cost, program.constant = model.weighted(request.weights)
+    return model
+
+
+def build_shortfall_model(problem: Problem) -> Model:
+    """The least need, by typical price, that offers, capacities and lead times alone leave uncovered."""
+    problem, economics = problem.with_rules(()), problem.economics
+    program = Program()
+    orders = add_order_columns(program, problem, with_discounts=False)
+    model = Model(problem, Request({}, economics.need), program, orders)
+    shortfall = program.add_columns(len(economics.need))
+    model.stock_columns.append(shortfall)
+    add_supplier_capacity(model)
+    add_service_level(model, (np.arange(len(shortfall)), shortfall, 1.0))
+    # A free product counts a little, or it would be left short for no reason.
+    least_weight = 1e-6 * (economics.typical_price.max() or 1.0)
+    program.cost[shortfall] = np.maximum(economics.typical_price, least_weight)
+    return model
+
+
+def build_planned_stock_model(problem: Problem, orders: Floats) -> Model:
+    """For the paper's model: the cheapest planned stock path for orders that are given."""
+    program = Program()
+    offer, period = np.nonzero(orders)
+    units, each = orders[offer, period], np.arange(len(offer))
+    supplier, product = problem.offers.supplier[offer], problem.offers.product[offer]
+    column = program.add_columns(len(units), units, units)
+    fixed = OrderColumns(column, offer, period, supplier, product, each, units, units, 0 * units)
+    model = Model(problem, Request({"cost": 1.0}, problem.economics.need), program, fixed)
+    add_planned_stock(model)
+    program.cost, program.constant = model.weighted(model.request.weights)
+    return model

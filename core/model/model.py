@@ -1,0 +1,87 @@
+"""A model under construction: its program, its goals, and where its decisions stand among the columns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..plan.outcome import GOALS, SENSE
+from ..problem.problem import Floats, Ints, Problem
+from .program import Linear, Program
+from .request import Request
+
+
+@dataclass(frozen=True)
+class OrderColumns:
+    """One column for each price level of each order. An order uses one of its levels, or none.
+
+    A level in use lies between its `least` and `most`. The relaxation holds only the convex hull of that;
+    the dive enforces it through bounds, and branch and bound through `add_level_switches`.
+    """
+
+    column: Ints
+    offer: Ints
+    period: Ints
+    supplier: Ints
+    product: Ints
+    order: Ints
+    """Numbers the offer and period; the levels of one order are neighbours, in ascending size."""
+    least: Floats
+    most: Floats
+    discount: Floats
+
+    @property
+    def cell(self) -> tuple[Ints, Ints]:
+        """For indexing an array by offer and period."""
+        return self.offer, self.period
+
+
+@dataclass(frozen=True)
+class TruckColumns:
+    """One row for each delivery (a supplier and period) that needs trucks."""
+
+    supplier: Ints
+    period: Ints
+    column: Ints  # delivery, kind; -1 where the kind does not serve
+    capacity: Floats  # delivery, kind
+    delivery_of_order: Ints  # order column; -1 if it needs no truck
+
+
+@dataclass(frozen=True)
+class Switches:
+    """Binary columns that must be on for some orders to be placed."""
+
+    column: Ints
+    of_order: Ints  # order column; its place in `column`, or -1
+    limits: tuple[tuple[Ints, int], ...] = ()
+    """Groups of places in `column`, each with the most that may be on."""
+
+
+@dataclass
+class Model:
+    problem: Problem
+    request: Request
+    program: Program
+    orders: OrderColumns
+    goals: dict[str, Linear] = field(default_factory=lambda: {goal: Linear() for goal in GOALS})
+    tonnes: Linear = field(default_factory=Linear)
+    """Expected emissions, capped and uncapped."""
+    trucks: TruckColumns | None = None
+    switches: list[Switches] = field(default_factory=list)
+    """From the widest (a supplier) to the narrowest (one of its periods)."""
+    planned_stock: tuple[Ints, Ints] | None = None
+    """The paper's planned stock and backorders, by product and period."""
+    stock_columns: list[Ints] = field(default_factory=list)
+    """Every column that describes stock, in arrays whose first axis is the product; -1 is no column."""
+
+    @property
+    def expected_price(self) -> Floats:
+        """By order column, after its discount."""
+        return self.problem.economics.expected_price[self.orders.cell] * (1 - self.orders.discount)
+
+    def weighted(self, weights: Mapping[str, float]) -> tuple[Floats, float]:
+        """The coefficients and the constant of a weighted sum of the goals, to be minimised."""
+        size = self.program.size
+        signed = [(weight * SENSE[goal], self.goals[goal]) for goal, weight in weights.items()]
+        coefficients = sum((weight * goal.dense(size) for weight, goal in signed), np.zeros(size))
+        return coefficients, sum(weight * goal.constant for weight, goal in signed)

@@ -1,0 +1,85 @@
+"""Order quantities, their terms, and the need that they must cover."""
+
+import numpy as np
+
+from ..problem.order_limits import order_limit, smallest_order
+from ..problem.problem import Ints, Problem
+from .model import Model, OrderColumns
+from .program import Program, Term, number_groups
+
+
+def add_order_columns(program: Program, problem: Problem, *, with_discounts: bool) -> OrderColumns:
+    """An order is 0 or between its minimum and its limit, at the discount of the highest tier reached."""
+    offers = problem.offers
+    tiers = offers.tier_from.shape[1] if with_discounts else 0
+    starts = np.pad(offers.tier_from[:, :tiers], ((0, 0), (1, 0)))
+    discounts = np.pad(offers.tier_discount[:, :tiers], ((0, 0), (1, 0)))
+    if problem.settings.whole_units:
+        starts = np.ceil(starts * (1 - 1e-9))
+    next_starts = np.pad(starts[:, 1:], ((0, 0), (0, 1)), constant_values=np.inf)
+    ends = next_starts - 1 if problem.settings.whole_units else next_starts * (1 - 1e-7)
+
+    least = np.maximum(smallest_order(problem)[..., None], starts[:, None])
+    most = np.minimum(order_limit(problem)[..., None], ends[:, None])
+    possible = (most > 0) & (least <= most)
+    offer, period, level = np.nonzero(possible)
+    return OrderColumns(
+        column=program.add_columns(len(offer), upper=most[possible]),
+        offer=offer,
+        period=period,
+        supplier=offers.supplier[offer],
+        product=offers.product[offer],
+        order=np.unique(offer * len(problem.periods) + period, return_inverse=True)[1],
+        least=least[possible],
+        most=most[possible],
+        discount=discounts[offer, level],
+    )
+
+
+def add_one_level(model: Model) -> None:
+    """An order is bought at one price level. Relaxed: Σ units / most ≤ 1."""
+    orders = model.orders
+    tiered, row = number_groups(orders.order, np.bincount(orders.order)[orders.order] > 1)
+    model.program.add_rows("discount", len(tiered), (row, orders.column, 1 / orders.most), at_most=1.0)
+
+
+def add_supplier_capacity(model: Model) -> None:
+    """A supplier delivers no more than its capacity in a period: Σ units ≤ capacity."""
+    orders, capacity = model.orders, model.problem.suppliers.capacity
+    delivery = np.ravel_multi_index((orders.supplier, orders.period), capacity.shape)
+    limited, row = number_groups(delivery, np.isfinite(capacity.flat[delivery]))
+    limit = capacity.flat[limited]
+    if model.problem.settings.whole_units:
+        limit = np.floor(limit + 1e-9)
+    model.program.add_rows("supplier capacity", len(limited), (row, orders.column, 1.0), at_most=limit)
+
+
+def add_service_level(model: Model, *allowance: Term) -> None:
+    """The orders cover each product's need: E[usable supply] ≥ need."""
+    problem, orders, need = model.problem, model.orders, model.request.need
+    usable = problem.economics.usable[orders.cell] @ problem.probability
+    supply = (orders.product, orders.column, usable)
+    model.program.add_rows("service level", len(need), supply, *allowance, at_least=need)
+
+
+def add_level_switches(program: Program, model: Model) -> tuple[Ints, Ints]:
+    """Makes the terms exact: least · on ≤ units ≤ most · on, with at most one level of an order on.
+
+    Returns the order columns that got a switch, and their switches.
+    """
+    orders = model.orders
+    switched = np.flatnonzero((orders.least > 0) | (np.bincount(orders.order)[orders.order] > 1))
+    count, each = len(switched), np.arange(len(switched))
+    on = program.add_columns(count, upper=1.0, integer=True)
+    units = (each, orders.column[switched], 1.0)
+    program.add_rows("min order", count, units, (each, on, -orders.least[switched]), at_least=0.0)
+    program.add_rows("capacity", count, units, (each, on, -orders.most[switched]), at_most=0.0)
+
+    _, first, row = np.unique(orders.order[switched], return_index=True, return_inverse=True)
+    narrowest = np.full(len(first), -1)
+    for switches in model.switches:
+        place = switches.of_order[switched[first]]
+        narrowest = np.where(place >= 0, switches.column[place], narrowest)
+    gate = (np.arange(len(first)), narrowest, -1.0)
+    program.add_rows("discount", len(first), (row, on, 1.0), gate, at_most=narrowest < 0)
+    return orders.column[switched], on

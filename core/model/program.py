@@ -1,0 +1,157 @@
+"""A mixed-integer linear program held as arrays, so that whole families of rows are added at once."""
+
+import copy
+import hashlib
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..problem.problem import Bools, Floats, Ints
+
+Term = tuple[ArrayLike, ArrayLike, ArrayLike]
+"""Rows (counted within their family), columns and coefficients, which are broadcast together."""
+
+
+@dataclass
+class Linear:
+    """A linear expression."""
+
+    constant: float = 0.0
+    _terms: list[tuple[Ints, Floats]] = field(default_factory=list)
+
+    def add(self, columns: ArrayLike, coefficients: ArrayLike) -> None:
+        index, values = np.broadcast_arrays(np.asarray(columns), np.asarray(coefficients, dtype=float))
+        self._terms.append((index.ravel(), values.ravel()))
+
+    def dense(self, size: int) -> Floats:
+        total = np.zeros(size)
+        for columns, coefficients in self._terms:
+            total += np.bincount(columns, coefficients, size)
+        return total
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """Coefficients sorted by row and column, with no zeros and no repeats."""
+
+    rows: Ints
+    columns: Ints
+    values: Floats
+    starts: Ints
+    """Where each row's entries begin, and where the last one's end."""
+
+    def times(self, by_column: Floats) -> Floats:
+        return np.bincount(self.rows, self.values * by_column[self.columns], len(self.starts) - 1).astype(
+            float
+        )
+
+    def weighted_columns(self, by_row: Floats, size: int) -> Floats:
+        return np.bincount(self.columns, self.values * by_row[self.rows], size).astype(float)
+
+
+class Program:
+    """Minimise `cost · x + constant` within bounds on the columns and the rows."""
+
+    def __init__(self) -> None:
+        self.lower: Floats = np.zeros(0)
+        self.upper: Floats = np.zeros(0)
+        self.integer: Bools = np.zeros(0, dtype=bool)
+        self.cost: Floats = np.zeros(0)
+        self.constant = 0.0
+        self.row_lower: Floats = np.zeros(0)
+        self.row_upper: Floats = np.zeros(0)
+        self.families: dict[str, Ints] = {}
+        """The rows of each family of constraints, under the name that it has in the docs and on screen."""
+        self._entries: list[tuple[Ints, Ints, Floats]] = []
+        self._matrix: Matrix | None = None
+
+    @property
+    def size(self) -> int:
+        return len(self.lower)
+
+    def add_columns(
+        self,
+        shape: int | tuple[int, ...],
+        lower: ArrayLike = 0.0,
+        upper: ArrayLike = np.inf,
+        *,
+        integer: bool = False,
+    ) -> Ints:
+        count = int(np.prod(shape))
+        columns = self.size + np.arange(count).reshape(shape)
+        self.lower = np.append(self.lower, np.broadcast_to(lower, shape))
+        self.upper = np.append(self.upper, np.broadcast_to(upper, shape))
+        self.integer = np.append(self.integer, np.full(count, integer))
+        self.cost = np.append(self.cost, np.zeros(count))
+        return columns
+
+    def add_rows(
+        self,
+        family: str,
+        count: int,
+        *terms: Term,
+        at_least: ArrayLike = -np.inf,
+        at_most: ArrayLike = np.inf,
+    ) -> Ints:
+        """Adds `count` rows. An entry whose row or column is negative is left out."""
+        first = len(self.row_lower)
+        for term in terms:
+            rows, columns, values = (each.ravel() for each in np.broadcast_arrays(*term))
+            kept = (rows >= 0) & (columns >= 0) & (values != 0)
+            self._entries.append((first + rows[kept], columns[kept], values[kept].astype(float)))
+        self.row_lower = np.append(self.row_lower, np.broadcast_to(np.ravel(at_least), count))
+        self.row_upper = np.append(self.row_upper, np.broadcast_to(np.ravel(at_most), count))
+        added = first + np.arange(count)
+        self.families[family] = np.append(self.rows_of(family), added)
+        self._matrix = None
+        return added
+
+    def rows_of(self, *families: str) -> Ints:
+        return np.concatenate([self.families.get(family, np.zeros(0, dtype=np.int64)) for family in families])
+
+    @property
+    def matrix(self) -> Matrix:
+        if self._matrix is None:
+            nothing = (np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64), np.zeros(0))
+            rows, columns, values = (
+                np.concatenate(part) for part in zip(nothing, *self._entries, strict=True)
+            )
+            cells, position = np.unique(rows << 32 | columns, return_inverse=True)
+            totals = np.bincount(position, values, len(cells)).astype(float)
+            cells, totals = cells[totals != 0], totals[totals != 0]
+            starts = np.searchsorted(cells >> 32, np.arange(len(self.row_lower) + 1))
+            self._matrix = Matrix(cells >> 32, cells & 0xFFFFFFFF, totals, starts)
+        return self._matrix
+
+    def value(self, solution: Floats) -> float:
+        return float((self.cost * solution).sum()) + self.constant
+
+    def copy(self) -> "Program":
+        """Columns and rows can be added to the copy without changing this one."""
+        twin = copy.copy(self)
+        twin.families, twin._entries = dict(self.families), list(self._entries)
+        return twin
+
+    def digest(self) -> bytes:
+        """Equal for two programs with the same columns, rows and objective."""
+        matrix = self.matrix
+        arrays = (self.lower, self.upper, self.integer, self.cost, self.row_lower, self.row_upper)
+        digest = hashlib.sha256(repr((self.size, len(self.row_lower), self.constant)).encode())
+        for array in (*arrays, matrix.starts, matrix.columns, matrix.values):
+            digest.update(array.tobytes())
+        return digest.digest()
+
+
+def number_groups(key: Ints, wanted: Bools) -> tuple[Ints, Ints]:
+    """The distinct keys of the wanted entries, and each entry's place among them (-1 if not wanted)."""
+    keys, place = np.unique(key[wanted], return_inverse=True)
+    numbered = np.full(len(key), -1)
+    numbered[wanted] = place
+    return keys, numbered
+
+
+def magnitude(coefficients: Floats) -> float:
+    """A typical size of these coefficients. Rows are divided by it, so that the currency's unit is immaterial."""
+    sizes = np.abs(coefficients[coefficients != 0])
+    return float(np.exp(np.log(sizes).mean())) if len(sizes) else 1.0

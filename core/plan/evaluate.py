@@ -1,0 +1,169 @@
+"""Every figure of a plan, from its decisions alone. The same code prices our plans and a manager's."""
+
+import numpy as np
+
+from ..problem.economics import reused_share
+from ..problem.problem import Floats, Problem
+from .outcome import Decisions, Outcome, Summary
+from .sums import by_product, by_supplier, mean_absolute_deviation, truck_load
+
+
+def evaluate(problem: Problem, decisions: Decisions) -> Outcome:
+    offers, products, economics = problem.offers, problem.products, problem.economics
+    orders, probability = decisions.orders, problem.probability
+    discount = discount_reached(problem, orders)
+    spend = orders * economics.expected_price * (1 - discount)
+
+    supply = usable_supply(problem, orders)
+    net_stock, mismatch = _stock_paths(problem, supply, decisions.planned_stock)
+    stock, backorder = np.maximum(net_stock, 0.0), np.maximum(-net_stock, 0.0)
+    shortage, surplus = np.maximum(-mismatch, 0.0), np.maximum(mismatch, 0.0)
+    sound_units = by_product(problem, orders[..., None] * (1 - offers.defect_rate))
+
+    goods = {
+        "Purchases": _total(orders * (1 - discount), offers.price),
+        "Late deliveries": _total(orders, economics.lateness_cost),
+        "Returns and remanufacturing": _total(orders, economics.returns_cost),
+    }
+    costs = goods | _other_costs(problem, decisions, stock, backorder)
+    scenario_cost = np.sum(list(costs.values()), axis=0)
+    capped = capped_emissions(problem, orders, decisions.trucks)
+    uncapped = {
+        "Upstream": (orders * offers.upstream_emission).sum(axis=0),
+        "Suppliers' trucks": (decisions.trucks * economics.trip_emission).sum(axis=0) @ ~problem.trucks.own,
+    }
+    scenario_tonnes = np.sum(list(capped.values()), axis=(0, 1))
+    capped_tonnes = float(scenario_tonnes @ probability)
+
+    summary = Summary(
+        expected_cost=float(scenario_cost @ probability),
+        capped_emissions=capped_tonnes,
+        total_emissions=capped_tonnes + float(np.sum(list(uncapped.values()))),
+        average_score=_average_score(problem, orders, spend),
+        fill_rate=_share_met(problem, np.minimum(backorder[:, -1] + shortage.sum(1), products.demand.sum(1))),
+        on_time_rate=_share_met(problem, np.minimum(backorder + shortage, products.demand).sum(axis=1)),
+    )
+    cost_spread = mean_absolute_deviation(problem, np.sum(list(goods.values()), axis=0))
+    carbon_spread = mean_absolute_deviation(problem, scenario_tonnes)
+    if problem.is_paper:
+        unmet = float((shortage + surplus).sum(axis=(0, 1)) @ probability)
+    else:
+        unmet = float(economics.typical_price @ backorder.sum(axis=1) @ probability)
+    return Outcome(
+        decisions=decisions,
+        discount=discount,
+        spend=spend,
+        supply=supply,
+        stock=stock,
+        backorder=backorder,
+        shortage=shortage,
+        surplus=surplus,
+        collected=sound_units * (products.return_rate + products.collect_rate),
+        remanufactured=sound_units * reused_share(problem),
+        load=truck_load(problem, orders),
+        costs=costs,
+        capped=capped,
+        uncapped=uncapped,
+        scenario_cost=scenario_cost,
+        cost_spread=cost_spread,
+        carbon_spread=carbon_spread,
+        unmet=unmet,
+        goals=_goal_values(problem, orders, summary, cost_spread, carbon_spread, unmet),
+        summary=summary,
+    )
+
+
+def discount_reached(problem: Problem, orders: Floats) -> Floats:
+    """By offer and period: the discount of the highest tier that the order reaches."""
+    offers = problem.offers
+    discount = np.zeros_like(orders)
+    for threshold, rate in zip(offers.tier_from.T, offers.tier_discount.T, strict=True):
+        discount = np.where(
+            (orders > 0) & (orders >= threshold[:, None] * (1 - 1e-9)), rate[:, None], discount
+        )
+    return discount
+
+
+def usable_supply(problem: Problem, orders: Floats) -> Floats:
+    """By product, period and scenario."""
+    return by_product(problem, orders[..., None] * problem.economics.usable)
+
+
+def capped_emissions(problem: Problem, orders: Floats, trucks: Floats) -> dict[str, Floats]:
+    """For each source, tonnes by period and scenario."""
+    economics = problem.economics
+    in_every_scenario = np.ones(len(problem.scenarios))
+    own_trucks = (trucks * economics.trip_emission).sum(axis=0) @ problem.trucks.own
+    return {
+        "Goods": np.outer((orders * problem.offers.emission).sum(axis=0), in_every_scenario),
+        "Remanufacturing": np.einsum("ot,ots->ts", orders, economics.remanufacturing_emission),
+        "Own trucks": np.outer(own_trucks, in_every_scenario),
+    }
+
+
+def _total(quantity: Floats, per_unit: Floats) -> Floats:
+    """By scenario."""
+    return np.tensordot(quantity, per_unit, axes=2)
+
+
+def _stock_paths(problem: Problem, supply: Floats, planned_stock: Floats | None) -> tuple[Floats, Floats]:
+    """Stock less backorders, and the surplus (+) or shortage (-) that does not carry over."""
+    products = problem.products
+    change = supply - products.demand
+    if planned_stock is None:
+        net_stock, mismatch = products.opening_stock[:, None, None] + change.cumsum(axis=1), 0 * change
+    else:
+        planned_change = np.diff(planned_stock, axis=1, prepend=products.opening_stock[:, None])
+        net_stock, mismatch = planned_stock[..., None] + 0 * change, change - planned_change[..., None]
+    # Differences of large sums leave dust, which must not show as a backorder.
+    dust = 1e-9 * products.demand.sum(axis=1, keepdims=True)
+    return np.where(np.abs(net_stock) > dust, net_stock, 0.0), np.where(
+        np.abs(mismatch) > dust, mismatch, 0.0
+    )
+
+
+def _other_costs(
+    problem: Problem, decisions: Decisions, stock: Floats, backorder: Floats
+) -> dict[str, Floats]:
+    suppliers, economics, allowances = problem.suppliers, problem.economics, decisions.allowances
+    in_every_scenario = np.ones(len(problem.scenarios))
+    ordered = by_supplier(problem, decisions.orders) > 0
+    return {
+        "Freight": (decisions.trucks * problem.trucks.cost).sum() * in_every_scenario,
+        "Placing orders": suppliers.order_cost[ordered].sum() * in_every_scenario,
+        "Supplier fixed costs": suppliers.fixed_cost[ordered.any(axis=1)].sum() * in_every_scenario,
+        "Holding stock": _total(economics.holding_cost, stock),
+        "Backorders": _total(economics.backorder_cost, backorder),
+        "Carbon charges": allowances.bought @ problem.carbon.buy_price * in_every_scenario,
+        "Allowances sold": (0.0 - allowances.sold @ problem.carbon.sell_price) * in_every_scenario,
+    }
+
+
+def _average_score(problem: Problem, orders: Floats, spend: Floats) -> float | None:
+    if not problem.criteria or not orders.any():
+        return None
+    return float(np.average(problem.offers.score, weights=spend if spend.any() else orders))
+
+
+def _share_met(problem: Problem, missed: Floats) -> float:
+    """From the units missed, by product and scenario."""
+    demand = float(problem.products.demand.sum(axis=(0, 1)) @ problem.probability)
+    return 1 - float(missed.sum(axis=0) @ problem.probability) / demand if demand else 1.0
+
+
+def _goal_values(
+    problem: Problem, orders: Floats, summary: Summary, cost_spread: float, carbon_spread: float, unmet: float
+) -> dict[str, float]:
+    settings, economics, score = problem.settings, problem.economics, problem.offers.score
+    cost = summary.expected_cost + settings.lambda_cost * cost_spread + settings.omega * unmet
+    carbon = settings.lambda_carbon * carbon_spread
+    green = 0.0
+    if problem.is_paper:
+        carbon += summary.capped_emissions + settings.omega * unmet
+        green = len(problem.criteria) * float((score * orders).sum())
+    else:
+        carbon += summary.total_emissions
+        if problem.criteria and economics.outlay:
+            points_lost = economics.typical_price[problem.offers.product, None] * (10 - score) * orders
+            green = 10 - float(points_lost.sum()) / economics.outlay
+    return {"cost": cost, "carbon": carbon if economics.has_emissions else 0.0, "green": green}

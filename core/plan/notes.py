@@ -1,0 +1,132 @@
+"""What a buyer should know about a plan before signing it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..data.messages import Note
+from ..problem.assumptions import by_level, offered, problem_notes
+from ..problem.problem import Problem
+from ..text.numbers import money, number, percent
+from ..text.words import listing
+from .limits import exceeds
+from .outcome import Outcome
+from .plan import Plan
+
+# A cost ideal below this share of the spend makes the paper's cost distance swamp the other goals.
+_TINY_IDEAL = 0.1
+_WORTH_MENTIONING = 0.005
+
+
+def plan_notes(plan: Plan) -> tuple[Note, ...]:
+    """Warnings first, and the shortfall first of those."""
+    problem, outcome = plan.problem, plan.outcome
+    notes = [*_shortfall(plan), *_ending(plan)]
+    if outcome:
+        notes += [*_buying_ahead(problem, outcome), *_goals(plan, outcome)]
+    return by_level((*notes, *problem_notes(problem)))
+
+
+def _shortfall(plan: Plan) -> Iterator[Note]:
+    problem = plan.problem
+    need = problem.economics.need
+    short = np.flatnonzero(exceeds(need, plan.need) & offered(problem))
+    if len(short):
+        worst_first = short[
+            np.argsort(((plan.need - need) * problem.economics.typical_price)[short], kind="stable")
+        ]
+        amounts = (
+            f"{problem.products.names[i]} by {number(need[i] - plan.need[i])} of {number(need[i])} units"
+            for i in worst_first
+        )
+        yield Note(
+            f"Shortfall: offers, capacities and lead times cannot cover the need. It falls short for {listing(amounts, 10)}.",
+            "warning",
+        )
+
+
+def _ending(plan: Plan) -> Iterator[Note]:
+    if plan.status == "feasible":
+        proof = "" if plan.gap is None else f" It is proven to be within {percent(plan.gap, 2)} of the best."
+        yield Note(
+            f"The search stopped early. This plan keeps every limit, but a better one may exist.{proof}",
+            "warning",
+        )
+    elif plan.status == "no plan":
+        yield Note("The search stopped before it found a plan. Allow it more time.", "warning")
+    elif plan.status == "infeasible":
+        yield Note("No plan can keep all of the rules and limits together.", "warning")
+
+
+def _buying_ahead(problem: Problem, outcome: Outcome) -> Iterator[Note]:
+    products, probability = problem.products, problem.probability
+    wanted = np.maximum(products.demand.sum(axis=1) - products.opening_stock[:, None], 0.0)
+    spare = outcome.supply.sum(axis=1) - wanted
+    rounding = problem.economics.usable.max(initial=1.0) * problem.settings.whole_units
+    unneeded = np.flatnonzero(spare.min(axis=1) > np.maximum(rounding, 1e-3 * wanted.max(axis=1)) + 1e-6)
+    if len(unneeded):
+        amounts = listing(f"{products.names[i]} ({number(spare[i].min())} units more)" for i in unneeded)
+        yield Note(
+            f"The plan buys more than any scenario needs of {amounts}. {_why_too_much(problem)}", "warning"
+        )
+
+    price = problem.economics.typical_price
+    beyond, expected = (
+        float(price @ np.maximum(spare @ probability, 0.0)),
+        float(price @ wanted @ probability),
+    )
+    worth_by_scenario = price @ wanted
+    if expected and beyond > _WORTH_MENTIONING * expected and np.ptp(worth_by_scenario) > 0:
+        # Of the scenarios above the expected demand, the one that the supply comes closest to.
+        supplied = expected + beyond
+        reached = np.where(worth_by_scenario > expected, np.abs(worth_by_scenario - supplied), np.inf)
+        scenario = int(reached.argmin())
+        yield Note(
+            f"The plan buys {percent(beyond / expected)} beyond expected demand, worth about "
+            f"{money(beyond, problem.settings.currency)}, as cover for the scenario "
+            f"“{problem.scenarios[scenario]}” ({percent(probability[scenario], 0)} likely)."
+        )
+
+
+def _why_too_much(problem: Problem) -> str:
+    if problem.is_paper:
+        return "The paper's green goal rewards every unit bought."
+    causes = {
+        "minimum orders": problem.offers.min_order.any(),
+        "discount tiers": problem.offers.tier_from.size > 0,
+        "share rules": any(rule.kind.endswith("share") for rule in problem.rules),
+        "a caution (λ) above 0.5": max(problem.settings.lambda_cost, problem.settings.lambda_carbon) > 0.5,
+        "lead times": problem.suppliers.lead_time.any(),
+        "rounding to whole units": problem.settings.whole_units,
+    }
+    likely = [cause for cause, applies in causes.items() if applies]
+    return f"Check the effect of {listing(likely, len(causes))}." if likely else ""
+
+
+def _goals(plan: Plan, outcome: Outcome) -> Iterator[Note]:
+    problem = plan.problem
+    reasons = {
+        "cost": "its ideal is 0",
+        "carbon": "its ideal is 0" if problem.economics.has_emissions else "the data has no emissions",
+        "green": "there is nothing to weigh the scores by" if problem.criteria else "the data has no scores",
+    }
+    for name, goal in plan.goals.items():
+        if not goal.scale:
+            yield Note(f"The {name} goal drops out, because {reasons[name]}.")
+    if not any(goal.weight for goal in plan.goals.values() if goal.scale):
+        yield Note("No goal has a priority, so this is the cheapest plan.")
+    if problem.settings.carbon_value is not None and (problem.is_paper or not problem.settings.weight_cost):
+        yield Note("Our own value of a tonne applies only in the practical model, with a priority on cost.")
+    if not problem.is_paper:
+        return
+    if plan.goals["cost"].ideal < _TINY_IDEAL * outcome.spend.sum():
+        size = "negative" if plan.goals["cost"].ideal < 0 else "tiny beside the spend"
+        yield Note(
+            f"The cost ideal is {size}, so distances from it can swamp or distort the other goals.", "warning"
+        )
+    if outcome.summary.fill_rate < 1 - _WORTH_MENTIONING:
+        undelivered = percent(1 - outcome.summary.fill_rate)
+        yield Note(
+            f"The paper's model may leave demand unmet for ever: here {undelivered} is never delivered.",
+            "warning",
+        )

@@ -1,0 +1,120 @@
+"""The defaults and adjustments that shape a plan under the settings in force."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from ..data.messages import Note
+from ..data.names import near_match
+from ..schema.sheets import BACKORDER_SHARE_OF_PRICE, HOLDING_SHARE_OF_PRICE
+from ..text.numbers import percent
+from ..text.words import listing
+from .problem import Bools, Problem
+from .rule_scope import skipped_products
+
+_LEVELS = ("warning", "assumption", "info")
+
+
+def problem_notes(problem: Problem) -> tuple[Note, ...]:
+    """All that there is to say before solving, warnings first."""
+    found = (*_unoffered(problem), *_unusable_offers(problem), *_carbon(problem), *_defaults(problem))
+    return by_level((*found, *problem.notes, *_skipped_shares(problem)))
+
+
+def by_level(notes: Iterable[Note]) -> tuple[Note, ...]:
+    return tuple(sorted(dict.fromkeys(notes), key=lambda note: _LEVELS.index(note.level)))
+
+
+def offered(problem: Problem) -> Bools:
+    """By product: whether anybody has a price for it."""
+    return np.isin(np.arange(len(problem.products.names)), problem.offers.product)
+
+
+def _products(problem: Problem, chosen: Bools) -> str:
+    return listing(problem.products.names[product] for product in np.flatnonzero(chosen))
+
+
+def _unoffered(problem: Problem) -> Iterator[Note]:
+    names, has_offers = np.array(problem.products.names), offered(problem)
+    unmet = ~has_offers & problem.products.demand.any(axis=(1, 2))
+    if unmet.any():
+        match = near_match(str(names[unmet][0]), names[has_offers].tolist())
+        hint = f" Is “{names[unmet][0]}” meant to be “{match}”?" if match else ""
+        text = f"Nobody offers {_products(problem, unmet)}, so that demand is wholly unmet beyond any opening stock."
+        yield Note(text + hint, "warning")
+
+
+def _unusable_offers(problem: Problem) -> Iterator[Note]:
+    offers, suppliers = problem.offers, problem.suppliers
+    capacity = np.minimum(offers.capacity, suppliers.capacity[offers.supplier])
+    unusable = np.flatnonzero((offers.priced & (offers.min_order > capacity) & (capacity > 0)).any(axis=1))
+    if len(unusable):
+        names = (
+            f"{problem.products.names[offers.product[o]]} from {suppliers.names[offers.supplier[o]]}"
+            for o in unusable
+        )
+        yield Note(
+            f"No order is possible where the minimum order is above the capacity: {listing(names)}.",
+            "warning",
+        )
+
+
+def _carbon(problem: Problem) -> Iterator[Note]:
+    carbon, settings = problem.carbon, problem.settings
+    if carbon.sell_price_lowered:
+        text = (
+            "The allowance sell price is above the buy price, which would allow endless profit (arbitrage)."
+        )
+        yield Note(f"{text} It was lowered to the buy price.", "warning")
+    if not problem.quotes.has_scheme and settings.regime != "none":
+        text = "There is no Carbon sheet, so emissions have no cap and no charge."
+        if "regime" in settings.given and settings.regime != "trade":
+            yield Note(f"{text} Add one to apply the regime “{settings.regime}”.", "warning")
+        elif problem.economics.has_emissions:
+            yield Note(text, "assumption")
+    if carbon.regime == "penalty" and np.isnan(problem.quotes.penalty).any():
+        yield Note("Where Carbon gives no penalty, a tonne above the cap costs the buy price.", "assumption")
+    if carbon.banking:
+        yield Note(
+            "With banking, trades are timed on the quoted prices as if those were certain.", "assumption"
+        )
+    if carbon.regime != "trade" and (settings.banking or settings.opening_allowances):
+        yield Note("Banking and opening allowances apply only under the regime “trade”.")
+
+
+def _defaults(problem: Problem) -> Iterator[Note]:
+    products, has_offers = problem.products, offered(problem)
+    stock_costs = (
+        ("Holding a unit", products.holding_cost, HOLDING_SHARE_OF_PRICE),
+        ("Being a unit short", products.backorder_cost, BACKORDER_SHARE_OF_PRICE),
+    )
+    for what, given, share in stock_costs:
+        if (defaulted := np.isnan(given).any(axis=1) & has_offers).any():
+            text = f"{what} for a period costs {percent(share)} of its typical price, as no cost is given for"
+            yield Note(f"{text} {_products(problem, defaulted)}.", "assumption")
+    if np.isinf(problem.offers.capacity).all() and np.isinf(problem.suppliers.capacity).all():
+        yield Note("No capacities are given, so any supplier can deliver any quantity.", "assumption")
+    delivered = [
+        problem.suppliers.names[j] for j in np.unique(problem.offers.supplier) if not problem.trucks.needed[j]
+    ]
+    if not problem.trucks.needed.any():
+        yield Note("No trucks are given, so prices are taken to include delivery.", "assumption")
+    elif delivered:
+        yield Note(
+            f"Prices are taken to include delivery where no truck serves: {listing(delivered)}.", "assumption"
+        )
+    if problem.trucks.needed.any() and (products.load == 1).all():
+        yield Note("Each unit has a load of 1, so truck capacities count units.", "assumption")
+    if len(problem.scenarios) == 1:
+        yield Note("There is one scenario, so demand and prices are taken as certain.", "assumption")
+
+
+def _skipped_shares(problem: Problem) -> Iterator[Note]:
+    for rule in problem.rules:
+        if rule.kind in ("max share", "min share") and (skipped := skipped_products(problem, rule)).any():
+            reasons = [f"not offered by {rule.supplier or 'anybody'}"] + ["offered by one supplier only"] * (
+                rule.kind == "max share"
+            )
+            yield Note(
+                f"The rule “{rule.sentence()}” skips {_products(problem, skipped)} ({', or '.join(reasons)})."
+            )

@@ -1,0 +1,1 @@
+"""From the relaxation to a real plan: fix one kind of whole-number decision after another."""

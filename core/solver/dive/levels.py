@@ -1,0 +1,96 @@
+"""Settles minimum orders and discount tiers.
+
+An order that the relaxation leaves below its level's least is either raised to it, or loses that level.
+Products are nearly independent, so both ways are tried for all products at once, in two solves, and each
+product takes the way that suited it.
+"""
+
+import numpy as np
+
+from ...model.model import Model
+from ...problem.problem import Bools, Floats, Ints
+from ..relaxation import Bounds, Point, Relaxation
+
+IN_USE = 1e-7
+"""An order column below this is rounding noise."""
+
+
+class Levels:
+    def __init__(self, model: Model, relaxation: Relaxation) -> None:
+        self._orders = model.orders
+        self._relaxation = relaxation
+        self._products = len(model.problem.products.names)
+        self._product_of_column = np.full(model.program.size, -1)
+        self._product_of_column[model.orders.column] = model.orders.product
+        for columns in model.stock_columns:
+            self._product_of_column[columns[columns >= 0]] = np.nonzero(columns >= 0)[0]
+        self._private_rows = model.program.rows_of(
+            "stock balance", "service level", "discount", "max share", "min share"
+        )
+
+    def unsettled(self, point: Point) -> Ints:
+        """Of each order that breaks its terms, the highest level in use; earliest periods first."""
+        orders = self._orders
+        units = point.solution[orders.column]
+        used = units > IN_USE
+        broken = used & (
+            (units < orders.least - IN_USE) | (np.bincount(orders.order, used)[orders.order] > 1)
+        )
+        highest = np.zeros(len(units), dtype=np.int64)
+        highest[orders.order[used]] = np.flatnonzero(used)
+        levels = highest[np.unique(orders.order[broken])]
+        return levels[np.argsort(orders.period[levels], kind="stable")]
+
+    def first_of_each_product(self, levels: Ints) -> Ints:
+        return levels[np.unique(self._orders.product[levels], return_index=True)[1]]
+
+    def settle(self, point: Point, levels: Ints) -> Point | None:
+        """Settles these levels, or some of them where they cannot all go one way. None at a dead end."""
+        solve = self._relaxation.solve
+        raised, dropped = solve(self._decide(point, levels, True)), solve(self._decide(point, levels, False))
+        if raised and dropped:
+            extra = self._cost_by_product(point, raised.solution - dropped.solution)
+            # Dropping a level tends to move the trouble to another order, so a tie goes to raising it.
+            rise = extra[self._orders.product[levels]] <= 1e-9 * abs(point.value)
+            if rise.all() or not rise.any():
+                return raised if rise.all() else dropped
+            return solve(self._decide(point, levels, rise)) or min(
+                raised, dropped, key=lambda each: each.value
+            )
+        if len(levels) == 1:
+            return raised or dropped
+        return raised or self.settle(point, levels[: len(levels) // 2])
+
+    def freeze(self, point: Point) -> Point | None:
+        """Holds every order to the highest level that it uses, which leaves nothing unsettled."""
+        return self._relaxation.solve(self.held(point.bounds, point.solution))
+
+    def held(self, bounds: Bounds, solution: Floats) -> Bounds:
+        """The bounds with each order held to the highest level in use, and no new order that has terms."""
+        orders = self._orders
+        used = solution[orders.column] > IN_USE
+        chosen = np.searchsorted(orders.order, np.arange(orders.order.max(initial=-1) + 1))
+        chosen[orders.order[used]] = np.flatnonzero(used)
+        kept = np.zeros(len(used), dtype=bool)
+        kept[chosen] = True
+        kept &= used | (orders.least == 0)
+        lower = np.where(kept, np.maximum(orders.least, bounds.lower[orders.column]), 0.0)
+        return bounds.narrowed(orders.column, lower, np.where(kept, bounds.upper[orders.column], 0.0))
+
+    def _decide(self, point: Point, levels: Ints, rise: Bools | bool) -> Bounds:
+        orders = self._orders
+        up = levels[np.broadcast_to(rise, levels.shape)]
+        closed = np.isin(orders.order, orders.order[up])
+        closed[levels] = True
+        bounds = point.bounds.fixed(orders.column[closed], 0.0)
+        return bounds.narrowed(orders.column[up], orders.least[up], orders.most[up])
+
+    def _cost_by_product(self, point: Point, change: Floats) -> Floats:
+        """What a change adds to the objective for each product, with shared limits charged at their duals."""
+        program = self._relaxation.program
+        shared_duals = point.duals.copy()
+        shared_duals[self._private_rows] = 0.0
+        charged = program.cost - program.matrix.weighted_columns(shared_duals, program.size)
+        return np.bincount(self._product_of_column + 1, charged * change, self._products + 1)[1:].astype(
+            float
+        )

@@ -1,0 +1,36 @@
+"""Rounds trucks to whole numbers."""
+
+import numpy as np
+
+from ...model.model import Model
+from ...plan.truck_mix import cheapest_mix
+from ...problem.problem import Floats
+from ..relaxation import Point
+from .levels import IN_USE
+
+
+def with_whole_trucks(model: Model, solution: Floats, priced_at: Point) -> Floats:
+    """The solution with the best whole trucks for its loads.
+
+    A truck's price is its cost in the objective, plus what its emissions cost at the point's duals.
+    """
+    trucks, program = model.trucks, model.program
+    if trucks is None:
+        return solution
+    units = solution[model.orders.column]
+    loads = np.where(units > IN_USE, units * model.problem.products.load[model.orders.product], 0.0)
+    load = np.bincount(trucks.delivery_of_order + 1, loads, len(trucks.column) + 1)[1:].astype(float)
+
+    duals = priced_at.duals.copy()
+    duals[program.rows_of("trucks", "one truck")] = 0.0
+    price = (program.cost - program.matrix.weighted_columns(duals, program.size))[trucks.column]
+    mix = cheapest_mix(load, trucks.capacity, price, one_truck=model.problem.is_paper)
+
+    serves = trucks.column >= 0
+    hired = np.where(serves, solution[trucks.column], 0.0)
+    still_good = (np.abs(hired - hired.round()) < 1e-9).all(axis=1) & (load > 0)
+    still_good &= (hired * trucks.capacity).sum(axis=1) >= load - IN_USE
+    still_good &= (hired * price).sum(axis=1) <= (mix * price).sum(axis=1)
+    rounded = solution.copy()
+    rounded[trucks.column[serves]] = np.where(still_good[:, None], hired.round(), mix)[serves]
+    return rounded

@@ -1,0 +1,101 @@
+"""From orders to an outcome: the best trucks, allowances and planned stock for them, and then their price."""
+
+import numpy as np
+
+from ..model.build import build_planned_stock_model
+from ..model.carbon import add_trading
+from ..model.model import Model
+from ..model.program import Linear, Program
+from ..plan.evaluate import capped_emissions, evaluate
+from ..plan.outcome import Allowances, Decisions, Outcome
+from ..plan.sums import truck_load
+from ..plan.truck_mix import cheapest_mix
+from ..problem.problem import Floats, Problem
+from .clock import Clock
+from .dive.levels import IN_USE
+from .relaxation import Relaxation, SolverError
+
+
+def price_orders(
+    problem: Problem, orders: Floats, trucks: Floats | None = None, planned_stock: Floats | None = None
+) -> Outcome:
+    """The outcome of any orders (by offer and period), whether or not they keep the limits.
+
+    Trucks, and the paper's planned stock, are the cheapest for these orders unless they are given.
+    Allowances are always traded as well as the problem's regime allows.
+    """
+    orders = np.array(orders, dtype=float)
+    trucks = _cheapest_trucks(problem, orders) if trucks is None else trucks
+    if not problem.is_paper:
+        planned_stock = None
+    elif planned_stock is None:
+        model = build_planned_stock_model(problem, orders)
+        planned_stock = _planned_stock(model, _optimum(model.program))
+    emitted = np.sum(list(capped_emissions(problem, orders, trucks).values()), axis=0).max(axis=1)
+    return evaluate(problem, Decisions(orders, trucks, _best_allowances(problem, emitted), planned_stock))
+
+
+def price_solution(model: Model, solution: Floats) -> Outcome:
+    """The outcome of a model's solution. What the model left out is chosen as cheaply as it can be."""
+    problem, columns = model.problem, model.orders
+    units = solution[columns.column]
+    # A solver's 99.999999997 is a hundred.
+    units = np.where(np.abs(units - units.round()) <= 1e-9 * units, units.round(), units)
+    orders = np.zeros(problem.offers.priced.shape)
+    np.add.at(
+        orders, columns.cell, np.where(units > IN_USE, np.clip(units, columns.least, columns.most), 0.0)
+    )
+    trucks = None
+    if model.trucks:
+        trucks = np.zeros(problem.trucks.serves.shape)
+        hired = np.where(model.trucks.column >= 0, solution[model.trucks.column].round(), 0.0)
+        trucks[model.trucks.supplier, model.trucks.period] = hired
+        trucks[truck_load(problem, orders) == 0] = 0.0
+    return price_orders(problem, orders, trucks, _planned_stock(model, solution))
+
+
+def _planned_stock(model: Model, solution: Floats) -> Floats | None:
+    if model.planned_stock is None:
+        return None
+    stock, backorder = model.planned_stock
+    return solution[stock] - solution[backorder]
+
+
+def _cheapest_trucks(problem: Problem, orders: Floats) -> Floats:
+    trucks = problem.trucks
+    if not trucks.kinds:
+        return np.zeros(trucks.serves.shape)
+    price = trucks.cost + problem.economics.trip_emission * trucks.own * problem.carbon.buy_price[:, None]
+    capacity, price = (each.reshape(-1, len(trucks.kinds)) for each in (trucks.capacity, price))
+    load = truck_load(problem, orders).ravel()
+    return cheapest_mix(load, capacity, price, one_truck=problem.is_paper).reshape(trucks.serves.shape)
+
+
+def _best_allowances(problem: Problem, emitted: Floats) -> Allowances:
+    """For the tonnes of each period's worst scenario."""
+    carbon, nothing = problem.carbon, np.zeros_like(emitted)
+    if carbon.regime in ("none", "hard cap"):
+        return Allowances(nothing, nothing, nothing)
+    short, banked = emitted - carbon.granted, nothing
+    if carbon.banking:
+        program, money = Program(), Linear()
+        row = np.arange(len(emitted))[:, None]
+        (_, _, kept), terms = add_trading(program, carbon, money, row)
+        program.add_rows("carbon cap", len(row), *terms, at_least=-short, at_most=-short)
+        program.cost = money.dense(program.size)
+        # Where prices are level, banking gains nothing, and should not be reported.
+        program.cost[kept] = 1e-7 * (carbon.buy_price.max() or 1.0)
+        banked = _optimum(program)[kept]
+        short = short + np.diff(banked, prepend=0.0)
+    short = np.where(np.abs(short) > 1e-9 * np.maximum(emitted, carbon.granted), short, 0.0)
+    return Allowances(
+        np.maximum(short, 0.0), np.maximum(-short, 0.0) if carbon.regime == "trade" else nothing, banked
+    )
+
+
+def _optimum(program: Program) -> Floats:
+    relaxation = Relaxation(program, Clock())
+    point = relaxation.solve(relaxation.widest)
+    if point is None:
+        raise SolverError("a program that always has a solution was called infeasible")
+    return point.solution

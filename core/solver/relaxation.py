@@ -1,0 +1,103 @@
+"""A model's linear relaxation, solved again and again under narrower bounds."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from mip import OptimizationStatus
+from numpy.typing import ArrayLike
+
+from ..model.program import Program, magnitude
+from ..problem.problem import Floats, Ints
+from .clock import Clock, OutOfTime
+from .highs import HighsModel
+
+_DEVEX_PRICING = 1
+_ROW_TOLERANCE = 1e-7
+
+
+class SolverError(RuntimeError):
+    """The solver gave up on the model's numbers."""
+
+
+@dataclass(frozen=True)
+class Bounds:
+    lower: Floats
+    upper: Floats
+    row_upper: Floats
+
+    def narrowed(self, columns: Ints, lower: ArrayLike, upper: ArrayLike) -> "Bounds":
+        """A copy with other bounds on some columns."""
+        copy = replace(self, lower=self.lower.copy(), upper=self.upper.copy())
+        copy.lower[columns], copy.upper[columns] = lower, upper
+        return copy
+
+    def fixed(self, columns: Ints, values: ArrayLike) -> "Bounds":
+        return self.narrowed(columns, values, values)
+
+
+@dataclass(frozen=True)
+class Point:
+    """The optimum within some bounds."""
+
+    bounds: Bounds
+    solution: Floats
+    duals: Floats
+    value: float
+
+
+def objective_unit(program: Program) -> float:
+    """The objective is divided by this, to keep its coefficients well above the solvers' tolerances."""
+    return magnitude(program.cost) / 100
+
+
+class Relaxation:
+    """Keeps its basis between solves, so that each one takes only a few steps."""
+
+    def __init__(self, program: Program, clock: Clock) -> None:
+        self.program = program
+        self.widest = self._loaded = Bounds(program.lower, program.upper, program.row_upper)
+        self._clock = clock
+        self._unit = objective_unit(program)
+        self._highs = HighsModel(program, program.cost / self._unit)
+        # Presolve finds nothing here that the formulation has not left out already.
+        self._highs.set_option("presolve", "off")
+        self._highs.set_option("simplex_dual_edge_weight_strategy", _DEVEX_PRICING)
+
+    def solve(self, bounds: Bounds) -> Point | None:
+        """None if nothing within the bounds is feasible."""
+        if not self.program.size:
+            return self._only_point(bounds)
+        self._load(bounds)
+        status = self._optimize()
+        if status not in (OptimizationStatus.OPTIMAL, OptimizationStatus.INFEASIBLE):
+            self._highs.forget_basis()
+            self._highs.set_option("presolve", "on")
+            status = self._optimize()
+        if status == OptimizationStatus.INFEASIBLE:
+            return None
+        if status != OptimizationStatus.OPTIMAL:
+            raise SolverError(f"HiGHS ended a linear program as {status.name}")
+        solution, duals = self._highs.solution()
+        solution = np.clip(solution, bounds.lower, bounds.upper)
+        return Point(bounds, solution, duals * self._unit, self.program.value(solution))
+
+    def _load(self, bounds: Bounds) -> None:
+        changed = np.flatnonzero((bounds.lower != self._loaded.lower) | (bounds.upper != self._loaded.upper))
+        if len(changed):
+            self._highs.set_bounds(changed, bounds.lower[changed], bounds.upper[changed])
+        for row in np.flatnonzero(bounds.row_upper != self._loaded.row_upper).tolist():
+            self._highs.set_row_limit(row, self.program.row_lower[row], bounds.row_upper[row])
+        self._loaded = bounds
+
+    def _optimize(self) -> OptimizationStatus:
+        seconds = self._clock.left
+        status = self._highs.optimize(seconds) if seconds else OptimizationStatus.TRUNCATED
+        if status == OptimizationStatus.TRUNCATED:
+            raise OutOfTime
+        return status
+
+    def _only_point(self, bounds: Bounds) -> Point | None:
+        """With nothing to decide, every row is 0. The solvers refuse such a program."""
+        if (self.program.row_lower > _ROW_TOLERANCE).any() or (bounds.row_upper < -_ROW_TOLERANCE).any():
+            return None
+        return Point(bounds, np.zeros(0), np.zeros(len(bounds.row_upper)), self.program.constant)
