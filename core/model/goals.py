@@ -4,7 +4,7 @@ import numpy as np
 
 from ..problem.problem import Floats
 from .model import Model
-from .program import magnitude
+from .program import Linear, magnitude
 
 
 def add_goods_cost(model: Model) -> None:
@@ -61,12 +61,9 @@ def add_targets(model: Model) -> None:
         _add_limit(model, "emissions target", model.tonnes.dense(size), request.targets.max_emissions)
     if request.targets.min_score is not None:
         points_short = request.targets.min_score - model.problem.offers.score[model.orders.cell]
-        _add_limit(
-            model,
-            "score target",
-            np.bincount(model.orders.column, model.expected_price * points_short, size),
-            0.0,
-        )
+        shortfall = Linear()
+        shortfall.add(model.orders.column, model.expected_price * points_short)
+        _add_limit(model, "score target", shortfall.dense(size), 0.0)
     if request.ceiling:
         coefficients, constant = model.weighted(request.ceiling[0])
         _add_limit(model, "tie", coefficients, request.ceiling[1] - constant)

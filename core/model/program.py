@@ -152,6 +152,6 @@ def number_groups(key: Ints, wanted: Bools) -> tuple[Ints, Ints]:
 
 
 def magnitude(coefficients: Floats) -> float:
-    """A typical size of these coefficients. Rows are divided by it, so that the currency's unit is immaterial."""
+    """A typical size of these coefficients. Dividing by it makes the currency's unit immaterial."""
     sizes = np.abs(coefficients[coefficients != 0])
     return float(np.exp(np.log(sizes).mean())) if len(sizes) else 1.0

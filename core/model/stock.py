@@ -99,7 +99,7 @@ def add_planned_stock(model: Model) -> None:
 def _add_storage(model: Model, stock: Ints, fixed_stock: Floats) -> None:
     """Stock fits in the store: Σ load · stock ≤ storage.
 
-    One scenario's stock by product and period is `fixed_stock` plus the columns along the last axis of `stock`.
+    One scenario's stock by product and period is `fixed_stock` plus the columns along `stock`'s last axis.
     """
     problem = model.problem
     for rule in problem.rules:

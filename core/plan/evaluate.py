@@ -35,13 +35,15 @@ def evaluate(problem: Problem, decisions: Decisions) -> Outcome:
     scenario_tonnes = np.sum(list(capped.values()), axis=(0, 1))
     capped_tonnes = float(scenario_tonnes @ probability)
 
+    never, late = missed_units(problem, backorder, shortage)
+    demand = float(products.demand.sum(axis=(0, 1)) @ probability) or 1.0
     summary = Summary(
         expected_cost=float(scenario_cost @ probability),
         capped_emissions=capped_tonnes,
         total_emissions=capped_tonnes + float(np.sum(list(uncapped.values()))),
         average_score=_average_score(problem, orders, spend),
-        fill_rate=_share_met(problem, np.minimum(backorder[:, -1] + shortage.sum(1), products.demand.sum(1))),
-        on_time_rate=_share_met(problem, np.minimum(backorder + shortage, products.demand).sum(axis=1)),
+        fill_rate=1 - float(never.sum()) / demand,
+        on_time_rate=1 - float(late.sum()) / demand,
     )
     cost_spread = mean_absolute_deviation(problem, np.sum(list(goods.values()), axis=0))
     carbon_spread = mean_absolute_deviation(problem, scenario_tonnes)
@@ -101,6 +103,14 @@ def capped_emissions(problem: Problem, orders: Floats, trucks: Floats) -> dict[s
     }
 
 
+def missed_units(problem: Problem, backorder: Floats, shortage: Floats) -> tuple[Floats, Floats]:
+    """By product: the expected demand that is never delivered, and that not delivered in its own period."""
+    demand = problem.products.demand
+    never = np.minimum(backorder[:, -1] + shortage.sum(axis=1), demand.sum(axis=1))
+    late = np.maximum(np.minimum(backorder + shortage, demand).sum(axis=1), never)
+    return never @ problem.probability, late @ problem.probability
+
+
 def _total(quantity: Floats, per_unit: Floats) -> Floats:
     """By scenario."""
     return np.tensordot(quantity, per_unit, axes=2)
@@ -143,12 +153,6 @@ def _average_score(problem: Problem, orders: Floats, spend: Floats) -> float | N
     if not problem.criteria or not orders.any():
         return None
     return float(np.average(problem.offers.score, weights=spend if spend.any() else orders))
-
-
-def _share_met(problem: Problem, missed: Floats) -> float:
-    """From the units missed, by product and scenario."""
-    demand = float(problem.products.demand.sum(axis=(0, 1)) @ problem.probability)
-    return 1 - float(missed.sum(axis=0) @ problem.probability) / demand if demand else 1.0
 
 
 def _goal_values(

@@ -37,7 +37,8 @@ def exceeds(amount: Floats | float, limit: Floats | float) -> Bools:
 def _order(problem: Problem, orders: Floats, offer: int, period: int) -> str:
     product = problem.products.names[problem.offers.product[offer]]
     supplier = problem.suppliers.names[problem.offers.supplier[offer]]
-    return f"{number(orders[offer, period])} of {product} from {supplier} in {period_phrase(problem.periods[period])}"
+    when = period_phrase(problem.periods[period])
+    return f"{number(orders[offer, period])} of {product} from {supplier} in {when}"
 
 
 def _order_terms(problem: Problem, orders: Floats) -> Iterator[Breach]:

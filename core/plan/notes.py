@@ -40,7 +40,8 @@ def _shortfall(plan: Plan) -> Iterator[Note]:
             for i in worst_first
         )
         yield Note(
-            f"Shortfall: offers, capacities and lead times cannot cover the need. It falls short for {listing(amounts, 10)}.",
+            "Shortfall: offers, capacities and lead times cannot cover the need. "
+            f"It falls short for {listing(amounts, 10)}.",
             "warning",
         )
 

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..problem.problem import Floats, Problem
+from .evaluate import missed_units
 from .outcome import Outcome
 from .report import expected_costs
 from .sums import by_product, by_supplier
@@ -18,7 +19,9 @@ def _names(names: tuple[str, ...]) -> np.ndarray:
 
 
 def _ratio(part: Floats, whole: Floats | float, otherwise: float = np.nan) -> Floats:
-    return np.divide(part, whole, out=np.full(np.shape(part), otherwise), where=np.asarray(whole) > 0)
+    ratio = np.full(np.shape(part), otherwise)
+    np.divide(part, whole, out=ratio, where=np.asarray(whole) > 0)
+    return ratio
 
 
 def _goods_tonnes(problem: Problem, orders: Floats) -> Floats:
@@ -128,10 +131,7 @@ def service_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
     demand, probability = problem.products.demand, problem.probability
     total = demand.sum(axis=1) @ probability
     short = outcome.backorder + outcome.shortage
-    late = np.minimum(short, demand).sum(axis=1) @ probability
-    never = (
-        np.minimum(outcome.backorder[:, -1] + outcome.shortage.sum(axis=1), demand.sum(axis=1)) @ probability
-    )
+    never, late = missed_units(problem, outcome.backorder, outcome.shortage)
     peak = short.max(axis=(1, 2))
     period, scenario = np.unravel_index(short.reshape(len(short), -1).argmax(axis=1), short.shape[1:])
     table = pd.DataFrame(
@@ -165,7 +165,8 @@ def loop_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
             "Disposed of": collected - reused,
         }
     )
-    return table[collected > 0].sort_values("Collected", ascending=False, kind="stable", ignore_index=True)
+    table = table.iloc[np.flatnonzero(collected)]
+    return table.sort_values("Collected", ascending=False, kind="stable", ignore_index=True)
 
 
 def emissions_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:

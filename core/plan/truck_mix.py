@@ -30,7 +30,7 @@ def cheapest_mix(load: Floats, capacity: Floats, price: Floats, *, one_truck: bo
 
 def _single_truck(load: Floats, capacity: Floats, price: Floats) -> Floats:
     fits = capacity >= np.minimum(load, capacity.max(axis=1))[:, None]
-    return np.eye(capacity.shape[1])[np.where(fits, price, np.inf).argmin(axis=1)]
+    return np.asarray(np.eye(capacity.shape[1])[np.where(fits, price, np.inf).argmin(axis=1)])
 
 
 def _several_trucks(load: Floats, capacity: Floats, price: Floats) -> Floats:

@@ -40,7 +40,7 @@ def _unoffered(problem: Problem) -> Iterator[Note]:
     if unmet.any():
         match = near_match(str(names[unmet][0]), names[has_offers].tolist())
         hint = f" Is “{names[unmet][0]}” meant to be “{match}”?" if match else ""
-        text = f"Nobody offers {_products(problem, unmet)}, so that demand is wholly unmet beyond any opening stock."
+        text = f"Nobody offers {_products(problem, unmet)}: beyond any opening stock, demand is wholly unmet."
         yield Note(text + hint, "warning")
 
 
@@ -90,8 +90,9 @@ def _defaults(problem: Problem) -> Iterator[Note]:
     )
     for what, given, share in stock_costs:
         if (defaulted := np.isnan(given).any(axis=1) & has_offers).any():
-            text = f"{what} for a period costs {percent(share)} of its typical price, as no cost is given for"
-            yield Note(f"{text} {_products(problem, defaulted)}.", "assumption")
+            text = f"{what} for a period costs {percent(share)} of its typical price, as no cost is given"
+            scope = "" if (defaulted == has_offers).all() else f" for {_products(problem, defaulted)}"
+            yield Note(f"{text}{scope}.", "assumption")
     if np.isinf(problem.offers.capacity).all() and np.isinf(problem.suppliers.capacity).all():
         yield Note("No capacities are given, so any supplier can deliver any quantity.", "assumption")
     delivered = [

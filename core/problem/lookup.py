@@ -60,7 +60,7 @@ class Lookup:
         # The entry past the end is what a cell with no winner (-1) gets.
         values = np.array([record.values[column] for record, _, _ in rows] + [np.nan], dtype=float)
         undated = np.array(["period" not in record.values for record, _, _ in rows] + [False])
-        specificity = [filled for _, _, filled in rows]
+        specificity = np.array([filled for _, _, filled in rows])
         cells = [cells for _, cells, _ in rows]
 
         # Among the most specific rows, the lowest and the highest value differ exactly if two disagree.

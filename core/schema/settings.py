@@ -147,7 +147,8 @@ class Settings:
         """From values that are already parsed, by key."""
         model = str(given.get("model", SETTING_DECLARATIONS["model"].column.default))
         values: dict[str, Any] = {key: each.default(model) for key, each in SETTING_DECLARATIONS.items()}
-        return cls(**(values | dict(given)), given=frozenset(given))
+        values.update(given)
+        return cls(**values, given=frozenset(given))
 
     def as_dict(self) -> dict[str, SettingValue]:
         return {key: getattr(self, key) for key in SETTING_DECLARATIONS}

@@ -31,4 +31,4 @@ def coverable_need(problem: Problem, solver: str, clock: Clock) -> Floats | None
         orders = np.zeros(usable.shape)
         orders[model.orders.cell] = search.found.solution[model.orders.column]
     # The hair taken off keeps a need that is met exactly within the solver's tolerance.
-    return np.minimum(need, by_product(problem, orders * usable).sum(axis=1) * (1 - 1e-12))
+    return np.asarray(np.minimum(need, by_product(problem, orders * usable).sum(axis=1) * (1 - 1e-12)))

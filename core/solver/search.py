@@ -117,7 +117,7 @@ class Search:
             self.found = replace(self.found, bound=max(self.found.bound, branched.bound))
         if branched.solution is None:
             return
-        # The solver's integers are only nearly whole, so the relaxation works the rest out again for exact ones.
+        # The solver's integers are only nearly whole, so the rest is worked out again for exact ones.
         bounds = dive.levels.held(root.bounds, branched.solution)
         exact = np.flatnonzero(model.program.integer)
         exact = np.append(exact, model.orders.column) if whole_units else exact

@@ -79,7 +79,7 @@ def _check_prices(source: Source, index: OfferIndex, quoted: Bools) -> None:
         findings.sheet_fault("Offers", "No row gives a price.", "Fill in the price column.")
     elif unpriced := index.unpriced(records):
         findings.warn(f"These rows of Offers have no price, so nothing is ordered from them: {unpriced}.")
-    partly = quoted.any(axis=2) & ~quoted.all(axis=2)
+    partly = np.asarray(quoted.any(axis=2) & ~quoted.all(axis=2))
     if not partly.any():
         return
     for record in records:

@@ -26,7 +26,7 @@ def _demand(source: Source) -> Floats:
         return found.values
     if not found.given.any():
         findings.sheet_fault("Demand", "No row gives a demand.", "Fill in the demand column.")
-    partly = (found.given.any(axis=2) & ~found.given.all(axis=2)).any(axis=1)
+    partly = np.any(found.given.any(axis=2) & ~found.given.all(axis=2), axis=1)
     if partly.any():
         names = listing(axes.product.names[i] for i in np.flatnonzero(partly))
         findings.warn(f"Demand for {names} is given in some scenarios only, and is taken as 0 in the others.")

@@ -71,7 +71,7 @@ class Dive:
         return point
 
     def _fix_rounded(self, point: Point, columns: Ints, rounder: Callable[[Point], Floats]) -> Point | None:
-        """Fixes columns at their rounded values. Where that passes a limit, leaves a margin and tries again."""
+        """Fixes columns at rounded values. Where that passes a limit, leaves a margin and tries again."""
         program = self._model.program
         start: Point | None = point
         for attempt in range(1, _MARGIN_ATTEMPTS + 1):

@@ -78,10 +78,10 @@ class _Rounding:
                 so_far += levels
                 lag += sum((self._wanted[level] - self.units[level]) * usable[level] for level in levels)
                 while lag > _NEARLY_WHOLE:
-                    level = self._add_unit(levels, self._shares)
-                    if level is None and (level := self._add_unit(so_far, self._shares)) is None:
+                    added = self._add_unit(levels, self._shares)
+                    if added is None and (added := self._add_unit(so_far, self._shares)) is None:
                         break
-                    lag -= usable[level]
+                    lag -= usable[added]
 
     def repair(self) -> None:
         """A unit that has no room on a truck gets another truck afterwards."""
@@ -94,7 +94,7 @@ class _Rounding:
     def _relieve(self, row: int) -> bool:
         if self._room[row] >= -_TOLERANCE:
             return True
-        concessions = (frozenset(), self._shares, self._shares | self._trucks)
+        concessions = (frozenset[int](), self._shares, self._shares | self._trucks)
         return any(self._add_unit(self._relieved_by[row], ignored) is not None for ignored in concessions)
 
     def _add_unit(self, levels: Iterable[int], ignored: frozenset[int]) -> int | None:
