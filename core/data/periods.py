@@ -107,8 +107,8 @@ def _day(year: int | None, month: str | int, day: str) -> Time | None:
 def _from_digits(digits: list[str]) -> list[Time | None]:
     if len(digits) == 1 and len(digits[0]) in (6, 8):
         digits = [part for part in (digits[0][:4], digits[0][4:6], digits[0][6:]) if part]
-    match digits:
-        case [year, month] | [month, year] if len(year) == 4 and len(month) <= 3:
+    match sorted(digits, key=len) if len(digits) == 2 else digits:
+        case [month, year] if len(year) == 4 and len(month) <= 3:
             return [_time("month", _year(year), month)]
         case [year, month, day] if len(year) == 4:
             return [_day(_year(year), month, day)]
@@ -212,10 +212,10 @@ def _numbered_keys(labels: Sequence[str]) -> Sequence[float]:
         return ()
     keys = []
     for label in labels:
-        match re.findall(r"[0-9]+", label):
+        match sorted(re.findall(r"[0-9]+", label), key=len):
             case [number]:
                 keys.append(float(number))
-            case [year, number] | [number, year] if len(year) == 4 and len(number) < 4:
+            case [number, year] if len(year) == 4 and len(number) < 4:
                 keys.append(float(year) * 1000 + float(number))
             case _:
                 return ()

@@ -89,8 +89,18 @@ def _key(name: str, help: str, other_names: str = "") -> Column:
     return Column(name, help, kind=kind, required=True, other_names=_names(other_names))
 
 
-SUPPLIER = _key("supplier", "Who sells.", "vendor, bidder, company, supplier name, vendor name, contractor")
-PRODUCT = _key("product", "What is bought.", "material, item, part, sku, article, part number, description")
+SUPPLIER = _key(
+    "supplier",
+    "Who sells.",
+    "vendor, bidder, company, contractor, tenderer, offeror, proposer, respondent, provider, seller, firm, "
+    "manufacturer, lieferant, fournisseur, proveedor",
+)
+PRODUCT = _key(
+    "product",
+    "What is bought.",
+    "material, item, part, sku, article, description, component, commodity, goods, ingredient, particulars, "
+    "artikel, bezeichnung, produit, producto",
+)
 PERIOD = _key("period", "A month, week, quarter, date or any label.", "month, week, quarter, date, year")
 SCENARIO = _key("scenario", "One way the future may turn out.", "case")
 
@@ -99,7 +109,8 @@ DEMAND = Sheet(
     "Demand", "How much of each product is needed, and when.",
     (PRODUCT, PERIOD, _optional(SCENARIO)),
     (_amount("demand", "Units needed in the period.", "units",
-             other_names="quantity, qty, forecast, requirement, volume"),),
+             other_names="quantity, qty, forecast, requirement, volume, units, usage, consumption, need, "
+                         "fcst, menge, bedarf"),),
     required=True, repeats_add_up=True, other_names=_names("forecast, requirements"),
 )
 
@@ -108,12 +119,14 @@ OFFERS = Sheet(
     (SUPPLIER, PRODUCT, _optional(PERIOD), _optional(SCENARIO)),
     (
         _amount("price", "The price of one unit.", "money", "unit", default=None, default_text="no offer",
-                grows=True, other_names="unit price, unit cost, quote, bid, rate"),
+                grows=True, other_names="unit price, unit cost, quote, bid, rate, cost, quotation, offer, "
+                                        "unit rate, unit bid, preis, einzelpreis, prix, precio"),
         _amount("defect rate", "The share of a delivery that is faulty.", "fraction",
-                other_names="rejection rate, reject rate, defects"),
+                other_names="rejection rate, reject rate, defects, rejects, defective, scrap rate, "
+                            "failure rate"),
         _amount("emission", "Emissions that count against our cap.", "tonnes", "unit", default=None,
                 default_text="the dirtiest rival's", same_across="scenario",
-                other_names="emissions, co2, co2e, carbon, footprint"),
+                other_names="emissions, co2, co2e, carbon, footprint, emission factor, ghg, pcf, gwp"),
         _amount("upstream emission", "The supplier's emissions, outside our cap.", "tonnes", "unit",
                 default=None, default_text="the dirtiest rival's", same_across="scenario",
                 other_names="upstream emissions, scope 3, embodied carbon"),
@@ -122,9 +135,12 @@ OFFERS = Sheet(
         _amount("return loss", "What we lose when a customer returns a unit.", "money", "unit",
                 same_across="scenario", grows=True),
         _amount("capacity", "The most that one order can be.", "units", "period", default=None,
-                default_text="no limit", same_across="scenario", other_names="max order, max quantity"),
+                default_text="no limit", same_across="scenario", other_names="max order, max quantity, "
+                                                                             "maximum order, maximum "
+                                                                             "quantity"),
         _amount("min order", "The least that one order can be.", "units", same_across="scenario",
-                other_names="moq, minimum order, minimum order quantity"),
+                other_names="moq, minimum order, minimum order quantity, min quantity, min qty, minimum "
+                            "quantity"),
     ),
     required=True, other_names=_names("prices, price list, bids, quotes"),
 )
@@ -137,7 +153,8 @@ SCORES = Sheet(
 
 CRITERIA = Sheet(
     "Criteria", "The weight and scale of each column of Scores.",
-    (_key("criterion", "A column of Scores.", "criteria, factor, indicator"),),
+    (_key("criterion", "A column of Scores.", "criteria, factor, indicator, kpi, metric, question, "
+                                              "aspect, parameter"),),
     (
         _amount("weight", "Its importance beside the others.", "", default=1.0,
                 other_names="weighting, importance"),
@@ -158,7 +175,8 @@ SUPPLIERS = Sheet(
     "Suppliers", "What holds for a supplier whatever the product.",
     (SUPPLIER, _optional(PERIOD), _optional(SCENARIO)),
     (
-        _amount("days late", "How late deliveries are on average.", "days", other_names="delay, lateness"),
+        _amount("days late", "How late deliveries are on average.", "days", other_names="delay, lateness, "
+                                                                                        "days delayed"),
         _amount("capacity", "The most it can deliver of all products together.", "units", "period",
                 default=None, default_text="no limit", same_across="scenario"),
         _amount("order cost", "Paid for each period with an order.", "money", same_across="scenario",
@@ -183,7 +201,7 @@ PRODUCTS = Sheet(
                 default_text=f"{BACKORDER_SHARE_OF_PRICE * 100:g} % of the typical price",
                 same_across="scenario", grows=True, other_names="shortage cost, stockout cost"),
         _amount("opening stock", "In stock before the first period.", "units", same_across="period, scenario",
-                other_names="on hand, stock on hand, initial stock, inventory"),
+                other_names="on hand, stock on hand, initial stock, inventory, stock"),
         _amount("load", "What one unit takes of a truck or of the store.", "load", "unit", default=1.0,
                 same_across="period, scenario"),
         _amount("return rate", "The share that our customers return.", "fraction"),

@@ -1,0 +1,134 @@
+"""CSV and TSV files in any usual encoding and separator."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from itertools import islice
+
+from ...data.messages import Fault, InputError, Place
+from .grid import Broken, Cell, Grid, check_cell_count, refusal
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850", "cp1251")
+_SEPARATORS = "\t;|,"
+_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#NV", "#WERT!", "#BEZUG!"}
+_SAVE_AGAIN = "Open it in a spreadsheet program and save it as .xlsx or CSV."
+
+
+def text_grid(name: str, content: bytes) -> Grid:
+    text = _decode(content).lstrip("\ufeff").rstrip("\x1a\0")
+    if re.search(r"[\0-\x08\x0e-\x19]", text[:4000]):
+        raise refusal(name, "The file is damaged, or is no spreadsheet.", _SAVE_AGAIN)
+    if re.match(r"\s*(<(\?xml|!doctype|html|table|head|meta)|mime-version)", text, re.IGNORECASE):
+        raise refusal(name, "The file is a web page or XML, whatever its name says.", _SAVE_AGAIN)
+    text = re.sub(r"\r\r\n|\r\n?", "\n", text)
+    declared = re.match(r'"?sep=(.)"?.?\n', text)
+    separator = declared[1] if declared else max(_SEPARATORS, key=lambda each: _regularity(text, each))
+    lines = _split(name, "\n" + text[declared.end() :] if declared else text, separator)
+    width = max(map(len, lines), default=0)
+    check_cell_count(len(lines) * width, Place(name, "", len(lines), width))
+    _check_no_value_is_split(name, lines, separator)
+    rows: list[list[Cell]] = [[*map(_cell, line), *[""] * (width - len(line))] for line in lines]
+    return Grid(name, "", rows, separator=separator)
+
+
+def _decode(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return content.decode(encoding, errors="replace")
+    for zeros, encoding in ((content[1:200:2], "utf-16-le"), (content[:200:2], "utf-16-be")):
+        if zeros.count(0) > len(zeros) * 0.6:
+            return content.decode(encoding, errors="replace")
+    try:
+        return content.decode("utf-8")
+    except UnicodeDecodeError:
+        page = min(_CODE_PAGES, key=lambda each: _oddness(content[:200_000].decode(each, errors="replace")))
+        return content.decode(page, errors="replace")
+
+
+def _oddness(text: str) -> int:
+    """How often a wrong code page shows: symbols and capitals inside words, and mixed alphabets."""
+    odd = text.count("\ufffd") * 3
+    for match in re.finditer(r"[^\0-\x7f]", text):
+        before, letter, after = text[match.start() - 1], match[0], text[match.end() : match.end() + 1]
+        if not letter.isalpha():
+            odd += before.isalpha() and after.isalpha() and letter not in "’´–—\xa0"
+        elif "\u0400" <= letter <= "\u04ff":
+            odd += any(each.isascii() and each.isalpha() for each in (before, after))
+        else:
+            crowded = not (before.isascii() or after.isascii())
+            odd += crowded or (before.islower() and letter.isupper()) or not (before + after).strip(" ;,\t\n")
+    return odd
+
+
+def _regularity(text: str, separator: str) -> tuple[bool, float]:
+    """How many of the first lines the separator splits alike. A comma may also be a decimal mark."""
+    try:
+        lines = list(islice(csv.reader(io.StringIO(text[:100_000]), delimiter=separator), 200))
+    except csv.Error:
+        return False, 0
+    widths = Counter(len(line) for line in lines if len(line) > 1)
+    alike = max(widths.values(), default=0)
+    return alike > 0, alike + widths.total() * (0.5 if separator == "," else 1)
+
+
+def _split(name: str, text: str, separator: str) -> list[list[str]]:
+    check_cell_count(text.count(separator) + text.count("\n"), Place(name))
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    lines: list[list[str]] = []
+    try:
+        for line in reader:
+            if any(cell.count("\n") > 0 and cell.count(separator) >= 2 for cell in line[-1:]) and (
+                text.count('"') % 2
+            ):
+                raise csv.Error
+            lines.append(line)
+    except csv.Error:
+        place = Place(name, "", len(lines) + 1)
+        raise InputError([Fault(place, "A quotation mark is never closed.", "Close or remove it.")]) from None
+    return lines
+
+
+def _check_no_value_is_split(name: str, lines: list[list[str]], separator: str) -> None:
+    """An unquoted 1,250 or Acme, Inc. pushes the rest of its row under the wrong headings."""
+    widest = 0
+    for number, line in enumerate(lines, 1):
+        has_figures = any(cell.strip().replace(".", "").isdigit() for cell in line)
+        if (
+            has_figures
+            and widest > 1
+            and any(cell.strip() for cell in line[widest:])
+            and _is_wider(line, lines)
+        ):
+            problem = f"The row has {len(line)} values, but the rows above have {widest}."
+            remedy = f"Put quotation marks around any value that contains “{separator}”."
+            raise InputError([Fault(Place(name, "", number), problem, remedy)])
+        widest = max(widest, len(line))
+
+
+def _is_wider(line: list[str], lines: list[list[str]]) -> bool:
+    """Than every row that could be a header; a header of numbered periods ends in 1, 2, 3."""
+
+    def could_be_header(cells: list[str]) -> bool:
+        figures = [cell.strip() for cell in cells if cell.strip().replace(".", "").isdigit()]
+        counted = all(each.isdigit() for each in figures) and len(figures) > 2
+        return not figures or (counted and int(figures[-1]) - int(figures[-2]) == 1)
+
+    return not any(len(other) >= len(line) and could_be_header(other) for other in lines)
+
+
+def _cell(text: str) -> Cell:
+    text = text.strip()
+    if text in _ERRORS:
+        return Broken(text)
+    if text.startswith('="') and text.endswith('"'):
+        return text[2:-1]
+    # The apostrophe that keeps a spreadsheet from taking text for a formula or a number.
+    return text[1:] if re.match(r"'[=+\-@0-9]", text) else text

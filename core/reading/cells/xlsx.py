@@ -1,0 +1,109 @@
+"""What calamine does not report of an .xlsx file: errors, empty formulas, formats and hidden rows.
+
+The sheets are searched as bytes, because parsing them a second time would treble the time to read.
+"""
+
+import posixpath
+import re
+from collections.abc import Iterator
+from xml.etree import ElementTree
+from zipfile import ZipFile
+
+from .formats import format_meaning
+from .grid import UNCALCULATED, Broken, Markup, Spot
+
+_BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
+_REFERENCE = re.compile(rb"""\br=["']([A-Z]{1,3})(\d+)""")
+_FAR_CELL = re.compile(rb"""r=["'](?:[A-Z]{2}|[A-Z]\d{6})""")
+_FILLED_CELL = re.compile(rb"<c (?=[^>]*>\s*<(?:v>[^<]|f|is))[^>]*?\br=[\"']([A-Z]+)(\d+)")
+_ERROR = re.compile(rb"""t=["']e["'][^>]*(?<!/)>(?:<f[^>]*>(?:[^<]*</f>)?)?(?:<v>([^<]*))?""")
+_FORMULA = re.compile(rb"<f(?: [^>]*)?(?:/>|>[^<]*</f>)\s*(?:<v[^>/]*>([^<]*))?")
+_HIDDEN = re.compile(rb"""hidden=["'](?:1|true)""")
+_LAST_COLUMN = 16384
+
+
+def xlsx_markup(archive: ZipFile) -> dict[str, Markup]:
+    """By sheet name."""
+    parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
+
+    def read(path: str) -> bytes:
+        return archive.read(parts[path.lower()]) if path.lower() in parts else b"<missing/>"
+
+    book = read("xl/workbook.xml")
+    links = ElementTree.fromstring(read("xl/_rels/workbook.xml.rels"))
+    paths = {link.get("Id"): posixpath.join("/xl", link.get("Target", ""))[1:] for link in links}
+    formats = _telling_styles(read("xl/styles.xml"))
+    found = {}
+    for sheet in ElementTree.fromstring(book).iterfind(".//{*}sheet"):
+        link = next((value for key, value in sheet.items() if key.endswith("}id")), None)
+        xml = read(posixpath.normpath(paths.get(link, "")))
+        found[sheet.get("name", "")] = _sheet_markup(xml, formats, b"fullCalcOnLoad" in book)
+    return found
+
+
+def _telling_styles(xml: bytes) -> dict[bytes, str]:
+    styles = ElementTree.fromstring(xml)
+    declared = styles.iterfind("{*}numFmts/{*}numFmt")
+    codes = _BUILT_IN_FORMATS | {each.get("numFmtId", ""): each.get("formatCode", "") for each in declared}
+    used = (codes.get(style.get("numFmtId", ""), "") for style in styles.iterfind("{*}cellXfs/{*}xf"))
+    return {b"%d" % at: meaning for at, code in enumerate(used) if (meaning := format_meaning(code))}
+
+
+def _sheet_markup(xml: bytes, formats: dict[bytes, str], never_calculated: bool) -> Markup:
+    if prefix := re.search(rb"<(\w+:)worksheet\b", xml[:2000]):
+        xml = xml.replace(b"<" + prefix[1], b"<").replace(b"</" + prefix[1], b"</")
+    markup = Markup()
+    if _FAR_CELL.search(xml):
+        markup.span = _span(xml)
+    for cell in _uncalculated(xml, never_calculated):
+        markup.broken.update(dict.fromkeys(_spot(cell), UNCALCULATED))
+    for match in _ERROR.finditer(xml):
+        error = Broken((match[1] or b"#N/A").decode(errors="replace"))
+        markup.broken.update(dict.fromkeys(_spot(_tag_around(xml, match.start())), error))
+    if formats:
+        for match in re.finditer(rb' s="(%b)"[^>/]*>' % b"|".join(formats), xml):
+            markup.formats.update(dict.fromkeys(_spot(_tag_around(xml, match.start())), formats[match[1]]))
+    for match in _HIDDEN.finditer(xml):
+        _hide(_tag_around(xml, match.start()), markup)
+    return markup
+
+
+def _uncalculated(xml: bytes, never_calculated: bool) -> Iterator[bytes]:
+    formulas = list(_FORMULA.finditer(xml))
+    # Some programs store 0 for every formula and leave the calculation to whoever opens the file.
+    placeholders = never_calculated and all(match[1] in (None, b"", b"0") for match in formulas)
+    for match in formulas:
+        if placeholders or not match[1]:
+            cell = _tag_around(xml, match.start() - 1)
+            if not (b't="str"' in cell and b"<v" in xml[match.start() : match.end() + 2]):
+                yield cell
+
+
+def _tag_around(xml: bytes, position: int) -> bytes:
+    start = xml.rfind(b"<", 0, position)
+    return xml[start : xml.find(b">", start)]
+
+
+def _column(letters: bytes) -> int:
+    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters)))
+
+
+def _spot(tag: bytes) -> list[Spot]:
+    found = _REFERENCE.search(tag)
+    return [(int(found[2]) - 1, _column(found[1]) - 1)] if found else []
+
+
+def _span(xml: bytes) -> Spot:
+    height, letters = 0, {b"A"}
+    for match in _FILLED_CELL.finditer(xml):
+        height = max(height, int(match[2]))
+        letters.add(match[1])
+    return height, max(map(_column, letters))
+
+
+def _hide(tag: bytes, markup: Markup) -> None:
+    numbers = {name: int(value) for name, value in re.findall(rb"""\b(r|min|max)=["'](\d+)""", tag)}
+    if tag.startswith(b"<row") and b"r" in numbers:
+        markup.hidden_rows.add(numbers[b"r"] - 1)
+    elif tag.startswith(b"<col ") and b"min" in numbers:
+        markup.hidden_columns.update(range(numbers[b"min"] - 1, min(numbers.get(b"max", 0), _LAST_COLUMN)))

@@ -1,0 +1,1 @@
+"""Step 4: the cells of an understood table become canonical rows."""

@@ -1,0 +1,37 @@
+"""A canonical row in the making, with what the merge still needs to know about it."""
+
+from dataclasses import dataclass, field
+
+from ...data.dataset import Row, Value
+from ...data.messages import Place
+
+
+@dataclass(slots=True, eq=False)
+class Entry:
+    sheet: str
+    values: dict[str, Value]
+    places: dict[str, Place]
+    table: str = ""
+    aliases: dict[str, list[str]] = field(default_factory=dict)
+    """By key, other names on the same row, such as a code beside a description."""
+    unit: str = ""
+    """What the product is counted in, or a score is measured in."""
+    line: tuple[str, str] = ("", "")
+    """The line number and the section of a tender."""
+    quantity: float | None = None
+    withdrawn: bool = False
+    """The supplier makes no offer."""
+    standby: int = 0
+    """Above 0 for a quantity that is the demand only where no other is given; the lowest comes first."""
+    context: str = ""
+    """Text that may give a criterion's scale."""
+
+    def name(self, key: str) -> str:
+        return str(self.values.get(key, ""))
+
+    @property
+    def place(self) -> Place:
+        return next(reversed(self.places.values()))
+
+    def row(self) -> Row:
+        return Row(self.values, self.places)

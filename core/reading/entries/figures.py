@@ -1,0 +1,113 @@
+"""The cells under a table's columns as values, each in its canonical unit."""
+
+import re
+from dataclasses import replace
+
+from ...data.dataset import Value
+from ...schema.column import Column
+from ...schema.sheets import SHEETS
+from ..cells.grid import Cell, text_of
+from ..inquiry import Inquiry
+from ..meaning.meaning import Meaning, Use, fields_of
+from ..meaning.rows import DataRow
+from ..tables.headings import read_heading
+from ..values.amounts import Amounts
+from ..values.numbers import figure_in
+from ..values.units import TONNES, Measure, currency_in, measure_in
+
+_HELPER_COLUMNS = {"total": Column("total", "", unit="money")}
+_ABOUT_FIGURES = re.compile(r"\b(in|per)\b|[(€$£]|currency|['’]000", re.IGNORECASE)
+_MASSES = {"Kilograms": "kg", "Tonnes": "t", "Grams": "g"}
+_SHARES = ("Percentages: 0.05 is 0.05 %", "Fractions: 0.05 is 5 %")
+
+
+class Figures:
+    def __init__(self, meaning: Meaning, rows: list[DataRow], marks: set[str], inquiry: Inquiry) -> None:
+        self.meaning, self.rows, self.marks, self.inquiry = meaning, rows, marks, inquiry
+        self.table = meaning.survey.table
+        self.sheets = fields_of(meaning.role)
+        self._amounts: dict[tuple[int, str, str], Amounts] = {}
+
+    def cell(self, row: DataRow, use: Use) -> Cell:
+        """A figure that is merged down several rows holds for each; a quantity is not counted twice."""
+        at = use.profile.index
+        cell = self.table.grid.rows[row.index][at]
+        shared = cell == "" and (
+            use.field not in ("demand", "quantity", "total") or self.meaning.role == "Offers"
+        )
+        above = self.table.merged.get((row.index - 1, at))
+        return (
+            above
+            if shared and above is not None and above == self.table.merged.get((row.index, at))
+            else cell
+        )
+
+    def value(self, row: DataRow, use: Use, field: str) -> Value:
+        amounts, cell = self.amounts(row, use, field), self.cell(row, use)
+        if amounts.column.kind not in ("number", "any"):
+            return text_of(cell)
+        place = self.table.grid.place(row.index, use.profile.index)
+        return amounts.read(cell, place, currency_in(row.label("currency")) if row.label("currency") else "")
+
+    def amounts(self, row: DataRow, use: Use, field: str) -> Amounts:
+        key = (use.profile.index, field, row.label("measure"))
+        if key not in self._amounts:
+            column = SHEETS[self.sheets.get(field, "Offers")].columns.get(field)
+            column = column or _HELPER_COLUMNS.get(field, Column(field, ""))
+            cells = [self.cell(each, use) for each in self.rows if each.label("measure") == key[2]]
+            measure = measure_in(key[2]) if key[2] else use.profile.measure
+            amounts = Amounts(column, cells, self.marks, self.inquiry, measure, self.table.grid.separator)
+            self._amounts[key] = replace(amounts, heading=self._complete(amounts, use))
+        return self._amounts[key]
+
+    def _complete(self, amounts: Amounts, use: Use) -> Measure:
+        """What the heading leaves unsaid is taken from the titles, or asked."""
+        measure, column = amounts.heading, amounts.column
+        is_main = column.name in ("price", "total") or (
+            column.name == "demand" and self.meaning.role == "Demand"
+        )
+        texts = [
+            text for text in (*self.table.captions, *self.table.sheet_captions) if _ABOUT_FIGURES.search(text)
+        ]
+        if column.unit == "tonnes":
+            titles = (*self.table.captions, self.table.grid.name)
+            texts = [text for text in titles if column.name in read_heading(text).fields]
+        for said in map(measure_in, texts if is_main or column.unit == "tonnes" else ()):
+            measure = Measure(
+                measure.unit or said.unit,
+                measure.per or said.per,
+                measure.factor if measure.factor != 1 or measure.per else said.factor,
+                measure.currency or said.currency,
+            )
+        if column.name == "total":
+            return measure._replace(factor=max(measure.factor, 1))
+        bare = [each.value() for cell in amounts.cells if (each := figure_in(cell)) and not each.measure.unit]
+        if not any(bare) or self.meaning.survey.is_exact:
+            return measure
+        if column.unit == "tonnes" and measure.unit not in TONNES and "emission" in column.name:
+            return measure._replace(unit=self._ask_mass(use, column))
+        return (
+            measure._replace(unit=self._share_unit(use, measure, bare))
+            if column.unit == "fraction"
+            else measure
+        )
+
+    def _ask(self, use: Use, text: str, remedy: str, *options: str) -> str | None:
+        place = self.table.grid.place(self.table.header.stop - 1, use.profile.index)
+        return self.inquiry.ask(
+            f"unit|{self.table.id}|{use.field}|{options[0]}", place, text, remedy, *options
+        )
+
+    def _ask_mass(self, use: Use, column: Column) -> str:
+        if use.profile.own.casefold() == column.name:
+            return "t"
+        text = f"In what unit of CO₂e is “{use.profile.title}”?"
+        return _MASSES[self._ask(use, text, "Add kg or t to the heading.", *_MASSES) or "Tonnes"]
+
+    def _share_unit(self, use: Use, measure: Measure, bare: list[float]) -> str:
+        if use.field == "probability":
+            return "%" if max(bare) > 1 else ""
+        if measure.unit == "%" and max(bare) <= 0.1:
+            text = f"“{use.profile.title}” holds figures such as {max(bare):g}. What are they?"
+            return "" if self._ask(use, text, "Write them with a % sign.", *_SHARES) == _SHARES[1] else "%"
+        return measure.unit

@@ -1,0 +1,174 @@
+"""Prices: from a unit price or a total, "No bid", quantity breaks, and the lines of a tender."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ...data.dataset import Value
+from ...data.names import fold
+from ...text.words import counted, listing
+from ..inquiry import Inquiry
+from ..meaning.meaning import Use
+from ..meaning.rows import DataRow
+from ..values.amounts import tidy
+from ..values.numbers import figure_in, says_no_bid, says_nothing
+from ..values.units import measure_in, unit_name
+from .entry import Entry
+from .figures import Figures
+
+_DERIVED, _ZERO, _DISAGREES, _NO_QUANTITY = "derived", "zero", "disagrees", "no quantity"
+_PRICE_NOTES = {
+    _DERIVED: ("info", "Only a total is given for {}, so the unit price is the total over the quantity."),
+    _ZERO: ("warning", "A price of 0 is taken as no offer: {}."),
+    _DISAGREES: (
+        "warning",
+        "The total is not the unit price times the quantity for {}. The unit price is used.",
+    ),
+    _NO_QUANTITY: ("warning", "A total with no quantity gives no unit price, and is left out: {}."),
+}
+
+
+def price_entry(figures: Figures, row: DataRow, fields: dict[str, Use], entry: Entry) -> Iterator[Entry]:
+    """Its `context` says what was unusual about the price, for `note_prices`."""
+    cells = {name: figures.cell(row, fields[name]) for name in ("price", "total") if name in fields}
+    price, total = (
+        figures.value(row, fields[name], name) if figure_in(cells.get(name, "")) else None
+        for name in ("price", "total")
+    )
+    source = "price" if "price" in cells else "total"
+    if price is not None:
+        price = _per_unit(price, figures, row, fields["price"], entry)
+    if isinstance(price, float) and price and isinstance(total, float) and total and entry.quantity:
+        if abs(price * entry.quantity - total) > max(0.01 * abs(total), 0.006 * entry.quantity):
+            entry.context = _DISAGREES
+    elif not price and isinstance(total, float) and total and not says_no_bid(cells.get("price", "")):
+        source, entry.context = "total", _DERIVED if entry.quantity else _NO_QUANTITY
+        price = tidy(total / entry.quantity) if entry.quantity else None
+    elif price is None and not says_nothing(cells[source]):
+        price = figures.value(row, fields[source], source)
+    if price == 0 and not figures.meaning.survey.is_exact:
+        price, entry.context = None, _ZERO
+    entry.places["price"] = figures.table.grid.place(row.index, fields[source].profile.index)
+    if price is not None:
+        entry.values["price"] = price
+    # In a comparison of suppliers a blank is no bid; in a list it only leaves the price as it was.
+    compared = bool({"supplier", "product"} & fields[source].across.keys())
+    entry.withdrawn = (
+        price is None and (compared or cells[source] != "") and "from quantity" not in entry.values
+    )
+    if price is not None or entry.withdrawn or entry.context:
+        yield entry
+
+
+def _per_unit(price: Value, figures: Figures, row: DataRow, use: Use, entry: Entry) -> Value:
+    """Takes in a price for 100 or 1,000, and notes the unit that the price is for."""
+    own = figure_in(figures.cell(row, use))
+    per = (own and own.measure.per) or figures.amounts(row, use, "price").heading.per
+    lot = row.label("price unit") or row.label("unit")
+    said = measure_in(f"per {lot.removeprefix('per ').removeprefix('/')}") if lot else None
+    # A tender's quantities are in the same lots as its prices.
+    in_lots = entry.quantity is not None and not row.label("price unit")
+    if said and said.factor != 1 and isinstance(price, float) and not in_lots:
+        entry.unit = unit_name(said.per) or (entry.unit if row.label("price unit") else "")
+        price = tidy(price * said.factor)
+    elif isinstance(price, float) and (count := figure_in(row.label("price unit"))) and count.value() > 0:
+        price = tidy(price / count.value())
+    if unit_name(per) not in ("", "each"):
+        entry.unit = unit_name(per)
+    return price
+
+
+def note_prices(entries: list[Entry], inquiry: Inquiry) -> None:
+    for kind, (level, text) in _PRICE_NOTES.items():
+        if found := [entry for entry in entries if entry.sheet == "Offers" and entry.context == kind]:
+            named = (
+                f"{each.name('product')} from {each.name('supplier')} ({each.place.cell})" for each in found
+            )
+            place = found[0].place._replace(row=0, column=0)
+            inquiry.note(place, text.format(listing(named, 4)), "warning" if level == "warning" else "info")
+
+
+def _offer_of(entry: Entry) -> tuple[str, ...]:
+    return tuple(fold(entry.name(key)) for key in ("supplier", "product", "period", "scenario"))
+
+
+def _priced_offers(entries: list[Entry]) -> list[list[Entry]]:
+    offers: defaultdict[tuple[str, ...], list[Entry]] = defaultdict(list)
+    for entry in entries:
+        if entry.sheet == "Offers" and ("price" in entry.values or entry.withdrawn):
+            offers[_offer_of(entry)].append(entry)
+    return list(offers.values())
+
+
+def fold_quantity_breaks(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
+    """Several prices for one offer, each from a quantity, become a price and its discounts."""
+    least = {(_offer_of(each)[:2], each.place.row): each for each in entries if "min order" in each.values}
+    dropped, added, rows = set(), [], set()
+    for offer in _priced_offers(entries):
+        minimums = [least.get((_offer_of(each)[:2], each.place.row)) for each in offer]
+        starts = [_start(each, minimum) for each, minimum in zip(offer, minimums, strict=True)]
+        steps = sorted(
+            (start, price, at)
+            for at, (each, start) in enumerate(zip(offer, starts, strict=True))
+            if isinstance(start, float) and isinstance(price := each.values.get("price"), float)
+        )
+        if len({each.line[1] for each in offer}) > 1:
+            continue
+        if (
+            not len({step[0] for step in steps}) == len(offer) > 1
+            or not steps[0][1]
+            or steps[-1][1] > steps[0][1]
+        ):
+            continue
+        for start, price, at in steps[1:]:
+            tier = offer[at]
+            values = {key: tier.values[key] for key in ("supplier", "product") if key in tier.values}
+            values |= {"from quantity": start, "discount": tidy(1 - price / steps[0][1])}
+            added.append(
+                replace(
+                    tier, sheet="Discounts", values=values, places={**tier.places, "discount": tier.place}
+                )
+            )
+            dropped.add(tier)
+            if minimum := minimums[at]:
+                minimum.values.pop("min order", None)
+        rows |= {each.place.row for each in offer if each.quantity is not None and not any(minimums)}
+    for entry in entries:
+        if entry.sheet == "Offers":
+            entry.values.pop("from quantity", None)
+    if added:
+        text = f"{counted(len(added), 'price')} for larger quantities became discounts on the first price."
+        inquiry.note(added[0].place._replace(row=0, column=0), text)
+    kept = (each for each in entries if each not in dropped and not (each.standby and each.place.row in rows))
+    return [*kept, *added]
+
+
+def _start(entry: Entry, minimum: Entry | None) -> Value | None:
+    if "from quantity" in entry.values:
+        return entry.values["from quantity"]
+    if minimum:
+        return minimum.values.get("min order")
+    return None if entry.line[0] else entry.quantity
+
+
+def separate_lines(entries: list[Entry]) -> None:
+    """Two lines of a tender with one description are two things to buy, each with its own bids."""
+    repeated = {
+        _offer_of(offer[0])[1]
+        for offer in _priced_offers([each for each in entries if each.quantity is not None])
+        if len({each.line for each in offer}) == len(offer) > 1
+    }
+    lines: defaultdict[str, set[tuple[str, str]]] = defaultdict(set)
+    affected = [each for each in entries if fold(each.name("product")) in repeated]
+    for entry in affected:
+        lines[fold(entry.name("product"))].add(entry.line)
+    for entry in affected:
+        others = lines[fold(entry.name("product"))]
+        by_number = len({line for line, _ in others}) == len(others)
+        label = (
+            f"line {entry.line[0]}"
+            if by_number and entry.line[0]
+            else ", ".join(filter(None, entry.line[::-1]))
+        )
+        entry.values["product"] = f"{entry.name('product')} ({label})" if label else entry.name("product")
+        entry.aliases = {**entry.aliases, "product": []}

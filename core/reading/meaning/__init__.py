@@ -1,0 +1,1 @@
+"""Step 3: what each table, column and row is about."""

@@ -1,0 +1,83 @@
+"""How a table is read: its role, and the use of each column."""
+
+import dataclasses
+from dataclasses import dataclass
+
+from ...schema.sheets import SHEETS
+from .profile import Profile
+from .survey import Survey
+
+# The sheets that take the columns which a table of each role holds beside its own.
+_SPILLS = {
+    "Offers": ("Demand", "Discounts", "Suppliers", "Products"),
+    "Demand": ("Products", "Scenarios"),
+    "Suppliers": ("Offers",),
+    "Products": ("Offers",),
+    "Scores": ("Criteria",),
+}
+_HELPERS = {
+    "Offers": ("total", "unit", "currency", "price unit", "line", "measure", "score"),
+    "Demand": ("unit", "line", "measure"),
+    "Scores": ("score", "rater", "max score", "direction"),
+    "Criteria": ("max score", "direction"),
+    "Suppliers": ("currency", "score"),
+    "Products": ("currency",),
+    "Carbon": ("measure",),
+}
+ROW_HELPERS = ("unit", "currency", "price unit", "line", "measure", "rater")
+
+
+def fields_of(role: str) -> dict[str, str]:
+    """What a column of such a table can be, each with the sheet that it goes to."""
+    found: dict[str, str] = {}
+    for name in (role, *_SPILLS.get(role, ())):
+        found = dict.fromkeys(SHEETS[name].columns, name) | found
+    own_first = {name: found[name] for name in (*SHEETS[role].columns, *reversed(found))}
+    helpers = {name: "Scores" if name == "score" else role for name in _HELPERS.get(role, ())}
+    return own_first | helpers | {name: "Criteria" for name in ("max score", "direction") if name in helpers}
+
+
+def is_key(name: str) -> bool:
+    return any(name == key.name for sheet in SHEETS.values() for key in sheet.keys)
+
+
+@dataclass
+class Use:
+    profile: Profile
+    field: str = ""
+    """Nothing where the column is left out."""
+    across: dict[str, str] = dataclasses.field(default_factory=dict)
+    """The keys that the heading gives, such as the supplier over a column of prices."""
+    reason: str = "It is not used in a plan."
+
+    def leave_out(self, reason: str) -> None:
+        self.field, self.across, self.reason = "", {}, reason
+
+    @property
+    def holds_values(self) -> bool:
+        return bool(self.field) and not is_key(self.field) and self.field not in ROW_HELPERS
+
+
+@dataclass
+class Meaning:
+    survey: Survey
+    role: str
+    uses: list[Use]
+    constants: dict[str, str] = dataclasses.field(default_factory=dict)
+    """Keys that hold for the whole table, from its title or its sheet's name."""
+    reason: str = ""
+    """Why the table is left out."""
+    left_out: dict[int, str] = dataclasses.field(default_factory=dict)
+    """Rows, with the reason."""
+    put_back: set[int] = dataclasses.field(default_factory=set)
+    """Rows that are read because the user said so."""
+
+    def using(self, name: str) -> list[Use]:
+        return [use for use in self.uses if use.field == name]
+
+    @property
+    def values(self) -> list[Use]:
+        return [use for use in self.uses if use.holds_values]
+
+    def runs_across(self, key: str) -> bool:
+        return any(key in use.across for use in self.uses)

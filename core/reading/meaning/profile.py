@@ -1,0 +1,175 @@
+"""What can be seen of one column before the table's role is known."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+
+from ...data.periods import times_meant
+from ..cells.grid import Cell, text_of
+from ..tables.headings import KEYS, Heading, read_heading, without_units
+from ..tables.lines import is_figure, is_period, is_year
+from ..tables.table import Table
+from ..values.grades import is_grade
+from ..values.numbers import figure_in, says_nothing
+from ..values.units import Measure, measure_in
+from .clues import sounds_like_scenario
+
+_SAMPLE = 500
+_SERIAL = re.compile(r"[a-z]?[-. ]?\d{1,4}([.-]\d{1,3})*[a-z.)]?", re.IGNORECASE)
+_TIER = re.compile(
+    r"(?:(?:qty|quantity|price)\W*?)?(?:(?:from|over|min\.?|[>≥@]=?)\s*([\d,. ]+)|([\d,. ]+)(?:\+|(?:[-–]|to)[\d,. ]+)"
+    r"|(?:up to|under|[<≤]=?)[\d,. ]+)\s*(?:pcs|units?|ea|kg|t)?\.?\)?",
+    re.IGNORECASE,
+)
+
+
+class Profile:
+    def __init__(self, table: Table, index: int) -> None:
+        self.table, self.index = table, index
+        self.stack = [labels.get(index, "") for labels in table.labels]
+        self.labels = list(dict.fromkeys(filter(None, self.stack)))
+        self.cells: list[Cell] = [cell for row in table.body if text_of(cell := table.grid.rows[row][index])]
+
+    @property
+    def title(self) -> str:
+        return " / ".join(self.labels[-3:])
+
+    @cached_property
+    def own(self) -> str:
+        """The lowest label that is more than a unit or a scale."""
+        telling = [label for label in self.labels if without_units(f"({label.strip('()')})")]
+        telling = [
+            label for label in telling if not re.fullmatch(r"\W*\d+\s*([-–]|to)\s*(5|10|100)\W*", label)
+        ]
+        return (telling or self.labels or [""])[-1]
+
+    @cached_property
+    def heading(self) -> Heading:
+        """From the column's own label, or from one above it where that is a name or a period."""
+        own = read_heading(self.own)
+        if len(self.labels) > 1 and (joined := read_heading(" ".join(self.labels[-2:]))).sure:
+            stacked = self.stack[-2:] == self.labels[-2:] and self._stands_alone(self.labels[-2])
+            own = joined if stacked else own
+        if own.sure or not self.numeric:
+            return self._by_content(own)
+        above = [read_heading(label) for label in reversed(self.labels) if label != self.own]
+        return next((each for each in above if each.sure and not each.means("aside", "line", *KEYS)), own)
+
+    def _stands_alone(self, label: str) -> bool:
+        """A heading broken over two rows, such as "Unit" above "price", is over this column only."""
+        row = self.table.labels[-2]
+        return (
+            label not in (row.get(self.index - 1), row.get(self.index + 1)) or not read_heading(self.own).sure
+        )
+
+    def _by_content(self, heading: Heading) -> Heading:
+        if "unit" in heading.fields and "demand" in heading.fields:
+            return heading._replace(fields=("demand", "quantity") if self.numeric else ("unit",))
+        return heading
+
+    @cached_property
+    def measure(self) -> Measure:
+        own = [
+            label for label in self.labels if label == self.own or read_heading(label).sure or len(label) < 9
+        ]
+        return measure_in(" ".join(own))
+
+    @cached_property
+    def names(self) -> list[str]:
+        return list(dict.fromkeys(map(text_of, self.cells)))
+
+    @cached_property
+    def _said(self) -> list[Cell]:
+        return [cell for cell in self.cells[:: len(self.cells) // _SAMPLE + 1] if not says_nothing(cell)]
+
+    def _mostly(self, passed: Iterator[bool]) -> bool:
+        return 2 * sum(passed) >= len(self._said) > 0
+
+    @cached_property
+    def numeric(self) -> bool:
+        return self._mostly(map(is_figure, self._said)) or bool(self.cells and not self._said)
+
+    @cached_property
+    def graded(self) -> bool:
+        return self._mostly(is_grade(cell) or is_figure(cell) for cell in self._said)
+
+    @cached_property
+    def dated(self) -> bool:
+        return self._mostly(is_period(cell) and not is_figure(cell) for cell in self._said)
+
+    @cached_property
+    def filled(self) -> bool:
+        """Holds a number other than 0, unlike the price column of a blank form."""
+        return any((figure := figure_in(cell)) and figure.value() for cell in self.cells)
+
+    @cached_property
+    def largest(self) -> float:
+        return max((figure.value() for cell in self._said if (figure := figure_in(cell))), default=0.0)
+
+    @cached_property
+    def priced(self) -> bool:
+        figures = filter(None, map(figure_in, self._said))
+        return bool(self.measure.currency) or any(figure.measure.currency for figure in figures)
+
+    @cached_property
+    def serial(self) -> bool:
+        """Numbers the lines of the table, rather than naming anything."""
+        numbered = [name for name in self.names if _SERIAL.fullmatch(name)]
+        first = re.search(r"\d+", numbered[0]) if numbered else None
+        return bool(first and int(first[0]) in (1, 10) and 2 * len(numbered) > len(self.names))
+
+    @cached_property
+    def parts(self) -> list[str]:
+        """For each row of headings, what the label says beside naming a field."""
+        parts = []
+        for label in self.stack:
+            heading = read_heading(label)
+            names_field = heading.sure or (
+                label == self.own and heading.fields and heading.fields[0] in _FIGURES
+            )
+            whole = is_period(label) or not names_field
+            parts.append(without_units(label) if whole else heading.rest)
+        return parts
+
+    @cached_property
+    def period(self) -> str:
+        found = [part for part in self.parts if part and (is_period(part) or re.fullmatch(r"\d{1,2}", part))]
+        found = found or [each for part in self.parts if is_period(each := _without_kind(part))]
+        if not found:
+            return ""
+        years = [part for part in found if is_year(part)]
+        own = next((part for part in reversed(found) if part not in years), years[-1] if years else "")
+        times = times_meant(own)
+        if years and own not in years and not (times and times[0].year):
+            return (
+                f"{years[-1][-4:]}-{int(own):02}"
+                if own.isdecimal() and int(own) <= 12
+                else f"{own} {years[-1]}"
+            )
+        return own
+
+    @cached_property
+    def scenario(self) -> str:
+        labels = [*self.parts, *self.labels]
+        return next((label for label in labels if label and sounds_like_scenario(label)), "")
+
+    @cached_property
+    def tier(self) -> float | None:
+        """The quantity from which a price such as "100–499" or "500+" holds."""
+        for label in (*self.parts, *self.labels):
+            if not is_period(label) and (match := _TIER.fullmatch(label.strip("() "))):
+                return float(re.sub(r"\D", "", match[1] or match[2] or "") or 0)
+        return None
+
+
+_FIGURES = ("price", "total", "cost", "demand", "quantity", "emission", "score", "min order", "capacity")
+
+
+def _without_kind(label: str) -> str:
+    """ "Jan 27" from "Jan 27 (F)" or "Jan 27 actual"."""
+    return re.sub(r"\b(actuals?|act|plan|budget|fc)\b|\([a-z]+\)", "", label, flags=re.IGNORECASE).strip()
+
+
+def profiles_of(table: Table) -> list[Profile]:
+    profiles = (Profile(table, index) for index in table.columns)
+    return [profile for profile in profiles if profile.cells or profile.stack[-1]]

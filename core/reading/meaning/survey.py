@@ -1,0 +1,151 @@
+"""A table's columns sorted into those that name its rows and those that hold its figures."""
+
+import re
+from functools import cached_property
+
+from ...data.names import fold
+from ...schema.sheets import SHEETS
+from ..tables.headings import read_heading
+from ..tables.lines import is_period
+from ..tables.table import Table
+from .clues import Known, sounds_like_scenario, sounds_like_supplier, topic_of
+from .profile import Profile
+
+_DECLARED_KEYS = dict.fromkeys(key.name for sheet in SHEETS.values() for key in sheet.keys)
+_DECLARED_VALUES = {value.name for sheet in SHEETS.values() for value in sheet.values}
+
+
+class Survey:
+    def __init__(self, table: Table, profiles: list[Profile], known: Known) -> None:
+        self.table, self.profiles, self.known = table, profiles, known
+        self.topic = topic_of(table.surroundings)
+        self.keys: dict[str, list[Profile]] = {}
+        """For each key, the columns that could give it, the best first."""
+        for profile in profiles:
+            if profile.cells and (key := self._key_of(profile)):
+                self.keys.setdefault(key, []).append(profile)
+        for key, rivals in self.keys.items():
+            rivals.sort(key=lambda profile, key=key: self._merit(key, profile), reverse=True)  # type: ignore[misc]
+        if "supplier" in self.keys and self._names_a_column(self.keys["supplier"][0]):
+            del self.keys["supplier"]
+        keyed = [profile for rivals in self.keys.values() for profile in rivals]
+        self.others = [profile for profile in profiles if profile not in keyed]
+
+    def _names_a_column(self, profile: Profile) -> bool:
+        """As the winner of each line does, in a comparison of suppliers."""
+        labels = {
+            fold(part) for each in self.profiles if each.numeric for part in (*each.parts, *each.labels)
+        }
+        return any(fold(name) in labels for name in profile.names)
+
+    def _key_of(self, profile: Profile) -> str:
+        heading, names = profile.heading, profile.names
+        if key := next((key for key in _DECLARED_KEYS if heading.means(key)), ""):
+            is_figure = key in ("supplier", "product") and profile.numeric and profile.priced
+            return "" if is_figure or (key == "scenario" and profile.numeric and profile.own != key) else key
+        if heading.sure and not heading.means("line", "aside", "measure"):
+            return ""
+        for key in ("product", "supplier", "scenario"):
+            is_first = profile is self.profiles[0]
+            if (is_first or not profile.numeric) and 2 * self.known.count(key, names) >= max(len(names), 2):
+                return "" if profile.serial and profile.numeric else key
+        if profile.numeric or heading.means("line"):
+            return ""
+        is_forecast = (
+            self.topic == "Demand" or heading.means("measure") or any(each.period for each in self.profiles)
+        )
+        if len(names) > 1 and all(map(sounds_like_scenario, names)) and is_forecast:
+            return "scenario" if not re.search("risk|prior|class|critic", profile.title, re.I) else ""
+        if heading.sure:
+            return ""
+        if profile.dated and (profile is self.profiles[0] or not heading.fields):
+            return "period"
+        return "supplier" if 2 * sum(map(sounds_like_supplier, names)) > len(names) else ""
+
+    def _merit(self, key: str, profile: Profile) -> tuple[int, ...]:
+        heading = profile.heading
+        if key == "period":
+            coarse = bool(re.search("year|quarter", profile.own, re.IGNORECASE))
+            return not coarse, not re.search("order|created", profile.own, re.I), len(profile.names)
+        if key == "criterion":
+            return (len(profile.names),)
+        described = not heading.coded and not profile.numeric
+        length = sum(map(len, profile.names[:50])) // max(len(profile.names[:50]), 1)
+        # A code is a product's steadiest name, but suppliers and the lines of a tender are known by their words.
+        by_words = key != "product" or len(self.named("price", "total")) > 2
+        share = round(4 * self.known.count(key, profile.names) / len(profile.names))
+        complete = 2 * len(profile.cells) > max(
+            len(each.cells) for each in self.profiles if each.heading.means(key) or each is profile
+        )
+        style = (described, length) if by_words else (heading.coded, -length)
+        return share, not profile.serial, complete, heading.sure, heading.rank, *style
+
+    def named(self, *fields: str) -> list[Profile]:
+        return [profile for profile in self.profiles if profile.heading.means(*fields)]
+
+    def holds(self, *fields: str) -> bool:
+        return any(profile.cells for profile in self.named(*fields))
+
+    @cached_property
+    def label(self) -> Profile | None:
+        """The first column of text whose heading does not say what it names."""
+        for profile in self.others:
+            if profile.numeric and not profile.serial:
+                return None
+            is_text = profile.cells and not profile.numeric and not profile.graded
+            if is_text and not profile.heading.sure and profile is not self.measures:
+                return profile
+        return None
+
+    @cached_property
+    def measures(self) -> Profile | None:
+        """A column that says for each row what its figures are, such as forecast or stock."""
+        for profile in self.others:
+            if profile.cells and not profile.numeric and not profile.heading.means("unit", "currency"):
+                headings = [read_heading(name) for name in profile.names[:40]]
+                named = sum(each.means(*_DECLARED_VALUES) and "unit" not in each.fields for each in headings)
+                if named and (4 * named >= len(profile.names) or profile.heading.means("measure")):
+                    return profile
+        return None
+
+    @cached_property
+    def free(self) -> list[Profile]:
+        """Columns of figures or grades whose heading is a name or a period."""
+        return [
+            profile
+            for profile in self.others
+            if profile.labels
+            and (profile.graded or profile.numeric)
+            and profile is not self.label
+            and (not profile.heading.sure or is_period(profile.own))
+        ]
+
+    @cached_property
+    def timed(self) -> list[Profile]:
+        return [profile for profile in self.others if profile.period and profile.numeric]
+
+    def across(self, key: str) -> int:
+        """How many headings are known names of that kind."""
+        labels = [part for profile in self.others for part in (*profile.parts, *profile.labels) if part]
+        sounding = sum(map(sounds_like_supplier, set(labels))) if key == "supplier" else 0
+        return self.known.count(key, labels) + sounding
+
+    def down(self, key: str) -> bool:
+        return any(self.known.count(key, profile.names) for profile in self.keys.get(key, ()))
+
+    @cached_property
+    def prices(self) -> list[Profile]:
+        """Filled columns of unit prices or totals, also where the heading has more words."""
+        money = [
+            each for each in self.others if each.filled and {"price", "total"} & set(each.heading.fields)
+        ]
+        return [each for each in money if "price" in each.heading.fields or not self.timed]
+
+    @cached_property
+    def is_exact(self) -> bool:
+        """Every heading is one of our own, as in a sheet of the workbook saved as CSV."""
+        return all(each.own in _DECLARED_VALUES or each.own in _DECLARED_KEYS for each in self.profiles)
+
+    @cached_property
+    def has_price_column(self) -> bool:
+        return bool(self.named("price", "total")) and self.topic != "Demand"

@@ -1,0 +1,1 @@
+"""Step 5: the rows of all files become one dataset."""

@@ -1,0 +1,127 @@
+"""The demand of all files together. It settles the products and periods for every other sheet."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...data.dataset import Dataset, Row
+from ...data.names import fold
+from ...data.periods import period_identity
+from ...text.words import listing
+from ..entries.entry import Entry
+from ..inquiry import Inquiry
+from ..values.amounts import tidy
+from .calendar import Calendar, kind_of
+from .replacing import replace_values
+
+Source = Dataset | list[Entry]
+WHOLE_TERM = "Whole term"
+_SPREADS = ("The total, spread evenly", "The need in every period")
+
+
+def choose_standby_demand(sources: Sequence[Source], inquiry: Inquiry) -> None:
+    """Keeps the quantities of bids, once for each line, if no file gives other demand."""
+    files = [source for source in sources if isinstance(source, list)]
+    demand = [entry for entries in files for entry in entries if entry.sheet == "Demand"]
+    exact = any(source.rows("Demand") for source in sources if isinstance(source, Dataset))
+    best = 0 if exact else min((entry.standby for entry in demand), default=0)
+    unused = [entry for entry in demand if entry.standby == 1 and not best]
+    if unused or best:
+        place = next(entry for entry in demand if entry.standby == (best or 1)).place._replace(
+            row=0, column=0
+        )
+        said = "Its quantities are the demand, as no other is given."
+        inquiry.note(
+            place,
+            said if best else "Its quantities are not used, as other demand is given.",
+            "assumption" if best else "info",
+        )
+    for entries in files:
+        first: dict[tuple[object, ...], Entry] = {}
+        for entry in entries:
+            if entry.standby and entry.standby == best:
+                key = (
+                    fold(entry.name("product")),
+                    period_identity(entry.name("period")),
+                    entry.name("scenario"),
+                )
+                _check_alike(first.setdefault(key, entry), entry, inquiry)
+        kept = set(first.values())
+        entries[:] = [entry for entry in entries if not entry.standby or entry in kept]
+
+
+def _check_alike(first: Entry, entry: Entry, inquiry: Inquiry) -> None:
+    if first.values["demand"] != entry.values["demand"]:
+        text = f"The quantity of {entry.name('product')} is not the one in {first.place.cell}, which is used."
+        inquiry.note(entry.place, text, "warning")
+
+
+def merge_demand(sources: Sequence[Source], inquiry: Inquiry) -> list[Row]:
+    given = [
+        [each for each in source if each.sheet == "Demand"] if isinstance(source, list) else source
+        for source in sources
+    ]
+    labels = [_periods(_rows(source)) for source in given]
+    merged: list[Row] = []
+    for source, own in zip(given, labels, strict=True):
+        calendar = Calendar(_periods(merged))
+        if isinstance(source, list):
+            whole = (
+                calendar
+                if set(calendar.periods) - {WHOLE_TERM}
+                else Calendar(own or next(filter(None, labels), []))
+            )
+            source = _with_periods(source, calendar, whole.periods, inquiry)
+        rows = _rows(source)
+        if merged and rows and (merged := _comparable(merged, rows, inquiry)):
+            _note_kept_periods(merged, rows, inquiry)
+        merged = replace_values("Demand", merged, rows)
+    return merged
+
+
+def _rows(source: Source) -> list[Row]:
+    return [entry.row() for entry in source] if isinstance(source, list) else list(source.rows("Demand"))
+
+
+def _periods(rows: Sequence[Row]) -> list[str]:
+    return list(dict.fromkeys(str(row.values["period"]) for row in rows if "period" in row.values))
+
+
+def _with_periods(
+    entries: list[Entry], calendar: Calendar, periods: list[str], inquiry: Inquiry
+) -> list[Entry]:
+    timed = []
+    for entry in entries:
+        if "period" in entry.values:
+            same = calendar.same(entry.name("period"))
+            if same and kind_of([same]) == kind_of([entry.name("period")]):
+                entry.values["period"] = same
+            timed.append(entry)
+            continue
+        quantity = entry.values.get("demand", 0.0)
+        if len(periods) > 1 and isinstance(quantity, float):
+            text = f"This quantity has no period, but the plan runs over {listing(periods, 3)}. What is it?"
+            answer = inquiry.ask(
+                f"spread|{entry.table}", entry.place, text, "Add a column “period”.", *_SPREADS
+            )
+            quantity = quantity if answer == _SPREADS[1] else tidy(quantity / len(periods))
+        for period in periods or [WHOLE_TERM]:
+            timed.append(replace(entry, values={**entry.values, "period": period, "demand": quantity}))
+    return timed
+
+
+def _comparable(old: list[Row], new: list[Row], inquiry: Inquiry) -> list[Row]:
+    """Demand by quarter cannot update demand by month: the same need would be counted twice."""
+    if kind_of(_periods(old)) & kind_of(_periods(new)) or not _periods(new):
+        return old
+    text = "Its periods are of another kind than those of the earlier demand, so it replaces all of that."
+    inquiry.note(next(iter(new[0].places.values()))._replace(row=0, column=0), text, "warning")
+    return []
+
+
+def _note_kept_periods(old: list[Row], new: list[Row], inquiry: Inquiry) -> None:
+    covered = set(map(period_identity, _periods(new)))
+    if new[0].places and (
+        kept := [period for period in _periods(old) if period_identity(period) not in covered]
+    ):
+        place = next(iter(new[0].places.values()))._replace(row=0, column=0)
+        inquiry.note(place, f"It does not cover {listing(kept)}, where the earlier demand stays.", "warning")

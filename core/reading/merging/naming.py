@@ -1,0 +1,83 @@
+"""One name for each supplier and product across files. A near match is asked about, never assumed."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+
+from ...data.names import Lookalikes, core_words, fold
+from ..entries.entry import Entry
+from ..inquiry import Inquiry
+
+SAME, DIFFERENT = "The same", "Different"
+
+
+def unify_names(key: str, home: str, settled: Iterable[str], entries: list[Entry], inquiry: Inquiry) -> None:
+    """`settled` names keep their spelling, and those in the `home` sheet come next."""
+    register = _Register(key, settled, inquiry)
+    tables: defaultdict[tuple[bool, str], list[Entry]] = defaultdict(list)
+    in_file: defaultdict[str, set[str]] = defaultdict(set)
+    for entry in entries:
+        if key in entry.values:
+            tables[entry.sheet != home, entry.table].append(entry)
+            in_file[entry.place.file].add(fold(entry.name(key)))
+    # A table that gives both code and description links the tables that give only one.
+    for away, table in sorted(
+        tables, key=lambda each: (each[0], each[0] and not tables[each][0].aliases.get(key))
+    ):
+        group = tables[away, table]
+        register.name_all(group, in_file[group[0].place.file], at_home=not away)
+
+
+class _Register:
+    def __init__(self, key: str, settled: Iterable[str], inquiry: Inquiry) -> None:
+        self.key, self.inquiry = key, inquiry
+        self.names = {fold(name): name for name in reversed(list(settled))}
+        self.at_home = set(self.names.values())
+
+    def name_all(self, entries: list[Entry], in_file: set[str], *, at_home: bool) -> None:
+        firsts: dict[str, Entry] = {}
+        for entry in entries:
+            firsts.setdefault(fold(entry.name(self.key)), entry)
+        uses = Counter(fold(alias) for entry in firsts.values() for alias in entry.aliases.get(self.key, ()))
+        aliases = {
+            name: [each for each in entry.aliases.get(self.key, ()) if uses[fold(each)] == 1]
+            for name, entry in firsts.items()
+        }
+        chosen = {name: self.names[name] for name in firsts if name in self.names}
+        taken = set(chosen.values())
+        for name in (each for each in firsts if each not in chosen):
+            linked = (self.names[fold(each)] for each in aliases[name] if fold(each) in self.names)
+            if found := next((each for each in linked if each not in taken), None):
+                chosen[name] = found
+                taken.add(found)
+        if unknown := [name for name in firsts if name not in chosen]:
+            lookalikes = Lookalikes(
+                sorted(each for each in self.at_home - taken if fold(each) not in in_file)
+            )
+            twins = {core_words(each): each for each in sorted(taken)}
+            for name in unknown:
+                chosen[name] = self._settle(firsts[name], lookalikes, twins)
+        for name, spelling in chosen.items():
+            for each in (name, *map(fold, aliases[name])):
+                self.names.setdefault(each, spelling)
+        self.at_home.update(chosen.values() if at_home else ())
+        for entry in entries:
+            entry.values[self.key] = chosen[fold(entry.name(self.key))]
+
+    def _settle(self, entry: Entry, lookalikes: Lookalikes, twins: dict[tuple[str, ...], str]) -> str:
+        name = entry.name(self.key)
+        # Within one list, only "Acme Inc" beside "Acme, Inc." is suspect.
+        twin = (
+            twins.setdefault(core_words(name), name) if self.key == "supplier" and core_words(name) else name
+        )
+        near = twin if twin != name else lookalikes.find(name)
+        if near is None:
+            return name
+        answer = self.inquiry.ask(
+            f"name|{self.key}|{fold(name)}|{fold(near)}",
+            entry.places[self.key],
+            f"Is the {self.key} “{name}” the same as “{near}”?",
+            "Spell them alike if so, and more distinctly if not.",
+            SAME,
+            DIFFERENT,
+        )
+        return near if answer == SAME else name

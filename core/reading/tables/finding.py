@@ -1,0 +1,138 @@
+"""Cutting a sheet into tables: side by side at empty columns, and one below another at rows of headings."""
+
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+
+from ..cells.grid import Grid, text_of
+from .lines import Line
+from .table import Table
+
+_ROWS_TO_FIRST_DATA = 8
+
+
+def find_tables(grid: Grid) -> list[Table]:
+    tables = list(_cut(grid, range(len(grid.rows)), range(len(grid.rows[0]))))
+    # Titles at the top and footnotes hold for every table on the sheet.
+    lone = [cells for row in grid.rows if 0 < len(cells := [cell for cell in row if cell != ""]) <= 1]
+    notes = [text for cells in lone[:50] if len(text := text_of(cells[0])) > 20]
+    top = min(tables, key=lambda table: table.header.start).captions if tables else []
+    for table in tables:
+        table.sheet_captions = [*top, *notes]
+    return tables
+
+
+def _cut(grid: Grid, rows: range, columns: range) -> Iterator[Table]:
+    bands = _bands(grid, rows, columns)
+    if len(bands) > 1:
+        for band in bands:
+            yield from _cut(grid, rows, band)
+        return
+    tables = _stacked(grid, rows, columns)
+    for table in tables:
+        own = range(min(table.above, default=table.header.start), table.body[-1] + 1)
+        if len(tables) > 1 and len(_bands(grid, own, columns)) > 1:
+            yield from _cut(grid, own, columns)
+        else:
+            yield table
+
+
+def _bands(grid: Grid, rows: range, columns: range) -> list[range]:
+    """A block past an empty column is a table of its own if it and the block before it name their own rows."""
+    used = {at: any(grid.rows[row][at] != "" for row in rows) for at in columns}
+    blocks = [list(run) for filled, run in groupby(columns, used.__getitem__) if filled]
+    starts = [columns.start]
+    for block in blocks[1:]:
+        left, right = range(starts[-1], block[0]), range(block[0], block[-1] + 1)
+        if _names_its_rows(grid, rows, right) and _has_figures(grid, rows, left):
+            starts.append(block[0])
+    return [range(start, stop) for start, stop in pairwise([*starts, columns.stop])]
+
+
+def _names_its_rows(grid: Grid, rows: range, columns: range) -> bool:
+    lines = (Line(grid.rows[row], columns) for row in rows[:200])
+    return any(len(line.cells) > 1 and not line.holds_data and min(line.cells) in line.keys for line in lines)
+
+
+def _has_figures(grid: Grid, rows: range, columns: range) -> bool:
+    return any(Line(grid.rows[row], columns).values for row in rows[:200])
+
+
+def _stacked(grid: Grid, rows: range, columns: range) -> list[Table]:
+    lines = {row: line for row in rows if (line := Line(grid.rows[row], columns)).cells}
+    order = list(lines)
+    tables: list[Table] = []
+    loose: list[int] = []
+    at = 0
+    while at < len(order):
+        row, following = order[at], order[at + 1 : at + 1 + 3 * _ROWS_TO_FIRST_DATA]
+        in_table = bool(tables) and not loose and row - 1 in lines
+        header = _header_at(row, following, lines, in_table=in_table, first=not tables)
+        if header:
+            if not (tables and _continues(tables[-1], header, loose, lines)):
+                above = [*loose, *(each for each in (row, *following) if each < header.start)]
+                tables.append(Table(grid, columns, header, above, []))
+                loose = []
+            at += 1 + sum(each < header.stop for each in following)
+            continue
+        loose.append(row)
+        if tables and _is_data(lines[row]):
+            tables[-1].body += loose
+            loose = []
+        at += 1
+    if tables:
+        tables[-1].body += loose
+    return [table for table in tables if table.body]
+
+
+def _is_data(line: Line) -> bool:
+    return line.holds_data and not line.is_form_line
+
+
+def _continues(table: Table, header: range, between: list[int], lines: dict[int, Line]) -> bool:
+    """The same headings again with nothing between, as after a page break."""
+    return not between and [lines[row].cells for row in header] == [lines[row].cells for row in table.header]
+
+
+def _header_at(
+    row: int, following: list[int], lines: dict[int, Line], *, in_table: bool, first: bool
+) -> range | None:
+    line = lines[row]
+    if len(line.cells) < 2 or not following or (in_table and not line.is_surely_header):
+        return None
+    codes_across = first and len(line.cells) > 2 and min(line.cells) in line.keys
+    if not line.is_surely_header and line.holds_data and not codes_across:
+        return None
+    colon = text_of(next(iter(line.cells.values()))).endswith(":")
+    if len(line.terms) < 3 and ((colon and line.is_form_line) or lines[following[0]].is_form_line):
+        return None
+    header = _header_rows(row, following, lines)
+    body = [lines[each] for each in following if each >= header.stop][:_ROWS_TO_FIRST_DATA]
+    main = lines[header.start]
+    for below in body:
+        if below.is_surely_header:
+            return None
+        if below.holds_data and any(at in below.cells for at in main.keys or below.cells):
+            headed = {at for each in header for at in lines[each].cells}
+            covered = sum(at in headed for at in below.values) >= max(0.8 * len(below.values), 1)
+            return header if main.is_surely_header or covered else None
+    return header if main.is_surely_header and body else None
+
+
+def _header_rows(row: int, following: list[int], lines: dict[int, Line]) -> range:
+    """The main headings, which may be further down than `row`, and the lesser ones below them."""
+    start = end = row
+    for below in following:
+        line, main = lines[below], lines[start]
+        if line.is_surely_header and (len(line.keys), len(line.terms)) >= (len(main.keys), len(main.terms)):
+            start = end = below
+        elif below > end + 1 or line.holds_data:
+            break
+        elif (
+            line.is_surely_header
+            or not any(at <= max(main.keys[:1] or [min(main.cells)]) for at in line.cells)
+            and (not any(at in line.cells for at in main.keys))
+        ):
+            end = below
+        else:
+            break
+    return range(start, end + 1)

@@ -1,0 +1,148 @@
+"""A table: its body, each column's labels from the top down, and the text around it."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import PurePath
+
+from ...data.messages import Place
+from ..cells.grid import Cell, Grid, Spot, text_of
+from .headings import KEYS, read_heading
+from .lines import Line, is_period, is_year
+
+Labels = dict[int, str]
+
+
+@dataclass(eq=False)
+class Table:
+    grid: Grid
+    columns: range
+    header: range
+    """The row of main headings and any further ones below it."""
+    above: list[int]
+    """Rows of titles, and of headings over groups of columns."""
+    body: list[int]
+    sheet_captions: list[str] = field(default_factory=list)
+
+    @property
+    def id(self) -> str:
+        return f"{self.grid.file}|{self.grid.name}|{self.header.start}|{self.columns.start}"
+
+    @property
+    def place(self) -> Place:
+        return self.grid.place(self.header.start)
+
+    def line(self, row: int) -> Line:
+        return Line(self.grid.rows[row], self.columns)
+
+    @cached_property
+    def captions(self) -> list[str]:
+        """The text above the table, nearest first. A label and its entry come as one."""
+        found: list[str] = []
+        for row in reversed(self.above):
+            cells = self.line(row).cells
+            texts = [text_of(cell) for at, cell in cells.items() if len(cells) <= 4 or at < self._first_value]
+            found += texts
+            found += [f"{a.rstrip(':')}: {b}" for a, b in zip(texts[::2], texts[1::2], strict=False)]
+        return found
+
+    @property
+    def surroundings(self) -> list[str]:
+        """All that may say what the table is, the most telling first."""
+        file = PurePath(self.grid.file).stem.replace("_", " ")
+        return [*self.captions, self.grid.name, *self.sheet_captions, file]
+
+    @cached_property
+    def merged(self) -> dict[Spot, Cell]:
+        """The value of each cell that a merge covers."""
+        rows, last = self.grid.rows, max(self.body, default=0)
+        first = min(self.above, default=self.header.start)
+        return {
+            (row, column): rows[top][left]
+            for (top, left), (bottom, right) in self.grid.markup.merges
+            if first <= top <= last and left in self.columns and rows[top][left] != ""
+            for row in range(top, min(bottom, last) + 1)
+            for column in range(left, min(right + 1, self.columns.stop))
+        }
+
+    @cached_property
+    def _first_value(self) -> int:
+        """The first column after those that name the row."""
+        main, sample = self.line(self.header.start), [self.line(row) for row in self.body[:30]]
+        recurring = Counter(main.cells.values())
+        for at in self.columns:
+            if at in main.terms and at not in main.keys and recurring[main.cells[at]] > 1:
+                return at
+            names_rows = at in main.keys or (at in main.terms and main.terms[at].means("unit", "aside"))
+            if not names_rows and any(at in line.values for line in sample):
+                return at
+        return self.columns.stop
+
+    @cached_property
+    def labels(self) -> list[Labels]:
+        """For each row of headings, the label over each column."""
+        upper = [labels for row in self.above[-10:] if (labels := self._upper_labels(row))]
+        written = [*upper, *(self._written(row) for row in self.header)]
+        if len(written) == 1:
+            return written
+        groups = _repeating_groups(written)
+        return [*(self._spread(labels, groups, written) for labels in written[:-1]), written[-1]]
+
+    def _written(self, row: int) -> Labels:
+        cells = {at: self.merged.get((row, at), self.grid.rows[row][at]) for at in self.columns}
+        return {at: " ".join(text.split()) for at, cell in cells.items() if (text := text_of(cell))}
+
+    def _upper_labels(self, row: int) -> Labels:
+        written, main = self._written(row), self._written(self.header.start)
+        titles = {text for at, text in written.items() if at < self._first_value}
+        labels = {at: text for at, text in written.items() if text not in titles and not text.endswith(":")}
+        if len(set(labels.values())) == 1 and min(labels) <= self._first_value:
+            first = labels[min(labels)]
+            labels = labels if is_year(first) or _repeating_groups([main]) else {}
+        unheaded = {at: text for at, text in written.items() if at < self._first_value and at not in main}
+        return {
+            at: text for at, text in unheaded.items() if read_heading(text).means(*KEYS, "line", "unit")
+        } | labels
+
+    def _spread(self, labels: Labels, groups: list[list[int]], written: list[Labels]) -> Labels:
+        """A label that is written once stands over its group of columns, or else up to the next label."""
+        group_of = {at: group for group in groups for at in group}
+        spread, last = dict(labels), None
+        for at in range(self._first_value, self.columns.stop):
+            if at in labels:
+                merged = labels[at] == labels.get(at - 1)
+                last = None if merged else at
+            elif own := [labels[each] for each in group_of.get(at, ()) if each in labels]:
+                spread[at] = own[0]
+            elif last is not None and at in written[-1]:
+                reaches = last not in group_of or is_period(labels[last])
+                if reaches and not (
+                    at in group_of and read_heading(labels[last]).sure and last < groups[0][0]
+                ):
+                    spread[at] = labels[last]
+        return spread
+
+
+def _kind(heading: str) -> tuple[str, ...]:
+    fields = read_heading(heading).fields
+    return next(((name,) for name in ("price", "total", "unit") if name in fields), fields[:1] or (heading,))
+
+
+def _repeating_groups(written: list[Labels]) -> list[list[int]]:
+    """Runs of columns such as unit price and total, which recur for each bidder."""
+    kinds = {at: _kind(text) for at, text in written[-1].items()}
+    counts = Counter(kind for at, kind in kinds.items() if read_heading(written[-1][at]).sure)
+    groups: list[list[int]] = []
+    for at in sorted(
+        at for at, kind in kinds.items() if counts[kind] > 1 and kind[0] not in ("product", "line")
+    ):
+        group = groups[-1] if groups else []
+        relabelled = any(
+            at in labels and labels.get(each, labels[at]) != labels[at]
+            for labels in written[-2:-1]
+            for each in group
+        )
+        if not group or relabelled or kinds[at] in [kinds[each] for each in group]:
+            groups.append([])
+        groups[-1].append(at)
+    return groups

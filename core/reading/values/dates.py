@@ -1,0 +1,65 @@
+"""One label for each period, from date cells and dates in any usual spelling."""
+
+import re
+from collections.abc import Mapping
+from datetime import date, timedelta
+from itertools import pairwise
+
+from ...data.messages import Place
+from ...data.periods import times_meant
+from ..inquiry import Inquiry
+
+_ORDERS = ("Day first", "Month first")
+
+
+def period_labels(places: Mapping[str, Place], inquiry: Inquiry) -> dict[str, str]:
+    """For the labels of one file: dates as 2027-01-04, or as 2027-01 where they stand for months."""
+    dated = [label for label in places if is_date(label)]
+    pick = _day_or_month_first(dated, places, inquiry)
+    days = {label: times_meant(label)[pick].start for label in dated}
+    monthly = _stand_for_months(set(days.values()))
+    return {label: day.isoformat()[: 7 if monthly else 10] for label, day in days.items()}
+
+
+def is_date(label: str) -> bool:
+    times = times_meant(label)
+    return bool(times and times[0].span == "day" and times[0].year)
+
+
+def order_is_in_doubt(labels: list[str]) -> bool:
+    """Whether reading the day or the month first changes the order of these periods."""
+    dated = [label for label in labels if is_date(label)]
+    return sorted(dated, key=lambda each: times_meant(each)[0]) != sorted(
+        dated, key=lambda each: times_meant(each)[-1]
+    )
+
+
+def _stand_for_months(days: set[date]) -> bool:
+    if all(day.day == 1 for day in days):
+        return True
+    same_day = len({day.day for day in days}) == 1
+    return len(days) > 1 and (same_day or all((day + timedelta(1)).day == 1 for day in days))
+
+
+def _day_or_month_first(labels: list[str], places: Mapping[str, Place], inquiry: Inquiry) -> int:
+    """Which of a label's two readings to take: 0 or -1."""
+    doubtful = [label for label in labels if len(times_meant(label)) == 2]
+    if not doubtful:
+        return 0
+    pairs = [found for label in labels if (found := re.match(r"(\d\d?)\D(\d\d?)\D", label))]
+    proven = {pick for pick, part in ((0, 1), (-1, 2)) if any(int(pair[part]) > 12 for pair in pairs)}
+    regular = {pick for pick in (0, -1) if _is_regular({times_meant(each)[pick].start for each in labels})}
+    dotted = {0} if all(label.count(".") >= 2 for label in doubtful) else set()
+    if len(settled := proven or regular or dotted) == 1:
+        return settled.pop()
+    label, place = doubtful[0], places[doubtful[0]]
+    one, other = (f"{time.start.day} {time.start:%B %Y}" for time in times_meant(label))
+    text = f"“{label}” could be {one} or {other}. Which comes first in this file's dates?"
+    answer = inquiry.ask(f"date order|{place.file}", place, text, "Write dates as 2027-04-03.", *_ORDERS)
+    return -1 if answer == _ORDERS[1] else 0
+
+
+def _is_regular(days: set[date]) -> bool:
+    """Three or more weeks in a row, or the first days of as many months."""
+    gaps = {(later - earlier).days for earlier, later in pairwise(sorted(days))}
+    return len(days) > 2 and (gaps == {7} or all(day.day == 1 for day in days))

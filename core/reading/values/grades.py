@@ -1,0 +1,72 @@
+"""Scores given as letters, words, or yes and no."""
+
+import re
+from functools import lru_cache
+
+from ..cells.grid import Cell
+from .units import plain
+
+# Each family runs from worst to best; words between bars rank alike.
+_FAMILIES = {
+    "yes or no": "no|n|false|fail|failed|not certified|uncertified|non compliant|not compliant|not met|✗|✘|☐|nein"
+    "|expired|none, partial|partly|partially|in progress|planned|pending|partially compliant|partially met, "
+    "yes|y|true|pass|passed|certified|compliant|fully compliant|met|✓|✔|☑|x|ja",
+    "letters": "f, e, d-, d, d+, c-, c, c+, b-, b, b+, a-, a, a+",
+    "ratings": "ccc, b, bb, bbb, a, aa, aaa",
+    "words": "very poor|unacceptable|very bad|very weak, poor|bad|weak|unsatisfactory|insufficient|inadequate, "
+    "below average|marginal|needs improvement|below expectations, fair|average|adequate|acceptable|satisfactory"
+    "|ok|sufficient|meets expectations|meets, good|above average, very good|strong|exceeds expectations|exceeds"
+    "|advanced, excellent|outstanding|exceptional",
+    "levels": "very low, low|l, medium|moderate|med|m|average, high|h, very high|critical",
+    "medals": "none|no medal, committed, bronze, silver, gold, platinum",
+    "lights": "red|r, amber|yellow|orange|a, green|g",
+    "agreement": "strongly disagree|never, disagree|rarely, neutral|sometimes, agree|often, strongly agree|always",
+    "stars": "★|*, ★★|**, ★★★|***, ★★★★|****, ★★★★★|*****",
+}
+LADDERS = {
+    family: {word: step for step, words in enumerate(text.split(", ")) for word in words.split("|")}
+    for family, text in _FAMILIES.items()
+}
+_ALL = {word for ladder in LADDERS.values() for word in ladder}
+_NUMBERED = re.compile(
+    r"(\d{1,3}(?:[.,]\d\d?)?)\s*(?:(?:/|of|out of)\s*(\d{1,3})|[-–=:(]\s*[^\W\d].*|stars?|pts)"
+)
+
+
+@lru_cache(maxsize=4096)
+def grade_word(text: str) -> str:
+    """The grade that this text is, or nothing."""
+    word = plain(text).replace("−", "-").replace("–", "-").replace("☆", "").replace("\ufe0f", "")
+    word = " ".join(re.sub(r"(?<=\w)-(?=\w)|\(.*\)|\brisk$|\.$", " ", word).split())
+    return word if word in _ALL else ""
+
+
+def numbered_grade(text: str) -> tuple[float, float | None] | None:
+    """4 from "4 - Good", and 4 and 5 from "4/5"."""
+    match = _NUMBERED.fullmatch(text.strip().casefold())
+    return (float(match[1].replace(",", ".")), float(match[2]) if match[2] else None) if match else None
+
+
+def is_grade(cell: Cell) -> bool:
+    if isinstance(cell, str):
+        return len(cell) < 40 and bool(grade_word(cell) or numbered_grade(cell))
+    return isinstance(cell, bool)
+
+
+def grade_scores(words: set[str]) -> dict[str, float] | None:
+    """Each grade on 0 to 10, or None where they are of no one family."""
+    family = next((name for name, ladder in LADDERS.items() if words <= ladder.keys()), None)
+    if family is None:
+        return None
+    ladder = LADDERS[family]
+    if family == "letters":
+        letters = "fedcba" if {"e", "f"} <= words else "edcba" if "e" in words else "fdcba"
+        steps = {word: letters.index(word[0]) + {"+": 0.3, "-": -0.3}.get(word[-1], 0) for word in words}
+        top = max(len(letters) - 1, *steps.values())
+        return {word: round(10 * step / top, 2) for word, step in steps.items()}
+    low, high = min(ladder.values()), max(ladder.values())
+    if family in ("words", "levels"):
+        # Most scales stop at poor, low and high, and have no "very".
+        low = min(1, *(ladder[word] for word in words))
+        high = max(high - (family == "levels"), *(ladder[word] for word in words))
+    return {word: round(10 * (ladder[word] - low) / (high - low), 2) for word in words}

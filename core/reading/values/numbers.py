@@ -1,0 +1,112 @@
+"""Numbers typed as text, and the decimal mark that a file uses."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..cells.grid import Broken, Cell, Formatted
+from .units import CURRENCY_PATTERN, UNIT_WORDS, Measure, currency_in, measure_in
+
+_NUMBER = re.compile(
+    rf"""(?P<before>[-+(\s]*(?:(?:{CURRENCY_PATTERN})\.?\s*)?[-+(\s]*)
+    (?P<digits>[.,]?[0-9](?:[.,']?[0-9]|\ [0-9]{{3}})*+)(?:[.,]-{{1,2}}|\.)?(?P<exponent>e[-+]?[0-9]{{1,2}})?
+    (?P<after>(?:[^0-9.,'].*)?)""",
+    re.VERBOSE,
+)
+_AFTER = re.compile(rf"{CURRENCY_PATTERN}|co2e?|\bper\b|(?:(?<=/)|(?<=per)) ?10{{1,3}}\b|[%/()*.\s]|-$")
+_SPELLINGS = {
+    ".": re.compile(
+        r"([0-9]*|[1-9][0-9]{0,2}(,[0-9]{2,3})*,[0-9]{3}|[1-9][0-9]{0,2}([ '][0-9]{3})+)(\.[0-9]*)?"
+    ),
+    ",": re.compile(r"([0-9]*|[1-9][0-9]{0,2}([. '][0-9]{3})+)(,[0-9]+)?"),
+}
+_DASH = re.compile(rf"(?:{CURRENCY_PATTERN})?\s*-+\s*(?:{CURRENCY_PATTERN})?")
+_NOTHING = re.compile(
+    r"n/?a|n\.a\.?|nil|none|null|nan|not (given|available|applicable|provided|stated|known|rated|assessed)"
+    r"|unknown|tb[acd]|pending|k\.a\.|no data|\?+|_+|\$ ?_*|\(blank\)"
+)
+_DECLINED = re.compile(
+    r"no[- ]?(bid|quote|offer|price|response|submi\w+)s?\b.*|n/?[bq]|n\.b\.?|dnb|dnq|x|declined?|withdrawn"
+    r"|(did not|not|unable to) (bid|quote|offer|tender|suppl|stock|carr|submit)\w*|non[- ]?responsive"
+    r"|discontinued|disqualified|regret\w*|kein angebot"
+)
+
+
+class Figure(NamedTuple):
+    """A number as read with a decimal point and with a decimal comma; None where it cannot be."""
+
+    with_point: float | None
+    with_comma: float | None
+    measure: Measure = Measure()
+
+    @property
+    def ambiguous(self) -> bool:
+        return None not in self[:2] and self.with_point != self.with_comma
+
+    def value(self, mark: str = ".") -> float:
+        first, second = (self.with_comma, self.with_point) if mark == "," else self[:2]
+        return first if first is not None else second or 0.0
+
+
+def figure_in(cell: Cell) -> Figure | None:
+    """A percentage comes as shown, so 12 % is 12 with the unit "%"."""
+    if isinstance(cell, str):
+        return _typed(cell) if cell and len(cell) < 50 else None
+    if isinstance(cell, Formatted):
+        if cell.format == "%":
+            return Figure(cell * 100, cell * 100, Measure("%"))
+        return Figure(float(cell), float(cell), Measure(currency=currency_in(cell.format)))
+    if isinstance(cell, int | float) and not isinstance(cell, bool):
+        return Figure(float(cell), float(cell))
+    return None
+
+
+def _tidy(text: str) -> str:
+    text = " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+    return re.sub("[−–—‑]", "-", text).replace("’", "'")
+
+
+@lru_cache(maxsize=65536)
+def _typed(text: str) -> Figure | None:
+    match = _NUMBER.fullmatch(_tidy(text))
+    if not match:
+        return None
+    before, digits, after = match["before"], match["digits"], match["after"]
+    words = _AFTER.sub(" ", after).split()
+    if any(word not in UNIT_WORDS and word != "k" for word in words):
+        return None
+    negative = "-" in before or after.endswith("-") or ("(" in before and ")" in after)
+    scale = (-1 if negative else 1) * (1000 if "k" in words else 1)
+    point, comma = (
+        scale * float(re.sub(rf"[^0-9{mark}]", "", digits).replace(",", ".") + (match["exponent"] or ""))
+        if spelling.fullmatch(digits)
+        else None
+        for mark, spelling in _SPELLINGS.items()
+    )
+    if point is not None and point != comma and (match["exponent"] or re.search("[$£]", before)):
+        comma = None
+    measure = measure_in(f"{before} {after}") if before or after else Measure()
+    return None if point is None and comma is None else Figure(point, comma, measure)
+
+
+def decimal_marks(cells: Iterable[Cell]) -> set[str]:
+    """The marks that these cells prove to be in use."""
+    figures = filter(None, (figure_in(cell) for cell in cells if isinstance(cell, str)))
+    return {"." if each.with_comma is None else "," for each in figures if None in each[:2]}
+
+
+def is_dash(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_DASH.fullmatch(_tidy(cell)))
+
+
+def says_no_bid(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_DECLINED.fullmatch(_tidy(cell).strip("*\"'() ")))
+
+
+def says_nothing(cell: Cell) -> bool:
+    """A blank, a dash, or words such as "n/a" and "No bid"."""
+    if not isinstance(cell, str) or isinstance(cell, Broken):
+        return False
+    return not cell.strip() or is_dash(cell) or says_no_bid(cell) or bool(_NOTHING.fullmatch(_tidy(cell)))
