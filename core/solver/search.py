@@ -119,8 +119,9 @@ class Search:
             return
         # The solver's integers are only nearly whole, so the rest is worked out again for exact ones.
         bounds = dive.levels.held(root.bounds, branched.solution)
+        if whole_units:
+            bounds = bounds.fixed(model.orders.column, branched.solution[model.orders.column])
         exact = np.flatnonzero(model.program.integer)
-        exact = np.append(exact, model.orders.column) if whole_units else exact
         point = relaxation.solve(bounds.fixed(exact, branched.solution[exact])) or relaxation.solve(bounds)
         if point:
             self._offer(dive.finish(replace(point, bounds=bounds)))
