@@ -1,0 +1,76 @@
+"""`greensource solve INPUT`"""
+
+import argparse
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from ..data.dataset import Dataset
+from ..plan.plan import Plan
+from ..plan.report import plan_as_dict
+from ..solver.two_step import solve
+from ..text.numbers import money, percent
+from .console import say, show, show_json
+from .options import add_inputs, add_solver_options, check_output, load_case, write_output
+from .status import NO_PLAN, SUCCESS
+from .summary import summary_lines
+from .wording import note_lines
+
+_SECONDS_BETWEEN_REPORTS = 5
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_inputs(parser)
+    add_solver_options(parser)
+    parser.add_argument(
+        "--out", type=Path, metavar="FILE", help="write a plan pack (.xlsx) or report (.html)"
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.out:
+        check_output(arguments.out, arguments.inputs, (".xlsx", ".html"))
+    dataset, problem = load_case(arguments)
+    plan = solve(
+        problem,
+        gap=arguments.gap,
+        time_limit=arguments.time_limit,
+        solver=arguments.solver,
+        on_progress=_progress_reporter() if sys.stderr.isatty() else None,
+    )
+    for line in note_lines([note for note in plan.notes if note.level == "warning"]):
+        say(line)
+    if arguments.json:
+        show_json(plan_as_dict(plan))
+    elif plan.outcome:
+        show("\n".join(summary_lines(plan, plan.outcome)))
+    if arguments.out and plan.outcome:
+        write_output(arguments.out, _export(plan, dataset, arguments.out))
+    elif arguments.out:
+        say(f"There is no plan, so {arguments.out} was not written.")
+    return SUCCESS if plan.outcome else NO_PLAN
+
+
+def _progress_reporter() -> Callable[[Plan], None]:
+    last = time.monotonic()
+
+    def report(plan: Plan) -> None:
+        nonlocal last
+        if plan.summary and time.monotonic() - last >= _SECONDS_BETWEEN_REPORTS:
+            last = time.monotonic()
+            cost = money(plan.summary.expected_cost, plan.problem.settings.currency, short=True)
+            proof = "" if plan.gap is None else f", within {percent(plan.gap, 2)} of the best"
+            say(f"After {plan.seconds:.0f} s: a plan at {cost}{proof}")
+
+    return report
+
+
+def _export(plan: Plan, dataset: Dataset, path: Path) -> bytes:
+    if path.suffix.lower() == ".html":
+        from ..exports.report import html_report
+
+        return html_report(plan).encode()
+    from ..exports.pack import plan_pack
+
+    return plan_pack(plan, dataset)

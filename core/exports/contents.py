@@ -1,0 +1,144 @@
+"""What the plan pack and the report both say about a plan."""
+
+import pandas as pd
+
+from ..data.messages import Fault, InputError, Place
+from ..plan import tables
+from ..plan.outcome import Outcome
+from ..plan.plan import Plan
+from ..plan.priorities import willingness_to_pay
+from ..problem.problem import Problem
+from ..schema.settings import SETTING_DECLARATIONS, Setting, SettingValue
+from ..text.numbers import money, number, percent, tonnes
+from ..text.words import counted
+from .columns import with_total, without_empty_columns
+from .section import Section
+
+_TONNES, _SCORE = "Emissions (t)", "Green score"
+_CHARGED = {"penalty": "Fined", "tax": "Taxed"}
+
+
+def outcome_of(plan: Plan) -> Outcome:
+    if plan.outcome is None:
+        raise InputError(
+            [Fault(Place(), "There is no plan to write.", "Change the rules or allow more time.")]
+        )
+    return plan.outcome
+
+
+def warnings(plan: Plan) -> list[str]:
+    return [note.text for note in plan.notes if note.level == "warning"]
+
+
+def summary_tables(problem: Problem, outcome: Outcome) -> dict[str, pd.DataFrame]:
+    award = without_empty_columns(tables.award_table(problem, outcome), _TONNES, _SCORE)
+    return {
+        "The award": with_total(award, "Spend", "Share of spend", _TONNES),
+        "Where the money goes": with_total(tables.cost_table(problem, outcome), "Amount"),
+    }
+
+
+def orders(problem: Problem, outcome: Outcome) -> Section:
+    table = without_empty_columns(
+        tables.orders_table(problem, outcome), "Discount", "Tier from", _TONNES, _SCORE
+    )
+    table.attrs["grouped"] = True
+    prices = "after discounts" + (", and averaged over the scenarios" if len(problem.scenarios) > 1 else "")
+    about = f"{counted(len(table), 'order')}, by supplier. Unit prices are {prices}."
+    return Section("Orders", [about], tables={"Orders": with_total(table, "Spend", _TONNES)})
+
+
+def trucks(problem: Problem, outcome: Outcome) -> Section | None:
+    table = without_empty_columns(tables.trucks_table(problem, outcome), _TONNES)
+    if table.empty:
+        return None
+    full = percent(table["Load"].sum() / table["Capacity"].sum(), 0)
+    about = f"{counted(int(table['Trucks'].sum()), 'trip')}, on average {full} full."
+    return Section("Trucks", [about], tables={"Trucks": with_total(table, "Trucks", "Freight", _TONNES)})
+
+
+def stock(problem: Problem, outcome: Outcome) -> Section:
+    summary = outcome.summary
+    about = (
+        f"The plan meets {percent(summary.fill_rate)} of expected demand by the end, and "
+        f"{percent(summary.on_time_rate)} in the period when it is needed. The worst served come first."
+    )
+    service = without_empty_columns(tables.service_table(problem, outcome), "In period", "In scenario")
+    found = {"By product": service, "What comes back from customers": tables.loop_table(problem, outcome)}
+    return Section("Stock", [about], tables={title: table for title, table in found.items() if len(table)})
+
+
+def stock_by_period(problem: Problem, outcome: Outcome) -> Section:
+    about = "Stock and backorders are at the end of each period. Supply counts usable units."
+    return Section(
+        "Stock by period", [about], tables={"Stock by period": tables.stock_table(problem, outcome)}
+    )
+
+
+def carbon(problem: Problem, outcome: Outcome) -> Section:
+    if not problem.economics.has_emissions and problem.carbon.regime == "none":
+        return Section("Carbon", ["The data has no emissions and no carbon cap."])
+    summary, regime = outcome.summary, problem.carbon.regime
+    sources = tables.emissions_table(problem, outcome).groupby(["Source", "Under the cap"], sort=False)
+    by_source = sources[_TONNES].sum().reset_index()
+    about = f"The plan is expected to emit {tonnes(summary.total_emissions)} of CO₂e."
+    if regime == "none":
+        table = with_total(by_source.drop(columns="Under the cap"), _TONNES)
+        return Section("Carbon", [f"{about} No cap or charge applies."], tables={"By source": table})
+    limit = "are taxed" if regime == "tax" else f"count against a cap of {tonnes(problem.carbon.cap.sum())}"
+    about += f" Of that, {tonnes(summary.capped_emissions)} {limit}."
+    cover = "The cap and any charge cover the worst scenario of each period."
+    found = {"By source": with_total(by_source, _TONNES), "By period": _allowances(problem, outcome)}
+    return Section("Carbon", [about, cover], tables=found)
+
+
+def _allowances(problem: Problem, outcome: Outcome) -> pd.DataFrame:
+    table = tables.allowances_table(problem, outcome)
+    for amount, price in (("Bought (t)", "Buy price"), ("Sold (t)", "Sell price")):
+        table[price] = table[price].where(table[amount] > 0)
+    table = without_empty_columns(table, *table.columns[4:])
+    if charged := _CHARGED.get(problem.carbon.regime):
+        table = table.rename(columns={"Bought (t)": f"{charged} (t)", "Buy price": "Unit price"})
+    return with_total(
+        table, "Cap (t)", "Expected (t)", "Bought (t)", "Fined (t)", "Taxed (t)", "Sold (t)", "Net cost"
+    )
+
+
+def assumptions(plan: Plan) -> Section:
+    problem, currency = plan.problem, plan.problem.settings.currency
+    values = problem.settings.as_dict() | {"regime": problem.carbon.regime}
+    settings = [
+        (setting.label, _setting_text(setting, values[key], currency), setting.column.help)
+        for key, setting in SETTING_DECLARATIONS.items()
+        if values[key] is not None
+    ]
+    found = {"Settings": pd.DataFrame(settings, columns=["Setting", "Value", "Meaning"])}
+    if len(problem.scenarios) > 1:
+        found["Scenarios"] = pd.DataFrame({"Scenario": problem.scenarios, "Probability": problem.probability})
+    rules = [f"Rule: {rule.sentence(currency)}." for rule in problem.rules]
+    notes = [note.text for note in plan.notes if note.level != "warning"]
+    return Section("Assumptions", [*_priorities(plan), *rules, *notes], tables=found)
+
+
+def _priorities(plan: Plan) -> list[str]:
+    pays = willingness_to_pay(
+        plan.problem, {name: goal.scale for name, goal in plan.goals.items() if goal.scale}
+    )
+    offers = []
+    if pays.per_tonne:
+        offers.append(f"{money(pays.per_tonne, plan.problem.settings.currency)} to avoid a tonne of CO₂e")
+    if pays.per_score_point:
+        offers.append(f"{percent(pays.per_score_point)} of the typical price for a point of green score")
+    return [f"With these priorities the plan pays up to {', and '.join(offers)}."] if offers else []
+
+
+def _setting_text(setting: Setting, value: SettingValue, currency: str | None) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if not isinstance(value, float):
+        return str(value)
+    if setting.key.endswith("change"):
+        return f"{'+' if value > 0 else ''}{percent(value)}" if value else "as given"
+    if setting.column.unit == "money":
+        return money(value, currency)
+    return {"fraction": percent(value, 2), "tonnes": tonnes(value)}.get(setting.column.unit, number(value))

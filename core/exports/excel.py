@@ -1,0 +1,146 @@
+"""Text and tables as sheets that read well on screen and on paper."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from copy import copy
+
+import pandas as pd
+from openpyxl import Workbook
+from openpyxl.styles import Alignment, Border, Font, Side
+from openpyxl.utils import get_column_letter
+
+from ..workbook.cells import (
+    BOLD_FONT,
+    GREEN,
+    HEADING_FONT,
+    LONGEST_TEXT,
+    TITLE_FONT,
+    WRAPPED,
+    as_bytes,
+    fit_to_page_width,
+    new_workbook,
+    put,
+    put_header,
+)
+from .columns import TableColumn, table_columns
+from .section import Section
+
+_LONGEST_TITLE = 31
+_NOT_IN_TITLES = re.compile(r"[\[\]:*?/\\'\x00-\x1f]")
+_WIDEST_COLUMN, _NARROWEST_TEXT, _PORTRAIT_WIDTH = 60, 90, 115
+_LINE_HEIGHT, _TALLEST_ROW = 15, 409
+_RULE, _TOTAL_RULE = Border(bottom=Side("thin", "DDE3E0")), Border(top=Side("thin", GREEN))
+_LEFT = Alignment(horizontal="left", vertical="top", wrap_text=True, indent=1)
+_RIGHT = Alignment(horizontal="right", vertical="top")
+
+
+def tables_to_excel(tables: Mapping[str, pd.DataFrame], *, paragraphs: Sequence[str] = ()) -> bytes:
+    """A sheet for each table, with the paragraphs above the first."""
+    workbook = new_workbook()
+    for title, frame in (tables or {"Results": pd.DataFrame()}).items():
+        add_section(
+            workbook, Section(title, () if workbook.worksheets else paragraphs, tables={title: frame})
+        )
+    return as_bytes(workbook)
+
+
+def add_section(workbook: Workbook, section: Section, name: str = "", currency: str | None = None) -> None:
+    page = Page(workbook, name or section.title, currency)
+    page.paragraph(section.title, TITLE_FONT)
+    for text in section.paragraphs:
+        page.paragraph(text)
+    for title, frame in section.tables.items():
+        page.table("" if title == section.title else title, frame, alone=len(section.tables) == 1)
+    page.finish()
+
+
+class Page:
+    """A sheet that is filled from the top down."""
+
+    def __init__(self, workbook: Workbook, name: str, currency: str | None) -> None:
+        self.sheet = workbook.create_sheet(_free_name(workbook, name))
+        self._currency = currency
+        self._row = 0
+        self._widths: dict[int, int] = {}
+        self._paragraphs: dict[int, float] = {}
+        """By row: the length of the text, in ordinary characters."""
+
+    def paragraph(self, text: str, font: Font | None = None) -> None:
+        self._row += 1
+        cell = put(self.sheet, self._row, 1, text if len(text) < LONGEST_TEXT // 7 else text[:4000] + "…")
+        cell.alignment = WRAPPED
+        if font:
+            cell.font = font
+        self._paragraphs[self._row] = len(text) * (1.1 if font and font.b else 1)
+
+    def table(self, title: str, frame: pd.DataFrame, *, alone: bool = False) -> None:
+        """A table that is `alone` on its sheet gets filters, and a header that stays in view."""
+        self._row += 1
+        if title:
+            self.paragraph(title, HEADING_FONT)
+        top, has_total = self._row + 1, bool(frame.attrs.get("has total"))
+        for position, column in enumerate(table_columns(frame, self._currency), 1):
+            self._column(top, position, column, has_total)
+            self._make_room(position, column, for_filter=alone)
+        self._row = top + len(frame)
+        if alone and frame.size:
+            self.sheet.auto_filter.ref = f"A{top}:{get_column_letter(frame.shape[1])}{self._row - has_total}"
+            self.sheet.print_title_rows = f"{top}:{top}"
+            self.sheet.freeze_panes = f"A{top + 1}" if top < 8 else None
+
+    def finish(self) -> None:
+        widths = [self._widths[position] for position in sorted(self._widths)]
+        if sum(widths) < _NARROWEST_TEXT:
+            widths.append(_NARROWEST_TEXT - sum(widths))
+        for position, width in enumerate(widths, 1):
+            self.sheet.column_dimensions[get_column_letter(position)].width = width
+        # Paragraphs span no more than a screen, and Excel does not fit the height of merged cells itself.
+        span = next((n for n in range(1, len(widths)) if sum(widths[:n]) >= _PORTRAIT_WIDTH), len(widths))
+        for row, length in self._paragraphs.items():
+            self.sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=span)
+            scale = (self.sheet.cell(row, 1).font.sz or 11) / 11
+            lines = math.ceil(length * scale / sum(widths[:span])) or 1
+            self.sheet.row_dimensions[row].height = min(_TALLEST_ROW, lines * _LINE_HEIGHT * scale + 4)
+        self.sheet.sheet_view.showGridLines = False
+        fit_to_page_width(self.sheet, landscape=sum(widths) > _PORTRAIT_WIDTH)
+        if self.sheet.oddFooter:
+            self.sheet.oddFooter.center.text = "&A, page &P of &N"
+
+    def _column(self, top: int, position: int, column: TableColumn, has_total: bool) -> None:
+        is_text = column.kind == "text"
+        heading = put_header(self.sheet, top, position, column.heading)
+        heading.alignment = Alignment(
+            "left" if is_text else "right", "center", wrap_text=True, indent=is_text
+        )
+        style = None
+        for row, value in enumerate(column.values, top + 1):
+            cell = put(self.sheet, row, position, value)
+            if style is None or cell.quotePrefix:
+                cell.alignment, cell.border = _LEFT if is_text else _RIGHT, _RULE
+                cell.number_format = column.excel_format
+                style = style if cell.quotePrefix else cell._style  # type: ignore[attr-defined]
+            else:
+                # Many times faster than looking the same styles up for each cell.
+                cell._style = copy(style)  # type: ignore[attr-defined]
+        if has_total:
+            total = self.sheet.cell(top + len(column.values), position)
+            total.font, total.border = BOLD_FONT, _TOTAL_RULE
+
+    def _make_room(self, position: int, column: TableColumn, *, for_filter: bool) -> None:
+        longest = max((len(column.text(value)) for value in set(column.values)), default=0)
+        heading = min(len(column.heading), 20) + 2 * for_filter
+        self._widths[position] = max(
+            self._widths.get(position, 0), min(_WIDEST_COLUMN, max(longest, heading) + 4)
+        )
+
+
+def _free_name(workbook: Workbook, wanted: str) -> str:
+    """Within Excel's rules for the name of a sheet."""
+    base = " ".join(_NOT_IN_TITLES.sub(" ", wanted).split()) or "Table"
+    taken = {name.casefold() for name in workbook.sheetnames}
+    name, count = base[:_LONGEST_TITLE].strip(), 1
+    while name.casefold() in taken:
+        count += 1
+        name = f"{base[: _LONGEST_TITLE - 4]} {count}"
+    return name

@@ -1,0 +1,66 @@
+"""The Excel plan pack: the plan to send on, then the inputs and settings that restore it."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+from openpyxl import Workbook
+from openpyxl.styles import Font
+
+from ..data.dataset import Dataset
+from ..plan.outcome import Outcome
+from ..plan.plan import Plan
+from ..workbook.cells import BOLD_FONT, GREEN, GREY, TITLE_FONT, as_bytes, new_workbook
+from ..workbook.saved_cases import add_saved_cases
+from ..workbook.writer import add_input_sheets
+from . import contents
+from .excel import Page, add_section
+from .headline import horizon, key_figures, lead_sentence, proof_sentence
+from .section import Section
+
+_WARNING_FONT = Font(name="Calibri", size=11, bold=True, color="9A4A00")
+_QUIET_FONT = Font(name="Calibri", size=11, color=GREY)
+_ABOUT = (
+    "The sheets after the green tabs are the inputs and settings: upload this file to Greensource to restore "
+    "the case. They hold every supplier's prices, so do not send the whole file to a supplier."
+)
+
+
+def plan_pack(
+    plan: Plan,
+    dataset: Dataset,
+    *,
+    saved_cases: Sequence[Mapping[str, Any]] = (),
+    sections: Sequence[Section] = (),
+) -> bytes:
+    problem, outcome = plan.problem, contents.outcome_of(plan)
+    workbook = new_workbook()
+    _add_summary(workbook, plan, outcome)
+    parts = (contents.orders, contents.trucks, contents.stock, contents.stock_by_period, contents.carbon)
+    for section in filter(
+        None, (*(part(problem, outcome) for part in parts), contents.assumptions(plan), *sections)
+    ):
+        # The reader knows a sheet of results by this first word.
+        name = f"Plan {section.title[:1].lower()}{section.title[1:]}"
+        add_section(workbook, section, name, problem.settings.currency)
+    for sheet in workbook.worksheets:
+        sheet.sheet_properties.tabColor = GREEN
+    add_input_sheets(workbook, dataset, problem.settings)
+    if saved_cases:
+        add_saved_cases(workbook, saved_cases)
+    return as_bytes(workbook)
+
+
+def _add_summary(workbook: Workbook, plan: Plan, outcome: Outcome) -> None:
+    problem = plan.problem
+    page = Page(workbook, "Plan summary", problem.settings.currency)
+    page.paragraph(f"Order plan for {horizon(problem)}", TITLE_FONT)
+    for warning in contents.warnings(plan):
+        page.paragraph(f"Warning: {warning}", _WARNING_FONT)
+    page.paragraph(lead_sentence(problem, outcome), BOLD_FONT)
+    page.table("", pd.DataFrame(key_figures(problem, outcome).items(), columns=["Figure", "This plan"]))
+    for title, table in contents.summary_tables(problem, outcome).items():
+        page.table(title, table)
+    for text in ("", *filter(None, [proof_sentence(plan)]), _ABOUT):
+        page.paragraph(text, _QUIET_FONT)
+    page.finish()
