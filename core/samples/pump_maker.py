@@ -19,52 +19,53 @@ BALTRA, FERROVAL, NORDVIK = "Baltra Metals", "Ferroval", "Nordvik Green Alloys"
 RHEINAU, CIRCULA, MORAVA, VOLTERA = "Rheinau Werke", "Circula Recycling", "Morava Drives", "Voltera Motori"
 
 # fmt: off
-# The forecast by month, and its multiple in each scenario.
+# The forecast by month, and how far the last month's falls in a slow market and rises in a boom.
 _DEMAND = {
-    IRON:      ((420, 440, 520, 560, 540, 480), (0.92, 1, 1.12)),
-    STEEL:     ((62, 66, 78, 84, 80, 70),       (0.94, 1, 1.08)),
-    ALUMINIUM: ((90, 96, 112, 124, 118, 104),   (0.90, 1, 1.15)),
-    MOTOR:     ((380, 400, 470, 520, 500, 430), (0.92, 1, 1.12)),
-    HOUSING:   ((640, 680, 800, 880, 840, 740), (0.95, 1, 1.06)),
+    IRON:      ((400, 420, 500, 540, 560, 580), (-0.10, 0, 0.12)),
+    STEEL:     ((58, 62, 72, 78, 82, 84),       (-0.08, 0, 0.08)),
+    ALUMINIUM: ((86, 90, 104, 114, 118, 122),   (-0.12, 0, 0.14)),
+    MOTOR:     ((360, 380, 450, 490, 510, 530), (-0.10, 0, 0.14)),
+    HOUSING:   ((620, 650, 760, 830, 860, 890), (-0.14, 0, 0.18)),
 }
 _OFFER_COLUMNS = ("emission", "upstream emission", "defect rate", "capacity", "min order")
 # Price, and the share by which it falls in a slow market and rises in a boom; then the columns above.
 _OFFERS = {
-    (BALTRA, IRON):       (440,  0.14, 0.62,  1.9,  0.020, 600,  None),
-    (FERROVAL, IRON):     (470,  0.03, 0.55,  1.6,  0.010, 400,  None),
-    (CIRCULA, IRON):      (545,  0.06, 0.24,  0.6,  0.025, 260,  None),
-    (BALTRA, STEEL):      (3250, 0.12, 0.50,  4.1,  0.015, 90,   None),
-    (RHEINAU, STEEL):     (3560, 0.02, 0.42,  2.9,  0.005, 90,   20),
-    (NORDVIK, STEEL):     (3850, 0.03, 0.30,  1.5,  0.005, 60,   None),
-    (FERROVAL, ALUMINIUM): (2450, 0.10, 0.60, 7.8,  0.010, 130,  None),
-    (NORDVIK, ALUMINIUM): (2900, 0.02, 0.45,  3.9,  0.005, 110,  None),
-    (CIRCULA, ALUMINIUM): (2780, 0.08, 0.85,  1.2,  0.030, 50,   None),
-    (MORAVA, MOTOR):      (690,  0.07, 0.010, 0.62, 0.015, 500,  100),
-    (VOLTERA, MOTOR):     (760,  0.01, 0.010, 0.48, 0.004, 450,  None),
-    (FERROVAL, HOUSING):  (212,  0.06, 0.030, 0.21, 0.020, 900,  None),
-    (RHEINAU, HOUSING):   (232,  0.01, 0.020, 0.16, 0.006, 700,  None),
+    (BALTRA, IRON):        (395,  0.08, 0.85,  1.20, 0.020, 350, 50),
+    (FERROVAL, IRON):      (495,  0.03, 0.45,  1.45, 0.010, 400, None),
+    (CIRCULA, IRON):       (590,  0.12, 0.30,  0.60, 0.025, 200, None),
+    (BALTRA, STEEL):       (2850, 0.10, 0.60,  3.60, 0.015, 60,  None),
+    (RHEINAU, STEEL):      (3640, 0.02, 0.42,  2.90, 0.005, 90,  15),
+    (NORDVIK, STEEL):      (3780, 0.12, 0.25,  1.50, 0.005, 40,  None),
+    (FERROVAL, ALUMINIUM): (2280, 0.04, 0.60,  6.60, 0.010, 130, None),
+    (NORDVIK, ALUMINIUM):  (2960, 0.02, 0.45,  3.90, 0.005, 80,  None),
+    (CIRCULA, ALUMINIUM):  (3020, 0.16, 0.95,  1.20, 0.030, 45,  None),
+    (MORAVA, MOTOR):       (655,  0.10, 0.010, 0.62, 0.015, 450, 100),
+    (VOLTERA, MOTOR):      (820,  0.01, 0.010, 0.48, 0.004, 450, None),
+    (FERROVAL, HOUSING):   (198,  0.05, 0.090, 0.13, 0.020, 700, None),
+    (RHEINAU, HOUSING):    (244,  0.01, 0.020, 0.16, 0.006, 650, None),
 }
 _SUPPLIER_COLUMNS = ("distance", "lead time", "order cost")
 # The columns above, days late in each scenario, and marks on the criteria.
 _SUPPLIERS = {
-    BALTRA:   ((880, 0, None), (1, 2, 5),     (4.0, 3.5, 5.0, 4.5)),
-    FERROVAL: ((420, 0, None), (0.5, 1, 2),   (6.0, 5.0, 6.0, 5.5)),
-    NORDVIK:  ((1050, 1, None), (0.5, 1, 1),  (8.0, 9.0, 7.5, 8.0)),
-    RHEINAU:  ((140, 0, None), (0, 0, 0.5),   (9.5, 8.5, 8.5, 9.5)),
-    CIRCULA:  ((190, 0, None), (1, 1, 3),     (6.0, 8.0, 9.5, 5.5)),
-    MORAVA:   ((610, 0, None), (1, 1.5, 4),   (5.5, 5.0, 6.0, 6.0)),
-    VOLTERA:  ((740, 0, None), (0.5, 0.5, 1), (8.0, 7.5, 8.0, 8.0)),
+    BALTRA:   ((680, 0, 250),  (1, 2, 5),     (4.0, 3.5, 5.0, 4.5)),
+    FERROVAL: ((420, 0, 150),  (0.5, 1, 2),   (6.0, 5.0, 6.0, 5.5)),
+    NORDVIK:  ((1050, 1, 200), (0.5, 1, 1),   (8.0, 9.0, 7.5, 8.0)),
+    RHEINAU:  ((140, 0, 100),  (0, 0, 0.5),   (9.5, 8.5, 8.5, 9.5)),
+    CIRCULA:  ((190, 0, 100),  (1, 1, 3),     (6.0, 8.0, 9.5, 5.5)),
+    MORAVA:   ((610, 0, 150),  (1, 1.5, 4),   (5.5, 5.0, 6.0, 6.0)),
+    VOLTERA:  ((740, 0, 150),  (0.5, 0.5, 1), (8.0, 7.5, 8.0, 8.0)),
 }
 _CRITERIA = {"Environmental management": 3, "Green product design": 2, "Recyclability": 2, "Low toxicity": 1}
 # Tonnes per unit, and opening stock.
 _PRODUCTS = {IRON: (1, 60), STEEL: (1, 10), ALUMINIUM: (1, 15), MOTOR: (0.12, 50), HOUSING: (0.085, 80)}
 _LOOP_COLUMNS = ("return rate", "return reuse", "collect reuse", "disassembly cost", "remanufacturing cost",
                  "disposal cost", "remanufacturing emission")
-# The columns above, and the share collected in each scenario.
+# The columns above, and the share collected. Nobody knows yet how well a take-back scheme will do.
 _CLOSED_LOOP = {
-    MOTOR:   ((0.02, 0.8, 0.7, 35, 180, 12, 0.09), (0.06, 0.08, 0.11)),
-    HOUSING: ((0.015, 0.6, 0.75, 9, 48, 4, 0.06),  (0.08, 0.12, 0.16)),
+    MOTOR:   ((0.02, 0.8, 0.7, 35, 180, 12, 0.22), 0.06, (0.06, 0.12, 0.20)),
+    HOUSING: ((0.015, 0.6, 0.75, 9, 48, 4, 0.14),  0.08, (0.08, 0.20, 0.34)),
 }
+_TAKE_BACK_MONTHS = MONTHS[3:]
 # Payload in tonnes, euros per km, tonnes of CO₂e per km, and the suppliers that it serves.
 _TRUCKS = {
     ("Articulated 40 t", "supplier"): (25, 1.25, 0.00093, (BALTRA, FERROVAL, NORDVIK, MORAVA)),
@@ -73,17 +74,17 @@ _TRUCKS = {
     ("Rigid 7.5 t", "supplier"):      (3, 0.70, 0.00050, (MORAVA,)),
 }
 _LOADING_COST = 60
-_CAP = 330
+_CAP = 430
 _TRADERS = {
     "Hanse Carbon": ((74.0, 74.5, 76.5, 77.0, 79.0, 79.5), 2.5),
     "Alpine Emissions Desk": ((74.5, 75.0, 75.5, 78.0, 78.0, 80.5), 2.0),
 }
-_DISCOUNTS = ((BALTRA, IRON, 300, 0.03), (VOLTERA, MOTOR, 300, 0.03))
+_DISCOUNTS = ((BALTRA, IRON, 250, 0.03), (VOLTERA, MOTOR, 250, 0.03))
 # Today's habit: fixed shares of each month's forecast.
 _CURRENT_SHARES = {
-    (BALTRA, IRON): 0.5, (FERROVAL, IRON): 0.55, (RHEINAU, STEEL): 1.04, (FERROVAL, ALUMINIUM): 0.7,
-    (CIRCULA, ALUMINIUM): 0.38, (MORAVA, MOTOR): 0.3, (VOLTERA, MOTOR): 0.68, (RHEINAU, HOUSING): 0.5,
-    (FERROVAL, HOUSING): 0.45,
+    (BALTRA, IRON): 0.2, (FERROVAL, IRON): 0.6, (CIRCULA, IRON): 0.24, (RHEINAU, STEEL): 1.03,
+    (FERROVAL, ALUMINIUM): 0.68, (CIRCULA, ALUMINIUM): 0.36, (MORAVA, MOTOR): 0.35,
+    (VOLTERA, MOTOR): 0.62, (RHEINAU, HOUSING): 0.5, (FERROVAL, HOUSING): 0.42,
 }
 # fmt: on
 
@@ -135,10 +136,10 @@ def _by_scenario(keys: Record, column: str, values: Sequence[float]) -> Iterator
 
 
 def _demand() -> Iterator[Record]:
-    for product, (forecast, multiples) in _DEMAND.items():
-        for month, units in zip(MONTHS, forecast, strict=True):
-            keys: Record = {"product": product, "period": month}
-            yield from _by_scenario(keys, "demand", [round(units * multiple) for multiple in multiples])
+    for product, (forecast, changes) in _DEMAND.items():
+        for ahead, (month, units) in enumerate(zip(MONTHS, forecast, strict=True), 1):
+            demand = [round(units * (1 + change * ahead / len(MONTHS))) for change in changes]
+            yield from _by_scenario({"product": product, "period": month}, "demand", demand)
 
 
 def _offers() -> Iterator[Record]:
@@ -160,9 +161,10 @@ def _products() -> Iterator[Record]:
     for product, figures in _PRODUCTS.items():
         row = {"product": product} | _named(("load", "opening stock"), figures)
         if product in _CLOSED_LOOP:
-            loop, collected = _CLOSED_LOOP[product]
-            yield row | _named(_LOOP_COLUMNS, loop)
-            yield from _by_scenario({"product": product}, "collect rate", collected)
+            loop, usual, with_scheme = _CLOSED_LOOP[product]
+            yield row | _named(_LOOP_COLUMNS, loop) | {"collect rate": usual}
+            for month in _TAKE_BACK_MONTHS:
+                yield from _by_scenario({"product": product, "period": month}, "collect rate", with_scheme)
         else:
             yield row
 
