@@ -45,6 +45,8 @@ def orders(problem: Problem, outcome: Outcome) -> Section:
     table.attrs["grouped"] = True
     prices = "after discounts" + (", and averaged over the scenarios" if len(problem.scenarios) > 1 else "")
     about = f"{counted(len(table), 'order')}, by supplier. Unit prices are {prices}."
+    if _TONNES in table and outcome.decisions.trucks.any():
+        about += " Emissions are those of the goods, without their trucks."
     return Section("Orders", [about], tables={"Orders": with_total(table, "Spend", _TONNES)})
 
 

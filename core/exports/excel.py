@@ -28,7 +28,7 @@ from .section import Section
 
 _LONGEST_TITLE = 31
 _NOT_IN_TITLES = re.compile(r"[\[\]:*?/\\'\x00-\x1f]")
-_WIDEST_COLUMN, _NARROWEST_TEXT, _PORTRAIT_WIDTH = 60, 90, 115
+_WIDEST_COLUMN, _NARROWEST_TEXT, _PORTRAIT_WIDTH = 60, 90, 125
 _LINE_HEIGHT, _TALLEST_ROW = 15, 409
 _RULE, _TOTAL_RULE = Border(bottom=Side("thin", "DDE3E0")), Border(top=Side("thin", GREEN))
 _LEFT = Alignment(horizontal="left", vertical="top", wrap_text=True, indent=1)
@@ -83,6 +83,7 @@ class Page:
         for position, column in enumerate(table_columns(frame, self._currency), 1):
             self._column(top, position, column, has_total)
             self._make_room(position, column, for_filter=alone)
+        self.sheet.row_dimensions[top].height = 2 * _LINE_HEIGHT + 2
         self._row = top + len(frame)
         if alone and frame.size:
             self.sheet.auto_filter.ref = f"A{top}:{get_column_letter(frame.shape[1])}{self._row - has_total}"
@@ -104,7 +105,7 @@ class Page:
             self.sheet.row_dimensions[row].height = min(_TALLEST_ROW, lines * _LINE_HEIGHT * scale + 4)
         self.sheet.sheet_view.showGridLines = False
         fit_to_page_width(self.sheet, landscape=sum(widths) > _PORTRAIT_WIDTH)
-        if self.sheet.oddFooter:
+        if self.sheet.oddFooter is not None:
             self.sheet.oddFooter.center.text = "&A, page &P of &N"
 
     def _column(self, top: int, position: int, column: TableColumn, has_total: bool) -> None:
@@ -129,7 +130,8 @@ class Page:
 
     def _make_room(self, position: int, column: TableColumn, *, for_filter: bool) -> None:
         longest = max((len(column.text(value)) for value in set(column.values)), default=0)
-        heading = min(len(column.heading), 20) + 2 * for_filter
+        # A heading has two lines, and its filter button covers two characters.
+        heading = max([len(column.heading) // 2 + 1, *map(len, column.heading.split())]) + 2 * for_filter
         self._widths[position] = max(
             self._widths.get(position, 0), min(_WIDEST_COLUMN, max(longest, heading) + 4)
         )

@@ -1,0 +1,70 @@
+import io
+
+import openpyxl
+import pandas as pd
+import pytest
+
+from core.data.messages import InputError
+from core.exports.pack import plan_pack
+from core.exports.section import Section
+from core.problem.build import build_problem
+from core.problem.rules import Rule
+from core.reading.files import read_dataset
+from core.solver.two_step import solve
+from core.workbook.saved_cases import read_saved_cases
+
+SAVED = [{"name": "Cheap", "settings": {"omega": 0}}]
+
+
+@pytest.fixture(scope="module")
+def content(plan, dataset):
+    study = Section(
+        "Prices: what if?", ["=2+2"], tables={"Demand": pd.DataFrame({"product": ["x"], "qty": [9]})}
+    )
+    return plan_pack(plan, dataset, saved_cases=SAVED, sections=[study])
+
+
+@pytest.fixture(scope="module")
+def pack(content):
+    return openpyxl.load_workbook(io.BytesIO(content))
+
+
+def table(sheet, first_heading):
+    rows = iter(sheet.iter_rows(values_only=True))
+    headings = next(row for row in rows if row[0] == first_heading)
+    return [dict(zip(headings, row, strict=True)) for row in rows if row[0]]
+
+
+def test_uploading_the_pack_restores_the_case(plan, dataset, content, tmp_path):
+    (tmp_path / "plan.xlsx").write_bytes(content)
+    restored = read_dataset([tmp_path / "plan.xlsx"])
+    assert restored.with_rows("Settings", ()) == dataset.with_rows("Settings", ())
+    assert build_problem(restored).settings == plan.problem.settings
+    assert read_saved_cases(content) == SAVED
+
+
+def test_the_results_come_first_and_are_named_for_the_reader_to_skip(pack):
+    results = pack.sheetnames[: pack.sheetnames.index("Demand")]
+    assert results[:2] == ["Plan summary", "Plan orders"] and "Plan prices what if" in results
+    assert all(name.startswith("Plan ") for name in results)
+
+
+def test_the_orders_are_numbers_that_add_up_to_the_plan(plan, pack):
+    *orders, total = table(pack["Plan orders"], "Supplier")
+    assert sum(row["Quantity"] for row in orders) == plan.outcome.decisions.orders.sum()
+    assert sum(row["Quantity"] * row["Unit price"] for row in orders) == pytest.approx(total["Spend"])
+    assert total["Spend"] == pytest.approx(plan.outcome.spend.sum())
+    slow = next(row for row in orders if row["Supplier"] == "Nordvik Green Alloys")
+    assert (slow["Order in"], slow["Arrives in"]) == ("Jan 2027", "Feb 2027")
+    assert {row["Tier from"] for row in orders if row["Discount"]} == {250}
+
+
+def test_no_cell_is_a_formula(pack):
+    cells = [cell for sheet in pack for row in sheet.iter_rows() for cell in row]
+    assert {cell.data_type for cell in cells} == {"s", "n"}
+    assert {"=1+1", "=2+2", "007", "<b>x</b>"} <= {cell.value for cell in cells}
+
+
+def test_without_a_plan_there_is_no_pack(plan, dataset):
+    with pytest.raises(InputError, match="no plan to write"):
+        plan_pack(solve(plan.problem.with_rules([Rule("budget", value=1)])), dataset)

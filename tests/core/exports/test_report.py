@@ -1,0 +1,49 @@
+from html.parser import HTMLParser
+
+import pandas as pd
+import plotly.graph_objects as go
+import pytest
+
+from core.exports.html import MOST_ROWS, table_html
+from core.exports.report import html_report
+from core.exports.section import Section
+from core.text.numbers import money
+
+
+class Parsed(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.attributes, self.texts = [], set(), []
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+        self.attributes.update(name for name, _ in attributes)
+
+    def handle_data(self, data):
+        self.texts.append(data)
+
+
+@pytest.fixture(scope="module")
+def report(plan):
+    figure = go.Figure(go.Bar(x=["</script><b>x</b>"], y=[1]))
+    return Parsed(html_report(plan, sections=[Section("A <i>study</i>", ["Its finding."], [figure])]))
+
+
+def test_the_report_gives_the_plans_figures_and_the_added_sections(plan, report):
+    assert {money(plan.summary.expected_cost, "EUR"), "A <i>study</i>", "Its finding."} <= set(report.texts)
+
+
+def test_names_stay_text(plan, report):
+    assert set(plan.problem.products.names) | {"<b>x</b>", "<!-- boom"} <= set(report.texts)
+    assert not {"b", "i"} & set(report.tags)
+
+
+def test_nothing_is_loaded_from_elsewhere(report):
+    assert not {"src", "href"} & report.attributes
+
+
+def test_a_table_that_is_cut_says_so():
+    table = Parsed(table_html("", pd.DataFrame({"n": range(MOST_ROWS + 1)}), None))
+    assert table.tags.count("td") == MOST_ROWS
+    assert table.texts[-1].startswith(f"The first {MOST_ROWS} of {MOST_ROWS + 1} rows.")
