@@ -47,7 +47,7 @@ def put(sheet: Worksheet, row: int, column: int, value: object) -> Cell:
         # Given a float, openpyxl writes 16 digits where 17 can be needed.
         cell.value = repr(float(value)).removesuffix(".0")
         cell.data_type = "n"
-    elif value is not None:
+    elif value not in (None, ""):
         _put_text(cell, str(value), sheet.title)
     return cell
 
