@@ -8,11 +8,10 @@ from .cells.grid import Grid
 from .entries.entry import Entry
 from .entries.loose import file_entries
 from .inquiry import Inquiry
-from .meaning.clues import Known
+from .meaning.clues import Known, is_sum_label
 from .meaning.columns import understand
 from .meaning.meaning import Meaning
 from .meaning.profile import Profile, profiles_of
-from .meaning.rows import is_sum_label
 from .meaning.survey import Survey
 from .meaning.titles import name_by_sheets
 from .merging.merge import names_in
@@ -28,7 +27,8 @@ def read_buyers_files(
 ) -> tuple[list[list[Entry]], list[TableView]]:
     tables = [{table: profiles_of(table) for grid in grids for table in find_tables(grid)} for grids in files]
     known = _known_names([pair for each in tables for pair in each.items()], exact, inquiry)
-    entries, views = [], []
+    entries = []
+    views: list[TableView] = []
     for grids, profiled in zip(files, tables, strict=True):
         surveys = [
             Survey(table, profiles, known.apart_from(table.id)) for table, profiles in profiled.items()

@@ -55,6 +55,8 @@ class Grid:
     markup: Markup = field(default_factory=Markup)
     hidden: bool = False
     separator: str = ""
+    code_page: str = ""
+    """The one that was assumed for a text file that is not Unicode."""
 
     def place(self, row: int = -1, column: int = -1) -> Place:
         return Place(self.file, self.name, row + 1, column + 1)

@@ -12,6 +12,11 @@ def note_hidden(grid: Grid, inquiry: Inquiry) -> None:
         for at in sorted(grid.markup.hidden_columns)
         if at < len(grid.rows[0]) and any(row[at] for row in grid.rows)
     ]
+    if grid.code_page:
+        inquiry.note(
+            grid.place(),
+            f"Its accents were read as {grid.code_page} text. If they look wrong, save it as CSV UTF-8.",
+        )
     if grid.hidden:
         inquiry.note(grid.place(), "This sheet is hidden, and was read all the same.", "warning")
     if rows:

@@ -99,7 +99,7 @@ def _sheets(upload: Upload, markups: dict[str, Markup]) -> Iterator[Grid]:
             count += height * width
             check_cell_count(count, Place(upload.name, about.name, height, width))
             markup.merges += sheet.merged_cell_ranges or []
-            rows: list[list[Cell]] = sheet.to_python(skip_empty_area=False)  # type: ignore[assignment]
+            rows: list[list[Cell]] = sheet.to_python(skip_empty_area=False)
             _mark_cells(rows, markup)
             yield Grid(upload.name, about.name, rows, markup, about.visible != SheetVisibleEnum.Visible)
 

@@ -16,14 +16,21 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850", "cp1251")
+_CODE_PAGES = {
+    "cp1252": "Western European",
+    "mac_roman": "Macintosh",
+    "cp1250": "Central European",
+    "cp850": "DOS",
+    "cp1251": "Cyrillic",
+}
 _SEPARATORS = "\t;|,"
 _ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#NV", "#WERT!", "#BEZUG!"}
 _SAVE_AGAIN = "Open it in a spreadsheet program and save it as .xlsx or CSV."
 
 
 def text_grid(name: str, content: bytes) -> Grid:
-    text = _decode(content).lstrip("\ufeff").rstrip("\x1a\0")
+    encoding = _encoding(content)
+    text = content.decode(encoding, errors="replace").lstrip("\ufeff").rstrip("\x1a\0")
     if re.search(r"[\0-\x08\x0e-\x19]", text[:4000]):
         raise refusal(name, "The file is damaged, or is no spreadsheet.", _SAVE_AGAIN)
     if re.match(r"\s*(<(\?xml|!doctype|html|table|head|meta)|mime-version)", text, re.IGNORECASE):
@@ -36,21 +43,21 @@ def text_grid(name: str, content: bytes) -> Grid:
     check_cell_count(len(lines) * width, Place(name, "", len(lines), width))
     _check_no_value_is_split(name, lines, separator)
     rows: list[list[Cell]] = [[*map(_cell, line), *[""] * (width - len(line))] for line in lines]
-    return Grid(name, "", rows, separator=separator)
+    return Grid(name, "", rows, separator=separator, code_page=_CODE_PAGES.get(encoding, ""))
 
 
-def _decode(content: bytes) -> str:
+def _encoding(content: bytes) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
-            return content.decode(encoding, errors="replace")
+            return encoding
     for zeros, encoding in ((content[1:200:2], "utf-16-le"), (content[:200:2], "utf-16-be")):
         if zeros.count(0) > len(zeros) * 0.6:
-            return content.decode(encoding, errors="replace")
+            return encoding
     try:
-        return content.decode("utf-8")
+        content.decode("utf-8")
     except UnicodeDecodeError:
-        page = min(_CODE_PAGES, key=lambda each: _oddness(content[:200_000].decode(each, errors="replace")))
-        return content.decode(page, errors="replace")
+        return min(_CODE_PAGES, key=lambda each: _oddness(content[:200_000].decode(each, errors="replace")))
+    return "utf-8"
 
 
 def _oddness(text: str) -> int:
@@ -64,7 +71,8 @@ def _oddness(text: str) -> int:
             odd += any(each.isascii() and each.isalpha() for each in (before, after))
         else:
             crowded = not (before.isascii() or after.isascii())
-            odd += crowded or (before.islower() and letter.isupper()) or not (before + after).strip(" ;,\t\n")
+            capital = letter.isupper() and before.isalpha() and (before.islower() or after.islower())
+            odd += crowded or capital or not (before + after).strip(" ;,\t\n")
     return odd
 
 

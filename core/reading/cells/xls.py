@@ -28,9 +28,11 @@ def xls_markup(content: bytes) -> dict[str, Markup]:
         for row in range(sheet.nrows):
             for column, cell in enumerate(sheet.row(row)):
                 if cell.ctype == xlrd.XL_CELL_ERROR:
-                    markup.broken[row, column] = Broken(xlrd.error_text_from_code.get(cell.value, "#N/A"))
-                elif cell.ctype == xlrd.XL_CELL_NUMBER and meanings[cell.xf_index]:
-                    markup.formats[row, column] = meanings[cell.xf_index]
+                    markup.broken[row, column] = Broken(
+                        xlrd.error_text_from_code.get(int(cell.value), "#N/A")
+                    )
+                elif cell.ctype == xlrd.XL_CELL_NUMBER and meanings[cell.xf_index or 0]:
+                    markup.formats[row, column] = meanings[cell.xf_index or 0]
                 if cell.value != "":
                     markup.span = (row + 1, max(markup.span[1], column + 1))
     return found

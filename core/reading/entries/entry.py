@@ -17,7 +17,7 @@ class Entry:
     unit: str = ""
     """What the product is counted in, or a score is measured in."""
     line: tuple[str, str] = ("", "")
-    """The line number and the section of a tender."""
+    """In a tender: "line 7", or "row 9" where lines have no numbers, and the section."""
     quantity: float | None = None
     withdrawn: bool = False
     """The supplier makes no offer."""
@@ -32,6 +32,10 @@ class Entry:
     @property
     def place(self) -> Place:
         return next(reversed(self.places.values()))
+
+    @property
+    def sheet_place(self) -> Place:
+        return Place(self.place.file, self.place.sheet)
 
     def row(self) -> Row:
         return Row(self.values, self.places)

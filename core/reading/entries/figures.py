@@ -8,8 +8,8 @@ from ...schema.column import Column
 from ...schema.sheets import SHEETS
 from ..cells.grid import Cell, text_of
 from ..inquiry import Inquiry
+from ..meaning.labels import DataRow
 from ..meaning.meaning import Meaning, Use, fields_of
-from ..meaning.rows import DataRow
 from ..tables.headings import read_heading
 from ..values.amounts import Amounts
 from ..values.numbers import figure_in
@@ -26,6 +26,7 @@ class Figures:
         self.meaning, self.rows, self.marks, self.inquiry = meaning, rows, marks, inquiry
         self.table = meaning.survey.table
         self.sheets = fields_of(meaning.role)
+        self.compares_suppliers = meaning.runs_across("supplier")
         self._amounts: dict[tuple[int, str, str], Amounts] = {}
 
     def cell(self, row: DataRow, use: Use) -> Cell:

@@ -3,13 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from ...data.dataset import Value
 from ...data.names import fold
 from ...text.words import counted, listing
+from ..cells.grid import Cell
 from ..inquiry import Inquiry
+from ..meaning.labels import DataRow
 from ..meaning.meaning import Use
-from ..meaning.rows import DataRow
 from ..values.amounts import tidy
 from ..values.numbers import figure_in, says_no_bid, says_nothing
 from ..values.units import measure_in, unit_name
@@ -30,7 +32,9 @@ _PRICE_NOTES = {
 
 def price_entry(figures: Figures, row: DataRow, fields: dict[str, Use], entry: Entry) -> Iterator[Entry]:
     """Its `context` says what was unusual about the price, for `note_prices`."""
-    cells = {name: figures.cell(row, fields[name]) for name in ("price", "total") if name in fields}
+    cells: dict[str, Cell] = {
+        name: figures.cell(row, fields[name]) for name in ("price", "total") if name in fields
+    }
     price, total = (
         figures.value(row, fields[name], name) if figure_in(cells.get(name, "")) else None
         for name in ("price", "total")
@@ -39,7 +43,8 @@ def price_entry(figures: Figures, row: DataRow, fields: dict[str, Use], entry: E
     if price is not None:
         price = _per_unit(price, figures, row, fields["price"], entry)
     if isinstance(price, float) and price and isinstance(total, float) and total and entry.quantity:
-        if abs(price * entry.quantity - total) > max(0.01 * abs(total), 0.006 * entry.quantity):
+        slack = max(0.01 * abs(total), 0.006 * entry.quantity)
+        if abs(price * entry.quantity - total) > slack and "discount" not in fields:
             entry.context = _DISAGREES
     elif not price and isinstance(total, float) and total and not says_no_bid(cells.get("price", "")):
         source, entry.context = "total", _DERIVED if entry.quantity else _NO_QUANTITY
@@ -84,7 +89,7 @@ def note_prices(entries: list[Entry], inquiry: Inquiry) -> None:
             named = (
                 f"{each.name('product')} from {each.name('supplier')} ({each.place.cell})" for each in found
             )
-            place = found[0].place._replace(row=0, column=0)
+            place = found[0].sheet_place
             inquiry.note(place, text.format(listing(named, 4)), "warning" if level == "warning" else "info")
 
 
@@ -100,55 +105,72 @@ def _priced_offers(entries: list[Entry]) -> list[list[Entry]]:
     return list(offers.values())
 
 
+class _Step(NamedTuple):
+    start: float
+    price: float
+    entry: Entry
+    minimum: Entry | None
+    """The entry whose minimum order gave the start."""
+
+
 def fold_quantity_breaks(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
     """Several prices for one offer, each from a quantity, become a price and its discounts."""
-    least = {(_offer_of(each)[:2], each.place.row): each for each in entries if "min order" in each.values}
-    dropped, added, rows = set(), [], set()
-    for offer in _priced_offers(entries):
-        minimums = [least.get((_offer_of(each)[:2], each.place.row)) for each in offer]
-        starts = [_start(each, minimum) for each, minimum in zip(offer, minimums, strict=True)]
-        steps = sorted(
-            (start, price, at)
-            for at, (each, start) in enumerate(zip(offer, starts, strict=True))
-            if isinstance(start, float) and isinstance(price := each.values.get("price"), float)
-        )
-        if len({each.line[1] for each in offer}) > 1:
-            continue
-        if (
-            not len({step[0] for step in steps}) == len(offer) > 1
-            or not steps[0][1]
-            or steps[-1][1] > steps[0][1]
-        ):
-            continue
-        for start, price, at in steps[1:]:
-            tier = offer[at]
-            values = {key: tier.values[key] for key in ("supplier", "product") if key in tier.values}
-            values |= {"from quantity": start, "discount": tidy(1 - price / steps[0][1])}
-            added.append(
-                replace(
-                    tier, sheet="Discounts", values=values, places={**tier.places, "discount": tier.place}
-                )
-            )
-            dropped.add(tier)
-            if minimum := minimums[at]:
-                minimum.values.pop("min order", None)
-        rows |= {each.place.row for each in offer if each.quantity is not None and not any(minimums)}
+    minimums = {(_offer_of(each)[:2], each.place.row): each for each in entries if "min order" in each.values}
+    ladders = {offer[0]: _steps(offer, minimums) for offer in _priced_offers(entries) if len(offer) > 1}
+    # Rows of a comparison are quantity breaks for all of its bidders, or for none.
+    lines = {first.name("product") for first, steps in ladders.items() if not steps and first.quantity}
+    ladders = {
+        first: steps for first, steps in ladders.items() if steps and first.name("product") not in lines
+    }
+    discounts = {step.entry: _discount(step, steps[0]) for steps in ladders.values() for step in steps[1:]}
+    rows = {
+        step.entry.place.row
+        for steps in ladders.values()
+        for step in steps
+        if step.start == step.entry.quantity
+    }
     for entry in entries:
         if entry.sheet == "Offers":
             entry.values.pop("from quantity", None)
-    if added:
-        text = f"{counted(len(added), 'price')} for larger quantities became discounts on the first price."
-        inquiry.note(added[0].place._replace(row=0, column=0), text)
-    kept = (each for each in entries if each not in dropped and not (each.standby and each.place.row in rows))
-    return [*kept, *added]
+    if discounts:
+        text = (
+            f"{counted(len(discounts), 'price')} for larger quantities became discounts on the first price."
+        )
+        inquiry.note(next(iter(discounts)).sheet_place, text, "warning" if rows else "info")
+    return [discounts.get(each, each) for each in entries if not (each.standby and each.place.row in rows)]
 
 
-def _start(entry: Entry, minimum: Entry | None) -> Value | None:
-    if "from quantity" in entry.values:
-        return entry.values["from quantity"]
-    if minimum:
-        return minimum.values.get("min order")
-    return None if entry.line[0] else entry.quantity
+def _steps(offer: list[Entry], minimums: dict[tuple[tuple[str, ...], int], Entry]) -> list[_Step]:
+    """None unless each price has a quantity of its own, and the price falls as that grows."""
+    steps = []
+    for entry in offer:
+        minimum = (
+            None if "from quantity" in entry.values else minimums.get((_offer_of(entry)[:2], entry.place.row))
+        )
+        quantity = None if entry.line[0].startswith("line") else entry.quantity
+        start = entry.values.get("from quantity", minimum.values["min order"] if minimum else quantity)
+        if isinstance(start, float) and isinstance(price := entry.values.get("price"), float):
+            steps.append(_Step(start, price, entry, minimum))
+    steps.sort(key=lambda step: step.start)
+    if len({step.start for step in steps}) < len(offer) or len({each.line[1] for each in offer}) > 1:
+        return []
+    stated = steps[0].start != steps[0].entry.quantity
+    return (
+        steps
+        if steps[-1].price < steps[0].price or (stated and 0 < steps[-1].price == steps[0].price)
+        else []
+    )
+
+
+def _discount(step: _Step, first: _Step) -> Entry:
+    entry = step.entry
+    if step.minimum:
+        del step.minimum.values["min order"]
+    values: dict[str, Value] = {
+        key: entry.values[key] for key in ("supplier", "product") if key in entry.values
+    }
+    values |= {"from quantity": step.start, "discount": round(1 - step.price / first.price, 12)}
+    return replace(entry, sheet="Discounts", values=values, places={**entry.places, "discount": entry.place})
 
 
 def separate_lines(entries: list[Entry]) -> None:
@@ -165,10 +187,6 @@ def separate_lines(entries: list[Entry]) -> None:
     for entry in affected:
         others = lines[fold(entry.name("product"))]
         by_number = len({line for line, _ in others}) == len(others)
-        label = (
-            f"line {entry.line[0]}"
-            if by_number and entry.line[0]
-            else ", ".join(filter(None, entry.line[::-1]))
-        )
+        label = entry.line[0] if by_number and entry.line[0] else ", ".join(filter(None, entry.line[::-1]))
         entry.values["product"] = f"{entry.name('product')} ({label})" if label else entry.name("product")
         entry.aliases = {**entry.aliases, "product": []}

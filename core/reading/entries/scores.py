@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from ...data.dataset import Value
 from ...data.messages import Place
 from ..cells.grid import Cell, text_of
+from ..meaning.labels import DataRow
 from ..meaning.meaning import Use
-from ..meaning.rows import DataRow
 from ..tables.headings import read_heading
 from ..values.amounts import tidy
 from ..values.grades import grade_word, is_grade, numbered_grade
@@ -18,7 +18,8 @@ from .figures import Figures
 
 _WEIGHT_IN_NAME = re.compile(
     r"[(\[]\s*(?:w(?:eight|t)?\W*)?(\d+(?:[.,]\d+)?) ?(%)\s*(?:weight\w*)?[)\]]"
-    r"|[(\[,;]?\s*\bweight(?:ing)?\W{0,3}(\d+(?:[.,]\d+)?) ?(%?)[)\]]?|(?<![\d–-])(?<!to)[ :–-]+(\d\d?) ?(%)$",
+    r"|[(\[,;]?\s*\bweight(?:ing)?\W{0,3}(\d+(?:[.,]\d+)?) ?(%?)[)\]]?"
+    r"|(?<![\d–-])(?<!to)[ :–-]+(\d\d?) ?(%)$",
     re.IGNORECASE,
 )
 _SCALE_IN_NAME = re.compile(r"[(\[]\s*(?:scale\W*)?\d+\s*(?:[-–]|to)\s*\d+\s*[)\]]", re.IGNORECASE)
@@ -37,7 +38,9 @@ def score_entries(figures: Figures, row: DataRow, use: Use, field: str, keyed: E
         value = text_of(cell) if field == "direction" else figures.value(row, use, field)
         yield _fact(figures, label, field, _shared(figures, row, use, field, value), place, row.section)
         return
-    values = {key: keyed.values[key] for key in ("supplier", "product", "period") if key in keyed.values}
+    values: dict[str, Value] = {
+        key: keyed.values[key] for key in ("supplier", "product", "period") if key in keyed.values
+    }
     entry = Entry("Scores", values, {key: keyed.places[key] for key in values}, keyed.table, keyed.aliases)
     figure, numbered = figure_in(cell), numbered_grade(text_of(cell))
     if numbered:

@@ -8,8 +8,8 @@ from ...data.dataset import Value
 from ...data.messages import Place
 from ...schema.sheets import SHEETS
 from ..cells.grid import text_of
-from ..meaning.meaning import Use, is_key
-from ..meaning.rows import DataRow
+from ..meaning.labels import DataRow
+from ..meaning.meaning import CRITERION_FACTS, Use, is_key
 from ..tables.lines import is_year
 from ..values.numbers import figure_in, is_dash, says_nothing
 from ..values.units import LUMP_SUMS, unit_name
@@ -20,7 +20,6 @@ from .scores import criterion_entries, score_entries
 
 _NO_LIMIT = re.compile(r"unlimited|no limit|no max\w*|no min\w*|no moq|any|∞", re.IGNORECASE)
 _UNDECIDED = re.compile(r"tb[acd]|pending|unknown|\?+", re.IGNORECASE)
-_CRITERION_FACTS = ("weight", "worst", "best", "max score", "direction")
 
 
 def table_entries(figures: Figures) -> list[Entry]:
@@ -52,7 +51,14 @@ def _quantity(figures: Figures, row: DataRow) -> float | None:
 def _keyed(figures: Figures, row: DataRow, uses: list[Use]) -> Entry:
     """An entry with the keys alone."""
     table = figures.table
-    entry = Entry(figures.meaning.role, {}, {}, table.id, line=(row.label("line"), row.section))
+    line = (
+        f"line {row.label('line')}"
+        if row.label("line")
+        else f"row {row.index + 1}"
+        if figures.compares_suppliers
+        else ""
+    )
+    entry = Entry(figures.meaning.role, {}, {}, table.id, line=(line, row.section))
     for key, labels in row.labels.items():
         if is_key(key):
             entry.values[key], entry.places[key] = labels[0]
@@ -94,7 +100,7 @@ def _group_entries(
         yield from price_entry(figures, row, fields, _within("Offers", "price", keyed))
     by_keys: dict[tuple[str, ...], Entry] = {}
     for field, use in fields.items():
-        if field == "score" or field in _CRITERION_FACTS:
+        if field == "score" or field in CRITERION_FACTS:
             yield from score_entries(figures, row, use, field, keyed)
         elif (
             field not in ("price", "total")

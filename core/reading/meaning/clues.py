@@ -12,7 +12,8 @@ from ..values.units import plain
 _TOPICS = {
     "Scores": r"scor(e|ing)|rating|evaluat|assess|audit|sustainab|\besg\b|\bgreen\b|criteri|\bgrades?\b",
     "Current plan": r"current plan|purchase orders?|open orders?|order (book|history|plan)|\bpos\b",
-    "Offers": r"pric(e|ing)|\bquot|\bbids?\b|tender|\boffers?\b|\brf[qp]\b|\brates?\b|\bcosts?\b|tabulation|preis",
+    "Offers": r"pric(e|ing)|\bquot|\bbids?\b|tender|\boffers?\b|\brf[qp]\b"
+    r"|\brates?\b|\bcosts?\b|tabulation|preis",
     "Demand": r"demand|forecast|requirement|\bneeds?\b|volumes?\b|usage|consumption|\bmrp\b|quantit|bedarf",
 }
 _CRITERION = re.compile(
@@ -101,6 +102,22 @@ _SCENARIO = re.compile(
     r"|baseline|realistic|conservative|p[159]0)( (case|scenario|demand|forecast))*|(scenario|case)\W+\w.*"
     r"|.*\w\W+scenario"
 )
+_SUM_WORD = r"(?:grand |sub ?-?)?totals?|sum|summe|gesamt\w*|average|avg|mean|overall|result|rank(?:ing)?"
+_BESIDE = (
+    r"all|base|bid|amount|price|cost|value|weighted|score|points|demand|forecast|quantity|qty|volume|units"
+    r"|of|for|items?|products?|suppliers?|vendors?|tender|quoted?|net|gross|ex(cl)?|incl?|vat|tax|year"
+    r"|rating|final|per|month|as read|corrected|eur|usd|gbp|\d+"
+)
+_ONLY_A_SUM = re.compile(rf"(?:(?:{_BESIDE})\W+)*(?:{_SUM_WORD})(?:\W+(?:{_BESIDE}|{_SUM_WORD}))*\W*")
+_SAYS_SUM = re.compile(rf"\b(?:{_SUM_WORD})\b")
+
+
+def is_sum_label(text: str) -> bool:
+    return len(text) < 60 and bool(_ONLY_A_SUM.fullmatch(plain(text).strip("*# ")))
+
+
+def mentions_a_sum(text: str) -> bool:
+    return bool(_SAYS_SUM.search(plain(text)))
 
 
 def topic_of(texts: Iterable[str]) -> str:

@@ -7,16 +7,19 @@ from ...schema.sheets import SHEETS
 from ..inquiry import Inquiry
 from ..tables.headings import read_heading
 from ..tables.lines import is_period
-from .across import name_columns, settle_rivals, time_columns
+from .across import name_columns
 from .clues import sounds_like_criterion, sounds_like_scenario
-from .meaning import Meaning, Use, fields_of, is_key
+from .meaning import CRITERION_FACTS, Meaning, Use, fields_of, is_key
 from .profile import Profile
+from .rivals import leave_out_overall_score, settle_rivals
 from .roles import guess_role
 from .survey import Survey
+from .times import time_columns
 from .titles import find_constants
 
 _MAIN_FIELD = {"Offers": "price", "Demand": "demand", "Scores": "score", "Current plan": "quantity"}
 _MAIN_FIELD |= {"Carbon": "cap"}
+_QUOTE_DATE = re.compile(r"(?!.*(deliver|due|need|requir)).*(date|valid|updated).*", re.IGNORECASE)
 _NO_CRITERION = ("aside", "line", "order", "unit", "currency", "period", "measure", "total", "weighted")
 
 
@@ -58,6 +61,7 @@ def _assign(meaning: Meaning, inquiry: Inquiry) -> None:
             rival.leave_out("You chose another column.")
         uses[profile].field, uses[profile].reason = field, "You left it out."
     meaning.uses.sort(key=lambda use: _preference(use, meaning.survey))
+    leave_out_overall_score(meaning, set(corrected))
     time_columns(meaning)
     across = _key_across(meaning)
     name_columns(meaning, across)
@@ -86,22 +90,23 @@ def _key_columns(meaning: Meaning) -> dict[str, list[Profile]]:
     keys = dict(survey.keys)
     if role in ("Scores", "Criteria"):
         _find_criteria(keys, survey, role)
-    elif survey.label:
-        wanted = [key.name for key in SHEETS[role].keys if key.required and key.name not in keys]
-        wanted.sort(key=lambda key: key != ("supplier" if survey.across("product") else "product"))
-        keys |= {key: [survey.label] for key in wanted[:1] if key != "period" and key not in survey.keys}
+    elif survey.label and (key := _key_of_label(survey.label, survey, role)):
+        keys[key] = [survey.label]
     if role == "Offers" and "period" in keys:
         # The date of a quote says when it was given, not when the goods are needed.
-        keys["period"] = [
-            each
-            for each in keys["period"]
-            if "date" not in fold(each.own)
-            or survey.holds("demand")
-            and "supplier" in keys
-            and re.search("deliver|due|need", each.own, re.I)
-        ]
+        keys["period"] = [each for each in keys["period"] if not _QUOTE_DATE.fullmatch(each.own)]
     allowed = {"Offers": ("from quantity",), "Scores": ("criterion",)}.get(role, ())
     return {key: each for key, each in keys.items() if key in (*SHEETS[role].columns, *allowed)}
+
+
+def _key_of_label(label: Profile, survey: Survey, role: str) -> str:
+    """What a column of names under an unknown heading is: the first key that the role lacks."""
+    lacking = [key.name for key in SHEETS[role].keys if key.required and key.name not in survey.keys]
+    if "product" in lacking and not ("supplier" in lacking and survey.across("product")):
+        return "product"
+    # Beside a column of products it is more often a section or a colour than the supplier.
+    says_who = fold(label.own) in ("name", "source", "from", "who") or "product" not in survey.keys
+    return next((key for key in lacking if key != "period" and (key != "supplier" or says_who)), "")
 
 
 def _find_criteria(keys: dict[str, list[Profile]], survey: Survey, role: str) -> None:
@@ -134,12 +139,22 @@ def _assign_value(use: Use, meaning: Meaning) -> None:
     elif profile in survey.free and not _names_a_field(profile, meaning):
         if "score" in fields and not profile.priced and _is_rating(profile):
             use.field, use.across = "score", {"criterion": profile.own}
-        elif profile.numeric:
+        elif profile.numeric and not _is_beside_a_price(profile, survey):
             use.field = _main_field(meaning)
     elif heading.sure or _names_a_field(profile, meaning):
         named = [name for name in heading.fields if name in fields and not is_key(name) and name != "measure"]
         use.field = min(named, key=lambda name: fields[name] != role, default="")
         _check_value(use, meaning)
+
+
+def _is_beside_a_price(profile: Profile, survey: Survey) -> bool:
+    """Such as labour or freight, under the same bidder as a price or total."""
+    over = profile.labels[-2:-1]
+    return (
+        bool(over)
+        and not read_heading(over[0]).sure
+        and any(each.heading.sure and each.labels[-2:-1] == over for each in survey.prices)
+    )
 
 
 def _is_rating(profile: Profile) -> bool:
@@ -207,7 +222,7 @@ def _check_value(use: Use, meaning: Meaning) -> None:
 def _assign_score(use: Use, meaning: Meaning) -> None:
     profile, survey = use.profile, meaning.survey
     heading, criteria_down = profile.heading, bool(meaning.using("criterion"))
-    helpers = ("weight", "worst", "best", "max score", "direction") if criteria_down else ()
+    helpers = CRITERION_FACTS if criteria_down else ()
     if named := [name for name in (*helpers, "rater") if heading.means(name)]:
         use.field = named[0]
     elif criteria_down and heading.means("unit"):

@@ -2,10 +2,12 @@
 
 import dataclasses
 from dataclasses import dataclass
+from functools import cache
 
 from ...schema.sheets import SHEETS
+from ..cells.grid import text_of
 from .profile import Profile
-from .survey import Survey
+from .survey import DECLARED_KEYS, Survey
 
 # The sheets that take the columns which a table of each role holds beside its own.
 _SPILLS = {
@@ -24,9 +26,11 @@ _HELPERS = {
     "Products": ("currency",),
     "Carbon": ("measure",),
 }
+CRITERION_FACTS = ("weight", "worst", "best", "max score", "direction")
 ROW_HELPERS = ("unit", "currency", "price unit", "line", "measure", "rater")
 
 
+@cache
 def fields_of(role: str) -> dict[str, str]:
     """What a column of such a table can be, each with the sheet that it goes to."""
     found: dict[str, str] = {}
@@ -38,7 +42,7 @@ def fields_of(role: str) -> dict[str, str]:
 
 
 def is_key(name: str) -> bool:
-    return any(name == key.name for sheet in SHEETS.values() for key in sheet.keys)
+    return name in DECLARED_KEYS
 
 
 @dataclass
@@ -74,6 +78,13 @@ class Meaning:
 
     def using(self, name: str) -> list[Use]:
         return [use for use in self.uses if use.field == name]
+
+    def texts(self, row: int, *fields: str) -> list[str]:
+        """What the row holds in the columns of those fields."""
+        cells = self.survey.table.grid.rows[row]
+        return [
+            text for use in self.uses if use.field in fields and (text := text_of(cells[use.profile.index]))
+        ]
 
     @property
     def values(self) -> list[Use]:

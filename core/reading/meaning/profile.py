@@ -9,6 +9,7 @@ from ..cells.grid import Cell, text_of
 from ..tables.headings import KEYS, Heading, read_heading, without_units
 from ..tables.lines import is_figure, is_period, is_year
 from ..tables.table import Table
+from ..values.dates import serial_day
 from ..values.grades import is_grade
 from ..values.numbers import figure_in, says_nothing
 from ..values.units import Measure, measure_in
@@ -17,7 +18,8 @@ from .clues import sounds_like_scenario
 _SAMPLE = 500
 _SERIAL = re.compile(r"[a-z]?[-. ]?\d{1,4}([.-]\d{1,3})*[a-z.)]?", re.IGNORECASE)
 _TIER = re.compile(
-    r"(?:(?:qty|quantity|price)\W*?)?(?:(?:from|over|min\.?|[>≥@]=?)\s*([\d,. ]+)|([\d,. ]+)(?:\+|(?:[-–]|to)[\d,. ]+)"
+    r"(?:(?:qty|quantity|price)\W*?)?(?:(?:from|over|min\.?|[>≥@]=?)\s*([\d,. ]+)"
+    r"|([\d,. ]+)(?:\+|(?:[-–]|to)[\d,. ]+)"
     r"|(?:up to|under|[<≤]=?)[\d,. ]+)\s*(?:pcs|units?|ea|kg|t)?\.?\)?",
     re.IGNORECASE,
 )
@@ -65,6 +67,12 @@ class Profile:
     def _by_content(self, heading: Heading) -> Heading:
         if "unit" in heading.fields and "demand" in heading.fields:
             return heading._replace(fields=("demand", "quantity") if self.numeric else ("unit",))
+        # Small numbers under "Service" or "Material" are marks or amounts, and name no product.
+        names_products = (
+            heading.wordy < 0 or self.index == min(self.table.labels[-1], default=0) or self.serial
+        )
+        if heading.means("product") and self.numeric and self.largest < 1000 and not names_products:
+            return Heading() if all(map(is_figure, self._said)) and self.cells else heading
         return heading
 
     @cached_property
@@ -133,7 +141,11 @@ class Profile:
 
     @cached_property
     def period(self) -> str:
-        found = [part for part in self.parts if part and (is_period(part) or re.fullmatch(r"\d{1,2}", part))]
+        found = [
+            part
+            for part in self.parts
+            if part and (is_period(part) or re.fullmatch(r"\d{1,2}", part) or serial_day(part))
+        ]
         found = found or [each for part in self.parts if is_period(each := _without_kind(part))]
         if not found:
             return ""

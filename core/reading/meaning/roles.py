@@ -42,8 +42,12 @@ def guess_role(survey: Survey) -> str:
         return "Offers"
     if "period" in survey.keys and survey.label:
         return _role_by_product(survey)
-    is_forecast = survey.topic == "Demand" or survey.across("product")
-    return "Demand" if "period" in survey.keys and survey.free and is_forecast else ""
+    counts = [each for each in survey.free if each.numeric and not each.priced] or survey.holds("demand")
+    return (
+        "Demand"
+        if "period" in survey.keys and counts and survey.topic in ("", "Demand") and not _is_record(survey)
+        else ""
+    )
 
 
 def _fits(sheet: Sheet, survey: Survey) -> bool:
@@ -60,7 +64,7 @@ def _is_scorecard(survey: Survey) -> bool:
     figures = survey.free or survey.named("score") or survey.named("weighted")
     if survey.down("product") and "criterion" not in survey.keys:
         return "supplier" in survey.keys and not survey.prices and survey.topic == "Scores" and bool(figures)
-    if "criterion" in survey.keys or survey.holds("max score") and survey.topic == "Scores":
+    if "criterion" in survey.keys or (survey.holds("max score") and survey.topic == "Scores"):
         return bool(figures)
     if "product" in survey.keys and "supplier" in survey.keys:
         criteria = [each for each in survey.free if sounds_like_criterion(each.own)]
@@ -102,7 +106,7 @@ def _role_by_product(survey: Survey) -> str:
         priced = any(each.priced for each in bidders)
         if survey.across("supplier") or topic == "Offers" or (priced and len(bidders) > 1):
             return "Offers"
-        if has_quantity and len(bidders) > 1 and not has_time and topic != "Demand":
+        if has_quantity and len(survey.free) > 1 and not has_time and topic != "Demand":
             return "Offers"
     if has_quantity and ("product" in survey.keys or topic == "Demand" or survey.label):
         ordered = has_supplier and has_time and topic != "Demand"
@@ -140,11 +144,16 @@ def _is_price_list(survey: Survey) -> bool:
     return bool(bids) and (named or survey.topic == "Offers" or not survey.holds("demand"))
 
 
-def _role_over_time(survey: Survey) -> str:
+def _is_record(survey: Survey) -> bool:
+    """Of what happened, rather than of what is needed."""
     titles = plain(" ".join([*survey.table.captions, survey.table.grid.name]))
+    return bool(_NO_INPUT.search(titles)) and not re.search("forecast|demand", titles)
+
+
+def _role_over_time(survey: Survey) -> str:
     if survey.topic == "Current plan" and "supplier" in survey.keys:
         return "Current plan"
-    if _NO_INPUT.search(titles) and not re.search("forecast|demand", titles):
+    if _is_record(survey):
         return ""
     if any(each.heading.means("demand") for each in survey.timed) or survey.topic == "Demand":
         return "Demand"

@@ -8,10 +8,10 @@ from ...schema.sheets import SHEETS
 from ..tables.headings import read_heading
 from ..tables.lines import is_period
 from ..tables.table import Table
-from .clues import Known, sounds_like_scenario, sounds_like_supplier, topic_of
+from .clues import Known, is_sum_label, sounds_like_scenario, sounds_like_supplier, topic_of
 from .profile import Profile
 
-_DECLARED_KEYS = dict.fromkeys(key.name for sheet in SHEETS.values() for key in sheet.keys)
+DECLARED_KEYS = dict.fromkeys(key.name for sheet in SHEETS.values() for key in sheet.keys)
 _DECLARED_VALUES = {value.name for sheet in SHEETS.values() for value in sheet.values}
 
 
@@ -40,7 +40,7 @@ class Survey:
 
     def _key_of(self, profile: Profile) -> str:
         heading, names = profile.heading, profile.names
-        if key := next((key for key in _DECLARED_KEYS if heading.means(key)), ""):
+        if key := next((key for key in DECLARED_KEYS if heading.means(key)), ""):
             is_figure = key in ("supplier", "product") and profile.numeric and profile.priced
             return "" if is_figure or (key == "scenario" and profile.numeric and profile.own != key) else key
         if heading.sure and not heading.means("line", "aside", "measure"):
@@ -69,15 +69,15 @@ class Survey:
             return not coarse, not re.search("order|created", profile.own, re.I), len(profile.names)
         if key == "criterion":
             return (len(profile.names),)
-        described = not heading.coded and not profile.numeric
+        described = heading.wordy >= 0 and not profile.numeric
         length = sum(map(len, profile.names[:50])) // max(len(profile.names[:50]), 1)
-        # A code is a product's steadiest name, but suppliers and the lines of a tender are known by their words.
+        # A code is a product's steadiest name, but suppliers and a tender's lines go by their words.
         by_words = key != "product" or len(self.named("price", "total")) > 2
         share = round(4 * self.known.count(key, profile.names) / len(profile.names))
         complete = 2 * len(profile.cells) > max(
             len(each.cells) for each in self.profiles if each.heading.means(key) or each is profile
         )
-        style = (described, length) if by_words else (heading.coded, -length)
+        style = (described, heading.wordy, length) if by_words else (-heading.wordy, -length)
         return share, not profile.serial, complete, heading.sure, heading.rank, *style
 
     def named(self, *fields: str) -> list[Profile]:
@@ -92,7 +92,7 @@ class Survey:
         for profile in self.others:
             if profile.numeric and not profile.serial:
                 return None
-            is_text = profile.cells and not profile.numeric and not profile.graded
+            is_text = not (profile.numeric or profile.graded or all(map(is_sum_label, profile.names)))
             if is_text and not profile.heading.sure and profile is not self.measures:
                 return profile
         return None
@@ -104,7 +104,10 @@ class Survey:
             if profile.cells and not profile.numeric and not profile.heading.means("unit", "currency"):
                 headings = [read_heading(name) for name in profile.names[:40]]
                 named = sum(each.means(*_DECLARED_VALUES) and "unit" not in each.fields for each in headings)
-                if named and (4 * named >= len(profile.names) or profile.heading.means("measure")):
+                main = any(each.means("price", "demand") and "unit" not in each.fields for each in headings)
+                if named and (
+                    (2 + 3 * main) * named > len(profile.names) or profile.heading.means("measure")
+                ):
                     return profile
         return None
 
@@ -128,6 +131,11 @@ class Survey:
         """How many headings are known names of that kind."""
         labels = [part for profile in self.others for part in (*profile.parts, *profile.labels) if part]
         sounding = sum(map(sounds_like_supplier, set(labels))) if key == "supplier" else 0
+        sounding += sum(
+            key == "product" and "product" in each.heading.fields
+            for each in self.free
+            if each.heading.rest[:1].isdigit()
+        )
         return self.known.count(key, labels) + sounding
 
     def down(self, key: str) -> bool:
@@ -144,7 +152,7 @@ class Survey:
     @cached_property
     def is_exact(self) -> bool:
         """Every heading is one of our own, as in a sheet of the workbook saved as CSV."""
-        return all(each.own in _DECLARED_VALUES or each.own in _DECLARED_KEYS for each in self.profiles)
+        return all(each.own in _DECLARED_VALUES or each.own in DECLARED_KEYS for each in self.profiles)
 
     @cached_property
     def has_price_column(self) -> bool:

@@ -39,28 +39,23 @@ def stated_name(key: str, text: str, known: Known) -> str:
 
 def find_constants(meaning: Meaning) -> None:
     survey, table = meaning.survey, meaning.survey.table
-    keys = {key.name for key in SHEETS[meaning.role].keys}
-    missing = [key for key in keys if not meaning.using(key) and not meaning.runs_across(key)]
-    for key in missing:
-        needed = key == "supplier" or (
-            key == "product" and not meaning.using("supplier") and meaning.role != "Scores"
-        )
-        if key in ("supplier", "product") and needed and meaning.role in ("Offers", "Scores", "Demand"):
-            labelled = [text for text in table.captions if ":" in text]
-            texts = [*labelled, *table.surroundings]
-        elif key in ("scenario", "period") and meaning.role == "Demand":
-            texts = [table.grid.name, *table.captions[:1]]
-        else:
-            continue
-        if name := next(filter(None, (stated_name(key, text, survey.known) for text in texts)), ""):
+    for key in (key.name for key in SHEETS[meaning.role].keys if lacks(meaning, key.name)):
+        names = (stated_name(key, text, survey.known) for text in _titles_for(key, meaning))
+        if name := next(filter(None, names), ""):
             meaning.constants[key] = name
-    if (
-        "supplier" in missing
-        and "supplier" not in meaning.constants
-        and any(map(is_estimate, table.surroundings))
-    ):
+    if lacks(meaning, "supplier") and any(map(is_estimate, table.surroundings)):
         for use in meaning.using("price") + meaning.using("total"):
-            use.leave_out("It is the buyer's own figure or a comparison, not a bid.")
+            use.leave_out("It is the buyer's own figure, not a bid.")
+
+
+def _titles_for(key: str, meaning: Meaning) -> list[str]:
+    table, role = meaning.survey.table, meaning.role
+    if key in ("scenario", "period"):
+        return [table.grid.name, *table.captions[:1]] if role == "Demand" else []
+    one_product = key == "product" and role in ("Offers", "Demand") and not meaning.using("supplier")
+    if one_product or (key == "supplier" and role in ("Offers", "Scores")):
+        return [*(text for text in table.captions if ":" in text), *table.surroundings]
+    return []
 
 
 def name_by_sheets(meanings: list[Meaning]) -> None:

@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from ...data.dataset import Dataset, Row
+from ...data.messages import Place
 from ...data.names import fold
-from ...data.periods import period_identity
+from ...data.periods import period_identity, times_meant
 from ...text.words import listing
 from ..entries.entry import Entry
 from ..inquiry import Inquiry
 from ..values.amounts import tidy
+from ..values.dates import is_date
 from .calendar import Calendar, kind_of
 from .replacing import replace_values
 
@@ -62,9 +65,11 @@ def merge_demand(sources: Sequence[Source], inquiry: Inquiry) -> list[Row]:
     ]
     labels = [_periods(_rows(source)) for source in given]
     merged: list[Row] = []
-    for source, own in zip(given, labels, strict=True):
+    for source in given:
         calendar = Calendar(_periods(merged))
         if isinstance(source, list):
+            _gather_into_months(source, inquiry)
+            own = _periods(_rows(source))
             whole = (
                 calendar
                 if set(calendar.periods) - {WHOLE_TERM}
@@ -82,8 +87,28 @@ def _rows(source: Source) -> list[Row]:
     return [entry.row() for entry in source] if isinstance(source, list) else list(source.rows("Demand"))
 
 
+def _sheet_place(row: Row) -> Place:
+    return Place(*next(iter(row.places.values()), Place())[:2])
+
+
 def _periods(rows: Sequence[Row]) -> list[str]:
     return list(dict.fromkeys(str(row.values["period"]) for row in rows if "period" in row.values))
+
+
+def _gather_into_months(entries: list[Entry], inquiry: Inquiry) -> None:
+    """Needs on scattered dates are no series of periods."""
+    labels = {entry.name("period") for entry in entries}
+    days = sorted(times_meant(label)[0].start for label in labels if is_date(label))
+    gaps = {(later - earlier).days for earlier, later in pairwise(days)}
+    if (
+        len(days) == len(labels) > 2
+        and max(gaps) > 4
+        and any(gap % 7 for gap in gaps)
+        and (days[-1] - days[0]).days > 31
+    ):
+        for entry in entries:
+            entry.values["period"] = entry.name("period")[:7]
+        inquiry.note(entries[0].sheet_place, "Its dates are gathered into months.", "assumption")
 
 
 def _with_periods(
@@ -114,7 +139,7 @@ def _comparable(old: list[Row], new: list[Row], inquiry: Inquiry) -> list[Row]:
     if kind_of(_periods(old)) & kind_of(_periods(new)) or not _periods(new):
         return old
     text = "Its periods are of another kind than those of the earlier demand, so it replaces all of that."
-    inquiry.note(next(iter(new[0].places.values()))._replace(row=0, column=0), text, "warning")
+    inquiry.note(_sheet_place(new[0]), text, "warning")
     return []
 
 
@@ -123,5 +148,5 @@ def _note_kept_periods(old: list[Row], new: list[Row], inquiry: Inquiry) -> None
     if new[0].places and (
         kept := [period for period in _periods(old) if period_identity(period) not in covered]
     ):
-        place = next(iter(new[0].places.values()))._replace(row=0, column=0)
+        place = _sheet_place(new[0])
         inquiry.note(place, f"It does not cover {listing(kept)}, where the earlier demand stays.", "warning")

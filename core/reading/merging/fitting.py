@@ -21,10 +21,6 @@ _NOT_IN_PLAN = {
 }
 
 
-def _sheet_of(entry: Entry) -> Place:
-    return entry.place._replace(row=0, column=0)
-
-
 def only_known(entries: list[Entry], key: str, names: Iterable[str], inquiry: Inquiry) -> list[Entry]:
     """Where nothing is known yet, because only part of the data is there, all stay."""
     known = set(map(fold, names))
@@ -34,7 +30,7 @@ def only_known(entries: list[Entry], key: str, names: Iterable[str], inquiry: In
         if not known or key not in entry.values or fold(entry.name(key)) in known or entry.sheet == "Rules":
             kept.append(entry)
         elif not entry.withdrawn:
-            strangers[_sheet_of(entry)][entry.name(key)] = None
+            strangers[entry.sheet_place][entry.name(key)] = None
     for place, left_out in strangers.items():
         inquiry.note(
             place, _NOT_IN_PLAN[key].format(listing(left_out)), "warning" if key == "period" else "info"
@@ -80,7 +76,7 @@ def convert_units(entries: list[Entry], inquiry: Inquiry) -> None:
             or entry.withdrawn
         ):
             continue
-        mismatches[_sheet_of(entry), entry.unit, unit][entry.name("product")] = None
+        mismatches[entry.sheet_place, entry.unit, unit][entry.name("product")] = None
         if entry.unit in TONNES and unit in TONNES:
             _rescale(entry, TONNES[entry.unit] / TONNES[unit])
     for (place, given, unit), products in mismatches.items():

@@ -114,7 +114,8 @@ def _withdraw(dataset: Dataset, source: Source, calendar: Calendar, inquiry: Inq
     when: dict[tuple[object, object], set[object]] = {}
     for entry in declined:
         when.setdefault(_offer(entry.row()), set()).add(identity(entry.row(), "period"))
-    rows, lost = [], {}
+    rows = []
+    lost: dict[str, None] = {}
     for row in dataset.rows("Offers"):
         periods = when.get(_offer(row), set())
         if (

@@ -14,8 +14,9 @@ from ..entries.entry import Entry
 from ..inquiry import Inquiry
 from ..values.amounts import tidy
 from .calendar import Calendar
+from .criterion import Criterion
 from .replacing import replace_values
-from .scales import Criterion, find_scales
+from .scales import find_scales
 
 _KEYS = tuple(key.name for key in SCORES.keys)
 
@@ -73,15 +74,13 @@ def _current(marks: list[Entry], calendar: Calendar, inquiry: Inquiry) -> list[E
     for mark in kept:
         mark.values.pop("period", None)
     if len(kept) < len(marks):
-        inquiry.note(
-            marks[0].place._replace(row=0, column=0), "Each supplier's latest review is used.", "assumption"
-        )
+        inquiry.note(marks[0].sheet_place, "Each supplier's latest review is used.", "assumption")
     return kept
 
 
 def _weights(criteria: list[Criterion], inquiry: Inquiry) -> dict[str, Value]:
     scored = [each for each in criteria if each.marks]
-    place = scored[0].marks[0].place._replace(row=0, column=0)
+    place = scored[0].marks[0].sheet_place
     source = next(
         (name for name in ("weight", "max score") if any(name in each.facts for each in scored)), ""
     )
@@ -114,10 +113,10 @@ def _within_groups(criteria: list[Criterion]) -> dict[str, Value]:
         return {}
     shared: dict[str, Value] = {}
     for weight, members in groups:
-        own = [each if isinstance(each := member.fact("weight"), float) else 1.0 for member in members]
+        own = [part if isinstance(part := member.fact("weight"), float) else 1.0 for member in members]
         shared |= {
-            member.name: tidy(weight * part / (sum(own) or 1))
-            for member, part in zip(members, own, strict=True)
+            member.name: tidy(weight * its / (sum(own) or 1))
+            for member, its in zip(members, own, strict=True)
         }
     return shared
 
@@ -141,14 +140,12 @@ def _averaged(criteria: list[Criterion], inquiry: Inquiry) -> Iterator[Row]:
             values[criterion.name] = unread[0].values["score"] if unread else tidy(fmean(scores))
             places[criterion.name] = (unread or marks)[0].place
             if len(set(scores)) > 1:
-                inquiry.note(
-                    marks[0].place._replace(row=0, column=0), "Several marks for one supplier are averaged."
-                )
+                inquiry.note(marks[0].sheet_place, "Several marks for one supplier are averaged.")
     return (Row(values, places) for values, places in rows.values())
 
 
 def follow_scorecard(old: Dataset, new: Dataset, inquiry: Inquiry) -> Dataset:
-    """The new criteria, weights and scales hold. Suppliers it does not mark keep theirs, put on its scales."""
+    """The new criteria, weights and scales hold. Suppliers it omits keep their marks, on its scales."""
     names = {fold(name): name for name in new.columns("Scores") if name not in _KEYS}
     before = {fold(name): name for name in old.columns("Scores") if name not in _KEYS}
     if not names or not before or (not new.rows("Criteria") and set(names.values()) <= set(before.values())):
@@ -168,7 +165,7 @@ def follow_scorecard(old: Dataset, new: Dataset, inquiry: Inquiry) -> Dataset:
                 Row({key: row.values[key] for key in _KEYS if key in row.values} | scores, row.places)
             )
     if dropped := [name for key, name in before.items() if key not in names]:
-        place = new.place("Scores", 0, "supplier")._replace(row=0, column=0)
+        place = Place(*new.place("Scores", 0, "supplier")[:2])
         inquiry.note(
             place,
             f"This scorecard replaces the earlier one, so {listing(dropped)} no longer count.",

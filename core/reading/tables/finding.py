@@ -37,7 +37,7 @@ def _cut(grid: Grid, rows: range, columns: range) -> Iterator[Table]:
 
 
 def _bands(grid: Grid, rows: range, columns: range) -> list[range]:
-    """A block past an empty column is a table of its own if it and the block before it name their own rows."""
+    """A block past an empty column is a table of its own if it names its own rows."""
     used = {at: any(grid.rows[row][at] != "" for row in rows) for at in columns}
     blocks = [list(run) for filled, run in groupby(columns, used.__getitem__) if filled]
     starts = [columns.start]
@@ -68,10 +68,12 @@ def _stacked(grid: Grid, rows: range, columns: range) -> list[Table]:
         in_table = bool(tables) and not loose and row - 1 in lines
         header = _header_at(row, following, lines, in_table=in_table, first=not tables)
         if header:
-            if not (tables and _continues(tables[-1], header, loose, lines)):
+            if tables and _continues(tables[-1], header, loose, lines):
+                tables[-1].body += loose
+            else:
                 above = [*loose, *(each for each in (row, *following) if each < header.start)]
                 tables.append(Table(grid, columns, header, above, []))
-                loose = []
+            loose = []
             at += 1 + sum(each < header.stop for each in following)
             continue
         loose.append(row)
@@ -89,8 +91,13 @@ def _is_data(line: Line) -> bool:
 
 
 def _continues(table: Table, header: range, between: list[int], lines: dict[int, Line]) -> bool:
-    """The same headings again with nothing between, as after a page break."""
-    return not between and [lines[row].cells for row in header] == [lines[row].cells for row in table.header]
+    """The same headings again, after a page break, or in a new section under the same bidders."""
+    if [lines[row].cells for row in header] != [lines[row].cells for row in table.header]:
+        return False
+    cells = lines[header.start].cells
+    names_are_above = len(header) == 1 and len(set(cells.values())) < len(cells)
+    titles_only = all(max(lines[row].cells) < table.first_value for row in between)
+    return not between or (names_are_above and titles_only)
 
 
 def _header_at(
@@ -125,13 +132,9 @@ def _header_rows(row: int, following: list[int], lines: dict[int, Line]) -> rang
         line, main = lines[below], lines[start]
         if line.is_surely_header and (len(line.keys), len(line.terms)) >= (len(main.keys), len(main.terms)):
             start = end = below
-        elif below > end + 1 or line.holds_data:
+        elif below > end + 1 or (line.holds_data and line.figures):
             break
-        elif (
-            line.is_surely_header
-            or not any(at <= max(main.keys[:1] or [min(main.cells)]) for at in line.cells)
-            and (not any(at in line.cells for at in main.keys))
-        ):
+        elif line.is_surely_header or not any(at in line.cells for at in (min(main.cells), *main.keys)):
             end = below
         else:
             break

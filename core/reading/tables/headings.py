@@ -12,13 +12,15 @@ KEYS = ("supplier", "product", "period", "scenario", "criterion")
 
 # Columns that no sheet keeps, but that are needed to understand the others or must not be taken for them.
 _HELPERS = {
-    "total": "total, total price, total cost, total bid, total amount, total value, amount, bid amount, sum, "
-    "extension, extended, extended price, extended cost, extended amount, extended total, ext, ext price, "
-    "ext cost, line total, subtotal, value, spend, gesamt, gesamtpreis, summe, lump sum, grand total",
-    "line": "no, nr, line, line item, pos, position, sr no, s no, sl no, ref, lot, id, seq, bid item, pay item",
+    "total": "total, total price, total cost, total bid, total amount, total value, amount, bid amount, "
+    "sum, extension, extended, extended price, extended cost, extended amount, extended total, ext, "
+    "ext price, ext cost, line total, subtotal, value, spend, gesamt, gesamtpreis, summe, lump sum, "
+    "grand total",
+    "line": "no, nr, line, line item, pos, position, sr no, s no, sl no, ref, lot, id, seq, bid item, "
+    "pay item",
     "product": "code, designation, desc, service, specification, p n, pn, mpn, matnr, short text",
-    "unit": "unit, uom, u m, um, unit of measure, unit of measurement, unit of issue, base unit, order unit, "
-    "einheit, bun, oun",
+    "unit": "unit, uom, uo m, u m, um, unit of measure, unit of measurement, unit of issue, base unit, "
+    "order unit, einheit, bun, oun",
     "currency": "currency, curr, cur, ccy, crcy, currency code, wahrung",
     "price unit": "price unit, per, price per, price quantity, preiseinheit",
     "rater": "rater, assessor, evaluator, reviewer, auditor, judge, scorer, panel, panelist, panel member",
@@ -30,13 +32,14 @@ _HELPERS = {
     "direction": "direction, better, polarity, better if, scale, range, scoring",
     "measure": "key figure, measure, attribute, data type, version",
     "order": "po, po no, po number, purchase order, order no, order number, purchasing document",
-    "aside": "comment, note, remark, status, rank, ranking, country, city, address, phone, telephone, email, "
-    "e mail, contact, website, zip, postcode, region, plant, site, location, warehouse, customer, buyer, owner, "
-    "category, group, material group, family, segment, brand, model, size, type, class, incoterm, term, "
-    "payment term, valid from, valid to, valid until, effective date, expiry date, last updated, evidence, "
-    "justification, recommendation, decision, target, definition, vat, tax, variance, difference, saving, "
-    "supplier part, vendor part, supplier item, vendor item, supplier sku, vendor sku, manufacturer part, "
-    "pack size, safety stock, awarded to, winner, employee, revenue, turnover, duns",
+    "aside": "comment, note, remark, status, rank, ranking, country, city, address, phone, telephone, "
+    "email, e mail, contact, website, zip, postcode, region, plant, site, location, warehouse, customer, "
+    "buyer, owner, category, group, material group, family, segment, brand, model, size, type, class, "
+    "incoterm, term, payment term, valid from, valid to, valid until, effective date, expiry date, "
+    "last updated, evidence, justification, recommendation, decision, target, definition, vat, tax, "
+    "variance, difference, saving, supplier part, vendor part, supplier item, vendor item, supplier sku, "
+    "vendor sku, manufacturer part, pack size, safety stock, awarded to, winner, employee, revenue, "
+    "turnover, duns",
 }
 _CODE_WORDS = {"no", "nr", "num", "number", "code", "id", "ref", "sku", "key", "pn", "mpn", "matnr", "nummer"}
 _NAME_WORDS = {"name", "description", "desc", "text", "title", "designation", "bezeichnung", "particular"}
@@ -113,7 +116,8 @@ class Heading(NamedTuple):
     """No word outside brackets is left over."""
     rank: int = 0
     """Above 0 for a net or new figure, below 0 for a list, old or actual one."""
-    coded: bool = False
+    wordy: int = 0
+    """Above 0 for a name or description, below 0 for a code or number."""
 
     def means(self, *fields: str) -> bool:
         return self.sure and any(field in self.fields for field in fields)
@@ -196,7 +200,7 @@ def read_heading(text: str) -> Heading:
         _rest(text, tokens[span.start].start(), tokens[span.stop - 1].end()) if odd else "",
         sure=all(inside[at] for at in odd),
         rank=bool(_PREFERRED.intersection(words)) - 2 * bool(_DOUBTED.intersection(words)),
-        coded=bool(_CODE_WORDS.intersection(words)) and not _NAME_WORDS.intersection(words),
+        wordy=1 if _NAME_WORDS.intersection(words) else -bool(_CODE_WORDS.intersection(words)),
     )
 
 

@@ -8,13 +8,15 @@ from itertools import pairwise
 
 from ...data.periods import times_meant
 from ..cells.grid import Broken, Cell, text_of
+from ..values.dates import serial_day
 from ..values.grades import is_grade
 from ..values.numbers import figure_in, says_nothing
 from .headings import KEYS, Heading, read_heading
 
 _FORM_LABEL = re.compile(
     r".*:$|(quot(e|ation)|rfq|rfp|bid|tender|project|ref(erence)?|issue|closing|opening|evaluation|review)?"
-    r" ?(date|no\.?|number|#)$|currency|contact|address|phone|e-?mail|valid.*|(prepared|evaluated) by|evaluator",
+    r" ?(date|no\.?|number|#)$|currency|contact|address|phone|e-?mail"
+    r"|valid.*|(prepared|evaluated) by|evaluator",
     re.IGNORECASE,
 )
 _ROW_KEYS = (*KEYS, "line", "truck", "trader", "rule", "setting")
@@ -72,6 +74,14 @@ class Line:
     @cached_property
     def periods(self) -> list[int]:
         dated = [at for at, cell in self.cells.items() if is_period(cell)]
+        serials = [day for at in self.figures if (day := serial_day(text_of(self.cells[at])))]
+        gaps = [(later - earlier).days for earlier, later in pairwise(serials)]
+        if (
+            self.keys
+            and len(serials) == len(self.figures) > 1
+            and all(gap in (7, 28, 29, 30, 31) for gap in gaps)
+        ):
+            return sorted({*dated, *self.figures})
         counts = [text_of(self.cells[at]) for at in self.figures if at not in dated]
         if len(counts) > 1 and all(each.isdecimal() for each in counts):
             steps = [(int(earlier), int(later)) for earlier, later in pairwise(counts)]
@@ -86,7 +96,8 @@ class Line:
         if any(at not in self.periods for at in self.figures):
             return True
         years = [text_of(self.cells[at]) for at in self.figures if is_year(text_of(self.cells[at]))]
-        if years and not self.terms and (len(years) < len(self.cells) or years != sorted(years)):
+        in_turn = all(0 <= int(later) - int(earlier) <= 1 for earlier, later in pairwise(years))
+        if not in_turn or (years and not self.terms and len(years) < len(self.cells)):
             return True
         marks = [
             cell for cell in self.cells.values() if is_grade(cell) or (says_nothing(cell) and cell != "NA")

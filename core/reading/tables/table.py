@@ -41,7 +41,7 @@ class Table:
         found: list[str] = []
         for row in reversed(self.above):
             cells = self.line(row).cells
-            texts = [text_of(cell) for at, cell in cells.items() if len(cells) <= 4 or at < self._first_value]
+            texts = [text_of(cell) for at, cell in cells.items() if len(cells) <= 4 or at < self.first_value]
             found += texts
             found += [f"{a.rstrip(':')}: {b}" for a, b in zip(texts[::2], texts[1::2], strict=False)]
         return found
@@ -66,7 +66,7 @@ class Table:
         }
 
     @cached_property
-    def _first_value(self) -> int:
+    def first_value(self) -> int:
         """The first column after those that name the row."""
         main, sample = self.line(self.header.start), [self.line(row) for row in self.body[:30]]
         recurring = Counter(main.cells.values())
@@ -94,12 +94,12 @@ class Table:
 
     def _upper_labels(self, row: int) -> Labels:
         written, main = self._written(row), self._written(self.header.start)
-        titles = {text for at, text in written.items() if at < self._first_value}
+        titles = {text for at, text in written.items() if at < self.first_value}
         labels = {at: text for at, text in written.items() if text not in titles and not text.endswith(":")}
-        if len(set(labels.values())) == 1 and min(labels) <= self._first_value:
+        if len(set(labels.values())) == 1 and min(labels) <= self.first_value:
             first = labels[min(labels)]
             labels = labels if is_year(first) or _repeating_groups([main]) else {}
-        unheaded = {at: text for at, text in written.items() if at < self._first_value and at not in main}
+        unheaded = {at: text for at, text in written.items() if at < self.first_value and at not in main}
         return {
             at: text for at, text in unheaded.items() if read_heading(text).means(*KEYS, "line", "unit")
         } | labels
@@ -108,7 +108,7 @@ class Table:
         """A label that is written once stands over its group of columns, or else up to the next label."""
         group_of = {at: group for group in groups for at in group}
         spread, last = dict(labels), None
-        for at in range(self._first_value, self.columns.stop):
+        for at in range(self.first_value, self.columns.stop):
             if at in labels:
                 merged = labels[at] == labels.get(at - 1)
                 last = None if merged else at

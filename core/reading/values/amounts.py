@@ -10,7 +10,7 @@ from ...schema.column import Column
 from ..cells.grid import Broken, Cell, text_of
 from ..inquiry import Inquiry
 from .numbers import Figure, decimal_marks, figure_in
-from .units import DAYS, KILOMETRES, TONNES, Measure, same_currency
+from .units import DAYS, KILOMETRES, NO_MEASURE, TONNES, Measure, same_currency
 
 _POINT, _COMMA = "Decimal point: 1,234.50", "Decimal comma: 1.234,50"
 _SIZES = {"tonnes": TONNES, "days": DAYS, "km": KILOMETRES, "fraction": {"%": 0.01, "ppm": 1e-6}}
@@ -29,7 +29,7 @@ class Amounts:
     cells: Sequence[Cell]
     marks: set[str]
     inquiry: Inquiry
-    heading: Measure = Measure()
+    heading: Measure = NO_MEASURE
     separator: str = ""
 
     def read(self, cell: Cell, place: Place, currency: str = "") -> Value:
@@ -56,7 +56,7 @@ class Amounts:
             return factor * sizes.get(own.unit or self.heading.unit, 1)
         if own.unit == "%":
             return None if self.column.unit else 0.01
-        if self.column.unit == "periods" and own.unit:
+        if (self.column.unit == "periods" and own.unit) or (self.column.unit and own.unit in DAYS):
             return None
         return None if own.currency and self.column.unit == "units" else factor
 

@@ -14,11 +14,18 @@ _ORDERS = ("Day first", "Month first")
 
 def period_labels(places: Mapping[str, Place], inquiry: Inquiry) -> dict[str, str]:
     """For the labels of one file: dates as 2027-01-04, or as 2027-01 where they stand for months."""
+    serials = {label: day for label in places if (day := serial_day(label))}
     dated = [label for label in places if is_date(label)]
     pick = _day_or_month_first(dated, places, inquiry)
-    days = {label: times_meant(label)[pick].start for label in dated}
+    days = {label: times_meant(label)[pick].start for label in dated} | serials
     monthly = _stand_for_months(set(days.values()))
     return {label: day.isoformat()[: 7 if monthly else 10] for label, day in days.items()}
+
+
+def serial_day(label: str) -> date | None:
+    """A date from 2009 to 2050 that has lost its format, and shows as the spreadsheet's count of days."""
+    is_serial = label.isascii() and label.isdecimal() and len(label) == 5 and 40_000 <= int(label) <= 55_000
+    return date(1899, 12, 30) + timedelta(int(label)) if is_serial else None
 
 
 def is_date(label: str) -> bool:

@@ -8,19 +8,20 @@ from .units import plain
 
 # Each family runs from worst to best; words between bars rank alike.
 _FAMILIES = {
-    "yes or no": "no|n|false|fail|failed|not certified|uncertified|non compliant|not compliant|not met|✗|✘|☐|nein"
-    "|expired|none, partial|partly|partially|in progress|planned|pending|partially compliant|partially met, "
-    "yes|y|true|pass|passed|certified|compliant|fully compliant|met|✓|✔|☑|x|ja",
+    "yes or no": "no|n|false|fail|failed|not certified|uncertified|non compliant|not compliant|not met|✗|✘|"
+    "☐|nein|expired|none, partial|partly|partially|in progress|planned|pending|partially compliant|"
+    "partially met, yes|y|true|pass|passed|certified|compliant|fully compliant|met|✓|✔|☑|x|ja",
     "letters": "f, e, d-, d, d+, c-, c, c+, b-, b, b+, a-, a, a+",
     "ratings": "ccc, b, bb, bbb, a, aa, aaa",
-    "words": "very poor|unacceptable|very bad|very weak, poor|bad|weak|unsatisfactory|insufficient|inadequate, "
-    "below average|marginal|needs improvement|below expectations, fair|average|adequate|acceptable|satisfactory"
-    "|ok|sufficient|meets expectations|meets, good|above average, very good|strong|exceeds expectations|exceeds"
-    "|advanced, excellent|outstanding|exceptional",
+    "words": "very poor|unacceptable|very bad|very weak, poor|bad|weak|unsatisfactory|insufficient|"
+    "inadequate, below average|marginal|needs improvement|below expectations, fair|average|adequate|"
+    "acceptable|satisfactory|ok|sufficient|meets expectations|meets, good|above average, very good|strong|"
+    "exceeds expectations|exceeds|advanced, excellent|outstanding|exceptional",
     "levels": "very low, low|l, medium|moderate|med|m|average, high|h, very high|critical",
     "medals": "none|no medal, committed, bronze, silver, gold, platinum",
     "lights": "red|r, amber|yellow|orange|a, green|g",
-    "agreement": "strongly disagree|never, disagree|rarely, neutral|sometimes, agree|often, strongly agree|always",
+    "agreement": "strongly disagree|never, disagree|rarely, neutral|sometimes, agree|often, strongly agree|"
+    "always",
     "stars": "★|*, ★★|**, ★★★|***, ★★★★|****, ★★★★★|*****",
 }
 LADDERS = {

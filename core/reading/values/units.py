@@ -47,6 +47,9 @@ class Measure(NamedTuple):
     currency: str = ""
 
 
+NO_MEASURE = Measure()
+
+
 def plain(text: str) -> str:
     """In lower case and without accents."""
     return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))

@@ -139,8 +139,9 @@ def test_scenarios_are_kept_apart(layout, save):
     assert demand(read(save(layout))) == expected
 
 
-def test_a_group_that_sums_the_rows_below_it_is_no_product():
-    dataset = read(xlsx("Item | Jan | Feb | Mar\nFasteners | 5 | 7 | 9\nBolt | 1 | 2 | 3\nNut | 4 | 5 | 6"))
+def test_a_group_that_sums_the_rows_below_it_is_asked_about():
+    upload = xlsx("Item | Jan | Feb | Mar\nFasteners | 5 | 7 | 9\nBolt | 1 | 2 | 3\nNut | 4 | 5 | 6")
+    dataset = read(upload, answers=["The total of a group"])
     assert set(values(dataset, "Demand", "demand", ["product"])) == {"Bolt", "Nut"}
 
 
@@ -217,3 +218,8 @@ def test_purchase_orders_are_the_current_plan():
     dataset = read(xlsx(orders), base=BASE)
     assert values(dataset, "Current plan", "quantity") == {"Acme/Bolt/2027-02": 8}
     assert demand(dataset) == demand(BASE)
+
+
+def test_dates_that_lost_their_format_are_still_dates_and_round_quantities_are_not():
+    dataset = read(xlsx("Item | 46388 | 46419\nBolt | 46388 | 46419\nNut | 2026 | 2027"))
+    assert list(demand(dataset)) == list(DEMAND)

@@ -1,5 +1,8 @@
 """Price lists and bid comparisons in many layouts."""
 
+# A row of a spreadsheet stays on one line.
+# ruff: noqa: E501
+
 import pytest
 
 from tests.core.reading.sheets import (

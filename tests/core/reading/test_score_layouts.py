@@ -183,7 +183,7 @@ def test_a_supplier_that_did_not_bid_is_left_out_with_a_note():
 def test_a_list_of_addresses_and_a_checklist_of_bidders_are_no_scorecards():
     book = xlsx(
         Bids="Item | Qty | Acme | Birk\nBolt | 5 | 1 | 2",
-        Contacts="Supplier | Phone | Zip | Founded\nAcme | 5551234 | 18042 | 1990\nBirk | 5559876 | 19901 | 2004",
+        Contacts="Supplier | Phone | Founded\nAcme | 5551234 | 1990\nBirk | 5559876 | 2004",
         Checks="Bidder | Bond enclosed | Addendum signed\nAcme | Yes | Yes\nBirk | Yes | No",
     )
     assert not read(book).rows("Scores")

@@ -1,0 +1,99 @@
+"""The labels in force at each row: its own, those written once for a group, and its section's."""
+
+from dataclasses import dataclass
+
+from ...data.messages import Place
+from ...schema.sheets import SHEETS
+from ..cells.grid import Broken, text_of
+from ..inquiry import Inquiry
+from .meaning import ROW_HELPERS, Meaning, Use, fields_of, is_key
+from .titles import lacks, stated_name
+
+Label = tuple[str, Place]
+_DITTO = {'"', "''", "〃", "ditto", "”", "-do-"}
+
+
+@dataclass
+class DataRow:
+    index: int
+    labels: dict[str, list[Label]]
+    """By key or helper: the best column's text first, then other names for the same thing."""
+    section: str
+    field: str = ""
+    """What the figures are, where the row says so and the columns do not."""
+
+    def label(self, name: str) -> str:
+        return self.labels[name][0][0] if self.labels.get(name) else ""
+
+
+class Labels:
+    """Follows a table from the top down."""
+
+    def __init__(self, meaning: Meaning, inquiry: Inquiry) -> None:
+        self.meaning, self.table, self.inquiry = meaning, meaning.survey.table, inquiry
+        self.uses = [use for use in meaning.uses if is_key(use.field) or use.field in ROW_HELPERS]
+        self._carried = {use.profile.index for use in self.uses if self._is_written_once(use)}
+        self._by_column: dict[int, Label] = {}
+        self._by_title = {key: (name, self.table.place) for key, name in meaning.constants.items()}
+        self._section = next(iter(self.table.captions), "")
+
+    def _is_written_once(self, use: Use) -> bool:
+        """A blank here means "as above", whereas in an optional key it usually means "all"."""
+        column = SHEETS[self.meaning.role].columns.get(use.field)
+        if column is None or column.required:
+            return use.field not in ("currency", "price unit", "measure", "from quantity", "rule", "setting")
+        starts_filled = self.table.grid.rows[self.table.body[0]][use.profile.index] != ""
+        each_once = len(use.profile.cells) == len(use.profile.names)
+        leads = any(use.profile.index < other.profile.index for other in self.uses if is_key(other.field))
+        return starts_filled and each_once and leads and not self.meaning.survey.is_exact
+
+    def take(self, row: int) -> None:
+        cells, merged = self.table.grid.rows[row], self.table.merged
+        written = {use.profile.index: use for use in self.uses if text_of(cells[use.profile.index])}
+        renamed = {use.field for at, use in written.items() if text_of(cells[at]) not in _DITTO}
+        if any(use.field == "product" and self._differs(at, row) for at, use in written.items()):
+            renamed |= {"line", "unit"}
+        for use in self.uses:
+            at = use.profile.index
+            merged_down = (row, at) in merged and merged.get((row - 1, at)) == merged[row, at]
+            if text_of(cells[at]) in _DITTO or (at not in written and merged_down):
+                continue
+            if at in written:
+                self._write(use, row)
+            elif at not in self._carried or use.field in renamed:
+                self._by_column.pop(at, None)
+
+    def _differs(self, at: int, row: int) -> bool:
+        text = " ".join(text_of(self.table.grid.rows[row][at]).split())
+        return text not in _DITTO and (at not in self._by_column or self._by_column[at][0] != text)
+
+    def _write(self, use: Use, row: int) -> None:
+        at = use.profile.index
+        cell, place = self.table.grid.rows[row][at], self.table.grid.place(row, at)
+        self._by_column[at] = (" ".join(text_of(cell).split()), place)
+        if isinstance(cell, Broken) and is_key(use.field):
+            self.inquiry.faults.append(cell.fault(place))
+
+    def start_section(self, row: int) -> None:
+        """A row with no figures may name what follows, as "Supplier: Acme" does."""
+        meaning, texts = self.meaning, list(map(text_of, self.table.line(row).cells.values()))
+        if len(texts) > 2:
+            return
+        self._section, place = " ".join(texts), self.table.grid.place(row)
+        text = ": ".join(each.rstrip(":") for each in texts)
+        for key in ("supplier", "scenario", "period", "product"):
+            wanted = (
+                key in fields_of(meaning.role) and not meaning.using(key) and not meaning.runs_across(key)
+            )
+            if wanted and (name := stated_name(key, text, meaning.survey.known)):
+                self._by_title[key] = (name, place)
+                return
+        if lacks(meaning, "product") and meaning.role in ("Offers", "Demand"):
+            self._by_title["product"] = (self._section, place)
+
+    def at(self, row: int) -> DataRow:
+        labels = {key: [label] for key, label in self._by_title.items()}
+        for use in self.uses:
+            if use.profile.index in self._by_column:
+                labels.setdefault(use.field, []).append(self._by_column[use.profile.index])
+        return DataRow(row, labels, self._section)

@@ -1,0 +1,64 @@
+"""Columns that would give a figure twice."""
+
+import re
+from collections import defaultdict
+
+from ...text.words import listing
+from ..inquiry import Inquiry
+from ..values.numbers import figure_in
+from .clues import is_estimate
+from .meaning import Meaning, Use
+from .profile import Profile
+
+_ADD_UP = "Add them up"
+
+
+def leave_out_overall_score(meaning: Meaning, chosen: set[Profile]) -> None:
+    """A criterion that is the sum or the mean of those to its left, in every row, is their result."""
+    uses, table = meaning.using("score") if meaning.using("supplier") else [], meaning.survey.table
+    rows = [[figure_in(table.grid.rows[row][use.profile.index]) for use in uses] for row in table.body[:50]]
+    for at, use in enumerate(uses[2:], 2):
+        marks = [[each.value() for each in row[: at + 1] if each] for row in rows if all(row[: at + 1])]
+        adds_up = any(all(abs(sum(row[:-1]) / parts - row[-1]) < 0.06 for row in marks) for parts in (1, at))
+        varied_rows = sum(len(set(row)) > 2 for row in marks)
+        enough = 2 if re.search("score|rating|index", use.profile.own, re.IGNORECASE) else 4
+        if adds_up and varied_rows >= enough and use.profile not in chosen:
+            use.leave_out("It is worked out from the other columns.")
+
+
+def settle_rivals(meaning: Meaning, chosen: set[Profile], inquiry: Inquiry) -> None:
+    """Where two columns would give the same figure, one is read: the net, the new, or the user's choice."""
+    rivals: defaultdict[tuple[object, ...], list[Use]] = defaultdict(list)
+    for use in meaning.values:
+        if use.field not in ("score", "direction"):
+            rivals[use.field, *sorted(use.across.items())].append(use)
+    for uses in (each for each in rivals.values() if len(each) > 1):
+        merits = [
+            (use.profile in chosen, use.profile.heading.sure, _rank(use), use.profile.filled) for use in uses
+        ]
+        best = [use for use, merit in zip(uses, merits, strict=True) if merit == max(merits)]
+        kept = _choose(best, meaning, inquiry)
+        for use in uses:
+            if use not in kept:
+                use.leave_out(f"“{kept[0].profile.title}” is read instead.")
+
+
+def _rank(use: Use) -> int:
+    return use.profile.heading.rank - 4 * any(map(is_estimate, use.profile.labels))
+
+
+def _choose(uses: list[Use], meaning: Meaning, inquiry: Inquiry) -> list[Use]:
+    first, table = uses[0], meaning.survey.table
+    alike = all(use.profile.cells == first.profile.cells for use in uses)
+    per_bidder = meaning.role == "Offers" and first.field in ("demand", "total")
+    if len(uses) == 1 or per_bidder or (alike and "period" not in first.across):
+        return [first]
+    options = {
+        f"{use.profile.title} ({table.grid.place(column=use.profile.index).cell})": [use] for use in uses
+    }
+    whose = f" for {listing(first.across.values())}" if first.across else ""
+    text = f"{listing(f'“{title}”' for title in options)} each give the {first.field}{whose}. Which is read?"
+    options |= {_ADD_UP: uses} if first.field == "demand" else {}
+    place = table.grid.place(table.header.stop - 1, uses[1].profile.index)
+    key = f"rivals|{table.id}|{first.profile.index}"
+    return options.get(inquiry.ask(key, place, text, "Keep one of the columns.", *options) or "", [first])

@@ -1,0 +1,67 @@
+"""Rows that sum other rows, told by their label and by their figures."""
+
+import re
+from collections.abc import Iterable
+from itertools import islice
+
+from ..cells.grid import Broken
+from ..values.numbers import figure_in
+from ..values.units import plain
+from .clues import is_sum_label, mentions_a_sum
+from .meaning import Meaning
+
+_SUMMARY_OF_MARKS = re.compile(r"(weighted|final) (score|rating)|min(imum)?|median|target|benchmark")
+_LONGEST_GROUP, _LONGEST_GROUP_BELOW = 2000, 50
+
+
+class Totals:
+    def __init__(self, meaning: Meaning) -> None:
+        self.meaning, self.grid = meaning, meaning.survey.table.grid
+        self.columns = [use.profile.index for use in meaning.values]
+        self.kept: list[int] = []
+        """The rows of data so far."""
+        self._numbers: dict[int, list[float]] = {}
+
+    def is_total(self, row: int, label: str) -> bool:
+        meaning = self.meaning
+        if is_sum_label(label):
+            # A supplier may be called Total, but then its row names a product as any other does.
+            sells = label in meaning.texts(row, "supplier") and meaning.texts(row, "product", "criterion")
+            return not sells or self.sums_rows_above(row, fewest=2)
+        if meaning.role == "Scores" and _SUMMARY_OF_MARKS.fullmatch(plain(label)):
+            return True
+        if not mentions_a_sum(label):
+            return False
+        incomplete = any(meaning.using(name) and not meaning.texts(row, name) for name in ("price", "demand"))
+        uncalculated = any(isinstance(self.grid.rows[row][at], Broken) for at in self.columns)
+        if incomplete or uncalculated or re.search(r"sub\W?total", plain(label)):
+            return True
+        return self.sums_rows_above(row, fewest=2 if meaning.role == "Scores" else 1)
+
+    def sums_rows_above(self, row: int, fewest: int = 1) -> bool:
+        """In half of its columns, to within rounding."""
+        return self._sums(row, islice(reversed(self.kept), _LONGEST_GROUP), fewest, slack=1e-3, share=0.5)
+
+    def sums_rows_below(self, position: int) -> bool:
+        """Exactly, and in three different figures, since no label says so."""
+        row, *below = self.meaning.survey.table.body[position : position + _LONGEST_GROUP_BELOW]
+        return len(set(self._figures(row)) - {0}) > 2 and self._sums(row, below, 2, slack=1e-9, share=1)
+
+    def _figures(self, row: int) -> list[float]:
+        if row not in self._numbers:
+            figures = [figure_in(self.grid.rows[row][at]) for at in self.columns]
+            # Sums agree under either decimal mark if 1,234 is always taken for the larger reading.
+            self._numbers[row] = [max(f.value("."), f.value(","), key=abs) if f else 0.0 for f in figures]
+        return self._numbers[row]
+
+    def _sums(self, row: int, parts: Iterable[int], fewest: int, *, slack: float, share: float) -> bool:
+        left = {at: figure for at, figure in enumerate(self._figures(row)) if figure}
+        allowed, counted = {at: slack * abs(figure) for at, figure in left.items()}, 0
+        for figures in map(self._figures, parts if left else ()):
+            left = {at: rest - figures[at] for at, rest in left.items()}
+            counted += any(figures)
+            if counted >= fewest and sum(abs(left[at]) <= allowed[at] for at in left) >= share * len(left):
+                return True
+            if sum(left[at] >= -allowed[at] for at in left) < share * len(left):
+                break
+        return False

@@ -1,0 +1,120 @@
+"""Numbers and currencies as people type them."""
+
+import pytest
+
+from core.data.dataset import Dataset
+from core.reading.values.numbers import figure_in
+from tests.core.reading.sheets import BASE, demand, notes, prices, read, refusal, text_file, values, xlsx
+
+
+@pytest.mark.parametrize(
+    ("text", "number"),
+    [
+        ("1.234,50 €", 1234.5),
+        ("$1,234.50", 1234.5),
+        ("$1,234", 1234),
+        ("1 234,5", 1234.5),
+        ("1\u202f234", 1234),
+        ("CHF 1'234.50", 1234.5),
+        ("1,23,456.5", 123456.5),
+        ("1.234.567", 1234567),
+        ("0,125", 0.125),
+        ("1234,567", 1234.567),
+        ("12 %", 12),
+        ("(300)", -300),
+        ("−4", -4),
+        ("300-", -300),
+        ("12,-", 12),
+        ("1.5E-3", 0.0015),
+        (".5", 0.5),
+        ("12.50*", 12.5),
+        ("1.2k", 1200),
+        ("40 pcs.", 40),
+    ],
+)
+def test_a_number_is_read(text, number):
+    assert not figure_in(text).ambiguous
+    assert figure_in(text).value() == number
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["1-5", "10-12", "1,2,3", "1.2.3", "12 34", "approx", "2027-01", "5 or 6", "nan", "inf", "1/2", "2 x 5"],
+)
+def test_other_text_is_no_number(text):
+    assert figure_in(text) is None
+
+
+def price_list(*cells, heading="Price"):
+    rows = [f"{supplier} | Bolt | {cell}" for supplier, cell in zip(("Acme", "Birk"), cells, strict=False)]
+    return text_file("\n".join([f"Vendor | Item | {heading}", *rows]))
+
+
+@pytest.mark.parametrize("cell", ["1,234", "1.234"])
+def test_a_number_that_reads_two_ways_is_asked_about_by_its_cell(cell):
+    assert f"file.csv, cell C2: “{cell}” could be 1234 or about 1.2" in refusal(
+        price_list(cell, "7"), base=BASE
+    )
+    found = prices(read(price_list(cell), base=BASE, answers=["Decimal comma: 1.234,50"]))
+    assert found["Acme/Bolt"] == (1.234 if "," in cell else 1234)
+
+
+@pytest.mark.parametrize(("other", "expected"), [("2.5", 1234), ("2,5", 1.234), ("1,000,000", 1234)])
+def test_the_rest_of_the_file_may_settle_it(other, expected):
+    assert prices(read(price_list("1,234", other), base=BASE))["Acme/Bolt"] == expected
+
+
+def test_counts_beside_hundreds_are_grouped():
+    assert list(
+        demand(read(text_file("Item | Jan | Feb\nA | 980 | 5\nB | 1,250 | 6\nC | 2,001 | 7"))).values()
+    )[::2] == [980, 1250, 2001]
+
+
+def test_two_currencies_need_a_rate():
+    upload = price_list("2 €", "$4")
+    assert "cell C3: This is in $, but other figures are in EUR" in refusal(upload, base=BASE)
+    dataset = read(upload, base=BASE, answers=["0,9"])
+    assert prices(dataset) == {"Acme/Bolt": 2, "Birk/Bolt": 3.6}
+    assert "1 $ is taken as 0.9 EUR" in notes(dataset)
+    with pytest.raises(ValueError, match="not a positive number"):
+        read(upload, base=BASE, answers=["lots"])
+
+
+def test_currencies_are_seen_in_a_column_and_in_cell_formats():
+    def in_dollars(book):
+        book.active["C2"].number_format = "[$€-407]#,##0.00"
+        book.active["C3"].number_format = '"$"#,##0.00'
+
+    assert "How much is 1 $" in refusal(
+        xlsx("Vendor | Item | Price\nAcme | Bolt | 2\nBirk | Bolt | 3", change=in_dollars), base=BASE
+    )
+    assert "How much is 1 USD" in refusal(
+        price_list("2 | EUR", "3 | USD", heading="Price | Currency"), base=BASE
+    )
+
+
+def test_a_new_currency_needs_a_rate_only_while_old_prices_remain():
+    base = Dataset(
+        {**BASE.tables, **Dataset.of({"Settings": [{"setting": "currency", "value": "EUR"}]}).tables}
+    )
+    assert "How much is 1 GBP" in refusal(price_list("£2"), base=base)
+    assert values(read(price_list("£2", "£3"), base=base), "Settings", "value", ["setting"]) == {
+        "currency": "GBP"
+    }
+
+
+def test_an_emission_with_no_unit_and_a_tiny_percentage_are_asked_about():
+    upload = price_list("2 | 40 | 0.02", heading="Price | Carbon footprint | Defect rate (%)")
+    assert "In what unit" in refusal(upload, base=BASE)
+    row = read(upload, base=BASE, answers=["Kilograms", "Fractions: 0.05 is 5 %"]).rows("Offers")[-1]
+    assert (row.values["emission"], row.values["defect rate"]) == (0.04, 0.02)
+
+
+def test_prices_by_the_kilogram_meet_demand_in_tonnes():
+    need = text_file("Item | Unit | Jan | Feb\nBolt | t | 1 | 2", "need.csv")
+    assert prices(read(need, price_list("0.8", heading="Price (EUR/kg)"))) == {"Acme/Bolt": 800}
+    assert "check that this is right" in notes(read(need, price_list("0.8 | box", heading="Price | UoM")))
+
+
+def test_a_number_in_brackets_is_negative_and_so_a_fault():
+    assert "cell C2: The price is -300" in refusal(price_list("(300)"), base=BASE)
