@@ -95,15 +95,16 @@ def carbon(problem: Problem, outcome: Outcome) -> Section:
 
 
 def _allowances(problem: Problem, outcome: Outcome) -> pd.DataFrame:
+    """Trades are net, so a period has one price and one trader at most."""
     table = tables.allowances_table(problem, outcome)
-    for amount, price in (("Bought (t)", "Buy price"), ("Sold (t)", "Sell price")):
-        table[price] = table[price].where(table[amount] > 0)
-    table = without_empty_columns(table, *table.columns[4:])
-    if charged := _CHARGED.get(problem.carbon.regime):
-        table = table.rename(columns={"Bought (t)": f"{charged} (t)", "Buy price": "Unit price"})
-    return with_total(
-        table, "Cap (t)", "Expected (t)", "Bought (t)", "Fined (t)", "Taxed (t)", "Sold (t)", "Net cost"
-    )
+    buys, sells = table["Bought (t)"] > 0, table["Sold (t)"] > 0
+    table["Buy price"] = table["Buy price"].where(buys, table.pop("Sell price").where(sells))
+    table["Trader"] = table.pop("Bought from").where(buys, table.pop("Sold to"))
+    table.insert(table.shape[1] - 3, "Unit price", table.pop("Buy price"))
+    table = table.rename(columns={"Bought (t)": f"{_CHARGED.get(problem.carbon.regime, 'Bought')} (t)"})
+    table = without_empty_columns(table, "Cap (t)", *table.columns[4:])
+    unsummed = {"Period", "Worst scenario (t)", "Banked (t)", "Unit price", "Trader"}
+    return with_total(table, *(name for name in table.columns if name not in unsummed))
 
 
 def assumptions(plan: Plan) -> Section:

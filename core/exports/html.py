@@ -11,7 +11,7 @@ from .section import Section
 MOST_ROWS = 500
 # What fits on A4 and Letter, so that a chart prints just as it is drawn.
 _CHART_WIDTH = 700
-_SHORT_TEXT = 12
+_SHORT_TEXT, _SHORT_TABLE = 12, 20
 
 
 def tag(name: str, text: str, style: str = "") -> str:
@@ -43,7 +43,8 @@ def table_html(title: str, frame: pd.DataFrame, currency: str | None) -> str:
     group = columns.pop(0) if frame.attrs.get("grouped") else None
     lines = [tag("h3", title)] if title else []
     headings = "".join(tag("th", each.heading, "" if each.kind == "text" else "number") for each in columns)
-    lines.append(f"<table{' class=short' if count <= 15 else ''}><thead><tr>{headings}</tr></thead><tbody>")
+    style = f"{'short' if count <= _SHORT_TABLE else ''} {'narrow' if len(columns) <= 3 else ''}"
+    lines.append(f'<table class="{style}"><thead><tr>{headings}</tr></thead><tbody>')
     for row in range(min(count, MOST_ROWS)):
         if group and (row == 0 or group.values[row] != group.values[row - 1]):
             heading = escape(group.text(group.values[row]))

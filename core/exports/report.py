@@ -14,6 +14,10 @@ from .section import Section
 
 # The browser itself then refuses to load or send anything.
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
+_SHRINK_WIDE_TABLES = """
+for (const table of document.querySelectorAll("table")) {
+  if (table.offsetWidth > 701) table.style.zoom = 700 / table.offsetWidth;
+}"""
 
 
 def html_report(plan: Plan, *, sections: Sequence[Section] = ()) -> str:
@@ -38,7 +42,7 @@ def html_report(plan: Plan, *, sections: Sequence[Section] = ()) -> str:
             *_summary(plan, outcome),
             *(section_html(part, problem.settings.currency) for part in parts),
             tag("p", f"{proof_sentence(plan)} Made with Greensource.", "quiet"),
-            "</main></body></html>\n",
+            f"</main><script>{_SHRINK_WIDE_TABLES}</script></body></html>\n",
         ]
     )
 
