@@ -59,16 +59,16 @@ def build_model(problem: Problem, request: Request) -> Model:
     return model
 
 
-def build_shortfall_model(problem: Problem) -> Model:
+def build_shortfall_model(problem: Problem, need: Floats) -> Model:
     """The least need, by typical price, that offers, capacities and lead times alone leave uncovered."""
     problem, economics = problem.with_rules(()), problem.economics
     program = Program()
     orders = add_order_columns(program, problem, with_discounts=False)
-    model = Model(problem, Request({}, economics.need), program, orders)
-    shortfall = program.add_columns(len(economics.need))
+    model = Model(problem, Request({}, need), program, orders)
+    shortfall = program.add_columns(len(need))
     model.stock_columns.append(shortfall)
     add_supplier_capacity(model)
-    add_service_level(model, (np.arange(len(shortfall)), shortfall, 1.0))
+    add_service_level(model, (np.arange(len(shortfall)), shortfall, -1.0))
     # A free product counts a little, or it would be left short for no reason.
     least_weight = 1e-6 * (economics.typical_price.max() or 1.0)
     program.cost[shortfall] = np.maximum(economics.typical_price, least_weight)

@@ -56,6 +56,11 @@ class Switches:
     limits: tuple[tuple[Ints, int], ...] = ()
     """Groups of places in `column`, each with the most that may be on."""
 
+    @property
+    def by_order(self) -> Ints:
+        """By order column: its switch's column, or -1."""
+        return np.append(self.column, -1)[self.of_order]
+
 
 @dataclass
 class Model:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..problem.order_limits import order_limit, smallest_order
-from ..problem.problem import Ints, Problem
+from ..problem.problem import Bools, Floats, Ints, Problem
 from .model import Model, OrderColumns
 from .program import Program, Term, number_groups
 
@@ -58,8 +58,28 @@ def add_service_level(model: Model, *allowance: Term) -> None:
     """The orders cover each product's need: E[usable supply] ≥ need."""
     problem, orders, need = model.problem, model.orders, model.request.need
     usable = problem.economics.usable[orders.cell] @ problem.probability
-    supply = (orders.product, orders.column, usable)
-    model.program.add_rows("service level", len(need), supply, *allowance, at_least=need)
+    if problem.settings.whole_units:
+        # Where all units yield the same, the need is reached in whole steps.
+        most, least = _yield_range(model)
+        step = np.where(most > 0, most, 1.0)
+        need = np.where(most == least, np.ceil(need / step - 1e-9) * step, need)
+    supply = (orders.product, orders.column, -usable)
+    model.program.add_rows("service level", len(need), supply, *allowance, at_most=-need)
+
+
+def yields_alike(model: Model) -> Bools:
+    """By product: whether each of its orders yields the same expected supply from a unit."""
+    most, least = _yield_range(model)
+    return most <= least
+
+
+def _yield_range(model: Model) -> tuple[Floats, Floats]:
+    problem, orders = model.problem, model.orders
+    usable = problem.economics.usable[orders.cell] @ problem.probability
+    most, least = np.zeros(len(problem.products.names)), np.full(len(problem.products.names), np.inf)
+    np.maximum.at(most, orders.product, usable)
+    np.minimum.at(least, orders.product, usable)
+    return most, least
 
 
 def add_level_switches(program: Program, model: Model) -> tuple[Ints, Ints]:
@@ -78,8 +98,8 @@ def add_level_switches(program: Program, model: Model) -> tuple[Ints, Ints]:
     _, first, row = np.unique(orders.order[switched], return_index=True, return_inverse=True)
     narrowest = np.full(len(first), -1)
     for switches in model.switches:
-        place = switches.of_order[switched[first]]
-        narrowest = np.where(place >= 0, switches.column[place], narrowest)
+        own = switches.by_order[switched[first]]
+        narrowest = np.where(own >= 0, own, narrowest)
     gate = (np.arange(len(first)), narrowest, -1.0)
     program.add_rows("discount", len(first), (row, on, 1.0), gate, at_most=narrowest < 0)
     return orders.column[switched], on

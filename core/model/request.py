@@ -27,5 +27,8 @@ class Request:
     ceiling: tuple[Mapping[str, float], float] | None = None
     """Other weights, and the most that their sum may be: for breaking ties."""
 
+    fallback: Floats | None = None
+    """Orders known to cover a lowered need, which may leave too little room for a dive to find others."""
+
     def involves(self, goal: str) -> bool:
         return bool(self.weights.get(goal) or (self.ceiling and self.ceiling[0].get(goal)))

@@ -17,6 +17,8 @@ def add_switches(model: Model) -> None:
         _nest(model, switches, supplier)
         unlinked &= switches.of_order < 0
     _link_orders(model, supplier, unlinked)
+    _link_capacity(model, supplier, narrower[-1])
+    _add_fewest_suppliers(model, supplier)
     for switches in model.switches:
         for group, most in switches.limits:
             model.program.add_rows("max suppliers", 1, (0, switches.column[group], 1.0), at_most=most)
@@ -66,9 +68,36 @@ def _link_orders(model: Model, switches: Switches, wanted: Bools) -> None:
     """An order needs its switch on: Σ units / most ≤ switch. One row for each order keeps the bound tight."""
     orders = model.orders
     linked, row = number_groups(orders.order, wanted)
-    switch = switches.column[switches.of_order[np.searchsorted(orders.order, linked)]]
+    switch = switches.by_order[np.searchsorted(orders.order, linked)]
     used = (row, orders.column, 1 / orders.most)
     model.program.add_rows("switch", len(linked), used, (np.arange(len(linked)), switch, -1.0), at_most=0.0)
+
+
+def _link_capacity(model: Model, supplier: Switches, period: Switches) -> None:
+    """A supplier's capacity is there only when it is on: Σ units ≤ capacity · switch."""
+    orders, capacity = model.orders, model.problem.suppliers.capacity
+    gate = np.where(period.of_order >= 0, period.by_order, supplier.by_order)
+    delivery = np.ravel_multi_index((orders.supplier, orders.period), capacity.shape)
+    limited, row = number_groups(delivery, np.isfinite(capacity.flat[delivery]) & (gate >= 0))
+    switch = np.zeros(len(limited), dtype=np.int64)
+    switch[row[row >= 0]] = gate[row >= 0]
+    available = (np.arange(len(limited)), switch, -capacity.flat[limited])
+    model.program.add_rows("switch", len(limited), (row, orders.column, 1.0), available, at_most=0.0)
+
+
+def _add_fewest_suppliers(model: Model, supplier: Switches) -> None:
+    """It takes whole suppliers to cover the need, which the relaxation would not see: Σ switches ≥ fewest."""
+    problem, orders = model.problem, model.orders
+    if problem.is_paper or not len(supplier.column):
+        return
+    most = np.zeros(problem.suppliers.capacity.shape)
+    np.add.at(most, (orders.supplier, orders.period), orders.most)
+    best_yield = (problem.economics.usable[orders.cell] @ problem.probability).max()
+    supply = np.minimum(most, problem.suppliers.capacity).sum(axis=1) * best_yield
+    switched = np.isin(np.arange(len(supply)), orders.supplier[supplier.of_order >= 0])
+    left = model.request.need.sum() * (1 - 1e-7) - supply[~switched].sum()
+    fewest = np.searchsorted(np.append(0.0, np.sort(supply[switched])[::-1].cumsum()), left)
+    model.program.add_rows("switch", 1, (0, supplier.column, 1.0), at_least=fewest)
 
 
 def _nest(model: Model, inner: Switches, outer: Switches) -> None:
@@ -76,5 +105,5 @@ def _nest(model: Model, inner: Switches, outer: Switches) -> None:
     both = (inner.of_order >= 0) & (outer.of_order >= 0)
     places, first = np.unique(inner.of_order[both], return_index=True)
     each = np.arange(len(places))
-    terms = (each, inner.column[places], 1.0), (each, outer.column[outer.of_order[both][first]], -1.0)
+    terms = (each, inner.column[places], 1.0), (each, outer.by_order[both][first], -1.0)
     model.program.add_rows("switch", len(places), *terms, at_most=0.0)

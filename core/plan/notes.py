@@ -30,13 +30,14 @@ def plan_notes(plan: Plan) -> tuple[Note, ...]:
 def _shortfall(plan: Plan) -> Iterator[Note]:
     problem = plan.problem
     need = problem.economics.need
-    short = np.flatnonzero(exceeds(need, plan.need) & offered(problem))
+    covered = plan.outcome.supply.sum(axis=1) @ problem.probability if plan.outcome else plan.need
+    short = np.flatnonzero(exceeds(need, np.maximum(covered, plan.need)) & offered(problem))
     if len(short):
         worst_first = short[
-            np.argsort(((plan.need - need) * problem.economics.typical_price)[short], kind="stable")
+            np.argsort(((covered - need) * problem.economics.typical_price)[short], kind="stable")
         ]
         amounts = (
-            f"{problem.products.names[i]} by {number(need[i] - plan.need[i])} of {number(need[i])} units"
+            f"{problem.products.names[i]} by {number(need[i] - covered[i])} of {number(need[i])} units"
             for i in worst_first
         )
         yield Note(

@@ -67,6 +67,8 @@ class Relaxation:
         """None if nothing within the bounds is feasible."""
         if not self.program.size:
             return self._only_point(bounds)
+        if (bounds.lower > bounds.upper).any():
+            return None
         self._load(bounds)
         status = self._optimize()
         if status not in (OptimizationStatus.OPTIMAL, OptimizationStatus.INFEASIBLE):

@@ -10,7 +10,6 @@ from collections import OrderedDict
 from dataclasses import dataclass, replace
 
 import mip
-import numpy as np
 
 from ..model.model import Model
 from ..problem.problem import Floats
@@ -98,14 +97,15 @@ class Search:
         if root is None:
             return
         dive = Dive(self.model, relaxation)
-        self._offer(dive.run(root, careful=False))
-        if not self.proven and len(dive.levels.unsettled(root)):
-            self._offer(dive.run(root, careful=True))
+        for plan in dive.plans(root):
+            self._offer(plan)
+            if self.proven:
+                return
         for whole_units in (False, True)[: 1 + self.model.problem.settings.whole_units]:
             if not self.proven and self.effort.nodes:
-                self._branch(relaxation, dive, root, whole_units=whole_units)
+                self._branch(dive, root, whole_units=whole_units)
 
-    def _branch(self, relaxation: Relaxation, dive: Dive, root: Point, *, whole_units: bool) -> None:
+    def _branch(self, dive: Dive, root: Point, *, whole_units: bool) -> None:
         model, effort = self.model, self.effort
         is_exact = whole_units == model.problem.settings.whole_units
         if not (whole_units or model.program.integer.any() or model.orders.least.any()):
@@ -115,16 +115,8 @@ class Search:
         branched = branch_and_bound(model, self.found.solution, how, self._clock, whole_units=whole_units)
         if branched.bound < math.inf or self.found.solution is None:
             self.found = replace(self.found, bound=max(self.found.bound, branched.bound))
-        if branched.solution is None:
-            return
-        # The solver's integers are only nearly whole, so the rest is worked out again for exact ones.
-        bounds = dive.levels.held(root.bounds, branched.solution)
-        if whole_units:
-            bounds = bounds.fixed(model.orders.column, branched.solution[model.orders.column])
-        exact = np.flatnonzero(model.program.integer)
-        point = relaxation.solve(bounds.fixed(exact, branched.solution[exact])) or relaxation.solve(bounds)
-        if point:
-            self._offer(dive.finish(replace(point, bounds=bounds)))
+        if branched.solution is not None:
+            self._offer(dive.from_branching(root, branched.solution, whole_units=whole_units))
 
     def _offer(self, point: Point | None) -> None:
         if point and point.value < self.found.value:

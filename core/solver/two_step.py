@@ -15,7 +15,7 @@ from ..plan.priorities import applied_weights, data_scales, goals_with_data
 from ..problem.problem import Floats, Problem
 from .branch import SOLVERS
 from .clock import Clock
-from .need import coverable_need
+from .need import coverable_request
 from .pricing import price_solution
 from .search import Effort, Found, Search, gap_between
 from .threads import Runner
@@ -27,8 +27,8 @@ _TIME_FOR_NEED = 0.3
 _TIME_FOR_IDEALS = 0.6
 """Their share of the time, when step 2 must wait for them."""
 _TIE_WEIGHT = 1e-4
-_TIE_NODES = 200
-_TIE_BRANCHING_COLUMNS = 1500
+_TIE_NODES = 50
+_TIE_BRANCHING_COLUMNS = 150
 """Past this size, the ties that only branching can break are not worth its time."""
 _ZERO_IDEAL = 1e-9
 
@@ -47,12 +47,16 @@ def solve(
     `on_progress` gets each better plan of a long solve. `targets` limit the plan, but not its ideals.
     """
     clock = _checked_clock(gap, time_limit, solver)
-    need = coverable_need(problem, solver.lower(), clock.share(_TIME_FOR_NEED))
-    if need is None:
+    request = coverable_request(problem, solver.lower(), clock.share(_TIME_FOR_NEED))
+    if request is None:
         return _without_plan(problem, "no plan", problem.economics.need, clock)
     try:
         return _TwoSteps(
-            problem, need, targets or Targets(), Effort(gap, solver.lower()), clock, on_progress
+            problem,
+            replace(request, targets=targets or Targets()),
+            Effort(gap, solver.lower()),
+            clock,
+            on_progress,
         ).run()
     finally:
         clock.stop()
@@ -61,13 +65,11 @@ def solve(
 def has_plan(problem: Problem, *, time_limit: float | None = None, solver: str = "auto") -> bool | None:
     """Whether any plan keeps every rule and limit, whatever it costs; None if time ran out first."""
     clock = _checked_clock(DEFAULT_GAP, time_limit, solver)
-    need = coverable_need(problem, solver.lower(), clock.share(_TIME_FOR_NEED))
-    if need is None:
+    request = coverable_request(problem, solver.lower(), clock.share(_TIME_FOR_NEED))
+    if request is None:
         return None
     runner = Runner()
-    search = runner.start(
-        Search(build_model(problem, Request({}, need)), Effort(DEFAULT_GAP, solver.lower()), clock)
-    )
+    search = runner.start(Search(build_model(problem, request), Effort(DEFAULT_GAP, solver.lower()), clock))
     runner.wait([search], clock)
     return None if not search.proven else not search.found.infeasible
 
@@ -97,13 +99,12 @@ class _TwoSteps:
     def __init__(
         self,
         problem: Problem,
-        need: Floats,
-        targets: Targets,
+        request: Request,
         effort: Effort,
         clock: Clock,
         on_progress: Callable[[Plan], None] | None,
     ) -> None:
-        self._problem, self._need, self._targets = problem, need, targets
+        self._problem, self._request = problem, request
         self._effort, self._clock, self._on_progress = effort, clock, on_progress
         self._runner = Runner(self._report)
         self._scales = data_scales(problem)
@@ -120,7 +121,9 @@ class _TwoSteps:
         for goal in goals:
             weights = {goal: 1 / self._scales.get(goal, 1.0)}
             self._ideals[goal] = self._start(
-                Request(weights, self._need), clock, relative=goal not in self._scales
+                replace(self._request, weights=weights, targets=Targets()),
+                clock,
+                relative=goal not in self._scales,
             )
         if waits:
             self._runner.wait(self._searches, clock)
@@ -139,10 +142,10 @@ class _TwoSteps:
 
     def _start_compromise(self) -> Search:
         weights = self._objective(self._scales)
-        if len(weights) == 1 and self._targets == Targets():
+        if len(weights) == 1 and self._request.targets == Targets():
             return self._ideals[next(iter(weights))]
         return self._start(
-            Request(weights, self._need, self._targets),
+            replace(self._request, weights=weights),
             self._clock,
             relative=not self._scales.keys() & weights.keys(),
         )
@@ -160,11 +163,11 @@ class _TwoSteps:
         if compromise.found.solution is None:
             return
         weights, cost = self._objective(self._scales), 1 / self._scales.get("cost", 1.0)
-        nudged = Request({**weights, "cost": _TIE_WEIGHT * cost}, self._need, self._targets)
+        nudged = replace(self._request, weights={**weights, "cost": _TIE_WEIGHT * cost})
         self._runner.wait([self._start(nudged, self._clock)], self._clock)
         if self._searches[-1].model.program.size <= _TIE_BRANCHING_COLUMNS:
             best = min(_weighted(weights, outcome) for outcome in self._candidates())
-            held = Request({"cost": cost}, self._need, self._targets, (weights, best + 1e-9))
+            held = replace(self._request, weights={"cost": cost}, ceiling=(weights, best + 1e-9))
             self._runner.wait([self._start(held, self._clock, nodes=_TIE_NODES)], self._clock)
 
     def _outcomes(self) -> list[Outcome]:
@@ -177,12 +180,12 @@ class _TwoSteps:
                 outcome = price_solution(search.model, found.solution)
                 self._priced[search] = (
                     found,
-                    None if breaches(self._problem, outcome, self._need) else outcome,
+                    None if breaches(self._problem, outcome, self._request.need) else outcome,
                 )
         return [outcome for _, outcome in self._priced.values() if outcome]
 
     def _candidates(self) -> list[Outcome]:
-        most, least = self._targets.max_emissions, self._targets.min_score
+        most, least = self._request.targets.max_emissions, self._request.targets.min_score
         return [
             outcome
             for outcome in self._outcomes()
@@ -210,7 +213,7 @@ class _TwoSteps:
         problem, candidates = self._problem, self._candidates()
         if not candidates:
             return _without_plan(
-                problem, "infeasible" if self._is_infeasible() else "no plan", self._need, self._clock
+                problem, "infeasible" if self._is_infeasible() else "no plan", self._request.need, self._clock
             )
         scales = self._scales_with_ideals()
         outcome = self._choose(
@@ -224,7 +227,7 @@ class _TwoSteps:
             outcome=outcome,
             goals=measure_goals(outcome, self._best_values(), scales, applied_weights(problem, scales)),
             cheapest=min(self._outcomes(), key=lambda each: each.goals["cost"]).summary,
-            need=self._need,
+            need=self._request.need,
             notes=(),
             seconds=self._clock.elapsed,
         )

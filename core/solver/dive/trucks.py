@@ -1,12 +1,35 @@
 """Rounds trucks to whole numbers."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...model.model import Model
 from ...plan.truck_mix import cheapest_mix
 from ...problem.problem import Floats
-from ..relaxation import Point
+from ..relaxation import Point, Relaxation
 from .levels import IN_USE
+
+_NEARLY_FULL = 0.7
+
+
+def trim_loads(model: Model, relaxation: Relaxation, point: Point) -> Point:
+    """Takes away the part-loaded trucks, kind after kind, so that their loads move to where there is room.
+
+    It returns the orders that this leads to, under the bounds that it started from.
+    """
+    if model.trucks is None:
+        return point
+    columns, trimmed = model.trucks.column[model.trucks.column >= 0], point
+    for _ in model.problem.trucks.kinds:
+        count = trimmed.solution[columns]
+        part = count - np.floor(count + 1e-6)
+        lower = np.where(part > _NEARLY_FULL, np.ceil(count), np.floor(count + 1e-6))
+        upper = np.where(part > 1e-6, lower, trimmed.bounds.upper[columns])
+        if not (further := relaxation.solve(trimmed.bounds.narrowed(columns, lower, upper))):
+            break
+        trimmed = further
+    return replace(point, solution=trimmed.solution)
 
 
 def with_whole_trucks(model: Model, solution: Floats, priced_at: Point) -> Floats:
