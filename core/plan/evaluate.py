@@ -42,8 +42,8 @@ def evaluate(problem: Problem, decisions: Decisions) -> Outcome:
         capped_emissions=capped_tonnes,
         total_emissions=capped_tonnes + float(np.sum(list(uncapped.values()))),
         average_score=_average_score(problem, orders, spend),
-        fill_rate=1 - float(never.sum()) / demand,
-        on_time_rate=1 - float(late.sum()) / demand,
+        fill_rate=max(0.0, 1 - float(never.sum()) / demand),
+        on_time_rate=max(0.0, 1 - float(late.sum()) / demand),
     )
     cost_spread = mean_absolute_deviation(problem, np.sum(list(goods.values()), axis=0))
     carbon_spread = mean_absolute_deviation(problem, scenario_tonnes)

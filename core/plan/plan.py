@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from ..data.messages import Note
-from ..problem.problem import Floats, Problem
+from ..problem.problem import Floats, FrozenArrays, Problem
 from .outcome import SENSE, Outcome, Summary
 
 Status = Literal["optimal", "feasible", "infeasible", "no plan"]
@@ -24,7 +24,7 @@ class Goal:
 
 
 @dataclass(frozen=True, eq=False)
-class Plan:
+class Plan(FrozenArrays):
     """An order plan for a problem, or the lack of one."""
 
     problem: Problem
