@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..problem.positions import distinct
 from ..problem.problem import Bools, Ints
 from .model import Model, Switches
 from .program import number_groups
@@ -45,7 +46,7 @@ def _offer_switches(model: Model) -> Switches:
     offers, column, place = _new_switches(model, orders.offer, np.isfinite(allowed[orders.product]))
     product = problem.offers.product[offers]
     return Switches(
-        column, place, tuple((np.flatnonzero(product == i), int(allowed[i])) for i in np.unique(product))
+        column, place, tuple((np.flatnonzero(product == i), int(allowed[i])) for i in distinct(product))
     )
 
 

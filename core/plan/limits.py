@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..problem.positions import distinct
 from ..problem.problem import Bools, Floats, Problem
 from ..problem.rule_scope import barred_by, offers_of, orders_of, periods_of, products_of, shares_of
 from ..problem.rules import Rule, period_phrase
@@ -114,7 +115,7 @@ def _broken(problem: Problem, outcome: Outcome, rule: Rule) -> Iterator[str]:
         case "max share" | "min share":
             yield from _broken_shares(problem, orders.sum(axis=1), rule)
         case "max suppliers":
-            used = len(np.unique(offers.supplier[offers_of(problem, rule) & orders.any(axis=1)]))
+            used = len(distinct(offers.supplier[offers_of(problem, rule) & orders.any(axis=1)]))
             if used > rule.value:
                 yield f"the plan uses {counted(used, 'supplier')}"
         case "budget":

@@ -9,6 +9,7 @@ from ..data.names import near_match
 from ..schema.sheets import BACKORDER_SHARE_OF_PRICE, HOLDING_SHARE_OF_PRICE
 from ..text.numbers import percent
 from ..text.words import listing
+from .positions import distinct
 from .problem import Bools, Problem
 from .rule_scope import skipped_products
 
@@ -96,7 +97,7 @@ def _defaults(problem: Problem) -> Iterator[Note]:
     if np.isinf(problem.offers.capacity).all() and np.isinf(problem.suppliers.capacity).all():
         yield Note("No capacities are given, so any supplier can deliver any quantity.", "assumption")
     delivered = [
-        problem.suppliers.names[j] for j in np.unique(problem.offers.supplier) if not problem.trucks.needed[j]
+        problem.suppliers.names[j] for j in distinct(problem.offers.supplier) if not problem.trucks.needed[j]
     ]
     if not problem.trucks.needed.any():
         yield Note("No trucks are given, so prices are taken to include delivery.", "assumption")

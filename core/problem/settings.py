@@ -13,6 +13,7 @@ from ..schema.sheets import FORMAT_VERSION
 from ..text.words import listing
 from .interest import regrow
 from .order_limits import physical_limit
+from .positions import distinct
 from .problem import Floats, Problem
 from .records import Findings, Record, unknown_name
 
@@ -81,7 +82,7 @@ def unmet_requirements(problem: Problem) -> Iterator[Fault]:
     if problem.is_paper and problem.criteria:
         unbounded = (np.isinf(physical_limit(problem)) & (problem.offers.score > 0)).any(axis=1)
         if unbounded.any():
-            names = listing(problem.suppliers.names[j] for j in np.unique(problem.offers.supplier[unbounded]))
+            names = listing(problem.suppliers.names[j] for j in distinct(problem.offers.supplier[unbounded]))
             yield Fault(
                 Place(sheet="Offers"),
                 f"The paper's model rewards every unit bought, and nothing limits the orders from {names}.",

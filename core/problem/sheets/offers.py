@@ -7,6 +7,7 @@ import numpy as np
 
 from ...text.words import listing
 from ..lookup import ALL, Lookup, add_up_repeats
+from ..positions import distinct
 from ..problem import Bools, Floats, Offers
 from ..records import Record
 from .source import Source
@@ -121,7 +122,7 @@ def _fill_in_emissions(
         names = listing(index.label(index.supplier[offer], index.product[offer]) for offer in filled)
         source.findings.assume(f"Offers with no emission figure take that of their dirtiest rival: {names}.")
     if stated.any() and not has_figures.all():
-        names = listing(source.axes.product.names[i] for i in np.unique(index.product[~has_figures]))
+        names = listing(source.axes.product.names[i] for i in distinct(index.product[~has_figures]))
         source.findings.assume(
             f"No offer for {names} has an emission figure, so they count as emitting nothing."
         )

@@ -10,6 +10,7 @@ from ...schema.sheets import SCORES
 from ...text.words import listing
 from ..axes import Axis, resolve_names
 from ..lookup import ALL, Lookup
+from ..positions import distinct
 from ..problem import Criterion, Floats
 from .offers import OfferIndex
 from .source import Source
@@ -40,7 +41,7 @@ def read_scores(source: Source, index: OfferIndex) -> Scores:
         by_criterion[..., position] = np.where(found.given, _on_ten(found.values, criterion), lowest)
         unscored |= ~found.given.all(axis=1)
     if unscored.any():
-        names = listing(source.axes.supplier.names[j] for j in np.unique(index.supplier[unscored]))
+        names = listing(source.axes.supplier.names[j] for j in distinct(index.supplier[unscored]))
         source.findings.assume(
             f"Where a score is missing, the lowest given on that criterion is used: {names}."
         )

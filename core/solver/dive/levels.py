@@ -8,6 +8,7 @@ product takes the way that suited it.
 import numpy as np
 
 from ...model.model import Model
+from ...problem.positions import distinct
 from ...problem.problem import Bools, Floats, Ints
 from ..relaxation import Bounds, Point, Relaxation
 
@@ -38,7 +39,7 @@ class Levels:
         )
         highest = np.zeros(len(units), dtype=np.int64)
         highest[orders.order[used]] = np.flatnonzero(used)
-        levels = highest[np.unique(orders.order[broken])]
+        levels = highest[distinct(orders.order[broken])]
         return levels[np.argsort(orders.period[levels], kind="stable")]
 
     def first_of_each_product(self, levels: Ints) -> Ints:
