@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from ..problem.problem import Floats, Problem
 from .notes import plan_notes
 from .outcome import GOALS, SENSE, Outcome
-from .plan import Goal, Plan
+from .plan import Goal, Plan, Status
 from .priorities import applied_weights
 
 
@@ -27,6 +28,10 @@ def with_outcome(plan: Plan, outcome: Outcome) -> Plan:
     scales = {name: goal.scale for name, goal in plan.goals.items()}
     goals = measure_goals(outcome, ideals, scales, applied_weights(plan.problem, scales))
     return with_notes(replace(plan, outcome=outcome, goals=goals))
+
+
+def without_plan(problem: Problem, status: Status, need: Floats, seconds: float) -> Plan:
+    return with_notes(Plan(problem, status, None, None, {}, None, need, (), seconds))
 
 
 def with_notes(plan: Plan) -> Plan:
