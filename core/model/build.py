@@ -56,6 +56,7 @@ def build_model(problem: Problem, request: Request) -> Model:
         add_green_score(model)
     add_targets(model)
     program.cost, program.constant = model.weighted(request.weights)
+    model.scale_quantities()
     return model
 
 
@@ -72,6 +73,7 @@ def build_shortfall_model(problem: Problem, need: Floats) -> Model:
     # A free product counts a little, or it would be left short for no reason.
     least_weight = 1e-6 * (economics.typical_price.max() or 1.0)
     program.cost[shortfall] = np.maximum(economics.typical_price, least_weight)
+    model.scale_quantities()
     return model
 
 
@@ -86,4 +88,5 @@ def build_planned_stock_model(problem: Problem, orders: Floats) -> Model:
     model = Model(problem, Request({"cost": 1.0}, problem.economics.need), program, fixed)
     add_planned_stock(model)
     program.cost, program.constant = model.weighted(model.request.weights)
+    model.scale_quantities()
     return model

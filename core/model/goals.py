@@ -49,6 +49,7 @@ def _add_mean_and_spread(model: Model, goal: str, per_unit: Floats, caution: flo
         return
     unit, each = magnitude(deviation), np.arange(len(probability))
     excess = program.add_columns(len(probability))
+    program.unit[excess] = magnitude(model.product_unit[model.orders.product])
     terms = (each, column[:, None], deviation / unit), (each, excess, -1.0)
     program.add_rows(f"{goal} spread", len(probability), *terms, at_most=0.0)
     model.goals[goal].add(excess, 2 * caution * unit * probability)

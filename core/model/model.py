@@ -84,6 +84,25 @@ class Model:
         """By order column, after its discount."""
         return self.problem.economics.expected_price[self.orders.cell] * (1 - self.orders.discount)
 
+    @property
+    def product_of_column(self) -> Ints:
+        """For each column of the program: the product whose orders or stock it holds, or -1."""
+        product = np.full(self.program.size, -1)
+        product[self.orders.column] = self.orders.product
+        for columns in self.stock_columns:
+            product[columns[columns >= 0]] = np.nonzero(columns >= 0)[0]
+        return product
+
+    @property
+    def product_unit(self) -> Floats:
+        """By product: a unit in which its highest demand is neither a fraction nor above some thousands."""
+        peak = self.problem.products.demand.max(axis=(1, 2))
+        return np.where(peak > 0, peak / np.clip(peak, 1, 2000), 1.0)
+
+    def scale_quantities(self) -> None:
+        product = self.product_of_column
+        self.program.unit[product >= 0] = self.product_unit[product[product >= 0]]
+
     def weighted(self, weights: Mapping[str, float]) -> tuple[Floats, float]:
         """The coefficients and the constant of a weighted sum of the goals, to be minimised."""
         size = self.program.size

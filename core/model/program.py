@@ -59,6 +59,8 @@ class Program:
         self.integer: Bools = np.zeros(0, dtype=bool)
         self.cost: Floats = np.zeros(0)
         self.constant = 0.0
+        self.unit: Floats = np.zeros(0)
+        """By column: how many the solver should count as one, where amounts are very large or small."""
         self.row_lower: Floats = np.zeros(0)
         self.row_upper: Floats = np.zeros(0)
         self.families: dict[str, Ints] = {}
@@ -84,6 +86,7 @@ class Program:
         self.upper = np.append(self.upper, np.broadcast_to(upper, shape))
         self.integer = np.append(self.integer, np.full(count, integer))
         self.cost = np.append(self.cost, np.zeros(count))
+        self.unit = np.append(self.unit, np.ones(count))
         return columns
 
     def add_rows(

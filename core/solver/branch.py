@@ -10,12 +10,11 @@ from mip import OptimizationStatus
 
 from ..model.model import Model
 from ..model.orders import add_level_switches
-from ..model.program import Program
-from ..problem.problem import Bools, Floats
+from ..problem.problem import Floats
 from .clock import Clock
 from .dive.levels import IN_USE
 from .highs import HighsModel
-from .relaxation import objective_unit
+from .scaling import ScaledProgram
 
 SOLVERS = ("auto", "highs", "cbc")
 
@@ -51,22 +50,22 @@ def branch_and_bound(
     # As a column, the objective's constant counts in the relative gap of both solvers.
     program.add_columns(1, 1.0, 1.0)
     program.cost[-1] = program.constant
-    unit = objective_unit(model.program)
-    program.cost /= unit
     integer = program.integer.copy()
     integer[model.orders.column] = whole_units
+    scaled = ScaledProgram.of(program, integer)
+    unit = scaled.objective_unit
     if start is not None:
-        start = np.concatenate([start, start[switched] > IN_USE, [1.0]])
+        start = np.concatenate([start, start[switched] > IN_USE, [1.0]]) / scaled.column_unit
 
     run = _run_cbc if how.solver == "cbc" else _run_highs
-    status, solution, bound = run(
-        program, integer, start, replace(how, absolute_gap=how.absolute_gap / unit), clock
-    )
+    status, solution, bound = run(scaled, start, replace(how, absolute_gap=how.absolute_gap / unit), clock)
     if status in (OptimizationStatus.INFEASIBLE, OptimizationStatus.INT_INFEASIBLE):
         return Branched(None, math.inf)
     if solution is None:
         return Branched(None, bound * unit if status == OptimizationStatus.NO_SOLUTION_FOUND else -math.inf)
-    solution = np.where(integer, solution.round(), solution)
+    solution = np.where(
+        integer, solution.round(), np.where(solution > IN_USE, solution, 0.0) * scaled.column_unit
+    )
     solution[switched] *= solution[model.program.size : -1]
     return Branched(solution[: model.program.size], bound * unit)
 
@@ -77,9 +76,9 @@ def _has_solution(status: OptimizationStatus) -> bool:
 
 
 def _run_highs(
-    program: Program, integer: Bools, start: Floats | None, how: Branching, clock: Clock
+    program: ScaledProgram, start: Floats | None, how: Branching, clock: Clock
 ) -> tuple[OptimizationStatus, Floats | None, float]:
-    highs = HighsModel(program, program.cost, integer)
+    highs = HighsModel(program)
     highs.model.max_mip_gap_abs, highs.model.max_mip_gap = how.absolute_gap, how.relative_gap
     if start is not None:
         highs.set_start(start)
@@ -92,13 +91,15 @@ def _run_highs(
 
 
 def _run_cbc(
-    program: Program, integer: Bools, start: Floats | None, how: Branching, clock: Clock
+    program: ScaledProgram, start: Floats | None, how: Branching, clock: Clock
 ) -> tuple[OptimizationStatus, Floats | None, float]:
     with _CBC_LOCK:
-        model = as_mip_model(program, integer, mip.CBC)
+        model = _as_mip_model(program, mip.CBC)
         model.max_mip_gap_abs, model.max_mip_gap = how.absolute_gap, how.relative_gap
         if start is not None:
-            model.start = [(model.vars[column], start[column]) for column in np.flatnonzero(integer).tolist()]
+            model.start = [
+                (model.vars[column], start[column]) for column in np.flatnonzero(program.integer).tolist()
+            ]
         status = model.optimize(max_seconds=max(clock.left * _SHARE_OF_TIME, 0.01), max_nodes=how.nodes)
         solution = (
             np.array([variable.x for variable in model.vars], dtype=float) if _has_solution(status) else None
@@ -106,12 +107,16 @@ def _run_cbc(
         return status, solution, -math.inf if model.objective_bound is None else float(model.objective_bound)
 
 
-def as_mip_model(program: Program, integer: Bools, solver: str) -> mip.Model:
+def _as_mip_model(program: ScaledProgram, solver: str) -> mip.Model:
     """The program through python-mip's own calls, which serve any of its solvers."""
     model = mip.Model(solver_name=solver)
     model.verbose = 0
     columns = zip(
-        program.lower.tolist(), program.upper.tolist(), program.cost.tolist(), integer.tolist(), strict=True
+        program.lower.tolist(),
+        program.upper.tolist(),
+        program.cost.tolist(),
+        program.integer.tolist(),
+        strict=True,
     )
     variables = [
         model.add_var(lb=lower, ub=upper, obj=cost, var_type=mip.INTEGER if whole else mip.CONTINUOUS)

@@ -10,8 +10,8 @@ import mip
 import numpy as np
 from mip.highs import check, ffi, highslib
 
-from ..model.program import Program
 from ..problem.problem import Bools, Floats, Ints
+from .scaling import ScaledProgram
 
 _ROW_WISE = 2
 _MINIMISE = 1
@@ -26,19 +26,22 @@ def _integers(values: Ints | Bools) -> Any:
 
 
 class HighsModel:
-    def __init__(self, program: Program, cost: Floats, integer: Bools | None = None) -> None:
+    def __init__(self, program: ScaledProgram) -> None:
         self.model = mip.Model(solver_name=mip.HIGHS)
         self.model.verbose = 0
         self.model.threads = 1
         solver, matrix = self.model.solver, program.matrix
         self._handle = solver._model
-        self._columns, self._rows = program.size, len(program.row_lower)
+        self._columns, self._rows = len(program.cost), len(program.row_lower)
         sizes = (self._columns, self._rows, len(matrix.values))
-        arrays = map(_doubles, (cost, program.lower, program.upper, program.row_lower, program.row_upper))
+        arrays = map(
+            _doubles, (program.cost, program.lower, program.upper, program.row_lower, program.row_upper)
+        )
         entries = (_integers(matrix.starts), _integers(matrix.columns), _doubles(matrix.values))
         check(highslib.Highs_passLp(self._handle, *sizes, _ROW_WISE, _MINIMISE, 0.0, *arrays, *entries))
         solver._col_committed, solver._row_committed = self._columns, self._rows
-        if integer is not None and integer.any():
+        integer = program.integer
+        if integer.any():
             last = self._columns - 1
             check(highslib.Highs_changeColsIntegralityByRange(self._handle, 0, last, _integers(integer)))
             solver._num_int_vars = int(integer.sum())
@@ -63,7 +66,10 @@ class HighsModel:
     def optimize(self, seconds: float, nodes: int = mip.INT_MAX) -> mip.OptimizationStatus:
         # HiGHS counts its time limit over all runs of one model.
         highslib.Highs_zeroAllClocks(self._handle)
-        return self.model.optimize(max_seconds=max(seconds, 1e-3), max_nodes=nodes)
+        try:
+            return self.model.optimize(max_seconds=max(seconds, 1e-3), max_nodes=nodes)
+        except mip.InterfacingError:
+            return mip.OptimizationStatus.ERROR
 
     def solution(self) -> tuple[Floats, Floats]:
         """The columns' values and the rows' duals."""

@@ -6,13 +6,15 @@ import numpy as np
 from mip import OptimizationStatus
 from numpy.typing import ArrayLike
 
-from ..model.program import Program, magnitude
+from ..model.program import Program
 from ..problem.problem import Floats, Ints
 from .clock import Clock, OutOfTime
 from .highs import HighsModel
+from .scaling import ScaledProgram
 
 _DEVEX_PRICING = 1
 _ROW_TOLERANCE = 1e-7
+_DUST = 1e-7
 
 
 class SolverError(RuntimeError):
@@ -45,11 +47,6 @@ class Point:
     value: float
 
 
-def objective_unit(program: Program) -> float:
-    """The objective is divided by this, to keep its coefficients well above the solvers' tolerances."""
-    return magnitude(program.cost) / 100
-
-
 class Relaxation:
     """Keeps its basis between solves, so that each one takes only a few steps."""
 
@@ -57,8 +54,8 @@ class Relaxation:
         self.program = program
         self.widest = self._loaded = Bounds(program.lower, program.upper, program.row_upper)
         self._clock = clock
-        self._unit = objective_unit(program)
-        self._highs = HighsModel(program, program.cost / self._unit)
+        self._scaled = ScaledProgram.of(program, np.zeros(program.size, dtype=bool))
+        self._highs = HighsModel(self._scaled)
         # Presolve finds nothing here that the formulation has not left out already.
         self._highs.set_option("presolve", "off")
         self._highs.set_option("simplex_dual_edge_weight_strategy", _DEVEX_PRICING)
@@ -79,16 +76,22 @@ class Relaxation:
             return None
         if status != OptimizationStatus.OPTIMAL:
             raise SolverError(f"HiGHS ended a linear program as {status.name}")
-        solution, duals = self._highs.solution()
-        solution = np.clip(solution, bounds.lower, bounds.upper)
-        return Point(bounds, solution, duals * self._unit, self.program.value(solution))
+        scaled, (solution, duals) = self._scaled, self._highs.solution()
+        solution = np.clip(
+            np.where(solution > _DUST, solution, 0.0) * scaled.column_unit, bounds.lower, bounds.upper
+        )
+        return Point(
+            bounds, solution, duals * scaled.objective_unit / scaled.row_unit, self.program.value(solution)
+        )
 
     def _load(self, bounds: Bounds) -> None:
         changed = np.flatnonzero((bounds.lower != self._loaded.lower) | (bounds.upper != self._loaded.upper))
         if len(changed):
-            self._highs.set_bounds(changed, bounds.lower[changed], bounds.upper[changed])
+            unit = self._scaled.column_unit[changed]
+            self._highs.set_bounds(changed, bounds.lower[changed] / unit, bounds.upper[changed] / unit)
         for row in np.flatnonzero(bounds.row_upper != self._loaded.row_upper).tolist():
-            self._highs.set_row_limit(row, self.program.row_lower[row], bounds.row_upper[row])
+            upper = bounds.row_upper[row] / self._scaled.row_unit[row]
+            self._highs.set_row_limit(row, self._scaled.row_lower[row], upper)
         self._loaded = bounds
 
     def _optimize(self) -> OptimizationStatus:

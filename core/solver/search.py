@@ -7,6 +7,7 @@ bound start, from the best dive: first with fractional orders, and as a last res
 import math
 import threading
 from collections import OrderedDict
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import mip
@@ -16,7 +17,7 @@ from ..problem.problem import Floats
 from .branch import Branching, branch_and_bound
 from .clock import Clock, OutOfTime
 from .dive.dive import Dive
-from .relaxation import Point, Relaxation
+from .relaxation import Point, Relaxation, SolverError
 
 # Branch and bound with fractional orders leaves the rest of the gap for rounding them.
 _GAP_BEFORE_ROUNDING = 0.8
@@ -97,10 +98,12 @@ class Search:
         if root is None:
             return
         dive = Dive(self.model, relaxation)
-        for plan in dive.plans(root):
-            self._offer(plan)
-            if self.proven:
-                return
+        # Where a dive's narrow bounds defeat the solver's arithmetic, branch and bound may still succeed.
+        with suppress(SolverError):
+            for plan in dive.plans(root):
+                self._offer(plan)
+                if self.proven:
+                    return
         for whole_units in (False, True)[: 1 + self.model.problem.settings.whole_units]:
             if not self.proven and self.effort.nodes:
                 self._branch(dive, root, whole_units=whole_units)

@@ -21,10 +21,7 @@ class Levels:
         self._orders = model.orders
         self._relaxation = relaxation
         self._products = len(model.problem.products.names)
-        self._product_of_column = np.full(model.program.size, -1)
-        self._product_of_column[model.orders.column] = model.orders.product
-        for columns in model.stock_columns:
-            self._product_of_column[columns[columns >= 0]] = np.nonzero(columns >= 0)[0]
+        self._product_of_column = model.product_of_column
         self._private_rows = model.program.rows_of(
             "stock balance", "service level", "discount", "max share", "min share"
         )

@@ -128,6 +128,36 @@ def test_the_currencys_unit_does_not_change_the_optimum(seed, rate):
         assert_same_optimum(solved(seed), tables, rate)
 
 
+def in_smaller_units(tables, pieces):
+    def converted(sheet, record):
+        factors = {
+            column.name: 1 / pieces
+            if column.per.startswith("unit")
+            else pieces
+            if column.unit == "units"
+            else 1
+            for column in SHEETS[sheet].columns.values()
+        }
+        record = record | {"load": record["load"] or 1.0} if "load" in record else record
+        return {
+            name: value * factors[name] if value and factors.get(name, 1) != 1 else value
+            for name, value in record.items()
+        }
+
+    return {sheet: [converted(sheet, record) for record in rows] for sheet, rows in tables.items()}
+
+
+@pytest.mark.parametrize("seed", [5, 11, 12, 53])
+def test_counting_in_billions_does_not_change_the_optimum(seed):
+    tables = random_tables(seed)
+    fixed = {"whole units": "no", "model": "practical"}
+    tables["Settings"] = [
+        each | {"value": fixed.get(each["setting"], each["value"])} for each in tables["Settings"]
+    ]
+    plan = solve(build_problem(Dataset.of(tables)), gap=GAP)
+    assert_same_optimum(plan, in_smaller_units(tables, 1e7))
+
+
 def test_the_plan_does_not_depend_on_what_was_solved_before():
     problem = build_problem(random_dataset(3, rules=False))
     first = solve(problem).outcome.decisions.orders
