@@ -108,6 +108,11 @@ def note_reading(meaning: Meaning, inquiry: Inquiry) -> None:
             f"Rows with figures but no name are left out: {listing(by_reason[NO_NAME])}.",
             "warning",
         )
+    for use in (
+        each for each in unused if each.profile.heading.means("pack size") and each.profile.largest > 1
+    ):
+        text = f"Prices are not divided by “{use.profile.own}”. Check that the demand counts the same unit."
+        inquiry.note(table.place, text, "warning")
     missing = [name for name in fields_of(meaning.role) if not meaning.using(name)]
     for use in unused:
         if use.profile in meaning.survey.free and (meant := near_match(use.profile.own, missing)):

@@ -12,7 +12,7 @@ from ..meaning.meaning import Use
 from ..tables.headings import read_heading
 from ..values.amounts import tidy
 from ..values.grades import grade_word, is_grade, numbered_grade
-from ..values.numbers import figure_in, says_nothing
+from ..values.numbers import figure_in, is_dash, says_nothing
 from .entry import Entry
 from .figures import Figures
 
@@ -22,6 +22,8 @@ _WEIGHT_IN_NAME = re.compile(
     r"|(?<![\d–-])(?<!to)[ :–-]+(\d\d?) ?(%)$",
     re.IGNORECASE,
 )
+_POINTS_IN_NAME = re.compile(r"\((?:max\w*\W*(\d+)[^)]*|(\d+) ?(?:points|pts)[^)]*)\)", re.IGNORECASE)
+_TICKS = {"x", "X", "✓", "✔", "☑"}
 _SCALE_IN_NAME = re.compile(r"[(\[]\s*(?:scale\W*)?\d+\s*(?:[-–]|to)\s*\d+\s*[)\]]", re.IGNORECASE)
 
 
@@ -32,11 +34,16 @@ def criterion_name(label: str) -> str:
 def score_entries(figures: Figures, row: DataRow, use: Use, field: str, keyed: Entry) -> Iterator[Entry]:
     cell, label = figures.cell(row, use), keyed.name("criterion") or use.profile.own
     place = figures.table.grid.place(row.index, use.profile.index)
+    if field == "score" and (cell == "" or is_dash(cell)) and _is_ticked(figures, row, use):
+        cell = "no"
+    if field == "weight" and (share := _share_of_group(figures, row, use)):
+        yield _fact(figures, label, field, *share)
+        return
     if cell == "" or (says_nothing(cell) and not is_grade(cell)):
         return
     if field != "score":
         value = text_of(cell) if field == "direction" else figures.value(row, use, field)
-        yield _fact(figures, label, field, _shared(figures, row, use, field, value), place, row.section)
+        yield _fact(figures, label, field, value, place)
         return
     values: dict[str, Value] = {
         key: keyed.values[key] for key in ("supplier", "product", "period") if key in keyed.values
@@ -63,20 +70,36 @@ def _legends(figures: Figures, use: Use) -> list[str]:
     return [*use.profile.labels[-2::-1], *figures.table.captions, *figures.table.sheet_captions]
 
 
-def _shared(figures: Figures, row: DataRow, use: Use, field: str, value: Value) -> Value:
-    """A weight that is merged over several criteria is theirs together."""
-    spot = (row.index, use.profile.index)
-    if field != "weight" or not isinstance(value, float) or spot not in figures.table.merged:
-        return value
-    for (top, left), (bottom, right) in figures.table.grid.markup.merges:
-        if top <= spot[0] <= bottom and left <= spot[1] <= right and "criterion" not in use.across:
-            return value / max(sum(top <= each.index <= bottom for each in figures.rows), 1)
-    return value
+def _is_ticked(figures: Figures, row: DataRow, use: Use) -> bool:
+    """Where a criterion has only ticks, a blank is a no."""
+    across = [figures.cell(row, each) for each in figures.meaning.using("score")]
+    given = set(use.profile.names if "criterion" in use.across else map(text_of, across)) - {"", "-"}
+    return bool(given) and given <= _TICKS
 
 
-def _fact(figures: Figures, label: str, field: str, value: Value, place: Place, section: str = "") -> Entry:
+def _share_of_group(figures: Figures, row: DataRow, use: Use) -> tuple[Value, Place] | None:
+    """A weight that is merged over several criteria, or written once beside their category, is shared."""
+    rows, at = figures.table.grid.rows, use.profile.index
+    heads = [each for each in figures.rows if rows[each.index][at] != ""]
+    before = [each for each in heads if each.index <= row.index]
+    if "criterion" in use.across or len(heads) == len(figures.rows) or not before:
+        return None
+    unused = [each.profile.index for each in figures.meaning.uses if not each.field]
+    beside = any(
+        [each for each in figures.rows if rows[each.index][column] != ""] == heads for column in unused
+    )
+    if not beside and (row.index, at) not in figures.table.merged:
+        return None
+    end = next((each.index for each in heads if each.index > row.index), len(rows))
+    weight = figures.value(before[-1], use, "weight")
+    members = sum(before[-1].index <= each.index < end for each in figures.rows)
+    share = tidy(weight / members) if isinstance(weight, float) else weight
+    return share, figures.table.grid.place(before[-1].index, at)
+
+
+def _fact(figures: Figures, label: str, field: str, value: Value, place: Place) -> Entry:
     values = {"criterion": criterion_name(label), field: value}
-    return Entry("Criteria", values, {"criterion": place, field: place}, figures.table.id, line=("", section))
+    return Entry("Criteria", values, {"criterion": place, field: place}, figures.table.id)
 
 
 def criterion_entries(figures: Figures) -> Iterator[Entry]:
@@ -92,6 +115,8 @@ def criterion_entries(figures: Figures) -> Iterator[Entry]:
     for label, place in labels:
         if (weight := _weight_in(label)) is not None:
             yield _fact(figures, label, "weight", weight, place)
+        if points := _POINTS_IN_NAME.search(label):
+            yield _fact(figures, label, "max score", float(points[1] or points[2]), place)
     if not any(map(_weight_in, (label for label, _ in labels))):
         yield from _group_weights(figures, across)
     for row in (*table.above, *table.header[1:], *table.body[:1]):

@@ -41,7 +41,7 @@ def _quantity(figures: Figures, row: DataRow) -> float | None:
     """Of a line in a tender. A lump sum is one."""
     if figures.meaning.role != "Offers" or not (uses := figures.meaning.using("demand")):
         return None
-    cell = figures.cell(row, uses[0])
+    cell = figures.cell(row, uses[0]) if "period" not in uses[0].across else ""
     if figure_in(cell) and isinstance(value := figures.value(row, uses[0], "demand"), float):
         return value
     said = (unit_name(text_of(cell)), unit_name(row.label("unit")))
@@ -69,6 +69,9 @@ def _keyed(figures: Figures, row: DataRow, uses: list[Use]) -> Entry:
         year = entry.name(key) if key == "period" else ""
         entry.values[key] = _with_year(label, [year])
         entry.places[key] = table.grid.place(table.header.stop - 1, uses[0].profile.index)
+    if uses and (whose := figures.meaning.survey.whose.get(uses[0].profile)):
+        entry.values["supplier"] = text_of(table.grid.rows[row.index][whose.index])
+        entry.places["supplier"] = table.grid.place(row.index, whose.index)
     if "from quantity" in entry.values:
         entry.values["from quantity"] = _tier_start(entry.name("from quantity"))
     entry.unit = unit_name(row.label("unit"))
@@ -128,7 +131,7 @@ def _within(sheet: str, field: str, keyed: Entry) -> Entry:
 
 def _value(figures: Figures, row: DataRow, use: Use, field: str, quantity: float | None) -> Value | None:
     cell = figures.cell(row, use)
-    if field == "demand" and figures.meaning.role == "Offers":
+    if field == "demand" and figures.meaning.role == "Offers" and "period" not in use.across:
         return quantity if quantity is not None or says_nothing(cell) else figures.value(row, use, field)
     if field in ("demand", "quantity") and says_nothing(cell) and not _UNDECIDED.fullmatch(text_of(cell)):
         return 0.0 if cell != "" or "period" in use.across else None

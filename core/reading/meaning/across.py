@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from itertools import groupby, pairwise
 
 from ...data.names import has_legal_form
 from ..tables.headings import read_heading, without_units
@@ -9,6 +10,7 @@ from ..tables.lines import is_figure, is_period
 from .clues import is_comparison, is_estimate, is_placeholder
 from .meaning import Meaning, Use, fields_of
 
+_REJECTED = re.compile(r"non.?responsi|disqualified|withdrawn|\brejected\b|late bid", re.IGNORECASE)
 _BIDDER_NUMBER = re.compile(r"^(?:bidder|vendor|supplier|bid)?\W*#?\d{1,2}\s*[:.)–-]\s+(?=\w)", re.IGNORECASE)
 
 
@@ -17,6 +19,9 @@ def name_columns(meaning: Meaning, key: str) -> None:
     uses = [use for use in meaning.values if _needs(use, key, meaning)]
     if key == "criterion":
         _name_criteria(uses, meaning)
+        for mark, weight in pairwise(sorted(meaning.values, key=lambda use: use.profile.index)):
+            if weight.field == "weight":
+                weight.across = dict(mark.across)
     elif key == "period":
         if len(uses) > 1 and not any(use.profile.heading.fields or use.across for use in uses):
             for use in uses:
@@ -60,14 +65,22 @@ def _naming_row(uses: list[Use], key: str, meaning: Meaning) -> int | None:
     mains, lowest = [use for use in uses if use.field == main], len(uses[0].profile.stack) - 1
     merits = {}
     for row in range(lowest + 1):
-        labels = (_name_in(use, row, key, meaning) for use in mains)
+        labels = [_name_in(use, row, key, meaning) for use in mains]
         names = {name for name in labels if name and (key != "supplier" or not is_figure(name))}
         known, companies = meaning.survey.known.count(key, names), sum(map(has_legal_form, names))
         # One column's own heading, such as "Price ex works", is no supplier unless it looks like one.
         lone = len(mains) == 1 and (key != "supplier" or companies or row < lowest)
         if known or len(names) > 1 or (names and (lone or (main == "score" and len(mains) > 1))):
             real = sum(map(_may_be_a_name, names))
-            merits[row] = (known, 2 * real > len(names), companies, real, -row if real else row)
+            together = len([name for name, _ in groupby(labels) if name in names]) == len(names)
+            merits[row] = (
+                known,
+                2 * real > len(names),
+                companies,
+                together or 2 * len(names) > len(labels),
+                real,
+                -row if real else row,
+            )
     return max(merits, key=merits.__getitem__, default=None)
 
 
@@ -81,6 +94,8 @@ def _name(use: Use, key: str, name: str, meaning: Meaning) -> None:
     known = meaning.survey.known.has(key, name)
     if key == "supplier" and not known and (is_comparison(name) or any(map(is_estimate, profile.labels))):
         use.leave_out("It is the buyer's own figure or a comparison, not a bid.")
+    elif key == "supplier" and any(map(_REJECTED.search, profile.labels)):
+        use.leave_out("The bid is marked as not valid.")
     elif key == "product" and not known and is_comparison(name):
         use.leave_out("It is worked out from the other columns.")
     elif name:

@@ -20,7 +20,18 @@ from .titles import find_constants
 _MAIN_FIELD = {"Offers": "price", "Demand": "demand", "Scores": "score", "Current plan": "quantity"}
 _MAIN_FIELD |= {"Carbon": "cap"}
 _QUOTE_DATE = re.compile(r"(?!.*(deliver|due|need|requir)).*(date|valid|updated).*", re.IGNORECASE)
-_NO_CRITERION = ("aside", "line", "order", "unit", "currency", "period", "measure", "total", "weighted")
+_NO_CRITERION = (
+    "aside",
+    "line",
+    "order",
+    "unit",
+    "currency",
+    "period",
+    "measure",
+    "total",
+    "weighted",
+    "from quantity",
+)
 
 
 def understand(survey: Survey, inquiry: Inquiry) -> Meaning:
@@ -63,6 +74,9 @@ def _assign(meaning: Meaning, inquiry: Inquiry) -> None:
     meaning.uses.sort(key=lambda use: _preference(use, meaning.survey))
     leave_out_overall_score(meaning, set(corrected))
     time_columns(meaning)
+    for use in meaning.values:
+        if use.profile in meaning.survey.whose:
+            use.across["supplier"] = f"the supplier in “{meaning.survey.whose[use.profile].title}”"
     across = _key_across(meaning)
     name_columns(meaning, across)
     for profile, (field, label) in corrected.items():
@@ -148,8 +162,11 @@ def _assign_value(use: Use, meaning: Meaning) -> None:
 
 
 def _is_beside_a_price(profile: Profile, survey: Survey) -> bool:
-    """Such as labour or freight, under the same bidder as a price or total."""
+    """Such as freight: under the same bidder as a price, or under none where the prices have one."""
     over = profile.labels[-2:-1]
+    bidders = {each.labels[-2] for each in survey.prices if each.heading.sure and len(each.labels) > 1}
+    if not over and len(bidders) > 1:
+        return True
     return (
         bool(over)
         and not read_heading(over[0]).sure
@@ -225,6 +242,10 @@ def _assign_score(use: Use, meaning: Meaning) -> None:
     helpers = CRITERION_FACTS if criteria_down else ()
     if named := [name for name in (*helpers, "rater") if heading.means(name)]:
         use.field = named[0]
+    elif heading.means("weight") and meaning.using("score") and profile.measure.unit in ("", "%"):
+        use.field = "weight"
+    elif "total" in heading.fields and (profile.priced or profile.largest > 1000):
+        use.reason = "It is a sum of money."
     elif criteria_down and heading.means("unit"):
         use.field = "direction"
     elif heading.means("weighted", "total") or re.match(

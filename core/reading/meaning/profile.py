@@ -1,9 +1,11 @@
 """What can be seen of one column before the table's role is known."""
 
+import math
 import re
 from collections.abc import Iterator
 from functools import cached_property
 
+from ...data.names import fold
 from ...data.periods import times_meant
 from ..cells.grid import Cell, text_of
 from ..tables.headings import KEYS, Heading, read_heading, without_units
@@ -39,7 +41,9 @@ class Profile:
     @cached_property
     def own(self) -> str:
         """The lowest label that is more than a unit or a scale."""
-        telling = [label for label in self.labels if without_units(f"({label.strip('()')})")]
+        telling = [
+            each for each in self.labels if without_units(f"({each.strip('()')})") or fold(each) == "unit"
+        ]
         telling = [
             label for label in telling if not re.fullmatch(r"\W*\d+\s*([-–]|to)\s*(5|10|100)\W*", label)
         ]
@@ -88,14 +92,19 @@ class Profile:
 
     @cached_property
     def _said(self) -> list[Cell]:
-        return [cell for cell in self.cells[:: len(self.cells) // _SAMPLE + 1] if not says_nothing(cell)]
+        return [
+            cell
+            for cell in self.cells[:: len(self.cells) // _SAMPLE + 1]
+            if is_grade(cell) or not says_nothing(cell)
+        ]
 
     def _mostly(self, passed: Iterator[bool]) -> bool:
         return 2 * sum(passed) >= len(self._said) > 0
 
     @cached_property
     def numeric(self) -> bool:
-        return self._mostly(map(is_figure, self._said)) or bool(self.cells and not self._said)
+        said = [cell for cell in self._said if not says_nothing(cell)]
+        return bool(self.cells) and 2 * sum(map(is_figure, said)) >= len(said)
 
     @cached_property
     def graded(self) -> bool:
@@ -122,9 +131,17 @@ class Profile:
     @cached_property
     def serial(self) -> bool:
         """Numbers the lines of the table, rather than naming anything."""
-        numbered = [name for name in self.names if _SERIAL.fullmatch(name)]
+        # Section titles and totals are often written in this column too, on rows with few other cells.
+        lines = [self.table.line(row).cells for row in self.table.body[:_SAMPLE]]
+        fullest = max(map(len, lines))
+        names = {
+            text_of(line[self.index]): None
+            for line in lines
+            if self.index in line and 2 * len(line) > fullest
+        }
+        numbered = [name for name in names if _SERIAL.fullmatch(name)]
         first = re.search(r"\d+", numbered[0]) if numbered else None
-        return bool(first and int(first[0]) in (1, 10) and 2 * len(numbered) > len(self.names))
+        return bool(first and int(first[0]) in (1, 10) and 2 * len(numbered) > len(names))
 
     @cached_property
     def parts(self) -> list[str]:
@@ -184,4 +201,27 @@ def _without_kind(label: str) -> str:
 
 def profiles_of(table: Table) -> list[Profile]:
     profiles = (Profile(table, index) for index in table.columns)
-    return [profile for profile in profiles if profile.cells or profile.stack[-1]]
+    found = [profile for profile in profiles if profile.cells or profile.stack[-1]]
+    _find_quantity(found)
+    return found
+
+
+def _find_quantity(profiles: list[Profile]) -> None:
+    """Under an unknown heading, the quantity is the column that turns a unit price into its total."""
+    price, total = (
+        next((each for each in profiles if each.heading.means(name) and each.filled), None)
+        for name in ("price", "total")
+    )
+    if price is None or total is None or any(each.heading.means("demand") for each in profiles):
+        return
+    rows = [price.table.grid.rows[row] for row in price.table.body[:20]]
+    for profile in (each for each in profiles if each.numeric and not each.heading.sure):
+        triples = ([figure_in(row[each.index]) for each in (profile, price, total)] for row in rows)
+        fits = [
+            math.isclose(a.value() * b.value(), c.value(), rel_tol=0.01)
+            for a, b, c in triples
+            if a and b and c
+        ]
+        if 2 * sum(fits) > len(fits):
+            profile.heading = read_heading("quantity")
+            return

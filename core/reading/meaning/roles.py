@@ -138,7 +138,12 @@ def _is_price_list(survey: Survey) -> bool:
         for each in unit_prices or survey.prices
         if not any(map(is_comparison, [*each.parts, *each.labels[:-1]]))
     ]
-    if survey.across("supplier") or len(bids) > 1 or any(any(each.parts[:-1]) for each in bids):
+    if (
+        survey.whose
+        or survey.across("supplier")
+        or len(bids) > 1
+        or any(any(each.parts[:-1]) for each in bids)
+    ):
         return True
     named = any(survey.known.within("supplier", text) for text in survey.table.surroundings)
     return bool(bids) and (named or survey.topic == "Offers" or not survey.holds("demand"))
@@ -169,7 +174,13 @@ def _role_by_supplier(survey: Survey) -> str:
     if survey.across("product"):
         return "Offers"
     criteria = [each for each in free if sounds_like_criterion(each.own)]
-    if survey.topic == "Scores" or survey.holds("score", "rater") or 2 * len(criteria) > len(free):
+    rated_by_name = any(re.search("score|rating", each.own, re.IGNORECASE) for each in criteria)
+    if (
+        survey.topic == "Scores"
+        or survey.holds("score", "rater")
+        or rated_by_name
+        or 2 * len(criteria) > len(free)
+    ):
         plain_terms = survey.holds(*(value.name for value in SHEETS["Suppliers"].values)) and not criteria
         return "Suppliers" if plain_terms and not survey.holds("score") else "Scores"
     if survey.holds(*(value.name for value in SHEETS["Suppliers"].values)):

@@ -5,10 +5,17 @@ from functools import cached_property
 
 from ...data.names import fold
 from ...schema.sheets import SHEETS
-from ..tables.headings import read_heading
+from ..tables.headings import Heading, read_heading
 from ..tables.lines import is_period
 from ..tables.table import Table
-from .clues import Known, is_sum_label, sounds_like_scenario, sounds_like_supplier, topic_of
+from .clues import (
+    Known,
+    is_sum_label,
+    sounds_like_criterion,
+    sounds_like_scenario,
+    sounds_like_supplier,
+    topic_of,
+)
 from .profile import Profile
 
 DECLARED_KEYS = dict.fromkeys(key.name for sheet in SHEETS.values() for key in sheet.keys)
@@ -21,8 +28,11 @@ class Survey:
         self.topic = topic_of(table.surroundings)
         self.keys: dict[str, list[Profile]] = {}
         """For each key, the columns that could give it, the best first."""
+        self.whose = _paired_suppliers(profiles)
+        """For "Supplier 1, Price 1, Supplier 2, Price 2": the column that names each figure's supplier."""
+        self.corner = next((each for each in profiles[:1] if self._names_the_headings(each)), None)
         for profile in profiles:
-            if profile.cells and (key := self._key_of(profile)):
+            if profile.cells and profile not in self.whose.values() and (key := self._key_of(profile)):
                 self.keys.setdefault(key, []).append(profile)
         for key, rivals in self.keys.items():
             rivals.sort(key=lambda profile, key=key: self._merit(key, profile), reverse=True)  # type: ignore[misc]
@@ -30,6 +40,22 @@ class Survey:
             del self.keys["supplier"]
         keyed = [profile for rivals in self.keys.values() for profile in rivals]
         self.others = [profile for profile in profiles if profile not in keyed]
+
+    def _names_the_headings(self, profile: Profile) -> bool:
+        """As "Supplier" does in the corner of a table whose suppliers run across."""
+        others = [each for each in self.profiles if each is not profile]
+        if profile.heading.means("period"):
+            return not profile.dated and not profile.numeric and sum(bool(each.period) for each in others) > 1
+        if profile.heading.means("criterion"):
+            return self.known.count("supplier", profile.names) > 1
+        if not profile.heading.means("supplier") or self._suppliers_among(profile.names):
+            return False
+        criteria = 2 * sum(map(sounds_like_criterion, profile.names)) > len(profile.names)
+        criteria_across = any(sounds_like_criterion(each.own) or each.heading.sure for each in others)
+        return self._suppliers_among([each.own for each in others]) > 0 or (criteria and not criteria_across)
+
+    def _suppliers_among(self, names: list[str]) -> int:
+        return sum(self.known.has("supplier", name) or sounds_like_supplier(name) for name in names)
 
     def _names_a_column(self, profile: Profile) -> bool:
         """As the winner of each line does, in a comparison of suppliers."""
@@ -39,7 +65,7 @@ class Survey:
         return any(fold(name) in labels for name in profile.names)
 
     def _key_of(self, profile: Profile) -> str:
-        heading, names = profile.heading, profile.names
+        heading, names = Heading() if profile is self.corner else profile.heading, profile.names
         if key := next((key for key in DECLARED_KEYS if heading.means(key)), ""):
             is_figure = key in ("supplier", "product") and profile.numeric and profile.priced
             return "" if is_figure or (key == "scenario" and profile.numeric and profile.own != key) else key
@@ -93,7 +119,8 @@ class Survey:
             if profile.numeric and not profile.serial:
                 return None
             is_text = not (profile.numeric or profile.graded or all(map(is_sum_label, profile.names)))
-            if is_text and not profile.heading.sure and profile is not self.measures:
+            unnamed = profile is self.corner or not profile.heading.sure
+            if is_text and unnamed and profile is not self.measures and profile not in self.whose.values():
                 return profile
         return None
 
@@ -157,3 +184,14 @@ class Survey:
     @cached_property
     def has_price_column(self) -> bool:
         return bool(self.named("price", "total")) and self.topic != "Demand"
+
+
+def _paired_suppliers(profiles: list[Profile]) -> dict[Profile, Profile]:
+    whose, supplier = {}, None
+    for profile in profiles:
+        if "supplier" in profile.heading.fields and not profile.numeric:
+            supplier = profile
+        elif supplier and profile.numeric and profile.heading.fields:
+            whose[profile] = supplier
+    quoting = {supplier for profile, supplier in whose.items() if "price" in profile.heading.fields}
+    return whose if len(quoting) > 1 else {}

@@ -10,7 +10,7 @@ from ..values.units import plain
 from .clues import is_sum_label, mentions_a_sum
 from .meaning import Meaning
 
-_SUMMARY_OF_MARKS = re.compile(r"(weighted|final) (score|rating)|min(imum)?|median|target|benchmark")
+_SUMMARY_OF_MARKS = re.compile(r"(weighted |final )?(score|rating|points)|min(imum)?|median|target|benchmark")
 _LONGEST_GROUP, _LONGEST_GROUP_BELOW = 2000, 50
 
 

@@ -67,9 +67,12 @@ def _is_amount_per_period(entry: Entry) -> bool:
 def convert_units(entries: list[Entry], inquiry: Inquiry) -> None:
     """Prices for a kilogram become prices for a tonne where the demand is in tonnes."""
     needed = {each.name("product"): each.unit for each in entries if each.sheet == "Demand" and each.unit}
+    quoted = {
+        each.name("product"): each.unit for each in reversed(entries) if each.unit and "price" in each.values
+    }
     mismatches: defaultdict[tuple[Place, str, str], dict[str, None]] = defaultdict(dict)
     for entry in entries:
-        unit = needed.get(entry.name("product"), entry.unit)
+        unit = needed.get(entry.name("product")) or quoted.get(entry.name("product"), entry.unit)
         if (
             entry.unit in ("", unit)
             or entry.sheet not in ("Demand", "Offers", "Discounts")
@@ -80,7 +83,7 @@ def convert_units(entries: list[Entry], inquiry: Inquiry) -> None:
         if entry.unit in TONNES and unit in TONNES:
             _rescale(entry, TONNES[entry.unit] / TONNES[unit])
     for (place, given, unit), products in mismatches.items():
-        text = f"The figures for {listing(products, 3)} are by the {given}, and the demand is by the {unit}."
+        text = f"The figures for {listing(products, 3)} are by the {given} here, and elsewhere by the {unit}."
         if given in TONNES and unit in TONNES:
             inquiry.note(place, f"{text} They were converted.", "assumption")
         else:

@@ -18,11 +18,13 @@ _HELPERS = {
     "grand total",
     "line": "no, nr, line, line item, pos, position, sr no, s no, sl no, ref, lot, id, seq, bid item, "
     "pay item",
-    "product": "code, designation, desc, service, specification, p n, pn, mpn, matnr, short text",
+    "product": "code, designation, desc, service, specification, p n, pn, mpn, matnr, short text, work",
     "unit": "unit, uom, uo m, u m, um, unit of measure, unit of measurement, unit of issue, base unit, "
     "order unit, einheit, bun, oun",
     "currency": "currency, curr, cur, ccy, crcy, currency code, wahrung",
     "price unit": "price unit, per, price per, price quantity, preiseinheit",
+    "demand": "quant, qnty, q ty, qty req, no of unit, number of unit",
+    "pack size": "pack size, pack qty, case pack, unit per box, unit per case, unit per pack, qty per pack",
     "rater": "rater, assessor, evaluator, reviewer, auditor, judge, scorer, panel, panelist, panel member",
     "score": "score, rating, grade, mark, point, result, raw score",
     "weighted": "weighted, weighted score, weighted total, weighted rating, weighted point, total score, "
@@ -38,7 +40,7 @@ _HELPERS = {
     "incoterm, term, payment term, valid from, valid to, valid until, effective date, expiry date, "
     "last updated, evidence, justification, recommendation, decision, target, definition, vat, tax, "
     "variance, difference, saving, supplier part, vendor part, supplier item, vendor item, supplier sku, "
-    "vendor sku, manufacturer part, pack size, safety stock, awarded to, winner, employee, revenue, "
+    "vendor sku, manufacturer part, safety stock, awarded to, winner, employee, revenue, "
     "turnover, duns",
 }
 _CODE_WORDS = {"no", "nr", "num", "number", "code", "id", "ref", "sku", "key", "pn", "mpn", "matnr", "nummer"}
@@ -125,6 +127,7 @@ class Heading(NamedTuple):
 
 def _stem(word: str) -> str:
     word = "no" if word == "#" else plain(word)
+    word = re.sub(r"(?<=\w\w)ies$", "y", word)
     return word[:-1] if len(word) > 3 and word.endswith("s") and not word.endswith("ss") else word
 
 

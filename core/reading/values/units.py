@@ -28,6 +28,7 @@ KILOMETRES = _each("km", 1) | _each("mi mile miles", 1.609344)
 PIECES = {"ea", "each", "pc", "pcs", "pce", "piece", "pieces", "unit", "units", "st", "stk", "item", "nos"}
 LUMP_SUMS = {"ls", "lump sum", "lumpsum", "l s", "lot", "job", "lump"}
 _OTHERS = "l ltr litre litres liter liters gal m m2 m3 ft lf sf sy cy box case pack roll bag pallet drum set"
+_OTHERS += " ac acre sq cu yd lin cf sqm kwh mwh ream carton pair dozen doz bottle tube sheet kit bx cs pk"
 UNIT_WORDS = {*TONNES, *DAYS, *KILOMETRES, *PIECES, *LUMP_SUMS, *_OTHERS.split(), "month", "months", "ppm"}
 
 _PER = re.compile(r"(?:\bper\b|\bpro\b|\bje\b|/)\s*(1[,. ]?000|100|10|hundred|thousand)?(?!\d)\s*([a-z]\w*)?")

@@ -120,9 +120,32 @@ TENDERS = {
         Description | Qty | Unit price | Total | Unit price | Total | Unit price | Total
         Bolt | 100 | 2.5 | 250 | 3 | 300 | | 0
         Nut | 200 | 4 | 800 | 3.5 | 700 | | 0""",
+    "a quantity under an unknown heading, and a bid that is not valid": """
+        Ref | Works | Measured | Acme | < | Birk | < | Cole (non-responsive) | <
+         | | | Rate £ | Amount £ | Rate £ | Amount £ | Rate £ | Amount £
+        1.1 | Bolt | 100 | 2.5 | 250 | 3 | 300 | 1 | 100
+        1.2 | Nut | 200 | 4 | 800 | 3.5 | 700 | 1 | 200""",
+    "material and labour under each bidder, and a column of sections": """
+         | | | Acme | < | < | Birk | < | <
+        Area | Item | Quantities | Material | Labor | Total | Material | Labor | Total
+        Roof | Bolt | 100 | 2 | 0.5 | 250 | 2 | 1 | 300
+        Wall | Nut | 200 | 3 | 1 | 800 | 3 | 0.5 | 700""",
+    "the headings again for an alternate": """
+        Project: Water main | | | Acme | < | Birk | <
+        Item no. | Item description | Qty | Unit bid price | Amount bid | Unit bid price | Amount bid
+        1 | Bolt | 100 | 2.5 | 250 | 3 | 300
+        Schedule A total | | | | 250 | | 300
+
+        Alternate 1
+        Item no. | Item description | Qty | Unit bid price | Amount bid | Unit bid price | Amount bid
+        2 | Nut | 200 | 4 | 800 | 3.5 | 700""",
 }
 
 LISTS = {
+    "a supplier beside each price": """
+        Product | Supplier 1 | Price 1 | Supplier 2 | Price 2
+        Bolt | Acme | 2.5 | Birk | 3
+        Nut | Birk | 3.5 | Acme | 4""",
     "an ERP export": """
         VendorNo | VENDOR_NAME | Material | Material Description | Plant | Net Price | Crcy | Per | OUn | Valid From
         100234 | Acme | Bolt | Hex bolt M8 | 1000 | 250,00 | EUR | 100 | PC | 01.01.2026

@@ -8,6 +8,24 @@ from tests.core.reading.sheets import BASE, either_format, notes, read, refusal,
 SCORES = {"Acme": 7.5, "Birk": 6.25}
 
 SCORECARDS = {
+    "a weight written once for a category": """
+        Category | Weight | Criteria | Acme | Birk
+        Environment | 75% | Energy | 5 | 3
+         | | Water | 5 | 3
+        Product | 25% | Packaging | 1 | 5
+        | | Score | 4 | 3.5""",
+    "a weight beside each mark": """
+        Supplier | Energy | Weight | Packaging | Weight
+        Acme | 5 | 0.75 | 1 | 0.25
+        Birk | 3 | 0.75 | 5 | 0.25""",
+    "points in the headings": """
+        Vendor | Energy (30 pts) | Packaging (10 pts) | Total (40 pts)
+        Acme | 30 | 0 | 30
+        Birk | 15 | 10 | 25""",
+    "the word supplier in the corner, and ticks": """
+        Supplier | Acme | Birk
+        Energy (75%) | 10 | 5
+        Recycling (25%) | | x""",
     "weights in the headings": """
         Supplier | Country | Energy (75%) | Packaging (25%) | Total score | Rank
         Acme | DE | 10 | 0 | 7.5 | 1
