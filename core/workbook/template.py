@@ -55,7 +55,7 @@ def _write_read_me(page: Worksheet) -> None:
             _append_table(page, title, SETTING_HEADINGS, [*map(setting_row, SETTING_DECLARATIONS.values())])
         else:
             _append_table(page, title, COLUMN_HEADINGS, column_rows(sheet))
-    for letter, width in zip("ABCD", (26, 72, 34, 28), strict=True):
+    for letter, width in zip("ABCD", (26, 100, 34, 28), strict=True):
         page.column_dimensions[letter].width = width
     page.sheet_view.showGridLines = False
     fit_to_page_width(page)
