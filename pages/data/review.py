@@ -1,0 +1,148 @@
+"""The open questions, and each table as it was read, for the user to correct."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import pandas as pd
+import streamlit as st
+
+from core.reading.inquiry import Corrections, Question
+from core.reading.meaning.meaning import fields_of
+from core.reading.pipeline import Reading
+from core.reading.review import TableView
+from core.schema.sheets import SHEETS
+from core.text.words import counted
+from pages.data.case import escape
+
+Correct = Callable[[Corrections], None]
+_LEFT_OUT = "(left out)"
+_MOST_QUESTIONS, _MOST_TABLES_OPEN = 30, 4
+
+
+def review(reading: Reading, corrections: Corrections, correct: Correct) -> None:
+    # A widget starts afresh after each correction, so that it always shows what was read.
+    version = str(id(corrections))
+    if reading.questions:
+        with st.container(border=True):
+            st.subheader("Questions")
+            answered = [question for question in reading.questions if question.answer is not None]
+            shown = {question.key for question in (*answered, *reading.open_questions[:_MOST_QUESTIONS])}
+            for question in (each for each in reading.questions if each.key in shown):
+                _ask(question, f"{question.key} {version}", corrections, correct)
+    if reading.tables:
+        st.subheader("What we read")
+    for table in reading.tables:
+        role = f"{table.role}, {counted(table.row_count, 'row')}" if table.role else "Left out"
+        icon = ":material/table:" if table.role else ":material/block:"
+        opened = bool(table.role or reading.faults) and len(reading.tables) <= _MOST_TABLES_OPEN
+        touched = table.id in {
+            *corrections.roles,
+            *(key[0] for key in (*corrections.columns, *corrections.rows)),
+        }
+        with st.expander(f"**{role}** · {escape(table.place)}", expanded=opened or touched, icon=icon):
+            _role(table, f"role {table.id} {version}", corrections, correct)
+            if table.role:
+                _columns(table, f"columns {table.id} {version}", corrections, correct)
+            _rows(table, f"rows {table.id} {version}", corrections, correct)
+
+
+def _ask(question: Question, key: str, corrections: Corrections, correct: Correct) -> None:
+    def answer() -> None:
+        correct(replace(corrections, answers={**corrections.answers, question.key: st.session_state[key]}))
+
+    label = f"**{escape(question.text)}** :gray[{escape(question.place)}]"
+    if question.options:
+        at = question.options.index(question.answer) if question.answer else None
+        st.radio(label, question.options, at, format_func=escape, key=key, on_change=answer, horizontal=True)
+    else:
+        st.text_input(label, question.answer or "", key=key, on_change=answer)
+
+
+def _role(table: TableView, key: str, corrections: Corrections, correct: Correct) -> None:
+    def choose() -> None:
+        correct(replace(corrections, roles={**corrections.roles, table.id: st.session_state[key]}))
+
+    options = ["", *SHEETS]
+    st.selectbox(
+        "This table holds",
+        options,
+        options.index(table.role),
+        format_func=lambda name: f"{name}: {SHEETS[name].help}" if name else "Nothing for the plan",
+        key=key,
+        on_change=choose,
+    )
+    told = [f"All of it is for the {name} {value}." for name, value in table.constants]
+    if remark := " ".join(filter(None, [table.reason, *told])):
+        st.caption(escape(remark))
+
+
+def _columns(table: TableView, key: str, corrections: Corrections, correct: Correct) -> None:
+    def change() -> None:
+        chosen = dict(corrections.columns)
+        for at, edit in st.session_state[key]["edited_rows"].items():
+            column = table.columns[at]
+            field = edit.get("Read as", column.field) or ""
+            label = edit.get("For", column.label) or ""
+            chosen[table.id, column.index] = ("" if field == _LEFT_OUT else field, label.strip())
+        correct(replace(corrections, columns=chosen))
+
+    frame = pd.DataFrame(
+        [
+            (each.heading or "(no heading)", each.field or _LEFT_OUT, each.label, each.reason)
+            for each in table.columns
+        ],
+        columns=["Your column", "Read as", "For", "Why it is left out"],
+    )
+    config = {
+        "Read as": st.column_config.SelectboxColumn(
+            options=[_LEFT_OUT, *fields_of(table.role)], required=True
+        ),
+        "For": st.column_config.TextColumn(
+            help="The supplier, period or criterion that the figures belong to."
+        ),
+    }
+    st.caption("Columns. Double-click under “Read as” or “For” to correct one.")
+    st.data_editor(
+        frame,
+        column_config=config,
+        disabled=["Your column", "Why it is left out"],
+        hide_index=True,
+        key=key,
+        on_change=change,
+    )
+
+
+def _rows(table: TableView, key: str, corrections: Corrections, correct: Correct) -> None:
+    def change() -> None:
+        edits = st.session_state[key]["edited_rows"].items()
+        chosen = {(table.id, table.rows[at].index): edit["read"] for at, edit in edits}
+        correct(replace(corrections, rows={**corrections.rows, **chosen}))
+
+    names = [f"column {column.index}" for column in table.columns]
+    frame = pd.DataFrame(
+        [(not row.reason, row.index + 1, row.reason, *row.cells) for row in table.rows],
+        columns=["read", "row", "reason", *names],
+    )
+    config = {
+        name: st.column_config.TextColumn(each.heading or " ")
+        for name, each in zip(names, table.columns, strict=True)
+    }
+    config |= {"read": st.column_config.CheckboxColumn("Read"), "row": st.column_config.NumberColumn("Row")}
+    config["reason"] = st.column_config.TextColumn("Why it is left out")
+    hidden = (
+        {"reason"}
+        if table.role and not any(row.reason for row in table.rows)
+        else set()
+        if table.role
+        else {"read", "reason"}
+    )
+    st.caption("The first rows, and any that are left out." if table.role else "The first rows.")
+    st.data_editor(
+        frame,
+        column_config=config,
+        column_order=[name for name in frame.columns if name not in hidden],
+        disabled=["row", "reason", *names],
+        hide_index=True,
+        key=key,
+        on_change=change,
+    )

@@ -1,0 +1,102 @@
+"""Uploading files: nothing changes until they are read, valid and confirmed."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from core.problem.assumptions import by_level
+from core.reading.cells.grid import MAX_FILE_BYTES
+from core.reading.cells.opening import FILE_TYPES, Upload
+from core.reading.inquiry import Corrections
+from pages.data.case import Case, adopt, current, escape
+from pages.data.draft import Draft
+from pages.data.messages import show_faults, show_notes, summary
+from pages.data.review import review
+
+_DRAFT, _ROUND = "upload draft", "upload round"
+_STILL_NEEDED = {
+    "Demand": "**the demand**: a forecast with a quantity for each product, or a tender with quantities",
+    "Offers": "**prices**: a price list, quotations or a bid comparison",
+}
+
+
+def upload_section() -> bool:
+    """Whether files are waiting to be confirmed."""
+    case, round_ = current(), st.session_state.setdefault(_ROUND, 0)
+    files = st.file_uploader(
+        "Your forecast, prices or bids, and scorecard, just as they are. Or a saved workbook or plan pack.",
+        type=list(FILE_TYPES),
+        accept_multiple_files=True,
+        max_upload_size=MAX_FILE_BYTES >> 20,
+        key=f"upload files {round_}",
+    )
+    theirs = "the sample" if case.is_sample else "my data"
+    adds = st.radio(
+        "The files",
+        (False, True),
+        format_func=lambda adds: f"Add to {theirs}" if adds else f"Replace {theirs}",
+        captions=("Only these files are used.", "Their figures take the place of the ones they match."),
+        horizontal=True,
+        label_visibility="collapsed",
+        key=f"upload adds {round_}",
+    )
+    if not files:
+        st.session_state.pop(_DRAFT, None)
+        return False
+    draft = _draft(tuple(Upload(file.name, file.getvalue()) for file in files), case if adds else None)
+    with st.spinner("Reading…"):
+        outcome = draft.outcome
+    if isinstance(outcome, Case) and draft.needs_no_review:
+        _finish(outcome)
+        st.rerun()
+    _show(draft)
+    return True
+
+
+def _draft(uploads: tuple[Upload, ...], base: Case | None) -> Draft:
+    """Corrections outlive the adding of a further file."""
+    draft: Draft = st.session_state.get(_DRAFT) or Draft(uploads, base)
+    if (draft.uploads, draft.base) != (uploads, base):
+        kept = set(draft.uploads) <= set(uploads)
+        draft = Draft(uploads, base, draft.corrections if kept else Corrections())
+    st.session_state[_DRAFT] = draft
+    return draft
+
+
+def _correct(corrections: Corrections) -> None:
+    st.session_state[_DRAFT] = replace(st.session_state[_DRAFT], corrections=corrections)
+
+
+def _finish(case: Case | None) -> None:
+    if case:
+        adopt(case)
+        st.session_state["upload done"] = True
+    st.session_state[_ROUND] += 1
+    st.session_state.pop(_DRAFT, None)
+
+
+def _show(draft: Draft) -> None:
+    outcome, reading = draft.outcome, draft.reading
+    case = outcome if isinstance(outcome, Case) else None
+    if case:
+        found = summary(case.problem)
+        st.success(
+            f"**Ready:** {escape(found)}. Check below that we understood your files.", icon=":material/check:"
+        )
+    elif isinstance(outcome, tuple) and outcome:
+        show_faults(outcome, "The data in use is unchanged.")
+    elif draft.missing:
+        needed = ", and ".join(_STILL_NEEDED[sheet] for sheet in draft.missing)
+        st.info(
+            f"Still needed is {needed}. Upload that too, or choose to add to the data in use.",
+            icon=":material/add:",
+        )
+    else:
+        st.info("Answer below what the files leave open.", icon=":material/help:")
+    with st.container(horizontal=True):
+        st.button("Use these files", type="primary", disabled=case is None, on_click=_finish, args=(case,))
+        st.button("Discard", on_click=_finish, args=(None,))
+        if draft.corrections != Corrections():
+            st.button("Undo my corrections", on_click=_correct, args=(Corrections(),))
+    review(reading, draft.corrections, _correct)
+    show_notes(by_level(reading.dataset.notes))
