@@ -1,0 +1,1 @@
+"""Charts as pure functions, shared by the pages and the report."""

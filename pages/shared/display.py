@@ -1,0 +1,79 @@
+"""Text, tables and charts on a page. Plain text goes in, and shows as it is."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+from plotly.graph_objects import Figure
+
+from core.data.messages import Note
+from core.exports.columns import TableColumn, table_columns
+from core.text.escape import markdown_text
+from core.text.numbers import money
+
+from .session import workspace
+
+_MOST_WARNINGS = 3
+_SAMPLED_ROWS = 2000
+_CHART_CONFIG = {"displayModeBar": False, "scrollZoom": False}
+
+
+def plain(text: object) -> str:
+    """For anything that takes Markdown. The options of select boxes, and tables, need no escaping."""
+    return markdown_text(str(text))
+
+
+def lead(text: str) -> None:
+    """The page's answer."""
+    st.markdown(f"##### {plain(text)}", anchors=False)
+
+
+def heading(title: str, about: str = "") -> None:
+    st.subheader(plain(title), anchor=False)
+    if about:
+        st.caption(plain(about))
+
+
+def bullets(lines: Iterable[object]) -> None:
+    st.markdown("\n".join(f"- {plain(line)}" for line in lines))
+
+
+def show_notes(notes: Iterable[Note]) -> None:
+    """Warnings stand out, and the rest is folded away."""
+    notes = list(notes)
+    warnings = [note for note in notes if note.level == "warning"]
+    for note in warnings[:_MOST_WARNINGS]:
+        st.warning(plain(note), icon=":material/warning:")
+    others = [note for note in notes if note.level != "warning"]
+    for title, folded in (("More warnings", warnings[_MOST_WARNINGS:]), ("Assumptions and notes", others)):
+        if folded:
+            with st.expander(f"{title} ({len(folded)})"):
+                bullets(folded)
+
+
+def show_chart(figure: Figure, key: str | None = None, **options: Any) -> Any:
+    return st.plotly_chart(figure, key=key, config=_CHART_CONFIG, **options)
+
+
+def show_table(frame: pd.DataFrame, key: str | None = None, **options: Any) -> Any:
+    """Figures get their units, and still sort as numbers. `options` are those of `st.dataframe`."""
+    sample = frame.iloc[:: len(frame) // _SAMPLED_ROWS + 1]
+    columns = table_columns(sample, workspace().problem.settings.currency)
+    shares = {each.heading: frame[each.heading] * 100 for each in columns if each.kind == "share"}
+    formats = {
+        each.heading: st.column_config.NumberColumn(format=_number_format(each))
+        for each in columns
+        if each.kind != "text"
+    }
+    shown = frame.assign(**shares)
+    shown.attrs = {}
+    options = {"hide_index": True, "placeholder": "", **options}
+    return st.dataframe(shown, key=key, column_config=formats | options.pop("column_config", {}), **options)
+
+
+def _number_format(column: TableColumn) -> str:
+    if column.kind == "share":
+        return "%.1f %%"
+    symbol = money(0, column.currency).removesuffix("0") if column.kind == "money" else ""
+    return f"{symbol.replace('%', '%%')}%,.{column.decimals}f"

@@ -1,0 +1,43 @@
+"""The pages and their addresses."""
+
+from pathlib import Path
+
+import streamlit as st
+from streamlit.navigation.page import StreamlitPage
+
+_FOLDER = Path(__file__).parents[1]
+# Script, title and address. The first group stands in the bar itself, and the others are menus.
+PAGES = {
+    "": (
+        ("plan/overview.py", "Overview", "overview"),
+        ("plan/orders.py", "Orders", "orders"),
+        ("plan/stock.py", "Stock and backorders", "stock"),
+        ("plan/carbon.py", "Carbon", "carbon"),
+        ("plan/suppliers.py", "Suppliers", "suppliers"),
+        ("plan/current.py", "Against today", "against-today"),
+    ),
+    "What if": (
+        ("studies/tradeoffs.py", "Trade-offs", "trade-offs"),
+        ("studies/sensitivity.py", "Sensitivity", "sensitivity"),
+        ("studies/policy.py", "Carbon policy", "policy"),
+        ("studies/stress.py", "Stress test", "stress"),
+        ("studies/compare.py", "Compare cases", "compare"),
+    ),
+    "Inputs": (
+        ("data/data.py", "Data", "data"),
+        ("data/scores.py", "Scores", "scores"),
+        ("data/rules.py", "Rules", "rules"),
+    ),
+}
+
+
+def chosen_page() -> StreamlitPage:
+    groups = {
+        group: [
+            st.Page(_FOLDER / script, title=title, url_path=address)
+            for script, title, address in pages
+            if (_FOLDER / script).exists()
+        ]
+        for group, pages in PAGES.items()
+    }
+    return st.navigation({group: pages for group, pages in groups.items() if pages}, position="top")

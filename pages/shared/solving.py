@@ -1,0 +1,76 @@
+"""The plan that the pages show."""
+
+from functools import partial
+
+import streamlit as st
+
+from core.exports.headline import key_figures
+from core.plan.outcome import Outcome
+from core.plan.plan import Plan
+from core.plan.tables import award_table
+from core.solver.two_step import DEFAULT_TIME_LIMIT, solve
+from core.text.numbers import percent
+from core.workers.job import Job
+from core.workers.worker import report_progress
+
+from .display import plain, show_notes, show_table
+from .jobs import JobKey
+from .session import workspace
+from .tasks import offer_retry, wait_for
+
+_GRACE_SECONDS = 10
+
+
+def start_solving() -> tuple[JobKey, Job[Plan]]:
+    space = workspace()
+    case = space.case
+    key = JobKey("plan", case.key)
+    task = partial(solve, case.problem, on_progress=report_progress)
+    return key, space.jobs.start(key, task, DEFAULT_TIME_LIMIT + _GRACE_SECONDS)
+
+
+def current_plan() -> Plan | None:
+    """Waits for it. After a stop or a failure it is the best plan found by then, or None."""
+    space = workspace()
+    with st.container(key="solving"):
+        if adopted := space.adopted:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.info(
+                    f"Showing the plan that you chose: {plain(adopted.label)}", icon=":material/push_pin:"
+                )
+                st.button("Back to the solved plan", on_click=space.drop_adopted)
+            return adopted.plan
+        key, job = start_solving()
+        wait_for(job, key.name, "Finding the best plan", _preview)
+        if job.state == "done":
+            return job.result
+        best: Plan | None = job.progress
+        so_far = "This is the best plan found by then." if best else "No plan had been found yet."
+        offer_retry(key, f"{job.message} {so_far}", job.state == "failed", "Solve again")
+        return best
+
+
+def require_plan() -> tuple[Plan, Outcome]:
+    """Without a plan, it says why and ends the page."""
+    plan = current_plan()
+    if plan and plan.outcome:
+        return plan, plan.outcome
+    if plan and plan.status == "infeasible":
+        from .conflict import show_conflict
+
+        show_conflict(plan)
+    elif plan:
+        show_notes(plan.notes)
+        offer_retry(start_solving()[0], "No plan was found in the time allowed.", False, "Solve again")
+    st.stop()
+
+
+def _preview(plan: Plan) -> None:
+    if plan.outcome is None:
+        return
+    proof = "with no bound yet" if plan.gap is None else f"within {percent(plan.gap, 2)} of the best possible"
+    st.markdown(f"**Best plan so far**, {proof}. Stop to use it as it is.")
+    with st.container(horizontal=True):
+        for label, text in key_figures(plan.problem, plan.outcome).items():
+            st.metric(label, plain(text), width="content")
+    show_table(award_table(plan.problem, plan.outcome).dropna(axis="columns", how="all"), height=220)

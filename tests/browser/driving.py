@@ -1,0 +1,146 @@
+"""Starts the dashboard and Chromium on this computer, and works the page as a user would."""
+
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from pages.shared.navigation import PAGES
+from pages.shared.session import COOKIE
+from pages.shared.storage import Locker
+from pages.shared.workspace import Workspace
+
+ROOT = Path(__file__).parents[2]
+TIMEOUT_MS = 90_000
+_QUIET_FLAGS = ("gpu", "quic", "background-networking", "component-update", "sync")
+_SETTLED = """quiet => {
+  const app = document.querySelector('[data-testid=stApp]');
+  const busy = app?.dataset.testScriptState !== 'notRunning' || !document.querySelector('h1')
+    || document.querySelector('[data-stale=true], [data-testid=stSkeleton]');
+  if (busy || !window.calmSince) window.calmSince = performance.now();
+  return performance.now() - window.calmSince > quiet;
+}"""
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    storage: Path
+    pid: int
+
+
+@contextmanager
+def serving(folder):
+    """The dashboard on a free port, with its storage and its log in `folder`."""
+    folder = Path(folder)
+    folder.mkdir(parents=True, exist_ok=True)
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    flags = [f"--server.port={port}", "--server.headless=true"]
+    with (folder / "server.log").open("w") as log:
+        process = subprocess.Popen(
+            [sys.executable, "-m", "streamlit", "run", "app.py", *flags],
+            cwd=ROOT,
+            env=os.environ | {"GREENSOURCE_STORAGE": str(folder / "storage")},
+            stdout=log,
+            stderr=log,
+        )
+    try:
+        _await_port(port, process)
+        yield Server(f"http://localhost:{port}", folder / "storage", process.pid)
+    finally:
+        process.terminate()
+        try:
+            process.wait(10)
+        except subprocess.TimeoutExpired:
+            process.kill()
+
+
+def _await_port(port, process):
+    deadline = time.monotonic() + TIMEOUT_MS / 1000
+    while process.poll() is None and time.monotonic() < deadline:
+        try:
+            socket.create_connection(("localhost", port), 1).close()
+        except OSError:
+            time.sleep(0.1)
+        else:
+            return
+    raise RuntimeError("The dashboard did not start; see server.log.")
+
+
+@contextmanager
+def chromium():
+    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if path is None:
+        raise RuntimeError("The browser tests need Chromium on PATH.")
+    with sync_playwright() as playwright:
+        flags = [f"--disable-{name}" for name in _QUIET_FLAGS]
+        browser = playwright.chromium.launch(executable_path=path, args=flags)
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+def open_tab(browser, server, path="", dataset=None, dark=False, on_request=None):
+    """A tab in a browser profile of its own. With `dataset`, that of a user who has loaded it before."""
+    context = browser.new_context(
+        viewport={"width": 1366, "height": 768}, color_scheme="dark" if dark else "light"
+    )
+    context.set_default_timeout(TIMEOUT_MS)
+    if on_request:
+        context.on("request", on_request)
+    if dataset is not None:
+        token = secrets.token_hex(32)
+        Workspace(Locker(token, server.storage)).load(dataset, "Test data")
+        context.add_cookies([{"name": COOKIE, "value": token, "url": server.url}])
+    page = context.new_page()
+    page.goto(f"{server.url}/{path}")
+    settle(page)
+    return page
+
+
+def settle(page, quiet_ms=400):
+    """Waits until the page has been at rest for a moment, and fails if it has met a fault."""
+    page.evaluate("window.calmSince = 0")
+    page.wait_for_function(_SETTLED, arg=quiet_ms, polling=50)
+    assert not page.get_by_test_id("stException").count(), "The page failed; see server.log."
+
+
+def go_to(page, title):
+    group = next(group for group, pages in PAGES.items() if any(title == each[1] for each in pages))
+    if group:
+        page.get_by_test_id("stTopNavSection").filter(has_text=group).last.click()
+    page.get_by_role("link", name=title, exact=True).first.click()
+    page.get_by_role("heading", name=title, exact=True, level=1).wait_for()
+    settle(page)
+
+
+def slider(page, label):
+    return page.get_by_test_id("stSlider").filter(has_text=label)
+
+
+def slider_value(page, label):
+    return slider(page, label).get_by_test_id("stSliderThumbValue").inner_text().strip()
+
+
+def move_slider(page, label, steps, wait=True):
+    slider(page, label).get_by_role("slider").focus()
+    for _ in range(abs(steps)):
+        page.keyboard.press("ArrowRight" if steps > 0 else "ArrowLeft")
+    if wait:
+        settle(page, quiet_ms=600)
+
+
+def metric(page, label):
+    card = page.get_by_test_id("stMetric").filter(has_text=label).first
+    return card.get_by_test_id("stMetricValue").inner_text().strip()

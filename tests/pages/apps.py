@@ -1,0 +1,50 @@
+"""Runs the dashboard without a browser."""
+
+import secrets
+import tempfile
+from pathlib import Path
+
+from streamlit.testing.v1 import AppTest
+
+from pages.shared.storage import Locker
+from pages.shared.workspace import Workspace
+
+APP = Path(__file__).parents[2] / "app.py"
+_STORAGE = tempfile.TemporaryDirectory(prefix="greensource-tests-")
+
+
+def open_app(page="pages/plan/overview.py", dataset=None):
+    """The whole app on that page, with the default sample unless a dataset is given."""
+    space = Workspace(Locker(secrets.token_hex(32), Path(_STORAGE.name)))
+    if dataset is not None:
+        space.load(dataset, "Test data")
+    app = AppTest.from_file(str(APP), default_timeout=120)
+    app.session_state["workspace"] = space
+    app.run()
+    if not page.endswith("overview.py"):
+        app.switch_page(page).run()
+    assert not app.exception, app.exception
+    return app
+
+
+def workspace_of(app):
+    return app.session_state["workspace"]
+
+
+def text_of(block):
+    """The words on an app or a part of it, such as `app.main`, without their escapes."""
+    kinds = (
+        "title",
+        "header",
+        "subheader",
+        "markdown",
+        "caption",
+        "text",
+        "error",
+        "warning",
+        "info",
+        "success",
+    )
+    lines = [each.value for kind in kinds for each in getattr(block, kind)]
+    lines += [f"{each.label}: {each.value} {each.delta}" for each in block.metric]
+    return "\n".join(lines).replace("\\", "").replace("\N{WORD JOINER}", "")
