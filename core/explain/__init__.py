@@ -1,0 +1,1 @@
+"""The reasons for a plan, or for the lack of one."""

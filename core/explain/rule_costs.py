@@ -1,0 +1,93 @@
+"""Which rules bind, and what each one costs: the plan with it less the plan without it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from ..plan.limits import breaches
+from ..plan.outcome import Outcome
+from ..plan.plan import Plan
+from ..problem.rules import Rule
+from ..solver.clock import OutOfTime
+from ..text.words import listing
+from .difference import Difference
+from .limits import Limit, limit_sentence, limits_of, with_limits
+from .resolving import DEFAULT_SECONDS, Resolver
+
+Verdict = Literal["Binds", "Does not bind", "Too close to tell", "Out of time"]
+
+_NOISE = 1e-9
+_MOST_PLACES = 3
+
+
+@dataclass(frozen=True)
+class RuleCost:
+    limit: Limit
+    verdict: Verdict
+    difference: Difference = Difference()  # noqa: RUF009 - it is frozen
+    """With the rule less without it; all 0 unless it binds."""
+    otherwise: str = ""
+    """How the plan would break it if it were off."""
+
+    def words(self, currency: str | None) -> str:
+        match self.verdict:
+            case "Binds":
+                return f"With it the plan {self.difference.words(currency)}. {self.otherwise}"
+            case "Does not bind":
+                return "The plan would be no better without it."
+            case "Too close to tell":
+                return f"Its cost is within the solver's tolerance. {self.otherwise}"
+            case "Out of time":
+                return "Time ran out before the plan without it was found."
+
+
+def rule_costs(
+    plan: Plan,
+    *,
+    time_limit: float = DEFAULT_SECONDS,
+    on_progress: Callable[[list[RuleCost]], None] | None = None,
+) -> list[RuleCost]:
+    """One for each active rule, and for a hard cap."""
+    resolver, limits = Resolver(plan, time_limit), limits_of(plan.problem)
+    costs: list[RuleCost] = []
+    try:
+        kept = resolver.baseline()
+        for limit in limits:
+            costs.append(_cost(resolver, kept, limit))
+            if on_progress:
+                on_progress(list(costs))
+    except OutOfTime:
+        costs += [RuleCost(limit, "Out of time") for limit in limits[len(costs) :]]
+    return costs
+
+
+def _cost(resolver: Resolver, kept: Outcome, limit: Limit) -> RuleCost:
+    plan, problem = resolver.plan, resolver.plan.problem
+    free = resolver.best(with_limits(problem, (each for each in limits_of(problem) if each != limit)))
+    if free is None or not (otherwise := _otherwise(plan, free, limit)):
+        return RuleCost(limit, "Does not bind")
+    # In the paper's model the scales move with the rules, so the plan without one can have the worse merit.
+    gain = plan.merit(kept) - plan.merit(free)
+    if (abs(gain) if problem.is_paper else gain) > resolver.widest_gap + _NOISE:
+        return RuleCost(limit, "Binds", Difference.between(kept.summary, free.summary), otherwise)
+    if resolver.widest_gap <= 1e-6:
+        return RuleCost(limit, "Does not bind")
+    return RuleCost(limit, "Too close to tell", otherwise=otherwise)
+
+
+def _otherwise(plan: Plan, free: Outcome, limit: Limit) -> str:
+    broken = breaches(plan.problem, free, plan.need)
+    if not isinstance(limit, Rule):
+        first = next((breach.text for breach in broken if breach.limit == "hard cap"), "")
+        return first and f"Without it, {first[0].lower()}{first[1:]}"
+    opening = f"{limit_sentence(plan.problem, limit)}, but "
+    ways = [breach.text.removeprefix(opening).removesuffix(".") for breach in broken if breach.rule == limit]
+    if not ways:
+        return ""
+    if limit.kind == "budget":
+        ways = [way.replace("they", "purchases", 1) for way in ways]
+    elif limit.kind == "storage":
+        ways = [ways[0].replace("it", "stock", 1), *(way.removeprefix("it can reach ") for way in ways[1:])]
+    else:
+        ways[1:] = [way.removeprefix("the plan orders ") for way in ways[1:]]
+    return f"Without it, {listing(ways, _MOST_PLACES)}."
