@@ -39,6 +39,8 @@ def run(arguments: argparse.Namespace) -> int:
         solver=arguments.solver,
         on_progress=_progress_reporter() if sys.stderr.isatty() else None,
     )
+    if plan.status == "infeasible":
+        plan = _explained(plan, arguments.time_limit, arguments.solver)
     for line in note_lines([note for note in plan.notes if note.level == "warning"]):
         say(line)
     if arguments.json:
@@ -50,6 +52,13 @@ def run(arguments: argparse.Namespace) -> int:
     elif arguments.out:
         say(f"There is no plan, so {arguments.out} was not written.")
     return SUCCESS if plan.outcome else NO_PLAN
+
+
+def _explained(plan: Plan, time_limit: float | None, solver: str) -> Plan:
+    from ..explain.conflict import DEFAULT_SECONDS, with_diagnosis
+
+    seconds = max(1.0, time_limit - plan.seconds) if time_limit else DEFAULT_SECONDS
+    return with_diagnosis(plan, time_limit=seconds, solver=solver)
 
 
 def _progress_reporter() -> Callable[[Plan], None]:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..explain.today import against_today
 from ..exports.headline import key_figures, lead_sentence, proof_sentence
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
@@ -17,7 +18,7 @@ _MOST_SUPPLIERS = 12
 def summary_lines(plan: Plan, outcome: Outcome) -> list[str]:
     problem = plan.problem
     paragraphs = (
-        [lead_sentence(problem, outcome)],
+        [lead_sentence(problem, outcome), *against_today(plan).sentences],
         table_lines(key_figures(problem, outcome).items()),
         _award_lines(problem, outcome),
         [proof_sentence(plan), "The plan pack (--out plan.xlsx) has every order and assumption."],

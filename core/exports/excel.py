@@ -28,7 +28,7 @@ from .section import Section
 
 _LONGEST_TITLE = 31
 _NOT_IN_TITLES = re.compile(r"[\[\]:*?/\\'\x00-\x1f]")
-_WIDEST_COLUMN, _NARROWEST_TEXT, _PORTRAIT_WIDTH = 60, 90, 125
+_WIDEST_COLUMN, _NARROWEST_TEXT, _PORTRAIT_WIDTH = 60, 80, 125
 _LINE_HEIGHT, _TALLEST_ROW = 15, 409
 _RULE, _TOTAL_RULE = Border(bottom=Side("thin", "DDE3E0")), Border(top=Side("thin", GREEN))
 _LEFT = Alignment(horizontal="left", vertical="top", wrap_text=True, indent=1)
@@ -63,8 +63,8 @@ class Page:
         self._currency = currency
         self._row = 0
         self._widths: dict[int, int] = {}
-        self._paragraphs: dict[int, float] = {}
-        """By row: the length of the text, in ordinary characters."""
+        self._prose: dict[tuple[int, int], float] = {}
+        """By row and column, the length of each text that runs on across the columns to its right."""
 
     def paragraph(self, text: str, font: Font | None = None) -> None:
         self._row += 1
@@ -72,7 +72,7 @@ class Page:
         cell.alignment = WRAPPED
         if font:
             cell.font = font
-        self._paragraphs[self._row] = len(text) * (1.1 if font and font.b else 1)
+        self._prose[self._row, 1] = len(text) * (1.1 if font and font.b else 1)
 
     def table(self, title: str, frame: pd.DataFrame, *, alone: bool = False) -> None:
         """A table that is `alone` on its sheet gets filters, and a header that stays in view."""
@@ -82,7 +82,12 @@ class Page:
         top, has_total = self._row + 1, bool(frame.attrs.get("has total"))
         for position, column in enumerate(table_columns(frame, self._currency), 1):
             self._column(top, position, column, has_total)
-            self._make_room(position, column, for_filter=alone)
+            lengths = [len(column.text(value)) for value in column.values]
+            if position == frame.shape[1] and not alone and max(lengths, default=0) > _WIDEST_COLUMN:
+                # A column of sentences would otherwise widen a column of figures in the other tables.
+                self._prose |= {(row, position): length for row, length in enumerate([0, *lengths], top)}
+            else:
+                self._make_room(top, position, column.heading, lengths, for_filter=alone)
         self.sheet.row_dimensions[top].height = 2 * _LINE_HEIGHT + 2
         self._row = top + len(frame)
         if alone and frame.size:
@@ -92,17 +97,13 @@ class Page:
 
     def finish(self) -> None:
         widths = [self._widths[position] for position in sorted(self._widths)]
-        if sum(widths) < _NARROWEST_TEXT:
-            widths.append(_NARROWEST_TEXT - sum(widths))
+        lacking = max(_NARROWEST_TEXT - sum(widths[column - 1 :]) for _, column in self._prose)
+        if lacking > 0:
+            widths.append(lacking)
         for position, width in enumerate(widths, 1):
             self.sheet.column_dimensions[get_column_letter(position)].width = width
-        # Paragraphs span no more than a screen, and Excel does not fit the height of merged cells itself.
-        span = next((n for n in range(1, len(widths)) if sum(widths[:n]) >= _PORTRAIT_WIDTH), len(widths))
-        for row, length in self._paragraphs.items():
-            self.sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=span)
-            scale = (self.sheet.cell(row, 1).font.sz or 11) / 11
-            lines = math.ceil(length * scale / sum(widths[:span])) or 1
-            self.sheet.row_dimensions[row].height = min(_TALLEST_ROW, lines * _LINE_HEIGHT * scale + 4)
+        for (row, column), length in self._prose.items():
+            self._run_on(row, column, length, widths[column - 1 :])
         self.sheet.sheet_view.showGridLines = False
         fit_to_page_width(self.sheet, landscape=sum(widths) > _PORTRAIT_WIDTH)
         if self.sheet.oddFooter is not None:
@@ -128,13 +129,31 @@ class Page:
             total = self.sheet.cell(top + len(column.values), position)
             total.font, total.border = BOLD_FONT, _TOTAL_RULE
 
-    def _make_room(self, position: int, column: TableColumn, *, for_filter: bool) -> None:
-        longest = max((len(column.text(value)) for value in set(column.values)), default=0)
+    def _make_room(
+        self, top: int, position: int, heading: str, lengths: list[int], *, for_filter: bool
+    ) -> None:
         # A heading has two lines, and its filter button covers two characters.
-        heading = max([len(column.heading) // 2 + 1, *map(len, column.heading.split())]) + 2 * for_filter
-        self._widths[position] = max(
-            self._widths.get(position, 0), min(_WIDEST_COLUMN, max(longest, heading) + 4)
-        )
+        needed = max([len(heading) // 2 + 1, *map(len, heading.split())]) + 2 * for_filter
+        width = min(_WIDEST_COLUMN, max([needed, *lengths]) + 4)
+        self._widths[position] = max(self._widths.get(position, 0), width)
+        for row, length in enumerate(lengths, top + 1):
+            if length > width - 4:
+                self._make_height(row, length, width)
+
+    def _run_on(self, row: int, column: int, length: float, widths: list[int]) -> None:
+        """Merges cells to the right, but no wider than a screen."""
+        span = next((n for n in range(1, len(widths)) if sum(widths[:n]) >= _PORTRAIT_WIDTH), len(widths))
+        if span > 1:
+            self.sheet.merge_cells(
+                start_row=row, end_row=row, start_column=column, end_column=column + span - 1
+            )
+        self._make_height(row, length, sum(widths[:span]), (self.sheet.cell(row, column).font.sz or 11) / 11)
+
+    def _make_height(self, row: int, length: float, width: int, scale: float = 1) -> None:
+        """Spreadsheet programs do not reliably fit a row to its wrapped text."""
+        lines = math.ceil(length * scale / (0.9 * width)) or 1
+        dimension = self.sheet.row_dimensions[row]
+        dimension.height = max(dimension.height or 0, min(_TALLEST_ROW, lines * _LINE_HEIGHT * scale + 4))
 
 
 def _free_name(workbook: Workbook, wanted: str) -> str:

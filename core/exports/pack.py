@@ -8,6 +8,8 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 
 from ..data.dataset import Dataset
+from ..explain.sections import reason_sections
+from ..explain.today import against_today
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..workbook.cells import BOLD_FONT, GREEN, GREY, TITLE_FONT, as_bytes, new_workbook
@@ -37,9 +39,8 @@ def plan_pack(
     workbook = new_workbook()
     _add_summary(workbook, plan, outcome)
     parts = (contents.orders, contents.trucks, contents.stock, contents.stock_by_period, contents.carbon)
-    for section in filter(
-        None, (*(part(problem, outcome) for part in parts), contents.assumptions(plan), *sections)
-    ):
+    results = [part(problem, outcome) for part in parts]
+    for section in filter(None, (*results, *reason_sections(plan), contents.assumptions(plan), *sections)):
         # The reader knows a sheet of results by this first word.
         name = f"Plan {section.title[:1].lower()}{section.title[1:]}"
         add_section(workbook, section, name, problem.settings.currency)
@@ -58,6 +59,7 @@ def _add_summary(workbook: Workbook, plan: Plan, outcome: Outcome) -> None:
     for warning in contents.warnings(plan):
         page.paragraph(f"Warning: {warning}", _WARNING_FONT)
     page.paragraph(lead_sentence(problem, outcome), BOLD_FONT)
+    page.paragraph(" ".join(against_today(plan).sentences))
     page.table("", pd.DataFrame(key_figures(problem, outcome).items(), columns=["Figure", "This plan"]))
     for title, table in contents.summary_tables(problem, outcome).items():
         page.table(title, table)

@@ -5,6 +5,8 @@ from pathlib import Path
 
 from plotly.offline import get_plotlyjs
 
+from ..explain.sections import award_section, today_section
+from ..explain.today import against_today
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from . import contents
@@ -24,9 +26,11 @@ def html_report(plan: Plan, *, sections: Sequence[Section] = ()) -> str:
     problem, outcome = plan.problem, contents.outcome_of(plan)
     title = f"Order plan for {horizon(problem)}"
     parts = (
+        today_section(plan),
         contents.orders(problem, outcome),
         contents.stock(problem, outcome),
         contents.carbon(problem, outcome),
+        award_section(plan),
         *sections,
         contents.assumptions(plan),
     )
@@ -53,6 +57,7 @@ def _summary(plan: Plan, outcome: Outcome) -> list[str]:
     return [
         *(tag("p", warning, "warning") for warning in contents.warnings(plan)),
         tag("p", lead_sentence(problem, outcome), "lead"),
+        tag("p", " ".join(against_today(plan).sentences)),
         "<dl class=figures>",
         *(f"<div>{tag('dt', label)}{tag('dd', text)}</div>" for label, text in figures),
         "</dl>",

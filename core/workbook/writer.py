@@ -23,7 +23,7 @@ from .saving import save_whole
 # Where each kind of name is first given. The other sheets offer those names in a drop-down.
 _NAME_SOURCES = {"product": "Demand", "period": "Demand", "scenario": "Demand", "supplier": "Offers"}
 _PLAIN_COUNT = re.compile(r"[1-9][0-9]{0,2}")
-_WIDEST_COLUMN = 50
+_WIDEST_COLUMN = 90
 _RIGHT = Alignment(horizontal="right", vertical="center")
 
 

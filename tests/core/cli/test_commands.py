@@ -60,6 +60,14 @@ def test_solve_prints_the_answer_in_words(case, run):
     assert "\x1b" not in out
 
 
+def test_solve_gives_the_saving_against_the_current_plan(case, run):
+    today = [
+        {"supplier": offer["supplier"], "product": "Resin", "period": "1", "quantity": 50}
+        for offer in CASE["Offers"]
+    ]
+    assert "saves €20 (1.8 %)" in run("solve", case(**{"Current plan": today}))[1]
+
+
 def test_set_replaces_the_workbooks_setting_and_the_last_one_wins(case, run):
     _, out, _ = run("solve", case(), "--json", "--set", "lambda_cost=3", "--set", "Lambda Cost=20%")
     assert json.loads(out)["settings"]["lambda_cost"] == 0.2
@@ -128,7 +136,8 @@ def test_check_lists_every_fault_or_else_the_assumptions(case, run):
 
 def test_no_plan_exits_with_3_and_writes_no_file(case, run):
     name = case(Rules=[{"rule": "max share", "product": "Resin", "value": 0.4}])
-    status, out, _ = run("solve", name, "--json", "--out", "plan.xlsx")
+    status, out, err = run("solve", name, "--json", "--out", "plan.xlsx")
+    assert "No supplier gets more than 40 % of Resin" in err and "50 %" in err
     assert (status, json.loads(out)["status"]) == (3, "infeasible")
     assert not Path("plan.xlsx").exists()
 

@@ -45,7 +45,8 @@ def test_uploading_the_pack_restores_the_case(plan, dataset, content, tmp_path):
 
 def test_the_results_come_first_and_are_named_for_the_reader_to_skip(pack):
     results = pack.sheetnames[: pack.sheetnames.index("Demand")]
-    assert results[:2] == ["Plan summary", "Plan orders"] and "Plan prices what if" in results
+    assert results[:2] == ["Plan summary", "Plan orders"]
+    assert {"Plan reasons", "Plan against today", "Plan prices what if"} <= set(results)
     assert all(name.startswith("Plan ") for name in results)
 
 
