@@ -13,7 +13,8 @@ from core.text.numbers import percent
 from core.workers.job import Job
 from core.workers.worker import report_progress
 
-from .display import plain, show_notes, show_table
+from .display import plain, show_table
+from .figures import note_shown
 from .jobs import JobKey
 from .session import workspace
 from .tasks import offer_retry, wait_for
@@ -31,38 +32,46 @@ def start_solving() -> tuple[JobKey, Job[Plan]]:
 
 def current_plan() -> Plan | None:
     """Waits for it. After a stop or a failure it is the best plan found by then, or None."""
-    space = workspace()
     with st.container(key="solving"):
-        if adopted := space.adopted:
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.info(
-                    f"Showing the plan that you chose: {plain(adopted.label)}", icon=":material/push_pin:"
-                )
-                st.button("Back to the solved plan", on_click=space.drop_adopted)
-            return adopted.plan
-        key, job = start_solving()
-        wait_for(job, key.name, "Finding the best plan", _preview)
-        if job.state == "done":
-            return job.result
-        best: Plan | None = job.progress
-        so_far = "This is the best plan found by then." if best else "No plan had been found yet."
-        offer_retry(key, f"{job.message} {so_far}", job.state == "failed", "Solve again")
-        return best
+        plan = _plan_in_force()
+    if plan:
+        note_shown(plan)
+    return plan
+
+
+def _plan_in_force() -> Plan | None:
+    space = workspace()
+    if adopted := space.adopted:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.info(f"Showing the plan that you chose: {plain(adopted.label)}", icon=":material/push_pin:")
+            st.button("Back to the solved plan", on_click=space.drop_adopted)
+        return adopted.plan
+    key, job = start_solving()
+    wait_for(job, key.name, "Finding the best plan", _preview)
+    if job.state == "done":
+        return job.result
+    best: Plan | None = job.progress
+    so_far = "This is the best plan found by then." if best else "No plan had been found yet."
+    offer_retry(key, f"{job.message} {so_far}", job.state == "failed", "Solve again")
+    return best
 
 
 def require_plan() -> tuple[Plan, Outcome]:
     """Without a plan, it says why and ends the page."""
     plan = current_plan()
-    if plan and plan.outcome:
-        return plan, plan.outcome
+    if plan is None or plan.outcome is None:
+        _explain(plan)
+        st.stop()
+    return plan, plan.outcome
+
+
+def _explain(plan: Plan | None) -> None:
     if plan and plan.status == "infeasible":
-        from .conflict import show_conflict
+        from .conflict import show_conflict  # Here, because it builds on this module.
 
         show_conflict(plan)
     elif plan:
-        show_notes(plan.notes)
         offer_retry(start_solving()[0], "No plan was found in the time allowed.", False, "Solve again")
-    st.stop()
 
 
 def _preview(plan: Plan) -> None:

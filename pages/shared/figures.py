@@ -1,0 +1,124 @@
+"""Headline figures, each with how the last change moved it."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
+from typing import Literal
+
+import streamlit as st
+
+from core.plan.outcome import Outcome
+from core.plan.plan import Plan
+from core.problem.problem import Problem
+from core.text.numbers import money, number, percent, tonnes
+
+from .display import plain
+from .session import workspace
+
+Unit = Literal["money", "tonnes", "score", "share", "count"]
+
+
+@dataclass(frozen=True)
+class Figure:
+    label: str
+    unit: Unit
+    read: Callable[[Problem, Outcome], float | None]
+    """None where the data has no such figure."""
+    better: Literal["more", "less", "neither"] = "neither"
+    help: str | None = None
+
+
+def note_shown(plan: Plan) -> None:
+    """Remembers the plan before this one, for the same data."""
+    space = workspace()
+    data, _, latest = space.memo.get("plans shown", (None, None, None))
+    if plan.outcome and plan is not latest:
+        space.memo["plans shown"] = (space.data_key, latest if data == space.data_key else None, plan)
+
+
+def show_figures(plan: Plan, outcome: Outcome, figures: Iterable[Figure]) -> None:
+    _, earlier, _ = workspace().memo.get("plans shown", (None, None, None))
+    with st.container(horizontal=True, key="figures"):
+        for figure in figures:
+            value = figure.read(plan.problem, outcome)
+            if value is None:
+                continue
+            write, write_change = _writers(figure.unit, plan.problem.settings.currency)
+            before = figure.read(earlier.problem, earlier.outcome) if earlier else None
+            delta = None if before is None else _change(value - before, write_change)
+            moved = delta is not None and delta[0] in "+-"
+            st.metric(
+                figure.label,
+                plain(write(value)),
+                delta,
+                delta_color=_COLOURS[figure.better] if moved else "off",
+                delta_arrow="auto" if moved else "off",
+                help=figure.help,
+                border=True,
+                height="stretch",
+            )
+
+
+_COLOURS: dict[str, Literal["normal", "inverse", "off"]] = {
+    "more": "normal",
+    "less": "inverse",
+    "neither": "off",
+}
+
+
+def _change(amount: float, write: Callable[[float], str]) -> str:
+    size = write(abs(amount))
+    if size == write(0.0) or abs(amount) < 1e-6:
+        return "no change"
+    return f"{'+' if amount > 0 else '-'}{plain(size)}"
+
+
+def _writers(unit: Unit, currency: str | None) -> tuple[Callable[[float], str], Callable[[float], str]]:
+    """For a figure, and for a change in it."""
+    if unit == "score":
+        return lambda score: f"{number(score, 1)} of 10", partial(number, decimals=2)
+    if unit == "share":
+        return percent, lambda share: f"{number(share * 100, 1)} points"
+    writers: dict[str, Callable[[float], str]] = {
+        "money": partial(money, currency=currency, short=True),
+        "tonnes": tonnes,
+        "count": number,
+    }
+    return writers[unit], writers[unit]
+
+
+COST = Figure(
+    "Expected cost",
+    "money",
+    lambda _, outcome: outcome.summary.expected_cost,
+    "less",
+    "Goods, freight, stock and carbon, averaged over the scenarios.",
+)
+EMISSIONS = Figure(
+    "Emissions",
+    "tonnes",
+    lambda problem, outcome: outcome.summary.total_emissions if problem.economics.has_emissions else None,
+    "less",
+    "Expected tonnes of CO₂e, under the cap and outside it.",
+)
+SCORE = Figure(
+    "Green score",
+    "score",
+    lambda _, outcome: outcome.summary.average_score,
+    "more",
+    "The suppliers' scores, weighted by spend.",
+)
+FILL_RATE = Figure(
+    "Fill rate",
+    "share",
+    lambda _, outcome: outcome.summary.fill_rate,
+    "more",
+    "The share of expected demand that is met by the end of the last period.",
+)
+ON_TIME = Figure(
+    "On time",
+    "share",
+    lambda _, outcome: outcome.summary.on_time_rate,
+    "more",
+    "The share of expected demand that is met in the period when it is needed.",
+)
