@@ -35,7 +35,7 @@ def ranked_bars(
     figures = go.Scatter(
         x=[max(value, 0.0) for value in values],
         y=rows,
-        text=[f" {text}" for text in escaped],
+        text=[f"\N{EN SPACE}{text}" for text in escaped],
         mode="text",
         textposition="middle right",
         cliponaxis=False,
@@ -43,9 +43,9 @@ def ranked_bars(
     )
     return figure(
         [bars, figures],
-        height=rows_height(len(names)) - 50,
+        height=rows_height(len(names)) - 44,
         showlegend=False,
-        margin={"r": 14 + 6.5 * max(map(len, texts), default=0)},
+        margin={"r": 18 + 6.5 * max(map(len, texts), default=0)},
         xaxis={"visible": False, "range": [low, high or 1.0], "fixedrange": True},
         yaxis=name_axis(names, 28) | {"fixedrange": True},
     )

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from core.charts.award import award_chart, cost_chart
+from core.explain.today import against_today
 from core.exports.columns import without_empty_columns
 from core.exports.headline import lead_sentence, proof_sentence
 from core.plan.premium import goals_table, premium_sentences
@@ -19,7 +20,9 @@ problem = plan.problem
 
 with st.container(key="warnings"):
     show_notes(note for note in plan.notes if note.level == "warning")
-lead(lead_sentence(problem, outcome))
+today = against_today(plan)
+lead(f"{today.sentence} {today.caveat}")
+st.markdown(plain(" ".join([*today.remarks, lead_sentence(problem, outcome)])))
 show_figures(plan, outcome, (COST, EMISSIONS, SCORE, FILL_RATE, ON_TIME))
 
 award = without_empty_columns(award_table(problem, outcome), "Emissions (t)", "Green score")
@@ -48,8 +51,9 @@ with right:
         "from the figures above."
     )
 
-heading("Send it on")
-plan_downloads(plan, space.dataset, space.saved_cases, space.sections)
+with st.container(horizontal=True, vertical_alignment="center", border=True):
+    st.markdown("**Send it on**, with the orders, the reasons and the assumptions.", width="stretch")
+    plan_downloads(plan, space.dataset, space.saved_cases, space.sections)
 with st.expander("The award in figures"):
     show_table(award)
 show_notes(note for note in plan.notes if note.level != "warning")

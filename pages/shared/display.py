@@ -1,7 +1,7 @@
 """Text, tables and charts on a page. Plain text goes in, and shows as it is."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, cast
 
 import pandas as pd
 import streamlit as st
@@ -15,7 +15,7 @@ from core.text.numbers import money
 from .session import workspace
 
 _MOST_WARNINGS = 3
-_SAMPLED_ROWS = 2000
+_SAMPLED_ROWS, _STYLED_ROWS = 2000, 300
 _CHART_CONFIG = {"displayModeBar": False, "scrollZoom": False}
 
 
@@ -61,15 +61,22 @@ def show_table(frame: pd.DataFrame, key: str | None = None, **options: Any) -> A
     sample = frame.iloc[:: len(frame) // _SAMPLED_ROWS + 1]
     columns = table_columns(sample, workspace().problem.settings.currency)
     shares = {each.heading: frame[each.heading] * 100 for each in columns if each.kind == "share"}
+    # A column format would write €-5. Writing each cell is slow, so only short tables get −€5.
+    signed = {
+        each.heading: each.text
+        for each in columns
+        if each.kind == "money" and len(frame) <= _STYLED_ROWS and (frame[each.heading] < 0).any()
+    }
     formats = {
         each.heading: st.column_config.NumberColumn(format=_number_format(each))
         for each in columns
-        if each.kind != "text"
+        if each.kind != "text" and each.heading not in signed
     }
     shown = frame.assign(**shares)
     shown.attrs = {}
     options = {"hide_index": True, "placeholder": "", **options}
-    return st.dataframe(shown, key=key, column_config=formats | options.pop("column_config", {}), **options)
+    data = shown.style.format(cast(Any, signed), na_rep="") if signed and shown.index.is_unique else shown
+    return st.dataframe(data, key=key, column_config=formats | options.pop("column_config", {}), **options)
 
 
 def _number_format(column: TableColumn) -> str:

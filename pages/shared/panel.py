@@ -27,7 +27,7 @@ _CAUTION = "Above 0.5, steadiness can win even if it costs more in every scenari
 
 
 class _Rows:
-    """Draws controls, each with room for one line below it, so that none moves when a line appears."""
+    """Draws controls, each with a line below it: what it amounts to, or why it is disabled."""
 
     def __init__(self, problem: Problem) -> None:
         self.idle = idle_settings(problem)
@@ -63,7 +63,6 @@ def show_panel() -> None:
     _risk(rows, problem)
     _carbon(rows, problem)
     _priorities(rows)
-    st.markdown("###### Model", anchors=False)
     rows.add(partial(controls.choice, "model", _MODEL_TITLES))
     with st.expander("More settings"):
         rows.slider("service_level")

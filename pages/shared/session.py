@@ -25,12 +25,10 @@ def workspace() -> Workspace:
     return found
 
 
-def remember_browser() -> None:
-    """Sets the cookie, or renews it."""
+def cookie_script() -> str:
+    """JavaScript that sets the cookie, or renews it."""
     cookie = f"{COOKIE}={_token()}; Path=/; Max-Age={KEPT_DAYS * 86400}; SameSite=Strict"
-    script = f'document.cookie = "{cookie}" + (location.protocol === "https:" ? "; Secure" : "")'
-    with st.container(key="unseen"):
-        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
+    return f'document.cookie = "{cookie}" + (location.protocol === "https:" ? "; Secure" : "")'
 
 
 def _token() -> str:
