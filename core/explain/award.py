@@ -53,7 +53,7 @@ class Award:
         if self.units[offer]:
             return " ".join(filter(None, (self._why(offer), self._held_back(offer))))
         if bar := self.bar(offer):
-            return f"It cannot be used: {bar}."
+            return f"{bar[0].upper()}{bar[1:]}."
         return self._why_not(offer) if self._bought[offer] else "The plan buys none of this product."
 
     def bar(self, offer: int) -> str:
@@ -66,7 +66,7 @@ class Award:
         rules = [rule for rule, barred in self._barring.items() if (barred[offer] & left).any()]
         if not self._open_periods(offer).any():
             scored = any(rule.kind == "min score" for rule in rules)
-            score = f" (it scores {number(self.costs.score[offer], 2)})" if scored else ""
+            score = f", with a score of {number(self.costs.score[offer], 2)}" if scored else ""
             return f"it is barred by {listing(map(self._quoted, rules))}{score}"
         zero = [rule for rule in self._share_rules(offer, "max share") if rule.value == 0]
         return f"it is barred by {self._quoted(zero[0])}" if zero else ""
@@ -110,7 +110,7 @@ class Award:
         """Why a dearer offer has orders, the firmest cause first. There is always a last one."""
         it, rival = ("it", self._name(cheaper)) if speaking_of_winner else (self._name(winner), "it")
         if bar := self.bar(cheaper):
-            yield f"{rival} cannot be used: {bar}"
+            yield f"{rival} is out of the running ({bar})" if speaking_of_winner else bar
         for rule in self._share_rules(winner, "min share"):
             if self.share[winner] <= rule.value + self._slack(winner):
                 yield f"{it} is owed its share by {self._quoted(rule)}"
@@ -149,8 +149,14 @@ class Award:
         return [*(name for name, applies in factors.items() if applies), "timing", "quantities"]
 
     def _held_back(self, offer: int) -> str:
-        limit = self._limit_reached(offer) if self.share[offer] < 1 else ""
-        return f"It is held back by {limit}." if limit else ""
+        if self.share[offer] == 1:
+            return ""
+        larger = max(self.rivals(offer), key=lambda each: self.units[each])
+        limit = self._limit_reached(offer)
+        if not limit and self.costs.full[offer] < self.costs.full[larger]:
+            merits = self._green_merits(larger, offer)
+            return merits and f"{self._name(larger)} gets more because it {merits}."
+        return f"Its own share is held back by {limit}." if limit else ""
 
     def _limit_reached(self, offer: int) -> str:
         problem, orders = self.problem, self.outcome.decisions.orders[offer]

@@ -26,12 +26,12 @@ Lever = Literal["price", "emission"]
 _COLUMNS = {"price": ("price",), "emission": ("emission", "upstream emission")}
 _STEPS_OF_A_CUT = 1000
 _FIRST_CUT = 0.04
-_EXACT_GAP = 1e-4
+_ROUGH_GAP = 1e-4
 
 
 @dataclass(frozen=True)
 class BreakEven:
-    sentence: str
+    text: str
     factor: float | None = None
     """It wins with its figures multiplied by this, and not one step higher. None if there is no such."""
     figure: float | None = None
@@ -57,9 +57,9 @@ def break_even(
         shares[step] = float(units[offer] / units[award.rivals(offer)].sum())
         return True
 
+    if resolver.baseline.decisions.orders[offer].any():
+        return BreakEven(f"It is a near tie: at its present {_noun(lever)} it wins in a plan just as good.")
     try:
-        if resolver.baseline().decisions.orders[offer].any():
-            return BreakEven(f"At its present {_noun(lever)} it is already as good as the winners.")
         step = first_that(wins, quote.steps, stride=max(1, round(_FIRST_CUT * quote.steps)))
     except OutOfTime:
         if not shares:
@@ -70,8 +70,8 @@ def break_even(
         free = "given away" if lever == "price" else "free of emissions"
         return BreakEven(f"No {_noun(lever)} would win: it gets no order even with its goods {free}.")
     sentence = f"It begins to win {quote.words(step)}, and then gets {percent(shares[step], 0)} of the units."
-    if resolver.widest_gap > _EXACT_GAP:
-        sentence += f" The figure is rough: these plans are proven to {percent(resolver.widest_gap, 2)} only."
+    if resolver.widest_gap > _ROUGH_GAP:
+        sentence += f" Leave a margin: plans within {percent(resolver.widest_gap, 2)} count as equally good."
     return BreakEven(sentence, quote.factor(step), quote.figure * quote.factor(step))
 
 

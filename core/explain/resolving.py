@@ -1,7 +1,5 @@
 """Solves variants of a plan's problem closely enough for small differences to mean something."""
 
-from collections.abc import Sequence
-
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..problem.problem import Problem
@@ -10,46 +8,55 @@ from ..solver.two_step import DEFAULT_GAP, solve
 from .today import solved_outcome
 
 DEFAULT_SECONDS = 120.0
+EXACT_GAP = 1e-6
 
-_GAPS = (1e-6, 1e-4, 1e-3, DEFAULT_GAP)
-_LEAST_SECONDS = 2.0
-_PATIENCE = 3.0
-"""A closer solve may take this many times as long as the plan itself."""
-_SLOW_PLAN = 3.0
+_GAPS = (DEFAULT_GAP, 1e-3, 1e-4, EXACT_GAP)
+_PATIENCE = 2.0
+"""The seconds that a solve to a gap below the default may take."""
+_LEAST_SECONDS = 0.01
 
 
 class Resolver:
-    """Starts with a tight gap, and settles for a wider one whenever that takes too long."""
+    """Uses the tightest gap that is quick for this problem, and a wider one whenever that takes too long."""
 
     def __init__(self, plan: Plan, seconds: float = DEFAULT_SECONDS) -> None:
         self.plan = plan
         self.clock = Clock(seconds)
-        self.widest_gap = 0.0
+        self.baseline: Outcome = solved_outcome(plan)
+        """The plan solved as closely as its variants, so that its own slack is not put down to them."""
+        self.baseline_gap = 1.0 if plan.gap is None else plan.gap
+        self._level = 0
+        self._tighten()
+        self.widest_gap = self.baseline_gap
         """Of the solves so far: a difference in merit within it is no finding."""
-        self._gaps: Sequence[float] = _GAPS[-1:] if plan.seconds > _SLOW_PLAN else _GAPS
 
     def best(self, problem: Problem) -> Outcome | None:
         """None if there is no plan. Raises `OutOfTime` if that could not be told."""
         while self.clock.left:
-            is_last = len(self._gaps) == 1
-            seconds = self.clock.left / 2 if is_last else max(_LEAST_SECONDS, _PATIENCE * self.plan.seconds)
-            plan = solve(problem, gap=self._gaps[0], time_limit=max(0.01, min(seconds, self.clock.left)))
+            level = self._level
+            plan = self._solve(problem, level)
             if plan.status == "infeasible":
                 return None
             gap = 1.0 if plan.gap is None else plan.gap
             if plan.status != "optimal":
-                self._gaps = [each for each in self._gaps[1:] if each >= gap] or _GAPS[-1:]
-            if plan.outcome and (is_last or gap <= DEFAULT_GAP):
+                self._level = max(0, level - 1)
+            if plan.outcome and (not level or gap <= DEFAULT_GAP):
                 self.widest_gap = max(self.widest_gap, gap)
                 return plan.outcome
-            if is_last:
+            if not level:
                 break
         raise OutOfTime
 
-    def baseline(self) -> Outcome:
-        """The plan solved as closely as its variants, so that its own slack is not put down to them."""
-        own = solved_outcome(self.plan)
-        if len(self._gaps) == 1 or (self.plan.gap is not None and self.plan.gap <= self._gaps[0]):
-            self.widest_gap = max(self.widest_gap, self.plan.gap or 0.0)
-            return own
-        return min(own, self.best(self.plan.problem) or own, key=self.plan.merit)
+    def _solve(self, problem: Problem, level: int) -> Plan:
+        seconds = min(_PATIENCE, self.clock.left) if level else self.clock.left / 2
+        return solve(problem, gap=_GAPS[level], time_limit=max(_LEAST_SECONDS, seconds))
+
+    def _tighten(self) -> None:
+        for level in range(1, len(_GAPS) if self.plan.seconds < _PATIENCE else 0):
+            closer = self._solve(self.plan.problem, level)
+            if closer.outcome and closer.gap is not None:
+                self.baseline = min(self.baseline, closer.outcome, key=self.plan.merit)
+                self.baseline_gap = min(self.baseline_gap, closer.gap)
+            if closer.status != "optimal":
+                return
+            self._level = level

@@ -1,6 +1,6 @@
 """Which rules bind, and what each one costs: the plan with it less the plan without it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,10 +9,10 @@ from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..problem.rules import Rule
 from ..solver.clock import OutOfTime
-from ..text.words import listing
+from ..text.words import counted, listing
 from .difference import Difference
 from .limits import Limit, limit_sentence, limits_of, with_limits
-from .resolving import DEFAULT_SECONDS, Resolver
+from .resolving import DEFAULT_SECONDS, EXACT_GAP, Resolver
 
 Verdict = Literal["Binds", "Does not bind", "Too close to tell", "Out of time"]
 
@@ -36,7 +36,7 @@ class RuleCost:
             case "Does not bind":
                 return "The plan would be no better without it."
             case "Too close to tell":
-                return f"Its cost is within the solver's tolerance. {self.otherwise}"
+                return f"It makes too little difference to measure. {self.otherwise}"
             case "Out of time":
                 return "Time ran out before the plan without it was found."
 
@@ -45,32 +45,46 @@ def rule_costs(
     plan: Plan,
     *,
     time_limit: float = DEFAULT_SECONDS,
-    on_progress: Callable[[list[RuleCost]], None] | None = None,
+    on_progress: Callable[[tuple[int, int]], None] | None = None,
 ) -> list[RuleCost]:
-    """One for each active rule, and for a hard cap."""
+    """One for each active rule, and for a hard cap. `on_progress` gets how many are done, of how many."""
     resolver, limits = Resolver(plan, time_limit), limits_of(plan.problem)
     costs: list[RuleCost] = []
     try:
-        kept = resolver.baseline()
         for limit in limits:
-            costs.append(_cost(resolver, kept, limit))
+            costs.append(_cost(resolver, limit))
             if on_progress:
-                on_progress(list(costs))
+                on_progress((len(costs), len(limits)))
     except OutOfTime:
         costs += [RuleCost(limit, "Out of time") for limit in limits[len(costs) :]]
     return costs
 
 
-def _cost(resolver: Resolver, kept: Outcome, limit: Limit) -> RuleCost:
-    plan, problem = resolver.plan, resolver.plan.problem
+def rules_sentence(active: int, inactive: int, costs: Sequence[RuleCost] = ()) -> str:
+    if not active:
+        if inactive:
+            return "No rule is switched on, so the plan is free of them."
+        return "There are no rules yet. Add the policies that every plan must keep."
+    kept = f"The plan keeps {counted(active, 'rule')}"
+    binding = sum(cost.verdict == "Binds" for cost in costs)
+    if binding:
+        count = "it" if active == 1 else f"{binding} of them"
+        return f"{kept}, and {count} {'binds' if binding == 1 else 'bind'}."
+    if costs and all(cost.verdict == "Does not bind" for cost in costs):
+        return f"{kept}, at no cost."
+    return f"{kept}."
+
+
+def _cost(resolver: Resolver, limit: Limit) -> RuleCost:
+    plan, problem, kept = resolver.plan, resolver.plan.problem, resolver.baseline
     free = resolver.best(with_limits(problem, (each for each in limits_of(problem) if each != limit)))
     if free is None or not (otherwise := _otherwise(plan, free, limit)):
         return RuleCost(limit, "Does not bind")
     # In the paper's model the scales move with the rules, so the plan without one can have the worse merit.
     gain = plan.merit(kept) - plan.merit(free)
-    if (abs(gain) if problem.is_paper else gain) > resolver.widest_gap + _NOISE:
+    if (abs(gain) if problem.is_paper else gain) > resolver.baseline_gap + _NOISE:
         return RuleCost(limit, "Binds", Difference.between(kept.summary, free.summary), otherwise)
-    if resolver.widest_gap <= 1e-6:
+    if resolver.widest_gap <= EXACT_GAP:
         return RuleCost(limit, "Does not bind")
     return RuleCost(limit, "Too close to tell", otherwise=otherwise)
 

@@ -2,20 +2,23 @@
 
 from collections.abc import Sequence
 
+from ..charts.reasons import saving_chart, unit_cost_chart
 from ..exports.section import Section
 from ..plan.plan import Plan
 from ..problem.problem import Problem
 from ..text.words import counted
 from . import tables
 from .award import Award
+from .difference import Difference
 from .rule_costs import RuleCost
-from .today import against_today
+from .today import Comparison, against_today
 from .unit_cost import METHOD
 from .wording import product_of, supplier_of
 
 RULE_COST_METHOD = (
     "Each figure is the plan with the rule less the plan without it, with all other rules kept. Rules "
-    "overlap, so the figures do not add up."
+    "overlap, so the figures do not add up. A rule can save money and still bind, where it stops the plan "
+    "from paying for less carbon, a higher score or more safety."
 )
 
 
@@ -34,7 +37,8 @@ def today_section(plan: Plan) -> Section:
     found |= tables.savings_tables(comparison, theirs)
     if comparison.broken:
         found["Limits broken"] = tables.breaches_table(comparison)
-    return Section("Against today", [" ".join(comparison.sentences)], tables=found)
+    charts = [saving_chart(comparison)] if comparison.savings_by_cost() else []
+    return Section("Against today", [" ".join(comparison.sentences)], charts, found)
 
 
 def award_section(plan: Plan) -> Section:
@@ -63,4 +67,16 @@ def offer_section(award: Award, offer: int, answers: Sequence[str]) -> Section:
     title = f"{supplier_of(award.problem, offer)} for {product_of(award.problem, offer)}"
     table = tables.unit_cost_table(award, award.rivals(offer)).drop(columns="Product")
     paragraphs = [f"{award.result(offer)} {award.reason(offer)}", *answers]
-    return Section(title, paragraphs, tables={"The full cost of a usable unit": table})
+    chart = unit_cost_chart(award, award.rivals(offer), offer)
+    return Section(title, paragraphs, [chart], {"The full cost of a usable unit": table})
+
+
+def by_hand_section(comparison: Comparison, edits: Sequence[str]) -> Section:
+    """A manager's version of the orders. Its differences are from our plan."""
+    difference = Difference.between(comparison.theirs.summary, comparison.ours.summary)
+    verdict = f"With these changes the plan {difference.words(comparison.problem.settings.currency)}."
+    found = {"Side by side": tables.figures_table(comparison, "With the changes", ours_first=True)}
+    if comparison.broken:
+        verdict += f" It breaks {counted(len(comparison.broken), 'limit')}."
+        found["Limits broken"] = tables.breaches_table(comparison)
+    return Section("Changes by hand", [verdict, *(f"{edit}." for edit in edits)], tables=found)

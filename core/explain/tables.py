@@ -7,12 +7,12 @@ import pandas as pd
 
 from ..exports.columns import with_total, without_empty_columns
 from ..exports.headline import key_figures
-from ..plan.outcome import Outcome
 from ..plan.report import expected_costs
 from ..plan.sums import by_product, by_supplier
 from ..problem.problem import Floats, Problem
 from ..text.numbers import money, number, tonnes
 from .award import Award
+from .difference import Difference
 from .limits import limit_sentence
 from .rule_costs import RuleCost
 from .today import Comparison
@@ -28,10 +28,12 @@ def _marked(frame: pd.DataFrame, problem: Problem, money: Iterable[str]) -> pd.D
     return frame
 
 
-def figures_table(comparison: Comparison, theirs: str) -> pd.DataFrame:
-    """The main figures side by side, as text. `theirs` heads the other plan's column."""
-    problem, difference = comparison.problem, comparison.difference
-    ours, other = (key_figures(problem, each) for each in (comparison.ours, comparison.theirs))
+def figures_table(comparison: Comparison, theirs: str, *, ours_first: bool = False) -> pd.DataFrame:
+    """The main figures side by side as text, and the second less the first. `theirs` heads their column."""
+    problem, sides = comparison.problem, [(theirs, comparison.theirs), (OURS, comparison.ours)]
+    headings, (first, second) = zip(*(sides[::-1] if ours_first else sides), strict=True)
+    difference = Difference.between(second.summary, first.summary)
+    before, after = key_figures(problem, first), key_figures(problem, second)
     changes = {
         "Expected cost": (difference.cost, money(difference.cost, problem.settings.currency)),
         "Emissions, CO₂e": (difference.tonnes, tonnes(difference.tonnes)),
@@ -40,11 +42,11 @@ def figures_table(comparison: Comparison, theirs: str) -> pd.DataFrame:
         "Met on time": (difference.on_time_rate, f"{number(difference.on_time_rate * 100, 1)} points"),
     }
     rows = [
-        (name, other.get(name, ""), ours[name], "+" * (change > 0) + text if change else "none")
+        (name, before.get(name, ""), after.get(name, ""), "+" * (change > 0) + text if change else "none")
         for name, (change, text) in changes.items()
-        if name in ours
+        if name in before | after
     ]
-    return pd.DataFrame(rows, columns=["Figure", theirs, OURS, "Difference"])
+    return pd.DataFrame(rows, columns=["Figure", *headings, "Difference"])
 
 
 def savings_tables(comparison: Comparison, theirs: str) -> dict[str, pd.DataFrame]:
@@ -117,9 +119,3 @@ def rule_costs_table(problem: Problem, costs: Sequence[RuleCost]) -> pd.DataFram
     columns = ["Rule", "Verdict", "Extra cost", "Extra emissions (t)", "Change in score", "Where it bites"]
     frame = without_empty_columns(pd.DataFrame(rows, columns=columns), *columns[3:])
     return _marked(frame, problem, ["Extra cost"])
-
-
-def order_grid(problem: Problem, outcome: Outcome, offers: Sequence[int]) -> pd.DataFrame:
-    """Units by supplier and period of arrival, for the offers of one product."""
-    names = pd.Index([supplier_of(problem, offer) for offer in offers], name="Supplier")
-    return pd.DataFrame(outcome.decisions.orders[list(offers)], names, list(problem.periods))

@@ -10,7 +10,7 @@ from ..text.words import listing
 from .award import Award
 from .difference import Difference
 from .limits import limit_sentence, limits_of, with_limits
-from .resolving import DEFAULT_SECONDS, Resolver
+from .resolving import DEFAULT_SECONDS, EXACT_GAP, Resolver
 from .searching import first_that
 from .trials import Trials
 from .wording import product_of, supplier_of
@@ -20,7 +20,7 @@ OUT_OF_TIME = "Time ran out before the answer was found."
 
 @dataclass(frozen=True)
 class Switch:
-    sentences: tuple[str, ...]
+    text: str
     share: float = 0.0
     """The most of the product that it can be given; 0 if it is barred, or if time ran out."""
     difference: Difference | None = None
@@ -32,9 +32,8 @@ def give_business(plan: Plan, offer: int, *, time_limit: float = DEFAULT_SECONDS
     problem, award = plan.problem, Award(plan)
     supplier, product = supplier_of(problem, offer), product_of(problem, offer)
     if bar := award.bar(offer):
-        return Switch((f"{supplier} cannot be given any of {product}: {bar}.",))
-    resolver, trials = Resolver(plan, time_limit), Trials(problem, time_limit / 2)
-    limits = limits_of(problem)
+        return Switch(f"{supplier} cannot be given any of {product}: {bar}.")
+    trials, limits = Trials(problem, time_limit / 2), limits_of(problem)
 
     def owed(points: int) -> Rule:
         return Rule("min share", supplier, product, value=points / 100)
@@ -45,24 +44,28 @@ def give_business(plan: Plan, offer: int, *, time_limit: float = DEFAULT_SECONDS
     obstacle = "" if most == 100 else _obstacle(trials, owed(most + 1))
     if not most:
         barred = f"{supplier} cannot be given even 1 % of {product}, because of {obstacle}."
-        return Switch((barred if obstacle else OUT_OF_TIME,))
+        return Switch(barred if obstacle else OUT_OF_TIME)
     more = [f"It cannot have more, because of {obstacle}."] if obstacle else []
     if most / 100 <= award.share[offer]:
-        return Switch((f"{supplier} already has as much of {product} as it can.", *more), most / 100)
+        return Switch(
+            " ".join([f"{supplier} already has as much of {product} as it can.", *more]), most / 100
+        )
+    resolver = Resolver(plan, time_limit - trials.clock.elapsed)
+    ours = resolver.baseline
     try:
-        ours, theirs = resolver.baseline(), resolver.best(with_limits(problem, [*limits, owed(most)]))
+        theirs = resolver.best(with_limits(problem, [*limits, owed(most)]))
     except OutOfTime:
         theirs = None
     if theirs is None:
-        return Switch((OUT_OF_TIME,))
+        return Switch(OUT_OF_TIME)
     if not theirs.decisions.orders[offer].any():
-        return Switch((f"The plan would rather buy none of {product} than buy it from {supplier}.",))
+        return Switch(f"The plan would rather buy none of {product} than buy it from {supplier}.")
     difference = Difference.between(theirs.summary, ours.summary)
     given = f"If {supplier} gets {'all' if most == 100 else percent(most / 100)} of {product}"
     sentences = [f"{given}, the plan {difference.words(problem.settings.currency)}.", *more]
-    if resolver.widest_gap > 1e-6 and plan.merit(theirs) - plan.merit(ours) <= resolver.widest_gap:
-        sentences.append("That is within the solver's tolerance for the whole plan, so take it as rough.")
-    return Switch(tuple(sentences), most / 100, difference)
+    if resolver.widest_gap > EXACT_GAP and plan.merit(theirs) - plan.merit(ours) <= resolver.widest_gap:
+        sentences.append("By your priorities that is about as good as our plan, so the figures are rough.")
+    return Switch(" ".join(sentences), most / 100, difference)
 
 
 def _obstacle(trials: Trials, owed: Rule) -> str:

@@ -1,0 +1,100 @@
+"""Where a saving comes from, and what a usable unit costs from each rival."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ..explain.award import Award
+from ..explain.today import Comparison
+from ..explain.wording import supplier_of, unit_price
+from ..text.escape import chart_text
+from ..text.numbers import money, percent
+from . import style
+
+# Not the suppliers' colours in their order, so that a part is not taken for a supplier.
+_PART_COLOURS = {
+    "Price": style.GREY,
+    "Lateness": style.PALETTE[6],
+    "Defects": style.BAD,
+    "Returns": style.PALETTE[3],
+    "Freight": style.WARN,
+    "Carbon": style.ACCENT,
+}
+_ROOM_FOR_LABELS = 0.3
+
+
+def saving_chart(comparison: Comparison) -> go.Figure:
+    """One bar for each kind of cost, the largest saving first, and their sum."""
+    currency = comparison.problem.settings.currency
+    parts = sorted(comparison.savings_by_cost().items(), key=lambda part: -part[1])
+    names, amounts = zip(*parts, ("In all", comparison.saving), strict=True)
+    colours = [style.GOOD if amount > 0 else style.BAD for amount in amounts]
+    bars = go.Bar(
+        x=amounts,
+        y=list(range(len(names))),
+        orientation="h",
+        marker_color=[*(style.translucent(colour, 0.6) for colour in colours[:-1]), colours[-1]],
+        text=[
+            chart_text(f"{money(abs(amount), currency, short=True)} {'less' if amount > 0 else 'more'}")
+            for amount in amounts
+        ],
+        textposition="outside",
+        cliponaxis=False,
+        hoverinfo="skip",
+    )
+    low, high = min(0.0, *amounts), max(0.0, *amounts)
+    room = _ROOM_FOR_LABELS * (high - low) / 2
+    return style.figure(
+        [bars],
+        height=style.rows_height(len(names)),
+        x_title="What this plan saves",
+        xaxis=style.money_axis(currency) | {"range": [low - room * (low < 0), high + room]},
+        yaxis=style.name_axis(names),
+    )
+
+
+def unit_cost_chart(award: Award, offers: Sequence[int], chosen: int) -> go.Figure:
+    """The chosen offer in full colour, beside its rivals."""
+    costs, currency, rows = award.costs, award.problem.settings.currency, list(range(len(offers)))
+    parts = {name: np.nan_to_num(part[list(offers)]) for name, part in costs.parts.items()}
+    bars = [
+        go.Bar(
+            name=name,
+            x=amounts,
+            y=rows,
+            orientation="h",
+            marker={"color": _PART_COLOURS[name], "opacity": [1 if o == chosen else 0.55 for o in offers]},
+            hovertext=[chart_text(f"{name}: {unit_price(amount, currency)}") for amount in amounts],
+            hoverinfo="text",
+        )
+        for name, amounts in parts.items()
+        if amounts.any() or name == "Price"
+    ]
+    ends = np.sum([np.maximum(amounts, 0) for amounts in parts.values()], axis=0)
+    totals = go.Scatter(
+        x=ends,
+        y=rows,
+        mode="text",
+        text=[chart_text(f"  {_total(award, offer)}") for offer in offers],
+        textposition="middle right",
+        cliponaxis=False,
+        showlegend=False,
+        hoverinfo="skip",
+    )
+    start = float(np.sum([np.minimum(amounts, 0) for amounts in parts.values()], axis=0).min())
+    return style.figure(
+        [*bars, totals],
+        height=style.rows_height(len(offers)) + 40,
+        x_title="Full cost of a usable unit",
+        barmode="relative",
+        showlegend=len(bars) > 1,
+        xaxis=style.money_axis(currency) | {"range": [start, (ends.max() or 1) * (1 + _ROOM_FOR_LABELS)]},
+        yaxis=style.name_axis([supplier_of(award.problem, offer) for offer in offers]),
+    )
+
+
+def _total(award: Award, offer: int) -> str:
+    full = award.costs.full[offer]
+    cost = "no usable units" if np.isnan(full) else unit_price(full, award.problem.settings.currency)
+    return f"{cost} · wins {percent(award.share[offer], 0)}" if award.units[offer] else cost

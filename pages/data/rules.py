@@ -1,0 +1,67 @@
+"""Which rules must every plan keep, and what does each one cost?"""
+
+from functools import partial
+
+import streamlit as st
+
+from core.explain.resolving import DEFAULT_SECONDS
+from core.explain.rule_costs import rule_costs, rules_sentence
+from core.explain.rule_sheet import listed_rules
+from core.explain.sections import RULE_COST_METHOD, rule_costs_section
+from core.workers.worker import report_progress
+from pages.reasons.report import offer_for_report
+from pages.reasons.rule_form import rule_form
+from pages.reasons.rule_list import EDITING, rule_list, show_costs
+from pages.shared.conflict import show_conflict
+from pages.shared.display import heading, lead, show_notes, show_table
+from pages.shared.session import workspace
+from pages.shared.solving import current_plan
+from pages.shared.tasks import computed
+
+QUICK_SECONDS = 1.0
+"""Where a plan takes longer than this, its rules are priced only on a click."""
+
+space = workspace()
+listed = listed_rules(space.dataset, space.problem)
+editing = st.session_state.get(EDITING) if st.session_state.get(EDITING) in listed else None
+
+# The rules are drawn before any solve is waited for, so that they can always be changed.
+answer = st.container()
+places = rule_list(listed)
+prices = st.container()
+heading("Change the rule" if editing else "Add a rule")
+with st.container(border=True):
+    rule_form(editing)
+if space.can_undo:
+    st.button("Undo the last change", on_click=space.undo, icon=":material/undo:", type="tertiary")
+
+with answer:
+    headline = st.empty()
+    plan = current_plan() if places else None
+    if plan and plan.status == "infeasible":
+        show_conflict(plan, link_to_rules=False)
+    else:
+        with headline:
+            lead(rules_sentence(len(places), sum(not each.active for each in listed)))
+    if plan and plan.status == "no plan":
+        show_notes(plan.notes)
+
+if plan and plan.outcome:
+    with prices:
+        costs = computed(
+            "rule costs",
+            partial(rule_costs, plan, on_progress=report_progress),
+            label="Solving without each rule in turn",
+            button="Work out what each rule costs" if plan.seconds > QUICK_SECONDS else None,
+            deadline=2 * DEFAULT_SECONDS,
+            background=True,
+        )
+        if costs:
+            show_costs(costs, places)
+            section = rule_costs_section(plan.problem, costs)
+            with st.expander("The costs as a table"):
+                st.caption(RULE_COST_METHOD)
+                show_table(section.tables[section.title])
+            offer_for_report(section)
+            with headline:
+                lead(rules_sentence(len(places), sum(not each.active for each in listed), costs))

@@ -1,0 +1,36 @@
+"""Why did this supplier win, or why not?"""
+
+import streamlit as st
+
+from core.explain.award import Award
+from core.explain.sections import offer_section
+from core.explain.tables import WEIGHED
+from core.explain.unit_cost import METHOD
+from pages.reasons.bids import choose_offer, show_other_bids
+from pages.reasons.questions import ask_questions
+from pages.reasons.report import offer_for_report
+from pages.shared.display import heading, lead, plain, show_chart, show_table
+from pages.shared.solving import require_plan
+
+plan, _ = require_plan()
+award = Award(plan)
+offer = choose_offer(award)
+lead(award.result(offer))
+st.markdown(plain(award.reason(offer)))
+
+rivals = offer_section(award, offer, ())
+(table,) = rivals.tables.values()
+show_chart(rivals.figures[0], "unit costs")
+show_table(table)
+with st.expander("How a usable unit is costed"):
+    st.markdown(METHOD)
+    if WEIGHED in table:
+        st.markdown(
+            f"“{WEIGHED}” adds what your priorities would pay to be rid of its tonnes and to score 10."
+        )
+
+questions = st.container()
+heading("All of its offers")
+show_other_bids(award, offer)
+with questions:
+    offer_for_report(offer_section(award, offer, ask_questions(plan, award, offer)))
