@@ -31,9 +31,10 @@ def only_known(entries: list[Entry], key: str, names: Iterable[str], inquiry: In
             kept.append(entry)
         elif not entry.withdrawn:
             strangers[entry.sheet_place][entry.name(key)] = None
+    used = {entry.sheet_place for entry in kept} if strangers else set()
     for place, left_out in strangers.items():
         inquiry.note(
-            place, _NOT_IN_PLAN[key].format(listing(left_out)), "warning" if key == "period" else "info"
+            place, _NOT_IN_PLAN[key].format(listing(left_out)), "info" if place in used else "warning"
         )
     return kept
 

@@ -31,6 +31,8 @@ def merge(sources: Sequence[Source], inquiry: Inquiry) -> Dataset:
     calendar = Calendar(names_in(dataset.rows("Demand"), "period"))
     fitted = [_fit(source, dataset, calendar, inquiry) for source in sources]
     prices = [_sheet_rows(source, "Offers", priced=True) for source in fitted]
+    if not any(prices):
+        _explain_no_prices(sources, dataset, inquiry)
     offers = list(dict.fromkeys(_pair(row) for rows in prices for row in rows))
     fitted = [
         source if isinstance(source, Dataset) else list(spread_over_offers(source, offers))
@@ -72,6 +74,15 @@ def _fit(source: Source, demand: Dataset, calendar: Calendar, inquiry: Inquiry) 
     entries = [entry for entry in source if entry.sheet != "Demand"]
     entries = only_known(entries, "product", names_in(demand.rows("Demand"), "product"), inquiry)
     return fit_periods(entries, calendar, inquiry)
+
+
+def _explain_no_prices(sources: Sequence[Source], demand: Dataset, inquiry: Inquiry) -> None:
+    priced = [each for source in sources if isinstance(source, list) for each in source if "price" in each.values]
+    if priced:
+        quoted = listing(dict.fromkeys(entry.name("product") for entry in priced), 3)
+        needed = listing(names_in(demand.rows("Demand"), "product"), 3)
+        problem = f"No price matches the demand: the prices are for {quoted}, and the demand for {needed}."
+        inquiry.fault(priced[0].sheet_place, problem, "Name the products and periods alike in both.")
 
 
 def _pair(row: Row) -> tuple[str, str]:

@@ -63,6 +63,7 @@ def figure_in(cell: Cell) -> Figure | None:
     return None
 
 
+@lru_cache(maxsize=65536)
 def _tidy(text: str) -> str:
     text = " ".join(unicodedata.normalize("NFKC", text).casefold().split())
     return re.sub("[−–—‑]", "-", text).replace("’", "'")

@@ -51,6 +51,7 @@ class Measure(NamedTuple):
 NO_MEASURE = Measure()
 
 
+@lru_cache(maxsize=8192)
 def plain(text: str) -> str:
     """In lower case and without accents."""
     return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
@@ -80,6 +81,7 @@ def measure_in(text: str) -> Measure:
     return Measure(unit, per[2] if per and per[2] in UNIT_WORDS else "", factor, currency_in(text))
 
 
+@lru_cache(maxsize=1024)
 def unit_name(text: str) -> str:
     """One spelling for each unit of measure that goods are counted in."""
     word = " ".join(re.findall(r"[^\W_]+", plain(text)))

@@ -114,3 +114,8 @@ def test_the_user_may_name_a_bidder_and_put_back_a_row():
 def test_versions_of_a_forecast_are_not_added_up_unasked():
     upload = xlsx("Item | Version | Jan | Feb\nBolt | V1 | 1 | 2\nBolt | V2 | 3 | 4")
     assert demand(read(upload, answers=["V2"])) == {"Bolt/Jan": 3, "Bolt/Feb": 4}
+
+
+def test_prices_that_match_no_demand_say_so():
+    need, listed = xlsx("Item | Jan | Feb\nBolt | 1 | 2"), xlsx("Vendor | Item | Price\nAcme | 70015 | 2", "list.xlsx")
+    assert "the prices are for 70015, and the demand for Bolt" in refusal(need, listed)
