@@ -11,7 +11,7 @@ from .section import Section
 MOST_ROWS = 500
 # What fits on A4 and Letter, so that a chart prints just as it is drawn.
 _CHART_WIDTH = 700
-_SHORT_TEXT, _SHORT_TABLE = 12, 20
+_SHORT_TEXT, _SHORT_TABLE = 12, 10
 
 
 def tag(name: str, text: str, style: str = "") -> str:
@@ -27,12 +27,20 @@ def section_html(section: Section, currency: str | None) -> str:
     return "\n".join(["<section>", *opening, *map(figure_html, section.figures), *tables, "</section>"])
 
 
+def captioned(caption: str, figure: Figure) -> Figure:
+    """A figure that the report shows under this plain heading."""
+    return figure.update_layout(meta=caption)
+
+
 def figure_html(figure: Figure) -> str:
     sized = Figure(figure).update_layout(
         width=_CHART_WIDTH, height=figure.layout.height or 360, autosize=False
     )
     config = {"displayModeBar": False, "responsive": False}
-    return f"<figure>{sized.to_html(full_html=False, include_plotlyjs=False, config=config)}</figure>"
+    caption = tag("h3", figure.layout.meta) if isinstance(figure.layout.meta, str) else ""
+    return (
+        f"<figure>{caption}{sized.to_html(full_html=False, include_plotlyjs=False, config=config)}</figure>"
+    )
 
 
 def table_html(title: str, frame: pd.DataFrame, currency: str | None) -> str:

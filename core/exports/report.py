@@ -1,17 +1,25 @@
 """The report: one HTML file that opens offline and prints well."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
+from plotly.graph_objects import Figure
 from plotly.offline import get_plotlyjs
 
-from ..explain.sections import award_section, today_section
+from ..charts.award import award_chart
+from ..charts.carbon import capped_chart, uncapped_chart
+from ..charts.orders import flow_chart, period_chart
+from ..charts.stock import service_chart
+from ..explain.sections import reason_sections
 from ..explain.today import against_today
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
+from ..plan.tables import orders_table
+from ..problem.problem import Problem
 from . import contents
 from .headline import horizon, key_figures, lead_sentence, proof_sentence
-from .html import section_html, table_html, tag
+from .html import captioned, figure_html, section_html, table_html, tag
 from .section import Section
 
 # The browser itself then refuses to load or send anything.
@@ -26,11 +34,10 @@ def html_report(plan: Plan, *, sections: Sequence[Section] = ()) -> str:
     problem, outcome = plan.problem, contents.outcome_of(plan)
     title = f"Order plan for {horizon(problem)}"
     parts = (
-        today_section(plan),
-        contents.orders(problem, outcome),
-        contents.stock(problem, outcome),
-        contents.carbon(problem, outcome),
-        award_section(plan),
+        replace(contents.orders(problem, outcome), figures=_order_charts(problem, outcome)),
+        replace(contents.stock(problem, outcome), figures=_stock_charts(problem, outcome)),
+        replace(contents.carbon(problem, outcome), figures=_carbon_charts(problem, outcome)),
+        *reason_sections(plan),
         *sections,
         contents.assumptions(plan),
     )
@@ -61,8 +68,38 @@ def _summary(plan: Plan, outcome: Outcome) -> list[str]:
         "<dl class=figures>",
         *(f"<div>{tag('dt', label)}{tag('dd', text)}</div>" for label, text in figures),
         "</dl>",
+        *map(figure_html, _award_charts(problem, outcome)),
         *(
             table_html(title, table, problem.settings.currency)
             for title, table in contents.summary_tables(problem, outcome).items()
         ),
     ]
+
+
+def _award_charts(problem: Problem, outcome: Outcome) -> list[Figure]:
+    return [captioned("Spend by supplier", award_chart(problem, outcome))] if outcome.spend.any() else []
+
+
+def _order_charts(problem: Problem, outcome: Outcome) -> list[Figure]:
+    if not outcome.spend.any():
+        return []
+    orders = orders_table(problem, outcome)
+    charts = [captioned("Who supplies what, by spend", flow_chart(problem, orders))]
+    if len(problem.periods) > 1:
+        charts.append(captioned("Spend by period of arrival", period_chart(problem, orders)))
+    return charts
+
+
+def _stock_charts(problem: Problem, outcome: Outcome) -> list[Figure]:
+    if outcome.summary.on_time_rate == 1:
+        return []
+    return [captioned("Demand that is met late or not at all", service_chart(problem, outcome))]
+
+
+def _carbon_charts(problem: Problem, outcome: Outcome) -> list[Figure]:
+    charts = []
+    if outcome.summary.capped_emissions:
+        charts.append(captioned("Our own emissions", capped_chart(problem, outcome)))
+    if any(tonnes.any() for tonnes in outcome.uncapped.values()):
+        charts.append(captioned("Our suppliers' emissions", uncapped_chart(problem, outcome)))
+    return charts

@@ -69,3 +69,15 @@ def test_no_cell_is_a_formula(pack):
 def test_without_a_plan_there_is_no_pack(plan, dataset):
     with pytest.raises(InputError, match="no plan to write"):
         plan_pack(solve(plan.problem.with_rules([Rule("budget", value=1)])), dataset)
+
+
+@pytest.mark.parametrize(
+    ("regime", "heading"), [("trade", "Trader"), ("penalty", "Fined (t)"), ("tax", "Taxed (t)")]
+)
+def test_the_carbon_sheet_speaks_of_the_regime_and_adds_up(plan, dataset, regime, heading):
+    plan = solve(plan.problem.with_settings(regime=regime))
+    pack = openpyxl.load_workbook(io.BytesIO(plan_pack(plan, dataset)))
+    *periods, total = table(pack["Plan carbon"], "Period")
+    assert any(row[heading] for row in periods)
+    costs = plan.outcome.costs
+    assert total["Net cost"] == pytest.approx(costs["Carbon charges"][0] + costs["Allowances sold"][0])
