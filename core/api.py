@@ -1,5 +1,6 @@
 """The public functions. Each imports its machinery when called, so that importing the package is quick."""
 
+from collections.abc import Iterable, Mapping
 from os import PathLike
 from pathlib import Path
 
@@ -28,3 +29,23 @@ def solve(
     from .solver import two_step
 
     return two_step.solve(problem, gap=gap, time_limit=time_limit, solver=solver)
+
+
+def sweep(
+    problem: Problem,
+    vary: Mapping[str, Iterable[object]],
+    *,
+    gap: float = 0.005,
+    time_limit: float | None = None,
+    solver: str = "auto",
+    scheduler: str | None = None,
+) -> list[Plan]:
+    """One plan for each value, in their order; with several settings a grid, the last varying fastest.
+
+    It uses every core, or the Dask cluster at `scheduler`. A point that has no plan is in the list with its
+    `status`. Raises `InputError` for a bad name or value, before anything is solved.
+    """
+    from .studies import grid
+    from .studies.running.crew import Precision
+
+    return grid.sweep(problem, list(vary.items()), Precision(gap, time_limit, solver), scheduler)

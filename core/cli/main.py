@@ -19,6 +19,7 @@ from .status import BAD_INPUT, FAILED
 # Each is a module beside this one, with `add_arguments(parser)` and `run(arguments) -> int`.
 COMMANDS = {
     "solve": "work out what to order from whom",
+    "sweep": "solve for each value of a setting, or of a grid of settings",
     "check": "list the problems and assumptions in the data",
     "convert": "write the data as one canonical workbook",
     "template": "write an empty workbook to fill in",

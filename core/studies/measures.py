@@ -1,0 +1,100 @@
+"""A plan's figures under a buyer's headings, and tables of them."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import pandas as pd
+
+from ..plan.plan import Plan
+from ..problem.problem import Problem
+from ..schema.settings import SETTING_DECLARATIONS, SettingValue
+from ..text.numbers import money, number, percent, tonnes
+
+COST, TONNES, SCORE, FILL = "Expected cost", "Emissions (t)", "Green score", "Fill rate"
+ON_TIME, BACKORDERS, COST_SPREAD = "On time", "Backorders (units)", "Cost spread"
+CAPPED, CARBON_SPREAD, UNMET = "Under the cap (t)", "Carbon spread (t)", "Unmet demand D"
+BOUGHT, SOLD, DISTANCE = "Bought (t)", "Sold (t)", "Total distance"
+GOAL_HEADINGS = {"cost": "Cost goal z₁", "carbon": "Carbon goal z₂", "green": "Green goal z₃"}
+HEADLINE = (COST, TONNES, SCORE, FILL, ON_TIME)
+MONEY = (COST, COST_SPREAD, GOAL_HEADINGS["cost"])
+SHARES = (FILL, ON_TIME)
+
+STATUS_WORDS = {
+    "optimal": "Solved",
+    "feasible": "Best found in the time",
+    "infeasible": "No plan is possible",
+    "no plan": "No plan was found",
+}
+DISTANCE_CAVEAT = (
+    "z₁ and z₂ contain ω and λ, and the ideals move with the settings, so the goals and total distances of "
+    "different settings do not rank their plans. Compare cost, tonnes, score and backorders instead."
+)
+
+
+def measures(plan: Plan | None) -> dict[str, float]:
+    """Those that the data gives a meaning; none without a plan."""
+    if plan is None or plan.outcome is None:
+        return {}
+    problem, outcome, summary = plan.problem, plan.outcome, plan.outcome.summary
+    emits, charged = problem.economics.has_emissions, problem.carbon.regime not in ("none", "hard cap")
+    allowances = outcome.decisions.allowances
+    figures = {
+        COST: summary.expected_cost,
+        TONNES: summary.total_emissions if emits else None,
+        SCORE: summary.average_score,
+        FILL: summary.fill_rate,
+        ON_TIME: summary.on_time_rate,
+        BACKORDERS: outcome.backorder.sum(axis=(0, 1)) @ problem.probability,
+        COST_SPREAD: outcome.cost_spread,
+        CAPPED: summary.capped_emissions if emits else None,
+        CARBON_SPREAD: outcome.carbon_spread if emits else None,
+        BOUGHT: allowances.bought.sum() if charged else None,
+        SOLD: allowances.sold.sum() if problem.carbon.regime == "trade" else None,
+        UNMET: outcome.unmet,
+        **{GOAL_HEADINGS[name]: goal.value for name, goal in plan.goals.items() if goal.scale},
+        DISTANCE: plan.total_distance,
+    }
+    return {heading: float(value) for heading, value in figures.items() if value is not None}
+
+
+def some_measures(plan: Plan | None, headings: Iterable[str] = HEADLINE) -> dict[str, float]:
+    figures = measures(plan)
+    return {heading: figures[heading] for heading in headings if heading in figures}
+
+
+def status_of(plan: Plan | None) -> str:
+    return STATUS_WORDS[plan.status] if plan else "Not solved yet"
+
+
+def figure_text(heading: str, value: float, currency: str | None) -> str:
+    if heading in MONEY:
+        return money(value, currency, short=True)
+    if heading in SHARES:
+        return percent(value)
+    return tonnes(value) if heading.endswith("(t)") else number(value)
+
+
+def is_fraction(key: str) -> bool:
+    return SETTING_DECLARATIONS[key].column.unit == "fraction"
+
+
+def setting_text(key: str, value: SettingValue) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if value is None or isinstance(value, str):
+        return value or "none"
+    sign = "+" if key.endswith("_change") and value > 0 else ""
+    return sign + percent(value, 2) if is_fraction(key) else number(value)
+
+
+def table(
+    rows: Iterable[Mapping[str, Any]], problem: Problem, money: Iterable[str] = (), shares: Iterable[str] = ()
+) -> pd.DataFrame:
+    """Marked with what its columns hold, for the pages and the exports."""
+    frame = pd.DataFrame(list(rows))
+    frame.attrs = {
+        "money": [*MONEY, *money],
+        "share": [*SHARES, *shares],
+        "currency": problem.settings.currency,
+    }
+    return frame

@@ -1,0 +1,67 @@
+"""A study that runs on a thread of its own, while a page shows what it has so far."""
+
+import contextlib
+import logging
+import threading
+from collections.abc import Callable, Hashable, Iterator
+from functools import partial
+from typing import Generic, Literal
+
+from ...workers.pool import shared_pool
+from ...workers.worker import failure
+from .cluster import cluster
+from .crew import Crew, Precision, Result, Stopped, Submit, TaskFailed
+
+
+class Run(Generic[Result]):
+    def __init__(
+        self,
+        study: Callable[[Crew], Iterator[Result]],
+        precision: Precision,
+        *,
+        owner: Hashable,
+        scheduler: str = "",
+    ) -> None:
+        self.state: Literal["running", "done", "stopped", "failed"] = "running"
+        self.result: Result | None = None
+        """The latest that the study has yielded."""
+        self.message = ""
+        self.crew: Crew | None = None
+        self._thread = threading.Thread(
+            target=self._run, args=(study, precision, owner, scheduler), name="study", daemon=True
+        )
+        self._thread.start()
+
+    def cancel(self) -> None:
+        if self.state == "running":
+            self.state = "stopped"
+            if self.crew:
+                self.crew.stop()
+
+    def wait(self, timeout: float | None = None) -> None:
+        self._thread.join(timeout)
+
+    def _run(
+        self, study: Callable[[Crew], Iterator[Result]], precision: Precision, owner: Hashable, scheduler: str
+    ) -> None:
+        try:
+            with _workers(owner, scheduler) as submit:
+                self.crew = Crew(submit, precision)
+                if self.state == "stopped":
+                    return
+                for result in study(self.crew):
+                    self.result = result
+            self.state = "done"
+        except Stopped:
+            self.state = "stopped"
+        except TaskFailed as error:
+            self.message, self.state = str(error), "failed"
+        except Exception as error:
+            logging.getLogger(__name__).exception("A study failed")
+            self.message, self.state = failure(error).message, "failed"
+
+
+def _workers(owner: Hashable, scheduler: str) -> contextlib.AbstractContextManager[Submit]:
+    if scheduler:
+        return cluster(scheduler)
+    return contextlib.nullcontext(partial(shared_pool().submit, owner=owner, background=True))

@@ -1,0 +1,113 @@
+"""What does the caution buy, and what would the loss of a supplier cost?"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+import numpy as np
+
+from ..plan.limits import breaches, exceeds
+from ..plan.plan import Plan
+from ..plan.sums import by_product, by_supplier
+from ..problem.problem import Floats, Problem
+from .draws import Futures, Uncertainty, batch_sizes, in_draws, in_scenarios, joined
+from .repricing import allowed_at, noise, priced_at
+from .running.crew import Crew
+from .scenarios import average_scenario
+
+OURS, AVERAGE = "This plan", "Plan for the average"
+_SHARE_RULES = ("max share", "min share")
+
+
+@dataclass(frozen=True)
+class Loss:
+    supplier: int
+    replanned: Plan
+    shares_waived: bool
+    """Whether the share rules had to be set aside to get a plan."""
+
+
+@dataclass(frozen=True)
+class Stress:
+    plan: Plan
+    uncertainty: Uncertainty
+    gap: float
+    scenarios: Mapping[str, Futures] = field(default_factory=dict)
+    """By plan. With one scenario, there is no plan for the average."""
+    draws: Mapping[str, Futures] = field(default_factory=dict)
+    average_breaks: str = ""
+    """A limit that the plan for the average breaks in the real scenarios."""
+    average_as_good: bool = False
+    """Whether it is within the gap of this plan, so that their differences are no finding."""
+    losses: tuple[Loss, ...] = ()
+
+
+def stress(crew: Crew, plan: Plan, uncertainty: Uncertainty) -> Iterator[Stress]:
+    """The plan must have orders."""
+    assert plan.outcome
+    problem, held = plan.problem, {OURS: plan.outcome.decisions}
+    result = Stress(plan, uncertainty, crew.precision.gap)
+    averages = [average_scenario(problem)] if len(problem.scenarios) > 1 else []
+    for average in crew.solve_all("Planning for the average scenario", averages):
+        if average.outcome:
+            outcome = priced_at(problem, average.outcome.decisions)
+            held[AVERAGE], broken = outcome.decisions, breaches(problem, outcome, plan.need)
+            as_good = abs(plan.merit(outcome) - plan.merit(plan.outcome)) <= noise(plan, result.gap)
+            # Averaging yields leaves the need a few units short, which is no news.
+            text = next((each.text for each in broken if each.limit != "service level"), "")
+            result = replace(result, average_breaks=text, average_as_good=as_good and not text)
+    scenarios = {name: in_scenarios(problem, decisions) for name, decisions in held.items()}
+    sizes = batch_sizes(problem, uncertainty.draws)
+    tasks = [partial(in_draws, problem, list(held.values()), uncertainty, *each) for each in enumerate(sizes)]
+    batches = crew.require("Pricing the orders in each draw", tasks)
+    draws = {name: joined([batch[index] for batch in batches]) for index, name in enumerate(held)}
+    yield (result := replace(result, scenarios=scenarios, draws=draws))
+    for losses in _losses(crew, plan):
+        yield replace(result, losses=losses)
+
+
+def _losses(crew: Crew, plan: Plan) -> Iterator[tuple[Loss, ...]]:
+    assert plan.outcome
+    used = np.flatnonzero(by_supplier(plan.problem, plan.outcome.decisions.orders.sum(axis=1))).tolist()
+    losses: dict[int, Loss] = {}
+    for plans in crew.solve("Losing each supplier in turn", [without(plan.problem, each) for each in used]):
+        losses = {each: Loss(each, new, False) for each, new in zip(used, plans, strict=True) if new}
+        yield tuple(losses.values())
+    stuck = {
+        supplier: problem.with_rules(rule for rule in problem.rules if rule.kind not in _SHARE_RULES)
+        for supplier, loss in losses.items()
+        if loss.replanned.status == "infeasible"
+        and any(rule.kind in _SHARE_RULES for rule in (problem := loss.replanned.problem).rules)
+    }
+    waived = crew.solve_all("Replanning without the share rules", list(stuck.values()))
+    losses |= {each: Loss(each, new, True) for each, new in zip(stuck, waived, strict=True) if new.outcome}
+    yield tuple(losses.values())
+
+
+def without(problem: Problem, supplier: int) -> Problem:
+    """Its capacity goes and its prices stay, so that the scales hold and a need that it alone met is lowered."""
+    offers, name = problem.offers, problem.suppliers.names[supplier]
+    lost = (offers.supplier == supplier)[:, None]
+    offers = replace(
+        offers, capacity=np.where(lost, 0.0, offers.capacity), min_order=np.where(lost, 0.0, offers.min_order)
+    )
+    rules = (rule for rule in problem.rules if not (rule.kind == "min share" and rule.supplier == name))
+    return replace(problem, offers=offers).with_rules(rules)
+
+
+def uncovered(plan: Plan, loss: Loss) -> Floats:
+    """By product: the units of need that nobody else can supply."""
+    problem = loss.replanned.problem
+    if problem.is_paper:
+        on_offer = (problem.economics.deliverable & (problem.offers.capacity > 0)).any(axis=1)
+        return np.where(by_product(problem, on_offer.astype(float)) > 0, 0.0, plan.need)
+    return np.where(exceeds(plan.need, loss.replanned.need), plan.need - loss.replanned.need, 0.0)
+
+
+def within_gap(result: Stress, loss: Loss) -> bool:
+    """Whether the plan without the supplier is as good as the plan with it, as far as the solver can tell."""
+    plan, new = result.plan, loss.replanned.outcome
+    kept = allowed_at(plan, new.decisions) if new else None
+    if not (kept and plan.outcome):
+        return False
+    return abs(plan.merit(kept) - plan.merit(plan.outcome)) <= noise(loss.replanned, result.gap)
