@@ -3,10 +3,12 @@
 import pandas as pd
 
 from ..data.messages import Fault, InputError, Place
+from ..explain.today import against_today
 from ..plan import tables
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
-from ..plan.priorities import willingness_to_pay
+from ..plan.premium import premium_sentences
+from ..plan.priorities import goals_with_data, willingness_to_pay
 from ..problem.problem import Problem
 from ..schema.settings import SETTING_DECLARATIONS, Setting, SettingValue
 from ..text.numbers import money, number, percent, tonnes
@@ -28,6 +30,14 @@ def outcome_of(plan: Plan) -> Outcome:
 
 def warnings(plan: Plan) -> list[str]:
     return [note.text for note in plan.notes if note.level == "warning"]
+
+
+def comparisons(plan: Plan) -> list[str]:
+    """A paragraph against today's orders, and one on what the priorities cost."""
+    paragraphs = [against_today(plan).sentences]
+    if len(goals_with_data(plan.problem)) > 1:
+        paragraphs.append(premium_sentences(plan))
+    return [" ".join(sentences) for sentences in paragraphs]
 
 
 def summary_tables(problem: Problem, outcome: Outcome) -> dict[str, pd.DataFrame]:

@@ -7,8 +7,10 @@ from copy import copy
 
 import pandas as pd
 from openpyxl import Workbook
+from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.cell_range import CellRange
 
 from ..workbook.cells import (
     BOLD_FONT,
@@ -115,16 +117,15 @@ class Page:
         heading.alignment = Alignment(
             "left" if is_text else "right", "center", wrap_text=True, indent=is_text
         )
-        style = None
+        model = None
         for row, value in enumerate(column.values, top + 1):
             cell = put(self.sheet, row, position, value)
-            if style is None or cell.quotePrefix:
+            if model is None or cell.quotePrefix:
                 cell.alignment, cell.border = _LEFT if is_text else _RIGHT, _RULE
                 cell.number_format = column.excel_format
-                style = style if cell.quotePrefix else cell._style  # type: ignore[attr-defined]
+                model = model if cell.quotePrefix else cell
             else:
-                # Many times faster than looking the same styles up for each cell.
-                cell._style = copy(style)  # type: ignore[attr-defined]
+                _style_like(cell, model)
         if has_total:
             total = self.sheet.cell(top + len(column.values), position)
             total.font, total.border = BOLD_FONT, _TOTAL_RULE
@@ -144,9 +145,11 @@ class Page:
         """Merges cells to the right, but no wider than a screen."""
         span = next((n for n in range(1, len(widths)) if sum(widths[:n]) >= _PORTRAIT_WIDTH), len(widths))
         if span > 1:
-            self.sheet.merge_cells(
-                start_row=row, end_row=row, start_column=column, end_column=column + span - 1
-            )
+            # `merge_cells` takes a time that grows with the square of their number.
+            for position in range(column + 1, column + span):
+                _style_like(put(self.sheet, row, position, None), put(self.sheet, row, column, None))
+            merged = CellRange(min_col=column, max_col=column + span - 1, min_row=row, max_row=row)
+            self.sheet.merged_cells.ranges.add(merged)
         self._make_height(row, length, sum(widths[:span]), (self.sheet.cell(row, column).font.sz or 11) / 11)
 
     def _make_height(self, row: int, length: float, width: int, scale: float = 1) -> None:
@@ -154,6 +157,11 @@ class Page:
         lines = math.ceil(length * scale / (0.9 * width)) or 1
         dimension = self.sheet.row_dimensions[row]
         dimension.height = max(dimension.height or 0, min(_TALLEST_ROW, lines * _LINE_HEIGHT * scale + 4))
+
+
+def _style_like(cell: Cell, model: Cell) -> None:
+    """Many times faster than setting each style, which looks it up anew."""
+    cell._style = copy(model._style)  # type: ignore[attr-defined]
 
 
 def _free_name(workbook: Workbook, wanted: str) -> str:

@@ -9,7 +9,6 @@ from openpyxl.styles import Font
 
 from ..data.dataset import Dataset
 from ..explain.sections import reason_sections
-from ..explain.today import against_today
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..workbook.cells import BOLD_FONT, GREEN, GREY, TITLE_FONT, as_bytes, new_workbook
@@ -59,7 +58,8 @@ def _add_summary(workbook: Workbook, plan: Plan, outcome: Outcome) -> None:
     for warning in contents.warnings(plan):
         page.paragraph(f"Warning: {warning}", _WARNING_FONT)
     page.paragraph(lead_sentence(problem, outcome), BOLD_FONT)
-    page.paragraph(" ".join(against_today(plan).sentences))
+    for text in contents.comparisons(plan):
+        page.paragraph(text)
     page.table("", pd.DataFrame(key_figures(problem, outcome).items(), columns=["Figure", "This plan"]))
     for title, table in contents.summary_tables(problem, outcome).items():
         page.table(title, table)

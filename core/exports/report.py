@@ -12,7 +12,6 @@ from ..charts.carbon import capped_chart, uncapped_chart
 from ..charts.orders import flow_chart, period_chart
 from ..charts.stock import service_chart
 from ..explain.sections import reason_sections
-from ..explain.today import against_today
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..plan.tables import orders_table
@@ -64,7 +63,7 @@ def _summary(plan: Plan, outcome: Outcome) -> list[str]:
     return [
         *(tag("p", warning, "warning") for warning in contents.warnings(plan)),
         tag("p", lead_sentence(problem, outcome), "lead"),
-        tag("p", " ".join(against_today(plan).sentences)),
+        *(tag("p", text) for text in contents.comparisons(plan)),
         "<dl class=figures>",
         *(f"<div>{tag('dt', label)}{tag('dd', text)}</div>" for label, text in figures),
         "</dl>",
