@@ -24,8 +24,9 @@ def award_chart(problem: Problem, outcome: Outcome) -> go.Figure:
         spend.append(rest["Spend"].sum())
         shares.append(rest["Share of spend"].sum())
         tints.append(GREY)
+    currency = problem.settings.currency
     texts = [
-        f"{money(amount, problem.settings.currency, short=True)} · {percent(share, 0 if share >= 0.01 else 1)}"
+        f"{money(amount, currency, short=True)} · {percent(share, 0 if share >= 0.01 else 1)}"
         for amount, share in zip(spend, shares, strict=True)
     ]
     return ranked_bars(names, shares, texts, tints)

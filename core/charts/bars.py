@@ -53,7 +53,11 @@ def ranked_bars(
 
 def stacked_rows(names: Sequence[str], parts: Iterable[Series], **layout: Any) -> go.Figure:
     rows = list(range(len(names)))
-    bars = [go.Bar(x=list(part.values), y=rows, orientation="h", **_look(part, names)) for part in parts]
+    bars = [
+        go.Bar(x=list(part.values), y=rows, orientation="h", **_look(part, names))
+        for part in parts
+        if any(part.values)
+    ]
     return figure(
         bars,
         height=rows_height(len(names)) + 40,

@@ -35,7 +35,7 @@ def uncapped_chart(problem: Problem, outcome: Outcome) -> go.Figure:
 def allowances_chart(problem: Problem, outcome: Outcome) -> go.Figure:
     """What is bought above the line, and what is sold below it."""
     allowances, periods = outcome.decisions.allowances, problem.periods
-    traces = [period_bars(periods, _tonnes(CHARGED[problem.carbon.regime], allowances.bought, WARN))]
+    traces = _sources(problem, {CHARGED[problem.carbon.regime]: allowances.bought}, (WARN,))
     if allowances.sold.any():
         sold = _tonnes("Sold", allowances.sold, ACCENT)._replace(values=(-allowances.sold).tolist())
         traces.append(period_bars(periods, sold))

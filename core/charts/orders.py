@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from functools import partial
 
+import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from ..problem.problem import Problem
+from ..problem.problem import Floats, Problem
 from ..text.escape import chart_text
 from ..text.numbers import money, number, percent
 from ..text.words import counted
@@ -15,6 +16,7 @@ from .style import GREY, figure, label, money_axis, period_axis, supplier_colour
 
 MOST_SUPPLIERS = 9
 MOST_PRODUCTS = 15
+_NODE_GAP = 16
 
 
 def period_chart(problem: Problem, orders: pd.DataFrame, measure: str = "Spend") -> go.Figure:
@@ -42,25 +44,28 @@ def product_chart(problem: Problem, orders: pd.DataFrame, measure: str = "Spend"
 
 def flow_chart(problem: Problem, orders: pd.DataFrame, measure: str = "Spend") -> go.Figure:
     """A Sankey diagram from suppliers to products, with the smallest of each put together."""
+    orders = orders[orders[measure] > 0]
     source, suppliers = _grouped(orders, "Supplier", measure, MOST_PRODUCTS)
     target, products = _grouped(orders, "Product", measure, MOST_PRODUCTS)
     flows = orders[measure].groupby([source, target]).sum()
     colours, write = supplier_colours(problem), _writer(problem, measure)
     tints = [colours.get(name, GREY) for name in suppliers]
-    totals = [*flows.groupby(level=0).sum(), *flows.groupby(level=1).sum()]
-    names = [*suppliers, *products]
+    sold, bought = (flows.groupby(level=level).sum().to_numpy() for level in (0, 1))
+    names, totals, rows = [*suppliers, *products], [*sold, *bought], max(len(suppliers), len(products))
+    height = 110 + 34 * rows
+    left, right = (_centres(amounts, height, rows) for amounts in (sold, bought))
     sankey = go.Sankey(
         arrangement="fixed",
-        textfont={"size": 13, "shadow": "none"},
         node={
-            "label": [label(name, 44) for name in names],
+            "x": [0.001] * len(suppliers) + [0.999] * len(products),
+            "y": [*left, *right],
             "color": tints + [GREY] * len(products),
             "customdata": [
                 chart_text(f"{name}: {write(each)}") for name, each in zip(names, totals, strict=True)
             ],
             "hovertemplate": "%{customdata}<extra></extra>",
             "line": {"width": 0},
-            "pad": 16,
+            "pad": _NODE_GAP,
             "thickness": 14,
         },
         link={
@@ -75,7 +80,35 @@ def flow_chart(problem: Problem, orders: pd.DataFrame, measure: str = "Spend") -
             "hovertemplate": "%{customdata}<extra></extra>",
         },
     )
-    return figure([sankey], height=140 + 34 * max(len(suppliers), len(products)), margin={"b": 16})
+    # Plotly would write the names across the flows, so they stand in the margins.
+    return figure(
+        [sankey],
+        height=height + 24,
+        margin={"l": _room_for(suppliers, 30), "r": _room_for(products, 52), "t": 12, "b": 12},
+        annotations=[*_names_beside(suppliers, left, 0, 30), *_names_beside(products, right, 1, 52)],
+    )
+
+
+def _centres(amounts: Floats, height: int, rows: int) -> list[float]:
+    """Of one side's nodes, from the top and as shares of the height. The fuller side has `rows` nodes."""
+    sizes = amounts / (amounts.sum() or 1.0) * (height - _NODE_GAP * (rows - 1))
+    gap = (height - sizes.sum()) / max(len(sizes) - 1, 1)
+    centres = (sizes.cumsum() - sizes / 2 + gap * np.arange(len(sizes))) / height
+    return [float(centre) for centre in centres.clip(0.001, 0.999)]
+
+
+def _room_for(names: list[str], most: int) -> float:
+    widths = (sum(8.4 if letter.isupper() else 6.2 for letter in name[:most]) for name in names)
+    return 20 + max(widths)
+
+
+def _names_beside(names: list[str], centres: list[float], side: int, most: int) -> list[dict[str, object]]:
+    place = {"x": side, "xanchor": "left" if side else "right", "xshift": 10 if side else -10}
+    place |= {"xref": "paper", "yref": "paper", "yanchor": "middle", "showarrow": False}
+    return [
+        {"text": label(name, most), "y": 1 - centre, **place}
+        for name, centre in zip(names, centres, strict=True)
+    ]
 
 
 def trucks_chart(problem: Problem, trucks: pd.DataFrame) -> go.Figure:

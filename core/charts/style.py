@@ -86,7 +86,7 @@ def label(text: str, most: int = 32) -> str:
 
 
 def rows_height(rows: int) -> int:
-    return 70 + max(rows, 2) * (32 if rows <= 12 else 24)
+    return 70 + max(rows, 1) * (32 if rows <= 12 else 24)
 
 
 def name_axis(names: Sequence[str], most: int = 32) -> dict[str, Any]:

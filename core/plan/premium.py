@@ -12,7 +12,7 @@ _COST_FIRST = "the plan that weighs only cost and risk"
 
 
 def premium_sentences(plan: Plan) -> list[str]:
-    """The cost goal includes the risk terms, so the plan that is best on it may not be the cheapest in money."""
+    """The cost goal includes risk, so the plan that is best on it may not be the cheapest in money."""
     ours, theirs, currency = plan.summary, plan.cheapest, plan.problem.settings.currency
     if ours is None or theirs is None:
         return []
@@ -20,9 +20,7 @@ def premium_sentences(plan: Plan) -> list[str]:
     gains, losses = _differences(ours, theirs)
     if abs(extra) <= _SMALLEST * abs(theirs.expected_cost):
         if not (gains or losses):
-            return [
-                "Carbon and green score add nothing to the cost: this plan is also the best on cost and risk."
-            ]
+            return ["Nothing: this plan is also the best on cost and risk alone."]
         opening = f"This plan costs the same as {_COST_FIRST}."
     else:
         share = f" ({percent(abs(extra) / theirs.expected_cost, 2)})" if theirs.expected_cost > 0 else ""
@@ -46,8 +44,11 @@ def _differences(ours: Summary, theirs: Summary) -> tuple[list[str], list[str]]:
     if abs(avoided) > 1e-4 * theirs.total_emissions:
         words = f"{tonnes(abs(avoided))} {'less' if avoided > 0 else 'more'} CO₂e"
         (gains if avoided > 0 else losses).append(words)
+    score_rise = 0.0
+    if ours.average_score is not None and theirs.average_score is not None:
+        score_rise = ours.average_score - theirs.average_score
     rises = (
-        ("a green score", (ours.average_score or 0) - (theirs.average_score or 0), 2),
+        ("a green score", score_rise, 2),
         ("a fill rate", (ours.fill_rate - theirs.fill_rate) * 100, 1),
         ("an on-time rate", (ours.on_time_rate - theirs.on_time_rate) * 100, 1),
     )

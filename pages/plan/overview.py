@@ -47,8 +47,8 @@ with right:
     heading("Each goal beside its ideal")
     show_table(goals_table(plan))
     st.caption(
-        "An ideal is the best for that goal alone. Goals count risk and every unit bought, so they differ "
-        "from the figures above."
+        "An ideal is the best for that goal alone. Goals count risk and every unit bought, so they can "
+        "differ from the figures above."
     )
 
 with st.container(horizontal=True, vertical_alignment="center", border=True):

@@ -15,7 +15,9 @@ from core.text.numbers import money
 from .session import workspace
 
 _MOST_WARNINGS = 3
-_SAMPLED_ROWS, _STYLED_ROWS = 2000, 300
+_SAMPLED_ROWS, _STYLED_ROWS, _UNSCROLLED_ROWS = 2000, 300, 15
+# In pixels: the page on a laptop, a column of figures, a letter, and the least for a name.
+_PAGE, _FIGURES, _LETTER, _NAME = 980, 80, 6.5, 170
 _CHART_CONFIG = {"displayModeBar": False, "scrollZoom": False}
 
 
@@ -72,11 +74,30 @@ def show_table(frame: pd.DataFrame, key: str | None = None, **options: Any) -> A
         for each in columns
         if each.kind != "text" and each.heading not in signed
     }
+    formats |= _narrowed(columns)
     shown = frame.assign(**shares)
     shown.attrs = {}
-    options = {"hide_index": True, "placeholder": "", **options}
+    height = "content" if len(frame) <= _UNSCROLLED_ROWS else "auto"
+    options = {"hide_index": True, "placeholder": "", "height": height, **options}
     data = shown.style.format(cast(Any, signed), na_rep="") if signed and shown.index.is_unique else shown
     return st.dataframe(data, key=key, column_config=formats | options.pop("column_config", {}), **options)
+
+
+def _narrowed(columns: list[TableColumn]) -> dict[str, Any]:
+    """Long names share the room that the figures leave, so that they push no figure out of sight."""
+    widths = {
+        each.heading: _LETTER * max((len(str(value)) for value in each.values), default=0)
+        for each in columns
+        if each.kind == "text"
+    }
+    long = {heading: width for heading, width in widths.items() if width > _NAME}
+    room = _PAGE - _FIGURES * (len(columns) - len(long))
+    if sum(long.values()) <= room or len(widths) == len(columns):
+        return {}
+    return {
+        heading: st.column_config.Column(width=int(max(_NAME, room * width / sum(long.values()))))
+        for heading, width in long.items()
+    }
 
 
 def _number_format(column: TableColumn) -> str:

@@ -30,6 +30,8 @@ def idle_settings(problem: Problem) -> dict[str, str]:
     if not economics.has_emissions:
         keys = ("weight_carbon", "carbon_value", "lambda_carbon")
         idle |= dict.fromkeys(keys, "The data has no emissions.")
+        if not problem.criteria:
+            idle["weight_cost"] = "With no emissions or scores, cost is the only goal."
     return idle
 
 

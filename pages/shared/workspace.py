@@ -7,7 +7,7 @@ import weakref
 from collections import deque
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 from core.data.dataset import Dataset
 from core.exports.section import Section
@@ -39,7 +39,7 @@ class Workspace:
         self.adopted: Adopted | None = None
         self._locker = locker
         self._lock = threading.RLock()
-        self._history: deque[Case] = deque(maxlen=MOST_UNDO_STEPS)
+        self._history: deque[tuple[Case, Literal["load", "edit"]]] = deque(maxlen=MOST_UNDO_STEPS)
         self._sections: dict[str, tuple[Section, bool]] = {}
         self._stored_data: str | None = None
         self._restore()
@@ -87,7 +87,7 @@ class Workspace:
         """A new case, with its own settings."""
         case = Case.of(Data.of(dataset, title, is_sample), tuple(saved_cases))
         with self._lock:
-            self._history.append(self.case)
+            self._history.append((self.case, "load"))
             self._become(case)
 
     def edit(self, dataset: Dataset, title: str | None = None) -> None:
@@ -97,16 +97,15 @@ class Workspace:
             case, dropped = self.case.with_data(data)
             if dropped:
                 self.notices.append(f"{listing(dropped)}: reset, because the new data does not allow it.")
-            self._history.append(self.case)
+            self._history.append((self.case, "edit"))
             self._become(case)
 
     def undo(self) -> None:
-        """Back to before the last change of data. Cases saved since then are kept."""
+        """Back to before the last change of data. Cases saved since an edit are kept."""
         with self._lock:
             if self._history:
-                earlier = self._history.pop()
-                same_case = earlier.data.title == self.title
-                self._become(replace(earlier, saved_cases=self.saved_cases) if same_case else earlier)
+                earlier, change = self._history.pop()
+                self._become(replace(earlier, saved_cases=self.saved_cases) if change == "edit" else earlier)
 
     def set_settings(self, changes: Mapping[str, object]) -> None:
         with self._lock:

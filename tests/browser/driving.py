@@ -91,7 +91,7 @@ def chromium():
             browser.close()
 
 
-def open_tab(browser, server, path="", dataset=None, dark=False, on_request=None):
+def open_tab(browser, server, path="", dataset=None, dark=False, on_request=None, wait=True):
     """A tab in a browser profile of its own. With `dataset`, that of a user who has loaded it before."""
     context = browser.new_context(
         viewport={"width": 1366, "height": 768}, color_scheme="dark" if dark else "light"
@@ -105,7 +105,8 @@ def open_tab(browser, server, path="", dataset=None, dark=False, on_request=None
         context.add_cookies([{"name": COOKIE, "value": token, "url": server.url}])
     page = context.new_page()
     page.goto(f"{server.url}/{path}")
-    settle(page)
+    if wait:
+        settle(page)
     return page
 
 

@@ -1,0 +1,139 @@
+"""The dashboard in Chromium: how soon a slider is answered, alone and with ten browsers at once.
+
+Run it with `python -m tests.benchmarks.browser [slider | ten]`.
+"""
+
+import argparse
+import statistics
+import tempfile
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import cycle, islice
+
+import psutil
+
+from core.charts.award import cost_chart
+from core.data.dataset import Row
+from core.problem.build import build_problem
+from core.schema.settings import SETTING_DECLARATIONS
+from core.solver.two_step import solve
+from pages.shared.case import default_data
+from pages.shared.controls import slider_stops
+from tests.browser.driving import chromium, move_slider, open_tab, serving, settle
+
+# Each move is one step up or down, to settings that this browser has not seen.
+MOVES = (("omega", 1), ("cap_change", -1), ("buy_price_change", 1), ("weight_carbon", 1))
+PATIENCE_MS = 60_000
+# Timed inside the page, from the key press to the frame in which the chart has the right figures.
+_WATCH = """([wanted, patience]) => {
+  window.answer = new Promise(resolve => addEventListener("keydown", ({timeStamp}) => {
+    const look = () => {
+      const shown = [...document.querySelectorAll(".st-key-costs .textpoint")].map(e => e.textContent.trim());
+      const waited = performance.now() - timeStamp;
+      if (shown.join("|") === wanted.join("|")) resolve(waited / 1000);
+      else if (waited > patience) resolve(null);
+      else requestAnimationFrame(look);
+    };
+    look();
+  }, {once: true, capture: true}));
+}"""
+
+
+@dataclass(frozen=True)
+class SliderDelay:
+    seconds: tuple[float, ...]
+    """For each right answer."""
+    wrong: int
+
+    def __str__(self):
+        if not self.seconds:
+            return f"Slider to redrawn chart: all {self.wrong} answers were wrong or missing."
+        return (
+            f"Slider to redrawn chart: median {statistics.median(self.seconds):.2f} s, "
+            f"worst {max(self.seconds):.2f} s, in {len(self.seconds)} right answers; {self.wrong} wrong."
+        )
+
+
+@dataclass(frozen=True)
+class TenBrowsers:
+    browsers: int
+    delay: SliderDelay
+    megabytes: tuple[float, ...]
+    """The server and its workers, after each round."""
+
+    def __str__(self):
+        quarters = sorted({0, *(max(0, len(self.megabytes) * part // 4 - 1) for part in (1, 2, 3, 4))})
+        memory = ", ".join(f"{self.megabytes[each]:.0f} MB after round {each + 1}" for each in quarters)
+        return f"{self.browsers} browsers at once. {self.delay}\nMemory: {memory}."
+
+
+def slider_delay(moves=20):
+    """On the Overview of the default sample."""
+    return _measure([default_data().dataset], moves).delay
+
+
+def ten_browsers(rounds=32, browsers=10):
+    """Each has a demand of its own, so that another's answer cannot pass for the right one."""
+    return _measure([_with_demand(1 - 0.02 * place) for place in range(browsers)], rounds)
+
+
+def _measure(datasets, rounds):
+    scripts = [list(islice(_moves(dataset), rounds)) for dataset in datasets]
+    seconds, megabytes = [], []
+    with tempfile.TemporaryDirectory() as folder, serving(folder) as server, chromium() as browser:
+        pages = [open_tab(browser, server, dataset=dataset) for dataset in datasets]
+        for moves in zip(*scripts, strict=False):
+            for page, (_, _, wanted) in zip(pages, moves, strict=True):
+                page.evaluate(_WATCH, [wanted, PATIENCE_MS])
+            for page, (label, step, _) in zip(pages, moves, strict=True):
+                move_slider(page, label, step, wait=False)
+            seconds += [page.evaluate("window.answer") for page in pages]
+            settle(pages[-1])
+            megabytes.append(_megabytes(server.pid))
+            if None in seconds:
+                break
+    right = tuple(each for each in seconds if each is not None)
+    return TenBrowsers(len(pages), SliderDelay(right, len(seconds) - len(right)), tuple(megabytes))
+
+
+def _moves(dataset):
+    """A slider, a step and the cost chart's figures by a direct solve. Every move changes those figures."""
+    problem = build_problem(dataset)
+    shown = _figures(problem)
+    for key, step in islice(cycle(MOVES), 400):
+        setting, value = SETTING_DECLARATIONS[key], getattr(problem.settings, key)
+        stops = slider_stops(setting.slider, value)
+        if 0 <= (place := stops.index(value) + step) < len(stops):
+            moved = problem.with_settings({key: stops[place]})
+            if (wanted := _figures(moved)) != shown:
+                problem, shown = moved, wanted
+                yield setting.label, step, wanted
+
+
+def _figures(problem):
+    return [text.strip() for text in cost_chart(problem, solve(problem).outcome).data[1].text]
+
+
+def _with_demand(factor):
+    dataset = default_data().dataset
+    rows = [Row({**row.values, "demand": row.values["demand"] * factor}) for row in dataset.rows("Demand")]
+    return dataset.with_rows("Demand", rows)
+
+
+def _megabytes(pid):
+    """Shared pages count once where the system can tell."""
+    server, total = psutil.Process(pid), 0
+    for process in (server, *server.children(recursive=True)):
+        with suppress(psutil.Error):
+            memory = process.memory_full_info()
+            total += getattr(memory, "pss", memory.rss)
+    return total / 2**20
+
+
+if __name__ == "__main__":
+    measures = {"slider": slider_delay, "ten": ten_browsers}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("only", nargs="?", choices=measures)
+    only = parser.parse_args().only
+    for name in [only] if only else measures:
+        print(measures[name](), flush=True)

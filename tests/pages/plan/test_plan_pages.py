@@ -1,0 +1,77 @@
+import pytest
+
+from core.reading.files import read_dataset
+from core.samples.catalog import SAMPLES
+from core.solver.two_step import solve
+from tests.pages.apps import open_app, text_of, workspace_of
+from tests.tiny import demand, offer, row, tiny, tiny_dataset
+
+PAGES = [f"pages/plan/{name}.py" for name in ("overview", "orders", "stock", "carbon")]
+CASES = {
+    "paper": lambda: read_dataset([SAMPLES[1].path]),
+    "no demand": lambda: tiny_dataset(Demand=demand(0)),
+    "free goods": lambda: tiny_dataset(Offers=[offer("Gift", 0)]),
+    "shortfall": lambda: tiny_dataset(Offers=[offer("Small", 10, capacity=40)]),
+    "cap without emissions": lambda: tiny_dataset({"regime": "hard cap"}, Carbon=[row(cap=0)]),
+}
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_every_page_leads_with_an_answer(case):
+    app = open_app(dataset=CASES[case]())
+    for page in PAGES:
+        app.switch_page(page).run()
+        assert not app.exception
+        assert any(each.value.startswith("##### ") for each in app.main.markdown)
+
+
+def test_the_overview_leads_with_the_saving_and_its_caveat():
+    today = [row(supplier="Dear", product="Bolt", period="1", quantity=100)]
+    lead = open_app(dataset=tiny_dataset(Current_plan=today)).main.markdown[0].value
+    assert "saves 200 (16.7 %)" in lead and "upper limit" in lead
+
+
+def test_orders_show_when_to_place_them_and_the_tier_and_can_be_filtered():
+    dataset = tiny_dataset(
+        Demand=demand(0, 100) + demand(5, product="Nut"),
+        Offers=[offer("Far", 10), offer("Near", 1, "Nut")],
+        Suppliers=[row(supplier="Far", lead_time=1)],
+        Discounts=[row(supplier="Far", product="Bolt", from_quantity=50, discount=0.1)],
+    )
+    app = open_app(PAGES[1], dataset)
+    assert len(app.dataframe[0].value) == 2
+    app.main.multiselect[0].set_value(["Far"]).run()
+    (order,) = app.dataframe[0].value.to_dict("records")
+    assert [order[name] for name in ("Order in", "Arrives in", "Tier from", "Spend")] == ["1", "2", 50, 900]
+    for view in ("By product", "By period"):
+        assert not app.button_group(key="orders View").set_value(view).run().exception
+
+
+def test_the_stock_page_names_the_worst_product():
+    app = open_app(PAGES[2], CASES["shortfall"]())
+    assert "Bolt is served worst: up to 60 units short in period 1." in text_of(app.main)
+
+
+@pytest.mark.parametrize(
+    ("settings", "answer"),
+    [
+        ({"regime": "trade"}, "The plan is 20 t over the cap of 80 t. It buys 20 t for 40."),
+        ({"cap change": 0.5}, "The plan is 20 t under the cap of 120 t. It sells 20 t for 20."),
+        ({"regime": "penalty"}, "It is fined 40 for 20 t."),
+        ({"regime": "tax"}, "The plan pays 200 in carbon tax, on 100 t."),
+        ({"regime": "hard cap", "cap change": 0.25}, "The plan is right at the cap of 100 t."),
+        ({"regime": "none"}, "The plan emits 100 t of CO₂e. No cap or charge applies."),
+    ],
+)
+def test_the_carbon_page_answers_for_each_regime(settings, answer):
+    sheets = {"Carbon": [row(cap=80)], "Market": [row(buy_price=2, sell_price=1)]}
+    dataset = tiny_dataset(settings, Offers=[offer("Only", 10, emission=1)], **sheets)
+    assert answer in text_of(open_app(PAGES[3], dataset).main)
+
+
+def test_a_chosen_plan_stands_in_until_it_is_dropped():
+    app = open_app(PAGES[1], tiny_dataset())
+    workspace_of(app).adopt(solve(tiny(Offers=[offer("Cheap", 13), offer("Dear", 12)])), "Point 3")
+    assert app.run().dataframe[0].value["Supplier"].tolist() == ["Dear"]
+    app.main.button[0].click().run()
+    assert app.dataframe[0].value["Supplier"].tolist() == ["Cheap"]

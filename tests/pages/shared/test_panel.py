@@ -1,0 +1,73 @@
+import pytest
+
+from pages.shared.idle import idle_settings
+from pages.shared.jobs import JobKey
+from tests.pages.apps import open_app, text_of, workspace_of
+from tests.tiny import offer, row, tiny, tiny_dataset
+
+CAPPED = {
+    "Offers": [offer("Cheap", 10, emission=1), offer("Clean", 12, emission=0)],
+    "Carbon": [row(cap=50)],
+    "Market": [row(buy_price=1, sell_price=1)],
+}
+
+
+def test_a_slider_moves_the_figures_and_reset_brings_back_the_same_plan():
+    app = open_app()
+    space, before = workspace_of(app), app.metric[0].value
+    first = space.jobs.find(JobKey("plan", space.key))
+    app.select_slider(key="setting_omega").set_value(20.0).run()
+    assert app.metric[0].value != before and app.metric[0].delta.startswith("+€")
+    app.sidebar.button[0].click().run()
+    assert app.metric[0].value == before and app.metric[0].delta.startswith("-€")
+    assert app.select_slider(key="setting_omega").value == 5
+    assert space.jobs.find(JobKey("plan", space.key)) is first
+
+
+def test_settings_off_the_slider_are_shown_and_kept():
+    app = open_app(dataset=tiny_dataset({"omega": 123.456, "cap change": -0.1234}, **CAPPED))
+    app.select_slider(key="setting_buy_price_change").set_value(1.0).run()
+    settings = workspace_of(app).problem.settings
+    assert (settings.omega, settings.cap_change, settings.buy_price_change) == (123.456, -0.1234, 1)
+    assert app.select_slider(key="setting_omega").value == 123.456
+    assert "−12.34 %" in app.select_slider(key="setting_cap_change").options
+
+
+def test_our_own_value_of_a_tonne_replaces_the_priority():
+    app = open_app(dataset=tiny_dataset(**CAPPED))
+    assert "Emissions: 100 t" in text_of(app.main)
+    app.number_input(key="setting_carbon_value").set_value(157.0).run()
+    assert "Pays up to 157 to avoid a tonne" in text_of(app.sidebar)
+    assert app.select_slider(key="setting_weight_carbon").disabled
+    assert "Emissions: 0 t" in text_of(app.main)
+    app.number_input(key="setting_carbon_value").set_value(None).run()
+    assert not app.select_slider(key="setting_weight_carbon").disabled
+
+
+def test_caution_above_a_half_is_warned_of():
+    app = open_app()
+    assert "every scenario" not in text_of(app.sidebar)
+    app.select_slider(key="setting_lambda_cost").set_value(0.6).run()
+    assert "costs more in every scenario" in text_of(app.sidebar)
+
+
+def test_a_regime_that_the_data_cannot_serve_is_refused_with_the_reason():
+    app = open_app(dataset=tiny_dataset({"regime": "hard cap"}, Carbon=[row(cap=5)]))
+    app.selectbox(key="setting_regime").set_value("tax").run()
+    assert "needs a carbon price" in text_of(app.main)
+    assert app.selectbox(key="setting_regime").value == "hard cap"
+
+
+@pytest.mark.parametrize(
+    ("regime", "live"),
+    [
+        ("trade", {"cap_change", "buy_price_change", "sell_price_change", "banking"}),
+        ("penalty", {"cap_change", "buy_price_change"}),
+        ("tax", {"buy_price_change"}),
+        ("hard cap", {"cap_change"}),
+        ("none", set()),
+    ],
+)
+def test_each_regime_leaves_its_own_controls(regime, live):
+    controls = {"cap_change", "buy_price_change", "sell_price_change", "banking"}
+    assert controls - set(idle_settings(tiny({"regime": regime}, **CAPPED))) == live
