@@ -4,14 +4,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from core.data.messages import Fault, InputError
-from core.problem.build import build_problem
 from core.reading.cells.opening import Upload
 from core.reading.inquiry import Corrections
 from core.reading.pipeline import Reading, read_files
 from core.schema.sheets import SHEETS
 from core.text.words import listing
 from core.workbook.saved_cases import read_saved_cases
-from pages.data.case import Case
+from pages.shared.case import Data, Record
 
 
 @dataclass(frozen=True)
@@ -19,7 +18,7 @@ class Draft:
     """Immutable, so that the files are read once for each correction."""
 
     uploads: tuple[Upload, ...]
-    base: Case | None
+    base: Data | None
     """The data that the files add to."""
     corrections: Corrections = field(default_factory=Corrections)
 
@@ -35,24 +34,28 @@ class Draft:
         ]
 
     @cached_property
-    def outcome(self) -> Case | tuple[Fault, ...]:
-        """The case that the files make, or the faults; none while an answer or a sheet is awaited."""
+    def saved_cases(self) -> tuple[Record, ...]:
+        """Those that travel in a plan pack."""
+        packs = [upload for upload in self.uploads if upload.name in self.reading.exact_files]
+        return tuple(record for pack in packs for record in read_saved_cases(pack.content))
+
+    @cached_property
+    def outcome(self) -> Data | tuple[Fault, ...]:
+        """The valid data, or the faults; none while an answer or a sheet is awaited."""
         reading = self.reading
         if reading.faults or reading.open_questions or self.missing:
             return reading.faults
         try:
-            problem = build_problem(reading.dataset)
-            packs = [upload for upload in self.uploads if upload.name in reading.exact_files]
-            saved = tuple(record for pack in packs for record in read_saved_cases(pack.content))
+            _ = self.saved_cases
+            return Data.of(reading.dataset, self._title())
         except InputError as error:
             return error.faults
-        title = listing((upload.name for upload in self.uploads), 3)
+
+    def _title(self) -> str:
+        files = listing((upload.name for upload in self.uploads), 3)
         if self.base is None:
-            return Case(reading.dataset, problem, title, saved_cases=saved)
-        earlier = f"the sample “{self.base.title}”" if self.base.is_sample else self.base.title
-        return Case(
-            reading.dataset, problem, f"{earlier}, with {title}", saved_cases=saved or self.base.saved_cases
-        )
+            return files
+        return f"{'Sample ' if self.base.is_sample else ''}{self.base.title}, with {files}"
 
     @property
     def needs_no_review(self) -> bool:

@@ -10,13 +10,15 @@ from core.data.names import fold
 from core.schema.column import Column
 from core.schema.sheets import SHEETS
 from core.workbook.describe import help_text
-from pages.data.case import Case, adopt, escape
 from pages.data.frames import ROW, column_of, frame_of, rows_of
 from pages.data.messages import show_faults
+from pages.shared.display import plain
+from pages.shared.session import workspace
 
 
-def edit_tables(case: Case) -> None:
-    dataset = case.dataset
+def edit_tables() -> None:
+    space = workspace()
+    dataset = space.dataset
     sheet = (
         st.pills(
             "Table",
@@ -34,7 +36,7 @@ def edit_tables(case: Case) -> None:
     config = {name: _config(column_of(sheet, name)) for name in names}
     config[ROW] = st.column_config.NumberColumn("Row", disabled=True, width=55)
     drafts: int = st.session_state.setdefault("edit round", 0)
-    key = f"edit {sheet} {id(case)} {drafts}"
+    key = f"edit {sheet} {space.data_key} {drafts}"
     edited = st.data_editor(
         frame, column_config=config, num_rows="dynamic", hide_index=True, placeholder="", key=key
     )
@@ -46,7 +48,7 @@ def edit_tables(case: Case) -> None:
             st.rerun()
     if saving:
         try:
-            adopt(case.with_dataset(dataset.with_rows(sheet, rows_of(edited, dataset, sheet))))
+            space.edit(dataset.with_rows(sheet, rows_of(edited, dataset, sheet)))
         except InputError as error:
             show_faults(error.faults, "Your changes are still in the table, and not yet saved.")
         else:
@@ -64,7 +66,7 @@ def _shown_columns(dataset: Dataset, sheet: str) -> list[str]:
 
 
 def _config(column: Column) -> Any:
-    label, help = column.name[:1].upper() + column.name[1:], escape(help_text(column)).replace("\n", "  \n")
+    label, help = column.name[:1].upper() + column.name[1:], plain(help_text(column)).replace("\n", "  \n")
     if column.kind == "number":
         return st.column_config.NumberColumn(label, help=help, format="%.10g")
     if column.kind in ("choice", "yes/no"):

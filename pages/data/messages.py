@@ -1,37 +1,23 @@
-"""Faults and notes as short lists."""
+"""What the Data and Scores pages say about the data."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import streamlit as st
 
-from core.data.messages import Fault, Note
+from core.data.messages import Fault
 from core.problem.problem import Problem
 from core.text.words import counted
-from pages.data.case import escape
+from pages.shared.display import plain
 
-_MOST_SHOWN = 25
-
-
-def bullets(items: Sequence[object]) -> str:
-    lines = [f"- {escape(item)}" for item in items[:_MOST_SHOWN]]
-    if len(items) > _MOST_SHOWN:
-        lines.append(f"- and {len(items) - _MOST_SHOWN:,} more")
-    return "\n".join(lines)
+_MOST_FAULTS = 25
 
 
 def show_faults(faults: Sequence[Fault], consequence: str) -> None:
-    heading = f"**{counted(len(faults), 'thing')} to put right.** {consequence}"
-    st.error(f"{heading}\n\n{bullets(faults)}", icon=":material/error:")
-
-
-def show_notes(notes: Iterable[Note]) -> None:
-    """Warnings in the open, and the rest folded away."""
-    every = list(notes)
-    if warnings := [note for note in every if note.level == "warning"]:
-        st.warning(bullets(warnings), icon=":material/warning:")
-    for level, title in (("assumption", "What we assumed"), ("info", "Notes on the data")):
-        if found := [note for note in every if note.level == level]:
-            st.expander(f"{title} ({len(found)})").markdown(bullets(found))
+    lines = [f"**{counted(len(faults), 'thing')} to put right.** {consequence}\n"]
+    lines += [f"- {plain(fault)}" for fault in faults[:_MOST_FAULTS]]
+    if len(faults) > _MOST_FAULTS:
+        lines.append(f"- and {len(faults) - _MOST_FAULTS:,} more")
+    st.error("\n".join(lines), icon=":material/error:")
 
 
 def summary(problem: Problem) -> str:

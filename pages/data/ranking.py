@@ -1,18 +1,16 @@
 """Suppliers by score, as a table and a heat map."""
 
-import html
-
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from core.charts.style import HEAT, figure, name_axis, rows_height
 from core.plan.plan import Plan
 from core.plan.sums import by_supplier
 from core.plan.tables import award_table
 from core.problem.problem import Floats, Problem
-
-_LONGEST_LABEL = 34
-_LOW_TO_HIGH = [[0, "#e8a35c"], [0.5, "#f7f4ea"], [1, "#45b0a2"]]
+from core.text.escape import chart_text
+from core.text.numbers import number
 
 
 def _supplier_means(problem: Problem, scores: Floats) -> Floats:
@@ -42,38 +40,21 @@ def heat_map(problem: Problem, suppliers: list[str]) -> go.Figure:
         [_supplier_means(problem, by_criterion[..., at]) for at in range(len(problem.criteria))]
     )
     criteria = [criterion.name for criterion in problem.criteria]
-    hover = [
-        [f"{html.escape(supplier)}<br>{html.escape(name)}" for name in criteria] for supplier in suppliers
-    ]
-    figure = go.Figure(
-        go.Heatmap(
-            z=marks[rows],
-            zmin=0,
-            zmax=10,
-            colorscale=_LOW_TO_HIGH,
-            showscale=False,
-            xgap=2,
-            ygap=2,
-            texttemplate="%{z:.1f}",
-            textfont={"color": "#1a1a1a"},
-            hovertext=hover,
-            hovertemplate="%{hovertext}: %{z:.1f} out of 10<extra></extra>",
-        )
+    hover = [[f"{chart_text(supplier)}<br>{chart_text(name)}" for name in criteria] for supplier in suppliers]
+    cells = go.Heatmap(
+        z=marks[rows],
+        zmin=0,
+        zmax=10,
+        colorscale=HEAT,
+        showscale=False,
+        xgap=2,
+        ygap=2,
+        hovertext=hover,
+        hovertemplate="%{hovertext}: %{z:.1f} out of 10<extra></extra>",
     )
-    # Positions stand on the axes, so that names such as 00120 are not taken for numbers.
-    for update, names in ((figure.update_xaxes, criteria), (figure.update_yaxes, suppliers)):
-        update(
-            tickvals=list(range(len(names))),
-            ticktext=list(map(_label, names)),
-            showgrid=False,
-            zeroline=False,
-            automargin=True,
-        )
-    figure.update_xaxes(side="top")
-    figure.update_yaxes(autorange="reversed")
-    return figure.update_layout(height=110 + 30 * len(suppliers), margin={"l": 0, "r": 0, "t": 10, "b": 0})
-
-
-def _label(name: str) -> str:
-    short = name if len(name) <= _LONGEST_LABEL else name[: _LONGEST_LABEL - 1] + "…"
-    return html.escape(short, quote=False).replace("$", "&#36;")
+    # The marks are a trace of their own, which takes the theme's text colour.
+    down, across = np.indices((len(rows), len(criteria))).reshape(2, -1)
+    texts = [number(mark, 1) for mark in marks[rows].flat]
+    figures = go.Scatter(x=across, y=down, text=texts, mode="text", hoverinfo="skip", showlegend=False)
+    top = name_axis(criteria, 26) | {"side": "top", "range": [-0.5, len(criteria) - 0.5], "autorange": False}
+    return figure([cells, figures], height=rows_height(len(suppliers)), xaxis=top, yaxis=name_axis(suppliers))

@@ -12,7 +12,7 @@ from core.reading.pipeline import Reading
 from core.reading.review import TableView
 from core.schema.sheets import SHEETS
 from core.text.words import counted
-from pages.data.case import escape
+from pages.shared.display import heading, plain
 
 Correct = Callable[[Corrections], None]
 _LEFT_OUT = "(left out)"
@@ -24,13 +24,13 @@ def review(reading: Reading, corrections: Corrections, correct: Correct) -> None
     version = str(id(corrections))
     if reading.questions:
         with st.container(border=True):
-            st.subheader("Questions")
+            heading("Questions")
             answered = [question for question in reading.questions if question.answer is not None]
             shown = {question.key for question in (*answered, *reading.open_questions[:_MOST_QUESTIONS])}
             for question in (each for each in reading.questions if each.key in shown):
                 _ask(question, f"{question.key} {version}", corrections, correct)
     if reading.tables:
-        st.subheader("What we read")
+        heading("What we read")
     for table in reading.tables:
         role = f"{table.role}, {counted(table.row_count, 'row')}" if table.role else "Left out"
         icon = ":material/table:" if table.role else ":material/block:"
@@ -39,7 +39,7 @@ def review(reading: Reading, corrections: Corrections, correct: Correct) -> None
             *corrections.roles,
             *(key[0] for key in (*corrections.columns, *corrections.rows)),
         }
-        with st.expander(f"**{role}** · {escape(table.place)}", expanded=opened or touched, icon=icon):
+        with st.expander(f"**{role}** · {plain(table.place)}", expanded=opened or touched, icon=icon):
             _role(table, f"role {table.id} {version}", corrections, correct)
             if table.role:
                 _columns(table, f"columns {table.id} {version}", corrections, correct)
@@ -50,10 +50,10 @@ def _ask(question: Question, key: str, corrections: Corrections, correct: Correc
     def answer() -> None:
         correct(replace(corrections, answers={**corrections.answers, question.key: st.session_state[key]}))
 
-    label = f"**{escape(question.text)}** :gray[{escape(question.place)}]"
+    label = f"**{plain(question.text)}** :gray[{plain(question.place)}]"
     if question.options:
         at = question.options.index(question.answer) if question.answer else None
-        st.radio(label, question.options, at, format_func=escape, key=key, on_change=answer, horizontal=True)
+        st.radio(label, question.options, at, format_func=plain, key=key, on_change=answer, horizontal=True)
     else:
         st.text_input(label, question.answer or "", key=key, on_change=answer)
 
@@ -73,7 +73,7 @@ def _role(table: TableView, key: str, corrections: Corrections, correct: Correct
     )
     told = [f"All of it is for the {name} {value}." for name, value in table.constants]
     if remark := " ".join(filter(None, [table.reason, *told])):
-        st.caption(escape(remark))
+        st.caption(plain(remark))
 
 
 def _columns(table: TableView, key: str, corrections: Corrections, correct: Correct) -> None:

@@ -8,10 +8,13 @@ from core.problem.assumptions import by_level
 from core.reading.cells.grid import MAX_FILE_BYTES
 from core.reading.cells.opening import FILE_TYPES, Upload
 from core.reading.inquiry import Corrections
-from pages.data.case import Case, adopt, current, escape
 from pages.data.draft import Draft
-from pages.data.messages import show_faults, show_notes, summary
+from pages.data.messages import show_faults, summary
 from pages.data.review import review
+from pages.shared.adopted import Adopted
+from pages.shared.case import Data, Record
+from pages.shared.display import plain, show_notes
+from pages.shared.session import workspace
 
 _DRAFT, _ROUND = "upload draft", "upload round"
 _STILL_NEEDED = {
@@ -22,7 +25,7 @@ _STILL_NEEDED = {
 
 def upload_section() -> bool:
     """Whether files are waiting to be confirmed."""
-    case, round_ = current(), st.session_state.setdefault(_ROUND, 0)
+    data, round_ = workspace().case.data, st.session_state.setdefault(_ROUND, 0)
     files = st.file_uploader(
         "Your forecast, prices or bids, and scorecard, just as they are. Or a saved workbook or plan pack.",
         type=list(FILE_TYPES),
@@ -30,7 +33,7 @@ def upload_section() -> bool:
         max_upload_size=MAX_FILE_BYTES >> 20,
         key=f"upload files {round_}",
     )
-    theirs = "the sample" if case.is_sample else "my data"
+    theirs = "the sample" if data.is_sample else "my data"
     adds = st.radio(
         "The files",
         (False, True),
@@ -43,17 +46,17 @@ def upload_section() -> bool:
     if not files:
         st.session_state.pop(_DRAFT, None)
         return False
-    draft = _draft(tuple(Upload(file.name, file.getvalue()) for file in files), case if adds else None)
+    draft = _draft(tuple(Upload(file.name, file.getvalue()) for file in files), data if adds else None)
     with st.spinner("Reading…"):
         outcome = draft.outcome
-    if isinstance(outcome, Case) and draft.needs_no_review:
-        _finish(outcome)
+    if isinstance(outcome, Data) and draft.needs_no_review:
+        _use(draft, outcome)
         st.rerun()
     _show(draft)
     return True
 
 
-def _draft(uploads: tuple[Upload, ...], base: Case | None) -> Draft:
+def _draft(uploads: tuple[Upload, ...], base: Data | None) -> Draft:
     """Corrections outlive the adding of a further file."""
     draft: Draft = st.session_state.get(_DRAFT) or Draft(uploads, base)
     if (draft.uploads, draft.base) != (uploads, base):
@@ -67,21 +70,43 @@ def _correct(corrections: Corrections) -> None:
     st.session_state[_DRAFT] = replace(st.session_state[_DRAFT], corrections=corrections)
 
 
-def _finish(case: Case | None) -> None:
-    if case:
-        adopt(case)
-        st.session_state["upload done"] = True
+def _use(draft: Draft, data: Data) -> None:
+    space = workspace()
+    if draft.base is None:
+        cases = [record for record in draft.saved_cases if "adopted" not in record]
+        space.load(data.dataset, data.title, saved_cases=cases)
+        for record in (each for each in draft.saved_cases if "adopted" in each and len(draft.uploads) == 1):
+            _restore_adopted(record)
+    else:
+        space.edit(data.dataset, data.title)
+    st.session_state["upload done"] = True
+    _discard()
+
+
+def _restore_adopted(record: Record) -> None:
+    space = workspace()
+    try:
+        adopted = Adopted.from_record(record["adopted"], space.problem)
+    except (ValueError, KeyError, TypeError, IndexError):
+        adopted = None
+    if adopted and adopted.plan.outcome and not adopted.plan.outcome.breaches:
+        space.adopt(adopted.plan, adopted.label)
+    else:
+        space.notices.append("The plan chosen in this pack no longer fits its data, so it was solved afresh.")
+
+
+def _discard() -> None:
     st.session_state[_ROUND] += 1
     st.session_state.pop(_DRAFT, None)
 
 
 def _show(draft: Draft) -> None:
     outcome, reading = draft.outcome, draft.reading
-    case = outcome if isinstance(outcome, Case) else None
-    if case:
-        found = summary(case.problem)
+    data = outcome if isinstance(outcome, Data) else None
+    if data:
+        found = summary(data.problem)
         st.success(
-            f"**Ready:** {escape(found)}. Check below that we understood your files.", icon=":material/check:"
+            f"**Ready:** {plain(found)}. Check below that we understood your files.", icon=":material/check:"
         )
     elif isinstance(outcome, tuple) and outcome:
         show_faults(outcome, "The data in use is unchanged.")
@@ -94,8 +119,8 @@ def _show(draft: Draft) -> None:
     else:
         st.info("Answer below what the files leave open.", icon=":material/help:")
     with st.container(horizontal=True):
-        st.button("Use these files", type="primary", disabled=case is None, on_click=_finish, args=(case,))
-        st.button("Discard", on_click=_finish, args=(None,))
+        st.button("Use these files", type="primary", disabled=data is None, on_click=_use, args=(draft, data))
+        st.button("Discard", on_click=_discard)
         if draft.corrections != Corrections():
             st.button("Undo my corrections", on_click=_correct, args=(Corrections(),))
     review(reading, draft.corrections, _correct)

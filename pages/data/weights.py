@@ -7,22 +7,25 @@ from typing import Literal
 import pandas as pd
 import streamlit as st
 
-from core.data.dataset import Dataset
+from core.data.dataset import Row
 from core.data.messages import InputError
 from core.plan.plan import Plan
 from core.text.numbers import money, number, percent, tonnes
 from core.text.words import listing
-from pages.data.case import Case, adopt, escape
 from pages.data.messages import show_faults
 from pages.data.ranking import shares
+from pages.shared.case import Case, Data
+from pages.shared.display import plain
+from pages.shared.session import workspace
 
 _NOTICEABLE_SHARE = 0.001
 
 
-def edit_weights(case: Case) -> Case:
-    """The case with the figures that are being tried."""
+def edit_weights() -> Case | None:
+    """The case with other figures, while the user is trying some."""
+    space = workspace()
     frame = pd.DataFrame(
-        [(each.name, each.weight, each.worst, each.best) for each in case.problem.criteria],
+        [(each.name, each.weight, each.worst, each.best) for each in space.problem.criteria],
         columns=["criterion", "weight", "worst", "best"],
     )
     helps = {
@@ -35,38 +38,34 @@ def edit_weights(case: Case) -> Case:
         for name, help in helps.items()
     }
     config["criterion"] = st.column_config.TextColumn("Criterion", disabled=True)
-    key = f"weights {id(case)} {st.session_state.setdefault('weights round', 0)}"
+    key = f"weights {space.data_key} {st.session_state.setdefault('weights round', 0)}"
     edited = st.data_editor(frame, column_config=config, hide_index=True, key=key)
     if edited.equals(frame):
-        return case
-    records = tuple(edited.itertuples(index=False, name=None))
-    tried = case
+        return None
+    tried = None
     try:
-        tried = _tried(case, records)
+        tried = _tried(edited)
     except InputError as error:
         show_faults(error.faults, "The earlier weights and scales still apply.")
     with st.container(horizontal=True):
-        st.button("Keep these weights", type="primary", disabled=tried is case, on_click=adopt, args=(tried,))
+        if st.button("Keep these weights", type="primary", disabled=tried is None) and tried:
+            space.edit(tried.data.dataset)
+            st.rerun()
         if st.button("Back to the earlier ones"):
             st.session_state["weights round"] += 1
             st.rerun()
     return tried
 
 
-def _tried(case: Case, records: tuple[tuple[str, float, float, float], ...]) -> Case:
-    """Remembered, so that the same figures are not solved again on every click."""
-    last = st.session_state.get("weights tried")
-    if not last or last[:2] != (case, records):
-        names = ("criterion", "weight", "worst", "best")
-        rows = Dataset.of({"Criteria": [dict(zip(names, record, strict=True)) for record in records]}).rows(
-            "Criteria"
-        )
-        st.session_state["weights tried"] = (
-            case,
-            records,
-            case.with_dataset(case.dataset.with_rows("Criteria", rows)),
-        )
-    tried: Case = st.session_state["weights tried"][2]
+def _tried(edited: pd.DataFrame) -> Case:
+    """Remembered, so that the same figures are not validated and solved again on every click."""
+    space = workspace()
+    records = [{str(name): value for name, value in row.items()} for row in edited.to_dict("records")]
+    if space.memo.get("weights", ())[:2] != (space.key, records):
+        dataset = space.dataset.with_rows("Criteria", map(Row, records))
+        case, _ = space.case.with_data(Data.of(dataset, space.title))
+        space.memo["weights"] = (space.key, records, case)
+    tried: Case = space.memo["weights"][2]
     return tried
 
 
@@ -78,7 +77,7 @@ def show_effect(before: Plan | None, after: Plan | None) -> None:
     moved = (new - old)[(new - old).abs() >= _NOTICEABLE_SHARE].sort_values(key=abs, ascending=False)
     changes = (f"{name} goes from {percent(old[name])} to {percent(new[name])}" for name in moved.index)
     st.markdown(
-        f"**Of the spend, {escape(listing(changes, 4))}.**" if len(moved) else "**The award stays as it is.**"
+        f"**Of the spend, {plain(listing(changes, 4))}.**" if len(moved) else "**The award stays as it is.**"
     )
     was, now = before.summary, after.summary
     cost, emissions, score = st.columns(3)
@@ -104,6 +103,6 @@ def _metric(
     shown: Callable[[float], str],
     sense: Literal["normal", "inverse"],
 ) -> None:
-    change = ("+" if value > earlier else "-") + escape(shown(abs(value - earlier)))
+    change = ("+" if value > earlier else "-") + plain(shown(abs(value - earlier)))
     delta = None if shown(value) == shown(earlier) else change
-    st.metric(label, escape(shown(value)), delta, delta_color=sense, border=True)
+    st.metric(label, plain(shown(value)), delta, delta_color=sense, border=True)
