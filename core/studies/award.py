@@ -52,7 +52,8 @@ def what_moves(problem: Problem, before: Outcome, after: Outcome) -> str:
     elif own.max() <= 0:
         text = f"{name} is no longer ordered from {loser}"
     else:
-        text = f"{percent(min(own.max(), -own.min()), 0)} of {name} moves from {loser} to {winner}"
+        mostly = ", mostly" * bool(min(own.max(), -own.min()) < 0.95 * moved[product])
+        text = f"{percent(moved[product], 0)} of {name} moves{mostly} from {loser} to {winner}"
     others = len(products) - 1
     return text + (f", and the split changes on {counted(others, 'other product')}" if others else "")
 

@@ -30,6 +30,11 @@ class Point:
     def cost(self) -> float:
         return self.outcome.summary.expected_cost
 
+    @property
+    def risk(self) -> float:
+        """The ω and λ₁ terms of the cost goal."""
+        return self.outcome.goals["cost"] - self.cost
+
 
 @dataclass(frozen=True)
 class Tradeoffs:
@@ -42,9 +47,15 @@ class Tradeoffs:
 
     def frontier(self, axis: Axis) -> list[Point]:
         """From the cheapest to the greenest. No plan that was found beats one on both counts."""
+        cheapest = self.payoff.get("cost")
+        if axis not in goals_with_data(self.current.problem) or (cheapest and orders_nothing(cheapest)):
+            return []
         plans = [*self.payoff.values(), *(plan for *_, plan in self.targets), self.current]
-        points = [Point(plan, plan.outcome) for plan in plans if plan.outcome]
-        return undominated(points, axis) if axis in goals_with_data(self.current.problem) else []
+        return undominated((Point(plan, plan.outcome) for plan in plans if plan.outcome), axis)
+
+
+def orders_nothing(plan: Plan) -> bool:
+    return plan.outcome is not None and not plan.outcome.decisions.orders.any()
 
 
 def level(outcome: Outcome, axis: Axis) -> float | None:
@@ -107,6 +118,9 @@ def adopted(current: Plan, point: Point, axis: Axis) -> Plan:
     """The point's orders as a plan for the current settings, with a note of where it came from."""
     reached = level(point.outcome, axis) or 0.0
     what = f"emissions of {tonnes(reached)}" if axis == "carbon" else f"a green score of {number(reached)}"
-    text = f"This plan was chosen on the trade-off curve for {what}, in place of the one that the priorities give."
+    text = (
+        f"This plan was chosen on the trade-off curve for {what}, "
+        "in place of the one that the priorities give."
+    )
     plan = with_outcome(current, point.outcome)
     return replace(plan, status=point.plan.status, gap=point.plan.gap, notes=(*plan.notes, Note(text)))

@@ -27,6 +27,7 @@ class Policy:
     market: Problem | None
     """The problem under the regime in which the cap and the price are moved; None without a price."""
     yearly_cut: float
+    gap: float
     left_out: Mapping[str, str]
     """The regimes that the data cannot serve, and why."""
     regimes: Mapping[tuple[str, float], Plan] = field(default_factory=dict)
@@ -55,7 +56,7 @@ def policy(
 ) -> Iterator[Policy]:
     under, left_out = _under_each_regime(problem)
     market = next((under[regime] for regime in ("trade", "penalty", "tax") if regime in under), None)
-    result = Policy(problem, market, yearly_cut, left_out)
+    result = Policy(problem, market, yearly_cut, crew.precision.gap, left_out)
     regimes = {(name, cut): _with_cap(each, cut) for name, each in under.items() for cut in CAP_CHANGES}
     cells = product(MAP_CAP_CHANGES, MAP_PRICE_CHANGES)
     heat = {(cut, rise): with_price(_with_cap(market, cut), rise) for cut, rise in cells} if market else {}

@@ -69,15 +69,16 @@ def stress(crew: Crew, plan: Plan, uncertainty: Uncertainty) -> Iterator[Stress]
 def _losses(crew: Crew, plan: Plan) -> Iterator[tuple[Loss, ...]]:
     assert plan.outcome
     used = np.flatnonzero(by_supplier(plan.problem, plan.outcome.decisions.orders.sum(axis=1))).tolist()
+    problems = {each: without(plan.problem, each) for each in used}
     losses: dict[int, Loss] = {}
-    for plans in crew.solve("Losing each supplier in turn", [without(plan.problem, each) for each in used]):
+    for plans in crew.solve("Losing each supplier in turn", list(problems.values())):
         losses = {each: Loss(each, new, False) for each, new in zip(used, plans, strict=True) if new}
         yield tuple(losses.values())
     stuck = {
         supplier: problem.with_rules(rule for rule in problem.rules if rule.kind not in _SHARE_RULES)
-        for supplier, loss in losses.items()
-        if loss.replanned.status == "infeasible"
-        and any(rule.kind in _SHARE_RULES for rule in (problem := loss.replanned.problem).rules)
+        for supplier, problem in problems.items()
+        if losses[supplier].replanned.status == "infeasible"
+        and any(rule.kind in _SHARE_RULES for rule in problem.rules)
     }
     waived = crew.solve_all("Replanning without the share rules", list(stuck.values()))
     losses |= {each: Loss(each, new, True) for each, new in zip(stuck, waived, strict=True) if new.outcome}
@@ -85,7 +86,7 @@ def _losses(crew: Crew, plan: Plan) -> Iterator[tuple[Loss, ...]]:
 
 
 def without(problem: Problem, supplier: int) -> Problem:
-    """Its capacity goes and its prices stay, so that the scales hold and a need that it alone met is lowered."""
+    """Its capacity goes and its prices stay: the scales hold, and a need that it alone met is lowered."""
     offers, name = problem.offers, problem.suppliers.names[supplier]
     lost = (offers.supplier == supplier)[:, None]
     offers = replace(

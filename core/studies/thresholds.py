@@ -6,12 +6,13 @@ from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..problem.problem import Problem
 from .award import real_change
-from .repricing import cross_priced
+from .repricing import cross_priced, priced_at
 from .running.crew import Crew
 
 _PRICE_MULTIPLES = (1.25, 1.5, 2.0, 3.0, 5.0, 10.0, 20.0)
 _ROUNDS = 4
 _PRICE_TOLERANCE = 0.02
+_HALVINGS = 14
 _CLOSE = 0.002
 
 
@@ -25,6 +26,8 @@ class PriceSwitch:
     price: float | None = None
     """The lowest at which another is ahead by more than the gap; None if today's holds throughout."""
     what: str = ""
+    level_at: float | None = None
+    """Where that other plan draws level with today's."""
 
 
 def with_price(problem: Problem, change: float) -> Problem:
@@ -78,7 +81,21 @@ def _narrowed(crew: Crew, today: Plan, rival: Plan, switch: PriceSwitch) -> Pric
             rival, switch = plan, replace(switch, price=middle, what=what)
         else:
             switch = replace(switch, holds_to=middle)
-    return switch
+    # The paper's scales move with the price, so there only a solve can compare two plans.
+    return switch if today.problem.is_paper else replace(switch, level_at=_drawing_level(today, rival))
+
+
+def _drawing_level(today: Plan, rival: Plan) -> float:
+    assert today.outcome and rival.outcome
+    low, high = 1.0, mean_price(rival.problem) / mean_price(today.problem)
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        problem = _times(today.problem, middle)
+        old, new = (
+            rival.merit(priced_at(problem, each.decisions)) for each in (today.outcome, rival.outcome)
+        )
+        low, high = (low, middle) if new < old else (middle, high)
+    return high * mean_price(today.problem)
 
 
 def _times(problem: Problem, multiple: float) -> Problem:

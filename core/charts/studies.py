@@ -1,0 +1,90 @@
+"""The frontier, the heat map and the spread of cost. All text goes in plain."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ..problem.problem import Floats
+from ..text.escape import chart_text
+from .style import ACCENT, GREY, WARN, figure, money_axis, translucent
+
+_BINS = 50
+_DEARER = ((0.0, translucent(WARN, 0.08)), (1.0, translucent(WARN, 0.85)))
+
+
+class Dot(NamedTuple):
+    level: float
+    cost: float
+    lines: Sequence[str]
+
+
+def frontier_chart(
+    dots: Sequence[Dot], current: Dot | None, chosen: int | None, x_title: str, currency: str | None
+) -> go.Figure:
+    """The frontier is the first trace, so a click's point index is a place in `dots`."""
+
+    def trace(shown: Sequence[Dot], **look: object) -> go.Scatter:
+        return go.Scatter(
+            x=[dot.level for dot in shown],
+            y=[dot.cost for dot in shown],
+            hovertext=["<br>".join(map(chart_text, dot.lines)) for dot in shown],
+            unselected={"marker": {"opacity": 1}},
+            **{"hoverinfo": "text", "mode": "markers", **look},
+        )
+
+    line = {"color": ACCENT, "width": 2}
+    traces = [
+        trace(dots, name="Cheapest plan for each target", mode="lines+markers", line=line, marker_size=11)
+    ]
+    if current:
+        marker = {"color": WARN, "size": 14, "symbol": "diamond"}
+        traces.append(trace([current], name="Current plan", marker=marker))
+    if chosen is not None:
+        ring = {"color": ACCENT, "size": 22, "symbol": "circle-open", "line": {"width": 2}}
+        traces.append(trace([dots[chosen]], name="Selected", marker=ring, hoverinfo="skip"))
+    chart = figure(
+        traces, height=360, x_title=x_title, y_title="Expected cost", showlegend=True, dragmode=False
+    )
+    return chart.update_yaxes(money_axis(currency)).update_xaxes(tickformat=",~r")
+
+
+def heat_map(
+    columns: Sequence[str],
+    rows: Sequence[str],
+    values: Sequence[Sequence[float | None]],
+    texts: Sequence[Sequence[str]],
+    x_title: str,
+    y_title: str,
+) -> go.Figure:
+    cells = go.Heatmap(
+        z=values,
+        text=[list(map(chart_text, row)) for row in texts],
+        texttemplate="%{text}",
+        colorscale=_DEARER,
+        showscale=False,
+        hoverinfo="skip",
+        xgap=3,
+        ygap=3,
+    )
+    chart = figure([cells], height=300, x_title=x_title, y_title=y_title)
+    for axis, names in ((chart.layout.xaxis, columns), (chart.layout.yaxis, rows)):
+        ticks = list(map(chart_text, names))
+        axis.update(tickvals=list(range(len(names))), ticktext=ticks, showgrid=False, zeroline=False)
+    return chart.update_yaxes(autorange="reversed")
+
+
+def spread_chart(costs: Mapping[str, Floats], worst: Mapping[str, float], currency: str | None) -> go.Figure:
+    edges = np.histogram_bin_edges(np.concatenate(list(costs.values())), _BINS)
+    chart = figure(x_title="Cost", y_title="Share of draws", barmode="overlay", bargap=0.05, showlegend=True)
+    for (name, values), colour in zip(costs.items(), (ACCENT, GREY), strict=False):
+        chart.add_bar(
+            x=((edges[:-1] + edges[1:]) / 2).tolist(),
+            y=(np.histogram(values, edges)[0] / len(values)).tolist(),
+            name=chart_text(name),
+            marker_color=translucent(colour, 0.6),
+            hovertemplate="%{x}: %{y:.1%} of draws",
+        )
+        chart.add_vline(worst[name], line={"color": colour, "width": 2, "dash": "dash"})
+    return chart.update_xaxes(money_axis(currency)).update_yaxes(tickformat=".0%", nticks=6)

@@ -1,0 +1,227 @@
+"""What a carbon policy does, in words and pictures."""
+
+from collections.abc import Iterator, Sequence
+
+import pandas as pd
+
+from ...charts.curves import Points, curve_chart
+from ...charts.studies import heat_map
+from ...charts.style import GREY, PALETTE
+from ...plan.plan import Plan
+from ...plan.position import net_carbon_cost
+from ...text.numbers import money, percent, tonnes
+from ...text.words import counted
+from .. import measures as m
+from ..policy import CAP_CHANGES, MAP_CAP_CHANGES, MAP_PRICE_CHANGES, Policy
+from ..thresholds import mean_price, with_price
+from .finding import Chart, Finding, award_sentence, axis_of, curve_of, gap_sentence
+
+NAMES = {"trade": "Trade", "penalty": "Penalty", "tax": "Tax", "hard cap": "Hard cap", "none": "No policy"}
+_LOOKS = dict(
+    zip(
+        NAMES, zip((*PALETTE[:4], GREY), ("solid", "dash", "solid", "solid", "dot"), strict=True), strict=True
+    )
+)
+_HEADINGS = (
+    m.COST,
+    m.TONNES,
+    m.CAPPED,
+    m.BOUGHT,
+    m.SOLD,
+    m.SCORE,
+    m.FILL,
+    *m.GOAL_HEADINGS.values(),
+    m.DISTANCE,
+)
+GLANCE = "At a glance"
+_GLANCE_CUT = -0.3
+_CHARGES, _AFTER_CUT = "Of which carbon charges", "Cost with the cap cut by 30 %"
+_CAP, _PRICE = "Cap change", "Carbon price"
+
+
+def policy_finding(result: Policy) -> Finding:
+    leading = " ".join(filter(None, (_turning_sentence(result), _price_sentence(result))))
+    remarks = list(_remarks(result))
+    lead = leading or (remarks.pop(0) if remarks else "Too few points are solved to compare the policies.")
+    return Finding(
+        "Carbon policy",
+        lead,
+        remarks,
+        {
+            "regimes": list(_regime_charts(result)),
+            "heat": list(_heat_map(result)),
+            "years": list(_year_charts(result)),
+        },
+        {title: frame for title, frame in _tables(result).items() if len(frame)},
+        [
+            "Cap changes are from the cap in the data, and carbon prices are the mean over the periods.",
+            gap_sentence(result.gap),
+            award_sentence(),
+            *(f"“{NAMES[regime]}” is left out. {why}" for regime, why in result.left_out.items()),
+            m.DISTANCE_CAVEAT,
+        ],
+    )
+
+
+def _cap_text(change: float) -> str:
+    return m.setting_text("cap_change", change)
+
+
+def _turning_sentence(result: Policy) -> str:
+    change = result.turning_cap
+    if change is None:
+        return ""
+    if change <= -1 + 1e-9:
+        return "Under trading we never turn buyer, however far the cap falls."
+    cap = tonnes(float(result.problem.quotes.cap.sum()) * (1 + change))
+    if change <= 0:
+        return (
+            "We turn from seller to buyer of allowances when the cap is cut "
+            f"by {percent(-change)}, to {cap} in all."
+        )
+    return (
+        "We are a buyer of allowances, and would turn seller only with a "
+        f"cap {percent(change)} higher, at {cap} in all."
+    )
+
+
+def _price_sentence(result: Policy) -> str:
+    switch, currency = result.price_switch, result.problem.settings.currency
+    if switch is None:
+        return ""
+    today = money(round(switch.today, 2), currency)
+    if switch.price is None:
+        return (
+            f"The award holds from today's carbon price of {today} a tonne "
+            f"up to {money(switch.holds_to, currency)}."
+        )
+    price = money(float(f"{switch.price:.3g}"), currency)
+    return f"The award first changes at a carbon price of about {price} a tonne, against {today} today."
+
+
+def _remarks(result: Policy) -> Iterator[str]:
+    currency, switch = result.problem.settings.currency, result.price_switch
+    if switch and switch.price:
+        text = f"At that price, {switch.what}."
+        if switch.level_at and switch.level_at < 0.95 * switch.price:
+            level = money(float(f"{switch.level_at:.3g}"), currency)
+            text += f" That award draws level from {level}, but at first gains less than the solver's gap."
+        yield text
+    hard = [
+        cut
+        for (regime, cut), plan in result.regimes.items()
+        if regime == "hard cap" and plan.status == "infeasible"
+    ]
+    if hard:
+        yield (
+            "No plan can meet a hard cap "
+            f"{f'cut by {percent(-max(hard))} or more' if max(hard) else 'even uncut'}."
+        )
+    years = {year: plan.summary.expected_cost for year, plan in result.years.items() if plan.summary}
+    if 0 in years and (final := max(years)):
+        rise = years[final] - years[0]
+        yield (
+            f"If the cap falls {percent(result.yearly_cut)} a year, the same demand costs "
+            f"{money(abs(rise), currency, short=True)} {'more' if rise >= 0 else 'less'} "
+            f"after {counted(final, 'year')}."
+        )
+
+
+def _glance(result: Policy) -> pd.DataFrame:
+    rows: list[dict[str, object]] = []
+    for regime, name in NAMES.items():
+        if plan := result.regimes.get((regime, 0.0)):
+            cut = result.regimes.get((regime, _GLANCE_CUT))
+            rows.append(
+                {"Policy": name}
+                | m.some_measures(plan, (m.COST, m.TONNES))
+                | {_CHARGES: net_carbon_cost(plan.problem, plan.outcome) if plan.outcome else None}
+                | {_AFTER_CUT: _cell_text(cut)}
+            )
+    return m.table(rows, result.problem, money=[_CHARGES])
+
+
+def _regime_charts(result: Policy) -> Iterator[Chart]:
+    currency = result.problem.settings.currency
+    cuts = [0.0 - change for change in CAP_CHANGES]
+    points = Points(
+        "Cut in the cap", cuts, [f"Cap cut by {percent(cut)}" for cut in cuts], {"tickformat": ".0%"}
+    )
+    figures = {
+        regime: [m.measures(result.regimes.get((regime, change))) for change in CAP_CHANGES]
+        for regime in NAMES
+        if regime not in result.left_out
+    }
+    goals = (m.GOAL_HEADINGS["carbon"], m.DISTANCE) if result.problem.is_paper else ()
+    for heading in (m.COST, m.TONNES, *goals):
+        curves = [
+            curve_of(heading, each, currency, NAMES[regime], *_LOOKS[regime])
+            for regime, each in figures.items()
+        ]
+        about = m.DISTANCE_CAVEAT if heading in goals else ""
+        yield Chart(heading, curve_chart(points, curves, axis_of(heading, currency), 330), about)
+
+
+def _heat_map(result: Policy) -> Iterator[Chart]:
+    if not (result.market and result.heat):
+        return
+    currency = result.problem.settings.currency
+    plans = [[result.heat.get((cut, rise)) for rise in MAP_PRICE_CHANGES] for cut in MAP_CAP_CHANGES]
+    costs = [[m.measures(plan).get(m.COST) for plan in row] for row in plans]
+    texts = [[_cell_text(plan) for plan in row] for row in plans]
+    prices = [
+        money(round(mean_price(with_price(result.market, rise)), 2), currency) for rise in MAP_PRICE_CHANGES
+    ]
+    chart = heat_map(
+        prices, list(map(_cap_text, MAP_CAP_CHANGES)), costs, texts, "Carbon price a tonne", _CAP
+    )
+    about = f"Under the regime “{result.market.carbon.regime}”. Darker is dearer."
+    yield Chart("Expected cost, by cap and carbon price", chart, about)
+
+
+def _cell_text(plan: Plan | None) -> str:
+    if plan and plan.summary:
+        return money(plan.summary.expected_cost, plan.problem.settings.currency, short=True)
+    return "no plan" if plan else ""
+
+
+def _year_charts(result: Policy) -> Iterator[Chart]:
+    if len(result.years) < 2:
+        return
+    currency, years, plans = result.problem.settings.currency, list(result.years), list(result.years.values())
+    missing = [place for place, plan in enumerate(plans) if not plan.outcome]
+    points = Points("Years from now", years, [f"Year {year}" for year in years], without_plan=missing)
+    figures = [m.measures(plan) | {"Cap (t)": float(plan.problem.carbon.cap.sum())} for plan in plans]
+    yield Chart(
+        "Expected cost, year by year",
+        curve_chart(points, [curve_of(m.COST, figures, currency)], axis_of(m.COST, currency), 280),
+    )
+    curves = [
+        curve_of(m.CAPPED, figures, None, "Our tonnes under the cap"),
+        curve_of("Cap (t)", figures, None, "Cap", GREY, "dash"),
+    ]
+    yield Chart("The cap and our tonnes", curve_chart(points, curves, axis_of(m.CAPPED, None), 280))
+
+
+def _tables(result: Policy) -> dict[str, pd.DataFrame]:
+    def table(rows: Sequence[tuple[dict[str, object], Plan]]) -> pd.DataFrame:
+        full = (
+            keys | {"Status": m.status_of(plan)} | m.some_measures(plan, _HEADINGS) for keys, plan in rows
+        )
+        return m.table(full, result.problem, money=[_PRICE], shares=[_CAP])
+
+    return {
+        GLANCE: _glance(result),
+        "Policies": table(
+            [({"Policy": NAMES[regime], _CAP: cut}, plan) for (regime, cut), plan in result.regimes.items()]
+        ),
+        "Cap and price": table(
+            [({_CAP: cut, _PRICE: mean_price(plan.problem)}, plan) for (cut, _), plan in result.heat.items()]
+        ),
+        "Falling cap": table(
+            [
+                ({"Year": year, _CAP: plan.problem.settings.cap_change}, plan)
+                for year, plan in result.years.items()
+            ]
+        ),
+    }

@@ -1,0 +1,197 @@
+"""What a setting does, in words and pictures."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+
+from ...charts.curves import Curve, Points, curve_chart, shares_chart
+from ...charts.style import BAD, GREY, PALETTE, supplier_colours
+from ...explain.difference import Difference
+from ...plan.plan import Plan
+from ...plan.sums import by_supplier
+from ...schema.settings import SETTING_DECLARATIONS
+from ...text.escape import chart_text
+from ...text.numbers import percent
+from ...text.words import counted, listing
+from .. import measures as m
+from ..repricing import allowed_at, noise
+from ..sensitivity import Sensitivity
+from .finding import Chart, Finding, award_sentence, axis_of, curve_of, gap_sentence
+
+_MOST_SUPPLIERS = 9
+_GOALS = (*m.GOAL_HEADINGS.values(), m.DISTANCE)
+Figures = Sequence[Mapping[str, float]]
+
+
+def sensitivity_finding(result: Sensitivity) -> Finding:
+    label = SETTING_DECLARATIONS[result.key].label
+    points, figures = _points(result), [m.measures(plan) for plan in result.plans]
+    real = [m.COST, m.TONNES, m.SCORE, m.BACKORDERS, m.COST_SPREAD]
+    real += [m.UNMET] * result.problem.is_paper + [m.CARBON_SPREAD] * (result.key == "lambda_carbon")
+    shares = [_shares(plan) for plan in result.plans]
+    tables = {"Figures": _table(result, figures), "Supplier shares": _shares_table(result, shares)}
+    if result.deterministic:
+        tables["Average plan, in the scenarios"] = _table(
+            result, list(map(m.measures, result.deterministic_priced))
+        )
+        tables["Average plan, on the average"] = _table(result, list(map(m.measures, result.deterministic)))
+    return Finding(
+        f"Sensitivity: {label}",
+        _lead(result, points),
+        list(_remarks(result, points)),
+        {
+            "real": [*_charts(result, points, figures, real), *_trades(result, points, figures)],
+            "shares": [_shares_chart(result, points, shares)] if any(shares) else [],
+            "goals": list(_charts(result, points, figures, _GOALS)),
+        },
+        tables,
+        [gap_sentence(result.gap), award_sentence(), m.DISTANCE_CAVEAT],
+    )
+
+
+def _points(result: Sensitivity) -> Points:
+    names = [m.setting_text(result.key, value) for value in result.values]
+    now = getattr(result.problem.settings, result.key)
+    axis: dict[str, object] = {"tickformat": ".1~%"} if m.is_fraction(result.key) else {}
+    places = [
+        float(each) for each in result.values if isinstance(each, int | float) and not isinstance(each, bool)
+    ]
+    if len(places) < len(names):
+        places, now = list(range(len(names))), result.values.index(now) if now in result.values else None
+        axis = {"tickvals": places, "ticktext": list(map(chart_text, names))}
+    return Points(
+        SETTING_DECLARATIONS[result.key].label,
+        places,
+        names,
+        axis,
+        [switch.point for switch in result.switches or ()],
+        [point for point, plan in enumerate(result.plans) if plan and not plan.outcome],
+        now,
+    )
+
+
+def _lead(result: Sensitivity, points: Points) -> str:
+    found = [
+        (name, plan) for name, plan in zip(points.names, result.plans, strict=True) if plan and plan.summary
+    ]
+    if len(found) < 2:
+        if None in result.plans:
+            return "Too few points are solved to say what this setting does."
+        return f"There is a plan only at {found[0][0]}." if found else "No value in this range has a plan."
+    (low, first), (high, final) = found[0], found[-1]
+    assert first.summary and final.summary
+    effect = Difference.between(final.summary, first.summary).words(result.problem.settings.currency)
+    plans = [plan for _, plan in found]
+    if _within_gap(first, final, result.gap) and _figures_hold(first, final, result.gap):
+        steady = all(_figures_hold(plan, first, result.gap) for plan in plans)
+        effect = "barely changes" if steady else "ends where it began, with some movement between"
+    text = f"As “{points.title}” goes from {low} to {high}, the plan {effect}."
+    if result.switches is None:
+        return text
+    if not result.switches:
+        return f"{text} The award holds throughout."
+    return f"{text} The award first changes {_step(points, result.switches[0].point)}."
+
+
+def _within_gap(first: Plan, final: Plan, gap: float) -> bool:
+    kept = allowed_at(final, first.outcome.decisions) if first.outcome else None
+    return bool(
+        kept and final.outcome and final.merit(kept) - final.merit(final.outcome) <= noise(final, gap)
+    )
+
+
+def _figures_hold(one: Plan, other: Plan, gap: float) -> bool:
+    """Whether the cost moves by no more than the gap allows."""
+    assert one.summary and other.summary
+    scale = max(one.goals["cost"].scale, abs(one.summary.expected_cost))
+    return abs(one.summary.expected_cost - other.summary.expected_cost) <= gap * scale
+
+
+def _step(points: Points, point: int) -> str:
+    return f"between {points.names[point - 1]} and {points.names[point]}"
+
+
+def _remarks(result: Sensitivity, points: Points) -> Iterator[str]:
+    for switch in result.switches or ():
+        step = _step(points, switch.point)
+        yield f"B{step[1:]}, {switch.what}."
+    if points.without_plan:
+        yield f"There is no plan at {listing(points.names[point] for point in points.without_plan)}."
+    named = [(name, plan) for name, plan in zip(points.names, result.plans, strict=True) if plan]
+    if early := [name for name, plan in named if plan.status == "feasible"]:
+        yield f"Time ran out at {listing(early)}, so a better plan may exist there."
+    if lowered := [name for name, plan in named if plan.problem.carbon.sell_price_lowered]:
+        yield (
+            f"At {listing(lowered)} the sell price would be above the buy price, "
+            "which allows endless profit, "
+            "so it is lowered to the buy price."
+        )
+
+
+def _charts(
+    result: Sensitivity, points: Points, figures: Figures, headings: Sequence[str]
+) -> Iterator[Chart]:
+    currency = result.problem.settings.currency
+    for heading in headings:
+        if not any(each.get(heading) for each in figures):
+            continue
+        curves = [curve_of(heading, figures, currency, "Our plan")]
+        if result.deterministic:
+            # As in the paper, the goals stand beside the deterministic model's own.
+            own = heading in _GOALS
+            theirs = list(map(m.measures, result.deterministic if own else result.deterministic_priced))
+            name = "Deterministic model" if own else "Plan for the average"
+            curves.append(curve_of(heading, theirs, currency, name, GREY, "dash"))
+        yield Chart(heading, curve_chart(points, curves, axis_of(heading, currency)))
+
+
+def _trades(result: Sensitivity, points: Points, figures: Figures) -> Iterator[Chart]:
+    kinds = [(m.BOUGHT, "Bought or charged", BAD), (m.SOLD, "Sold", PALETTE[0])]
+    curves = [
+        curve_of(heading, figures, None, name, colour)
+        for heading, name, colour in kinds
+        if any(heading in each for each in figures)
+    ]
+    if curves:
+        yield Chart("Allowances traded (t)", curve_chart(points, curves, axis_of(m.SOLD, None)))
+
+
+def _shares(plan: Plan | None) -> dict[str, float]:
+    if not (plan and plan.outcome and plan.outcome.spend.any()):
+        return {}
+    spend = by_supplier(plan.problem, plan.outcome.spend.sum(axis=1))
+    return {plan.problem.suppliers.names[each]: spend[each] / spend.sum() for each in np.flatnonzero(spend)}
+
+
+def _largest_first(shares: Figures) -> list[str]:
+    names = dict.fromkeys(name for each in shares for name in each)
+    return sorted(names, key=lambda name: -sum(each.get(name, 0.0) for each in shares))
+
+
+def _shares_chart(result: Sensitivity, points: Points, shares: Figures) -> Chart:
+    names, colours = _largest_first(shares), supplier_colours(result.problem)
+    shown = names if len(names) <= _MOST_SUPPLIERS else names[: _MOST_SUPPLIERS - 1]
+    groups = [(name, [name], colours[name]) for name in shown]
+    if rest := names[len(shown) :]:
+        groups.append((counted(len(rest), "other"), rest, GREY))
+    curves = []
+    for title, members, colour in groups:
+        values = [sum(each.get(name, 0.0) for name in members) for each in shares]
+        curves.append(Curve(title, values, list(map(percent, values)), colour))
+    return Chart("Each supplier's share of spend", shares_chart(points, curves))
+
+
+def _table(result: Sensitivity, figures: Figures, shares: Sequence[str] = ()) -> pd.DataFrame:
+    label = SETTING_DECLARATIONS[result.key].label
+    rows = (
+        {label: value, "Status": m.status_of(plan), **each}
+        for value, plan, each in zip(result.values, result.plans, figures, strict=True)
+    )
+    return m.table(rows, result.problem, shares=[*shares, *[label] * m.is_fraction(result.key)])
+
+
+def _shares_table(result: Sensitivity, shares: Figures) -> pd.DataFrame:
+    headings = {name: f"{name} (share)" for name in _largest_first(shares)}
+    rows = [{heading: each.get(name, 0.0) for name, heading in headings.items() if each} for each in shares]
+    return _table(result, rows, list(headings.values()))

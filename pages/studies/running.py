@@ -1,0 +1,130 @@
+"""Runs a page's study in the background, and shows its points as they finish."""
+
+import os
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from core.studies.running.background import Run
+from core.studies.running.crew import Crew, Precision
+from core.text.numbers import percent
+from pages.shared.display import plain
+from pages.shared.session import workspace
+
+Result = TypeVar("Result")
+_SMALL_CASE = 600
+"""Offers times periods: up to here a study starts without a click, and is solved more finely."""
+_GAPS = (0.005, 0.002, 0.001)
+_QUIET_SECONDS, _TICK_SECONDS = 0.3, 1.0
+
+
+@dataclass(frozen=True)
+class _Kept:
+    key: Hashable
+    run: Run[Any]
+
+    def cancel(self) -> None:
+        self.run.cancel()
+
+
+@dataclass(frozen=True)
+class Options:
+    precision: Precision
+    scheduler: str
+
+
+def study_options() -> Options:
+    """The same for every study."""
+    size = "small" if _is_small() else "large"
+    with st.popover("Solver", icon=":material/tune:"):
+        gap = st.selectbox(
+            "Solve each point to within",
+            _GAPS,
+            index=int(_is_small()),
+            format_func=lambda each: f"{percent(each)} of the best",
+            help="Finer takes longer, and can tell smaller changes from noise.",
+            key=f"study gap {size}",
+            persist_state="session",
+        )
+        seconds = st.number_input(
+            "Most seconds for each point",
+            min_value=1,
+            max_value=3600,
+            value=20 if _is_small() else 300,
+            key=f"study seconds {size}",
+            persist_state="session",
+        )
+        scheduler = st.text_input(
+            "Dask scheduler",
+            os.environ.get("GREENSOURCE_SCHEDULER", ""),
+            placeholder="tcp://host:8786",
+            help=(
+                "Leave blank to use this computer's cores. Your data goes to "
+                "the cluster, so name only one you trust."
+            ),
+            key="study scheduler",
+            persist_state="session",
+        )
+    return Options(Precision(gap, float(seconds)), scheduler.strip())
+
+
+def show_study(
+    name: str,
+    study: Callable[[Crew], Iterator[Result]],
+    options: Options,
+    show: Callable[[Result, Run[Result]], None],
+    key: Hashable = (),
+) -> None:
+    """The run goes on behind other pages, and is kept until `key`, the options or the case changes."""
+    space, place = workspace(), f"study {name}"
+    full_key = (space.key, options, key)
+    if (kept := space.memo.get(place)) and kept.key != full_key:
+        _forget(place)
+    if place not in space.memo:
+        slot = st.empty()
+        if not (_is_small() or slot.button("Run the study", type="primary", icon=":material/play_arrow:")):
+            st.caption(
+                "It solves the plan many times in the background, and you can use other pages meanwhile."
+            )
+            return
+        slot.empty()
+        run = Run(study, options.precision, owner=space.owner, scheduler=options.scheduler)
+        space.memo[place] = _Kept(full_key, run)
+        run.wait(_QUIET_SECONDS)
+    run = space.memo[place].run
+    if run.state == "running":
+        _show_running(run, show)
+        return
+    if run.state != "done":
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if run.state == "failed":
+                st.error(plain(run.message))
+            else:
+                st.info("The study was stopped." + " These are the points solved by then." * bool(run.result))
+            st.button("Run again", on_click=_forget, args=(place,))
+    if run.result:
+        show(run.result, run)
+
+
+@st.fragment(run_every=_TICK_SECONDS)
+def _show_running(run: Run[Any], show: Callable[[Any, Run[Any]], None]) -> None:
+    if run.state != "running":
+        st.rerun()
+    crew = run.crew
+    stage, done, total = (crew.stage, crew.done, crew.total) if crew else ("Connecting", 0, 0)
+    with st.container(border=True, horizontal=True, vertical_alignment="center"):
+        st.progress(min(done / (total or 1), 1.0), stage + f" · {done} of {total}" * (total > 1))
+        st.button("Stop", key="stop study", on_click=run.cancel, icon=":material/stop_circle:")
+    if run.result:
+        show(run.result, run)
+
+
+def _is_small() -> bool:
+    return workspace().problem.offers.priced.size <= _SMALL_CASE
+
+
+def _forget(place: str) -> None:
+    if kept := workspace().memo.pop(place, None):
+        kept.cancel()

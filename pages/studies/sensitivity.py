@@ -1,0 +1,52 @@
+"""What if this setting moves?"""
+
+from functools import partial
+
+import streamlit as st
+
+from core.data.messages import InputError
+from core.studies.findings.sensitivity import sensitivity_finding
+from core.studies.grid import grid_problems
+from core.studies.measures import DISTANCE_CAVEAT
+from core.studies.running.background import Run
+from core.studies.sensitivity import Sensitivity, sensitivity
+from pages.shared.display import heading, plain
+from pages.shared.idle import idle_settings
+from pages.shared.session import workspace
+from pages.studies.ranges import chosen_range
+from pages.studies.running import show_study, study_options
+from pages.studies.scenario_maker import offer_scenarios
+from pages.studies.showing import nothing_to_study, show_charts, show_details, show_lead
+
+
+def show(result: Sensitivity, run: Run[Sensitivity]) -> None:
+    finding = sensitivity_finding(result)
+    show_lead(finding, run)
+    if result.switches:
+        st.caption("The award changes within each shaded band.")
+    show_charts(finding.charts["real"])
+    show_charts(finding.charts["shares"])
+    if finding.charts["goals"]:
+        heading("The model's goals", DISTANCE_CAVEAT)
+        show_charts(finding.charts["goals"])
+    show_details(finding)
+
+
+problem = workspace().problem
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    key, values = chosen_range(problem)
+    options = study_options()
+offer_scenarios(expanded=key.startswith("lambda"))
+if why := idle_settings(problem).get(key):
+    nothing_to_study(
+        "This setting has nothing to act on.", f"{why} Choose another setting, or change the data."
+    )
+    st.stop()
+try:
+    grid_problems(problem, [(key, values)])
+except InputError as error:
+    st.error(plain(error.faults[0]))
+    st.stop()
+show_study(
+    "sensitivity", partial(sensitivity, problem=problem, key=key, values=values), options, show, (key, values)
+)

@@ -1,0 +1,53 @@
+"""What does greener cost?"""
+
+from functools import partial
+
+import streamlit as st
+
+from core.plan.priorities import goals_with_data
+from core.studies.findings.tradeoffs import PAYOFF, TITLES, tradeoffs_finding
+from core.studies.frontier import AXES, Tradeoffs, tradeoffs
+from core.studies.running.background import Run
+from pages.shared.display import heading, show_table
+from pages.shared.session import workspace
+from pages.shared.solving import require_plan
+from pages.studies.choosing import choose_point
+from pages.studies.running import show_study, study_options
+from pages.studies.showing import nothing_to_study, show_charts, show_details, show_lead
+
+
+def show(result: Tradeoffs, run: Run[Tradeoffs]) -> None:
+    finding = tradeoffs_finding(result, plan)
+    show_lead(finding, run)
+    axes = [axis for axis in AXES if axis in finding.charts]
+    if run.state == "running":
+        show_charts([finding.charts[axis][0] for axis in axes])
+    elif axes:
+        for tab, axis in zip(st.tabs([TITLES[axis] for axis in axes]), axes, strict=True):
+            with tab:
+                choose_point(result, plan, axis)
+                st.markdown("**Every point on the curve**")
+                show_table(finding.tables[TITLES[axis]], height="content")
+    elif plan.problem.is_paper:
+        st.info(
+            "The paper's model lets demand go unmet for ever. "
+            "The practical model meets it, so its plans compare."
+        )
+        st.button(
+            "Switch to the practical model", on_click=workspace().set_settings, args=({"model": "practical"},)
+        )
+    heading(PAYOFF, "The best plan for each goal, with the other two ignored.")
+    show_table(finding.tables[PAYOFF])
+    show_details(finding, ())
+
+
+if len(goals_with_data(workspace().problem)) == 1:
+    nothing_to_study(
+        "There is nothing to trade against cost: the data has no emissions and no green scores.",
+        "Give each offer an emission figure, or upload a supplier scorecard, to see what greener costs.",
+    )
+    st.stop()
+plan, _ = require_plan()
+with st.container(horizontal=True, horizontal_alignment="right"):
+    options = study_options()
+show_study("trade-offs", partial(tradeoffs, current=plan), options, show)
