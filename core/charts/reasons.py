@@ -11,6 +11,7 @@ from ..explain.wording import supplier_of, unit_price
 from ..text.escape import chart_text
 from ..text.numbers import money, percent
 from . import style
+from .bars import ranked_bars
 
 # Not the suppliers' colours in their order, so that a part is not taken for a supplier.
 _PART_COLOURS = {
@@ -30,28 +31,12 @@ def saving_chart(comparison: Comparison) -> go.Figure:
     parts = sorted(comparison.savings_by_cost().items(), key=lambda part: -part[1])
     names, amounts = zip(*parts, ("In all", comparison.saving), strict=True)
     colours = [style.GOOD if amount > 0 else style.BAD for amount in amounts]
-    bars = go.Bar(
-        x=amounts,
-        y=list(range(len(names))),
-        orientation="h",
-        marker_color=[*(style.translucent(colour, 0.6) for colour in colours[:-1]), colours[-1]],
-        text=[
-            chart_text(f"{money(abs(amount), currency, short=True)} {'less' if amount > 0 else 'more'}")
-            for amount in amounts
-        ],
-        textposition="outside",
-        cliponaxis=False,
-        hoverinfo="skip",
-    )
-    low, high = min(0.0, *amounts), max(0.0, *amounts)
-    room = _ROOM_FOR_LABELS * (high - low) / 2
-    return style.figure(
-        [bars],
-        height=style.rows_height(len(names)),
-        x_title="What this plan saves",
-        xaxis=style.money_axis(currency) | {"range": [low - room * (low < 0), high + room]},
-        yaxis=style.name_axis(names),
-    )
+    texts = [
+        f"{money(abs(amount), currency, short=True)} {'saved' if amount >= 0 else 'more'}"
+        for amount in amounts
+    ]
+    faded = [style.translucent(colour, 0.6) for colour in colours[:-1]]
+    return ranked_bars(names, amounts, texts, [*faded, colours[-1]])
 
 
 def unit_cost_chart(award: Award, offers: Sequence[int], chosen: int) -> go.Figure:

@@ -115,7 +115,7 @@ class Award:
             if self.share[winner] <= rule.value + self._slack(winner):
                 yield f"{it} is owed its share by {self._quoted(rule)}"
         if limit := self._limit_reached(cheaper):
-            yield f"{rival} is held back by {limit}"
+            yield f"{rival} is at the limit set by {limit}"
         if merits := self._green_merits(winner, cheaper):
             yield f"{it} {merits}, which your priorities value above the difference"
         if ((self.outcome.decisions.orders[winner] > 0) & ~self._open_periods(cheaper)).any():
@@ -156,7 +156,7 @@ class Award:
         if not limit and self.costs.full[offer] < self.costs.full[larger]:
             merits = self._green_merits(larger, offer)
             return merits and f"{self._name(larger)} gets more because it {merits}."
-        return f"Its own share is held back by {limit}." if limit else ""
+        return f"Its share is at the limit set by {limit}." if limit else ""
 
     def _limit_reached(self, offer: int) -> str:
         problem, orders = self.problem, self.outcome.decisions.orders[offer]
@@ -191,8 +191,7 @@ def _physical_bar(problem: Problem, offer: int) -> str:
     offers, supplier = problem.offers, problem.offers.supplier[offer]
     periods = problem.economics.deliverable[offer]
     if not periods.any():
-        lead_time = counted(int(problem.suppliers.lead_time[supplier]), "period")
-        return f"with a lead time of {lead_time}, nothing arrives in time"
+        return "its lead time is so long that nothing arrives in time"
     capacity = np.minimum(offers.capacity[offer], problem.suppliers.capacity[supplier])[periods]
     if not capacity.any():
         return "it has no capacity"

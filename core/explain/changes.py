@@ -141,4 +141,5 @@ def _to_lift(trials: Trials, parts: dict[str, Rule], others: Sequence[Limit]) ->
     def is_enough(lifted: list[str]) -> bool:
         return trials.holds([*others, *(part for name, part in parts.items() if name not in lifted)])
 
-    return irreducible(list(parts), is_enough)
+    # Backwards, so that it is the earliest periods that are opened, in time for the demand.
+    return irreducible(list(parts)[::-1], is_enough)[::-1]

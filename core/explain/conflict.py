@@ -9,7 +9,7 @@ from ..problem.problem import Problem
 from ..problem.rules import period_phrase
 from ..text.words import listing
 from .changes import Change, least_change
-from .limits import Limit, limit_sentence, limits_of, parts_of, with_limits
+from .limits import Limit, limit_sentence, limits_of, parts_of
 from .searching import irreducible
 from .trials import Trials
 
@@ -45,11 +45,7 @@ class Fix:
 
     @property
     def words(self) -> str:
-        return listing((change.words for change in self.changes), most=len(self.changes))
-
-    def applied_to(self, problem: Problem) -> Problem:
-        new = {change.old: change.new for change in self.changes}
-        return with_limits(problem, (each for old in limits_of(problem) for each in new.get(old, (old,))))
+        return listing(dict.fromkeys(change.words for change in self.changes), most=len(self.changes))
 
 
 @dataclass(frozen=True, eq=False)

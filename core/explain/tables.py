@@ -95,7 +95,8 @@ def unit_cost_table(award: Award, offers: Sequence[int]) -> pd.DataFrame:
         figures[WEIGHED] = costs.weighed[chosen]
     optional = (name for name in figures if name not in ("Price", FULL_COST))
     frame = without_empty_columns(_offers(award, offers).assign(**figures), *optional)
-    return _marked(frame, award.problem, (*costs.parts, FULL_COST, WEIGHED))
+    frame.attrs["per unit"] = [*costs.parts, FULL_COST, WEIGHED]
+    return _marked(frame, award.problem, frame.attrs["per unit"])
 
 
 def _offers(award: Award, offers: Sequence[int]) -> pd.DataFrame:
