@@ -58,7 +58,8 @@ def has_plan(problem: Problem, *, time_limit: float | None = None, solver: str =
     return None if not search.proven else not search.found.infeasible
 
 
-def _checked_clock(gap: float, time_limit: float | None, solver: str) -> Clock:
+def check_options(gap: float, time_limit: float | None, solver: str) -> None:
+    """Raises `InputError` for any that a solve cannot take."""
     checks = (
         (0 <= gap < 1, f"The gap is {gap:g}.", "Use a fraction from 0 to below 1, such as 0.005."),
         (time_limit is None or time_limit > 0, f"The time limit is {time_limit}.", "Use seconds above 0."),
@@ -66,4 +67,8 @@ def _checked_clock(gap: float, time_limit: float | None, solver: str) -> Clock:
     )
     if faults := [Fault(Place(), problem, remedy) for sound, problem, remedy in checks if not sound]:
         raise InputError(faults)
+
+
+def _checked_clock(gap: float, time_limit: float | None, solver: str) -> Clock:
+    check_options(gap, time_limit, solver)
     return Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit)

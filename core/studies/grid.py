@@ -7,7 +7,7 @@ from ..data.messages import Fault, InputError, Place
 from ..plan.plan import Plan
 from ..problem.problem import Problem
 from ..schema.settings import find_setting
-from ..solver.two_step import _checked_clock
+from ..solver.two_step import check_options
 from .repricing import solve_points
 from .running.crew import Plans, Precision, solved
 from .running.foreground import hired_crew
@@ -46,7 +46,7 @@ def sweep(
     on_progress: Callable[[Plans], None] = lambda _: None,
 ) -> list[Plan]:
     problems = grid_problems(problem, axes)
-    _checked_clock(precision.gap, precision.time_limit, precision.solver)
+    check_options(precision.gap, precision.time_limit, precision.solver)
     plans: Plans = ()
     with hired_crew(precision, scheduler) as crew:
         for plans in solve_points(crew, "Solving", problems):
