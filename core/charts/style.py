@@ -55,7 +55,17 @@ def figure(
         "xaxis": {"title": {"text": chart_text(x_title)}, "automargin": True},
         "yaxis": {"title": {"text": chart_text(y_title)}, "automargin": True},
     }
-    return go.Figure(list(traces), defaults).update_layout(layout)
+    return go.Figure(list(traces), _merged(defaults, layout))
+
+
+def _merged(defaults: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    """What `update_layout` does, in a fraction of its time."""
+    return defaults | {
+        key: _merged(defaults[key], value)
+        if isinstance(value, dict) and isinstance(defaults.get(key), dict)
+        else value
+        for key, value in changes.items()
+    }
 
 
 def supplier_colours(problem: Problem) -> dict[str, str]:

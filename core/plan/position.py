@@ -46,7 +46,7 @@ def _trades(problem: Problem, outcome: Outcome) -> str:
     allowances, carbon, currency = outcome.decisions.allowances, problem.carbon, problem.settings.currency
     deals = (("buys", allowances.bought, carbon.buy_price), ("sells", allowances.sold, carbon.sell_price))
     trades = [
-        f"{verb} {tonnes(amounts.sum())} for {money(amounts @ prices, currency, short=True)}"
+        f"{verb} {tonnes(amounts.sum())} for {money(float(amounts @ prices), currency, short=True)}"
         for verb, amounts, prices in deals
         if amounts.any()
     ]

@@ -22,7 +22,7 @@ with st.container(key="warnings"):
     show_notes(note for note in plan.notes if note.level == "warning")
 today = against_today(plan)
 lead(f"{today.sentence} {today.caveat}")
-st.markdown(plain(" ".join([*today.remarks, lead_sentence(problem, outcome)])))
+st.markdown(f"{plain(' '.join(today.remarks))}  \n{plain(lead_sentence(problem, outcome))}")
 show_figures(plan, outcome, (COST, EMISSIONS, SCORE, FILL_RATE, ON_TIME))
 
 award = without_empty_columns(award_table(problem, outcome), "Emissions (t)", "Green score")

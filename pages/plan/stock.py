@@ -28,7 +28,9 @@ FIGURES = (
     Figure(
         "Closing stock",
         "money",
-        lambda problem, outcome: problem.economics.typical_price @ outcome.stock[:, -1] @ problem.probability,
+        lambda problem, outcome: float(
+            problem.economics.typical_price @ outcome.stock[:, -1] @ problem.probability
+        ),
         help="The expected stock after the last period, at typical prices.",
     ),
 )
@@ -60,7 +62,10 @@ def choose(service: pd.DataFrame) -> tuple[int, int | None]:
     data, worst = workspace().data_key, service.iloc[0]
     with st.container(horizontal=True):
         name = st.selectbox(
-            "Product", service["Product"], key=f"stock product {data}", persist_state="session"
+            "Product",
+            list(map(str, service["Product"])),
+            key=f"stock product {data}",
+            persist_state="session",
         )
         scenario = -1
         if has_scenarios:

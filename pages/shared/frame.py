@@ -37,7 +37,7 @@ def show_page(page: StreamlitPage) -> None:
         st.title(page.title, anchor=False, width="content")
         with st.container(horizontal=True, vertical_alignment="center", width="content"):
             st.caption(plain(f"Sample: {space.title}" if space.is_sample else space.title), width="content")
-            if space.is_sample and page.url_path != "data" and (_FOLDER.parent / "data/data.py").exists():
+            if space.is_sample and page.url_path != "data":
                 st.page_link("pages/data/data.py", label="Use your own data", icon=":material/upload:")
     with st.container(key="notices"):
         notices, space.notices = space.notices, []

@@ -33,11 +33,7 @@ PAGES = {
 
 def chosen_page() -> StreamlitPage:
     groups = {
-        group: [
-            st.Page(_FOLDER / script, title=title, url_path=address)
-            for script, title, address in pages
-            if (_FOLDER / script).exists()
-        ]
+        group: [st.Page(_FOLDER / script, title=title, url_path=address) for script, title, address in pages]
         for group, pages in PAGES.items()
     }
-    return st.navigation({group: pages for group, pages in groups.items() if pages}, position="top")
+    return st.navigation(groups, position="top")
