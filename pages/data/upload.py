@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
+from core.plan.limits import breaches
 from core.problem.assumptions import by_level
 from core.reading.cells.grid import MAX_FILE_BYTES
 from core.reading.cells.opening import FILE_TYPES, Upload
@@ -17,6 +18,7 @@ from pages.shared.display import plain, show_notes
 from pages.shared.session import workspace
 
 _DRAFT, _ROUND = "upload draft", "upload round"
+_CHOSEN = "chosen_plan"
 _STILL_NEEDED = {
     "Demand": "**the demand**: a forecast with a quantity for each product, or a tender with quantities",
     "Offers": "**prices**: a price list, quotations or a bid comparison",
@@ -73,9 +75,9 @@ def _correct(corrections: Corrections) -> None:
 def _use(draft: Draft, data: Data) -> None:
     space = workspace()
     if draft.base is None:
-        cases = [record for record in draft.saved_cases if "adopted" not in record]
+        cases = [record for record in draft.saved_cases if _CHOSEN not in record]
         space.load(data.dataset, data.title, saved_cases=cases)
-        for record in (each for each in draft.saved_cases if "adopted" in each and len(draft.uploads) == 1):
+        for record in (each for each in draft.saved_cases if _CHOSEN in each and len(draft.uploads) == 1):
             _restore_adopted(record)
     else:
         space.edit(data.dataset, data.title)
@@ -86,10 +88,14 @@ def _use(draft: Draft, data: Data) -> None:
 def _restore_adopted(record: Record) -> None:
     space = workspace()
     try:
-        adopted = Adopted.from_record(record["adopted"], space.problem)
+        adopted = Adopted.from_record(record[_CHOSEN], space.problem)
     except (ValueError, KeyError, TypeError, IndexError):
         adopted = None
-    if adopted and adopted.plan.outcome and not adopted.plan.outcome.breaches:
+    if (
+        adopted
+        and adopted.plan.outcome
+        and not breaches(space.problem, adopted.plan.outcome, adopted.plan.need)
+    ):
         space.adopt(adopted.plan, adopted.label)
     else:
         space.notices.append("The plan chosen in this pack no longer fits its data, so it was solved afresh.")

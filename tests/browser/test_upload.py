@@ -43,7 +43,7 @@ def figures(page):
     return [metric(page, label) for label in ("Expected cost", "Emissions", "Green score")]
 
 
-def test_three_files_give_a_plan_whose_pack_gives_the_same_plan(page, tmp_path):
+def test_three_files_give_a_plan_whose_pack_gives_the_same_plan(page, server, tmp_path):
     upload(page, *THREE_FILES)
     sees(page, "Ready: 3 products from 4 suppliers over 4 periods")
     click(page, "Use these files")
@@ -53,7 +53,7 @@ def test_three_files_give_a_plan_whose_pack_gives_the_same_plan(page, tmp_path):
         click(page, "Plan pack")
     download.value.save_as(tmp_path / "plan.xlsx")
 
-    go_to(page, "Data")
+    page.goto(f"{server.url}/data")
     click(page, "Erase my data")
     click(page, "Erase everything")
     sees(page, "In use is the sample")

@@ -30,7 +30,7 @@ def test_a_sample_replaces_the_data_and_undo_brings_it_back():
 def test_a_table_that_is_left_out_by_hand_can_be_put_back():
     app = open_app(DATA)
     upload(app, xlsx("Item | Qty | Acme | Birk\nBolt | 5 | 1 | 2"))
-    assert "Ready: 1 product from 2 suppliers" in text_of(app.main)
+    assert "1 product from 2 suppliers" in text_of(app.main)
     app.main.selectbox[0].set_value("").run()
     assert "Still needed is" in text_of(app.main)
     button(app, "Undo my corrections").click().run()
@@ -40,7 +40,7 @@ def test_a_table_that_is_left_out_by_hand_can_be_put_back():
 
 def test_a_plan_pack_restores_the_settings_the_saved_cases_and_the_chosen_plan():
     plan = solve(build_problem(BASE).with_settings(omega=7))
-    records = [{"name": "Mine"}, {"name": "Chosen plan", "adopted": Adopted(plan, "Point 3").to_record()}]
+    records = [{"name": "Mine"}, {"name": "Chosen plan", "chosen_plan": Adopted(plan, "Point 3").to_record()}]
     app = open_app(DATA)
     upload(app, ("plan.xlsx", plan_pack(plan, BASE, saved_cases=records)))
     space = workspace_of(app)

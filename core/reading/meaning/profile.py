@@ -59,7 +59,9 @@ class Profile:
         if own.sure or not self.numeric:
             return self._by_content(own)
         above = [read_heading(label) for label in reversed(self.labels) if label != self.own]
-        return next((each for each in above if each.sure and not each.means("aside", "line", "value", *KEYS)), own)
+        return next(
+            (each for each in above if each.sure and not each.means("aside", "line", "value", *KEYS)), own
+        )
 
     def _stands_alone(self, label: str) -> bool:
         """A heading broken over two rows, such as "Unit" above "price", is over this column only."""

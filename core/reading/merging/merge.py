@@ -77,7 +77,9 @@ def _fit(source: Source, demand: Dataset, calendar: Calendar, inquiry: Inquiry) 
 
 
 def _explain_no_prices(sources: Sequence[Source], demand: Dataset, inquiry: Inquiry) -> None:
-    priced = [each for source in sources if isinstance(source, list) for each in source if "price" in each.values]
+    priced = [
+        each for source in sources if isinstance(source, list) for each in source if "price" in each.values
+    ]
     if priced:
         quoted = listing(dict.fromkeys(entry.name("product") for entry in priced), 3)
         needed = listing(names_in(demand.rows("Demand"), "product"), 3)

@@ -117,5 +117,8 @@ def test_versions_of_a_forecast_are_not_added_up_unasked():
 
 
 def test_prices_that_match_no_demand_say_so():
-    need, listed = xlsx("Item | Jan | Feb\nBolt | 1 | 2"), xlsx("Vendor | Item | Price\nAcme | 70015 | 2", "list.xlsx")
+    need, listed = (
+        xlsx("Item | Jan | Feb\nBolt | 1 | 2"),
+        xlsx("Vendor | Item | Price\nAcme | 70015 | 2", "list.xlsx"),
+    )
     assert "the prices are for 70015, and the demand for Bolt" in refusal(need, listed)
