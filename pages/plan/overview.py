@@ -53,7 +53,8 @@ with right:
 
 with st.container(horizontal=True, vertical_alignment="center", border=True):
     st.markdown("**Send it on**, with the orders, the reasons and the assumptions.", width="stretch")
-    plan_downloads(plan, space.dataset, space.saved_cases, space.sections)
+    chosen = [{"name": "Chosen plan", "chosen_plan": space.adopted.to_record()}] if space.adopted else []
+    plan_downloads(plan, space.dataset, [*space.saved_cases, *chosen], space.sections)
 with st.expander("The award in figures"):
     show_table(award)
 show_notes(note for note in plan.notes if note.level != "warning")

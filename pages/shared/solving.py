@@ -77,9 +77,9 @@ def _explain(plan: Plan | None) -> None:
 def _preview(plan: Plan) -> None:
     if plan.outcome is None:
         return
-    proof = "with no bound yet" if plan.gap is None else f"within {percent(plan.gap, 2)} of the best possible"
+    proof = "not yet proven" if plan.gap is None else f"within {percent(plan.gap, 2)} of the best possible"
     st.markdown(f"**Best plan so far**, {proof}. Stop to use it as it is.")
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, gap="medium"):
         for label, text in key_figures(plan.problem, plan.outcome).items():
             st.metric(label, plain(text), width="content")
     show_table(award_table(plan.problem, plan.outcome).dropna(axis="columns", how="all"), height=220)

@@ -121,7 +121,8 @@ def go_to(page, title):
     group = next(group for group, pages in PAGES.items() if any(title == each[1] for each in pages))
     if group:
         page.get_by_test_id("stTopNavSection").filter(has_text=group).last.click()
-    page.get_by_role("link", name=title, exact=True).first.click()
+    links = page.locator("[data-testid^=stTopNav]:visible a, a[data-testid^=stTopNav]:visible")
+    links.get_by_text(title, exact=True).first.click()
     page.get_by_role("heading", name=title, exact=True, level=1).wait_for()
     settle(page)
 

@@ -19,7 +19,6 @@ def test_a_slider_moves_the_figures_for_this_browser_alone(new_tab):
     move_slider(page, OMEGA, 8)
     after = metric(page, "Expected cost")
     assert after != before
-    expect(page.get_by_test_id("stMetricDelta").first).to_contain_text("+€")
 
     go_to(page, "Orders")
     assert (slider_value(page, OMEGA), metric(page, "Expected cost")) == ("7", after)
@@ -31,6 +30,10 @@ def test_a_slider_moves_the_figures_for_this_browser_alone(new_tab):
     assert (slider_value(stranger, OMEGA), metric(stranger, "Expected cost")) == ("5", before)
     expect(stranger.get_by_role("dialog")).to_have_count(0)
 
+    page.get_by_role("button", name="Reset").click()
+    page.get_by_test_id("stMetricDelta").first.get_by_text("-€").wait_for()
+    assert metric(page, "Expected cost") == before
+
 
 def test_names_stay_text(new_tab):
     name = " ".join(ODD_NAMES)
@@ -40,7 +43,7 @@ def test_names_stay_text(new_tab):
     assert name in lead.inner_text().replace("\N{WORD JOINER}", "")
     assert lead.locator("a, b, em, img, code, del, .katex").count() == 0
     go_to(page, "Overview")
-    expect(page.locator(".st-key-award .ytick")).to_have_text(ODD_NAMES[0])
+    assert page.locator(".st-key-award .ytick").text_content() == ODD_NAMES[0]
 
 
 def test_stop_ends_a_long_solve(new_tab):
