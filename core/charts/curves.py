@@ -59,8 +59,13 @@ def shares_chart(points: Points, curves: Sequence[Curve]) -> go.Figure:
     bars = [go.Bar(marker={"color": curve.colour}, **_trace(even, curve)) for curve in curves]
     chart = figure(bars, height=340, x_title=points.title, barmode="stack", showlegend=True)
     for point in points.switches:
-        chart.add_vline(point - 0.5, line={"color": WARN, "width": 2, "dash": "dash"})
+        chart.add_shape(upright(point - 0.5, {"color": WARN, "width": 2, "dash": "dash"}))
     return _marked(chart.update_yaxes(tickformat=".0%", range=[0, 1]), even, margin=0.6)
+
+
+def upright(x: float, line: Mapping[str, Any]) -> dict[str, Any]:
+    """A line from bottom to top. Plotly's own `add_vline` is too slow for charts that are redrawn."""
+    return {"type": "line", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1, "line": line}
 
 
 def _trace(points: Points, curve: Curve) -> dict[str, Any]:
@@ -89,9 +94,8 @@ def _calm_range(values: Sequence[float]) -> dict[str, Any]:
 def _marked(chart: go.Figure, points: Points, margin: float = 0.0) -> go.Figure:
     places = points.places
     for point in points.switches:
-        chart.add_vrect(
-            places[point - 1], places[point], fillcolor=translucent(WARN, 0.16), line_width=0, layer="below"
-        )
+        band = {"type": "rect", "x1": places[point], "fillcolor": translucent(WARN, 0.16), "layer": "below"}
+        chart.add_shape(upright(places[point - 1], {"width": 0}) | band)
     for point in points.without_plan:
         chart.add_annotation(
             x=places[point],
@@ -104,7 +108,7 @@ def _marked(chart: go.Figure, points: Points, margin: float = 0.0) -> go.Figure:
         )
     low, high = min(places), max(places)
     if points.now is not None and low <= points.now <= high:
-        chart.add_vline(points.now, line={"color": GREY, "width": 1, "dash": "dot"})
+        chart.add_shape(upright(points.now, {"color": GREY, "width": 1, "dash": "dot"}))
         chart.add_annotation(
             x=points.now, y=0, yref="paper", text="now", showarrow=False, xanchor="left", yanchor="bottom"
         )

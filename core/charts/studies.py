@@ -21,7 +21,11 @@ class Dot(NamedTuple):
 
 
 def frontier_chart(
-    dots: Sequence[Dot], current: Dot | None, chosen: int | None, x_title: str, currency: str | None
+    dots: Sequence[Dot],
+    current: Dot | None,
+    chosen: int | None,
+    titles: tuple[str, str],
+    currency: str | None,
 ) -> go.Figure:
     """The frontier is the first trace, so a click's point index is a place in `dots`."""
 
@@ -44,9 +48,7 @@ def frontier_chart(
     if chosen is not None:
         ring = {"color": ACCENT, "size": 22, "symbol": "circle-open", "line": {"width": 2}}
         traces.append(trace([dots[chosen]], name="Selected", marker=ring, hoverinfo="skip"))
-    chart = figure(
-        traces, height=360, x_title=x_title, y_title="Expected cost", showlegend=True, dragmode=False
-    )
+    chart = figure(traces, height=360, x_title=titles[0], y_title=titles[1], showlegend=True, dragmode=False)
     return chart.update_yaxes(money_axis(currency)).update_xaxes(tickformat=",~r")
 
 

@@ -19,21 +19,24 @@ from .running.crew import Crew
 Axis = Literal["carbon", "green"]
 AXES: tuple[Axis, ...] = ("carbon", "green")
 _SAME = 1e-6
+_FAITHFUL = 0.75
 
 
 @dataclass(frozen=True, eq=False)
 class Point:
     plan: Plan
     outcome: Outcome
+    with_risk: bool = False
 
     @property
     def cost(self) -> float:
-        return self.outcome.summary.expected_cost
+        """As drawn: the cost goal, or the money alone."""
+        return self.outcome.goals["cost"] if self.with_risk else self.outcome.summary.expected_cost
 
     @property
     def risk(self) -> float:
         """The ω and λ₁ terms of the cost goal."""
-        return self.outcome.goals["cost"] - self.cost
+        return self.outcome.goals["cost"] - self.outcome.summary.expected_cost
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,14 @@ class Tradeoffs:
     """By goal: the plan that is best for it alone."""
     targets: tuple[tuple[Axis, float, Plan], ...] = ()
     """Each target that has been tried, and what came of it."""
+    with_risk: bool = True
+    """Whether cost includes the ω and λ₁ terms."""
+
+    @property
+    def money_misleads(self) -> bool:
+        """Whether greener plans save so much money by running short that much of a curve would vanish."""
+        money, whole = replace(self, with_risk=False), replace(self, with_risk=True)
+        return any(len(money.frontier(axis)) < _FAITHFUL * len(whole.frontier(axis)) for axis in AXES)
 
     def frontier(self, axis: Axis) -> list[Point]:
         """From the cheapest to the greenest. No plan that was found beats one on both counts."""
@@ -51,7 +62,9 @@ class Tradeoffs:
         if axis not in goals_with_data(self.current.problem) or (cheapest and orders_nothing(cheapest)):
             return []
         plans = [*self.payoff.values(), *(plan for *_, plan in self.targets), self.current]
-        return undominated((Point(plan, plan.outcome) for plan in plans if plan.outcome), axis)
+        return undominated(
+            (Point(plan, plan.outcome, self.with_risk) for plan in plans if plan.outcome), axis
+        )
 
 
 def orders_nothing(plan: Plan) -> bool:
@@ -69,7 +82,7 @@ def harm(outcome: Outcome, axis: Axis) -> float:
 
 
 def undominated(points: Iterable[Point], axis: Axis) -> list[Point]:
-    """First on the cost goal, so that no plan looks cheap by running more risk, and then on money."""
+    """First on the cost goal, so that no plan looks cheap by running more risk, and then as drawn."""
     measured = [point for point in points if level(point.outcome, axis) is not None]
     sound = _each_greener(
         sorted(measured, key=lambda p: (p.outcome.goals["cost"], harm(p.outcome, axis))), axis

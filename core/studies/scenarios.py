@@ -1,6 +1,6 @@
 """Other scenarios for the same case: their average, a selection, or three made from one forecast."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import fields, replace
 from typing import TypeVar
 
@@ -61,10 +61,11 @@ def with_low_and_high(dataset: Dataset, demand: float, price: float) -> Dataset:
     )
     if faults := [Fault(Place(), text, remedy) for sound, text, remedy in checks if not sound]:
         raise InputError(faults)
+    offers = [*_for_each_scenario(_without_prices(dataset)), *_price_rows(dataset, price)]
     tables = {
         "Scenarios": [Row({"scenario": name, "probability": share}) for name, (_, share) in SPREAD.items()],
         "Demand": list(_demand_rows(problem, demand)),
-        "Offers": _for_each_scenario(_without_prices(dataset)) + list(_price_rows(dataset, price)),
+        "Offers": _in_order_of(dataset.rows("Offers"), offers),
         "Suppliers": _for_each_scenario(list(dataset.rows("Suppliers"))),
         "Products": _for_each_scenario(list(dataset.rows("Products"))),
     }
@@ -108,6 +109,12 @@ def _without_prices(dataset: Dataset) -> list[Row]:
         for row in dataset.rows("Offers")
         if row.values.keys() - keys != {"price"}
     ]
+
+
+def _in_order_of(old: Sequence[Row], new: list[Row]) -> list[Row]:
+    """Suppliers take their order, and so their colours, from their first rows."""
+    names = list(dict.fromkeys(fold(str(row.values.get("supplier"))) for row in old))
+    return sorted(new, key=lambda row: names.index(fold(str(row.values.get("supplier")))))
 
 
 def _for_each_scenario(rows: list[Row]) -> list[Row]:

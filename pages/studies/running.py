@@ -17,7 +17,9 @@ Result = TypeVar("Result")
 _SMALL_CASE = 600
 """Offers times periods: up to here a study starts without a click, and is solved more finely."""
 _GAPS = (0.005, 0.002, 0.001)
-_QUIET_SECONDS, _TICK_SECONDS = 0.3, 1.0
+_QUIET_SECONDS, _TICK_SECONDS = 0.3, 0.7
+_REDRAW_SECONDS = 2.5
+"""Drawing charts takes processor time from the study itself."""
 
 
 @dataclass(frozen=True)
@@ -95,7 +97,8 @@ def show_study(
         run.wait(_QUIET_SECONDS)
     run = space.memo[place].run
     if run.state == "running":
-        _show_running(run, show)
+        _show_progress(run)
+        _show_so_far(run, show)
         return
     if run.state != "done":
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -109,7 +112,7 @@ def show_study(
 
 
 @st.fragment(run_every=_TICK_SECONDS)
-def _show_running(run: Run[Any], show: Callable[[Any, Run[Any]], None]) -> None:
+def _show_progress(run: Run[Any]) -> None:
     if run.state != "running":
         st.rerun()
     crew = run.crew
@@ -117,7 +120,11 @@ def _show_running(run: Run[Any], show: Callable[[Any, Run[Any]], None]) -> None:
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
         st.progress(min(done / (total or 1), 1.0), stage + f" · {done} of {total}" * (total > 1))
         st.button("Stop", key="stop study", on_click=run.cancel, icon=":material/stop_circle:")
-    if run.result:
+
+
+@st.fragment(run_every=_REDRAW_SECONDS)
+def _show_so_far(run: Run[Any], show: Callable[[Any, Run[Any]], None]) -> None:
+    if run.result and run.state == "running":
         show(run.result, run)
 
 

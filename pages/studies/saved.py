@@ -50,9 +50,7 @@ def save_form(plan: Plan) -> None:
         st.error("Type a name for the case.")
     else:
         chosen = space.adopted and space.adopted.to_record()
-        space.set_saved_cases(
-            [*space.saved_cases, case_in_force(name, plan).to_record() | {"adopted": chosen}]
-        )
+        space.set_saved_cases([*space.saved_cases, case_in_force(name, plan).to_record() | {"plan": chosen}])
 
 
 def delete(name: object) -> None:
@@ -63,7 +61,7 @@ def delete(name: object) -> None:
 def go_back(case: SavedCase) -> None:
     """Everything is checked before anything changes."""
     space = workspace()
-    chosen = next((each.get("adopted") for each in space.saved_cases if each.get("name") == case.name), None)
+    chosen = next((each.get("plan") for each in space.saved_cases if each.get("name") == case.name), None)
     try:
         dataset, problem = case.restored()
         adopted = Adopted.from_record(chosen, problem) if chosen else None

@@ -1,5 +1,6 @@
 """What does greener cost?"""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -15,8 +16,12 @@ from pages.studies.choosing import choose_point
 from pages.studies.running import show_study, study_options
 from pages.studies.showing import nothing_to_study, show_charts, show_details, show_lead
 
+BASES = ("Money, unless that misleads", "Money alone", "Money and risk")
+
 
 def show(result: Tradeoffs, run: Run[Tradeoffs]) -> None:
+    with_risk = result.money_misleads if basis == BASES[0] else basis == BASES[2]
+    result = replace(result, with_risk=with_risk)
     finding = tradeoffs_finding(result, plan)
     show_lead(finding, run)
     axes = [axis for axis in AXES if axis in finding.charts]
@@ -49,5 +54,10 @@ if len(goals_with_data(workspace().problem)) == 1:
     st.stop()
 plan, _ = require_plan()
 with st.container(horizontal=True, horizontal_alignment="right"):
+    with st.popover("Cost shown", icon=":material/payments:"):
+        about = "Money alone misleads where a greener plan looks cheaper because it delivers less."
+        basis = st.radio(
+            "Cost on the curves", BASES, help=about, key="frontier basis", persist_state="session"
+        )
     options = study_options()
 show_study("trade-offs", partial(tradeoffs, current=plan), options, show)

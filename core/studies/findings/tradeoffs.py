@@ -7,6 +7,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from ...charts.studies import Dot, frontier_chart
+from ...exports.columns import without_empty_columns
 from ...plan.plan import Plan
 from ...text.numbers import money, number, percent, tonnes
 from ...text.words import counted
@@ -16,7 +17,11 @@ from .finding import Chart, Finding
 
 TITLES: dict[Axis, str] = {"carbon": "Cost against tonnes", "green": "Cost against green score"}
 PAYOFF = "Each goal alone"
-RISK = "Risk terms"
+RISK, WITH_RISK = "Risk terms", "Cost with risk"
+_BASIS = {
+    True: "Cost here includes those risk terms, so that no plan looks cheap by delivering less.",
+    False: "Cost here is the money alone, without those risk terms.",
+}
 _NOTABLE_RATE = 0.01
 _PLANS = {"cost": "Least cost and risk", "carbon": "Least carbon", "green": "Best score"}
 _STEP_COST = {"carbon": "Each further tonne", "green": "Each further point"}
@@ -37,11 +42,10 @@ def tradeoffs_finding(result: Tradeoffs, current: Plan) -> Finding:
             "Each point is the plan with the lowest cost goal that meets "
             "a target for tonnes or score, to within "
             f"{percent(result.gap, 2)}. A plan that another beats on both counts is left out.",
-            "Your rules, service level, ω and λ₁ are the same at every point. "
-            "The cost goal is the expected cost "
-            "plus the risk terms that ω and λ₁ weigh; the curves show the "
-            "money alone, so the fill rate and the "
-            "risk terms can differ a little between points. The tables give both.",
+            "Your rules, service level, ω and λ₁ are the same at every point. The cost goal is the "
+            "expected cost plus the risk terms that ω and λ₁ weigh. "
+            "The share of demand met can differ between points, so the tables give it.",
+            _BASIS[result.with_risk],
         ],
     )
 
@@ -72,9 +76,13 @@ def chart_of(points: Sequence[Point], current: Plan, axis: Axis, chosen: int | N
         for cheaper, greener in pairwise(points)
     ]
     shown = current.outcome and level(current.outcome, axis) is not None
-    here = dot(Point(current, current.outcome)) if current.outcome and shown else None
+    here = dot(Point(current, current.outcome, points[0].with_risk)) if current.outcome and shown else None
     title = "Emissions (t CO₂e), less is greener" if axis == "carbon" else "Green score, more is greener"
-    return frontier_chart(dots, here, chosen, title, currency)
+    return frontier_chart(dots, here, chosen, (title, _cost_title(points[0])), currency)
+
+
+def _cost_title(point: Point) -> str:
+    return WITH_RISK if point.with_risk else m.COST
 
 
 def _unit_cost(cheaper: Point, greener: Point, axis: Axis) -> float:
@@ -129,6 +137,8 @@ def _nothing_to_trade(result: Tradeoffs) -> str:
 
 
 def _remarks(result: Tradeoffs, current: Plan, points: Sequence[Point]) -> Iterator[str]:
+    if result.with_risk and any(point.risk for point in points):
+        yield "These costs include the risk of running short and of cost swings, as ω and λ₁ weigh it."
     if current.outcome and points:
         here, currency = Point(current, current.outcome), current.problem.settings.currency
         emitted = harm(here.outcome, "carbon")
@@ -176,6 +186,7 @@ def _frontier_table(result: Tradeoffs, points: Sequence[Point], axis: Axis) -> p
     for cheaper, point in zip([None, *points], points, strict=False):
         rows.append(
             {
+                _cost_title(point): point.cost,
                 **m.some_measures(point.plan, m.HEADLINE[:3]),
                 _STEP_COST[axis]: _unit_cost(cheaper, point, axis) if cheaper else None,
                 m.FILL: point.outcome.summary.fill_rate,
@@ -184,4 +195,5 @@ def _frontier_table(result: Tradeoffs, points: Sequence[Point], axis: Axis) -> p
                 "Step": "within the gap" if cheaper and _within_gap(result, cheaper, point) else "",
             }
         )
-    return m.table(rows, result.current.problem, money=[_STEP_COST[axis], RISK])
+    frame = m.table(rows, result.current.problem, money=[_STEP_COST[axis], RISK, WITH_RISK])
+    return without_empty_columns(frame, RISK, "Step")

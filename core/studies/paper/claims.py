@@ -14,9 +14,11 @@ from ..scenarios import average_scenario
 
 Z1, Z2 = m.GOAL_HEADINGS["cost"], m.GOAL_HEADINGS["carbon"]
 IDEAL, NET_BOUGHT, BOTH_WAYS = "z₁*", "net bought", "periods with a purchase and a sale"
+CARBON_SCALE, IDEAL_FILL = "scale of z₂", "fill rate of the cheapest plan"
 TOLERANCE = 0.01
 """Figures closer than this share of the larger count as equal."""
 
+_DUST = 1e-6
 _OMEGAS = tuple(range(0, 101, 10))
 _LAMBDAS = (0, 2, 5, 10, 15, 22, 23, 24)
 _CAPS = (0, -0.1, -0.2, -0.3, -0.4, -0.5, -0.6, -0.7)
@@ -52,18 +54,24 @@ def _figures(plan: Plan) -> dict[str, float]:
         Z1: plan.goals["cost"].value,
         Z2: plan.goals["carbon"].value,
         IDEAL: plan.goals["cost"].ideal,
+        CARBON_SCALE: plan.goals["carbon"].scale,
+        IDEAL_FILL: plan.cheapest.fill_rate if plan.cheapest else 0.0,
         NET_BOUGHT: float((bought - sold).sum()),
         BOTH_WAYS: float((bought * sold > 0).sum()),
     }
 
 
 def same(one: float, other: float) -> bool:
-    return abs(one - other) <= TOLERANCE * max(abs(one), abs(other))
+    return abs(one - other) <= TOLERANCE * max(abs(one), abs(other)) + _DUST
+
+
+def _at_most(one: float, other: float) -> bool:
+    return one < other or same(one, other)
 
 
 def rises(values: Sequence[float]) -> bool:
     """It ends higher than it began, and no step falls by more than the tolerance."""
-    return values[-1] > values[0] and all(b > a or same(a, b) for a, b in pairwise(values))
+    return values[-1] > values[0] + _DUST and all(_at_most(*step) for step in pairwise(values))
 
 
 def falls(values: Sequence[float]) -> bool:
@@ -134,19 +142,20 @@ EVIDENCE = (
     Claim("4.1", "Shortage and surplus are lower at ω = 100 than at 0",
           lambda s: falls(s("omega", m.UNMET)[::10])),
     Claim("4.1", "z₁ is higher at ω = 100 than at 0", lambda s: rises(s("omega", Z1)[::10])),
-    Claim("4.1", "Above ω = 25 the deterministic model has the lower z₁*",
-          lambda s: below(s("deterministic", IDEAL), s("omega", IDEAL), _ABOVE_25)),
-    Claim("4.2", "z₁* rises with λ₁", lambda s: rises(s("lambda1", IDEAL))),
-    Claim("4.2", "The spread of cost is lower at λ₁ = 24 than at 0",
-          lambda s: falls(s("lambda1", m.COST_SPREAD)[::7])),
+    Claim("4.1", "The deterministic model's z₂* is 0, so that goal drops out",
+          lambda s: not any(s("deterministic", CARBON_SCALE))),
+    Claim("4.2", "The plan behind z₁* meets under 1 % of demand", lambda s: s("trade", IDEAL_FILL)[0] < 0.01),
+    Claim("4.2", "At λ₁ = 15 the spread of cost is 0", lambda s: same(s("lambda1", m.COST_SPREAD)[4], 0)),
     Claim("4.3", "z₁* rises as the cap is cut", lambda s: rises(s("trade", IDEAL))),
     Claim("4.3", "z₁* is negative or changes sign over the cuts", lambda s: min(s("trade", IDEAL)) < 0),
     Claim("4.3", "Total distance falls as the cap is cut", lambda s: falls(s("trade", m.DISTANCE))),
     Claim("4.3", "More tonnes are emitted with the cap cut by 70 % than uncut",
           lambda s: below(s("trade", m.TONNES)[:1], s("trade", m.TONNES)[-1:], slice(1))),
     Claim("4.4", "z₁* falls as the sell price rises", lambda s: falls(s("sell", IDEAL))),
+    Claim("4.4", "Total distance is higher at the quoted sell price than 20 % below it",
+          lambda s: rises(s("sell", m.DISTANCE)[::3])),
     Claim("4.5", "z₁* is never higher under trade",
-          lambda s: all(a < b or same(a, b) for a, b in zip(s("trade", IDEAL), s("penalty", IDEAL), strict=True))),
+          lambda s: all(map(_at_most, s("trade", IDEAL), s("penalty", IDEAL)))),
     Claim("4.5", "At the full cap, trade has the higher z₂ and yet fewer tonnes",
           lambda s: below(s("penalty", Z2), s("trade", Z2), slice(1))
           and below(s("trade", m.TONNES), s("penalty", m.TONNES), slice(1))),

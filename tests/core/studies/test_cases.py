@@ -1,0 +1,48 @@
+import pytest
+
+from core import InputError, solve
+from core.exports.pack import plan_pack
+from core.problem.build import build_problem
+from core.studies.cases import SavedCase
+from core.studies.findings.compare import MOVED, compare_finding
+from core.workbook.saved_cases import read_saved_cases
+from tests.core.studies.cases import carbon_dataset
+
+DATASET = carbon_dataset()
+
+
+def saved(name, **settings):
+    return SavedCase.of(name, "Bolts", DATASET, solve(build_problem(DATASET).with_settings(settings)))
+
+
+def test_a_case_travels_in_the_plan_pack():
+    case = saved("=Dear carbon", regime="tax", buy_price_change=3)
+    pack = plan_pack(solve(build_problem(DATASET)), DATASET, saved_cases=[case.to_record()])
+    (back,) = map(SavedCase.from_record, read_saved_cases(pack))
+    dataset, problem = back.restored()
+    assert (back, dataset, problem.settings) == (case, DATASET, case.settings)
+
+
+def test_cases_are_compared_with_the_orders_that_moved():
+    cases = [saved("Base"), saved("Tax", regime="tax", buy_price_change=3)]
+    finding = compare_finding(cases, *cases)
+    assert finding.lead.startswith("Against “Base”, “Tax” costs 340 more and emits 4 t less.")
+    assert finding.tables[MOVED].to_numpy().tolist() == [
+        ["Bolt", "Clean", 0, 100, 100],
+        ["Bolt", "Dirty", 100, 0, -100],
+    ]
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        {"orders": [[1]]},
+        {"settings": {"omega": "x"}},
+        {"summary": None},
+        {"figures": {"a": "b"}},
+        {"data": "AAAA"},
+    ],
+)
+def test_a_damaged_case_is_refused_by_name(damage):
+    with pytest.raises(InputError, match="“Base” is damaged"):
+        SavedCase.from_record(saved("Base").to_record() | damage).restored()

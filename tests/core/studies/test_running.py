@@ -1,0 +1,91 @@
+import socket
+import time
+from functools import partial
+
+import psutil
+import pytest
+from distributed import LocalCluster
+
+from core import InputError, solve, sweep
+from core.problem.build import build_problem
+from core.studies import grid
+from core.studies.running import cluster
+from core.studies.running.background import Run
+from core.studies.running.crew import Crew, Precision
+from core.workers.channel import Ending
+from core.workers.job import Job
+from tests.core.studies.cases import carbon_dataset, plant
+from tests.core.studies.tasks import wait_for
+from tests.tiny import tiny
+
+
+def until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def test_a_stopped_study_keeps_what_it_has(tmp_path):
+    def study(crew):
+        yield "first"
+        yield crew.gather("Waiting", [partial(wait_for, tmp_path / "never")])
+
+    run = Run(study, Precision(), owner="test")
+    until(lambda: run.crew and run.crew.stage == "Waiting")
+    run.cancel()
+    run.wait()
+    assert (run.state, run.result) == ("stopped", "first")
+
+
+def test_a_point_whose_worker_fails_has_no_plan_and_the_rest_go_on():
+    def submit(task, *, deadline):
+        job = Job()
+        if task.args[0].settings.omega:
+            job.finish("failed", Ending(message="Out of memory."))
+        job.finish("done", Ending(task()))
+        return job
+
+    failed, fine = Crew(submit, Precision()).solve_all("", [tiny({"omega": 1}), tiny()])
+    assert (failed.status, failed.notes[0].text, fine.status) == ("no plan", "Out of memory.", "optimal")
+
+
+def local_cluster(workers):
+    options = {"threads_per_worker": 1, "host": "127.0.0.1", "scheduler_port": 0, "silence_logs": 50}
+    return LocalCluster(n_workers=workers, dashboard_address="127.0.0.1:0", **options)
+
+
+def test_a_cluster_that_loses_a_worker_midway_gives_every_point():
+    problem, values, lost = plant(), list(range(8)), []
+    with local_cluster(2) as running:
+
+        def lose_a_busy_worker(plans):
+            if not lost:
+                busy = max(running.scheduler.workers.values(), key=lambda each: len(each.processing))
+                lost.append((busy.address, len(busy.processing), plans.count(None)))
+                psutil.Process(busy.pid).kill()
+
+        plans = grid.sweep(
+            problem, [("omega", values)], Precision(), running.scheduler_address, lose_a_busy_worker
+        )
+        ((address, in_hand, unsolved),) = lost
+        assert in_hand and unsolved and address not in running.scheduler.workers
+    assert [(plan.problem.settings.omega, plan.status) for plan in plans] == [
+        (each, "optimal") for each in values
+    ]
+    alone = solve(problem.with_settings(omega=7))
+    assert alone.merit(plans[7].outcome) == pytest.approx(alone.merit(alone.outcome), abs=0.005)
+
+
+def test_a_cluster_without_workers_does_not_hang(monkeypatch):
+    monkeypatch.setattr(cluster, "SECONDS_WITHOUT_WORKERS", 0)
+    with local_cluster(0) as running:
+        (plan,) = sweep(build_problem(carbon_dataset()), {"omega": [1]}, scheduler=running.scheduler_address)
+    assert plan.status == "no plan" and "no workers" in plan.notes[0].text
+
+
+def test_an_address_that_is_no_scheduler_is_refused(monkeypatch):
+    monkeypatch.setattr(cluster, "SECONDS_TO_CONNECT", 0.3)
+    with socket.socket() as deaf, pytest.raises(InputError, match="No Dask scheduler answers"):
+        deaf.bind(("127.0.0.1", 0))
+        sweep(tiny(), {"omega": [1]}, scheduler=f"tcp://127.0.0.1:{deaf.getsockname()[1]}")
