@@ -72,7 +72,7 @@ class Award:
         return f"it is barred by {self._quoted(zero[0])}" if zero else ""
 
     def _open_periods(self, offer: int) -> Bools:
-        left = self._possible[offer].copy()
+        left: Bools = self._possible[offer].copy()
         for barred in self._barring.values():
             left &= ~barred[offer]
         return left
@@ -95,7 +95,8 @@ class Award:
         full, winners = self.costs.full, [each for each in self.rivals(offer) if self.units[each]]
         winner = max(winners, key=lambda each: self.units[each])
         if full[offer] <= full[winner] * (1 + _TIE) or full[offer] < full[winners[-1]]:
-            winner = winners[-1]
+            if full[offer] > full[winner] * (1 + _TIE):
+                winner = winners[-1]
             level = "cheaper than" if full[offer] < full[winner] * (1 - _TIE) else "level with"
             beside = f"{level} {self._name(winner)} ({self._cost(winner)})"
             cause = next(self._advantages(winner, offer, speaking_of_winner=False))

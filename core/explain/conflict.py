@@ -79,9 +79,16 @@ class Diagnosis:
         return [*found, self.advice]
 
 
-def diagnose(problem: Problem, *, time_limit: float = DEFAULT_SECONDS, solver: str = "auto") -> Diagnosis:
-    """Every conflict is proven and every fix has been solved, however soon time runs out."""
+def diagnose(
+    problem: Problem, *, is_proven: bool = False, time_limit: float = DEFAULT_SECONDS, solver: str = "auto"
+) -> Diagnosis:
+    """Every conflict is proven and every fix has been solved, however soon time runs out.
+
+    `is_proven` says that a solve has already shown that there is no plan.
+    """
     trials, limits = Trials(problem, time_limit, solver), limits_of(problem)
+    if is_proven:
+        trials.take_as_clashing(limits)
     if not trials.clashes(limits):
         return Diagnosis(problem, is_hurried=bool(trials.undecided))
     members = trials.clash_among(limits)
@@ -108,7 +115,7 @@ def with_diagnosis(plan: Plan, *, time_limit: float = DEFAULT_SECONDS, solver: s
     """An infeasible plan with the conflict and its fix among its warnings; any other plan as it is."""
     if plan.status != "infeasible":
         return plan
-    sentences = diagnose(plan.problem, time_limit=time_limit, solver=solver).sentences
+    sentences = diagnose(plan.problem, is_proven=True, time_limit=time_limit, solver=solver).sentences
     count = sum(note.level == "warning" for note in plan.notes)
     added = (Note(sentence, "warning") for sentence in sentences)
     return replace(plan, notes=(*plan.notes[:count], *added, *plan.notes[count:]))

@@ -4,7 +4,8 @@ from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..problem.problem import Problem
 from ..solver.clock import Clock, OutOfTime
-from ..solver.two_step import DEFAULT_GAP, solve
+from ..solver.two_step import DEFAULT_GAP
+from .attempt import Attempt, attempt
 from .today import solved_outcome
 
 DEFAULT_SECONDS = 120.0
@@ -14,6 +15,8 @@ _GAPS = (DEFAULT_GAP, 1e-3, 1e-4, EXACT_GAP)
 _PATIENCE = 2.0
 """The seconds that a solve to a gap below the default may take."""
 _LEAST_SECONDS = 0.01
+_GAP_SLACK = 1.1
+"""The gap is worked out again from the priced plan, which can add a little."""
 
 
 class Resolver:
@@ -34,29 +37,32 @@ class Resolver:
         """None if there is no plan. Raises `OutOfTime` if that could not be told."""
         while self.clock.left:
             level = self._level
-            plan = self._solve(problem, level)
-            if plan.status == "infeasible":
+            found = self._attempt(problem, level)
+            if found.is_infeasible:
                 return None
-            gap = 1.0 if plan.gap is None else plan.gap
-            if plan.status != "optimal":
+            if not _is_within(found, level):
                 self._level = max(0, level - 1)
-            if plan.outcome and (not level or gap <= DEFAULT_GAP):
-                self.widest_gap = max(self.widest_gap, gap)
-                return plan.outcome
+            if found.outcome and (not level or found.gap <= DEFAULT_GAP):
+                self.widest_gap = max(self.widest_gap, min(found.gap, 1.0))
+                return found.outcome
             if not level:
                 break
         raise OutOfTime
 
-    def _solve(self, problem: Problem, level: int) -> Plan:
+    def _attempt(self, problem: Problem, level: int) -> Attempt:
         seconds = min(_PATIENCE, self.clock.left) if level else self.clock.left / 2
-        return solve(problem, gap=_GAPS[level], time_limit=max(_LEAST_SECONDS, seconds))
+        return attempt(problem, _GAPS[level], max(_LEAST_SECONDS, seconds))
 
     def _tighten(self) -> None:
         for level in range(1, len(_GAPS) if self.plan.seconds < _PATIENCE else 0):
-            closer = self._solve(self.plan.problem, level)
-            if closer.outcome and closer.gap is not None:
+            closer = self._attempt(self.plan.problem, level)
+            if closer.outcome:
                 self.baseline = min(self.baseline, closer.outcome, key=self.plan.merit)
                 self.baseline_gap = min(self.baseline_gap, closer.gap)
-            if closer.status != "optimal":
+            if not _is_within(closer, level):
                 return
             self._level = level
+
+
+def _is_within(found: Attempt, level: int) -> bool:
+    return found.gap <= _GAPS[level] * _GAP_SLACK

@@ -32,6 +32,9 @@ class Trials:
         """Whether it was proven that no plan keeps these."""
         return self._ask(list(limits)) is False
 
+    def take_as_clashing(self, limits: Iterable[Limit]) -> None:
+        self._known[frozenset(limits)] = False
+
     def clash_among(self, limits: Sequence[Limit], given: Sequence[Limit] = ()) -> list[Limit]:
         """Those of `limits` that leave no plan beside the `given` ones, with none to spare."""
         return irreducible(limits, lambda some: self.clashes([*given, *some]))

@@ -40,8 +40,9 @@ def show_other_bids(award: Award, offer: int) -> None:
     if len(table) > _MOST_WRAPPED_ROWS:
         show_table(table, row_height=56, column_config={"Reason": st.column_config.TextColumn(width="large")})
         return
-    shown = table.drop(columns="Spend").assign(Share=table["Share"].map(lambda share: percent(share, 0)))
-    st.table(shown.map(plain), hide_index=True, border="horizontal")
+    for product, share, _, reason in table.itertuples(index=False):
+        badge = f":green-badge[Wins {percent(share, 0)}]" if share else ":gray-badge[Wins none]"
+        st.markdown(f"**{plain(product)}** {badge}  \n{plain(reason)}")
 
 
 def _offers_of(award: Award, supplier: int) -> list[int]:

@@ -23,7 +23,10 @@ def ask_questions(plan: Plan, award: Award, offer: int) -> list[str]:
     if not questions:
         return []
     heading("What would it take?", "Each answer comes from solving the whole plan again.")
-    cards = [column.container(border=True, height="stretch") for column in st.columns(len(questions))]
+    cards = [
+        column.container(border=True, height="stretch", gap="xxsmall")
+        for column in st.columns(len(questions))
+    ]
     for card, (question, _, _) in zip(cards, questions, strict=True):
         card.markdown(f"**{question}**")
     answers = []

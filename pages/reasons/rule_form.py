@@ -113,7 +113,7 @@ def _name(field: str, names: tuple[str, ...], blank: str, given: str | None, key
         format_func=lambda name: name or blank,
         key=key,
         label_visibility="collapsed",
-        width=210,
+        width=180,
     )
     return name or None
 

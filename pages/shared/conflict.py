@@ -16,7 +16,7 @@ from .tasks import computed
 
 
 def show_conflict(plan: Plan, *, link_to_rules: bool = True) -> None:
-    task = partial(diagnose, plan.problem)
+    task = partial(diagnose, plan.problem, is_proven=True)
     found = computed(
         "conflict", task, label="There is no plan. Finding out why", deadline=2 * DEFAULT_SECONDS
     )

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from core.data.dataset import Dataset
+from core.explain.attempt import attempt
 from core.explain.award import Award
 from core.explain.break_even import break_even
 from core.explain.sections import offer_section, reason_sections
@@ -148,3 +149,10 @@ def test_every_offer_has_a_reason_and_parts_that_add_up(seed):
     assert len(reasons) == len(award.units)
     assert all(reason.endswith(".") and "nan" not in reason for reason in reasons)
     assert offer_section(award, 0, ()).figures[0].data
+
+
+@pytest.mark.parametrize("seed", [1, 2, 4, 6])
+def test_skipping_the_ideals_gives_as_good_a_plan(seed):
+    problem = build_problem(random_dataset(seed, rules=False))
+    plan = solve(problem, gap=1e-4)
+    assert plan.merit(attempt(problem, 1e-4, 60).outcome) == pytest.approx(plan.merit(plan.outcome), abs=2e-4)
