@@ -4,13 +4,15 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from core.charts.style import HEAT, figure, name_axis, rows_height
+from core.charts.style import figure, name_axis, rows_height
 from core.plan.plan import Plan
 from core.plan.sums import by_supplier
 from core.plan.tables import award_table
 from core.problem.problem import Floats, Problem
 from core.text.escape import chart_text
-from core.text.numbers import number
+
+# Light throughout, so that dark figures can be read on it in either theme.
+_LOW_TO_HIGH = ((0, "#eaa55e"), (0.5, "#f5f3ea"), (1, "#4db8a0"))
 
 
 def _supplier_means(problem: Problem, scores: Floats) -> Floats:
@@ -45,16 +47,14 @@ def heat_map(problem: Problem, suppliers: list[str]) -> go.Figure:
         z=marks[rows],
         zmin=0,
         zmax=10,
-        colorscale=HEAT,
+        colorscale=_LOW_TO_HIGH,
+        texttemplate="%{z:.1f}",
+        textfont={"color": "#14201c", "size": 13},
         showscale=False,
         xgap=2,
         ygap=2,
         hovertext=hover,
         hovertemplate="%{hovertext}: %{z:.1f} out of 10<extra></extra>",
     )
-    # The marks are a trace of their own, which takes the theme's text colour.
-    down, across = np.indices((len(rows), len(criteria))).reshape(2, -1)
-    texts = [number(mark, 1) for mark in marks[rows].flat]
-    figures = go.Scatter(x=across, y=down, text=texts, mode="text", hoverinfo="skip", showlegend=False)
     top = name_axis(criteria, 26) | {"side": "top", "range": [-0.5, len(criteria) - 0.5], "autorange": False}
-    return figure([cells, figures], height=rows_height(len(suppliers)), xaxis=top, yaxis=name_axis(suppliers))
+    return figure([cells], height=rows_height(len(suppliers)), xaxis=top, yaxis=name_axis(suppliers))

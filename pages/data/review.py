@@ -16,7 +16,7 @@ from pages.shared.display import heading, plain
 
 Correct = Callable[[Corrections], None]
 _LEFT_OUT = "(left out)"
-_MOST_QUESTIONS, _MOST_TABLES_OPEN = 30, 4
+_MOST_QUESTIONS, _MOST_TABLES_OPEN, _COLUMNS_AT_ONCE = 30, 4, 20
 
 
 def review(reading: Reading, corrections: Corrections, correct: Correct) -> None:
@@ -106,6 +106,7 @@ def _columns(table: TableView, key: str, corrections: Corrections, correct: Corr
         frame,
         column_config=config,
         disabled=["Your column", "Why it is left out"],
+        height="content" if len(frame) <= _COLUMNS_AT_ONCE else "auto",
         hide_index=True,
         key=key,
         on_change=change,

@@ -39,6 +39,8 @@ def file_entries(meanings: list[Meaning], inquiry: Inquiry) -> list[Entry]:
         entries = table_entries(Figures(meaning, rows, marks, inquiry))
         _ask_for_missing_names(meaning, entries, inquiry)
         note_prices(entries, inquiry)
+        if any(entry.standby for entry in entries):
+            meaning.reason = "Its quantities count as the demand only where no other table gives any."
         entries = list(_without_unsteady_extras(meaning, fold_quantity_breaks(entries, inquiry), inquiry))
         by_sheet[meaning.survey.table.grid.name] += entries
     for entries in by_sheet.values():

@@ -70,7 +70,7 @@ class Meaning:
     constants: dict[str, str] = dataclasses.field(default_factory=dict)
     """Keys that hold for the whole table, from its title or its sheet's name."""
     reason: str = ""
-    """Why the table is left out."""
+    """Why the table is left out, or may be in part."""
     left_out: dict[int, str] = dataclasses.field(default_factory=dict)
     """Rows, with the reason."""
     put_back: set[int] = dataclasses.field(default_factory=set)
