@@ -101,7 +101,7 @@ def note_reading(meaning: Meaning, inquiry: Inquiry) -> None:
         by_reason[reason].append(str(row + 1))
     if meaning.left_out:
         text += f" Rows left out: {listing(str(row + 1) for row in meaning.left_out)}."
-    inquiry.note(table.place, text)
+    inquiry.note(table.place, f"{text} {meaning.reason}".strip())
     if NO_NAME in by_reason:
         inquiry.note(
             table.grid.place(),
