@@ -1,6 +1,6 @@
 """Where a saving comes from, and what a usable unit costs from each rival."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import plotly.graph_objects as go
@@ -8,8 +8,10 @@ import plotly.graph_objects as go
 from ..explain.award import Award
 from ..explain.today import Comparison
 from ..explain.wording import supplier_of, unit_price
+from ..plan.sums import by_product
 from ..text.escape import chart_text
 from ..text.numbers import money, percent
+from ..text.words import counted
 from . import style
 from .bars import ranked_bars
 
@@ -23,12 +25,14 @@ _PART_COLOURS = {
     "Carbon": style.ACCENT,
 }
 _ROOM_FOR_LABELS = 0.3
+_MOST_PRODUCTS = 8
 
 
 def saving_chart(comparison: Comparison) -> go.Figure:
-    """One bar for each kind of cost, the largest saving first, and their sum."""
+    """By kind of cost, or by product where only purchases differ; the largest saving first, then the sum."""
     currency = comparison.problem.settings.currency
-    parts = sorted(comparison.savings_by_cost().items(), key=lambda part: -part[1])
+    by_cost = comparison.savings_by_cost()
+    parts = _by_product(comparison) if list(by_cost) == ["Purchases"] else _ranked(by_cost.items())
     names, amounts = zip(*parts, ("In all", comparison.saving), strict=True)
     colours = [style.GOOD if amount > 0 else style.BAD for amount in amounts]
     texts = [
@@ -37,6 +41,22 @@ def saving_chart(comparison: Comparison) -> go.Figure:
     ]
     faded = [style.translucent(colour, 0.6) for colour in colours[:-1]]
     return ranked_bars(names, amounts, texts, [*faded, colours[-1]])
+
+
+def _ranked(parts: Iterable[tuple[str, float]]) -> list[tuple[str, float]]:
+    return sorted(parts, key=lambda part: -part[1])
+
+
+def _by_product(comparison: Comparison) -> list[tuple[str, float]]:
+    problem = comparison.problem
+    saved = by_product(problem, (comparison.theirs.spend - comparison.ours.spend).sum(axis=1))
+    differing = [
+        part for part in zip(problem.products.names, saved.tolist(), strict=True) if round(part[1], 2)
+    ]
+    differing.sort(key=lambda part: -abs(part[1]))
+    largest, rest = _ranked(differing[:_MOST_PRODUCTS]), differing[_MOST_PRODUCTS:]
+    others = (counted(len(rest), "other product"), sum(amount for _, amount in rest))
+    return [*largest, others] if rest else largest
 
 
 def unit_cost_chart(award: Award, offers: Sequence[int], chosen: int) -> go.Figure:

@@ -84,6 +84,8 @@ class Award:
         best, cost = rivals[0], self._cost(offer)
         if not full[offer] > full[best] * (1 + _TIE):
             other = next(each for each in rivals if each != offer)
+            if self._cost(other) == cost:
+                return f"It shares the lowest full cost with {self._name(other)}: {cost} a usable unit."
             beside = (
                 "" if np.isnan(full[other]) else f", against {self._cost(other)} from {self._name(other)}"
             )

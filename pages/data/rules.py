@@ -29,7 +29,7 @@ editing = st.session_state.get(EDITING) if st.session_state.get(EDITING) in list
 answer = st.container()
 places = rule_list(listed)
 prices = st.container()
-heading("Change the rule" if editing else "Add a rule")
+heading("Change the rule" if editing else "Add a rule", "Choose its kind, then complete the sentence.")
 with st.container(border=True):
     rule_form(editing)
 if space.can_undo:

@@ -12,6 +12,7 @@ from core.explain.today import solved_outcome
 from core.explain.wording import supplier_of
 from core.plan.plan import Plan
 from core.plan.sums import by_product
+from core.problem.rules import period_phrase
 from core.schema.column import LARGEST_NUMBER
 from pages.shared.display import bullets, lead, plain
 from pages.shared.session import workspace
@@ -64,7 +65,7 @@ def _order_grid(plan: Plan, draft: _Draft, product: int) -> None:
     whole = problem.settings.whole_units
     formats = {
         str(period): st.column_config.NumberColumn(
-            name,
+            f"Period {name}" if period_phrase(name) != name else name,
             min_value=0,
             max_value=LARGEST_NUMBER,
             format="%,.0f" if whole else "%,.2f",

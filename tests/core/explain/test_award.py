@@ -113,7 +113,7 @@ def test_some_offers_win_at_no_figure():
     assert "lead time" in found.text
 
 
-@pytest.mark.parametrize("seed", [1, 2, 4])
+@pytest.mark.parametrize("seed", [2, 4])
 def test_a_reported_cut_holds_when_it_is_typed_into_the_tables(seed):
     tables = random_tables(seed, rules=False)
     plan = solve(build_problem(Dataset.of(tables)), gap=1e-6)

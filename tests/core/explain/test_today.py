@@ -1,5 +1,6 @@
 import pytest
 
+from core.charts.reasons import saving_chart
 from core.explain.by_hand import try_orders
 from core.explain.today import against_today, cheapest_offer_orders
 from core.problem.build import build_problem
@@ -20,6 +21,11 @@ def test_a_saving_without_capacities_or_rules_is_called_an_upper_limit():
     limited = [offer("Cheap", 10, capacity=50), offer("Dear", 12)]
     comparison = against_today(plan_for(Offers=limited, Current_plan=today("Dear", 100)))
     assert (comparison.saving, comparison.caveat) == (100, "")
+
+
+def test_where_only_purchases_differ_the_chart_names_the_products():
+    chart = saving_chart(against_today(plan_for(Current_plan=today("Dear", 100))))
+    assert (chart.layout.yaxis.ticktext, chart.data[0].x) == (("Bolt", "In all"), (200, 200))
 
 
 def test_a_dearer_plan_says_what_it_buys():
