@@ -52,7 +52,7 @@ class TableColumn:
 
 
 def table_columns(frame: pd.DataFrame, currency: str | None = None) -> list[TableColumn]:
-    """`frame.attrs` may list the headings of further "money" and "share" columns, and name a "currency"."""
+    """`frame.attrs` may list the headings of "money", "per unit" and "share" columns, and a "currency"."""
     columns = []
     for label, series in frame.items():
         heading, values = str(label), [_plain(value) for value in series.tolist()]
@@ -63,9 +63,8 @@ def table_columns(frame: pd.DataFrame, currency: str | None = None) -> list[Tabl
             kind = "share"
         else:
             kind = "money" if heading in _MONEY or heading in frame.attrs.get("money", ()) else "number"
-        decimals = (
-            0 if kind == "text" else _decimals(np.abs(given), kind == "money", "price" in heading.lower())
-        )
+        is_price = "price" in heading.lower() or heading in frame.attrs.get("per unit", ())
+        decimals = 0 if kind == "text" else _decimals(np.abs(given), kind == "money", is_price)
         columns.append(TableColumn(heading, values, kind, decimals, frame.attrs.get("currency", currency)))
     return columns
 
