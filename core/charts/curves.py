@@ -109,9 +109,6 @@ def _marked(chart: go.Figure, points: Points, margin: float = 0.0) -> go.Figure:
     low, high = min(places), max(places)
     if points.now is not None and low <= points.now <= high:
         chart.add_shape(upright(points.now, {"color": GREY, "width": 1, "dash": "dot"}))
-        chart.add_annotation(
-            x=points.now, y=0, yref="paper", text="now", showarrow=False, xanchor="left", yanchor="bottom"
-        )
     margin = margin or (high - low) * 0.05 or 1.0
     return chart.update_xaxes(
         {"range": [low - margin, high + margin], "showgrid": False, "zeroline": False, **points.axis}

@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 
 from ..problem.problem import Floats
 from ..text.escape import chart_text
+from .curves import upright
 from .style import ACCENT, GREY, WARN, figure, money_axis, translucent
 
 _BINS = 50
@@ -79,14 +80,17 @@ def heat_map(
 
 def spread_chart(costs: Mapping[str, Floats], worst: Mapping[str, float], currency: str | None) -> go.Figure:
     edges = np.histogram_bin_edges(np.concatenate(list(costs.values())), _BINS)
-    chart = figure(x_title="Cost", y_title="Share of draws", barmode="overlay", bargap=0.05, showlegend=True)
+    chart = figure(x_title="Cost", y_title="Share of draws", showlegend=True)
     for (name, values), colour in zip(costs.items(), (ACCENT, GREY), strict=False):
-        chart.add_bar(
+        chart.add_scatter(
             x=((edges[:-1] + edges[1:]) / 2).tolist(),
             y=(np.histogram(values, edges)[0] / len(values)).tolist(),
             name=chart_text(name),
-            marker_color=translucent(colour, 0.6),
+            mode="lines",
+            line={"color": colour, "width": 2, "shape": "hvh"},
+            fill="tozeroy",
+            fillcolor=translucent(colour, 0.3 if colour == ACCENT else 0.1),
             hovertemplate="%{x}: %{y:.1%} of draws",
         )
-        chart.add_vline(worst[name], line={"color": colour, "width": 2, "dash": "dash"})
+        chart.add_shape(upright(worst[name], {"color": colour, "width": 2, "dash": "dash"}))
     return chart.update_xaxes(money_axis(currency)).update_yaxes(tickformat=".0%", nticks=6)

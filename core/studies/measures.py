@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from ..plan.plan import Plan
+from ..plan.priorities import goals_with_data
 from ..problem.problem import Problem
 from ..schema.settings import SETTING_DECLARATIONS, SettingValue
 from ..text.numbers import money, number, percent, tonnes
@@ -51,10 +52,14 @@ def measures(plan: Plan | None) -> dict[str, float]:
         BOUGHT: allowances.bought.sum() if charged else None,
         SOLD: allowances.sold.sum() if problem.carbon.regime == "trade" else None,
         UNMET: outcome.unmet,
-        **{GOAL_HEADINGS[name]: goal.value for name, goal in plan.goals.items() if goal.scale},
+        **{
+            GOAL_HEADINGS[name]: goal.value
+            for name, goal in plan.goals.items()
+            if name in goals_with_data(problem)
+        },
         DISTANCE: plan.total_distance,
     }
-    return {heading: float(value) for heading, value in figures.items() if value is not None}
+    return {heading: round(float(value), 6) for heading, value in figures.items() if value is not None}
 
 
 def some_measures(plan: Plan | None, headings: Iterable[str] = HEADLINE) -> dict[str, float]:

@@ -31,13 +31,13 @@ _OMEGAS = (0, 0.5, 1, 2, 3, 5, 7.5, 10, 15, 20)
 _LAMBDAS = (0, 2, 5, 10, 15, 22, 23, 24)
 _PRICE_CHANGES = (-0.2, -0.1, -0.05, 0, 0.05, 0.1, 0.2)
 PRESETS = (
-    Preset("Unmet demand, ω (Figure 2)", "omega", _OMEGAS, tuple(range(0, 101, 10))),
-    Preset("Cost swings, λ₁ (Figure 3)", "lambda_cost", (0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5), _LAMBDAS),
-    Preset("Carbon swings, λ₂ (Table 4)", "lambda_carbon", _LAMBDAS),
-    Preset("Carbon cap (Figure 4)", "cap_change", (-0.7, -0.6, -0.5, -0.4, -0.3, -0.2, -0.1, 0)),
-    Preset("Buy price (Table 5)", "buy_price_change", _PRICE_CHANGES),
-    Preset("Sell price (Table 5)", "sell_price_change", _PRICE_CHANGES),
-)  # fmt: skip
+    Preset("Unmet demand, ω (paper's Figure 2)", "omega", _OMEGAS, tuple(range(0, 101, 10))),
+    Preset("Cost swings, λ₁ (paper's Figure 3)", "lambda_cost", (0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5), _LAMBDAS),
+    Preset("Carbon swings, λ₂ (paper's Table 4)", "lambda_carbon", _LAMBDAS),
+    Preset("Carbon cap (paper's Figure 4)", "cap_change", (-0.7, -0.6, -0.5, -0.4, -0.3, -0.2, -0.1, 0)),
+    Preset("Buy price (paper's Table 5)", "buy_price_change", _PRICE_CHANGES),
+    Preset("Sell price (paper's Table 5)", "sell_price_change", _PRICE_CHANGES),
+)
 
 
 @dataclass(frozen=True)

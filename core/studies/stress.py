@@ -10,6 +10,7 @@ from ..plan.limits import breaches, exceeds
 from ..plan.plan import Plan
 from ..plan.sums import by_product, by_supplier
 from ..problem.problem import Floats, Problem
+from ..problem.rule_scope import shares_of
 from .draws import Futures, Uncertainty, batch_sizes, in_draws, in_scenarios, joined
 from .repricing import allowed_at, noise, priced_at
 from .running.crew import Crew
@@ -24,7 +25,7 @@ class Loss:
     supplier: int
     replanned: Plan
     shares_waived: bool
-    """Whether the share rules had to be set aside to get a plan."""
+    """Whether the share rules on its products had to be set aside to get a plan."""
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ def _losses(crew: Crew, plan: Plan) -> Iterator[tuple[Loss, ...]]:
         losses = {each: Loss(each, new, False) for each, new in zip(used, plans, strict=True) if new}
         yield tuple(losses.values())
     stuck = {
-        supplier: problem.with_rules(rule for rule in problem.rules if rule.kind not in _SHARE_RULES)
+        supplier: _without_share_rules(problem, supplier)
         for supplier, problem in problems.items()
         if losses[supplier].replanned.status == "infeasible"
         and any(rule.kind in _SHARE_RULES for rule in problem.rules)
@@ -94,6 +95,19 @@ def without(problem: Problem, supplier: int) -> Problem:
     )
     rules = (rule for rule in problem.rules if not (rule.kind == "min share" and rule.supplier == name))
     return replace(problem, offers=offers).with_rules(rules)
+
+
+def _without_share_rules(problem: Problem, supplier: int) -> Problem:
+    """For that supplier's products only, so that the rest of the plan gains nothing by it."""
+    freed = set(problem.offers.product[problem.offers.supplier == supplier].tolist())
+    kept = [
+        replace(rule, supplier=problem.suppliers.names[j], product=problem.products.names[i])
+        for rule in problem.rules
+        if rule.kind in _SHARE_RULES
+        for j, i in shares_of(problem, rule)
+        if i not in freed
+    ]
+    return problem.with_rules([*(rule for rule in problem.rules if rule.kind not in _SHARE_RULES), *kept])
 
 
 def uncovered(plan: Plan, loss: Loss) -> Floats:

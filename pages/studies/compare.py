@@ -40,8 +40,6 @@ with answer:
     show_lead(finding)
 with figures:
     show_table(finding.tables[SIDE_BY_SIDE])
-if before.orders == after.orders:
-    st.caption("None. Move a slider or change the data to see a difference.")
 show_moves(before.orders, after.orders, "cases")
 
 heading(

@@ -20,7 +20,7 @@ def show(result: Policy, run: Run[Policy]) -> None:
     heading(
         "The policies side by side",
         "The plan is made afresh under each policy, so its cost includes any move to cleaner and "
-        "dearer suppliers. A line ends where that policy leaves no plan.",
+        "dearer suppliers. A blank, or the end of a line, means that no plan is possible.",
     )
     if GLANCE in finding.tables:
         show_table(finding.tables[GLANCE])

@@ -9,7 +9,7 @@ from core.studies.measures import is_fraction
 from core.studies.sensitivity import PRESETS, evenly, usual_range
 from pages.shared.display import plain
 
-_PRESETS = {f"Paper: {preset.title}": preset for preset in PRESETS}
+_PRESETS = {preset.title: preset for preset in PRESETS}
 _SETTINGS = {each.label: key for key, each in SETTING_DECLARATIONS.items() if key != "currency"}
 
 

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
+from itertools import count
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -97,7 +98,7 @@ def show_study(
         run.wait(_QUIET_SECONDS)
     run = space.memo[place].run
     if run.state == "running":
-        _show_progress(run)
+        _show_progress(run, count())
         _show_so_far(run, show)
         return
     if run.state != "done":
@@ -112,8 +113,9 @@ def show_study(
 
 
 @st.fragment(run_every=_TICK_SECONDS)
-def _show_progress(run: Run[Any]) -> None:
-    if run.state != "running":
+def _show_progress(run: Run[Any], ticks: Iterator[int]) -> None:
+    # Tick 0 is part of the page's own run, and cutting that short can lose the panel's values.
+    if next(ticks) and run.state != "running":
         st.rerun()
     crew = run.crew
     stage, done, total = (crew.stage, crew.done, crew.total) if crew else ("Connecting", 0, 0)

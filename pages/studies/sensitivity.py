@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from core.data.messages import InputError
-from core.studies.findings.sensitivity import sensitivity_finding
+from core.studies.findings.sensitivity import MARKS, sensitivity_finding
 from core.studies.grid import grid_problems
 from core.studies.measures import DISTANCE_CAVEAT
 from core.studies.running.background import Run
@@ -22,8 +22,7 @@ from pages.studies.showing import nothing_to_study, show_charts, show_details, s
 def show(result: Sensitivity, run: Run[Sensitivity]) -> None:
     finding = sensitivity_finding(result)
     show_lead(finding, run)
-    if result.switches:
-        st.caption("The award changes within each shaded band.")
+    st.caption(MARKS)
     show_charts(finding.charts["real"])
     show_charts(finding.charts["shares"])
     if finding.charts["goals"]:

@@ -54,9 +54,8 @@ def show_charts(charts: Sequence[Chart], across: int = 2) -> None:
             st.caption(plain(shared))
         for column, chart in zip(st.columns(across, gap="medium"), row, strict=False):
             with column:
-                st.markdown(f"**{plain(chart.title)}**")
-                if chart.about and not shared:
-                    st.caption(plain(chart.about))
+                about = "" if shared or not chart.about else f"  \n:small[:gray[{plain(chart.about)}]]"
+                st.markdown(f"**{plain(chart.title)}**{about}")
                 show_chart(chart.figure, f"chart {chart.title}")
 
 
@@ -85,3 +84,5 @@ def show_moves(before: Orders, after: Orders, key: str) -> None:
     moves = moved_orders(before, after, by_period=True) if by_period else totals
     if len(moves):
         show_table(moves)
+    else:
+        st.caption("No order has moved.")

@@ -72,7 +72,7 @@ def curve_of(
 def axis_of(heading: str, currency: str | None) -> dict[str, Any]:
     if heading in MONEY:
         return money_axis(currency)
-    return {"tickformat": ".1~%"} if heading in SHARES else {"separatethousands": True, "exponentformat": "B"}
+    return {"tickformat": ".1~%"} if heading in SHARES else {"tickformat": ",~r"}
 
 
 def gap_sentence(gap: float) -> str:

@@ -19,7 +19,9 @@ from .finding import Chart, Finding, award_sentence, axis_of, curve_of, gap_sent
 NAMES = {"trade": "Trade", "penalty": "Penalty", "tax": "Tax", "hard cap": "Hard cap", "none": "No policy"}
 _LOOKS = dict(
     zip(
-        NAMES, zip((*PALETTE[:4], GREY), ("solid", "dash", "solid", "solid", "dot"), strict=True), strict=True
+        NAMES,
+        zip((*PALETTE[:4], GREY), ("solid", "dash", "dashdot", "solid", "dot"), strict=True),
+        strict=True,
     )
 )
 _HEADINGS = (
@@ -107,6 +109,11 @@ def _remarks(result: Policy) -> Iterator[str]:
             level = money(float(f"{switch.level_at:.3g}"), currency)
             text += f" That award draws level from {level}, but at first gains less than the solver's gap."
         yield text
+    if result.problem.is_paper:
+        yield (
+            "In the paper's model a policy also moves the goals' scales, "
+            "so a stricter one can come out cheaper."
+        )
     hard = [
         cut
         for (regime, cut), plan in result.regimes.items()
@@ -134,11 +141,12 @@ def _glance(result: Policy) -> pd.DataFrame:
             cut = result.regimes.get((regime, _GLANCE_CUT))
             rows.append(
                 {"Policy": name}
-                | m.some_measures(plan, (m.COST, m.TONNES))
+                | m.some_measures(plan, [m.COST])
                 | {_CHARGES: net_carbon_cost(plan.problem, plan.outcome) if plan.outcome else None}
-                | {_AFTER_CUT: _cell_text(cut)}
+                | m.some_measures(plan, [m.TONNES])
+                | {_AFTER_CUT: m.measures(cut).get(m.COST)}
             )
-    return m.table(rows, result.problem, money=[_CHARGES])
+    return m.table(rows, result.problem, money=[_CHARGES, _AFTER_CUT])
 
 
 def _regime_charts(result: Policy) -> Iterator[Chart]:

@@ -19,6 +19,7 @@ from ..repricing import allowed_at, noise
 from ..sensitivity import Sensitivity
 from .finding import Chart, Finding, award_sentence, axis_of, curve_of, gap_sentence
 
+MARKS = "A dotted line marks the current setting, and a shaded band a step on which the award changes."
 _MOST_SUPPLIERS = 9
 _GOALS = (*m.GOAL_HEADINGS.values(), m.DISTANCE)
 Figures = Sequence[Mapping[str, float]]
@@ -28,7 +29,7 @@ def sensitivity_finding(result: Sensitivity) -> Finding:
     label = SETTING_DECLARATIONS[result.key].label
     points, figures = _points(result), [m.measures(plan) for plan in result.plans]
     real = [m.COST, m.TONNES, m.SCORE, m.BACKORDERS, m.COST_SPREAD]
-    real += [m.UNMET] * result.problem.is_paper + [m.CARBON_SPREAD] * (result.key == "lambda_carbon")
+    real += [m.UNMET, m.FILL] * result.problem.is_paper + [m.CARBON_SPREAD] * (result.key == "lambda_carbon")
     shares = [_shares(plan) for plan in result.plans]
     tables = {"Figures": _table(result, figures), "Supplier shares": _shares_table(result, shares)}
     if result.deterministic:
@@ -46,7 +47,7 @@ def sensitivity_finding(result: Sensitivity) -> Finding:
             "goals": list(_charts(result, points, figures, _GOALS)),
         },
         tables,
-        [gap_sentence(result.gap), award_sentence(), m.DISTANCE_CAVEAT],
+        [MARKS, gap_sentence(result.gap), award_sentence(), m.DISTANCE_CAVEAT],
     )
 
 

@@ -7,10 +7,11 @@ import pandas as pd
 
 from ...charts.bars import ranked_bars
 from ...charts.studies import spread_chart
-from ...charts.style import ACCENT, BAD
+from ...charts.style import BAD, GREY, WARN
+from ...explain.difference import Difference
 from ...problem.problem import Problem
 from ...text.numbers import money, number, percent
-from ...text.words import counted, listing
+from ...text.words import counted
 from .. import measures as m
 from ..draws import SHORT_SHARE, Futures, has_cap
 from ..stress import AVERAGE, OURS, Loss, Stress, uncovered, within_gap
@@ -19,7 +20,7 @@ from .finding import Chart, Finding
 DRAWS, SCENARIOS, LOSSES = "In the draws", "In each scenario", "Losing a supplier"
 WORST, SHORT, OVER, LATE = "Worst 5 %", "Chance of running short", "Chance over the cap", "Demand late"
 _EXTRA, _UNCOVERED = "Extra cost", "Value uncovered"
-_MOST_BARS = 12
+_MOST_BARS, _SHORT_NAME = 12, 24
 
 
 def stress_finding(result: Stress) -> Finding:
@@ -103,12 +104,14 @@ def _uncovered_names(result: Stress, loss: Loss) -> list[str]:
     return [result.plan.problem.products.names[each] for each in np.flatnonzero(uncovered(result.plan, loss))]
 
 
-def _severity(result: Stress, loss: Loss) -> tuple[bool, float, float]:
-    return (
-        loss.replanned.status == "infeasible",
-        _uncovered_value(result, loss),
-        _extra_cost(result, loss) or 0.0,
-    )
+def _damage(result: Stress, loss: Loss) -> float:
+    """What goes uncovered, and any extra cost. Goods that cannot be bought are no saving."""
+    value, extra = _uncovered_value(result, loss), _extra_cost(result, loss) or 0.0
+    return value + max(extra, 0.0) if value else extra
+
+
+def _severity(result: Stress, loss: Loss) -> tuple[bool, float]:
+    return loss.replanned.status == "infeasible", _damage(result, loss)
 
 
 def _loss_words(result: Stress, loss: Loss) -> str:
@@ -117,21 +120,33 @@ def _loss_words(result: Stress, loss: Loss) -> str:
         return m.status_of(loss.replanned).lower()
     if names := _uncovered_names(result, loss):
         value = money(_uncovered_value(result, loss), currency, short=True)
-        return f"{value} of {names[0] if len(names) == 1 else counted(len(names), 'product')} uncovered"
+        what = (
+            names[0] if len(names) == 1 and len(names[0]) <= _SHORT_NAME else counted(len(names), "product")
+        )
+        more = f", and {money(extra, currency, short=True)} more cost" * (extra >= 1)
+        return f"{value} of {what} uncovered{more}"
     if within_gap(result, loss):
         return "replaced at no measurable cost"
-    return f"replanning costs {money(abs(extra), currency, short=True)} {'more' if extra >= 0 else 'less'}"
+    assert loss.replanned.summary and result.plan.summary
+    change = Difference.between(loss.replanned.summary, result.plan.summary)
+    worse = [text for text, better in change.effects() if not better]
+    but = f", but {worse[0]}" if extra < 0 and worse else ""
+    return (
+        f"the new plan costs {money(abs(extra), currency, short=True)} "
+        f"{'more' if extra >= 0 else 'less'}{but}"
+    )
 
 
 def _loss_chart(result: Stress, losses: list[Loss]) -> Iterator[Chart]:
     if not (shown := losses[:_MOST_BARS]):
         return
     values = [_uncovered_value(result, loss) for loss in shown]
+    bars = [_damage(result, loss) for loss in shown]
     chart = ranked_bars(
         [result.plan.problem.suppliers.names[loss.supplier] for loss in shown],
-        [value or _extra_cost(result, loss) or 0.0 for value, loss in zip(values, shown, strict=True)],
+        bars,
         [_loss_words(result, loss) for loss in shown],
-        [BAD if value else ACCENT for value in values],
+        [BAD if value else WARN if bar > 0 else GREY for value, bar in zip(values, bars, strict=True)],
     )
     about = (
         "Each supplier is lost for the whole horizon, and the rest is "
@@ -149,8 +164,8 @@ def _loss_table(result: Stress, losses: list[Loss]) -> pd.DataFrame:
             _EXTRA: _extra_cost(result, loss),
             _UNCOVERED: _uncovered_value(result, loss),
             **m.some_measures(loss.replanned, (m.FILL, m.TONNES, m.SCORE)),
-            "Status": m.status_of(loss.replanned) + ", without the share rules" * loss.shares_waived,
-            "Products uncovered": listing(_uncovered_names(result, loss), most=200),
+            "Status": m.status_of(loss.replanned) + ", share rules waived" * loss.shares_waived,
+            "Products uncovered": "; ".join(_uncovered_names(result, loss)),
         }
         for loss in losses
     )

@@ -10,7 +10,7 @@ from ...charts.studies import Dot, frontier_chart
 from ...exports.columns import without_empty_columns
 from ...plan.plan import Plan
 from ...text.numbers import money, number, percent, tonnes
-from ...text.words import counted
+from ...text.words import counted, listing
 from .. import measures as m
 from ..frontier import AXES, Axis, Point, Tradeoffs, harm, level, orders_nothing
 from .finding import Chart, Finding
@@ -23,7 +23,7 @@ _BASIS = {
     False: "Cost here is the money alone, without those risk terms.",
 }
 _NOTABLE_RATE = 0.01
-_PLANS = {"cost": "Least cost and risk", "carbon": "Least carbon", "green": "Best score"}
+_PLANS = {"cost": "Least cost and risk", "carbon": "Best on carbon", "green": "Best score"}
 _STEP_COST = {"carbon": "Each further tonne", "green": "Each further point"}
 
 
@@ -149,6 +149,11 @@ def _remarks(result: Tradeoffs, current: Plan, points: Sequence[Point]) -> Itera
                 f"The current plan emits {tonnes(emitted)}. At that level, "
                 f"each further tonne avoided costs about {each}."
             )
+    if current.problem.is_paper and "carbon" in result.payoff:
+        yield (
+            "In the paper's model the carbon goal is mostly unmet demand, "
+            "so its best plan need not emit least."
+        )
     if missed := sum(not plan.outcome for *_, plan in result.targets):
         yield f"No plan was found for {counted(missed, 'target')}."
     if early := sum(plan.status == "feasible" for *_, plan in result.targets):
@@ -157,13 +162,17 @@ def _remarks(result: Tradeoffs, current: Plan, points: Sequence[Point]) -> Itera
 
 def _reckless_ends(curves: Mapping[Axis, Sequence[Point]]) -> Iterator[str]:
     """A plan for one goal alone pays no heed to ω, which its money does not show."""
-    for axis, (*others, final) in curves.items():
-        usual = min(point.outcome.summary.on_time_rate for point in others)
-        if (rate := final.outcome.summary.on_time_rate) < usual - _NOTABLE_RATE:
-            yield (
-                f"The last point, {level_text(final, axis)}, gives up caution: it meets {percent(rate)} of "
-                f"demand on time, where the others meet at least {percent(usual)}."
-            )
+    ends = {
+        level_text(final, axis): final.outcome.summary.on_time_rate
+        for axis, (*others, final) in curves.items()
+        if final.outcome.summary.on_time_rate
+        < min(each.outcome.summary.on_time_rate for each in others) - _NOTABLE_RATE
+    }
+    if ends:
+        yield (
+            f"Going all the way ({listing(ends)}) also gives up caution: as little as "
+            f"{percent(min(ends.values()))} of demand is met on time."
+        )
 
 
 def _payoff_table(result: Tradeoffs, current: Plan) -> pd.DataFrame:

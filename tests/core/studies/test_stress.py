@@ -68,4 +68,4 @@ def test_a_share_rule_that_needs_the_lost_supplier_is_set_aside_and_said_to_be(c
     plan = solve(tiny(Rules=[row(rule="max share", value=0.6)]))
     table = stress_finding(last(stress(crew, plan, NO_NOISE))).tables[LOSSES]
     assert table["Extra cost"].tolist() == pytest.approx([120, -80])
-    assert set(table["Status"]) == {"Solved, without the share rules"}
+    assert set(table["Status"]) == {"Solved, share rules waived"}
