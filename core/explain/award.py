@@ -149,7 +149,7 @@ class Award:
             "whole trucks": problem.trucks.needed[supplier],
             "risk": len(problem.scenarios) > 1,
         }
-        return [*(name for name, applies in factors.items() if applies), "timing", "quantities"]
+        return [*(name for name, applies in factors.items() if applies), "each period's costs"]
 
     def _held_back(self, offer: int) -> str:
         if self.share[offer] == 1:

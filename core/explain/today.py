@@ -1,6 +1,6 @@
 """A plan against what the buyer does today, both priced by the same code."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,6 +16,8 @@ from .difference import Difference
 
 # Below this share of a saving, the cost of being short is not worth a sentence.
 _NOTABLE_SHARE = 0.1
+# A plan that meets this much less of the demand says so in the same breath as its saving.
+_NOTABLE_SHORTFALL = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +51,8 @@ class Comparison:
         if base > 0 and abs(self.saving) / base >= 0.0005:
             size += f" ({percent(abs(self.saving) / base)})"
         if self.saving > 0:
-            return f"This plan saves {size} against {self.name}."
+            unmet = f", but meets {percent(-self.difference.fill_rate)} less of the demand"
+            return f"This plan saves {size} against {self.name}{unmet if self._saves_by_going_short else ''}."
         return f"This plan costs {size} more than {self.name}."
 
     @property
@@ -65,7 +68,8 @@ class Comparison:
     @property
     def remarks(self) -> list[str]:
         """What else differs, without which the figure would mislead."""
-        effects = self.difference.effects()
+        said = {"fill_rate": 0.0, "on_time_rate": 0.0} if self._saves_by_going_short else {}
+        effects = replace(self.difference, **said).effects()
         gains, losses = ([text for text, better in effects if better == wanted] for wanted in (True, False))
         found = []
         if gains:
@@ -89,6 +93,10 @@ class Comparison:
         """Theirs less ours, for each part of the cost that differs. They add up to the saving."""
         ours, theirs = (expected_costs(self.problem, each) for each in (self.ours, self.theirs))
         return {part: theirs[part] - ours[part] for part in ours if abs(theirs[part] - ours[part]) > 0.005}
+
+    @property
+    def _saves_by_going_short(self) -> bool:
+        return self.saving > 0 and self.difference.fill_rate < -_NOTABLE_SHORTFALL
 
     def _money(self, amount: float) -> str:
         return money(amount, self.problem.settings.currency, short=True)

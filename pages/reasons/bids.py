@@ -4,14 +4,13 @@ import numpy as np
 import streamlit as st
 
 from core.explain.award import Award
-from core.explain.tables import reasons_table
 from core.explain.wording import product_of
 from core.plan.sums import by_supplier
 from core.text.numbers import percent
-from pages.shared.display import plain, show_table
+from pages.shared.display import plain
 from pages.shared.session import workspace
 
-_MOST_WRAPPED_ROWS = 12
+_MOST_WITHOUT_SCROLLING = 8
 
 
 def choose_offer(award: Award) -> int:
@@ -36,13 +35,13 @@ def choose_offer(award: Award) -> int:
 
 def show_other_bids(award: Award, offer: int) -> None:
     offers = _offers_of(award, int(award.problem.offers.supplier[offer]))
-    table = reasons_table(award, offers).drop(columns="Supplier")
-    if len(table) > _MOST_WRAPPED_ROWS:
-        show_table(table, row_height=56, column_config={"Reason": st.column_config.TextColumn(width="large")})
-        return
-    for product, share, _, reason in table.itertuples(index=False):
+    entries = []
+    for each in offers:
+        share = award.share[each]
         badge = f":green-badge[Wins {percent(share, 0)}]" if share else ":gray-badge[Wins none]"
-        st.markdown(f"**{plain(product)}** {badge}  \n{plain(reason)}")
+        entries.append(f"**{plain(product_of(award.problem, each))}** {badge}  \n{plain(award.reason(each))}")
+    with st.container(height=480) if len(entries) > _MOST_WITHOUT_SCROLLING else st.container():
+        st.markdown("\n\n".join(entries))
 
 
 def _offers_of(award: Award, supplier: int) -> list[int]:

@@ -13,7 +13,7 @@ def show_side_by_side(figures: pd.DataFrame) -> None:
     before = figures.columns[1]
     with st.container(horizontal=True):
         for name, first, second, difference in figures.itertuples(index=False):
-            with st.container(border=True, gap="xxsmall"):
+            with st.container(border=True, gap="xxsmall", height="stretch"):
                 same = difference == "none"
                 less_is_better = name in ("Expected cost", "Emissions, CO₂e")
                 st.metric(

@@ -28,6 +28,13 @@ def test_where_only_purchases_differ_the_chart_names_the_products():
     assert (chart.layout.yaxis.ticktext, chart.data[0].x) == (("Bolt", "In all"), (200, 200))
 
 
+def test_a_saving_from_buying_less_says_so_at_once():
+    plan = plan_for({"service level": 0.6}, Current_plan=today("Cheap", 100))
+    assert against_today(plan).sentence == (
+        "This plan saves 300 (30 %) against today's plan, but meets 40 % less of the demand."
+    )
+
+
 def test_a_dearer_plan_says_what_it_buys():
     offers = [offer("Cheap", 10, emission=2), offer("Dear", 12, emission=0.5)]
     assert against_today(plan_for({"weight carbon": 3}, Offers=offers)).sentences == [
