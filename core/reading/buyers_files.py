@@ -8,12 +8,13 @@ from .cells.grid import Grid
 from .entries.entry import Entry
 from .entries.loose import file_entries
 from .inquiry import Inquiry
-from .meaning.clues import Known, is_sum_label
+from .meaning.arithmetic import name_by_arithmetic
+from .meaning.clues import Known, is_no_bidder, is_sum_label, says_quantity
 from .meaning.columns import understand
 from .meaning.meaning import Meaning
 from .meaning.profile import Profile, profiles_of
 from .meaning.survey import Survey
-from .meaning.titles import name_by_sheets
+from .meaning.titles import find_quotations, name_by_titles
 from .merging.merge import names_in
 from .review import TableView, note_reading, view_of
 from .tables.finding import find_tables
@@ -26,6 +27,9 @@ def read_buyers_files(
     files: Sequence[Sequence[Grid]], exact: Sequence[Dataset], inquiry: Inquiry
 ) -> tuple[list[list[Entry]], list[TableView]]:
     tables = [{table: profiles_of(table) for grid in grids for table in find_tables(grid)} for grids in files]
+    for profiled in tables:
+        for profiles in profiled.values():
+            name_by_arithmetic(profiles)
     known = _known_names([pair for each in tables for pair in each.items()], exact, inquiry)
     entries = []
     views: list[TableView] = []
@@ -33,8 +37,9 @@ def read_buyers_files(
         surveys = [
             Survey(table, profiles, known.apart_from(table.id)) for table, profiles in profiled.items()
         ]
+        find_quotations(surveys)
         meanings = [understand(survey, inquiry) for survey in surveys]
-        name_by_sheets(meanings)
+        name_by_titles(meanings)
         entries.append(file_entries(meanings, inquiry))
         for meaning in meanings:
             note_reading(meaning, inquiry)
@@ -57,6 +62,8 @@ def _known_names(
         meaning = understand(Survey(table, profiles, settled), Inquiry(inquiry.corrections))
         for key in _NAMED if meaning.role else ():
             names = [name for use in meaning.using(key) for name in use.profile.names]
+            if (key, meaning.role) == ("supplier", "Offers"):
+                names = [name for name in names if not is_no_bidder(name) and not says_quantity(name)]
             names += [use.across[key] for use in meaning.uses if key in use.across]
             known.add(key, (name for name in names if not is_sum_label(name)), table.id)
     return known

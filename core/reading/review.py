@@ -8,10 +8,17 @@ from ..data.names import near_match
 from ..text.words import counted, listing
 from .cells.grid import text_of
 from .inquiry import Inquiry
+from .meaning.across import NO_SUPPLIER
 from .meaning.meaning import Meaning, fields_of
-from .meaning.rows import NO_NAME
+from .meaning.rejected import NOT_VALID
+from .meaning.rows import A_CREDIT, NO_NAME
 
 _FIRST_ROWS, _ROWS_LEFT_OUT = 12, 60
+_WARNED_ROWS = {
+    NO_NAME: "Rows with figures but no name",
+    A_CREDIT: "Rows that only deduct from the bids",
+    NOT_VALID: "Rows whose bid is marked as not valid",
+}
 
 
 @dataclass(frozen=True)
@@ -102,17 +109,19 @@ def note_reading(meaning: Meaning, inquiry: Inquiry) -> None:
     if meaning.left_out:
         text += f" Rows left out: {listing(str(row + 1) for row in meaning.left_out)}."
     inquiry.note(table.place, f"{text} {meaning.reason}".strip())
-    if NO_NAME in by_reason:
-        inquiry.note(
-            table.grid.place(),
-            f"Rows with figures but no name are left out: {listing(by_reason[NO_NAME])}.",
-            "warning",
-        )
+    for reason, rows in _WARNED_ROWS.items():
+        if reason in by_reason:
+            inquiry.note(table.grid.place(), f"{rows} are left out: {listing(by_reason[reason])}.", "warning")
     for use in (
         each for each in unused if each.profile.heading.means("pack size") and each.profile.largest > 1
     ):
         text = f"Prices are not divided by “{use.profile.own}”. Check that the demand counts the same unit."
         inquiry.note(table.place, text, "warning")
+    for use in (each for each in unused if each.reason == NO_SUPPLIER and each.profile.filled):
+        if use.profile.heading.means("price"):
+            text = "These prices have no bidder's name over them, and are left out."
+            text += " Check that each name stands over its own prices."
+            inquiry.note(table.grid.place(table.header.stop - 1, use.profile.index), text, "warning")
     missing = [name for name in fields_of(meaning.role) if not meaning.using(name)]
     for use in unused:
         if use.profile in meaning.survey.free and (meant := near_match(use.profile.own, missing)):

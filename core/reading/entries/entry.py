@@ -1,9 +1,20 @@
 """A canonical row in the making, with what the merge still needs to know about it."""
 
 from dataclasses import dataclass, field
+from datetime import date
+from typing import NamedTuple
 
 from ...data.dataset import Row, Value
 from ...data.messages import Place
+
+
+class Validity(NamedTuple):
+    start: date
+    stop: date
+    """The first day on which the price no longer holds."""
+
+
+ALWAYS = Validity(date.min, date.max)
 
 
 @dataclass(slots=True, eq=False)
@@ -19,6 +30,7 @@ class Entry:
     line: tuple[str, str] = ("", "")
     """In a tender: "line 7", or "row 9" where lines have no numbers, and the section."""
     quantity: float | None = None
+    valid: Validity = ALWAYS
     withdrawn: bool = False
     """The supplier makes no offer."""
     standby: int = 0

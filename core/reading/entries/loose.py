@@ -16,8 +16,10 @@ from ..values.dates import period_labels
 from ..values.numbers import decimal_marks, figure_in
 from .entry import Entry
 from .figures import Figures
-from .offers import fold_quantity_breaks, note_prices, separate_lines
+from .offers import fold_quantity_breaks, note_prices
 from .tabular import table_entries
+from .tender_lines import note_alternates, separate_lines
+from .validity import add_validity
 
 _SITE = re.compile(
     r"\b(plant|site|factory|warehouse|region|location|depot|store|customer|werk)\b", re.IGNORECASE
@@ -37,6 +39,7 @@ def file_entries(meanings: list[Meaning], inquiry: Inquiry) -> list[Entry]:
         rows = data_rows(meaning, inquiry)
         _tell_totals_from_prices(meaning, [row.index for row in rows], inquiry)
         entries = table_entries(Figures(meaning, rows, marks, inquiry))
+        add_validity(entries, rows, inquiry)
         _ask_for_missing_names(meaning, entries, inquiry)
         note_prices(entries, inquiry)
         if any(entry.standby for entry in entries):
@@ -44,8 +47,11 @@ def file_entries(meanings: list[Meaning], inquiry: Inquiry) -> list[Entry]:
         entries = list(_without_unsteady_extras(meaning, fold_quantity_breaks(entries, inquiry), inquiry))
         by_sheet[meaning.survey.table.grid.name] += entries
     for entries in by_sheet.values():
-        separate_lines(entries)
+        separate_lines(entries, inquiry)
     entries = [entry for each in by_sheet.values() for entry in each]
+    # On several sheets, lines with no numbers of their own may be two rounds of the same bids.
+    separate_lines([entry for entry in entries if entry.line[0].startswith("line")], inquiry, by_number=True)
+    note_alternates(entries, inquiry)
     dated = [entry for entry in entries if "period" in entry.values]
     labels = period_labels({each.name("period"): each.places["period"] for each in _firsts(dated)}, inquiry)
     for entry in dated:

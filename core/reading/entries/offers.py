@@ -13,13 +13,16 @@ from ..inquiry import Inquiry
 from ..meaning.labels import DataRow
 from ..meaning.meaning import Use
 from ..values.amounts import tidy
-from ..values.numbers import figure_in, says_no_bid, says_nothing
+from ..values.numbers import figure_in, says_free, says_included, says_no_bid, says_nothing
 from ..values.units import measure_in, unit_name
 from .entry import Entry
 from .figures import Figures
 
 _DERIVED, _ZERO, _DISAGREES, _NO_QUANTITY = "derived", "zero", "disagrees", "no quantity"
+_FREE = "free"
+_INCLUDED = ("No offer for this line alone", "A price of 0")
 _PRICE_NOTES = {
+    _FREE: ("warning", "Read as free of charge, even if nothing else is bought from that supplier: {}."),
     _DERIVED: ("info", "Only a total is given for {}, so the unit price is the total over the quantity."),
     _ZERO: ("warning", "A price of 0 is taken as no offer: {}."),
     _DISAGREES: (
@@ -49,9 +52,11 @@ def price_entry(figures: Figures, row: DataRow, fields: dict[str, Use], entry: E
     elif not price and isinstance(total, float) and total and not says_no_bid(cells.get("price", "")):
         source, entry.context = "total", _DERIVED if entry.quantity else _NO_QUANTITY
         price = tidy(total / entry.quantity) if entry.quantity else None
+    elif price is None and (worded := _in_words(cells, entry)):
+        source, price = worded, _worded_price(figures, row, fields[worded], entry)
     elif price is None and not says_nothing(cells[source]):
         price = figures.value(row, fields[source], source)
-    if price == 0 and not figures.meaning.survey.is_exact:
+    if price == 0 and entry.context != _FREE and not figures.meaning.survey.is_exact:
         price, entry.context = None, _ZERO
     entry.places["price"] = figures.table.grid.place(row.index, fields[source].profile.index)
     if price is not None:
@@ -63,6 +68,25 @@ def price_entry(figures: Figures, row: DataRow, fields: dict[str, Use], entry: E
     )
     if price is not None or entry.withdrawn or entry.context:
         yield entry
+
+
+def _in_words(cells: dict[str, Cell], entry: Entry) -> str:
+    """The field that says "N/C" or "Included"."""
+    said = [name for name, cell in cells.items() if says_free(cell) or says_included(cell)]
+    return next((name for name in said if name == "price" or entry.quantity or len(cells) == 1), "")
+
+
+def _worded_price(figures: Figures, row: DataRow, use: Use, entry: Entry) -> float | None:
+    if figures.meaning.using("demand") and figures.compares_suppliers and entry.quantity is None:
+        return None
+    if says_included(cell := figures.cell(row, use)):
+        place = figures.table.grid.place(row.index, use.profile.index)
+        text = f"“{cell}” puts the price in other lines, which may go to another supplier. How is it read?"
+        remedy = "Type the price, “No charge” or “No bid”."
+        if figures.inquiry.ask(f"included|{place.file}", place, text, remedy, *_INCLUDED) != _INCLUDED[1]:
+            return None
+    entry.context = _FREE
+    return 0.0
 
 
 def _per_unit(price: Value, figures: Figures, row: DataRow, use: Use, entry: Entry) -> Value:
@@ -93,12 +117,13 @@ def note_prices(entries: list[Entry], inquiry: Inquiry) -> None:
             inquiry.note(place, text.format(listing(named, 4)), "warning" if level == "warning" else "info")
 
 
-def _offer_of(entry: Entry) -> tuple[str, ...]:
-    return tuple(fold(entry.name(key)) for key in ("supplier", "product", "period", "scenario"))
+def _offer_of(entry: Entry) -> tuple[object, ...]:
+    names = (fold(entry.name(key)) for key in ("supplier", "product", "period", "scenario"))
+    return (*names, entry.valid)
 
 
-def _priced_offers(entries: list[Entry]) -> list[list[Entry]]:
-    offers: defaultdict[tuple[str, ...], list[Entry]] = defaultdict(list)
+def priced_offers(entries: list[Entry]) -> list[list[Entry]]:
+    offers: defaultdict[tuple[object, ...], list[Entry]] = defaultdict(list)
     for entry in entries:
         if entry.sheet == "Offers" and ("price" in entry.values or entry.withdrawn):
             offers[_offer_of(entry)].append(entry)
@@ -116,7 +141,7 @@ class _Step(NamedTuple):
 def fold_quantity_breaks(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
     """Several prices for one offer, each from a quantity, become a price and its discounts."""
     minimums = {(_offer_of(each)[:2], each.place.row): each for each in entries if "min order" in each.values}
-    ladders = {offer[0]: _steps(offer, minimums) for offer in _priced_offers(entries) if len(offer) > 1}
+    ladders = {offer[0]: _steps(offer, minimums) for offer in priced_offers(entries) if len(offer) > 1}
     # Rows of a comparison are quantity breaks for all of its bidders, or for none.
     lines = {first.name("product") for first, steps in ladders.items() if not steps and first.quantity}
     ladders = {
@@ -140,7 +165,7 @@ def fold_quantity_breaks(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
     return [discounts.get(each, each) for each in entries if not (each.standby and each.place.row in rows)]
 
 
-def _steps(offer: list[Entry], minimums: dict[tuple[tuple[str, ...], int], Entry]) -> list[_Step]:
+def _steps(offer: list[Entry], minimums: dict[tuple[tuple[object, ...], int], Entry]) -> list[_Step]:
     """None unless each price has a quantity of its own, and the price falls as that grows."""
     steps = []
     for entry in offer:
@@ -171,22 +196,3 @@ def _discount(step: _Step, first: _Step) -> Entry:
     }
     values |= {"from quantity": step.start, "discount": round(1 - step.price / first.price, 12)}
     return replace(entry, sheet="Discounts", values=values, places={**entry.places, "discount": entry.place})
-
-
-def separate_lines(entries: list[Entry]) -> None:
-    """Two lines of a tender with one description are two things to buy, each with its own bids."""
-    repeated = {
-        _offer_of(offer[0])[1]
-        for offer in _priced_offers([each for each in entries if each.quantity is not None])
-        if len({each.line for each in offer}) == len(offer) > 1
-    }
-    lines: defaultdict[str, set[tuple[str, str]]] = defaultdict(set)
-    affected = [each for each in entries if fold(each.name("product")) in repeated]
-    for entry in affected:
-        lines[fold(entry.name("product"))].add(entry.line)
-    for entry in affected:
-        others = lines[fold(entry.name("product"))]
-        by_number = len({line for line, _ in others}) == len(others)
-        label = entry.line[0] if by_number and entry.line[0] else ", ".join(filter(None, entry.line[::-1]))
-        entry.values["product"] = f"{entry.name('product')} ({label})" if label else entry.name("product")
-        entry.aliases = {**entry.aliases, "product": []}

@@ -9,8 +9,9 @@ from ..tables.headings import read_heading, without_units
 from ..tables.lines import is_figure, is_period
 from .clues import is_comparison, is_estimate, is_placeholder
 from .meaning import Meaning, Use, fields_of
+from .rejected import leave_out_rejected, without_footnote_mark
 
-_REJECTED = re.compile(r"non.?responsi|disqualified|withdrawn|\brejected\b|late bid", re.IGNORECASE)
+NO_SUPPLIER = "No supplier is named over it."
 _BIDDER_NUMBER = re.compile(r"^(?:bidder|vendor|supplier|bid)?\W*#?\d{1,2}\s*[:.)–-]\s+(?=\w)", re.IGNORECASE)
 
 
@@ -29,6 +30,7 @@ def name_columns(meaning: Meaning, key: str) -> None:
     elif key and (row := _naming_row(uses, key, meaning)) is not None:
         for use in uses:
             _name(use, key, _name_in(use, row, key, meaning), meaning)
+        leave_out_rejected(meaning)
     for use in meaning.values:
         if use.profile in meaning.survey.free and not use.across and not _stands_alone(use, meaning):
             use.leave_out("Its heading is not one that we know.")
@@ -53,7 +55,7 @@ def _name_in(use: Use, row: int, key: str, meaning: Meaning) -> str:
         return label
     only_a_name = profile in meaning.survey.free and use.field not in profile.heading.fields
     name = without_units(label) if only_a_name else profile.parts[row]
-    name = _BIDDER_NUMBER.sub("", name) if key == "supplier" else name
+    name = without_footnote_mark(_BIDDER_NUMBER.sub("", name)) if key == "supplier" else name
     return "" if is_period(name) or name in use.across.values() else name
 
 
@@ -94,8 +96,6 @@ def _name(use: Use, key: str, name: str, meaning: Meaning) -> None:
     known = meaning.survey.known.has(key, name)
     if key == "supplier" and not known and (is_comparison(name) or any(map(is_estimate, profile.labels))):
         use.leave_out("It is the buyer's own figure or a comparison, not a bid.")
-    elif key == "supplier" and any(map(_REJECTED.search, profile.labels)):
-        use.leave_out("The bid is marked as not valid.")
     elif key == "product" and not known and is_comparison(name):
         use.leave_out("It is worked out from the other columns.")
     elif name:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from ...data.names import fold, has_legal_form
-from ..tables.headings import words_of
+from ..tables.headings import read_heading, words_of
 from ..values.units import plain
 
 _TOPICS = {
@@ -97,12 +97,27 @@ _GENERIC |= {
     "po",
     "per",
 }
+_ALSO_FIRMS = {
+    "total",
+    "target",
+    "best",
+    "standard",
+    "delta",
+    "max",
+    "low",
+    "high",
+    "benchmark",
+    "l1",
+    "var",
+    "vs",
+}
 _SCENARIO = re.compile(
     r"(low|high|base|mid|medium|best|worst|likely|most likely|expected|optimistic|pessimistic|upside|downside"
     r"|baseline|realistic|conservative|p[159]0)( (case|scenario|demand|forecast))*|(scenario|case)\W+\w.*"
     r"|.*\w\W+scenario"
 )
 _SUM_WORD = r"(?:grand |sub ?-?)?totals?|sum|summe|gesamt\w*|average|avg|mean|overall|result|rank(?:ing)?"
+_SUM_WORD += r"|(?:carried|brought) (?:forward|over)|ubertrag"
 _BESIDE = (
     r"all|base|bid|amount|price|cost|value|weighted|score|points|demand|forecast|quantity|qty|volume|units"
     r"|of|for|items?|products?|suppliers?|vendors?|tender|quoted?|net|gross|ex(cl)?|incl?|vat|tax|year"
@@ -158,6 +173,15 @@ def is_comparison(text: str) -> bool:
     return (
         is_estimate(text) or "%" in text or (bool(words & _COMPARISONS) and words <= _COMPARISONS | _GENERIC)
     )
+
+
+def is_no_bidder(name: str) -> bool:
+    """In a column of suppliers, where a single word such as Target or Delta is more likely a firm."""
+    return is_comparison(name) and plain(name) not in _ALSO_FIRMS
+
+
+def says_quantity(label: str) -> bool:
+    return read_heading(label).means("demand") and plain(label) != "unit"
 
 
 @dataclass

@@ -14,7 +14,7 @@ from .profile import Profile
 from .rivals import leave_out_overall_score, settle_rivals
 from .roles import guess_role
 from .survey import Survey
-from .times import time_columns
+from .times import time_columns, validity_end
 from .titles import find_constants
 
 _MAIN_FIELD = {"Offers": "price", "Demand": "demand", "Scores": "score", "Current plan": "quantity"}
@@ -108,7 +108,9 @@ def _key_columns(meaning: Meaning) -> dict[str, list[Profile]]:
         keys[key] = [survey.label]
     if role == "Offers" and "period" in keys:
         # The date of a quote says when it was given, not when the goods are needed.
-        keys["period"] = [each for each in keys["period"] if not _QUOTE_DATE.fullmatch(each.own)]
+        keys["period"] = [
+            each for each in keys["period"] if not _QUOTE_DATE.fullmatch(each.own) and not validity_end(each)
+        ]
     allowed = {"Offers": ("from quantity",), "Scores": ("criterion",)}.get(role, ())
     return {key: each for key, each in keys.items() if key in (*SHEETS[role].columns, *allowed)}
 
@@ -146,6 +148,8 @@ def _assign_value(use: Use, meaning: Meaning) -> None:
     heading, fields = profile.heading, fields_of(role)
     if not profile.cells:
         use.leave_out("It is empty.")
+    elif role == "Offers" and (end := validity_end(profile)):
+        use.field = end
     elif profile is survey.measures and "measure" in fields:
         use.field = "measure"
     elif role == "Scores":

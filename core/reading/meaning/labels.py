@@ -6,10 +6,11 @@ from ...data.messages import Place
 from ...schema.sheets import SHEETS
 from ..cells.grid import Broken, text_of
 from ..inquiry import Inquiry
-from .meaning import ROW_HELPERS, Meaning, Use, fields_of, is_key
+from .meaning import ROW_HELPERS, VALIDITY, Meaning, Use, fields_of, is_key
 from .titles import lacks, stated_name
 
 Label = tuple[str, Place]
+_NEVER_CARRIED = ("currency", "price unit", "measure", "from quantity", "rule", "setting", *VALIDITY)
 _DITTO = {'"', "''", "〃", "ditto", "”", "-do-"}
 
 
@@ -41,7 +42,7 @@ class Labels:
         """A blank here means "as above", whereas in an optional key it usually means "all"."""
         column = SHEETS[self.meaning.role].columns.get(use.field)
         if column is None or column.required:
-            return use.field not in ("currency", "price unit", "measure", "from quantity", "rule", "setting")
+            return use.field not in _NEVER_CARRIED
         starts_filled = self.table.grid.rows[self.table.body[0]][use.profile.index] != ""
         each_once = len(use.profile.cells) == len(use.profile.names)
         leads = any(use.profile.index < other.profile.index for other in self.uses if is_key(other.field))
@@ -88,8 +89,19 @@ class Labels:
             if wanted and (name := stated_name(key, text, meaning.survey.known)):
                 self._by_title[key] = (name, place)
                 return
-        if lacks(meaning, "product") and meaning.role in ("Offers", "Demand"):
+        if self._by_title.get("supplier", ("", self.table.place))[1] != self.table.place and self._repeats(
+            row
+        ):
+            self._by_title["supplier"] = (self._section, place)
+        elif lacks(meaning, "product") and meaning.role in ("Offers", "Demand"):
             self._by_title["product"] = (self._section, place)
+
+    def _repeats(self, row: int) -> bool:
+        """A section that lists an earlier product again is another supplier's, whatever its name."""
+        body, meaning = self.table.body, self.meaning
+        at = body.index(row)
+        earlier = {text for each in body[:at] for text in meaning.texts(each, "product")}
+        return any(earlier.intersection(meaning.texts(each, "product")) for each in body[at + 1 : at + 2])
 
     def at(self, row: int) -> DataRow:
         labels = {key: [label] for key, label in self._by_title.items()}

@@ -17,8 +17,9 @@ _SPILLS = {
     "Products": ("Offers",),
     "Scores": ("Criteria",),
 }
+VALIDITY = ("valid from", "valid to")
 _HELPERS = {
-    "Offers": ("total", "unit", "currency", "price unit", "line", "measure", "score"),
+    "Offers": ("total", "unit", "currency", "price unit", "line", "measure", "score", *VALIDITY),
     "Demand": ("unit", "line", "measure"),
     "Scores": ("score", "rater", "max score", "direction"),
     "Criteria": ("max score", "direction"),
@@ -27,7 +28,7 @@ _HELPERS = {
     "Carbon": ("measure",),
 }
 CRITERION_FACTS = ("weight", "worst", "best", "max score", "direction")
-ROW_HELPERS = ("unit", "currency", "price unit", "line", "measure", "rater")
+ROW_HELPERS = ("unit", "currency", "price unit", "line", "measure", "rater", *VALIDITY)
 
 
 @cache

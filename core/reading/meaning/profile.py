@@ -1,6 +1,5 @@
 """What can be seen of one column before the table's role is known."""
 
-import math
 import re
 from collections.abc import Iterator
 from functools import cached_property
@@ -13,7 +12,7 @@ from ..tables.lines import is_figure, is_period, is_year
 from ..tables.table import Table
 from ..values.dates import serial_day
 from ..values.grades import is_grade
-from ..values.numbers import figure_in, says_nothing
+from ..values.numbers import figure_in, says_free, says_included, says_nothing
 from ..values.units import Measure, measure_in
 from .clues import sounds_like_scenario
 
@@ -105,7 +104,9 @@ class Profile:
 
     @cached_property
     def numeric(self) -> bool:
-        said = [cell for cell in self._said if not says_nothing(cell)]
+        said = [
+            cell for cell in self._said if not (says_nothing(cell) or says_free(cell) or says_included(cell))
+        ]
         return bool(self.cells) and 2 * sum(map(is_figure, said)) >= len(said)
 
     @cached_property
@@ -203,27 +204,4 @@ def _without_kind(label: str) -> str:
 
 def profiles_of(table: Table) -> list[Profile]:
     profiles = (Profile(table, index) for index in table.columns)
-    found = [profile for profile in profiles if profile.cells or profile.stack[-1]]
-    _find_quantity(found)
-    return found
-
-
-def _find_quantity(profiles: list[Profile]) -> None:
-    """Under an unknown heading, the quantity is the column that turns a unit price into its total."""
-    price, total = (
-        next((each for each in profiles if each.heading.means(name) and each.filled), None)
-        for name in ("price", "total")
-    )
-    if price is None or total is None or any(each.heading.means("demand") for each in profiles):
-        return
-    rows = [price.table.grid.rows[row] for row in price.table.body[:20]]
-    for profile in (each for each in profiles if each.numeric and not each.heading.sure):
-        triples = ([figure_in(row[each.index]) for each in (profile, price, total)] for row in rows)
-        fits = [
-            math.isclose(a.value() * b.value(), c.value(), rel_tol=0.01)
-            for a, b, c in triples
-            if a and b and c
-        ]
-        if 2 * sum(fits) > len(fits):
-            profile.heading = read_heading("quantity")
-            return
+    return [profile for profile in profiles if profile.cells or profile.stack[-1]]

@@ -7,8 +7,9 @@ from ...data.names import fold
 from ...schema.sheets import SHEETS, Sheet
 from ..tables.headings import read_heading
 from ..values.units import plain
-from .clues import is_comparison, sounds_like_criterion
+from .clues import is_comparison, says_quantity, sounds_like_criterion
 from .survey import Survey
+from .titles import names_a_supplier
 
 _PLAIN_SHEETS = ("Settings", "Rules", "Trucks", "Market", "Carbon", "Scenarios")
 _NO_INPUT = re.compile(r"\b(actuals|history|historical|shipments|spend|inventory|stock levels?|last year)\b")
@@ -146,6 +147,7 @@ def _is_price_list(survey: Survey) -> bool:
     ):
         return True
     named = any(survey.known.within("supplier", text) for text in survey.table.surroundings)
+    named = named or (survey.topic != "Demand" and (survey.is_quotation or names_a_supplier(survey)))
     return bool(bids) and (named or survey.topic == "Offers" or not survey.holds("demand"))
 
 
@@ -171,7 +173,7 @@ def _role_by_supplier(survey: Survey) -> str:
     if survey.label and (survey.prices or survey.holds("demand")):
         return _role_by_product(survey)
     free = survey.free
-    if survey.across("product"):
+    if survey.across("product") or (free and any(map(says_quantity, survey.keys["supplier"][0].names))):
         return "Offers"
     criteria = [each for each in free if sounds_like_criterion(each.own)]
     rated_by_name = any(re.search("score|rating", each.own, re.IGNORECASE) for each in criteria)

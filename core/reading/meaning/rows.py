@@ -7,12 +7,14 @@ from ..inquiry import Inquiry
 from ..tables.headings import read_heading
 from ..values.numbers import figure_in, says_nothing
 from ..values.units import plain
-from .clues import is_estimate
+from .clues import is_no_bidder, says_quantity
 from .labels import DataRow, Labels
 from .meaning import CRITERION_FACTS, ROW_HELPERS, Meaning, Use, fields_of, is_key
+from .rejected import NOT_VALID, says_rejected
 from .totals import Totals
 
 NO_NAME = "It has figures but no name."
+A_CREDIT = "It is a deduction, not something to buy."
 _NO_FIGURES = "It has no figures."
 _A_TOTAL = "It is a total."
 _ALL_VERSIONS = "All of them, added up"
@@ -34,6 +36,11 @@ class _Walk:
         self.other_columns = [use.profile.index for use in meaning.uses if _may_label(use)]
         unused = [use.profile for use in meaning.uses if not use.field and meaning.role == "Demand"]
         self.versions = next((each for each in unused if each.heading.means("measure")), None)
+        self.remark_columns = [
+            use.profile.index
+            for use in meaning.uses
+            if use.field == "supplier" or (not use.field and not use.profile.numeric)
+        ]
         self.has_groups = False
 
     def rows(self) -> Iterator[DataRow]:
@@ -73,18 +80,38 @@ class _Walk:
             and not any((row, at) in self.table.merged for at in self.key_columns)
         ):
             return self._why_not_unnamed(row)
-        if any(map(is_estimate, self.meaning.texts(row, "supplier"))):
-            return "It is the buyer's own estimate."
+        if role == "Offers" and (reason := self._why_no_bid(row)):
+            return reason
         new = [
             name
             for name in labels
             if not self.known.has("supplier", name) and not self.known.has("product", name)
+            if not (self.meaning.runs_across("product") and says_quantity(name))
         ]
         if any(self.totals.is_total(row, name) for name in new):
             return _A_TOTAL
         if role == "Demand" and new and self._heads_a_group(position, new[0]):
             return _A_TOTAL
         return "It is a remark." if self._is_remark(figures, names) else ""
+
+    def _why_no_bid(self, row: int) -> str:
+        meaning = self.meaning
+        bidders = [name for name in meaning.texts(row, "supplier") if not self.known.has("supplier", name)]
+        if any(map(is_no_bidder, bidders)) and not any(map(says_quantity, bidders)):
+            return "It is the buyer's own figure or a comparison, not a bid."
+        if meaning.runs_across("product") and any(self._is_a_term(name) for name in bidders):
+            return "It describes the products, and is no bid."
+        if meaning.using("supplier") and any(map(says_rejected, self._texts(row, self.remark_columns))):
+            return NOT_VALID
+        bids = [
+            figure.value() for text in meaning.texts(row, "price", "total") if (figure := figure_in(text))
+        ]
+        is_credit = meaning.runs_across("supplier") and sum(bid < 0 for bid in bids) > 1 and max(bids) <= 0
+        return A_CREDIT if is_credit else ""
+
+    @staticmethod
+    def _is_a_term(label: str) -> bool:
+        return read_heading(label).means("unit", "product", "line", "currency") and not says_quantity(label)
 
     def _is_needed_never(self, row: int) -> bool:
         """A known product with an empty row in a forecast."""
@@ -149,6 +176,10 @@ class _Walk:
             texts = self._texts(data.index, self.key_columns) or self._texts(data.index, self.other_columns)
             facts = [name for text in texts[:2] for name in CRITERION_FACTS if read_heading(text).means(name)]
             data.field = facts[0] if facts and not self.known.has("supplier", texts[0]) else ""
+        elif (
+            role == "Offers" and self.meaning.runs_across("product") and says_quantity(data.label("supplier"))
+        ):
+            data.field = "demand"
         elif self.meaning.using("measure"):
             heading = read_heading(said)
             usable = fields_of(role).keys() - {"lead time", "opening stock", *ROW_HELPERS}

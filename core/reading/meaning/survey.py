@@ -30,6 +30,8 @@ class Survey:
         """For each key, the columns that could give it, the best first."""
         self.whose = _paired_suppliers(profiles)
         """For "Supplier 1, Price 1, Supplier 2, Price 2": the column that names each figure's supplier."""
+        self.is_quotation = False
+        """Another table of the file prices the same quantities of the same products."""
         self.corner = next((each for each in profiles[:1] if self._names_the_headings(each)), None)
         for profile in profiles:
             if profile.cells and profile not in self.whose.values() and (key := self._key_of(profile)):

@@ -5,11 +5,32 @@ from collections import defaultdict
 
 from ...data.names import fold
 from ...data.periods import times_meant
-from ..tables.lines import is_year
+from ..tables.headings import words_of
+from ..tables.lines import is_period, is_year
+from ..values.dates import is_date
 from .meaning import Meaning, Use, fields_of
+from .profile import Profile
 
 _SPAN_ORDER = ("day", "week", "month", "quarter", "half")
 _PAST = re.compile(r"\b(actuals?|act|ytd|last year|prior year|ly|py|history|budget)\b|\(a\)", re.IGNORECASE)
+_OTHER_DATES = re.compile(r"deliver|ship|week|month|\biso\b|cert|audit|insur|(price|cost|rate)$")
+_VALID = re.compile(r"\b(valid\w*|effective|expir\w*|gultig\w*|vigencia)\b")
+_STARTS = re.compile(r"\b(from|start\w*|begin\w*|since|ab|von|du|desde)\b|effective( date| on)?$")
+_ENDS = re.compile(r"\b(to|until|till|thru|through|ends?|expir\w*|bis|au|hasta)\b")
+
+
+def validity_end(profile: Profile) -> str:
+    """ "valid from" or "valid to" for a column of the days between which a price holds."""
+    title = " ".join(words_of(profile.own))
+    is_one_bidders = list(profile.table.labels[-1].values()).count(profile.own) > 1
+    if is_one_bidders or profile.priced or _OTHER_DATES.search(title):
+        return ""
+    starts, names = _STARTS.search(title), profile.names[:20]
+    if _VALID.search(title):
+        is_dated = any(re.search(r"\d{4}|\d\W\d+\W\d", name) or is_period(name) for name in names)
+    else:
+        is_dated = bool(starts or _ENDS.search(title)) and any(map(is_date, names))
+    return ("valid from" if starts else "valid to") if is_dated else ""
 
 
 def time_columns(meaning: Meaning) -> None:

@@ -1,13 +1,16 @@
 """Keys that a title or a sheet's name gives for a whole table, such as the supplier of one quotation."""
 
 import re
+from collections import Counter
 
 from ...data.names import has_legal_form
 from ...schema.sheets import SHEETS
+from ..cells.grid import text_of
 from ..tables.headings import read_heading
 from ..tables.lines import is_period
-from .clues import Known, is_estimate, sounds_like_scenario, sounds_like_supplier, topic_of
+from .clues import Known, is_estimate, is_no_bidder, sounds_like_scenario, sounds_like_supplier, topic_of
 from .meaning import Meaning
+from .survey import Survey
 
 _FROM = re.compile(
     r"(?:quot\w+|offer|bid|price list|prices|proposal|tender)\s+(?:from|by)\W+(.+)", re.IGNORECASE
@@ -15,7 +18,12 @@ _FROM = re.compile(
 _BESIDE_A_NAME = re.compile(
     r"\b(quot\w+|offer|bid|price ?list|prices|pricing|scorecard|20\d\d)\b", re.IGNORECASE
 )
-_UNNAMED_SHEET = re.compile(r"(sheet|table|tabelle|feuil|hoja|blad|page|data|lot|part)?\W*\d*", re.IGNORECASE)
+_ROWS_TRIED = 200
+_UNNAMED_SHEET = re.compile(
+    r"(sheet|table|tabelle|feuil|hoja|blad|page|data|lot|part|round|rev|revision|version)?\W*\d*"
+    r"|(schedule|section|alternate|option|phase|plant|site)\b.*",
+    re.IGNORECASE,
+)
 
 
 def stated_name(key: str, text: str, known: Known) -> str:
@@ -37,15 +45,50 @@ def stated_name(key: str, text: str, known: Known) -> str:
     return name if sounds_like_supplier(name) and (has_legal_form(name) or name == text) else ""
 
 
+def names_a_supplier(survey: Survey) -> bool:
+    """In a title or a section's heading. A firm's name alone in a title may be the buyer's."""
+    table, known = survey.table, survey.known
+    titles = [text for text in table.captions if ":" in text or _FROM.match(text)]
+    lines = (table.line(row) for row in table.body[:_ROWS_TRIED])
+    titles += [
+        ": ".join(text_of(cell).rstrip(":") for cell in line.cells.values())
+        for line in lines
+        if len(line.cells) <= 2 and not line.figures
+    ]
+    return any(stated_name("supplier", text, known) for text in titles)
+
+
+def find_quotations(surveys: list[Survey]) -> None:
+    lines = {survey: _priced_lines(survey) for survey in surveys}
+    counts = Counter(line for each in lines.values() for line in each)
+    for survey, own in lines.items():
+        survey.is_quotation = 2 * sum(counts[line] > 1 for line in own) > len(own)
+
+
+def _priced_lines(survey: Survey) -> set[tuple[str, ...]]:
+    columns = [*survey.keys.get("product", ())[:1], *survey.named("demand")[:1]]
+    if len(columns) < 2 or not survey.prices or "period" in survey.keys or survey.table.grid.hidden:
+        return set()
+    rows = (survey.table.grid.rows[row] for row in survey.table.body)
+    return {line for row in rows if all(line := tuple(text_of(row[each.index]) for each in columns))}
+
+
 def find_constants(meaning: Meaning) -> None:
-    survey, table = meaning.survey, meaning.survey.table
+    survey = meaning.survey
     for key in (key.name for key in SHEETS[meaning.role].keys if lacks(meaning, key.name)):
         names = (stated_name(key, text, survey.known) for text in _titles_for(key, meaning))
         if name := next(filter(None, names), ""):
             meaning.constants[key] = name
-    if lacks(meaning, "supplier") and any(map(is_estimate, table.surroundings)):
+    if lacks(meaning, "supplier") and _is_the_buyers(meaning):
         for use in meaning.using("price") + meaning.using("total"):
             use.leave_out("It is the buyer's own figure, not a bid.")
+
+
+def _is_the_buyers(meaning: Meaning) -> bool:
+    table = meaning.survey.table
+    if meaning.survey.is_quotation:
+        return any(is_estimate(text) or is_no_bidder(text) for text in (*table.captions[:1], table.grid.name))
+    return any(map(is_estimate, table.surroundings))
 
 
 def _titles_for(key: str, meaning: Meaning) -> list[str]:
@@ -54,21 +97,39 @@ def _titles_for(key: str, meaning: Meaning) -> list[str]:
         return [table.grid.name, *table.captions[:1]] if role == "Demand" else []
     one_product = key == "product" and role in ("Offers", "Demand") and not meaning.using("supplier")
     if one_product or (key == "supplier" and role in ("Offers", "Scores")):
-        return [*(text for text in table.captions if ":" in text), *table.surroundings]
+        # What the first of several quotations says of its supplier does not hold for those below it.
+        others = set(table.sheet_captions) - set(table.captions) if meaning.survey.is_quotation else set()
+        titles = [text for text in table.surroundings if text not in others]
+        return [*(text for text in table.captions if ":" in text), *titles]
     return []
 
 
-def name_by_sheets(meanings: list[Meaning]) -> None:
-    """Like tables on sheets with names of their own are one supplier's each."""
+def name_by_titles(meanings: list[Meaning]) -> None:
+    """Like tables, each on a sheet or under a title of its own, are one supplier's each."""
     for role in ("Offers", "Scores"):
-        unnamed = [each for each in meanings if each.role == role and lacks(each, "supplier")]
         alike = [each for each in meanings if each.role == role and not each.using("supplier")]
-        if len({each.survey.table.grid for each in alike}) < 2:
-            continue
-        for meaning in unnamed:
-            name = " ".join(_BESIDE_A_NAME.sub("", meaning.survey.table.grid.name).split()).strip(" -–")
-            if not _UNNAMED_SHEET.fullmatch(name) and not topic_of([name]) and _share_rows(meaning, alike):
+        titles = Counter(text for each in alike for text in set(_own_titles(each)))
+        stated = Counter(each.constants.get("supplier") for each in alike)
+        for meaning in alike:
+            # A name that heads every quotation is the buyer's, or the file's.
+            shared = meaning.survey.is_quotation and stated[meaning.constants.get("supplier")] == len(alike)
+            if not (lacks(meaning, "supplier") or (shared and "supplier" in meaning.constants)):
+                continue
+            names = (_name_in(text) for text in _own_titles(meaning) if titles[text] == 1)
+            if (name := next(filter(None, names), "")) and _share_rows(meaning, alike):
                 meaning.constants["supplier"] = name
+
+
+def _own_titles(meaning: Meaning) -> list[str]:
+    table = meaning.survey.table
+    return [table.grid.name, *(table.captions[:1] if meaning.role == "Offers" else ())]
+
+
+def _name_in(title: str) -> str:
+    name = " ".join(_BESIDE_A_NAME.sub("", title).split()).strip(" -–")
+    return (
+        "" if _UNNAMED_SHEET.fullmatch(name) or topic_of([name]) or ":" in name or is_period(name) else name
+    )
 
 
 def _share_rows(meaning: Meaning, others: list[Meaning]) -> bool:

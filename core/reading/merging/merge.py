@@ -15,6 +15,7 @@ from .fitting import convert_units, fit_periods, only_known, spread_over_offers
 from .naming import unify_names
 from .replacing import identity, replace_values
 from .scorecard import follow_scorecard, scorecard
+from .validity import fit_validity
 
 _SCORE_SHEETS = ("Scores", "Criteria")
 
@@ -73,7 +74,7 @@ def _fit(source: Source, demand: Dataset, calendar: Calendar, inquiry: Inquiry) 
         return source
     entries = [entry for entry in source if entry.sheet != "Demand"]
     entries = only_known(entries, "product", names_in(demand.rows("Demand"), "product"), inquiry)
-    return fit_periods(entries, calendar, inquiry)
+    return fit_periods(fit_validity(entries, calendar, inquiry), calendar, inquiry)
 
 
 def _explain_no_prices(sources: Sequence[Source], demand: Dataset, inquiry: Inquiry) -> None:

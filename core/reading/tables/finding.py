@@ -68,10 +68,10 @@ def _stacked(grid: Grid, rows: range, columns: range) -> list[Table]:
         in_table = bool(tables) and not loose and row - 1 in lines
         header = _header_at(row, following, lines, in_table=in_table, first=not tables)
         if header:
-            if tables and _continues(tables[-1], header, loose, lines):
+            above = [*loose, *(each for each in (row, *following) if each < header.start)]
+            if tables and _continues(tables[-1], header, above, lines):
                 tables[-1].body += loose
             else:
-                above = [*loose, *(each for each in (row, *following) if each < header.start)]
                 tables.append(Table(grid, columns, header, above, []))
             loose = []
             at += 1 + sum(each < header.stop for each in following)
@@ -96,6 +96,8 @@ def _continues(table: Table, header: range, between: list[int], lines: dict[int,
         return False
     cells = lines[header.start].cells
     names_are_above = len(header) == 1 and len(set(cells.values())) < len(cells)
+    earlier = [lines[row].cells for row in table.above]
+    between = [row for row in between if lines[row].cells not in earlier]
     titles_only = all(max(lines[row].cells) < table.first_value for row in between)
     return not between or (names_are_above and titles_only)
 

@@ -6,17 +6,18 @@ from datetime import date, timedelta
 from itertools import pairwise
 
 from ...data.messages import Place
-from ...data.periods import times_meant
+from ...data.periods import Time, times_meant
 from ..inquiry import Inquiry
 
 _ORDERS = ("Day first", "Month first")
+_MONTHS_IN = {"month": 1, "quarter": 3, "half": 6}
 
 
 def period_labels(places: Mapping[str, Place], inquiry: Inquiry) -> dict[str, str]:
     """For the labels of one file: dates as 2027-01-04, or as 2027-01 where they stand for months."""
     serials = {label: day for label in places if (day := serial_day(label))}
     dated = [label for label in places if is_date(label)]
-    pick = _day_or_month_first(dated, places, inquiry)
+    pick = day_or_month_first(dated, places, inquiry)
     days = {label: times_meant(label)[pick].start for label in dated} | serials
     monthly = _stand_for_months(set(days.values()))
     return {label: day.isoformat()[: 7 if monthly else 10] for label, day in days.items()}
@@ -31,6 +32,24 @@ def serial_day(label: str) -> date | None:
 def is_date(label: str) -> bool:
     times = times_meant(label)
     return bool(times and times[0].span == "day" and times[0].year)
+
+
+def time_of(label: str) -> Time | None:
+    times = times_meant(label)
+    return times[0] if len(times) == 1 else None
+
+
+def extent_of(label: str) -> tuple[date, date] | None:
+    """From its first day up to the next period's."""
+    if label.isdecimal() and 1990 < int(label) < 2100:
+        return date(int(label), 1, 1), date(int(label) + 1, 1, 1)
+    time = time_of(label)
+    if not time or not time.year:
+        return None
+    if time.span in _MONTHS_IN:
+        years, month = divmod(time.start.month - 1 + _MONTHS_IN[time.span], 12)
+        return time.start, date(time.year + years, month + 1, 1)
+    return time.start, time.start + timedelta(7 if time.span == "week" else 1)
 
 
 def order_is_in_doubt(labels: list[str]) -> bool:
@@ -48,7 +67,7 @@ def _stand_for_months(days: set[date]) -> bool:
     return len(days) > 1 and (same_day or all((day + timedelta(1)).day == 1 for day in days))
 
 
-def _day_or_month_first(labels: list[str], places: Mapping[str, Place], inquiry: Inquiry) -> int:
+def day_or_month_first(labels: list[str], places: Mapping[str, Place], inquiry: Inquiry) -> int:
     """Which of a label's two readings to take: 0 or -1."""
     doubtful = [label for label in labels if len(times_meant(label)) == 2]
     if not doubtful:

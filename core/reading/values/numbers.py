@@ -16,6 +16,8 @@ _NUMBER = re.compile(
     re.VERBOSE,
 )
 _AFTER = re.compile(rf"{CURRENCY_PATTERN}|co2e?|\bper\b|(?:(?<=/)|(?<=per)) ?10{{1,3}}\b|[%/()*.\s]|-$")
+# Also a rank in brackets. A raised digit must go before it is normalised into an ordinary one.
+_FOOTNOTE = re.compile(r"^\s*\*+|[†‡]|(?<=[0-9])\s*(?:⁽?[⁰¹²³⁴-⁹]+⁾?|[(\[][1-9][0-9]?[)\]])\s*$")
 _SPELLINGS = {
     ".": re.compile(
         r"([0-9]*|[1-9][0-9]{0,2}(,[0-9]{2,3})*,[0-9]{3}|[1-9][0-9]{0,2}([ '][0-9]{3})+)(\.[0-9]*)?"
@@ -32,6 +34,9 @@ _DECLINED = re.compile(
     r"|(did not|not|unable to) (bid|quote|offer|tender|suppl|stock|carr|submit)\w*|non[- ]?responsive"
     r"|discontinued|disqualified|regret\w*|kein angebot"
 )
+
+_FREE = re.compile(r"n/c|nc|no (charge|cost)|free( of charge)?|f\.?o\.?c\.?|gratis|kostenlos")
+_INCLUDED = re.compile(r"(included|incl|inc|inkl|incidental)\b\.?( (in|with|above|below|to)\b.*)?")
 
 
 class Figure(NamedTuple):
@@ -71,7 +76,7 @@ def _tidy(text: str) -> str:
 
 @lru_cache(maxsize=65536)
 def _typed(text: str) -> Figure | None:
-    match = _NUMBER.fullmatch(_tidy(text))
+    match = _NUMBER.fullmatch(_tidy(_FOOTNOTE.sub("", text)))
     if not match:
         return None
     before, digits, after = match["before"], match["digits"], match["after"]
@@ -104,6 +109,14 @@ def is_dash(cell: Cell) -> bool:
 
 def says_no_bid(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_DECLINED.fullmatch(_tidy(cell).strip("*\"'() ")))
+
+
+def says_free(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_FREE.fullmatch(_tidy(cell).strip("*() ")))
+
+
+def says_included(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_INCLUDED.fullmatch(_tidy(cell).strip("*() ")))
 
 
 def says_nothing(cell: Cell) -> bool:
