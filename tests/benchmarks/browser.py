@@ -26,16 +26,19 @@ MOVES = (("omega", 1), ("cap_change", -1), ("buy_price_change", 1), ("weight_car
 PATIENCE_MS = 60_000
 # Timed inside the page, from the key press to the frame in which the chart has the right figures.
 _WATCH = """([wanted, patience]) => {
-  window.answer = new Promise(resolve => addEventListener("keydown", ({timeStamp}) => {
-    const look = () => {
-      const shown = [...document.querySelectorAll(".st-key-costs .textpoint")].map(e => e.textContent.trim());
-      const waited = performance.now() - timeStamp;
-      if (shown.join("|") === wanted.join("|")) resolve(waited / 1000);
-      else if (waited > patience) resolve(null);
-      else requestAnimationFrame(look);
-    };
-    look();
-  }, {once: true, capture: true}));
+  const shown = () =>
+    [...document.querySelectorAll(".st-key-costs .textpoint")].map(e => e.textContent.trim());
+  window.answer = new Promise(resolve => {
+    setTimeout(resolve, patience, null);
+    addEventListener("keydown", ({timeStamp}) => {
+      const observer = new MutationObserver(() => {
+        if (shown().join("|") !== wanted.join("|")) return;
+        observer.disconnect();
+        requestAnimationFrame(() => resolve((performance.now() - timeStamp) / 1000));
+      });
+      observer.observe(document.body, {subtree: true, childList: true, characterData: true});
+    }, {once: true, capture: true});
+  });
 }"""
 
 
