@@ -9,7 +9,7 @@ from .model import Model, OrderColumns
 from .orders import add_one_level, add_order_columns, add_service_level, add_supplier_capacity
 from .program import Program
 from .request import Request
-from .rules import add_budget, add_share
+from .rules import add_budget, add_share, add_suppliers_for_shares
 from .stock import add_planned_stock, add_true_stock
 from .switches import add_switches
 from .trucks import add_trucks
@@ -48,6 +48,8 @@ def build_model(problem: Problem, request: Request) -> Model:
             add_share(model, rule)
         elif rule.kind == "budget":
             add_budget(model, rule)
+    if "max suppliers" in rules and not problem.is_paper:
+        add_suppliers_for_shares(model)
 
     if counts_money:
         add_goods_cost(model)

@@ -41,6 +41,15 @@ def applied_weights(problem: Problem, scales: Mapping[str, float]) -> dict[str, 
     return weights
 
 
+def objective_weights(problem: Problem, scales: Mapping[str, float]) -> dict[str, float]:
+    """Step 2's weights on the goals' values: the weighted mean of the distances, less a constant."""
+    weights = applied_weights(problem, scales)
+    total = sum(weights[goal] for goal in scales)
+    if not total:
+        return {"cost": 1 / scales.get("cost", 1.0)}
+    return {goal: weights[goal] / total / scale for goal, scale in scales.items() if weights[goal]}
+
+
 @dataclass(frozen=True)
 class Willingness:
     """The most that a plan pays for the other goals. None where the priorities put no figure on it."""

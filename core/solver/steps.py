@@ -9,7 +9,7 @@ from ..model.request import Request, Targets
 from ..plan.assemble import measure_goals, with_notes, without_plan
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
-from ..plan.priorities import applied_weights, data_scales, goals_with_data
+from ..plan.priorities import applied_weights, data_scales, goals_with_data, objective_weights
 from ..problem.problem import Problem
 from .clock import Clock
 from .search import Effort, Search
@@ -94,13 +94,7 @@ class TwoSteps:
         )
 
     def _objective(self) -> dict[str, float]:
-        """Step 2's weights on the goals' values: the weighted mean of the distances, less a constant."""
-        scales = self._scales()
-        weights = applied_weights(self._problem, scales)
-        total = sum(weights[goal] for goal in scales)
-        if not total:
-            return {"cost": 1 / scales.get("cost", 1.0)}
-        return {goal: weights[goal] / total / scale for goal, scale in scales.items() if weights[goal]}
+        return objective_weights(self._problem, self._scales())
 
     def _candidates(self) -> list[Outcome]:
         return self._shortlist.meeting(self._request.targets)

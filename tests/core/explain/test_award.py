@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 
 from core.data.dataset import Dataset
-from core.explain.attempt import attempt
 from core.explain.award import Award
 from core.explain.break_even import break_even
 from core.explain.sections import offer_section, reason_sections
 from core.explain.why_not import give_business
 from core.problem.build import build_problem
+from core.solver.attempt import attempt
 from core.solver.two_step import solve
 from tests.random_cases import random_dataset, random_tables
 from tests.tiny import bought, offer, plan_for, row, tiny_dataset

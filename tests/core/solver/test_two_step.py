@@ -13,7 +13,7 @@ from core.problem.build import build_problem
 from core.problem.rules import Rule
 from core.solver import search, threads
 from core.solver.branch import Branched
-from core.solver.two_step import solve
+from core.solver.two_step import has_plan, solve
 from tests.benchmarks.cases import speed_case
 from tests.tiny import demand, offer, row, tiny
 
@@ -75,6 +75,15 @@ def test_the_dive_alone_proves_a_real_size(medium, monkeypatch):
     plan = solve(medium)
     assert plan.status == "optimal"
     assert breaches(medium, plan.outcome) == []
+
+
+@pytest.mark.parametrize("product", ["Part 001", None])
+@pytest.mark.parametrize(
+    "share", [Rule("max share", value=0.4), Rule("min share", product="Part 001", value=0.1)]
+)
+def test_shares_that_need_more_suppliers_clash_without_branching(medium, monkeypatch, share, product):
+    monkeypatch.setattr(search, "branch_and_bound", lambda *_, **__: pytest.fail("branched"))
+    assert has_plan(medium.with_rules([share, Rule("max suppliers", product=product, value=2)])) is False
 
 
 def test_a_priority_moves_no_ideal(monkeypatch):

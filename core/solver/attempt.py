@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 from ..model.build import build_model
 from ..plan.outcome import Outcome
-from ..plan.priorities import applied_weights, data_scales, goals_with_data
+from ..plan.priorities import data_scales, goals_with_data, objective_weights
 from ..problem.problem import Problem
-from ..solver.clock import Clock
-from ..solver.need import coverable_request
-from ..solver.search import Effort, Search
-from ..solver.shortlist import Shortlist, proven_gap
-from ..solver.threads import Runner
-from ..solver.two_step import solve
+from .clock import Clock
+from .need import coverable_request
+from .search import Effort, Search
+from .shortlist import Shortlist, proven_gap
+from .threads import Runner
+from .two_step import solve
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,10 +24,8 @@ class Attempt:
 
 def attempt(problem: Problem, gap: float, seconds: float) -> Attempt:
     scales = data_scales(problem)
-    priorities = applied_weights(problem, scales)
-    if scales.keys() >= set(goals_with_data(problem)) and priorities["cost"]:
-        total = sum(priorities[goal] for goal in scales)
-        weights = {goal: priorities[goal] / total / scales[goal] for goal in scales if priorities[goal]}
+    weights = objective_weights(problem, scales)
+    if scales.keys() >= set(goals_with_data(problem)) and "cost" in weights:
         return _second_step(problem, weights, gap, Clock(seconds))
     plan = solve(problem, gap=gap, time_limit=seconds)
     return Attempt(plan.outcome, math.inf if plan.gap is None else plan.gap, plan.status == "infeasible")
