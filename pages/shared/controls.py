@@ -11,6 +11,8 @@ from core.schema.settings import SETTING_DECLARATIONS, Slider
 from .display import plain
 from .session import workspace
 
+_UNCONFIRMED = "settings not yet seen in the browser"
+
 
 def slider(key: str, disabled: bool = False) -> None:
     space, setting = workspace(), SETTING_DECLARATIONS[key]
@@ -56,8 +58,12 @@ def _writer(key: str) -> Callable[[float], str]:
 def _bound(key: str) -> dict[str, Any]:
     setting, widget = SETTING_DECLARATIONS[key], f"setting_{key}"
     value = getattr(workspace().problem.settings, key)
-    # Only when it differs: setting it on every run would pull back a slider that is still moving.
+    # A run that is cut short never reaches the browser, so a value is sent until the panel is next used.
+    # Sending it for longer would pull back a slider that is still moving.
+    unconfirmed = st.session_state.setdefault(_UNCONFIRMED, set())
     if widget not in st.session_state or st.session_state[widget] != value:
+        unconfirmed.add(widget)
+    if widget in unconfirmed:
         st.session_state[widget] = value
     return {
         "label": setting.label,
@@ -70,6 +76,7 @@ def _bound(key: str) -> dict[str, Any]:
 
 def _apply(key: str, widget: str) -> None:
     space = workspace()
+    st.session_state.pop(_UNCONFIRMED, None)
     try:
         space.set_settings({key: st.session_state[widget]})
     except InputError as error:

@@ -71,3 +71,10 @@ def test_a_regime_that_the_data_cannot_serve_is_refused_with_the_reason():
 def test_each_regime_leaves_its_own_controls(regime, live):
     controls = {"cap_change", "buy_price_change", "sell_price_change", "banking"}
     assert controls - set(idle_settings(tiny({"regime": regime}, **CAPPED))) == live
+
+
+def test_a_value_is_sent_again_until_the_panel_is_used():
+    app = open_app(dataset=tiny_dataset())
+    assert app.run().select_slider(key="setting_omega").proto.set_value
+    app.select_slider(key="setting_omega").set_value(1.0).run()
+    assert not app.run().select_slider(key="setting_omega").proto.set_value
