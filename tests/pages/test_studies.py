@@ -1,6 +1,7 @@
 import pytest
 
 from tests.core.studies.cases import carbon_dataset
+from tests.core.studies.clusters import local_cluster
 from tests.pages.apps import open_app, text_of, workspace_of
 from tests.tiny import tiny_dataset
 
@@ -77,3 +78,11 @@ def test_going_back_to_a_case_restores_its_data_settings_and_chosen_plan():
     assert (space.problem.settings.cap_change, space.problem.settings.omega) == (-0.5, 0)
     assert space.adopted.plan.summary.total_emissions == pytest.approx(1)
     assert not workspace_of(click(app, "Delete")).saved_cases
+
+
+def test_the_scheduler_setting_sends_the_study_to_a_cluster():
+    app = open_study("sensitivity", tiny_dataset())
+    with local_cluster(1, processes=False) as running:
+        app.text_input(key="study scheduler").set_value(running.scheduler_address).run()
+        assert "The award holds throughout" in text_of(finished(app).main)
+        assert running.scheduler.n_tasks >= 10

@@ -4,7 +4,6 @@ from functools import partial
 
 import psutil
 import pytest
-from distributed import LocalCluster
 
 from core import InputError, solve, sweep
 from core.problem.build import build_problem
@@ -15,6 +14,7 @@ from core.studies.running.crew import Crew, Precision
 from core.workers.channel import Ending
 from core.workers.job import Job
 from tests.core.studies.cases import carbon_dataset, plant
+from tests.core.studies.clusters import local_cluster
 from tests.core.studies.tasks import wait_for
 from tests.tiny import tiny
 
@@ -48,11 +48,6 @@ def test_a_point_whose_worker_fails_has_no_plan_and_the_rest_go_on():
 
     failed, fine = Crew(submit, Precision()).solve_all("", [tiny({"omega": 1}), tiny()])
     assert (failed.status, failed.notes[0].text, fine.status) == ("no plan", "Out of memory.", "optimal")
-
-
-def local_cluster(workers):
-    options = {"threads_per_worker": 1, "host": "127.0.0.1", "scheduler_port": 0, "silence_logs": 50}
-    return LocalCluster(n_workers=workers, dashboard_address="127.0.0.1:0", **options)
 
 
 def test_a_cluster_that_loses_a_worker_midway_gives_every_point():
