@@ -20,6 +20,7 @@ _CLOSE = 0.002
 class PriceSwitch:
     """Prices are the mean over the periods."""
 
+    regime: str
     today: float
     holds_to: float
     """The highest price tried at which today's award is within the gap of the best."""
@@ -64,12 +65,14 @@ def first_price_switch(crew: Crew, today: Plan) -> PriceSwitch | None:
     dearer = [_times(today.problem, multiple) for multiple in _PRICE_MULTIPLES]
     if today.outcome is None or mean_price(dearer[-1]) <= price:
         return None
-    holds = price
+    regime, holds = today.problem.carbon.regime, price
     for plan in cross_priced(crew, crew.solve_all("Raising the carbon price", dearer), [today]):
         if what := real_change(crew, today, plan):
-            return _narrowed(crew, today, plan, PriceSwitch(price, holds, mean_price(plan.problem), what))
+            return _narrowed(
+                crew, today, plan, PriceSwitch(regime, price, holds, mean_price(plan.problem), what)
+            )
         holds = mean_price(plan.problem) if plan.outcome else holds
-    return PriceSwitch(price, holds)
+    return PriceSwitch(regime, price, holds)
 
 
 def _narrowed(crew: Crew, today: Plan, rival: Plan, switch: PriceSwitch) -> PriceSwitch:

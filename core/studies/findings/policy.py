@@ -92,13 +92,15 @@ def _price_sentence(result: Policy) -> str:
     if switch is None:
         return ""
     today = money(round(switch.today, 2), currency)
+    in_force = switch.regime == result.problem.carbon.regime
+    award = "The award" if in_force else f"Under the regime “{switch.regime}”, the award"
     if switch.price is None:
         return (
-            f"The award holds from today's carbon price of {today} a tonne "
+            f"{award} holds from today's carbon price of {today} a tonne "
             f"up to {money(switch.holds_to, currency)}."
         )
     price = money(float(f"{switch.price:.3g}"), currency)
-    return f"The award first changes at a carbon price of about {price} a tonne, against {today} today."
+    return f"{award} first changes at a carbon price of about {price} a tonne, against {today} today."
 
 
 def _remarks(result: Policy) -> Iterator[str]:

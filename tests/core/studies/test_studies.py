@@ -115,6 +115,11 @@ def test_policies_and_their_thresholds(crew):
     assert "Too few" in policy_finding(results[0]).lead
 
 
+def test_a_price_threshold_names_its_regime_where_that_is_not_the_one_in_force(crew):
+    result = last(policy(crew, build_problem(carbon_dataset({"regime": "hard cap"})), years=1))
+    assert "Under the regime “trade”, the award first changes" in policy_finding(result).lead
+
+
 def test_policies_that_the_data_cannot_serve_are_left_out(crew):
     result = last(policy(crew, build_problem(carbon_dataset({"regime": "hard cap"}, Market=[])), years=1))
     assert set(result.left_out) == {"trade", "penalty", "tax"}
