@@ -13,8 +13,9 @@ from .meaning.clues import Known, is_no_bidder, is_sum_label, says_quantity
 from .meaning.columns import understand
 from .meaning.meaning import Meaning
 from .meaning.profile import Profile, profiles_of
+from .meaning.siblings import compare_tables
 from .meaning.survey import Survey
-from .meaning.titles import find_quotations, name_by_titles
+from .meaning.titles import name_by_titles
 from .merging.merge import names_in
 from .review import TableView, note_reading, view_of
 from .tables.finding import find_tables
@@ -37,7 +38,7 @@ def read_buyers_files(
         surveys = [
             Survey(table, profiles, known.apart_from(table.id)) for table, profiles in profiled.items()
         ]
-        find_quotations(surveys)
+        compare_tables(surveys)
         meanings = [understand(survey, inquiry) for survey in surveys]
         name_by_titles(meanings)
         entries.append(file_entries(meanings, inquiry))

@@ -17,6 +17,7 @@ from ..values.units import TONNES, Measure, currency_in, measure_in
 
 _HELPER_COLUMNS = {"total": Column("total", "", unit="money")}
 _ABOUT_FIGURES = re.compile(r"\b(in|per)\b|[(€$£]|currency|['’]000", re.IGNORECASE)
+_VARIANT = re.compile(r"size|colou?r|type|grade|dimensions?|diameter|length|thickness|variant", re.IGNORECASE)
 _MASSES = {"Kilograms": "kg", "Tonnes": "t", "Grams": "g"}
 _SHARES = ("Percentages: 0.05 is 0.05 %", "Fractions: 0.05 is 5 %")
 
@@ -27,6 +28,8 @@ class Figures:
         self.table = meaning.survey.table
         self.sheets = fields_of(meaning.role)
         self.compares_suppliers = meaning.runs_across("supplier")
+        unused = (use.profile for use in meaning.uses if not use.field)
+        self.variants = [each.index for each in unused if _VARIANT.fullmatch(each.own)]
         self._amounts: dict[tuple[int, str, str], Amounts] = {}
 
     def cell(self, row: DataRow, use: Use) -> Cell:

@@ -58,7 +58,7 @@ def _keyed(figures: Figures, row: DataRow, uses: list[Use]) -> Entry:
         if figures.compares_suppliers
         else ""
     )
-    entry = Entry(figures.meaning.role, {}, {}, table.id, line=(line, row.section))
+    entry = Entry(figures.meaning.role, {}, {}, table.id, line=(line, _section(figures, row)))
     for key, labels in row.labels.items():
         if is_key(key):
             entry.values[key], entry.places[key] = labels[0]
@@ -76,6 +76,12 @@ def _keyed(figures: Figures, row: DataRow, uses: list[Use]) -> Entry:
         entry.values["from quantity"] = _tier_start(entry.name("from quantity"))
     entry.unit = unit_name(row.label("unit"))
     return entry
+
+
+def _section(figures: Figures, row: DataRow) -> str:
+    """With the size or colour, which makes two lines with one description two products."""
+    cells = figures.table.grid.rows[row.index]
+    return ", ".join(filter(None, [row.section, *(text_of(cells[at]) for at in figures.variants)]))
 
 
 def _with_year(label: str, others: list[str]) -> str:

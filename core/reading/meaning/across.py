@@ -12,7 +12,15 @@ from .meaning import Meaning, Use, fields_of
 from .rejected import leave_out_rejected, without_footnote_mark
 
 NO_SUPPLIER = "No supplier is named over it."
-_BIDDER_NUMBER = re.compile(r"^(?:bidder|vendor|supplier|bid)?\W*#?\d{1,2}\s*[:.)–-]\s+(?=\w)", re.IGNORECASE)
+_BIDDER_NUMBER = re.compile(
+    r"^(?:(?:bidder|vendor|supplier|bid)?\W*#?\d{1,2}\s*[:.)–-]|(?:bidder|vendor|supplier|contractor):)\s+(?=\w)",
+    re.IGNORECASE,
+)
+_END_OF_A_NAME = re.compile(
+    r"((&|and|company|co|construction|contract(ors|ing)|builders|paving|services|supply|sons|group)\b\W*)+"
+    r"(inc|llc|ltd|corp)?\W*",
+    re.IGNORECASE,
+)
 
 
 def name_columns(meaning: Meaning, key: str) -> None:
@@ -56,6 +64,13 @@ def _name_in(use: Use, row: int, key: str, meaning: Meaning) -> str:
     only_a_name = profile in meaning.survey.free and use.field not in profile.heading.fields
     name = without_units(label) if only_a_name else profile.parts[row]
     name = without_footnote_mark(_BIDDER_NUMBER.sub("", name)) if key == "supplier" else name
+    if (
+        key == "supplier"
+        and row
+        and _END_OF_A_NAME.fullmatch(name)
+        and _may_be_a_name(profile.stack[row - 1])
+    ):
+        name = f"{profile.stack[row - 1]} {name}".strip()
     return "" if is_period(name) or name in use.across.values() else name
 
 
@@ -94,7 +109,8 @@ def _may_be_a_name(label: str) -> bool:
 def _name(use: Use, key: str, name: str, meaning: Meaning) -> None:
     profile = use.profile
     known = meaning.survey.known.has(key, name)
-    if key == "supplier" and not known and (is_comparison(name) or any(map(is_estimate, profile.labels))):
+    compares = is_comparison(name) if name else any(map(is_comparison, profile.labels[:-1]))
+    if key == "supplier" and not known and (compares or any(map(is_estimate, profile.labels))):
         use.leave_out("It is the buyer's own figure or a comparison, not a bid.")
     elif key == "product" and not known and is_comparison(name):
         use.leave_out("It is worked out from the other columns.")

@@ -24,16 +24,21 @@ def name_by_arithmetic(profiles: list[Profile]) -> None:
 
 
 def _find_quantity(profiles: list[Profile]) -> None:
-    price, total = (
-        next((each for each in profiles if each.heading.means(name) and each.filled), None)
-        for name in ("price", "total")
-    )
-    if price is None or total is None or any(each.heading.means("demand") for each in profiles):
+    """Under an unknown heading, or among the quantities of several sites and their sum."""
+    price = next((each for each in profiles if each.heading.means("price") and each.filled), None)
+    totals = [each for each in profiles if each.heading.means("total") and each.filled]
+    if price is None or not totals:
         return
-    for profile in (each for each in profiles if each.numeric and not each.heading.sure):
-        if _multiplies(profile, price, total, ones_count=True):
-            profile.heading = read_heading("quantity")
-            return
+    total = min(totals, key=lambda each: (each.index < price.index, abs(each.index - price.index)))
+    named = [each for each in profiles if each.heading.means("demand")]
+    unknown = [each for each in profiles if each.numeric and not each.heading.sure and not named]
+    sums = [each for each in totals if named and each.index < price.index and each is not total]
+    fitting = (each for each in (*named, *unknown, *sums) if _multiplies(each, price, total, ones_count=True))
+    if (found := next(fitting, None)) is None or found in named[:1] or any(each.period for each in named):
+        return
+    for profile in named:
+        profile.heading = read_heading("note")
+    found.heading = read_heading("quantity")
 
 
 def _multiplies(quantity: Profile, price: Profile, total: Profile, *, ones_count: bool = False) -> bool:

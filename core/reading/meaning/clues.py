@@ -29,7 +29,8 @@ _PLACEHOLDER = re.compile(
     r"|offer|rank|name|no|awarded|winner|recommended|#|\d+|[a-h]\b)s?\W*)+"
 )
 _ESTIMATE = re.compile(
-    r"\bestimat(e|or)|probable (construction )?cost|\bengineer'?s? est|\bshould.cost|\bopcc?\b"
+    r"\bestimat(e|or)|probable (construction )?cost|\bengineer'?s? est|\bshould.cost|\be?opcc?\b"
+    r"|\bengr?\W+est\b|\bopinion of\b|^(city|county|town|project|design|consulting|owner's) engineer('?s)?$"
 )
 _COMPARISONS = {
     "budget",
@@ -132,7 +133,7 @@ def is_sum_label(text: str) -> bool:
 
 
 def mentions_a_sum(text: str) -> bool:
-    return bool(_SAYS_SUM.search(plain(text)))
+    return bool(_SAYS_SUM.search(re.sub(r"(lump|provisional|pc)\W*sum", "", plain(text))))
 
 
 def topic_of(texts: Iterable[str]) -> str:

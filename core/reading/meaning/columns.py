@@ -15,7 +15,7 @@ from .rivals import leave_out_overall_score, settle_rivals
 from .roles import guess_role
 from .survey import Survey
 from .times import time_columns, validity_end
-from .titles import find_constants
+from .titles import find_constants, lacks
 
 _MAIN_FIELD = {"Offers": "price", "Demand": "demand", "Scores": "score", "Current plan": "quantity"}
 _MAIN_FIELD |= {"Carbon": "cap"}
@@ -77,6 +77,8 @@ def _assign(meaning: Meaning, inquiry: Inquiry) -> None:
     for use in meaning.values:
         if use.profile in meaning.survey.whose:
             use.across["supplier"] = f"the supplier in “{meaning.survey.whose[use.profile].title}”"
+    if meaning.survey.product and lacks(meaning, "product"):
+        meaning.constants["product"] = meaning.survey.product
     across = _key_across(meaning)
     name_columns(meaning, across)
     for profile, (field, label) in corrected.items():
@@ -273,5 +275,5 @@ def _key_across(meaning: Meaning) -> str:
     """The key that the headings must give, because no column does."""
     wanted = [key.name for key in SHEETS[meaning.role].keys if key.required]
     wanted += ["criterion"] if meaning.role == "Scores" else []
-    missing = [key for key in wanted if not meaning.using(key) and not meaning.runs_across(key)]
+    missing = [key for key in wanted if lacks(meaning, key)]
     return missing[0] if missing else ""

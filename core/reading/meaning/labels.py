@@ -1,13 +1,15 @@
 """The labels in force at each row: its own, those written once for a group, and its section's."""
 
+from bisect import bisect_right
 from dataclasses import dataclass
+from functools import cached_property
 
 from ...data.messages import Place
 from ...schema.sheets import SHEETS
 from ..cells.grid import Broken, text_of
 from ..inquiry import Inquiry
 from .meaning import ROW_HELPERS, VALIDITY, Meaning, Use, fields_of, is_key
-from .titles import lacks, stated_name
+from .titles import lacks, name_in_title, stated_name
 
 Label = tuple[str, Place]
 _NEVER_CARRIED = ("currency", "price unit", "measure", "from quantity", "rule", "setting", *VALIDITY)
@@ -37,6 +39,8 @@ class Labels:
         self._by_column: dict[int, Label] = {}
         self._by_title = {key: (name, self.table.place) for key, name in meaning.constants.items()}
         self._section = next(iter(self.table.captions), "")
+        self._listed: set[str] | None = None
+        """The products since a section last named a supplier."""
 
     def _is_written_once(self, use: Use) -> bool:
         """A blank here means "as above", whereas in an optional key it usually means "all"."""
@@ -72,8 +76,32 @@ class Labels:
         at = use.profile.index
         cell, place = self.table.grid.rows[row][at], self.table.grid.place(row, at)
         self._by_column[at] = (" ".join(text_of(cell).split()), place)
+        if use.field == "product" and (opening := self._opening(row, at)):
+            self._by_column[at] = (f"{opening} {self._by_column[at][0]}", place)
         if isinstance(cell, Broken) and is_key(use.field):
             self.inquiry.faults.append(cell.fault(place))
+
+    def _opening(self, row: int, at: int) -> str:
+        """The earlier rows of a description whose figures stand beside its last row."""
+        rows, first = self.table.grid.rows, self._first_rows.get(row, row)
+        if self.meaning.survey.known.has("product", text_of(rows[row][at])):
+            return ""
+        return " ".join(" ".join(text_of(cells[at]) for cells in rows[first:row]).split())
+
+    @cached_property
+    def _first_rows(self) -> dict[int, int]:
+        """For each row of figures, the row with its line's number, if the two always alternate."""
+        meaning = self.meaning
+        if meaning.role != "Offers" or not meaning.using("line"):
+            return {}
+        numbered = [row for row in self.table.body if meaning.texts(row, "line")]
+        priced = [
+            row for row in self.table.body if meaning.texts(row, "price") and meaning.texts(row, "product")
+        ]
+        pairs = list(zip(numbered, priced, strict=False))
+        in_turn = [row for pair in pairs for row in pair]
+        alternate = len(numbered) == len(priced) > 1 and in_turn == sorted(in_turn)
+        return {last: first for first, last in pairs} if alternate else {}
 
     def start_section(self, row: int) -> None:
         """A row with no figures may name what follows, as "Supplier: Acme" does."""
@@ -88,24 +116,28 @@ class Labels:
             )
             if wanted and (name := stated_name(key, text, meaning.survey.known)):
                 self._by_title[key] = (name, place)
+                self._listed = set() if key == "supplier" else self._listed
                 return
-        if self._by_title.get("supplier", ("", self.table.place))[1] != self.table.place and self._repeats(
-            row
-        ):
-            self._by_title["supplier"] = (self._section, place)
+        if self._starts_over(row) and (name := name_in_title(self._section)):
+            self._by_title["supplier"], self._listed = (name, place), set()
         elif lacks(meaning, "product") and meaning.role in ("Offers", "Demand"):
             self._by_title["product"] = (self._section, place)
 
-    def _repeats(self, row: int) -> bool:
-        """A section that lists an earlier product again is another supplier's, whatever its name."""
-        body, meaning = self.table.body, self.meaning
-        at = body.index(row)
-        earlier = {text for each in body[:at] for text in meaning.texts(each, "product")}
-        return any(earlier.intersection(meaning.texts(each, "product")) for each in body[at + 1 : at + 2])
+    def _starts_over(self, row: int) -> bool:
+        """Among sections by supplier, one that repeats the last supplier's product is another's."""
+        if self._listed is None or self.meaning.role != "Offers":
+            return False
+        below = bisect_right(self.table.body, row)
+        return any(
+            self._listed.intersection(self.meaning.texts(each, "product"))
+            for each in self.table.body[below : below + 1]
+        )
 
     def at(self, row: int) -> DataRow:
         labels = {key: [label] for key, label in self._by_title.items()}
         for use in self.uses:
             if use.profile.index in self._by_column:
                 labels.setdefault(use.field, []).append(self._by_column[use.profile.index])
+        if self._listed is not None and self.meaning.texts(row, "price", "total"):
+            self._listed.update(self.meaning.texts(row, "product"))
         return DataRow(row, labels, self._section)

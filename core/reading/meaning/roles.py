@@ -22,6 +22,8 @@ def guess_role(survey: Survey) -> str:
     for sheet in SHEETS.values():
         if fold(sheet.name) == title and _fits(sheet, survey) and sheet.name not in ("Products", "Suppliers"):
             return sheet.name
+    if survey.product:
+        return "Offers"
     for name in _PLAIN_SHEETS:
         if _fits(SHEETS[name], survey) and set(survey.keys) <= set(SHEETS[name].columns):
             return name

@@ -127,6 +127,8 @@ class _Walk:
         )
         if self.totals.sums_rows_above(row):
             return _A_TOTAL
+        if any(self.table.line(row).cells == self.table.line(each).cells for each in self.table.above[-10:]):
+            return "It repeats the headings."
         return NO_NAME if meaning.role in ("Demand", "Scores", "Offers") and not is_quantity_break else ""
 
     def _heads_a_group(self, position: int, name: str) -> bool:

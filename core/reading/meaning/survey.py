@@ -32,6 +32,8 @@ class Survey:
         """For "Supplier 1, Price 1, Supplier 2, Price 2": the column that names each figure's supplier."""
         self.is_quotation = False
         """Another table of the file prices the same quantities of the same products."""
+        self.product = ""
+        """Its title, where the file has such a table of bidders for each product."""
         self.corner = next((each for each in profiles[:1] if self._names_the_headings(each)), None)
         for profile in profiles:
             if profile.cells and profile not in self.whose.values() and (key := self._key_of(profile)):
@@ -106,7 +108,17 @@ class Survey:
             len(each.cells) for each in self.profiles if each.heading.means(key) or each is profile
         )
         style = (described, heading.wordy, length) if by_words else (-heading.wordy, -length)
-        return share, not profile.serial, complete, heading.sure, heading.rank, *style
+        # A heading that recurs under each bidder is over that bidder's own part numbers.
+        ours = sum(each.own == profile.own for each in self.profiles) == 1
+        return (
+            share,
+            not profile.serial,
+            ours or profile is self.profiles[0],
+            complete,
+            heading.sure,
+            heading.rank,
+            *style,
+        )
 
     def named(self, *fields: str) -> list[Profile]:
         return [profile for profile in self.profiles if profile.heading.means(*fields)]

@@ -21,7 +21,7 @@ _BESIDE_A_NAME = re.compile(
 _ROWS_TRIED = 200
 _UNNAMED_SHEET = re.compile(
     r"(sheet|table|tabelle|feuil|hoja|blad|page|data|lot|part|round|rev|revision|version)?\W*\d*"
-    r"|(schedule|section|alternate|option|phase|plant|site)\b.*",
+    r"|(schedule|section|alternate|option|phase|plant|site|summary|comparison)\b.*",
     re.IGNORECASE,
 )
 
@@ -58,21 +58,6 @@ def names_a_supplier(survey: Survey) -> bool:
     return any(stated_name("supplier", text, known) for text in titles)
 
 
-def find_quotations(surveys: list[Survey]) -> None:
-    lines = {survey: _priced_lines(survey) for survey in surveys}
-    counts = Counter(line for each in lines.values() for line in each)
-    for survey, own in lines.items():
-        survey.is_quotation = 2 * sum(counts[line] > 1 for line in own) > len(own)
-
-
-def _priced_lines(survey: Survey) -> set[tuple[str, ...]]:
-    columns = [*survey.keys.get("product", ())[:1], *survey.named("demand")[:1]]
-    if len(columns) < 2 or not survey.prices or "period" in survey.keys or survey.table.grid.hidden:
-        return set()
-    rows = (survey.table.grid.rows[row] for row in survey.table.body)
-    return {line for row in rows if all(line := tuple(text_of(row[each.index]) for each in columns))}
-
-
 def find_constants(meaning: Meaning) -> None:
     survey = meaning.survey
     for key in (key.name for key in SHEETS[meaning.role].keys if lacks(meaning, key.name)):
@@ -87,7 +72,8 @@ def find_constants(meaning: Meaning) -> None:
 def _is_the_buyers(meaning: Meaning) -> bool:
     table = meaning.survey.table
     if meaning.survey.is_quotation:
-        return any(is_estimate(text) or is_no_bidder(text) for text in (*table.captions[:1], table.grid.name))
+        nearest = (*table.captions[:1], table.grid.name)
+        return any(map(is_no_bidder, nearest)) or any(map(is_estimate, table.captions))
     return any(map(is_estimate, table.surroundings))
 
 
@@ -115,7 +101,7 @@ def name_by_titles(meanings: list[Meaning]) -> None:
             shared = meaning.survey.is_quotation and stated[meaning.constants.get("supplier")] == len(alike)
             if not (lacks(meaning, "supplier") or (shared and "supplier" in meaning.constants)):
                 continue
-            names = (_name_in(text) for text in _own_titles(meaning) if titles[text] == 1)
+            names = (name_in_title(text) for text in _own_titles(meaning) if titles[text] == 1)
             if (name := next(filter(None, names), "")) and _share_rows(meaning, alike):
                 meaning.constants["supplier"] = name
 
@@ -125,7 +111,7 @@ def _own_titles(meaning: Meaning) -> list[str]:
     return [table.grid.name, *(table.captions[:1] if meaning.role == "Offers" else ())]
 
 
-def _name_in(title: str) -> str:
+def name_in_title(title: str) -> str:
     name = " ".join(_BESIDE_A_NAME.sub("", title).split()).strip(" -–")
     return (
         "" if _UNNAMED_SHEET.fullmatch(name) or topic_of([name]) or ":" in name or is_period(name) else name

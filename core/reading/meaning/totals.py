@@ -11,6 +11,7 @@ from .clues import is_sum_label, mentions_a_sum
 from .meaning import Meaning
 
 _SUMMARY_OF_MARKS = re.compile(r"(weighted |final )?(score|rating|points)|min(imum)?|median|target|benchmark")
+_WHOLE_BID = re.compile(r"\b(base bid|bid price|schedule|tender)\b")
 _LONGEST_GROUP, _LONGEST_GROUP_BELOW = 2000, 50
 
 
@@ -31,8 +32,13 @@ class Totals:
         if meaning.role == "Scores" and _SUMMARY_OF_MARKS.fullmatch(plain(label)):
             return True
         if not mentions_a_sum(label):
-            return False
-        incomplete = any(meaning.using(name) and not meaning.texts(row, name) for name in ("price", "demand"))
+            names_a_bid = meaning.role == "Offers" and _WHOLE_BID.search(plain(label))
+            return bool(names_a_bid) and self.sums_rows_above(row, fewest=2)
+        is_a_line = meaning.texts(row, "unit") or (
+            meaning.texts(row, "line") and meaning.texts(row, "demand")
+        )
+        lacking = (meaning.using(name) and not meaning.texts(row, name) for name in ("price", "demand"))
+        incomplete = any(lacking) and not (is_a_line and meaning.role == "Offers")
         uncalculated = any(isinstance(self.grid.rows[row][at], Broken) for at in self.columns)
         if incomplete or uncalculated or re.search(r"sub\W?total", plain(label)):
             return True

@@ -11,7 +11,8 @@ _ROWS_TO_FIRST_DATA = 8
 
 
 def find_tables(grid: Grid) -> list[Table]:
-    tables = list(_cut(grid, range(len(grid.rows)), range(len(grid.rows[0]))))
+    found = _cut(grid, range(len(grid.rows)), range(len(grid.rows[0])))
+    tables = [block for table in found for block in _by_bidders(table)]
     # Titles at the top and footnotes hold for every table on the sheet.
     lone = [cells for row in grid.rows if 0 < len(cells := [cell for cell in row if cell != ""]) <= 1]
     notes = [text for cells in lone[:50] if len(text := text_of(cells[0])) > 20]
@@ -34,6 +35,39 @@ def _cut(grid: Grid, rows: range, columns: range) -> Iterator[Table]:
             yield from _cut(grid, own, columns)
         else:
             yield table
+
+
+def _by_bidders(table: Table) -> Iterator[Table]:
+    """After an empty row, other names may stand over the columns, with no headings below them."""
+    gaps = [
+        (row, below)
+        for last, row, below in zip(table.body, table.body[1:], table.body[2:], strict=False)
+        if row > last + 1
+    ]
+    starts = [row for row, below in gaps if table.above and _renames_columns(table, row, below)]
+    if not starts:
+        yield table
+        return
+    for start, stop in pairwise([-1, *starts, table.body[-1] + 1]):
+        if body := [row for row in table.body if start < row < stop]:
+            yield Table(table.grid, table.columns, table.header, table.above if start < 0 else [start], body)
+
+
+def _renames_columns(table: Table, row: int, below: int) -> bool:
+    """The earlier names in another order, or names above the earlier products. Brands are neither."""
+    line, first = table.line(row), table.line(below)
+    if line.holds_data or not first.holds_data or min(line.cells) < table.first_value:
+        return False
+    earlier = [cells for each in table.above if line.cells.keys() <= (cells := table.line(each).cells).keys()]
+    if not earlier or any(line.cells.items() <= cells.items() for cells in earlier):
+        return False
+    label = {at: cell for at, cell in first.cells.items() if at < table.first_value}
+    again = bool(label) and any(
+        label.items() <= table.line(each).cells.items()
+        for each in table.body[:_ROWS_TO_FIRST_DATA]
+        if each < row
+    )
+    return again or any(set(line.cells.values()) <= set(cells.values()) for cells in earlier)
 
 
 def _bands(grid: Grid, rows: range, columns: range) -> list[range]:

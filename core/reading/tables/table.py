@@ -26,7 +26,9 @@ class Table:
 
     @property
     def id(self) -> str:
-        return f"{self.grid.file}|{self.grid.name}|{self.header.start}|{self.columns.start}"
+        return (
+            f"{self.grid.file}|{self.grid.name}|{max([self.header.start, *self.above])}|{self.columns.start}"
+        )
 
     @property
     def place(self) -> Place:
@@ -56,7 +58,7 @@ class Table:
     def merged(self) -> dict[Spot, Cell]:
         """The value of each cell that a merge covers."""
         rows, last = self.grid.rows, max(self.body, default=0)
-        first = min(self.above, default=self.header.start)
+        first = min([self.header.start, *self.above])
         return {
             (row, column): rows[top][left]
             for (top, left), (bottom, right) in self.grid.markup.merges

@@ -37,9 +37,34 @@ LAYOUTS = {
     "blocks of which only the first says Vendor": f"Vendor: Acme\n{FORM}{ACME}\nBirk\n{FORM}{BIRK}",
     "a section for each bidder": f"{FORM}Vendor: Acme\n{ACME}Vendor: Birk\n{BIRK}",
     "sections of which only the first says Vendor": f"{FORM}Vendor: Acme\n{ACME}Birk\n{BIRK}",
+    "groups within each bidder's section": f"{FORM}Vendor: Acme\nFasteners\n{ACME}Vendor: Birk\nFasteners\n{BIRK}",
     "footnote marks and ranks": HEAD.replace("Birk", "Birk*")
     + "1 | Bolt | 100 | 2.50¹ | 250** | 3 (2) | 300\n2 | Nut | 200 | *4.00 | 800 | 3.50† | 700\n* Corrected",
     "sums carried over a page break": f"{HEAD}{BOLT} | Carried forward | | | 250 | | 300\n{HEAD}{NUT}",
+    "names in another order, with no headings again": f"{HEAD}{BOLT}\n | | | Birk | < | Acme | <\n2 | Nut | 200 | 3.5 | 700 | 4 | 800",
+    "a row of brands, which are no bidders": f"{HEAD}{BOLT}\n | | | Fix | < | Hold | <\n{NUT}",
+    "a sum that does not say so": f"{HEAD}{BOLT}{NUT} | BASE BID | 1 | | 1050 | | 1000",
+    "names after a label": HEAD.replace("Acme", "Bidder: Acme") + BOLT + NUT,
+    "a block for each line": """
+        Item 1: Bolt
+        Bidder | Qty | Unit price | Total
+        Acme | 100 | 2.5 | 250
+        Birk | 100 | 3 | 300
+
+        Item 2: Nut
+        Bidder | Qty | Unit price | Total
+        Birk | 200 | 3.5 | 700
+        Acme | 200 | 4 | 800""",
+    "the bidders' own part numbers": """
+         | | Acme | < | Birk | <
+        Item | Qty | Part # | Price | Part # | Price
+        Bolt | 100 | 1234 | 2.5 | 777 | 3
+        Nut | 200 | 1235 | 4 | 778 | 3.5""",
+    "a quantity for one site before the whole": """
+         | | | Acme | < | Birk | <
+        Item | Quantity | Total quantity | Unit price | Total | Unit price | Total
+        Bolt | 40 | 100 | 2.5 | 250 | 3 | 300
+        Nut | 50 | 200 | 4 | 800 | 3.5 | 700""",
     "a deduction": f"{HEAD}{BOLT}{NUT}3 | Omit paint | 1 | (50) | (50) | -40 | -40",
 }
 
@@ -82,7 +107,7 @@ def test_prices_under_no_name_are_pointed_out():
     assert "cell C2: These prices have no bidder's name" in notes(dataset)
 
 
-@pytest.mark.parametrize("head", [HEAD])
+@pytest.mark.parametrize("head", [HEAD, HEAD.splitlines(keepends=True)[0]])
 def test_further_bidders_in_a_second_block(head):
     others = head.replace("Acme", "Cole").replace("Birk", "Dorn")
     dataset = read(xlsx(f"{HEAD}{BOLT}\n{others}1 | Bolt | 100 | 5 | 500 | 6 | 600"))
@@ -120,3 +145,40 @@ def test_no_charge_is_a_price_of_nothing_and_included_is_asked_about():
     assert "cell D4" in refusal(upload)
     assert prices(read(upload, answers=["A price of 0"]))["Acme/Nut"] == 0
     assert "Acme/Nut" not in prices(read(upload, answers=["No offer for this line alone"]))
+
+
+@pytest.mark.parametrize("name", ["City Engineer", "Eng. Est.", "EOPC", "Engineer's Opinion of Cost"])
+def test_the_engineers_figure_is_no_bid(name):
+    assert prices(read(xlsx(HEAD.replace("Birk", name) + BOLT))) == {"Acme/Bolt": 2.5}
+
+
+def test_a_priced_form_beside_the_tabulation_is_no_further_bid():
+    assert prices(read(xlsx(Tab=HEAD + BOLT + NUT, Takeoff=f"{FORM}Bolt | 100 | 1\nNut | 200 | 1"))) == PRICES
+
+
+@pytest.mark.parametrize("name", ["Traffic control, lump sum", "Mobilization (at most 5 % of total bid)"])
+def test_a_lump_sum_that_mentions_a_total_is_a_line(name):
+    assert prices(read(xlsx(f"{HEAD}{BOLT}2 | {name} | 1 | | 80 | | 70")))[f"Birk/{name}"] == 70
+
+
+def test_sizes_of_one_item_are_no_quantity_breaks():
+    dataset = read(
+        xlsx("Item | Size | Qty | Acme | Birk\nGlove | S | 100 | 3 | 4\nGlove | L | 200 | 2.5 | 3")
+    )
+    assert list(demand(dataset).values()) == [100, 200]
+    assert not dataset.rows("Discounts")
+
+
+def test_names_and_descriptions_that_run_over_two_rows():
+    dataset = read(
+        xlsx("""
+         | | | Acme Paving | Birk Road
+         | | | Company, Inc. | Builders LLC
+        No | Description | Qty | Unit price | Unit price
+        1 | Bolt M8,
+         | in place | 100 | 2.5 | 3
+        2 | Nut M8,
+         | in place | 200 | 4 | 3.5""")
+    )
+    assert prices(dataset)["Birk Road Builders LLC/Nut M8, in place"] == 3.5
+    assert prices(dataset)["Acme Paving Company, Inc./Bolt M8, in place"] == 2.5

@@ -1,0 +1,63 @@
+"""What like tables in one file show about each other: a table for each bidder, or one for each line."""
+
+import re
+from collections import defaultdict
+
+from ..cells.grid import text_of
+from .survey import Survey
+
+_LINE_NUMBER = re.compile(
+    r"^(?:(?:bid )?(?:item|line|lot|pos)\W*(?:no\W*)?\d+\W+|\d+[.):]\s+)", re.IGNORECASE
+)
+
+
+def compare_tables(surveys: list[Survey]) -> None:
+    shown = [survey for survey in surveys if not survey.table.grid.hidden]
+    _find_quotations(shown)
+    _find_lines(shown)
+
+
+def _find_quotations(surveys: list[Survey]) -> None:
+    """They ask different prices for the same quantities of the same products."""
+    lines = {survey: _priced_lines(survey) for survey in surveys}
+    asked: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
+    for own in lines.values():
+        for line, price in own.items():
+            asked[line].append(price)
+    for survey, own in lines.items():
+        shared = [asked[line] for line in own if len(asked[line]) > 1]
+        survey.is_quotation = 2 * len(shared) > len(own) and any(len(set(each)) > 1 for each in shared)
+
+
+def _priced_lines(survey: Survey) -> dict[tuple[str, str], str]:
+    """The price by product and quantity, in a table of one bid."""
+    prices = [each for each in survey.prices if "price" in each.heading.fields] or survey.prices
+    columns = [*survey.keys.get("product", ())[:1], *survey.named("demand")[:1], *prices]
+    if len(columns) != 3 or len(prices) != 1 or {"period", "supplier"} & survey.keys.keys():
+        return {}
+    rows = (
+        [text_of(survey.table.grid.rows[row][each.index]) for each in columns] for row in survey.table.body
+    )
+    return {(product, quantity): price for product, quantity, price in rows if product and quantity}
+
+
+def _find_lines(surveys: list[Survey]) -> None:
+    """Each lists the bidders' unit prices under a title of its own, which is then the product."""
+    lists = [
+        survey
+        for survey in surveys
+        if "supplier" in survey.keys and "product" not in survey.keys and not survey.label
+        if survey.holds("price") and survey.holds("demand", "total")
+    ]
+    titles = [_title(survey) for survey in lists]
+    if all(titles) and len(set(titles)) == len(titles) > 1:
+        names = [_LINE_NUMBER.sub("", title) or title for title in titles]
+        for survey, title, name in zip(lists, titles, names, strict=True):
+            survey.product = name if names.count(name) == 1 else title
+
+
+def _title(survey: Survey) -> str:
+    table = survey.table
+    if not table.above:
+        return ""
+    return " ".join(" ".join(map(text_of, table.line(table.above[-1]).cells.values())).split())
