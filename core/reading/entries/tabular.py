@@ -103,7 +103,9 @@ def _group_entries(
     figures: Figures, row: DataRow, uses: list[Use], quantity: float | None
 ) -> Iterator[Entry]:
     keyed = _keyed(figures, row, uses)
-    fields = {row.field or use.field: use for use in uses}
+    # A tender's quantity stays one, whatever the row says of the figures under the bidders.
+    own = ("demand",) if figures.compares_suppliers else ()
+    fields = {use.field if use.field in own else row.field or use.field: use for use in uses}
     if "price" in fields or "total" in fields:
         keyed.quantity = quantity
         yield from price_entry(figures, row, fields, _within("Offers", "price", keyed))

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from itertools import groupby, pairwise
 
 from ...data.names import has_legal_form
+from ..cells.grid import text_of
 from ..tables.headings import read_heading, without_units
 from ..tables.lines import is_figure, is_period
 from .clues import is_comparison, is_estimate, is_placeholder
@@ -84,6 +85,8 @@ def _naming_row(uses: list[Use], key: str, meaning: Meaning) -> int | None:
     for row in range(lowest + 1):
         labels = [_name_in(use, row, key, meaning) for use in mains]
         names = {name for name in labels if name and (key != "supplier" or not is_figure(name))}
+        if key == "product" and labels == _quantities(mains, meaning):
+            continue
         known, companies = meaning.survey.known.count(key, names), sum(map(has_legal_form, names))
         # One column's own heading, such as "Price ex works", is no supplier unless it looks like one.
         lone = len(mains) == 1 and (key != "supplier" or companies or row < lowest)
@@ -99,6 +102,11 @@ def _naming_row(uses: list[Use], key: str, meaning: Meaning) -> int | None:
                 -row if real else row,
             )
     return max(merits, key=merits.__getitem__, default=None)
+
+
+def _quantities(uses: list[Use], meaning: Meaning) -> list[str]:
+    row, rows = meaning.survey.quantity_row, meaning.survey.table.grid.rows
+    return [] if row is None else [text_of(rows[row][use.profile.index]) for use in uses]
 
 
 def _may_be_a_name(label: str) -> bool:

@@ -175,7 +175,8 @@ def _role_by_supplier(survey: Survey) -> str:
     if survey.label and (survey.prices or survey.holds("demand")):
         return _role_by_product(survey)
     free = survey.free
-    if survey.across("product") or (free and any(map(says_quantity, survey.keys["supplier"][0].names))):
+    quantities = survey.quantity_row is not None or any(map(says_quantity, survey.keys["supplier"][0].names))
+    if survey.across("product") or (quantities and (free or len(survey.named("price")) > 1)):
         return "Offers"
     criteria = [each for each in free if sounds_like_criterion(each.own)]
     rated_by_name = any(re.search("score|rating", each.own, re.IGNORECASE) for each in criteria)

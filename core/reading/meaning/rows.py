@@ -44,6 +44,9 @@ class _Walk:
         self.has_groups = False
 
     def rows(self) -> Iterator[DataRow]:
+        above = self.meaning.survey.quantity_row
+        if above is not None and self.meaning.role == "Offers" and self.meaning.runs_across("product"):
+            yield DataRow(above, {}, "", "demand")
         for position, row in enumerate(self.table.body):
             choice = self.inquiry.corrections.rows.get((self.table.id, row))
             reason = "" if choice else self._why_not_data(position, row)

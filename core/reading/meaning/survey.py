@@ -5,12 +5,14 @@ from functools import cached_property
 
 from ...data.names import fold
 from ...schema.sheets import SHEETS
+from ..cells.grid import text_of
 from ..tables.headings import Heading, read_heading
 from ..tables.lines import is_period
 from ..tables.table import Table
 from .clues import (
     Known,
     is_sum_label,
+    says_quantity,
     sounds_like_criterion,
     sounds_like_scenario,
     sounds_like_supplier,
@@ -189,6 +191,16 @@ class Survey:
             each for each in self.others if each.filled and {"price", "total"} & set(each.heading.fields)
         ]
         return [each for each in money if "price" in each.heading.fields or not self.timed]
+
+    @cached_property
+    def quantity_row(self) -> int | None:
+        """Among the headings of products that run across."""
+        table = self.table
+        for row in (*table.above[-10:], *table.header[1:]):
+            line = table.line(row)
+            if len(line.figures) > 1 and says_quantity(text_of(next(iter(line.cells.values())))):
+                return row
+        return None
 
     @cached_property
     def is_exact(self) -> bool:

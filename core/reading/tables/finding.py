@@ -103,6 +103,9 @@ def _stacked(grid: Grid, rows: range, columns: range) -> list[Table]:
         header = _header_at(row, following, lines, in_table=in_table, first=not tables)
         if header:
             above = [*loose, *(each for each in (row, *following) if each < header.start)]
+            if tables and _is_only_quantities(tables[-1], header, lines):
+                upper = tables.pop()
+                above = [*upper.above, *upper.header, *upper.body]
             if tables and _continues(tables[-1], header, above, lines):
                 tables[-1].body += loose
             else:
@@ -122,6 +125,14 @@ def _stacked(grid: Grid, rows: range, columns: range) -> list[Table]:
 
 def _is_data(line: Line) -> bool:
     return line.holds_data and not line.is_form_line
+
+
+def _is_only_quantities(table: Table, header: range, lines: dict[int, Line]) -> bool:
+    """Products and their quantities, right above further headings, are headings too."""
+    if table.body != [header.start - 1] or lines[table.header.start].periods:
+        return False
+    line = lines[table.body[0]]
+    return min(line.cells) in line.terms and line.terms[min(line.cells)].means("demand")
 
 
 def _continues(table: Table, header: range, between: list[int], lines: dict[int, Line]) -> bool:

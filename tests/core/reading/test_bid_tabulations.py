@@ -1,6 +1,7 @@
 """What public bid tabulations hold beside plain prices, and bids that are spread over blocks or sheets."""
 
 # A row of a spreadsheet stays on one line.
+# ruff: noqa: E501
 
 import pytest
 
@@ -23,6 +24,23 @@ LAYOUTS = {
         Lowest | 2.5 | 3.5
         Average price | 2.75 | 3.75
         Budget | 2 | 2""",
+    "quantities above the products": """
+        Quantity | 100 | 200
+        Bidder | Bolt | Nut
+        Acme | 2.5 | 4
+        Birk | 3 | 3.5""",
+    "a unit price and a total under each product": """
+         | Bolt | < | Nut | <
+        Quantity | 100 | < | 200 | <
+        Bidder | Unit price | Total | Unit price | Total
+        Acme | 2.5 | 250 | 4 | 800
+        Birk | 3 | 300 | 3.5 | 700""",
+    "the total below each unit price": """
+        Item | Qty | | Acme | Birk
+        Bolt | 100 | Unit price | 2.5 | 3
+         | | Total | 250 | 300
+        Nut | 200 | Unit price | 4 | 3.5
+         | | Total | 800 | 700""",
     "a row for each bid, of which some are none": """
         Item | Qty | Bidder | Unit price | Status
         Bolt | 100 | Acme | 2.5 | OK
