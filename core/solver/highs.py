@@ -46,6 +46,10 @@ class HighsModel:
             check(highslib.Highs_changeColsIntegralityByRange(self._handle, 0, last, _integers(integer)))
             solver._num_int_vars = int(integer.sum())
 
+    def __del__(self) -> None:
+        # python-mip's model and solver refer to each other, so HiGHS's memory would await a full collection.
+        self.model.solver = None
+
     def set_option(self, name: str, value: str | float | bool) -> None:
         check(highslib.Highs_setStringOptionValue(self._handle, name.encode(), str(value).lower().encode()))
 

@@ -37,7 +37,7 @@ class TwoSteps:
     ) -> None:
         self._problem, self._request = problem, request
         self._effort, self._clock, self._on_progress = effort, clock, on_progress
-        self._runner = Runner(self._report_progress)
+        self._runner = Runner()
         self._shortlist = Shortlist()
         self._ideals: dict[str, Search] = {}
         self._compromise: Search | None = None
@@ -64,7 +64,7 @@ class TwoSteps:
         return search
 
     def _wait(self, clock: Clock) -> None:
-        self._runner.wait(self._shortlist.searches, clock)
+        self._runner.wait(self._shortlist.searches, clock, self._report_progress)
         self._shortlist.refresh()
 
     def _start_compromise(self) -> Search:

@@ -14,8 +14,7 @@ _TICK = 0.5
 
 
 class Runner:
-    def __init__(self, on_tick: Callable[[], None] = lambda: None) -> None:
-        self._on_tick = on_tick
+    def __init__(self) -> None:
         self._threads: dict[Search, threading.Thread] = {}
         self._errors: list[Exception] = []
 
@@ -24,7 +23,9 @@ class Runner:
         self._threads[search].start()
         return search
 
-    def wait(self, searches: Iterable[Search], clock: Clock) -> None:
+    def wait(
+        self, searches: Iterable[Search], clock: Clock, on_tick: Callable[[], None] = lambda: None
+    ) -> None:
         """Until all of these have ended, one of them has shown that there is no plan, or time is up."""
         awaited = list(searches)
         for search in awaited:
@@ -34,7 +35,7 @@ class Runner:
                 if thread.is_alive():
                     if any(each.found.infeasible for each in awaited):
                         return
-                    self._on_tick()
+                    on_tick()
         if self._errors:
             raise self._errors[0]
 

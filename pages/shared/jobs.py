@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from core.workers.job import Job
 from core.workers.pool import shared_pool
 
-MOST_RESULTS = 64
+MOST_RESULTS = 32
 MOST_BYTES = 150_000_000
 
 

@@ -17,6 +17,7 @@ from pages.shared.session import workspace
 Result = TypeVar("Result")
 _SMALL_CASE = 600
 """Offers times periods: up to here a study starts without a click, and is solved more finely."""
+_THIS_COMPUTER = ("localhost", "127.0.0.1", "::1")
 _GAPS = (0.005, 0.002, 0.001)
 _QUIET_SECONDS, _TICK_SECONDS = 0.3, 0.7
 _REDRAW_SECONDS = 2.5
@@ -59,18 +60,23 @@ def study_options() -> Options:
             key=f"study seconds {size}",
             persist_state="session",
         )
-        scheduler = st.text_input(
-            "Dask scheduler",
-            os.environ.get("GREENSOURCE_SCHEDULER", ""),
-            placeholder="tcp://host:8786",
-            help=(
-                "Leave blank to use this computer's cores. Your data goes to "
-                "the cluster, so name only one you trust."
-            ),
-            key="study scheduler",
-            persist_state="session",
-        )
+        scheduler = _scheduler()
     return Options(Precision(gap, float(seconds)), scheduler.strip())
+
+
+def _scheduler() -> str:
+    """A scheduler can run code on this computer, so visitors from others may not choose one."""
+    configured = os.environ.get("GREENSOURCE_SCHEDULER", "")
+    if st.get_option("server.address") not in _THIS_COMPUTER:
+        return configured
+    return st.text_input(
+        "Dask scheduler",
+        configured,
+        placeholder="tcp://host:8786",
+        help="Blank uses this computer's cores. Your data goes to the cluster, so name only one you trust.",
+        key="study scheduler",
+        persist_state="session",
+    )
 
 
 def show_study(

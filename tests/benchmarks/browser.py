@@ -75,7 +75,7 @@ def slider_delay(moves=20):
     return _measure([default_data().dataset], moves).delay
 
 
-def ten_browsers(rounds=32, browsers=10):
+def ten_browsers(rounds=48, browsers=10):
     """Each has a demand of its own, so that another's answer cannot pass for the right one."""
     return _measure([_with_demand(1 - 0.02 * place) for place in range(browsers)], rounds)
 

@@ -1,4 +1,5 @@
 import pytest
+import streamlit as st
 
 from tests.core.studies.cases import carbon_dataset
 from tests.core.studies.clusters import local_cluster
@@ -78,6 +79,14 @@ def test_going_back_to_a_case_restores_its_data_settings_and_chosen_plan():
     assert (space.problem.settings.cap_change, space.problem.settings.omega) == (-0.5, 0)
     assert space.adopted.plan.summary.total_emissions == pytest.approx(1)
     assert not workspace_of(click(app, "Delete")).saved_cases
+
+
+def test_visitors_from_other_computers_cannot_name_a_scheduler(monkeypatch):
+    option = st.get_option
+    monkeypatch.setattr(st, "get_option", lambda key: "0.0.0.0" if key == "server.address" else option(key))
+    app = finished(open_study("sensitivity", tiny_dataset()))
+    assert "The award holds throughout" in text_of(app.main)
+    assert "study scheduler" not in [box.key for box in app.text_input]
 
 
 def test_the_scheduler_setting_sends_the_study_to_a_cluster():

@@ -1,11 +1,13 @@
 """How a solve ends, and how much of it is done."""
 
+import gc
 import pickle
 import threading
 from dataclasses import replace
 
 import numpy as np
 import pytest
+from mip.highs import SolverHighs
 
 from core import InputError
 from core.plan.limits import breaches
@@ -13,6 +15,7 @@ from core.problem.build import build_problem
 from core.problem.rules import Rule
 from core.solver import search, threads
 from core.solver.branch import Branched
+from core.solver.highs import HighsModel
 from core.solver.two_step import has_plan, solve
 from tests.benchmarks.cases import speed_case
 from tests.tiny import demand, offer, row, tiny
@@ -113,6 +116,18 @@ def test_whole_units_fit_under_limits_that_bind_everywhere():
     plan = solve(tight, gap=0.03)
     assert plan.status == "optimal"
     assert breaches(tight, plan.outcome, plan.need) == []
+
+
+def test_a_solve_frees_its_solvers_without_the_garbage_collector():
+    heavy = (HighsModel, SolverHighs, search.Search)
+    gc.collect()
+    gc.disable()
+    try:
+        before = sum(type(each) in heavy for each in gc.get_objects())
+        solve(needs_branching(), gap=1e-6)
+        assert sum(type(each) in heavy for each in gc.get_objects()) <= before
+    finally:
+        gc.enable()
 
 
 def test_a_plan_stays_immutable_on_its_way_to_another_process():
