@@ -55,7 +55,7 @@ def measure_command(size, terms, seed):
 def _run(*arguments):
     started = time.perf_counter()
     with subprocess.Popen(
-        [sys.executable, *arguments], cwd=ROOT, stdout=subprocess.PIPE, text=True
+        [sys.executable, *arguments], cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
     ) as process:
         watchdog = threading.Timer(PATIENCE, process.kill)
         watchdog.start()
