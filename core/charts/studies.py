@@ -12,7 +12,8 @@ from .curves import upright
 from .style import ACCENT, GREY, WARN, figure, money_axis, translucent
 
 _BINS = 50
-_DEARER = ((0.0, translucent(WARN, 0.08)), (1.0, translucent(WARN, 0.85)))
+# Opaque, so that dark figures stay readable on it in both themes.
+_DEARER = ((0.0, "#FDF3DC"), (1.0, "#E69F00"))
 
 
 class Dot(NamedTuple):
@@ -65,6 +66,7 @@ def heat_map(
         z=values,
         text=[list(map(chart_text, row)) for row in texts],
         texttemplate="%{text}",
+        textfont={"color": "#14201c"},
         colorscale=_DEARER,
         showscale=False,
         hoverinfo="skip",

@@ -23,7 +23,6 @@ PALETTE = (
 )
 ACCENT, GREY = "#1B9478", "#93A19C"
 GOOD, BAD, WARN = ACCENT, "#D55E00", "#E69F00"
-HEAT = ((0.0, "rgba(27,148,120,0.10)"), (1.0, "rgba(27,148,120,0.85)"))
 
 _LINE = "rgba(128,140,135,0.25)"
 _AXIS = {"gridcolor": _LINE, "zerolinecolor": _LINE, "automargin": True, "title": {"standoff": 10}}

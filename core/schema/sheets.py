@@ -41,7 +41,6 @@ class Sheet:
     keys: tuple[Column, ...]
     values: tuple[Column, ...]
     required: bool = False
-    repeats_add_up: bool = False
     other_names: tuple[str, ...] = ()
 
     @cached_property
@@ -111,7 +110,7 @@ DEMAND = Sheet(
     (_amount("demand", "Units needed in the period.", "units",
              other_names="quantity, qty, forecast, requirement, volume, units, usage, consumption, need, "
                          "fcst, menge, bedarf"),),
-    required=True, repeats_add_up=True, other_names=_names("forecast, requirements"),
+    required=True, other_names=_names("forecast, requirements"),
 )
 
 OFFERS = Sheet(
@@ -281,7 +280,7 @@ CURRENT_PLAN = Sheet(
     "Current plan", "What we order today, to compare with.",
     (SUPPLIER, PRODUCT, PERIOD),
     (_amount("quantity", "Units that arrive in the period.", "units", other_names="qty, ordered"),),
-    repeats_add_up=True, other_names=_names("purchase orders, actual orders"),
+    other_names=_names("purchase orders, actual orders"),
 )
 
 SETTINGS = Sheet(
