@@ -86,7 +86,9 @@ def _remarks(result: Stress, losses: list[Loss]) -> Iterator[str]:
         yield f"The plan for the average breaks a limit in your scenarios. {result.average_breaks}"
     if has_cap(problem):
         yield f"Emissions are over the cap in {percent(ours.mean(ours.over_cap))} of draws."
-    if losses:
+    if losses and within_gap(result, losses[0]) and not _uncovered_names(result, losses[0]):
+        yield "No single supplier is costly to lose: the others can replace it at no measurable cost."
+    elif losses:
         name = problem.suppliers.names[losses[0].supplier]
         yield f"The hardest supplier to lose is {name}: {_loss_words(result, losses[0])}."
 

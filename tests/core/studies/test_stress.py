@@ -69,3 +69,10 @@ def test_a_share_rule_that_needs_the_lost_supplier_is_set_aside_and_said_to_be(c
     table = stress_finding(last(stress(crew, plan, NO_NOISE))).tables[LOSSES]
     assert table["Extra cost"].tolist() == pytest.approx([120, -80])
     assert set(table["Status"]) == {"Solved, share rules waived"}
+
+
+def test_no_supplier_is_called_hard_to_lose_when_each_has_a_twin(crew):
+    plan = solve(tiny(Offers=[offer("One", 10), offer("Twin", 10)]))
+    said = repr(stress_finding(last(stress(crew, plan, NO_NOISE))))
+    assert "No single supplier is costly to lose" in said
+    assert "hardest" not in said
