@@ -180,4 +180,6 @@ class Problem(FrozenArrays):
         return change_settings(self, {**(changes or {}), **more})
 
     def with_rules(self, rules: Iterable[Rule]) -> "Problem":
-        return replace(self, rules=tuple(rules))
+        rules = tuple(rules)
+        # A copy would have to work out its economics again.
+        return self if rules == self.rules else replace(self, rules=rules)
