@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from pages.shared.navigation import PAGES
 from pages.shared.session import COOKIE
@@ -137,8 +137,12 @@ def slider_value(page, label):
 
 def move_slider(page, label, steps, wait=True):
     slider(page, label).get_by_role("slider").focus()
-    for _ in range(abs(steps)):
+    for presses_left in reversed(range(abs(steps))):
+        shown = slider_value(page, label) if presses_left else None
         page.keyboard.press("ArrowRight" if steps > 0 else "ArrowLeft")
+        if shown:
+            # A step starts from the value on screen, so the next key waits for it.
+            expect(slider(page, label).get_by_test_id("stSliderThumbValue")).not_to_have_text(shown)
     if wait:
         settle(page, quiet_ms=600)
 
