@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from ..data.dataset import Dataset, Row
-from ..data.messages import Fault, InputError, Place
+from ..data.messages import Fault, InputError, Place, refusal
 from ..problem.build import build_problem
 from ..problem.problem import Problem
 from ..reading.files import read_dataset
@@ -104,7 +104,3 @@ def write_output(path: Path, content: bytes) -> None:
         remedy = "Close it if it is open in Excel, or choose another place."
         raise refusal(path, f"It cannot be written ({error.strerror}).", remedy) from error
     say(f"Wrote {path}")
-
-
-def refusal(path: Path, problem: str, remedy: str) -> InputError:
-    return InputError([Fault(Place(str(path)), problem, remedy)])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from os import PathLike
 from typing import Literal, NamedTuple
 
 
@@ -60,3 +61,8 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.faults))
+
+
+def refusal(file: str | PathLike[str], problem: str, remedy: str) -> InputError:
+    """For a fault of a whole file."""
+    return InputError([Fault(Place(str(file)), problem, remedy)])

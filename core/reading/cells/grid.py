@@ -75,10 +75,6 @@ def text_of(cell: Cell) -> str:
     return str(cell.date() if isinstance(cell, datetime) else cell)
 
 
-def refusal(file: str, problem: str, remedy: str) -> InputError:
-    return InputError([Fault(Place(file), problem, remedy)])
-
-
 def check_cell_count(count: int, last: Place) -> None:
     if count > MAX_CELLS:
         problem = f"Up to here the file spans {count:,} cells, and the limit is {MAX_CELLS:,}."

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from ...data.messages import InputError, Place
-from .grid import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, Cell, Formatted, Grid, Markup, check_cell_count, refusal
+from ...data.messages import InputError, Place, refusal
+from .grid import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, Cell, Formatted, Grid, Markup, check_cell_count
 from .ods import ods_markup
 from .text import text_grid
 from .xlsx import xlsx_markup

@@ -7,8 +7,8 @@ import re
 from collections import Counter
 from itertools import islice
 
-from ...data.messages import Fault, InputError, Place
-from .grid import Broken, Cell, Grid, check_cell_count, refusal
+from ...data.messages import Fault, InputError, Place, refusal
+from .grid import Broken, Cell, Grid, check_cell_count
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
