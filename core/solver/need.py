@@ -12,8 +12,8 @@ from ..plan.sums import by_product
 from ..problem.order_limits import order_limit
 from ..problem.problem import Floats, Problem
 from .clock import Clock, OutOfTime
+from .one_objective import Effort, Search
 from .relaxation import Relaxation
-from .search import Effort, Search
 from .threads import Runner
 
 _GAP = 0.002

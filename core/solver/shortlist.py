@@ -9,8 +9,8 @@ from collections.abc import Iterable, Mapping
 from ..model.request import Targets
 from ..plan.limits import breaches, exceeds
 from ..plan.outcome import SENSE, Outcome
+from .one_objective import Found, Search, gap_between
 from .pricing import price_solution
-from .search import Found, Search, gap_between
 
 _log = logging.getLogger(__name__)
 

@@ -8,7 +8,7 @@ import threading
 from collections.abc import Callable, Iterable
 
 from .clock import Clock
-from .search import Search
+from .one_objective import Search
 
 _TICK = 0.5
 

@@ -9,11 +9,11 @@ from ..model.request import Targets
 from ..plan.assemble import without_plan
 from ..plan.plan import Plan
 from ..problem.problem import Problem
+from .all_goals import TwoSteps
 from .branch import SOLVERS
 from .clock import Clock
 from .need import coverable_request
-from .search import Effort, Search
-from .steps import TwoSteps
+from .one_objective import Effort, Search
 from .threads import Runner
 
 DEFAULT_GAP = 0.005

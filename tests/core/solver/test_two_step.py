@@ -13,7 +13,8 @@ from core import InputError
 from core.plan.limits import breaches
 from core.problem.build import build_problem
 from core.problem.rules import Rule
-from core.solver import search, threads
+from core.solver import one_objective as search
+from core.solver import threads
 from core.solver.branch import Branched
 from core.solver.highs import HighsModel
 from core.solver.two_step import has_plan, solve

@@ -12,7 +12,7 @@ from ..plan.plan import Plan
 from ..plan.priorities import applied_weights, data_scales, goals_with_data, objective_weights
 from ..problem.problem import Problem
 from .clock import Clock
-from .search import Effort, Search
+from .one_objective import Effort, Search
 from .shortlist import Shortlist, proven_gap, weighted
 from .threads import Runner
 
