@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from ..problem.problem import Problem
 from ..text.escape import chart_text
-from ..text.numbers import money
+from ..text.numbers import money_symbol
 
 # After Okabe and Ito, and Paul Tol: told apart with any common colour blindness.
 PALETTE = (
@@ -125,4 +125,4 @@ def period_axis(periods: Sequence[str], most_ticks: int = 12) -> dict[str, Any]:
 
 
 def money_axis(currency: str | None) -> dict[str, Any]:
-    return {"tickprefix": chart_text(money(0, currency).removesuffix("0")), "separatethousands": True}
+    return {"tickprefix": chart_text(money_symbol(currency)), "separatethousands": True}

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..explain.today import against_today
-from ..exports.headline import key_figures, lead_sentence, proof_sentence
+from ..findings.headline import key_figures, lead_sentence, proof_sentence
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..plan.sums import by_supplier

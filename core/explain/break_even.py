@@ -16,8 +16,8 @@ from ..problem.problem import Problem
 from ..solver.clock import OutOfTime
 from ..text.numbers import number, percent
 from .award import Award
-from .resolving import DEFAULT_SECONDS, Resolver
-from .searching import first_that
+from .bisection import first_that
+from .variants import DEFAULT_SECONDS, VariantSolver
 from .why_not import OUT_OF_TIME
 from .wording import decimals_for, product_of, supplier_of, unit_price
 
@@ -47,17 +47,17 @@ def break_even(
     quote = _Quote(problem, dataset, offer, lever)
     if not quote.figure:
         return BreakEven(f"Its {_noun(lever)} is 0 already.")
-    resolver, shares = Resolver(plan, time_limit), {}
+    variants, shares = VariantSolver(plan, time_limit), {}
 
     def wins(step: int) -> bool:
-        outcome = resolver.best(quote.problem_at(quote.factor(step)))
+        outcome = variants.best(quote.problem_at(quote.factor(step)))
         if outcome is None or not outcome.decisions.orders[offer].any():
             return False
         units = outcome.decisions.orders.sum(axis=1)
         shares[step] = float(units[offer] / units[award.rivals(offer)].sum())
         return True
 
-    if resolver.baseline.decisions.orders[offer].any():
+    if variants.baseline.decisions.orders[offer].any():
         return BreakEven(f"It is a near tie: at its present {_noun(lever)} it wins in a plan just as good.")
     try:
         step = first_that(wins, quote.steps, stride=max(1, round(_FIRST_CUT * quote.steps)))
@@ -70,8 +70,8 @@ def break_even(
         free = "given away" if lever == "price" else "free of emissions"
         return BreakEven(f"No {_noun(lever)} would win: it gets no order even with its goods {free}.")
     sentence = f"It begins to win {quote.words(step)}, and then gets {percent(shares[step], 0)} of the units."
-    if resolver.widest_gap > _ROUGH_GAP:
-        sentence += f" Leave a margin: plans within {percent(resolver.widest_gap, 2)} count as equally good."
+    if variants.widest_gap > _ROUGH_GAP:
+        sentence += f" Leave a margin: plans within {percent(variants.widest_gap, 2)} count as equally good."
     return BreakEven(sentence, quote.factor(step), quote.figure * quote.factor(step))
 
 

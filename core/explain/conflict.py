@@ -8,10 +8,10 @@ from ..plan.plan import Plan
 from ..problem.problem import Problem
 from ..problem.rules import period_phrase
 from ..text.words import listing
-from .changes import Change, least_change
+from .bisection import irreducible
+from .feasibility import Feasibility
 from .limits import Limit, limit_sentence, limits_of, parts_of
-from .searching import irreducible
-from .trials import Trials
+from .loosening import Change, least_change
 
 DEFAULT_SECONDS = 60.0
 
@@ -86,26 +86,26 @@ def diagnose(
 
     `is_proven` says that a solve has already shown that there is no plan.
     """
-    trials, limits = Trials(problem, time_limit, solver), limits_of(problem)
+    feasibility, limits = Feasibility(problem, time_limit, solver), limits_of(problem)
     if is_proven:
-        trials.take_as_clashing(limits)
-    if not trials.clashes(limits):
-        return Diagnosis(problem, is_hurried=bool(trials.undecided))
-    members = trials.clash_among(limits)
+        feasibility.take_as_clashing(limits)
+    if not feasibility.clashes(limits):
+        return Diagnosis(problem, is_hurried=bool(feasibility.undecided))
+    members = feasibility.clash_among(limits)
     if not members:
         return Diagnosis(problem)
-    conflicts = [_conflict(trials, trials.smaller_clash(limits, members) or members)]
+    conflicts = [_conflict(feasibility, feasibility.smaller_clash(limits, members) or members)]
     fixes = [
-        Fix((least_change(trials, member, _without(limits, member)),))
+        Fix((least_change(feasibility, member, _without(limits, member)),))
         for member in conflicts[0].members
-        if trials.holds(_without(limits, member))
+        if feasibility.holds(_without(limits, member))
     ]
     if not fixes:
-        conflicts, fixes = _fix_several(trials, limits, conflicts[0])
-    is_hurried = bool(trials.undecided)
+        conflicts, fixes = _fix_several(feasibility, limits, conflicts[0])
+    is_hurried = bool(feasibility.undecided)
     return Diagnosis(
         problem,
-        tuple(replace(conflict, where=_where(trials, conflict.members)) for conflict in conflicts),
+        tuple(replace(conflict, where=_where(feasibility, conflict.members)) for conflict in conflicts),
         tuple(sorted(fixes, key=lambda fix: sum(change.size for change in fix.changes))),
         is_hurried,
     )
@@ -125,53 +125,53 @@ def _without(limits: Sequence[Limit], *dropped: Limit) -> list[Limit]:
     return [limit for limit in limits if limit not in dropped]
 
 
-def _conflict(trials: Trials, members: Sequence[Limit]) -> Conflict:
-    return Conflict(tuple(members), all(trials.holds(_without(members, each)) for each in members))
+def _conflict(feasibility: Feasibility, members: Sequence[Limit]) -> Conflict:
+    return Conflict(tuple(members), all(feasibility.holds(_without(members, each)) for each in members))
 
 
 def _fix_several(
-    trials: Trials, limits: Sequence[Limit], first: Conflict
+    feasibility: Feasibility, limits: Sequence[Limit], first: Conflict
 ) -> tuple[list[Conflict], list[Fix]]:
     """Sets aside the easiest member of each conflict in turn, then brings each back as tight as it can be."""
-    conflicts, aside = [first], [_easiest(trials, first.members)]
-    while trials.clashes(kept := _without(limits, *aside)):
-        conflicts.append(_conflict(trials, trials.clash_among(kept)))
-        aside.append(_easiest(trials, conflicts[-1].members))
-    if not trials.holds(kept):
+    conflicts, aside = [first], [_easiest(feasibility, first.members)]
+    while feasibility.clashes(kept := _without(limits, *aside)):
+        conflicts.append(_conflict(feasibility, feasibility.clash_among(kept)))
+        aside.append(_easiest(feasibility, conflicts[-1].members))
+    if not feasibility.holds(kept):
         return conflicts, []
     changes = []
     for limit in aside:
-        if trials.holds([*kept, limit]):
+        if feasibility.holds([*kept, limit]):
             kept.append(limit)
         else:
-            changes.append(least_change(trials, limit, kept))
+            changes.append(least_change(feasibility, limit, kept))
             kept += changes[-1].new
     return conflicts, [Fix(tuple(changes))]
 
 
-def _easiest(trials: Trials, members: Sequence[Limit]) -> Limit:
+def _easiest(feasibility: Feasibility, members: Sequence[Limit]) -> Limit:
     if len(members) == 1:
         return members[0]
-    return min(members, key=lambda each: least_change(trials, each, _without(members, each)).size)
+    return min(members, key=lambda each: least_change(feasibility, each, _without(members, each)).size)
 
 
-def _where(trials: Trials, members: Sequence[Limit]) -> str:
+def _where(feasibility: Feasibility, members: Sequence[Limit]) -> str:
     for key in ("product", "period"):
-        if names := _enough(trials, members, key):
+        if names := _enough(feasibility, members, key):
             return listing(period_phrase(name) if key == "period" else name for name in names)
     return ""
 
 
-def _enough(trials: Trials, members: Sequence[Limit], key: str) -> list[str]:
+def _enough(feasibility: Feasibility, members: Sequence[Limit], key: str) -> list[str]:
     """Products or periods to which the members can be narrowed and still clash; empty if it takes all."""
-    parts = {member: parts_of(trials.problem, member, key) for member in members}
+    parts = {member: parts_of(feasibility.problem, member, key) for member in members}
     names = list(dict.fromkeys(name for each in parts.values() for name in each))
     whole = [member for member in members if not parts[member]]
 
     def clash_for(some: list[str]) -> bool:
         narrowed = (each[name] for each in parts.values() for name in some if name in each)
-        return trials.clashes([*whole, *narrowed])
+        return feasibility.clashes([*whole, *narrowed])
 
-    undecided = trials.undecided
+    undecided = feasibility.undecided
     enough = irreducible(names, clash_for) if len(names) > 1 else names
-    return enough if len(enough) < len(names) and trials.undecided == undecided else []
+    return enough if len(enough) < len(names) and feasibility.undecided == undecided else []

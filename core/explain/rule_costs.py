@@ -12,7 +12,7 @@ from ..solver.clock import OutOfTime
 from ..text.words import counted, listing
 from .difference import Difference
 from .limits import Limit, limit_sentence, limits_of, with_limits
-from .resolving import DEFAULT_SECONDS, EXACT_GAP, Resolver
+from .variants import DEFAULT_SECONDS, EXACT_GAP, VariantSolver
 
 Verdict = Literal["Binds", "Does not bind", "Too close to tell", "Out of time"]
 
@@ -48,11 +48,11 @@ def rule_costs(
     on_progress: Callable[[tuple[int, int]], None] | None = None,
 ) -> list[RuleCost]:
     """One for each active rule, and for a hard cap. `on_progress` gets how many are done, of how many."""
-    resolver, limits = Resolver(plan, time_limit), limits_of(plan.problem)
+    variants, limits = VariantSolver(plan, time_limit), limits_of(plan.problem)
     costs: list[RuleCost] = []
     try:
         for limit in limits:
-            costs.append(_cost(resolver, limit))
+            costs.append(_cost(variants, limit))
             if on_progress:
                 on_progress((len(costs), len(limits)))
     except OutOfTime:
@@ -75,16 +75,16 @@ def rules_sentence(active: int, inactive: int, costs: Sequence[RuleCost] = ()) -
     return f"{kept}."
 
 
-def _cost(resolver: Resolver, limit: Limit) -> RuleCost:
-    plan, problem, kept = resolver.plan, resolver.plan.problem, resolver.baseline
-    free = resolver.best(with_limits(problem, (each for each in limits_of(problem) if each != limit)))
+def _cost(variants: VariantSolver, limit: Limit) -> RuleCost:
+    plan, problem, kept = variants.plan, variants.plan.problem, variants.baseline
+    free = variants.best(with_limits(problem, (each for each in limits_of(problem) if each != limit)))
     if free is None or not (otherwise := _otherwise(plan, free, limit)):
         return RuleCost(limit, "Does not bind")
     # In the paper's model the scales move with the rules, so the plan without one can have the worse merit.
     gain = plan.merit(kept) - plan.merit(free)
-    if (abs(gain) if problem.is_paper else gain) > resolver.baseline_gap + _NOISE:
+    if (abs(gain) if problem.is_paper else gain) > variants.baseline_gap + _NOISE:
         return RuleCost(limit, "Binds", Difference.between(kept.summary, free.summary), otherwise)
-    if resolver.widest_gap <= EXACT_GAP:
+    if variants.widest_gap <= EXACT_GAP:
         return RuleCost(limit, "Does not bind")
     return RuleCost(limit, "Too close to tell", otherwise=otherwise)
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from .costs import expected_costs
 from ..plan.limits import breaches
 from ..plan.outcome import Breach, Outcome
 from ..plan.plan import Plan
-from ..plan.report import expected_costs
 from ..problem.problem import Floats, Problem
 from ..solver.pricing import price_orders
 from ..text.numbers import money, percent

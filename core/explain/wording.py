@@ -3,7 +3,7 @@
 import math
 
 from ..problem.problem import Problem
-from ..text.numbers import money, number
+from ..text.numbers import money_symbol, number
 
 
 def supplier_of(problem: Problem, offer: int) -> str:
@@ -25,4 +25,4 @@ def unit_price(amount: float, currency: str | None) -> str:
     while decimals > 2 and round(amount, decimals - 1) == round(amount, decimals):
         decimals -= 1
     digits = number(abs(amount), 2 if decimals == 1 else decimals)
-    return ("−" if amount < 0 else "") + money(0, currency).removesuffix("0") + digits
+    return ("−" if amount < 0 else "") + money_symbol(currency) + digits

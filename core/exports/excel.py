@@ -12,6 +12,8 @@ from openpyxl.styles import Alignment, Border, Font, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 
+from ..findings.finding import Finding
+from ..text.columns import TableColumn, table_columns
 from ..workbook.cells import (
     BOLD_FONT,
     GREEN,
@@ -25,8 +27,6 @@ from ..workbook.cells import (
     put,
     put_header,
 )
-from .columns import TableColumn, table_columns
-from .section import Section
 
 _LONGEST_TITLE = 31
 _NOT_IN_TITLES = re.compile(r"[\[\]:*?/\\'\x00-\x1f]")
@@ -41,19 +41,18 @@ def tables_to_excel(tables: Mapping[str, pd.DataFrame], *, paragraphs: Sequence[
     """A sheet for each table, with the paragraphs above the first."""
     workbook = new_workbook()
     for title, frame in (tables or {"Results": pd.DataFrame()}).items():
-        add_section(
-            workbook, Section(title, () if workbook.worksheets else paragraphs, tables={title: frame})
-        )
+        remarks = () if workbook.worksheets else paragraphs
+        add_finding(workbook, Finding(title, remarks=remarks, tables={title: frame}))
     return as_bytes(workbook)
 
 
-def add_section(workbook: Workbook, section: Section, name: str = "", currency: str | None = None) -> None:
-    page = Page(workbook, name or section.title, currency)
-    page.paragraph(section.title, TITLE_FONT)
-    for text in section.paragraphs:
+def add_finding(workbook: Workbook, finding: Finding, name: str = "", currency: str | None = None) -> None:
+    page = Page(workbook, name or finding.title, currency)
+    page.paragraph(finding.title, TITLE_FONT)
+    for text in finding.paragraphs:
         page.paragraph(text)
-    for title, frame in section.tables.items():
-        page.table("" if title == section.title else title, frame, alone=len(section.tables) == 1)
+    for title, frame in finding.tables.items():
+        page.table("" if title == finding.title else title, frame, alone=len(finding.tables) == 1)
     page.finish()
 
 

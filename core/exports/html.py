@@ -1,12 +1,12 @@
-"""Sections as HTML. Every text passes through `escape`."""
+"""Findings as HTML. Every text passes through `escape`."""
 
 from html import escape
 
 import pandas as pd
 from plotly.graph_objects import Figure
 
-from .columns import TableColumn, table_columns
-from .section import Section
+from ..findings.finding import Chart, Finding
+from ..text.columns import TableColumn, table_columns
 
 MOST_ROWS = 500
 # What fits on A4 and Letter, so that a chart prints just as it is drawn.
@@ -18,29 +18,29 @@ def tag(name: str, text: str, style: str = "") -> str:
     return f"<{name}{f' class={style}' if style else ''}>{escape(text)}</{name}>"
 
 
-def section_html(section: Section, currency: str | None) -> str:
-    opening = [tag("h2", section.title), *(tag("p", text) for text in section.paragraphs)]
+def finding_html(finding: Finding, currency: str | None) -> str:
+    opening = [
+        tag("h2", finding.title),
+        *(tag("p", text) for text in (finding.lead, *finding.remarks) if text),
+    ]
     tables = (
-        table_html("" if title == section.title else title, frame, currency)
-        for title, frame in section.tables.items()
+        table_html("" if title == finding.title else title, frame, currency)
+        for title, frame in finding.tables.items()
     )
-    return "\n".join(["<section>", *opening, *map(figure_html, section.figures), *tables, "</section>"])
-
-
-def captioned(caption: str, figure: Figure) -> Figure:
-    """A figure that the report shows under this plain heading."""
-    return figure.update_layout(meta=caption)
-
-
-def figure_html(figure: Figure) -> str:
-    sized = Figure(figure).update_layout(
-        width=_CHART_WIDTH, height=figure.layout.height or 360, autosize=False
+    method = (tag("p", text, "quiet") for text in finding.method)
+    return "\n".join(
+        ["<section>", *opening, *map(chart_html, finding.charts), *tables, *method, "</section>"]
     )
+
+
+def chart_html(chart: Chart) -> str:
+    height = chart.figure.layout.height or 360
+    sized = Figure(chart.figure).update_layout(width=_CHART_WIDTH, height=height, autosize=False)
     config = {"displayModeBar": False, "responsive": False}
-    caption = tag("h3", figure.layout.meta) if isinstance(figure.layout.meta, str) else ""
-    return (
-        f"<figure>{caption}{sized.to_html(full_html=False, include_plotlyjs=False, config=config)}</figure>"
-    )
+    title = tag("h3", chart.title) if chart.title else ""
+    about = tag("p", chart.about, "quiet") if chart.about else ""
+    drawn = sized.to_html(full_html=False, include_plotlyjs=False, config=config)
+    return f"<figure>{title}{about}{drawn}</figure>"
 
 
 def table_html(title: str, frame: pd.DataFrame, currency: str | None) -> str:

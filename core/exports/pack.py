@@ -8,16 +8,17 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 
 from ..data.dataset import Dataset
-from ..explain.sections import reason_sections
+from ..findings import plan as contents
+from ..findings.carbon import carbon_finding
+from ..findings.finding import Finding
+from ..findings.headline import horizon, key_figures, lead_sentence, proof_sentence
+from ..findings.reasons import reason_findings
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..workbook.cells import BOLD_FONT, GREEN, GREY, TITLE_FONT, as_bytes, new_workbook
 from ..workbook.saved_cases import add_saved_cases
 from ..workbook.writer import add_input_sheets
-from . import contents
-from .excel import Page, add_section
-from .headline import horizon, key_figures, lead_sentence, proof_sentence
-from .section import Section
+from .excel import Page, add_finding
 
 _WARNING_FONT = Font(name="Calibri", size=11, bold=True, color="9A4A00")
 _QUIET_FONT = Font(name="Calibri", size=11, color=GREY)
@@ -32,17 +33,17 @@ def plan_pack(
     dataset: Dataset,
     *,
     saved_cases: Sequence[Mapping[str, Any]] = (),
-    sections: Sequence[Section] = (),
+    sections: Sequence[Finding] = (),
 ) -> bytes:
     problem, outcome = plan.problem, contents.outcome_of(plan)
     workbook = new_workbook()
     _add_summary(workbook, plan, outcome)
-    parts = (contents.orders, contents.trucks, contents.stock, contents.stock_by_period, contents.carbon)
+    parts = (contents.orders, contents.trucks, contents.stock, contents.stock_by_period, carbon_finding)
     results = [part(problem, outcome) for part in parts]
-    for section in filter(None, (*results, *reason_sections(plan), contents.assumptions(plan), *sections)):
+    for finding in filter(None, (*results, *reason_findings(plan), contents.assumptions(plan), *sections)):
         # The reader knows a sheet of results by this first word.
-        name = f"Plan {section.title[:1].lower()}{section.title[1:]}"
-        add_section(workbook, section, name, problem.settings.currency)
+        name = f"Plan {finding.title[:1].lower()}{finding.title[1:]}"
+        add_finding(workbook, finding, name, problem.settings.currency)
     for sheet in workbook.worksheets:
         sheet.sheet_properties.tabColor = GREEN
     add_input_sheets(workbook, dataset, problem.settings)

@@ -4,22 +4,22 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from plotly.graph_objects import Figure
 from plotly.offline import get_plotlyjs
 
-from ..charts.award import award_chart
 from ..charts.carbon import capped_chart, uncapped_chart
 from ..charts.orders import flow_chart, period_chart
+from ..charts.overview import award_chart
 from ..charts.stock import service_chart
-from ..explain.sections import reason_sections
+from ..findings import plan as contents
+from ..findings.carbon import carbon_finding
+from ..findings.finding import Chart, Finding
+from ..findings.headline import horizon, key_figures, lead_sentence, proof_sentence
+from ..findings.reasons import reason_findings
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..plan.tables import orders_table
 from ..problem.problem import Problem
-from . import contents
-from .headline import horizon, key_figures, lead_sentence, proof_sentence
-from .html import captioned, figure_html, section_html, table_html, tag
-from .section import Section
+from .html import chart_html, finding_html, table_html, tag
 
 # The browser itself then refuses to load or send anything.
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
@@ -29,14 +29,14 @@ for (const table of document.querySelectorAll("table")) {
 }"""
 
 
-def html_report(plan: Plan, *, sections: Sequence[Section] = ()) -> str:
+def html_report(plan: Plan, *, sections: Sequence[Finding] = ()) -> str:
     problem, outcome = plan.problem, contents.outcome_of(plan)
     title = f"Order plan for {horizon(problem)}"
     parts = (
-        replace(contents.orders(problem, outcome), figures=_order_charts(problem, outcome)),
-        replace(contents.stock(problem, outcome), figures=_stock_charts(problem, outcome)),
-        replace(contents.carbon(problem, outcome), figures=_carbon_charts(problem, outcome)),
-        *reason_sections(plan),
+        replace(contents.orders(problem, outcome), charts=_order_charts(problem, outcome)),
+        replace(contents.stock(problem, outcome), charts=_stock_charts(problem, outcome)),
+        replace(carbon_finding(problem, outcome), charts=_carbon_charts(problem, outcome)),
+        *reason_findings(plan),
         *sections,
         contents.assumptions(plan),
     )
@@ -50,7 +50,7 @@ def html_report(plan: Plan, *, sections: Sequence[Section] = ()) -> str:
             "</head><body><main>",
             tag("h1", title),
             *_summary(plan, outcome),
-            *(section_html(part, problem.settings.currency) for part in parts),
+            *(finding_html(part, problem.settings.currency) for part in parts),
             tag("p", f"{proof_sentence(plan)} Made with Greensource.", "quiet"),
             f"</main><script>{_SHRINK_WIDE_TABLES}</script></body></html>\n",
         ]
@@ -67,7 +67,7 @@ def _summary(plan: Plan, outcome: Outcome) -> list[str]:
         "<dl class=figures>",
         *(f"<div>{tag('dt', label)}{tag('dd', text)}</div>" for label, text in figures),
         "</dl>",
-        *map(figure_html, _award_charts(problem, outcome)),
+        *map(chart_html, _award_charts(problem, outcome)),
         *(
             table_html(title, table, problem.settings.currency)
             for title, table in contents.summary_tables(problem, outcome).items()
@@ -75,30 +75,30 @@ def _summary(plan: Plan, outcome: Outcome) -> list[str]:
     ]
 
 
-def _award_charts(problem: Problem, outcome: Outcome) -> list[Figure]:
-    return [captioned("Spend by supplier", award_chart(problem, outcome))] if outcome.spend.any() else []
+def _award_charts(problem: Problem, outcome: Outcome) -> list[Chart]:
+    return [Chart("Spend by supplier", award_chart(problem, outcome))] if outcome.spend.any() else []
 
 
-def _order_charts(problem: Problem, outcome: Outcome) -> list[Figure]:
+def _order_charts(problem: Problem, outcome: Outcome) -> list[Chart]:
     if not outcome.spend.any():
         return []
     orders = orders_table(problem, outcome)
-    charts = [captioned("Who supplies what, by spend", flow_chart(problem, orders))]
+    charts = [Chart("Who supplies what, by spend", flow_chart(problem, orders))]
     if len(problem.periods) > 1:
-        charts.append(captioned("Spend by period of arrival", period_chart(problem, orders)))
+        charts.append(Chart("Spend by period of arrival", period_chart(problem, orders)))
     return charts
 
 
-def _stock_charts(problem: Problem, outcome: Outcome) -> list[Figure]:
+def _stock_charts(problem: Problem, outcome: Outcome) -> list[Chart]:
     if outcome.summary.on_time_rate == 1:
         return []
-    return [captioned("Demand that is met late or not at all", service_chart(problem, outcome))]
+    return [Chart("Demand that is met late or not at all", service_chart(problem, outcome))]
 
 
-def _carbon_charts(problem: Problem, outcome: Outcome) -> list[Figure]:
+def _carbon_charts(problem: Problem, outcome: Outcome) -> list[Chart]:
     charts = []
     if outcome.summary.capped_emissions:
-        charts.append(captioned("Our own emissions", capped_chart(problem, outcome)))
+        charts.append(Chart("Our own emissions", capped_chart(problem, outcome)))
     if any(tonnes.any() for tonnes in outcome.uncapped.values()):
-        charts.append(captioned("Our suppliers' emissions", uncapped_chart(problem, outcome)))
+        charts.append(Chart("Our suppliers' emissions", uncapped_chart(problem, outcome)))
     return charts

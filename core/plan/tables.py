@@ -10,7 +10,6 @@ import pandas as pd
 from ..problem.problem import Floats, Problem
 from .evaluate import missed_units
 from .outcome import Outcome
-from .report import expected_costs
 from .sums import by_product, by_supplier
 
 
@@ -84,8 +83,8 @@ def award_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
 
 def cost_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
     """The parts that are not 0. They add up to the expected cost."""
-    parts = [(part, amount) for part, amount in expected_costs(problem, outcome).items() if amount]
-    return pd.DataFrame(parts, columns=["Cost", "Amount"])
+    parts = ((part, float(amounts @ problem.probability)) for part, amounts in outcome.costs.items())
+    return pd.DataFrame([(part, amount) for part, amount in parts if amount], columns=["Cost", "Amount"])
 
 
 def trucks_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:

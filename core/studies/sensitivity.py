@@ -9,7 +9,7 @@ from ..plan.assemble import with_outcome
 from ..plan.plan import Plan
 from ..problem.problem import Problem
 from ..schema.settings import SETTING_DECLARATIONS, SettingValue
-from .award import Switch, find_switches
+from .award_changes import Switch, find_switches
 from .grid import grid_problems
 from .repricing import priced_at, solve_points
 from .running.crew import Crew, Plans, solved

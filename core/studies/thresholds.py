@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..problem.problem import Problem
-from .award import real_change
+from .award_changes import real_change
 from .repricing import cross_priced, priced_at
 from .running.crew import Crew
 

@@ -10,6 +10,19 @@ def currency_symbol(currency: str | None) -> str:
     return _SYMBOLS.get(label.upper(), label)
 
 
+def money_symbol(currency: str | None) -> str:
+    """What stands before the digits: "€", or "CHF " with its space."""
+    symbol = currency_symbol(currency)
+    return f"{symbol} " if symbol[-1:].isalpha() else symbol
+
+
+def exact(value: float) -> str:
+    """A figure that somebody typed, to eight significant digits and never with an exponent."""
+    decimals = max(0, 7 - math.floor(math.log10(abs(value)))) if value else 0
+    text = number(value, decimals)
+    return text.rstrip("0").rstrip(".") if decimals else text
+
+
 def number(value: float, decimals: int | None = None) -> str:
     """With thousands separators; by default whole from 100 up, and to three significant digits below."""
     if decimals is not None:
@@ -30,9 +43,8 @@ def money(amount: float, currency: str | None, *, short: bool = False) -> str:
         digits = number(size, 0)
     else:
         digits = number(size, 2 if size >= 0.1 else 4)
-    symbol = currency_symbol(currency)
     sign = "−" if amount < 0 and digits.strip("0.,") else ""
-    return f"{sign}{symbol}{' ' if symbol[-1:].isalpha() else ''}{digits}"
+    return f"{sign}{money_symbol(currency)}{digits}"
 
 
 def tonnes(value: float) -> str:

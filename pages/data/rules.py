@@ -4,16 +4,16 @@ from functools import partial
 
 import streamlit as st
 
-from core.explain.resolving import DEFAULT_SECONDS
 from core.explain.rule_costs import rule_costs, rules_sentence
 from core.explain.rule_sheet import listed_rules
-from core.explain.sections import RULE_COST_METHOD, rule_costs_section
+from core.explain.variants import DEFAULT_SECONDS
+from core.findings.reasons import RULE_COST_METHOD, rule_costs_finding
 from core.workers.worker import report_progress
-from pages.reasons.report import offer_for_report
 from pages.reasons.rule_form import rule_form
 from pages.reasons.rule_list import EDITING, rule_list, show_costs
 from pages.shared.conflict import show_conflict
 from pages.shared.display import heading, lead, show_notes, show_table
+from pages.reasons.report_button import report_button
 from pages.shared.session import workspace
 from pages.shared.solving import current_plan
 from pages.shared.tasks import computed
@@ -58,10 +58,10 @@ if plan and plan.outcome:
         )
         if costs:
             show_costs(costs, places)
-            section = rule_costs_section(plan.problem, costs)
+            finding = rule_costs_finding(plan.problem, costs)
             with st.expander("The costs as a table"):
                 st.caption(RULE_COST_METHOD)
-                show_table(section.tables[section.title])
-            offer_for_report(section)
+                show_table(finding.tables[finding.title])
+            report_button(finding)
             with headline:
                 lead(rules_sentence(len(places), sum(not each.active for each in listed), costs))

@@ -2,16 +2,16 @@
 
 import streamlit as st
 
-from core.explain.sections import today_section
 from core.explain.today import against_today
+from core.findings.reasons import today_finding
 from pages.reasons.by_hand import change_by_hand
 from pages.reasons.comparing import show_breaches, show_side_by_side
 from pages.shared.display import heading, lead, plain, show_chart, show_table
 from pages.shared.solving import require_plan
 
 plan, _ = require_plan()
-comparison, section = against_today(plan), today_section(plan)
-tables = dict(section.tables)
+comparison, finding = against_today(plan), today_finding(plan)
+tables = dict(finding.tables)
 
 lead(f"{comparison.sentence} {comparison.caveat}".strip())
 if comparison.remarks:
@@ -23,11 +23,11 @@ if plan.problem.current_orders is None:
 show_side_by_side(tables.pop("Side by side"))
 show_breaches(tables.pop("Limits broken", None), f"Limits that {comparison.name} breaks")
 
-if section.figures:
+if finding.charts:
     heading("Where the difference comes from")
     chart, *others = st.tabs(["Chart", *tables])
     with chart:
-        show_chart(section.figures[0], "savings")
+        show_chart(finding.charts[0].figure, "savings")
     for tab, table in zip(others, tables.values(), strict=True):
         with tab:
             show_table(table)

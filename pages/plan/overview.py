@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from core.charts.award import award_chart, cost_chart
+from core.charts.overview import award_chart, cost_chart
 from core.explain.today import against_today
-from core.exports.columns import without_empty_columns
-from core.exports.headline import lead_sentence, proof_sentence
-from core.plan.premium import goals_table, premium_sentences
+from core.findings.headline import lead_sentence, proof_sentence
+from core.findings.premium import goals_table, premium_sentences
 from core.plan.tables import award_table
+from core.text.columns import without_empty_columns
 from pages.shared.display import heading, lead, plain, show_chart, show_notes, show_table
 from pages.shared.downloads import plan_downloads
 from pages.shared.figures import COST, EMISSIONS, FILL_RATE, ON_TIME, SCORE, show_figures

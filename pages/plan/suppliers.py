@@ -3,13 +3,13 @@
 import streamlit as st
 
 from core.explain.award import Award
-from core.explain.sections import offer_section
-from core.explain.tables import WEIGHED
 from core.explain.unit_cost import METHOD
+from core.findings.reason_tables import WEIGHED
+from core.findings.reasons import offer_finding
 from pages.reasons.bids import choose_offer, show_other_bids
 from pages.reasons.questions import ask_questions
-from pages.reasons.report import offer_for_report
 from pages.shared.display import heading, lead, plain, show_chart, show_table
+from pages.reasons.report_button import report_button
 from pages.shared.solving import require_plan
 
 plan, _ = require_plan()
@@ -18,9 +18,9 @@ offer = choose_offer(award)
 lead(award.result(offer))
 st.markdown(plain(award.reason(offer)))
 
-rivals = offer_section(award, offer, ())
+rivals = offer_finding(award, offer, ())
 (table,) = rivals.tables.values()
-show_chart(rivals.figures[0], "unit costs")
+show_chart(rivals.charts[0].figure, "unit costs")
 show_table(table)
 with st.expander("How a usable unit is costed"):
     st.markdown(METHOD)
@@ -33,4 +33,4 @@ questions = st.container()
 heading("All of its offers")
 show_other_bids(award, offer)
 with questions:
-    offer_for_report(offer_section(award, offer, ask_questions(plan, award, offer)))
+    report_button(offer_finding(award, offer, ask_questions(plan, award, offer)))

@@ -7,18 +7,18 @@ import pandas as pd
 import streamlit as st
 
 from core.explain.by_hand import edit_sentences, try_orders
-from core.explain.sections import by_hand_section
 from core.explain.today import solved_outcome
 from core.explain.wording import supplier_of
+from core.findings.reasons import by_hand_finding
 from core.plan.plan import Plan
 from core.plan.sums import by_product
 from core.problem.rules import period_phrase
 from core.schema.column import LARGEST_NUMBER
 from pages.shared.display import bullets, lead, plain
+from .report_button import report_button
 from pages.shared.session import workspace
 
 from .comparing import show_breaches, show_side_by_side
-from .report import offer_for_report
 
 
 @dataclass
@@ -98,9 +98,9 @@ def _show_effect(plan: Plan, edits: dict[tuple[int, int], float]) -> None:
         st.error(plain(error))
         return
     changes = edit_sentences(plan, edits)
-    section = by_hand_section(comparison, changes)
-    lead(section.paragraphs[0])
+    finding = by_hand_finding(comparison, changes)
+    lead(finding.lead)
     bullets(changes)
-    show_side_by_side(section.tables["Side by side"])
-    show_breaches(section.tables.get("Limits broken"), "Limits that your changes break")
-    offer_for_report(section)
+    show_side_by_side(finding.tables["Side by side"])
+    show_breaches(finding.tables.get("Limits broken"), "Limits that your changes break")
+    report_button(finding)

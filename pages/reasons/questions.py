@@ -7,7 +7,7 @@ import streamlit as st
 
 from core.explain.award import Award
 from core.explain.break_even import BreakEven, break_even
-from core.explain.resolving import DEFAULT_SECONDS
+from core.explain.variants import DEFAULT_SECONDS
 from core.explain.why_not import Switch, give_business
 from core.plan.plan import Plan
 from pages.shared.display import heading, plain

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from core.explain.difference import Difference
+from core.findings.tradeoffs import chart_of, level_text, point_name, service_text
 from core.plan.plan import Plan
-from core.studies.findings.tradeoffs import chart_of, level_text, point_name, service_text
 from core.studies.frontier import Axis, Point, Tradeoffs, adopted
 from core.studies.moves import named_orders
 from pages.shared.display import plain, show_chart

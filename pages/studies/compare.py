@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from core.studies.findings.compare import MOVED, SIDE_BY_SIDE, compare_finding
+from core.findings.compare import MOVED, SIDE_BY_SIDE, compare_finding
 from pages.shared.display import heading, lead, plain, show_table
 from pages.shared.solving import current_plan
 from pages.studies.saved import CURRENT, case_in_force, delete, go_back, save_form, saved_cases

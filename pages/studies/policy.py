@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from core.studies.findings.policy import GLANCE, policy_finding
+from core.findings.policy import GLANCE, policy_finding
 from core.studies.policy import EU_YEARLY_CUT, Policy, policy, why_no_policy
 from core.studies.running.background import Run
 from core.text.numbers import percent
@@ -24,15 +24,15 @@ def show(result: Policy, run: Run[Policy]) -> None:
     )
     if GLANCE in finding.tables:
         show_table(finding.tables[GLANCE])
-    show_charts(finding.charts["regimes"])
-    show_charts(finding.charts["heat"])
-    if finding.charts["years"]:
+    show_charts(finding.charts_in("regimes"))
+    show_charts(finding.charts_in("heat"))
+    if finding.charts_in("years"):
         heading(
             "A cap that falls each year",
             f"Each year takes {percent(result.yearly_cut)} of today's cap off, as the EU's does. "
             "Demand and prices stay as they are.",
         )
-        show_charts(finding.charts["years"])
+        show_charts(finding.charts_in("years"))
     show_details(finding, [title for title in finding.tables if title != GLANCE])
 
 

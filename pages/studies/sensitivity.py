@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from core.data.messages import InputError
-from core.studies.findings.sensitivity import MARKS, sensitivity_finding
+from core.findings.sensitivity import MARKS, sensitivity_finding
 from core.studies.grid import grid_problems
 from core.studies.measures import DISTANCE_CAVEAT
 from core.studies.running.background import Run
@@ -23,11 +23,11 @@ def show(result: Sensitivity, run: Run[Sensitivity]) -> None:
     finding = sensitivity_finding(result)
     show_lead(finding, run)
     st.caption(MARKS)
-    show_charts(finding.charts["real"])
-    show_charts(finding.charts["shares"])
-    if finding.charts["goals"]:
+    show_charts(finding.charts_in("real"))
+    show_charts(finding.charts_in("shares"))
+    if finding.charts_in("goals"):
         heading("The model's goals", DISTANCE_CAVEAT)
-        show_charts(finding.charts["goals"])
+        show_charts(finding.charts_in("goals"))
     show_details(finding)
 
 

@@ -6,12 +6,12 @@ from typing import Any
 
 import streamlit as st
 
-from core.studies.findings.finding import Chart, Finding
+from core.findings.finding import Chart, Finding
 from core.studies.moves import Orders, moved_orders
 from core.studies.running.background import Run
 from pages.shared.display import bullets, lead, plain, show_chart, show_table
 from pages.shared.downloads import excel_download
-from pages.shared.session import workspace
+from pages.reasons.report_button import report_button
 
 
 def show_lead(finding: Finding, run: Run[Any] | None = None) -> None:
@@ -27,22 +27,7 @@ def show_lead(finding: Finding, run: Run[Any] | None = None) -> None:
         excel_download(
             finding.tables, finding.title.partition(":")[0].lower().replace(" ", "-"), finding.paragraphs
         )
-        _report_buttons(finding)
-
-
-def _report_buttons(finding: Finding) -> None:
-    space = workspace()
-    added = next((each for each in space.sections if each.title == finding.title), None)
-    if added is None or list(added.paragraphs) != finding.paragraphs:
-        label = "Update the report" if added else "Add to the report"
-        st.button(label, on_click=lambda: space.add_section(finding.section()), icon=":material/post_add:")
-    if added:
-        st.button(
-            "Remove from the report",
-            on_click=space.remove_section,
-            args=(finding.title,),
-            icon=":material/close:",
-        )
+        report_button(finding, outlasts_plan=True)
 
 
 def show_charts(charts: Sequence[Chart], across: int = 2) -> None:

@@ -4,8 +4,8 @@ from functools import partial
 
 import streamlit as st
 
+from core.findings.stress import DRAWS, LOSSES, SCENARIOS, stress_finding
 from core.studies.draws import Uncertainty
-from core.studies.findings.stress import DRAWS, LOSSES, SCENARIOS, stress_finding
 from core.studies.running.background import Run
 from core.studies.stress import Stress, stress
 from pages.shared.display import bullets, heading, show_table
@@ -19,12 +19,12 @@ from pages.studies.showing import show_charts, show_lead
 def show(result: Stress, run: Run[Stress]) -> None:
     finding = stress_finding(result)
     show_lead(finding, run)
-    show_charts(finding.charts["spread"])
+    show_charts(finding.charts_in("spread"))
     show_table(finding.tables[DRAWS])
     st.markdown(f"**{SCENARIOS}**")
     show_table(finding.tables[SCENARIOS])
     if LOSSES in finding.tables:
-        show_charts(finding.charts["losses"])
+        show_charts(finding.charts_in("losses"))
         show_table(finding.tables[LOSSES])
     heading("How the draws are made")
     bullets(finding.method)

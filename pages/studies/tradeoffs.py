@@ -5,8 +5,8 @@ from functools import partial
 
 import streamlit as st
 
+from core.findings.tradeoffs import PAYOFF, TITLES, tradeoffs_finding
 from core.plan.priorities import goals_with_data
-from core.studies.findings.tradeoffs import PAYOFF, TITLES, tradeoffs_finding
 from core.studies.frontier import AXES, Tradeoffs, tradeoffs
 from core.studies.running.background import Run
 from pages.shared.display import heading, show_table
@@ -24,9 +24,9 @@ def show(result: Tradeoffs, run: Run[Tradeoffs]) -> None:
     result = replace(result, with_risk=with_risk)
     finding = tradeoffs_finding(result, plan)
     show_lead(finding, run)
-    axes = [axis for axis in AXES if axis in finding.charts]
+    axes = [axis for axis in AXES if finding.charts_in(axis)]
     if run.state == "running":
-        show_charts([finding.charts[axis][0] for axis in axes])
+        show_charts([finding.charts_in(axis)[0] for axis in axes])
     elif axes:
         for tab, axis in zip(st.tabs([TITLES[axis] for axis in axes]), axes, strict=True):
             with tab:

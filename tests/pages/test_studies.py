@@ -38,7 +38,7 @@ def test_a_study_runs_without_a_click_and_joins_the_report(page, finding):
     app = open_study(page, carbon_dataset())
     assert finding in text_of(app.main)
     (section,) = workspace_of(click(app, "Add to the report")).sections
-    assert finding in " ".join(section.paragraphs) and section.figures and section.tables
+    assert finding in " ".join(section.paragraphs) and section.charts and section.tables
 
 
 @pytest.mark.parametrize("page", ["tradeoffs", "policy"])

@@ -1,7 +1,7 @@
 import pytest
 
-from core.charts.award import award_chart
 from core.charts.orders import flow_chart, period_chart, product_chart
+from core.charts.overview import award_chart
 from core.charts.style import label
 from core.plan.tables import orders_table
 from tests.tiny import demand, offer, plan_for

@@ -4,8 +4,8 @@ import pytest
 from core.data.dataset import Dataset
 from core.explain.award import Award
 from core.explain.break_even import break_even
-from core.explain.sections import offer_section, reason_sections
 from core.explain.why_not import give_business
+from core.findings.reasons import offer_finding, reason_findings
 from core.problem.build import build_problem
 from core.solver.attempt import attempt
 from core.solver.two_step import solve
@@ -144,11 +144,11 @@ def test_every_offer_has_a_reason_and_parts_that_add_up(seed):
     plan = solve(build_problem(random_dataset(seed, rules=False)).with_settings(regime="trade"), gap=0.05)
     award = Award(plan)
     assert sum(award.costs.parts.values()) == pytest.approx(award.costs.full)
-    tables = reason_sections(plan)[1].tables.values()
+    tables = reason_findings(plan)[1].tables.values()
     reasons = [reason for table in tables for reason in table.get("Reason", ())]
     assert len(reasons) == len(award.units)
     assert all(reason.endswith(".") and "nan" not in reason for reason in reasons)
-    assert offer_section(award, 0, ()).figures[0].data
+    assert offer_finding(award, 0, ()).charts[0].figure.data
 
 
 @pytest.mark.parametrize("seed", [1, 2, 4, 6])

@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 
 from core.data.dataset import Dataset
-from core.explain import trials
+from core.explain import feasibility
 from core.explain.conflict import diagnose, with_diagnosis
 from core.explain.limits import HardCap, limits_of, with_limits
 from core.explain.rule_sheet import fix_settings, with_fix
@@ -124,11 +124,11 @@ def test_too_little_capacity_is_no_conflict():
 
 def test_a_question_that_ran_out_of_time_is_never_a_conflict(monkeypatch):
     problem = tiny(Rules=[rule("max share", 0.4), rule("storage", 50)])
-    monkeypatch.setattr(trials, "has_plan", lambda *_, **__: None)
+    monkeypatch.setattr(feasibility, "has_plan", lambda *_, **__: None)
     assert diagnose(problem).sentences == [
         "Time ran out before the cause was found. Allow more time, or switch rules off."
     ]
-    monkeypatch.setattr(trials, "has_plan", lambda trial, **_: False if len(trial.rules) == 2 else None)
+    monkeypatch.setattr(feasibility, "has_plan", lambda trial, **_: False if len(trial.rules) == 2 else None)
     found = diagnose(problem)
     assert not found.conflicts[0].is_minimal
     assert not found.fixes

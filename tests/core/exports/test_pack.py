@@ -6,7 +6,7 @@ import pytest
 
 from core.data.messages import InputError
 from core.exports.pack import plan_pack
-from core.exports.section import Section
+from core.findings.finding import Finding
 from core.problem.build import build_problem
 from core.problem.rules import Rule
 from core.reading.files import read_dataset
@@ -18,8 +18,8 @@ SAVED = [{"name": "Cheap", "settings": {"omega": 0}}]
 
 @pytest.fixture(scope="module")
 def content(plan, dataset):
-    study = Section(
-        "Prices: what if?", ["=2+2"], tables={"Demand": pd.DataFrame({"product": ["x"], "qty": [9]})}
+    study = Finding(
+        "Prices: what if?", "=2+2", tables={"Demand": pd.DataFrame({"product": ["x"], "qty": [9]})}
     )
     return plan_pack(plan, dataset, saved_cases=SAVED, sections=[study])
 

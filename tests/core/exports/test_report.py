@@ -10,7 +10,7 @@ from core.data.dataset import Dataset
 from core.exports.html import MOST_ROWS, table_html
 from core.exports.pack import plan_pack
 from core.exports.report import html_report
-from core.exports.section import Section
+from core.findings.finding import Chart, Finding
 from core.problem.build import build_problem
 from core.solver.two_step import solve
 from core.text.numbers import money
@@ -33,7 +33,9 @@ class Parsed(HTMLParser):
 @pytest.fixture(scope="module")
 def report(plan):
     figure = go.Figure(go.Bar(x=["</script><b>x</b>"], y=[1]))
-    return Parsed(html_report(plan, sections=[Section("A <i>study</i>", ["Its finding."], [figure])]))
+    return Parsed(
+        html_report(plan, sections=[Finding("A <i>study</i>", "Its finding.", charts=[Chart("", figure)])])
+    )
 
 
 def test_the_report_gives_the_plans_figures_and_the_added_sections(plan, report):

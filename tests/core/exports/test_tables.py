@@ -6,9 +6,9 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from core.exports.columns import table_columns
 from core.exports.csv_file import safe_csv
 from core.exports.excel import tables_to_excel
+from core.text.columns import table_columns
 
 
 def read_csv(frame):

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from core import read, solve
+from core.findings.stress import LOSSES, stress_finding
 from core.problem.build import build_problem
 from core.studies.draws import Futures, Uncertainty, in_draws, in_scenarios
-from core.studies.findings.stress import LOSSES, stress_finding
 from core.studies.running.crew import last
 from core.studies.stress import AVERAGE, OURS, stress
 from tests.core.studies.cases import PAPER, PLANT, carbon_dataset, uncertain

@@ -6,11 +6,11 @@ import pytest
 from core import solve
 from core.exports.excel import tables_to_excel
 from core.exports.report import html_report
+from core.findings.policy import policy_finding
+from core.findings.sensitivity import sensitivity_finding
+from core.findings.tradeoffs import tradeoffs_finding
 from core.problem.build import build_problem
-from core.studies.award import real_change
-from core.studies.findings.policy import policy_finding
-from core.studies.findings.sensitivity import sensitivity_finding
-from core.studies.findings.tradeoffs import tradeoffs_finding
+from core.studies.award_changes import real_change
 from core.studies.frontier import AXES, adopted, harm, tradeoffs
 from core.studies.paper.claims import below, falls, level, rises
 from core.studies.policy import policy
@@ -62,7 +62,7 @@ def test_a_switch_is_marked_where_the_award_changes(crew):
     ]
     findings = [sensitivity_finding(each) for each in results]
     assert "first changes between +100 % and +200 %" in findings[-1].lead
-    assert findings[-1].lead in html_report(results[-1].plans[0], sections=[findings[-1].section()])
+    assert findings[-1].lead in html_report(results[-1].plans[0], sections=[findings[-1]])
 
 
 def test_a_switch_that_gains_less_than_the_gap_is_not_named(crew, quick_crew):

@@ -5,18 +5,18 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 import pandas as pd
 
-from ..exports.columns import with_total, without_empty_columns
-from ..exports.headline import key_figures
-from ..plan.report import expected_costs
+from ..explain.award import Award
+from ..explain.difference import Difference
+from ..explain.limits import limit_sentence
+from ..explain.rule_costs import RuleCost
+from ..explain.today import Comparison
+from ..explain.wording import product_of, supplier_of
+from ..explain.costs import expected_costs
 from ..plan.sums import by_product, by_supplier
 from ..problem.problem import Floats, Problem
+from ..text.columns import with_total, without_empty_columns
 from ..text.numbers import money, number, tonnes
-from .award import Award
-from .difference import Difference
-from .limits import limit_sentence
-from .rule_costs import RuleCost
-from .today import Comparison
-from .wording import product_of, supplier_of
+from .headline import key_figures
 
 OURS = "This plan"
 FULL_COST = "Full cost"

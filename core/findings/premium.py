@@ -2,10 +2,10 @@
 
 import pandas as pd
 
+from ..plan.outcome import Summary
+from ..plan.plan import Plan
 from ..text.numbers import money, number, percent, tonnes
 from ..text.words import listing
-from .outcome import Summary
-from .plan import Plan
 
 _SMALLEST = 1e-6
 _COST_FIRST = "the plan that weighs only cost and risk"

@@ -19,7 +19,7 @@ _GAP_SLACK = 1.1
 """The gap is worked out again from the priced plan, which can add a little."""
 
 
-class Resolver:
+class VariantSolver:
     """Uses the tightest gap that is quick for this problem, and a wider one whenever that takes too long."""
 
     def __init__(self, plan: Plan, seconds: float = DEFAULT_SECONDS) -> None:

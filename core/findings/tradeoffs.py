@@ -6,13 +6,13 @@ from itertools import pairwise
 import pandas as pd
 import plotly.graph_objects as go
 
-from ...charts.studies import Dot, frontier_chart
-from ...exports.columns import without_empty_columns
-from ...plan.plan import Plan
-from ...text.numbers import money, number, percent, tonnes
-from ...text.words import counted, listing
-from .. import measures as m
-from ..frontier import AXES, Axis, Point, Tradeoffs, harm, level, orders_nothing
+from ..charts.studies import Dot, frontier_chart
+from ..plan.plan import Plan
+from ..studies import measures as m
+from ..studies.frontier import AXES, Axis, Point, Tradeoffs, harm, level, orders_nothing
+from ..text.columns import without_empty_columns
+from ..text.numbers import money, number, percent, tonnes
+from ..text.words import counted, listing
 from .finding import Chart, Finding
 
 TITLES: dict[Axis, str] = {"carbon": "Cost against tonnes", "green": "Cost against green score"}
@@ -36,7 +36,7 @@ def tradeoffs_finding(result: Tradeoffs, current: Plan) -> Finding:
         "Trade-offs",
         lead,
         [*remarks, *_remarks(result, current, curves.get("carbon", [])), *_reckless_ends(curves)],
-        {axis: [Chart(TITLES[axis], chart_of(points, current, axis))] for axis, points in curves.items()},
+        [Chart(TITLES[axis], chart_of(points, current, axis), group=axis) for axis, points in curves.items()],
         {PAYOFF: _payoff_table(result, current), **tables},
         [
             "Each point is the plan with the lowest cost goal that meets "

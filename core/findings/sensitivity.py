@@ -5,19 +5,21 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from ...charts.curves import Curve, Points, curve_chart, shares_chart
-from ...charts.style import BAD, GREY, PALETTE, supplier_colours
-from ...explain.difference import Difference
-from ...plan.plan import Plan
-from ...plan.sums import by_supplier
-from ...schema.settings import SETTING_DECLARATIONS
-from ...text.escape import chart_text
-from ...text.numbers import percent
-from ...text.words import counted, listing
-from .. import measures as m
-from ..repricing import allowed_at, noise
-from ..sensitivity import Sensitivity
-from .finding import Chart, Finding, award_sentence, axis_of, curve_of, gap_sentence
+from ..charts.curves import Curve, Points, curve_chart, shares_chart
+from ..charts.style import BAD, GREY, PALETTE, supplier_colours
+from ..explain.difference import Difference
+from ..plan.plan import Plan
+from ..plan.sums import by_supplier
+from ..schema.settings import SETTING_DECLARATIONS
+from ..studies import measures as m
+from ..studies.repricing import allowed_at, noise
+from ..studies.sensitivity import Sensitivity
+from ..text.escape import chart_text
+from ..text.numbers import percent
+from ..text.words import counted, listing
+from .finding import Chart, Finding, grouped
+from .settings import setting_text
+from .study_parts import award_sentence, axis_of, curve_of, gap_sentence
 
 MARKS = "A dotted line marks the current setting, and a shaded band a step on which the award changes."
 _MOST_SUPPLIERS = 9
@@ -41,18 +43,18 @@ def sensitivity_finding(result: Sensitivity) -> Finding:
         f"Sensitivity: {label}",
         _lead(result, points),
         list(_remarks(result, points)),
-        {
-            "real": [*_charts(result, points, figures, real), *_trades(result, points, figures)],
-            "shares": [_shares_chart(result, points, shares)] if any(shares) else [],
-            "goals": list(_charts(result, points, figures, _GOALS)),
-        },
+        grouped(
+            real=[*_charts(result, points, figures, real), *_trades(result, points, figures)],
+            shares=[_shares_chart(result, points, shares)] if any(shares) else [],
+            goals=list(_charts(result, points, figures, _GOALS)),
+        ),
         tables,
         [MARKS, gap_sentence(result.gap), award_sentence(), m.DISTANCE_CAVEAT],
     )
 
 
 def _points(result: Sensitivity) -> Points:
-    names = [m.setting_text(result.key, value) for value in result.values]
+    names = [setting_text(result.key, value, result.problem.settings.currency) for value in result.values]
     now = getattr(result.problem.settings, result.key)
     axis: dict[str, object] = {"tickformat": ".1~%"} if m.is_fraction(result.key) else {}
     places = [

@@ -4,17 +4,19 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
-from ...charts.curves import Points, curve_chart
-from ...charts.studies import heat_map
-from ...charts.style import GREY, PALETTE
-from ...plan.plan import Plan
-from ...plan.position import net_carbon_cost
-from ...text.numbers import money, percent, tonnes
-from ...text.words import counted
-from .. import measures as m
-from ..policy import CAP_CHANGES, MAP_CAP_CHANGES, MAP_PRICE_CHANGES, Policy
-from ..thresholds import mean_price, with_price
-from .finding import Chart, Finding, award_sentence, axis_of, curve_of, gap_sentence
+from ..charts.curves import Points, curve_chart
+from ..charts.studies import heat_map
+from ..charts.style import GREY, PALETTE
+from ..explain.costs import net_carbon_cost
+from ..plan.plan import Plan
+from ..studies import measures as m
+from ..studies.policy import CAP_CHANGES, MAP_CAP_CHANGES, MAP_PRICE_CHANGES, Policy
+from ..studies.thresholds import mean_price, with_price
+from ..text.numbers import money, percent, tonnes
+from ..text.words import counted
+from .finding import Chart, Finding, grouped
+from .settings import setting_text
+from .study_parts import award_sentence, axis_of, curve_of, gap_sentence
 
 NAMES = {"trade": "Trade", "penalty": "Penalty", "tax": "Tax", "hard cap": "Hard cap", "none": "No policy"}
 _LOOKS = dict(
@@ -49,11 +51,11 @@ def policy_finding(result: Policy) -> Finding:
         "Carbon policy",
         lead,
         remarks,
-        {
-            "regimes": list(_regime_charts(result)),
-            "heat": list(_heat_map(result)),
-            "years": list(_year_charts(result)),
-        },
+        grouped(
+            regimes=list(_regime_charts(result)),
+            heat=list(_heat_map(result)),
+            years=list(_year_charts(result)),
+        ),
         {title: frame for title, frame in _tables(result).items() if len(frame)},
         [
             "Cap changes are from the cap in the data, and carbon prices are the mean over the periods.",
@@ -66,7 +68,7 @@ def policy_finding(result: Policy) -> Finding:
 
 
 def _cap_text(change: float) -> str:
-    return m.setting_text("cap_change", change)
+    return setting_text("cap_change", change)
 
 
 def _turning_sentence(result: Policy) -> str:

@@ -9,9 +9,9 @@ from ..problem.rules import Rule, period_phrase
 from ..schema.column import LARGEST_NUMBER
 from ..text.numbers import money, number, percent
 from ..text.words import counted, listing
+from .bisection import first_that, irreducible
+from .feasibility import Feasibility
 from .limits import HardCap, Limit, cap_words, limit_sentence, parts_of
-from .searching import first_that, irreducible
-from .trials import Trials
 
 _MOST_PARTS = 12
 """An exclusion is not split into more rules than a buyer would want to read."""
@@ -39,14 +39,14 @@ class _Ladder:
     stride: int
 
 
-def least_change(trials: Trials, limit: Limit, others: Sequence[Limit]) -> Change:
+def least_change(feasibility: Feasibility, limit: Limit, others: Sequence[Limit]) -> Change:
     """The `others` must be known to hold without this limit, and to clash with it."""
-    problem = trials.problem
+    problem = feasibility.problem
     if isinstance(limit, Rule) and limit.kind == "exclude":
-        return _narrowed(trials, limit, others) or switched_off(problem, limit)
+        return _narrowed(feasibility, limit, others) or switched_off(problem, limit)
     ladder = _ladder(problem, limit)
     step = first_that(
-        lambda step: trials.holds([*others, _at(limit, ladder.figure(step))]), ladder.last, ladder.stride
+        lambda step: feasibility.holds([*others, _at(limit, ladder.figure(step))]), ladder.last, ladder.stride
     )
     if step is None:
         return switched_off(problem, limit)
@@ -127,19 +127,19 @@ def _words(problem: Problem, new: Limit) -> str:
             return f"raise the storage{scope} to {number(new.value)}"
 
 
-def _narrowed(trials: Trials, rule: Rule, others: Sequence[Limit]) -> Change | None:
+def _narrowed(feasibility: Feasibility, rule: Rule, others: Sequence[Limit]) -> Change | None:
     for key in ("product", "supplier", "period"):
-        parts = parts_of(trials.problem, rule, key)
-        if 1 < len(parts) <= _MOST_PARTS and len(lifted := _to_lift(trials, parts, others)) < len(parts):
+        parts = parts_of(feasibility.problem, rule, key)
+        if 1 < len(parts) <= _MOST_PARTS and len(lifted := _to_lift(feasibility, parts, others)) < len(parts):
             kept = tuple(part for name, part in parts.items() if name not in lifted)
             names = listing(period_phrase(name) if key == "period" else name for name in lifted)
             return Change(rule, kept, f"lift “{rule.sentence()}” for {names} only", 1.0)
     return None
 
 
-def _to_lift(trials: Trials, parts: dict[str, Rule], others: Sequence[Limit]) -> list[str]:
+def _to_lift(feasibility: Feasibility, parts: dict[str, Rule], others: Sequence[Limit]) -> list[str]:
     def is_enough(lifted: list[str]) -> bool:
-        return trials.holds([*others, *(part for name, part in parts.items() if name not in lifted)])
+        return feasibility.holds([*others, *(part for name, part in parts.items() if name not in lifted)])
 
     # Backwards, so that it is the earliest periods that are opened, in time for the demand.
     return irreducible(list(parts)[::-1], is_enough)[::-1]

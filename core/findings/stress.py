@@ -5,17 +5,17 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 import pandas as pd
 
-from ...charts.bars import ranked_bars
-from ...charts.studies import spread_chart
-from ...charts.style import BAD, GREY, WARN
-from ...explain.difference import Difference
-from ...problem.problem import Problem
-from ...text.numbers import money, number, percent
-from ...text.words import counted
-from .. import measures as m
-from ..draws import SHORT_SHARE, Futures, has_cap
-from ..stress import AVERAGE, OURS, Loss, Stress, uncovered, within_gap
-from .finding import Chart, Finding
+from ..charts.bars import ranked_bars
+from ..charts.studies import spread_chart
+from ..charts.style import BAD, GREY, WARN
+from ..explain.difference import Difference
+from ..problem.problem import Problem
+from ..studies import measures as m
+from ..studies.draws import SHORT_SHARE, Futures, has_cap
+from ..studies.stress import AVERAGE, OURS, Loss, Stress, uncovered, within_gap
+from ..text.numbers import money, number, percent
+from ..text.words import counted
+from .finding import Chart, Finding, grouped
 
 DRAWS, SCENARIOS, LOSSES = "In the draws", "In each scenario", "Losing a supplier"
 WORST, SHORT, OVER, LATE = "Worst 5 %", "Chance of running short", "Chance over the cap", "Demand late"
@@ -35,7 +35,7 @@ def stress_finding(result: Stress) -> Finding:
         "Stress test",
         _lead(result),
         list(_remarks(result, losses)),
-        {"spread": [spread], "losses": list(_loss_chart(result, losses))},
+        grouped(spread=[spread], losses=list(_loss_chart(result, losses))),
         tables | ({LOSSES: _loss_table(result, losses)} if losses else {}),
         list(_method(result)),
     )

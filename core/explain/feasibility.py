@@ -6,8 +6,8 @@ from itertools import combinations, islice
 from ..problem.problem import Problem
 from ..solver.clock import Clock
 from ..solver.two_step import has_plan
+from .bisection import irreducible
 from .limits import Limit, with_limits
-from .searching import irreducible
 
 # One hard question must not use up the time of all the others.
 _SHARE_FOR_ONE = 0.25
@@ -15,7 +15,7 @@ _LEAST_SECONDS = 0.02
 _MOST_SUBSETS = 2000
 
 
-class Trials:
+class Feasibility:
     def __init__(self, problem: Problem, seconds: float, solver: str = "auto") -> None:
         self.problem = problem
         self.clock = Clock(seconds)

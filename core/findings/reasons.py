@@ -1,19 +1,19 @@
-"""Explanations as sections of the plan pack and the report."""
+"""The reasons for a plan, as findings."""
 
 from collections.abc import Sequence
 
 from ..charts.reasons import saving_chart, unit_cost_chart
-from ..exports.section import Section
+from ..explain.award import Award
+from ..explain.difference import Difference
+from ..explain.rule_costs import RuleCost
+from ..explain.today import Comparison, against_today
+from ..explain.unit_cost import METHOD
+from ..explain.wording import product_of, supplier_of
 from ..plan.plan import Plan
 from ..problem.problem import Problem
 from ..text.words import counted
-from . import tables
-from .award import Award
-from .difference import Difference
-from .rule_costs import RuleCost
-from .today import Comparison, against_today
-from .unit_cost import METHOD
-from .wording import product_of, supplier_of
+from . import reason_tables as tables
+from .finding import Chart, Finding
 
 RULE_COST_METHOD = (
     "Each figure is the plan with the rule less the plan without it, with all other rules kept. Rules "
@@ -22,26 +22,30 @@ RULE_COST_METHOD = (
 )
 
 
-def reason_sections(plan: Plan) -> list[Section]:
+def reason_findings(plan: Plan) -> list[Finding]:
     """All that can be said without another solve."""
-    return [today_section(plan), award_section(plan)]
+    return [today_finding(plan), award_finding(plan)]
 
 
 def today_heading(problem: Problem) -> str:
     return "Cheapest offers" if problem.current_orders is None else "Today"
 
 
-def today_section(plan: Plan) -> Section:
+def today_finding(plan: Plan) -> Finding:
     comparison, theirs = against_today(plan), today_heading(plan.problem)
     found = {"Side by side": tables.figures_table(comparison, theirs)}
     found |= tables.savings_tables(comparison, theirs)
     if comparison.broken:
         found["Limits broken"] = tables.breaches_table(comparison)
-    charts = [saving_chart(comparison)] if comparison.savings_by_cost() else []
-    return Section("Against today", [" ".join(comparison.sentences)], charts, found)
+    charts = (
+        [Chart("Where the difference comes from", saving_chart(comparison))]
+        if comparison.savings_by_cost()
+        else []
+    )
+    return Finding("Against today", " ".join(comparison.sentences), (), charts, found)
 
 
-def award_section(plan: Plan) -> Section:
+def award_finding(plan: Plan) -> Finding:
     award, product = Award(plan), plan.problem.offers.product
     offers = sorted(range(len(product)), key=lambda offer: (product[offer], -award.units[offer]))
     won = [offer for offer in offers if award.units[offer]]
@@ -52,26 +56,26 @@ def award_section(plan: Plan) -> Section:
         "The full cost of a usable unit": tables.unit_cost_table(award, offers),
     }
     about = f"The plan uses {len(won):,} of {counted(len(offers), 'offer')}."
-    return Section(
-        "Reasons", [about, METHOD], tables={name: each for name, each in found.items() if len(each)}
+    return Finding(
+        "Reasons", about, tables={name: each for name, each in found.items() if len(each)}, method=[METHOD]
     )
 
 
-def rule_costs_section(problem: Problem, costs: Sequence[RuleCost]) -> Section:
+def rule_costs_finding(problem: Problem, costs: Sequence[RuleCost]) -> Finding:
     table = tables.rule_costs_table(problem, costs)
-    return Section("Cost of the rules", [RULE_COST_METHOD], tables={"Cost of the rules": table})
+    return Finding("Cost of the rules", tables={"Cost of the rules": table}, method=[RULE_COST_METHOD])
 
 
-def offer_section(award: Award, offer: int, answers: Sequence[str]) -> Section:
+def offer_finding(award: Award, offer: int, answers: Sequence[str]) -> Finding:
     """One offer beside its rivals, with the answers that were asked for."""
     title = f"{supplier_of(award.problem, offer)} for {product_of(award.problem, offer)}"
     table = tables.unit_cost_table(award, award.rivals(offer)).drop(columns="Product")
-    paragraphs = [f"{award.result(offer)} {award.reason(offer)}", *answers]
-    chart = unit_cost_chart(award, award.rivals(offer), offer)
-    return Section(title, paragraphs, [chart], {"The full cost of a usable unit": table})
+    lead = f"{award.result(offer)} {award.reason(offer)}"
+    chart = Chart("", unit_cost_chart(award, award.rivals(offer), offer))
+    return Finding(title, lead, answers, [chart], {"The full cost of a usable unit": table})
 
 
-def by_hand_section(comparison: Comparison, edits: Sequence[str]) -> Section:
+def by_hand_finding(comparison: Comparison, edits: Sequence[str]) -> Finding:
     """A manager's version of the orders. Its differences are from our plan."""
     difference = Difference.between(comparison.theirs.summary, comparison.ours.summary)
     verdict = f"With these changes the plan {difference.words(comparison.problem.settings.currency)}."
@@ -79,4 +83,4 @@ def by_hand_section(comparison: Comparison, edits: Sequence[str]) -> Section:
     if comparison.broken:
         verdict += f" It breaks {counted(len(comparison.broken), 'limit')}."
         found["Limits broken"] = tables.breaches_table(comparison)
-    return Section("Changes by hand", [verdict, *(f"{edit}." for edit in edits)], tables=found)
+    return Finding("Changes by hand", verdict, [f"{edit}." for edit in edits], tables=found)

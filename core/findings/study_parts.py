@@ -1,0 +1,42 @@
+"""What the findings of several studies share."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ..charts.curves import Curve
+from ..charts.style import ACCENT, money_axis
+from ..studies.measures import MONEY, SHARES, figure_text
+from ..text.numbers import percent
+
+
+def curve_of(
+    heading: str,
+    figures: Sequence[Mapping[str, float]],
+    currency: str | None,
+    name: str = "",
+    colour: str = ACCENT,
+    dash: str = "solid",
+) -> Curve:
+    values = [each.get(heading) for each in figures]
+    texts = ["" if value is None else figure_text(heading, value, currency) for value in values]
+    return Curve(name or heading, values, texts, colour, dash)
+
+
+def axis_of(heading: str, currency: str | None) -> dict[str, Any]:
+    if heading in MONEY:
+        return money_axis(currency)
+    return {"tickformat": ".1~%"} if heading in SHARES else {"tickformat": ",~r"}
+
+
+def gap_sentence(gap: float) -> str:
+    return (
+        f"Each point is solved to within {percent(gap, 2)} of the best, and its plan is priced at the other "
+        "points, which keep it if it is better."
+    )
+
+
+def award_sentence() -> str:
+    return (
+        "The award counts as changed when at least 10 % of a product changes supplier, and the old split, "
+        "even with its quantities planned afresh, is worse by more than that gap."
+    )

@@ -1,0 +1,107 @@
+"""What a table's columns hold, and so how their figures are written."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .numbers import money_symbol, number, percent
+
+_SHARES = {"Discount", "Share of spend", "Share", "Full", "Fill rate", "On time", "Probability"}
+_MONEY = {"Spend", "Unit price", "Amount", "Freight", "Buy price", "Sell price", "Net cost", "Expected cost"}
+_MOST_DECIMALS = 6
+
+
+@dataclass(frozen=True)
+class TableColumn:
+    heading: str
+    values: list[Any]
+    """Plain Python values, with None for a blank."""
+    kind: str
+    """text, number, money or share"""
+    decimals: int
+    currency: str | None
+
+    def text(self, value: object) -> str:
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if not isinstance(value, int | float):
+            return "" if value is None else str(value)
+        if self.kind == "share":
+            return percent(value)
+        if self.kind == "text":
+            return number(value)
+        digits = number(value, self.decimals)
+        return self._symbol().join(digits.partition("−")[1:]) if digits[0] == "−" else self._symbol() + digits
+
+    @property
+    def excel_format(self) -> str:
+        if self.kind in ("text", "share"):
+            return "0.0%" if self.kind == "share" else "General"
+        label = "".join(
+            letter for letter in self._symbol()[:20] if letter.isprintable() and letter not in '"\\'
+        )
+        return (
+            (f'"{label}"' if label else "") + "#,##0" + ("." + "0" * self.decimals if self.decimals else "")
+        )
+
+    def _symbol(self) -> str:
+        return money_symbol(self.currency) if self.kind == "money" else ""
+
+
+def table_columns(frame: pd.DataFrame, currency: str | None = None) -> list[TableColumn]:
+    """`frame.attrs` may list the headings of "money", "per unit" and "share" columns, and a "currency"."""
+    columns = []
+    for label, series in frame.items():
+        heading, values = str(label), [_plain(value) for value in series.tolist()]
+        given = [value for value in values if value is not None]
+        if not given or any(isinstance(value, bool) or not isinstance(value, int | float) for value in given):
+            kind = "text"
+        elif heading in _SHARES or heading in frame.attrs.get("share", ()):
+            kind = "share"
+        else:
+            kind = "money" if heading in _MONEY or heading in frame.attrs.get("money", ()) else "number"
+        is_price = "price" in heading.lower() or heading in frame.attrs.get("per unit", ())
+        decimals = 0 if kind == "text" else _decimals(np.abs(given), kind == "money", is_price)
+        columns.append(TableColumn(heading, values, kind, decimals, frame.attrs.get("currency", currency)))
+    return columns
+
+
+def _plain(value: Any) -> Any:
+    value = value.item() if isinstance(value, np.generic) else value
+    if value is None or value is pd.NA or value == "":
+        return None
+    if isinstance(value, float) and not math.isfinite(value):
+        return None if math.isnan(value) else "no limit"
+    return value
+
+
+def _decimals(sizes: Any, is_money: bool, is_price: bool) -> int:
+    """The same for a whole column, so that its digits line up."""
+    sizes = sizes[sizes > 1e-9]
+    if not len(sizes):
+        return 0
+    if is_price:
+        wanted = max(2, 2 - math.floor(math.log10(sizes.min())))
+        return next(
+            (n for n in range(2, wanted) if np.allclose(sizes, sizes.round(n))), min(wanted, _MOST_DECIMALS)
+        )
+    if np.allclose(sizes, sizes.round(), rtol=0, atol=1e-6):
+        return 0
+    decimals = min(_MOST_DECIMALS, max(0, 2 - math.floor(math.log10(np.median(sizes)))))
+    return 2 if is_money and decimals == 1 else decimals
+
+
+def without_empty_columns(frame: pd.DataFrame, *optional: str) -> pd.DataFrame:
+    """Leaves out those of the `optional` columns that are blank or 0 throughout."""
+    empty = [name for name in optional if name in frame and not any(map(_plain, frame[name].tolist()))]
+    return frame.drop(columns=empty)
+
+
+def with_total(frame: pd.DataFrame, *summed: str) -> pd.DataFrame:
+    total = {frame.columns[0]: "Total"} | {name: frame[name].sum() for name in summed if name in frame}
+    result = pd.DataFrame([*frame.to_dict("records"), total], columns=frame.columns)
+    result.attrs = {**frame.attrs, "has total": True}
+    return result
