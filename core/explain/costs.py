@@ -1,7 +1,7 @@
 """An outcome's money, in parts."""
 
-from ..problem.problem import Problem
 from ..plan.outcome import Outcome
+from ..problem.problem import Problem
 
 
 def expected_costs(problem: Problem, outcome: Outcome) -> dict[str, float]:

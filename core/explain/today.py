@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .costs import expected_costs
 from ..plan.limits import breaches
 from ..plan.outcome import Breach, Outcome
 from ..plan.plan import Plan
@@ -12,6 +11,7 @@ from ..problem.problem import Floats, Problem
 from ..solver.pricing import price_orders
 from ..text.numbers import money, percent
 from ..text.words import counted, listing
+from .costs import expected_costs
 from .difference import Difference
 
 # Below this share of a saving, the cost of being short is not worth a sentence.

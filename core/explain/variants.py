@@ -3,9 +3,9 @@
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..problem.problem import Problem
-from ..solver.attempt import Attempt, attempt
 from ..solver.clock import Clock, OutOfTime
 from ..solver.two_step import DEFAULT_GAP
+from ..solver.without_ideals import Attempt, attempt
 from .today import solved_outcome
 
 DEFAULT_SECONDS = 120.0

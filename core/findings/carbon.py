@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from ..plan import tables
 from ..explain.costs import net_carbon_cost
+from ..plan import tables
 from ..plan.limits import exceeds
 from ..plan.outcome import Outcome
 from ..problem.problem import Problem

@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 
 from ..explain.award import Award
+from ..explain.costs import expected_costs
 from ..explain.difference import Difference
 from ..explain.limits import limit_sentence
 from ..explain.rule_costs import RuleCost
 from ..explain.today import Comparison
 from ..explain.wording import product_of, supplier_of
-from ..explain.costs import expected_costs
 from ..plan.sums import by_product, by_supplier
 from ..problem.problem import Floats, Problem
 from ..text.columns import with_total, without_empty_columns

@@ -9,11 +9,11 @@ from core.explain.rule_sheet import listed_rules
 from core.explain.variants import DEFAULT_SECONDS
 from core.findings.reasons import RULE_COST_METHOD, rule_costs_finding
 from core.workers.worker import report_progress
+from pages.reasons.report_button import report_button
 from pages.reasons.rule_form import rule_form
 from pages.reasons.rule_list import EDITING, rule_list, show_costs
 from pages.shared.conflict import show_conflict
 from pages.shared.display import heading, lead, show_notes, show_table
-from pages.reasons.report_button import report_button
 from pages.shared.session import workspace
 from pages.shared.solving import current_plan
 from pages.shared.tasks import computed

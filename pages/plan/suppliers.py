@@ -8,8 +8,8 @@ from core.findings.reason_tables import WEIGHED
 from core.findings.reasons import offer_finding
 from pages.reasons.bids import choose_offer, show_other_bids
 from pages.reasons.questions import ask_questions
-from pages.shared.display import heading, lead, plain, show_chart, show_table
 from pages.reasons.report_button import report_button
+from pages.shared.display import heading, lead, plain, show_chart, show_table
 from pages.shared.solving import require_plan
 
 plan, _ = require_plan()

@@ -15,10 +15,10 @@ from core.plan.sums import by_product
 from core.problem.rules import period_phrase
 from core.schema.column import LARGEST_NUMBER
 from pages.shared.display import bullets, lead, plain
-from .report_button import report_button
 from pages.shared.session import workspace
 
 from .comparing import show_breaches, show_side_by_side
+from .report_button import report_button
 
 
 @dataclass

@@ -5,7 +5,6 @@ from functools import partial
 import streamlit as st
 
 from core.findings.finding import Finding
-
 from pages.shared.session import workspace
 
 

@@ -9,9 +9,9 @@ import streamlit as st
 from core.findings.finding import Chart, Finding
 from core.studies.moves import Orders, moved_orders
 from core.studies.running.background import Run
+from pages.reasons.report_button import report_button
 from pages.shared.display import bullets, lead, plain, show_chart, show_table
 from pages.shared.downloads import excel_download
-from pages.reasons.report_button import report_button
 
 
 def show_lead(finding: Finding, run: Run[Any] | None = None) -> None:

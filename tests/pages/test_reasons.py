@@ -61,7 +61,7 @@ def test_a_loser_is_answered_on_demand_and_the_answer_joins_the_report():
     assert "Dear wins none of Bolt" in text_of(app.main)
     assert "begins to win" not in text_of(app.main)
     click(app, "Find the price")
-    click(app, "Add to the report and plan pack")
+    click(app, "Add to the report")
     (section,) = workspace_of(app).sections
     assert "It begins to win at 10.00 a unit" in section.paragraphs[-1]
 
