@@ -24,6 +24,8 @@ class Job(Generic[Result]):
         """Why there is no result, in plain words."""
         self.error: Exception | None = None
         """What the task raised, with the worker's traceback as a note."""
+        self.size = 0
+        """Of the result and the latest progress, in bytes as they were sent."""
         self._started: float | None = None
         self._ended: float | None = None
         self._lock = threading.Lock()

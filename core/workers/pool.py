@@ -181,9 +181,12 @@ class Pool:
         process = self._hand_over(pack(ticket.task), lane, worker)
         ticket.job.start()
         while not ticket.job.finished:
-            message: Progress | Ending = pickle.loads(process.channel.receive())
+            packed = process.channel.receive()
+            message: Progress | Ending = pickle.loads(packed)
             if isinstance(message, Ending):
+                ticket.job.size += len(packed)
                 return message
+            ticket.job.size = len(packed)
             ticket.job.report(message.value)
         return Ending(worn_out=True)
 

@@ -1,6 +1,6 @@
 """Download buttons. Each file is built only when its button is clicked."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import partial
 from pathlib import PurePath
 from typing import Any
@@ -18,12 +18,18 @@ from core.plan.plan import Plan
 from core.schema.settings import Settings
 from core.workbook.template import template_bytes
 from core.workbook.writer import workbook_bytes
+from core.workers.pool import shared_pool
+
+from .session import workspace
+from .tasks import computed
 
 _MEDIA_TYPES = {
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     ".html": "text/html",
     ".csv": "text/csv",
+    ".zip": "application/zip",
 }
+_MOST_SECONDS = 300
 
 
 def plan_downloads(
@@ -34,18 +40,22 @@ def plan_downloads(
 ) -> None:
     if plan.outcome is None:
         return
+    # A stopped solve has another plan than the finished one, for the same data and settings.
+    key = (plan.summary, tuple(each.get("name") for each in saved_cases), tuple(map(id, sections)))
     with st.container(horizontal=True, width="content"):
-        _button(
+        download(
             "Plan pack (Excel)",
             "plan.xlsx",
             partial(plan_pack, plan, dataset, saved_cases=saved_cases, sections=sections),
             "Orders, stock, carbon and reasons, with the inputs. Upload it later to restore this case.",
+            key,
         )
-        _button(
+        download(
             "Report (HTML)",
             "report.html",
             partial(html_report, plan, sections=sections),
             "One file with the charts. It opens offline, and prints to PDF.",
+            key,
         )
 
 
@@ -65,7 +75,32 @@ def template_download() -> None:
 
 def workbook_download(dataset: Dataset, settings: Settings | None) -> None:
     help = "The data and settings as they stand, to change in Excel or upload later."
-    _button("This workbook", "greensource-case.xlsx", partial(workbook_bytes, dataset, settings), help)
+    download("This workbook", "greensource-case.xlsx", partial(workbook_bytes, dataset, settings), help)
+
+
+def download(
+    label: str, file_name: str, build: Callable[[], bytes | str], help: str | None = None, key: Hashable = ()
+) -> None:
+    """A file that a worker builds. With large data a first click prepares it, and shows the progress.
+
+    `key` is whatever the file depends on besides the data, the settings and the plan.
+    """
+    space, name = workspace(), f"file {file_name}"
+    if not space.is_large:
+        _button(label, file_name, partial(_built_in_a_worker, build, space.owner), help)
+        return
+    with st.container(width="content"):
+        content = computed(name, build, key=key, label=f"Preparing {file_name}", button=f"Prepare: {label}")
+        if content is not None:
+            _button(label, file_name, lambda: content, help)
+
+
+def _built_in_a_worker(build: Callable[[], bytes | str], owner: str) -> bytes | str:
+    job = shared_pool().submit(build, owner=owner, deadline=_MOST_SECONDS)
+    job.wait()
+    if job.result is None:
+        raise RuntimeError(job.message) from job.error
+    return job.result
 
 
 def _button(label: str, file_name: str, build: Callable[[], bytes | str], help: str | None = None) -> None:

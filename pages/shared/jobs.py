@@ -1,6 +1,5 @@
 """One browser's calculations: those under way, and a bounded store of the finished ones."""
 
-import pickle
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
@@ -11,6 +10,8 @@ from core.workers.pool import shared_pool
 
 MOST_RESULTS = 32
 MOST_BYTES = 150_000_000
+ANY_CASE = None
+"""The case of work that no slider or edit outdates."""
 
 
 class JobKey(NamedTuple):
@@ -23,7 +24,6 @@ class Jobs:
     def __init__(self, owner: str) -> None:
         self._owner = owner
         self._jobs: OrderedDict[JobKey, Job[Any]] = OrderedDict()
-        self._sizes: dict[JobKey, int] = {}
         self._lock = threading.RLock()
 
     def find(self, key: JobKey) -> Job[Any] | None:
@@ -47,14 +47,13 @@ class Jobs:
 
     def forget(self, key: JobKey) -> None:
         with self._lock:
-            self._sizes.pop(key, None)
             if job := self._jobs.pop(key, None):
                 job.cancel()
 
     def keep_to(self, case: Hashable) -> None:
         """Gives up unfinished work for any other case."""
         with self._lock:
-            self._abandon(lambda key: key.case != case)
+            self._abandon(lambda key: key.case not in (case, ANY_CASE))
 
     def clear(self) -> None:
         with self._lock:
@@ -67,17 +66,8 @@ class Jobs:
 
     def _trim(self) -> None:
         finished = [key for key, job in self._jobs.items() if job.finished]
-        for key in finished:
-            if key not in self._sizes:
-                self._sizes[key] = _size((self._jobs[key].result, self._jobs[key].progress))
         # The latest few are on the page, whatever their size.
-        for key in finished[:-4]:
-            if len(self._sizes) > MOST_RESULTS or sum(self._sizes.values()) > MOST_BYTES:
+        for place, key in enumerate(finished[:-4]):
+            rest = finished[place:]
+            if len(rest) > MOST_RESULTS or sum(self._jobs[each].size for each in rest) > MOST_BYTES:
                 self.forget(key)
-
-
-def _size(value: object) -> int:
-    """In bytes, without copying any array."""
-    arrays: list[pickle.PickleBuffer] = []
-    rest = pickle.dumps(value, protocol=5, buffer_callback=arrays.append)
-    return len(rest) + sum(memoryview(array).nbytes for array in arrays)

@@ -52,7 +52,7 @@ def _plan_in_force() -> Plan | None:
         return job.result
     best: Plan | None = job.progress
     so_far = "This is the best plan found by then." if best else "No plan had been found yet."
-    offer_retry(key, f"{job.message} {so_far}", job.state == "failed", "Solve again")
+    _offer_to_solve_again(f"{job.message} {so_far}", job.state == "failed")
     return best
 
 
@@ -71,7 +71,12 @@ def _explain(plan: Plan | None) -> None:
 
         show_conflict(plan)
     elif plan:
-        offer_retry(start_solving()[0], "No plan was found in the time allowed.", False, "Solve again")
+        _offer_to_solve_again("No plan was found in the time allowed.", failed=False)
+
+
+def _offer_to_solve_again(message: str, failed: bool) -> None:
+    key, _ = start_solving()
+    offer_retry(key.name, message, failed, partial(workspace().jobs.forget, key), "Solve again")
 
 
 def _preview(plan: Plan) -> None:

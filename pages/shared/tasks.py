@@ -1,20 +1,39 @@
-"""Work done in the pool while the page waits for it, with progress and a Stop button."""
+"""The one way in which a page waits for background work: with its progress and a Stop button."""
 
 from collections.abc import Callable, Hashable
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from core.workers.job import Job
 
 from .display import plain
-from .jobs import JobKey
+from .jobs import ANY_CASE, JobKey
 from .session import workspace
 
 Result = TypeVar("Result")
-# A quick answer comes without a flash of progress.
-_QUIET_SECONDS = 0.3
+QUIET_SECONDS = 0.3
+"""A quick answer comes without a flash of progress."""
 _TICK_SECONDS = 0.25
+
+
+class Work(Protocol):
+    """A job in the pool, or a study of many jobs."""
+
+    @property
+    def state(self) -> str: ...
+
+    @property
+    def seconds(self) -> float: ...
+
+    @property
+    def progress(self) -> Any:
+        """Shown if it is a share, a text, `(done, total)` or `(text, done, total)`."""
+
+    def wait(self, timeout: float | None = None) -> bool: ...
+
+    def cancel(self) -> None: ...
 
 
 def computed(
@@ -26,61 +45,106 @@ def computed(
     button: str | None = None,
     deadline: float | None = None,
     background: bool = False,
+    any_case: bool = False,
 ) -> Result | None:
-    """The task's result, kept by `name`, `key` and the data, settings and plan in force.
+    """The task's result, kept by `name`, `key` and, unless `any_case`, the data, settings and plan in force.
 
     With `button`, it starts on a click. None until then, and after a stop or a failure.
     """
-    space = workspace()
-    job_key = JobKey(name, space.key, (key, space.adopted))
+    jobs, job_key = workspace().jobs, key_of(name, key, any_case)
     with st.container():
-        job = space.jobs.find(job_key)
+        job = jobs.find(job_key)
         slot = st.empty()
         if job is None and button and not slot.button(plain(button), key=f"start {name}"):
             return None
         slot.empty()
-        job = space.jobs.start(job_key, task, deadline, background)
+        job = jobs.start(job_key, task, deadline, background)
         wait_for(job, name, label)
         if job.state != "done":
-            offer_retry(job_key, job.message, failed=job.state == "failed")
+            offer_retry(name, job.message, job.state == "failed", lambda: jobs.forget(job_key))
     return job.result
 
 
-def wait_for(job: Job[Any], name: str, label: str, preview: Callable[[Any], None] | None = None) -> None:
-    """Returns when the job has finished. Any use of the page meanwhile starts the script afresh."""
-    slot = st.empty()
-    if job.wait(_QUIET_SECONDS):
-        return
+def started(
+    name: str,
+    task: Callable[[], Result],
+    *,
+    key: Hashable = (),
+    deadline: float | None = None,
+    background: bool = False,
+    any_case: bool = False,
+) -> Job[Result]:
+    """The job that `computed` would wait for, so that a page can draw the rest of itself first."""
+    return workspace().jobs.start(key_of(name, key, any_case), task, deadline, background)
+
+
+def key_of(name: str, key: Hashable = (), any_case: bool = False) -> JobKey:
+    space = workspace()
+    return JobKey(name, ANY_CASE, key) if any_case else JobKey(name, space.key, (key, space.adopted))
+
+
+def wait_for(
+    work: Work,
+    name: str,
+    label: str,
+    preview: Callable[[Any], None] | None = None,
+    *,
+    slot: DeltaGenerator | None = None,
+    until: Callable[[], bool] = lambda: False,
+) -> None:
+    """Returns when the work has finished, or `until` holds. Any use of the page meanwhile starts it afresh.
+
+    `preview` draws each new progress, and may hold no widget. `slot` is a place kept further up the page.
+    """
+    if slot is None:
+        slot = st.empty()
+        if work.wait(QUIET_SECONDS):
+            return
     with slot.container(border=True):
         with st.container(horizontal=True, vertical_alignment="center"):
             status = st.container().empty()
-            st.button("Stop", key=f"stop {name}", on_click=job.cancel, icon=":material/stop_circle:")
+            st.button("Stop", key=f"stop {name}", on_click=work.cancel, icon=":material/stop_circle:")
         details = st.empty()
     shown = None
-    while not job.finished:
-        progress = job.progress
-        _show_status(status, job, label, progress)
+    while not until():
+        progress = work.progress
+        _show_status(status, work, label, progress)
         if preview and progress is not shown:
             with details.container():
                 preview(shown := progress)
-        job.wait(_TICK_SECONDS)
-    slot.empty()
+        if work.wait(_TICK_SECONDS):
+            slot.empty()
+            return
 
 
-def offer_retry(key: JobKey, message: str, failed: bool, button: str = "Try again") -> None:
+def offer_retry(
+    name: str, message: str, failed: bool, forget: Callable[[], None], button: str = "Try again"
+) -> None:
     (st.error if failed else st.info)(plain(message))
-    st.button(button, key=f"retry {key.name}", on_click=workspace().jobs.forget, args=(key,))
+    st.button(button, key=f"retry {name}", on_click=forget)
 
 
-def _show_status(slot: Any, job: Job[Any], label: str, progress: object) -> None:
-    text = (
-        f"{label}: waiting for a free worker" if job.state == "waiting" else f"{label}… {job.seconds:.0f} s"
-    )
+def _show_status(slot: DeltaGenerator, work: Work, label: str, progress: object) -> None:
+    is_queued = work.state == "waiting"
+    status = f"{label}: waiting for a free worker" if is_queued else f"{label}… {work.seconds:.0f} s"
+    share, details = _read(progress)
+    text = plain(" · ".join([status, *details]))
+    if share is None:
+        slot.markdown(f":primary[:material/progress_activity:] {text}")
+    else:
+        slot.progress(min(max(share, 0.0), 1.0), text)
+
+
+def _read(progress: object) -> tuple[float | None, list[str]]:
+    """The share that is done, where it is known, and what to say of it."""
     match progress:
-        case (int(done), int(total)) if total:
-            slot.progress(min(done / total, 1.0), plain(f"{text} · {done} of {total}"))
+        case (str(stage), int(done), int(total)):
+            share, details = _read((done, total))
+            return share, [stage, *details]
+        case (int(done), int(total)) if total > 1:
+            return done / total, [f"{done:,} of {total:,}"]
         case float(share):
-            slot.progress(min(max(share, 0.0), 1.0), plain(text))
-        case _:
-            detail = f" · {progress}" if isinstance(progress, str) else ""
-            slot.markdown(f":primary[:material/progress_activity:] {plain(text + detail)}")
+            return share, []
+        case str(stage):
+            return None, [stage]
+    return None, []

@@ -22,6 +22,7 @@ from .storage import Locker, tidy
 
 MOST_UNDO_STEPS = 10
 MOST_SECTIONS = 20
+LARGE_ROWS = 5000
 _log = logging.getLogger(__name__)
 
 
@@ -60,6 +61,10 @@ class Workspace:
     @property
     def problem(self) -> Problem:
         return self.case.problem
+
+    @property
+    def is_large(self) -> bool:
+        return sum(map(len, self.dataset.tables.values())) > LARGE_ROWS
 
     @property
     def saved_cases(self) -> tuple[Record, ...]:

@@ -1,25 +1,25 @@
 """Runs a page's study in the background, and shows its points as they finish."""
 
 import os
+import time
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
-from itertools import count
-from typing import Any, TypeVar
+from functools import partial
+from typing import Any, NoReturn, TypeVar
 
 import streamlit as st
 
 from core.studies.running.background import Run
 from core.studies.running.crew import Crew, Precision
 from core.text.numbers import percent
-from pages.shared.display import plain
 from pages.shared.session import workspace
+from pages.shared.tasks import QUIET_SECONDS, offer_retry, wait_for
 
 Result = TypeVar("Result")
 _SMALL_CASE = 600
 """Offers times periods: up to here a study starts without a click, and is solved more finely."""
 _THIS_COMPUTER = ("localhost", "127.0.0.1", "::1")
 _GAPS = (0.005, 0.002, 0.001)
-_QUIET_SECONDS, _TICK_SECONDS = 0.3, 0.7
 _REDRAW_SECONDS = 2.5
 """Drawing charts takes processor time from the study itself."""
 
@@ -101,39 +101,32 @@ def show_study(
         slot.empty()
         run = Run(study, options.precision, owner=space.owner, scheduler=options.scheduler)
         space.memo[place] = _Kept(full_key, run)
-        run.wait(_QUIET_SECONDS)
+        run.wait(QUIET_SECONDS)
     run = space.memo[place].run
     if run.state == "running":
-        _show_progress(run, count())
         _show_so_far(run, show)
-        return
     if run.state != "done":
         with st.container(horizontal=True, vertical_alignment="center"):
-            if run.state == "failed":
-                st.error(plain(run.message))
-            else:
-                st.info("The study was stopped." + " These are the points solved by then." * bool(run.result))
-            st.button("Run again", on_click=_forget, args=(place,))
+            offer_retry("study", _ending(run), run.state == "failed", partial(_forget, place), "Run again")
     if run.result:
         show(run.result, run)
 
 
-@st.fragment(run_every=_TICK_SECONDS)
-def _show_progress(run: Run[Any], ticks: Iterator[int]) -> None:
-    # Tick 0 is part of the page's own run, and cutting that short can lose the panel's values.
-    if next(ticks) and run.state != "running":
-        st.rerun()
-    crew = run.crew
-    stage, done, total = (crew.stage, crew.done, crew.total) if crew else ("Connecting", 0, 0)
-    with st.container(border=True, horizontal=True, vertical_alignment="center"):
-        st.progress(min(done / (total or 1), 1.0), stage + f" · {done} of {total}" * (total > 1))
-        st.button("Stop", key="stop study", on_click=run.cancel, icon=":material/stop_circle:")
+def _show_so_far(run: Run[Result], show: Callable[[Result, Run[Result]], None]) -> NoReturn:
+    """Charts hold widgets, which one run of a page can draw only once, so more points start it afresh."""
+    slot, shown = st.empty(), run.result
+    if shown:
+        show(shown, run)
+    due = time.monotonic() + (_REDRAW_SECONDS if shown else 0)
+    wait_for(
+        run, "study", "Studying", slot=slot, until=lambda: run.result is not shown and time.monotonic() > due
+    )
+    st.rerun()
 
 
-@st.fragment(run_every=_REDRAW_SECONDS)
-def _show_so_far(run: Run[Any], show: Callable[[Any, Run[Any]], None]) -> None:
-    if run.result and run.state == "running":
-        show(run.result, run)
+def _ending(run: Run[Any]) -> str:
+    reason = run.message or "The study was stopped."
+    return f"{reason} These are the points solved by then." if run.result else reason
 
 
 def _is_small() -> bool:

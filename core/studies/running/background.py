@@ -3,6 +3,7 @@
 import contextlib
 import logging
 import threading
+import time
 from collections.abc import Callable, Hashable, Iterator
 from functools import partial
 from typing import Generic, Literal
@@ -27,10 +28,20 @@ class Run(Generic[Result]):
         """The latest that the study has yielded."""
         self.message = ""
         self.crew: Crew | None = None
+        self._started = time.monotonic()
         self._thread = threading.Thread(
             target=self._run, args=(study, precision, owner, scheduler), name="study", daemon=True
         )
         self._thread.start()
+
+    @property
+    def seconds(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
+    def progress(self) -> tuple[str, int, int]:
+        crew = self.crew
+        return (crew.stage, crew.done, crew.total) if crew else ("Connecting", 0, 0)
 
     def cancel(self) -> None:
         if self.state == "running":
@@ -38,8 +49,10 @@ class Run(Generic[Result]):
             if self.crew:
                 self.crew.stop()
 
-    def wait(self, timeout: float | None = None) -> None:
+    def wait(self, timeout: float | None = None) -> bool:
+        """Whether it has ended, after waiting up to `timeout` seconds for that."""
         self._thread.join(timeout)
+        return self.state != "running"
 
     def _run(
         self, study: Callable[[Crew], Iterator[Result]], precision: Precision, owner: Hashable, scheduler: str
