@@ -19,10 +19,13 @@ def add_carbon_cap(model: Model) -> None:
             worst.append(scenario)
 
     row = np.arange(len(problem.periods) * len(worst)).reshape(-1, len(worst))
-    terms: list[Term] = [(row[orders.period], orders.column[:, None], emission[:, worst])]
+    settling = row[problem.carbon.settled_in]
+    terms: list[Term] = [(settling[orders.period], orders.column[:, None], emission[:, worst])]
     if trucks:
-        own = problem.economics.trip_emission[trucks.supplier, trucks.period] * problem.trucks.own
-        terms.append((row[trucks.period, None], trucks.column[..., None], own[..., None]))
+        capped = (
+            problem.economics.trip_emission[trucks.supplier, trucks.period] * problem.economics.capped_trucks
+        )
+        terms.append((settling[trucks.period, None], trucks.column[..., None], capped[..., None]))
     if problem.carbon.regime != "hard cap":
         terms += add_trading(model.program, problem.carbon, model.goals["cost"], row)[1]
     granted = np.broadcast_to(problem.carbon.granted[:, None], row.shape)
@@ -35,7 +38,7 @@ def add_trading(program: Program, carbon: CarbonTerms, money: Linear, row: Ints)
     Returns the columns bought, sold and banked by period, and their terms in the cap's rows (by period).
     """
     periods = len(carbon.granted)
-    sellable = carbon.granted.cumsum() if carbon.banking else carbon.granted * (carbon.regime == "trade")
+    sellable = carbon.granted.cumsum() if carbon.banking else carbon.granted * carbon.sells
     bought = program.add_columns(periods)
     sold = program.add_columns(periods, upper=sellable)
     banked = program.add_columns(periods, upper=np.inf if carbon.banking else 0.0)

@@ -11,20 +11,18 @@ def add_goods_cost(model: Model) -> None:
     """E[goods cost] + λ₁ · MAD(goods cost)."""
     problem, cell = model.problem, model.orders.cell
     price = problem.offers.price[cell] * (1 - model.orders.discount[:, None])
-    cost = price + problem.economics.lateness_cost[cell] + problem.economics.returns_cost[cell]
+    landed = price * (1 + problem.offers.duty[cell][:, None]) + problem.offers.freight[cell]
+    cost = landed + problem.economics.lateness_cost[cell] + problem.economics.returns_cost[cell]
     _add_mean_and_spread(model, "cost", cost, problem.settings.lambda_cost)
 
 
 def add_goods_emissions(model: Model) -> None:
-    """E[emissions] + λ₂ · MAD(capped emissions). The paper counts capped emissions only."""
-    problem, orders = model.problem, model.orders
-    capped = problem.economics.capped_emission[orders.cell]
-    upstream = problem.offers.upstream_emission[orders.cell]
-    model.tonnes.add(orders.column, capped @ problem.probability + upstream)
+    """E[emissions] + λ₂ · MAD(emissions). The paper counts capped emissions only."""
+    problem, orders, economics = model.problem, model.orders, model.problem.economics
+    model.tonnes.add(orders.column, economics.total_emission[orders.cell] @ problem.probability)
     if model.request.involves("carbon"):
-        _add_mean_and_spread(model, "carbon", capped, problem.settings.lambda_carbon)
-        if not problem.is_paper:
-            model.goals["carbon"].add(orders.column, upstream)
+        counted = economics.capped_emission if problem.is_paper else economics.total_emission
+        _add_mean_and_spread(model, "carbon", counted[orders.cell], problem.settings.lambda_carbon)
 
 
 def add_green_score(model: Model) -> None:

@@ -27,7 +27,7 @@ def add_true_stock(model: Model) -> None:
 def _add_supply_path(model: Model, usable: Floats, scenarios: list[int]) -> None:
     problem, program, orders = model.problem, model.program, model.orders
     products, economics = problem.products, problem.economics
-    due = products.demand[..., scenarios].cumsum(axis=1) - products.opening_stock[:, None, None]
+    due = products.net_demand[..., scenarios].cumsum(axis=1) - products.opening_stock[:, None, None]
     ascending = np.argsort(due, axis=2, kind="stable")
     kinks = np.maximum(np.take_along_axis(due, ascending, axis=2), 0.0)
     width = np.diff(kinks, axis=2, prepend=0.0, append=np.inf)
@@ -74,7 +74,7 @@ def add_planned_stock(model: Model) -> None:
     model.stock_columns += [stock, backorder, shortage, surplus]
 
     row = np.arange(products.demand.size).reshape(shape)
-    balance = -products.demand
+    balance = -products.net_demand
     balance[:, 0] += products.opening_stock[:, None]
     program.add_rows(
         "stock balance",

@@ -33,7 +33,7 @@ def add_trucks(model: Model) -> None:
         program.add_rows("one truck", len(deliveries), (each, column, 1.0), at_most=1.0)
 
     emission = problem.economics.trip_emission[supplier, period]
-    counted = emission * trucks.own if problem.is_paper else emission
+    counted = emission * problem.economics.capped_trucks if problem.is_paper else emission
     model.goals["cost"].add(column[serves], trucks.cost[supplier, period][serves])
     model.goals["carbon"].add(column[serves], counted[serves])
     model.tonnes.add(column[serves], emission[serves])

@@ -7,6 +7,9 @@ from ..problem.problem import Floats, Problem
 from .outcome import Decisions, Outcome, Summary
 from .sums import by_product, by_supplier, mean_absolute_deviation, truck_load
 
+_THRESHOLD_TOLERANCE = 1e-7
+_SUPPLIERS_SOURCES = ("Upstream", "Suppliers' trucks")
+
 
 def evaluate(problem: Problem, decisions: Decisions) -> Outcome:
     offers, products, economics = problem.offers, problem.products, problem.economics
@@ -22,31 +25,31 @@ def evaluate(problem: Problem, decisions: Decisions) -> Outcome:
 
     goods = {
         "Purchases": _total(orders * (1 - discount), offers.price),
+        "Duty": _total(orders * (1 - discount) * offers.duty, offers.price),
+        "Freight": _total(orders, offers.freight),
         "Late deliveries": _total(orders, economics.lateness_cost),
         "Returns and remanufacturing": _total(orders, economics.returns_cost),
     }
-    costs = goods | _other_costs(problem, decisions, stock, backorder)
+    costs = goods | _other_costs(problem, decisions, spend, stock, backorder)
+    costs["Freight"] = goods["Freight"] + (decisions.trucks * problem.trucks.cost).sum()
     scenario_cost = np.sum(list(costs.values()), axis=0)
-    capped = capped_emissions(problem, orders, decisions.trucks)
-    uncapped = {
-        "Upstream": (orders * offers.upstream_emission).sum(axis=0),
-        "Suppliers' trucks": (decisions.trucks * economics.trip_emission).sum(axis=0) @ ~problem.trucks.own,
-    }
-    scenario_tonnes = np.sum(list(capped.values()), axis=(0, 1))
-    capped_tonnes = float(scenario_tonnes @ probability)
+    emitted = _emissions(problem, orders, decisions.trucks)
+    capped = _under_the_cap(problem, emitted)
+    uncapped = {source: tonnes @ probability for source, tonnes in emitted.items() if source not in capped}
+    capped_tonnes, all_tonnes = (np.sum(list(each.values()), axis=(0, 1)) for each in (capped, emitted))
 
     never, late = missed_units(problem, backorder, shortage)
     demand = float(products.demand.sum(axis=(0, 1)) @ probability) or 1.0
     summary = Summary(
         expected_cost=float(scenario_cost @ probability),
-        capped_emissions=capped_tonnes,
-        total_emissions=capped_tonnes + float(np.sum(list(uncapped.values()))),
+        capped_emissions=float(capped_tonnes @ probability),
+        total_emissions=float(all_tonnes @ probability),
         average_score=_average_score(problem, orders, spend),
         fill_rate=max(0.0, 1 - float(never.sum()) / demand),
         on_time_rate=max(0.0, 1 - float(late.sum()) / demand),
     )
     cost_spread = mean_absolute_deviation(problem, np.sum(list(goods.values()), axis=0))
-    carbon_spread = mean_absolute_deviation(problem, scenario_tonnes)
+    carbon_spread = mean_absolute_deviation(problem, capped_tonnes if problem.is_paper else all_tonnes)
     if problem.is_paper:
         unmet = float((shortage + surplus).sum(axis=(0, 1)) @ probability)
     else:
@@ -92,14 +95,25 @@ def usable_supply(problem: Problem, orders: Floats) -> Floats:
 
 
 def capped_emissions(problem: Problem, orders: Floats, trucks: Floats) -> dict[str, Floats]:
-    """For each source, tonnes by period and scenario."""
-    economics = problem.economics
+    """For each source under the cap, tonnes by period and scenario."""
+    return _under_the_cap(problem, _emissions(problem, orders, trucks))
+
+
+def _under_the_cap(problem: Problem, emitted: dict[str, Floats]) -> dict[str, Floats]:
+    outside = () if problem.settings.cap_covers == "all" else _SUPPLIERS_SOURCES
+    return {source: tonnes for source, tonnes in emitted.items() if source not in outside}
+
+
+def _emissions(problem: Problem, orders: Floats, trucks: Floats) -> dict[str, Floats]:
+    economics, own = problem.economics, problem.trucks.own
     in_every_scenario = np.ones(len(problem.scenarios))
-    own_trucks = (trucks * economics.trip_emission).sum(axis=0) @ problem.trucks.own
+    driven = (trucks * economics.trip_emission).sum(axis=0)
     return {
-        "Goods": np.outer((orders * problem.offers.emission).sum(axis=0), in_every_scenario),
+        "Goods": np.einsum("ot,ots->ts", orders, economics.own_emission),
         "Remanufacturing": np.einsum("ot,ots->ts", orders, economics.remanufacturing_emission),
-        "Own trucks": np.outer(own_trucks, in_every_scenario),
+        "Own trucks": np.outer(driven @ own, in_every_scenario),
+        "Upstream": np.einsum("ot,ots->ts", orders, economics.upstream_emission),
+        "Suppliers' trucks": np.outer(driven @ ~own, in_every_scenario),
     }
 
 
@@ -119,7 +133,7 @@ def _total(quantity: Floats, per_unit: Floats) -> Floats:
 def _stock_paths(problem: Problem, supply: Floats, planned_stock: Floats | None) -> tuple[Floats, Floats]:
     """Stock less backorders, and the surplus (+) or shortage (-) that does not carry over."""
     products = problem.products
-    change = supply - products.demand
+    change = supply - products.net_demand
     if planned_stock is None:
         net_stock, mismatch = products.opening_stock[:, None, None] + change.cumsum(axis=1), 0 * change
     else:
@@ -133,14 +147,14 @@ def _stock_paths(problem: Problem, supply: Floats, planned_stock: Floats | None)
 
 
 def _other_costs(
-    problem: Problem, decisions: Decisions, stock: Floats, backorder: Floats
+    problem: Problem, decisions: Decisions, spend: Floats, stock: Floats, backorder: Floats
 ) -> dict[str, Floats]:
     suppliers, economics, allowances = problem.suppliers, problem.economics, decisions.allowances
     in_every_scenario = np.ones(len(problem.scenarios))
     ordered = by_supplier(problem, decisions.orders) > 0
+    is_free = by_supplier(problem, spend) >= suppliers.free_delivery_from * (1 - _THRESHOLD_TOLERANCE)
     return {
-        "Freight": (decisions.trucks * problem.trucks.cost).sum() * in_every_scenario,
-        "Placing orders": suppliers.order_cost[ordered].sum() * in_every_scenario,
+        "Placing orders": suppliers.order_cost[ordered & ~is_free].sum() * in_every_scenario,
         "Supplier fixed costs": suppliers.fixed_cost[ordered.any(axis=1)].sum() * in_every_scenario,
         "Holding stock": _total(economics.holding_cost, stock),
         "Backorders": _total(economics.backorder_cost, backorder),

@@ -93,15 +93,16 @@ def _carbon(problem: Problem, outcome: Outcome) -> Iterator[Breach]:
     carbon, allowances = problem.carbon, outcome.decisions.allowances
     if carbon.regime == "none":
         return
-    emitted = np.sum(list(outcome.capped.values()), axis=0).max(axis=1)
+    emitted = carbon.settled(np.sum(list(outcome.capped.values()), axis=0)).max(axis=1)
     covered = carbon.granted + allowances.bought - allowances.sold - np.diff(allowances.banked, prepend=0.0)
     for t in np.flatnonzero(exceeds(emitted, covered)):
+        when = "over the whole plan" if carbon.settled_once else f"in {period_phrase(problem.periods[t])}"
         yield Breach(
             "hard cap" if carbon.regime == "hard cap" else "allowances",
-            f"Emissions in {period_phrase(problem.periods[t])} reach {tonnes(emitted[t])} in the worst "
+            f"Emissions {when} reach {tonnes(emitted[t])} in the worst "
             f"scenario, and only {tonnes(covered[t])} are allowed.",
         )
-    if exceeds(allowances.sold.cumsum(), carbon.granted.cumsum()).any():
+    if exceeds(allowances.sold.cumsum(), carbon.granted.cumsum() * carbon.sells).any():
         yield Breach("allowances", "More allowances are sold than have been granted.")
 
 

@@ -73,12 +73,12 @@ class Outcome(FrozenArrays):
     capped: Mapping[str, Floats]
     """Tonnes under the cap by period and scenario, for each source."""
     uncapped: Mapping[str, Floats]
-    """Tonnes outside the cap by period, for each source."""
+    """Expected tonnes outside the cap by period, for each source."""
     scenario_cost: Floats  # scenario; the sum of `costs`
     cost_spread: float
     """The mean absolute deviation of the goods cost, which λ₁ weighs."""
     carbon_spread: float
-    """The same of the capped emissions, which λ₂ weighs."""
+    """The same of all tonnes, or in the paper's model of the capped ones, which λ₂ weighs."""
     unmet: float
     """D, which ω weighs."""
     goals: Mapping[str, float]

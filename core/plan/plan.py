@@ -42,6 +42,10 @@ class Plan(FrozenArrays):
     notes: tuple[Note, ...]
     """Warnings first, then the assumptions and other notes."""
     seconds: float
+    gap_money: float | None = None
+    """The most that a better plan could gain. None where cost has no weight, or nothing is proven."""
+    shortfall_proof: Literal["least", "some", "none"] = "least"
+    """Of a lowered need: it fell by the least, or some shortfall is proven, or a full plan may exist."""
 
     @property
     def summary(self) -> Summary | None:

@@ -12,6 +12,7 @@ from ..text.words import listing
 from .positions import distinct
 from .problem import Bools, Problem
 from .rule_scope import skipped_products
+from .scenarios import emission_swings, has_swings, is_swung, price_swings
 
 _LEVELS = ("warning", "assumption", "info")
 
@@ -19,6 +20,7 @@ _LEVELS = ("warning", "assumption", "info")
 def problem_notes(problem: Problem) -> tuple[Note, ...]:
     """All that there is to say before solving, warnings first."""
     found = (*_unoffered(problem), *_unusable_offers(problem), *_carbon(problem), *_defaults(problem))
+    found += tuple(_scenarios(problem))
     return by_level((*found, *problem.notes, *_skipped_shares(problem)))
 
 
@@ -67,10 +69,15 @@ def _carbon(problem: Problem) -> Iterator[Note]:
             "The allowance sell price is above the buy price, which would allow endless profit (arbitrage)."
         )
         yield Note(f"{text} It was lowered to the buy price.", "warning")
-    if not problem.quotes.has_scheme and settings.regime != "none":
-        text = "There is no Carbon sheet, so emissions have no cap and no charge."
+    if carbon.regime != "none" and not problem.economics.has_capped_emissions:
+        yield Note(_nothing_to_cap(problem), "warning")
+    lacks_cap = settings.cap is None and np.isnan(problem.quotes.cap).any()
+    if lacks_cap and carbon.regime not in ("tax", "none"):
+        yield Note("Where no cap is given it is 0, so every tonne is beyond it.", "assumption")
+    if not carbon.quotes.has_scheme and settings.regime != "none":
+        text = "There is no cap or carbon price, so emissions have no limit and no charge."
         if "regime" in settings.given and settings.regime != "trade":
-            yield Note(f"{text} Add one to apply the regime “{settings.regime}”.", "warning")
+            yield Note(f"{text} Set one to apply the regime “{settings.regime}”.", "warning")
         elif problem.economics.has_emissions:
             yield Note(text, "assumption")
     if carbon.regime == "penalty" and np.isnan(problem.quotes.penalty).any():
@@ -81,6 +88,35 @@ def _carbon(problem: Problem) -> Iterator[Note]:
         )
     if carbon.regime != "trade" and (settings.banking or settings.opening_allowances):
         yield Note("Banking and opening allowances apply only under the regime “trade”.")
+
+
+def _nothing_to_cap(problem: Problem) -> str:
+    unsold = ", so no allowances are sold" if problem.carbon.regime == "trade" else ""
+    if problem.economics.has_emissions:
+        return (
+            f"Nothing counts against the carbon cap{unsold}: all emissions in the data are the suppliers', "
+            "and the cap covers only our own. Set “cap covers” to “all” to count theirs."
+        )
+    return (
+        f"Nothing counts against the carbon cap{unsold}: the data has no emissions. Give the offers' "
+        "emissions, or each product's weight and material or its sector, with “cap covers” set to “all”."
+    )
+
+
+def _scenarios(problem: Problem) -> Iterator[Note]:
+    if is_swung(problem):
+        swings = {
+            "demand": problem.settings.demand_swing,
+            "prices": price_swings(problem).max(initial=0.0),
+            "footprints": emission_swings(problem).max(initial=0.0),
+        }
+        if moved := listing(f"{what} by up to {percent(swing)}" for what, swing in swings.items() if swing):
+            text = f"A Low and a High scenario, each 25 % likely, move {moved}, all in the same direction."
+            yield Note(text, "assumption")
+    elif len(problem.scenarios) == 1:
+        yield Note("There is one scenario, so demand and prices are taken as certain.", "assumption")
+    elif has_swings(problem):
+        yield Note("The swings are ignored, because the data has scenarios of its own.", "warning")
 
 
 def _defaults(problem: Problem) -> Iterator[Note]:
@@ -94,21 +130,21 @@ def _defaults(problem: Problem) -> Iterator[Note]:
             text = f"{what} for a period costs {percent(share)} of its typical price, as no cost is given"
             scope = "" if (defaulted == has_offers).all() else f" for {_products(problem, defaulted)}"
             yield Note(f"{text}{scope}.", "assumption")
-    if np.isinf(problem.offers.capacity).all() and np.isinf(problem.suppliers.capacity).all():
+    limits = problem.offers.capacity, problem.offers.available, problem.suppliers.capacity
+    if all(np.isinf(each).all() for each in limits):
         yield Note("No capacities are given, so any supplier can deliver any quantity.", "assumption")
     delivered = [
         problem.suppliers.names[j] for j in distinct(problem.offers.supplier) if not problem.trucks.needed[j]
     ]
     if not problem.trucks.needed.any():
-        yield Note("No trucks are given, so prices are taken to include delivery.", "assumption")
+        if not (problem.offers.freight.any() or problem.suppliers.order_cost.any()):
+            yield Note("No trucks are given, so prices are taken to include delivery.", "assumption")
     elif delivered:
         yield Note(
             f"Prices are taken to include delivery where no truck serves: {listing(delivered)}.", "assumption"
         )
     if problem.trucks.needed.any() and (products.load == 1).all():
         yield Note("Each unit has a load of 1, so truck capacities count units.", "assumption")
-    if len(problem.scenarios) == 1:
-        yield Note("There is one scenario, so demand and prices are taken as certain.", "assumption")
 
 
 def _skipped_shares(problem: Problem) -> Iterator[Note]:

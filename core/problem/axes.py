@@ -8,6 +8,7 @@ from ..data.names import fold
 from ..data.periods import period_identity, sort_periods
 from ..text.words import listing
 from .records import Findings, Record, unknown_name
+from .scenarios import ONE_SCENARIO
 
 
 class Axis:
@@ -62,10 +63,10 @@ def find_axes(records: dict[str, list[Record]]) -> Axes:
 
 def _scenarios(records: dict[str, list[Record]]) -> Axis:
     # One sheet names them all, so that a misspelling elsewhere cannot become a scenario of its own.
-    for sheet in ("Scenarios", "Demand", "Offers", "Suppliers", "Products"):
+    for sheet in ("Scenarios", "Demand", "Offers", "Suppliers", "Products", "Currencies"):
         if names := given(records[sheet], "scenario"):
             return Axis("scenario", sheet, names)
-    return Axis("scenario", "Scenarios", ["Expected"])
+    return Axis("scenario", "Scenarios", [ONE_SCENARIO])
 
 
 def resolve_names(records: list[Record], axes: Iterable[Axis], findings: Findings) -> list[Record]:

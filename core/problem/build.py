@@ -1,14 +1,19 @@
 """Validates a dataset and builds its problem. Every fault is reported at once."""
 
+from dataclasses import replace
+
 from ..data.dataset import Dataset
 from ..data.messages import InputError
 from ..schema.sheets import SHEETS
-from .axes import find_axes, note_other_spellings, resolve_names
-from .interest import regrow
+from .axes import Axes, Axis, find_axes, note_other_spellings, resolve_names
+from .in_force import first_settled
 from .problem import Problem
 from .records import Findings, checked_records
 from .settings import read_settings, unmet_requirements
 from .sheets.carbon import read_quotes
+from .sheets.currencies import Rates
+from .sheets.factors import Factors
+from .sheets.footprints import with_footprints
 from .sheets.offers import OfferIndex, read_current_orders, read_offers
 from .sheets.products import read_probability, read_products
 from .sheets.rules import read_rules
@@ -27,17 +32,23 @@ def build_problem(dataset: Dataset) -> Problem:
         raise InputError(findings.faults)
 
     axes = find_axes(records)
-    resolved = {sheet: resolve_names(rows, axes, findings) for sheet, rows in records.items()}
+    resolved = {
+        sheet: resolve_names(rows, _known_in(sheet, axes), findings) for sheet, rows in records.items()
+    }
     note_other_spellings(axes, findings)
     source = Source(resolved, axes, findings)
     index = OfferIndex(source)
     scores = read_scores(source, index)
-    offers = read_offers(source, index, scores)
+    rates, factors, probability = Rates(source, settings.currency), Factors(source), read_probability(source)
+    offers, currencies = read_offers(source, index, scores, rates)
     problem = Problem(
         periods=axes.period.names,
         scenarios=axes.scenario.names,
-        probability=read_probability(source),
-        products=read_products(source),
+        probability=probability,
+        takes_swings=len(axes.scenario) == 1,
+        currencies=currencies,
+        factors=factors.all,
+        products=read_products(source, factors.tonnes_per_money(rates, probability)),
         suppliers=read_suppliers(source),
         offers=offers,
         trucks=read_trucks(source),
@@ -46,14 +57,22 @@ def build_problem(dataset: Dataset) -> Problem:
         rules=read_rules(source, has_scores=bool(scores.criteria)),
         current_orders=read_current_orders(source, index, offers),
         settings=settings,
-        notes=tuple(findings.notes),
+        notes=(),
         growing=source.growing,
     )
+    problem = replace(problem, offers=with_footprints(problem, source, factors), notes=tuple(findings.notes))
     if not any(sheet in ("Carbon", "Market", "Settings", "Trucks", "Offers") for sheet, _ in findings.spoilt):
         findings.faults.extend(unmet_requirements(problem))
     if findings.faults:
         raise InputError(findings.faults)
-    return regrow(problem, old_rate=0.0)
+    return first_settled(problem)
+
+
+def _known_in(sheet: str, axes: Axes) -> list[Axis]:
+    """The past has names of its own, and an open order may come from a supplier that quotes no longer."""
+    if sheet == "Past purchases":
+        return []
+    return [axis for axis in axes if not (sheet == "Open orders" and axis is axes.supplier)]
 
 
 def _require_sheets(dataset: Dataset, findings: Findings) -> None:

@@ -14,7 +14,12 @@ class Economics(FrozenArrays):
     lateness_cost: Floats  # offer, period, scenario
     returns_cost: Floats  # offer, period, scenario; return loss, disassembly, remanufacturing and disposal
     remanufacturing_emission: Floats  # offer, period, scenario
+    own_emission: Floats  # offer, period, scenario
+    upstream_emission: Floats  # offer, period, scenario
     capped_emission: Floats  # offer, period, scenario; remanufacturing included
+    total_emission: Floats  # offer, period, scenario; capped or not
+    capped_trucks: Bools  # kind; whether its emissions count against the cap
+    whole_units: Bools  # product
     expected_price: Floats  # offer, period
     deliverable: Bools  # offer, period; priced, and past the lead time
     trip_emission: Floats  # supplier, period, kind
@@ -27,6 +32,7 @@ class Economics(FrozenArrays):
     footprint: float
     """The tonnes that go with the outlay."""
     has_emissions: bool
+    has_capped_emissions: bool
 
     @classmethod
     def of(cls, problem: Problem) -> "Economics":
@@ -40,23 +46,34 @@ class Economics(FrozenArrays):
         )
         return_loss = products.return_rate[offers.product] * offers.return_loss[..., None]
         remanufacturing_emission = (reused * products.remanufacturing_emission)[offers.product]
-        capped_emission = offers.emission[..., None] + remanufacturing_emission
+        own_emission = offers.emission[..., None] * offers.emission_multiplier
+        upstream_emission = offers.upstream_emission[..., None] * offers.emission_multiplier
+        covers_all = problem.settings.cap_covers == "all"
+        total_emission = own_emission + remanufacturing_emission + upstream_emission
+        capped_emission = total_emission if covers_all else own_emission + remanufacturing_emission
+        capped_trucks = problem.trucks.own | covers_all
         trip_emission = problem.suppliers.distance[:, None, None] * problem.trucks.emission_per_km
         trip_emission = trip_emission * problem.trucks.serves
 
         expected_price = offers.price @ problem.probability
         typical_price, typical_footprint = _typical_figures(problem, expected_price)
         expected_demand = products.demand.sum(axis=1) @ problem.probability
-        need = np.maximum(0.0, problem.settings.service_level * expected_demand - products.opening_stock)
+        in_hand = products.opening_stock + products.open_orders.sum(axis=1)
+        need = np.maximum(0.0, problem.settings.service_level * expected_demand - in_hand)
         volume = need if need.any() else expected_demand
         lead_time = problem.suppliers.lead_time[offers.supplier]
-        emitting = capped_emission.any(axis=2) | (offers.upstream_emission > 0)
+        own_choice = products.whole_units
         return cls(
             usable=(1 - offers.defect_rate) * (1 + reused[offers.product]),
             lateness_cost=problem.suppliers.days_late[offers.supplier] * offers.late_penalty[..., None],
             returns_cost=return_loss + loop_cost[offers.product],
             remanufacturing_emission=remanufacturing_emission,
+            own_emission=own_emission,
+            upstream_emission=upstream_emission,
             capped_emission=capped_emission,
+            total_emission=total_emission,
+            capped_trucks=capped_trucks,
+            whole_units=np.where(np.isnan(own_choice), problem.settings.whole_units, own_choice > 0),
             expected_price=expected_price,
             deliverable=offers.priced & (np.arange(len(problem.periods)) >= lead_time[:, None]),
             trip_emission=trip_emission,
@@ -67,7 +84,10 @@ class Economics(FrozenArrays):
             need=need,
             outlay=float(typical_price @ volume),
             footprint=float(typical_footprint @ volume),
-            has_emissions=bool((emitting & offers.priced).any() or trip_emission.any()),
+            has_emissions=bool(total_emission[offers.priced].any() or trip_emission.any()),
+            has_capped_emissions=bool(
+                capped_emission[offers.priced].any() or trip_emission[..., capped_trucks].any()
+            ),
         )
 
 

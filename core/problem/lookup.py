@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..data.names import fold
 from ..schema.sheets import SHEETS
 from ..text.words import counted
 from .problem import Bools, Floats, Ints
@@ -55,10 +56,20 @@ class Lookup:
             sheet, records, shape, lambda values: tuple([values.get(key, ALL) for key in keys]), findings
         )
 
-    def find(self, column: str) -> Found:
+    def find_names(self, column: str) -> tuple[tuple[str, ...], Ints]:
+        """For a column of names: their first spellings after "" for a blank, and each cell's place there."""
+        spellings = {"": ""}
+        for record, _, _ in self._rows:
+            if column in record.values:
+                spellings.setdefault(fold(record.values[column]), record.values[column])
+        place = {name: position for position, name in enumerate(spellings)}
+        found = self.find(column, lambda name: place[fold(name)])
+        return tuple(spellings.values()), np.nan_to_num(found.values).astype(np.int64)
+
+    def find(self, column: str, figure: Callable[[Any], float] = float) -> Found:
         rows = [row for row in self._rows if column in row[0].values]
         # The entry past the end is what a cell with no winner (-1) gets.
-        values = np.array([record.values[column] for record, _, _ in rows] + [np.nan], dtype=float)
+        values = np.array([figure(record.values[column]) for record, _, _ in rows] + [np.nan], dtype=float)
         undated = np.array(["period" not in record.values for record, _, _ in rows] + [False])
         specificity = np.array([filled for _, _, filled in rows])
         cells = [cells for _, cells, _ in rows]
@@ -87,10 +98,16 @@ class Lookup:
         self._findings.fault(
             second,
             column,
-            f"The {column} here is {second.values[column]:.12g}, but an equally specific row gives "
-            f"{first.values[column]:.12g} ({self._findings.place(first, column)}).",
+            f"The {column} here is {_shown(second.values[column])}, but an equally specific row gives "
+            f"{_shown(first.values[column])} ({self._findings.place(first, column)}).",
             "Delete one, or fill in the keys that tell them apart.",
         )
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"“{value}”" if isinstance(value, str) else f"{value:.12g}"
 
 
 def add_up_repeats(sheet: str, records: list[Record], column: str, findings: Findings) -> list[Record]:

@@ -5,6 +5,7 @@ Array axes are named in each field's comment. NaN means "not given", and infinit
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, replace
+from enum import IntEnum
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..data.messages import Note
+from ..schema.factors import Factor
 from ..schema.settings import Settings
 from .rules import Rule
 
@@ -43,6 +45,17 @@ class FrozenArrays:
         self.__post_init__()
 
 
+class FootprintSource(IntEnum):
+    NONE = 0
+    SUPPLIER = 1
+    MATERIAL = 2
+    """Estimated from the product's weight and material."""
+    SECTOR = 3
+    """Estimated from the product's typical price, so the same for every supplier."""
+    RIVAL = 4
+    """Taken from the dirtiest rival."""
+
+
 @dataclass(frozen=True, eq=False)
 class Offers(FrozenArrays):
     """One entry for each supplier and product with a price."""
@@ -50,18 +63,34 @@ class Offers(FrozenArrays):
     supplier: Ints  # offer
     product: Ints  # offer
     priced: Bools  # offer, period
-    price: Floats  # offer, period, scenario; 0 where not priced
+    price: Floats  # offer, period, scenario; in the plan's currency, and 0 where not priced
+    freight: Floats  # offer, period, scenario; in the plan's currency
+    duty: Floats  # offer, period
+    rate: Floats  # offer, period, scenario; the plan's currency for one unit of the offer's
+    currency: Ints  # offer, period; a place in Problem.currencies
+    price_swing: Floats  # offer, period; NaN follows the setting
     defect_rate: Floats  # offer, period, scenario
     emission: Floats  # offer, period
     upstream_emission: Floats  # offer, period
+    footprint_source: Ints  # offer, period; a FootprintSource
+    recycled_share: Floats  # offer, period
+    emission_swing: Floats  # offer, period; NaN is 0 for a supplier's own figure, and else the setting
+    emission_multiplier: Floats  # offer, period, scenario; of both emissions, and 1 without swings
     late_penalty: Floats  # offer, period
     return_loss: Floats  # offer, period
     capacity: Floats  # offer, period
     min_order: Floats  # offer, period
+    order_multiple: Floats  # offer, period; 0 for none
+    available: Floats  # offer
     score: Floats  # offer, period; on 0-10, and 0 throughout when there are no criteria
     criterion_scores: Floats  # offer, period, criterion; each on 0-10
     tier_from: Floats  # offer, tier; ascending, padded with infinity
     tier_discount: Floats  # offer, tier
+
+    @property
+    def quoted_price(self) -> Floats:
+        """By offer, period and scenario, in the offer's own currency."""
+        return self.price / self.rate
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +102,9 @@ class Suppliers(FrozenArrays):
     distance: Floats  # supplier
     lead_time: Ints  # supplier
     fixed_cost: Floats  # supplier
+    min_order_value: Floats  # supplier, period
+    free_delivery_from: Floats  # supplier, period
+    transport: tuple[str, ...]  # supplier; "" where not given
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +114,14 @@ class Products(FrozenArrays):
     holding_cost: Floats  # product, period; see Economics for the figure with its default
     backorder_cost: Floats  # product, period; likewise
     opening_stock: Floats  # product
+    open_orders: Floats  # product, period
     load: Floats  # product
+    whole_units: Floats  # product; 1, 0 or NaN. See Economics for the choice in force
+    lot: tuple[str, ...]  # product; "" where not given, as for the next two
+    material: tuple[str, ...]
+    sector: tuple[str, ...]
+    weight: Floats  # product
+    tonnes_per_money: Floats  # product; its sector's factor, in the plan's currency
     return_rate: Floats  # product, period, scenario, as are all below
     return_reuse: Floats
     collect_rate: Floats
@@ -91,6 +130,11 @@ class Products(FrozenArrays):
     remanufacturing_cost: Floats
     disposal_cost: Floats
     remanufacturing_emission: Floats
+
+    @property
+    def net_demand(self) -> Floats:
+        """By product, period and scenario: demand less open orders, which can be negative."""
+        return self.demand - self.open_orders[..., None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,6 +186,12 @@ class Problem(FrozenArrays):
     periods: tuple[str, ...]
     scenarios: tuple[str, ...]
     probability: Floats  # scenario
+    takes_swings: bool
+    """Whether the data has one scenario, around which the swings can make two more."""
+    currencies: tuple[str, ...]
+    """Those of the offers. The first is "", the plan's own."""
+    factors: tuple[Factor, ...]
+    """The built-in ones, and the buyer's."""
     products: Products
     suppliers: Suppliers
     offers: Offers
@@ -167,11 +217,16 @@ class Problem(FrozenArrays):
     def carbon(self) -> "CarbonTerms":
         from .carbon import CarbonTerms
 
-        return CarbonTerms.of(self.quotes, self.settings)
+        return CarbonTerms.of(self.quotes, self.settings, can_emit=self.economics.has_capped_emissions)
 
     @property
     def is_paper(self) -> bool:
         return self.settings.model == "paper"
+
+    def offer_label(self, offer: int) -> str:
+        """Such as "Resin from Acme"."""
+        product, supplier = self.offers.product[offer], self.offers.supplier[offer]
+        return f"{self.products.names[product]} from {self.suppliers.names[supplier]}"
 
     def with_settings(self, changes: Mapping[str, object] | None = None, /, **more: object) -> "Problem":
         """A copy with other settings; raises `InputError` for one that is unknown or does not suit."""

@@ -1,7 +1,6 @@
 """Reading and changing a problem's settings, and checking that its data can serve them."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from ..schema.column import UnsuitableValue
 from ..schema.settings import SETTING_DECLARATIONS, Settings, SettingValue, find_setting
 from ..schema.sheets import FORMAT_VERSION
 from ..text.words import listing
-from .interest import regrow
+from .in_force import resettled
 from .order_limits import physical_limit
 from .positions import distinct
 from .problem import Floats, Problem
@@ -50,7 +49,7 @@ def change_settings(problem: Problem, changes: Mapping[str, object]) -> Problem:
             faults.append(Fault(Place(), error.problem, error.remedy))
     if faults:
         raise InputError(faults)
-    changed = regrow(replace(problem, settings=Settings.of(given)), problem.settings.interest_rate)
+    changed = resettled(problem, Settings.of(given))
     if faults := list(unmet_requirements(changed)):
         raise InputError(faults)
     return changed
@@ -68,7 +67,7 @@ def unmet_requirements(problem: Problem) -> Iterator[Fault]:
     carbon = problem.carbon
     regime = f"The carbon regime “{carbon.regime}”"
     if np.isnan(carbon.cap).any():
-        remedy = "Give a cap for every period, or one row with a blank period."
+        remedy = "Give a cap for every period, or one row with a blank period, or the setting “cap”."
         yield Fault(
             Place(sheet="Carbon"), f"{regime} needs a cap, and there is none{lacking(carbon.cap)}.", remedy
         )
@@ -77,7 +76,8 @@ def unmet_requirements(problem: Problem) -> Iterator[Fault]:
         yield Fault(
             Place(sheet="Market"),
             f"{regime} needs a carbon price, and there is none{lacking(carbon.buy_price)}.",
-            f"Give {source} in Market, or choose the regime “hard cap” or “none”.",
+            f"Give {source} in Market or the setting “carbon price”, "
+            "or choose the regime “hard cap” or “none”.",
         )
     if problem.is_paper and problem.criteria:
         unbounded = (np.isinf(physical_limit(problem)) & (problem.offers.score > 0)).any(axis=1)
@@ -105,5 +105,5 @@ def _check_format(record: Record, findings: Findings) -> None:
         # Alone, because every other complaint about a newer file would mislead.
         problem = f"This workbook has format {text}, and this version reads up to format {FORMAT_VERSION}."
         raise InputError([Fault(findings.place(record, "value"), problem, "Upgrade Greensource to open it.")])
-    if text != str(FORMAT_VERSION):
+    if not text.isdecimal() or not int(text):
         findings.fault(record, "value", f"“{text}” is not a known format.", f"Write {FORMAT_VERSION}.")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 Kind = Literal["name", "period", "number", "choice", "yes/no", "any"]
-Unit = Literal["", "money", "units", "tonnes", "fraction", "km", "days", "periods", "load"]
+Unit = Literal["", "money", "units", "tonnes", "fraction", "km", "days", "periods", "load", "kg"]
 
 YES_NO = {"yes": True, "y": True, "true": True, "on": True, "1": True}
 YES_NO |= {"no": False, "n": False, "false": False, "off": False, "0": False}
@@ -37,6 +37,8 @@ class Column:
     minimum: float = 0.0
     maximum: float = LARGEST_NUMBER
     whole: bool = False
+    positive: bool = False
+    """Whether 0 makes no sense."""
     choices: tuple[str, ...] = ()
     required: bool = False
     """A key that may not be blank."""
@@ -69,6 +71,8 @@ class Column:
             raise UnsuitableValue(f"The {self.name} “{value}” is not a number.", "Type a number.")
         if not self.minimum <= value <= self.maximum:
             raise UnsuitableValue(*self._out_of_range(value))
+        if self.positive and value <= 0:
+            raise UnsuitableValue(f"The {self.name} is 0.", "Use a number above 0, or leave the cell blank.")
         if self.whole and value != int(value):
             raise UnsuitableValue(f"The {self.name} is {value:g}.", "Use a whole number.")
         return float(value)
@@ -80,5 +84,6 @@ class Column:
         if value > self.maximum:
             return f"{problem}, which is too large.", f"Use at most {self.maximum:g}."
         if self.minimum == 0:
-            return f"{problem}, which is negative.", "Use 0 or more."
+            remedy = "Use a number above 0." if self.positive else "Use 0 or more."
+            return f"{problem}, which is negative.", remedy
         return f"{problem}, which is too small.", f"Use at least {self.minimum:g}."

@@ -66,6 +66,11 @@ def _change(name: str, label: str, help: str, slider: Slider, paper_slider: Slid
     return Setting(column, label, slider, paper_slider=paper_slider)
 
 
+def _swing(name: str, label: str, what: str) -> Setting:
+    help = f"How far {what} may be lower or higher. It gives data with one scenario a Low and a High one."
+    return Setting(Column(name, help, unit="fraction", default=0.0, maximum=1), label, Slider(0, 0.5, 0.01))
+
+
 # fmt: off
 _DECLARED = (
     Setting(Column("model", "Practical gives a plan you can sign; paper reproduces the study.", kind="choice",
@@ -79,6 +84,9 @@ _DECLARED = (
     Setting(Column("lambda carbon", "Higher favours plans whose emissions are steady across scenarios.",
                    default=0.5, maximum=1e6, other_names=("λ2", "lambda2", "lambda 2")),
             "Caution on carbon swings (λ₂)", Slider(0, 20, 0.5), 15.0, Slider(0, 30, 0.5)),
+    _swing("demand swing", "Demand may be off by", "demand"),
+    _swing("price swing", "Prices may be off by", "prices"),
+    _swing("emission swing", "Estimated footprints may be off by", "estimated footprints"),
     _weight("cost", "cost", 3.0),
     _weight("carbon", "carbon", 1.0),
     _weight("green", "green score", 1.0),
@@ -86,6 +94,12 @@ _DECLARED = (
                    unit="money", per="tonne", default_text="none"), "Our own value of a tonne"),
     Setting(Column("regime", "The carbon policy that applies to us.", kind="choice", choices=REGIMES,
                    default="trade"), "Carbon regime"),
+    Setting(Column("cap", "The cap for the whole plan, in place of the Carbon sheet's.", unit="tonnes",
+                   default_text="none"), "Cap for the whole plan"),
+    Setting(Column("carbon price", "To buy and to sell, in place of the Market sheet's quotes.", unit="money",
+                   per="tonne", default_text="none"), "Carbon price", Slider(0, 500, 5)),
+    Setting(Column("cap covers", "Our own emissions, or all: those of suppliers and their trucks too.",
+                   kind="choice", choices=("own", "all"), default="own"), "What counts against the cap"),
     _change("cap change", "Carbon cap", "Raises or cuts the allowances granted in every period.",
             Slider(-1, 0.5, 0.05), Slider(-1, 0.5, 0.05)),
     _change("buy price change", "Allowance buy price", "Moves the price that we pay for a tonne.",
@@ -102,7 +116,7 @@ _DECLARED = (
                    default=0.0, minimum=-0.5, maximum=1), "Interest rate", Slider(0, 0.05, 0.001)),
     Setting(Column("whole units", "Order whole units only.", kind="yes/no", default=True), "Whole units",
             paper_default=False),
-    Setting(Column("currency", "A label for display, such as EUR.", kind="name", default_text="none"),
+    Setting(Column("currency", "The plan's currency, such as EUR.", kind="name", default_text="none"),
             "Currency"),
 )
 # fmt: on
@@ -126,11 +140,17 @@ class Settings:
     omega: float
     lambda_cost: float
     lambda_carbon: float
+    demand_swing: float
+    price_swing: float
+    emission_swing: float
     weight_cost: float
     weight_carbon: float
     weight_green: float
     carbon_value: float | None
     regime: Regime
+    cap: float | None
+    carbon_price: float | None
+    cap_covers: Literal["own", "all"]
     cap_change: float
     buy_price_change: float
     sell_price_change: float

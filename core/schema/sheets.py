@@ -5,7 +5,7 @@ from functools import cached_property
 
 from .column import LARGEST_NUMBER, Column, Kind, Unit
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 HOLDING_SHARE_OF_PRICE = 0.02
 BACKORDER_SHARE_OF_PRICE = 0.25
 
@@ -66,6 +66,7 @@ def _amount(
     default_text: str = "",
     same_across: str = "",
     grows: bool = False,
+    positive: bool = False,
     other_names: str = "",
 ) -> Column:
     return Column(
@@ -79,8 +80,13 @@ def _amount(
         whole=unit == "periods",
         same_across=_names(same_across),
         grows=grows,
+        positive=positive,
         other_names=_names(other_names),
     )
+
+
+def _label(name: str, help: str, if_blank: str, same_across: str = "period, scenario") -> Column:
+    return Column(name, help, kind="name", default_text=if_blank, same_across=_names(same_across))
 
 
 def _key(name: str, help: str, other_names: str = "") -> Column:
@@ -127,7 +133,7 @@ OFFERS = Sheet(
                 default_text="the dirtiest rival's", same_across="scenario",
                 other_names="emissions, co2, co2e, carbon, footprint, emission factor, ghg, pcf, gwp"),
         _amount("upstream emission", "The supplier's emissions, outside our cap.", "tonnes", "unit",
-                default=None, default_text="the dirtiest rival's", same_across="scenario",
+                default=None, default_text="an estimate, or the dirtiest rival's", same_across="scenario",
                 other_names="upstream emissions, scope 3, embodied carbon"),
         _amount("late penalty", "What each day's delay costs us.", "money", "unit and day",
                 same_across="scenario", grows=True, other_names="delay penalty, delay cost"),
@@ -140,6 +146,21 @@ OFFERS = Sheet(
         _amount("min order", "The least that one order can be.", "units", same_across="scenario",
                 other_names="moq, minimum order, minimum order quantity, min quantity, min qty, minimum "
                             "quantity"),
+        _amount("order multiple", "An order is a whole number of times this, such as a pack.", "units",
+                default=None, default_text="none", same_across="scenario", positive=True),
+        _amount("available", "The most that can be bought over the whole plan; 0 means none.", "units",
+                default=None, default_text="no limit", same_across="period, scenario"),
+        _label("currency", "What the price and the freight are in.", "the plan's", same_across="scenario"),
+        _amount("freight", "Carriage, on top of any trucks.", "money", "unit", same_across="scenario",
+                grows=True),
+        Column("duty", "A share of the price after discounts.", unit="fraction", default=0.0, maximum=3,
+               same_across=("scenario",)),
+        _amount("recycled share", "The share of its material that is recycled, for an estimated footprint.",
+                "fraction", same_across="scenario"),
+        _amount("price swing", "How far this price may be off; 0 is a fixed price.", "fraction", default=None,
+                default_text="the setting", same_across="scenario"),
+        _amount("emission swing", "How far this footprint may be off.", "fraction", default=None,
+                default_text="0, or the setting for an estimate", same_across="scenario"),
     ),
     required=True, other_names=_names("prices, price list, bids, quotes"),
 )
@@ -160,6 +181,8 @@ CRITERIA = Sheet(
         Column("worst", "The worst possible figure; the larger one where lower is better.",
                default=0.0, minimum=-LARGEST_NUMBER),
         Column("best", "The best possible figure.", default=10.0, minimum=-LARGEST_NUMBER),
+        Column("green", "Write no for a criterion, such as cost, that is not about the environment.",
+               kind="yes/no", default=True),
     ),
 )
 
@@ -185,6 +208,12 @@ SUPPLIERS = Sheet(
                 same_across="period, scenario"),
         _amount("fixed cost", "Paid once if the supplier is used at all.", "money",
                 same_across="period, scenario", other_names="onboarding cost, qualification cost"),
+        _amount("min order value", "In a period with any order, our purchases reach this.", "money",
+                same_across="scenario"),
+        _amount("free delivery from", "In a period whose purchases reach this, there is no order cost.",
+                "money", default=None, default_text="never free", same_across="scenario"),
+        _label("transport", "How its goods travel (road, rail, sea or air), for an estimated footprint.",
+               "road"),
     ),
     other_names=_names("vendors"),
 )
@@ -211,6 +240,13 @@ PRODUCTS = Sheet(
         _amount("remanufacturing cost", "Making it usable again.", "money", "unit", grows=True),
         _amount("disposal cost", "Getting rid of the rest.", "money", "unit", grows=True),
         _amount("remanufacturing emission", "Emitted in remanufacturing, under our cap.", "tonnes", "unit"),
+        _label("lot", "The lot of a tender that it belongs to.", "a lot by itself"),
+        Column("whole units", "Whether it is ordered in whole units only.", kind="yes/no",
+               default_text="the setting", same_across=("period", "scenario")),
+        _amount("weight", "For an estimated footprint.", "kg", "unit", default=None, default_text="none",
+                same_across="period, scenario", positive=True),
+        _label("material", "What it is mostly made of. With its weight, this gives an estimate.", "none"),
+        _label("sector", "What kind of goods it is. This gives an estimate from its price.", "none"),
     ),
     other_names=_names("materials, items"),
 )
@@ -263,6 +299,33 @@ DISCOUNTS = Sheet(
     (_amount("discount", "The share taken off the price.", "fraction", other_names="rebate"),),
 )
 
+CURRENCIES = Sheet(
+    "Currencies", "Exchange rates, for offers in another currency than the plan's.",
+    (_key("currency", "Such as USD."), _optional(PERIOD), _optional(SCENARIO)),
+    (_amount("rate", "What one unit of it costs in the plan's currency.", "money", default=None,
+             default_text="needed", positive=True),),
+    other_names=_names("exchange rates"),
+)
+
+OPEN_ORDERS = Sheet(
+    "Open orders", "What is already ordered and still to arrive.",
+    (SUPPLIER, PRODUCT, PERIOD),
+    (_amount("quantity", "Units that arrive in the period.", "units"),),
+)
+
+FACTORS = Sheet(
+    "Factors", "Our own emission factors for estimates, beside or in place of the built-in ones.",
+    (_key("factor", "A material, a sector or a kind of transport."),),
+    (
+        _label("unit", "Such as t per t, kg per tonne-km or kg per USD.", "as for the built-in ones", ""),
+        _amount("primary", "The factor; for a material, when it is new.", "", default=None,
+                default_text="needed"),
+        _amount("recycled", "A material's factor when it is recycled.", "", default=None,
+                default_text="the primary one"),
+        _label("source", "Where the figure comes from.", "none", ""),
+    ),
+)
+
 RULES = Sheet(
     "Rules", "Business rules that every plan must keep, one in each row.",
     (
@@ -281,6 +344,17 @@ CURRENT_PLAN = Sheet(
     (SUPPLIER, PRODUCT, PERIOD),
     (_amount("quantity", "Units that arrive in the period.", "units", other_names="qty, ordered"),),
     other_names=_names("purchase orders, actual orders"),
+)
+
+PAST_PURCHASES = Sheet(
+    "Past purchases", "What was bought, by month. It changes no plan, and tests a saving on earlier years.",
+    (SUPPLIER, PRODUCT, _key("period", "A past month, such as 2025-08.")),
+    (
+        Column("quantity", "Units bought; a return is negative.", unit="units", default=0.0,
+               minimum=-LARGEST_NUMBER),
+        Column("spend", "What they cost in all.", unit="money", default_text="free of charge",
+               minimum=-LARGEST_NUMBER),
+    ),
 )
 
 SETTINGS = Sheet(
@@ -304,8 +378,12 @@ SHEETS = {
         CARBON,
         MARKET,
         DISCOUNTS,
+        CURRENCIES,
+        OPEN_ORDERS,
+        FACTORS,
         RULES,
         CURRENT_PLAN,
+        PAST_PURCHASES,
         SETTINGS,
     )
 }

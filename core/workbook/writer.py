@@ -54,9 +54,8 @@ def _setting_rows(dataset: Dataset, settings: Settings | None) -> list[Row]:
             for key, value in settings.given_values().items()
             if value is not None
         ]
-    if not any(fold(str(row.values.get("setting"))) == "format" for row in rows):
-        rows.insert(0, Row({"setting": "format", "value": float(FORMAT_VERSION)}))
-    return rows
+    rows = [row for row in rows if fold(str(row.values.get("setting"))) != "format"]
+    return [Row({"setting": "format", "value": float(FORMAT_VERSION)}), *rows]
 
 
 def add_sheet(workbook: Workbook, declared: Sheet, names: Sequence[str], rows: Sequence[Row]) -> None:

@@ -5,15 +5,24 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ...text.numbers import percent
 from ...text.words import listing
 from ..lookup import ALL, Lookup, add_up_repeats
-from ..positions import distinct
-from ..problem import Bools, Floats, Offers
+from ..problem import Bools, Floats, FootprintSource, Offers
 from ..records import Record
+from .currencies import Rates
 from .source import Source
 
 if TYPE_CHECKING:
     from .scores import Scores
+
+_IF_BLANK = {
+    "capacity": np.inf,
+    "available": np.inf,
+    "order_multiple": 0,
+    "emission": 0,
+    "upstream_emission": 0,
+}
 
 
 class OfferIndex:
@@ -45,7 +54,10 @@ def _pair(values: dict[str, Any]) -> tuple[int, int]:
     return values["supplier"], values["product"]
 
 
-def read_offers(source: Source, index: OfferIndex, scores: "Scores") -> Offers:
+def read_offers(
+    source: Source, index: OfferIndex, scores: "Scores", rates: Rates
+) -> tuple[Offers, tuple[str, ...]]:
+    """The offers, with only the footprints that suppliers give, and the currencies that they are in."""
     records, findings = source.records["Offers"], source.findings
 
     def locate(values: dict[str, Any]) -> tuple[Any, ...] | None:
@@ -53,25 +65,47 @@ def read_offers(source: Source, index: OfferIndex, scores: "Scores") -> Offers:
         return None if offer is None else (offer, values.get("period", ALL), values.get("scenario", ALL))
 
     shape = (len(index), len(source.axes.period), len(source.axes.scenario))
-    fields = source.value_fields("Offers", Lookup("Offers", records, shape, locate, findings))
+    lookup = Lookup("Offers", records, shape, locate, findings)
+    fields = source.value_fields("Offers", lookup)
     quoted = ~np.isnan(fields["price"])
     priced = np.asarray(quoted.all(axis=2))
     if not findings.is_spoilt("Offers", "price"):
         _check_prices(source, index, quoted)
-    _fill_in_emissions(source, index, priced, fields["emission"], fields["upstream_emission"])
-    fields["price"] = np.where(priced[..., None], fields["price"], 0.0)
-    fields["capacity"] = np.nan_to_num(fields["capacity"], nan=np.inf)
+    currencies, currency = lookup.find_names("currency")
+    currency = currency[..., 0].copy()
+    rate = rates.of_offers(currencies, currency, priced)
+    stated = priced & ~(np.isnan(fields["emission"]) & np.isnan(fields["upstream_emission"]))
+    for name, if_blank in _IF_BLANK.items():
+        fields[name] = np.nan_to_num(fields[name], nan=if_blank)
+    fields["price"] = np.where(priced[..., None], fields["price"] * rate, 0.0)
+    fields["freight"] = fields["freight"][..., None] * rate
+    if ("offers", "freight") in source.growing:
+        source.growing["offers", "freight"] = source.growing["offers", "freight"][..., None]
+    _check_duties(source)
     tier_from, tier_discount = _read_discounts(source, index)
-    return Offers(
+    offers = Offers(
         supplier=index.supplier,
         product=index.product,
         priced=priced,
+        rate=rate,
+        currency=currency,
+        footprint_source=np.where(stated, FootprintSource.SUPPLIER, FootprintSource.NONE),
+        emission_multiplier=np.ones(shape),
         score=scores.overall,
         criterion_scores=scores.by_criterion,
         tier_from=tier_from,
         tier_discount=tier_discount,
         **fields,
     )
+    return offers, currencies
+
+
+def _check_duties(source: Source) -> None:
+    if record := next((each for each in source.records["Offers"] if each.values.get("duty", 0) >= 1), None):
+        source.findings.warn(
+            f"A duty is {percent(record.values['duty'])} of the price "
+            f"({source.findings.place(record, 'duty')}). If that is not meant, write 2 % as 0.02."
+        )
 
 
 def _check_prices(source: Source, index: OfferIndex, quoted: Bools) -> None:
@@ -95,37 +129,6 @@ def _check_prices(source: Source, index: OfferIndex, quoted: Bools) -> None:
                 "Give a price for every scenario, or one with a blank scenario.",
             )
             partly[offer] = False
-
-
-def _fill_in_emissions(
-    source: Source, index: OfferIndex, priced: Bools, own: Floats, upstream: Floats
-) -> None:
-    """Silence earns nothing: an offer with neither figure takes those of its product's dirtiest offer."""
-    stated = priced & ~(np.isnan(own) & np.isnan(upstream))
-    np.nan_to_num(own, copy=False)
-    np.nan_to_num(upstream, copy=False)
-    footprint = np.where(stated, own + upstream, -1.0)
-    filled: dict[int, None] = {}
-    has_figures = np.isin(index.product, index.product[stated.any(axis=1)])
-    for offer, period in np.argwhere(priced & ~stated & has_figures[:, None]):
-        rivals = np.flatnonzero(index.product == index.product[offer])
-        periods = np.array([period]) if stated[rivals, period].any() else np.arange(priced.shape[1])
-        cells = np.ix_(rivals, periods)
-        # Of two that are equally dirty, the one with more under the cap, whatever the order of the rows.
-        dirtiest = np.lexsort((own[cells].ravel(), footprint[cells].ravel()))[-1]
-        own[offer, period], upstream[offer, period] = (
-            own[cells].flat[dirtiest],
-            upstream[cells].flat[dirtiest],
-        )
-        filled[offer] = None
-    if filled:
-        names = listing(index.label(index.supplier[offer], index.product[offer]) for offer in filled)
-        source.findings.assume(f"Offers with no emission figure take that of their dirtiest rival: {names}.")
-    if stated.any() and not has_figures.all():
-        names = listing(source.axes.product.names[i] for i in distinct(index.product[~has_figures]))
-        source.findings.assume(
-            f"No offer for {names} has an emission figure, so they count as emitting nothing."
-        )
 
 
 def _read_discounts(source: Source, index: OfferIndex) -> tuple[Floats, Floats]:

@@ -1,4 +1,4 @@
-"""Demand, Products and Scenarios."""
+"""Demand, Products, Open orders and Scenarios."""
 
 import numpy as np
 
@@ -12,9 +12,25 @@ _KEYS = ("product", "period", "scenario")
 _PROBABILITY_TOLERANCE = 0.0011
 
 
-def read_products(source: Source) -> Products:
+def read_products(source: Source, tonnes_per_money: Floats) -> Products:
     fields = source.value_fields("Products", source.lookup("Products", *_KEYS))
-    return Products(names=source.axes.product.names, demand=_demand(source), **fields)
+    return Products(
+        names=source.axes.product.names,
+        demand=_demand(source),
+        open_orders=_open_orders(source),
+        lot=source.labels("Products", "lot", "product"),
+        material=source.labels("Products", "material", "product"),
+        sector=source.labels("Products", "sector", "product"),
+        tonnes_per_money=tonnes_per_money,
+        **fields,
+    )
+
+
+def _open_orders(source: Source) -> Floats:
+    arriving = np.zeros((len(source.axes.product), len(source.axes.period)))
+    for record in add_up_repeats("Open orders", source.records["Open orders"], "quantity", source.findings):
+        arriving[record.values["product"], record.values["period"]] += record.values["quantity"]
+    return arriving
 
 
 def _demand(source: Source) -> Floats:

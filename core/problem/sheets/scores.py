@@ -10,7 +10,7 @@ from ...schema.sheets import SCORES
 from ...text.words import listing
 from ..axes import Axis, resolve_names
 from ..lookup import ALL, Lookup
-from ..positions import distinct
+from ..positions import distinct, grouped
 from ..problem import Criterion, Floats
 from .offers import OfferIndex
 from .source import Source
@@ -24,11 +24,11 @@ class Scores:
 
 
 def read_scores(source: Source, index: OfferIndex) -> Scores:
-    def locate(values: dict[str, Any]) -> tuple[Any, ...]:
-        covered = index.supplier == values["supplier"]
-        if "product" in values:
-            covered &= index.product == values["product"]
-        return np.flatnonzero(covered), values.get("period", ALL)
+    offers_of = grouped(index.supplier, len(source.axes.supplier))
+
+    def locate(values: dict[str, Any]) -> tuple[Any, ...] | None:
+        covered = index.find(values) if "product" in values else offers_of[values["supplier"]]
+        return None if covered is None else (covered, values.get("period", ALL))
 
     shape = (len(index), len(source.axes.period))
     lookup = Lookup("Scores", source.records["Scores"], shape, locate, source.findings)

@@ -23,12 +23,14 @@ class Source:
         return Lookup.by_keys(sheet, self.records[sheet], keys, shape, self.findings)
 
     def value_fields(self, sheet: str, lookup: Lookup) -> dict[str, Floats]:
-        """Every value column of a sheet under its field's name, without the axes that it is the same across.
+        """Every column of figures under its field's name, without the axes that it is the same across.
 
         Those axes are always the last ones. Money that grows is recorded for the part named like the sheet.
         """
         arrays = {}
         for column in SHEETS[sheet].values:
+            if column.kind == "name":
+                continue
             found = lookup.find(column.name)
             kept: tuple[Any, ...] = (..., *[0] * len(column.same_across))
             name = column.name.replace(" ", "_")
@@ -36,3 +38,8 @@ class Source:
             if found.grows.any():
                 self.growing[sheet.lower(), name] = found.grows[kept].copy()
         return arrays
+
+    def labels(self, sheet: str, column: str, key: str) -> tuple[str, ...]:
+        """A column of names by the sheet's first key, with "" where it is blank."""
+        names, found = self.lookup(sheet, key).find_names(column)
+        return tuple(names[position] for position in found)

@@ -15,7 +15,9 @@ def read_suppliers(source: Source) -> Suppliers:
     fields = source.value_fields("Suppliers", source.lookup("Suppliers", "supplier", "period", "scenario"))
     lead_time = np.minimum(fields.pop("lead_time"), len(source.axes.period)).astype(np.int64)
     fields["capacity"] = np.nan_to_num(fields["capacity"], nan=np.inf)
-    return Suppliers(names=source.axes.supplier.names, lead_time=lead_time, **fields)
+    fields["free_delivery_from"] = np.nan_to_num(fields["free_delivery_from"], nan=np.inf)
+    transport = source.labels("Suppliers", "transport", "supplier")
+    return Suppliers(names=source.axes.supplier.names, lead_time=lead_time, transport=transport, **fields)
 
 
 def read_trucks(source: Source) -> Trucks:

@@ -69,7 +69,7 @@ FAULTS = [
     ({"Rules": [row(rule="min score", value=5)]}, "sheet Rules, row 2", "needs scores"),
     ({"settings": {"omgea": 1}}, "sheet Settings, row 7", "Did you mean “omega”?"),
     ({"settings": {"omega": "high"}}, "sheet Settings, row 2", "not a number"),
-    ({"settings": {"format": 2.0}, "Offers": [offer("A", 1, new_column=1)]}, "sheet Settings", "Upgrade"),
+    ({"settings": {"format": 3.0}, "Offers": [offer("A", 1, new_column=1)]}, "sheet Settings", "Upgrade"),
 ]
 
 
