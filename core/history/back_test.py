@@ -112,7 +112,7 @@ def _trial(year: Year, after: Year, limit: float | None) -> Trial:
 
 
 def _later_prices(year: Year, after: Year) -> dict[Pair, float]:
-    prices = {}
+    prices: dict[Pair, float] = {}
     for rivals in year.rivals.values():
         stayed = {pair: year.units[pair] for pair in rivals if pair in after.prices}
         drift = _cost(stayed, after.prices) / _cost(stayed, year.prices) if stayed else 1.0

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
+from itertools import pairwise
 from typing import Literal
 
 from ..data.messages import Note
@@ -14,7 +15,7 @@ from .swings import swings_in
 from .year import Year
 
 _OPENING = "Purchase history: "
-# A last purchase this many months after the one before is more likely a slip of the pen.
+# A last purchase this many months after the one before, and unusually so, may be a slip of the pen.
 _LONG_SILENCE = 6
 Level = Literal["warning", "assumption", "info"]
 Said = Iterator[tuple[str, Level]]
@@ -57,9 +58,10 @@ def _coverage(history: Sequence[Purchase], year: Year) -> Said:
             "of the plan's 12 months. Upload a whole year, or add the other months under Demand.",
             "warning",
         )
-    latest = max(year.lines, key=lambda line: line.day)
-    before = max((line.month for line in history if line.month < latest.month), default=latest.month)
-    if latest.month == history[-1].month and latest.month - before >= _LONG_SILENCE:
+    months = sorted({line.month for line in history})
+    *gaps, silence = [0, *(later - earlier for earlier, later in pairwise(months))]
+    if year.last_month == months[-1] and silence >= max(_LONG_SILENCE, 2 * max(gaps, default=0)):
+        latest, before = history[-1], months[-2]
         where = f" ({latest.place})" if any(latest.place) else ""
         yield (
             f"nothing was bought between {month_words(before)} and {month_words(latest.month)}{where}. "
