@@ -3,7 +3,6 @@
 import argparse
 import sys
 
-from tests.benchmarks.cases import SIZES
 from tests.benchmarks.solvers import measure, measure_command
 
 BACK_ENDS = ("HiGHS", "CBC")
@@ -25,7 +24,7 @@ def cell(run):
 def solver_table(seed, with_plain):
     print("| case | ours | the whole command | plain, HiGHS | plain, CBC |\n| --- | --- | --- | --- | --- |")
     runs = {}
-    for size in SIZES:
+    for size in ("small", "medium", "large"):
         for terms in (False, True):
             case, name = (size, terms, seed), size + "-terms" * terms
             row = {"ours": median_run(measure, "ours", *case), "command": median_run(measure_command, *case)}

@@ -6,7 +6,13 @@ from collections import defaultdict
 from core.data.dataset import Dataset
 
 # Products, suppliers, periods and scenarios.
-SIZES = {"small": (6, 8, 6, 3), "medium": (40, 25, 12, 5), "large": (400, 100, 12, 5)}
+SIZES = {
+    "small": (6, 8, 6, 3),
+    "hard": (20, 12, 12, 3),
+    "medium": (40, 25, 12, 5),
+    "large": (400, 100, 12, 5),
+    "largest": (6000, 300, 12, 5),
+}
 OFFERS_PER_PRODUCT = 4
 CRITERIA = ("environmental management", "green product", "recyclability", "low toxicity")
 SCENARIO_WEIGHTS = (2, 1, 3, 1, 4)
@@ -17,7 +23,11 @@ CARRIER_MARKUP = {"supplier": 1.1, "own": 1.0}
 
 def speed_case(size, terms, seed):
     """`terms` adds minimum orders, discounts, lead times, and order and fixed costs."""
-    return _Case(size, terms, seed).dataset()
+    return Dataset.of(speed_tables(size, terms, seed))
+
+
+def speed_tables(size, terms, seed):
+    return _Case(size, terms, seed).drawn()
 
 
 class _Case:
@@ -33,7 +43,7 @@ class _Case:
         self.tables = defaultdict(list)
         self.usual_emissions = 0.0
 
-    def dataset(self):
+    def drawn(self):
         settings = {"format": 1.0, "model": "practical", "interest rate": 0.003, "whole units": "no"}
         self.tables["Settings"] = [{"setting": name, "value": value} for name, value in settings.items()]
         weights = SCENARIO_WEIGHTS[: len(self.scenarios)]
@@ -47,7 +57,7 @@ class _Case:
             price = self.draw(70, 90, 2)
             self.add("Carbon", period=period, cap=round(0.9 * self.usual_emissions, 0))
             self.add("Market", period=period, buy_price=price, sell_price=round(price - 2, 2))
-        return Dataset.of(self.tables)
+        return dict(self.tables)
 
     def add(self, sheet, **values):
         self.tables[sheet].append({name.replace("_", " "): value for name, value in values.items()})
