@@ -1,115 +1,148 @@
-"""Branch and bound, for the solves that a dive cannot prove."""
+"""Branch and bound on any program, by HiGHS or CBC."""
 
 import math
 import threading
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import mip
 import numpy as np
 from mip import OptimizationStatus
 
-from ..model.model import Model
-from ..model.orders import add_level_switches
+from ..model.program import Program
 from ..problem.problem import Floats
 from .clock import Clock
-from .dive.levels import IN_USE
+from .errors import library_missing
 from .highs import HighsModel
 from .scaling import ScaledProgram
 
-SOLVERS = ("auto", "highs", "cbc")
+ENGINES = ("auto", "highs", "cbc")
 
-# The solvers overrun their limits, and what they have found is lost if they miss the deadline.
-_SHARE_OF_TIME = 0.9
+# CBC overruns its limit, and what it has found is lost if it misses the deadline.
+_CBC_SHARE_OF_TIME = 0.9
 # CBC keeps global state.
 _CBC_LOCK = threading.Lock()
+_DUST = 1e-7
+# What pays off in a long search takes most of the time of a short one.
+_BRIEF = {
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_detect_symmetry": False,
+    "mip_allow_restart": False,
+    "mip_pscost_minreliable": 0,
+}
 
 
 @dataclass(frozen=True)
 class Branched:
     solution: Floats | None
-    """In the model's own columns, within the solver's tolerances."""
+    """Within the solver's tolerances."""
     bound: float
     """Infinite if no solution exists."""
+    steps: int = 0
+    """The simplex steps that it took."""
 
 
 @dataclass(frozen=True)
 class Branching:
     """How far branch and bound goes. It stops at either gap."""
 
-    solver: str
-    absolute_gap: float
-    relative_gap: float
+    engine: str = "auto"
+    absolute_gap: float = 0.0
+    relative_gap: float = 0.0
     nodes: int = mip.INT_MAX
+    brief: bool = False
+    """For a small program that is one of many."""
+
+
+Watcher = Callable[[Branched], bool]
+"""Gets the bound now and then, and each better solution. It returns whether to stop."""
 
 
 def branch_and_bound(
-    model: Model, start: Floats | None, how: Branching, clock: Clock, *, whole_units: bool
+    program: Program,
+    step: Floats,
+    start: Floats | None,
+    how: Branching,
+    clock: Clock,
+    watcher: Watcher | None = None,
 ) -> Branched:
-    program = model.program.copy()
-    switched, _ = add_level_switches(program, model)
+    """A column with a `step` above 0 is a whole number of those. CBC tells the watcher nothing."""
     # As a column, the objective's constant counts in the relative gap of both solvers.
+    program = program.copy()
     program.add_columns(1, 1.0, 1.0)
     program.cost[-1] = program.constant
-    integer = program.integer.copy()
-    integer[model.orders.column] = whole_units
-    scaled = ScaledProgram.of(program, integer)
-    unit = scaled.objective_unit
+    scaled = ScaledProgram.of(program, np.append(step, 1.0))
     if start is not None:
-        start = np.concatenate([start, start[switched] > IN_USE, [1.0]]) / scaled.column_unit
+        start = np.append(start, 1.0) / scaled.column_unit
+    if how.engine == "cbc":
+        return _run_cbc(scaled, start, how, clock)
+    return _run_highs(scaled, start, how, clock, watcher)
 
-    run = _run_cbc if how.solver == "cbc" else _run_highs
-    status, solution, bound = run(scaled, start, replace(how, absolute_gap=how.absolute_gap / unit), clock)
+
+def _unscaled(program: ScaledProgram, solution: Floats | None, bound: float, steps: int = 0) -> Branched:
+    if solution is not None:
+        solution = np.where(program.integer, solution.round(), np.where(solution > _DUST, solution, 0.0))
+        solution = (solution * program.column_unit)[:-1]
+    return Branched(solution, bound * program.objective_unit, steps)
+
+
+def _result(
+    program: ScaledProgram,
+    status: OptimizationStatus,
+    read: Callable[[], Floats],
+    bound: float,
+    steps: int = 0,
+) -> Branched:
     if status in (OptimizationStatus.INFEASIBLE, OptimizationStatus.INT_INFEASIBLE):
-        return Branched(None, math.inf)
-    if solution is None:
-        return Branched(None, bound * unit if status == OptimizationStatus.NO_SOLUTION_FOUND else -math.inf)
-    solution = np.where(
-        integer, solution.round(), np.where(solution > IN_USE, solution, 0.0) * scaled.column_unit
-    )
-    solution[switched] *= solution[model.program.size : -1]
-    return Branched(solution[: model.program.size], bound * unit)
-
-
-def _has_solution(status: OptimizationStatus) -> bool:
-    # After a failed solve, python-mip still holds the values of an earlier one.
-    return status in (OptimizationStatus.OPTIMAL, OptimizationStatus.FEASIBLE)
+        return Branched(None, math.inf, steps)
+    if status in (OptimizationStatus.OPTIMAL, OptimizationStatus.FEASIBLE):
+        return _unscaled(program, read(), bound, steps)
+    return _unscaled(program, None, bound if status == OptimizationStatus.NO_SOLUTION_FOUND else -math.inf)
 
 
 def _run_highs(
-    program: ScaledProgram, start: Floats | None, how: Branching, clock: Clock
-) -> tuple[OptimizationStatus, Floats | None, float]:
+    program: ScaledProgram, start: Floats | None, how: Branching, clock: Clock, watcher: Watcher | None
+) -> Branched:
     highs = HighsModel(program)
-    highs.model.max_mip_gap_abs, highs.model.max_mip_gap = how.absolute_gap, how.relative_gap
+    highs.set_options(
+        mip_abs_gap=how.absolute_gap / program.objective_unit,
+        mip_rel_gap=how.relative_gap,
+        mip_max_nodes=how.nodes,
+        **(_BRIEF if how.brief else {}),
+    )
     if start is not None:
         highs.set_start(start)
-    status = highs.optimize(clock.left * _SHARE_OF_TIME, how.nodes)
-    return (
-        status,
-        highs.solution()[0] if _has_solution(status) else None,
-        float(highs.model.solver.get_objective_bound()),
-    )
+    if watcher is None:
+        status = highs.optimize(clock.left)
+    else:
+        status = highs.optimize_watched(
+            clock.left, lambda solution, bound: watcher(_unscaled(program, solution, bound)) or not clock.left
+        )
+    return _result(program, status, lambda: highs.solution()[0], highs.bound, highs.iterations)
 
 
-def _run_cbc(
-    program: ScaledProgram, start: Floats | None, how: Branching, clock: Clock
-) -> tuple[OptimizationStatus, Floats | None, float]:
+def _run_cbc(program: ScaledProgram, start: Floats | None, how: Branching, clock: Clock) -> Branched:
     with _CBC_LOCK:
-        model = _as_mip_model(program, mip.CBC)
-        model.max_mip_gap_abs, model.max_mip_gap = how.absolute_gap, how.relative_gap
+        model = _as_cbc_model(program)
+        model.max_mip_gap_abs, model.max_mip_gap = how.absolute_gap / program.objective_unit, how.relative_gap
         if start is not None:
             model.start = [
                 (model.vars[column], start[column]) for column in np.flatnonzero(program.integer).tolist()
             ]
-        status = model.optimize(max_seconds=max(clock.left * _SHARE_OF_TIME, 0.01), max_nodes=how.nodes)
-        solution = (
-            np.array([variable.x for variable in model.vars], dtype=float) if _has_solution(status) else None
-        )
-        return status, solution, -math.inf if model.objective_bound is None else float(model.objective_bound)
+        status = model.optimize(max_seconds=max(clock.left * _CBC_SHARE_OF_TIME, 0.01), max_nodes=how.nodes)
+        bound = -math.inf if model.objective_bound is None else float(model.objective_bound)
+        return _result(program, status, lambda: np.array([each.x for each in model.vars], dtype=float), bound)
 
 
-def _as_mip_model(program: ScaledProgram, solver: str) -> mip.Model:
-    """The program through python-mip's own calls, which serve any of its solvers."""
-    model = mip.Model(solver_name=solver)
+def _as_cbc_model(program: ScaledProgram) -> mip.Model:
+    try:
+        model = mip.Model(solver_name=mip.CBC)
+    except (ImportError, NameError, OSError) as error:
+        # Without its library, python-mip's CBC module imports, and fails at the first name that it lacks.
+        raise library_missing("CBC", "cbcbox") from error
     model.verbose = 0
     columns = zip(
         program.lower.tolist(),

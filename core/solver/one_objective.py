@@ -17,7 +17,9 @@ from ..problem.problem import Floats
 from .branch import Branching, branch_and_bound
 from .clock import Clock, OutOfTime
 from .dive.dive import Dive
-from .relaxation import Point, Relaxation, SolverError
+from .errors import NumericalTrouble
+from .exact import Exact
+from .relaxation import Point, Relaxation
 
 # Branch and bound with fractional orders leaves the rest of the gap for rounding them.
 _GAP_BEFORE_ROUNDING = 0.8
@@ -99,7 +101,7 @@ class Search:
             return
         dive = Dive(self.model, relaxation)
         # Where a dive's narrow bounds defeat the solver's arithmetic, branch and bound may still succeed.
-        with suppress(SolverError):
+        with suppress(NumericalTrouble):
             for plan in dive.plans(root):
                 self._offer(plan)
                 if self.proven:
@@ -115,11 +117,15 @@ class Search:
             return
         gap = effort.gap * (0.999 if is_exact else _GAP_BEFORE_ROUNDING)
         how = Branching(effort.solver, *((0.0, gap) if effort.relative else (gap, 0.0)), effort.nodes)
-        branched = branch_and_bound(model, self.found.solution, how, self._clock, whole_units=whole_units)
+        exact, best = Exact(model), self.found.solution
+        step = exact.program.integer.astype(float)
+        step[model.orders.column] = whole_units
+        start = None if best is None else exact.extended(best)
+        branched = branch_and_bound(exact.program, step, start, how, self._clock.share(0.9))
         if branched.bound < math.inf or self.found.solution is None:
             self.found = replace(self.found, bound=max(self.found.bound, branched.bound))
         if branched.solution is not None:
-            self._offer(dive.from_branching(root, branched.solution, whole_units=whole_units))
+            self._offer(dive.from_branching(root, exact.reduced(branched.solution), whole_units=whole_units))
 
     def _offer(self, point: Point | None) -> None:
         if point and point.value < self.found.value:

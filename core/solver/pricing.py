@@ -13,7 +13,8 @@ from ..plan.truck_mix import cheapest_mix
 from ..problem.problem import Floats, Problem
 from .clock import Clock
 from .dive.levels import IN_USE
-from .relaxation import Relaxation, SolverError
+from .errors import NUMERICAL_TROUBLE, NumericalTrouble
+from .relaxation import Relaxation
 
 
 def price_orders(
@@ -31,7 +32,8 @@ def price_orders(
     elif planned_stock is None:
         model = build_planned_stock_model(problem, orders)
         planned_stock = _planned_stock(model, _optimum(model.program))
-    emitted = np.sum(list(capped_emissions(problem, orders, trucks).values()), axis=0).max(axis=1)
+    capped = np.sum(list(capped_emissions(problem, orders, trucks).values()), axis=0)
+    emitted = problem.carbon.settled(capped).max(axis=1)
     return evaluate(problem, Decisions(orders, trucks, _best_allowances(problem, emitted), planned_stock))
 
 
@@ -65,7 +67,12 @@ def _cheapest_trucks(problem: Problem, orders: Floats) -> Floats:
     trucks = problem.trucks
     if not trucks.kinds:
         return np.zeros(trucks.serves.shape)
-    price = trucks.cost + problem.economics.trip_emission * trucks.own * problem.carbon.buy_price[:, None]
+    price = (
+        trucks.cost
+        + problem.economics.trip_emission
+        * problem.economics.capped_trucks
+        * problem.carbon.buy_price[:, None]
+    )
     capacity, price = (each.reshape(-1, len(trucks.kinds)) for each in (trucks.capacity, price))
     load = truck_load(problem, orders).ravel()
     return cheapest_mix(load, capacity, price, one_truck=problem.is_paper).reshape(trucks.serves.shape)
@@ -88,14 +95,12 @@ def _best_allowances(problem: Problem, emitted: Floats) -> Allowances:
         banked = _optimum(program)[kept]
         short = short + np.diff(banked, prepend=0.0)
     short = np.where(np.abs(short) > 1e-9 * np.maximum(emitted, carbon.granted), short, 0.0)
-    return Allowances(
-        np.maximum(short, 0.0), np.maximum(-short, 0.0) if carbon.regime == "trade" else nothing, banked
-    )
+    return Allowances(np.maximum(short, 0.0), np.maximum(-short, 0.0) if carbon.sells else nothing, banked)
 
 
 def _optimum(program: Program) -> Floats:
     relaxation = Relaxation(program, Clock())
     point = relaxation.solve(relaxation.widest)
     if point is None:
-        raise SolverError("a program that always has a solution was called infeasible")
+        raise NumericalTrouble(NUMERICAL_TROUBLE)
     return point.solution

@@ -6,19 +6,16 @@ import numpy as np
 from mip import OptimizationStatus
 from numpy.typing import ArrayLike
 
-from ..model.program import Program
+from ..model.program import Matrix, Program
 from ..problem.problem import Floats, Ints
 from .clock import Clock, OutOfTime
+from .errors import NUMERICAL_TROUBLE, NumericalTrouble
 from .highs import HighsModel
 from .scaling import ScaledProgram
 
 _DEVEX_PRICING = 1
 _ROW_TOLERANCE = 1e-7
 _DUST = 1e-7
-
-
-class SolverError(RuntimeError):
-    """The solver gave up on the model's numbers."""
 
 
 @dataclass(frozen=True)
@@ -54,11 +51,25 @@ class Relaxation:
         self.program = program
         self.widest = self._loaded = Bounds(program.lower, program.upper, program.row_upper)
         self._clock = clock
-        self._scaled = ScaledProgram.of(program, np.zeros(program.size, dtype=bool))
+        self._scaled = ScaledProgram.of(program)
         self._highs = HighsModel(self._scaled)
         # Presolve finds nothing here that the formulation has not left out already.
-        self._highs.set_option("presolve", "off")
-        self._highs.set_option("simplex_dual_edge_weight_strategy", _DEVEX_PRICING)
+        self._highs.set_options(presolve="off", simplex_dual_edge_weight_strategy=_DEVEX_PRICING)
+
+    def change_rows(self, program: Program, dropped: Ints) -> None:
+        """Goes on with a program that lacks the `dropped` rows of this one, and may have more at its end."""
+        kept = len(self.program.row_upper) - len(dropped)
+        self._load(self.widest)
+        if len(dropped):
+            self._highs.delete_rows(dropped)
+        self.program = program
+        self.widest = self._loaded = Bounds(program.lower, program.upper, program.row_upper)
+        self._scaled = scaled = ScaledProgram.of(program)
+        if kept < len(program.row_upper):
+            first, matrix = scaled.matrix.starts[kept], scaled.matrix
+            entries = matrix.rows[first:] - kept, matrix.columns[first:], matrix.values[first:]
+            added = Matrix(*entries, matrix.starts[kept:] - first)
+            self._highs.add_rows(scaled.row_lower[kept:], scaled.row_upper[kept:], added)
 
     def solve(self, bounds: Bounds) -> Point | None:
         """None if nothing within the bounds is feasible."""
@@ -70,12 +81,12 @@ class Relaxation:
         status = self._optimize()
         if status not in (OptimizationStatus.OPTIMAL, OptimizationStatus.INFEASIBLE):
             self._highs.forget_basis()
-            self._highs.set_option("presolve", "on")
+            self._highs.set_options(presolve="on")
             status = self._optimize()
         if status == OptimizationStatus.INFEASIBLE:
             return None
         if status != OptimizationStatus.OPTIMAL:
-            raise SolverError(f"HiGHS ended a linear program as {status.name}")
+            raise NumericalTrouble(NUMERICAL_TROUBLE)
         scaled, (solution, duals) = self._scaled, self._highs.solution()
         solution = np.clip(
             np.where(solution > _DUST, solution, 0.0) * scaled.column_unit, bounds.lower, bounds.upper
@@ -89,9 +100,10 @@ class Relaxation:
         if len(changed):
             unit = self._scaled.column_unit[changed]
             self._highs.set_bounds(changed, bounds.lower[changed] / unit, bounds.upper[changed] / unit)
-        for row in np.flatnonzero(bounds.row_upper != self._loaded.row_upper).tolist():
-            upper = bounds.row_upper[row] / self._scaled.row_unit[row]
-            self._highs.set_row_limit(row, self._scaled.row_lower[row], upper)
+        rows = np.flatnonzero(bounds.row_upper != self._loaded.row_upper)
+        if len(rows):
+            upper = bounds.row_upper[rows] / self._scaled.row_unit[rows]
+            self._highs.set_row_limits(rows, self._scaled.row_lower[rows], upper)
         self._loaded = bounds
 
     def _optimize(self) -> OptimizationStatus:

@@ -1,7 +1,7 @@
 """A program in the units that a solver handles well.
 
 The solvers' tolerances are absolute, so they lose their way among a billion bottle caps at a fraction of a
-cent. Every factor is a power of two, which changes no digit.
+cent. Every factor but a column's own step is a power of two, which changes no digit.
 """
 
 from dataclasses import dataclass, replace
@@ -30,9 +30,12 @@ class ScaledProgram:
     integer: Bools
 
     @classmethod
-    def of(cls, program: Program, integer: Bools) -> "ScaledProgram":
+    def of(cls, program: Program, step: Floats | None = None) -> "ScaledProgram":
+        """A column with a `step` above 0 is a whole number of those. Without steps, it is the relaxation."""
         matrix = program.matrix
-        column_unit = _power_of_two(np.where(integer, 1.0, program.unit))
+        step = np.zeros(program.size) if step is None else step
+        integer = step > 0
+        column_unit = np.where(integer, step, _power_of_two(program.unit))
         values = matrix.values * column_unit[matrix.columns]
         # Each row keeps the size of its largest coefficient.
         row_unit = _power_of_two(_largest_by_row(matrix, values) / _largest_by_row(matrix, matrix.values))

@@ -10,12 +10,13 @@ from ..plan.assemble import without_plan
 from ..plan.plan import Plan
 from ..problem.problem import Problem
 from .all_goals import TwoSteps
-from .branch import SOLVERS
+from .branch import ENGINES
 from .clock import Clock
 from .need import coverable_request
 from .one_objective import Effort, Search
 from .threads import Runner
 
+SOLVERS = ENGINES
 DEFAULT_GAP = 0.005
 DEFAULT_TIME_LIMIT = 300.0
 

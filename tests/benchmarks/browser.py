@@ -12,7 +12,7 @@ from itertools import cycle, islice
 
 import psutil
 
-from core.charts.award import cost_chart
+from core.charts.overview import cost_chart
 from core.data.dataset import Row
 from core.problem.build import build_problem
 from core.schema.settings import SETTING_DECLARATIONS

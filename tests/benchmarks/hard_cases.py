@@ -124,7 +124,7 @@ def tender(lines, bidders, seed, *, fixed_costs=False):
     suppliers = [f"Bidder {j + 1}" for j in range(bidders)]
     for line in range(lines):
         product, need, price = f"Line {line + 1}", round(10 ** draw.uniform(0, 3)), 10 ** draw.uniform(0, 2)
-        tables["Demand"].append({"product": product, "demand": float(need)})
+        tables["Demand"].append({"product": product, "period": "1", "demand": float(need)})
         for supplier in suppliers:
             terms = {"price": round(price * draw.uniform(0.8, 1.3), 2)}
             if not fixed_costs:

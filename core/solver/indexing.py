@@ -1,0 +1,27 @@
+"""Joins and groups on arrays of whole numbers."""
+
+import numpy as np
+
+from ..problem.problem import Ints
+
+
+def spans(begin: Ints, end: Ints) -> tuple[Ints, Ints]:
+    """Every number from each `begin` up to its `end`: the place of that span, and the number."""
+    place = np.repeat(np.arange(len(begin)), end - begin)
+    return place, np.arange(len(place)) + (end - (end - begin).cumsum())[place]
+
+
+def matches(wanted: Ints, keys: Ints) -> tuple[Ints, Ints]:
+    """Every pair of a place in `wanted` and a place in `keys` that hold the same number."""
+    ascending = np.argsort(keys, kind="stable")
+    ordered = keys[ascending]
+    place, position = spans(
+        np.searchsorted(ordered, wanted, "left"), np.searchsorted(ordered, wanted, "right")
+    )
+    return place, ascending[position]
+
+
+def members(labels: Ints, count: int) -> list[Ints]:
+    """For each label from 0 to below `count`, the places that have it."""
+    ascending = np.argsort(labels, kind="stable")
+    return np.split(ascending, np.searchsorted(labels[ascending], np.arange(count + 1)))[1:-1]
