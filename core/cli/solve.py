@@ -7,12 +7,13 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..data.dataset import Dataset
+from ..exports.as_dict import plan_as_dict
 from ..plan.plan import Plan
-from ..plan.report import plan_as_dict
 from ..solver.two_step import solve
 from ..text.numbers import money, percent
 from .console import say, show, show_json
-from .options import add_inputs, add_solver_options, check_output, load_case, write_output
+from .options import add_inputs, check_output, load_case, write_output
+from .solver_options import add_solver_options
 from .status import NO_PLAN, SUCCESS
 from .summary import summary_lines
 from .wording import note_lines
@@ -24,13 +25,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_inputs(parser)
     add_solver_options(parser)
     parser.add_argument(
-        "--out", type=Path, metavar="FILE", help="write a plan pack (.xlsx) or report (.html)"
+        "--out",
+        type=Path,
+        metavar="FILE",
+        help="write a plan pack (.xlsx), a report (.html) or the model (.lp)",
     )
 
 
 def run(arguments: argparse.Namespace) -> int:
     if arguments.out:
-        check_output(arguments.out, arguments.inputs, (".xlsx", ".html"))
+        check_output(arguments.out, arguments.inputs, (".xlsx", ".html", ".lp"))
     dataset, problem = load_case(arguments)
     plan = solve(
         problem,
@@ -47,7 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
         show_json(plan_as_dict(plan))
     elif plan.outcome:
         show("\n".join(summary_lines(plan, plan.outcome)))
-    if arguments.out and plan.outcome:
+    if arguments.out and (plan.outcome or arguments.out.suffix.lower() == ".lp"):
         write_output(arguments.out, _export(plan, dataset, arguments.out))
     elif arguments.out:
         say(f"There is no plan, so {arguments.out} was not written.")
@@ -58,7 +62,7 @@ def _explained(plan: Plan, time_limit: float | None, solver: str) -> Plan:
     from ..explain.conflict import DEFAULT_SECONDS, with_diagnosis
 
     seconds = max(1.0, time_limit - plan.seconds) if time_limit else DEFAULT_SECONDS
-    return with_diagnosis(plan, time_limit=seconds, solver=solver)
+    return with_diagnosis(plan, time_limit=seconds, solver="auto" if solver == "plain" else solver)
 
 
 def _progress_reporter() -> Callable[[Plan], None]:
@@ -76,6 +80,10 @@ def _progress_reporter() -> Callable[[Plan], None]:
 
 
 def _export(plan: Plan, dataset: Dataset, path: Path) -> bytes:
+    if path.suffix.lower() == ".lp":
+        from ..formulation.lp_file import lp_file
+
+        return lp_file(plan)
     if path.suffix.lower() == ".html":
         from ..exports.report import html_report
 

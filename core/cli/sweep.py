@@ -5,13 +5,14 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from ..exports.as_dict import plan_as_dict
 from ..plan.plan import Plan
-from ..plan.report import plan_as_dict
 from ..schema.settings import SETTING_DECLARATIONS, find_setting
 from ..studies.grid import sweep
 from ..studies.running.crew import Plans, Precision, solved
 from .console import say, show, show_json
-from .options import add_inputs, add_solver_options, assignment, check_output, load_case, write_output
+from .options import add_inputs, assignment, check_output, load_case, write_output
+from .solver_options import add_solver_options
 from .status import NO_PLAN, SUCCESS
 from .wording import table_lines
 
@@ -58,13 +59,14 @@ def _report_progress(plans: Plans) -> None:
 
 
 def _summary(plans: Sequence[Plan], keys: Sequence[str]) -> list[str]:
-    from ..studies.measures import HEADLINE, figure_text, setting_text, some_measures, status_of
+    from ..findings.settings import setting_text
+    from ..studies.measures import HEADLINE, figure_text, some_measures, status_of
 
     headings = [each for each in HEADLINE if any(each in some_measures(plan) for plan in plans)]
     rows = [[*keys, *headings, "Status"]]
     for plan in plans:
         settings, figures = plan.problem.settings, some_measures(plan)
-        values = [setting_text(key, getattr(settings, key)) for key in keys]
+        values = [setting_text(key, getattr(settings, key), settings.currency) for key in keys]
         texts = [
             figure_text(each, figures[each], settings.currency) if each in figures else "-"
             for each in headings

@@ -16,6 +16,13 @@ from .plan import Plan
 # A cost ideal below this share of the spend makes the paper's cost distance swamp the other goals.
 _TINY_IDEAL = 0.1
 _WORTH_MENTIONING = 0.005
+_CANNOT_COVER = "Shortfall: offers, capacities and lead times cannot cover the need. It falls short for {}."
+_SHORTFALL = {
+    "least": _CANNOT_COVER,
+    "some": f"{_CANNOT_COVER} A plan with a smaller shortfall may exist.",
+    "none": "Shortfall: the search found no plan that covers the whole need in the time allowed, though one "
+    "may exist. Allow it more time. This plan falls short for {}.",
+}
 
 
 def plan_notes(plan: Plan) -> tuple[Note, ...]:
@@ -40,11 +47,7 @@ def _shortfall(plan: Plan) -> Iterator[Note]:
             f"{problem.products.names[i]} by {number(need[i] - covered[i])} of {number(need[i])} units"
             for i in worst_first
         )
-        yield Note(
-            "Shortfall: offers, capacities and lead times cannot cover the need. "
-            f"It falls short for {listing(amounts, 10)}.",
-            "warning",
-        )
+        yield Note(_SHORTFALL[plan.shortfall_proof].format(listing(amounts, 10)), "warning")
 
 
 def _ending(plan: Plan) -> Iterator[Note]:

@@ -13,7 +13,7 @@ from core.problem.build import build_problem
 from core.schema.sheets import SHEETS
 from core.solver.clock import Clock
 from core.solver.pricing import price_solution
-from core.solver.search import Effort, Search
+from core.solver.one_objective import Effort, Search
 from core.solver.two_step import has_plan, solve
 from tests.plain_model import PlainModel
 from tests.random_cases import random_dataset, random_tables

@@ -1,0 +1,20 @@
+"""The definition of what Greensource computes, in plain python-mip. Start at `build.py`.
+
+Numbers in brackets are the equations of Mirzaee, Samarghandi and Willoughby (arXiv 2208.02926), and
+docs/model.md says where we depart from them.
+
+    build.py        the table of contents
+    variables.py    x, r, b, q, α, β and δ
+    per_unit.py     the coefficients of x in (15), (16) and (26)
+    totals.py       their sums over the orders
+    constraints.py  (23)–(33)
+    terms.py        minimum orders, discounts, packs and the other terms of real quotes
+    objectives.py   (15)–(22)
+    two_steps.py    (43)
+    big_m.py        the most that an order can be
+    solving.py      calling the solver and reading its answer
+    lp_file.py      the model for another solver
+
+`core.model` and `core.solver` are the fast equivalent. They share no coefficient or bound with this package,
+and property tests hold the two together.
+"""
