@@ -83,7 +83,7 @@ class Ranking:
         if self.green_score is None:
             return f"{self._leaders(self.overall, 'highest')}. No criterion counts as green."
         if not self.is_mixed:
-            return f"{self._leaders(self.green_score, 'highest')}."
+            return f"{self._leaders(self.green_score, 'highest')}{self._last(self.green_score)}."
         return (
             f"{self._leaders(self.green_score, 'highest on green criteria')}. "
             f"{self._leaders(self.overall, f'highest on all {len(self.criteria)} criteria')}."
@@ -93,10 +93,16 @@ class Ranking:
         names = [self.suppliers[j] for j in np.flatnonzero(scores >= scores.max() - _TIE)]
         mark = f"{number(scores.max(), 1)} out of 10"
         if len(names) == len(scores) > 1:
-            return f"All {counted(len(names), 'supplier')} tie for {how}, with {mark}"
-        # A sentence that starts with a bare "72" would read as a count.
-        names = [f"Supplier {name}" if name.isdecimal() else name for name in names]
-        return f"{listing(names, 3)} {'scores' if len(names) == 1 else 'score'} {how}, with {mark}"
+            return f"All {counted(len(names), 'supplier')} tie for {how} with {mark}"
+        return (
+            f"{listing(map(_called, names), 3)} {'scores' if len(names) == 1 else 'score'} {how} with {mark}"
+        )
+
+    def _last(self, scores: Floats) -> str:
+        if np.ptp(scores) <= _TIE:
+            return ""
+        names = (_called(self.suppliers[j]) for j in np.flatnonzero(scores <= scores.min() + _TIE))
+        return f", and {listing(names, 3)} lowest with {number(scores.min(), 1)}"
 
     def to_dict(self) -> dict[str, Any]:
         names, green = [criterion.name for criterion in self.criteria], self.green_score
@@ -119,6 +125,11 @@ class Ranking:
                 )
             ],
         }
+
+
+def _called(supplier: str) -> str:
+    """A bare "72" would read as a count."""
+    return f"Supplier {supplier}" if supplier.isdecimal() else supplier
 
 
 def has_marks(dataset: Dataset) -> bool:

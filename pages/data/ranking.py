@@ -1,31 +1,19 @@
 """Suppliers by score, as a table and a heat map."""
 
-import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
+import streamlit as st
 
 from core.charts.style import figure, name_axis, rows_height
 from core.plan.plan import Plan
-from core.plan.sums import by_supplier
 from core.plan.tables import award_table
-from core.problem.problem import Floats, Problem
+from core.scorecard.ranking import Ranking
 from core.text.escape import chart_text
+from pages.shared.display import heading, show_chart, show_table
 
+_SUPPLIERS_AT_FIRST = 20
 # Light throughout, so that dark figures can be read on it in either theme.
 _LOW_TO_HIGH = ((0, "#eaa55e"), (0.5, "#f5f3ea"), (1, "#4db8a0"))
-
-
-def _supplier_means(problem: Problem, scores: Floats) -> Floats:
-    """Over the offers and periods that have a price."""
-    priced = problem.offers.priced
-    counts = by_supplier(problem, priced.sum(axis=1).astype(float))
-    return by_supplier(problem, (scores * priced).sum(axis=1)) / np.where(counts, counts, np.nan)
-
-
-def ranked(problem: Problem) -> pd.Series:
-    """Each supplier's score out of 10, the best first."""
-    scores = pd.Series(_supplier_means(problem, problem.offers.score), index=list(problem.suppliers.names))
-    return scores.dropna().sort_values(ascending=False, kind="stable")
 
 
 def shares(plan: Plan | None) -> pd.Series:
@@ -35,16 +23,35 @@ def shares(plan: Plan | None) -> pd.Series:
     return award_table(plan.problem, plan.outcome).set_index("Supplier")["Share of spend"]
 
 
-def heat_map(problem: Problem, suppliers: list[str]) -> go.Figure:
-    rows = [problem.suppliers.names.index(name) for name in suppliers]
-    by_criterion = problem.offers.criterion_scores
-    marks = np.column_stack(
-        [_supplier_means(problem, by_criterion[..., at]) for at in range(len(problem.criteria))]
-    )
-    criteria = [criterion.name for criterion in problem.criteria]
+def ranking_table(ranking: Ranking) -> pd.DataFrame:
+    return pd.DataFrame({"Rank": ranking.ranks, "Supplier": ranking.suppliers, **ranking.scores})
+
+
+def show_ranking(ranking: Ranking, plan: Plan | None = None) -> None:
+    table = ranking_table(ranking)
+    if len(awarded := shares(plan)):
+        table["Share of spend"] = awarded.reindex(ranking.suppliers, fill_value=0.0).to_numpy()
+    bars = {
+        name: st.column_config.ProgressColumn(f"{name}, out of 10", min_value=0, max_value=10, format="%.1f")
+        for name in ranking.scores
+    }
+    show_table(table, column_config=bars | {"Rank": st.column_config.NumberColumn(width=50)})
+
+
+def show_marks(ranking: Ranking) -> None:
+    heading("Suppliers by criterion", "From 0 (worst) to 10 (best). Marks by product or period are averaged.")
+    count = len(ranking.suppliers)
+    few = count > _SUPPLIERS_AT_FIRST and not st.toggle(f"Show all {count} suppliers")
+    show_chart(heat_map(ranking, _SUPPLIERS_AT_FIRST if few else count))
+
+
+def heat_map(ranking: Ranking, count: int) -> go.Figure:
+    """Of the best `count` suppliers."""
+    suppliers = list(ranking.suppliers[:count])
+    criteria = [criterion.name for criterion in ranking.criteria]
     hover = [[f"{chart_text(supplier)}<br>{chart_text(name)}" for name in criteria] for supplier in suppliers]
     cells = go.Heatmap(
-        z=marks[rows],
+        z=ranking.marks[:count],
         zmin=0,
         zmax=10,
         colorscale=_LOW_TO_HIGH,

@@ -4,14 +4,15 @@ from collections.abc import Callable
 from functools import partial
 from typing import Literal
 
-import pandas as pd
 import streamlit as st
 
-from core.data.dataset import Row
+from core.data.dataset import Dataset
 from core.data.messages import InputError
 from core.plan.plan import Plan
+from core.scorecard.ranking import Ranking
 from core.text.numbers import money, number, percent, tonnes
 from core.text.words import listing
+from pages.data.criteria import edit_criteria
 from pages.data.messages import show_faults
 from pages.data.ranking import shares
 from pages.shared.case import Case, Data
@@ -21,26 +22,12 @@ from pages.shared.session import workspace
 _NOTICEABLE_SHARE = 0.001
 
 
-def edit_weights() -> Case | None:
+def edit_weights(ranking: Ranking) -> Case | None:
     """The case with other figures, while the user is trying some."""
     space = workspace()
-    frame = pd.DataFrame(
-        [(each.name, each.weight, each.worst, each.best) for each in space.problem.criteria],
-        columns=["criterion", "weight", "worst", "best"],
-    )
-    helps = {
-        "weight": "Its importance beside the others. The weights need not add up to anything.",
-        "worst": "The figure that earns 0. Where lower is better, it is the larger one.",
-        "best": "The figure that earns 10.",
-    }
-    config = {
-        name: st.column_config.NumberColumn(name.capitalize(), help=help, required=True, format="%.10g")
-        for name, help in helps.items()
-    }
-    config["criterion"] = st.column_config.TextColumn("Criterion", disabled=True)
     key = f"weights {space.data_key} {st.session_state.setdefault('weights round', 0)}"
-    edited = st.data_editor(frame, column_config=config, hide_index=True, key=key)
-    if edited.equals(frame):
+    edited = edit_criteria(space.dataset, ranking, key)
+    if edited is None:
         return None
     tried = None
     try:
@@ -48,7 +35,7 @@ def edit_weights() -> Case | None:
     except InputError as error:
         show_faults(error.faults, "The earlier weights and scales still apply.")
     with st.container(horizontal=True):
-        if st.button("Keep these weights", type="primary", disabled=tried is None) and tried:
+        if st.button("Keep these changes", type="primary", disabled=tried is None) and tried:
             space.edit(tried.data.dataset)
             st.rerun()
         if st.button("Back to the earlier ones"):
@@ -57,14 +44,12 @@ def edit_weights() -> Case | None:
     return tried
 
 
-def _tried(edited: pd.DataFrame) -> Case:
+def _tried(dataset: Dataset) -> Case:
     """Remembered, so that the same figures are not validated and solved again on every click."""
-    space = workspace()
-    records = [{str(name): value for name, value in row.items()} for row in edited.to_dict("records")]
-    if space.memo.get("weights", ())[:2] != (space.key, records):
-        dataset = space.dataset.with_rows("Criteria", map(Row, records))
+    space, rows = workspace(), dataset.rows("Criteria")
+    if space.memo.get("weights", ())[:2] != (space.key, rows):
         case, _ = space.case.with_data(Data.of(dataset, space.title))
-        space.memo["weights"] = (space.key, records, case)
+        space.memo["weights"] = (space.key, rows, case)
     tried: Case = space.memo["weights"][2]
     return tried
 

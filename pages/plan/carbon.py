@@ -3,9 +3,9 @@
 import streamlit as st
 
 from core.charts.carbon import CHARGED, allowances_chart, capped_chart, uncapped_chart
-from core.exports import contents
+from core.explain.costs import net_carbon_cost
+from core.findings.carbon import carbon_finding, carbon_position
 from core.plan.outcome import Outcome
-from core.plan.position import carbon_position, net_carbon_cost
 from core.problem.problem import Problem
 from core.text.numbers import tonnes
 from pages.shared.display import heading, lead, show_chart, show_table
@@ -59,7 +59,7 @@ if regime != "none":
     allowances = outcome.decisions.allowances
     if regime in CHARGED and (allowances.bought.any() or allowances.sold.any() or allowances.banked.any()):
         show_chart(allowances_chart(problem, outcome), "allowances")
-    by_period = contents.carbon(problem, outcome).tables["By period"]
+    by_period = carbon_finding(problem, outcome).tables["By period"]
     show_table(by_period)
     csv_download(by_period, "carbon")
 

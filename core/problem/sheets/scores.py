@@ -32,7 +32,9 @@ def read_scores(source: Source, index: OfferIndex) -> Scores:
 
     shape = (len(index), len(source.axes.period))
     lookup = Lookup("Scores", source.records["Scores"], shape, locate, source.findings)
-    criteria = _read_criteria(source)
+    criteria, others = _read_criteria(source)
+    for criterion in others:
+        _scores_given(source, criterion)
     by_criterion = np.zeros((*shape, len(criteria)))
     unscored = np.zeros(len(index), dtype=bool)
     for position, criterion in enumerate(criteria):
@@ -71,7 +73,8 @@ def _scores_given(source: Source, criterion: Criterion) -> list[float]:
     return scores
 
 
-def _read_criteria(source: Source) -> tuple[Criterion, ...]:
+def _read_criteria(source: Source) -> tuple[tuple[Criterion, ...], tuple[Criterion, ...]]:
+    """The green ones, and the others."""
     findings = source.findings
     columns = [name for name in findings.dataset.columns("Scores") if name not in SCORES.columns]
     scored = {name for record in source.records["Scores"] for name in record.values}
@@ -84,7 +87,7 @@ def _read_criteria(source: Source) -> tuple[Criterion, ...]:
     if not columns:
         if source.records["Criteria"]:
             findings.notes.append(Note("Criteria is not used, because Scores holds no scores."))
-        return ()
+        return (), ()
 
     records = resolve_names(source.records["Criteria"], [axis], findings)
     lookup = Lookup.by_keys("Criteria", records, ("criterion",), (len(axis),), findings)
@@ -111,4 +114,11 @@ def _read_criteria(source: Source) -> tuple[Criterion, ...]:
         findings.assume(
             f"Criteria with no scale run from 0 (worst) to 10: {listing(np.array(axis.names)[unscaled])}."
         )
-    return criteria
+    not_green = {
+        axis.names[each.values["criterion"]] for each in records if not each.values.get("green", True)
+    }
+    green = tuple(criterion for criterion in criteria if criterion.name not in not_green)
+    if not any(criterion.weight for criterion in green) and any(criterion.weight for criterion in criteria):
+        findings.assume("No green criterion has a weight, so no supplier counts as greener than another.")
+        green = ()
+    return green, tuple(criterion for criterion in criteria if criterion not in green)

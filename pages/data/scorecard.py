@@ -1,0 +1,64 @@
+"""What a scorecard shows while there are no prices or demand to plan with."""
+
+from functools import partial
+
+import streamlit as st
+
+from core.data.dataset import Dataset
+from core.data.messages import InputError
+from core.forms.prices import price_sheet
+from core.scorecard.ranking import Ranking, rank_suppliers
+from pages.data.criteria import edit_criteria
+from pages.data.messages import show_faults
+from pages.data.ranking import ranking_table, show_marks, show_ranking
+from pages.shared.display import heading, lead, show_notes
+from pages.shared.downloads import csv_download, download
+from pages.shared.session import workspace
+
+
+def show_scorecard(dataset: Dataset) -> None:
+    """For files that are not yet in use."""
+    try:
+        ranking = rank_suppliers(dataset)
+    except InputError as error:
+        show_faults(error.faults, "The suppliers cannot be ranked yet.")
+        return
+    lead(ranking.sentence)
+    show_ranking(ranking)
+    _offer_price_sheet(ranking)
+
+
+def scorecard_page() -> None:
+    """Stands in for every page that needs a plan."""
+    space = workspace()
+    ranking = rank_suppliers(space.dataset)
+    lead(ranking.sentence)
+    with st.container(border=True):
+        _offer_price_sheet(ranking)
+        st.page_link("pages/data/data.py", label="Upload prices and demand", icon=":material/upload:")
+    heading("Which criteria are green?", "Tick them, or change a weight, and the ranking follows.")
+    if edited := edit_criteria(space.dataset, ranking, f"criteria {space.data_key}"):
+        try:
+            space.edit(edited)
+        except InputError as error:
+            show_faults(error.faults, "The earlier weights and scales still apply.")
+        else:
+            st.rerun()
+    heading("Ranking")
+    show_ranking(ranking)
+    csv_download(ranking_table(ranking), "ranking")
+    show_marks(ranking)
+    show_notes(ranking.notes)
+
+
+def _offer_price_sheet(ranking: Ranking) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(
+            "**To see what to order from whom,** add what you need and what it costs. "
+            "Use files that you have, or fill in this sheet, which already names your suppliers.",
+            width="stretch",
+        )
+        help = "One row for each product, and one column for each supplier, the best ranked first."
+        download(
+            "Price and demand sheet", "prices-and-demand.xlsx", partial(price_sheet, ranking.suppliers), help
+        )

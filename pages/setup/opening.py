@@ -1,0 +1,46 @@
+"""The buttons that open a set-up. The panel draws whichever is open, so any page may have one."""
+
+from typing import Literal
+
+import streamlit as st
+
+from pages.shared.session import workspace
+
+Setup = Literal["risk", "carbon"]
+_OPEN, _ROUND = "open set-up", "set-up round"
+
+
+def setup_button(
+    setup: Setup, label: str, key: str, kind: Literal["primary", "secondary", "tertiary"] = "secondary"
+) -> None:
+    st.button(label, key=key, type=kind, icon=":material/tune:", on_click=_open, args=(setup,))
+
+
+def offer_risk_setup() -> None:
+    """Shows nothing where the data has scenarios."""
+    if len(workspace().problem.scenarios) == 1:
+        with st.container(horizontal=True, vertical_alignment="center", border=True):
+            st.markdown(
+                "Your data has one forecast. Say how far it may be off, so that the plan can allow for that.",
+                width="stretch",
+            )
+            setup_button("risk", "Say how far", "risk set-up on the page")
+
+
+def open_setup() -> Setup | None:
+    found: Setup | None = st.session_state.get(_OPEN)
+    return found
+
+
+def setup_round() -> int:
+    """Tells one opening from the next, so that each starts from the data."""
+    return int(st.session_state.get(_ROUND, 0))
+
+
+def close_setup() -> None:
+    st.session_state.pop(_OPEN, None)
+
+
+def _open(setup: Setup) -> None:
+    st.session_state[_OPEN] = setup
+    st.session_state[_ROUND] = setup_round() + 1

@@ -1,0 +1,76 @@
+import json
+from pathlib import Path
+
+import pytest
+
+from core.data.dataset import Dataset
+from core.data.messages import InputError
+from core.problem.build import build_problem
+from core.reading.files import read_dataset
+from core.scorecard.green import is_green, with_green_proposed
+from core.scorecard.ranking import is_scorecard_alone, rank_suppliers
+from tests.tiny import row, tiny_dataset
+
+UPLOADS = Path(__file__).parents[1] / "reading" / "uploads"
+MIXED = {
+    "Scores": [row(supplier="Cheap", recycling=2, cost=1), row(supplier="Dear", recycling=8, cost=5)],
+    "Criteria": [row(criterion="recycling"), row(criterion="cost", weight=3, worst=5, best=1)],
+}
+
+
+@pytest.mark.parametrize("name", sorted(path.name for path in UPLOADS.glob("scorecard-*")))
+def test_a_scorecard_alone_is_ranked(name):
+    dataset, expected = read_dataset([UPLOADS / name]), json.loads((UPLOADS / "expected.json").read_bytes())
+    ranking = rank_suppliers(dataset)
+    found = dict(zip(map(str.casefold, ranking.suppliers), ranking.green_score, strict=True))
+    assert is_scorecard_alone(dataset)
+    if scores := expected[name].get("score"):
+        assert found == pytest.approx({name.casefold(): each for name, each in scores.items()}, abs=0.01)
+    else:
+        assert list(found)[::-1] == [each.casefold() for each in expected[name]["worst_to_best"]]
+
+
+def test_cost_counts_overall_and_not_in_the_green_score():
+    ranking = rank_suppliers(with_green_proposed(Dataset.of(MIXED)))
+    assert ranking.suppliers == ("Dear", "Cheap")
+    assert (ranking.green_score.tolist(), ranking.overall.tolist()) == ([8, 2], [2, 8])
+    assert ranking.sentence == (
+        "Dear scores highest on green criteria with 8.0 out of 10. "
+        "Cheap scores highest on all 2 criteria with 8.0 out of 10."
+    )
+
+
+def test_the_plan_uses_the_green_score_of_the_ranking():
+    dataset = with_green_proposed(tiny_dataset(**MIXED))
+    problem = build_problem(dataset)
+    assert problem.offers.score.ravel().tolist() == [2, 8]
+    assert rank_suppliers(dataset, problem).green.tolist() == [True, False]
+
+
+def test_with_nothing_green_there_is_no_green_goal_and_the_ranking_is_overall():
+    dataset = tiny_dataset(**MIXED | {"Criteria": [each | {"green": "no"} for each in MIXED["Criteria"]]})
+    problem = build_problem(dataset)
+    assert problem.criteria == ()
+    assert rank_suppliers(dataset, problem).suppliers == ("Cheap", "Dear")
+
+
+def test_what_the_buyer_said_is_not_proposed_over():
+    said = MIXED | {"Criteria": [row(criterion="recycling"), row(criterion="cost", green=True)]}
+    assert all(map(is_green, with_green_proposed(Dataset.of(said)).rows("Criteria")))
+
+
+def test_equal_scores_share_a_rank_and_marks_by_product_are_averaged():
+    marks = [
+        row(supplier="A", product="Bolt", waste=4),
+        row(supplier="A", product="Nut", waste=8),
+        row(supplier="B", waste=6),
+        row(supplier="C", product="Nut", waste=5),
+    ]
+    ranking = rank_suppliers(Dataset.of({"Scores": marks}))
+    assert (ranking.ranks, ranking.green_score.tolist()) == ([1, 1, 3], [6, 6, 5])
+
+
+def test_a_mark_off_its_scale_is_refused_whether_green_or_not():
+    marks = [row(supplier="Cheap", recycling=2, cost=9)]
+    with pytest.raises(InputError, match="outside its scale"):
+        build_problem(with_green_proposed(tiny_dataset(**MIXED | {"Scores": marks})))
