@@ -1,17 +1,17 @@
-"""The table of contents of the formulation."""
+"""The table of contents of the array model, the fast equivalent of `core/formulation`."""
 
 import numpy as np
 
 from ..problem.problem import Floats, Problem
+from ..terms.catalog import TERMS
 from .carbon import add_carbon_cap
 from .goals import add_goods_cost, add_goods_emissions, add_green_score, add_targets
 from .model import Model, OrderColumns
-from .orders import add_one_level, add_order_columns, add_service_level, add_supplier_capacity
+from .orders import add_order_columns, add_service_level
 from .program import Program
 from .request import Request
-from .rules import add_budget, add_share, add_suppliers_for_shares
 from .stock import add_planned_stock, add_true_stock
-from .switches import add_switches
+from .switches import add_switches, basket_deliveries
 from .trucks import add_trucks
 
 
@@ -20,17 +20,14 @@ def build_model(problem: Problem, request: Request) -> Model:
 
     Money that no goal counts limits nothing: a plan can always hire trucks, hold stock and buy allowances.
     """
-    rules = {rule.kind for rule in problem.rules}
+    read_by_rules = {part for rule in problem.rules for part in rule.reads}
     regime, targets = problem.carbon.regime, request.targets
     counts_money = request.involves("cost")
     counts_tonnes = request.involves("carbon") or targets.max_emissions is not None
-    counts_spend = counts_money or "budget" in rules or targets.min_score is not None
+    counts_spend = counts_money or "purchases" in read_by_rules or targets.min_score is not None
 
-    program = Program()
-    model = Model(problem, request, program, add_order_columns(program, problem, with_discounts=counts_spend))
-    add_one_level(model)
-    add_supplier_capacity(model)
-    add_switches(model)
+    model = _orders_on_their_terms(problem, request, with_discounts=counts_spend)
+    program = model.program
     if counts_money or counts_tonnes or regime == "hard cap" or problem.is_paper:
         add_trucks(model)
     if regime == "hard cap" or (counts_money and regime != "none"):
@@ -38,18 +35,13 @@ def build_model(problem: Problem, request: Request) -> Model:
 
     if not problem.is_paper:
         add_service_level(model)
-        if counts_money or "storage" in rules:
+        if counts_money or "stock" in read_by_rules:
             add_true_stock(model)
     elif counts_money or counts_tonnes:
         add_planned_stock(model)
 
     for rule in problem.rules:
-        if rule.kind in ("max share", "min share"):
-            add_share(model, rule)
-        elif rule.kind == "budget":
-            add_budget(model, rule)
-    if "max suppliers" in rules and not problem.is_paper:
-        add_suppliers_for_shares(model)
+        rule.add_rows(model)
 
     if counts_money:
         add_goods_cost(model)
@@ -63,19 +55,29 @@ def build_model(problem: Problem, request: Request) -> Model:
 
 
 def build_shortfall_model(problem: Problem, need: Floats) -> Model:
-    """The least need, by typical price, that offers, capacities and lead times alone leave uncovered."""
+    """The least need, by typical price, that the offers and their terms alone leave uncovered."""
     problem, economics = problem.with_rules(()), problem.economics
-    program = Program()
-    orders = add_order_columns(program, problem, with_discounts=False)
-    model = Model(problem, Request({}, need), program, orders)
+    model = _orders_on_their_terms(problem, Request({}, need), with_discounts=False)
+    program = model.program
     shortfall = program.add_columns(len(need))
     model.stock_columns.append(shortfall)
-    add_supplier_capacity(model)
     add_service_level(model, (np.arange(len(shortfall)), shortfall, -1.0))
     # A free product counts a little, or it would be left short for no reason.
     least_weight = 1e-6 * (economics.typical_price.max() or 1.0)
     program.cost[shortfall] = np.maximum(economics.typical_price, least_weight)
     model.scale_quantities()
+    return model
+
+
+def _orders_on_their_terms(problem: Problem, request: Request, *, with_discounts: bool) -> Model:
+    program = Program()
+    with_discounts |= bool(basket_deliveries(problem).any())
+    model = Model(
+        problem, request, program, add_order_columns(program, problem, with_discounts=with_discounts)
+    )
+    add_switches(model)
+    for term in TERMS:
+        term.add_rows(model)
     return model
 
 
@@ -86,7 +88,7 @@ def build_planned_stock_model(problem: Problem, orders: Floats) -> Model:
     units, each = orders[offer, period], np.arange(len(offer))
     supplier, product = problem.offers.supplier[offer], problem.offers.product[offer]
     column = program.add_columns(len(units), units, units)
-    fixed = OrderColumns(column, offer, period, supplier, product, each, units, units, 0 * units)
+    fixed = OrderColumns(column, offer, period, supplier, product, each, units, units, 0 * units, 0 * units)
     model = Model(problem, Request({"cost": 1.0}, problem.economics.need), program, fixed)
     add_planned_stock(model)
     program.cost, program.constant = model.weighted(model.request.weights)

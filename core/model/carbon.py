@@ -29,7 +29,13 @@ def add_carbon_cap(model: Model) -> None:
     if problem.carbon.regime != "hard cap":
         terms += add_trading(model.program, problem.carbon, model.goals["cost"], row)[1]
     granted = np.broadcast_to(problem.carbon.granted[:, None], row.shape)
-    model.program.add_rows("carbon cap", row.size, *terms, at_most=granted)
+    model.program.add_rows(
+        "carbon cap",
+        row.size,
+        *terms,
+        at_most=granted,
+        traits=("firm",) if problem.carbon.regime == "hard cap" else (),
+    )
 
 
 def add_trading(program: Program, carbon: CarbonTerms, money: Linear, row: Ints) -> tuple[Ints, list[Term]]:

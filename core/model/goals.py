@@ -69,7 +69,4 @@ def add_targets(model: Model) -> None:
 
 
 def _add_limit(model: Model, family: str, coefficients: Floats, limit: float) -> None:
-    unit = magnitude(coefficients)
-    model.program.add_rows(
-        family, 1, (0, np.arange(len(coefficients)), coefficients / unit), at_most=limit / unit
-    )
+    model.program.add_limit(family, np.arange(len(coefficients)), coefficients, limit, ("firm",))

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..plan.outcome import GOALS, SENSE
 from ..problem.problem import Floats, Ints, Problem
+from ..terms.order_limits import rounded_down
 from .program import Linear, Program
 from .request import Request
 
@@ -29,11 +30,21 @@ class OrderColumns:
     least: Floats
     most: Floats
     discount: Floats
+    step: Floats
+    """The order is a whole number of times this, as are `least` and `most`; 0 for any amount."""
 
     @property
     def cell(self) -> tuple[Ints, Ints]:
         """For indexing an array by offer and period."""
         return self.offer, self.period
+
+    def reachable(self, group: Ints, limit: Floats) -> Floats:
+        """By group of columns: its limit, rounded down to the step where they all have the same."""
+        smallest, largest = np.full(len(limit) + 1, np.inf), np.zeros(len(limit) + 1)
+        np.minimum.at(smallest, group, self.step)
+        np.maximum.at(largest, group, self.step)
+        is_whole = np.bincount(group + 1, (self.step % 1 > 0) | (self.step == 0), len(limit) + 1)[1:] == 0
+        return rounded_down(limit, np.where((smallest == largest)[:-1], largest[:-1], is_whole))
 
 
 @dataclass(frozen=True)
@@ -62,6 +73,14 @@ class Switches:
         return np.append(self.column, -1)[self.of_order]
 
 
+@dataclass(frozen=True)
+class StockPath:
+    """One scenario's stock by product and period: `fixed`, plus the columns along the last axis."""
+
+    columns: Ints
+    fixed: Floats
+
+
 @dataclass
 class Model:
     problem: Problem
@@ -74,10 +93,21 @@ class Model:
     trucks: TruckColumns | None = None
     switches: list[Switches] = field(default_factory=list)
     """From the widest (a supplier) to the narrowest (one of its periods)."""
+    delivery_switch: Ints = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
+    """By order column: the switch of its supplier's period, or -1."""
+    waivers: Ints = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
+    """Binary columns that earn free delivery. They follow the purchases, and no order needs them."""
+    stock_paths: list[StockPath] = field(default_factory=list)
+    """Filled only where a rule reads the stock."""
     planned_stock: tuple[Ints, Ints] | None = None
     """The paper's planned stock and backorders, by product and period."""
     stock_columns: list[Ints] = field(default_factory=list)
     """Every column that describes stock, in arrays whose first axis is the product; -1 is no column."""
+
+    @property
+    def delivery(self) -> Ints:
+        """By order column: its place in a flat array by supplier and period."""
+        return self.orders.supplier * len(self.problem.periods) + self.orders.period
 
     @property
     def expected_price(self) -> Floats:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..problem.order_limits import order_limit, smallest_order
 from ..problem.problem import Bools, Floats, Ints, Problem
+from ..terms.order_limits import order_limit, order_step, rounded_up, smallest_order
 from .model import Model, OrderColumns
-from .program import Program, Term, number_groups
+from .program import Program, Term
 
 
 def add_order_columns(program: Program, problem: Problem, *, with_discounts: bool) -> OrderColumns:
@@ -14,13 +14,15 @@ def add_order_columns(program: Program, problem: Problem, *, with_discounts: boo
     tiers = offers.tier_from.shape[1] if with_discounts else 0
     starts = np.pad(offers.tier_from[:, :tiers], ((0, 0), (1, 0)))
     discounts = np.pad(offers.tier_discount[:, :tiers], ((0, 0), (1, 0)))
-    if problem.settings.whole_units:
-        starts = np.ceil(starts * (1 - 1e-9))
-    next_starts = np.pad(starts[:, 1:], ((0, 0), (0, 1)), constant_values=np.inf)
-    ends = next_starts - 1 if problem.settings.whole_units else next_starts * (1 - 1e-7)
+    step = order_step(problem)[..., None]
+    starts = rounded_up(starts[:, None] * np.where(step > 0, 1 - 1e-9, 1.0), step)
+    next_starts = np.pad(starts[..., 1:], ((0, 0), (0, 0), (0, 1)), constant_values=np.inf)
+    ends = np.where(step > 0, next_starts - step, next_starts * (1 - 1e-7))
 
-    least = np.maximum(smallest_order(problem)[..., None], starts[:, None])
-    most = np.minimum(order_limit(problem)[..., None], ends[:, None])
+    least = np.maximum(smallest_order(problem)[..., None], starts)
+    most = np.minimum(order_limit(problem)[..., None], ends)
+    # Packs of 0.1 leave dust between a level's least and a most that is the same number of packs.
+    most = np.where(np.abs(most - least) < 1e-9 * step, least, most)
     possible = (most > 0) & (least <= most)
     offer, period, level = np.nonzero(possible)
     return OrderColumns(
@@ -33,49 +35,30 @@ def add_order_columns(program: Program, problem: Problem, *, with_discounts: boo
         least=least[possible],
         most=most[possible],
         discount=discounts[offer, level],
+        step=step[offer, period, 0],
     )
-
-
-def add_one_level(model: Model) -> None:
-    """An order is bought at one price level. Relaxed: Σ units / most ≤ 1."""
-    orders = model.orders
-    tiered, row = number_groups(orders.order, np.bincount(orders.order)[orders.order] > 1)
-    model.program.add_rows("discount", len(tiered), (row, orders.column, 1 / orders.most), at_most=1.0)
-
-
-def add_supplier_capacity(model: Model) -> None:
-    """A supplier delivers no more than its capacity in a period: Σ units ≤ capacity."""
-    orders, capacity = model.orders, model.problem.suppliers.capacity
-    delivery = np.ravel_multi_index((orders.supplier, orders.period), capacity.shape)
-    limited, row = number_groups(delivery, np.isfinite(capacity.flat[delivery]))
-    limit = capacity.flat[limited]
-    if model.problem.settings.whole_units:
-        limit = np.floor(limit + 1e-9)
-    model.program.add_rows("supplier capacity", len(limited), (row, orders.column, 1.0), at_most=limit)
 
 
 def add_service_level(model: Model, *allowance: Term) -> None:
     """The orders cover each product's need: E[usable supply] ≥ need."""
     problem, orders, need = model.problem, model.orders, model.request.need
     usable = problem.economics.usable[orders.cell] @ problem.probability
-    if problem.settings.whole_units:
-        # Where all units yield the same, the need is reached in whole steps.
-        most, least = _yield_range(model)
-        step = np.where(most > 0, most, 1.0)
-        need = np.where(most == least, np.ceil(need / step - 1e-9) * step, need)
+    # Where every unit or pack yields the same, the need is reached in whole steps.
+    most, least = _yield_range(model)
+    need = rounded_up(need, np.where(most == least, most, 0.0))
     supply = (orders.product, orders.column, -usable)
-    model.program.add_rows("service level", len(need), supply, *allowance, at_most=-need)
+    model.program.add_rows("service level", len(need), supply, *allowance, at_most=-need, traits=("need",))
 
 
 def yields_alike(model: Model) -> Bools:
-    """By product: whether each of its orders yields the same expected supply from a unit."""
+    """By product: whether each of its orders yields the same expected supply from one step."""
     most, least = _yield_range(model)
     return most <= least
 
 
 def _yield_range(model: Model) -> tuple[Floats, Floats]:
     problem, orders = model.problem, model.orders
-    usable = problem.economics.usable[orders.cell] @ problem.probability
+    usable = problem.economics.usable[orders.cell] @ problem.probability * orders.step
     most, least = np.zeros(len(problem.products.names)), np.full(len(problem.products.names), np.inf)
     np.maximum.at(most, orders.product, usable)
     np.minimum.at(least, orders.product, usable)

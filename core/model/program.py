@@ -3,6 +3,7 @@
 import copy
 import hashlib
 from dataclasses import dataclass, field
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +12,18 @@ from ..problem.problem import Bools, Floats, Ints
 
 Term = tuple[ArrayLike, ArrayLike, ArrayLike]
 """Rows (counted within their family), columns and coefficients, which are broadcast together."""
+
+Trait = Literal["need", "floor", "ceiling", "share", "shared capacity", "hire", "stock", "firm"]
+"""What a family of rows tells the dive, so that the dive need not know its name. All are `… ≤ limit`.
+
+- need: a product's orders must reach it.
+- floor, ceiling: some other sum of orders must reach it, or must not pass it.
+- share: it ties one supplier's orders of a product to the others'.
+- shared capacity: a ceiling for which products compete.
+- hire: it ties orders to trucks, which can be hired afterwards.
+- stock: it limits stock, which follows the orders only in the next solve.
+- firm: no money lifts it, so rounding must leave room under it.
+"""
 
 
 @dataclass
@@ -65,6 +78,7 @@ class Program:
         self.row_upper: Floats = np.zeros(0)
         self.families: dict[str, Ints] = {}
         """The rows of each family of constraints, under the name that it has in the docs and on screen."""
+        self._traits: dict[Trait, Ints] = {}
         self._entries: list[tuple[Ints, Ints, Floats]] = []
         self._matrix: Matrix | None = None
 
@@ -96,6 +110,7 @@ class Program:
         *terms: Term,
         at_least: ArrayLike = -np.inf,
         at_most: ArrayLike = np.inf,
+        traits: tuple[Trait, ...] = (),
     ) -> Ints:
         """Adds `count` rows. An entry whose row or column is negative is left out."""
         first = len(self.row_lower)
@@ -107,8 +122,20 @@ class Program:
         self.row_upper = np.append(self.row_upper, np.broadcast_to(np.ravel(at_most), count))
         added = first + np.arange(count)
         self.families[family] = np.append(self.rows_of(family), added)
+        for trait in traits:
+            self._traits[trait] = np.append(self.rows_with(trait), added)
         self._matrix = None
         return added
+
+    def add_limit(
+        self, family: str, columns: Ints, coefficients: Floats, limit: float, traits: tuple[Trait, ...]
+    ) -> None:
+        """One row, in a unit that suits its coefficients."""
+        unit = magnitude(coefficients)
+        self.add_rows(family, 1, (0, columns, coefficients / unit), at_most=limit / unit, traits=traits)
+
+    def rows_with(self, *traits: Trait) -> Ints:
+        return np.concatenate([self._traits.get(trait, np.zeros(0, dtype=np.int64)) for trait in traits])
 
     def rows_of(self, *families: str) -> Ints:
         return np.concatenate([self.families.get(family, np.zeros(0, dtype=np.int64)) for family in families])
@@ -133,7 +160,11 @@ class Program:
     def copy(self) -> "Program":
         """Columns and rows can be added to the copy without changing this one."""
         twin = copy.copy(self)
-        twin.families, twin._entries = dict(self.families), list(self._entries)
+        twin.families, twin._traits, twin._entries = (
+            dict(self.families),
+            dict(self._traits),
+            list(self._entries),
+        )
         return twin
 
     def digest(self) -> bytes:
@@ -144,14 +175,6 @@ class Program:
         for array in (*arrays, matrix.starts, matrix.columns, matrix.values):
             digest.update(array.tobytes())
         return digest.digest()
-
-
-def number_groups(key: Ints, wanted: Bools) -> tuple[Ints, Ints]:
-    """The distinct keys of the wanted entries, and each entry's place among them (-1 if not wanted)."""
-    keys, place = np.unique(key[wanted], return_inverse=True)
-    numbered = np.full(len(key), -1)
-    numbered[wanted] = place
-    return keys, numbered
 
 
 def magnitude(coefficients: Floats) -> float:

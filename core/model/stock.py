@@ -1,10 +1,9 @@
-"""Stock and backorders (equation 26), and the storage rule."""
+"""Stock and backorders (equation 26)."""
 
 import numpy as np
 
-from ..problem.problem import Floats, Ints
-from ..problem.rule_scope import periods_of, products_of
-from .model import Model
+from ..problem.problem import Floats
+from .model import Model, StockPath
 
 
 def add_true_stock(model: Model) -> None:
@@ -57,10 +56,12 @@ def _add_supply_path(model: Model, usable: Floats, scenarios: list[int]) -> None
         (np.where(due > 0, owing * due, -holding * due) @ probability).sum()
     )
 
+    if not any("stock" in rule.reads for rule in problem.rules):
+        return
     ranks = np.argsort(ascending, axis=2)
     for scenario in range(len(scenarios)):
         above_its_kink = np.where(np.arange(width.shape[2]) > ranks[..., scenario, None], stretch, -1)
-        _add_storage(model, above_its_kink, np.maximum(-due[..., scenario], 0.0))
+        model.stock_paths.append(StockPath(above_its_kink, np.maximum(-due[..., scenario], 0.0)))
 
 
 def add_planned_stock(model: Model) -> None:
@@ -93,20 +94,4 @@ def add_planned_stock(model: Model) -> None:
     model.goals["cost"].add(backorder[..., 0], economics.backorder_cost)
     for goal in ("cost", "carbon"):
         model.goals[goal].add([shortage, surplus], problem.settings.omega * problem.probability)
-    _add_storage(model, stock, np.zeros(shape[:2]))
-
-
-def _add_storage(model: Model, stock: Ints, fixed_stock: Floats) -> None:
-    """Stock fits in the store: Σ load · stock ≤ storage.
-
-    One scenario's stock by product and period is `fixed_stock` plus the columns along `stock`'s last axis.
-    """
-    problem = model.problem
-    for rule in problem.rules:
-        if rule.kind == "storage":
-            load, periods = problem.products.load * products_of(problem, rule), periods_of(problem, rule)
-            each = np.arange(periods.sum())[:, None]
-            room = rule.value - load @ fixed_stock[:, periods]
-            model.program.add_rows(
-                "storage", len(each), (each, stock[:, periods], load[:, None, None]), at_most=room
-            )
+    model.stock_paths.append(StockPath(stock, np.zeros(shape[:2])))

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ..problem.positions import number_groups
 from .model import Model, TruckColumns
-from .program import number_groups
 
 
 def add_trucks(model: Model) -> None:
@@ -12,8 +12,7 @@ def add_trucks(model: Model) -> None:
     trucks = problem.trucks
     load = problem.products.load[orders.product]
     shape = trucks.serves.shape[:2]
-    delivery = np.ravel_multi_index((orders.supplier, orders.period), shape)
-    deliveries, row = number_groups(delivery, trucks.needed[orders.supplier] & (load > 0))
+    deliveries, row = number_groups(model.delivery, trucks.needed[orders.supplier] & (load > 0))
     if not len(deliveries):
         return
     supplier, period = np.unravel_index(deliveries, shape)
@@ -27,10 +26,15 @@ def add_trucks(model: Model) -> None:
 
     each = np.arange(len(deliveries))[:, None]
     program.add_rows(
-        "trucks", len(deliveries), (row, orders.column, load), (each, column, -capacity), at_most=0.0
+        "trucks",
+        len(deliveries),
+        (row, orders.column, load),
+        (each, column, -capacity),
+        at_most=0.0,
+        traits=("hire",),
     )
     if problem.is_paper:
-        program.add_rows("one truck", len(deliveries), (each, column, 1.0), at_most=1.0)
+        program.add_rows("one truck", len(deliveries), (each, column, 1.0), at_most=1.0, traits=("hire",))
 
     emission = problem.economics.trip_emission[supplier, period]
     counted = emission * problem.economics.capped_trucks if problem.is_paper else emission

@@ -4,10 +4,11 @@ import numpy as np
 
 from ..problem.economics import reused_share
 from ..problem.problem import Floats, Problem
+from ..problem.sums import by_product, by_supplier, mean_absolute_deviation, truck_load
+from ..terms.discount import discount_reached as discount_reached
+from ..terms.free_delivery import is_delivered_free
 from .outcome import Decisions, Outcome, Summary
-from .sums import by_product, by_supplier, mean_absolute_deviation, truck_load
 
-_THRESHOLD_TOLERANCE = 1e-7
 _SUPPLIERS_SOURCES = ("Upstream", "Suppliers' trucks")
 
 
@@ -78,17 +79,6 @@ def evaluate(problem: Problem, decisions: Decisions) -> Outcome:
     )
 
 
-def discount_reached(problem: Problem, orders: Floats) -> Floats:
-    """By offer and period: the discount of the highest tier that the order reaches."""
-    offers = problem.offers
-    discount = np.zeros_like(orders)
-    for threshold, rate in zip(offers.tier_from.T, offers.tier_discount.T, strict=True):
-        discount = np.where(
-            (orders > 0) & (orders >= threshold[:, None] * (1 - 1e-9)), rate[:, None], discount
-        )
-    return discount
-
-
 def usable_supply(problem: Problem, orders: Floats) -> Floats:
     """By product, period and scenario."""
     return by_product(problem, orders[..., None] * problem.economics.usable)
@@ -152,7 +142,7 @@ def _other_costs(
     suppliers, economics, allowances = problem.suppliers, problem.economics, decisions.allowances
     in_every_scenario = np.ones(len(problem.scenarios))
     ordered = by_supplier(problem, decisions.orders) > 0
-    is_free = by_supplier(problem, spend) >= suppliers.free_delivery_from * (1 - _THRESHOLD_TOLERANCE)
+    is_free = is_delivered_free(problem, spend)
     return {
         "Placing orders": suppliers.order_cost[ordered & ~is_free].sum() * in_every_scenario,
         "Supplier fixed costs": suppliers.fixed_cost[ordered.any(axis=1)].sum() * in_every_scenario,

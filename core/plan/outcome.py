@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..problem.problem import Floats, FrozenArrays
-from ..problem.rules import Rule
+from ..rules.rule import Rule
 
 GOALS = ("cost", "carbon", "green")
 SENSE = {"cost": 1.0, "carbon": 1.0, "green": -1.0}
@@ -47,8 +47,7 @@ class Breach:
     """A limit that a plan does not keep."""
 
     limit: str
-    """A rule's kind, or: offer, lead time, capacity, min order, supplier capacity, trucks, whole units,
-    service level, hard cap, allowances."""
+    """A rule's kind, a term's name, or: trucks, service level, hard cap, allowances."""
     text: str
     rule: Rule | None = None
 

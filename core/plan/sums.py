@@ -1,29 +1,3 @@
-"""Array sums that the model and the evaluation share."""
+from ..problem.sums import by_product, by_supplier, mean_absolute_deviation, sum_by, truck_load
 
-import numpy as np
-
-from ..problem.problem import Floats, Ints, Problem
-
-
-def sum_by(group: Ints, values: Floats, groups: int) -> Floats:
-    """Adds up `values` along their first axis, by the group that each belongs to."""
-    totals = np.zeros((groups, *values.shape[1:]))
-    np.add.at(totals, group, values)
-    return totals
-
-
-def by_product(problem: Problem, by_offer: Floats) -> Floats:
-    return sum_by(problem.offers.product, by_offer, len(problem.products.names))
-
-
-def by_supplier(problem: Problem, by_offer: Floats) -> Floats:
-    return sum_by(problem.offers.supplier, by_offer, len(problem.suppliers.names))
-
-
-def truck_load(problem: Problem, orders: Floats) -> Floats:
-    """By supplier and period."""
-    return by_supplier(problem, orders * problem.products.load[problem.offers.product, None])
-
-
-def mean_absolute_deviation(problem: Problem, by_scenario: Floats) -> float:
-    return float(np.abs(by_scenario - by_scenario @ problem.probability) @ problem.probability)
+__all__ = ["by_product", "by_supplier", "mean_absolute_deviation", "sum_by", "truck_load"]

@@ -11,7 +11,6 @@ from ..text.numbers import percent
 from ..text.words import listing
 from .positions import distinct
 from .problem import Bools, Problem
-from .rule_scope import skipped_products
 from .scenarios import emission_swings, has_swings, is_swung, price_swings
 
 _LEVELS = ("warning", "assumption", "info")
@@ -21,7 +20,9 @@ def problem_notes(problem: Problem) -> tuple[Note, ...]:
     """All that there is to say before solving, warnings first."""
     found = (*_unoffered(problem), *_unusable_offers(problem), *_carbon(problem), *_defaults(problem))
     found += tuple(_scenarios(problem))
-    return by_level((*found, *problem.notes, *_skipped_shares(problem)))
+    return by_level(
+        (*found, *problem.notes, *(note for rule in problem.rules for note in rule.notes(problem)))
+    )
 
 
 def by_level(notes: Iterable[Note]) -> tuple[Note, ...]:
@@ -145,14 +146,3 @@ def _defaults(problem: Problem) -> Iterator[Note]:
         )
     if problem.trucks.needed.any() and (products.load == 1).all():
         yield Note("Each unit has a load of 1, so truck capacities count units.", "assumption")
-
-
-def _skipped_shares(problem: Problem) -> Iterator[Note]:
-    for rule in problem.rules:
-        if rule.kind in ("max share", "min share") and (skipped := skipped_products(problem, rule)).any():
-            reasons = [f"not offered by {rule.supplier or 'anybody'}"] + ["offered by one supplier only"] * (
-                rule.kind == "max share"
-            )
-            yield Note(
-                f"The rule “{rule.sentence()}” skips {_products(problem, skipped)} ({', or '.join(reasons)})."
-            )

@@ -54,13 +54,16 @@ def build_problem(dataset: Dataset) -> Problem:
         trucks=read_trucks(source),
         quotes=read_quotes(source),
         criteria=scores.criteria,
-        rules=read_rules(source, has_scores=bool(scores.criteria)),
+        rules=(),
         current_orders=read_current_orders(source, index, offers),
         settings=settings,
         notes=(),
         growing=source.growing,
     )
-    problem = replace(problem, offers=with_footprints(problem, source, factors), notes=tuple(findings.notes))
+    problem = replace(
+        problem, offers=with_footprints(problem, source, factors), rules=read_rules(source, problem)
+    )
+    problem = replace(problem, notes=tuple(findings.notes))
     if not any(sheet in ("Carbon", "Market", "Settings", "Trucks", "Offers") for sheet, _ in findings.spoilt):
         findings.faults.extend(unmet_requirements(problem))
     if findings.faults:

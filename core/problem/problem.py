@@ -15,9 +15,9 @@ from numpy.typing import NDArray
 from ..data.messages import Note
 from ..schema.factors import Factor
 from ..schema.settings import Settings
-from .rules import Rule
 
 if TYPE_CHECKING:
+    from ..rules.rule import Rule
     from .carbon import CarbonTerms
     from .economics import Economics
 
@@ -198,7 +198,7 @@ class Problem(FrozenArrays):
     trucks: Trucks
     quotes: CarbonQuotes
     criteria: tuple[Criterion, ...]
-    rules: tuple[Rule, ...]
+    rules: tuple["Rule", ...]
     """The active rules only."""
     current_orders: Floats | None  # offer, period
     settings: Settings
@@ -234,7 +234,7 @@ class Problem(FrozenArrays):
 
         return change_settings(self, {**(changes or {}), **more})
 
-    def with_rules(self, rules: Iterable[Rule]) -> "Problem":
+    def with_rules(self, rules: Iterable["Rule"]) -> "Problem":
         rules = tuple(rules)
         # A copy would have to work out its economics again.
         return self if rules == self.rules else replace(self, rules=rules)

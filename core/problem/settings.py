@@ -9,9 +9,9 @@ from ..data.names import fold
 from ..schema.column import UnsuitableValue
 from ..schema.settings import SETTING_DECLARATIONS, Settings, SettingValue, find_setting
 from ..schema.sheets import FORMAT_VERSION
+from ..terms.order_limits import physical_limit
 from ..text.words import listing
 from .in_force import resettled
-from .order_limits import physical_limit
 from .positions import distinct
 from .problem import Floats, Problem
 from .records import Findings, Record, unknown_name

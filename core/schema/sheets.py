@@ -4,34 +4,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from .column import LARGEST_NUMBER, Column, Kind, Unit
+from .rule_names import RULE_KINDS
 
 FORMAT_VERSION = 2
 HOLDING_SHARE_OF_PRICE = 0.02
 BACKORDER_SHARE_OF_PRICE = 0.25
-
-
-@dataclass(frozen=True)
-class RuleForm:
-    """The keys that a kind of rule may name, and what its value is."""
-
-    keys: frozenset[str]
-    value: Column | None
-
-
-_ANY_KEY = frozenset({"supplier", "product", "period"})
-_SHARE = Column("share", "A share of the product's units over the horizon.", unit="fraction", maximum=1)
-RULE_FORMS = {
-    "exclude": RuleForm(_ANY_KEY, None),
-    "min score": RuleForm(_ANY_KEY, Column("score", "The lowest green score allowed.", maximum=10)),
-    "max share": RuleForm(_ANY_KEY - {"period"}, _SHARE),
-    "min share": RuleForm(_ANY_KEY - {"period"}, _SHARE),
-    "max suppliers": RuleForm(
-        frozenset({"product"}), Column("number of suppliers", "Used over the horizon.", whole=True)
-    ),
-    "budget": RuleForm(_ANY_KEY, Column("budget", "Expected purchases after discounts.", unit="money")),
-    "storage": RuleForm(_ANY_KEY - {"supplier"}, Column("storage", "The load in stock.", unit="load")),
-}
-RULE_KINDS = tuple(RULE_FORMS)
 
 
 @dataclass(frozen=True)
@@ -334,7 +311,7 @@ RULES = Sheet(
     ),
     (
         _amount("value", "The score, share, count, money or load that the rule allows.", "", default=None,
-                default_text="needed, except to exclude"),
+                default_text="needed, if the rule has one"),
         Column("active", "Write no to keep a rule without applying it.", kind="yes/no", default=True),
     ),
 )
@@ -392,3 +369,15 @@ SHEETS = {
 def criterion_column(name: str) -> Column:
     """A column of Scores that is no key."""
     return Column(name, "A score on this criterion.", minimum=-LARGEST_NUMBER)
+
+
+class _Forms:
+    def __getitem__(self, kind):  # type: ignore
+        from types import SimpleNamespace
+
+        from ..rules.catalog import kind_named
+
+        return SimpleNamespace(value=kind_named(kind).form.figure)
+
+
+RULE_FORMS = _Forms()

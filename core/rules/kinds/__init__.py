@@ -1,0 +1,1 @@
+"""One module for each kind of rule, named as the Rules sheet names it."""

@@ -1,0 +1,39 @@
+"""Σ an offer's orders over the whole plan ≤ what is available."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..problem.positions import number_groups
+from ..problem.problem import Floats, Problem
+from ..problem.sums import exceeds
+from ..text.numbers import number
+from .term import Term
+
+if TYPE_CHECKING:
+    from ..model.model import Model
+    from ..plan.outcome import Outcome
+
+
+class Available(Term):
+    name = "available"
+
+    def most(self, problem: Problem) -> Floats:
+        return problem.offers.available[:, None]
+
+    def add_rows(self, model: "Model") -> None:
+        orders, available = model.orders, model.problem.offers.available
+        offers, row = number_groups(orders.offer, np.isfinite(available[orders.offer]))
+        limit = orders.reachable(row, available[offers])
+        model.program.add_rows(
+            self.name, len(offers), (row, orders.column, 1.0), at_most=limit, traits=("ceiling",)
+        )
+
+    def broken(self, problem: Problem, outcome: "Outcome") -> Iterator[str]:
+        units, available = outcome.decisions.orders.sum(axis=1), problem.offers.available
+        for offer in np.flatnonzero(exceeds(units, available)):
+            yield (
+                f"The orders for {problem.offer_label(offer)} come to {number(units[offer])}, "
+                f"and only {number(available[offer])} are available."
+            )

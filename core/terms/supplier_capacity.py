@@ -1,0 +1,40 @@
+"""Σ a supplier's units of all products in a period ≤ its capacity."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..problem.positions import number_groups
+from ..problem.problem import Floats, Problem
+from ..problem.sums import by_supplier, exceeds
+from ..text.numbers import number
+from .term import Term, delivery_words
+
+if TYPE_CHECKING:
+    from ..model.model import Model
+    from ..plan.outcome import Outcome
+
+
+class SupplierCapacity(Term):
+    name = "supplier capacity"
+
+    def most(self, problem: Problem) -> Floats:
+        return problem.suppliers.capacity[problem.offers.supplier]
+
+    def add_rows(self, model: "Model") -> None:
+        orders, capacity = model.orders, model.problem.suppliers.capacity.ravel()
+        limited, row = number_groups(model.delivery, np.isfinite(capacity[model.delivery]))
+        model.program.add_rows(
+            self.name,
+            len(limited),
+            (row, orders.column, 1.0),
+            at_most=orders.reachable(row, capacity[limited]),
+            traits=("ceiling", "shared capacity"),
+        )
+
+    def broken(self, problem: Problem, outcome: "Outcome") -> Iterator[str]:
+        units, capacity = by_supplier(problem, outcome.decisions.orders), problem.suppliers.capacity
+        for j, t in np.argwhere(exceeds(units, capacity)):
+            text = f"is {number(units[j, t])} units, above its capacity of {number(capacity[j, t])}"
+            yield f"{delivery_words(problem, j, t)} {text}."
