@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from os import PathLike
 from pathlib import Path
 
+from .options import DEFAULT_GAP
 from .plan.plan import Plan
 from .problem.problem import Problem
 
@@ -20,7 +21,7 @@ def read(*files: str | PathLike[str]) -> Problem:
 
 
 def solve(
-    problem: Problem, *, gap: float = 0.005, time_limit: float | None = None, solver: str = "auto"
+    problem: Problem, *, gap: float = DEFAULT_GAP, time_limit: float | None = None, solver: str = "auto"
 ) -> Plan:
     """The best plan within `gap`, or the best found in `time_limit` seconds (300 unless given).
 
@@ -35,7 +36,7 @@ def sweep(
     problem: Problem,
     vary: Mapping[str, Iterable[object]],
     *,
-    gap: float = 0.005,
+    gap: float = DEFAULT_GAP,
     time_limit: float | None = None,
     solver: str = "auto",
     scheduler: str | None = None,

@@ -9,7 +9,6 @@ import math
 import numpy as np
 
 from ..problem.problem import Floats, Problem
-from .rule_rows import smallest_share
 
 # Shares in whole percent can always be met exactly by this many steps.
 _STEPS_FOR_EXACT_SHARES = 100
@@ -25,7 +24,7 @@ def order_limits(problem: Problem) -> Floats:
 
     # Under a share rule, what the terms make one supplier deliver obliges the others to match it.
     for_shares = np.zeros(len(problem.products.names))
-    for i, share in enumerate(smallest_share(problem)):
+    for i, share in enumerate(_smallest_share(problem)):
         if share < 1:
             rivals = offers.product == i
             to_match = (for_terms + steps)[rivals].sum() * (1 - share) / share
@@ -53,6 +52,17 @@ def round_up(units: float, step: float) -> float:
 
 def round_down(units: float, step: float) -> float:
     return math.floor(units / step + 1e-9) * step if step and units < math.inf else units
+
+
+def _smallest_share(problem: Problem) -> Floats:
+    """By product: the smallest part of its units that a rule sets against the rest, or 1 if none does."""
+    smallest = np.ones(len(problem.products.names))
+    for rule in problem.rules:
+        _, products, least, most = rule.shares(problem)
+        for share in (least, most):
+            if 0 < share < 1:
+                smallest[products] = np.minimum(smallest[products], min(share, 1 - share))
+    return smallest
 
 
 def _possible(problem: Problem, o: int, t: int) -> float:

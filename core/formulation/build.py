@@ -5,7 +5,6 @@ from mip import xsum
 from ..problem.problem import Floats, Problem
 from . import constraints, objectives, terms
 from .big_m import order_limits
-from .rule_rows import add_rule
 from .totals import Totals
 from .variables import Model
 
@@ -25,7 +24,7 @@ def formulate(problem: Problem, need: Floats) -> Model:
     if problem.carbon.regime != "none":
         constraints.add_carbon_cap(model, totals)  # (23)–(25)
     for rule in problem.rules:
-        add_rule(model, rule)
+        rule.add_constraints(model)
 
     model.goals["cost"] = objectives.cost_goal(model, totals)  # (18), (21)
     model.goals["carbon"] = objectives.carbon_goal(model, totals)  # (19), (22)

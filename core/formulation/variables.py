@@ -98,6 +98,15 @@ class Model(mip.Model):  # type: ignore[misc]
     def spent(self, where: Bools) -> LinExpr:
         return xsum(self.purchases[order] for order in self.orders_in(where))
 
+    def stored(self, load: Floats, t: int, s: int) -> LinExpr:
+        return xsum(load[i] * self.stock[i, t, s] for i in self.products)
+
+    def suppliers_used(self, offers: Bools) -> LinExpr:
+        """How many suppliers get an order for any of these offers."""
+        supplier = self.problem.offers.supplier
+        orders = {j: self.orders_in(offers & (supplier == j)) for j in self.suppliers}
+        return xsum(self.switch(f"chosen({j})", theirs) for j, theirs in orders.items() if theirs)
+
     def switch(self, name: str, orders: Iterable[Order]) -> Var:
         """A binary that must be 1 for any of these orders to be placed: x ≤ limit · switch."""
         on = self.add_var(self._unique(name), var_type=BINARY)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ..data.dataset import Dataset
 from ..data.messages import InputError
+from ..history.back_test import back_test_of
 from ..schema.sheets import SHEETS
 from .axes import Axes, Axis, find_axes, note_other_spellings, resolve_names
 from .in_force import first_settled
@@ -56,6 +57,7 @@ def build_problem(dataset: Dataset) -> Problem:
         criteria=scores.criteria,
         rules=(),
         current_orders=read_current_orders(source, index, offers),
+        back_test=back_test_of(dataset),
         settings=settings,
         notes=(),
         growing=source.growing,

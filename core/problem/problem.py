@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..data.messages import Note
+from ..history.back_test import BackTest
 from ..schema.factors import Factor
 from ..schema.settings import Settings
 
@@ -201,6 +202,8 @@ class Problem(FrozenArrays):
     rules: tuple["Rule", ...]
     """The active rules only."""
     current_orders: Floats | None  # offer, period
+    back_test: BackTest | None
+    """What a saving came to in earlier years, where the data has past purchases."""
     settings: Settings
     notes: tuple[Note, ...]
     """What reading and validation have to say, whatever the settings."""

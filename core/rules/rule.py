@@ -9,7 +9,7 @@ import numpy as np
 
 from ..data.messages import Note
 from ..problem.positions import distinct
-from ..problem.problem import Bools, Ints, Problem
+from ..problem.problem import Bools, Floats, Ints, Problem
 from ..text.periods import period_phrase
 from ..text.words import listing
 from .form import Form
@@ -55,6 +55,19 @@ class Rule(ABC):
     @property
     def kind(self) -> str:
         return type(self).__module__.rpartition(".")[2].replace("_", " ")
+
+    def as_row(self) -> dict[str, str | float]:
+        """Its cells in the Rules sheet."""
+        names = {"supplier": self.supplier, "product": self.product, "period": self.period}
+        row: dict[str, str | float] = {
+            "rule": self.kind,
+            **{key: name for key, name in names.items() if name},
+        }
+        return row | ({"value": float(self.value)} if self.form.figure else {})
+
+    def after(self, problem: Problem, spent: Floats) -> "Rule":
+        """What is left of it once these purchases, by offer and period, have been made."""
+        return self
 
     # In words
 

@@ -1,9 +1,10 @@
 """Σ purchases ≤ budget, where purchases are E[price] · (1 − discount) · units."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ...problem.problem import Problem
+from ...problem.problem import Floats, Problem
 from ...problem.sums import exceeds
 from ...schema.column import Column
 from ...text.numbers import money
@@ -35,6 +36,9 @@ class Budget(Rule):
     def sentence(self, currency: str | None = None) -> str:
         limit = money(self.value, currency)
         return f"Purchases{self.of_goods}{self.from_whom} cost at most {limit}{self.when or ' in all'}"
+
+    def after(self, problem: Problem, spent: Floats) -> Rule:
+        return replace(self, value=max(0.0, self.value - float(spent[self.orders(problem)].sum())))
 
     def add_constraints(self, model: "Formulation") -> None:
         model += model.spent(self.orders(model.problem)) <= self.value, "budget"
