@@ -37,7 +37,7 @@ def order_limits(problem: Problem) -> Floats:
         if problem.is_paper and possible < math.inf:
             useful = possible
         limit[o, t] = min(round_up(useful, steps[o, t]), round_down(possible, steps[o, t]))
-    return limit
+    return np.asarray(limit)
 
 
 def order_step(problem: Problem, o: int, t: int) -> float:

@@ -112,4 +112,4 @@ def _single(problem: Problem) -> Bools:
     steps = np.where(problem.offers.priced, order_step(problem), np.inf)
     np.minimum.at(smallest, problem.offers.product, steps.min(axis=1))
     need = problem.economics.need
-    return (need > 0) & np.isfinite(smallest) & (need <= smallest * (1 + 1e-9))
+    return np.asarray((need > 0) & np.isfinite(smallest) & (need <= smallest * (1 + 1e-9)))

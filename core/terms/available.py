@@ -32,7 +32,7 @@ class Available(Term):
 
     def broken(self, problem: Problem, outcome: "Outcome") -> Iterator[str]:
         units, available = outcome.decisions.orders.sum(axis=1), problem.offers.available
-        for offer in np.flatnonzero(exceeds(units, available)):
+        for offer in np.flatnonzero(exceeds(units, available)).tolist():
             yield (
                 f"The orders for {problem.offer_label(offer)} come to {number(units[offer])}, "
                 f"and only {number(available[offer])} are available."

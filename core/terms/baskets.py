@@ -15,7 +15,7 @@ def units_to_reach(problem: Problem, threshold: Floats) -> Floats:
     """By offer and period: the order that reaches its supplier's threshold alone, at its lowest price."""
     offers = problem.offers
     price = problem.economics.expected_price * (1 - offers.tier_discount.max(axis=1, initial=0.0))[:, None]
-    return np.divide(threshold[offers.supplier], price, out=np.zeros_like(price), where=price > 0)
+    return np.asarray(np.divide(threshold[offers.supplier], price, out=np.zeros_like(price), where=price > 0))
 
 
 def baskets_in(model: "Model", wanted: Bools) -> tuple[Ints, Ints, Ints]:

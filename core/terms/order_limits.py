@@ -69,7 +69,9 @@ def _truck_limit(problem: Problem) -> Floats:
         room = np.where(room > 0, np.inf, 0.0)
     room[~trucks.needed] = np.inf
     load = problem.products.load[offers.product, None]
-    return np.divide(room[offers.supplier], load, out=np.full(offers.priced.shape, np.inf), where=load > 0)
+    limit = np.full(offers.priced.shape, np.inf)
+    np.divide(room[offers.supplier], load, out=limit, where=load > 0)
+    return limit
 
 
 def _useful_quantity(problem: Problem, physical: Floats) -> Floats:

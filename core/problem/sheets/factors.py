@@ -68,7 +68,7 @@ class Factors:
                 figures[:, position] = factor.primary, factor.recycled
         known = [factor.name for factor in self.all if factor.use == use]
         for record in self._source.records[sheet]:
-            if (name := record.values.get(use)) and (use, _identity(name)) not in self._known:
+            if (name := record.values.get(use, "")) and (use, _identity(name)) not in self._known:
                 otherwise = f"add it to Factors, or use one of: {', '.join(known)}"
                 problem = f"There is no emission factor for the {use} “{name}”."
                 self._source.findings.fault(record, use, problem, unknown_name(name, known, otherwise))

@@ -95,7 +95,7 @@ def _note_origins(problem: Problem, source: Source, origin: Ints) -> None:
             f"{names}. That sizes the footprint, but cannot tell one supplier from another."
         )
     borrowed = np.flatnonzero(from_source(FootprintSource.RIVAL))
-    if names := listing(map(problem.offer_label, borrowed)):
+    if names := listing(map(problem.offer_label, borrowed.tolist())):
         findings.assume(f"Offers with no emission figure take that of their dirtiest rival: {names}.")
     if origin.any() and (names := products_of(from_source(FootprintSource.NONE))):
         findings.warn(
