@@ -1,7 +1,6 @@
 """The arguments that commands share, and reading and writing the files that they name."""
 
 import argparse
-import math
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -20,45 +19,11 @@ def add_inputs(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("inputs", nargs="+", type=Path, metavar="INPUT", help=help)
 
 
-def add_solver_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument
-    add("--set", action="append", default=[], type=assignment, metavar="NAME=VALUE", dest="settings",
-        help="change a setting, such as omega=10 or cap_change=-20%%; repeatable")  # fmt: skip
-    add("--gap", type=_gap, default=0.005, help="how far from the proven best a plan may be; default: 0.005")
-    add(
-        "--time-limit",
-        type=_seconds,
-        metavar="SECONDS",
-        help="stop one whole solve with its best plan so far",
-    )
-    add("--solver", type=str.lower, choices=("auto", "highs", "cbc"), default="auto", help="default: auto")
-    add("--json", action="store_true", help="print only JSON")
-
-
 def assignment(text: str) -> tuple[str, str]:
     name, equals, value = text.partition("=")
     if not (equals and name.strip()):
         raise argparse.ArgumentTypeError(f"“{text}” is not NAME=VALUE, such as omega=10")
     return name.strip(), value.strip()
-
-
-def _number(text: str) -> float:
-    try:
-        return float(text)
-    except ValueError:
-        return math.nan
-
-
-def _gap(text: str) -> float:
-    if not 0 <= _number(text) < 1:
-        raise argparse.ArgumentTypeError(f"“{text}” is not a fraction from 0 to below 1; 0.5 % is 0.005")
-    return float(text)
-
-
-def _seconds(text: str) -> float:
-    if not 0 < _number(text) < math.inf:
-        raise argparse.ArgumentTypeError(f"“{text}” is not a number of seconds above 0")
-    return float(text)
 
 
 def load_case(arguments: argparse.Namespace) -> tuple[Dataset, Problem]:

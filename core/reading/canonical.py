@@ -10,6 +10,7 @@ from ..schema.column import Column
 from ..schema.settings import find_setting
 from ..schema.sheets import SHEETS, Sheet, criterion_column
 from .cells.grid import Broken, Cell, Formatted, Grid, text_of
+from .cells.opening import is_result_sheet
 from .inquiry import Inquiry
 from .values.amounts import Amounts
 from .values.dates import order_is_in_doubt, period_labels
@@ -70,7 +71,7 @@ def read_canonical(grids: Sequence[Grid], inquiry: Inquiry) -> Dataset:
     found = [(grid, _SHEETS[fold(grid.name)]) for grid in grids if is_ours(grid)]
     for grid in grids:
         name = fold(grid.name)
-        if name not in _SHEETS and name not in _OUR_OTHER_SHEETS and not grid.name.startswith("Plan "):
+        if name not in _SHEETS and name not in _OUR_OTHER_SHEETS and not is_result_sheet(grid.name):
             _report_sheet(grid, [sheet.name for _, sheet in found], inquiry)
     readers = [_SheetReader(grid, sheet, inquiry) for grid, sheet in found]
     marks = decimal_marks(cell for reader in readers for cell in reader.typed_numbers())

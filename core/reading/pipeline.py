@@ -1,7 +1,9 @@
 """Files in, one dataset out, with what was understood, asked and refused on the way."""
 
+import gc
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -45,6 +47,23 @@ def read_files(
     uploads: Sequence[Upload], corrections: Corrections | None = None, base: Dataset | None = None
 ) -> Reading:
     """A later file's values replace an earlier one's, and `base` comes before them all."""
+    with _no_garbage_collection():
+        return _read(uploads, corrections, base)
+
+
+@contextmanager
+def _no_garbage_collection() -> Iterator[None]:
+    """Reading makes millions of objects that all stay, so searching them for cycles only costs time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+def _read(uploads: Sequence[Upload], corrections: Corrections | None, base: Dataset | None) -> Reading:
     inquiry = Inquiry(corrections or Corrections(), currency=currency_of(base or Dataset()))
     files = list(_open(uploads, inquiry))
     exact = {at: read_canonical(grids, inquiry) for at, grids in enumerate(files) if is_canonical(grids)}
@@ -69,8 +88,11 @@ def _open(uploads: Sequence[Upload], inquiry: Inquiry) -> Iterator[list[Grid]]:
     seen: Counter[str] = Counter()
     for name, content in uploads:
         seen[name] += 1
+        upload = Upload(name if seen[name] == 1 else f"({seen[name]}) {name}", content)
         try:
-            yield open_grids(Upload(name if seen[name] == 1 else f"({seen[name]}) {name}", content))
+            grids = open_grids(upload, with_results=False)
+            like_a_pack = any(grid.name == "Settings" for grid in grids) and not is_canonical(grids)
+            yield open_grids(upload) if like_a_pack else grids
         except InputError as error:
             inquiry.faults += error.faults
 

@@ -9,9 +9,12 @@ Cell = float | int | str | bool | date | time | timedelta
 """A blank cell is the empty string."""
 Spot = tuple[int, int]
 
-MAX_FILE_BYTES = 25 * 2**20
-MAX_UNPACKED_BYTES = 250 * 2**20
-MAX_CELLS = 3_000_000
+MAX_FILE_BYTES = 50 * 2**20
+MAX_UNPACKED_BYTES = 300 * 2**20
+MAX_CELLS = 4_000_000
+"""That hold something."""
+MAX_SPAN = 12_000_000
+"""Up to the last cell in use. Empty cells take little memory, but not none."""
 
 
 class Formatted(float):
@@ -75,7 +78,17 @@ def text_of(cell: Cell) -> str:
     return str(cell.date() if isinstance(cell, datetime) else cell)
 
 
-def check_cell_count(count: int, last: Place) -> None:
+def check_span(count: int, last: Place) -> None:
+    if count > MAX_SPAN:
+        problem = f"Up to here the file spans {count:,} cells, and the limit is {MAX_SPAN:,}."
+        raise InputError([Fault(last, problem, "Delete any stray cell far from the tables.")])
+
+
+def check_cell_count(count: int, place: Place) -> None:
     if count > MAX_CELLS:
-        problem = f"Up to here the file spans {count:,} cells, and the limit is {MAX_CELLS:,}."
-        raise InputError([Fault(last, problem, "Delete the rows, columns and sheets that are not needed.")])
+        problem = f"Up to here the file has {count:,} filled cells, and the limit is {MAX_CELLS:,}."
+        raise InputError([Fault(place, problem, "Delete the rows, columns and sheets that are not needed.")])
+
+
+def filled_cells(rows: list[list[Cell]]) -> int:
+    return sum(len(row) - row.count("") for row in rows)

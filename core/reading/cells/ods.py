@@ -4,7 +4,7 @@ import re
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
-from .grid import MAX_CELLS, UNCALCULATED, Broken, Markup
+from .grid import MAX_SPAN, UNCALCULATED, Broken, Markup
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
@@ -24,7 +24,7 @@ def ods_markup(archive: ZipFile) -> dict[str, Markup]:
             elif element.tag == f"{_TABLE}table-row":
                 repeats = _count(element, "rows-repeated")
                 if _read_row(element, range(row, row + repeats), markup) and hidden:
-                    markup.hidden_rows.update(range(row, row + min(repeats, MAX_CELLS)))
+                    markup.hidden_rows.update(range(row, row + min(repeats, MAX_SPAN)))
                 row += repeats
                 element.clear()
             elif element.tag == f"{_TABLE}table":
@@ -48,7 +48,7 @@ def _read_row(element: Element, rows: range, markup: Markup) -> bool:
             continue
         filled = True
         markup.span = (rows.stop, max(end, markup.span[1]))
-        if rows.stop * markup.span[1] > MAX_CELLS:
+        if rows.stop * markup.span[1] > MAX_SPAN:
             break
         spots = [(row, column) for row in rows for column in range(start, end)]
         if cell.get(f"{_CALC}value-type") == "error":

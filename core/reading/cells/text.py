@@ -8,7 +8,7 @@ from collections import Counter
 from itertools import islice
 
 from ...data.messages import Fault, InputError, Place, refusal
-from .grid import Broken, Cell, Grid, check_cell_count
+from .grid import Broken, Cell, Grid, check_cell_count, check_span, filled_cells
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -40,9 +40,11 @@ def text_grid(name: str, content: bytes) -> Grid:
     separator = declared[1] if declared else max(_SEPARATORS, key=lambda each: _regularity(text, each))
     lines = _split(name, "\n" + text[declared.end() :] if declared else text, separator)
     width = max(map(len, lines), default=0)
-    check_cell_count(len(lines) * width, Place(name, "", len(lines), width))
+    check_span(len(lines) * width, Place(name, "", len(lines), width))
     _check_no_value_is_split(name, lines, separator)
-    rows: list[list[Cell]] = [[*map(_cell, line), *[""] * (width - len(line))] for line in lines]
+    read = _cell if re.search("""#[A-Z]|="|'[=+@0-9-]""", text) else str.strip
+    rows: list[list[Cell]] = [[*map(read, line), *[""] * (width - len(line))] for line in lines]
+    check_cell_count(filled_cells(rows), Place(name))
     return Grid(name, "", rows, separator=separator, code_page=_CODE_PAGES.get(encoding, ""))
 
 
@@ -88,14 +90,13 @@ def _regularity(text: str, separator: str) -> tuple[bool, float]:
 
 
 def _split(name: str, text: str, separator: str) -> list[list[str]]:
-    check_cell_count(text.count(separator) + text.count("\n"), Place(name))
+    check_span(text.count(separator) + text.count("\n"), Place(name))
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     lines: list[list[str]] = []
+    unpaired = text.count('"') % 2
     try:
         for line in reader:
-            if any(cell.count("\n") > 0 and cell.count(separator) >= 2 for cell in line[-1:]) and (
-                text.count('"') % 2
-            ):
+            if unpaired and any("\n" in cell and cell.count(separator) >= 2 for cell in line[-1:]):
                 raise csv.Error
             lines.append(line)
     except csv.Error:
@@ -108,10 +109,9 @@ def _check_no_value_is_split(name: str, lines: list[list[str]], separator: str) 
     """An unquoted 1,250 or Acme, Inc. pushes the rest of its row under the wrong headings."""
     widest = 0
     for number, line in enumerate(lines, 1):
-        has_figures = any(cell.strip().replace(".", "").isdigit() for cell in line)
         if (
-            has_figures
-            and widest > 1
+            len(line) > widest > 1
+            and any(cell.strip().replace(".", "").isdigit() for cell in line)
             and any(cell.strip() for cell in line[widest:])
             and _is_wider(line, lines)
         ):

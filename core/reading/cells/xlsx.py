@@ -14,7 +14,8 @@ from .grid import UNCALCULATED, Broken, Markup, Spot
 
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 _REFERENCE = re.compile(rb"""\br=["']([A-Z]{1,3})(\d+)""")
-_FAR_CELL = re.compile(rb"""r=["'](?:[A-Z]{2}|[A-Z]\d{6})""")
+# Short of column AA and row 400,000, a sheet is within the limit on its span.
+_FAR_CELL = re.compile(rb"""r=["'][A-Z](?:[A-Z]|[4-9]\d{5}|\d{7})""")
 _FILLED_CELL = re.compile(rb"<c (?=[^>]*>\s*<(?:v>[^<]|f|is))[^>]*?\br=[\"']([A-Z]+)(\d+)")
 _ERROR = re.compile(rb"""t=["']e["'][^>]*(?<!/)>(?:<f[^>]*>(?:[^<]*</f>)?)?(?:<v>([^<]*))?""")
 _FORMULA = re.compile(rb"<f(?: [^>]*)?(?:/>|>[^<]*</f>)\s*(?:<v[^>/]*>([^<]*))?")
@@ -22,23 +23,33 @@ _HIDDEN = re.compile(rb"""hidden=["'](?:1|true)""")
 _LAST_COLUMN = 16384
 
 
-def xlsx_markup(archive: ZipFile) -> dict[str, Markup]:
-    """By sheet name."""
-    parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
+def _part(archive: ZipFile, path: str) -> str:
+    """Its name in the archive, whatever the case and the slashes."""
+    return next((name for name in archive.namelist() if name.lower().replace("\\", "/") == path.lower()), "")
 
-    def read(path: str) -> bytes:
-        return archive.read(parts[path.lower()]) if path.lower() in parts else b"<missing/>"
 
-    book = read("xl/workbook.xml")
-    links = ElementTree.fromstring(read("xl/_rels/workbook.xml.rels"))
+def _read(archive: ZipFile, path: str) -> bytes:
+    return archive.read(part) if (part := _part(archive, path.replace("\\", "/"))) else b"<missing/>"
+
+
+def sheet_parts(archive: ZipFile) -> dict[str, str]:
+    """The part of the archive that holds each sheet."""
+    links = ElementTree.fromstring(_read(archive, "xl/_rels/workbook.xml.rels"))
     paths = {link.get("Id"): posixpath.join("/xl", link.get("Target", ""))[1:] for link in links}
-    formats = _telling_styles(read("xl/styles.xml"))
     found = {}
-    for sheet in ElementTree.fromstring(book).iterfind(".//{*}sheet"):
+    for sheet in ElementTree.fromstring(_read(archive, "xl/workbook.xml")).iterfind(".//{*}sheet"):
         link = next((value for key, value in sheet.items() if key.endswith("}id")), None)
-        xml = read(posixpath.normpath(paths.get(link, "")))
-        found[sheet.get("name", "")] = _sheet_markup(xml, formats, b"fullCalcOnLoad" in book)
+        found[sheet.get("name", "")] = _part(archive, posixpath.normpath(paths.get(link, "")))
     return found
+
+
+def xlsx_markup(archive: ZipFile, sheets: dict[str, str]) -> dict[str, Markup]:
+    """By sheet name, for `sheets` as `sheet_parts` gives them."""
+    formats = _telling_styles(_read(archive, "xl/styles.xml"))
+    never_calculated = b"fullCalcOnLoad" in _read(archive, "xl/workbook.xml")
+    return {
+        name: _sheet_markup(_read(archive, part), formats, never_calculated) for name, part in sheets.items()
+    }
 
 
 def _telling_styles(xml: bytes) -> dict[bytes, str]:
@@ -57,7 +68,7 @@ def _sheet_markup(xml: bytes, formats: dict[bytes, str], never_calculated: bool)
         markup.span = _span(xml)
     for cell in _uncalculated(xml, never_calculated):
         markup.broken.update(dict.fromkeys(_spot(cell), UNCALCULATED))
-    for match in _ERROR.finditer(xml):
+    for match in _ERROR.finditer(xml) if b't="e"' in xml or b"t='e'" in xml else ():
         error = Broken((match[1] or b"#N/A").decode(errors="replace"))
         markup.broken.update(dict.fromkeys(_spot(_tag_around(xml, match.start())), error))
     if formats:

@@ -13,7 +13,17 @@ from core.reading.cells import grid, opening
 from core.reading.cells.opening import Upload
 from core.reading.files import read_dataset
 from core.reading.pipeline import read_files
-from tests.core.reading.sheets import BASE, notes, prices, read, refusal, text_file, values, xlsx
+from tests.core.reading.sheets import (
+    BASE,
+    either_format,
+    notes,
+    prices,
+    read,
+    refusal,
+    text_file,
+    values,
+    xlsx,
+)
 
 # Saved by LibreOffice.
 FORMATS = Path(__file__).parent / "formats"
@@ -133,12 +143,36 @@ def test_a_missing_file_and_a_folder_are_refused(tmp_path):
     [
         (opening, "MAX_FILE_BYTES", "larger than"),
         (opening, "MAX_UNPACKED_BYTES", "unpacks to"),
-        (grid, "MAX_CELLS", "spans 9 cells"),
+        (grid, "MAX_CELLS", "has 9 filled cells"),
+        (grid, "MAX_SPAN", "spans 9 cells"),
     ],
 )
 def test_a_file_past_a_limit_is_refused(module, limit, message, monkeypatch):
     monkeypatch.setattr(module, limit, 8)
     assert message in refusal(xlsx(LIST))
+
+
+@either_format
+def test_empty_cells_do_not_count_toward_the_limit(save, monkeypatch):
+    monkeypatch.setattr(grid, "MAX_CELLS", 9)
+    assert prices(read(save("\n".join(f" | | | {line}" for line in LIST.strip().splitlines())))) == PRICES
+
+
+def test_the_results_in_a_plan_pack_count_toward_no_limit(monkeypatch):
+    sheets = {
+        "Settings": "setting | value\nformat | 1",
+        "Demand": "product | period | demand\nBolt | 1 | 5",
+        "Offers": "supplier | product | price\nAcme | Bolt | 2",
+    }
+    pack = xlsx(**sheets, Plan_orders="\n".join(f"{row} | 2 | 3" for row in range(2000)))
+    monkeypatch.setattr(grid, "MAX_CELLS", 16)
+    monkeypatch.setattr(opening, "MAX_UNPACKED_BYTES", 50_000)
+    assert prices(read(pack)) == {"Acme/Bolt": 2}
+
+
+def test_a_buyers_sheet_that_is_named_like_a_result_is_read():
+    sheets = {"Settings": "Notes", "Demand": "Notes", "Offers": "Notes"}
+    assert prices(read(xlsx(**sheets, Plan_prices=LIST))) == PRICES
 
 
 def test_random_tables_never_crash_the_reader():
