@@ -5,11 +5,14 @@ import streamlit as st
 from pages.shared.frame import dress, show_page
 from pages.shared.navigation import chosen_page
 from pages.shared.panel import show_panel
+from pages.shared.session import workspace
 from pages.shared.solving import start_solving
 
 dress()
 page = chosen_page()
-start_solving()  # First, so that a worker solves while the panel is drawn.
-with st.sidebar:
-    show_panel()
+workspace().refresh()
+if workspace().is_whole:
+    start_solving()  # First, so that a worker solves while the panel is drawn.
+    with st.sidebar:
+        show_panel()
 show_page(page)

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from ..data.messages import InputError
+from ..solver.errors import SolverFailure
 from .channel import Channel, Ending, Progress, pack
 
 OUT_OF_MEMORY = (
@@ -91,7 +92,7 @@ def _run(task: bytes, channel: Channel) -> Ending:
 
 
 def failure(error: Exception) -> Ending:
-    if isinstance(error, InputError):
+    if isinstance(error, InputError | SolverFailure):
         return Ending(message=str(error), error=error)
     if isinstance(error, MemoryError):
         return Ending(message=OUT_OF_MEMORY, error=error)

@@ -1,40 +1,64 @@
-"""A case: the data, the panel's settings and the saved cases, as one immutable value."""
+"""A case: the data and the panel's settings, as one immutable value."""
 
-import uuid
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
 from core.data.dataset import Dataset
-from core.data.messages import InputError, Note
+from core.data.messages import Fault, InputError, Note
 from core.problem.build import build_problem
 from core.problem.problem import Problem
 from core.reading.files import read_dataset
 from core.samples.catalog import SAMPLES
 from core.schema.settings import SETTING_DECLARATIONS, SettingValue
+from core.scorecard.ranking import is_scorecard_alone, rank_suppliers
+from core.store.state import new_key
+from core.text.words import counted
 
 Record = dict[str, Any]
 
 
 @dataclass(frozen=True, eq=False)
 class Data:
-    """A dataset that has passed validation."""
+    """A dataset that has been through validation."""
 
     dataset: Dataset
     title: str
     is_sample: bool
-    problem: Problem
-    """With the workbook's own settings."""
-    key: str = field(default_factory=lambda: uuid.uuid4().hex)
+    built: Problem | None
+    """With the workbook's own settings. None for a scorecard alone, and where there are faults."""
+    key: str = field(default_factory=new_key)
+    faults: tuple[Fault, ...] = ()
+    """Only stored data can have any: what an earlier release accepted is kept, to be put right."""
 
     @classmethod
     def of(cls, dataset: Dataset, title: str, is_sample: bool = False) -> "Data":
+        if is_scorecard_alone(dataset):
+            rank_suppliers(dataset)
+            return cls(dataset, title, is_sample, None)
         return cls(dataset, title, is_sample, build_problem(dataset))
+
+    @property
+    def problem(self) -> Problem:
+        assert self.built, "this data makes no plan"
+        return self.built
+
+    @property
+    def contents(self) -> str:
+        if self.built is None:
+            return "data with faults to put right" if self.faults else "a scorecard, with no prices yet"
+        problem, periods = self.built, self.built.periods
+        products = counted(len(problem.products.names), "product")
+        suppliers = counted(len(problem.suppliers.names), "supplier")
+        span = periods[0] if len(periods) == 1 else f"{periods[0]} to {periods[-1]}"
+        return f"{products} from {suppliers} over {counted(len(periods), 'period')} ({span})"
+
+    def about(self) -> Record:
+        return {"title": self.title, "is_sample": self.is_sample, "contents": self.contents}
 
     def to_record(self) -> Record:
         return {
-            "key": self.key,
             "title": self.title,
             "is_sample": self.is_sample,
             "tables": {
@@ -44,10 +68,13 @@ class Data:
         }
 
     @classmethod
-    def from_record(cls, record: Record) -> "Data":
+    def from_record(cls, record: Record, key: str) -> "Data":
         notes = tuple(Note(*each) for each in record["notes"])
         dataset = replace(Dataset.of(record["tables"]), notes=notes)
-        return cls(dataset, record["title"], record["is_sample"], build_problem(dataset), record["key"])
+        try:
+            return replace(cls.of(dataset, record["title"], record["is_sample"]), key=key)
+        except InputError as error:
+            return cls(dataset, record["title"], record["is_sample"], None, key, error.faults)
 
 
 @cache
@@ -58,42 +85,43 @@ def default_data() -> Data:
 @dataclass(frozen=True, eq=False)
 class Case:
     data: Data
-    problem: Problem
-    """With the panel's settings."""
     changes: Mapping[str, SettingValue] = field(default_factory=dict)
     """What the panel has set."""
-    saved_cases: tuple[Record, ...] = ()
+    _changed: Problem | None = None
 
-    @classmethod
-    def of(cls, data: Data, saved_cases: tuple[Record, ...] = ()) -> "Case":
-        return cls(data, data.problem, saved_cases=saved_cases)
+    @property
+    def problem(self) -> Problem:
+        """With the panel's settings."""
+        return self._changed or self.data.problem
 
     @property
     def key(self) -> Hashable:
         """The same for cases that have the same plan."""
-        return self.data.key, self.problem.settings
+        return self.data.key, self.data.built and self.problem.settings
 
     def with_settings(self, changes: Mapping[str, object]) -> "Case":
         """Takes settings by key. It starts from the data each time, so that no rounding builds up."""
+        if not changes or self.data.built is None:
+            return self
         wanted = {**self.changes, **changes}
         problem = self.data.problem.with_settings(wanted)
-        parsed = {key: getattr(problem.settings, key) for key in wanted}
-        return replace(self, problem=problem, changes=parsed)
+        return Case(self.data, {key: getattr(problem.settings, key) for key in wanted}, problem)
 
-    def with_data(self, data: Data) -> tuple["Case", list[str]]:
-        """Keeps the panel's settings, and names those that the new data cannot serve.
-
-        A setting that was itself edited in the data takes that value.
-        """
-        old, new = self.data.problem.settings.given_values(), data.problem.settings.given_values()
-        kept = {key: value for key, value in self.changes.items() if old.get(key) == new.get(key)}
-        case, dropped = Case.of(data, self.saved_cases), []
+    def with_settings_that_suit(self, changes: Mapping[str, object]) -> tuple["Case", list[str]]:
+        """Also names those that the data cannot serve."""
         try:
-            return case.with_settings(kept), []
+            return self.with_settings(changes), []
         except InputError:
-            for key, value in kept.items():
+            case, dropped = self, []
+            for key, value in changes.items():
                 try:
                     case = case.with_settings({key: value})
                 except InputError:
-                    dropped.append(SETTING_DECLARATIONS[key].label)
-        return case, dropped
+                    dropped.append(SETTING_DECLARATIONS[key].label if key in SETTING_DECLARATIONS else key)
+            return case, dropped
+
+    def with_data(self, data: Data) -> tuple["Case", list[str]]:
+        """Keeps the panel's settings, but one that was itself edited in the data takes that value."""
+        old, new = (each.built.settings.given_values() if each.built else {} for each in (self.data, data))
+        kept = {key: value for key, value in self.changes.items() if old.get(key) == new.get(key)}
+        return Case(data).with_settings_that_suit(kept)

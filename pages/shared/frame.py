@@ -4,11 +4,18 @@ from pathlib import Path
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
+from streamlit.runtime.scriptrunner import RerunException
+
+from core.text.words import listing
+from pages.data.editor import UNSAVED
+from pages.data.scorecard import scorecard_page
 
 from .display import plain
 from .session import cookie_script, workspace
+from .undo import cut
 
 _FOLDER = Path(__file__).parent
+_NEED_NO_PLAN = ("data", "projects")
 _FAULT = (
     "Greensource could not finish this page. Your data is unchanged. Try another page or undo the last "
     "change; the details are in the window where Greensource was started."
@@ -33,18 +40,61 @@ def show_page(page: StreamlitPage) -> None:
     with st.container(key="unseen"):
         for script in (cookie_script(), _CLOSE_FALSE_ALARM if page.url_path else ""):
             st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
-    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-        st.title(page.title, anchor=False, width="content")
-        with st.container(horizontal=True, vertical_alignment="center", width="content"):
-            st.caption(plain(f"Sample: {space.title}" if space.is_sample else space.title), width="content")
-            if space.is_sample and page.url_path != "data":
-                st.page_link("pages/data/data.py", label="Use your own data", icon=":material/upload:")
+    _show_title(page)
     with st.container(key="notices"):
-        notices, space.notices = space.notices, []
-        for notice in dict.fromkeys(notices):
-            st.warning(plain(notice), icon=":material/warning:")
+        _show_notices(page)
+    shown = len(space.notices)
     try:
-        page.run()
+        _run(page)
+    except RerunException:
+        shown = 0  # A run that is cut short may not reach the browser, so the next one says them again.
+        raise
     except Exception:
         st.error(_FAULT)
         raise  # Streamlit logs it, and shows no details.
+    finally:
+        del space.notices[:shown]
+
+
+def _show_title(page: StreamlitPage) -> None:
+    space = workspace()
+    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+        st.title(page.title, anchor=False, width="content")
+        with st.container(horizontal=True, vertical_alignment="center", width="content"):
+            name = cut(f"Sample: {space.name}" if space.is_sample else space.name)
+            st.page_link(
+                "pages/data/projects.py",
+                label=plain(name),
+                icon=":material/folder:",
+                help="All your projects",
+            )
+            if space.is_sample and page.url_path != "data":
+                st.page_link("pages/data/data.py", label="Use your own data", icon=":material/upload:")
+
+
+def _show_notices(page: StreamlitPage) -> None:
+    space = workspace()
+    unsaved = space.kept(UNSAVED)
+    if space.storage_failure:
+        warning = (
+            f"Your latest work could not be stored ({space.storage_failure}), so it may be lost when you "
+            "leave. Download the plan pack to keep it."
+        )
+        st.error(plain(warning), icon=":material/error:")
+    for notice in dict.fromkeys(space.notices):
+        st.warning(plain(notice), icon=":material/warning:")
+    if unsaved and page.url_path != "data":
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.info(f"Your edits of {listing(unsaved)} are not saved yet, so this page leaves them out.")
+            st.page_link("pages/data/data.py", label="Save or discard them", icon=":material/edit:")
+
+
+def _run(page: StreamlitPage) -> None:
+    space = workspace()
+    if space.is_whole or page.url_path in _NEED_NO_PLAN:
+        page.run()
+    elif space.case.data.faults:
+        st.error("This project's data needs putting right before there can be a plan.")
+        st.page_link("pages/data/data.py", label="See what to change", icon=":material/arrow_forward:")
+    else:
+        scorecard_page()

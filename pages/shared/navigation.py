@@ -27,6 +27,7 @@ PAGES = {
         ("data/data.py", "Data", "data"),
         ("data/scores.py", "Scores", "scores"),
         ("data/rules.py", "Rules", "rules"),
+        ("data/projects.py", "Projects", "projects"),
     ),
 }
 

@@ -1,34 +1,52 @@
-"""Ties a browser to its workspace, by a random token that lives in a cookie and never in an address."""
+"""Ties a tab to its workspace, and a browser to a random token in a cookie, never in an address."""
 
 import re
 import secrets
-import threading
-from weakref import WeakValueDictionary
 
 import streamlit as st
 
-from .storage import KEPT_DAYS, Locker, storage_folder, tidy
+from .visitor import COOKIE_DAYS, is_own_computer, login, shelf_of
 from .workspace import Workspace
 
 COOKIE = "greensource"
 _TOKEN = re.compile(r"[0-9a-f]{64}")
 
-# A workspace stays in memory for as long as one of its tabs has a session.
-_open: WeakValueDictionary[str, Workspace] = WeakValueDictionary()
-_opening = threading.Lock()
+# Tabs opened together on a first visit are each offered a token. The first to set its own wins, and the
+# others load again to take that one: only once, in case a proxy keeps the cookie from the server.
+_SET_COOKIE = """{
+  const claim = () => {
+    const held = document.cookie.match(/(?:^|; )%(name)s=([0-9a-f]{64})/)?.[1];
+    if (held && held !== "%(token)s" && sessionStorage.getItem("%(name)s") !== "reloaded") {
+      sessionStorage.setItem("%(name)s", "reloaded");
+      return location.reload();
+    }
+    const secure = location.protocol === "https:" ? "; Secure" : "";
+    document.cookie = "%(name)s=%(token)s; Path=/; Max-Age=%(seconds)d; SameSite=Strict" + secure;
+  };
+  claim();
+  setTimeout(claim, 500);
+}"""
 
 
 def workspace() -> Workspace:
     if "workspace" not in st.session_state:
-        st.session_state["workspace"] = _workspace_for(_token())
+        shelf = shelf_of(_token(), st.get_option("server.address"), st.context.headers)
+        st.session_state["workspace"] = Workspace(shelf)
     found: Workspace = st.session_state["workspace"]
     return found
 
 
+def on_own_computer() -> bool:
+    return is_own_computer(st.get_option("server.address"), st.context.headers)
+
+
+def is_logged_in() -> bool:
+    return bool(login(st.context.headers))
+
+
 def cookie_script() -> str:
     """JavaScript that sets the cookie, or renews it."""
-    cookie = f"{COOKIE}={_token()}; Path=/; Max-Age={KEPT_DAYS * 86400}; SameSite=Strict"
-    return f'document.cookie = "{cookie}" + (location.protocol === "https:" ? "; Secure" : "")'
+    return _SET_COOKIE % {"name": COOKIE, "token": _token(), "seconds": COOKIE_DAYS * 86400}
 
 
 def _token() -> str:
@@ -36,12 +54,3 @@ def _token() -> str:
         sent = str(st.context.cookies.get(COOKIE))
         st.session_state["token"] = sent if _TOKEN.fullmatch(sent) else secrets.token_hex(32)
     return str(st.session_state["token"])
-
-
-def _workspace_for(token: str) -> Workspace:
-    if found := _open.get(token):
-        return found
-    tidy(storage_folder())
-    restored = Workspace(Locker(token))
-    with _opening:
-        return _open.setdefault(token, restored)

@@ -1,50 +1,61 @@
-"""Everything that belongs to one browser. Its tabs share it, and each change is stored at once."""
+"""The project that one tab has open. Each change is made to its latest state, and stored at once."""
 
-import logging
+import hashlib
 import threading
-import uuid
-import weakref
-from collections import deque
-from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import replace
-from typing import Any, Literal
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from contextlib import suppress
+from datetime import date
+from typing import Any
 
 from core.data.dataset import Dataset
-from core.exports.section import Section
+from core.findings.finding import Finding
 from core.plan.plan import Plan
 from core.problem.problem import Problem
+from core.store.database import StoreError
+from core.store.entries import CASE, NAME, PLAN, VALUE
+from core.store.project import Deleted, Project
+from core.store.shelf import Shelf
+from core.store.state import Damaged, Pointers, State, Step
 from core.text.words import listing
 
+from . import entries
 from .adopted import Adopted
+from .bench import bench_for
 from .case import Case, Data, Record, default_data
+from .clashes import changed_sheets, merged, news, refused
 from .jobs import Jobs
-from .storage import Locker, tidy
 
-MOST_UNDO_STEPS = 10
-MOST_SECTIONS = 20
 LARGE_ROWS = 5000
-_log = logging.getLogger(__name__)
+Values = Mapping[str, object]
 
 
 class Workspace:
-    """A method that raises `InputError` has changed nothing."""
+    """A method that raises `InputError` has changed nothing. A `change` names the step that undoes it."""
 
-    def __init__(self, locker: Locker) -> None:
-        self.owner = uuid.uuid4().hex
-        self.jobs = Jobs(self.owner)
-        self.memo: dict[str, Any] = {}
-        """For the pages' own objects. On erasing, any that can be cancelled are."""
+    def __init__(self, shelf: Shelf) -> None:
+        self.shelf = shelf
+        self.owner = hashlib.sha256(f"{shelf.database.folder} {shelf.owner}".encode()).hexdigest()[:32]
         self.notices: list[str] = []
         """Plain text, to be shown once."""
-        self.case = Case.of(default_data())
-        self.adopted: Adopted | None = None
-        self._locker = locker
         self._lock = threading.RLock()
-        self._history: deque[tuple[Case, Literal["load", "edit"]]] = deque(maxlen=MOST_UNDO_STEPS)
-        self._sections: dict[str, tuple[Section, bool]] = {}
-        self._stored_data: str | None = None
-        self._restore()
-        weakref.finalize(self, self.jobs.clear)
+        with suppress(StoreError):
+            self.notices += shelf.visit()
+        self.open_latest()
+
+    # What is in force
+
+    @property
+    def project_id(self) -> str:
+        return self._project.id
+
+    @property
+    def name(self) -> str:
+        return str(self._value(NAME) or self.title)
+
+    @property
+    def storage_failure(self) -> str:
+        """Why the latest changes are only in memory."""
+        return self._project.failure
 
     @property
     def dataset(self) -> Dataset:
@@ -59,16 +70,21 @@ class Workspace:
         return self.case.data.is_sample
 
     @property
-    def problem(self) -> Problem:
-        return self.case.problem
+    def is_whole(self) -> bool:
+        """Whether there is a `problem`. A scorecard alone makes none."""
+        return self.case.data.built is not None
 
     @property
     def is_large(self) -> bool:
         return sum(map(len, self.dataset.tables.values())) > LARGE_ROWS
 
     @property
+    def problem(self) -> Problem:
+        return self.case.problem
+
+    @property
     def saved_cases(self) -> tuple[Record, ...]:
-        return self.case.saved_cases
+        return tuple(entries.saved_records(self._project))
 
     @property
     def data_key(self) -> str:
@@ -79,128 +95,304 @@ class Workspace:
         return self.case.key
 
     @property
-    def can_undo(self) -> bool:
-        return bool(self._history)
+    def next_undo(self) -> Step | None:
+        return next(reversed(self._project.state.undo), None)
 
     @property
-    def sections(self) -> tuple[Section, ...]:
-        return tuple(section for section, _ in self._sections.values())
+    def next_redo(self) -> Step | None:
+        return next(reversed(self._project.state.redo), None)
 
-    def load(
-        self, dataset: Dataset, title: str, is_sample: bool = False, saved_cases: Iterable[Record] = ()
+    @property
+    def can_undo(self) -> bool:
+        return self.next_undo is not None
+
+    # In memory only
+
+    @property
+    def jobs(self) -> Jobs:
+        return self._bench.jobs
+
+    @property
+    def memo(self) -> dict[str, Any]:
+        """For the pages' own objects. When the project is left, any that can be cancelled are."""
+        return self._bench.memo
+
+    @property
+    def sections(self) -> tuple[Finding, ...]:
+        return self._bench.sections
+
+    def add_section(self, section: Finding, this_plan_only: bool = False) -> None:
+        """For the report and the plan pack, until the data changes, or else the plan."""
+        self._bench.add_section(section, this_plan_only)
+
+    def remove_section(self, title: str) -> None:
+        self._bench.remove_section(title)
+
+    # Changing the project
+
+    def edit(
+        self,
+        dataset: Dataset,
+        title: str | None = None,
+        *,
+        change: str = "",
+        settings: Values | None = None,
+        values: Values | None = None,
     ) -> None:
-        """A new case, with its own settings."""
-        case = Case.of(Data.of(dataset, title, is_sample), tuple(saved_cases))
-        with self._lock:
-            self._history.append((self.case, "load"))
-            self._become(case)
+        """Other data for the same case, with any `settings` and `values` that go with it."""
+        base = self.case.data
+        sheets = changed_sheets(base.dataset, dataset)
 
-    def edit(self, dataset: Dataset, title: str | None = None) -> None:
-        """Other data for the same case: the panel's settings and the saved cases stay."""
-        data = Data.of(dataset, title or self.title, self.is_sample and title is None)
-        with self._lock:
-            case, dropped = self.case.with_data(data)
+        def edited() -> None:
+            now = self.case.data
+            both = dataset if now is base else merged(base.dataset, dataset, now.dataset)
+            case, dropped = self.case.with_data(
+                Data.of(both, title or now.title, now.is_sample and not title)
+            )
+            step = Step(change or f"Change {listing(sheets, 3) or 'the data'}", sheets)
+            self._save(case.with_settings(settings or {}), self._value_pointers(values), step)
             if dropped:
-                self.notices.append(f"{listing(dropped)}: reset, because the new data does not allow it.")
-            self._history.append((self.case, "edit"))
-            self._become(case)
+                self.notices.append(entries.reset_notice(dropped))
 
-    def undo(self) -> None:
-        """Back to before the last change of data. Cases saved since an edit are kept."""
-        with self._lock:
-            if self._history:
-                earlier, change = self._history.pop()
-                self._become(replace(earlier, saved_cases=self.saved_cases) if change == "edit" else earlier)
+        self._on_latest(edited)
 
-    def set_settings(self, changes: Mapping[str, object]) -> None:
-        with self._lock:
-            self._become(self.case.with_settings(changes))
+    def set_settings(self, changes: Values, change: str = "") -> None:
+        self._on_latest(lambda: self._save(self.case.with_settings(changes), step=_step(change)))
 
     def reset_settings(self) -> None:
-        with self._lock:
-            self._become(Case.of(self.case.data, self.saved_cases))
+        self._on_latest(lambda: self._save(Case(self.case.data), step=Step("Reset the sliders")))
 
-    def set_saved_cases(self, saved_cases: Iterable[Record]) -> None:
-        with self._lock:
-            self._become(replace(self.case, saved_cases=tuple(saved_cases)))
+    def go_back(
+        self, name: str, dataset: Dataset, title: str, settings: Values, adopted: Adopted | None
+    ) -> None:
+        """To a saved case: its data, all its settings and its plan, as one step."""
+
+        def restored() -> None:
+            data = self.case.data
+            if dataset != data.dataset:
+                data = Data.of(dataset, title, data.is_sample and title == data.title)
+            own = data.problem.settings.given_values()
+            changes = {key: value for key, value in settings.items() if key not in own or own[key] != value}
+            plan = entries.plan_pointers(self._project, adopted)
+            self._save(Case(data).with_settings(changes), plan, Step(f"Go back to the case “{name}”"))
+
+        self._on_latest(restored)
+
+    def save_case(self, record: Record) -> None:
+        """It keeps its name unless another tab has just taken that, and is then numbered."""
+        self._on_latest(lambda: self._save(self.case, entries.case_pointers(self._project, [record])))
+
+    def delete_case(self, name: str) -> None:
+        def deleted() -> None:
+            named = zip(self._project.names(CASE), self.saved_cases, strict=True)
+            gone = {entry: None for entry, record in named if record.get("name") == name}
+            self._save(self.case, gone, Step(f"Delete the case “{name}”"))
+
+        self._on_latest(deleted)
 
     def adopt(self, plan: Plan, label: str) -> None:
         """Stands in for the solved plan until a setting or the data changes."""
-        self._choose(Adopted(plan, label))
+        made_for = self.key
+
+        def adopted() -> None:
+            if self.key == made_for:
+                self._save(self.case, entries.plan_pointers(self._project, Adopted(plan, label)))
+            else:
+                self.notices.append(
+                    "That plan was made before the change in another tab, so it was not adopted."
+                )
+
+        self._on_latest(adopted)
 
     def drop_adopted(self) -> None:
-        self._choose(None)
+        self._on_latest(lambda: self._save(self.case, {PLAN: None}))
 
-    def add_section(self, section: Section, this_plan_only: bool = False) -> None:
-        """For the report and the plan pack, until the data changes, or else the plan."""
+    def kept(self, name: str, default: Any = None) -> Any:
+        """A page's own JSON value in this project. It is shared, so leave it unchanged."""
+        value = self._value(VALUE + name)
+        return default if value is None else value
+
+    def keep(self, name: str, value: object, change: str = "") -> None:
+        """None removes it."""
+        self._on_latest(lambda: self._save(self.case, self._value_pointers({name: value}), _step(change)))
+
+    def undo(self) -> None:
+        self._take_step(lambda: self.next_undo, State.undone)
+
+    def redo(self) -> None:
+        self._take_step(lambda: self.next_redo, State.redone)
+
+    def refresh(self) -> None:
+        """Takes up what other tabs and servers have stored, and says so."""
         with self._lock:
-            self._sections[section.title] = (section, this_plan_only)
-            self._sections = dict(list(self._sections.items())[-MOST_SECTIONS:])
+            before = self._project.state
+            try:
+                if self._project.refresh():
+                    self.notices += filter(None, [news(before, self._project.state)])
+                    self._restore()
+            except Deleted:
+                self.notices.append(f"The project “{self.name}” has been deleted in another tab.")
+                self.open_latest()
 
-    def remove_section(self, title: str) -> None:
-        self._sections.pop(title, None)
+    # The user's other projects
 
-    def erase(self) -> None:
-        """From memory and from disk, for good."""
-        with self._lock:
-            for kept in self.memo.values():
-                if hasattr(kept, "cancel"):
-                    kept.cancel()
-            for store in (self.jobs, self.memo, self._history, self._sections):
-                store.clear()
-            self.case, self.adopted, self._stored_data = Case.of(default_data()), None, None
-            self._locker.erase()
+    def load(
+        self,
+        dataset: Dataset,
+        title: str,
+        is_sample: bool = False,
+        saved_cases: Iterable[Record] = (),
+        values: Values | None = None,
+    ) -> None:
+        """Data with its own settings, in place of this project's, which lives on as a copy.
 
-    def _choose(self, adopted: Adopted | None) -> None:
-        with self._lock:
-            self._leave_plan()
-            self.adopted = adopted
-            self._store()
+        The saved cases stay, to be compared with it. A sample is never mixed with the user's own project.
+        """
+        data, records = Data.of(dataset, title, is_sample), tuple(saved_cases)
+        self.refresh()
+        if self.is_sample or is_sample:
+            self._start(data, records, values)
+            return
+        with suppress(StoreError):
+            self.shelf.copy(self.project_id, {NAME: f"{self.name} (until {date.today():%d %b %Y})"})
+        self._replace(data, records, values)
 
-    def _leave_plan(self) -> None:
-        self.adopted = None
-        self._sections = {title: entry for title, entry in self._sections.items() if not entry[1]}
+    def start_project(
+        self, dataset: Dataset, title: str, saved_cases: Iterable[Record] = (), values: Values | None = None
+    ) -> None:
+        self._start(Data.of(dataset, title), tuple(saved_cases), values)
 
-    def _become(self, case: Case) -> None:
-        if case.key != self.key:
-            self._leave_plan()
-            self.jobs.keep_to(case.key)
-        if case.data is not self.case.data:
-            self._sections.clear()
-        self.case = case
-        self._store()
-
-    def _store(self) -> None:
-        case = self.case
-        state = {
-            "data": case.data.key,
-            "settings": dict(case.changes),
-            "saved_cases": case.saved_cases,
-            "adopted": self.adopted and self.adopted.to_record(),
-        }
-        try:
-            if self._stored_data != case.data.key or not self._locker.has("data"):
-                self._locker.write("data", case.data.to_record())
-                self._stored_data = case.data.key
-                tidy(self._locker.folder)
-            self._locker.write("state", state)
-        except OSError as error:
-            self.notices.append(
-                f"Your work could not be stored ({error.strerror}), so it may be lost when you leave. "
-                "Download the plan pack to keep it."
+    def open_project(self, id: str) -> None:
+        if not self._is_safe_to_leave():
+            raise refused(
+                "This project's latest changes are not stored, and would be lost.",
+                "Make room for them, or download its plan pack and delete it.",
             )
+        project = Project(self.shelf, id)
+        if not project.refresh():
+            raise refused("That project could not be opened.", "It may have been deleted in another tab.")
+        self._open(project)
+        with suppress(StoreError):
+            self.shelf.note_opened(id)
+
+    def open_latest(self) -> None:
+        """With none, the sample, which is stored once it is changed. First visits in two tabs share it."""
+        latest = None
+        with suppress(StoreError):
+            latest = self.shelf.last_project()
+        project = Project(self.shelf, latest or self.owner)
+        if not project.refresh():
+            project.state = State().changed(entries.data_pointers(project, default_data()))
+        self._open(project)
+
+    def forget_work(self) -> None:
+        """After this project has been deleted."""
+        self._bench.clear()
+        self.open_latest()
+
+    def remembered(self, name: str, default: Any = None) -> Any:
+        """A JSON value of the user's, in all their projects."""
+        with suppress(StoreError):
+            if (value := self.shelf.remembered(name)) is not None:
+                return value
+        return default
+
+    def remember(self, name: str, value: object) -> None:
+        try:
+            self.shelf.remember(name, value)
+        except StoreError as error:
+            self.notices.append(f"Your answers could not be stored for next time ({error}).")
+
+    def _open(self, project: Project) -> None:
+        with self._lock:
+            self._project, self._bench = project, bench_for(self.owner, project.id)
+            self._restore()
+
+    def _start(self, data: Data, records: tuple[Record, ...], values: Values | None) -> None:
+        if not self._is_safe_to_leave():
+            self._replace(
+                data, records, values
+            )  # Undo is then the only place that can hold the earlier work.
+            return
+        project = Project(self.shelf)
+        pointers = entries.data_pointers(project, data) | entries.case_pointers(project, records)
+        pointers |= project.pointers({VALUE + name: value for name, value in (values or {}).items()})
+        project.save(State().changed(pointers))
+        self._open(project)
+
+    def _replace(self, data: Data, records: tuple[Record, ...], values: Values | None) -> None:
+        def replaced() -> None:
+            pointers = dict.fromkeys(self._project.names(VALUE)) | self._value_pointers(values)
+            pointers |= entries.case_pointers(self._project, records)
+            self._save(Case(data), pointers, Step(f"Replace the data with {data.title}"))
+
+        self._on_latest(replaced)
+
+    def _is_safe_to_leave(self) -> bool:
+        if self.storage_failure:
+            self._on_latest(lambda: self._save(self.case))
+        return not self.storage_failure
+
+    def _take_step(self, next_step: Callable[[], Step | None], take: Callable[[State], State]) -> None:
+        meant = next_step()
+
+        def taken() -> None:
+            if meant and (step := next_step()) and step.key == meant.key:
+                self._store(take(self._project.state.changed({PLAN: None})))
+                self._restore()
+            elif meant:
+                self.notices.append(f"“{meant.name}” was left as it is, because another tab has moved on.")
+
+        self._on_latest(taken)
+
+    def _on_latest(self, change: Callable[[], None]) -> None:
+        """Makes the change again for as long as another tab stores one first."""
+        with self._lock:
+            meant = self._bench
+            while True:
+                self.refresh()
+                if self._bench is not meant:  # The project has gone, and the change was for no other.
+                    return None
+                with suppress(_Overtaken):
+                    return change()
+
+    def _save(self, case: Case, more: Pointers | None = None, step: Step | None = None) -> None:
+        project = self._project
+        pointers = entries.setting_pointers(project, case) if case is not self.case else {}
+        if case.data is not self.case.data:
+            pointers |= entries.data_pointers(project, case.data)
+        pointers |= more or {}
+        # A chosen plan is no part of a step, since it suits only the settings of its own moment.
+        plan = pointers.pop(PLAN, project.state.entries.get(PLAN) if case.key == self.key else None)
+        self._store(project.state.changed(pointers, step).changed({PLAN: plan}))
+        self._become(case)
+
+    def _store(self, state: State) -> None:
+        if not self._project.save(state):
+            raise _Overtaken
 
     def _restore(self) -> None:
+        self._become(entries.stored_case(self._project, self.notices))
+
+    def _become(self, case: Case) -> None:
+        self.case = case
+        self.adopted = entries.stored_plan(self._project, case, self.notices)
+        self._bench.keep_to(case, self.adopted)
+
+    def _value(self, name: str) -> Any:
         try:
-            if not (record := self._locker.read("data")):
-                return
-            self.case = Case.of(Data.from_record(record))
-            self._stored_data = self.data_key
-            state = self._locker.read("state")
-            if state and state["data"] == self.data_key:
-                self.case = Case.of(self.case.data, tuple(state["saved_cases"]))
-                self.case = self.case.with_settings(state["settings"])
-                self.adopted = state["adopted"] and Adopted.from_record(state["adopted"], self.problem)
-        except (ValueError, KeyError, TypeError):
-            _log.exception("Stored work could not be restored")
-            self.notices.append("Not all of your earlier work could be restored. Check the Data page.")
+            return self._project.value(name)
+        except (Damaged, StoreError):
+            self.notices.append(f"This project's “{name.removeprefix(VALUE)}” could not be read.")
+            return None
+
+    def _value_pointers(self, values: Values | None) -> dict[str, str | None]:
+        return self._project.pointers({VALUE + name: value for name, value in (values or {}).items()})
+
+
+class _Overtaken(Exception):
+    """Another tab has stored a change since this one looked."""
+
+
+def _step(change: str) -> Step | None:
+    return Step(change) if change else None

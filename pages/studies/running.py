@@ -12,13 +12,12 @@ import streamlit as st
 from core.studies.running.background import Run
 from core.studies.running.crew import Crew, Precision
 from core.text.numbers import percent
-from pages.shared.session import workspace
+from pages.shared.session import on_own_computer, workspace
 from pages.shared.tasks import QUIET_SECONDS, offer_retry, wait_for
 
 Result = TypeVar("Result")
 _SMALL_CASE = 600
 """Offers times periods: up to here a study starts without a click, and is solved more finely."""
-_THIS_COMPUTER = ("localhost", "127.0.0.1", "::1")
 _GAPS = (0.005, 0.002, 0.001)
 _REDRAW_SECONDS = 2.5
 """Drawing charts takes processor time from the study itself."""
@@ -67,7 +66,7 @@ def study_options() -> Options:
 def _scheduler() -> str:
     """A scheduler can run code on this computer, so visitors from others may not choose one."""
     configured = os.environ.get("GREENSOURCE_SCHEDULER", "")
-    if st.get_option("server.address") not in _THIS_COMPUTER:
+    if not on_own_computer():
         return configured
     return st.text_input(
         "Dask scheduler",

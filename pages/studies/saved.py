@@ -4,12 +4,12 @@ import streamlit as st
 
 from core.data.messages import InputError
 from core.plan.plan import Plan
-from core.studies.cases import SavedCase, damaged, packed
+from core.studies.cases import SavedCase, damaged
 from pages.shared.adopted import Adopted
 from pages.shared.display import plain
 from pages.shared.session import workspace
 
-CURRENT = "Current plan"
+CURRENT = "This plan"
 MOST_CASES = 30
 
 
@@ -35,9 +35,7 @@ def case_in_force(name: str, plan: Plan) -> SavedCase:
 
 def save_form(plan: Plan) -> None:
     with st.form("save case", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
-        name = st.text_input(
-            "Save the current plan as", placeholder="Base case", max_chars=60, width=330
-        ).strip()
+        name = st.text_input("Save this plan as", placeholder="Base case", max_chars=60, width=330).strip()
         wanted = st.form_submit_button("Save case", type="primary", icon=":material/bookmark_add:")
     if not wanted:
         return
@@ -50,31 +48,19 @@ def save_form(plan: Plan) -> None:
         st.error("Type a name for the case.")
     else:
         chosen = space.adopted and space.adopted.to_record()
-        space.set_saved_cases([*space.saved_cases, case_in_force(name, plan).to_record() | {"plan": chosen}])
+        space.save_case(case_in_force(name, plan).to_record() | {"plan": chosen})
 
 
-def delete(name: object) -> None:
-    space = workspace()
-    space.set_saved_cases(record for record in space.saved_cases if record.get("name") != name)
+def delete(name: str) -> None:
+    workspace().delete_case(name)
 
 
 def go_back(case: SavedCase) -> None:
-    """Everything is checked before anything changes."""
     space = workspace()
     chosen = next((each.get("plan") for each in space.saved_cases if each.get("name") == case.name), None)
     try:
         dataset, problem = case.restored()
         adopted = Adopted.from_record(chosen, problem) if chosen else None
+        space.go_back(case.name, dataset, case.title, case.settings.given_values(), adopted)
     except (KeyError, TypeError, ValueError, IndexError, AttributeError):
         space.notices.append(str(damaged(case.name)))
-        return
-    if case.data != packed(space.dataset):
-        space.edit(dataset, None if case.title == space.title else case.title)
-    space.reset_settings()
-    own = space.problem.settings.given_values()
-    given = case.settings.given_values()
-    space.set_settings({key: value for key, value in given.items() if key not in own or own[key] != value})
-    if adopted:
-        space.adopt(adopted.plan, adopted.label)
-    else:
-        space.drop_adopted()

@@ -1,5 +1,6 @@
 """Starts the dashboard and Chromium on this computer, and works the page as a user would."""
 
+import hashlib
 import os
 import secrets
 import shutil
@@ -13,9 +14,10 @@ from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
+from core.store.shelf import Shelf
 from pages.shared.navigation import PAGES
 from pages.shared.session import COOKIE
-from pages.shared.storage import Locker
+from pages.shared.visitor import ALLOWANCE
 from pages.shared.workspace import Workspace
 
 ROOT = Path(__file__).parents[2]
@@ -38,8 +40,8 @@ class Server:
 
 
 @contextmanager
-def serving(folder):
-    """The dashboard on a free port, with its storage and its log in `folder`."""
+def serving(folder, shared=True):
+    """The dashboard on a free port, with its storage and log in `folder`. Shared, browsers stay apart."""
     folder = Path(folder)
     folder.mkdir(parents=True, exist_ok=True)
     with socket.socket() as probe:
@@ -50,7 +52,8 @@ def serving(folder):
         process = subprocess.Popen(
             [sys.executable, "-m", "streamlit", "run", "app.py", *flags],
             cwd=ROOT,
-            env=os.environ | {"GREENSOURCE_STORAGE": str(folder / "storage")},
+            env=os.environ
+            | {"GREENSOURCE_STORAGE": str(folder / "storage"), "GREENSOURCE_SHARED": "yes" if shared else ""},
             stdout=log,
             stderr=log,
         )
@@ -101,7 +104,8 @@ def open_tab(browser, server, path="", dataset=None, dark=False, on_request=None
         context.on("request", on_request)
     if dataset is not None:
         token = secrets.token_hex(32)
-        Workspace(Locker(token, server.storage)).load(dataset, "Test data")
+        shelf = Shelf(server.storage, hashlib.sha256(token.encode()).hexdigest(), ALLOWANCE)
+        Workspace(shelf).load(dataset, "Test data")
         context.add_cookies([{"name": COOKIE, "value": token, "url": server.url}])
     page = context.new_page()
     page.goto(f"{server.url}/{path}")

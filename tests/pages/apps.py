@@ -6,7 +6,7 @@ from pathlib import Path
 
 from streamlit.testing.v1 import AppTest
 
-from pages.shared.storage import Locker
+from core.store.shelf import Shelf
 from pages.shared.workspace import Workspace
 
 APP = Path(__file__).parents[2] / "app.py"
@@ -15,7 +15,7 @@ _STORAGE = tempfile.TemporaryDirectory(prefix="greensource-tests-")
 
 def open_app(page="pages/plan/overview.py", dataset=None):
     """The whole app on that page, with the default sample unless a dataset is given."""
-    space = Workspace(Locker(secrets.token_hex(32), Path(_STORAGE.name)))
+    space = Workspace(Shelf(Path(_STORAGE.name), secrets.token_hex(32)))
     if dataset is not None:
         space.load(dataset, "Test data")
     app = AppTest.from_file(str(APP), default_timeout=120)

@@ -1,0 +1,1 @@
+"""Users' projects on disk, safe among several tabs and servers, and after a crash."""
