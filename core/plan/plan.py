@@ -57,7 +57,7 @@ class Plan(FrozenArrays):
 
     def to_dict(self) -> dict[str, Any]:
         """The plan as plain data, exactly as `solve --json` prints it."""
-        from .report import plan_as_dict
+        from ..exports.as_dict import plan_as_dict
 
         return plan_as_dict(self)
 

@@ -7,8 +7,9 @@ from ..data.messages import Note
 from ..data.names import fold
 from ..data.periods import period_identity, sort_periods
 from ..text.words import listing
-from .records import Findings, Record, unknown_name
+from .records import Findings, Record
 from .scenarios import ONE_SCENARIO
+from .unknown import unknown_name
 
 
 class Axis:

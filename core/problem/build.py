@@ -10,7 +10,7 @@ from .axes import Axes, Axis, find_axes, note_other_spellings, resolve_names
 from .in_force import first_settled
 from .problem import Problem
 from .records import Findings, checked_records
-from .settings import read_settings, unmet_requirements
+from .requirements import unmet_requirements
 from .sheets.carbon import read_quotes
 from .sheets.currencies import Rates
 from .sheets.factors import Factors
@@ -19,6 +19,7 @@ from .sheets.offers import OfferIndex, read_current_orders, read_offers
 from .sheets.products import read_probability, read_products
 from .sheets.rules import read_rules
 from .sheets.scores import read_scores
+from .sheets.settings import read_settings
 from .sheets.source import Source
 from .sheets.suppliers import read_suppliers, read_trucks
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..schema.settings import Regime, Settings
-from .problem import CarbonQuotes, Floats, FrozenArrays, Ints
+from .arrays import Floats, FrozenArrays, Ints
+from .inputs import CarbonQuotes
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..schema.sheets import BACKORDER_SHARE_OF_PRICE, HOLDING_SHARE_OF_PRICE
-from .problem import Bools, Floats, FrozenArrays, Problem
+from .arrays import Bools, Floats, FrozenArrays
+from .inputs import Inputs
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +36,7 @@ class Economics(FrozenArrays):
     has_capped_emissions: bool
 
     @classmethod
-    def of(cls, problem: Problem) -> "Economics":
+    def of(cls, problem: Inputs) -> "Economics":
         offers, products = problem.offers, problem.products
         comes_back = products.return_rate + products.collect_rate
         reused = reused_share(problem)
@@ -61,7 +62,6 @@ class Economics(FrozenArrays):
         in_hand = products.opening_stock + products.open_orders.sum(axis=1)
         need = np.maximum(0.0, problem.settings.service_level * expected_demand - in_hand)
         volume = need if need.any() else expected_demand
-        lead_time = problem.suppliers.lead_time[offers.supplier]
         own_choice = products.whole_units
         return cls(
             usable=(1 - offers.defect_rate) * (1 + reused[offers.product]),
@@ -75,7 +75,7 @@ class Economics(FrozenArrays):
             capped_trucks=capped_trucks,
             whole_units=np.where(np.isnan(own_choice), problem.settings.whole_units, own_choice > 0),
             expected_price=expected_price,
-            deliverable=offers.priced & (np.arange(len(problem.periods)) >= lead_time[:, None]),
+            deliverable=deliverable(problem),
             trip_emission=trip_emission,
             typical_price=typical_price,
             typical_footprint=typical_footprint,
@@ -91,7 +91,12 @@ class Economics(FrozenArrays):
         )
 
 
-def reused_share(problem: Problem) -> Floats:
+def deliverable(problem: Inputs) -> Bools:
+    lead_time = problem.suppliers.lead_time[problem.offers.supplier]
+    return problem.offers.priced & (np.arange(len(problem.periods)) >= lead_time[:, None])
+
+
+def reused_share(problem: Inputs) -> Floats:
     """By product, period and scenario: the share that comes back from customers and is used again."""
     products = problem.products
     return products.return_rate * products.return_reuse + products.collect_rate * products.collect_reuse
@@ -101,7 +106,7 @@ def _or_default(given: Floats, default_by_product: Floats) -> Floats:
     return np.where(np.isnan(given), default_by_product[:, None], given)
 
 
-def _typical_figures(problem: Problem, expected_price: Floats) -> tuple[Floats, Floats]:
+def _typical_figures(problem: Inputs, expected_price: Floats) -> tuple[Floats, Floats]:
     """Each product's lower median price and mean footprint, over its offers and their periods."""
     offers = problem.offers
     product = offers.product[np.nonzero(offers.priced)[0]]

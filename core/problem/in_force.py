@@ -5,16 +5,17 @@ from dataclasses import replace
 import numpy as np
 
 from ..schema.settings import Settings
-from .problem import FootprintSource, Problem
+from .economics import Economics
+from .inputs import AnyInputs, FootprintSource
 from .scenarios import with_swings, without_swings
 
 
-def first_settled(problem: Problem) -> Problem:
+def first_settled(problem: AnyInputs) -> AnyInputs:
     """From the figures as the data gives them."""
     return with_swings(_with_sector_estimates(_regrown(problem, old_rate=0.0)))
 
 
-def resettled(problem: Problem, settings: Settings) -> Problem:
+def resettled(problem: AnyInputs, settings: Settings) -> AnyInputs:
     old_rate = problem.settings.interest_rate
     problem = replace(without_swings(problem), settings=settings)
     if settings.interest_rate != old_rate:
@@ -22,7 +23,7 @@ def resettled(problem: Problem, settings: Settings) -> Problem:
     return with_swings(problem)
 
 
-def _regrown(problem: Problem, old_rate: float) -> Problem:
+def _regrown(problem: AnyInputs, old_rate: float) -> AnyInputs:
     """Money given without a period grows by the interest rate (equations 34-42)."""
     rate = problem.settings.interest_rate
     if rate == old_rate:
@@ -37,12 +38,12 @@ def _regrown(problem: Problem, old_rate: float) -> Problem:
     return problem
 
 
-def _with_sector_estimates(problem: Problem) -> Problem:
+def _with_sector_estimates(problem: AnyInputs) -> AnyInputs:
     """By the typical price, since an offer's own would make the cheapest look the greenest."""
     offers = problem.offers
     by_sector = offers.footprint_source == FootprintSource.SECTOR
     if not by_sector.any():
         return problem
-    estimate = (problem.economics.typical_price * problem.products.tonnes_per_money)[offers.product, None]
+    estimate = (Economics.of(problem).typical_price * problem.products.tonnes_per_money)[offers.product, None]
     upstream = np.where(by_sector, estimate, offers.upstream_emission)
     return replace(problem, offers=replace(offers, upstream_emission=upstream))

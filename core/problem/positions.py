@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .problem import Bools, Ints
+from .arrays import Bools, Ints
 
 
 def distinct(positions: Ints) -> Ints:

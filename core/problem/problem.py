@@ -1,241 +1,51 @@
-"""A validated, immutable problem.
-
-Array axes are named in each field's comment. NaN means "not given", and infinity "no limit".
-"""
+"""A validated, immutable problem."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields, replace
-from enum import IntEnum
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-import numpy as np
-from numpy.typing import NDArray
-
-from ..data.messages import Note
-from ..history.back_test import BackTest
-from ..schema.factors import Factor
-from ..schema.settings import Settings
+from ..data.messages import InputError
+from .arrays import Bools as Bools
+from .arrays import Floats as Floats
+from .arrays import FrozenArrays as FrozenArrays
+from .arrays import Ints as Ints
+from .carbon import CarbonTerms
+from .economics import Economics
+from .in_force import resettled
+from .inputs import CarbonQuotes as CarbonQuotes
+from .inputs import Criterion as Criterion
+from .inputs import FootprintSource as FootprintSource
+from .inputs import Inputs
+from .inputs import Offers as Offers
+from .inputs import Products as Products
+from .inputs import Suppliers as Suppliers
+from .inputs import Trucks as Trucks
+from .requirements import unmet_requirements
+from .settings import changed_settings
 
 if TYPE_CHECKING:
     from ..rules.rule import Rule
-    from .carbon import CarbonTerms
-    from .economics import Economics
-
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
-Bools = NDArray[np.bool_]
 
 
 @dataclass(frozen=True, eq=False)
-class FrozenArrays:
-    """A record whose arrays are read-only, also after a trip to another process."""
-
-    def __post_init__(self) -> None:
-        for each in fields(self):
-            value = getattr(self, each.name)
-            if isinstance(value, np.ndarray):
-                value.flags.writeable = False
-
-    def __getstate__(self) -> dict[str, Any]:
-        # Leaves out cached properties, which are cheaper to work out again than to send.
-        return {each.name: getattr(self, each.name) for each in fields(self)}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
-        self.__post_init__()
-
-
-class FootprintSource(IntEnum):
-    NONE = 0
-    SUPPLIER = 1
-    MATERIAL = 2
-    """Estimated from the product's weight and material."""
-    SECTOR = 3
-    """Estimated from the product's typical price, so the same for every supplier."""
-    RIVAL = 4
-    """Taken from the dirtiest rival."""
-
-
-@dataclass(frozen=True, eq=False)
-class Offers(FrozenArrays):
-    """One entry for each supplier and product with a price."""
-
-    supplier: Ints  # offer
-    product: Ints  # offer
-    priced: Bools  # offer, period
-    price: Floats  # offer, period, scenario; in the plan's currency, and 0 where not priced
-    freight: Floats  # offer, period, scenario; in the plan's currency
-    duty: Floats  # offer, period
-    rate: Floats  # offer, period, scenario; the plan's currency for one unit of the offer's
-    currency: Ints  # offer, period; a place in Problem.currencies
-    price_swing: Floats  # offer, period; NaN follows the setting
-    defect_rate: Floats  # offer, period, scenario
-    emission: Floats  # offer, period
-    upstream_emission: Floats  # offer, period
-    footprint_source: Ints  # offer, period; a FootprintSource
-    recycled_share: Floats  # offer, period
-    emission_swing: Floats  # offer, period; NaN is 0 for a supplier's own figure, and else the setting
-    emission_multiplier: Floats  # offer, period, scenario; of both emissions, and 1 without swings
-    late_penalty: Floats  # offer, period
-    return_loss: Floats  # offer, period
-    capacity: Floats  # offer, period
-    min_order: Floats  # offer, period
-    order_multiple: Floats  # offer, period; 0 for none
-    available: Floats  # offer
-    score: Floats  # offer, period; on 0-10, and 0 throughout when there are no criteria
-    criterion_scores: Floats  # offer, period, criterion; each on 0-10
-    tier_from: Floats  # offer, tier; ascending, padded with infinity
-    tier_discount: Floats  # offer, tier
-
-    @property
-    def quoted_price(self) -> Floats:
-        """By offer, period and scenario, in the offer's own currency."""
-        return self.price / self.rate
-
-
-@dataclass(frozen=True, eq=False)
-class Suppliers(FrozenArrays):
-    names: tuple[str, ...]
-    days_late: Floats  # supplier, period, scenario
-    capacity: Floats  # supplier, period
-    order_cost: Floats  # supplier, period
-    distance: Floats  # supplier
-    lead_time: Ints  # supplier
-    fixed_cost: Floats  # supplier
-    min_order_value: Floats  # supplier, period
-    free_delivery_from: Floats  # supplier, period
-    transport: tuple[str, ...]  # supplier; "" where not given
-
-
-@dataclass(frozen=True, eq=False)
-class Products(FrozenArrays):
-    names: tuple[str, ...]
-    demand: Floats  # product, period, scenario
-    holding_cost: Floats  # product, period; see Economics for the figure with its default
-    backorder_cost: Floats  # product, period; likewise
-    opening_stock: Floats  # product
-    open_orders: Floats  # product, period
-    load: Floats  # product
-    whole_units: Floats  # product; 1, 0 or NaN. See Economics for the choice in force
-    lot: tuple[str, ...]  # product; "" where not given, as for the next two
-    material: tuple[str, ...]
-    sector: tuple[str, ...]
-    weight: Floats  # product
-    tonnes_per_money: Floats  # product; its sector's factor, in the plan's currency
-    return_rate: Floats  # product, period, scenario, as are all below
-    return_reuse: Floats
-    collect_rate: Floats
-    collect_reuse: Floats
-    disassembly_cost: Floats
-    remanufacturing_cost: Floats
-    disposal_cost: Floats
-    remanufacturing_emission: Floats
-
-    @property
-    def net_demand(self) -> Floats:
-        """By product, period and scenario: demand less open orders, which can be negative."""
-        return self.demand - self.open_orders[..., None]
-
-
-@dataclass(frozen=True, eq=False)
-class Trucks(FrozenArrays):
-    """A kind is a truck with its carrier."""
-
-    kinds: tuple[tuple[str, str], ...]
-    serves: Bools  # supplier, period, kind
-    capacity: Floats  # supplier, period, kind; 0 where it does not serve
-    cost: Floats  # supplier, period, kind; 0 likewise
-    emission_per_km: Floats  # supplier, period, kind
-
-    @property
-    def own(self) -> Bools:
-        """By kind: whether its emissions count against the cap."""
-        return np.array([carrier == "own" for _, carrier in self.kinds], dtype=bool)
-
-    @property
-    def needed(self) -> Bools:
-        """By supplier: False for one that sells delivered."""
-        return np.asarray(self.serves.any(axis=(1, 2)))
-
-
-@dataclass(frozen=True, eq=False)
-class CarbonQuotes(FrozenArrays):
-    """The cap and best quotes as given, before any setting changes them."""
-
-    has_scheme: bool
-    cap: Floats  # period
-    penalty: Floats  # period
-    buy_price: Floats  # period
-    sell_price: Floats  # period
-    buy_from: tuple[str, ...]  # period; the trader, or "" if unnamed
-    sell_to: tuple[str, ...]  # period
-
-
-@dataclass(frozen=True)
-class Criterion:
-    name: str
-    weight: float
-    worst: float
-    best: float
-
-
-@dataclass(frozen=True, eq=False)
-class Problem(FrozenArrays):
+class Problem(Inputs):
     """Everything that a plan depends on. Get one from `read`, and vary it with `with_settings`."""
 
-    periods: tuple[str, ...]
-    scenarios: tuple[str, ...]
-    probability: Floats  # scenario
-    takes_swings: bool
-    """Whether the data has one scenario, around which the swings can make two more."""
-    currencies: tuple[str, ...]
-    """Those of the offers. The first is "", the plan's own."""
-    factors: tuple[Factor, ...]
-    """The built-in ones, and the buyer's."""
-    products: Products
-    suppliers: Suppliers
-    offers: Offers
-    trucks: Trucks
-    quotes: CarbonQuotes
-    criteria: tuple[Criterion, ...]
-    rules: tuple["Rule", ...]
-    """The active rules only."""
-    current_orders: Floats | None  # offer, period
-    back_test: BackTest | None
-    """What a saving came to in earlier years, where the data has past purchases."""
-    settings: Settings
-    notes: tuple[Note, ...]
-    """What reading and validation have to say, whatever the settings."""
-    growing: Mapping[tuple[str, str], Bools]
-    """By part and field, the money that grows with interest. Its period is always axis 1."""
-
     @cached_property
-    def economics(self) -> "Economics":
-        from .economics import Economics
-
+    def economics(self) -> Economics:
         return Economics.of(self)
 
     @cached_property
-    def carbon(self) -> "CarbonTerms":
-        from .carbon import CarbonTerms
-
+    def carbon(self) -> CarbonTerms:
         return CarbonTerms.of(self.quotes, self.settings, can_emit=self.economics.has_capped_emissions)
-
-    @property
-    def is_paper(self) -> bool:
-        return self.settings.model == "paper"
-
-    def offer_label(self, offer: int) -> str:
-        """Such as "Resin from Acme"."""
-        product, supplier = self.offers.product[offer], self.offers.supplier[offer]
-        return f"{self.products.names[product]} from {self.suppliers.names[supplier]}"
 
     def with_settings(self, changes: Mapping[str, object] | None = None, /, **more: object) -> "Problem":
         """A copy with other settings; raises `InputError` for one that is unknown or does not suit."""
-        from .settings import change_settings
-
-        return change_settings(self, {**(changes or {}), **more})
+        changed = resettled(self, changed_settings(self.settings, {**(changes or {}), **more}))
+        if faults := list(unmet_requirements(changed)):
+            raise InputError(faults)
+        return changed
 
     def with_rules(self, rules: Iterable["Rule"]) -> "Problem":
         rules = tuple(rules)

@@ -5,9 +5,9 @@ from typing import Any
 
 from ..data.dataset import Dataset, Row
 from ..data.messages import Fault, Note, Place
-from ..data.names import near_match
 from ..schema.column import Column, UnsuitableValue
 from ..schema.sheets import SHEETS, Sheet, criterion_column
+from .unknown import unknown_name
 
 
 @dataclass(slots=True)
@@ -48,16 +48,6 @@ class Findings:
 
     def assume(self, text: str) -> None:
         self.notes.append(Note(text, "assumption"))
-
-
-def unknown_name(name: str, known: list[str], otherwise: str) -> str:
-    """The remedy for a name that is not known, with the near match if there is one."""
-    match = near_match(name, known)
-    return (
-        f"Did you mean “{match}”? If not, {otherwise}."
-        if match
-        else f"{otherwise[0].upper()}{otherwise[1:]}."
-    )
 
 
 def checked_records(findings: Findings) -> dict[str, list[Record]]:

@@ -6,7 +6,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from .problem import Floats, FootprintSource, Offers, Problem, Products, Suppliers
+from .arrays import Floats
+from .economics import Economics
+from .inputs import AnyInputs, FootprintSource, Inputs, Offers, Products, Suppliers
 
 Part = TypeVar("Part", Offers, Products, Suppliers)
 Remake = Callable[[Any], Any]
@@ -19,18 +21,18 @@ _PROBABILITY = np.array([0.25, 0.5, 0.25])
 _BASE = slice(1, 2)
 
 
-def is_swung(problem: Problem) -> bool:
+def is_swung(problem: Inputs) -> bool:
     """Whether its scenarios are those of the swings."""
     return problem.takes_swings and len(problem.scenarios) > 1
 
 
-def price_swings(problem: Problem) -> Floats:
+def price_swings(problem: Inputs) -> Floats:
     """By offer and period."""
     offers = problem.offers
     return np.where(np.isnan(offers.price_swing), problem.settings.price_swing, offers.price_swing)
 
 
-def emission_swings(problem: Problem) -> Floats:
+def emission_swings(problem: Inputs) -> Floats:
     """By offer and period. The setting leaves a supplier's own figure alone."""
     offers = problem.offers
     is_estimate = ~np.isin(offers.footprint_source, (FootprintSource.SUPPLIER, FootprintSource.NONE))
@@ -38,13 +40,13 @@ def emission_swings(problem: Problem) -> Floats:
     return np.where(np.isnan(offers.emission_swing), by_setting, offers.emission_swing)
 
 
-def has_swings(problem: Problem) -> bool:
+def has_swings(problem: Inputs) -> bool:
     settings, offers = problem.settings, problem.offers
     in_settings = settings.demand_swing or settings.price_swing or settings.emission_swing
     return bool(in_settings or (offers.price_swing > 0).any() or (offers.emission_swing > 0).any())
 
 
-def with_swings(problem: Problem) -> Problem:
+def with_swings(problem: AnyInputs) -> AnyInputs:
     """Low, Base and High in place of one scenario, where any swing is above 0."""
     if len(problem.scenarios) > 1 or not problem.takes_swings or not has_swings(problem):
         return problem
@@ -58,16 +60,16 @@ def with_swings(problem: Problem) -> Problem:
     return replace(tripled, products=replace(tripled.products, demand=demand), offers=offers)
 
 
-def without_swings(problem: Problem) -> Problem:
+def without_swings(problem: AnyInputs) -> AnyInputs:
     if not is_swung(problem):
         return problem
     return _remade(problem, (ONE_SCENARIO,), np.ones(1), lambda values: values[..., _BASE].copy())
 
 
-def with_equal_scenarios(problem: Problem, count: int, remake: Remake) -> Problem:
+def with_equal_scenarios(problem: AnyInputs, count: int, remake: Remake) -> AnyInputs:
     """With `count` equally likely scenarios, which no later change of a swing or of interest moves."""
     # Stock costs that default to a share of the price must not move with the new scenarios' prices.
-    economics = problem.economics
+    economics = Economics.of(problem)
     products = replace(
         problem.products, holding_cost=economics.holding_cost, backorder_cost=economics.backorder_cost
     )
@@ -75,7 +77,7 @@ def with_equal_scenarios(problem: Problem, count: int, remake: Remake) -> Proble
     return _remade(held, tuple(map(str, range(1, count + 1))), np.full(count, 1 / count), remake)
 
 
-def _remade(problem: Problem, names: tuple[str, ...], probability: Floats, remake: Remake) -> Problem:
+def _remade(problem: AnyInputs, names: tuple[str, ...], probability: Floats, remake: Remake) -> AnyInputs:
     def remade(part: Part) -> Part:
         arrays = {each.name: getattr(part, each.name) for each in fields(part)}
         return replace(

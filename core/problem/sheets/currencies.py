@@ -8,7 +8,7 @@ from ...text.words import listing
 from ..axes import Axis, given, resolve_names
 from ..lookup import Lookup
 from ..problem import Bools, Floats, Ints
-from ..records import unknown_name
+from ..unknown import unknown_name
 from .source import Source
 
 

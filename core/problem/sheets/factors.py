@@ -8,7 +8,8 @@ import numpy as np
 from ...data.names import fold
 from ...schema.factors import BUILT_IN_FACTORS, DEFAULT_TRANSPORT, UNITS, Factor, Use
 from ..problem import Floats
-from ..records import Record, unknown_name
+from ..records import Record
+from ..unknown import unknown_name
 from .currencies import Rates
 from .source import Source
 
