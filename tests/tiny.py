@@ -29,7 +29,9 @@ def tiny_dataset(settings=None, **sheets):
     tables = {"Demand": demand(100), "Offers": [offer("Cheap", 10), offer("Dear", 12)]}
     tables |= {name.replace("_", " "): rows for name, rows in sheets.items()}
     chosen = NO_RISK_TERMS | COST_ONLY | (settings or {})
-    tables["Settings"] = [row(setting=name, value=value) for name, value in chosen.items()]
+    tables["Settings"] = [
+        row(setting=name, value=value) for name, value in chosen.items() if value is not None
+    ]
     return Dataset.of(tables)
 
 

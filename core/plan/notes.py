@@ -6,12 +6,12 @@ import numpy as np
 
 from ..data.messages import Note
 from ..problem.assumptions import by_level, offered, problem_notes
-from ..problem.problem import Problem
-from ..text.numbers import money, number, percent
+from ..problem.sums import exceeds
+from ..text.numbers import number, percent
 from ..text.words import listing
-from .limits import exceeds
 from .outcome import Outcome
 from .plan import Plan
+from .surplus import surplus_notes
 
 # A cost ideal below this share of the spend makes the paper's cost distance swamp the other goals.
 _TINY_IDEAL = 0.1
@@ -30,7 +30,7 @@ def plan_notes(plan: Plan) -> tuple[Note, ...]:
     problem, outcome = plan.problem, plan.outcome
     notes = [*_shortfall(plan), *_ending(plan)]
     if outcome:
-        notes += [*_buying_ahead(problem, outcome), *_goals(plan, outcome)]
+        notes += [*surplus_notes(problem, outcome), *_goals(plan, outcome)]
     return by_level((*notes, *problem_notes(problem)))
 
 
@@ -61,51 +61,6 @@ def _ending(plan: Plan) -> Iterator[Note]:
         yield Note("The search stopped before it found a plan. Allow it more time.", "warning")
     elif plan.status == "infeasible":
         yield Note("No plan can keep all of the rules and limits together.", "warning")
-
-
-def _buying_ahead(problem: Problem, outcome: Outcome) -> Iterator[Note]:
-    products, probability = problem.products, problem.probability
-    wanted = np.maximum(products.demand.sum(axis=1) - products.opening_stock[:, None], 0.0)
-    spare = outcome.supply.sum(axis=1) - wanted
-    rounding = problem.economics.usable.max(initial=1.0) * problem.settings.whole_units
-    unneeded = np.flatnonzero(spare.min(axis=1) > np.maximum(rounding, 1e-3 * wanted.max(axis=1)) + 1e-6)
-    if len(unneeded):
-        amounts = listing(f"{products.names[i]} ({number(spare[i].min())} units more)" for i in unneeded)
-        yield Note(
-            f"The plan buys more than any scenario needs of {amounts}. {_why_too_much(problem)}", "warning"
-        )
-
-    price = problem.economics.typical_price
-    beyond, expected = (
-        float(price @ np.maximum(spare @ probability, 0.0)),
-        float(price @ wanted @ probability),
-    )
-    worth_by_scenario = price @ wanted
-    if expected and beyond > _WORTH_MENTIONING * expected and np.ptp(worth_by_scenario) > 0:
-        # Of the scenarios above the expected demand, the one that the supply comes closest to.
-        supplied = expected + beyond
-        reached = np.where(worth_by_scenario > expected, np.abs(worth_by_scenario - supplied), np.inf)
-        scenario = int(reached.argmin())
-        yield Note(
-            f"The plan buys {percent(beyond / expected)} beyond expected demand, worth about "
-            f"{money(beyond, problem.settings.currency)}, as cover for the scenario "
-            f"“{problem.scenarios[scenario]}” ({percent(probability[scenario], 0)} likely)."
-        )
-
-
-def _why_too_much(problem: Problem) -> str:
-    if problem.is_paper:
-        return "The paper's green goal rewards every unit bought."
-    causes = {
-        "minimum orders": problem.offers.min_order.any(),
-        "discount tiers": problem.offers.tier_from.size > 0,
-        "share rules": any(rule.kind.endswith("share") for rule in problem.rules),
-        "a caution (λ) above 0.5": max(problem.settings.lambda_cost, problem.settings.lambda_carbon) > 0.5,
-        "lead times": problem.suppliers.lead_time.any(),
-        "rounding to whole units": problem.settings.whole_units,
-    }
-    likely = [cause for cause, applies in causes.items() if applies]
-    return f"Check the effect of {listing(likely, len(causes))}." if likely else ""
 
 
 def _goals(plan: Plan, outcome: Outcome) -> Iterator[Note]:

@@ -34,7 +34,7 @@ def test_supplier_capacity_goes_to_the_product_that_saves_most():
 def test_min_order_is_bought_only_if_it_pays(least, expected):
     plan = plan_for(Offers=[offer("Cheap", 10, min_order=least), DEAR])
     assert bought(plan) == expected
-    assert any("more than any scenario needs" in text for text in warnings(plan)) == (least == 110)
+    assert any(text.startswith("Surplus") for text in warnings(plan)) == (least == 110)
 
 
 def test_a_min_order_above_the_capacity_bars_the_offer_and_says_so():

@@ -1,0 +1,213 @@
+"""What a plan buys beyond its demand: which product, why, and at what cost."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..data.messages import Note
+from ..problem.problem import Bools, Floats, Problem
+from ..problem.sums import by_product, by_supplier
+from ..rules.rule import Rule
+from ..terms.discount import discount_reached
+from ..text.numbers import money, number, percent
+from ..text.words import counted, listing
+from .outcome import Outcome
+
+_NOTABLE_SHARE_OF_PRODUCT = 0.02
+_NOTABLE_SHARE_OF_SPEND = 0.005
+_MOST_NOTES = 4
+_SLIVER = 1e-4
+"""The share of an order, in fractional units, by which it is cut to see what holds it up."""
+
+
+@dataclass(frozen=True)
+class _Cause:
+    holds: Bools  # offer, period; the orders that it keeps from being smaller
+    in_general: str
+    in_detail: Callable[[int, int], str]
+
+
+@dataclass(frozen=True)
+class _Surplus:
+    product: int
+    units: float
+    needed: float
+    cost: float
+    is_in_every_scenario: bool
+    causes: list[_Cause]
+
+
+def surplus_notes(problem: Problem, outcome: Outcome) -> Iterator[Note]:
+    """The costliest first. One that is a notable share of all purchases is a warning."""
+    products, currency = problem.products, problem.settings.currency
+    wanted = np.maximum(products.net_demand.sum(axis=1) - products.opening_stock[:, None], 0.0)
+    spare = outcome.supply.sum(axis=1) - wanted  # product, scenario
+    found = sorted(_surpluses(problem, outcome, wanted, spare), key=lambda each: -each.cost)
+
+    def note(text: str, cost: float) -> Note:
+        return Note(text, "warning") if cost > _NOTABLE_SHARE_OF_SPEND * outcome.spend.sum() else Note(text)
+
+    singly = found if len(found) <= _MOST_NOTES else found[: _MOST_NOTES - 1]
+    for each in singly:
+        yield note(_sentence(problem, each), each.cost)
+    if rest := found[len(singly) :]:
+        cost = sum(each.cost for each in rest)
+        causes = list(dict.fromkeys(cause.in_general for each in rest for cause in each.causes))
+        yield note(
+            f"Surplus: the plan also buys more than is needed of {counted(len(rest), 'other product')} "
+            f"({listing(products.names[each.product] for each in rest)}), for about {money(cost, currency)}"
+            f"{_because(problem, causes)}",
+            cost,
+        )
+
+    cover = np.maximum(spare @ problem.probability, 0.0)
+    for each in found:
+        cover[each.product] -= each.units
+    yield from _cover(problem, wanted, cover)
+
+
+def _surpluses(problem: Problem, outcome: Outcome, wanted: Floats, spare: Floats) -> Iterator[_Surplus]:
+    """Beyond every scenario, or else beyond expected demand where no order could have been smaller."""
+    product, placed = problem.offers.product, outcome.decisions.orders > 0
+    supplied = outcome.supply.sum(axis=1) @ problem.probability
+    unit_cost = by_product(problem, outcome.spend.sum(axis=1)) / np.where(supplied > 0, supplied, 1.0)
+    notable_cost = _NOTABLE_SHARE_OF_SPEND * outcome.spend.sum()
+    told = np.zeros(len(supplied), dtype=bool)
+    for in_every_scenario, units, needed in (
+        (True, spare.min(axis=1), wanted.max(axis=1)),
+        (False, spare @ problem.probability, wanted @ problem.probability),
+    ):
+        notable = (units > _NOTABLE_SHARE_OF_PRODUCT * needed + 1e-6) | (units * unit_cost > notable_cost)
+        if not (notable & ~told).any():
+            continue
+        causes = _first_causes(problem, outcome, units)
+        is_free = placed & ~np.any([cause.holds for cause in causes], axis=0)
+        if not in_every_scenario:
+            notable &= by_product(problem, is_free.sum(axis=1, dtype=float)) == 0
+        for i in np.flatnonzero(notable & ~told).tolist():
+            theirs = (_Cause(c.holds & (product == i)[:, None], c.in_general, c.in_detail) for c in causes)
+            held = [cause for cause in theirs if cause.holds.any()]
+            yield _Surplus(i, units[i], needed[i], units[i] * unit_cost[i], in_every_scenario, held)
+        told |= notable
+
+
+def _first_causes(problem: Problem, outcome: Outcome, surplus: Floats) -> list[_Cause]:
+    """Each placed order under the first cause that holds it up."""
+    causes, unexplained = [], outcome.decisions.orders > 0
+    for cause in _causes(problem, outcome, surplus):
+        causes.append(_Cause(cause.holds & unexplained, cause.in_general, cause.in_detail))
+        unexplained = unexplained & ~cause.holds
+    return causes
+
+
+def _causes(problem: Problem, outcome: Outcome, surplus: Floats) -> Iterator[_Cause]:
+    """What would be broken or lost if an order were cut by the least that it can be."""
+    offers, suppliers, orders = problem.offers, problem.suppliers, outcome.decisions.orders
+    is_whole = problem.economics.whole_units[offers.product, None]
+    step = np.where(offers.order_multiple > 0, offers.order_multiple, np.where(is_whole, 1, _SLIVER * orders))
+    smaller = np.maximum(orders - step, 0.0)
+    usable = problem.economics.usable @ problem.probability
+    # Where the surplus is less than a cut, the need is what holds the order, and its step is the cause.
+    spare = surplus[offers.product, None] * (1 + 1e-9)
+    can_cut, can_drop = step * usable <= spare, orders * usable <= spare
+
+    def who(o: int) -> str:
+        return suppliers.names[offers.supplier[o]]
+
+    def in_money(amounts: Floats, o: int, t: int) -> str:
+        return money(amounts[offers.supplier[o], t], problem.settings.currency)
+
+    is_least = smaller < offers.min_order * (1 - 1e-9)
+    yield _Cause(
+        is_least & ~can_drop & (offers.min_order > step),
+        "minimum orders",
+        lambda o, t: f"the minimum order of {number(offers.min_order[o, t])} at {who(o)}",
+    )
+    yield _Cause(
+        ~can_cut & (offers.order_multiple > 0),
+        "pack sizes",
+        lambda o, t: f"the packs of {number(offers.order_multiple[o, t])} at {who(o)}",
+    )
+    yield _Cause(~can_cut, "rounding to whole units", lambda o, t: "rounding to whole units")
+
+    basket = by_supplier(problem, outcome.spend)[offers.supplier]
+    cut = np.where(is_least, orders, step)
+    left = basket - cut * problem.economics.expected_price * (1 - outcome.discount)
+    yield _Cause(
+        left < suppliers.min_order_value[offers.supplier],
+        "minimum order values",
+        lambda o, t: f"the minimum order value of {in_money(suppliers.min_order_value, o, t)} at {who(o)}",
+    )
+    free_from = suppliers.free_delivery_from[offers.supplier]
+    yield _Cause(
+        (left < free_from) & (free_from <= basket * (1 + 1e-6)) & (suppliers.order_cost[offers.supplier] > 0),
+        "free delivery",
+        lambda o, t: f"free delivery from {in_money(suppliers.free_delivery_from, o, t)} at {who(o)}",
+    )
+    yield _Cause(
+        discount_reached(problem, smaller) < outcome.discount,
+        "discounts",
+        lambda o, t: f"the discount of {percent(outcome.discount[o, t])} that this reaches at {who(o)}",
+    )
+    for rule in problem.rules:
+        yield _share_cause(problem, rule, orders, cut)
+
+
+def _share_cause(problem: Problem, rule: Rule, orders: Floats, cut: Floats) -> _Cause:
+    offers, shares = problem.offers, rule.shares(problem)
+    units = orders.sum(axis=1)
+    holds = np.zeros(orders.shape, dtype=bool)
+    for j, i in zip(shares.supplier, shares.product, strict=True):
+        rivals = np.flatnonzero(offers.product == i)
+        is_theirs = offers.supplier[rivals] == j
+        total = units[rivals].sum() - cut[rivals]
+        theirs = units[rivals][is_theirs].sum() - cut[rivals] * is_theirs[:, None]
+        holds[rivals] |= (theirs > shares.most * total * (1 + 1e-9)) | (
+            theirs < shares.least * total * (1 - 1e-9)
+        )
+    words = f"the rule “{rule.sentence(problem.settings.currency)}”"
+    return _Cause(holds, words, lambda o, t: words)
+
+
+def _sentence(problem: Problem, surplus: _Surplus) -> str:
+    yardstick = "needed"
+    if np.ptp(problem.products.demand[surplus.product].sum(axis=0)):
+        yardstick = (
+            "that the highest scenario needs" if surplus.is_in_every_scenario else "expected to be needed"
+        )
+    causes = (cause.in_detail(o, t) for cause in surplus.causes for o, t in np.argwhere(cause.holds).tolist())
+    return (
+        f"Surplus: the plan buys {number(surplus.units)} more of {problem.products.names[surplus.product]} "
+        f"than the {number(surplus.needed)} {yardstick}, for about "
+        f"{money(surplus.cost, problem.settings.currency)}{_because(problem, list(dict.fromkeys(causes)))}"
+    )
+
+
+def _because(problem: Problem, causes: list[str]) -> str:
+    settings = problem.settings
+    if problem.is_paper and problem.criteria and settings.weight_green:
+        return ". The paper's green goal rewards every unit bought."
+    if causes:
+        return f", because of {listing(causes, 3)}."
+    if len(problem.scenarios) > 1 and max(settings.lambda_cost, settings.lambda_carbon) > 0.5:
+        return ". No term or rule calls for it, but a caution (λ) above 0.5 can buy goods as a hedge."
+    return ". No term or rule calls for it, so a solve to a smaller gap may remove it."
+
+
+def _cover(problem: Problem, wanted: Floats, cover: Floats) -> Iterator[Note]:
+    """What is bought beyond expected demand by choice, since a higher scenario may come."""
+    price, probability = problem.economics.typical_price, problem.probability
+    worth_by_scenario = price @ wanted
+    beyond, expected = float(price @ cover), float(worth_by_scenario @ probability)
+    if expected and beyond > _NOTABLE_SHARE_OF_SPEND * expected and np.ptp(worth_by_scenario) > 0:
+        # Of the scenarios above the expected demand, the one that the supply comes closest to.
+        reached = np.where(
+            worth_by_scenario > expected, np.abs(worth_by_scenario - expected - beyond), np.inf
+        )
+        scenario = int(reached.argmin())
+        yield Note(
+            f"The plan buys {percent(beyond / expected)} beyond expected demand, worth about "
+            f"{money(beyond, problem.settings.currency)}, as cover for the scenario "
+            f"“{problem.scenarios[scenario]}” ({percent(probability[scenario], 0)} likely)."
+        )
