@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from ..data.messages import InputError
+from ..solver.errors import SolverFailure
 from ..text.words import counted
 from . import dashboard
 from .console import accept_any_text, say, silence_native_output
@@ -49,6 +50,8 @@ def main(words: Sequence[str]) -> int:
         for fault in error.faults:
             say(f"- {fault}" if len(error.faults) > 1 else str(fault))
         return BAD_INPUT
+    except SolverFailure as error:
+        say(str(error))
     except BrokenPipeError:
         with contextlib.suppress(OSError):
             sys.stdout.close()

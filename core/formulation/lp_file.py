@@ -11,6 +11,17 @@ from ..plan.priorities import data_scales, objective_weights
 from .build import formulate
 from .solving import merit, weighted_goals
 
+# HiGHS abbreviates these. CBC takes "bin" and "gen" for variables, and then quietly solves the relaxation.
+_SECTIONS = {
+    "min": "Minimize",
+    "st": "Subject To",
+    "bounds": "Bounds",
+    "bin": "Binaries",
+    "gen": "Generals",
+    "semi": "",
+    "end": "End",
+}
+
 
 def lp_file(plan: Plan) -> bytes:
     """With the plan's need and scales. If there is no plan, the file still shows what was asked."""
@@ -35,4 +46,6 @@ def lp_file(plan: Plan) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "model.lp")
         model.write(str(path))
-        return "".join(f"\\ {line}\n" for line in comments).encode() + path.read_bytes()
+        lines = path.read_text(encoding="ascii").splitlines()
+    body = (_SECTIONS.get(line, line) for line in lines if not line.startswith("\\"))
+    return "\n".join([*(f"\\ {line}" for line in comments), *body, ""]).encode()

@@ -175,3 +175,18 @@ def test_the_dashboard_stays_on_this_computer_unless_told_otherwise():
 
     assert {"--server.address=localhost", "--server.port=8600"} <= set(command("--port", "8600"))
     assert "--server.address=0.0.0.0" in command("--host", "0.0.0.0")
+
+
+def test_the_plain_formulation_solves_and_sweeps(case, run):
+    assert run("solve", case(), "--solver", "plain")[1].startswith("Place 2 orders with 2 suppliers")
+    status, out, _ = run("sweep", case(), "--vary", "service_level=0.5,1", "--solver", "plain", "--json")
+    assert status == 0
+    assert [plan["costs"]["Purchases"] for plan in json.loads(out)] == [1080, 1080]
+
+
+def test_the_model_is_written_even_if_rules_clash(case, run):
+    name = case(Rules=[{"rule": "budget", "value": 5}])
+    status, _, said = run("solve", name, "--solver", "plain", "--out", "model.lp")
+    assert status == 3
+    assert "€5" in said
+    assert "budget:" in Path("model.lp").read_text(encoding="ascii")
