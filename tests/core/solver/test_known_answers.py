@@ -30,9 +30,10 @@ def assert_agrees(plan, entry, tolerance):
 
 
 @pytest.mark.parametrize(("name", "entry"), ENTRIES)
-def test_in_fractional_units(name, entry):
+@pytest.mark.parametrize("solver", ["auto", "plain"])
+def test_in_fractional_units(name, entry, solver):
     problem = core.read(CASES / name).with_settings(entry["set"], whole_units=False)
-    assert_agrees(core.solve(problem, gap=0.001), entry, 0.002)
+    assert_agrees(core.solve(problem, gap=0.001, solver=solver), entry, 0.002)
 
 
 @pytest.mark.parametrize(("name", "entry"), ENTRIES)

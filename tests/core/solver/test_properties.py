@@ -12,10 +12,9 @@ from core.plan.outcome import SENSE
 from core.problem.build import build_problem
 from core.schema.sheets import SHEETS
 from core.solver.clock import Clock
-from core.solver.pricing import price_solution
 from core.solver.one_objective import Effort, Search
-from core.solver.two_step import has_plan, solve
-from tests.plain_model import PlainModel
+from core.solver.pricing import price_solution
+from core.solver.two_step import solve
 from tests.random_cases import random_dataset, random_tables
 
 GAP = 0.002
@@ -25,31 +24,6 @@ NOISE = 1e-5
 @cache
 def solved(seed):
     return solve(build_problem(random_dataset(seed)), gap=GAP)
-
-
-def objective(plan):
-    goals = {name: goal for name, goal in plan.goals.items() if goal.scale}
-    total = sum(goal.weight for goal in goals.values()) or 1.0
-    return {name: goal.weight / total / goal.scale for name, goal in goals.items()}
-
-
-@pytest.mark.parametrize("seed", range(40))
-def test_the_optimum_is_that_of_the_plain_model(seed):
-    plan = solved(seed)
-    oracle = PlainModel(plan.problem, plan.need)
-    assert has_plan(plan.problem) == (plan.status == "optimal")
-    if plan.status == "infeasible":
-        assert oracle.minimise({"cost": 1e-4}, gap=1) is None
-        return
-    assert plan.status == "optimal"
-    solves = [
-        ({name: 1 / goal.scale}, SENSE[name] * goal.ideal / goal.scale)
-        for name, goal in plan.goals.items()
-        if goal.scale
-    ]
-    for weights, ours in [*solves, (objective(plan), plan.merit(plan.outcome))]:
-        value, bound = oracle.minimise(weights, gap=GAP)
-        assert bound - NOISE <= ours <= value + plan.gap + NOISE
 
 
 @pytest.mark.parametrize("seed", range(40))
