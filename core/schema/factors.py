@@ -6,7 +6,7 @@ from typing import Literal
 Use = Literal["material", "transport", "sector"]
 
 UK_GOVERNMENT = "UK government greenhouse gas conversion factors 2025"
-US_EPA = "US EPA Supply Chain Greenhouse Gas Emission Factors v1.3, with margins"
+US_EPA = "US EPA Supply Chain Greenhouse Gas Emission Factors v1.3 (with margins, in dollars of 2022)"
 UNITS: dict[Use, str] = {
     "material": "t CO₂e per t",
     "transport": "kg CO₂e per tonne-km",
@@ -39,7 +39,6 @@ _MATERIALS: dict[str, tuple[float, ...]] = {
     "lithium batteries": (6.31,),
 }
 _TRANSPORT = {"road": 0.102, "rail": 0.028, "sea": 0.016, "air": 0.899}
-# By the dollar of 2022.
 _SECTORS = {
     "iron and steel": 0.79, "primary aluminium": 1.02, "copper products": 0.33, "iron castings": 0.37,
     "machined parts": 0.28, "fasteners": 0.25, "pumps": 0.22, "motors": 0.15, "semiconductors": 0.22,

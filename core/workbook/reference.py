@@ -1,8 +1,10 @@
 """The reference tables of docs/workbook.md. `python -m core.workbook.reference` renews them."""
 
+import textwrap
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from ..schema.factors import BUILT_IN_FACTORS, UNITS, Factor
 from ..schema.settings import SETTING_DECLARATIONS
 from ..schema.sheets import SETTINGS, SHEETS
 from .describe import COLUMN_HEADINGS, SETTING_HEADINGS, column_rows, setting_row
@@ -23,8 +25,21 @@ def renewed(page: str) -> str:
         "The Settings sheet has the columns `setting` and `value`. "
         "On the command line, write `_` for a space.",
         _table(SETTING_HEADINGS, map(setting_row, SETTING_DECLARATIONS.values())),
+        "## Built-in emission factors",
+        "A row of Factors with the same name replaces one.",
     ]
+    for use, unit in UNITS.items():
+        factors = [each for each in BUILT_IN_FACTORS if each.use == use]
+        parts += [f"By `{use}`, in {unit}, rounded from the {factors[0].source}:", _factor_list(factors)]
     return "\n\n".join(parts) + "\n"
+
+
+def _factor_list(factors: Iterable[Factor]) -> str:
+    def figures(factor: Factor) -> str:
+        recycled = "" if factor.recycled == factor.primary else f" (recycled {factor.recycled:g})"
+        return f"`{factor.name}` {factor.primary:g}{recycled}"
+
+    return textwrap.fill(", ".join(map(figures, factors)) + ".", 120, break_on_hyphens=False)
 
 
 def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
