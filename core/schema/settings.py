@@ -17,6 +17,11 @@ class Slider:
     high: float
     step: float
 
+    @property
+    def stops(self) -> list[float]:
+        count = round((self.high - self.low) / self.step)
+        return [round(self.low + place * self.step, 10) + 0.0 for place in range(count + 1)]
+
 
 @dataclass(frozen=True)
 class Setting:

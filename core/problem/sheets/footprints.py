@@ -103,5 +103,6 @@ def _note_origins(problem: Problem, source: Source, origin: Ints) -> None:
             "Give a figure, a weight and material, or a sector."
         )
     half_given = np.array([bool(name) for name in products.material]) & np.isnan(products.weight)
-    if names := products_of(half_given[offers.product] & ~from_source(FootprintSource.SUPPLIER)):
+    unestimated = from_source(FootprintSource.NONE) | from_source(FootprintSource.RIVAL)
+    if names := products_of(half_given[offers.product] & unestimated):
         findings.warn(f"A material gives no estimate without a weight, which is missing for {names}.")
