@@ -5,14 +5,15 @@ import pandas as pd
 import streamlit as st
 
 from core.charts.orders import MOST_PRODUCTS, flow_chart, period_chart, product_chart, trucks_chart
-from core.exports.columns import without_empty_columns
-from core.exports.headline import lead_sentence
+from core.findings.headline import lead_sentence
 from core.plan.tables import orders_table, trucks_table
 from core.problem.rules import period_phrase
+from core.text.columns import without_empty_columns
 from core.text.numbers import money, percent
 from core.text.words import counted
+from pages.plan.sending import show_open_orders, show_sending
 from pages.shared.display import heading, lead, plain, show_chart, show_table
-from pages.shared.downloads import csv_download, excel_download
+from pages.shared.downloads import csv_download
 from pages.shared.figures import COST, Figure, show_figures
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
@@ -83,8 +84,10 @@ def show_trucks(trucks: pd.DataFrame) -> None:
 everything = orders_table(problem, outcome)
 lead(lead_sentence(problem, outcome) + first_step(everything))
 if everything.empty:
+    show_open_orders(problem)
     st.stop()
 show_figures(plan, outcome, FIGURES)
+show_sending(plan, outcome)
 
 with st.container(horizontal=True):
     suppliers = pick("Suppliers", problem.suppliers.names)
@@ -103,11 +106,8 @@ st.caption(
         f"after discounts{', and averaged over the scenarios' if len(problem.scenarios) > 1 else ''}."
     )
 )
-listed = without_empty_columns(orders, "Discount", "Tier from", "Emissions (t)", "Green score")
-show_table(listed)
-with st.container(horizontal=True):
-    excel_download({"Orders": listed}, "orders")
-    csv_download(listed, "orders")
+show_table(without_empty_columns(orders, "Discount", "Tier from", "Emissions (t)", "Green score"))
+show_open_orders(problem)
 
 trucks = matching(trucks_table(problem, outcome), {"Supplier": suppliers, "Period": periods})
 if products:
