@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..plan.evaluate import discount_reached
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..plan.priorities import willingness_to_pay
-from ..plan.sums import by_product
 from ..problem.problem import Floats, Problem
+from ..problem.sums import by_product
+from ..terms.discount import discount_reached
 from .today import solved_outcome
 
 METHOD = (

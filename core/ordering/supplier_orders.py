@@ -63,7 +63,7 @@ def supplier_orders(
 ) -> list[SupplierOrder]:
     """One for each supplier with an order to place in these periods, or in any."""
     quotes, offers = _Quotes(problem, dataset), problem.offers
-    collected = outcome.decisions.trucks[..., problem.trucks.own].any(axis=2)
+    collected = outcome.decisions.trucks @ problem.trucks.own > 0
     lines: defaultdict[int, list[Line]] = defaultdict(list)
     unquoted: defaultdict[int, dict[str, None]] = defaultdict(dict)
     for cell, placed in sorted(placing_periods(problem, outcome).items(), key=lambda each: each[0][::-1]):

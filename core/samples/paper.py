@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from itertools import product as combinations
 
 from ..data.dataset import Dataset, Value
+from ..schema.sheets import FORMAT_VERSION
 
 Record = dict[str, Value]
 Range = tuple[float, float]
@@ -44,7 +45,7 @@ _TRUCKS = {
 def paper_draw(seed: int) -> Dataset:
     """The same case for the same seed, in the paper's model and with its settings."""
     draw = _Draw(seed)
-    settings: Record = {"format": 1.0, "model": "paper", "interest rate": 0.04}
+    settings: Record = {"format": float(FORMAT_VERSION), "model": "paper", "interest rate": 0.04}
     return Dataset.of(
         {
             "Settings": [{"setting": name, "value": value} for name, value in settings.items()],

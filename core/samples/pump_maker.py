@@ -7,6 +7,7 @@ The companies and their quotes are invented. Allowance prices are near the EU's 
 from collections.abc import Iterator, Sequence
 
 from ..data.dataset import Dataset, Value
+from ..schema.sheets import FORMAT_VERSION
 
 Record = dict[str, Value | None]
 
@@ -92,7 +93,10 @@ _CURRENT_SHARES = {
 def pump_maker() -> Dataset:
     return Dataset.of(
         {
-            "Settings": [{"setting": "format", "value": 1.0}, {"setting": "currency", "value": "EUR"}],
+            "Settings": [
+                {"setting": "format", "value": float(FORMAT_VERSION)},
+                {"setting": "currency", "value": "EUR"},
+            ],
             "Scenarios": [{"scenario": name, "probability": share} for name, share in SCENARIOS.items()],
             "Demand": _demand(),
             "Offers": _offers(),

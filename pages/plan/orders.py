@@ -7,9 +7,9 @@ import streamlit as st
 from core.charts.orders import MOST_PRODUCTS, flow_chart, period_chart, product_chart, trucks_chart
 from core.findings.headline import lead_sentence
 from core.plan.tables import orders_table, trucks_table
-from core.problem.rules import period_phrase
 from core.text.columns import without_empty_columns
 from core.text.numbers import money, percent
+from core.text.periods import period_phrase
 from core.text.words import counted
 from pages.plan.sending import show_open_orders, show_sending
 from pages.shared.display import heading, lead, plain, show_chart, show_table

@@ -11,7 +11,7 @@ from core.ordering.supplier_orders import placing_periods, supplier_orders
 from core.plan.outcome import Outcome
 from core.plan.plan import Plan
 from core.problem.problem import Problem
-from core.problem.rules import period_phrase
+from core.text.periods import period_phrase
 from core.text.words import counted, listing
 from pages.shared.display import heading, plain, show_table
 from pages.shared.downloads import download

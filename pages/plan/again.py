@@ -1,0 +1,162 @@
+"""Time has passed. What is left to order, and what has changed?"""
+
+import math
+
+import pandas as pd
+import streamlit as st
+from pages.shared.undo import undo_buttons
+
+from core.data.messages import InputError
+from core.findings.replanned import replanned_finding
+from core.ordering.changes import LastPlan
+from core.ordering.orders import Order, open_orders, planned_orders
+from core.ordering.replanning import Progress, expected_stock, moved_on
+from core.text.periods import period_phrase
+from core.text.words import counted
+from pages.reasons.report_button import report_button
+from pages.shared.display import bullets, heading, lead, plain, show_table
+from pages.shared.downloads import csv_download
+from pages.shared.session import workspace
+from pages.shared.solving import require_plan
+
+LAST_PLAN = "last plan"
+
+space = workspace()
+plan, outcome = require_plan()
+problem = plan.problem
+planned = planned_orders(problem, outcome)
+orders = [*open_orders(space.dataset, problem), *planned]
+
+
+def show_changes(last: LastPlan) -> None:
+    finding = replanned_finding(problem, outcome, last)
+    lead(finding.lead)
+    st.markdown(plain(" ".join(finding.remarks)))
+    for tab, (title, table) in zip(
+        st.tabs(list(finding.tables)) if finding.tables else (), finding.tables.items(), strict=True
+    ):
+        with tab:
+            show_table(table)
+            csv_download(table, f"changes {title.lower()}")
+    st.caption(plain(" ".join(finding.method)))
+    with st.container(horizontal=True):
+        report_button(finding)
+        undo_buttons()
+
+
+def choose_start() -> int:
+    periods = problem.periods
+    if len(periods) == 1:
+        return 0
+    heading("1. When does the new plan start?")
+    key = f"again start {space.data_key}"
+    return st.selectbox("First period", range(len(periods)), 1, periods.__getitem__, key, width=260)
+
+
+def mark_orders(start: int) -> tuple[list[Order], list[Order]]:
+    """The orders that were placed, as they were, and the planned ones that were not."""
+    past = problem.periods[:start]
+    table = pd.DataFrame(
+        {
+            "Placed": [not order.order_in or order.order_in in past for order in orders],
+            "Supplier": [order.supplier for order in orders],
+            "Product": [order.product for order in orders],
+            "Order in": [order.order_in or "already open" for order in orders],
+            "Arrives in": [order.arrives_in for order in orders],
+            "Quantity": [order.quantity for order in orders],
+        }
+    )
+    edited = st.data_editor(
+        table,
+        key=f"again orders {space.data_key} {start} {hash(tuple(orders))}",
+        hide_index=True,
+        disabled=["Supplier", "Product", "Order in"],
+        column_config={
+            "Arrives in": st.column_config.SelectboxColumn(options=problem.periods, required=True),
+            "Quantity": st.column_config.NumberColumn(min_value=0, required=True, format="localized"),
+        },
+    )
+    placed, unplaced = [], []
+    for order, is_placed, period, units in zip(
+        orders, edited["Placed"], edited["Arrives in"], edited["Quantity"], strict=True
+    ):
+        if is_placed:
+            placed.append(order._replace(arrives_in=period, quantity=float(units)))
+        elif order.order_in:
+            unplaced.append(order)
+    return placed, unplaced
+
+
+def count_stock(expected: dict[str, float]) -> dict[str, float]:
+    """The buyer's counts are a column of their own, so that they stay when the expected stock changes."""
+    key = f"again stock {space.data_key}"
+    counts: dict[str, float] = st.session_state.setdefault(key, {})
+    editor = f"{key} {hash(tuple(expected.values()))}"
+    if editor not in st.session_state:
+        st.session_state[f"{key} shown"] = [counts.get(name, math.nan) for name in expected]
+    table = pd.DataFrame(
+        {
+            "Product": list(expected),
+            "Expected": list(expected.values()),
+            "Counted": st.session_state[f"{key} shown"],
+        }
+    )
+    figure = st.column_config.NumberColumn(format="localized")
+    edited = st.data_editor(
+        table,
+        key=editor,
+        hide_index=True,
+        placeholder="as expected",
+        disabled=["Product", "Expected"],
+        column_config={"Expected": figure, "Counted": figure},
+    )
+    counts.clear()
+    counts.update((name, float(units)) for name, _, units in edited.dropna().to_numpy())
+    return expected | counts
+
+
+def plan_again(progress: Progress, unplaced: list[Order]) -> None:
+    try:
+        last = LastPlan.of(problem, unplaced, progress)
+        space.edit(
+            moved_on(space.dataset, problem, progress),
+            change=f"Plan again from {period_phrase(last.start)}",
+            values={LAST_PLAN: last.to_record()},
+        )
+    except InputError as error:
+        st.error("The new plan could not be set up, and nothing has changed.")
+        bullets(error.faults[:10])
+    else:
+        st.rerun()
+
+
+record = space.kept(LAST_PLAN)
+if record and record["start"] == problem.periods[0]:
+    show_changes(LastPlan.from_record(record))
+    form = st.expander("Plan again once more", key=f"again {space.data_key}").container()
+else:
+    lead("Say what you have ordered and what is in stock, and the rest is planned afresh.")
+    form = st.container()
+
+with form:
+    start = choose_start()
+    step, first = (2, period_phrase(problem.periods[start])) if len(problem.periods) > 1 else (1, "the plan")
+    heading(
+        f"{step}. Which orders did you place?",
+        f"Tick them, and correct any quantity or arrival. Those that arrive before {first} count as "
+        "delivered, and the others become open orders."
+        if start
+        else "Tick them, and they become open orders.",
+    )
+    placed, unplaced = mark_orders(start)
+    heading(
+        f"{step + 1}. What is in stock before {first}?",
+        "Type your count where it differs, or paste a column from Excel. Below 0 is demand still owed.",
+    )
+    stock = count_stock(expected_stock(problem, start, placed))
+    coming = sum(order.arrives_in in problem.periods[start:] for order in placed)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        clicked = st.button("Plan again", type="primary", icon=":material/event_repeat:")
+        st.caption(f"With {counted(coming, 'open order')}. You can undo it.")
+    if clicked:
+        plan_again(Progress(start, placed, stock), unplaced)

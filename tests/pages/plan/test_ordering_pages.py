@@ -1,0 +1,38 @@
+"""Choosing an award, planning again, and a history's months and limit, as the pages offer them."""
+
+from core.history.case import case_from_history
+from tests.core.history.test_history import TWO_YEARS
+from tests.core.ordering.test_awards import tender
+from tests.pages.apps import open_app, text_of, workspace_of
+from tests.tiny import demand, row, tiny_dataset
+
+
+def click(app, label):
+    next(button for button in app.button if button.label.startswith(label)).click().run()
+    assert not app.exception, app.exception
+
+
+def test_a_chosen_award_is_the_plan_on_the_other_pages():
+    app = open_app("pages/plan/awards.py", tender())
+    assert "from Birch, costs $50 (8.6 %) more" in text_of(app.main)
+    app.main.selectbox[0].set_value("All to Birch").run()
+    click(app, "Use this award")
+    assert "The plan on every page is now: All to Birch" in text_of(app.main)
+    text = text_of(app.switch_page("pages/plan/orders.py").run().main)
+    assert "$630" in text and "1 file, one for each supplier" in text
+
+
+def test_planning_again_shows_what_changed_and_can_be_undone():
+    dataset = tiny_dataset(Demand=demand(10, 20, 30), Suppliers=[row(supplier="Cheap", lead_time=1)])
+    app = open_app("pages/plan/again.py", dataset)
+    assert "With 1 open order" in text_of(app.main)
+    click(app, "Plan again")
+    assert workspace_of(app).problem.periods == ("2", "3") and "No order changes" in text_of(app.main)
+    assert "Already on order" in text_of(app.switch_page("pages/plan/orders.py").run().main)
+    click(app.switch_page("pages/plan/again.py").run(), "Undo")
+    assert workspace_of(app).dataset == dataset and "No order changes" not in text_of(app.main)
+
+
+def test_the_back_test_stands_beside_the_saving():
+    text = text_of(open_app(dataset=case_from_history(TWO_YEARS)).main)
+    assert "it would really have saved 20 (2.1 %)" in text
