@@ -10,12 +10,12 @@ import threading
 import traceback
 from collections.abc import Iterable
 from dataclasses import replace
-from pathlib import Path
 from typing import NoReturn
 
 from ..data.messages import InputError
 from ..solver.errors import SolverFailure
 from .channel import Channel, Ending, Progress, pack
+from .memory import confine, resident_bytes
 
 OUT_OF_MEMORY = (
     "There was not enough memory for this calculation. Close other programs, or plan fewer products."
@@ -54,6 +54,7 @@ def serve_on_standard_streams(background: bool, modules: list[str]) -> NoReturn:
 
 def serve(channel: Channel, background: bool) -> NoReturn:
     """Runs tasks until the pool goes away."""
+    confine()
     if background and sys.platform != "win32":
         with contextlib.suppress(OSError):
             os.nice(_BACKGROUND_NICENESS)
@@ -63,7 +64,9 @@ def serve(channel: Channel, background: bool) -> NoReturn:
     try:
         for count in range(1, MOST_TASKS + 1):
             ending = _run(tasks.get(), channel)
-            worn_out = count == MOST_TASKS or _has_stray_threads(own_threads) or _memory() > MOST_MEMORY
+            worn_out = (
+                count == MOST_TASKS or _has_stray_threads(own_threads) or resident_bytes() > MOST_MEMORY
+            )
             channel.send(_pack_ending(replace(ending, worn_out=worn_out)))
     finally:
         os._exit(0)
@@ -119,15 +122,3 @@ def _has_stray_threads(own_threads: set[threading.Thread]) -> bool:
         if thread.is_alive():
             return True
     return False
-
-
-def _memory() -> int:
-    """Resident bytes, or 0 where the system does not say."""
-    if sys.platform == "win32":
-        return 0
-    import resource
-
-    try:
-        return int(Path("/proc/self/statm").read_text().split()[1]) * resource.getpagesize()
-    except OSError:
-        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss

@@ -17,6 +17,7 @@ PAGES = {
         ("plan/current.py", "Against today", "against-today"),
     ),
     "What if": (
+        ("plan/awards.py", "Awards", "awards"),
         ("studies/tradeoffs.py", "Trade-offs", "trade-offs"),
         ("studies/sensitivity.py", "Sensitivity", "sensitivity"),
         ("studies/policy.py", "Carbon policy", "policy"),
@@ -25,6 +26,7 @@ PAGES = {
     ),
     "Inputs": (
         ("data/data.py", "Data", "data"),
+        ("plan/again.py", "Plan again", "plan-again"),
         ("data/scores.py", "Scores", "scores"),
         ("data/rules.py", "Rules", "rules"),
         ("data/projects.py", "Projects", "projects"),

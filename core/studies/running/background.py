@@ -63,7 +63,11 @@ class Run(Generic[Result]):
                 if self.state == "stopped":
                     return
                 for result in study(self.crew):
+                    if self.crew.lost:
+                        break
                     self.result = result
+            if self.crew.lost:
+                raise TaskFailed(self.crew.lost)
             self.state = "done"
         except Stopped:
             self.state = "stopped"
@@ -71,7 +75,7 @@ class Run(Generic[Result]):
             self.message, self.state = str(error), "failed"
         except Exception as error:
             logging.getLogger(__name__).exception("A study failed")
-            self.message, self.state = failure(error).message, "failed"
+            self.message, self.state = (self.crew and self.crew.lost) or failure(error).message, "failed"
 
 
 def _workers(owner: Hashable, scheduler: str) -> contextlib.AbstractContextManager[Submit]:

@@ -1,5 +1,6 @@
 """Sends tasks to a Dask cluster, which gives those of a lost worker to another."""
 
+import asyncio
 import contextlib
 import threading
 import time
@@ -11,10 +12,11 @@ from ...data.messages import Fault, InputError, Place
 from ...workers.channel import Ending
 from ...workers.job import Job
 from ...workers.worker import failure
-from .crew import Submit
+from .crew import Submit, WorkersLost
 
 SECONDS_TO_CONNECT = 10.0
 SECONDS_WITHOUT_WORKERS = 60.0
+_SECONDS_TO_ANSWER = 60.0
 _SECONDS_BETWEEN_CHECKS = 2.0
 
 
@@ -22,7 +24,7 @@ _SECONDS_BETWEEN_CHECKS = 2.0
 def cluster(address: str) -> Iterator[Submit]:
     """Raises `InputError` if the scheduler cannot be reached."""
     with _connect(address) as client:
-        connection = _Connection(client)
+        connection = _Connection(client, address)
         threading.Thread(target=connection.watch, name="cluster watch", daemon=True).start()
         try:
             yield connection.submit
@@ -48,42 +50,60 @@ def _connect(address: str) -> Any:
 
 
 class _Connection:
-    def __init__(self, client: Any) -> None:
+    def __init__(self, client: Any, address: str) -> None:
         self.closed = threading.Event()
         self._client = client
         self._open: set[Job[Any]] = set()
         self._lost = ""
+        self._no_scheduler = (
+            f"The Dask scheduler at {address} has stopped answering. Start it again, or run the study "
+            "on this computer by leaving the scheduler out."
+        )
 
     def submit(self, task: Callable[[], Any], *, deadline: float | None) -> Job[Any]:
         """Dask cannot end a running task, so only the solve's own time limit applies."""
         job: Job[Any] = Job()
-        if self._lost or self._client.status != "running":
-            job.finish("failed", Ending(message=self._lost or "The connection to the cluster was lost."))
-            return job
-        future = self._client.submit(task, key=f"greensource-{uuid.uuid4().hex}")
         self._open.add(job)
         job.when_finished(self._open.discard)
-        job.when_finished(lambda _: future.release())
-        future.add_done_callback(lambda done: _hand_back(done, job))
+        if self._lost or self._client.status != "running":
+            self._give_up(self._no_scheduler)
+            return job
+        try:
+            future = self._client.submit(task, key=f"greensource-{uuid.uuid4().hex}")
+        except Exception:
+            if self._client.status == "running":
+                raise
+            self._give_up(self._no_scheduler)
+        else:
+            job.when_finished(lambda _: future.release())
+            future.add_done_callback(lambda done: self._hand_back(done, job))
         return job
 
     def watch(self) -> None:
-        """Dask would wait for ever on a cluster that has no workers."""
+        """Dask would wait for ever on a cluster that has no workers, or whose scheduler's machine is gone."""
         last_seen = time.monotonic()
-        while not self.closed.wait(_SECONDS_BETWEEN_CHECKS):
-            with contextlib.suppress(Exception):
-                if self._client.nthreads():
+        while not (self.closed.wait(_SECONDS_BETWEEN_CHECKS) or self._lost):
+            try:
+                if self._client.nthreads(callback_timeout=_SECONDS_TO_ANSWER):
                     last_seen = time.monotonic()
+            except Exception:  # Dask raises many kinds for a connection that is lost.
+                self._give_up(self._no_scheduler)
             if time.monotonic() - last_seen > SECONDS_WITHOUT_WORKERS:
-                self._lost = "The cluster has no workers. Start some with “dask worker”, and try again."
-                for job in self._open.copy():
-                    job.finish("failed", Ending(message=self._lost))
+                self._give_up("The cluster has no workers. Start some with “dask worker”, and try again.")
 
+    def _hand_back(self, future: Any, job: Job[Any]) -> None:
+        if job.finished:
+            return
+        try:
+            job.finish("done", Ending(future.result()))
+        except (Exception, asyncio.CancelledError) as error:
+            # Only Dask cancels the task of an open job, and it does so when it loses the scheduler.
+            if future.cancelled() or self._client.status != "running":
+                self._give_up(self._no_scheduler)
+            else:
+                job.finish("failed", failure(error))
 
-def _hand_back(future: Any, job: Job[Any]) -> None:
-    if job.finished:
-        return
-    try:
-        job.finish("done", Ending(future.result()))
-    except Exception as error:
-        job.finish("failed", failure(error))
+    def _give_up(self, reason: str) -> None:
+        self._lost = self._lost or reason
+        for job in self._open.copy():
+            job.finish("failed", Ending(message=self._lost, error=WorkersLost(self._lost)))

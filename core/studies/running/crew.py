@@ -34,6 +34,10 @@ class TaskFailed(Exception):
     """A task that the study cannot do without has failed. The message is in plain words."""
 
 
+class WorkersLost(TaskFailed):
+    """The cluster is gone, so no further task can succeed."""
+
+
 @dataclass(frozen=True)
 class Precision:
     gap: float = DEFAULT_GAP
@@ -48,6 +52,8 @@ class Crew:
         self.precision = precision
         self.stage, self.done, self.total = "Starting", 0, 0
         self.stopped = False
+        self.lost = ""
+        """Why the remaining tasks all failed, once the cluster is gone."""
         self._submit = submit
         self._jobs: list[Job[Any]] = []
 
@@ -102,6 +108,8 @@ class Crew:
                 job.when_finished(finished.put)
             while not self.stopped and self.done < len(tasks):
                 job = finished.get()
+                if isinstance(job.error, WorkersLost):
+                    self.lost = job.message
                 if not self.stopped:
                     self.done += 1
                     yield position[job], job

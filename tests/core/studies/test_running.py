@@ -1,5 +1,9 @@
+import json
 import socket
+import subprocess
+import sys
 import time
+from contextlib import contextmanager
 from functools import partial
 
 import psutil
@@ -84,3 +88,30 @@ def test_an_address_that_is_no_scheduler_is_refused(monkeypatch):
     with socket.socket() as deaf, pytest.raises(InputError, match="No Dask scheduler answers"):
         deaf.bind(("127.0.0.1", 0))
         sweep(tiny(), {"omega": [1]}, scheduler=f"tcp://127.0.0.1:{deaf.getsockname()[1]}")
+
+
+def test_a_scheduler_that_dies_midway_is_named_and_what_was_solved_stands(tmp_path):
+    def study(crew):
+        yield "first"
+        yield crew.gather("Waiting", [int])
+
+    with scheduler_process(tmp_path) as (process, address):
+        run = Run(study, Precision(), owner="test", scheduler=address)
+        until(lambda: run.crew and run.crew.stage == "Waiting")
+        process.kill()
+        assert run.wait(120)
+    assert (run.state, run.result) == ("failed", "first")
+    assert run.message.startswith(f"The Dask scheduler at {address} has stopped answering. Start it again")
+
+
+@contextmanager
+def scheduler_process(folder):
+    file = folder / "scheduler.json"
+    flags = ["--host=127.0.0.1", "--port=0", "--no-dashboard", "--dashboard-address=127.0.0.1:0"]
+    command = [sys.executable, "-m", "distributed.cli.dask_scheduler", *flags, f"--scheduler-file={file}"]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        try:
+            until(lambda: file.exists() and file.read_text().rstrip().endswith("}"))
+            yield process, json.loads(file.read_text())["address"]
+        finally:
+            process.kill()
