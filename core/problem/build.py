@@ -22,6 +22,7 @@ from .sheets.scores import read_scores
 from .sheets.settings import read_settings
 from .sheets.source import Source
 from .sheets.suppliers import read_suppliers, read_trucks
+from .size import check_size
 
 
 def build_problem(dataset: Dataset) -> Problem:
@@ -34,6 +35,7 @@ def build_problem(dataset: Dataset) -> Problem:
         raise InputError(findings.faults)
 
     axes = find_axes(records)
+    check_size(records, axes)
     resolved = {
         sheet: resolve_names(rows, _known_in(sheet, axes), findings) for sheet, rows in records.items()
     }
