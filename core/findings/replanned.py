@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import pandas as pd
 
-from ..ordering.changes import LastPlan, OrderChange, order_changes
+from ..explain.difference import Difference
+from ..ordering.changes import LastPlan, OrderChange, Unchanged, order_changes
 from ..ordering.orders import planned_orders
 from ..plan.outcome import Outcome
 from ..problem.problem import Problem
@@ -20,16 +22,26 @@ _METHOD = (
 )
 
 
-def replanned_finding(problem: Problem, outcome: Outcome, last: LastPlan) -> Finding:
+def replanned_finding(problem: Problem, outcome: Outcome, last: LastPlan, kept: Unchanged | None) -> Finding:
     changes = order_changes(last.remaining, planned_orders(problem, outcome))
+    lead = f"{_spend_sentence(changes, last, problem.settings.currency)} {_count_sentence(changes)}"
+    finding = Finding("What changed from the last plan", lead, list(_causes(last)), method=[_METHOD])
     changed = [change for change in changes if change.kind != "same"]
-    tables = (
-        {"By product": _by_product(changes, last), "Order by order": _by_order(changed)} if changed else {}
-    )
-    lead = f"{_spend_sentence(changes, last, problem.settings.currency)} {_count_sentence(changes)}".strip()
-    return Finding(
-        "What changed from the last plan", lead, list(_causes(last)), tables=tables, method=[_METHOD]
-    )
+    if not changed:
+        return finding
+    tables = {"By product": _by_product(changes, last), "Order by order": _by_order(changed)}
+    return replace(finding, remarks=[*finding.remarks, _if_kept(problem, outcome, kept)], tables=tables)
+
+
+def _if_kept(problem: Problem, outcome: Outcome, kept: Unchanged | None) -> str:
+    """Whether the changes are needed, or only a gain."""
+    if kept is None:
+        return "The last plan's orders cannot be kept, because one of their offers is gone."
+    if kept.broken:
+        others = f" They break {counted(len(kept.broken) - 1, 'other limit')} too." if kept.broken[1:] else ""
+        return f"The last plan's orders would no longer do. {kept.broken[0].text}{others}"
+    words = Difference.between(outcome.summary, kept.outcome.summary).words(problem.settings.currency)
+    return f"The last plan's orders would still keep every limit. Against them, all told, this plan {words}."
 
 
 def _spend_sentence(changes: Sequence[OrderChange], last: LastPlan, currency: str | None) -> str:
@@ -74,7 +86,7 @@ def _by_product(changes: Sequence[OrderChange], last: LastPlan) -> pd.DataFrame:
         for before, now in changes
         if now.product in touched
     ]
-    table = pd.DataFrame(rows, columns=["Product", "Last plan", "This plan", "Change in spend"])
+    table = pd.DataFrame(rows, columns=["Product", "Units, last plan", "Units, this plan", "Change in spend"])
     table = table.groupby("Product", as_index=False, sort=False).sum()
     if last.surprises:
         table.insert(
@@ -91,8 +103,8 @@ def _by_order(changes: Sequence[OrderChange]) -> pd.DataFrame:
             "Product": change.now.product,
             "Arrives in": change.now.arrives_in,
             "Change": change.kind,
-            "Last plan": change.before.quantity,
-            "This plan": change.now.quantity,
+            "Units, last plan": change.before.quantity,
+            "Units, this plan": change.now.quantity,
             "Change in spend": change.now.spend - change.before.spend,
         }
         for change in changes

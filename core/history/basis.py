@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from statistics import median
+from statistics import mode
 
 from ..data.dataset import Dataset
 from ..data.messages import Fault, InputError, Place
@@ -75,11 +75,11 @@ def folded(pair: Pair) -> Pair:
 
 
 def basis_of(dataset: Dataset, year: Year) -> Basis:
-    """As the data now stands. Where the user has edited some limits, it is the typical one."""
+    """As the data now stands. Where the user has edited some limits, it is the commonest."""
     available = offer_figures(dataset, "available")
-    times = [available.get(folded(pair), math.inf) / units for pair, units in year.units.items()]
-    typical = median(times) if times else math.inf
-    return Basis(year.last_month, max(1.0, round(typical, 2)) if math.isfinite(typical) else None)
+    times = [round(available.get(folded(pair), math.inf) / units, 3) for pair, units in year.units.items()]
+    usual = mode(times) if times else math.inf
+    return Basis(year.last_month, max(1.0, usual) if math.isfinite(usual) else None)
 
 
 def has_past_prices(dataset: Dataset, year: Year) -> bool:

@@ -10,7 +10,7 @@ from ..data.names import fold
 from ..data.periods import period_identity
 from .basis import Basis, folded, year_behind
 from .months import YEAR, month_words, period_label, year_words
-from .notes import history_notes, is_history_note
+from .notes import history_notes, is_history_note, left_out_notes
 from .purchases import SHEET, Pair, Purchase, as_rows, gathered, kept_purchases, without_dust
 from .year import Year
 
@@ -38,10 +38,9 @@ def with_basis(dataset: Dataset, basis: Basis) -> Dataset:
     fresh, before = case_from_history(history, basis), year_behind(dataset, history)
     notes = (*(note for note in dataset.notes if not is_history_note(note)), *fresh.notes)
     if before and before.last_month == basis.last_month:
-        changed = dataset.with_rows("Offers", _with_column(dataset, fresh, "available"))
-    else:
-        changed = _in_other_months(dataset, fresh)
-    return replace(changed, notes=notes)
+        return replace(dataset.with_rows("Offers", _with_limits_of(fresh, dataset)), notes=notes)
+    changed, left_out = _in_other_months(dataset, fresh)
+    return replace(changed, notes=(*notes, *left_out_notes(left_out)))
 
 
 def _chosen_year(history: Sequence[Purchase], last_month: int | None) -> Year:
@@ -111,20 +110,23 @@ def _pair(row: Row) -> Pair:
     return folded((str(row.values.get("supplier")), str(row.values.get("product"))))
 
 
-def _with_column(dataset: Dataset, fresh: Dataset, column: str) -> Iterator[Row]:
-    """The dataset's offers, where those that the history knows have this column as in `fresh`."""
-    known = {_pair(row): row.values.get(column) for row in fresh.rows("Offers")}
+def _with_limits_of(fresh: Dataset, dataset: Dataset) -> Iterator[Row]:
+    """The dataset's offers, where those that the history knows have `available` as in `fresh`."""
+    known = {_pair(row): row.values.get("available") for row in fresh.rows("Offers")}
     for row in dataset.rows("Offers"):
         values = dict(row.values)
         if _pair(row) in known:
-            values.pop(column, None)
+            values.pop("available", None)
             if (figure := known[_pair(row)]) is not None and not values.keys() & {"period", "scenario"}:
-                values[column] = figure
+                values["available"] = figure
         yield Row(values, row.places)
 
 
-def _in_other_months(dataset: Dataset, fresh: Dataset) -> Dataset:
-    """Footprints, scores, rules and settings stay, for the names and periods that the new case has."""
+def _in_other_months(dataset: Dataset, fresh: Dataset) -> tuple[Dataset, dict[str, int]]:
+    """Footprints, scores, rules and settings stay where the new case has their names and periods.
+
+    Also gives, by sheet, how many rows could not stay.
+    """
     added = {
         _pair(row): {name: value for name, value in row.values.items() if name != "available"}
         for row in dataset.rows("Offers")
@@ -136,14 +138,16 @@ def _in_other_months(dataset: Dataset, fresh: Dataset) -> Dataset:
         key: {_identity(key, row) for row in fresh.rows(sheet)}
         for key, sheet in (("product", "Demand"), ("period", "Demand"), ("supplier", "Offers"))
     }
-    for sheet in dataset.tables.keys() - set(_MADE):
+    left_out = {}
+    for sheet in (name for name in dataset.tables if name not in _MADE):
         kept = [
             row
             for row in dataset.rows(sheet)
             if all(_identity(key, row) in names for key, names in known.items() if key in row.values)
         ]
         changed = changed.with_rows(sheet, [*kept, *(row for row in fresh.rows(sheet) if row not in kept)])
-    return changed
+        left_out[sheet] = len(dataset.rows(sheet)) - len(kept)
+    return changed, left_out
 
 
 def _identity(key: str, row: Row) -> object:

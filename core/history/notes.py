@@ -1,6 +1,6 @@
 """What the user is told about a case that was made from their history."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import timedelta
 from itertools import pairwise
 from typing import Literal
@@ -32,6 +32,15 @@ def history_notes(history: Sequence[Purchase], year: Year, limit: float | None) 
         *_swings(history, year),
     )
     return tuple(Note(_OPENING + text, level) for text, level in said)
+
+
+def left_out_notes(rows: Mapping[str, int]) -> Iterator[Note]:
+    """For the rows of each sheet that a choice of other months has no place for."""
+    if lost := [f"{counted(count, 'row')} of {sheet}" for sheet, count in rows.items() if count]:
+        text = (
+            f"what names a product, supplier or period that these months lack is left out: {listing(lost)}."
+        )
+        yield Note(_OPENING + text, "warning")
 
 
 def is_history_note(note: Note) -> bool:
@@ -127,7 +136,7 @@ def _free_lines(year: Year) -> Said:
         yield (
             f"nothing was paid for {listing(lost, 3)}, so the plan has nobody to buy from. "
             "Give a price under Offers.",
-            "warning",
+            "assumption",
         )
 
 

@@ -2,11 +2,17 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from ..explain.today import solved_outcome
+from ..plan.assemble import with_outcome
+from ..plan.limits import breaches
+from ..plan.outcome import Breach, Outcome
+from ..plan.plan import Plan
 from ..problem.problem import Problem
-from .orders import Order
+from ..solver.pricing import price_orders
+from .orders import Order, by_offer
 from .replanning import Progress, expected_stock
 
 
@@ -45,6 +51,28 @@ class LastPlan:
     def from_record(cls, record: Mapping[str, Any]) -> "LastPlan":
         remaining, missed = (tuple(Order(*each) for each in record[name]) for name in ("remaining", "missed"))
         return cls(record["start"], remaining, missed, record["surprises"])
+
+
+class Unchanged(NamedTuple):
+    """The last plan's remaining orders, priced and rechecked as things stand now."""
+
+    outcome: Outcome
+    broken: Sequence[Breach]
+
+    def in_place_of(self, plan: Plan) -> Plan:
+        """Its gap widens by as much as it is worse."""
+        worse = max(0.0, plan.merit(self.outcome) - plan.merit(solved_outcome(plan)))
+        return replace(with_outcome(plan, self.outcome), gap=None if plan.gap is None else plan.gap + worse)
+
+
+def unchanged(plan: Plan, last: LastPlan) -> Unchanged | None:
+    """None if one of its offers is gone."""
+    try:
+        orders = by_offer(plan.problem, last.remaining)
+    except KeyError:
+        return None
+    outcome = price_orders(plan.problem, orders)
+    return Unchanged(outcome, breaches(plan.problem, outcome, plan.need))
 
 
 class OrderChange(NamedTuple):

@@ -1,12 +1,15 @@
 """Orders by name, so that they outlast the problem that they were planned for."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
+
+import numpy as np
 
 from ..data.dataset import Dataset
 from ..data.names import fold
 from ..data.periods import period_identity
 from ..plan.outcome import Outcome
-from ..problem.problem import Problem
+from ..problem.problem import Floats, Problem
 from .supplier_orders import placing_periods
 
 
@@ -34,6 +37,20 @@ def planned_orders(problem: Problem, outcome: Outcome) -> list[Order]:
         )
         for offer, period in sorted(placing, key=placing.__getitem__)
     ]
+
+
+def by_offer(problem: Problem, orders: Iterable[Order]) -> Floats:
+    """Units by offer and period of arrival. Raises `KeyError` for an unknown offer or period."""
+    suppliers, products, offers = problem.suppliers.names, problem.products.names, problem.offers
+    offer_of = {
+        (suppliers[j], products[i]): offer
+        for offer, (j, i) in enumerate(zip(offers.supplier, offers.product, strict=True))
+    }
+    period_of = {label: period for period, label in enumerate(problem.periods)}
+    units = np.zeros(offers.priced.shape)
+    for order in orders:
+        units[offer_of[order.supplier, order.product], period_of[order.arrives_in]] += order.quantity
+    return units
 
 
 def open_orders(dataset: Dataset, problem: Problem) -> list[Order]:

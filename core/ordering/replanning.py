@@ -16,7 +16,7 @@ from ..terms.discount import discount_reached
 from ..text.numbers import money, number, tonnes
 from ..text.periods import period_phrase
 from .later_sheets import LaterSheets, key_of
-from .orders import Order
+from .orders import Order, by_offer
 
 _OPENING = "Planned again: "
 
@@ -34,7 +34,10 @@ class Progress:
 
 
 def expected_stock(problem: Problem, start: int, orders: Sequence[Order]) -> dict[str, float]:
-    """What would be left before that period, had these orders come and demand been as expected."""
+    """What would be left before that period, had these orders come and demand been as expected.
+
+    It is rounded up, so that rounding alone never leaves the last plan's orders short.
+    """
     products, probability = problem.products, problem.probability
     usable = _newly_placed(problem, orders) * (problem.economics.usable @ probability)
     change = by_product(problem, usable) - products.demand @ probability
@@ -42,10 +45,9 @@ def expected_stock(problem: Problem, start: int, orders: Sequence[Order]) -> dic
     for order in orders:
         if not order.order_in and order.arrives_in in problem.periods[:start]:
             stock[order.product] += order.quantity
-    decimals = np.where(problem.economics.whole_units & (start > 0), 0, 3).tolist()
-    return {
-        name: round(float(stock[name]), digits) + 0.0 for name, digits in zip(stock, decimals, strict=True)
-    }
+    steps = np.where(problem.economics.whole_units & (start > 0), 1, 1000)
+    rounded = np.ceil(np.array(list(stock.values())) * steps - 1e-6) / steps + 0.0
+    return dict(zip(stock, rounded.tolist(), strict=True))
 
 
 def moved_on(dataset: Dataset, problem: Problem, progress: Progress) -> Dataset:
@@ -99,18 +101,7 @@ def _check(progress: Progress) -> None:
 
 
 def _newly_placed(problem: Problem, orders: Sequence[Order]) -> Floats:
-    """By offer and period of arrival."""
-    suppliers, products, offers = problem.suppliers.names, problem.products.names, problem.offers
-    offer_of = {
-        (suppliers[j], products[i]): offer
-        for offer, (j, i) in enumerate(zip(offers.supplier, offers.product, strict=True))
-    }
-    period_of = {label: period for period, label in enumerate(problem.periods)}
-    placed = np.zeros(offers.priced.shape)
-    for order in orders:
-        if order.order_in:
-            placed[offer_of[order.supplier, order.product], period_of[order.arrives_in]] += order.quantity
-    return placed
+    return by_offer(problem, [order for order in orders if order.order_in])
 
 
 def _keep_names(sheets: LaterSheets, problem: Problem) -> None:

@@ -4,11 +4,10 @@ import math
 
 import pandas as pd
 import streamlit as st
-from pages.shared.undo import undo_buttons
 
 from core.data.messages import InputError
 from core.findings.replanned import replanned_finding
-from core.ordering.changes import LastPlan
+from core.ordering.changes import LastPlan, unchanged
 from core.ordering.orders import Order, open_orders, planned_orders
 from core.ordering.replanning import Progress, expected_stock, moved_on
 from core.text.periods import period_phrase
@@ -18,6 +17,7 @@ from pages.shared.display import bullets, heading, lead, plain, show_table
 from pages.shared.downloads import csv_download
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
+from pages.shared.undo import undo_buttons
 
 LAST_PLAN = "last plan"
 
@@ -29,19 +29,23 @@ orders = [*open_orders(space.dataset, problem), *planned]
 
 
 def show_changes(last: LastPlan) -> None:
-    finding = replanned_finding(problem, outcome, last)
+    kept = unchanged(plan, last)
+    finding = replanned_finding(problem, outcome, last, kept)
     lead(finding.lead)
-    st.markdown(plain(" ".join(finding.remarks)))
-    for tab, (title, table) in zip(
-        st.tabs(list(finding.tables)) if finding.tables else (), finding.tables.items(), strict=True
-    ):
-        with tab:
-            show_table(table)
-            csv_download(table, f"changes {title.lower()}")
-    st.caption(plain(" ".join(finding.method)))
+    if finding.remarks:
+        st.markdown(plain(" ".join(finding.remarks)))
     with st.container(horizontal=True):
+        if finding.tables and kept and not kept.broken and st.button("Keep the last plan's orders"):
+            space.adopt(kept.in_place_of(plan), "the last plan's orders")
+            st.rerun()
         report_button(finding)
         undo_buttons()
+    if finding.tables:
+        for tab, (title, table) in zip(st.tabs(list(finding.tables)), finding.tables.items(), strict=True):
+            with tab:
+                show_table(table)
+                csv_download(table, f"changes {title.lower()}")
+        st.caption(plain(" ".join(finding.method)))
 
 
 def choose_start() -> int:

@@ -27,6 +27,8 @@ FIGURES = (
 
 plan, outcome = require_plan()
 problem, currency = plan.problem, plan.problem.settings.currency
+has_periods = len(problem.periods) > 1
+VIEWS = ("Supplier to product", "By product", *(["By period"] if has_periods else []))
 
 
 def first_step(orders: pd.DataFrame) -> str:
@@ -57,12 +59,12 @@ def show_allocation(orders: pd.DataFrame) -> None:
                 options,
                 default=options[0],
                 required=True,
-                key=f"orders {title}",
+                key=f"orders {title} {len(options)}",
                 label_visibility="collapsed",
                 persist_state="session",
             )
             for title, options in (
-                ("View", ("Supplier to product", "By product", "By period")),
+                ("View", VIEWS),
                 ("Measure", ("Spend", "Quantity") if orders["Spend"].any() else ("Quantity",)),
             )
         )
@@ -92,7 +94,7 @@ show_sending(plan, outcome)
 with st.container(horizontal=True):
     suppliers = pick("Suppliers", problem.suppliers.names)
     products = pick("Products", problem.products.names)
-    periods = pick("Arriving in", problem.periods)
+    periods = pick("Arriving in", problem.periods) if has_periods else []
 orders = matching(everything, {"Supplier": suppliers, "Product": products, "Arrives in": periods})
 if orders.empty:
     st.info("No order matches these filters. Clear one to see more.")
@@ -106,7 +108,13 @@ st.caption(
         f"after discounts{', and averaged over the scenarios' if len(problem.scenarios) > 1 else ''}."
     )
 )
-show_table(without_empty_columns(orders, "Discount", "Tier from", "Emissions (t)", "Green score"))
+listed = without_empty_columns(orders, "Discount", "Tier from", "Emissions (t)", "Green score")
+if everything["Order in"].equals(everything["Arrives in"]):
+    listed = listed.drop(columns="Order in" if has_periods else ["Order in", "Arrives in"])
+show_table(listed)
+if has_periods:
+    label = "Placed some? Mark them, and plan again"
+    st.page_link("pages/plan/again.py", label=label, icon=":material/event_repeat:")
 show_open_orders(problem)
 
 trucks = matching(trucks_table(problem, outcome), {"Supplier": suppliers, "Period": periods})

@@ -11,6 +11,11 @@ from core.history.basis import Basis
 from core.history.case import case_from_history, with_basis
 from core.history.purchases import Purchase
 from core.history.swings import proposed_swings
+from core.problem.build import build_problem
+from core.reading.files import read_dataset
+from core.solver.two_step import solve
+from core.workbook.writer import write_workbook
+from tests.tiny import bought, warnings
 
 
 def line(day, supplier, quantity, price, product="Bolt", place=None):
@@ -85,7 +90,8 @@ def test_free_lines_are_demand_but_in_no_price():
     assert ("Bolt", "2027-06", 17) in table(case, "Demand", "product", "period", "demand")
     assert table(case, "Offers", "supplier", "price", "available") == {("Cheap", 11, 70), ("Dear", 12, 140)}
     assert ("Dear", "2027-06", 2) in table(case, "Current plan", "supplier", "period", "quantity")
-    assert "nothing was paid for Sample" in said(case, "warning")
+    assert "nothing was paid for Sample" in said(case, "assumption")
+    assert "Nobody offers Sample" in " ".join(warnings(solve(build_problem(case))))
 
 
 def test_a_partial_month_a_short_history_and_a_stray_date_are_named():
@@ -155,3 +161,17 @@ def test_choosing_again_keeps_what_the_user_added():
     earlier = with_basis(case, Basis.parse("2026-01"))
     assert table(earlier, "Offers", "price", "emission") == {(10, 0.1), (10.8, 0.1)}
     assert table(earlier, "Rules", "period") == {("2027-01",)}
+    assert "left out: 1 row of Rules" in said(earlier, "warning")
+
+
+def test_the_solver_finds_the_saving_that_the_back_test_would_promise():
+    plan = solve(build_problem(case_from_history(TWO_YEARS, Basis.parse("2025-12"))))
+    assert bought(plan) == {"Cheap": 40, "Dear": 40}
+    trial = back_test_of(case_from_history(TWO_YEARS)).trials[0]
+    assert plan.summary.expected_cost == pytest.approx(trial.spend - trial.promised)
+
+
+def test_the_back_test_outlasts_saving_the_workbook(tmp_path):
+    case = case_from_history(TWO_YEARS)
+    write_workbook(case, tmp_path / "case.xlsx")
+    assert build_problem(read_dataset([tmp_path / "case.xlsx"])).back_test == back_test_of(case)

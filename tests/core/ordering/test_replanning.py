@@ -6,7 +6,7 @@ import pytest
 
 from core.data.messages import InputError
 from core.findings.replanned import replanned_finding
-from core.ordering.changes import LastPlan
+from core.ordering.changes import LastPlan, unchanged
 from core.ordering.orders import open_orders, planned_orders
 from core.ordering.replanning import Progress, expected_stock, moved_on
 from core.problem.build import build_problem
@@ -35,7 +35,7 @@ def again(dataset, start=1, stock=None):
 
 
 def changes(plan, last):
-    return replanned_finding(plan.problem, plan.outcome, last)
+    return replanned_finding(plan.problem, plan.outcome, last, unchanged(plan, last))
 
 
 def test_placed_orders_become_open_orders_and_the_rest_of_the_plan_stands():
@@ -57,10 +57,21 @@ def test_more_stock_than_expected_lowers_the_orders_and_is_named_as_the_cause():
         "From period 2, €250 is still to be ordered: €50 less than in the last plan. "
         "Orders: 1 with another quantity."
     )
-    assert finding.remarks == ["Your stock differed from what was expected: 5 more of Bolt."]
+    # 5 fewer are bought at 10, and not held for a period at 0.20.
+    assert finding.remarks == [
+        "Your stock differed from what was expected: 5 more of Bolt.",
+        "The last plan's orders would still keep every limit. "
+        "Against them, all told, this plan costs €51 less.",
+    ]
+    assert bought(unchanged(plan, last).in_place_of(plan)) == {"Cheap": 30}
     assert finding.tables["Order by order"].to_numpy().tolist() == [
         ["Cheap", "Bolt", "3", "less", 30, 25, -50]
     ]
+
+
+def test_less_stock_than_expected_says_that_the_last_plan_no_longer_does():
+    _, plan, last = again(tiny_dataset(**SLOW), stock={"Bolt": -5})
+    assert "no longer do. The orders for Bolt leave 5 of the need uncovered" in changes(plan, last).remarks[1]
 
 
 @pytest.mark.parametrize(
