@@ -37,7 +37,7 @@ def build_model(problem: Problem, request: Request) -> Model:
         add_service_level(model)
         if counts_money or "stock" in read_by_rules:
             add_true_stock(model)
-    elif counts_money or counts_tonnes:
+    elif counts_money or counts_tonnes or "stock" in read_by_rules:
         add_planned_stock(model)
 
     for rule in problem.rules:
@@ -91,6 +91,9 @@ def build_planned_stock_model(problem: Problem, orders: Floats) -> Model:
     fixed = OrderColumns(column, offer, period, supplier, product, each, units, units, 0 * units, 0 * units)
     model = Model(problem, Request({"cost": 1.0}, problem.economics.need), program, fixed)
     add_planned_stock(model)
+    for rule in problem.rules:
+        if "stock" in rule.reads:
+            rule.add_rows(model)
     program.cost, program.constant = model.weighted(model.request.weights)
     model.scale_quantities()
     return model

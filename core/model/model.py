@@ -81,6 +81,15 @@ class StockPath:
     fixed: Floats
 
 
+@dataclass(frozen=True)
+class SupplyPath:
+    """The supply so far, in the scenarios in which every order yields the same."""
+
+    usable: Floats  # order column; supply from one unit
+    kinks: Floats  # product, period, scenario by rank; the supply at which its demand so far is met
+    stretch: Ints  # product, period, stretch between kinks; -1 where two kinks coincide
+
+
 @dataclass
 class Model:
     problem: Problem
@@ -97,6 +106,7 @@ class Model:
     """By order column: the switch of its supplier's period, or -1."""
     waivers: Ints = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
     """Binary columns that earn free delivery. They follow the purchases, and no order needs them."""
+    supply_paths: list[SupplyPath] = field(default_factory=list)
     stock_paths: list[StockPath] = field(default_factory=list)
     """Filled only where a rule reads the stock."""
     planned_stock: tuple[Ints, Ints] | None = None

@@ -13,7 +13,7 @@ from ..problem.problem import Bools, Floats, Ints
 Term = tuple[ArrayLike, ArrayLike, ArrayLike]
 """Rows (counted within their family), columns and coefficients, which are broadcast together."""
 
-Trait = Literal["need", "floor", "ceiling", "share", "shared capacity", "hire", "stock", "firm"]
+Trait = Literal["need", "floor", "ceiling", "share", "shared capacity", "hire", "stock", "firm", "cut"]
 """What a family of rows tells the dive, so that the dive need not know its name. All are `… ≤ limit`.
 
 - need: a product's orders must reach it.
@@ -23,6 +23,7 @@ Trait = Literal["need", "floor", "ceiling", "share", "shared capacity", "hire", 
 - hire: it ties orders to trucks, which can be hired afterwards.
 - stock: it limits stock, which follows the orders only in the next solve.
 - firm: no money lifts it, so rounding must leave room under it.
+- cut: every real plan keeps it anyway, so its dual is no price.
 """
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..problem.problem import Floats
-from .model import Model, StockPath
+from .model import Model, StockPath, SupplyPath
 
 
 def add_true_stock(model: Model) -> None:
@@ -33,6 +33,7 @@ def _add_supply_path(model: Model, usable: Floats, scenarios: list[int]) -> None
     stretch = np.full(width.shape, -1)
     stretch[width > 0] = program.add_columns(int((width > 0).sum()), upper=width[width > 0])
     model.stock_columns.append(stretch)
+    model.supply_paths.append(SupplyPath(usable, kinks, stretch))
 
     row = np.arange(due.shape[0] * due.shape[1]).reshape(*due.shape[:2], 1)
     program.add_rows(

@@ -1,20 +1,24 @@
 """The two steps (equation 43): each goal's ideal, and then the plan that is nearest to all of them."""
 
 import math
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
 
 from ..model.build import build_model
 from ..model.request import Request, Targets
 from ..plan.assemble import measure_goals, with_notes, without_plan
+from ..plan.limits import breaches
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..plan.priorities import applied_weights, data_scales, goals_with_data, objective_weights
 from ..problem.problem import Problem
 from .clock import Clock
-from .one_objective import Effort, Search
+from .first_plan import first_plan
+from .incumbent import Effort, gap_between
+from .need import Coverable
 from .shortlist import Shortlist, proven_gap, weighted
-from .threads import Runner
+from .threads import Job, wait
 
 _TIME_FOR_IDEALS = 0.6
 """Their share of the time, when step 2 must wait for them."""
@@ -26,21 +30,30 @@ _ZERO_IDEAL = 1e-9
 _GAP_NOISE = 1e-7
 
 
+@dataclass(frozen=True)
+class _Solve:
+    job: Job
+    weights: Mapping[str, float]
+
+    def gap(self, outcomes: Iterable[Outcome]) -> float:
+        return proven_gap(self.job, self.weights, outcomes)
+
+
 class TwoSteps:
     def __init__(
         self,
         problem: Problem,
-        request: Request,
+        coverable: Coverable,
         effort: Effort,
         clock: Clock,
         on_progress: Callable[[Plan], None] | None,
     ) -> None:
-        self._problem, self._request = problem, request
+        self._problem, self._request, self._shortfall_proof = problem, coverable.request, coverable.proof
         self._effort, self._clock, self._on_progress = effort, clock, on_progress
-        self._runner = Runner()
         self._shortlist = Shortlist()
-        self._ideals: dict[str, Search] = {}
-        self._compromise: Search | None = None
+        self._ideals: dict[str, _Solve] = {}
+        self._compromise: _Solve | None = None
+        self._has_tried_first_plan = False
 
     def run(self) -> Plan:
         goals, scales = goals_with_data(self._problem), data_scales(self._problem)
@@ -48,39 +61,60 @@ class TwoSteps:
         clock = self._clock.share(_TIME_FOR_IDEALS) if needs_ideals and len(goals) > 1 else self._clock
         for goal in goals:
             alone = replace(self._request, weights={goal: 1 / scales.get(goal, 1.0)}, targets=Targets())
-            self._ideals[goal] = self._start(alone, replace(self._effort, relative=goal not in scales), clock)
+            is_shown = goal == "cost" or (not needs_ideals and self._objective().keys() == {goal})
+            effort = replace(self._effort, relative=goal not in scales, polish=is_shown)
+            self._ideals[goal] = self._start(alone, effort, clock)
         if needs_ideals:
             self._wait(clock)
         if not self._is_infeasible():
             self._compromise = self._start_compromise()
             self._wait(self._clock)
-            if not self._compromise.model.request.involves("cost") and self._candidates():
+            if "cost" not in self._compromise.weights and self._candidates():
                 self._break_ties()
         return self._plan()
 
-    def _start(self, request: Request, effort: Effort, clock: Clock) -> Search:
-        search = self._runner.start(Search(build_model(self._problem, request), effort, clock))
-        self._shortlist.searches.append(search)
-        return search
+    def _start(self, request: Request, effort: Effort, clock: Clock) -> _Solve:
+        job = Job(partial(build_model, self._problem, request), effort, clock)
+        self._shortlist.jobs.append(job)
+        return _Solve(job, request.weights)
 
     def _wait(self, clock: Clock) -> None:
-        self._runner.wait(self._shortlist.searches, clock, self._report_progress)
-        self._shortlist.refresh()
+        wait(self._shortlist.jobs, clock, self._on_tick)
+        self._refresh()
 
-    def _start_compromise(self) -> Search:
+    def _refresh(self) -> bool:
+        has_news, shortlist = self._shortlist.refresh(), self._shortlist
+        # Whether there was time for a first plan must not show in a solve that has ended properly.
+        if self._compromise and self._compromise.job.proven and len(shortlist.outcomes) > 1:
+            shortlist.stopgap = None
+        return has_news
+
+    def _on_tick(self) -> None:
+        """The solve is a long one: the plan itself goes before the ideals, and there is something to show."""
+        compromise, has_news = self._compromise, False
+        for ideal in self._ideals.values():
+            if compromise and ideal is not compromise:
+                ideal.job.give_way()
+        if not self._has_tried_first_plan and not (compromise and compromise.job.found.solution is not None):
+            self._has_tried_first_plan = has_news = True
+            self._shortlist.stopgap = first_plan(self._problem, self._request.need)
+        if self._on_progress and (self._refresh() or has_news) and self._candidates():
+            self._on_progress(self._plan())
+
+    def _start_compromise(self) -> _Solve:
         weights = self._objective()
         if len(weights) == 1 and self._request.targets == Targets():
             return self._ideals[next(iter(weights))]
-        effort = replace(self._effort, relative=not weights.keys() <= self._scales().keys())
+        effort = replace(self._effort, relative=not weights.keys() <= self._scales().keys(), polish=True)
         return self._start(replace(self._request, weights=weights), effort, self._clock)
 
     def _break_ties(self) -> None:
         """Looks for cheaper plans that are as good: by a slight weight on cost, and if small by branching."""
         weights, cost = self._objective(), 1 / self._scales().get("cost", 1.0)
         nudged = replace(self._request, weights={**weights, "cost": _TIE_WEIGHT * cost})
-        size = self._start(nudged, self._effort, self._clock).model.program.size
+        job = self._start(nudged, replace(self._effort, polish=True), self._clock).job
         self._wait(self._clock)
-        if size <= _TIE_BRANCHING_COLUMNS:
+        if job.found.solution is not None and job.model.program.size <= _TIE_BRANCHING_COLUMNS:
             best = min(weighted(weights, outcome) for outcome in self._candidates())
             held = replace(self._request, weights={"cost": cost}, ceiling=(weights, best + 1e-9))
             self._start(held, replace(self._effort, nodes=_TIE_NODES), self._clock)
@@ -100,7 +134,7 @@ class TwoSteps:
         return self._shortlist.meeting(self._request.targets)
 
     def _is_infeasible(self) -> bool:
-        return any(search.found.infeasible for search in self._shortlist.searches) and not self._candidates()
+        return any(job.found.infeasible for job in self._shortlist.jobs) and not self._candidates()
 
     def _choose(self) -> Outcome:
         """The best; where cost has no weight, the cheapest that differs from it by no more than rounding."""
@@ -109,25 +143,39 @@ class TwoSteps:
         if "cost" in weights or compromise is None:
             return best
         limit = weighted(weights, best) + max(self._effort.gap / 10, _GAP_NOISE / 10)
-        allowed = max(self._effort.gap, proven_gap(compromise, [best]))
+        allowed = max(self._effort.gap, compromise.gap([best]))
         tied = (each for each in self._candidates() if weighted(weights, each) <= limit)
         return min(
-            (each for each in tied if proven_gap(compromise, [each]) <= allowed),
+            (each for each in tied if compromise.gap([each]) <= allowed),
             key=lambda each: each.goals["cost"],
         )
 
     def _largest_gap(self, outcome: Outcome) -> float:
         if self._compromise is None:
             return math.inf
-        ideals = (proven_gap(search, self._shortlist.outcomes) for search in self._ideals.values())
-        return max(proven_gap(self._compromise, [outcome]), *ideals)
+        ideals = (ideal.gap(self._shortlist.outcomes) for ideal in self._ideals.values())
+        return max(self._compromise.gap([outcome]), *ideals)
+
+    def _gap_in_money(self, outcome: Outcome) -> float | None:
+        """The other goals count at what the priorities would pay for them."""
+        compromise = self._compromise
+        if compromise is None or "cost" not in compromise.weights:
+            return None
+        gap = gap_between(weighted(compromise.weights, outcome), compromise.job.found.bound, relative=False)
+        return gap / compromise.weights["cost"] if math.isfinite(gap) else None
 
     def _plan(self) -> Plan:
         problem, need, seconds = self._problem, self._request.need, self._clock.elapsed
         if not self._candidates():
-            return without_plan(problem, "infeasible" if self._is_infeasible() else "no plan", need, seconds)
+            claimed = problem.economics.need if self._shortfall_proof == "none" else need
+            return without_plan(
+                problem, "infeasible" if self._is_infeasible() else "no plan", claimed, seconds
+            )
         outcome, scales, ideals = self._choose(), self._scales(), self._shortlist.best_values(self._ideals)
         gap = self._largest_gap(outcome)
+        if self._shortfall_proof == "none" and breaches(problem, outcome):
+            # The bounds hold for the lowered need, and nothing shows that it had to be lowered.
+            gap = math.inf
         plan = Plan(
             problem=problem,
             status="optimal" if gap <= self._effort.gap + _GAP_NOISE else "feasible",
@@ -138,9 +186,7 @@ class TwoSteps:
             need=need,
             notes=(),
             seconds=seconds,
+            gap_money=self._gap_in_money(outcome) if math.isfinite(gap) else None,
+            shortfall_proof=self._shortfall_proof,
         )
         return with_notes(plan)
-
-    def _report_progress(self) -> None:
-        if self._on_progress and self._shortlist.refresh() and self._candidates():
-            self._on_progress(self._plan())

@@ -16,8 +16,6 @@ from .errors import library_missing
 from .highs import HighsModel
 from .scaling import ScaledProgram
 
-ENGINES = ("auto", "highs", "cbc")
-
 # CBC overruns its limit, and what it has found is lost if it misses the deadline.
 _CBC_SHARE_OF_TIME = 0.9
 # CBC keeps global state.

@@ -9,9 +9,10 @@ class OutOfTime(Exception):
 
 
 class Clock:
-    def __init__(self, seconds: float = math.inf) -> None:
+    def __init__(self, seconds: float = math.inf, whole: "Clock | None" = None) -> None:
         self._start = time.monotonic()
         self._end = self._start + seconds
+        self._whole = whole
 
     @property
     def elapsed(self) -> float:
@@ -19,11 +20,16 @@ class Clock:
 
     @property
     def left(self) -> float:
-        return max(0.0, self._end - time.monotonic())
+        own = max(0.0, self._end - time.monotonic())
+        return min(own, self._whole.left) if self._whole else own
+
+    def check(self) -> None:
+        if not self.left:
+            raise OutOfTime
 
     def share(self, fraction: float) -> "Clock":
-        """A clock for part of the time that is left."""
-        return Clock(self.left * fraction)
+        """A clock for part of the time that is left. It stops when this one does."""
+        return Clock(self.left * fraction, self)
 
     def stop(self) -> None:
         self._end = self._start

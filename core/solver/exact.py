@@ -7,9 +7,9 @@ import numpy as np
 from ..model.model import Model
 from ..model.orders import add_level_switches
 from ..model.program import Program
-from ..problem.problem import Floats, Ints
+from ..problem.problem import Bools, Floats, Ints
 from .dive.levels import IN_USE
-from .indexing import spans
+from .indexing import members, spans
 
 
 class Exact:
@@ -18,27 +18,31 @@ class Exact:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.program = model.program.copy()
-        self._switched, self._on = add_level_switches(self.program, model)
+        self.switched, self.on = add_level_switches(self.program, model)
+        self.step = self.program.integer.astype(float)
+        """By column: what it is a whole number of, or 0."""
+        self.step[model.orders.column] = model.orders.step
+        self.product = self.with_switches(model.product_of_column)
+        """By column, or -1 for those that products share."""
 
-    def step(self, finest: Floats | float = 0.0) -> Floats:
-        """By column. An order whose step is below `finest` (by order column) may be any amount."""
-        orders, step = self.model.orders, self.program.integer.astype(float)
-        step[orders.column] = np.where(orders.step >= finest, orders.step, 0.0)
-        return step
+    @cached_property
+    def columns_of(self) -> list[Ints]:
+        """By product."""
+        return members(self.product, len(self.model.problem.products.names))
 
     def extended(self, solution: Floats) -> Floats:
         """From the model's columns to these."""
-        return np.concatenate([solution, solution[self._switched] > IN_USE])
+        return np.concatenate([solution, solution[self.switched] > IN_USE])
 
     def reduced(self, solution: Floats) -> Floats:
         """From these columns to the model's."""
         reduced = solution[: self.model.program.size].copy()
-        reduced[self._switched] *= solution[self._on] > IN_USE
+        reduced[self.switched] *= solution[self.on] > IN_USE
         return reduced
 
     def with_switches(self, by_column: Ints) -> Ints:
         """Labels of the model's columns, and for each level's switch the label of its order."""
-        return np.concatenate([by_column, by_column[self._switched]])
+        return np.concatenate([by_column, by_column[self.switched]])
 
     @cached_property
     def _by_column(self) -> tuple[Ints, Ints]:
@@ -53,19 +57,22 @@ class Exact:
         place, position = spans(starts[columns], starts[columns + 1])
         return place, entries[position]
 
-    def part(self, free: Ints, solution: Floats, activity: Floats) -> Program:
+    def part(self, free: Ints, solution: Floats, activity: Floats, kept: Bools | None = None) -> Program:
         """The program over the `free` columns, without its constant. The others stay as in `solution`.
 
         `activity` is the matrix times `solution`, so that the work grows with the part and not the whole.
+        `kept` leaves other rows out.
         """
         whole, matrix = self.program, self.program.matrix
         column, entry = self.entries_of(free)
+        if kept is not None:
+            column, entry = column[kept[matrix.rows[entry]]], entry[kept[matrix.rows[entry]]]
         rows, row = np.unique(matrix.rows[entry], return_inverse=True)
         values = matrix.values[entry]
         rest = activity[rows] - np.bincount(row, values * solution[free][column], len(rows))
         part = Program()
         part.add_columns(len(free), whole.lower[free], whole.upper[free])
         part.cost, part.unit, part.integer = whole.cost[free], whole.unit[free], whole.integer[free]
-        limits = {"at_least": whole.row_lower[rows] - rest, "at_most": whole.row_upper[rows] - rest}
-        part.add_rows("part", len(rows), (row, column, values), **limits)
+        least, most = whole.row_lower[rows] - rest, whole.row_upper[rows] - rest
+        part.add_rows("part", len(rows), (row, column, values), at_least=least, at_most=most)
         return part

@@ -1,155 +1,243 @@
 """One solve: the cheapest method that proves the gap, and no more.
 
-The relaxation gives the bound, and dives give plans. Only if the two stay too far apart does branch and
-bound start, from the best dive: first with fractional orders, and as a last resort with whole ones.
+The relaxation gives the bound, and dives give plans. While the two are too far apart, ever dearer methods
+work on one or the other, and branch and bound on the whole model comes last. None of them reads the clock
+but to stop, so the same model gives the same plan.
 """
 
-import math
-import threading
-from collections import OrderedDict
+from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import cached_property
 
-import mip
+import numpy as np
 
 from ..model.model import Model
-from ..problem.problem import Floats
-from .branch import Branching, branch_and_bound
+from ..problem.problem import Bools, Floats
+from .bounds.by_product import raise_bound_by_product
+from .bounds.cuts import tightened
+from .bounds.facilities import locate
+from .bounds.suppliers import choose_suppliers
+from .branch import Branched, Branching, branch_and_bound
 from .clock import Clock, OutOfTime
-from .dive.dive import Dive
+from .dive.dive import Dive, Pace
+from .dive.suppliers import switched_as_used
 from .errors import NumericalTrouble
 from .exact import Exact
+from .improve.neighbourhoods import Neighbourhoods, coarse_steps
+from .improve.parts import solve_parts
+from .improve.polish import polish
+from .incumbent import Effort, Found, Incumbent
+from .memory import Memory, key_of
+from .prices import Prices, Reference, rows_shared_without_switches
 from .relaxation import Point, Relaxation
 
-# Branch and bound with fractional orders leaves the rest of the gap for rounding them.
+_SMALL = 250
+"""Columns. Branch and bound proves a model of this size sooner than the other methods would."""
+_MANY_ORDERS = 2000
+# Branch and bound that leaves fine steps fractional leaves the rest of the gap for rounding them.
 _GAP_BEFORE_ROUNDING = 0.8
-_REMEMBERED_SOLVES = 32
+_CONTESTED = 0.1
+"""The share of the suppliers' capacities that must be used up for products to count as competing."""
+_TAILING_OFF = 0.01
+
+_memory = Memory()
 
 
-@dataclass(frozen=True)
-class Effort:
-    gap: float
-    solver: str = "auto"
-    relative: bool = False
-    """Whether the gap is a share of the objective's value. Otherwise the objective is already scaled."""
-    nodes: int = mip.INT_MAX
-    """The most nodes of branch and bound; with 0 there is none."""
-
-
-@dataclass(frozen=True)
-class Found:
-    """The best solution so far, and what is proven about it."""
-
-    solution: Floats | None = None
-    value: float = math.inf
-    bound: float = -math.inf
-    """No solution is better. Infinite if there is none at all."""
-
-    @property
-    def infeasible(self) -> bool:
-        return self.solution is None and self.bound == math.inf
-
-
-def gap_between(value: float, bound: float, *, relative: bool) -> float:
-    if not math.isfinite(value - bound):
-        return math.inf
-    if value - bound <= 1e-9 * max(abs(value), 1.0):
-        return 0.0
-    return (value - bound) / (abs(value) if relative else 1.0) if value or not relative else math.inf
+class _Infeasible(Exception):
+    """Not even the relaxation has a solution."""
 
 
 class Search:
-    """`found` may be read from another thread while `run` improves it."""
-
     def __init__(self, model: Model, effort: Effort, clock: Clock) -> None:
-        self.model = model
-        self.effort = effort
-        self.found = Found()
-        self._clock = clock
+        self.model, self.effort, self._clock = model, effort, clock
+        self._incumbent = Incumbent(effort)
+        self._is_best = np.zeros(len(model.problem.products.names), dtype=bool)
+        self._reference: Reference | None = None
+        self._polished: Floats | None = None
+        self._has_solved_parts = False
+
+    @property
+    def found(self) -> Found:
+        """It may be read from another thread while `run` improves it."""
+        return self._incumbent.found
 
     @property
     def proven(self) -> bool:
-        found = self.found
-        return (
-            found.infeasible
-            or gap_between(found.value, found.bound, relative=self.effort.relative) <= self.effort.gap
-        )
+        return self._incumbent.proven
 
     def run(self) -> None:
-        key = self._key()
+        key = key_of(self.model, self.effort)
         if remembered := _memory.recall(key):
-            self.found = remembered
+            self._incumbent.found = remembered
             return
         try:
             self._search()
         except OutOfTime:
             return
+        except _Infeasible:
+            self._incumbent.raise_bound(np.inf)
         if self.proven:
             _memory.keep(key, self.found)
 
-    def _key(self) -> tuple[object, ...]:
-        """A slider that changes no coefficient of this program cannot change its answer."""
-        orders = self.model.orders
-        terms = (orders.least.tobytes(), orders.order.tobytes(), self.model.problem.settings.whole_units)
-        return self.model.program.digest(), hash(terms), self.effort
-
     def _search(self) -> None:
-        relaxation = Relaxation(self.model.program, self._clock)
-        root = relaxation.solve(relaxation.widest)
-        self.found = Found(bound=root.value if root else math.inf)
+        for method in self._methods():
+            if self.proven:
+                break
+            # Where narrow bounds defeat the solver's arithmetic, a later method may still succeed.
+            with suppress(NumericalTrouble):
+                method()
+        if self.effort.polish and not self.found.infeasible:
+            with suppress(NumericalTrouble):
+                self._polish()
+
+    def _methods(self) -> Iterable[Callable[[], None]]:
+        model = self.model
+        is_located_first = len(model.orders.column) > _MANY_ORDERS and not self._shared_limits.any()
+        if is_located_first:
+            yield self._locate
+        yield from (self._dive_quickly, self._solve_parts, self._dive_slowly)
+        if model.program.size > _SMALL:
+            if not is_located_first:
+                yield self._locate
+            yield from (
+                self._choose_suppliers,
+                self._cut,
+                self._dive_patiently,
+                self._polish,
+                self._bound_by_product,
+            )
+            yield self._replan_neighbourhoods
+        yield from (self._branch_coarsely, self._branch)
+
+    @cached_property
+    def _relaxation(self) -> Relaxation:
+        return Relaxation(self.model.program, self._clock)
+
+    @cached_property
+    def _dive(self) -> Dive:
+        return Dive(self.model, self._relaxation)
+
+    @cached_property
+    def _root(self) -> Point:
+        root = self._relaxation.solve(self._relaxation.widest)
         if root is None:
-            return
-        dive = Dive(self.model, relaxation)
-        # Where a dive's narrow bounds defeat the solver's arithmetic, branch and bound may still succeed.
-        with suppress(NumericalTrouble):
-            for plan in dive.plans(root):
-                self._offer(plan)
-                if self.proven:
-                    return
-        for whole_units in (False, True)[: 1 + self.model.problem.settings.whole_units]:
-            if not self.proven and self.effort.nodes:
-                self._branch(dive, root, whole_units=whole_units)
+            raise _Infeasible
+        self._incumbent.raise_bound(root.value)
+        self._reference = Reference.at(self.model, root.solution, root.duals)
+        return root
 
-    def _branch(self, dive: Dive, root: Point, *, whole_units: bool) -> None:
-        model, effort = self.model, self.effort
-        is_exact = whole_units == model.problem.settings.whole_units
-        if not (whole_units or model.program.integer.any() or model.orders.least.any()):
+    @cached_property
+    def _exact(self) -> Exact:
+        return Exact(self.model)
+
+    @cached_property
+    def _shared_limits(self) -> Bools:
+        return rows_shared_without_switches(self.model)
+
+    def _take(self, points: Iterable[Point | None]) -> None:
+        for point in points:
+            if point:
+                self._incumbent.offer(point.solution, point.value)
+            if self.proven:
+                return
+
+    def _dive_quickly(self) -> None:
+        self._take(self._dive.plans(self._root, Pace.QUICK))
+        if self.model.request.fallback is not None and not self.proven:
+            self._take([self._dive.from_orders(self.model.request.fallback)])
+
+    @cached_property
+    def _is_contested(self) -> bool:
+        program = self.model.program
+        rows = program.rows_with("shared capacity")
+        used_up = program.matrix.times(self._root.solution)[rows] >= program.row_upper[rows] * (1 - 1e-6)
+        return bool(used_up.sum() > _CONTESTED * len(rows))
+
+    def _dive_slowly(self) -> None:
+        self._take(self._dive.plans(self._root, Pace.PATIENT if self._is_contested else Pace.CAREFUL))
+
+    def _dive_patiently(self) -> None:
+        if self.found.solution is None and not self._is_contested:
+            self._take(self._dive.plans(self._root, Pace.PATIENT))
+
+    def _solve_parts(self) -> None:
+        self._has_solved_parts = self.found.solution is not None
+        self._is_best = solve_parts(self.model, self._root, self._incumbent, self._clock)
+
+    def _polish(self) -> None:
+        if self.found.solution is self._polished or self._reference is None:
             return
-        gap = effort.gap * (0.999 if is_exact else _GAP_BEFORE_ROUNDING)
+        if "_root" in vars(self) and not self._has_solved_parts:
+            self._solve_parts()
+        polish(self.model, self._reference, self._is_best, self._incumbent, self._clock)
+        self._polished = self.found.solution
+
+    def _locate(self) -> None:
+        model, shared = self.model, self._shared_limits
+        prices = Prices.of(model.program, self._root.duals if shared.any() else np.zeros(len(shared)), shared)
+        if not (located := locate(model, prices, self._incumbent.allowance / 5, self._clock)):
+            return
+        self._incumbent.raise_bound(located.bound)
+        is_needed = not self.proven and not len(model.program.rows_with("shared capacity"))
+        bounds = self._relaxation.widest.fixed(model.orders.column[located.closed], 0.0)
+        if is_needed and (start := self._relaxation.solve(switched_as_used(model, bounds, bounds.upper))):
+            self._reference = self._reference or Reference.at(model, start.solution, start.duals)
+            self._take(self._dive.plans(start, Pace.QUICK))
+            if not self.proven:
+                self._take(self._dive.plans(start, Pace.CAREFUL))
+
+    def _choose_suppliers(self) -> None:
+        start = choose_suppliers(self.model, self._relaxation, self._root, self._incumbent)
+        if start and not self.proven:
+            self._take(self._dive.plans(start, Pace.PATIENT if self._is_contested else Pace.CAREFUL))
+
+    def _cut(self) -> None:
+        root = first = self._root
+        reached = root.value
+        for root in tightened(self.model, self._relaxation, first):
+            self._incumbent.raise_bound(root.value)
+            if self.proven or root.value - reached < _TAILING_OFF * min(
+                self.found.value - reached, abs(reached) / 100
+            ):
+                break
+            reached = root.value
+        if root is first:
+            return
+        self.model = replace(self.model, program=self._relaxation.program)
+        self._root, self._dive, self._exact = root, Dive(self.model, self._relaxation), Exact(self.model)
+        if not (self.proven or self._is_contested):
+            self._dive_slowly()
+
+    def _bound_by_product(self) -> None:
+        raise_bound_by_product(self._exact, self._root, self._incumbent, self._clock)
+
+    def _replan_neighbourhoods(self) -> None:
+        if self.found.solution is not None:
+            precision = max(self._incumbent.allowance, self.found.value - self.found.bound) / 200
+            search = Neighbourhoods(self._exact, self.found.solution, precision, self._clock)
+            self._take(self._dive.from_branching(each, search.step) for each in search.better_solutions())
+
+    def _branch_coarsely(self) -> None:
+        solution = self._root.solution if self.found.solution is None else self.found.solution
+        step = coarse_steps(self._exact, solution)
+        if step.any() and not np.array_equal(step, self._exact.step):
+            self._branch_on(step, _GAP_BEFORE_ROUNDING)
+
+    def _branch(self) -> None:
+        self._branch_on(self._exact.step, 0.999)
+
+    def _branch_on(self, step: Floats, share_of_gap: float) -> None:
+        exact, effort, best = self._exact, self.effort, self.found.solution
+
+        def take(branched: Branched) -> bool:
+            if branched.solution is not None:
+                with suppress(OutOfTime, NumericalTrouble):
+                    self._take([self._dive.from_branching(exact.reduced(branched.solution), step)])
+            self._incumbent.raise_bound(branched.bound)
+            return self.proven
+
+        gap = effort.gap * share_of_gap
         how = Branching(effort.solver, *((0.0, gap) if effort.relative else (gap, 0.0)), effort.nodes)
-        exact, best = Exact(model), self.found.solution
-        step = exact.program.integer.astype(float)
-        step[model.orders.column] = whole_units
         start = None if best is None else exact.extended(best)
-        branched = branch_and_bound(exact.program, step, start, how, self._clock.share(0.9))
-        if branched.bound < math.inf or self.found.solution is None:
-            self.found = replace(self.found, bound=max(self.found.bound, branched.bound))
-        if branched.solution is not None:
-            self._offer(dive.from_branching(root, exact.reduced(branched.solution), whole_units=whole_units))
-
-    def _offer(self, point: Point | None) -> None:
-        if point and point.value < self.found.value:
-            self.found = replace(self.found, solution=point.solution, value=point.value)
-
-
-class _Memory:
-    """The latest proven solves of this process."""
-
-    def __init__(self) -> None:
-        self._found: OrderedDict[tuple[object, ...], Found] = OrderedDict()
-        self._lock = threading.Lock()
-
-    def recall(self, key: tuple[object, ...]) -> Found | None:
-        with self._lock:
-            if key in self._found:
-                self._found.move_to_end(key)
-            return self._found.get(key)
-
-    def keep(self, key: tuple[object, ...], found: Found) -> None:
-        with self._lock:
-            self._found[key] = found
-            while len(self._found) > _REMEMBERED_SOLVES:
-                self._found.popitem(last=False)
-
-
-_memory = _Memory()
+        take(branch_and_bound(exact.program, step, start, how, self._clock, take))

@@ -6,11 +6,14 @@ Each solution is priced and rechecked without the solver, and every figure comes
 import logging
 from collections.abc import Iterable, Mapping
 
+from ..model.model import Model
 from ..model.request import Targets
-from ..plan.limits import breaches, exceeds
+from ..plan.limits import breaches
 from ..plan.outcome import SENSE, Outcome
-from .one_objective import Found, Search, gap_between
+from ..problem.sums import exceeds
+from .incumbent import Found, gap_between
 from .pricing import price_solution
+from .threads import Job
 
 _log = logging.getLogger(__name__)
 
@@ -19,36 +22,45 @@ def weighted(weights: Mapping[str, float], outcome: Outcome) -> float:
     return sum(weight * SENSE[goal] * outcome.goals[goal] for goal, weight in weights.items())
 
 
-def proven_gap(search: Search, outcomes: Iterable[Outcome]) -> float:
-    """How far the best of these outcomes can be from the optimum of that search."""
-    value = min(weighted(search.model.request.weights, outcome) for outcome in outcomes)
-    return gap_between(value, search.found.bound, relative=search.effort.relative)
+def proven_gap(job: Job, weights: Mapping[str, float], outcomes: Iterable[Outcome]) -> float:
+    """How far the best of these outcomes can be from the optimum of the job, which had these weights."""
+    value = min(weighted(weights, outcome) for outcome in outcomes)
+    return gap_between(value, job.found.bound, relative=job.effort.relative)
+
+
+def rechecked(model: Model, found: Found) -> Outcome | None:
+    for solution in (found.solution, found.previous):
+        if solution is not None:
+            outcome = price_solution(model, solution)
+            if not (broken := breaches(model.problem, outcome, model.request.need)):
+                return outcome
+            _log.warning("A solution failed its recheck and was set aside: %s", broken[0].text)
+    return None
 
 
 class Shortlist:
     def __init__(self) -> None:
-        self.searches: list[Search] = []
-        self._seen: dict[Search, Found] = {}
-        self._outcomes: dict[Search, Outcome] = {}
+        self.jobs: list[Job] = []
+        self.stopgap: Outcome | None = None
+        """A plan that no job found."""
+        self._seen: dict[Job, Found] = {}
+        self._outcomes: dict[Job, Outcome] = {}
 
     def refresh(self) -> bool:
-        """Takes in what the searches have found since the last call, and says whether there was anything."""
-        news = {each: each.found for each in self.searches if each.found is not self._seen.get(each)}
-        for search, found in news.items():
-            if found.solution is None:
-                continue
-            outcome = price_solution(search.model, found.solution)
-            if broken := breaches(search.model.problem, outcome, search.model.request.need):
-                _log.warning("A solution failed its recheck and was set aside: %s", broken[0].text)
-            else:
-                self._outcomes[search] = outcome
-        self._seen |= news
-        return bool(news)
+        """Takes in what the jobs have found since the last call, and says whether there was anything."""
+        has_news = False
+        for job in self.jobs:
+            found, seen = job.found, self._seen.get(job, Found())
+            has_news |= found.value != seen.value or found.bound != seen.bound
+            if found.solution is not seen.solution and (outcome := rechecked(job.model, found)):
+                self._outcomes[job] = outcome
+            self._seen[job] = found
+        return has_news
 
     @property
     def outcomes(self) -> list[Outcome]:
-        """In the order of the searches, so that a tie does not depend on which thread was quicker."""
-        return [self._outcomes[search] for search in self.searches if search in self._outcomes]
+        """In the order of the jobs, so that a tie does not depend on which thread was quicker."""
+        return list(filter(None, [*map(self._outcomes.get, self.jobs), self.stopgap]))
 
     def meeting(self, targets: Targets) -> list[Outcome]:
         most, least = targets.max_emissions, targets.min_score

@@ -2,25 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
-from ..data.messages import Fault, InputError, Place
 from ..model.build import build_model
 from ..model.request import Targets
+from ..options import DEFAULT_GAP, DEFAULT_TIME_LIMIT, check_options
 from ..plan.assemble import without_plan
 from ..plan.plan import Plan
 from ..problem.problem import Problem
 from .all_goals import TwoSteps
-from .branch import ENGINES
 from .clock import Clock
-from .need import coverable_request
-from .one_objective import Effort, Search
-from .threads import Runner
+from .incumbent import Effort
+from .need import coverable
+from .threads import Job, wait
 
-SOLVERS = ENGINES
-DEFAULT_GAP = 0.005
-DEFAULT_TIME_LIMIT = 300.0
-
-_TIME_FOR_NEED = 0.3
+__all__ = ["DEFAULT_GAP", "DEFAULT_TIME_LIMIT", "check_options", "has_plan", "solve"]
 
 
 def solve(
@@ -34,15 +30,19 @@ def solve(
 ) -> Plan:
     """The best plan within `gap`, or the best found in `time_limit` seconds.
 
-    `on_progress` gets each better plan of a long solve. `targets` limit the plan, but not its ideals.
+    `on_progress` gets each better plan of a long solve. `targets` limit the plan, but not its ideals. The
+    solver `plain` takes neither.
     """
     clock = _checked_clock(gap, time_limit, solver)
-    request = coverable_request(problem, solver.lower(), clock.share(_TIME_FOR_NEED))
-    if request is None:
-        return without_plan(problem, "no plan", problem.economics.need, clock.elapsed)
-    request = replace(request, targets=targets or Targets())
+    if solver.lower() == "plain":
+        from ..formulation import two_steps
+
+        return two_steps.solve(problem, gap, clock.left)
     try:
-        return TwoSteps(problem, request, Effort(gap, solver.lower()), clock, on_progress).run()
+        if (covered := coverable(problem, solver.lower(), clock)) is None:
+            return without_plan(problem, "no plan", problem.economics.need, clock.elapsed)
+        covered = replace(covered, request=replace(covered.request, targets=targets or Targets()))
+        return TwoSteps(problem, covered, Effort(gap, solver.lower()), clock, on_progress).run()
     finally:
         clock.stop()
 
@@ -50,24 +50,13 @@ def solve(
 def has_plan(problem: Problem, *, time_limit: float | None = None, solver: str = "auto") -> bool | None:
     """Whether any plan keeps every rule and limit, whatever it costs; None if time ran out first."""
     clock = _checked_clock(DEFAULT_GAP, time_limit, solver)
-    request = coverable_request(problem, solver.lower(), clock.share(_TIME_FOR_NEED))
-    if request is None:
+    if (covered := coverable(problem, solver.lower(), clock)) is None:
         return None
-    runner = Runner()
-    search = runner.start(Search(build_model(problem, request), Effort(DEFAULT_GAP, solver.lower()), clock))
-    runner.wait([search], clock)
-    return None if not search.proven else not search.found.infeasible
-
-
-def check_options(gap: float, time_limit: float | None, solver: str) -> None:
-    """Raises `InputError` for any that a solve cannot take."""
-    checks = (
-        (0 <= gap < 1, f"The gap is {gap:g}.", "Use a fraction from 0 to below 1, such as 0.005."),
-        (time_limit is None or time_limit > 0, f"The time limit is {time_limit}.", "Use seconds above 0."),
-        (solver.lower() in SOLVERS, f"“{solver}” is not a solver.", f"Use one of: {', '.join(SOLVERS)}."),
-    )
-    if faults := [Fault(Place(), problem, remedy) for sound, problem, remedy in checks if not sound]:
-        raise InputError(faults)
+    job = Job(partial(build_model, problem, covered.request), Effort(DEFAULT_GAP, solver.lower()), clock)
+    wait([job], clock)
+    if job.found.infeasible:
+        return False
+    return True if job.proven and covered.proof != "none" else None
 
 
 def _checked_clock(gap: float, time_limit: float | None, solver: str) -> Clock:

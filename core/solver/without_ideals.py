@@ -2,16 +2,17 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ..model.build import build_model
 from ..plan.outcome import Outcome
 from ..plan.priorities import data_scales, goals_with_data, objective_weights
 from ..problem.problem import Problem
 from .clock import Clock
-from .need import coverable_request
-from .one_objective import Effort, Search
-from .shortlist import Shortlist, proven_gap
-from .threads import Runner
+from .incumbent import Effort
+from .need import coverable
+from .shortlist import proven_gap, rechecked
+from .threads import Job, wait
 from .two_step import solve
 
 
@@ -32,14 +33,15 @@ def attempt(problem: Problem, gap: float, seconds: float) -> Attempt:
 
 
 def _second_step(problem: Problem, weights: dict[str, float], gap: float, clock: Clock) -> Attempt:
-    request = coverable_request(problem, "auto", clock)
-    if request is None:
+    if (covered := coverable(problem, "auto", clock)) is None:
         return Attempt(None)
-    runner, shortlist = Runner(), Shortlist()
-    search = runner.start(Search(build_model(problem, replace(request, weights=weights)), Effort(gap), clock))
-    shortlist.searches.append(search)
-    runner.wait([search], clock)
-    shortlist.refresh()
-    if not shortlist.outcomes:
-        return Attempt(None, is_infeasible=search.found.infeasible)
-    return Attempt(shortlist.outcomes[0], proven_gap(search, shortlist.outcomes))
+    job = Job(
+        partial(build_model, problem, replace(covered.request, weights=weights)),
+        Effort(gap, polish=True),
+        clock,
+    )
+    wait([job], clock)
+    found = job.found
+    if found.solution is None or (outcome := rechecked(job.model, found)) is None:
+        return Attempt(None, is_infeasible=found.infeasible)
+    return Attempt(outcome, math.inf if covered.proof == "none" else proven_gap(job, weights, [outcome]))

@@ -22,6 +22,9 @@ class Available(Term):
     def most(self, problem: Problem) -> Floats:
         return problem.offers.available[:, None]
 
+    def ties_orders(self, problem: Problem) -> bool:
+        return bool(np.isfinite(problem.offers.available).any())
+
     def add_rows(self, model: "Model") -> None:
         orders, available = model.orders, model.problem.offers.available
         offers, row = number_groups(orders.offer, np.isfinite(available[orders.offer]))

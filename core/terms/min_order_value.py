@@ -25,6 +25,9 @@ class MinOrderValue(Term):
     def baskets(self, problem: Problem) -> Bools:
         return problem.suppliers.min_order_value > 0
 
+    def ties_orders(self, problem: Problem) -> bool:
+        return bool(self.baskets(problem).any())
+
     def add_rows(self, model: "Model") -> None:
         deliveries, place, ordered = baskets_in(model, self.baskets(model.problem))
         add_threshold(

@@ -22,6 +22,9 @@ class SupplierCapacity(Term):
     def most(self, problem: Problem) -> Floats:
         return problem.suppliers.capacity[problem.offers.supplier]
 
+    def ties_orders(self, problem: Problem) -> bool:
+        return bool(np.isfinite(problem.suppliers.capacity).any())
+
     def add_rows(self, model: "Model") -> None:
         orders, capacity = model.orders, model.problem.suppliers.capacity.ravel()
         limited, row = number_groups(model.delivery, np.isfinite(capacity[model.delivery]))

@@ -39,6 +39,10 @@ class Term(ABC):
         """By supplier and period: where its rows read the purchases, and whether anything is ordered."""
         return False
 
+    def ties_orders(self, problem: Problem) -> bool:
+        """Whether it can keep orders from all being at their limits together."""
+        return False
+
     def add_rows(self, model: "Model") -> None:
         """For what the sizes of single orders cannot say."""
         return

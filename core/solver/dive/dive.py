@@ -1,21 +1,33 @@
-"""The dive: suppliers and terms, then trucks, then whole units, with a quick re-solve after each."""
+"""The dive: suppliers and terms, then packs, trucks and whole units, with a quick re-solve after each."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from enum import Enum
 
 import numpy as np
 
 from ...model.model import Model
-from ...problem.problem import Floats, Ints
+from ...problem.problem import Bools, Floats, Ints
 from ..relaxation import Point, Relaxation
+from .baskets import Baskets
 from .levels import IN_USE, Levels
-from .margins import margin_after_rounding, margins_for_whole_units
+from .margins import margin_after_rounding, margins_for_steps
+from .steps import with_whole_steps
 from .suppliers import settle_charges, switched_as_used, thin_out, too_many
 from .trucks import trim_loads, with_whole_trucks
-from .units import with_whole_units
 
 _QUICK_ROUNDS = 2
 _MARGIN_ATTEMPTS = 5
+_PATIENT_COLUMNS = 2000
+"""For each time this many order columns, a patient dive settles one more order at a time."""
+
+
+class Pace(Enum):
+    """How minimum orders and tiers are settled."""
+
+    QUICK = "all together, and soon for good"
+    CAREFUL = "one order of each product at a time"
+    PATIENT = "one order at a time, for products that compete for capacity"
 
 
 class Dive:
@@ -28,87 +40,120 @@ class Dive:
             model.trucks.column[model.trucks.column >= 0] if model.trucks else np.zeros(0, dtype=int)
         )
         self._levels = Levels(model, relaxation)
+        self._baskets = Baskets(model, relaxation)
+        self.furthest: Point | None = None
+        """The last point that still had terms to settle: at a dead end, the one to repair."""
 
-    def plans(self, root: Point) -> Iterator[Point | None]:
+    def plans(self, root: Point, pace: Pace) -> Iterator[Point | None]:
         """Attempts at a plan, the cheapest to make first."""
-        for careful in (False, True):
-            for start in self._starts(root):
-                if careful:
-                    start = settle_charges(self._model, self._relaxation, start)
-                if point := self._settle_terms(start, careful):
-                    yield self._finish(point)
-                    if careful and self._model.trucks:
-                        yield self._finish(trim_loads(self._model, self._relaxation, self._held(point)))
-            if not careful and self._model.request.fallback is not None:
-                yield self._from_orders(root, self._model.request.fallback)
+        for start in self._starts(root):
+            if pace is not Pace.QUICK:
+                start = settle_charges(self._model, self._relaxation, start)
+            if point := self._settle_terms(start, pace):
+                yield self._finish(point)
+                if pace is not Pace.QUICK and self._model.trucks:
+                    yield self._finish(trim_loads(self._model, self._relaxation, self._held(point)))
 
-    def from_branching(self, root: Point, solution: Floats, *, whole_units: bool) -> Point | None:
-        """The solver's integers are only nearly whole, so the rest is worked out again for exact ones."""
-        orders, exact = self._model.orders.column, np.flatnonzero(self._model.program.integer)
-        bounds = self._levels.held(root.bounds, solution)
-        if whole_units:
-            bounds = bounds.fixed(orders, solution[orders])
-        point = self._relaxation.solve(bounds.fixed(exact, solution[exact])) or self._relaxation.solve(bounds)
-        return point and self._finish(replace(point, bounds=bounds))
+    def from_branching(self, solution: Floats, step: Floats) -> Point | None:
+        """The solver's whole numbers, those with a `step`, are only nearly whole. So the rest is worked out
+        again for exact ones, and what it left fractional is rounded.
+        """
+        orders = self._model.orders.column
+        stepped = orders[step[orders] > 0]
+        bounds = self._levels.held(self._relaxation.widest, solution).fixed(stepped, solution[stepped])
+        whole = np.flatnonzero(step[: len(solution)])
+        point = self._relaxation.solve(bounds.fixed(whole, solution[whole])) or self._relaxation.solve(bounds)
+        return point and self._rounded(
+            self._held(replace(point, bounds=bounds)), np.zeros(len(orders), dtype=bool)
+        )
 
-    def _from_orders(self, root: Point, orders: Floats) -> Point | None:
+    def from_orders(self, orders: Floats) -> Point | None:
         """The plan with exactly these orders, by offer and period."""
         columns = self._model.orders
         units = orders[columns.cell]
         units = np.where((columns.least <= units + IN_USE) & (units - IN_USE <= columns.most), units, 0.0)
-        point = self._relaxation.solve(root.bounds.fixed(columns.column, units))
+        point = self._relaxation.solve(self._relaxation.widest.fixed(columns.column, units))
         return point and self._finish(point)
 
     def _finish(self, point: Point) -> Point | None:
         """From a point that keeps the terms and the supplier limits to a whole plan."""
-        model, point = self._model, self._held(point)
+        step = self._model.orders.step
+        # Packs move the loads too far for the trucks to be chosen first, and single units do not.
+        return self._rounded(
+            self._baskets.filled_for_free_delivery(self._held(point)), (step > 0) & (step != 1)
+        )
 
-        def round_trucks(start: Point) -> Floats:
-            return with_whole_trucks(model, start.solution, start)
+    def _rounded(self, held: Point, packs: Bools) -> Point | None:
+        """Rounds the order columns that are `packs`, then the trucks, and then the other orders."""
+        model = self._model
+        units = (model.orders.step > 0) & ~packs
 
-        def round_units(start: Point) -> Floats:
-            return with_whole_trucks(model, with_whole_units(model, start), point)
+        def with_trucks(solution: Floats) -> Floats:
+            return with_whole_trucks(model, solution, held)
 
-        finished = self._fix_rounded(point, self._trucks, round_trucks, point.bounds.row_upper)
-        if finished and model.problem.settings.whole_units:
-            columns = np.append(model.orders.column, self._trucks)
-            finished = self._fix_rounded(finished, columns, round_units, model.program.row_upper)
-        return finished and self._drop_idle(finished, point)
+        rounded: Point | None = held
+        if packs.any():
+            rounded = self._round_orders(held, packs, lambda solution: solution, held.bounds.row_upper)
+        if rounded:
+            limits = held.bounds.row_upper if units.any() else model.program.row_upper
+            rounded = self._fix_rounded(
+                rounded, self._trucks, lambda start: with_trucks(start.solution), limits
+            )
+        if rounded and units.any():
+            rounded = self._round_orders(rounded, units, with_trucks, model.program.row_upper, self._trucks)
+        return rounded and self._drop_idle(rounded, held)
+
+    def _round_orders(
+        self, point: Point, wanted: Bools, then: Callable[[Floats], Floats], limits: Floats, *more: Ints
+    ) -> Point | None:
+        model, bounds = self._model, point.bounds
+        columns = model.orders.column
+        least, most = bounds.lower[columns], bounds.upper[columns]
+
+        def rounder(start: Point) -> Floats:
+            # A threshold counts once its switch is fixed, which a start may not show yet.
+            solution = np.clip(start.solution, bounds.lower, bounds.upper)
+            return then(with_whole_steps(model, solution, least, most, wanted))
+
+        return self._fix_rounded(point, np.concatenate([columns[wanted], *more]), rounder, limits)
 
     def _starts(self, root: Point) -> Iterator[Point]:
         """The root, and then the root with room left for rounding, where that is called for and possible."""
         yield root
-        for margin in margins_for_whole_units(self._model, root):
+        for margin in margins_for_steps(self._model, root):
             if roomy := self._relaxation.solve(
                 replace(root.bounds, row_upper=root.bounds.row_upper - margin)
             ):
                 yield roomy
                 return
 
-    def _settle_terms(self, start: Point, careful: bool) -> Point | None:
-        """With care, one order of each product at a time; otherwise all together, and soon for good."""
+    def _settle_terms(self, start: Point, pace: Pace) -> Point | None:
         point: Point | None = start
-        rounds = 0
+        rounds, levels = 0, self._levels
         while point:
+            self.furthest = point
             if crowds := too_many(self._model, point):
                 point = thin_out(self._model, self._relaxation, point, crowds)
-                continue
-            unsettled = self._levels.unsettled(point)
-            if not len(unsettled):
+            elif len((baskets := self._baskets.unsettled(point))[0]):
+                point = self._baskets.settle(point, *baskets, carefully=pace is not Pace.QUICK)
+            elif not len(unsettled := levels.unsettled(point)):
                 break
-            rounds += 1
-            if careful:
-                point = self._levels.settle(point, self._levels.first_of_each_product(unsettled))
-            elif rounds <= _QUICK_ROUNDS:
-                point = self._levels.settle(point, unsettled)
+            elif pace is Pace.PATIENT:
+                count = 1 + len(self._model.orders.column) // _PATIENT_COLUMNS
+                point = levels.settle_first(point, unsettled, count)
+            elif pace is Pace.CAREFUL:
+                point = levels.settle(point, levels.first_of_each_product(unsettled))
             else:
-                point = self._levels.freeze(point)
+                rounds += 1
+                point = levels.settle(point, unsettled) if rounds <= _QUICK_ROUNDS else levels.freeze(point)
         return point
 
     def _held(self, point: Point) -> Point:
-        """The point with its price levels and switches fixed as it uses them."""
-        bounds = self._levels.held(point.bounds, point.solution)
-        return replace(point, bounds=switched_as_used(self._model, bounds, point.solution))
+        """The point with its price levels, switches and free deliveries fixed as it uses them."""
+        bounds = switched_as_used(
+            self._model, self._levels.held(point.bounds, point.solution), point.solution
+        )
+        return replace(point, bounds=self._baskets.waived_as_earned(bounds, point.solution))
 
     def _fix_rounded(
         self, point: Point, columns: Ints, rounder: Callable[[Point], Floats], limits: Floats
@@ -133,6 +178,7 @@ class Dive:
         """The last solve may have emptied a truck or a supplier's period, which then need not be paid for."""
         trucks = with_whole_trucks(self._model, point.solution, priced_at)[self._trucks]
         bounds = switched_as_used(self._model, point.bounds, point.solution).fixed(self._trucks, trucks)
+        bounds = self._baskets.waived_as_earned(bounds, point.solution)
         if np.array_equal(bounds.lower, point.bounds.lower):
             return point
         leaner = self._relaxation.solve(bounds)

@@ -10,10 +10,12 @@ import numpy as np
 from ...model.model import Model
 from ...problem.positions import distinct
 from ...problem.problem import Bools, Floats, Ints
+from ..prices import row_owners
 from ..relaxation import Bounds, Point, Relaxation
 
 IN_USE = 1e-7
 """An order column below this is rounding noise."""
+_FREE = 1e-5
 
 
 class Levels:
@@ -22,9 +24,7 @@ class Levels:
         self._relaxation = relaxation
         self._products = len(model.problem.products.names)
         self._product_of_column = model.product_of_column
-        self._private_rows = model.program.rows_of(
-            "stock balance", "service level", "discount", "max share", "min share"
-        )
+        self._private_rows = row_owners(model.program, self._product_of_column) >= 0
 
     def unsettled(self, point: Point) -> Ints:
         """Of each order that breaks its terms, the highest level in use; earliest periods first."""
@@ -58,6 +58,19 @@ class Levels:
         if len(levels) == 1:
             return raised or dropped
         return raised or self.settle(point, levels[: len(levels) // 2])
+
+    def settle_first(self, point: Point, levels: Ints, count: int) -> Point | None:
+        """Settles the fullest of the earliest levels, and tries dropping them only if raising them costs."""
+        orders, solve = self._orders, self._relaxation.solve
+        fullness = point.solution[orders.column[levels]] / np.maximum(orders.least[levels], IN_USE)
+        first = levels[np.lexsort((-fullness, orders.period[levels]))]
+        if count > 1:
+            return self.settle(point, self.first_of_each_product(first[:count]))
+        raised = solve(self._decide(point, first[:1], True))
+        if raised and raised.value <= point.value + _FREE * abs(point.value):
+            return raised
+        ways = filter(None, (raised, solve(self._decide(point, first[:1], False))))
+        return min(ways, key=lambda each: each.value, default=None)
 
     def freeze(self, point: Point) -> Point | None:
         """Holds every order to the highest level that it uses, which leaves nothing unsettled."""

@@ -35,9 +35,9 @@ def too_many(model: Model, point: Point) -> list[Ints]:
 
 def thin_out(model: Model, relaxation: Relaxation, point: Point, crowds: list[Ints]) -> Point | None:
     """Switches off the least busy of each crowd; failing that, the first that one crowd can do without."""
-    if thinned := relaxation.solve(_switched_off(model, point, np.array([crowd[0] for crowd in crowds]))):
+    if thinned := relaxation.solve(switched_off(model, point, np.array([crowd[0] for crowd in crowds]))):
         return thinned
-    attempts = (relaxation.solve(_switched_off(model, point, column)) for column in crowds[0][:, None])
+    attempts = (relaxation.solve(switched_off(model, point, column)) for column in crowds[0][:, None])
     return next(filter(None, attempts), None)
 
 
@@ -52,14 +52,14 @@ def settle_charges(model: Model, relaxation: Relaxation, point: Point) -> Point:
                 break
             few = math.ceil(len(partly) * _SHARE_AT_A_TIME)
             on = relaxation.solve(point.bounds.fixed(emptiest_first[-few:], 1.0))
-            off = relaxation.solve(_switched_off(model, point, emptiest_first[:few]))
+            off = relaxation.solve(switched_off(model, point, emptiest_first[:few]))
             if not (on or off):
                 break
             point = min(filter(None, (on, off)), key=lambda each: each.value)
     return point
 
 
-def _switched_off(model: Model, point: Point, columns: Ints) -> Bounds:
+def switched_off(model: Model, point: Point, columns: Ints) -> Bounds:
     # The orders are closed too, as a switch at 0 holds them only to within the solver's tolerance.
     closed = np.any([np.isin(switches.by_order, columns) for switches in model.switches], axis=0)
     bounds = point.bounds.fixed(columns, 0.0)

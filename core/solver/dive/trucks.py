@@ -45,7 +45,7 @@ def with_whole_trucks(model: Model, solution: Floats, priced_at: Point) -> Float
     load = np.bincount(trucks.delivery_of_order + 1, loads, len(trucks.column) + 1)[1:].astype(float)
 
     duals = priced_at.duals.copy()
-    duals[program.rows_of("trucks", "one truck")] = 0.0
+    duals[program.rows_with("hire", "cut")] = 0.0
     price = (program.cost - program.matrix.weighted_columns(duals, program.size))[trucks.column]
     mix = cheapest_mix(load, trucks.capacity, price, one_truck=model.problem.is_paper)
 

@@ -12,11 +12,15 @@ from mip.highs import SolverHighs
 from core import InputError
 from core.plan.limits import breaches
 from core.problem.build import build_problem
-from core.problem.rules import Rule
+from core.rules.kinds.max_share import MaxShare
+from core.rules.kinds.max_suppliers import MaxSuppliers
+from core.rules.kinds.min_share import MinShare
+from core.rules.kinds.storage import Storage
 from core.solver import one_objective as search
 from core.solver import threads
 from core.solver.branch import Branched
 from core.solver.highs import HighsModel
+from core.solver.memory import Memory
 from core.solver.two_step import has_plan, solve
 from tests.benchmarks.cases import speed_case
 from tests.tiny import demand, offer, row, tiny
@@ -24,7 +28,7 @@ from tests.tiny import demand, offer, row, tiny
 
 @pytest.fixture(autouse=True)
 def nothing_remembered(monkeypatch):
-    monkeypatch.setattr(search, "_memory", search._Memory())
+    monkeypatch.setattr(search, "_memory", Memory())
 
 
 @pytest.fixture(scope="module")
@@ -45,7 +49,7 @@ def stuck_solver(monkeypatch):
 
 def needs_branching():
     return tiny(
-        Demand=demand(50, 60, 70),
+        Demand=demand(*[50, 60, 70] * 15),
         Offers=[offer("Cheap", 10)],
         Suppliers=[row(supplier="Cheap", order_cost=20)],
     )
@@ -82,12 +86,10 @@ def test_the_dive_alone_proves_a_real_size(medium, monkeypatch):
 
 
 @pytest.mark.parametrize("product", ["Part 001", None])
-@pytest.mark.parametrize(
-    "share", [Rule("max share", value=0.4), Rule("min share", product="Part 001", value=0.1)]
-)
+@pytest.mark.parametrize("share", [MaxShare(value=0.4), MinShare(product="Part 001", value=0.1)])
 def test_shares_that_need_more_suppliers_clash_without_branching(medium, monkeypatch, share, product):
     monkeypatch.setattr(search, "branch_and_bound", lambda *_, **__: pytest.fail("branched"))
-    assert has_plan(medium.with_rules([share, Rule("max suppliers", product=product, value=2)])) is False
+    assert has_plan(medium.with_rules([share, MaxSuppliers(product=product, value=2)])) is False
 
 
 def test_a_priority_moves_no_ideal(monkeypatch):
@@ -111,7 +113,7 @@ def test_whole_units_fit_under_limits_that_bind_everywhere():
     problem = build_problem(speed_case("small", True, 1)).with_settings(whole_units=True)
     free = solve(problem).outcome
     capacity = np.full(problem.suppliers.capacity.shape, 0.7 * free.load.max())
-    rules = [Rule("max share", value=0.55), Rule("storage", value=0.8 * free.stock.sum(axis=0).max())]
+    rules = [MaxShare(value=0.55), Storage(value=0.8 * free.stock.sum(axis=0).max())]
     tight = replace(problem, suppliers=replace(problem.suppliers, capacity=capacity)).with_rules(rules)
     assert {breach.limit for breach in breaches(tight, free)} == {"supplier capacity", "max share", "storage"}
     plan = solve(tight, gap=0.03)

@@ -1,0 +1,96 @@
+"""A plan made without a solver, period by period from the best offers, to show until there is a better one.
+
+It keeps the terms of single orders, capacities and greatest shares, and knows nothing else. The recheck
+decides whether it is a plan at all.
+"""
+
+import numpy as np
+
+from ..plan.limits import breaches
+from ..plan.outcome import Outcome
+from ..plan.priorities import data_scales, objective_weights
+from ..problem.problem import Floats, Ints, Problem
+from ..terms.order_limits import order_limit, order_step, rounded_down, rounded_up, smallest_order
+from .pricing import price_orders
+
+
+def first_plan(problem: Problem, need: Floats) -> Outcome | None:
+    if problem.is_paper:
+        return None
+    outcome = price_orders(problem, _greedy_orders(problem, need))
+    return None if breaches(problem, outcome, need) else outcome
+
+
+def _greedy_orders(problem: Problem, need: Floats) -> Floats:
+    offers, products, probability = problem.offers, problem.products, problem.probability
+    usable, price = problem.economics.usable @ probability, _weighted_price(problem)
+    least, step = smallest_order(problem), order_step(problem)
+    most = np.where(usable > 0, order_limit(problem), 0.0)
+    due = (products.net_demand @ probability).cumsum(axis=1) - products.opening_stock[:, None]
+    due = np.minimum(due, need[:, None])
+    due[:, -1] = need
+    left, orders, supplied = _most_in_all(problem, need, usable), np.zeros(most.shape), np.zeros(len(need))
+
+    for t in range(len(problem.periods)):
+        room, open_offers = problem.suppliers.capacity[:, t].copy(), np.flatnonzero(most[:, t] > 0)
+        while len(open_offers):
+            o = open_offers
+            wanted = (due[:, t] - supplied)[offers.product[o]]
+            limit = rounded_down(
+                np.minimum.reduce([most[o, t], left[o], room[offers.supplier[o]]]), step[o, t]
+            )
+            units = np.minimum(np.maximum(rounded_up(wanted / usable[o, t], step[o, t]), least[o, t]), limit)
+            fits = (wanted > 1e-9 * need[offers.product[o]]) & (units > 0) & (units >= least[o, t])
+            o, units, wanted = o[fits], units[fits], wanted[fits]
+            rate = price[o, t] * units / np.minimum(units * usable[o, t], wanted)
+            ranked = np.lexsort((rate, offers.product[o]))
+            best = ranked[np.diff(offers.product[o][ranked], prepend=-1) > 0]
+            best = best[
+                _so_far(offers.supplier[o[best]], units[best]) <= room[offers.supplier[o[best]]] + 1e-7
+            ]
+            if not len(best):
+                break
+            orders[o[best], t] = units[best]
+            left[o[best]] -= units[best]
+            supplied[offers.product[o[best]]] += units[best] * usable[o[best], t]
+            np.subtract.at(room, offers.supplier[o[best]], units[best])
+            open_offers = np.delete(o, best)
+    return orders
+
+
+def _weighted_price(problem: Problem) -> Floats:
+    """By offer and period: roughly what one unit adds to step 2's objective."""
+    offers, economics, probability = problem.offers, problem.economics, problem.probability
+    points_lost = economics.typical_price[offers.product, None] * (10 - offers.score)
+    per_unit = {
+        "cost": economics.expected_price * (1 + offers.duty) + offers.freight @ probability,
+        "carbon": economics.total_emission @ probability,
+        "green": points_lost / (economics.outlay or 1.0),
+    }
+    weights = objective_weights(problem, data_scales(problem))
+    return np.asarray(sum(weight * per_unit[goal] for goal, weight in weights.items()))
+
+
+def _most_in_all(problem: Problem, need: Floats, usable: Floats) -> Floats:
+    """By offer: what is available, and within its greatest share of the fewest units that cover the need."""
+    offers = problem.offers
+    share = np.full((len(problem.suppliers.names), len(need)), np.inf)
+    for rule in problem.rules:
+        supplier, product, _, most = rule.shares(problem)
+        if most < 1:
+            share[supplier, product] = np.minimum(share[supplier, product], most)
+    best_yield = np.full(len(need), 1e-9)
+    np.maximum.at(best_yield, offers.product, usable.max(axis=1))
+    fewest = np.maximum(need / best_yield, 1e-9)
+    return np.asarray(
+        np.minimum(offers.available, share[offers.supplier, offers.product] * fewest[offers.product])
+    )
+
+
+def _so_far(group: Ints, amounts: Floats) -> Floats:
+    """Each amount, plus those before it in its group."""
+    ranked = np.argsort(group, kind="stable")
+    totals, so_far = amounts[ranked].cumsum(), np.zeros(len(group))
+    first = np.searchsorted(group[ranked], group[ranked])
+    so_far[ranked] = totals - (totals - amounts[ranked])[first]
+    return so_far

@@ -1,0 +1,1 @@
+"""Better plans from a plan: replan some of it exactly, with the rest held fixed."""

@@ -1,0 +1,186 @@
+"""Replans one product at a time, because a buyer checks a plan line by line.
+
+A gap is a share of the whole, so a small line can be plainly wrong within it. The lines that are furthest
+from the relaxation's, for their own size, go first. It ends when none gains, or after a fixed amount of work.
+"""
+
+from functools import cached_property
+
+import numpy as np
+
+from ...model.model import Model
+from ...plan.truck_mix import cheapest_mix
+from ...problem.positions import distinct
+from ...problem.problem import Bools, Floats, Ints
+from ..branch import Branching
+from ..clock import Clock
+from ..dive.levels import IN_USE
+from ..dive.steps import has_fine_step, with_whole_steps
+from ..exact import Exact
+from ..incumbent import Incumbent
+from ..indexing import members
+from ..prices import Reference
+from .replanner import Replanner
+
+_NODES = 50
+_PASSES = 3
+# These are shares of the line's own worth.
+_PRECISION = 1e-4
+_SUSPECT = 5e-4
+_GLARING = 0.01
+_COARSE_TRUCK = 5e-3
+_FEW_ORDERS = 16
+"""A line with no more order columns is quickly solved in whole steps, however fine."""
+# The work for glaring lines, and for the others with more for each column of the model.
+_MOST_WORK = 150_000
+_WORK, _WORK_BY_COLUMN = 400, 0.2
+
+
+def polish(model: Model, reference: Reference, skipped: Bools, incumbent: Incumbent, clock: Clock) -> None:
+    if incumbent.found.solution is None or skipped.all():
+        return
+    lines = _Lines(model, reference, incumbent.found.solution, clock)
+    try:
+        lines.replan_all(skipped, thoroughly=not incumbent.proven)
+    finally:
+        if lines.gained:
+            incumbent.offer(*lines.replanner.result)
+
+
+def _places(place: Ints, wanted: Ints, unwanted: Bools | None = None) -> Ints:
+    """The distinct places, other than -1, that wanted entries have and no unwanted one has."""
+    has = np.zeros(place.max(initial=-1) + 2, dtype=bool)
+    has[place[wanted]] = True
+    if unwanted is not None:
+        has[place[unwanted]] = False
+    return np.flatnonzero(has[:-1])
+
+
+class _Lines:
+    def __init__(self, model: Model, reference: Reference, solution: Floats, clock: Clock) -> None:
+        self._model, self._reference, self._first, self._clock = model, reference, solution, clock
+        self._count = len(model.problem.products.names)
+        orders = model.orders
+        spent = np.abs(model.program.cost * solution)[orders.column]
+        floor = max(1e-9 * np.abs(model.program.cost * solution).sum(), 1e-12)
+        self._worth = np.maximum(np.bincount(orders.product, spent, self._count), floor)
+        self.gained = False
+
+    @cached_property
+    def replanner(self) -> Replanner:
+        return Replanner(Exact(self._model), self._first, self._clock)
+
+    def replan_all(self, skipped: Bools, *, thoroughly: bool) -> None:
+        """Goes round again after a glaring gain, which may have freed something for the others."""
+        solution = self._first
+        work = _MOST_WORK if thoroughly else _WORK + _WORK_BY_COLUMN * self._model.program.size
+        for _ in range(_PASSES):
+            doubt, again = np.where(skipped, 0.0, self._losses(solution) / self._worth), False
+            for product in np.argsort(-doubt, kind="stable").tolist():
+                if doubt[product] < _SUSPECT:
+                    break
+                if self.replanner.work > (_MOST_WORK if doubt[product] > _GLARING else work):
+                    break
+                gain = self._replan(product) / self._worth[product]
+                self.gained |= gain > 0
+                again |= gain > _GLARING
+            if not again:
+                return
+            solution = self.replanner.result[0]
+
+    def _losses(self, solution: Floats) -> Floats:
+        """By product: its cost beyond the relaxation's, also for switches and trucks that only it uses."""
+        model, reference, orders = self._model, self._reference, self._model.orders
+        losses = reference.by_product(solution) - reference.least
+        used = solution[orders.column] > IN_USE
+        paid = np.append(model.program.cost * (solution - reference.solution), 0.0)
+        charges = [(each.of_order, paid[each.column]) for each in model.switches]
+        if model.trucks:
+            charges.append((model.trucks.delivery_of_order, paid[model.trucks.column].sum(axis=1)))
+        for of_order, charge in charges:
+            under = used & (of_order >= 0)
+            lowest, highest = np.full(len(charge), self._count), np.full(len(charge), -1)
+            np.minimum.at(lowest, of_order[under], orders.product[under])
+            np.maximum.at(highest, of_order[under], orders.product[under])
+            alone = np.bincount(lowest[lowest == highest], charge[lowest == highest], self._count)
+            losses += np.where(alone > _GLARING / 2 * self._worth, alone, 0.0)
+        return losses
+
+    @cached_property
+    def _levels_of(self) -> list[Ints]:
+        return members(self._model.orders.product, self._count)
+
+    @cached_property
+    def _loose(self) -> Ints:
+        """Shared columns that are any amount, such as allowances."""
+        exact = self.replanner.exact
+        return np.flatnonzero((exact.product < 0) & (exact.step == 0))
+
+    def _waivers(self, columns: Ints) -> Ints:
+        """The free deliveries that these columns count towards."""
+        exact, waivers = self.replanner.exact, self._model.waivers
+        rows = exact.program.matrix.rows
+        waiver, entry = exact.entries_of(waivers)
+        touched = np.zeros(len(exact.program.row_upper), dtype=bool)
+        touched[rows[exact.entries_of(columns)[1]]] = True
+        return waivers[distinct(waiver[touched[rows[entry]]])]
+
+    def _replan(self, product: int) -> float:
+        """Trucks and steps that are small beside the line are rounded afterwards, which is far quicker."""
+        model, replanner, exact = self._model, self.replanner, self.replanner.exact
+        levels = self._levels_of[product]
+        others = replanner.solution[model.orders.column] > IN_USE
+        others[levels] = False
+        free = [exact.columns_of[product], self._loose]
+        for switches in model.switches:
+            unpinned = _places(switches.of_order, levels, others)
+            free.append(switches.column[unpinned])
+        free.append(self._waivers(exact.columns_of[product]))
+        deliveries, trucks, is_rounded = np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64), False
+        if model.trucks:
+            deliveries = _places(model.trucks.delivery_of_order, levels)
+            trucks = _places(model.trucks.column, deliveries)
+            is_rounded = model.program.cost[trucks].max(initial=0.0) < _COARSE_TRUCK * self._worth[product]
+            if not is_rounded:
+                own = _places(model.trucks.delivery_of_order, levels, others)
+                trucks = _places(model.trucks.column, own)
+        piece = replanner.piece(np.sort(np.concatenate([*free, trucks])))
+        step = exact.step[piece.columns]
+        if is_rounded:
+            step[np.searchsorted(piece.columns, trucks)] = 0.0
+        fine = levels[self._is_fine[levels] & (len(levels) > _FEW_ORDERS)]
+        step[np.searchsorted(piece.columns, model.orders.column[fine])] = 0.0
+        how = Branching(absolute_gap=_PRECISION * self._worth[product], nodes=_NODES, brief=True)
+        values = replanner.branch(piece, step, how).solution
+        if values is None or piece.program.value(values) > piece.value - how.absolute_gap:
+            return 0.0
+        solution = replanner.solution.copy()
+        solution[piece.columns] = values
+        if len(fine):
+            self._round_steps(solution, fine)
+        if is_rounded:
+            self._round_trucks(solution, deliveries)
+        return replanner.adopt_if_better(piece, solution[piece.columns])
+
+    @cached_property
+    def _is_fine(self) -> Bools:
+        return has_fine_step(self._model)
+
+    def _round_steps(self, solution: Floats, levels: Ints) -> None:
+        model, orders = self._model, self._model.orders
+        wanted = np.zeros(len(orders.column), dtype=bool)
+        wanted[levels] = True
+        reduced = self.replanner.exact.reduced(solution)
+        rounded = with_whole_steps(model, reduced, orders.least, orders.most, wanted)
+        solution[orders.column[levels]] = rounded[orders.column[levels]]
+
+    def _round_trucks(self, solution: Floats, deliveries: Ints) -> None:
+        model, trucks = self._model, self._model.trucks
+        assert trucks
+        loads = solution[model.orders.column] * model.problem.products.load[model.orders.product]
+        load = np.bincount(trucks.delivery_of_order + 1, loads)[1:][deliveries].astype(float)
+        column = trucks.column[deliveries]
+        mix = cheapest_mix(
+            load, trucks.capacity[deliveries], model.program.cost[column], one_truck=model.problem.is_paper
+        )
+        solution[column[column >= 0]] = mix[column >= 0]
