@@ -22,7 +22,7 @@ SAMPLES = (
         "pump-maker",
         "Pump maker",
         "Half a year of castings, motors and metals for an invented maker of industrial pumps: "
-        "seven suppliers, minimum orders, discounts, trucks and EU carbon allowances.",
+        "seven suppliers, two currencies, packs, minimum orders, discounts, trucks and EU carbon allowances.",
     ),
     Sample(
         "paper-example",

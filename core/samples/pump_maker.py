@@ -40,11 +40,14 @@ _OFFERS = {
     (FERROVAL, ALUMINIUM): (2280, 0.04, 0.60,  6.60, 0.010, 130, None),
     (NORDVIK, ALUMINIUM):  (2960, 0.02, 0.45,  3.90, 0.005, 80,  None),
     (CIRCULA, ALUMINIUM):  (3020, 0.16, 0.95,  1.20, 0.030, 45,  None),
-    (MORAVA, MOTOR):       (655,  0.10, 0.010, 0.62, 0.015, 450, 100),
+    (MORAVA, MOTOR):       (16375, 0.10, 0.010, 0.62, 0.015, 450, 100),
     (VOLTERA, MOTOR):      (820,  0.01, 0.010, 0.48, 0.004, 450, None),
     (FERROVAL, HOUSING):   (198,  0.05, 0.090, 0.13, 0.020, 700, None),
     (RHEINAU, HOUSING):    (244,  0.01, 0.020, 0.16, 0.006, 650, None),
 }
+# Morava quotes in koruna, and sells motors by the pallet.
+_CURRENCIES = {MORAVA: ("CZK", 0.04)}
+_PACKS = {(MORAVA, MOTOR): 10}
 _SUPPLIER_COLUMNS = ("distance", "lead time", "order cost")
 # The columns above, days late in each scenario, and marks on the criteria.
 _SUPPLIERS = {
@@ -100,6 +103,7 @@ def pump_maker() -> Dataset:
             "Scenarios": [{"scenario": name, "probability": share} for name, share in SCENARIOS.items()],
             "Demand": _demand(),
             "Offers": _offers(),
+            "Currencies": [_named(("currency", "rate"), each) for each in _CURRENCIES.values()],
             "Scores": [
                 {"supplier": name} | _named(tuple(_CRITERIA), marks)
                 for name, (*_, marks) in _SUPPLIERS.items()
@@ -121,11 +125,7 @@ def pump_maker() -> Dataset:
                 {"rule": "max share", "product": MOTOR, "value": 0.75},
                 {"rule": "max share", "product": IRON, "value": 0.6},
             ],
-            "Current plan": [
-                {"supplier": supplier, "product": product, "period": month, "quantity": round(share * units)}
-                for (supplier, product), share in _CURRENT_SHARES.items()
-                for month, units in zip(MONTHS, _DEMAND[product][0], strict=True)
-            ],
+            "Current plan": _current_plan(),
         }
     )
 
@@ -150,9 +150,23 @@ def _offers() -> Iterator[Record]:
     slow, _, boom = SCENARIOS
     for (supplier, product), (price, swing, *terms) in _OFFERS.items():
         keys: Record = {"supplier": supplier, "product": product}
-        yield keys | {"price": price, "late penalty": round(price * 0.002, 2)} | _named(_OFFER_COLUMNS, terms)
+        currency, rate = _CURRENCIES.get(supplier, (None, 1))
+        quote: Record = {
+            "price": price,
+            "currency": currency,
+            "order multiple": _PACKS.get((supplier, product)),
+        }
+        yield keys | quote | {"late penalty": round(price * rate * 0.002, 2)} | _named(_OFFER_COLUMNS, terms)
         yield keys | {"scenario": slow, "price": round(price * (1 - swing))}
         yield keys | {"scenario": boom, "price": round(price * (1 + swing))}
+
+
+def _current_plan() -> Iterator[Record]:
+    for (supplier, product), share in _CURRENT_SHARES.items():
+        pack = _PACKS.get((supplier, product), 1)
+        for month, units in zip(MONTHS, _DEMAND[product][0], strict=True):
+            quantity = pack * round(share * units / pack)
+            yield {"supplier": supplier, "product": product, "period": month, "quantity": quantity}
 
 
 def _suppliers() -> Iterator[Record]:
