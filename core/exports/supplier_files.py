@@ -71,7 +71,7 @@ def order_workbook(order: SupplierOrder) -> bytes:
     _write_head(sheet, order.supplier, len(columns))
     for at, column in enumerate(columns, 1):
         _write_column(sheet, at, column, order.lines)
-    _write_totals(sheet, order.lines, len(columns))
+    _write_foot(sheet, order, len(columns))
     sheet.sheet_view.showGridLines = False
     sheet.print_title_rows = f"{_HEADER_ROW}:{_HEADER_ROW}"
     fit_to_page_width(sheet)
@@ -155,7 +155,8 @@ def _decimals(figures: Sequence[float], least: int) -> int:
     return _MOST_DECIMALS
 
 
-def _write_totals(sheet: Worksheet, lines: Sequence[Line], width: int) -> None:
+def _write_foot(sheet: Worksheet, order: SupplierOrder, width: int) -> None:
+    lines = order.lines
     row = _HEADER_ROW + len(lines)
     for currency in dict.fromkeys(line.currency for line in lines):
         row += 1
@@ -165,6 +166,8 @@ def _write_totals(sheet: Worksheet, lines: Sequence[Line], width: int) -> None:
         )
         total.font, total.number_format = BOLD_FONT, "#,##0.00"
         total.alignment = Alignment(horizontal="right", indent=1)
-    put(
-        sheet, row + 2, 1, "Prices are as quoted. Amounts leave out duty and any charge for a whole delivery."
-    )
+    prices = "Prices are as quoted."
+    if order.has_past_prices:
+        prices = "Prices are the averages of our past purchases from you. Please confirm them."
+    put(sheet, row + 2, 1, prices)
+    put(sheet, row + 3, 1, "Amounts leave out duty and any charge for a whole delivery.")

@@ -1,5 +1,6 @@
 """Each supplier's orders, in its own terms. Nothing here comes from a rival, a score or a scenario."""
 
+import math
 from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -49,6 +50,8 @@ class SupplierOrder:
     """By date of delivery."""
     unquoted: tuple[str, ...]
     """For the buyer alone: the products that have prices only by scenario, and carry the likeliest."""
+    has_past_prices: bool
+    """Whether the prices are averages of a purchase history, which the supplier has yet to confirm."""
 
 
 def placing_periods(problem: Problem, outcome: Outcome) -> dict[Cell, int]:
@@ -74,24 +77,38 @@ def supplier_orders(
         if price is None:
             price = quotes.likeliest_price(cell)
             unquoted[supplier][problem.products.names[product]] = None
+        units, pack = float(outcome.decisions.orders[cell]), float(offers.order_multiple[cell])
         line = Line(
             product=problem.products.names[product],
             lot=problem.products.lot[product],
             order_in=problem.periods[placed],
             deliver_in=problem.periods[cell[1]],
-            quantity=float(outcome.decisions.orders[cell]),
-            pack=float(offers.order_multiple[cell]) or None,
+            quantity=units if pack else _orderable(units),
+            pack=pack or None,
             currency=problem.currencies[offers.currency[cell]] or problem.settings.currency or "",
-            list_price=price,
+            list_price=round(price, _decimals(price, 2)) if problem.back_test else price,
             discount=float(outcome.discount[cell]),
             freight=quotes.find("freight", cell) or 0.0,
             collected=bool(collected[supplier, cell[1]]),
         )
         lines[supplier].append(line)
     return [
-        SupplierOrder(problem.suppliers.names[supplier], tuple(lines[supplier]), tuple(unquoted[supplier]))
-        for supplier in sorted(lines)
+        SupplierOrder(
+            problem.suppliers.names[j], tuple(lines[j]), tuple(unquoted[j]), bool(problem.back_test)
+        )
+        for j in sorted(lines)
     ]
+
+
+def _decimals(figure: float, least: int) -> int:
+    """Enough for three significant digits."""
+    return max(least, 2 - math.floor(math.log10(figure))) if figure > 0 else least
+
+
+def _orderable(units: float) -> float:
+    """Nobody can deliver 170.358287. Up, so that a minimum is still reached."""
+    scale = 10.0 ** _decimals(units, 3)
+    return math.ceil(units * scale - 1e-3) / scale
 
 
 class _Quotes:

@@ -59,7 +59,7 @@ def show_allocation(orders: pd.DataFrame) -> None:
                 options,
                 default=options[0],
                 required=True,
-                key=f"orders {title} {len(options)}",
+                key=f"orders {title}",
                 label_visibility="collapsed",
                 persist_state="session",
             )

@@ -35,8 +35,9 @@ def show_sending(plan: Plan, outcome: Outcome) -> None:
             key=(plan.summary, placed_in),
         )
     orders = supplier_orders(problem, outcome, dataset, placed_in)
+    prices = "its average past prices, to be confirmed," if problem.back_test else "its quoted prices"
     about.markdown(
-        f"**{counted(len(orders), 'file')}, one for each supplier,** with its own lines at its quoted prices "
+        f"**{counted(len(orders), 'file')}, one for each supplier,** with its own lines at {prices} "
         "and nothing about rivals."
     )
     if unquoted := [f"{product} from {order.supplier}" for order in orders for product in order.unquoted]:

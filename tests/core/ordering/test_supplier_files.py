@@ -2,10 +2,13 @@
 
 import io
 import zipfile
+from datetime import date
 
 from openpyxl import load_workbook
 
 from core.exports.supplier_files import file_names, orders_zip
+from core.history.case import case_from_history
+from core.history.purchases import Purchase
 from core.ordering.supplier_orders import supplier_orders
 from core.problem.build import build_problem
 from core.samples.pump_maker import pump_maker
@@ -78,6 +81,21 @@ def test_a_price_given_only_by_scenario_is_the_likeliest_and_the_buyer_is_told()
     plan = solve(build_problem(dataset))
     (order,) = supplier_orders(plan.problem, plan.outcome, dataset)
     assert (order.lines[0].price, order.unquoted) == (14, ("Bolt",))
+
+
+def test_a_fraction_is_rounded_up_and_a_past_price_is_not_called_a_quote():
+    dataset = case_from_history([Purchase("Mill", "Steel", date(2026, 3, 1), 10 / 3, 1000.01)])
+    (rows,) = opened(orders_zip(solve(build_problem(dataset)), dataset)).values()
+    assert lines_of(rows) == [
+        {
+            "Product": "Steel",
+            "Delivery": "Mar 2027",
+            "Quantity": 3.334,
+            "Price per unit": 300,
+            "Amount": 1000.2,
+        }
+    ]
+    assert "Please confirm" in str(rows) and "as quoted" not in str(rows)
 
 
 def test_no_file_of_the_sample_names_a_rival_a_score_or_a_scenario():
