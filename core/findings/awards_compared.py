@@ -17,6 +17,7 @@ from .finding import Chart, Finding
 TITLE = "The awards side by side"
 OVER, OVER_SHARE, REMARK = "Over the split", "Over by", "Remark"
 _MOST_BARS = 12
+_NOTABLE_SHORTFALL = 0.01
 _METHOD = (
     "Each award is the best plan of its kind at your priorities, with every term counted: discounts, packs, "
     "minimum orders, freight and the cost of using a supplier."
@@ -54,16 +55,24 @@ def _lead(problem: Problem, options: Sequence[AwardOption], split: Summary) -> I
     count = len({supplier for supplier, _ in best.winners})
     cost = money(split.expected_cost, currency, short=True)
     yield f"The best split costs {cost}, with {counted(count, 'supplier')}."
-    if by_lots.is_eligible and by_lots.summary:
-        yield f"By whole lots it costs {_difference(by_lots.summary, split, currency)}."
+    if by_lots.summary:
+        catch = ", but breaks your rules" if by_lots.set_aside else _shortfall(by_lots.summary, split)
+        yield f"By whole lots it costs {_difference(by_lots.summary, split, currency)}{catch}."
+    elif by_lots.status == "infeasible":
+        yield "It cannot be awarded by whole lots."
     whole = next((bid for bid in bids if bid.is_eligible), None)
     if whole and whole.summary:
-        difference = _difference(whole.summary, split, currency)
+        difference = _difference(whole.summary, split, currency) + _shortfall(whole.summary, split)
         yield f"The lowest whole bid, from {whole.bidder}, costs {difference}."
     elif any(bid.set_aside and not bid.not_bid for bid in bids):
         yield "Your rules allow no whole bid."
-    else:
+    elif all(bid.status != "no plan" for bid in bids):
         yield "No supplier can deliver everything alone."
+
+
+def _shortfall(award: Summary, split: Summary) -> str:
+    less = split.fill_rate - award.fill_rate
+    return f", and meets {percent(less)} less of the demand" if less > _NOTABLE_SHORTFALL else ""
 
 
 def _difference(award: Summary, split: Summary, currency: str | None) -> str:
@@ -140,7 +149,7 @@ def award_remarks(problem: Problem, option: AwardOption) -> Iterator[str]:
         who = (
             "It cannot deliver all that it bid for"
             if option.bidder
-            else "No one supplier can cover every lot"
+            else "There is a lot that no one supplier can cover"
         )
         yield f"{who}{', within the hard cap' if problem.carbon.regime == 'hard cap' else ''}."
     elif option.status == "no plan":

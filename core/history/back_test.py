@@ -9,9 +9,10 @@ from dataclasses import dataclass
 
 from ..data.dataset import Dataset
 from ..text.numbers import money, number, percent
+from ..text.words import counted
 from .basis import basis_of, has_past_prices, year_behind
 from .months import year_words
-from .purchases import Pair, kept_purchases
+from .purchases import SHEET, Pair, kept_purchases, undated_rows
 from .year import Year, earlier_years
 
 METHOD = (
@@ -47,9 +48,17 @@ class BackTest:
     trials: tuple[Trial, ...]
     """The latest first. There is none with less than two years of history."""
     limit: float | None
+    undated_rows: int = 0
 
     def sentences(self, currency: str | None) -> list[str]:
         """To stand beside the saving."""
+        found = self._results(currency)
+        if self.undated_rows:
+            rows = counted(self.undated_rows, "row")
+            found.append(f"This leaves out {rows} of {SHEET}: write each period as a month, such as 2026-08.")
+        return found
+
+    def _results(self, currency: str | None) -> list[str]:
         if not self.trials:
             return [
                 "These prices are averages of past purchases, not quotes, so a saving may not last. "
@@ -85,7 +94,8 @@ def back_test_of(dataset: Dataset) -> BackTest | None:
     if year is None or not has_past_prices(dataset, year):
         return None
     limit = basis_of(dataset, year).limit
-    return BackTest(tuple(_trial(*pair, limit) for pair in earlier_years(history, year.last_month)), limit)
+    trials = tuple(_trial(*pair, limit) for pair in earlier_years(history, year.last_month))
+    return BackTest(trials, limit, undated_rows(dataset))
 
 
 def cheapest_first(year: Year, limit: float | None) -> dict[Pair, float]:

@@ -76,6 +76,11 @@ def as_rows(lines: Iterable[Purchase]) -> list[Row]:
     return rows
 
 
+def undated_rows(dataset: Dataset) -> int:
+    """How many rows of the sheet have a period that is no month or date, and so are not used."""
+    return sum(not day_meant(str(row.values.get("period", ""))) for row in dataset.rows(SHEET) if row.values)
+
+
 def kept_purchases(dataset: Dataset) -> list[Purchase]:
     """The rows of the sheet that say who, what, when and how much."""
     lines = []

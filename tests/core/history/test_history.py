@@ -137,6 +137,13 @@ def test_one_year_gives_a_caution_and_new_quotes_need_none():
     assert back_test_of(quoted) is None
 
 
+def test_a_kept_row_that_was_edited_into_no_month_is_not_dropped_in_silence():
+    case = case_from_history(TWO_YEARS)
+    typed = Row({"supplier": "Dear", "product": "Bolt", "period": "spring", "quantity": 1.0})
+    case = case.with_rows("Past purchases", [*case.rows("Past purchases"), typed])
+    assert "leaves out 1 row" in back_test_of(case).sentences(None)[-1]
+
+
 def test_swings_come_from_each_price_and_from_last_years_miss():
     swings = proposed_swings(case_from_history(TWO_YEARS))
     # Cheap: 20 at 10 and 10 at 13 deviate by √2 from 11. Demand was 80, and then 100.

@@ -72,7 +72,10 @@ def test_an_award_names_the_rule_that_it_breaks_and_choosing_it_switches_only_th
         awards_finding(problem, options),
         options[2:][[o.bidder for o in options[2:]].index("Birch")],
     )
-    assert finding.lead == "The best split costs $588, with 3 suppliers. Your rules allow no whole bid."
+    assert finding.lead == (
+        "The best split costs $588, with 3 suppliers. "
+        "By whole lots it costs $12 (2 %) more, but breaks your rules. Your rules allow no whole bid."
+    )
     assert "Breaks “No supplier gets more than 60 % of Lamp”." in finding.tables["Awards"]["Remark"].tolist()
     chosen = build_problem(with_award(dataset, problem, birch))
     assert chosen.rules == (problem.rules[0], birch.rule) and bought(solve(chosen)) == {"Birch": 30}
