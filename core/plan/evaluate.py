@@ -5,7 +5,7 @@ import numpy as np
 from ..problem.economics import reused_share
 from ..problem.problem import Floats, Problem
 from ..problem.sums import by_product, by_supplier, mean_absolute_deviation, truck_load
-from ..terms.discount import discount_reached as discount_reached
+from ..terms.discount import discount_reached
 from ..terms.free_delivery import is_delivered_free
 from .outcome import Decisions, Outcome, Summary
 

@@ -56,7 +56,9 @@ def _carbon(problem: Problem, outcome: Outcome) -> Iterator[Breach]:
     if carbon.regime == "none":
         return
     emitted = carbon.settled(np.sum(list(outcome.capped.values()), axis=0)).max(axis=1)
-    covered = carbon.granted + allowances.bought - allowances.sold - np.diff(allowances.banked, prepend=0.0)
+    bought = 0.0 if carbon.regime == "hard cap" else allowances.bought
+    put_aside = np.diff(allowances.banked, prepend=0.0) if carbon.banking else 0.0
+    covered = carbon.granted + bought - allowances.sold - put_aside
     for t in np.flatnonzero(exceeds(emitted, covered)):
         when = "over the whole plan" if carbon.settled_once else f"in {period_phrase(problem.periods[t])}"
         yield Breach(
