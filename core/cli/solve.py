@@ -28,13 +28,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--out",
         type=Path,
         metavar="FILE",
-        help="write a plan pack (.xlsx), a report (.html) or the model (.lp)",
+        help="write a plan pack (.xlsx), a report (.html), each supplier's orders (.zip) or the model (.lp)",
     )
 
 
 def run(arguments: argparse.Namespace) -> int:
     if arguments.out:
-        check_output(arguments.out, arguments.inputs, (".xlsx", ".html", ".lp"))
+        check_output(arguments.out, arguments.inputs, (".xlsx", ".html", ".zip", ".lp"))
     dataset, problem = load_case(arguments)
     plan = solve(
         problem,
@@ -80,14 +80,21 @@ def _progress_reporter() -> Callable[[Plan], None]:
 
 
 def _export(plan: Plan, dataset: Dataset, path: Path) -> bytes:
-    if path.suffix.lower() == ".lp":
-        from ..formulation.lp_file import lp_file
+    """Each writer is imported only when it is asked for, since they load slowly."""
+    match path.suffix.lower():
+        case ".lp":
+            from ..formulation.lp_file import lp_file
 
-        return lp_file(plan)
-    if path.suffix.lower() == ".html":
-        from ..exports.report import html_report
+            return lp_file(plan)
+        case ".html":
+            from ..exports.report import html_report
 
-        return html_report(plan).encode()
-    from ..exports.pack import plan_pack
+            return html_report(plan).encode()
+        case ".zip":
+            from ..exports.supplier_files import orders_zip
 
-    return plan_pack(plan, dataset)
+            return orders_zip(plan, dataset)
+        case _:
+            from ..exports.pack import plan_pack
+
+            return plan_pack(plan, dataset)

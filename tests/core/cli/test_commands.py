@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 
@@ -190,3 +191,9 @@ def test_the_model_is_written_even_if_rules_clash(case, run):
     assert status == 3
     assert "€5" in said
     assert "budget:" in Path("model.lp").read_text(encoding="ascii")
+
+
+def test_orders_are_written_as_one_file_for_each_supplier(case, run):
+    assert run("solve", case(), "--out", "orders.zip")[0] == 0
+    with ZipFile("orders.zip") as archive:
+        assert len(archive.namelist()) == 2
