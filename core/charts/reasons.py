@@ -6,7 +6,8 @@ import numpy as np
 import plotly.graph_objects as go
 
 from ..explain.award import Award
-from ..explain.today import Comparison
+from ..explain.comparison import Comparison
+from ..explain.today import Saving
 from ..explain.wording import supplier_of, unit_price
 from ..plan.sums import by_product
 from ..text.escape import chart_text
@@ -28,19 +29,25 @@ _ROOM_FOR_LABELS = 0.3
 _MOST_PRODUCTS = 8
 
 
-def saving_chart(comparison: Comparison) -> go.Figure:
-    """By kind of cost, or by product where only purchases differ; the largest saving first, then the sum."""
-    currency = comparison.problem.settings.currency
-    by_cost = comparison.savings_by_cost()
-    parts = _by_product(comparison) if list(by_cost) == ["Purchases"] else _ranked(by_cost.items())
-    names, amounts = zip(*parts, ("In all", comparison.saving), strict=True)
-    colours = [style.GOOD if amount > 0 else style.BAD for amount in amounts]
+def saving_chart(saving: Saving) -> go.Figure:
+    """Like for like by kind of cost, or by product where only purchases differ; then volume, and the sum."""
+    like = saving.like_for_like
+    by_cost = like.savings_by_cost()
+    parts = _by_product(like) if list(by_cost) == ["Purchases"] else _ranked(by_cost.items())
+    rows = [(name, amount, 0.5) for name, amount in parts]
+    if saving.from_volume:
+        rows += [("Like for like", like.saving, 1), ("Buying more or less", saving.from_volume, 0.5)]
+    names, amounts, opacities = zip(*rows, ("In all", saving.as_given.saving, 1), strict=True)
+    colours = [
+        style.translucent(style.GOOD if amount > 0 else style.BAD, opacity)
+        for amount, opacity in zip(amounts, opacities, strict=True)
+    ]
+    currency = like.problem.settings.currency
     texts = [
         f"{money(abs(amount), currency, short=True)} {'saved' if amount >= 0 else 'more'}"
         for amount in amounts
     ]
-    faded = [style.translucent(colour, 0.6) for colour in colours[:-1]]
-    return ranked_bars(names, amounts, texts, [*faded, colours[-1]])
+    return ranked_bars(names, amounts, texts, colours)
 
 
 def _ranked(parts: Iterable[tuple[str, float]]) -> list[tuple[str, float]]:
@@ -69,7 +76,10 @@ def unit_cost_chart(award: Award, offers: Sequence[int], chosen: int) -> go.Figu
             x=amounts,
             y=rows,
             orientation="h",
-            marker={"color": _PART_COLOURS[name], "opacity": [1 if o == chosen else 0.55 for o in offers]},
+            marker={
+                "color": _PART_COLOURS.get(name, style.PALETTE[5]),
+                "opacity": [1 if o == chosen else 0.55 for o in offers],
+            },
             hovertext=[chart_text(f"{name}: {unit_price(amount, currency)}") for amount in amounts],
             hoverinfo="text",
         )

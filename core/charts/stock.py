@@ -15,10 +15,10 @@ MOST_PRODUCTS = 12
 
 def service_chart(problem: Problem, outcome: Outcome) -> go.Figure:
     """The share of expected demand that is late or never met, for the worst served products."""
-    table = service_table(problem, outcome).query("`On time` < 1").head(MOST_PRODUCTS)
+    table = service_table(problem, outcome).query("`Met on time` < 1").head(MOST_PRODUCTS)
     parts = (
-        ("Delivered late", table["Fill rate"] - table["On time"], WARN),
-        ("Still unmet at the end", 1 - table["Fill rate"], BAD),
+        ("Delivered late", table["Demand met"] - table["Met on time"], WARN),
+        ("Still unmet at the end", 1 - table["Demand met"], BAD),
     )
     return stacked_rows(
         table["Product"].tolist(),

@@ -4,6 +4,7 @@ import numpy as np
 
 from ..explain.today import against_today
 from ..findings.headline import key_figures, lead_sentence, proof_sentence
+from ..findings.saving import saving_sentences
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..plan.sums import by_supplier
@@ -18,7 +19,7 @@ _MOST_SUPPLIERS = 12
 def summary_lines(plan: Plan, outcome: Outcome) -> list[str]:
     problem = plan.problem
     paragraphs = (
-        [lead_sentence(problem, outcome), *against_today(plan).sentences],
+        [lead_sentence(problem, outcome), *saving_sentences(against_today(plan))],
         table_lines(key_figures(problem, outcome).items()),
         _award_lines(problem, outcome),
         [proof_sentence(plan), "The plan pack (--out plan.xlsx) has every order and assumption."],

@@ -12,7 +12,7 @@ from ..problem.rule_scope import barred_by, shares_of
 from ..problem.rules import Rule
 from ..text.numbers import money, number, percent
 from ..text.words import counted, listing
-from .today import solved_outcome
+from .comparison import solved_outcome
 from .unit_cost import unit_costs
 from .wording import product_of, supplier_of, unit_price
 

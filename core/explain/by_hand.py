@@ -7,7 +7,7 @@ import numpy as np
 from ..plan.plan import Plan
 from ..problem.rules import period_phrase
 from ..text.numbers import number
-from .today import Comparison, compare, solved_outcome
+from .comparison import Comparison, compare, solved_outcome
 from .wording import product_of, supplier_of
 
 Edits = Mapping[tuple[int, int], float]
@@ -23,7 +23,7 @@ def try_orders(plan: Plan, edits: Edits) -> Comparison:
         if units and not problem.offers.priced[cell]:
             raise ValueError(f"There is no price for {_order(plan, *cell)}. Set that order to 0.")
         orders[cell] = units
-    return compare(plan, orders, "your version")
+    return compare(plan, orders)
 
 
 def edit_sentences(plan: Plan, edits: Edits) -> list[str]:

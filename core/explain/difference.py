@@ -3,11 +3,14 @@
 from dataclasses import dataclass
 
 from ..plan.outcome import Summary
-from ..text.numbers import money, number, tonnes
+from ..text.numbers import money, number, percent, tonnes
 from ..text.words import listing
 
 _LEAST_SCORE = 0.005
 _LEAST_RATE = 0.0005
+_NOTABLE_RATE = 0.01
+_LEAST_TONNES = 0.0001
+"""As a share of the plan's."""
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,7 @@ class Difference:
         least_cost = max(0.005, 1e-9 * abs(one.expected_cost))
         return cls(
             _beyond(one.expected_cost - other.expected_cost, least_cost),
-            _beyond(one.total_emissions - other.total_emissions, 1e-6 * one.total_emissions),
+            _beyond(one.total_emissions - other.total_emissions, _LEAST_TONNES * one.total_emissions),
             _beyond(score, _LEAST_SCORE),
             _beyond(one.fill_rate - other.fill_rate, _LEAST_RATE),
             _beyond(one.on_time_rate - other.on_time_rate, _LEAST_RATE),
@@ -42,10 +45,17 @@ class Difference:
         if self.score:
             way = "higher" if self.score > 0 else "lower"
             found.append((f"has a green score {number(abs(self.score), 2)} {way}", self.score > 0))
-        if rate := self.fill_rate or self.on_time_rate:
-            what = "of the demand" if self.fill_rate else "of the demand on time"
-            found.append((f"meets {number(abs(rate) * 100, 1)} % {_more(rate)} {what}", rate > 0))
-        return found
+        rates = [(self.fill_rate, "of the demand")] if self.fill_rate else []
+        if self.on_time_rate and (not rates or abs(self.on_time_rate - self.fill_rate) > _NOTABLE_RATE):
+            rates.append((self.on_time_rate, "of the demand on time"))
+        return found + [
+            (f"meets {percent(abs(rate))} {_more(rate)} {what}", rate > 0) for rate, what in rates
+        ]
+
+    @property
+    def price_a_tonne(self) -> float | None:
+        """All of the extra cost, over the tonnes avoided. None unless it costs more and emits less."""
+        return self.cost / -self.tonnes if self.cost > 0 > self.tonnes else None
 
     def words(self, currency: str | None) -> str:
         """To follow "the plan": "costs €200 more and emits 3 t less"."""

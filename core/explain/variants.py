@@ -6,7 +6,7 @@ from ..problem.problem import Problem
 from ..solver.clock import Clock, OutOfTime
 from ..solver.two_step import DEFAULT_GAP
 from ..solver.without_ideals import Attempt, attempt
-from .today import solved_outcome
+from .comparison import solved_outcome
 
 DEFAULT_SECONDS = 120.0
 EXACT_GAP = 1e-6

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..explain.costs import expected_costs
+from ..explain.today import against_today
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..problem.problem import Problem
@@ -24,22 +25,33 @@ def plan_as_dict(plan: Plan) -> dict[str, Any]:
         "settings": problem.settings.as_dict(),
         "goals": {name: asdict(goal) for name, goal in plan.goals.items()},
         "total_distance": plan.total_distance,
+        "gap_money": plan.gap_money,
         "summary": asdict(outcome.summary) if outcome else None,
         "costs": expected_costs(problem, outcome) if outcome else {},
+        "comparison": _comparison(plan) if outcome and problem.current_orders is not None else None,
         **{name: records(problem, outcome) if outcome else [] for name, records in lists.items()},
         "notes": [note.text for note in plan.notes],
     }
 
 
+def _comparison(plan: Plan) -> dict[str, float]:
+    saving = against_today(plan)
+    return {
+        "saving": saving.as_given.saving,
+        "like_for_like": saving.like_for_like.saving,
+        "from_volume": saving.from_volume,
+    }
+
+
 def _orders(problem: Problem, outcome: Outcome) -> Records:
     offers, orders = problem.offers, outcome.decisions.orders
-    as_number = int if problem.settings.whole_units and (orders == orders.round()).all() else float
+    is_whole = problem.economics.whole_units[offers.product, None] & (orders == orders.round())
     return [
         {
             "supplier": problem.suppliers.names[offers.supplier[offer]],
             "product": problem.products.names[offers.product[offer]],
             "period": problem.periods[period],
-            "quantity": as_number(orders[offer, period]),
+            "quantity": (int if is_whole[offer, period] else float)(orders[offer, period]),
         }
         for offer, period in np.argwhere(orders).tolist()
     ]

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..explain import names
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..plan.sums import by_supplier
@@ -9,6 +10,8 @@ from ..problem.problem import Problem
 from ..problem.rules import period_phrase
 from ..text.numbers import money, number, percent, tonnes
 from ..text.words import counted
+
+_NO_GAP = 5e-5
 
 
 def horizon(problem: Problem) -> str:
@@ -28,19 +31,33 @@ def lead_sentence(problem: Problem, outcome: Outcome) -> str:
 
 def key_figures(problem: Problem, outcome: Outcome) -> dict[str, str]:
     summary = outcome.summary
-    figures = {"Expected cost": money(summary.expected_cost, problem.settings.currency)}
+    figures = {names.EXPECTED_COST: money(summary.expected_cost, problem.settings.currency)}
     if problem.economics.has_emissions:
-        figures["Emissions, CO₂e"] = tonnes(summary.total_emissions)
+        figures[names.EMISSIONS] = tonnes(summary.total_emissions)
         if problem.carbon.regime != "none":
-            figures["Counted against the cap"] = tonnes(summary.capped_emissions)
+            figures["Taxed" if problem.carbon.regime == "tax" else names.COUNTED] = tonnes(
+                summary.capped_emissions
+            )
     if summary.average_score is not None:
-        figures["Green score"] = f"{number(summary.average_score, 1)} of 10"
-    return figures | {"Demand met": percent(summary.fill_rate), "Met on time": percent(summary.on_time_rate)}
+        figures[names.GREEN_SCORE] = f"{number(summary.average_score, 1)} of 10"
+    return figures | {
+        names.DEMAND_MET: percent(summary.fill_rate),
+        names.MET_ON_TIME: percent(summary.on_time_rate),
+    }
 
 
 def proof_sentence(plan: Plan) -> str:
     """Empty for a plan that is not proven, whose notes say so."""
     if plan.status != "optimal" or plan.gap is None:
         return ""
-    closeness = f"within {percent(plan.gap, 2)} of the best" if plan.gap >= 5e-5 else "the best"
-    return f"The plan is proven to be {closeness} for these priorities."
+    if plan.gap < _NO_GAP and (plan.gap_money or 0.0) < 0.5:
+        return "The plan is proven to be the best for your priorities."
+    return f"The plan is proven to be {closeness(plan)} for your priorities."
+
+
+def closeness(plan: Plan) -> str:
+    """Such as "within 0.3 % (€21,000) of the best". The plan must have a gap."""
+    share = percent(max(plan.gap or 0.0, 2 * _NO_GAP), 2)
+    if plan.gap_money is None:
+        return f"within {share} of the best"
+    return f"within {share} ({money(plan.gap_money, plan.problem.settings.currency, short=True)}) of the best"

@@ -7,14 +7,14 @@ from ..explain.today import against_today
 from ..plan import tables
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
-from ..plan.priorities import goals_with_data, willingness_to_pay
+from ..plan.priorities import willingness_to_pay
 from ..problem.problem import Problem
 from ..schema.settings import SETTING_DECLARATIONS
 from ..text.columns import with_total, without_empty_columns
 from ..text.numbers import money, percent
 from ..text.words import counted
 from .finding import Finding
-from .premium import premium_sentences
+from .saving import cost_first_sentences, saving_sentences
 from .settings import setting_text
 
 _TONNES, _SCORE = "Emissions (t)", "Green score"
@@ -34,10 +34,8 @@ def warnings(plan: Plan) -> list[str]:
 
 def comparisons(plan: Plan) -> list[str]:
     """A paragraph against today's orders, and one on what the priorities cost."""
-    paragraphs = [against_today(plan).sentences]
-    if len(goals_with_data(plan.problem)) > 1:
-        paragraphs.append(premium_sentences(plan))
-    return [" ".join(sentences) for sentences in paragraphs]
+    paragraphs = (saving_sentences(against_today(plan)), cost_first_sentences(plan))
+    return [" ".join(sentences) for sentences in paragraphs if sentences]
 
 
 def summary_tables(problem: Problem, outcome: Outcome) -> dict[str, pd.DataFrame]:

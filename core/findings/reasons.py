@@ -2,11 +2,9 @@
 
 from collections.abc import Sequence
 
-from ..charts.reasons import saving_chart, unit_cost_chart
+from ..charts.reasons import unit_cost_chart
 from ..explain.award import Award
-from ..explain.difference import Difference
 from ..explain.rule_costs import RuleCost
-from ..explain.today import Comparison, against_today
 from ..explain.unit_cost import METHOD
 from ..explain.wording import product_of, supplier_of
 from ..plan.plan import Plan
@@ -14,6 +12,7 @@ from ..problem.problem import Problem
 from ..text.words import counted
 from . import reason_tables as tables
 from .finding import Chart, Finding
+from .today import today_finding
 
 RULE_COST_METHOD = (
     "Each figure is the plan with the rule less the plan without it, with all other rules kept. Rules "
@@ -25,24 +24,6 @@ RULE_COST_METHOD = (
 def reason_findings(plan: Plan) -> list[Finding]:
     """All that can be said without another solve."""
     return [today_finding(plan), award_finding(plan)]
-
-
-def today_heading(problem: Problem) -> str:
-    return "Cheapest offers" if problem.current_orders is None else "Today"
-
-
-def today_finding(plan: Plan) -> Finding:
-    comparison, theirs = against_today(plan), today_heading(plan.problem)
-    found = {"Side by side": tables.figures_table(comparison, theirs)}
-    found |= tables.savings_tables(comparison, theirs)
-    if comparison.broken:
-        found["Limits broken"] = tables.breaches_table(comparison)
-    charts = (
-        [Chart("Where the difference comes from", saving_chart(comparison))]
-        if comparison.savings_by_cost()
-        else []
-    )
-    return Finding("Against today", " ".join(comparison.sentences), (), charts, found)
 
 
 def award_finding(plan: Plan) -> Finding:
@@ -73,14 +54,3 @@ def offer_finding(award: Award, offer: int, answers: Sequence[str]) -> Finding:
     lead = f"{award.result(offer)} {award.reason(offer)}"
     chart = Chart("", unit_cost_chart(award, award.rivals(offer), offer))
     return Finding(title, lead, answers, [chart], {"The full cost of a usable unit": table})
-
-
-def by_hand_finding(comparison: Comparison, edits: Sequence[str]) -> Finding:
-    """A manager's version of the orders. Its differences are from our plan."""
-    difference = Difference.between(comparison.theirs.summary, comparison.ours.summary)
-    verdict = f"With these changes the plan {difference.words(comparison.problem.settings.currency)}."
-    found = {"Side by side": tables.figures_table(comparison, "With the changes", ours_first=True)}
-    if comparison.broken:
-        verdict += f" It breaks {counted(len(comparison.broken), 'limit')}."
-        found["Limits broken"] = tables.breaches_table(comparison)
-    return Finding("Changes by hand", verdict, [f"{edit}." for edit in edits], tables=found)

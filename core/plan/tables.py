@@ -25,9 +25,7 @@ def _ratio(part: Floats, whole: Floats | float, otherwise: float = np.nan) -> Fl
 
 def _goods_tonnes(problem: Problem, orders: Floats) -> Floats:
     """By offer and period, upstream included."""
-    return orders * (
-        problem.economics.capped_emission @ problem.probability + problem.offers.upstream_emission
-    )
+    return orders * (problem.economics.total_emission @ problem.probability)
 
 
 def orders_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
@@ -138,8 +136,8 @@ def service_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
             "Product": _names(problem.products.names),
             "Demand": total,
             "Ordered": by_product(problem, outcome.decisions.orders.sum(axis=1)),
-            "Fill rate": 1 - _ratio(never, total, 0.0),
-            "On time": 1 - _ratio(late, total, 0.0),
+            "Demand met": 1 - _ratio(never, total, 0.0),
+            "Met on time": 1 - _ratio(late, total, 0.0),
             "Most short": peak,
             "In period": np.where(peak > 0, _names(problem.periods)[period], ""),
             "In scenario": np.where(peak > 0, _names(problem.scenarios)[scenario], ""),
@@ -147,7 +145,7 @@ def service_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
         }
     )
     return table.sort_values(
-        ["On time", "Fill rate", "Demand"], ascending=[True, True, False], ignore_index=True
+        ["Met on time", "Demand met", "Demand"], ascending=[True, True, False], ignore_index=True
     )
 
 

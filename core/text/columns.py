@@ -1,6 +1,7 @@
 """What a table's columns hold, and so how their figures are written."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +10,7 @@ import pandas as pd
 
 from .numbers import money_symbol, number, percent
 
-_SHARES = {"Discount", "Share of spend", "Share", "Full", "Fill rate", "On time", "Probability"}
+_SHARES = {"Discount", "Share of spend", "Share", "Full", "Demand met", "Met on time", "Probability"}
 _MONEY = {"Spend", "Unit price", "Amount", "Freight", "Buy price", "Sell price", "Net cost", "Expected cost"}
 _MOST_DECIMALS = 6
 
@@ -105,3 +106,9 @@ def with_total(frame: pd.DataFrame, *summed: str) -> pd.DataFrame:
     result = pd.DataFrame([*frame.to_dict("records"), total], columns=frame.columns)
     result.attrs = {**frame.attrs, "has total": True}
     return result
+
+
+def marked(frame: pd.DataFrame, currency: str | None, money: Iterable[str] = ()) -> pd.DataFrame:
+    """With the headings of its further columns of money."""
+    frame.attrs |= {"money": list(money), "currency": currency}
+    return frame

@@ -4,12 +4,13 @@ import streamlit as st
 
 from core.charts.overview import award_chart, cost_chart
 from core.explain.today import against_today
+from core.findings.goals import GOALS_METHOD, goals_table
 from core.findings.headline import lead_sentence, proof_sentence
-from core.findings.premium import goals_table, premium_sentences
-from core.plan.tables import award_table
+from core.findings.saving import COST_FIRST_METHOD, cost_first_sentences, saving_sentences
+from core.plan.tables import award_table, cost_table
 from core.text.columns import without_empty_columns
 from pages.shared.display import heading, lead, plain, show_chart, show_notes, show_table
-from pages.shared.downloads import plan_downloads
+from pages.shared.downloads import csv_download, plan_downloads
 from pages.shared.figures import COST, EMISSIONS, FILL_RATE, ON_TIME, SCORE, show_figures
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
@@ -20,41 +21,39 @@ problem = plan.problem
 
 with st.container(key="warnings"):
     show_notes(note for note in plan.notes if note.level == "warning")
-today = against_today(plan)
-lead(f"{today.sentence} {today.caveat}")
-st.markdown(f"{plain(' '.join(today.remarks))}  \n{plain(lead_sentence(problem, outcome))}")
+sentences = [*saving_sentences(against_today(plan)), lead_sentence(problem, outcome)]
+# With no orders of the buyer's to compare with, the orders themselves are the news.
+lead(sentences.pop(-1 if problem.current_orders is None else 0))
+st.markdown(plain(" ".join(sentences)))
 show_figures(plan, outcome, (COST, EMISSIONS, SCORE, FILL_RATE, ON_TIME))
 
 award = without_empty_columns(award_table(problem, outcome), "Emissions (t)", "Green score")
-left, right = st.columns(2, gap="large")
-with left:
-    heading("The award", "Spend with each supplier.")
-    if award.empty:
-        st.info("Nothing needs to be ordered.")
-    else:
-        show_chart(award_chart(problem, outcome), "award")
-with right:
-    heading("Where the money goes", "The parts add up to the expected cost.")
-    show_chart(cost_chart(problem, outcome), "costs")
+costs = cost_table(problem, outcome)
+# A chart of one bar would only repeat the figures above.
+charts = [("The award", "Spend with each supplier.", award_chart)] if len(award) > 1 else []
+if len(costs) > 1:
+    charts.append(("Where the money goes", "The parts add up to the expected cost.", cost_chart))
+if len(award) == 1:
+    st.markdown(f"**All of the business goes to {plain(award['Supplier'][0])}.**")
+for column, (title, about, chart) in zip(st.columns(len(charts) or 1, gap="large"), charts, strict=False):
+    with column:
+        heading(title, about)
+        show_chart(chart(problem, outcome), title)
 
-left, right = st.columns(2, gap="large")
-with left:
+if premium := cost_first_sentences(plan):
     heading("What the priorities cost")
-    st.markdown(plain(" ".join(premium_sentences(plan))))
-    if not space.adopted:
-        st.caption(plain(proof_sentence(plan)))
-with right:
-    heading("Each goal beside its ideal")
-    show_table(goals_table(plan))
-    st.caption(
-        "An ideal is the best for that goal alone. Goals count risk and every unit bought, so they can "
-        "differ from the figures above."
-    )
+    st.markdown(plain(" ".join(premium)))
+    with st.expander("How this is worked out"):
+        st.markdown(f"{COST_FIRST_METHOD}\n\n{GOALS_METHOD}")
+        show_table(goals_table(plan))
+if not space.adopted:
+    st.caption(plain(proof_sentence(plan)))
 
 with st.container(horizontal=True, vertical_alignment="center", border=True):
-    st.markdown("**Send it on**, with the orders, the reasons and the assumptions.", width="stretch")
+    st.markdown("**For your own side**: the orders, the reasons and the assumptions.", width="stretch")
     chosen = [{"name": "Chosen plan", "chosen_plan": space.adopted.to_record()}] if space.adopted else []
     plan_downloads(plan, space.dataset, [*space.saved_cases, *chosen], space.sections)
 with st.expander("The award in figures"):
     show_table(award)
+    csv_download(award, "award")
 show_notes(note for note in plan.notes if note.level != "warning")

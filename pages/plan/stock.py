@@ -121,7 +121,7 @@ show_product(service)
 
 heading("By product", "The worst served come first.")
 with st.container():
-    if (service["On time"] < 1).any():
+    if (service["Met on time"] < 1).any():
         show_chart(service_chart(problem, outcome), "service")
 listed = without_empty_columns(service, "Most short", "In period", "In scenario")
 show_table(listed if has_scenarios else listed.drop(columns="In scenario", errors="ignore"))

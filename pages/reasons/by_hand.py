@@ -7,9 +7,9 @@ import pandas as pd
 import streamlit as st
 
 from core.explain.by_hand import edit_sentences, try_orders
-from core.explain.today import solved_outcome
+from core.explain.comparison import solved_outcome
 from core.explain.wording import supplier_of
-from core.findings.reasons import by_hand_finding
+from core.findings.today import BROKEN, SIDE_BY_SIDE, by_hand_finding
 from core.plan.plan import Plan
 from core.plan.sums import by_product
 from core.problem.rules import period_phrase
@@ -43,7 +43,7 @@ def change_by_hand(plan: Plan) -> None:
     ours = solved_outcome(plan).decisions.orders
     if edits := {cell: units for cell, units in draft.edits.items() if units != ours[cell]}:
         _show_effect(plan, edits)
-        st.button("Back to our orders", on_click=draft.clear, icon=":material/restart_alt:", type="tertiary")
+        st.button("Back to this plan", on_click=draft.clear, icon=":material/restart_alt:", type="tertiary")
 
 
 def _choose_product(plan: Plan) -> int:
@@ -62,7 +62,7 @@ def _order_grid(plan: Plan, draft: _Draft, product: int) -> None:
         str(period): [draft.edits.get((offer, period), ours[offer, period]) for offer in offers]
         for period in range(len(problem.periods))
     }
-    whole = problem.settings.whole_units
+    whole = problem.economics.whole_units[product] and not (ours[offers] % 1).any()
     formats = {
         str(period): st.column_config.NumberColumn(
             f"Period {name}" if period_phrase(name) != name else name,
@@ -101,6 +101,6 @@ def _show_effect(plan: Plan, edits: dict[tuple[int, int], float]) -> None:
     finding = by_hand_finding(comparison, changes)
     lead(finding.lead)
     bullets(changes)
-    show_side_by_side(finding.tables["Side by side"])
-    show_breaches(finding.tables.get("Limits broken"), "Limits that your changes break")
+    show_side_by_side(finding.tables[SIDE_BY_SIDE])
+    show_breaches(finding.tables.get(BROKEN), "Limits that your changes break")
     report_button(finding)

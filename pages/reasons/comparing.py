@@ -3,6 +3,7 @@
 import pandas as pd
 import streamlit as st
 
+from core.explain.names import EMISSIONS, EXPECTED_COST
 from pages.shared.display import bullets, plain, show_table
 
 _MOST_BULLETS = 8
@@ -15,7 +16,7 @@ def show_side_by_side(figures: pd.DataFrame) -> None:
         for name, first, second, difference in figures.itertuples(index=False):
             with st.container(border=True, gap="xxsmall", height="stretch"):
                 same = difference == "none"
-                less_is_better = name in ("Expected cost", "Emissions, CO₂e")
+                less_is_better = name in (EXPECTED_COST, EMISSIONS)
                 st.metric(
                     name,
                     plain(second or "none"),

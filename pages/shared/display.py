@@ -8,9 +8,9 @@ import streamlit as st
 from plotly.graph_objects import Figure
 
 from core.data.messages import Note
-from core.exports.columns import TableColumn, table_columns
+from core.text.columns import TableColumn, table_columns
 from core.text.escape import markdown_text
-from core.text.numbers import money
+from core.text.numbers import money_symbol
 
 from .session import workspace
 
@@ -103,5 +103,5 @@ def _narrowed(columns: list[TableColumn]) -> dict[str, Any]:
 def _number_format(column: TableColumn) -> str:
     if column.kind == "share":
         return "%.1f %%"
-    symbol = money(0, column.currency).removesuffix("0") if column.kind == "money" else ""
+    symbol = money_symbol(column.currency) if column.kind == "money" else ""
     return f"{symbol.replace('%', '%%')}%,.{column.decimals}f"

@@ -13,7 +13,7 @@ from core.exports.csv_file import safe_csv
 from core.exports.excel import tables_to_excel
 from core.exports.pack import plan_pack
 from core.exports.report import html_report
-from core.exports.section import Section
+from core.findings.finding import Finding
 from core.plan.plan import Plan
 from core.schema.settings import Settings
 from core.workbook.template import template_bytes
@@ -36,7 +36,7 @@ def plan_downloads(
     plan: Plan,
     dataset: Dataset,
     saved_cases: Sequence[Mapping[str, Any]] = (),
-    sections: Sequence[Section] = (),
+    sections: Sequence[Finding] = (),
 ) -> None:
     if plan.outcome is None:
         return
@@ -44,23 +44,24 @@ def plan_downloads(
     key = (plan.summary, tuple(each.get("name") for each in saved_cases), tuple(map(id, sections)))
     with st.container(horizontal=True, width="content"):
         download(
-            "Plan pack (Excel)",
+            "Plan pack, with every bid (Excel)",
             "plan.xlsx",
             partial(plan_pack, plan, dataset, saved_cases=saved_cases, sections=sections),
-            "Orders, stock, carbon and reasons, with the inputs. Upload it later to restore this case.",
+            "It holds every supplier's prices, so do not send it to one. Upload it to restore this case.",
             key,
         )
         download(
             "Report (HTML)",
             "report.html",
             partial(html_report, plan, sections=sections),
-            "One file with the charts. It opens offline, and prints to PDF.",
+            "One file with the charts and the rival bids. It opens offline, and prints to PDF.",
             key,
         )
 
 
 def csv_download(frame: pd.DataFrame, name: str) -> None:
-    _button("Download as CSV", f"{name.removesuffix('.csv')}.csv", partial(safe_csv, frame))
+    file_name = f"{name.removesuffix('.csv').lower().replace(' ', '-')}.csv"
+    _button("Download as CSV", file_name, partial(safe_csv, frame))
 
 
 def excel_download(tables: Mapping[str, pd.DataFrame], name: str, paragraphs: Sequence[str] = ()) -> None:

@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 from core.findings.premium import goals_table, premium_sentences
+
 from tests.tiny import offer, plan_for
 
 OFFERS = [offer("Cheap", 10, emission=1), offer("Clean", 12, emission=0.25)]

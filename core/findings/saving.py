@@ -1,0 +1,111 @@
+"""This plan against today's orders and against the cost-first plan, in sentences."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..explain.difference import Difference
+from ..explain.names import COST_FIRST
+from ..explain.today import Saving, expected_supply
+from ..plan.outcome import Summary
+from ..plan.plan import Plan
+from ..plan.priorities import goals_with_data
+from ..text.numbers import money, percent
+from ..text.words import counted, listing
+
+COST_FIRST_METHOD = (
+    "The cost-first plan is the one that you get with all the priority on cost. It keeps the same rules "
+    "and is as cautious about shortages and swings, so it need not be the lowest in money."
+)
+_ABOUT_THE_SAME = 5e-5
+_NOTABLE_SHARE = 0.1
+"""Below this share of a saving, the cost of being short is not worth a sentence."""
+_SAME_VOLUME = 0.005
+
+
+def saving_sentences(saving: Saving) -> list[str]:
+    """The like-for-like difference first, which is the headline."""
+    like = saving.like_for_like
+    currency = like.problem.settings.currency
+    lead, *rest = _versus(like.ours.summary, like.theirs.summary, saving.name, currency)
+    if saving.is_scaled:
+        lead = f"Like for like, {lead[0].lower()}{lead[1:]}"
+    return [lead, *rest, *_doubts(saving), *_volume_sentences(saving)]
+
+
+def cost_first_sentences(plan: Plan) -> list[str]:
+    """Empty where cost is the only goal."""
+    if plan.summary is None or plan.cheapest is None or len(goals_with_data(plan.problem)) < 2:
+        return []
+    if Difference.between(plan.summary, plan.cheapest) == Difference():
+        return ["Your priorities cost nothing: this plan is also the cost-first plan."]
+    return _versus(plan.summary, plan.cheapest, COST_FIRST, plan.problem.settings.currency)
+
+
+def _versus(ours: Summary, theirs: Summary, name: str, currency: str | None) -> list[str]:
+    """Where ours costs more, it leads with what that buys."""
+    difference, base = Difference.between(ours, theirs), theirs.expected_cost
+    gains, losses = (
+        [text for text, better in difference.effects() if better == side] for side in (True, False)
+    )
+    size = money(abs(difference.cost), currency, short=True)
+    if base > 0 and abs(difference.cost) >= 0.0005 * base:
+        size += f" ({percent(abs(difference.cost) / base)})"
+    is_level = abs(difference.cost) <= _ABOUT_THE_SAME * abs(base)
+    but = [f"But it {listing(losses)}."] if losses else []
+    if is_level or difference.cost < 0:
+        level = f"costs {'about ' if difference.cost else ''}the same as"
+        also = [f"It also {listing(gains)}."] if gains else []
+        return [f"This plan {level if is_level else f'saves {size} against'} {name}.", *also, *but]
+    if not gains:
+        also = [f"It also {listing(losses)}."] if losses else []
+        return [f"This plan costs {size} more than {name}.", *also]
+    lead = f"This plan {listing(gains)}, for {size} more than {name}"
+    if each := difference.price_a_tonne:
+        basis = "" if len(gains) == 1 else " if all of it is put down to carbon"
+        lead += f": {money(each, currency)} a tonne{basis}"
+    return [f"{lead}.", *but]
+
+
+def _doubts(saving: Saving) -> list[str]:
+    like, problem, found = saving.like_for_like, saving.as_given.problem, []
+    limits = (problem.offers.capacity, problem.offers.available, problem.suppliers.capacity)
+    if like.saving > _ABOUT_THE_SAME * abs(like.theirs.summary.expected_cost):
+        if not any(np.isfinite(each).any() for each in limits):
+            found.append("The saving is an upper limit, because the data sets no limit on any supplier.")
+        shortage = like.savings_by_cost().get("Backorders", 0.0)
+        if shortage > _NOTABLE_SHARE * like.saving:
+            part = (
+                "All" if shortage >= like.saving else money(shortage, problem.settings.currency, short=True)
+            )
+            found.append(f"{part} of the saving comes from running short less often.")
+    if count := saving.as_given.limits_broken:
+        found.append(f"{saving.name.capitalize()} break {counted(count, 'limit')} that this plan keeps.")
+    return found
+
+
+def _volume_sentences(saving: Saving) -> list[str]:
+    volume, currency = replace(saving.volume, score=0.0), saving.as_given.problem.settings.currency
+    if volume == Difference():
+        return []
+    in_all = replace(saving.as_given.difference, score=0.0, fill_rate=0.0, on_time_rate=0.0)
+    return [
+        f"Besides, it buys {volume_words(saving)}, which by itself {volume.words(currency)}.",
+        f"In all, against {saving.name} as they stand, it {in_all.words(currency)}.",
+    ]
+
+
+def volume_words(saving: Saving) -> str:
+    """To follow "buys". Products count by their typical prices."""
+    given = saving.as_given
+    ours, theirs = (
+        expected_supply(given.problem, each.decisions.orders) for each in (given.ours, given.theirs)
+    )
+    if (ours > theirs * (1 + _SAME_VOLUME)).any() and (ours < theirs * (1 - _SAME_VOLUME)).any():
+        return "more of some products and less of others"
+    prices = given.problem.economics.typical_price
+    change, base = float((ours - theirs) @ prices), float(theirs @ prices)
+    way = "more" if (change or (ours - theirs).sum()) > 0 else "less"
+    if not base:
+        return way
+    return f"{percent(abs(change) / base)} {way}" if abs(change) >= 0.0005 * base else f"slightly {way}"
