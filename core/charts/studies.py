@@ -12,6 +12,7 @@ from .curves import upright
 from .style import ACCENT, GREY, WARN, figure, money_axis, translucent
 
 _BINS = 50
+_MARKS = ((WARN, "diamond"), (GREY, "square"))
 # Opaque, so that dark figures stay readable on it in both themes.
 _DEARER = ((0.0, "#FDF3DC"), (1.0, "#E69F00"))
 
@@ -24,7 +25,7 @@ class Dot(NamedTuple):
 
 def frontier_chart(
     dots: Sequence[Dot],
-    current: Dot | None,
+    marks: Mapping[str, Dot],
     chosen: int | None,
     titles: tuple[str, str],
     currency: str | None,
@@ -41,12 +42,9 @@ def frontier_chart(
         )
 
     line = {"color": ACCENT, "width": 2}
-    traces = [
-        trace(dots, name="Cheapest plan for each target", mode="lines+markers", line=line, marker_size=11)
-    ]
-    if current:
-        marker = {"color": WARN, "size": 14, "symbol": "diamond"}
-        traces.append(trace([current], name="Current plan", marker=marker))
+    traces = [trace(dots, name="Best plan for each target", mode="lines+markers", line=line, marker_size=11)]
+    for (name, dot), (colour, symbol) in zip(marks.items(), _MARKS, strict=False):
+        traces.append(trace([dot], name=name, marker={"color": colour, "size": 14, "symbol": symbol}))
     if chosen is not None:
         ring = {"color": ACCENT, "size": 22, "symbol": "circle-open", "line": {"width": 2}}
         traces.append(trace([dots[chosen]], name="Selected", marker=ring, hoverinfo="skip"))
@@ -82,7 +80,7 @@ def heat_map(
 
 def spread_chart(costs: Mapping[str, Floats], worst: Mapping[str, float], currency: str | None) -> go.Figure:
     edges = np.histogram_bin_edges(np.concatenate(list(costs.values())), _BINS)
-    chart = figure(x_title="Cost", y_title="Share of draws", showlegend=True)
+    chart = figure(x_title="Cost", y_title="Share of futures", showlegend=True)
     for (name, values), colour in zip(costs.items(), (ACCENT, GREY), strict=False):
         chart.add_scatter(
             x=((edges[:-1] + edges[1:]) / 2).tolist(),
@@ -92,7 +90,7 @@ def spread_chart(costs: Mapping[str, Floats], worst: Mapping[str, float], curren
             line={"color": colour, "width": 2, "shape": "hvh"},
             fill="tozeroy",
             fillcolor=translucent(colour, 0.3 if colour == ACCENT else 0.1),
-            hovertemplate="%{x}: %{y:.1%} of draws",
+            hovertemplate="%{x}: %{y:.1%} of futures",
         )
         chart.add_shape(upright(worst[name], {"color": colour, "width": 2, "dash": "dash"}))
     return chart.update_xaxes(money_axis(currency)).update_yaxes(tickformat=".0%", nticks=6)

@@ -8,7 +8,7 @@ from ..text.words import listing
 
 _LEAST_SCORE = 0.005
 _LEAST_RATE = 0.0005
-_NOTABLE_RATE = 0.01
+_NOTABLE_RATE, _NOTABLE_SCORE = 0.01, 0.05
 _LEAST_TONNES = 0.0001
 """As a share of the plan's."""
 
@@ -42,7 +42,7 @@ class Difference:
         found = []
         if self.tonnes:
             found.append((f"emits {tonnes(abs(self.tonnes))} {_more(self.tonnes)}", self.tonnes < 0))
-        if self.score:
+        if abs(self.score) >= _NOTABLE_SCORE:
             way = "higher" if self.score > 0 else "lower"
             found.append((f"has a green score {number(abs(self.score), 2)} {way}", self.score > 0))
         rates = [(self.fill_rate, "of the demand")] if self.fill_rate else []

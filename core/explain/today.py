@@ -56,7 +56,7 @@ def expected_supply(problem: Problem, orders: Floats) -> Floats:
 
 
 def _scaled_to(plan: Plan, orders: Floats) -> Floats:
-    """A product that they do not supply has nothing to scale. It takes our orders, so that it is all volume."""
+    """A product that they do not buy cannot be scaled. It takes our orders, and so counts as volume."""
     problem, ours = plan.problem, solved_outcome(plan).decisions.orders
     wanted, supplied = expected_supply(problem, ours), expected_supply(problem, orders)
     scaled = orders * (wanted / np.where(supplied > 0, supplied, 1.0))[problem.offers.product, None]
@@ -67,7 +67,7 @@ def _scaled_to(plan: Plan, orders: Floats) -> Floats:
 
 
 def lowest_quote_orders(problem: Problem) -> Floats:
-    """Each period's expected demand, after stock and open orders and allowing for defects, at the lowest price.
+    """Each period's expected demand, net of stock, open orders and defects, at the lowest price.
 
     Capacities, minimum orders and rules are ignored. Demand in a period in which nobody can deliver is
     bought in the last period before it in which somebody can, or else in the first one after.

@@ -49,10 +49,10 @@ def compare_finding(cases: Sequence[SavedCase], before: SavedCase, after: SavedC
 def _side_by_side(cases: Sequence[SavedCase]) -> pd.DataFrame:
     """The figures, and then each setting on which the cases differ."""
     varied = [key for key in SETTING_DECLARATIONS if len({getattr(case.settings, key) for case in cases}) > 1]
-    headings = [heading for heading in _HEADINGS if any(case.figures.get(heading) for case in cases)]
+    headings = [heading for heading in _HEADINGS if any(_figures(case).get(heading) for case in cases)]
     frame = pd.DataFrame(
         {"Case": case.name}
-        | {heading: case.figures.get(heading) for heading in headings}
+        | {heading: _figures(case).get(heading) for heading in headings}
         | {
             SETTING_DECLARATIONS[key].label: setting_text(
                 key, getattr(case.settings, key), case.settings.currency
@@ -69,3 +69,8 @@ def _side_by_side(cases: Sequence[SavedCase]) -> pd.DataFrame:
         "currency": cases[0].settings.currency if one_currency else None,
     }
     return frame
+
+
+def _figures(case: SavedCase) -> dict[str, float]:
+    """Earlier releases stored the two rates under other headings."""
+    return {**case.figures, m.FILL: case.summary.fill_rate, m.ON_TIME: case.summary.on_time_rate}

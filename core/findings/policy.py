@@ -7,18 +7,26 @@ import pandas as pd
 from ..charts.curves import Points, curve_chart
 from ..charts.studies import heat_map
 from ..charts.style import GREY, PALETTE
+from ..explain import names
 from ..explain.costs import net_carbon_cost
 from ..plan.plan import Plan
 from ..studies import measures as m
-from ..studies.policy import CAP_CHANGES, MAP_CAP_CHANGES, MAP_PRICE_CHANGES, Policy
-from ..studies.thresholds import mean_price, with_price
+from ..studies.policy import CAP_CHANGES, MAP_PRICE_CHANGES, Policy
+from ..studies.thresholds import PriceSwitch, mean_price, with_price
+from ..text.columns import without_empty_columns
 from ..text.numbers import money, percent, tonnes
 from ..text.words import counted
 from .finding import Chart, Finding, grouped
 from .settings import setting_text
 from .study_parts import award_sentence, axis_of, curve_of, gap_sentence
 
-NAMES = {"trade": "Trade", "penalty": "Penalty", "tax": "Tax", "hard cap": "Hard cap", "none": "No policy"}
+NAMES = {
+    "trade": "Cap and trade",
+    "penalty": "Cap with a fine",
+    "tax": "Carbon tax",
+    "hard cap": "Hard cap",
+    "none": "No carbon policy",
+}
 _LOOKS = dict(
     zip(
         NAMES,
@@ -44,7 +52,7 @@ _CAP, _PRICE = "Cap change", "Carbon price"
 
 
 def policy_finding(result: Policy) -> Finding:
-    leading = " ".join(filter(None, (_turning_sentence(result), _price_sentence(result))))
+    leading = " ".join(filter(None, (_price_sentence(result), _turning_sentence(result))))
     remarks = list(_remarks(result))
     lead = leading or (remarks.pop(0) if remarks else "Too few points are solved to compare the policies.")
     return Finding(
@@ -62,7 +70,7 @@ def policy_finding(result: Policy) -> Finding:
             gap_sentence(result.gap),
             award_sentence(),
             *(f"“{NAMES[regime]}” is left out. {why}" for regime, why in result.left_out.items()),
-            m.DISTANCE_CAVEAT,
+            *([m.DISTANCE_CAVEAT] if result.problem.is_paper else []),
         ],
     )
 
@@ -77,42 +85,44 @@ def _turning_sentence(result: Policy) -> str:
         return ""
     if change <= -1 + 1e-9:
         return "Under trading we never turn buyer, however far the cap falls."
-    cap = tonnes(float(result.problem.quotes.cap.sum()) * (1 + change))
+    cap = tonnes(float(result.problem.carbon.quotes.cap.sum()) * (1 + change))
     if change <= 0:
         return (
-            "We turn from seller to buyer of allowances when the cap is cut "
+            "Under trading we buy more allowances than we sell once the cap is cut "
             f"by {percent(-change)}, to {cap} in all."
         )
     return (
-        "We are a buyer of allowances, and would turn seller only with a "
-        f"cap {percent(change)} higher, at {cap} in all."
+        "Under trading we buy more allowances than we sell until the cap is "
+        f"raised by {percent(change)}, to {cap} in all."
     )
 
 
 def _price_sentence(result: Policy) -> str:
-    switch, currency = result.price_switch, result.problem.settings.currency
+    switch = result.price_switch
     if switch is None:
         return ""
-    today = money(round(switch.today, 2), currency)
-    in_force = switch.regime == result.problem.carbon.regime
-    award = "The award" if in_force else f"Under the regime “{switch.regime}”, the award"
+    sentence = price_switch_sentence(switch, result.problem.settings.currency)
+    if switch.regime == result.problem.carbon.regime:
+        return sentence
+    return f"Under “{NAMES[switch.regime]}”, {sentence[0].lower()}{sentence[1:]}"
+
+
+def price_switch_sentence(switch: PriceSwitch, currency: str | None) -> str:
+    def price(amount: float) -> str:
+        return money(float(f"{amount:.3g}"), currency)
+
+    today = price(switch.today)
     if switch.price is None:
         return (
-            f"{award} holds from today's carbon price of {today} a tonne "
-            f"up to {money(switch.holds_to, currency)}."
+            f"The award stands from today's carbon price of {today} a tonne up to {price(switch.holds_to)}."
         )
-    price = money(float(f"{switch.price:.3g}"), currency)
-    return f"{award} first changes at a carbon price of about {price} a tonne, against {today} today."
+    return f"The award first changes at about {price(switch.price)} a tonne, against {today} today."
 
 
 def _remarks(result: Policy) -> Iterator[str]:
     currency, switch = result.problem.settings.currency, result.price_switch
-    if switch and switch.price:
-        text = f"At that price, {switch.what}."
-        if switch.level_at and switch.level_at < 0.95 * switch.price:
-            level = money(float(f"{switch.level_at:.3g}"), currency)
-            text += f" That award draws level from {level}, but at first gains less than the solver's gap."
-        yield text
+    if switch and switch.stop is not None:
+        yield f"With the carbon prices at {setting_text('buy_price_change', switch.stop)}, {switch.what}."
     if result.problem.is_paper:
         yield (
             "In the paper's model a policy also moves the goals' scales, "
@@ -132,7 +142,7 @@ def _remarks(result: Policy) -> Iterator[str]:
     if 0 in years and (final := max(years)):
         rise = years[final] - years[0]
         yield (
-            f"If the cap falls {percent(result.yearly_cut)} a year, the same demand costs "
+            f"If the cap falls by {percent(result.yearly_cut)} of today's each year, the same demand costs "
             f"{money(abs(rise), currency, short=True)} {'more' if rise >= 0 else 'less'} "
             f"after {counted(final, 'year')}."
         )
@@ -150,10 +160,12 @@ def _glance(result: Policy) -> pd.DataFrame:
                 | m.some_measures(plan, [m.TONNES])
                 | {_AFTER_CUT: m.measures(cut).get(m.COST)}
             )
-    return m.table(rows, result.problem, money=[_CHARGES, _AFTER_CUT])
+    return without_empty_columns(m.table(rows, result.problem, money=[_CHARGES, _AFTER_CUT]), _AFTER_CUT)
 
 
 def _regime_charts(result: Policy) -> Iterator[Chart]:
+    if len(result.cuts) < 2:
+        return
     currency = result.problem.settings.currency
     cuts = [0.0 - change for change in CAP_CHANGES]
     points = Points(
@@ -178,16 +190,16 @@ def _heat_map(result: Policy) -> Iterator[Chart]:
     if not (result.market and result.heat):
         return
     currency = result.problem.settings.currency
-    plans = [[result.heat.get((cut, rise)) for rise in MAP_PRICE_CHANGES] for cut in MAP_CAP_CHANGES]
+    plans = [[result.heat.get((cut, rise)) for rise in MAP_PRICE_CHANGES] for cut in result.map_cuts]
     costs = [[m.measures(plan).get(m.COST) for plan in row] for row in plans]
     texts = [[_cell_text(plan) for plan in row] for row in plans]
     prices = [
         money(round(mean_price(with_price(result.market, rise)), 2), currency) for rise in MAP_PRICE_CHANGES
     ]
     chart = heat_map(
-        prices, list(map(_cap_text, MAP_CAP_CHANGES)), costs, texts, "Carbon price a tonne", _CAP
+        prices, list(map(_cap_text, result.map_cuts)), costs, texts, "Carbon price a tonne", _CAP
     )
-    about = f"Under the regime “{result.market.carbon.regime}”. Darker is dearer."
+    about = f"Under “{NAMES[result.market.carbon.regime]}”. Darker is dearer."
     yield Chart("Expected cost, by cap and carbon price", chart, about)
 
 
@@ -209,7 +221,7 @@ def _year_charts(result: Policy) -> Iterator[Chart]:
         curve_chart(points, [curve_of(m.COST, figures, currency)], axis_of(m.COST, currency), 280),
     )
     curves = [
-        curve_of(m.CAPPED, figures, None, "Our tonnes under the cap"),
+        curve_of(m.CAPPED, figures, None, names.COUNTED),
         curve_of("Cap (t)", figures, None, "Cap", GREY, "dash"),
     ]
     yield Chart("The cap and our tonnes", curve_chart(points, curves, axis_of(m.CAPPED, None), 280))

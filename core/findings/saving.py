@@ -39,6 +39,8 @@ def cost_first_sentences(plan: Plan) -> list[str]:
         return []
     if Difference.between(plan.summary, plan.cheapest) == Difference():
         return ["Your priorities cost nothing: this plan is also the cost-first plan."]
+    if plan.summary.fill_rate and not plan.cheapest.fill_rate:
+        return ["The cost-first plan would deliver nothing, so it puts no price on your priorities."]
     return _versus(plan.summary, plan.cheapest, COST_FIRST, plan.problem.settings.currency)
 
 
@@ -60,11 +62,15 @@ def _versus(ours: Summary, theirs: Summary, name: str, currency: str | None) -> 
     if not gains:
         also = [f"It also {listing(losses)}."] if losses else []
         return [f"This plan costs {size} more than {name}.", *also]
-    lead = f"This plan {listing(gains)}, for {size} more than {name}"
-    if each := difference.price_a_tonne:
-        basis = "" if len(gains) == 1 else " if all of it is put down to carbon"
-        lead += f": {money(each, currency)} a tonne{basis}"
-    return [f"{lead}.", *but]
+    first, *others = gains
+    also = [f"For that money it also {listing(others)}."] if others else []
+    return [f"This plan {first} than {name}, for {size} more{a_tonne(difference, currency)}.", *also, *but]
+
+
+def a_tonne(difference: Difference, currency: str | None) -> str:
+    """To end a sentence about the difference; empty unless money buys tonnes."""
+    each = difference.price_a_tonne
+    return f": {money(round(each, 0 if each >= 10 else 2), currency)} a tonne" if each else ""
 
 
 def _doubts(saving: Saving) -> list[str]:
@@ -85,17 +91,18 @@ def _doubts(saving: Saving) -> list[str]:
 
 
 def _volume_sentences(saving: Saving) -> list[str]:
-    volume, currency = replace(saving.volume, score=0.0), saving.as_given.problem.settings.currency
+    volume = replace(saving.volume, score=0.0, on_time_rate=0.0)
+    currency = saving.as_given.problem.settings.currency
     if volume == Difference():
         return []
     in_all = replace(saving.as_given.difference, score=0.0, fill_rate=0.0, on_time_rate=0.0)
     return [
-        f"Besides, it buys {volume_words(saving)}, which by itself {volume.words(currency)}.",
+        f"Besides, it buys {_volume_words(saving)}, which by itself {volume.words(currency)}.",
         f"In all, against {saving.name} as they stand, it {in_all.words(currency)}.",
     ]
 
 
-def volume_words(saving: Saving) -> str:
+def _volume_words(saving: Saving) -> str:
     """To follow "buys". Products count by their typical prices."""
     given = saving.as_given
     ours, theirs = (

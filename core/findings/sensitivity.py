@@ -8,11 +8,11 @@ import pandas as pd
 from ..charts.curves import Curve, Points, curve_chart, shares_chart
 from ..charts.style import BAD, GREY, PALETTE, supplier_colours
 from ..explain.difference import Difference
+from ..explain.names import ONE_FORECAST, as_heading
 from ..plan.plan import Plan
 from ..plan.sums import by_supplier
 from ..schema.settings import SETTING_DECLARATIONS
 from ..studies import measures as m
-from ..studies.repricing import allowed_at, noise
 from ..studies.sensitivity import Sensitivity
 from ..text.escape import chart_text
 from ..text.numbers import percent
@@ -29,27 +29,34 @@ Figures = Sequence[Mapping[str, float]]
 
 def sensitivity_finding(result: Sensitivity) -> Finding:
     label = SETTING_DECLARATIONS[result.key].label
-    points, figures = _points(result), [m.measures(plan) for plan in result.plans]
-    real = [m.COST, m.TONNES, m.SCORE, m.BACKORDERS, m.COST_SPREAD]
-    real += [m.UNMET, m.FILL] * result.problem.is_paper + [m.CARBON_SPREAD] * (result.key == "lambda_carbon")
+    points, figures = _points(result), [m.shown_measures(plan) for plan in result.plans]
+    real = [m.COST, m.TONNES, m.SCORE, m.FILL, m.BACKORDERS, m.COST_SPREAD, m.UNMET]
+    real += [m.CARBON_SPREAD] if result.key == "lambda_carbon" else []
     shares = [_shares(plan) for plan in result.plans]
     tables = {"Figures": _table(result, figures), "Supplier shares": _shares_table(result, shares)}
     if result.deterministic:
-        tables["Average plan, in the scenarios"] = _table(
-            result, list(map(m.measures, result.deterministic_priced))
+        tables["One-forecast plan, in the scenarios"] = _table(
+            result, list(map(m.shown_measures, result.deterministic_priced))
         )
-        tables["Average plan, on the average"] = _table(result, list(map(m.measures, result.deterministic)))
+        tables["One-forecast plan, on its forecast"] = _table(
+            result, list(map(m.shown_measures, result.deterministic))
+        )
     return Finding(
         f"Sensitivity: {label}",
         _lead(result, points),
         list(_remarks(result, points)),
         grouped(
             real=[*_charts(result, points, figures, real), *_trades(result, points, figures)],
-            shares=[_shares_chart(result, points, shares)] if any(shares) else [],
+            shares=[_shares_chart(result, points, shares)] if len(_largest_first(shares)) > 1 else [],
             goals=list(_charts(result, points, figures, _GOALS)),
         ),
         tables,
-        [MARKS, gap_sentence(result.gap), award_sentence(), m.DISTANCE_CAVEAT],
+        [
+            MARKS,
+            gap_sentence(result.gap),
+            award_sentence(),
+            *([m.DISTANCE_CAVEAT] if result.problem.is_paper else []),
+        ],
     )
 
 
@@ -84,31 +91,18 @@ def _lead(result: Sensitivity, points: Points) -> str:
         return f"There is a plan only at {found[0][0]}." if found else "No value in this range has a plan."
     (low, first), (high, final) = found[0], found[-1]
     assert first.summary and final.summary
-    effect = Difference.between(final.summary, first.summary).words(result.problem.settings.currency)
-    plans = [plan for _, plan in found]
-    if _within_gap(first, final, result.gap) and _figures_hold(first, final, result.gap):
-        steady = all(_figures_hold(plan, first, result.gap) for plan in plans)
-        effect = "barely changes" if steady else "ends where it began, with some movement between"
+    change = Difference.between(final.summary, first.summary)
+    effect = change.words(result.problem.settings.currency)
+    if change == Difference():
+        summaries = (plan.summary for _, plan in found if plan.summary)
+        steady = all(Difference.between(each, first.summary) == change for each in summaries)
+        effect = "keeps its figures" if steady else "ends where it began, with some movement between"
     text = f"As “{points.title}” goes from {low} to {high}, the plan {effect}."
     if result.switches is None:
         return text
     if not result.switches:
-        return f"{text} The award holds throughout."
+        return f"{text} The award stands at every value tried."
     return f"{text} The award first changes {_step(points, result.switches[0].point)}."
-
-
-def _within_gap(first: Plan, final: Plan, gap: float) -> bool:
-    kept = allowed_at(final, first.outcome.decisions) if first.outcome else None
-    return bool(
-        kept and final.outcome and final.merit(kept) - final.merit(final.outcome) <= noise(final, gap)
-    )
-
-
-def _figures_hold(one: Plan, other: Plan, gap: float) -> bool:
-    """Whether the cost moves by no more than the gap allows."""
-    assert one.summary and other.summary
-    scale = max(one.goals["cost"].scale, abs(one.summary.expected_cost))
-    return abs(one.summary.expected_cost - other.summary.expected_cost) <= gap * scale
 
 
 def _step(points: Points, point: int) -> str:
@@ -117,8 +111,7 @@ def _step(points: Points, point: int) -> str:
 
 def _remarks(result: Sensitivity, points: Points) -> Iterator[str]:
     for switch in result.switches or ():
-        step = _step(points, switch.point)
-        yield f"B{step[1:]}, {switch.what}."
+        yield f"From {points.names[switch.since]} to {points.names[switch.point]}, {switch.what}."
     if points.without_plan:
         yield f"There is no plan at {listing(points.names[point] for point in points.without_plan)}."
     named = [(name, plan) for name, plan in zip(points.names, result.plans, strict=True) if plan]
@@ -139,12 +132,16 @@ def _charts(
     for heading in headings:
         if not any(each.get(heading) for each in figures):
             continue
-        curves = [curve_of(heading, figures, currency, "Our plan")]
+        curves = [
+            curve_of(
+                heading, figures, currency, "Plan for the scenarios" if result.deterministic else "The plan"
+            )
+        ]
         if result.deterministic:
             # As in the paper, the goals stand beside the deterministic model's own.
             own = heading in _GOALS
-            theirs = list(map(m.measures, result.deterministic if own else result.deterministic_priced))
-            name = "Deterministic model" if own else "Plan for the average"
+            theirs = list(map(m.shown_measures, result.deterministic if own else result.deterministic_priced))
+            name = "Deterministic model" if own else as_heading(ONE_FORECAST)
             curves.append(curve_of(heading, theirs, currency, name, GREY, "dash"))
         yield Chart(heading, curve_chart(points, curves, axis_of(heading, currency)))
 

@@ -9,6 +9,7 @@ from ..charts.bars import ranked_bars
 from ..charts.studies import spread_chart
 from ..charts.style import BAD, GREY, WARN
 from ..explain.difference import Difference
+from ..explain.names import ONE_FORECAST
 from ..problem.problem import Problem
 from ..studies import measures as m
 from ..studies.draws import SHORT_SHARE, Futures, has_cap
@@ -17,8 +18,9 @@ from ..text.numbers import money, number, percent
 from ..text.words import counted
 from .finding import Chart, Finding, grouped
 
-DRAWS, SCENARIOS, LOSSES = "In the draws", "In each scenario", "Losing a supplier"
-WORST, SHORT, OVER, LATE = "Worst 5 %", "Chance of running short", "Chance over the cap", "Demand late"
+DRAWS, SCENARIOS, LOSSES = "In the simulated futures", "In each scenario", "Losing a supplier"
+WORST, SHORT, OVER, LATE = "Dearest 5 %", "Chance of running short", "Over the cap in all", "Demand late"
+OVER_ONCE = "Over it in some period"
 _EXTRA, _UNCOVERED = "Extra cost", "Value uncovered"
 _MOST_BARS, _SHORT_NAME = 12, 24
 
@@ -28,9 +30,11 @@ def stress_finding(result: Stress) -> Finding:
     losses = sorted(result.losses, key=lambda loss: _severity(result, loss), reverse=True)
     costs = {name: each.cost for name, each in result.draws.items()}
     worst = {name: each.worst(each.cost) for name, each in result.draws.items()}
-    about = "A dashed line is the average of that plan's worst 5 %."
+    about = "A dashed line is the average of that plan's dearest 5 %."
     spread = Chart("The spread of cost", spread_chart(costs, worst, problem.settings.currency), about)
-    tables = {DRAWS: _draws_table(problem, result.draws), SCENARIOS: _scenarios_table(result)}
+    tables = {DRAWS: _draws_table(problem, result.draws)}
+    if len(problem.scenarios) > 1:
+        tables[SCENARIOS] = _scenarios_table(result)
     return Finding(
         "Stress test",
         _lead(result),
@@ -42,50 +46,55 @@ def stress_finding(result: Stress) -> Finding:
 
 
 def _lead(result: Stress) -> str:
-    currency, ours, average = (
-        result.plan.problem.settings.currency,
-        result.draws[OURS],
-        result.draws.get(AVERAGE),
-    )
-    short, worst = percent(ours.chance_short, 0), money(ours.worst(ours.cost), currency, short=True)
-    if average is None or result.average_as_good:
-        mean = money(ours.mean(ours.cost), currency, short=True)
-        text = (
-            f"This plan costs {mean} on average and {worst} in the worst 5 % of draws, "
-            f"and runs short in {short} of them."
-        )
-        return (
-            text
-            + " It does no better or worse than a plan for the average scenario." * result.average_as_good
-        )
-    extra = ours.mean(ours.cost) - average.mean(average.cost)
-    verb = "costs" if extra >= 0 else "saves"
-    theirs = percent(average.chance_short, 0)
-    if short == theirs:
-        late = [percent(each.mean(each.late)) for each in (ours, average)]
-        effect = f"Both run short in {short} of draws, with {late[0]} of demand late against {late[1]}"
-    else:
-        way = "cuts" if ours.chance_short < average.chance_short else "raises"
-        effect = f"It {way} the chance of running short from {theirs} to {short}"
+    currency, ours = result.plan.problem.settings.currency, result.draws[OURS]
+    worst = money(ours.worst(ours.cost), currency, short=True)
     return (
-        f"Against a plan for the average scenario, the caution {verb} "
-        f"{money(abs(extra), currency, short=True)}. {effect}."
+        f"In {_chance(ours.chance_short)} of {number(len(ours.cost))} simulated futures, this plan runs "
+        f"short, with over {percent(SHORT_SHARE)} of demand late. In the dearest 5 % it costs {worst}."
     )
+
+
+def _chance(share: float) -> str:
+    return "none" if not share else "under 0.1 %" if share < 0.001 else percent(share)
+
+
+def _against_one_forecast(result: Stress) -> Iterator[str]:
+    problem, ours, theirs = result.plan.problem, result.draws[OURS], result.draws.get(AVERAGE)
+    if len(problem.scenarios) == 1:
+        yield "With one forecast the plan allows for no swing, so a rise in demand can leave it short."
+    elif theirs and result.average_as_good:
+        yield f"By your priorities, {ONE_FORECAST} is about as good."
+    elif theirs:
+        currency, extra = problem.settings.currency, ours.mean(ours.cost) - theirs.mean(theirs.cost)
+        yield (
+            f"{ONE_FORECAST.capitalize()}, which takes no care over the scenarios, costs "
+            f"{money(abs(extra), currency, short=True)} {'less' if extra >= 0 else 'more'} on average in "
+            f"these futures, and runs short in {_chance(theirs.chance_short)}. In its dearest 5 % it costs "
+            f"{money(theirs.worst(theirs.cost), currency, short=True)}."
+        )
+    if result.average_breaks:
+        yield f"{ONE_FORECAST.capitalize()} breaks a limit in your scenarios. {result.average_breaks}"
+
+
+def _cap_sentence(problem: Problem, ours: Futures) -> str:
+    in_all, once = ours.mean(ours.over_in_all), ours.mean(ours.over_in_a_period)
+    if not (in_all or once):
+        return "The cap is exceeded in none of the futures."
+    text = f"The tonnes of the whole plan exceed its cap in {_chance(in_all)} of the futures"
+    if not _has_cap_by_period(problem):
+        return f"{text}."
+    return f"{text}, and at least one period exceeds its own cap in {_chance(once)}."
+
+
+def _has_cap_by_period(problem: Problem) -> bool:
+    return has_cap(problem) and len(problem.periods) > 1 and not problem.carbon.settled_once
 
 
 def _remarks(result: Stress, losses: list[Loss]) -> Iterator[str]:
-    problem, ours = result.plan.problem, result.draws[OURS]
-    if (average := result.draws.get(AVERAGE)) and not result.average_as_good:
-        worst = [
-            money(each.worst(each.cost), problem.settings.currency, short=True) for each in (ours, average)
-        ]
-        yield f"The worst 5 % of draws cost {worst[0]}, against {worst[1]} without the caution."
-    if len(problem.scenarios) == 1:
-        yield "With one forecast the plan keeps no buffer, so any rise in demand can leave it short."
-    if result.average_breaks:
-        yield f"The plan for the average breaks a limit in your scenarios. {result.average_breaks}"
+    problem = result.plan.problem
+    yield from _against_one_forecast(result)
     if has_cap(problem):
-        yield f"Emissions are over the cap in {percent(ours.mean(ours.over_cap))} of draws."
+        yield _cap_sentence(problem, result.draws[OURS])
     if losses and within_gap(result, losses[0]) and not _uncovered_names(result, losses[0]):
         yield "No single supplier is costly to lose: the others can replace it at no measurable cost."
     elif losses:
@@ -125,7 +134,7 @@ def _loss_words(result: Stress, loss: Loss) -> str:
         what = (
             names[0] if len(names) == 1 and len(names[0]) <= _SHORT_NAME else counted(len(names), "product")
         )
-        more = f", and {money(extra, currency, short=True)} more cost" * (extra >= 1)
+        more = f", and {money(extra, currency, short=True)} more cost" if extra >= 1 else ""
         return f"{value} of {what} uncovered{more}"
     if within_gap(result, loss):
         return "replaced at no measurable cost"
@@ -166,7 +175,7 @@ def _loss_table(result: Stress, losses: list[Loss]) -> pd.DataFrame:
             _EXTRA: _extra_cost(result, loss),
             _UNCOVERED: _uncovered_value(result, loss),
             **m.some_measures(loss.replanned, (m.FILL, m.TONNES, m.SCORE)),
-            "Status": m.status_of(loss.replanned) + ", share rules waived" * loss.shares_waived,
+            "Status": m.status_of(loss.replanned) + (", share rules waived" if loss.shares_waived else ""),
             "Products uncovered": "; ".join(_uncovered_names(result, loss)),
         }
         for loss in losses
@@ -178,16 +187,16 @@ def _draws_table(problem: Problem, draws: Mapping[str, Futures]) -> pd.DataFrame
     rows = (
         {
             "Plan": name,
-            "Average cost": each.mean(each.cost),
-            "Standard deviation": float(each.cost.std()),
+            "Average cost in them": each.mean(each.cost),
             WORST: each.worst(each.cost),
             SHORT: each.chance_short,
             LATE: each.mean(each.late),
         }
-        | ({OVER: each.mean(each.over_cap)} if has_cap(problem) else {})
+        | ({OVER: each.mean(each.over_in_all)} if has_cap(problem) else {})
+        | ({OVER_ONCE: each.mean(each.over_in_a_period)} if _has_cap_by_period(problem) else {})
         for name, each in draws.items()
     )
-    return m.table(rows, problem, ["Average cost", "Standard deviation", WORST], [SHORT, LATE, OVER])
+    return m.table(rows, problem, ["Average cost in them", WORST], [SHORT, LATE, OVER, OVER_ONCE])
 
 
 def _scenarios_table(result: Stress) -> pd.DataFrame:
@@ -200,7 +209,7 @@ def _scenarios_table(result: Stress) -> pd.DataFrame:
             "Cost": each.cost[s],
             LATE: each.late[s],
         }
-        | ({m.CAPPED: each.tonnes[s]} if problem.economics.has_emissions else {})
+        | ({m.CAPPED: each.tonnes[s]} if has_cap(problem) else {})
         for s, scenario in enumerate(problem.scenarios)
         for name, each in result.scenarios.items()
     )
@@ -210,7 +219,7 @@ def _scenarios_table(result: Stress) -> pd.DataFrame:
 def _method(result: Stress) -> Iterator[str]:
     given, problem = result.uncertainty, result.plan.problem
     yield (
-        f"Each of the {number(given.draws)} draws (seed {given.seed}) picks "
+        f"Each of the {number(given.draws)} futures (seed {given.seed}) picks "
         "one of your scenarios by its probability. "
         "It then multiplies each product's demand, each supplier's prices "
         "and the capped emissions by lognormal "
@@ -222,15 +231,12 @@ def _method(result: Stress) -> Iterator[str]:
     )
     yield (
         "Orders, trucks and allowance trades stay fixed, and both plans "
-        "meet the same draws. Cost is money, without "
-        "the ω and λ terms; tonnes beyond those covered are paid for at the buy price."
+        "meet the same futures. Tonnes beyond those covered are paid for at the buy price. "
+        "The average cost therefore differs a little from the plan's expected cost."
     )
     yield (
-        f"A draw runs short when more than {percent(SHORT_SHARE)} of its "
+        f"A future runs short when more than {percent(SHORT_SHARE)} of its "
         "units are not delivered in their own period."
     )
     if has_cap(problem):
-        span = (
-            "over the whole horizon, before trading" if problem.carbon.regime == "trade" else "in any period"
-        )
-        yield f"It is over the cap when its capped emissions exceed the allowances granted {span}."
+        yield "Tonnes are set against the cap before any allowance is bought, sold or banked."

@@ -5,6 +5,8 @@ from typing import Any
 
 from ..charts.curves import Curve
 from ..charts.style import ACCENT, money_axis
+from ..solver.two_step import DEFAULT_GAP
+from ..studies.award_changes import LEAST_MOVE
 from ..studies.measures import MONEY, SHARES, figure_text
 from ..text.numbers import percent
 
@@ -29,14 +31,10 @@ def axis_of(heading: str, currency: str | None) -> dict[str, Any]:
 
 
 def gap_sentence(gap: float) -> str:
-    return (
-        f"Each point is solved to within {percent(gap, 2)} of the best, and its plan is priced at the other "
-        "points, which keep it if it is better."
-    )
+    if gap != DEFAULT_GAP:
+        return f"Each point is solved to within {percent(gap, 2)}, so it can differ from the panel's plan."
+    return f"Each point is the plan that the panel gives for it, proven to within {percent(gap)} of the best."
 
 
 def award_sentence() -> str:
-    return (
-        "The award counts as changed when at least 10 % of a product changes supplier, and the old split, "
-        "even with its quantities planned afresh, is worse by more than that gap."
-    )
+    return f"The award counts as changed when {percent(LEAST_MOVE)} or more of a product changes supplier."

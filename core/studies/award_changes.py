@@ -1,4 +1,4 @@
-"""Where the award changes: business moves between suppliers, and that gains more than the solver's gap."""
+"""Where the award changes: a tenth or more of a product goes to another supplier."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,22 +9,20 @@ from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..plan.sums import by_product
 from ..problem.problem import Floats, Problem
-from ..problem.rules import Rule
 from ..text.numbers import percent
 from ..text.words import counted
-from .repricing import allowed_at, noise
-from .running.crew import Crew
 
 LEAST_MOVE = 0.1
 """The share of a product's units that must change hands."""
-_SHARE_SLACK = 0.03
 
 
 @dataclass(frozen=True)
 class Switch:
     point: int
-    """The first point at which the old award is no longer good enough."""
+    """The first point with the new award."""
     what: str
+    since: int = 0
+    """The point whose award it is set against."""
 
 
 def product_shares(problem: Problem, outcome: Outcome) -> Floats:
@@ -52,55 +50,19 @@ def what_moves(problem: Problem, before: Outcome, after: Outcome) -> str:
     elif own.max() <= 0:
         text = f"{name} is no longer ordered from {loser}"
     else:
-        mostly = ", mostly" * bool(min(own.max(), -own.min()) < 0.95 * moved[product])
+        mostly = ", mostly" if min(own.max(), -own.min()) < 0.95 * moved[product] else ""
         text = f"{percent(moved[product], 0)} of {name} moves{mostly} from {loser} to {winner}"
     others = len(products) - 1
     return text + (f", and the split changes on {counted(others, 'other product')}" if others else "")
 
 
-def real_change(crew: Crew, before: Plan, after: Plan) -> str:
-    """What moves, or "" if the old award is within the gap of the new one at the new settings."""
-    old, new = before.outcome, after.outcome
-    if not (old and new and (what := what_moves(after.problem, old, new))):
-        return ""
-    good_enough = after.merit(new) + noise(after, crew.precision.gap)
-
-    def will_do(outcome: Outcome | None) -> bool:
-        kept = allowed_at(after, outcome.decisions) if outcome else None
-        return kept is not None and after.merit(kept) <= good_enough
-
-    if will_do(old):
-        return ""
-    if not old.decisions.orders.any():
-        return what
-    # The gain may all come from new quantities or timing, with the move between suppliers a mere tie.
-    (replanned,) = crew.solve_all("Checking a change of award", [_with_shares_of(after.problem, old)])
-    same_award = replanned.outcome and not what_moves(after.problem, old, replanned.outcome)
-    return "" if same_award and will_do(replanned.outcome) else what
-
-
-def find_switches(crew: Crew, plans: Sequence[Plan]) -> Iterator[Switch]:
+def find_switches(plans: Sequence[Plan]) -> Iterator[Switch]:
     """Each point is set against the last award named, so a slow drift is found once it adds up."""
-    held: Plan | None = None
-    for point, plan in enumerate(plans):
-        if plan.outcome and held is None:
-            held = plan
-        elif held and (what := real_change(crew, held, plan)):
-            held = plan
-            yield Switch(point, what)
-
-
-def _with_shares_of(problem: Problem, outcome: Outcome) -> Problem:
-    offers, shares = problem.offers, product_shares(problem, outcome)
-    suppliers, products = problem.suppliers.names, problem.products.names
-    ordered = by_product(problem, shares)[offers.product] > 0
-    rules = [
-        Rule("min share", suppliers[j], products[i], value=share - _SHARE_SLACK)
-        if share
-        else Rule("exclude", suppliers[j], products[i])
-        for j, i, share in zip(
-            offers.supplier[ordered], offers.product[ordered], shares[ordered], strict=True
-        )
-        if not 0 < share <= _SHARE_SLACK
-    ]
-    return problem.with_rules([*problem.rules, *rules])
+    outcomes = [(point, plan.problem, plan.outcome) for point, plan in enumerate(plans) if plan.outcome]
+    if not outcomes:
+        return
+    since, _, held = outcomes[0]
+    for point, problem, outcome in outcomes[1:]:
+        if what := what_moves(problem, held, outcome):
+            yield Switch(point, what, since)
+            since, held = point, outcome

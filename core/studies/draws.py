@@ -36,9 +36,10 @@ class Futures:
     late: Floats
     """The share of demand not delivered in its own period."""
     tonnes: Floats
-    """Under the cap."""
-    over_cap: Floats
-    """1 or 0."""
+    """Counted against the cap."""
+    over_in_all: Floats
+    """1 where the tonnes of the whole plan exceed its cap, and else 0."""
+    over_in_a_period: Floats
 
     def mean(self, values: Floats) -> float:
         return float(np.average(values, weights=self.weight))
@@ -68,9 +69,10 @@ def batch_sizes(problem: Problem, draws: int) -> list[int]:
 def in_scenarios(problem: Problem, decisions: Decisions, emission_factor: Floats | float = 1.0) -> Futures:
     """Tonnes beyond those that the plan has covered are paid for at the buy price."""
     outcome, carbon, allowances = evaluate(problem, decisions), problem.carbon, decisions.allowances
-    emitted = np.sum(list(outcome.capped.values()), axis=0) * emission_factor
+    emitted = carbon.settled(np.sum(list(outcome.capped.values()), axis=0)) * emission_factor
     covered = carbon.granted + allowances.bought - allowances.sold - np.diff(allowances.banked, prepend=0.0)
     extra = carbon.buy_price @ np.maximum(emitted - covered[:, None], 0.0)
+    excess = emitted - carbon.cap[:, None] * (1 + 1e-6)
     demand = problem.products.demand
     late = np.minimum(outcome.backorder + outcome.shortage, demand).sum(axis=(0, 1))
     return Futures(
@@ -78,19 +80,13 @@ def in_scenarios(problem: Problem, decisions: Decisions, emission_factor: Floats
         cost=outcome.scenario_cost + extra,
         late=late / np.maximum(demand.sum(axis=(0, 1)), 1e-12),
         tonnes=emitted.sum(axis=0),
-        over_cap=_over_cap(problem, emitted),
+        over_in_all=(excess.sum(axis=0) > 1e-6).astype(float),
+        over_in_a_period=(excess.max(axis=0) > 1e-6).astype(float),
     )
 
 
 def has_cap(problem: Problem) -> bool:
-    return problem.carbon.regime not in ("tax", "none")
-
-
-def _over_cap(problem: Problem, emitted: Floats) -> Floats:
-    """A trader's position is that of the whole horizon; a fine or a hard cap bites in any period."""
-    excess = emitted - problem.carbon.granted[:, None] * (1 + 1e-6)
-    excess = excess.sum(axis=0) if problem.carbon.regime == "trade" else excess.max(axis=0)
-    return np.asarray((excess > 1e-6) & has_cap(problem), dtype=float)
+    return bool(problem.carbon.cap.any())
 
 
 def in_draws(

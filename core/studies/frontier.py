@@ -33,11 +33,6 @@ class Point:
         """As drawn: the cost goal, or the money alone."""
         return self.outcome.goals["cost"] if self.with_risk else self.outcome.summary.expected_cost
 
-    @property
-    def risk(self) -> float:
-        """The ω and λ₁ terms of the cost goal."""
-        return self.outcome.goals["cost"] - self.outcome.summary.expected_cost
-
 
 @dataclass(frozen=True)
 class Tradeoffs:

@@ -5,20 +5,23 @@ from typing import Any
 
 import pandas as pd
 
+from ..explain import names
 from ..plan.plan import Plan
 from ..plan.priorities import goals_with_data
 from ..problem.problem import Problem
 from ..schema.settings import SETTING_DECLARATIONS, SettingValue
 from ..text.numbers import money, number, percent, tonnes
 
-COST, TONNES, SCORE, FILL = "Expected cost", "Emissions (t)", "Green score", "Fill rate"
-ON_TIME, BACKORDERS, COST_SPREAD = "On time", "Backorders (units)", "Cost spread"
-CAPPED, CARBON_SPREAD, UNMET = "Under the cap (t)", "Carbon spread (t)", "Unmet demand D"
+COST, TONNES, SCORE = names.EXPECTED_COST, f"{names.EMISSIONS} (t)", names.GREEN_SCORE
+FILL, ON_TIME = names.DEMAND_MET, names.MET_ON_TIME
+BACKORDERS, COST_SPREAD = "Backorders (units)", "Cost spread"
+CAPPED, CARBON_SPREAD, UNMET = f"{names.COUNTED} (t)", "Carbon spread (t)", "Unmet demand D"
 BOUGHT, SOLD, DISTANCE = "Bought (t)", "Sold (t)", "Total distance"
 GOAL_HEADINGS = {"cost": "Cost goal z₁", "carbon": "Carbon goal z₂", "green": "Green goal z₃"}
 HEADLINE = (COST, TONNES, SCORE, FILL, ON_TIME)
 MONEY = (COST, COST_SPREAD, GOAL_HEADINGS["cost"])
 SHARES = (FILL, ON_TIME)
+OF_THE_PAPER = (UNMET, *GOAL_HEADINGS.values(), DISTANCE)
 
 STATUS_WORDS = {
     "optimal": "Solved",
@@ -62,8 +65,18 @@ def measures(plan: Plan | None) -> dict[str, float]:
     return {heading: round(float(value), 6) for heading, value in figures.items() if value is not None}
 
 
-def some_measures(plan: Plan | None, headings: Iterable[str] = HEADLINE) -> dict[str, float]:
+def shown_measures(plan: Plan | None) -> dict[str, float]:
+    """For a page, on which the paper's symbols stand only with the paper's model."""
     figures = measures(plan)
+    return (
+        figures
+        if plan is None or plan.problem.is_paper
+        else {heading: value for heading, value in figures.items() if heading not in OF_THE_PAPER}
+    )
+
+
+def some_measures(plan: Plan | None, headings: Iterable[str] = HEADLINE) -> dict[str, float]:
+    figures = shown_measures(plan)
     return {heading: figures[heading] for heading in headings if heading in figures}
 
 

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import TypeVar
 
+import numpy as np
+
 from ..data.messages import InputError
 from ..plan.plan import Plan
 from ..problem.problem import Problem
 from ..schema.settings import REGIMES, Settings
-from .repricing import solve_points
-from .running.crew import Crew, last, solved
-from .thresholds import PriceSwitch, first_price_switch, turning_cap, with_price
+from .running.crew import Crew, solved
+from .thresholds import PriceSwitch, Solve, first_price_switch, turning_cap, with_price
 
 Key = TypeVar("Key")
 
@@ -39,15 +40,23 @@ class Policy:
     """The cap change at which we sell as many allowances as we buy."""
     price_switch: PriceSwitch | None = None
 
+    @property
+    def cuts(self) -> tuple[float, ...]:
+        return CAP_CHANGES if has_a_cap(self.problem) else (0.0,)
+
+    @property
+    def map_cuts(self) -> tuple[float, ...]:
+        has_cap = has_a_cap(self.problem) and self.market and self.market.carbon.regime != "tax"
+        return MAP_CAP_CHANGES if has_cap else (0.0,)
+
 
 def why_no_policy(problem: Problem) -> str:
     if not problem.economics.has_emissions:
-        return (
-            "The data has no emissions, so no carbon policy would touch this plan. On the Data page, add "
-            "emissions to Offers, a cap to Carbon and a price to Market."
-        )
-    if not problem.quotes.has_scheme:
-        return "The data has no carbon scheme. On the Data page, add a cap to Carbon and a price to Market."
+        return "The data has no emissions, so no carbon policy would touch this plan."
+    if not problem.carbon.quotes.has_scheme:
+        return "The data has no cap and no carbon price."
+    if not problem.economics.has_capped_emissions:
+        return "All the emissions are your suppliers', and the cap covers only your own."
     return ""
 
 
@@ -55,25 +64,41 @@ def policy(
     crew: Crew, problem: Problem, yearly_cut: float = EU_YEARLY_CUT, years: int = 10
 ) -> Iterator[Policy]:
     under, left_out = _under_each_regime(problem)
-    market = next((under[regime] for regime in ("trade", "penalty", "tax") if regime in under), None)
+    market = next((under[regime] for regime in _priced_regimes(problem) if regime in under), None)
     result = Policy(problem, market, yearly_cut, crew.precision.gap, left_out)
-    regimes = {(name, cut): _with_cap(each, cut) for name, each in under.items() for cut in CAP_CHANGES}
-    cells = product(MAP_CAP_CHANGES, MAP_PRICE_CHANGES)
+    regimes = {(name, cut): _with_cap(each, cut) for name, each in under.items() for cut in result.cuts}
+    cells = product(result.map_cuts, MAP_PRICE_CHANGES)
     heat = {(cut, rise): with_price(_with_cap(market, cut), rise) for cut, rise in cells} if market else {}
-    falling = _falling_cap(problem, under, yearly_cut, years)
+    falling = _falling_cap(problem, under, yearly_cut, years) if has_a_cap(problem) else {}
     distinct = {each.settings: each for each in (*regimes.values(), *heat.values(), *falling.values())}
-    for plans in solve_points(crew, "Solving under each policy", list(distinct.values())):
+    for plans in crew.solve("Solving under each policy", list(distinct.values())):
         found = {plan.problem.settings: plan for plan in solved(plans)}
         result = replace(
             result, regimes=_found(regimes, found), heat=_found(heat, found), years=_found(falling, found)
         )
         yield result
+
+    def solving(stage: str) -> Solve:
+        return lambda trial: found.get(trial.settings) or crew.solve_all(stage, [trial])[0]
+
     if "trade" in under:
-        yield (result := replace(result, turning_cap=turning_cap(crew, result.regimes["trade", 0.0])))
+        turning = turning_cap(result.regimes["trade", 0.0], solving("Finding where we turn buyer"))
+        yield (result := replace(result, turning_cap=turning))
     if market:
-        priced = problem if problem.carbon.regime == "tax" else market
-        today = solved(last(solve_points(crew, "Solving at today's price", [priced], solved(plans))))[0]
-        yield replace(result, price_switch=first_price_switch(crew, today))
+        solve = solving("Raising the carbon price")
+        yield replace(result, price_switch=first_price_switch(solve(market), solve))
+
+
+def has_a_cap(problem: Problem) -> bool:
+    """A carbon price alone comes with a cap of 0, which no cut can move."""
+    return bool(np.nansum(problem.carbon.quotes.cap))
+
+
+def _priced_regimes(problem: Problem) -> list[str]:
+    """Those in which the carbon price counts, the one in force first."""
+    has_own_fine = not np.isnan(problem.carbon.quotes.penalty).all()
+    regimes = ["trade", "tax"] if has_own_fine else ["trade", "penalty", "tax"]
+    return sorted(regimes, key=lambda regime: regime != problem.carbon.regime)
 
 
 def _under_each_regime(problem: Problem) -> tuple[dict[str, Problem], dict[str, str]]:
@@ -83,6 +108,9 @@ def _under_each_regime(problem: Problem) -> tuple[dict[str, Problem], dict[str, 
             under[str(regime)] = problem.with_settings(regime=regime)
         except InputError as error:
             left_out[str(regime)] = " ".join(fault.problem for fault in error.faults)
+    if not has_a_cap(problem) and "hard cap" in under:
+        del under["hard cap"]
+        left_out["hard cap"] = "There is no cap."
     return under, left_out
 
 

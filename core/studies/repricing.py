@@ -47,10 +47,10 @@ def best_of(plan: Plan, rivals: Sequence[Decisions], gap: float) -> Plan:
     return plan if best is plan.outcome else with_outcome(plan, best)
 
 
-def cross_priced(crew: Crew, plans: Sequence[Plan], also: Sequence[Plan] = ()) -> list[Plan]:
-    """Each plan, or a better one from among them and `also`. All have the same offers and periods."""
+def cross_priced(crew: Crew, plans: Sequence[Plan]) -> list[Plan]:
+    """Each plan, or a better one from among them. All have the same offers and periods."""
     distinct: dict[bytes, tuple[int, Decisions]] = {}
-    for index, plan in enumerate([*plans, *also]):
+    for index, plan in enumerate(plans):
         if plan.outcome:
             decisions = plan.outcome.decisions
             distinct.setdefault(decisions.orders.tobytes() + decisions.trucks.tobytes(), (index, decisions))
@@ -64,11 +64,9 @@ def cross_priced(crew: Crew, plans: Sequence[Plan], also: Sequence[Plan] = ()) -
     return [replace(new, problem=old.problem) if new else old for old, new in zip(plans, better, strict=True)]
 
 
-def solve_points(
-    crew: Crew, stage: str, problems: Sequence[Problem], also: Sequence[Plan] = ()
-) -> Iterator[Plans]:
+def solve_points(crew: Crew, stage: str, problems: Sequence[Problem]) -> Iterator[Plans]:
     """The points as they are solved, and at last cross-priced."""
     plans: Plans = ()
     for plans in crew.solve(stage, problems):
         yield plans
-    yield tuple(cross_priced(crew, solved(plans), also))
+    yield tuple(cross_priced(crew, solved(plans)))

@@ -11,17 +11,21 @@ from ..problem.problem import Problem
 from ..schema.settings import SETTING_DECLARATIONS, SettingValue
 from .award_changes import Switch, find_switches
 from .grid import grid_problems
-from .repricing import priced_at, solve_points
+from .repricing import priced_at
 from .running.crew import Crew, Plans, solved
 from .scenarios import average_scenario
 
 
 @dataclass(frozen=True)
 class Preset:
-    title: str
+    name: str
+    in_the_paper: str
     key: str
     values: tuple[float, ...]
     paper_values: tuple[float, ...] = ()
+
+    def title_for(self, problem: Problem) -> str:
+        return f"{self.name} (the paper's {self.in_the_paper})" if problem.is_paper else self.name
 
     def values_for(self, problem: Problem) -> tuple[float, ...]:
         return self.paper_values if problem.is_paper and self.paper_values else self.values
@@ -31,12 +35,12 @@ _OMEGAS = (0, 0.5, 1, 2, 3, 5, 7.5, 10, 15, 20)
 _LAMBDAS = (0, 2, 5, 10, 15, 22, 23, 24)
 _PRICE_CHANGES = (-0.2, -0.1, -0.05, 0, 0.05, 0.1, 0.2)
 PRESETS = (
-    Preset("Unmet demand, ω (paper's Figure 2)", "omega", _OMEGAS, tuple(range(0, 101, 10))),
-    Preset("Cost swings, λ₁ (paper's Figure 3)", "lambda_cost", (0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5), _LAMBDAS),
-    Preset("Carbon swings, λ₂ (paper's Table 4)", "lambda_carbon", _LAMBDAS),
-    Preset("Carbon cap (paper's Figure 4)", "cap_change", (-0.7, -0.6, -0.5, -0.4, -0.3, -0.2, -0.1, 0)),
-    Preset("Buy price (paper's Table 5)", "buy_price_change", _PRICE_CHANGES),
-    Preset("Sell price (paper's Table 5)", "sell_price_change", _PRICE_CHANGES),
+    Preset("Unmet demand, ω", "Figure 2", "omega", _OMEGAS, tuple(range(0, 101, 10))),
+    Preset("Cost swings, λ₁", "Figure 3", "lambda_cost", (0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5), _LAMBDAS),
+    Preset("Carbon swings, λ₂", "Table 4", "lambda_carbon", _LAMBDAS),
+    Preset("Cuts in the cap", "Figure 4", "cap_change", (-0.7, -0.6, -0.5, -0.4, -0.3, -0.2, -0.1, 0)),
+    Preset("Buy price", "Table 5", "buy_price_change", _PRICE_CHANGES),
+    Preset("Sell price", "Table 5", "sell_price_change", _PRICE_CHANGES),
 )
 
 
@@ -60,13 +64,13 @@ def sensitivity(
 ) -> Iterator[Sensitivity]:
     problems = grid_problems(problem, [(key, values)])
     result = Sensitivity(problem, key, tuple(values), (None,) * len(values), crew.precision.gap)
-    for plans in solve_points(crew, "Solving each value", problems):
+    for plans in crew.solve("Solving each value", problems):
         yield (result := replace(result, plans=plans))
     if key == "omega" and len(problem.scenarios) > 1:
-        averages = crew.solve_all("Planning for the average scenario", list(map(average_scenario, problems)))
+        averages = crew.solve_all("Planning for one forecast", list(map(average_scenario, problems)))
         priced = tuple(map(_in_real_scenarios, averages, solved(result.plans)))
         yield (result := replace(result, deterministic=tuple(averages), deterministic_priced=priced))
-    yield replace(result, switches=tuple(find_switches(crew, solved(result.plans))))
+    yield replace(result, switches=tuple(find_switches(solved(result.plans))))
 
 
 def _in_real_scenarios(average: Plan, robust: Plan) -> Plan | None:
@@ -81,7 +85,10 @@ def usual_range(problem: Problem, key: str) -> tuple[float, float]:
         return float(slider.low), float(slider.high)
     if key == "opening_allowances":
         return 0.0, float(np.nansum(problem.quotes.cap).round()) or 1000.0
-    return 0.0, 500.0
+    if key == "cap":
+        whole = problem.settings.cap or float(np.nansum(problem.quotes.cap)) or problem.economics.footprint
+        return float(f"{whole / 2:.2g}"), float(f"{whole * 1.5:.2g}")
+    return 0.0, max(500.0, 2 * (getattr(problem.settings, key) or 0.0))
 
 
 def evenly(low: float, high: float, count: int) -> tuple[float, ...]:

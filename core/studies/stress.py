@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from ..explain.names import ONE_FORECAST, THIS_PLAN, as_heading
 from ..plan.limits import breaches, exceeds
 from ..plan.plan import Plan
 from ..plan.sums import by_product, by_supplier
@@ -16,7 +17,7 @@ from .repricing import allowed_at, noise, priced_at
 from .running.crew import Crew
 from .scenarios import average_scenario
 
-OURS, AVERAGE = "This plan", "Plan for the average"
+OURS, AVERAGE = as_heading(THIS_PLAN), as_heading(ONE_FORECAST)
 _SHARE_RULES = ("max share", "min share")
 
 
@@ -49,7 +50,7 @@ def stress(crew: Crew, plan: Plan, uncertainty: Uncertainty) -> Iterator[Stress]
     problem, held = plan.problem, {OURS: plan.outcome.decisions}
     result = Stress(plan, uncertainty, crew.precision.gap)
     averages = [average_scenario(problem)] if len(problem.scenarios) > 1 else []
-    for average in crew.solve_all("Planning for the average scenario", averages):
+    for average in crew.solve_all("Planning for one forecast", averages):
         if average.outcome:
             outcome = priced_at(problem, average.outcome.decisions)
             held[AVERAGE], broken = outcome.decisions, breaches(problem, outcome, plan.need)

@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from core.explain.difference import Difference
-from core.findings.tradeoffs import chart_of, level_text, point_name, service_text
+from core.findings.tradeoffs import against_this_plan, chart_of, level_text, point_name
 from core.plan.plan import Plan
 from core.studies.frontier import Axis, Point, Tradeoffs, adopted
 from core.studies.moves import named_orders
@@ -23,7 +22,7 @@ def choose_point(result: Tradeoffs, current: Plan, axis: Axis) -> None:
                 st.session_state[choice_key] = names[clicked["point_index"]]
 
     choice = st.session_state.get(choice_key)
-    chart = chart_of(points, current, axis, names.index(choice) if choice in names else None)
+    chart = chart_of(result, current, axis, names.index(choice) if choice in names else None)
     show_chart(chart, chart_key, on_select=follow_click, selection_mode="points")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         label = "Click a point, or choose one here, to see what it changes"
@@ -32,7 +31,7 @@ def choose_point(result: Tradeoffs, current: Plan, axis: Axis) -> None:
             return
         point = points[names.index(choice)]
         if st.button(
-            "Adopt this plan",
+            "Adopt that plan",
             key=f"adopt {axis}",
             type="primary",
             help="Every page and export then shows it.",
@@ -47,10 +46,7 @@ def choose_point(result: Tradeoffs, current: Plan, axis: Axis) -> None:
 def _show_changes(current: Plan, point: Point, axis: Axis) -> None:
     before, after = named_orders(current), named_orders(point.plan)
     if before == after or current.summary is None:
-        st.markdown("This is the current plan.")
+        st.markdown("That is this plan.")
         return
-    words = Difference.between(point.outcome.summary, current.summary).words(
-        current.problem.settings.currency
-    )
-    st.markdown(plain(f"Against the current plan, this one {words}. It is {service_text(point)}."))
+    st.markdown(plain(f"Against this plan, that one {against_this_plan(point, current, axis)}."))
     show_moves(before, after, axis)

@@ -13,9 +13,7 @@ answer = st.container()
 if plan and plan.outcome:
     save_form(plan)
 elif plan:
-    st.info(
-        "The current settings have no plan, so there is nothing to save. You can go back to a saved case."
-    )
+    st.info("These settings have no plan, so there is nothing to save. You can go back to a saved case.")
 saved = saved_cases()
 if not saved:
     with answer:

@@ -37,8 +37,8 @@ def show(result: Policy, run: Run[Policy]) -> None:
 
 
 problem = workspace().problem
-if remedy := why_no_policy(problem):
-    nothing_to_study("With this data, there is no carbon policy to study.", remedy)
+if why := why_no_policy(problem):
+    nothing_to_study(why, "Set up carbon in the side panel: it asks for footprints, a cap and a price.")
     st.stop()
 with st.container(horizontal=True, horizontal_alignment="right"):
     with st.popover("Falling cap", icon=":material/trending_down:"):

@@ -9,20 +9,20 @@ from core.studies.measures import is_fraction
 from core.studies.sensitivity import PRESETS, evenly, usual_range
 from pages.shared.display import plain
 
-_PRESETS = {preset.title: preset for preset in PRESETS}
 _SETTINGS = {each.label: key for key, each in SETTING_DECLARATIONS.items() if key != "currency"}
 
 
 def chosen_range(problem: Problem) -> tuple[str, tuple[SettingValue, ...]]:
+    presets = {preset.title_for(problem): preset for preset in PRESETS}
     choice = st.selectbox(
         "What moves",
-        [*_PRESETS, *_SETTINGS],
-        help="The first six repeat the paper's figures on your data. For the others, you set the range.",
+        [*presets, *_SETTINGS],
+        help="The first six come with a range. For the others, you set it.",
         key="sensitivity setting",
         persist_state="session",
         width=330,
     )
-    if preset := _PRESETS.get(choice):
+    if preset := presets.get(choice):
         return preset.key, preset.values_for(problem)
     key = _SETTINGS[choice]
     column = SETTING_DECLARATIONS[key].column

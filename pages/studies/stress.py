@@ -4,16 +4,16 @@ from functools import partial
 
 import streamlit as st
 
-from core.findings.stress import DRAWS, LOSSES, SCENARIOS, stress_finding
+from core.findings.stress import DRAWS, LOSSES, stress_finding
 from core.studies.draws import Uncertainty
 from core.studies.running.background import Run
 from core.studies.stress import Stress, stress
-from pages.shared.display import bullets, heading, show_table
+from pages.shared.display import show_table
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
 from pages.studies.running import show_study, study_options
 from pages.studies.scenario_maker import offer_scenarios
-from pages.studies.showing import show_charts, show_lead
+from pages.studies.showing import show_charts, show_details, show_lead
 
 
 def show(result: Stress, run: Run[Stress]) -> None:
@@ -21,28 +21,24 @@ def show(result: Stress, run: Run[Stress]) -> None:
     show_lead(finding, run)
     show_charts(finding.charts_in("spread"))
     show_table(finding.tables[DRAWS])
-    st.markdown(f"**{SCENARIOS}**")
-    show_table(finding.tables[SCENARIOS])
     if LOSSES in finding.tables:
         show_charts(finding.charts_in("losses"))
-        show_table(finding.tables[LOSSES])
-    heading("How the draws are made")
-    bullets(finding.method)
+    show_details(finding, [title for title in finding.tables if title != DRAWS])
 
 
 def chosen_uncertainty() -> Uncertainty:
     usual = Uncertainty()
 
     def swing(label: str, default: float) -> float:
-        title = f"{label}: standard deviation, %"
+        title = f"{label}: typical swing, %"
         return st.number_input(title, 0, 100, round(default * 100), key=title, persist_state="session") / 100
 
-    with st.popover("Draws", icon=":material/casino:"):
+    with st.popover("Simulation", icon=":material/casino:"):
         return Uncertainty(
             swing("Demand", usual.demand),
             swing("Prices", usual.price),
             swing("Emissions", usual.emissions),
-            st.number_input("Draws", 1000, 50_000, usual.draws, 1000, key="draws", persist_state="session"),
+            st.number_input("Futures", 1000, 50_000, usual.draws, 1000, key="draws", persist_state="session"),
             st.number_input("Seed", 0, 10**6, usual.seed, key="seed", persist_state="session"),
         )
 

@@ -30,6 +30,8 @@ def show(result: Tradeoffs, run: Run[Tradeoffs]) -> None:
     elif axes:
         for tab, axis in zip(st.tabs([TITLES[axis] for axis in axes]), axes, strict=True):
             with tab:
+                if about := finding.charts_in(axis)[0].about:
+                    st.caption(about)
                 choose_point(result, plan, axis)
                 st.markdown("**Every point on the curve**")
                 show_table(finding.tables[TITLES[axis]], height="content")
@@ -41,7 +43,7 @@ def show(result: Tradeoffs, run: Run[Tradeoffs]) -> None:
         st.button(
             "Switch to the practical model", on_click=workspace().set_settings, args=({"model": "practical"},)
         )
-    heading(PAYOFF, "The best plan for each goal, with the other two ignored.")
+    heading(PAYOFF, "The best plan for each goal, with all the priority on it.")
     show_table(finding.tables[PAYOFF])
     show_details(finding, ())
 
@@ -49,7 +51,7 @@ def show(result: Tradeoffs, run: Run[Tradeoffs]) -> None:
 if len(goals_with_data(workspace().problem)) == 1:
     nothing_to_study(
         "There is nothing to trade against cost: the data has no emissions and no green scores.",
-        "Give each offer an emission figure, or upload a supplier scorecard, to see what greener costs.",
+        "Set up carbon in the side panel, or upload a supplier scorecard, to see what greener costs.",
     )
     st.stop()
 plan, _ = require_plan()

@@ -26,7 +26,7 @@ def test_the_tables_add_up_to_the_summary(plan):
         summary.total_emissions
     )
     assert award["Green score"] @ award["Share of spend"] == pytest.approx(summary.average_score)
-    assert service["Fill rate"] @ service["Demand"] / service["Demand"].sum() == pytest.approx(
+    assert service["Demand met"] @ service["Demand"] / service["Demand"].sum() == pytest.approx(
         summary.fill_rate
     )
 

@@ -10,7 +10,6 @@ from core.findings.policy import policy_finding
 from core.findings.sensitivity import sensitivity_finding
 from core.findings.tradeoffs import tradeoffs_finding
 from core.problem.build import build_problem
-from core.studies.award_changes import real_change
 from core.studies.frontier import AXES, adopted, harm, tradeoffs
 from core.studies.paper.claims import below, falls, level, rises
 from core.studies.policy import policy
@@ -47,8 +46,8 @@ def test_the_frontier_finds_a_plan_that_no_weights_would_choose(crew):
         (2000, 0),
     ]
     finding = tradeoffs_finding(result, current)
-    assert finding.tables["Cost against tonnes"]["Each further tonne"].tolist()[1:] == [16, 4]
-    assert "by 50 % costs 800, or 16 a tonne" in finding.lead
+    assert finding.tables["Cost against tonnes"]["A tonne, from the row above"].tolist()[1:] == [16, 4]
+    assert finding.lead.endswith("to 50 t, costs 800 more and emits 50 t less: 16 a tonne.")
     chosen = adopted(current, points[1], "carbon")
     assert (bought(chosen), chosen.problem) == ({"Middle": 100}, current.problem)
 
@@ -63,22 +62,6 @@ def test_a_switch_is_marked_where_the_award_changes(crew):
     findings = [sensitivity_finding(each) for each in results]
     assert "first changes between +100 % and +200 %" in findings[-1].lead
     assert findings[-1].lead in html_report(results[-1].plans[0], sections=[findings[-1]])
-
-
-def test_a_switch_that_gains_less_than_the_gap_is_not_named(crew, quick_crew):
-    problem = build_problem(carbon_dataset({"regime": "tax"}))
-    before, after = (solve(problem.with_settings(buy_price_change=each), gap=1e-6) for each in (1.48, 1.52))
-    assert real_change(crew, before, after)
-    assert not real_change(quick_crew, before, after)
-
-
-def test_a_tie_between_suppliers_is_not_named_when_only_the_quantity_gains(crew):
-    offers = [offer("One", 10), offer("Twin", 10)]
-    before = solve(tiny({"service level": 0.5}, Offers=offers, Rules=[row(rule="exclude", supplier="Twin")]))
-    twin = solve(tiny(Offers=offers, Rules=[row(rule="exclude", supplier="One")]))
-    after = replace(twin, problem=tiny(Offers=offers))
-    assert (bought(before), bought(after)) == ({"One": 50}, {"Twin": 100})
-    assert not real_change(crew, before, after)
 
 
 def test_a_point_with_no_plan_is_shown_and_the_rest_go_on(crew):
@@ -107,23 +90,22 @@ def test_policies_and_their_thresholds(crew):
     assert result.heat[-0.6, 1.0].summary.expected_cost == pytest.approx(1000 + 40 * (5 - 3.2))
     assert [plan.problem.carbon.cap[0] for plan in result.years.values()] == pytest.approx([8, 7.2, 6.4])
     assert result.turning_cap == pytest.approx(5 / 8 - 1)
-    assert 50 < result.price_switch.price <= 51
-    assert result.price_switch.level_at == pytest.approx(50, abs=0.01)
+    assert 50 <= result.price_switch.price <= 51
     finding = policy_finding(result)
-    assert "when the cap is cut by 37.5 %" in finding.lead
+    assert "once the cap is cut by 37.5 %" in finding.lead
     assert tables_to_excel(finding.tables, paragraphs=finding.paragraphs).startswith(b"PK")
     assert "Too few" in policy_finding(results[0]).lead
 
 
 def test_a_price_threshold_names_its_regime_where_that_is_not_the_one_in_force(crew):
     result = last(policy(crew, build_problem(carbon_dataset({"regime": "hard cap"})), years=1))
-    assert "Under the regime “trade”, the award first changes" in policy_finding(result).lead
+    assert "Under “Cap and trade”, the award first changes" in policy_finding(result).lead
 
 
 def test_policies_that_the_data_cannot_serve_are_left_out(crew):
     result = last(policy(crew, build_problem(carbon_dataset({"regime": "hard cap"}, Market=[])), years=1))
     assert set(result.left_out) == {"trade", "penalty", "tax"}
-    assert any("“Tax” is left out" in line for line in policy_finding(result).method)
+    assert any("“Carbon tax” is left out" in line for line in policy_finding(result).method)
 
 
 def test_the_trends_by_which_the_paper_is_checked():
