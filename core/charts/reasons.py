@@ -9,7 +9,7 @@ from ..explain.award import Award
 from ..explain.comparison import Comparison
 from ..explain.today import Saving
 from ..explain.wording import supplier_of, unit_price
-from ..plan.sums import by_product
+from ..problem.sums import by_product
 from ..text.escape import chart_text
 from ..text.numbers import money, percent
 from ..text.words import counted
@@ -19,6 +19,7 @@ from .bars import ranked_bars
 # Not the suppliers' colours in their order, so that a part is not taken for a supplier.
 _PART_COLOURS = {
     "Price": style.GREY,
+    "Duty": style.PALETTE[0],
     "Lateness": style.PALETTE[6],
     "Defects": style.BAD,
     "Returns": style.PALETTE[3],
@@ -77,7 +78,7 @@ def unit_cost_chart(award: Award, offers: Sequence[int], chosen: int) -> go.Figu
             y=rows,
             orientation="h",
             marker={
-                "color": _PART_COLOURS.get(name, style.PALETTE[5]),
+                "color": _PART_COLOURS[name],
                 "opacity": [1 if o == chosen else 0.55 for o in offers],
             },
             hovertext=[chart_text(f"{name}: {unit_price(amount, currency)}") for amount in amounts],

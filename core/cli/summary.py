@@ -7,8 +7,8 @@ from ..findings.headline import key_figures, lead_sentence, proof_sentence
 from ..findings.saving import saving_sentences
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
-from ..plan.sums import by_supplier
 from ..problem.problem import Problem
+from ..problem.sums import by_supplier
 from ..text.numbers import money, percent
 from ..text.words import counted
 from .wording import table_lines

@@ -82,7 +82,7 @@ def _noun(lever: Lever) -> str:
 class _Quote:
     """An offer's price or emissions as the tables give them, and the steps by which they can fall to 0.
 
-    One figure falls in its fourth significant digit. Several fall together, by 0.1 % at a time.
+    A price is in the offer's own currency. One figure falls in its fourth significant digit. Several fall together, by 0.1 % at a time.
     """
 
     def __init__(self, problem: Problem, dataset: Dataset, offer: int, lever: Lever) -> None:
@@ -97,11 +97,12 @@ class _Quote:
         offers, priced = problem.offers, problem.offers.priced[offer]
         own, upstream = (float(e[offer, priced].mean()) for e in (offers.emission, offers.upstream_emission))
         if not any(self._own.values()):
-            # It gave none, and was assumed to have those of its dirtiest rival.
+            # It gave none, so its figures are an estimate or its dirtiest rival's.
             self._own[len(self._rows)] = {"emission": own, "upstream emission": upstream}
             self._rows.append(Row(keys))
         given = {cell for figures in self._own.values() for cell in figures.items() if cell[1]}
-        mean_price = float(problem.economics.expected_price[offer, priced].mean())
+        mean_price = float((offers.quoted_price[offer, priced] @ problem.probability).mean())
+        self._currency = problem.currencies[offers.currency[offer, priced][0]] or problem.settings.currency
         self._is_single = len(given) == 1
         self.figure = (
             given.pop()[1] if self._is_single else mean_price if lever == "price" else own + upstream
@@ -132,7 +133,7 @@ class _Quote:
 
     def _text(self, figure: float) -> str:
         if self._lever == "price":
-            return unit_price(figure, self._problem.settings.currency)
+            return unit_price(figure, self._currency)
         digits = number(figure, decimals_for(self.figure))
         return f"{digits.rstrip('0').rstrip('.') if '.' in digits else digits} t"
 

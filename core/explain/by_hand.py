@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from ..plan.plan import Plan
-from ..problem.rules import period_phrase
 from ..text.numbers import number
+from ..text.periods import period_phrase
 from .comparison import Comparison, compare, solved_outcome
 from .wording import product_of, supplier_of
 

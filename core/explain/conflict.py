@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from ..data.messages import Note
 from ..plan.plan import Plan
 from ..problem.problem import Problem
-from ..problem.rules import period_phrase
+from ..text.periods import period_phrase
 from ..text.words import listing
 from .bisection import irreducible
 from .feasibility import Feasibility
@@ -34,7 +34,7 @@ class Conflict:
     @property
     def remarks(self) -> list[str]:
         found = [f"It already fails for {self.where} alone."] if self.where else []
-        return found + ["Time ran out, so some of these may play no part."] * (not self.is_minimal)
+        return found if self.is_minimal else [*found, "Time ran out, so some of these may play no part."]
 
 
 @dataclass(frozen=True)

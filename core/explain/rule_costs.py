@@ -1,17 +1,19 @@
 """Which rules bind, and what each one costs: the plan with it less the plan without it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from ..plan.limits import breaches
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
-from ..problem.rules import Rule
+from ..rules.rule import Rule
 from ..solver.clock import OutOfTime
 from ..text.words import counted, listing
+from .comparison import solved_outcome
 from .difference import Difference
-from .limits import Limit, limit_sentence, limits_of, with_limits
+from .limits import Limit, limits_of, with_limits
+from .offer_limits import OfferLimits
 from .variants import DEFAULT_SECONDS, EXACT_GAP, VariantSolver
 
 Verdict = Literal["Binds", "Does not bind", "Too close to tell", "Out of time"]
@@ -28,11 +30,17 @@ class RuleCost:
     """With the rule less without it; all 0 unless it binds."""
     otherwise: str = ""
     """How the plan would break it if it were off."""
+    is_reached: bool = False
+    """Whether a supplier's share stands right at it, as the Suppliers page then says."""
 
     def words(self, currency: str | None) -> str:
         match self.verdict:
             case "Binds":
                 return f"With it the plan {self.difference.words(currency)}. {self.otherwise}"
+            case "Does not bind" if self.is_reached:
+                return (
+                    "A supplier's share is right at this limit, but the plan would be no better without it."
+                )
             case "Does not bind":
                 return "The plan would be no better without it."
             case "Too close to tell":
@@ -49,10 +57,11 @@ def rule_costs(
 ) -> list[RuleCost]:
     """One for each active rule, and for a hard cap. `on_progress` gets how many are done, of how many."""
     variants, limits = VariantSolver(plan, time_limit), limits_of(plan.problem)
+    reached = OfferLimits(plan.problem, solved_outcome(plan)).rules_reached()
     costs: list[RuleCost] = []
     try:
         for limit in limits:
-            costs.append(_cost(variants, limit))
+            costs.append(replace(_cost(variants, limit), is_reached=limit in reached))
             if on_progress:
                 on_progress((len(costs), len(limits)))
     except OutOfTime:
@@ -90,18 +99,10 @@ def _cost(variants: VariantSolver, limit: Limit) -> RuleCost:
 
 
 def _otherwise(plan: Plan, free: Outcome, limit: Limit) -> str:
-    broken = breaches(plan.problem, free, plan.need)
-    if not isinstance(limit, Rule):
-        first = next((breach.text for breach in broken if breach.limit == "hard cap"), "")
-        return first and f"Without it, {first[0].lower()}{first[1:]}"
-    opening = f"{limit_sentence(plan.problem, limit)}, but "
-    ways = [breach.text.removeprefix(opening).removesuffix(".") for breach in broken if breach.rule == limit]
-    if not ways:
-        return ""
-    if limit.kind == "budget":
-        ways = [way.replace("they", "purchases", 1) for way in ways]
-    elif limit.kind == "storage":
-        ways = [ways[0].replace("it", "stock", 1), *(way.removeprefix("it can reach ") for way in ways[1:])]
-    else:
-        ways[1:] = [way.removeprefix("the plan orders ") for way in ways[1:]]
-    return f"Without it, {listing(ways, _MOST_PLACES)}."
+    if isinstance(limit, Rule):
+        ways = listing(limit.broken(plan.problem, free), _MOST_PLACES)
+        return ways and f"Without it, {ways}."
+    first = next(
+        (each.text for each in breaches(plan.problem, free, plan.need) if each.limit == "hard cap"), ""
+    )
+    return first and f"Without it, {first[0].lower()}{first[1:]}"

@@ -3,13 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..data.dataset import Dataset, Row, Value
+from ..data.dataset import Dataset, Row
 from ..data.periods import period_identity
 from ..problem.axes import Axis
 from ..problem.problem import Problem
-from ..problem.rules import Rule
+from ..rules.catalog import kind_named
+from ..rules.rule import Rule
 from ..schema.settings import SettingValue
-from ..schema.sheets import RULE_FORMS, RULES
+from ..schema.sheets import RULES
 from .conflict import Fix
 from .limits import HardCap
 
@@ -35,13 +36,13 @@ def listed_rules(dataset: Dataset, problem: Problem) -> list[ListedRule]:
         if not given:
             continue
         cells = {name: RULES.columns[name].parse(value) for name, value in given.items()}
-        kind = str(cells["rule"])
+        kind = kind_named(str(cells["rule"]))
         found = (axis.find(str(cells[axis.key])) if axis.key in cells else None for axis in axes)
         supplier, product, period = (
             None if at is None else axis.names[at] for axis, at in zip(axes, found, strict=True)
         )
-        value = float(cells["value"]) if RULE_FORMS[kind].value else 0.0
-        rule = Rule(kind, supplier, product, period, value)
+        value = float(cells["value"]) if kind.form.figure else 0.0
+        rule = kind(supplier, product, period, value)
         listed.append(ListedRule(position, rule, bool(cells.get("active", True))))
     return listed
 
@@ -84,14 +85,7 @@ def fix_settings(fix: Fix) -> dict[str, SettingValue]:
 
 
 def _row(rule: Rule) -> Row:
-    cells: dict[str, Value | None] = {
-        "rule": rule.kind,
-        "supplier": rule.supplier,
-        "product": rule.product,
-        "period": rule.period,
-        "value": float(rule.value) if RULE_FORMS[rule.kind].value else None,
-    }
-    return Row({name: value for name, value in cells.items() if value is not None})
+    return Row({**rule.as_row()})
 
 
 def _switched(row: Row, *, active: bool) -> Row:

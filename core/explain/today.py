@@ -6,8 +6,8 @@ import numpy as np
 
 from ..plan.evaluate import usable_supply
 from ..plan.plan import Plan
-from ..plan.sums import by_product
 from ..problem.problem import Floats, Problem
+from ..problem.sums import by_product
 from .comparison import Comparison, compare, solved_outcome
 from .difference import Difference
 from .names import LOWEST_QUOTES, TODAY

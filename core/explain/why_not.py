@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from ..plan.plan import Plan
-from ..problem.rules import Rule
+from ..rules.kinds.min_share import MinShare
+from ..rules.rule import Rule
 from ..solver.clock import OutOfTime
 from ..text.numbers import percent
 from ..text.words import listing
@@ -36,7 +37,7 @@ def give_business(plan: Plan, offer: int, *, time_limit: float = DEFAULT_SECONDS
     feasibility, limits = Feasibility(problem, time_limit / 2), limits_of(problem)
 
     def owed(points: int) -> Rule:
-        return Rule("min share", supplier, product, value=points / 100)
+        return MinShare(supplier, product, value=points / 100)
 
     # Step 1 is the whole of the business, and step 100 is 1 % of it.
     step = first_that(lambda step: feasibility.holds([*limits, owed(101 - step)]), 100)
@@ -75,6 +76,6 @@ def _obstacle(feasibility: Feasibility, owed: Rule) -> str:
         return ""
     members = feasibility.clash_among(limits, given=[owed])
     if not members:
-        return "the quantity that it can deliver in time"
+        return "its own terms, such as what it has and can deliver in time"
     quoted = listing(f"“{limit_sentence(feasibility.problem, member)}”" for member in members)
     return f"the rule {quoted}" if len(members) == 1 else f"the rules {quoted} together"

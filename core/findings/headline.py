@@ -5,10 +5,10 @@ import numpy as np
 from ..explain import names
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
-from ..plan.sums import by_supplier
 from ..problem.problem import Problem
-from ..problem.rules import period_phrase
+from ..problem.sums import by_supplier
 from ..text.numbers import money, number, percent, tonnes
+from ..text.periods import period_phrase
 from ..text.words import counted
 
 _NO_GAP = 5e-5

@@ -30,7 +30,7 @@ def saving_sentences(saving: Saving) -> list[str]:
     lead, *rest = _versus(like.ours.summary, like.theirs.summary, saving.name, currency)
     if saving.is_scaled:
         lead = f"Like for like, {lead[0].lower()}{lead[1:]}"
-    return [lead, *rest, *_doubts(saving), *_volume_sentences(saving)]
+    return [" ".join([lead, *_caveat(saving)]), *rest, *_doubts(saving), *_volume_sentences(saving)]
 
 
 def cost_first_sentences(plan: Plan) -> list[str]:
@@ -73,18 +73,27 @@ def a_tonne(difference: Difference, currency: str | None) -> str:
     return f": {money(round(each, 0 if each >= 10 else 2), currency)} a tonne" if each else ""
 
 
-def _doubts(saving: Saving) -> list[str]:
-    like, problem, found = saving.like_for_like, saving.as_given.problem, []
+def _saves(saving: Saving) -> bool:
+    like = saving.like_for_like
+    return like.saving > _ABOUT_THE_SAME * abs(like.theirs.summary.expected_cost)
+
+
+def _caveat(saving: Saving) -> list[str]:
+    problem = saving.as_given.problem
     limits = (problem.offers.capacity, problem.offers.available, problem.suppliers.capacity)
-    if like.saving > _ABOUT_THE_SAME * abs(like.theirs.summary.expected_cost):
-        if not any(np.isfinite(each).any() for each in limits):
-            found.append("The saving is an upper limit, because the data sets no limit on any supplier.")
-        shortage = like.savings_by_cost().get("Backorders", 0.0)
-        if shortage > _NOTABLE_SHARE * like.saving:
-            part = (
-                "All" if shortage >= like.saving else money(shortage, problem.settings.currency, short=True)
-            )
-            found.append(f"{part} of the saving comes from running short less often.")
+    if not _saves(saving) or any(np.isfinite(each).any() for each in limits):
+        return []
+    return ["That is an upper limit, because the data has no capacities."]
+
+
+def _doubts(saving: Saving) -> list[str]:
+    like, found = saving.like_for_like, []
+    shortage = like.savings_by_cost().get("Backorders", 0.0)
+    if _saves(saving) and shortage > _NOTABLE_SHARE * like.saving:
+        part = (
+            "All" if shortage >= like.saving else money(shortage, like.problem.settings.currency, short=True)
+        )
+        found.append(f"{part} of the saving comes from running short less often.")
     if count := saving.as_given.limits_broken:
         found.append(f"{saving.name.capitalize()} break {counted(count, 'limit')} that this plan keeps.")
     return found

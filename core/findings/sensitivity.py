@@ -10,7 +10,7 @@ from ..charts.style import BAD, GREY, PALETTE, supplier_colours
 from ..explain.difference import Difference
 from ..explain.names import ONE_FORECAST, as_heading
 from ..plan.plan import Plan
-from ..plan.sums import by_supplier
+from ..problem.sums import by_supplier
 from ..schema.settings import SETTING_DECLARATIONS
 from ..studies import measures as m
 from ..studies.sensitivity import Sensitivity

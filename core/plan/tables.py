@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from ..problem.problem import Floats, Problem
+from ..problem.sums import by_product, by_supplier
 from .evaluate import missed_units
 from .outcome import Outcome
-from .sums import by_product, by_supplier
 
 
 def _names(names: tuple[str, ...]) -> np.ndarray:

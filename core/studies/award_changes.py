@@ -7,8 +7,8 @@ import numpy as np
 
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
-from ..plan.sums import by_product
 from ..problem.problem import Floats, Problem
+from ..problem.sums import by_product
 from ..text.numbers import percent
 from ..text.words import counted
 

@@ -7,18 +7,17 @@ from functools import partial
 import numpy as np
 
 from ..explain.names import ONE_FORECAST, THIS_PLAN, as_heading
-from ..plan.limits import breaches, exceeds
+from ..plan.limits import breaches
 from ..plan.plan import Plan
-from ..plan.sums import by_product, by_supplier
 from ..problem.problem import Floats, Problem
-from ..problem.rule_scope import shares_of
+from ..problem.sums import by_product, by_supplier, exceeds
+from ..rules.rule import Rule
 from .draws import Futures, Uncertainty, batch_sizes, in_draws, in_scenarios, joined
 from .repricing import allowed_at, noise, priced_at
 from .running.crew import Crew
 from .scenarios import average_scenario
 
 OURS, AVERAGE = as_heading(THIS_PLAN), as_heading(ONE_FORECAST)
-_SHARE_RULES = ("max share", "min share")
 
 
 @dataclass(frozen=True)
@@ -80,7 +79,7 @@ def _losses(crew: Crew, plan: Plan) -> Iterator[tuple[Loss, ...]]:
         supplier: _without_share_rules(problem, supplier)
         for supplier, problem in problems.items()
         if losses[supplier].replanned.status == "infeasible"
-        and any(rule.kind in _SHARE_RULES for rule in problem.rules)
+        and any(_shares_out(problem, rule) for rule in problem.rules)
     }
     waived = crew.solve_all("Replanning without the share rules", list(stuck.values()))
     losses |= {each: Loss(each, new, True) for each, new in zip(stuck, waived, strict=True) if new.outcome}
@@ -94,21 +93,26 @@ def without(problem: Problem, supplier: int) -> Problem:
     offers = replace(
         offers, capacity=np.where(lost, 0.0, offers.capacity), min_order=np.where(lost, 0.0, offers.min_order)
     )
-    rules = (rule for rule in problem.rules if not (rule.kind == "min share" and rule.supplier == name))
+    rules = (rule for rule in problem.rules if not (rule.supplier == name and rule.shares(problem).least))
     return replace(problem, offers=offers).with_rules(rules)
 
 
 def _without_share_rules(problem: Problem, supplier: int) -> Problem:
     """For that supplier's products only, so that the rest of the plan gains nothing by it."""
-    freed = set(problem.offers.product[problem.offers.supplier == supplier].tolist())
-    kept = [
-        replace(rule, supplier=problem.suppliers.names[j], product=problem.products.names[i])
-        for rule in problem.rules
-        if rule.kind in _SHARE_RULES
-        for j, i in shares_of(problem, rule)
-        if i not in freed
-    ]
-    return problem.with_rules([*(rule for rule in problem.rules if rule.kind not in _SHARE_RULES), *kept])
+    offers, names = problem.offers, problem.products.names
+    freed = {names[product] for product in offers.product[offers.supplier == supplier]}
+    kept = []
+    for rule in problem.rules:
+        if _shares_out(problem, rule):
+            parts = rule.parts(problem, "product").values() or [rule]
+            kept += [part for part in parts if part.product not in freed]
+        else:
+            kept.append(rule)
+    return problem.with_rules(kept)
+
+
+def _shares_out(problem: Problem, rule: Rule) -> bool:
+    return len(rule.shares(problem).product) > 0
 
 
 def uncovered(plan: Plan, loss: Loss) -> Floats:

@@ -17,6 +17,7 @@ from pages.shared.display import heading, lead, show_notes, show_table
 from pages.shared.session import workspace
 from pages.shared.solving import current_plan
 from pages.shared.tasks import computed
+from pages.shared.undo import undo_buttons
 
 QUICK_SECONDS = 1.0
 """Where a plan takes longer than this, its rules are priced only on a click."""
@@ -32,8 +33,7 @@ prices = st.container()
 heading("Change the rule" if editing else "Add a rule", "Choose its kind, then complete the sentence.")
 with st.container(border=True):
     rule_form(editing)
-if space.can_undo:
-    st.button("Undo the last change", on_click=space.undo, icon=":material/undo:", type="tertiary")
+undo_buttons(about="Rules")
 
 with answer:
     headline = st.empty()

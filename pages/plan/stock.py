@@ -5,9 +5,9 @@ import streamlit as st
 
 from core.charts.stock import loop_chart, service_chart, stock_chart, supply_chart
 from core.plan.tables import loop_table, service_table, stock_table
-from core.problem.rules import period_phrase
 from core.text.columns import without_empty_columns
 from core.text.numbers import number, percent
+from core.text.periods import period_phrase
 from core.text.words import counted
 from pages.shared.display import heading, lead, show_chart, show_table
 from pages.shared.downloads import csv_download

@@ -5,7 +5,7 @@ import streamlit as st
 
 from core.explain.award import Award
 from core.explain.wording import product_of
-from core.plan.sums import by_supplier
+from core.problem.sums import by_supplier
 from core.text.numbers import percent
 from pages.shared.display import plain
 from pages.shared.session import workspace

@@ -11,9 +11,9 @@ from core.explain.comparison import solved_outcome
 from core.explain.wording import supplier_of
 from core.findings.today import BROKEN, SIDE_BY_SIDE, by_hand_finding
 from core.plan.plan import Plan
-from core.plan.sums import by_product
-from core.problem.rules import period_phrase
+from core.problem.sums import by_product
 from core.schema.column import LARGEST_NUMBER
+from core.text.periods import period_phrase
 from pages.shared.display import bullets, lead, plain
 from pages.shared.session import workspace
 

@@ -10,6 +10,7 @@ from core.data.messages import InputError
 from core.explain.limits import HardCap, Limit, limit_sentence, limits_of
 from core.explain.rule_costs import RuleCost
 from core.explain.rule_sheet import ListedRule, with_rule_switched, without_rule
+from core.rules.rule import Rule
 from pages.shared.display import plain
 from pages.shared.session import workspace
 
@@ -18,11 +19,11 @@ _COLOURS = {"Binds": "orange", "Does not bind": "gray", "Too close to tell": "bl
 _RULES_A_PAGE = 25
 
 
-def change_rules(dataset: Dataset) -> None:
+def change_rules(dataset: Dataset, verb: str, rule: Rule) -> None:
     space = workspace()
     st.session_state.pop(EDITING, None)
     try:
-        space.edit(dataset)
+        space.edit(dataset, change=f"{verb} the rule “{rule.sentence(space.problem.settings.currency)}”")
     except InputError as error:
         faults = " ".join(f"{fault.problem} {fault.remedy}" for fault in error.faults)
         space.notices.append(f"The rules were not changed. {faults}")
@@ -72,7 +73,11 @@ def _rule_row(listed: ListedRule) -> None:
             plain(listed.rule.sentence(space.problem.settings.currency)),
             listed.active,
             key=f"switch {key}",
-            on_change=lambda: change_rules(with_rule_switched(dataset, listed.row, active=not listed.active)),
+            on_change=lambda: change_rules(
+                with_rule_switched(dataset, listed.row, active=not listed.active),
+                "Switch off" if listed.active else "Switch on",
+                listed.rule,
+            ),
             width="stretch",
         )
         st.button(
@@ -86,7 +91,7 @@ def _rule_row(listed: ListedRule) -> None:
         st.button(
             "Delete",
             key=f"delete {key}",
-            on_click=lambda: change_rules(without_rule(dataset, listed.row)),
+            on_click=lambda: change_rules(without_rule(dataset, listed.row), "Delete", listed.rule),
             icon=":material/delete:",
             type="tertiary",
         )

@@ -64,8 +64,7 @@ def _apply(fix: Fix, case: object) -> None:
     if space.key != case:  # Another tab, or a double click, has moved on.
         return
     try:
-        if (dataset := with_fix(space.dataset, space.problem, fix)) != space.dataset:
-            space.edit(dataset)
-        space.set_settings(fix_settings(fix))
+        dataset = with_fix(space.dataset, space.problem, fix)
+        space.edit(dataset, change=f"{fix.words[0].upper()}{fix.words[1:]}", settings=fix_settings(fix))
     except InputError as error:
         space.notices.append(f"The change could not be made. {error}")

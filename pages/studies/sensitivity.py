@@ -10,12 +10,12 @@ from core.studies.grid import grid_problems
 from core.studies.measures import DISTANCE_CAVEAT
 from core.studies.running.background import Run
 from core.studies.sensitivity import Sensitivity, sensitivity
+from pages.setup.opening import offer_risk_setup
 from pages.shared.display import heading, plain
 from pages.shared.idle import idle_settings
 from pages.shared.session import workspace
 from pages.studies.ranges import chosen_range
 from pages.studies.running import show_study, study_options
-from pages.studies.scenario_maker import offer_scenarios
 from pages.studies.showing import nothing_to_study, show_charts, show_details, show_lead
 
 
@@ -35,7 +35,7 @@ problem = workspace().problem
 with st.container(horizontal=True, vertical_alignment="bottom"):
     key, values = chosen_range(problem)
     options = study_options()
-offer_scenarios(expanded=key.startswith("lambda"))
+offer_risk_setup()
 if why := idle_settings(problem).get(key):
     nothing_to_study(
         "This setting has nothing to act on.", f"{why} Choose another setting, or change the data."

@@ -8,11 +8,11 @@ from core.findings.stress import DRAWS, LOSSES, stress_finding
 from core.studies.draws import Uncertainty
 from core.studies.running.background import Run
 from core.studies.stress import Stress, stress
+from pages.setup.opening import offer_risk_setup
 from pages.shared.display import show_table
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
 from pages.studies.running import show_study, study_options
-from pages.studies.scenario_maker import offer_scenarios
 from pages.studies.showing import show_charts, show_details, show_lead
 
 
@@ -46,6 +46,6 @@ def chosen_uncertainty() -> Uncertainty:
 plan, _ = require_plan()
 with st.container(horizontal=True, horizontal_alignment="right"):
     uncertainty, options = chosen_uncertainty(), study_options()
-offer_scenarios()
+offer_risk_setup()
 study = partial(stress, plan=plan, uncertainty=uncertainty)
 show_study("stress", study, options, show, (uncertainty, workspace().adopted, plan.status, plan.summary))

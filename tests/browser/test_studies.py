@@ -8,15 +8,15 @@ def test_a_study_runs_and_a_clicked_point_is_adopted_on_every_page(new_tab):
     page = new_tab(dataset=carbon_dataset())
     assert metric(page, "Emissions") == "5 t"
     go_to(page, "Trade-offs")
-    page.get_by_text("Going all the way").wait_for()
+    page.get_by_text("The next step down in carbon").wait_for()
     settle(page)
     cleanest = page.locator(".scatterlayer .trace").first.locator(".point").last
     # Plotly takes clicks on a layer that lies over the points.
     cleanest.hover(force=True)
     page.locator(".hovertext").wait_for()
     cleanest.click(force=True)
-    page.get_by_text("Against the current plan, this one costs 120 more and emits 4 t less").wait_for()
-    page.get_by_role("button", name="Adopt this plan").click()
+    page.get_by_text("Against this plan, that one costs 120 more and emits 4 t less").wait_for()
+    page.get_by_role("button", name="Adopt that plan").click()
     page.get_by_text("Showing the plan that you chose").wait_for()
     go_to(page, "Overview")
     assert metric(page, "Emissions") == "1 t"

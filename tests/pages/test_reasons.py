@@ -1,4 +1,4 @@
-from core.problem.rules import Rule
+from core.rules.kinds.max_share import MaxShare
 from tests.pages.apps import open_app, text_of, workspace_of
 from tests.tiny import offer, row, tiny_dataset
 
@@ -19,12 +19,12 @@ def test_a_rule_is_added_priced_edited_switched_off_and_deleted():
     app = open_app(RULES, tiny_dataset())
     space = workspace_of(app)
     click(app, "Add the rule")
-    assert space.problem.rules == (Rule("max share", value=0.6),)
+    assert space.problem.rules == (MaxShare(value=0.6),)
     assert "With it the plan costs 80 more" in text_of(app.main)
     click(app, "Edit")
     app.main.number_input[0].set_value(70.0).run()
     click(app, "Save the rule")
-    assert space.problem.rules == (Rule("max share", value=0.7),)
+    assert space.problem.rules == (MaxShare(value=0.7),)
     app.main.toggle[0].set_value(False).run()
     assert (space.problem.rules, len(space.dataset.rows("Rules"))) == ((), 1)
     click(app, "Delete")
@@ -69,4 +69,4 @@ def test_a_loser_is_answered_on_demand_and_the_answer_joins_the_report():
 def test_the_saving_stands_beside_its_caveat():
     current = [row(supplier="Dear", product="Bolt", period="1", quantity=100)]
     text = text_of(open_app("pages/plan/current.py", tiny_dataset(Current_plan=current)).main)
-    assert "This plan saves 200 (16.7 %) against today's plan. That is an upper limit" in text
+    assert "This plan saves 200 (16.7 %) against today's orders. That is an upper limit" in text

@@ -29,7 +29,7 @@ def click(app, label):
     ("page", "finding"),
     [
         ("tradeoffs", "30 a tonne"),
-        ("sensitivity", "The award holds throughout"),
+        ("sensitivity", "The award stands at every value"),
         ("policy", "cut by 37.5 %"),
         ("stress", "The hardest supplier to lose is Dirty"),
     ],
@@ -43,7 +43,7 @@ def test_a_study_runs_without_a_click_and_joins_the_report(page, finding):
 
 @pytest.mark.parametrize("page", ["tradeoffs", "policy"])
 def test_without_carbon_data_the_page_says_what_to_add(page):
-    assert "emission" in open_study(page, tiny_dataset()).main.info[0].value
+    assert "Set up carbon" in open_study(page, tiny_dataset()).main.info[0].value
 
 
 def test_a_setting_that_is_not_a_number_and_a_bad_range():
@@ -55,25 +55,18 @@ def test_a_setting_that_is_not_a_number_and_a_bad_range():
     assert "service level" in app.main.error[0].value
 
 
-def test_making_scenarios_is_an_edit_that_can_be_undone():
-    space = workspace_of(click(open_study("stress", tiny_dataset()), "Make the scenarios"))
-    assert space.problem.products.demand.ravel().tolist() == [85, 100, 115]
-    space.undo()
-    assert len(space.problem.scenarios) == 1
-
-
 def test_going_back_to_a_case_restores_its_data_settings_and_chosen_plan():
     app = open_study("tradeoffs", carbon_dataset())
     space = workspace_of(app)
     space.set_settings({"cap_change": -0.5})
     choice = finished(app.run()).selectbox(key="frontier point carbon")
     choice.select(choice.options[-1]).run()
-    click(app, "Adopt this plan").switch_page("pages/studies/compare.py").run()
+    click(app, "Adopt that plan").switch_page("pages/studies/compare.py").run()
     app.main.text_input[0].set_value("Clean")
     click(app, "Save case")
     space.edit(tiny_dataset())
     space.set_settings({"omega": 3})
-    assert "Against “Clean”, “Current plan” costs 140 less" in text_of(app.run().main)
+    assert "Against “Clean”, “This plan” costs 140 less" in text_of(app.run().main)
     click(app, "Go back to it")
     assert space.dataset == carbon_dataset()
     assert (space.problem.settings.cap_change, space.problem.settings.omega) == (-0.5, 0)
@@ -85,7 +78,7 @@ def test_visitors_from_other_computers_cannot_name_a_scheduler(monkeypatch):
     option = st.get_option
     monkeypatch.setattr(st, "get_option", lambda key: "0.0.0.0" if key == "server.address" else option(key))
     app = finished(open_study("sensitivity", tiny_dataset()))
-    assert "The award holds throughout" in text_of(app.main)
+    assert "The award stands at every value" in text_of(app.main)
     assert "study scheduler" not in [box.key for box in app.text_input]
 
 
@@ -93,5 +86,5 @@ def test_the_scheduler_setting_sends_the_study_to_a_cluster():
     app = open_study("sensitivity", tiny_dataset())
     with local_cluster(1, processes=False) as running:
         app.text_input(key="study scheduler").set_value(running.scheduler_address).run()
-        assert "The award holds throughout" in text_of(finished(app).main)
+        assert "The award stands at every value" in text_of(finished(app).main)
         assert running.scheduler.n_tasks >= 10

@@ -4,13 +4,14 @@ import pytest
 from core.data.dataset import Dataset
 from core.explain.award import Award
 from core.explain.break_even import break_even
+from core.explain.rule_costs import rule_costs
 from core.explain.why_not import give_business
 from core.findings.reasons import offer_finding, reason_findings
 from core.problem.build import build_problem
 from core.solver.two_step import solve
 from core.solver.without_ideals import attempt
 from tests.random_cases import random_dataset, random_tables
-from tests.tiny import bought, offer, plan_for, row, tiny_dataset
+from tests.tiny import bought, demand, offer, plan_for, row, tiny_dataset
 
 CHEAP, DEAR = 0, 1
 EMITTING = [offer("Cheap", 10, emission=2), offer("Dear", 12, emission=1.5)]
@@ -156,3 +157,72 @@ def test_skipping_the_ideals_gives_as_good_a_plan(seed):
     problem = build_problem(random_dataset(seed, rules=False))
     plan = solve(problem, gap=1e-4)
     assert plan.merit(attempt(problem, 1e-4, 60).outcome) == pytest.approx(plan.merit(plan.outcome), abs=2e-4)
+
+
+def reason_of(supplier, settings=None, **sheets):
+    plan = plan_for(settings, **sheets)
+    offers = plan.problem.offers
+    return Award(plan).reason(offers.supplier.tolist().index(plan.problem.suppliers.names.index(supplier)))
+
+
+@pytest.mark.parametrize(
+    ("terms", "supplier_terms", "cause"),
+    [
+        (
+            {"order_multiple": 500},
+            {},
+            "it sells in packs of 500, which would mean buying 500 in place of 100",
+        ),
+        (
+            {"min_order": 300},
+            {},
+            "it has a minimum order of 300, which would mean buying 300 in place of 100",
+        ),
+        ({"available": 0}, {}, "It has none available"),
+        ({"available": 40, "order_multiple": 50}, {}, "One pack is above what it has available"),
+        ({"available": 40}, {}, "It has only 40 available"),
+        ({}, {"min_order_value": 5000}, "it takes no order worth less than 5,000"),
+        ({"available": 40}, {"min_order_value": 500}, "worth less than its minimum order value of 500"),
+        ({}, {"order_cost": 300}, "it would save 200 and add 300 in order and fixed costs"),
+        ({"duty": 0.3}, {}, "The largest difference is in duty"),
+        ({"freight": 3}, {}, "The largest difference is in freight"),
+    ],
+)
+def test_the_term_that_holds_the_lower_price_back_is_named(terms, supplier_terms, cause):
+    offers = [offer("Cheap", 10, **terms), offer("Dear", 12)]
+    assert cause in reason_of("Cheap", Offers=offers, Suppliers=[row(supplier="Cheap", **supplier_terms)])
+
+
+TWO_LINES = {
+    "Demand": demand(100) + demand(100, product="Nut"),
+    "Offers": [offer("A", 10), offer("B", 11), offer("A", 15, "Nut"), offer("B", 10, "Nut")],
+}
+
+
+def test_a_line_lost_to_its_lot_or_to_free_delivery_says_so():
+    lots = [row(product=name, lot="Fixings") for name in ("Bolt", "Nut")]
+    assert "“Each lot goes to one supplier”" in reason_of(
+        "A", Products=lots, Rules=[row(rule="whole lots")], **TWO_LINES
+    )
+    free = [row(supplier="B", order_cost=300, free_delivery_from=2000)]
+    assert "this order is what earns free delivery from B" in reason_of("A", Suppliers=free, **TWO_LINES)
+
+
+def test_open_orders_explain_why_nothing_is_bought():
+    placed = [row(supplier="Dear", product="Bolt", period="1", quantity=100)]
+    assert reason_of("Cheap", Open_orders=placed).endswith("the need is covered by open orders.")
+
+
+def test_a_winning_price_is_in_the_currency_of_the_quote():
+    offers = [offer("Cheap", 10), offer("Dear", 24, currency="USD")]
+    dataset = tiny_dataset({"currency": "EUR"}, Offers=offers, Currencies=[row(currency="USD", rate=0.5)])
+    answer = break_even(solve(build_problem(dataset)), dataset, 1, "price")
+    assert answer.figure == pytest.approx(20, abs=0.02) and "below its $24.00" in answer.text
+
+
+def test_a_share_that_stands_at_a_rule_which_costs_nothing_reads_the_same_on_both_pages():
+    offers = [offer("Cheap", 10, capacity=60), offer("Dear", 12)]
+    plan = plan_for(Offers=offers, Rules=[row(rule="max share", value=0.6)])
+    assert "It has the most that the rule" in Award(plan).reason(0)
+    (cost,) = rule_costs(plan)
+    assert cost.verdict == "Does not bind" and "is right at this limit" in cost.words(None)

@@ -9,7 +9,8 @@ from core.explain.conflict import diagnose, with_diagnosis
 from core.explain.limits import HardCap, limits_of, with_limits
 from core.explain.rule_sheet import fix_settings, with_fix
 from core.problem.build import build_problem
-from core.problem.rules import Rule
+from core.rules.kinds.budget import Budget
+from core.rules.kinds.exclude import Exclude
 from core.solver.two_step import has_plan, solve
 from tests.random_cases import random_tables
 from tests.tiny import demand, offer, row, tiny, tiny_dataset
@@ -73,7 +74,7 @@ def test_an_exclusion_is_lifted_only_where_it_must_be():
     found = diagnose(problem := build_problem(dataset))
     assert found.fixes[0].words == "lift “No orders from Cheap” for Nut only"
     fixed = build_problem(with_fix(dataset, problem, found.fixes[0]))
-    assert fixed.rules == (Rule("exclude", "Cheap", "Bolt"),)
+    assert fixed.rules == (Exclude("Cheap", "Bolt"),)
 
 
 def test_an_exclusion_is_lifted_for_the_earliest_period():
@@ -90,7 +91,7 @@ def test_the_hard_cap_counts_as_a_rule_and_moves_by_its_setting():
     offers = [offer("Cheap", 10, emission=1.234), offer("Dear", 12, emission=0.5)]
     rules = [rule("exclude", supplier="Dear")]
     found = diagnose(tiny({"regime": "hard cap"}, Offers=offers, Carbon=[row(cap=100)], Rules=rules))
-    assert found.conflicts[0].members == (Rule("exclude", "Dear"), HardCap(0.0))
+    assert found.conflicts[0].members == (Exclude("Dear"), HardCap(0.0))
     assert found.fixes[0].words == "raise the carbon cap to 124 t (a cap change of +24 %)"
     assert [fix_settings(fix) for fix in found.fixes] == [{"cap_change": 0.24}, {}]
 
@@ -113,7 +114,7 @@ def test_separate_conflicts_get_one_fix_for_all():
 def test_the_smallest_conflict_comes_first():
     rules = [rule("budget", 10), *(rule("exclude", supplier=each["supplier"]) for each in THREE)]
     for order in (rules, rules[::-1]):
-        assert diagnose(tiny(Offers=THREE, Rules=order)).conflicts[0].members == (Rule("budget", value=10),)
+        assert diagnose(tiny(Offers=THREE, Rules=order)).conflicts[0].members == (Budget(value=10),)
 
 
 def test_too_little_capacity_is_no_conflict():

@@ -1,7 +1,8 @@
 from core.explain.rule_costs import rule_costs
 from core.explain.rule_sheet import listed_rules, with_rule, with_rule_switched, without_rule
 from core.problem.build import build_problem
-from core.problem.rules import Rule
+from core.rules.kinds.budget import Budget
+from core.rules.kinds.exclude import Exclude
 from tests.tiny import offer, plan_for, row, tiny_dataset
 
 OFFERS = [offer("Cheap", 10, emission=2), offer("Dear", 12, emission=1)]
@@ -31,8 +32,8 @@ def test_no_verdict_is_given_without_time():
 def test_the_sheet_lists_rules_as_the_problem_spells_them_and_keeps_those_that_are_off():
     dataset = tiny_dataset(Rules=[{}, row(rule="Exclude", supplier=" cheap", active="no")])
     (listed,) = listed_rules(dataset, build_problem(dataset))
-    assert (listed.rule, listed.active) == (Rule("exclude", "Cheap"), False)
-    budget = Rule("budget", period="1", value=2000)
+    assert (listed.rule, listed.active) == (Exclude("Cheap"), False)
+    budget = Budget(period="1", value=2000)
     dataset = with_rule(with_rule_switched(dataset, listed.row, active=True), budget)
     assert build_problem(dataset).rules == (listed.rule, budget)
     assert build_problem(without_rule(dataset, listed.row)).rules == (budget,)

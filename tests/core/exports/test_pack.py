@@ -8,8 +8,8 @@ from core.data.messages import InputError
 from core.exports.pack import plan_pack
 from core.findings.finding import Finding
 from core.problem.build import build_problem
-from core.problem.rules import Rule
 from core.reading.files import read_dataset
+from core.rules.kinds.budget import Budget
 from core.solver.two_step import solve
 from core.workbook.saved_cases import read_saved_cases
 
@@ -68,7 +68,7 @@ def test_no_cell_is_a_formula(pack):
 
 def test_without_a_plan_there_is_no_pack(plan, dataset):
     with pytest.raises(InputError, match="no plan to write"):
-        plan_pack(solve(plan.problem.with_rules([Rule("budget", value=1)])), dataset)
+        plan_pack(solve(plan.problem.with_rules([Budget(value=1)])), dataset)
 
 
 @pytest.mark.parametrize(

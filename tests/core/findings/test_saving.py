@@ -22,12 +22,12 @@ def sentences(settings=None, today=None, **sheets):
 
 def test_a_saving_with_no_limit_on_any_supplier_is_called_an_upper_limit():
     assert sentences({"currency": "USD"}, ("Dear", 100)) == [
-        "This plan saves $200 (16.7 %) against today's orders.",
-        "The saving is an upper limit, because the data sets no limit on any supplier.",
+        "This plan saves $200 (16.7 %) against today's orders. "
+        "That is an upper limit, because the data has no capacities."
     ]
     for limit in ("capacity", "available"):
         limited = [offer("Cheap", 10), offer("Dear", 12, **{limit: 500})]
-        assert len(sentences(today=("Dear", 100), Offers=limited)) == 1
+        assert "upper limit" not in sentences(today=("Dear", 100), Offers=limited)[0]
 
 
 def test_buying_less_is_no_saving_like_for_like():

@@ -27,7 +27,7 @@ def test_caution_removes_the_chance_of_running_short(crew):
     assert len(result.draws[OURS].cost) == 2000
     assert result.draws[OURS].chance_short == 0
     assert result.draws[AVERAGE].chance_short == pytest.approx(0.5, abs=0.04)
-    assert "cuts the chance of running short" in stress_finding(result).lead
+    assert stress_finding(result).lead.startswith("In none of 2,000 simulated futures")
 
 
 def test_draws_are_seeded_and_have_the_stated_spread():
@@ -45,13 +45,13 @@ def test_draws_are_seeded_and_have_the_stated_spread():
 def test_tonnes_beyond_the_cover_are_paid_for_and_can_pass_the_cap():
     plan = solve(build_problem(carbon_dataset()))
     within, over = (in_scenarios(plan.problem, plan.outcome.decisions, each) for each in (1.2, 2.0))
-    assert (within.cost[0], within.over_cap[0]) == pytest.approx((940 + 20, 0))
-    assert (over.cost[0], over.over_cap[0]) == pytest.approx((940 + 100, 1))
+    assert (within.cost[0], within.over_in_all[0]) == pytest.approx((940 + 20, 0))
+    assert (over.cost[0], over.over_in_all[0]) == pytest.approx((940 + 100, 1))
 
 
 def test_the_worst_five_percent_is_the_mean_of_the_tail():
     cost = np.array([1.0, 100.0, 10.0])
-    assert Futures(np.array([0.9, 0.01, 0.09]), cost, cost, cost, cost).worst(cost) == pytest.approx(28)
+    assert Futures(np.array([0.9, 0.01, 0.09]), cost, cost, cost, cost, cost).worst(cost) == pytest.approx(28)
 
 
 @pytest.mark.parametrize("rules", [[], [row(rule="min share", supplier="Cheap", value=0.5)]])
