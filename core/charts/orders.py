@@ -12,7 +12,7 @@ from ..text.escape import chart_text
 from ..text.numbers import money, number, percent
 from ..text.words import counted
 from .bars import Series, period_bars, ranked_bars, stacked_rows
-from .style import GREY, figure, label, money_axis, period_axis, supplier_colours, translucent
+from .style import GREY, figure, labels, money_axis, period_axis, supplier_colours, translucent
 
 MOST_SUPPLIERS = 9
 MOST_PRODUCTS = 15
@@ -106,8 +106,8 @@ def _names_beside(names: list[str], centres: list[float], side: int, most: int) 
     place = {"x": side, "xanchor": "left" if side else "right", "xshift": 10 if side else -10}
     place |= {"xref": "paper", "yref": "paper", "yanchor": "middle", "showarrow": False}
     return [
-        {"text": label(name, most), "y": 1 - centre, **place}
-        for name, centre in zip(names, centres, strict=True)
+        {"text": name, "y": 1 - centre, **place}
+        for name, centre in zip(labels(names, most), centres, strict=True)
     ]
 
 

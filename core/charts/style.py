@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 from ..problem.problem import Problem
 from ..text.escape import chart_text
 from ..text.numbers import money_symbol
+from ..text.shortening import shortened, told_apart
 
 # After Okabe and Ito, and Paul Tol: told apart with any common colour blindness.
 PALETTE = (
@@ -87,11 +88,11 @@ def translucent(colour: str, opacity: float) -> str:
 
 
 def label(text: str, most: int = 32) -> str:
-    """Escaped, and cut in the middle, since long names often differ only in their last words."""
-    if len(text) > most:
-        tail = most * 2 // 5
-        text = f"{text[: most - tail - 1].rstrip()}…{text[-tail:].lstrip()}"
-    return chart_text(text)
+    return chart_text(shortened(text, most))
+
+
+def labels(names: Sequence[str], most: int = 32) -> list[str]:
+    return list(map(chart_text, told_apart(names, most)))
 
 
 def rows_height(rows: int) -> int:
@@ -103,7 +104,7 @@ def name_axis(names: Sequence[str], most: int = 32) -> dict[str, Any]:
     return {
         "tickmode": "array",
         "tickvals": list(range(len(names))),
-        "ticktext": [label(name, most) for name in names],
+        "ticktext": labels(names, most),
         "range": [len(names) - 0.5, -0.5],
         "ticklabelstandoff": 6,
         "showgrid": False,

@@ -82,7 +82,8 @@ def _noun(lever: Lever) -> str:
 class _Quote:
     """An offer's price or emissions as the tables give them, and the steps by which they can fall to 0.
 
-    A price is in the offer's own currency. One figure falls in its fourth significant digit. Several fall together, by 0.1 % at a time.
+    A price is in the offer's own currency. One figure falls in its fourth significant digit.
+    Several fall together, by 0.1 % at a time.
     """
 
     def __init__(self, problem: Problem, dataset: Dataset, offer: int, lever: Lever) -> None:

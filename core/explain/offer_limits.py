@@ -37,8 +37,8 @@ class OfferLimits:
         prices = problem.economics.expected_price
         largest_basket = by_supplier(problem, np.where(self.open & (prices > 0), most, 0.0) * prices)
         too_small = largest_basket < problem.suppliers.min_order_value * _NEARLY
-        self._below_minimum_value = (too_small[offers.supplier] | ~self.open).all(axis=1)
-        self._is_open = self.open.any(axis=1)
+        self._below_minimum_value = np.asarray((too_small[offers.supplier] | ~self.open).all(axis=1))
+        self._is_open = np.asarray(self.open.any(axis=1))
 
     def bar(self, offer: int) -> str:
         """What rules the offer out, as a clause; empty if nothing plainly does."""

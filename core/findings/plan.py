@@ -14,7 +14,7 @@ from ..text.columns import with_total, without_empty_columns
 from ..text.numbers import money, percent
 from ..text.words import counted
 from .finding import Finding
-from .saving import cost_first_sentences, saving_sentences
+from .saving import back_test_sentences, cost_first_sentences, saving_sentences
 from .settings import setting_text
 
 _TONNES, _SCORE = "Emissions (t)", "Green score"
@@ -33,8 +33,12 @@ def warnings(plan: Plan) -> list[str]:
 
 
 def comparisons(plan: Plan) -> list[str]:
-    """A paragraph against today's orders, and one on what the priorities cost."""
-    paragraphs = (saving_sentences(against_today(plan)), cost_first_sentences(plan))
+    """Paragraphs on the saving, on whether it would have lasted, and on what the priorities cost."""
+    paragraphs = (
+        saving_sentences(against_today(plan)),
+        back_test_sentences(plan),
+        cost_first_sentences(plan),
+    )
     return [" ".join(sentences) for sentences in paragraphs if sentences]
 
 

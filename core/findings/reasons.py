@@ -11,9 +11,12 @@ from ..plan.plan import Plan
 from ..problem.problem import Problem
 from ..text.words import counted
 from . import reason_tables as tables
+from .back_test import back_test_finding
 from .finding import Chart, Finding
+from .landed_cost import landed_table
 from .today import today_finding
 
+FULL_COSTS, LANDED_COSTS = "The full cost of a usable unit", "From the quote to our door"
 RULE_COST_METHOD = (
     "Each figure is the plan with the rule less the plan without it, with all other rules kept. Rules "
     "overlap, so the figures do not add up. A rule can save money and still bind, where it stops the plan "
@@ -23,7 +26,9 @@ RULE_COST_METHOD = (
 
 def reason_findings(plan: Plan) -> list[Finding]:
     """All that can be said without another solve."""
-    return [today_finding(plan), award_finding(plan)]
+    back_test = plan.problem.back_test
+    history = [back_test_finding(back_test, plan.problem.settings.currency)] if back_test else []
+    return [today_finding(plan), *history, award_finding(plan)]
 
 
 def award_finding(plan: Plan) -> Finding:
@@ -34,8 +39,10 @@ def award_finding(plan: Plan) -> Finding:
     found = {
         "Why they won": tables.reasons_table(award, won),
         "Why the others did not": tables.reasons_table(award, lost).drop(columns=["Share", "Spend"]),
-        "The full cost of a usable unit": tables.unit_cost_table(award, offers),
+        FULL_COSTS: tables.unit_cost_table(award, offers),
     }
+    if (landed := landed_table(plan.problem, award.costs.landed, offers)) is not None:
+        found[LANDED_COSTS] = landed
     about = f"The plan uses {len(won):,} of {counted(len(offers), 'offer')}."
     return Finding(
         "Reasons", about, tables={name: each for name, each in found.items() if len(each)}, method=[METHOD]
@@ -50,7 +57,15 @@ def rule_costs_finding(problem: Problem, costs: Sequence[RuleCost]) -> Finding:
 def offer_finding(award: Award, offer: int, answers: Sequence[str]) -> Finding:
     """One offer beside its rivals, with the answers that were asked for."""
     title = f"{supplier_of(award.problem, offer)} for {product_of(award.problem, offer)}"
-    table = tables.unit_cost_table(award, award.rivals(offer)).drop(columns="Product")
-    lead = f"{award.result(offer)} {award.reason(offer)}"
-    chart = Chart("", unit_cost_chart(award, award.rivals(offer), offer))
-    return Finding(title, lead, answers, [chart], {"The full cost of a usable unit": table})
+    rivals = award.rivals(offer)
+    found = {
+        LANDED_COSTS: landed_table(award.problem, award.costs.landed, rivals),
+        FULL_COSTS: tables.unit_cost_table(award, rivals),
+    }
+    return Finding(
+        title,
+        f"{award.result(offer)} {award.reason(offer)}",
+        answers,
+        [Chart("", unit_cost_chart(award, rivals, offer))] if len(rivals) > 1 else [],
+        {name: table.drop(columns="Product") for name, table in found.items() if table is not None},
+    )

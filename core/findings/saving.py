@@ -33,6 +33,12 @@ def saving_sentences(saving: Saving) -> list[str]:
     return [" ".join([lead, *_caveat(saving)]), *rest, *_doubts(saving), *_volume_sentences(saving)]
 
 
+def back_test_sentences(plan: Plan) -> list[str]:
+    """Empty unless the case comes from a purchase history."""
+    back_test = plan.problem.back_test
+    return back_test.sentences(plan.problem.settings.currency) if back_test else []
+
+
 def cost_first_sentences(plan: Plan) -> list[str]:
     """Empty where cost is the only goal."""
     if plan.summary is None or plan.cheapest is None or len(goals_with_data(plan.problem)) < 2:

@@ -9,7 +9,7 @@ from ..explain import names
 from ..plan.plan import Plan
 from ..plan.priorities import goals_with_data
 from ..problem.problem import Problem
-from ..schema.settings import SETTING_DECLARATIONS, SettingValue
+from ..schema.settings import SETTING_DECLARATIONS
 from ..text.numbers import money, number, percent, tonnes
 
 COST, TONNES, SCORE = names.EXPECTED_COST, f"{names.EMISSIONS} (t)", names.GREEN_SCORE
@@ -94,15 +94,6 @@ def figure_text(heading: str, value: float, currency: str | None) -> str:
 
 def is_fraction(key: str) -> bool:
     return SETTING_DECLARATIONS[key].column.unit == "fraction"
-
-
-def setting_text(key: str, value: SettingValue) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if value is None or isinstance(value, str):
-        return value or "none"
-    sign = "+" if key.endswith("_change") and value > 0 else ""
-    return sign + percent(value, 2) if is_fraction(key) else number(value)
 
 
 def table(

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from core.findings.today import BROKEN, SIDE_BY_SIDE, today_finding
+from pages.plan.past_purchases import show_back_test
 from pages.reasons.by_hand import change_by_hand
 from pages.reasons.comparing import show_breaches, show_side_by_side
 from pages.shared.display import heading, lead, plain, show_chart, show_table
@@ -16,6 +17,7 @@ tables = dict(finding.tables)
 lead(finding.lead)
 for remark in finding.remarks:
     st.markdown(plain(remark))
+show_back_test(plan.problem)
 show_side_by_side(tables.pop(SIDE_BY_SIDE))
 about = list(finding.method)
 if plan.problem.current_orders is None:

@@ -9,6 +9,7 @@ from core.findings.headline import lead_sentence, proof_sentence
 from core.findings.saving import COST_FIRST_METHOD, cost_first_sentences, saving_sentences
 from core.plan.tables import award_table, cost_table
 from core.text.columns import without_empty_columns
+from pages.plan.past_purchases import show_back_test
 from pages.shared.display import heading, lead, plain, show_chart, show_notes, show_table
 from pages.shared.downloads import csv_download, plan_downloads
 from pages.shared.figures import COST, EMISSIONS, FILL_RATE, ON_TIME, SCORE, show_figures
@@ -25,6 +26,10 @@ sentences = [*saving_sentences(against_today(plan)), lead_sentence(problem, outc
 # With no orders of the buyer's to compare with, the orders themselves are the news.
 lead(sentences.pop(-1 if problem.current_orders is None else 0))
 st.markdown(plain(" ".join(sentences)))
+show_back_test(problem)
+if len(problem.periods) == 1 and len(problem.suppliers.names) > 1:
+    whole = "Compare with whole lots, and with each bidder's whole bid"
+    st.page_link("pages/plan/awards.py", label=whole, icon=":material/compare_arrows:")
 show_figures(plan, outcome, (COST, EMISSIONS, SCORE, FILL_RATE, ON_TIME))
 
 award = without_empty_columns(award_table(problem, outcome), "Emissions (t)", "Green score")
@@ -53,6 +58,7 @@ with st.container(horizontal=True, vertical_alignment="center", border=True):
     st.markdown("**For your own side**: the orders, the reasons and the assumptions.", width="stretch")
     chosen = [{"name": "Chosen plan", "chosen_plan": space.adopted.to_record()}] if space.adopted else []
     plan_downloads(plan, space.dataset, [*space.saved_cases, *chosen], space.sections)
+st.page_link("pages/plan/orders.py", label="For the suppliers: each one's own order", icon=":material/send:")
 with st.expander("The award in figures"):
     show_table(award)
     csv_download(award, "award")

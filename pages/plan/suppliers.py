@@ -5,7 +5,7 @@ import streamlit as st
 from core.explain.award import Award
 from core.explain.unit_cost import METHOD
 from core.findings.reason_tables import WEIGHED
-from core.findings.reasons import offer_finding
+from core.findings.reasons import FULL_COSTS, offer_finding
 from pages.reasons.bids import choose_offer, show_other_bids
 from pages.reasons.questions import ask_questions
 from pages.reasons.report_button import report_button
@@ -19,12 +19,14 @@ lead(award.result(offer))
 st.markdown(plain(award.reason(offer)))
 
 rivals = offer_finding(award, offer, ())
-(table,) = rivals.tables.values()
-show_chart(rivals.charts[0].figure, "unit costs")
-show_table(table)
+for chart in rivals.charts:
+    show_chart(chart.figure, "unit costs")
+for title, table in rivals.tables.items():
+    st.markdown(f"**{title}**")
+    show_table(table)
 with st.expander("How a usable unit is costed"):
     st.markdown(METHOD)
-    if WEIGHED in table:
+    if WEIGHED in rivals.tables[FULL_COSTS]:
         st.markdown(
             f"“{WEIGHED}” adds what your priorities would pay to be rid of its tonnes and to score 10."
         )

@@ -1,3 +1,4 @@
+from core.rules.catalog import all_kinds
 from core.rules.kinds.max_share import MaxShare
 from tests.pages.apps import open_app, text_of, workspace_of
 from tests.tiny import offer, row, tiny_dataset
@@ -33,15 +34,14 @@ def test_a_rule_is_added_priced_edited_switched_off_and_deleted():
 
 def test_every_kind_of_rule_can_be_added():
     app = open_app(RULES, tiny_dataset(Scores=[row(supplier=name, eco=7) for name in ("Cheap", "Dear")]))
-    kinds = ["max share", "min share", "max suppliers", "min score", "budget", "storage", "exclude"]
-    for kind in kinds:
-        choose(app, "Kind of rule", kind)
-        if kind == "exclude":
+    for kind in all_kinds():
+        choose(app, "Kind of rule", kind.form.title)
+        if kind().hindrance():
             choose(app, "Supplier", "Dear")
-        elif kind in ("budget", "storage"):
+        elif kind.form.figure and kind.form.figure.first is None:
             app.main.number_input[0].set_value(5000.0).run()
         click(app, "Add the rule")
-    assert [rule.kind for rule in workspace_of(app).problem.rules] == kinds
+    assert list(map(type, workspace_of(app).problem.rules)) == all_kinds()
 
 
 def test_any_page_explains_a_hard_cap_and_raises_it_in_one_click():

@@ -2,7 +2,7 @@ import pytest
 
 from core.charts.orders import flow_chart, period_chart, product_chart
 from core.charts.overview import award_chart
-from core.charts.style import label
+from core.charts.style import label, labels
 from core.plan.tables import orders_table
 from tests.tiny import demand, offer, plan_for
 
@@ -37,9 +37,15 @@ def test_a_supplier_keeps_its_colour_under_a_filter(crowded):
 
 def test_names_that_shorten_alike_keep_their_own_rows(crowded):
     axis = product_chart(crowded.problem, orders_table(crowded.problem, crowded.outcome)).layout.yaxis
-    assert len(set(axis.ticktext)) == 1 and len(set(axis.tickvals)) == 15
+    assert len(set(axis.ticktext)) == 15 and len(set(axis.tickvals)) == 15
 
 
 def test_labels_are_cut_before_they_are_escaped():
     assert label("<b>$a$ %{x}") == "&lt;b&gt;&#36;a&#36; %&#123;x}"
-    assert label("&" * 20, 6) == "&amp;&amp;&amp;…&amp;&amp;"
+    assert label("&" * 20, 6) == "&amp;" * 5 + "…"
+
+
+def test_long_names_are_cut_between_words_and_stay_apart():
+    assert label("MYLAN LABORATORIES LTD (FORMERLY MATRIX LABORATORIES)", 34) == "MYLAN LABORATORIES LTD…"
+    pills = [f"Lamivudine and Zidovudine 150/300mg, tablets, {count} Tabs" for count in (60, 120)]
+    assert labels(pills, 32) == ["Lamivudine and… 60 Tabs", "Lamivudine and… 120 Tabs"]

@@ -44,10 +44,18 @@ def test_the_parts_of_a_usable_unit():
     [
         ({}, {}, "costs 12.00, against 10.00 from Cheap. The largest difference is in price"),
         ({}, {"Rules": [row(rule="min share", supplier="Dear", value=0.3)]}, "owed its share by the rule"),
-        ({}, {"Rules": [row(rule="max share", value=0.6)]}, "Cheap is at the limit set by the rule"),
-        ({}, {"Offers": [offer("Cheap", 10, capacity=60), offer("Dear", 12)]}, "its capacity in 1 period"),
+        ({}, {"Rules": [row(rule="max share", value=0.6)]}, "Cheap has the most that the rule"),
+        (
+            {},
+            {"Offers": [offer("Cheap", 10, capacity=60), offer("Dear", 12)]},
+            "Cheap delivers all that it can",
+        ),
         ({}, {"Suppliers": [row(supplier="Cheap", lead_time=1)]}, "nothing arrives in time"),
-        ({}, {"Suppliers": [row(supplier="Cheap", fixed_cost=500)]}, "once fixed costs"),
+        (
+            {},
+            {"Suppliers": [row(supplier="Cheap", fixed_cost=500)]},
+            "would save 200 and add 500 in order and fixed costs",
+        ),
         ({"weight carbon": 9}, {"Offers": EMITTING}, "it emits 25 % less, which your priorities value"),
     ],
 )
@@ -64,7 +72,7 @@ def test_giving_a_loser_the_business_has_a_price():
 @pytest.mark.parametrize(
     ("sheets", "share", "words"),
     [
-        ({"Offers": [offer("Cheap", 10), offer("Dear", 12, capacity=35)]}, 0.35, "that it can deliver"),
+        ({"Offers": [offer("Cheap", 10), offer("Dear", 12, capacity=35)]}, 0.35, "can deliver in time"),
         ({"Rules": [row(rule="budget", value=1050)]}, 0.25, "“Purchases cost at most 1,050 in all”"),
         ({"Rules": [row(rule="exclude", supplier="Dear")]}, 0, "barred by the rule “No orders from Dear”"),
         (

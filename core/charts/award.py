@@ -1,5 +1,0 @@
-"""Moved."""
-
-from .overview import cost_chart
-
-__all__ = ["cost_chart"]

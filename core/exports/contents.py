@@ -1,5 +1,0 @@
-"""Moved."""
-
-from ..findings.carbon import carbon_finding as carbon
-
-__all__ = ["carbon"]

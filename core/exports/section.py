@@ -1,5 +1,0 @@
-"""Moved."""
-
-from ..findings.finding import Finding as Section
-
-__all__ = ["Section"]
