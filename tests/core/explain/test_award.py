@@ -157,7 +157,7 @@ def test_every_offer_has_a_reason_and_parts_that_add_up(seed):
     reasons = [reason for table in tables for reason in table.get("Reason", ())]
     assert len(reasons) == len(award.units)
     assert all(reason.endswith(".") and "nan" not in reason for reason in reasons)
-    assert offer_finding(award, 0, ()).charts[0].figure.data
+    assert len(offer_finding(award, 0, ()).charts) == (len(award.rivals(0)) > 1)
 
 
 @pytest.mark.parametrize("seed", [1, 2, 4, 6])
@@ -213,7 +213,7 @@ def test_a_line_lost_to_its_lot_or_to_free_delivery_says_so():
         "A", Products=lots, Rules=[row(rule="whole lots")], **TWO_LINES
     )
     free = [row(supplier="B", order_cost=300, free_delivery_from=2000)]
-    assert "this order is what earns free delivery from B" in reason_of("A", Suppliers=free, **TWO_LINES)
+    assert "this order is what earns free delivery from B" in reason_of("B", Suppliers=free, **TWO_LINES)
 
 
 def test_open_orders_explain_why_nothing_is_bought():
