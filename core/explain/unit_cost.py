@@ -11,7 +11,7 @@ from ..plan.priorities import willingness_to_pay
 from ..problem.problem import Floats, Problem
 from ..problem.sums import by_product
 from ..terms.discount import discount_reached
-from .today import solved_outcome
+from .comparison import solved_outcome
 
 METHOD = (
     "A winner is costed on its own orders, and a loser as if it had the product's orders, discounts "

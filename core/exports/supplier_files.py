@@ -13,7 +13,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from ..data.dataset import Dataset
 from ..data.periods import times_meant
-from ..explain.today import solved_outcome
+from ..explain.comparison import solved_outcome
 from ..ordering.supplier_orders import Line, SupplierOrder, supplier_orders
 from ..plan.plan import Plan
 from ..workbook.cells import (

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from ..explain.today import solved_outcome
+from ..explain.comparison import solved_outcome
 from ..plan.assemble import with_outcome
 from ..plan.limits import breaches
 from ..plan.outcome import Breach, Outcome
