@@ -72,16 +72,20 @@ class Database:
         return None
 
     def back_up(self) -> None:
-        """A store that cannot be read whole leaves the last backup as it is."""
+        """This reads every page, so it also finds damage that no query has met, and has that repaired."""
         draft = self._draft()
-        try:
-            with suppress(sqlite3.Error, OSError), closing(_connect(self.path)) as link:
-                if _version(link) == _VERSION:
-                    draft.touch(0o600)
-                    link.execute("VACUUM INTO ?", (str(draft),))
-                    draft.replace(self.backup)
-        finally:
-            draft.unlink(missing_ok=True)
+        with suppress(sqlite3.Error, OSError):
+            try:
+                with closing(_connect(self.path)) as link:
+                    if _version(link) == _VERSION:
+                        draft.touch(0o600)
+                        link.execute("VACUUM INTO ?", (str(draft),))
+                        draft.replace(self.backup)
+            except sqlite3.DatabaseError:
+                if self.path.exists():
+                    self._make_sound()
+            finally:
+                draft.unlink(missing_ok=True)
 
     def _back_up_when_due(self) -> None:
         self._backup_due.release()

@@ -6,7 +6,7 @@ from typing import Any
 
 from .database import StoreError
 from .shelf import Shelf
-from .state import State, new_key, packed, unpacked
+from .state import Damaged, State, new_key, packed, unpacked
 
 
 class Deleted(Exception):
@@ -21,6 +21,7 @@ class Project:
         self._shelf = shelf
         self._revision: str | None = None
         self._unstored: dict[str, bytes] = {}
+        self._stored: dict[str, bytes] = {}
         self._values: dict[str, Any] = {}
 
     @property
@@ -37,8 +38,11 @@ class Project:
         return self._values[key] if key else None
 
     def part(self, key: str) -> Any:
-        """Like `value`, but not kept in memory."""
-        return unpacked(self._unstored[key]) if key in self._unstored else self._shelf.part(self.id, key)
+        """Like `value`, but unpacked afresh."""
+        try:
+            return unpacked(self._content(key))
+        except Damaged:
+            return unpacked(self._shelf.backed_up(self.id, key))
 
     def point_to(self, value: object, key: str | None = None) -> str:
         """The key of a new part, which is stored with the first state that has it."""
@@ -52,7 +56,7 @@ class Project:
     def refresh(self) -> bool:
         """Takes up what was stored elsewhere, and says whether there was any. Raises `Deleted`."""
         try:
-            stored = self._shelf.stored(self.id)
+            stored = self._shelf.stored(self.id, self._stored)
         except StoreError:
             return False
         if (stored and stored.revision) == self._revision:
@@ -62,7 +66,8 @@ class Project:
             return False
         if stored is None:
             raise Deleted
-        self._revision = stored.revision
+        self._revision, self._unstored = stored.revision, {}
+        self._stored |= stored.parts
         self._become(stored.state)
         return True
 
@@ -75,18 +80,23 @@ class Project:
         else:
             if revision is None:
                 return False
+            self._stored |= self._unstored
             self._revision, self._unstored, self.failure = revision, {}, ""
         self._become(state)
         return True
 
+    def _content(self, key: str) -> bytes:
+        return self._unstored.get(key) or self._stored.get(key) or self._shelf.content(self.id, key)
+
     def _become(self, state: State) -> None:
         self.state, parts, current = state, state.parts, set(state.entries.values())
         self._unstored = {key: content for key, content in self._unstored.items() if key in parts}
+        self._stored = {key: content for key, content in self._stored.items() if key in current}
         self._values = {key: value for key, value in self._values.items() if key in current}
 
     def _branch_off(self) -> None:
         """Changes that could not be stored have met others that were. Both are kept, as two projects."""
         for key in self.state.parts - self._unstored.keys():
-            with suppress(ValueError, StoreError):
-                self.point_to(self._values[key] if key in self._values else self.part(key), key)
+            with suppress(StoreError):
+                self._unstored[key] = self._content(key)
         self.id, self._revision = new_key(), None

@@ -1,7 +1,7 @@
 """One user's projects and remembered answers. Every query of the store is here."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,6 +17,7 @@ _DAY = 86400
 class Stored(NamedTuple):
     revision: str
     state: State
+    parts: dict[str, bytes]
 
 
 class Listed(NamedTuple):
@@ -86,20 +87,24 @@ class Shelf:
             lambda link: [listed(link, *row) for row in link.execute(query, (self.owner,)).fetchall()]
         )
 
-    def stored(self, project: str) -> Stored | None:
+    def stored(self, project: str, held: Container[str]) -> Stored | None:
+        """With the entries' parts that are not `held`, since the next save elsewhere may remove them."""
+
         def read(link: Connection) -> Stored | None:
             query = "SELECT revision, history FROM projects WHERE id = ? AND owner = ?"
-            row = link.execute(query, (project, self.owner)).fetchone()
-            return Stored(row[0], State(_entries(link, project)).with_history(row[1])) if row else None
+            if (row := link.execute(query, (project, self.owner)).fetchone()) is None:
+                return None
+            entries = _entries(link, project)
+            parts = {key: _content(link, project, key) for key in entries.values() if key not in held}
+            return Stored(row[0], State(entries).with_history(row[1]), parts)
 
         return self.database.read(read)
 
-    def part(self, project: str, key: str) -> Any:
-        """Raises `Damaged` if the backup does not have it either."""
-        try:
-            return unpacked(self.database.read(lambda link: _content(link, project, key)))
-        except Damaged:
-            return unpacked(self.database.in_backup(lambda link: _content(link, project, key)))
+    def content(self, project: str, key: str) -> bytes:
+        return self.database.read(lambda link: _content(link, project, key))
+
+    def backed_up(self, project: str, key: str) -> bytes:
+        return self.database.in_backup(lambda link: _content(link, project, key)) or b""
 
     def save(self, project: str, after: str | None, state: State, parts: Mapping[str, bytes]) -> str | None:
         """The new revision. None, and nothing is written, if the stored one is no longer `after`."""
@@ -187,7 +192,7 @@ class Shelf:
     def remembered(self, name: str) -> Any:
         query = "SELECT content FROM remembered WHERE owner = ? AND name = ?"
         with suppress(Damaged):
-            return unpacked(next(iter(self._select(query, self.owner, name)), None))
+            return unpacked(next(iter(self._select(query, self.owner, name)), b""))
         return None
 
     def remember(self, name: str, value: object) -> None:
@@ -242,6 +247,6 @@ def _entries(link: Connection, project: str) -> dict[str, str]:
     )
 
 
-def _content(link: Connection, project: str, key: str) -> bytes | None:
+def _content(link: Connection, project: str, key: str) -> bytes:
     found = _column(link, "SELECT content FROM parts WHERE project = ? AND key = ?", project, key)
-    return found[0] if found else None
+    return found[0] if found else b""

@@ -28,9 +28,9 @@ def packed(value: object) -> bytes:
     return zlib.compress(json.dumps(value).encode(), 1)
 
 
-def unpacked(content: bytes | None) -> Any:
+def unpacked(content: bytes) -> Any:
     try:
-        return json.loads(zlib.decompress(content or b""))
+        return json.loads(zlib.decompress(content))
     except (zlib.error, ValueError, TypeError) as error:
         raise Damaged from error
 

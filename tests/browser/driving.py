@@ -94,7 +94,7 @@ def chromium():
             browser.close()
 
 
-def open_tab(browser, server, path="", dataset=None, dark=False, on_request=None, wait=True):
+def open_tab(browser, server, path="", dataset=None, dark=False, on_request=None, wait=True, token=None):
     """A tab in a browser profile of its own. With `dataset`, that of a user who has loaded it before."""
     context = browser.new_context(
         viewport={"width": 1366, "height": 768}, color_scheme="dark" if dark else "light"
@@ -103,9 +103,10 @@ def open_tab(browser, server, path="", dataset=None, dark=False, on_request=None
     if on_request:
         context.on("request", on_request)
     if dataset is not None:
-        token = secrets.token_hex(32)
+        token = token or secrets.token_hex(32)
         shelf = Shelf(server.storage, hashlib.sha256(token.encode()).hexdigest(), ALLOWANCE)
         Workspace(shelf).load(dataset, "Test data")
+    if token:
         context.add_cookies([{"name": COOKIE, "value": token, "url": server.url}])
     page = context.new_page()
     page.goto(f"{server.url}/{path}")
@@ -154,3 +155,9 @@ def move_slider(page, label, steps, wait=True):
 def metric(page, label):
     card = page.get_by_test_id("stMetric").filter(has_text=label).first
     return card.get_by_test_id("stMetricValue").inner_text().strip()
+
+
+def sees(page, text):
+    """The page may keep its text from being taken for markup with invisible joiners."""
+    has_text = "text => document.body.innerText.replaceAll('\\u2060', '').includes(text)"
+    page.wait_for_function(has_text, arg=text, polling=100)
