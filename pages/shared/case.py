@@ -51,8 +51,8 @@ class Data:
         problem, periods = self.built, self.built.periods
         products = counted(len(problem.products.names), "product")
         suppliers = counted(len(problem.suppliers.names), "supplier")
-        span = periods[0] if len(periods) == 1 else f"{periods[0]} to {periods[-1]}"
-        return f"{products} from {suppliers} over {counted(len(periods), 'period')} ({span})"
+        span = f" over {len(periods):,} periods ({periods[0]} to {periods[-1]})" if len(periods) > 1 else ""
+        return f"{products} from {suppliers}{span}"
 
     def about(self) -> Record:
         return {"title": self.title, "is_sample": self.is_sample, "contents": self.contents}

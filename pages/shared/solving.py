@@ -4,12 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from core.exports.headline import key_figures
+from core.findings.headline import closeness, key_figures
 from core.plan.outcome import Outcome
 from core.plan.plan import Plan
 from core.plan.tables import award_table
 from core.solver.two_step import DEFAULT_TIME_LIMIT, solve
-from core.text.numbers import percent
 from core.workers.job import Job
 from core.workers.worker import report_progress
 
@@ -82,7 +81,7 @@ def _offer_to_solve_again(message: str, failed: bool) -> None:
 def _preview(plan: Plan) -> None:
     if plan.outcome is None:
         return
-    proof = "not yet proven" if plan.gap is None else f"within {percent(plan.gap, 2)} of the best possible"
+    proof = "not yet proven" if plan.gap is None else plain(closeness(plan))
     st.markdown(f"**Best plan so far**, {proof}. Stop to use it as it is.")
     with st.container(horizontal=True, gap="medium"):
         for label, text in key_figures(plan.problem, plan.outcome).items():

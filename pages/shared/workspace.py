@@ -102,10 +102,6 @@ class Workspace:
     def next_redo(self) -> Step | None:
         return next(reversed(self._project.state.redo), None)
 
-    @property
-    def can_undo(self) -> bool:
-        return self.next_undo is not None
-
     # In memory only
 
     @property
@@ -236,31 +232,24 @@ class Workspace:
 
     # The user's other projects
 
-    def load(
-        self,
-        dataset: Dataset,
-        title: str,
-        is_sample: bool = False,
-        saved_cases: Iterable[Record] = (),
-        values: Values | None = None,
-    ) -> None:
+    def use(self, data: Data, saved_cases: Iterable[Record] = (), *, as_new_project: bool = False) -> None:
         """Data with its own settings, in place of this project's, which lives on as a copy.
 
         The saved cases stay, to be compared with it. A sample is never mixed with the user's own project.
         """
-        data, records = Data.of(dataset, title, is_sample), tuple(saved_cases)
         self.refresh()
-        if self.is_sample or is_sample:
-            self._start(data, records, values)
+        if as_new_project or self.is_sample or data.is_sample:
+            self._start(data, tuple(saved_cases))
             return
         with suppress(StoreError):
             self.shelf.copy(self.project_id, {NAME: f"{self.name} (until {date.today():%d %b %Y})"})
-        self._replace(data, records, values)
+        self._replace(data, tuple(saved_cases))
 
-    def start_project(
-        self, dataset: Dataset, title: str, saved_cases: Iterable[Record] = (), values: Values | None = None
+    def load(
+        self, dataset: Dataset, title: str, is_sample: bool = False, saved_cases: Iterable[Record] = ()
     ) -> None:
-        self._start(Data.of(dataset, title), tuple(saved_cases), values)
+        """`use`, for a dataset that has not been through validation."""
+        self.use(Data.of(dataset, title, is_sample), saved_cases)
 
     def open_project(self, id: str) -> None:
         if not self._is_safe_to_leave():
@@ -308,22 +297,20 @@ class Workspace:
             self._project, self._bench = project, bench_for(self.owner, project.id)
             self._restore()
 
-    def _start(self, data: Data, records: tuple[Record, ...], values: Values | None) -> None:
+    def _start(self, data: Data, records: tuple[Record, ...]) -> None:
         if not self._is_safe_to_leave():
-            self._replace(
-                data, records, values
-            )  # Undo is then the only place that can hold the earlier work.
+            self._replace(data, records)  # Only Undo can then hold the earlier work.
             return
         project = Project(self.shelf)
         pointers = entries.data_pointers(project, data) | entries.case_pointers(project, records)
-        pointers |= project.pointers({VALUE + name: value for name, value in (values or {}).items()})
         project.save(State().changed(pointers))
         self._open(project)
 
-    def _replace(self, data: Data, records: tuple[Record, ...], values: Values | None) -> None:
+    def _replace(self, data: Data, records: tuple[Record, ...]) -> None:
         def replaced() -> None:
-            pointers = dict.fromkeys(self._project.names(VALUE)) | self._value_pointers(values)
-            pointers |= entries.case_pointers(self._project, records)
+            pointers = dict.fromkeys(self._project.names(VALUE)) | entries.case_pointers(
+                self._project, records
+            )
             self._save(Case(data), pointers, Step(f"Replace the data with {data.title}"))
 
         self._on_latest(replaced)

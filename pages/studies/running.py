@@ -17,7 +17,7 @@ from pages.shared.tasks import QUIET_SECONDS, offer_retry, wait_for
 
 Result = TypeVar("Result")
 _SMALL_CASE = 600
-"""Offers times periods: up to here a study starts without a click, and is solved more finely."""
+"""Offers times periods: up to here a study starts without a click."""
 _GAPS = (0.005, 0.002, 0.001)
 _REDRAW_SECONDS = 2.5
 """Drawing charts takes processor time from the study itself."""
@@ -45,10 +45,9 @@ def study_options() -> Options:
         gap = st.selectbox(
             "Solve each point to within",
             _GAPS,
-            index=int(_is_small()),
             format_func=lambda each: f"{percent(each)} of the best",
-            help="Finer takes longer, and can tell smaller changes from noise.",
-            key=f"study gap {size}",
+            help="Finer takes longer, and its figures can differ a little from the other pages'.",
+            key="study gap",
             persist_state="session",
         )
         seconds = st.number_input(

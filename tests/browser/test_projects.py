@@ -51,11 +51,13 @@ def test_an_unsaved_edit_outlives_another_table_and_a_reload_and_is_saved_undone
         page.get_by_role("button", name="Download as CSV").click()
     assert "'=1+1,Bolt,10" in download.value.path().read_text()
 
-    table.click(position={"x": 120, "y": 52})
-    for _ in range(2):
-        selected = table.locator("td[aria-selected=true]").get_attribute("id")
-        page.keyboard.press("ArrowRight")
-        expect(table.locator("td[aria-selected=true]")).not_to_have_id(selected)
+    settle(page)
+    # The grid is a canvas, which takes a click only where it has seen the pointer.
+    price = {"x": 350, "y": 52}
+    table.hover(position=price)
+    settle(page)
+    table.click(position=price, delay=100)
+    expect(table.locator("td[aria-selected=true]")).to_have_text("10")
     page.keyboard.press("Enter")
     page.locator("#portal input").fill("7")
     page.keyboard.press("Enter")

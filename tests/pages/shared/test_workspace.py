@@ -12,6 +12,7 @@ from core.store.state import MOST_STEPS, packed
 from core.studies.cases import SavedCase
 from pages.data import project_list
 from pages.shared import entries
+from pages.shared.case import Data
 from pages.shared.workspace import Workspace
 from tests.tiny import demand, offer, row, tiny_dataset
 
@@ -152,7 +153,7 @@ def test_deleting_a_case_can_be_undone(space):
 def test_undo_is_bounded_and_so_is_what_it_stores(space):
     for units in range(1, MOST_STEPS + 5):
         space.edit(tiny_dataset(Demand=demand(units)))
-    while space.can_undo:
+    while space.next_undo:
         space.undo()
     assert space.problem.products.demand.sum() == 4
     space.edit(FIVE)
@@ -166,7 +167,7 @@ def test_projects_are_renamed_copied_and_deleted_apart(visit, space):
     project_list.rename(space, space.project_id, "Spring")
     first = space.project_id
     project_list.copy(space, *project_list.listed_projects(space))
-    space.start_project(FIVE, "Autumn")
+    space.use(Data.of(FIVE, "Autumn"), as_new_project=True)
     assert (project_names(space), space.saved_cases) == (["Autumn", "Copy of Spring", "Spring"], ())
     project_list.delete(space, first)
     project_list.delete(space, space.project_id)
@@ -174,7 +175,7 @@ def test_projects_are_renamed_copied_and_deleted_apart(visit, space):
 
 
 def test_a_change_to_a_deleted_project_lands_in_no_other(visit, space):
-    space.start_project(FIVE, "Autumn")
+    space.use(Data.of(FIVE, "Autumn"), as_new_project=True)
     project_list.delete(visit(), space.project_id)
     space.edit(DEARER)
     assert "“Autumn” has been deleted" in space.notices[0]
@@ -194,7 +195,7 @@ def test_erasing_leaves_no_trace_in_private_files(space, tmp_path):
     space.shelf.database.back_up()
     assert b"Secret" in space.shelf.database.backup.read_bytes()
     project_list.erase(space)
-    assert space.is_sample and not space.can_undo
+    assert space.is_sample and not space.next_undo
     for file in tmp_path.iterdir():
         assert b"ecret" not in file.read_bytes() and stat.S_IMODE(file.stat().st_mode) == 0o600
 
@@ -231,7 +232,7 @@ def test_work_stays_in_memory_while_it_cannot_be_stored_and_is_stored_later(tmp_
     shelf = Shelf(tmp_path / "blocked" / "folder", "me")
     space = Workspace(shelf)
     space.load(tiny_dataset(), "Bids")
-    space.start_project(FIVE, "Other")
+    space.use(Data.of(FIVE, "Other"), as_new_project=True)
     space.undo()
     assert space.title == "Bids" and "Not a directory" in space.storage_failure
     (tmp_path / "blocked").unlink()
@@ -258,7 +259,7 @@ def test_bad_data_or_a_bad_setting_changes_nothing(visit):
         space.load(tiny_dataset(Offers=[offer("Cheap", -1)]), "Bad")
     with pytest.raises(InputError):
         space.edit(FIVE, settings={"omega": -1})
-    assert space.case is before and not space.can_undo and not project_names(space)
+    assert space.case is before and not space.next_undo and not project_names(space)
 
 
 def test_an_edit_keeps_the_panel_unless_it_edits_that_setting(space):
