@@ -369,15 +369,3 @@ SHEETS = {
 def criterion_column(name: str) -> Column:
     """A column of Scores that is no key."""
     return Column(name, "A score on this criterion.", minimum=-LARGEST_NUMBER)
-
-
-class _Forms:
-    def __getitem__(self, kind):  # type: ignore
-        from types import SimpleNamespace
-
-        from ..rules.catalog import kind_named
-
-        return SimpleNamespace(value=kind_named(kind).form.figure)
-
-
-RULE_FORMS = _Forms()
