@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 
 import pandas as pd
@@ -18,7 +18,7 @@ from ..workbook.cells import (
     BOLD_FONT,
     GREEN,
     HEADING_FONT,
-    LONGEST_TEXT,
+    SHORT_TABLE,
     TITLE_FONT,
     WRAPPED,
     as_bytes,
@@ -26,9 +26,11 @@ from ..workbook.cells import (
     new_workbook,
     put,
     put_header,
+    put_table,
 )
+from ..workbook.long_tables import LONGEST_TEXT
 
-_LONGEST_TITLE = 31
+_LONGEST_TITLE, _MOST_ROWS = 31, 1_048_000
 _NOT_IN_TITLES = re.compile(r"[\[\]:*?/\\'\x00-\x1f]")
 _WIDEST_COLUMN, _NARROWEST_TEXT, _PORTRAIT_WIDTH = 60, 80, 125
 _LINE_HEIGHT, _TALLEST_ROW = 15, 409
@@ -46,14 +48,31 @@ def tables_to_excel(tables: Mapping[str, pd.DataFrame], *, paragraphs: Sequence[
     return as_bytes(workbook)
 
 
-def add_finding(workbook: Workbook, finding: Finding, name: str = "", currency: str | None = None) -> None:
-    page = Page(workbook, name or finding.title, currency)
-    page.paragraph(finding.title, TITLE_FONT)
+def add_finding(workbook: Workbook, finding: Finding, prefix: str = "", currency: str | None = None) -> None:
+    """A long table that would share its sheet gets one of its own, on which it can be filtered."""
+
+    def page_for(title: str) -> Page:
+        name = f"{prefix} {title[:1].lower()}{title[1:]}" if prefix else title
+        page = Page(workbook, name, currency)
+        page.paragraph(title, TITLE_FONT)
+        return page
+
+    is_shared = len(finding.tables) > 1
+    apart = {
+        title: frame for title, frame in finding.tables.items() if is_shared and len(frame) > SHORT_TABLE
+    }
+    first = page_for(finding.title)
     for text in finding.paragraphs:
-        page.paragraph(text)
+        first.paragraph(text)
     for title, frame in finding.tables.items():
-        page.table("" if title == finding.title else title, frame, alone=len(finding.tables) == 1)
-    page.finish()
+        if title in apart:
+            page = page_for(title)
+            page.table("", frame, alone=True)
+            page.finish()
+            first.paragraph(f"{title}: see the sheet “{page.sheet.title}”.")
+        else:
+            first.table("" if title == finding.title else title, frame, alone=not is_shared)
+    first.finish()
 
 
 class Page:
@@ -80,15 +99,28 @@ class Page:
         self._row += 1
         if title:
             self.paragraph(title, HEADING_FONT)
+        if len(frame) > _MOST_ROWS:
+            self.paragraph(f"The first {_MOST_ROWS:,} of {len(frame):,} rows, since a sheet holds no more.")
+            frame = frame.head(_MOST_ROWS)
+            frame.attrs = {**frame.attrs, "has total": False}
         top, has_total = self._row + 1, bool(frame.attrs.get("has total"))
-        for position, column in enumerate(table_columns(frame, self._currency), 1):
-            self._column(top, position, column, has_total)
-            lengths = [len(column.text(value)) for value in column.values]
-            if position == frame.shape[1] and not alone and max(lengths, default=0) > _WIDEST_COLUMN:
+        columns, heights = table_columns(frame, self._currency), dict[int, float]()
+        may_run_on = not alone and len(frame) <= SHORT_TABLE
+        for position, column in enumerate(columns, 1):
+            self._heading(top, position, column)
+            lengths = _lengths(column)
+            if may_run_on and position == len(columns) and max(lengths, default=0) > _WIDEST_COLUMN:
                 # A column of sentences would otherwise widen a column of figures in the other tables.
                 self._prose |= {(row, position): length for row, length in enumerate([0, *lengths], top)}
-            else:
-                self._make_room(top, position, column.heading, lengths, for_filter=alone)
+                continue
+            width = self._make_room(position, column.heading, lengths, for_filter=alone)
+            for row, length in enumerate(lengths, top + 1):
+                if length > width - 4:
+                    heights[row] = max(heights.get(row, 0), _height(length, width))
+        put_table(self.sheet, top + 1, [column.values for column in columns], _dresser(columns), heights)
+        for position in range(1, len(columns) + 1) if has_total else ():
+            total = self.sheet.cell(top + len(frame), position)
+            total.font, total.border = BOLD_FONT, _TOTAL_RULE
         self.sheet.row_dimensions[top].height = 2 * _LINE_HEIGHT + 2
         self._row = top + len(frame)
         if alone and frame.size:
@@ -110,35 +142,19 @@ class Page:
         if self.sheet.oddFooter is not None:
             self.sheet.oddFooter.center.text = "&A, page &P of &N"
 
-    def _column(self, top: int, position: int, column: TableColumn, has_total: bool) -> None:
+    def _heading(self, top: int, position: int, column: TableColumn) -> None:
         is_text = column.kind == "text"
         heading = put_header(self.sheet, top, position, column.heading)
         heading.alignment = Alignment(
             "left" if is_text else "right", "center", wrap_text=True, indent=is_text
         )
-        model = None
-        for row, value in enumerate(column.values, top + 1):
-            cell = put(self.sheet, row, position, value)
-            if model is None or cell.quotePrefix:
-                cell.alignment, cell.border = _LEFT if is_text else _RIGHT, _RULE
-                cell.number_format = column.excel_format
-                model = model if cell.quotePrefix else cell
-            else:
-                _style_like(cell, model)
-        if has_total:
-            total = self.sheet.cell(top + len(column.values), position)
-            total.font, total.border = BOLD_FONT, _TOTAL_RULE
 
-    def _make_room(
-        self, top: int, position: int, heading: str, lengths: list[int], *, for_filter: bool
-    ) -> None:
+    def _make_room(self, position: int, heading: str, lengths: list[int], *, for_filter: bool) -> int:
         # A heading has two lines, and its filter button covers two characters.
         needed = max([len(heading) // 2 + 1, *map(len, heading.split())]) + 2 * for_filter
         width = min(_WIDEST_COLUMN, max([needed, *lengths]) + 4)
         self._widths[position] = max(self._widths.get(position, 0), width)
-        for row, length in enumerate(lengths, top + 1):
-            if length > width - 4:
-                self._make_height(row, length, width)
+        return width
 
     def _run_on(self, row: int, column: int, length: float, widths: list[int]) -> None:
         """Merges cells to the right, but no wider than a screen."""
@@ -149,13 +165,37 @@ class Page:
                 _style_like(put(self.sheet, row, position, None), put(self.sheet, row, column, None))
             merged = CellRange(min_col=column, max_col=column + span - 1, min_row=row, max_row=row)
             self.sheet.merged_cells.ranges.add(merged)
-        self._make_height(row, length, sum(widths[:span]), (self.sheet.cell(row, column).font.sz or 11) / 11)
+        scale, dimension = (self.sheet.cell(row, column).font.sz or 11) / 11, self.sheet.row_dimensions[row]
+        dimension.height = max(dimension.height or 0, _height(length, sum(widths[:span]), scale))
 
-    def _make_height(self, row: int, length: float, width: int, scale: float = 1) -> None:
-        """Spreadsheet programs do not reliably fit a row to its wrapped text."""
-        lines = math.ceil(length * scale / (0.9 * width)) or 1
-        dimension = self.sheet.row_dimensions[row]
-        dimension.height = max(dimension.height or 0, min(_TALLEST_ROW, lines * _LINE_HEIGHT * scale + 4))
+
+def _height(length: float, width: int, scale: float = 1) -> float:
+    """Spreadsheet programs do not reliably fit a row to its wrapped text."""
+    lines = math.ceil(length * scale / (0.9 * width)) or 1
+    return min(_TALLEST_ROW, lines * _LINE_HEIGHT * scale + 4)
+
+
+def _lengths(column: TableColumn) -> list[int]:
+    """Of each text; of figures, which never wrap, only the longest."""
+    if column.kind == "text":
+        return [len(value if isinstance(value, str) else column.text(value)) for value in column.values]
+    given = [value for value in column.values if value is not None]
+    return [max(len(column.text(min(given))), len(column.text(max(given))))]
+
+
+def _dresser(columns: Sequence[TableColumn]) -> Callable[[Cell], None]:
+    models: dict[tuple[int, bool], Cell] = {}
+
+    def dress(cell: Cell) -> None:
+        model = models.setdefault((cell.column, bool(cell.quotePrefix)), cell)
+        if model is not cell:
+            _style_like(cell, model)
+            return
+        column = columns[cell.column - 1]
+        cell.alignment, cell.border = _LEFT if column.kind == "text" else _RIGHT, _RULE
+        cell.number_format = column.excel_format
+
+    return dress
 
 
 def _style_like(cell: Cell, model: Cell) -> None:

@@ -1,6 +1,6 @@
 """The Excel plan pack: the plan to send on, then the inputs and settings that restore it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
@@ -22,6 +22,8 @@ from .excel import Page, add_finding
 
 _WARNING_FONT = Font(name="Calibri", size=11, bold=True, color="9A4A00")
 _QUIET_FONT = Font(name="Calibri", size=11, color=GREY)
+_RESULTS = "Plan"
+"""The reader knows a sheet of results by this first word."""
 _ABOUT = (
     "The sheets after the green tabs are the inputs and settings: upload this file to Greensource to restore "
     "the case. They hold every supplier's prices, so do not send the whole file to a supplier."
@@ -34,21 +36,26 @@ def plan_pack(
     *,
     saved_cases: Sequence[Mapping[str, Any]] = (),
     sections: Sequence[Finding] = (),
+    on_progress: Callable[[tuple[str, int, int]], None] = lambda _: None,
 ) -> bytes:
+    """`on_progress` gets what is being written, and how many of how many steps are done."""
     problem, outcome = plan.problem, contents.outcome_of(plan)
-    workbook = new_workbook()
-    _add_summary(workbook, plan, outcome)
     parts = (contents.orders, contents.trucks, contents.stock, contents.stock_by_period, carbon_finding)
     results = [part(problem, outcome) for part in parts]
-    for finding in filter(None, (*results, *reason_findings(plan), contents.assumptions(plan), *sections)):
-        # The reader knows a sheet of results by this first word.
-        name = f"Plan {finding.title[:1].lower()}{finding.title[1:]}"
-        add_finding(workbook, finding, name, problem.settings.currency)
+    findings = list(filter(None, (*results, *reason_findings(plan), contents.assumptions(plan), *sections)))
+    steps = len(findings) + 2
+    workbook = new_workbook()
+    _add_summary(workbook, plan, outcome)
+    for done, finding in enumerate(findings):
+        on_progress((finding.title, done, steps))
+        add_finding(workbook, finding, _RESULTS, problem.settings.currency)
     for sheet in workbook.worksheets:
         sheet.sheet_properties.tabColor = GREEN
+    on_progress(("Inputs", steps - 2, steps))
     add_input_sheets(workbook, dataset, problem.settings)
     if saved_cases:
         add_saved_cases(workbook, saved_cases)
+    on_progress(("Saving", steps - 1, steps))
     return as_bytes(workbook)
 
 

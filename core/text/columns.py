@@ -56,9 +56,9 @@ def table_columns(frame: pd.DataFrame, currency: str | None = None) -> list[Tabl
     """`frame.attrs` may list the headings of "money", "per unit" and "share" columns, and a "currency"."""
     columns = []
     for label, series in frame.items():
-        heading, values = str(label), [_plain(value) for value in series.tolist()]
+        heading, values = str(label), _plain_values(series)
         given = [value for value in values if value is not None]
-        if not given or any(isinstance(value, bool) or not isinstance(value, int | float) for value in given):
+        if not given or not set(map(type, given)) <= {int, float}:
             kind = "text"
         elif heading in _SHARES or heading in frame.attrs.get("share", ()):
             kind = "share"
@@ -70,7 +70,14 @@ def table_columns(frame: pd.DataFrame, currency: str | None = None) -> list[Tabl
     return columns
 
 
+def _plain_values(series: "pd.Series[Any]") -> list[Any]:
+    is_plain = series.dtype.kind in "if" and np.isfinite(series.to_numpy(float, na_value=np.nan)).all()
+    return series.tolist() if is_plain else [_plain(value) for value in series.tolist()]
+
+
 def _plain(value: Any) -> Any:
+    if type(value) is str:
+        return value or None
     value = value.item() if isinstance(value, np.generic) else value
     if value is None or value is pd.NA or value == "":
         return None

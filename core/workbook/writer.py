@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from openpyxl import Workbook
+from openpyxl.cell.cell import Cell
 from openpyxl.comments import Comment
 from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
@@ -15,7 +16,7 @@ from ..data.names import fold
 from ..schema.column import Column
 from ..schema.settings import SETTING_DECLARATIONS, Settings, find_setting
 from ..schema.sheets import FORMAT_VERSION, SCORES, SETTINGS, SHEETS, Sheet, criterion_column
-from .cells import TEXT_FORMAT, as_bytes, fit_to_page_width, new_workbook, put, put_header
+from .cells import TEXT_FORMAT, as_bytes, fit_to_page_width, new_workbook, put_header, put_table
 from .describe import help_text
 from .guidance import LAST_ROW, guide
 from .saving import save_whole
@@ -60,11 +61,21 @@ def _setting_rows(dataset: Dataset, settings: Settings | None) -> list[Row]:
 
 def add_sheet(workbook: Workbook, declared: Sheet, names: Sequence[str], rows: Sequence[Row]) -> None:
     sheet = workbook.create_sheet(declared.name)
-    for position, name in enumerate(names, 1):
-        column = declared.columns.get(name) or criterion_column(name)
-        values = [row.values.get(name) for row in rows]
+    columns = [declared.columns.get(name) or criterion_column(name) for name in names]
+    values = [
+        _values(column, [row.values.get(name) for row in rows])
+        for name, column in zip(names, columns, strict=True)
+    ]
+    for position, column in enumerate(columns, 1):
         _add_heading(sheet, position, column, declared)
-        _add_values(sheet, position, column, values)
+        _size_column(sheet, position, column, values[position - 1])
+
+    def dress(cell: Cell) -> None:
+        # A period that is a number stays one.
+        if _is_label(columns[cell.column - 1]) and not (cell.value and cell.data_type == "n"):
+            cell.number_format = TEXT_FORMAT
+
+    put_table(sheet, 2, values, dress)
     if declared is SETTINGS:
         _guide_settings(sheet, rows)
     sheet.row_dimensions[1].height = 22
@@ -91,17 +102,22 @@ def _suggestions(column: Column, declared: Sheet) -> str:
     return f"{source}!${letter}$2:${letter}${LAST_ROW}"
 
 
-def _add_values(sheet: Worksheet, position: int, column: Column, values: Sequence[Value | None]) -> None:
-    is_label = column.kind in ("name", "period")
-    for row, value in enumerate(values, 2):
-        if value is None:
-            continue
-        if column.kind == "period" and isinstance(value, str) and _PLAIN_COUNT.fullmatch(value):
-            put(sheet, row, position, int(value))  # As text, Excel would flag every one of them.
-        elif is_label:
-            put(sheet, row, position, value).number_format = TEXT_FORMAT
-        else:
-            put(sheet, row, position, value)
+def _is_label(column: Column) -> bool:
+    return column.kind in ("name", "period")
+
+
+def _values(column: Column, values: list[Value | None]) -> Sequence[object]:
+    """Periods 1, 2, 3 … are written as numbers, since as text Excel would flag every one of them."""
+    if column.kind != "period":
+        return values
+    counts = {
+        each: int(each) for each in set(values) if isinstance(each, str) and _PLAIN_COUNT.fullmatch(each)
+    }
+    return [counts.get(each, each) if isinstance(each, str) else each for each in values]
+
+
+def _size_column(sheet: Worksheet, position: int, column: Column, values: Sequence[object]) -> None:
+    is_label = _is_label(column)
     dimension = sheet.column_dimensions[get_column_letter(position)]
     longest = max((len(value) for value in values if isinstance(value, str)), default=0)
     dimension.width = min(_WIDEST_COLUMN, max(longest, len(column.name), 18 if is_label else 9) + 3)

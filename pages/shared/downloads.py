@@ -19,6 +19,7 @@ from core.schema.settings import Settings
 from core.workbook.template import template_bytes
 from core.workbook.writer import workbook_bytes
 from core.workers.pool import shared_pool
+from core.workers.worker import report_progress
 
 from .session import workspace
 from .tasks import computed
@@ -46,7 +47,14 @@ def plan_downloads(
         download(
             "Plan pack, with every bid (Excel)",
             "plan.xlsx",
-            partial(plan_pack, plan, dataset, saved_cases=saved_cases, sections=sections),
+            partial(
+                plan_pack,
+                plan,
+                dataset,
+                saved_cases=saved_cases,
+                sections=sections,
+                on_progress=report_progress,
+            ),
             "It holds every supplier's prices, so do not send it to one. Upload it to restore this case.",
             key,
         )

@@ -12,6 +12,7 @@ from core.reading.files import read_dataset
 from core.rules.kinds.budget import Budget
 from core.solver.two_step import solve
 from core.workbook.saved_cases import read_saved_cases
+from tests.tiny import demand, offer, tiny_dataset
 
 SAVED = [{"name": "Cheap", "settings": {"omega": 0}}]
 
@@ -81,3 +82,26 @@ def test_the_carbon_sheet_speaks_of_the_regime_and_adds_up(plan, dataset, regime
     assert any(row[heading] for row in periods)
     costs = plan.outcome.costs
     assert total["Net cost"] == pytest.approx(costs["Carbon charges"][0] + costs["Allowances sold"][0])
+
+
+def test_long_tables_hold_what_short_ones_would(tmp_path):
+    odd = ["=1+1", "007", "<b>&</b>", "_x0041_", "bell\a", "-5"]
+    products = [f"Part {number}" for number in range(110)]
+    products[50 : 50 + len(odd)] = odd
+    dataset = tiny_dataset(
+        Demand=[each for name in products for each in demand(1 / 3, 2, product=name)],
+        Offers=[offer(who, price, name) for name in products for who, price in (("A", 0.1 + 0.2), ("B", 1))],
+    )
+    steps = []
+    (path := tmp_path / "plan.xlsx").write_bytes(
+        plan_pack(solve(build_problem(dataset)), dataset, on_progress=steps.append)
+    )
+    assert read_dataset([path]).with_rows("Settings", ()) == dataset.with_rows("Settings", ())
+    assert [done for _, done, _ in steps] == list(range(steps[0][2]))
+    pack = openpyxl.load_workbook(path)
+    own_sheet = pack["Plan the full cost of a usable"]
+    assert len(table(own_sheet, "Product")) == 220 and own_sheet.auto_filter.ref
+    for sheet in (own_sheet, pack["Offers"]):
+        cells = {cell.value: cell for row in sheet.iter_rows() for cell in row}
+        assert cells["=1+1"].data_type == "s" and cells["=1+1"].quotePrefix and not cells["007"].quotePrefix
+    assert len({row[3].number_format for row in own_sheet.iter_rows(min_row=4)}) == 1
