@@ -5,31 +5,57 @@ from collections.abc import Mapping
 import numpy as np
 import plotly.graph_objects as go
 
+from ..footprints.coverage import SOURCE_TITLES
 from ..plan.outcome import Outcome
-from ..problem.problem import Floats, Problem
+from ..problem.problem import Floats, FootprintSource, Problem
+from ..problem.sums import by_product
 from ..text.numbers import tonnes
-from .bars import Series, period_bars, period_line
+from .bars import Series, period_bars, period_line, stacked_rows
 from .style import ACCENT, BAD, GREY, PALETTE, WARN, figure, period_axis
 
 CHARGED = {"trade": "Bought", "penalty": "Fined", "tax": "Taxed"}
+MOST_PRODUCTS = 10
+_SOURCE_COLOURS = {
+    FootprintSource.SUPPLIER: ACCENT,
+    FootprintSource.MATERIAL: PALETTE[0],
+    FootprintSource.SECTOR: GREY,
+    FootprintSource.RIVAL: WARN,
+}
 
 
 def capped_chart(problem: Problem, outcome: Outcome) -> go.Figure:
     """Expected tonnes by source, with the cap and the worst scenario, which the cap has to cover."""
     expected = {name: each @ problem.probability for name, each in outcome.capped.items()}
-    traces = _sources(problem, expected, (PALETTE[0], ACCENT, PALETTE[5]))
+    traces = _sources(problem, expected, (PALETTE[0], ACCENT, PALETTE[5], GREY, PALETTE[6]))
     worst = np.sum(list(outcome.capped.values()), axis=0).max(axis=1)
     if not np.allclose(worst, np.sum(list(expected.values()), axis=0), rtol=1e-3):
         traces.append(
             period_line(problem.periods, _tonnes("Worst scenario", worst, WARN)).update(mode="markers")
         )
-    if problem.carbon.regime not in ("none", "tax"):
+    if problem.carbon.regime not in ("none", "tax") and not problem.carbon.settled_once:
         traces.append(period_line(problem.periods, _tonnes("Cap", problem.carbon.cap, BAD), "dash"))
     return _by_period(problem, traces, 340)
 
 
 def uncapped_chart(problem: Problem, outcome: Outcome) -> go.Figure:
     return _by_period(problem, _sources(problem, outcome.uncapped, (GREY, PALETTE[6])), 260)
+
+
+def products_chart(problem: Problem, outcome: Outcome) -> go.Figure:
+    """The products with the most tonnes, and how much of each rests on a supplier's own figure."""
+    offers = problem.offers
+    emitted = outcome.decisions.orders * (offers.emission + offers.upstream_emission)
+    totals = by_product(problem, emitted.sum(axis=1))
+    largest = np.argsort(-totals, kind="stable")[: min(MOST_PRODUCTS, np.count_nonzero(totals))]
+    parts = (
+        _tonnes(
+            SOURCE_TITLES[source],
+            by_product(problem, (emitted * (offers.footprint_source == source)).sum(axis=1))[largest],
+            colour,
+        )
+        for source, colour in _SOURCE_COLOURS.items()
+    )
+    return stacked_rows([problem.products.names[i] for i in largest], parts, x_title="Tonnes of CO₂e")
 
 
 def allowances_chart(problem: Problem, outcome: Outcome) -> go.Figure:

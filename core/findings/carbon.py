@@ -4,10 +4,11 @@ import numpy as np
 import pandas as pd
 
 from ..explain.costs import net_carbon_cost
-from ..plan import tables
-from ..plan.limits import exceeds
+from ..explain.names import COUNTED
+from ..footprints.coverage import coverage
 from ..plan.outcome import Outcome
-from ..problem.problem import Problem
+from ..problem.problem import Floats, Problem
+from ..problem.sums import exceeds
 from ..text.columns import with_total, without_empty_columns
 from ..text.numbers import money, tonnes
 from ..text.words import listing
@@ -18,61 +19,104 @@ _CHARGED = {"penalty": "Fined", "tax": "Taxed"}
 
 
 def carbon_finding(problem: Problem, outcome: Outcome) -> Finding:
-    if not problem.economics.has_emissions and problem.carbon.regime == "none":
-        return Finding("Carbon", "The data has no emissions and no carbon cap.")
-    summary, regime = outcome.summary, problem.carbon.regime
-    sources = tables.emissions_table(problem, outcome).groupby(["Source", "Under the cap"], sort=False)
-    by_source = sources[_TONNES].sum().reset_index()
-    about = f"The plan is expected to emit {tonnes(summary.total_emissions)} of CO₂e."
-    if regime == "none":
-        table = with_total(by_source.drop(columns="Under the cap"), _TONNES)
-        return Finding("Carbon", f"{about} No cap or charge applies.", tables={"By source": table})
-    limit = "are taxed" if regime == "tax" else f"count against a cap of {tonnes(problem.carbon.cap.sum())}"
-    about += f" Of that, {tonnes(summary.capped_emissions)} {limit}."
-    cover = "The cap and any charge cover the worst scenario of each period."
-    found = {"By source": with_total(by_source, _TONNES), "By period": _allowances(problem, outcome)}
-    return Finding("Carbon", about, [cover], tables=found)
+    carbon, lead = problem.carbon, carbon_position(problem, outcome)
+    if not problem.economics.has_emissions:
+        return Finding("Carbon", lead)
+    covered = coverage(problem, outcome)
+    remarks = [] if covered.is_complete else [covered.sentence]
+    tables = {"By source": with_total(source_table(problem, outcome), _TONNES)}
+    if carbon.regime == "none":
+        return Finding("Carbon", lead, remarks, tables=tables)
+    if len(problem.periods) > 1:
+        tables["By period"] = period_table(problem, outcome)
+    method = []
+    if len(problem.scenarios) > 1:
+        span = "over the whole plan" if carbon.settled_once else "of each period"
+        method.append(f"Any cap or charge covers the worst scenario {span}. Other tonnes are expected ones.")
+    return Finding("Carbon", lead, remarks, tables=tables, method=method)
 
 
-def _allowances(problem: Problem, outcome: Outcome) -> pd.DataFrame:
+def counted_title(problem: Problem) -> str:
+    return "Taxed" if problem.carbon.regime == "tax" else COUNTED
+
+
+def worst_tonnes(problem: Problem, outcome: Outcome) -> Floats:
+    """By the period in which they are settled: what the cap or charge has to cover."""
+    return np.asarray(problem.carbon.settled(_counted(outcome)).max(axis=1))
+
+
+def source_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
+    counted = [(name, True, each.sum(axis=0) @ problem.probability) for name, each in outcome.capped.items()]
+    others = [(name, False, each.sum()) for name, each in outcome.uncapped.items()]
+    rows = [(name, counts, float(amount)) for name, counts, amount in counted + others if amount]
+    table = pd.DataFrame(rows, columns=["Source", counted_title(problem), _TONNES])
+    return table.drop(columns=counted_title(problem)) if problem.carbon.regime == "none" else table
+
+
+def period_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
     """Trades are net, so a period has one price and one trader at most."""
-    table = tables.allowances_table(problem, outcome)
-    buys, sells = table["Bought (t)"] > 0, table["Sold (t)"] > 0
-    table["Buy price"] = table["Buy price"].where(buys, table.pop("Sell price").where(sells))
-    table["Trader"] = table.pop("Bought from").where(buys, table.pop("Sold to"))
-    table.insert(table.shape[1] - 3, "Unit price", table.pop("Buy price"))
-    table = table.rename(columns={"Bought (t)": f"{_CHARGED.get(problem.carbon.regime, 'Bought')} (t)"})
-    table = without_empty_columns(table, "Cap (t)", *table.columns[4:])
-    unsummed = {"Period", "Worst scenario (t)", "Banked (t)", "Unit price", "Trader"}
-    return with_total(table, *(name for name in table.columns if name not in unsummed))
+    carbon, allowances, counted = problem.carbon, outcome.decisions.allowances, _counted(outcome)
+    columns = {"Period": list(problem.periods), "Counted, expected (t)": counted @ problem.probability}
+    if carbon.settled_once:
+        if len(problem.scenarios) > 1:
+            columns["Counted, at worst (t)"] = counted[:, counted.sum(axis=0).argmax()]
+        return with_total(pd.DataFrame(columns), *list(columns)[1:])
+    if len(problem.scenarios) > 1:
+        columns["Counted, at worst (t)"] = counted.max(axis=1)
+    buys, sells, quotes = allowances.bought > 0, allowances.sold > 0, carbon.quotes
+    optional = {
+        "Cap (t)": carbon.cap,
+        f"{_CHARGED.get(carbon.regime, 'Bought')} (t)": allowances.bought,
+        "Sold (t)": allowances.sold,
+        "Banked (t)": allowances.banked,
+        "Unit price": np.select([buys, sells], [carbon.buy_price, carbon.sell_price], np.nan),
+        "Trader": np.select(
+            [buys & (carbon.regime == "trade"), sells], [quotes.buy_from, quotes.sell_to], ""
+        ),
+        "Net cost": allowances.bought * carbon.buy_price - allowances.sold * carbon.sell_price,
+    }
+    table = without_empty_columns(pd.DataFrame(columns | optional), *optional)
+    return with_total(table, *table.columns.difference(["Period", "Banked (t)", "Unit price", "Trader"]))
 
 
 def carbon_position(problem: Problem, outcome: Outcome) -> str:
     carbon, summary = problem.carbon, outcome.summary
+    if not problem.economics.has_emissions:
+        return "The data has no footprints, so the plan's emissions are not known."
+    emits = f"This plan emits {tonnes(summary.total_emissions)} of CO₂e"
     if carbon.regime == "none":
-        if not problem.economics.has_emissions:
-            return "The data has no emissions, and no cap applies."
-        return f"The plan emits {tonnes(summary.total_emissions)} of CO₂e. No cap or charge applies."
+        return f"{emits}. No cap or charge applies."
+    if not problem.economics.has_capped_emissions:
+        return f"{emits}, all of it at suppliers, while the cap or charge covers only your own emissions."
+    counted, worst = tonnes(summary.capped_emissions), tonnes(worst_tonnes(problem, outcome).sum())
+    part = "all of which" if counted == tonnes(summary.total_emissions) else f"of which {counted}"
     charged = float(outcome.decisions.allowances.bought.sum())
     cost = money(net_carbon_cost(problem, outcome), problem.settings.currency, short=True)
     if carbon.regime == "tax":
-        return f"The plan pays {cost} in carbon tax, on {tonnes(charged)}."
-    standing = _standing(problem, outcome)
+        basis = "" if worst == counted else f", on the {worst} of the worst scenario"
+        return f"{emits}, {part} is taxed. The tax comes to {cost}{basis}."
+    subject = "That is" if worst == counted else f"At worst {worst} counts, which is"
+    standing = f"{emits}, {part} counts against a cap of {tonnes(carbon.cap.sum())}."
+    standing += f" {subject} {_against_cap(problem, outcome)}."
     if carbon.regime == "trade":
         return f"{standing} {_trades(problem, outcome)}"
     return f"{standing} It is fined {cost} for {tonnes(charged)}." if charged else standing
 
 
-def _standing(problem: Problem, outcome: Outcome) -> str:
-    cap = problem.carbon.cap
-    worst = np.sum(list(outcome.capped.values()), axis=0).max(axis=1)
+def _counted(outcome: Outcome) -> Floats:
+    """By period and scenario."""
+    return np.asarray(np.sum(list(outcome.capped.values()), axis=0))
+
+
+def _against_cap(problem: Problem, outcome: Outcome) -> str:
+    cap, worst = problem.carbon.cap, worst_tonnes(problem, outcome)
     excess, over = float((worst - cap).sum()), int(exceeds(worst, cap).sum())
-    place = f"{tonnes(abs(excess))} {'over' if excess > 0 else 'under'} the cap of {tonnes(cap.sum())}"
+    place = f"{tonnes(abs(excess))} {'over' if excess > 0 else 'below'} the cap"
     if abs(excess) <= 1e-6 * cap.sum():
-        place = f"right at the cap of {tonnes(cap.sum())}"
-    when = " at worst" if len(problem.scenarios) > 1 else ""
-    periods = f", though over it in {over} of {len(cap)} periods" if over and excess <= 0 else ""
-    return f"The plan is {place}{when}{periods}."
+        place = "right at the cap"
+    if over and excess <= 0:
+        return f"{place} in all, though over it in {over} of {len(cap)} periods"
+    return place
 
 
 def _trades(problem: Problem, outcome: Outcome) -> str:

@@ -9,9 +9,9 @@ import numpy as np
 from ..data.dataset import Dataset, Row
 from ..data.messages import Fault, InputError, Note, Place
 from ..data.names import fold
-from ..plan.sums import by_supplier
 from ..problem.build import build_problem
 from ..problem.problem import Bools, Criterion, Floats, Problem
+from ..problem.sums import by_supplier
 from ..schema.sheets import SCORES
 from ..text.numbers import number
 from ..text.words import counted, listing

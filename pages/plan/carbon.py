@@ -1,20 +1,31 @@
-"""Am I under the cap, and what do I trade?"""
+"""Am I within the cap, what do I trade, and where do the tonnes come from?"""
 
+import numpy as np
 import streamlit as st
 
-from core.charts.carbon import CHARGED, allowances_chart, capped_chart, uncapped_chart
+from core.charts.carbon import (
+    CHARGED,
+    MOST_PRODUCTS,
+    allowances_chart,
+    capped_chart,
+    products_chart,
+    uncapped_chart,
+)
 from core.explain.costs import net_carbon_cost
-from core.findings.carbon import carbon_finding, carbon_position
+from core.findings.carbon import carbon_finding, counted_title
 from core.plan.outcome import Outcome
 from core.problem.problem import Problem
+from core.problem.sums import by_product
 from core.text.numbers import tonnes
-from pages.shared.display import heading, lead, show_chart, show_table
+from pages.setup.opening import setup_button
+from pages.shared.display import heading, lead, plain, show_chart, show_table
 from pages.shared.downloads import csv_download
 from pages.shared.figures import EMISSIONS, Figure, show_figures
+from pages.shared.idle import needs_carbon_setup
 from pages.shared.solving import require_plan
 
 
-def _capped(problem: Problem, outcome: Outcome) -> float | None:
+def _counted(problem: Problem, outcome: Outcome) -> float | None:
     return None if problem.carbon.regime == "none" else outcome.summary.capped_emissions
 
 
@@ -27,50 +38,57 @@ def _cost(problem: Problem, outcome: Outcome) -> float | None:
 
 
 plan, outcome = require_plan()
-problem, regime = plan.problem, plan.problem.carbon.regime
-lead(carbon_position(problem, outcome))
-if not problem.economics.has_emissions and regime == "none":
-    st.info("To plan for carbon, give each offer an emission figure, and add a cap in the Carbon table.")
-    st.page_link("pages/data/data.py", label="Go to the Data page", icon=":material/arrow_forward:")
+problem, carbon = plan.problem, plan.problem.carbon
+finding, over_time = carbon_finding(problem, outcome), len(problem.periods) > 1
+lead(finding.lead)
+if needs_carbon_setup(problem):
+    with st.container(horizontal=True, vertical_alignment="center", border=True):
+        st.markdown("A few answers give the plan footprints, a cap and a carbon price.", width="stretch")
+        setup_button("carbon", "Answer them", "carbon set-up on the page")
+if not problem.economics.has_emissions:
     st.stop()
 
-counted_title = {"tax": "Taxed", "none": "Direct"}.get(regime, "Counted against the cap")
 show_figures(
     plan,
     outcome,
     (
         EMISSIONS,
-        Figure(counted_title, "tonnes", _capped, "less"),
+        Figure(
+            counted_title(problem), "tonnes", _counted, "less", "The expected tonnes, not the worst case."
+        ),
         Figure("Cap", "tonnes", _cap),
         Figure("Net carbon cost", "money", _cost, "less", "What we pay, less what allowance sales bring in."),
     ),
 )
 
-if outcome.summary.capped_emissions or _cap(problem, outcome):
-    covers = regime != "none" and len(problem.scenarios) > 1
-    heading(
-        "Emissions by source",
-        "The bars are expected tonnes. The cap and any charge cover each period's worst scenario." * covers,
-    )
-    show_chart(capped_chart(problem, outcome), "capped")
+footprints = outcome.decisions.orders * (problem.offers.emission + problem.offers.upstream_emission)
+emitting = np.count_nonzero(by_product(problem, footprints.sum(axis=1)))
+if emitting > 1 or finding.remarks:
+    largest = f"The {MOST_PRODUCTS} largest of {emitting:,} products." if emitting > MOST_PRODUCTS else ""
+    heading("Where the tonnes come from", largest)
+for remark in finding.remarks:
+    st.markdown(plain(remark))
+    st.page_link("pages/data/footprints.py", label="Better footprints", icon=":material/arrow_forward:")
+if emitting > 1:
+    show_chart(products_chart(problem, outcome), "products")
 
-if regime != "none":
-    heading("Allowances" if regime == "trade" else "By period")
+if over_time and (outcome.summary.capped_emissions or _cap(problem, outcome)):
+    title = "Our own emissions" if carbon.regime == "none" else counted_title(problem)
+    heading(f"{title}, by period", " ".join(finding.method))
+    if outcome.summary.capped_emissions:
+        show_chart(capped_chart(problem, outcome), "capped")
+
+if "By period" in finding.tables and problem.economics.has_capped_emissions:
     allowances = outcome.decisions.allowances
-    if regime in CHARGED and (allowances.bought.any() or allowances.sold.any() or allowances.banked.any()):
+    trades = allowances.bought.any() or allowances.sold.any() or allowances.banked.any()
+    if carbon.regime in CHARGED and trades and not carbon.settled_once:
+        heading("Allowances" if carbon.regime == "trade" else CHARGED[carbon.regime])
         show_chart(allowances_chart(problem, outcome), "allowances")
-    by_period = carbon_finding(problem, outcome).tables["By period"]
-    show_table(by_period)
-    csv_download(by_period, "carbon")
+    show_table(finding.tables["By period"])
+    csv_download(finding.tables["By period"], "carbon")
 
 if upstream := sum(float(each.sum()) for each in outcome.uncapped.values()):
-    heading(
-        "Upstream, outside the cap",
-        f"{tonnes(upstream)} that others emit on our behalf. They need no allowances"
-        + (
-            ", and the paper's model ignores them."
-            if problem.is_paper
-            else ", but count in the carbon priority."
-        ),
-    )
-    show_chart(uncapped_chart(problem, outcome), "uncapped")
+    weighed = "The paper's model ignores them." if problem.is_paper else "They count in the carbon priority."
+    heading("At suppliers, outside any cap", f"{tonnes(upstream)} that others emit on our behalf. {weighed}")
+    if over_time:
+        show_chart(uncapped_chart(problem, outcome), "uncapped")

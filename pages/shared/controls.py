@@ -1,36 +1,48 @@
 """Widgets bound to a setting. The workspace holds the value, and a widget only shows and changes it."""
 
-from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from core.data.messages import InputError
+from core.moves.amounts import PRICES, value_text
 from core.schema.settings import SETTING_DECLARATIONS, Slider
+from pages.moves.binding import bind
 
 from .display import plain
 from .session import workspace
 
-_UNCONFIRMED = "settings not yet seen in the browser"
-
 
 def slider(key: str, disabled: bool = False) -> None:
-    space, setting = workspace(), SETTING_DECLARATIONS[key]
-    settings = space.problem.settings
-    span = setting.slider_for(settings.model)
+    _slider(key, disabled, _bound(key))
+
+
+def both_prices(key: str, disabled: bool = False) -> None:
+    """Shows the price of `key`, and moves the other with it."""
+    help = "Moves the buy and the sell price together. A buyer feels only the first, and a seller the second."
+    _slider(
+        key, disabled, _bound(key, "setting_both_prices", PRICES) | {"label": "Carbon price", "help": help}
+    )
+
+
+def _slider(key: str, disabled: bool, bound: dict[str, Any]) -> None:
+    space = workspace()
+    problem, value = space.problem, getattr(space.problem.settings, key)
+    span = SETTING_DECLARATIONS[key].slider_for(problem.settings.model)
     assert span is not None
-    given = getattr(space.case.data.problem.settings, key)
-    stops = slider_stops(span, given, getattr(settings, key))
-    write = _writer(key)
+    stops = slider_stops(span, getattr(space.case.data.problem.settings, key), value)
+    write = partial(value_text, problem, key)
     # By what is shown, since two stops must not look alike.
-    options = {write(stop): stop for stop in stops} | {write(getattr(settings, key)): getattr(settings, key)}
-    st.select_slider(options=list(options.values()), format_func=write, disabled=disabled, **_bound(key))
+    options = {write(stop): stop for stop in stops} | {write(value): value}
+    # The browser names a stop by its text. Where that has changed with the data, it falls back on `value`.
+    st.select_slider(
+        options=list(options.values()), value=value, format_func=write, disabled=disabled, **bound
+    )
 
 
 def slider_stops(span: Slider, *kept: float) -> list[float]:
     """The steps of the range, and any value in use that is off them or beyond them."""
-    count = round((span.high - span.low) / span.step)
-    return sorted({round(span.low + place * span.step, 10) + 0.0 for place in range(count + 1)} | set(kept))
+    return sorted({*span.stops, *kept})
 
 
 def choice(key: str, titles: dict[str, str], disabled: bool = False) -> None:
@@ -43,41 +55,12 @@ def switch(key: str, disabled: bool = False) -> None:
 
 def figure_box(key: str, step: float, disabled: bool = False) -> None:
     options = _bound(key)
-    options |= {"value": None, "placeholder": "Optional"} if key == "carbon_value" else {}
-    st.number_input(min_value=0.0, step=step, format="%g", disabled=disabled, **options)
+    if SETTING_DECLARATIONS[key].column.default is None:
+        options |= {"value": None, "placeholder": "Optional"}
+    st.number_input(min_value=0.0, step=step, format="%.10g", disabled=disabled, **options)
 
 
-def _writer(key: str) -> Callable[[float], str]:
-    if key.endswith("change"):
-        return lambda value: f"{value * 100:+.8g} %".replace("-", "−") if value else "as given"
-    if SETTING_DECLARATIONS[key].column.unit == "fraction":
-        return lambda value: f"{value * 100:.8g} %".replace("-", "−")
-    return lambda value: f"{value:,.8g}"
-
-
-def _bound(key: str) -> dict[str, Any]:
-    setting, widget = SETTING_DECLARATIONS[key], f"setting_{key}"
-    value = getattr(workspace().problem.settings, key)
-    # A run that is cut short never reaches the browser, so a value is sent until the panel is next used.
-    # Sending it for longer would pull back a slider that is still moving.
-    unconfirmed = st.session_state.setdefault(_UNCONFIRMED, set())
-    if widget not in st.session_state or st.session_state[widget] != value:
-        unconfirmed.add(widget)
-    if widget in unconfirmed:
-        st.session_state[widget] = value
-    return {
-        "label": setting.label,
-        "help": plain(setting.column.help),
-        "key": widget,
-        "on_change": _apply,
-        "args": (key, widget),
-    }
-
-
-def _apply(key: str, widget: str) -> None:
-    space = workspace()
-    st.session_state.pop(_UNCONFIRMED, None)
-    try:
-        space.set_settings({key: st.session_state[widget]})
-    except InputError as error:
-        space.notices.append(f"{SETTING_DECLARATIONS[key].label} was not changed. {error}")
+def _bound(key: str, widget: str = "", moves: tuple[str, ...] = ()) -> dict[str, Any]:
+    setting = SETTING_DECLARATIONS[key]
+    options = bind(widget or f"setting_{key}", key, moves or (key,))
+    return {"label": setting.label, "help": plain(setting.column.help), **options}

@@ -1,16 +1,18 @@
-"""Headline figures, each with how the last change moved it."""
+"""Headline figures, each against the data's own settings or the pinned case."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal
 
 import streamlit as st
 
+from core.explain import names
 from core.plan.outcome import Outcome
 from core.plan.plan import Plan
 from core.problem.problem import Problem
 from core.text.numbers import money, number, percent, tonnes
+from pages.moves.explaining import explain_move
 
 from .display import plain
 from .session import workspace
@@ -36,27 +38,36 @@ def note_shown(plan: Plan) -> None:
         space.memo["plans shown"] = (space.data_key, latest if data == space.data_key else None, plan)
 
 
-def show_figures(plan: Plan, outcome: Outcome, figures: Iterable[Figure]) -> None:
-    _, earlier, _ = workspace().memo.get("plans shown", (None, None, None))
+def show_figures(plan: Plan, outcome: Outcome, figures: Sequence[Figure]) -> None:
+    """The cards, and under them what the sliders have changed."""
+    known = [(each, value) for each in figures if (value := each.read(plan.problem, outcome)) is not None]
     with st.container(horizontal=True, key="figures"):
-        for figure in figures:
-            value = figure.read(plan.problem, outcome)
-            if value is None:
-                continue
-            write, write_change = _writers(figure.unit, plan.problem.settings.currency)
-            before = figure.read(earlier.problem, earlier.outcome) if earlier else None
-            delta = None if before is None else _change(value - before, write_change)
-            moved = delta is not None and delta[0] in "+-"
-            st.metric(
-                figure.label,
-                plain(write(value)),
-                delta,
-                delta_color=_COLOURS[figure.better] if moved else "off",
-                delta_arrow="auto" if moved else "off",
-                help=figure.help,
-                border=True,
-                height="stretch",
-            )
+        places = [st.empty() for _ in known]
+
+    def draw(earlier: Plan | None) -> None:
+        for place, (figure, value) in zip(places, known, strict=True):
+            before = figure.read(earlier.problem, earlier.outcome) if earlier and earlier.outcome else None
+            with place:
+                _card(figure, value, before, plan.problem.settings.currency)
+
+    _, last_shown, _ = workspace().memo.get("plans shown", (None, None, None))
+    explain_move(plan, last_shown, st.container(key="move"), draw)
+
+
+def _card(figure: Figure, value: float, before: float | None, currency: str | None) -> None:
+    write, write_change = _writers(figure.unit, currency)
+    delta = None if before is None else _change(value - before, write_change)
+    moved = delta is not None and delta[0] in "+-"
+    st.metric(
+        figure.label,
+        plain(write(value)),
+        delta,
+        delta_color=_COLOURS[figure.better] if moved else "off",
+        delta_arrow="auto" if moved else "off",
+        help=figure.help,
+        border=True,
+        height="stretch",
+    )
 
 
 _COLOURS: dict[str, Literal["normal", "inverse", "off"]] = {
@@ -88,35 +99,35 @@ def _writers(unit: Unit, currency: str | None) -> tuple[Callable[[float], str], 
 
 
 COST = Figure(
-    "Expected cost",
+    names.EXPECTED_COST,
     "money",
     lambda _, outcome: outcome.summary.expected_cost,
     "less",
     "Goods, freight, stock and carbon, averaged over the scenarios.",
 )
 EMISSIONS = Figure(
-    "Emissions",
+    names.EMISSIONS,
     "tonnes",
     lambda problem, outcome: outcome.summary.total_emissions if problem.economics.has_emissions else None,
     "less",
-    "Expected tonnes of CO₂e, under the cap and outside it.",
+    "Expected tonnes of CO₂e, whether they count against a cap or not.",
 )
 SCORE = Figure(
-    "Green score",
+    names.GREEN_SCORE,
     "score",
     lambda _, outcome: outcome.summary.average_score,
     "more",
     "The suppliers' scores, weighted by spend.",
 )
 FILL_RATE = Figure(
-    "Fill rate",
+    names.DEMAND_MET,
     "share",
     lambda _, outcome: outcome.summary.fill_rate,
     "more",
     "The share of expected demand that is met by the end of the last period.",
 )
 ON_TIME = Figure(
-    "On time",
+    names.MET_ON_TIME,
     "share",
     lambda _, outcome: outcome.summary.on_time_rate,
     "more",

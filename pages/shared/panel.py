@@ -4,23 +4,21 @@ from functools import partial
 
 import streamlit as st
 
+from core.findings.policy import NAMES as REGIME_NAMES
+from core.moves.amounts import PRICES
 from core.plan.priorities import willingness_to_pay
 from core.problem.problem import Floats, Problem
-from core.text.numbers import money, percent, tonnes
+from core.text.numbers import money, percent
+from pages.setup.carbon import COVERS_TITLES, carbon_setup
+from pages.setup.opening import Setup, open_setup, setup_button
+from pages.setup.risk import risk_setup
 
 from . import controls
 from .display import plain
-from .idle import idle_settings
+from .idle import idle_settings, needs_carbon_setup, needs_risk_setup
 from .jobs import JobKey
 from .session import workspace
 
-REGIME_TITLES = {
-    "trade": "Cap and trade",
-    "penalty": "Cap with a fine",
-    "tax": "Carbon tax",
-    "hard cap": "Hard cap",
-    "none": "No carbon policy",
-}
 _MODEL_TITLES = {"practical": "Practical", "paper": "As in the paper"}
 _SAFE_CAUTION = 0.5
 _CAUTION = "Above 0.5, steadiness can win even if it costs more in every scenario, or buys unneeded goods."
@@ -70,28 +68,56 @@ def show_panel() -> None:
         rows.add(partial(controls.switch, "whole_units"))
         rows.add(partial(controls.switch, "banking"))
         rows.add(partial(controls.figure_box, "opening_allowances", 10.0), "In tonnes.")
+        for key in ("demand_swing", "price_swing", "emission_swing"):
+            rows.slider(key)
+        rows.add(partial(controls.figure_box, "cap", 100.0), "In tonnes, before the slider's change.")
+        rows.add(partial(controls.figure_box, "carbon_price", 5.0), "A tonne, before any slider's change.")
+        rows.add(partial(controls.choice, "cap_covers", COVERS_TITLES))
+    match open_setup():
+        case "risk":
+            risk_setup()
+        case "carbon":
+            carbon_setup()
+
+
+def _group(title: str, setup: Setup, is_needed: bool, may_change: bool) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+        st.markdown(f"###### {title}", anchors=False, width="content")
+        if may_change and not is_needed:
+            setup_button(setup, f"Change {setup}", f"change {setup}", "tertiary")
+    if is_needed:
+        setup_button(setup, f"Set up {setup}", f"set up {setup}", "primary")
 
 
 def _risk(rows: _Rows, problem: Problem) -> None:
-    st.markdown("###### Risk", anchors=False)
+    _group("Risk", "risk", needs_risk_setup(problem), may_change=problem.takes_swings)
     rows.slider("omega")
-    for key in ("lambda_cost", "lambda_carbon"):
-        rows.slider(key, warning=_CAUTION if getattr(problem.settings, key) > _SAFE_CAUTION else "")
+    keys = ("lambda_cost", "lambda_carbon")
+    high = [key for key in keys if getattr(problem.settings, key) > _SAFE_CAUTION and key not in rows.idle]
+    for key in keys:
+        rows.slider(key, warning=_CAUTION if key in high[-1:] else "")
 
 
 def _carbon(rows: _Rows, problem: Problem) -> None:
     carbon, currency = problem.carbon, problem.settings.currency
-    st.markdown("###### Carbon", anchors=False)
-    rows.slider("cap_change", f"{tonnes(carbon.cap.sum())} in all")
+    _group("Carbon", "carbon", needs_carbon_setup(problem), may_change=problem.settings.cap is not None)
+    periods = len(problem.periods)
+    span = "For the whole plan" if carbon.settled_once or periods == 1 else f"In all, over {periods} periods"
+    covers_all = problem.settings.cap_covers == "all"
+    rows.slider("cap_change", f"{span}, suppliers' tonnes included" if covers_all else span)
+    if not rows.idle.keys() & set(PRICES):
+        apart = problem.settings.buy_price_change != problem.settings.sell_price_change
+        rows.add(partial(controls.both_prices, PRICES[0]), "The two below were set apart" if apart else "")
     rows.slider("buy_price_change", _price_range(carbon.buy_price, currency))
-    held = ", held down to the buy price" if carbon.sell_price_lowered else ""
-    rows.slider("sell_price_change", _price_range(carbon.sell_price, currency) + held)
-    rows.add(partial(controls.choice, "regime", REGIME_TITLES))
+    held = "Held down to the buy price" if carbon.sell_price_lowered else ""
+    rows.slider("sell_price_change", held or _price_range(carbon.sell_price, currency))
+    rows.add(partial(controls.choice, "regime", REGIME_NAMES))
 
 
 def _price_range(prices: Floats, currency: str | None) -> str:
-    ends = dict.fromkeys(money(price, currency) for price in (prices.min(), prices.max()))
-    return f"{' to '.join(ends)} a tonne"
+    """The slider shows the mean, which says it all where the price is level."""
+    low, high = (money(price, currency) for price in (prices.min(), prices.max()))
+    return "" if low == high else f"{low} to {high} a tonne, by period"
 
 
 def _priorities(rows: _Rows) -> None:

@@ -1,15 +1,21 @@
+import io
 import json
 from pathlib import Path
 
 import pytest
+from openpyxl import load_workbook
 
 from core.data.dataset import Dataset
 from core.data.messages import InputError
+from core.forms.prices import price_sheet
 from core.problem.build import build_problem
+from core.reading.cells.opening import Upload
 from core.reading.files import read_dataset
+from core.reading.pipeline import read_files
 from core.scorecard.green import is_green, with_green_proposed
 from core.scorecard.ranking import is_scorecard_alone, rank_suppliers
-from tests.tiny import row, tiny_dataset
+from core.solver.two_step import solve
+from tests.tiny import bought, row, tiny_dataset
 
 UPLOADS = Path(__file__).parents[1] / "reading" / "uploads"
 MIXED = {
@@ -74,3 +80,21 @@ def test_a_mark_off_its_scale_is_refused_whether_green_or_not():
     marks = [row(supplier="Cheap", recycling=2, cost=9)]
     with pytest.raises(InputError, match="outside its scale"):
         build_problem(with_green_proposed(tiny_dataset(**MIXED | {"Scores": marks})))
+
+
+@pytest.mark.parametrize("added", [False])
+@pytest.mark.parametrize("names", [("Acme", "Birk & Co", "NA")])
+def test_the_price_sheet_filled_in_makes_a_plan_with_the_scorecard(names, added):
+    marks = "Supplier,Recycling,Low toxicity\n{},9,8\n{},5,6\n{},2,3".format(*names)
+    scorecard = Upload("scorecard.csv", marks.encode())
+    alone = read_files([scorecard]).settled()
+    workbook, filled = load_workbook(io.BytesIO(price_sheet(rank_suppliers(alone).suppliers))), io.BytesIO()
+    for number, line in enumerate([("00120", 100, 10, 4), ("Resin", 50, 7, 9)], 6):
+        for column, value in enumerate(line, 1):
+            workbook.active.cell(number, column, value)
+    workbook.save(filled)
+    sheet = Upload("prices-and-demand.xlsx", filled.getvalue())
+    reading = read_files([sheet], base=alone) if added else read_files([scorecard, sheet])
+    plan = solve(build_problem(reading.settled()))
+    assert bought(plan, "product", "supplier") == {("00120", names[1]): 100, ("Resin", names[0]): 50}
+    assert plan.summary.average_score == pytest.approx((400 * 5.5 + 350 * 8.5) / 750)

@@ -1,0 +1,123 @@
+"""Under the headline figures: what the sliders have changed, and why the orders stay where they do."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from core.footprints.coverage import coverage
+from core.moves.move import Move
+from core.moves.next_move import key_to_search, next_move
+from core.moves.standstill import CARBON_KEYS, stands_still, why_orders_stay
+from core.plan.plan import Plan
+from core.studies.moves import moved_orders, named_orders
+from pages.moves.finishing import at_the_end
+from pages.moves.reference import Reference, pin, reference, unpin
+from pages.shared.display import plain, show_table
+from pages.shared.session import workspace
+from pages.shared.tasks import computed
+
+_CELLS_SEARCHED_UNASKED = 6000
+_MOST_ROWS = 500
+
+
+def explain_move(
+    plan: Plan, last_shown: Plan | None, place: DeltaGenerator, draw_cards: Callable[[Plan | None], None]
+) -> None:
+    """`draw_cards` gets the plan to compare with, a second time if that has to be solved first."""
+    space, against = workspace(), reference()
+    if against.case.key == space.key and not space.adopted:
+        draw_cards(None)
+        if against.is_pinned:
+            with place.container(horizontal=True, vertical_alignment="center"):
+                st.caption("This case is pinned. Move a slider to compare with it.", width="content")
+                _pin_buttons(against, is_in_force=True)
+        return
+    earlier = against.plan_at_hand()
+    draw_cards(earlier)
+
+    def explain() -> None:
+        with place:
+            found = earlier or against.solved_plan()
+            if found and found is not earlier:
+                draw_cards(found)
+            if found:
+                with st.container(border=True, gap="xsmall"):
+                    _explain(against, Move.between(found, plan), Move.between(last_shown, plan))
+
+    if earlier:
+        explain()
+    else:
+        at_the_end(explain)
+
+
+def _explain(against: Reference, move: Move | None, last_step: Move | None) -> None:
+    if move is None:
+        st.markdown(f"There is no plan at {against.name} to compare with.")
+        _pin_buttons(against)
+        return
+    st.markdown(f"**Against {against.name},** {plain(move.effects)} {plain(move.orders_moved)}")
+    # The last step comes first: it is the slider in the user's hand that has to answer for itself.
+    steps = [] if workspace().adopted else [each for each in (last_step, move) if each and each.keys]
+    if still := next(filter(stands_still, steps), None):
+        _why(still, is_whole_move=still.keys == move.keys and stands_still(move))
+    if move.after.problem.economics.has_emissions and steps and CARBON_KEYS.intersection(steps[0].keys):
+        covered = coverage(move.after.problem, move.new)
+        if not covered.is_complete:
+            st.caption(plain(covered.sentence))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(plain(move.settings_moved or "A plan that you chose."), width="stretch")
+        if not move.keeps_orders:
+            menu = st.popover("Orders that moved", type="tertiary", key="moved orders", on_change="rerun")
+            if menu.open:
+                with menu:
+                    _show_moved_orders(move)
+        _pin_buttons(against)
+
+
+def _why(move: Move, is_whole_move: bool) -> None:
+    opening = [] if is_whole_move else ["Your last step left the orders as they were."]
+    if not (is_whole_move or move.keeps_orders):
+        opening = ["Your last step left the award as it was."]
+    reasons, line, waiting = [*opening, *why_orders_stay(move)], st.empty(), st.container(key="searching")
+    line.markdown(plain(" ".join(reasons)))
+    if not (key := key_to_search(move)):
+        return
+    upward = (getattr(move.after.problem.settings, key) or 0) > (
+        getattr(move.before.problem.settings, key) or 0
+    )
+    is_small = move.new.decisions.orders.size <= _CELLS_SEARCHED_UNASKED
+
+    def finish() -> None:
+        with waiting:
+            found = computed(
+                "next move",
+                partial(next_move, move.after, key, upward),
+                key=(key, upward),
+                label="Looking for what would move them",
+                button=None if is_small else "What would move them?",
+                background=True,
+            )
+        if found:
+            line.markdown(f"{plain(' '.join(reasons))} **{plain(found)}**")
+
+    at_the_end(finish)
+
+
+def _show_moved_orders(move: Move) -> None:
+    before, after = named_orders(move.before), named_orders(move.after)
+    table = moved_orders(before, after)
+    table = moved_orders(before, after, by_period=True) if table.empty else table
+    show_table(table.head(_MOST_ROWS), width=700)
+    if len(table) > _MOST_ROWS:
+        st.caption(f"The first {_MOST_ROWS} of {len(table):,}, the products with the largest moves first.")
+
+
+def _pin_buttons(against: Reference, is_in_force: bool = False) -> None:
+    if not is_in_force:
+        help = "Compare further moves with the settings as they are now."
+        st.button("Pin this case", on_click=pin, help=help, type="tertiary", icon=":material/push_pin:")
+    if against.is_pinned:
+        help = "Compare with the data's own settings again."
+        st.button("Unpin", on_click=unpin, help=help, type="tertiary", icon=":material/keep_off:")

@@ -1,0 +1,56 @@
+"""What the plan in force is set against: the data's own settings, or those that the user has pinned."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from core.plan.plan import Plan
+from core.solver.two_step import solve
+from pages.shared.case import Case
+from pages.shared.jobs import JobKey
+from pages.shared.session import workspace
+from pages.shared.tasks import computed, key_of
+
+_PINNED, _JOB = "pinned settings", "reference plan"
+
+
+@dataclass(frozen=True)
+class Reference:
+    case: Case
+    is_pinned: bool
+
+    @property
+    def name(self) -> str:
+        return "the pinned case" if self.is_pinned else "the data's own settings"
+
+    def plan_at_hand(self) -> Plan | None:
+        """Usually it has been shown before."""
+        for key in (JobKey("plan", self.case.key), key_of(_JOB, self.case.key, any_case=True)):
+            if (job := workspace().jobs.find(key)) and job.state == "done":
+                plan: Plan | None = job.result
+                return plan
+        return None
+
+    def solved_plan(self) -> Plan | None:
+        label = f"Solving at {self.name}, to compare"
+        return computed(
+            _JOB, partial(solve, self.case.problem), key=self.case.key, label=label, any_case=True
+        )
+
+
+def reference() -> Reference:
+    space = workspace()
+    own, pinned = Case(space.case.data), space.kept(_PINNED)
+    if pinned is None:
+        return Reference(own, is_pinned=False)
+    if space.memo.get(_PINNED, ())[:2] != (space.data_key, pinned):
+        space.memo[_PINNED] = (space.data_key, pinned, own.with_settings_that_suit(pinned)[0])
+    return Reference(space.memo[_PINNED][2], is_pinned=True)
+
+
+def pin() -> None:
+    space = workspace()
+    space.keep(_PINNED, dict(space.case.changes))
+
+
+def unpin() -> None:
+    workspace().keep(_PINNED, None)

@@ -1,0 +1,131 @@
+"""The carbon set-up: footprints, what counts, the cap and the price, saved together."""
+
+from dataclasses import replace
+from typing import Literal
+
+import streamlit as st
+
+from core.data.dataset import Dataset
+from core.data.messages import InputError
+from core.footprints.coverage import coverage
+from core.problem.build import build_problem
+from core.problem.problem import Floats, Problem
+from core.setup.carbon import (
+    USUAL_CUT,
+    USUAL_EMISSION_SWING,
+    CarbonAnswers,
+    Counted,
+    counted_tonnes,
+    proposed_price,
+    with_carbon,
+)
+from core.text.numbers import money_symbol, tonnes
+from pages.setup.footprint_table import edit_footprints
+from pages.setup.opening import close_setup, setup_round
+from pages.setup.risk import percent_box
+from pages.shared.display import plain
+from pages.shared.jobs import JobKey
+from pages.shared.session import workspace
+
+COVERS_TITLES: dict[str, str] = {"all": "Ours and our suppliers'", "own": "Only our own emissions"}
+_CUT, _TONNES = "A cut from today's", "Tonnes"
+
+
+@st.dialog("Set up carbon", width="large", on_dismiss=close_setup)
+def carbon_setup() -> None:
+    space = workspace()
+    st.markdown(
+        "**Footprints.** Check what we propose from the names. "
+        "A weight and a material give the better estimate, and a sector needs nothing more."
+    )
+    dataset = edit_footprints("footprints of the set-up", (space.data_key, setup_round()), rows_shown=5)
+    if dataset is None:
+        return
+    try:
+        answers = _ask(_problem_of(dataset))
+        if st.button("Save", type="primary", disabled=answers is None) and answers:
+            space.edit(with_carbon(dataset, answers), change="Set up carbon", settings=answers.settings)
+            close_setup()
+            st.rerun()
+    except InputError as error:
+        st.error(plain(error))
+
+
+def _problem_of(dataset: Dataset) -> Problem:
+    """Built again only when the table has changed."""
+    space = workspace()
+    if space.memo.get("carbon set-up", (None,))[0] != dataset:
+        space.memo["carbon set-up"] = (dataset, build_problem(dataset))
+    problem: Problem = space.memo["carbon set-up"][1]
+    return problem
+
+
+def _ask(problem: Problem) -> CarbonAnswers | None:
+    space, covered = workspace(), coverage(problem)
+    settings = space.problem.settings
+    if not problem.economics.has_emissions:
+        st.info("No product has a footprint yet. Give at least one a sector, or a weight and a material.")
+        return None
+    (st.warning if covered.missing else st.caption)(plain(covered.sentence))
+    is_first = settings.cap is None
+    with st.container(horizontal=True, vertical_alignment="top"):
+        covers = _ask_what_counts(problem, is_first)
+        swing = settings.emission_swing
+        if problem.takes_swings and not covered.is_complete:
+            help = "Caution on carbon swings (λ₂) then favours suppliers who give their own figures."
+            swing = percent_box("Estimates may be off by (%)", swing or USUAL_EMISSION_SWING, help)
+        label = f"Price of a tonne ({plain(money_symbol(settings.currency).strip() or 'your currency')})"
+        help = "What an allowance or offset costs you, or your firm's own price. Spare tonnes earn the same."
+        price = st.number_input(label, 0.0, None, proposed_price(space.problem), 5.0, "%g", help=help)
+    answers = CarbonAnswers(covers, 0.0, 0.0, price or 0.0, swing)
+    counting = problem.with_settings({**space.case.changes, **answers.own_settings})
+    orders, whose = _todays_orders()
+    today = counted_tonnes(counting, orders)
+    if not today.worst:
+        st.info("None of these emissions are your own, so nothing would count. Count your suppliers' too.")
+        return None
+    cap, cut = _ask_cap(today, whose, is_first)
+    return None if price is None or cap is None else replace(answers, cap=cap, cut=cut)
+
+
+def _ask_what_counts(problem: Problem, is_first: bool) -> Literal["own", "all"]:
+    proposed = "all" if is_first and problem.offers.upstream_emission.any() else None
+    chosen = st.selectbox(
+        "What counts against the cap",
+        list(COVERS_TITLES),
+        list(COVERS_TITLES).index(proposed or workspace().problem.settings.cap_covers),
+        COVERS_TITLES.__getitem__,
+        help="A firm's own carbon budget counts its suppliers too. A legal scheme counts only your own.",
+    )
+    return "all" if chosen == "all" else "own"
+
+
+def _ask_cap(today: Counted, whose: str, is_first: bool) -> tuple[float | None, float]:
+    """The cap before any cut, and the cut."""
+    in_force = workspace().problem
+    given = float(in_force.carbon.cap.sum()) if in_force.carbon.cap.any() else None
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        way = st.radio("The cap for the whole plan", (_CUT, _TONNES), int(bool(given)), horizontal=True)
+        if way == _CUT:
+            cap, cut = float(f"{today.worst:.6g}"), percent_box("Cut (%)", USUAL_CUT if is_first else 0.0)
+        else:
+            typed = st.number_input(
+                "Cap (t)", 0.0, None, given or float(f"{today.worst:.3g}"), format="%.10g"
+            )
+            cap, cut = typed, 0.0
+    said = f"{whose} emit {tonnes(today.expected)}"
+    if today.worst > today.expected * (1 + 1e-6):
+        said += f", or {tonnes(today.worst)} in the high case, which the cap has to cover"
+    st.caption(f"{said}. The cap will be {tonnes((cap or 0.0) * (1 - cut))}.")
+    return cap, cut
+
+
+def _todays_orders() -> tuple[Floats | None, str]:
+    """What a cut is measured from, and its name."""
+    space = workspace()
+    if space.problem.current_orders is not None:
+        return space.problem.current_orders, "Today's orders"
+    job = space.jobs.find(JobKey("plan", space.key))
+    if job and job.result and job.result.outcome:
+        return job.result.outcome.decisions.orders, "The orders now planned"
+    return None, "Orders at the typical footprints"
