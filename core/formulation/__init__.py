@@ -12,7 +12,8 @@ docs/model.md says where we depart from them.
     objectives.py   (15)–(22)
     two_steps.py    (43)
     big_m.py        the most that an order can be
-    solving.py      calling the solver and reading its answer
+    minimiser.py    calling the solver
+    decisions.py    reading its answer
     lp_file.py      the model for another solver
 
 `core.model` and `core.solver` are the fast equivalent. They share no coefficient or bound with this package,

@@ -9,7 +9,7 @@ from ..plan.outcome import SENSE
 from ..plan.plan import Plan
 from ..plan.priorities import data_scales, objective_weights
 from .build import formulate
-from .solving import merit, weighted_goals
+from .minimiser import merit, weighted_goals
 
 # HiGHS abbreviates these. CBC takes "bin" and "gen" for variables, and then quietly solves the relaxation.
 _SECTIONS = {

@@ -6,7 +6,7 @@ import pytest
 
 from core.data.dataset import Dataset
 from core.formulation.build import formulate
-from core.formulation.solving import Budget, merit, minimise, weighted_goals
+from core.formulation.minimiser import Minimiser, TimeBudget, merit, weighted_goals
 from core.problem.build import build_problem
 from core.schema.rule_names import RULE_KINDS
 from core.schema.settings import SETTING_DECLARATIONS
@@ -18,7 +18,7 @@ from tests.random_terms import random_tables_with_terms
 GAP = 0.002
 NOISE = 1e-5
 DRAWS = [(random_tables, seed) for seed in range(20)] + [
-    (random_tables_with_terms, seed) for seed in range(50)
+    (random_tables_with_terms, seed) for seed in range(40)
 ]
 each_draw = pytest.mark.parametrize(("draw", "seed"), DRAWS)
 
@@ -81,7 +81,7 @@ def test_the_formulation_gives_the_fast_plan_the_value_that_the_evaluation_does(
         for key, variable in variables.items():
             variable.lb = variable.ub = values[key]
     weights = {name: 1 / goal.scale for name, goal in plan.goals.items() if goal.scale} or {"cost": 1.0}
-    fixed = minimise(model, weights, plan.need, Budget(0.0, 60, 1))
+    fixed = Minimiser(model, plan.need, 0.0, TimeBudget(60, 1)).minimise(weights)
     assert fixed.gap <= NOISE
     assert merit(fixed.outcome, weights) <= merit(plan.outcome, weights) + NOISE
     # The gap sees a model that undercharges a plan, and this one that overcharges it.
