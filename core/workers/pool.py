@@ -16,7 +16,8 @@ from .launch import CAN_FORK, Forker, Launcher, Process, Spawner
 from .worker import failure
 
 WORKER_DIED = (
-    "The calculation ended unexpectedly, perhaps for lack of memory. Your data is unchanged, so try again."
+    "The calculation ended unexpectedly, most likely for lack of memory. Your data is unchanged. Close "
+    "other programs, or plan with fewer periods, scenarios or products."
 )
 SOLVER_MODULES = (f"{__name__.rsplit('.', 2)[0]}.solver.two_step", "mip.highs", "mip.cbc")
 _SPARE_WORKERS = 6

@@ -9,6 +9,7 @@ from streamlit.runtime.scriptrunner import RerunException
 from core.text.words import listing
 from pages.data.editor import UNSAVED
 from pages.data.scorecard import scorecard_page
+from pages.moves.finishing import finishing
 
 from .display import plain
 from .session import cookie_script, workspace
@@ -92,7 +93,8 @@ def _show_notices(page: StreamlitPage) -> None:
 def _run(page: StreamlitPage) -> None:
     space = workspace()
     if space.is_whole or page.url_path in _NEED_NO_PLAN:
-        page.run()
+        with finishing():
+            page.run()
     elif space.case.data.faults:
         st.error("This project's data needs putting right before there can be a plan.")
         st.page_link("pages/data/data.py", label="See what to change", icon=":material/arrow_forward:")

@@ -28,6 +28,7 @@ PAGES = {
         ("data/data.py", "Data", "data"),
         ("plan/again.py", "Plan again", "plan-again"),
         ("data/scores.py", "Scores", "scores"),
+        ("data/footprints.py", "Footprints", "footprints"),
         ("data/rules.py", "Rules", "rules"),
         ("data/projects.py", "Projects", "projects"),
     ),

@@ -4,6 +4,8 @@ import os
 import threading
 import time
 
+import numpy as np
+
 from core.data.messages import Fault, InputError, Place
 from core.workers.worker import report_progress
 
@@ -32,6 +34,15 @@ def abandon_a_thread():
 def hoard():
     from core.workers import worker
 
-    worker.MOST_MEMORY = worker._memory() + 20_000_000
+    worker.MOST_MEMORY = worker.resident_bytes() + 20_000_000
     kept.append(b"x" * 40_000_000)
     return os.getpid()
+
+
+def raising(error):
+    raise error
+
+
+def reserve(size):
+    """Touches none of it, so it costs nothing even where it is granted."""
+    return np.empty(size, np.uint8).size

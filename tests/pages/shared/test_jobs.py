@@ -1,12 +1,18 @@
 import os
+import sys
 import time
 from functools import partial
+from pathlib import Path
 
 import numpy as np
+import psutil
+import pytest
 
+from core.solver.errors import library_missing
 from core.solver.two_step import solve
-from pages.shared import jobs
-from pages.shared.jobs import JobKey, Jobs
+from pages.shared import jobs, workspace
+from pages.shared.jobs import ANY_CASE, JobKey, Jobs
+from tests.core.workers.tasks import raising, reserve
 from tests.pages.apps import open_app, text_of, workspace_of
 from tests.tiny import tiny_dataset
 
@@ -59,3 +65,34 @@ def test_a_stopped_solve_shows_its_best_plan():
     job.cancel()
     text = text_of(app.run().main)
     assert "best plan found by then" in text and "Expected cost: 1,000" in text
+
+
+def test_a_solver_that_fails_gives_its_own_words_and_no_raw_error():
+    app, _ = solving_with(partial(raising, library_missing("HiGHS", "highsbox")))
+    text = text_of(app.run().main)
+    assert "The solver HiGHS could not be loaded. Install it again" in text and "SolverFailure" not in text
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux confines a worker")
+def test_a_worker_is_refused_the_whole_machines_memory_and_is_ended_first():
+    mine, machine = Jobs("me"), psutil.virtual_memory().total
+    greedy = mine.start(JobKey("greedy", 1), partial(reserve, int(0.9 * machine)))
+    assert greedy.wait(60) and "not enough memory" in greedy.message
+    rank = mine.start(JobKey("rank", 1), Path("/proc/self/oom_score_adj").read_text)
+    assert rank.wait(60) and int(rank.result) == 1000
+
+
+def test_work_for_any_case_outlives_a_slider():
+    mine = Jobs("me")
+    reading = mine.start(JobKey("read", ANY_CASE, "file"), FOREVER)
+    mine.keep_to(2)
+    assert not reading.finished
+    mine.clear()
+
+
+def test_with_large_data_a_file_is_prepared_first(monkeypatch):
+    monkeypatch.setattr(workspace, "LARGE_ROWS", 0)
+    app = open_app("pages/data/data.py", tiny_dataset())
+    offered = len(app.download_button)
+    app.button(key="start file greensource-case.xlsx").click().run()
+    assert len(app.download_button) == offered + 1 and not app.error
