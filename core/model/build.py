@@ -14,6 +14,9 @@ from .stock import add_planned_stock, add_true_stock
 from .switches import add_switches, basket_deliveries
 from .trucks import add_trucks
 
+_WEIGHT_OF_TIMING = 0.2
+"""About what a unit that is late for the whole plan weighs, beside one that never comes."""
+
 
 def build_model(problem: Problem, request: Request) -> Model:
     """The model for one solve, with only the parts that can change its optimum.
@@ -54,14 +57,26 @@ def build_model(problem: Problem, request: Request) -> Model:
     return model
 
 
-def build_shortfall_model(problem: Problem, need: Floats) -> Model:
-    """The least need, by typical price, that the offers and their terms alone leave uncovered."""
+def build_shortfall_model(problem: Problem, need: Floats, *, in_time: bool = False) -> Model:
+    """The least need, by typical price, that the offers and their terms alone leave uncovered.
+
+    `in_time` adds a slight weight on stock and backorders, for orders that may have to serve as the plan.
+    """
     problem, economics = problem.with_rules(()), problem.economics
     model = _orders_on_their_terms(problem, Request({}, need), with_discounts=False)
     program = model.program
     shortfall = program.add_columns(len(need))
     model.stock_columns.append(shortfall)
     add_service_level(model, (np.arange(len(shortfall)), shortfall, -1.0))
+    if in_time:
+        add_true_stock(model)
+        owing = economics.backorder_cost.sum() + problem.settings.omega * economics.typical_price.sum() * len(
+            problem.periods
+        )
+        weight = (
+            _WEIGHT_OF_TIMING * economics.typical_price.sum() / (owing + economics.holding_cost.sum() or 1.0)
+        )
+        program.cost, program.constant = model.weighted({"cost": weight})
     # A free product counts a little, or it would be left short for no reason.
     least_weight = 1e-6 * (economics.typical_price.max() or 1.0)
     program.cost[shortfall] = np.maximum(economics.typical_price, least_weight)

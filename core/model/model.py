@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -124,9 +125,9 @@ class Model:
         """By order column, after its discount."""
         return self.problem.economics.expected_price[self.orders.cell] * (1 - self.orders.discount)
 
-    @property
+    @cached_property
     def product_of_column(self) -> Ints:
-        """For each column of the program: the product whose orders or stock it holds, or -1."""
+        """For each column of the finished program: the product whose orders or stock it holds, or -1."""
         product = np.full(self.program.size, -1)
         product[self.orders.column] = self.orders.product
         for columns in self.stock_columns:

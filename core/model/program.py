@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..problem.problem import Bools, Floats, Ints
+from .indexing import places_in, spans
 
 Term = tuple[ArrayLike, ArrayLike, ArrayLike]
 """Rows (counted within their family), columns and coefficients, which are broadcast together."""
@@ -81,7 +82,9 @@ class Program:
         """The rows of each family of constraints, under the name that it has in the docs and on screen."""
         self._traits: dict[Trait, Ints] = {}
         self._entries: list[tuple[Ints, Ints, Floats]] = []
-        self._matrix: Matrix | None = None
+        """Those that are not in the matrix yet."""
+        none = np.zeros(0, dtype=np.int64)
+        self._matrix = Matrix(none, none, np.zeros(0), np.zeros(1, dtype=np.int64))
 
     @property
     def size(self) -> int:
@@ -125,7 +128,6 @@ class Program:
         self.families[family] = np.append(self.rows_of(family), added)
         for trait in traits:
             self._traits[trait] = np.append(self.rows_with(trait), added)
-        self._matrix = None
         return added
 
     def add_limit(
@@ -143,17 +145,39 @@ class Program:
 
     @property
     def matrix(self) -> Matrix:
-        if self._matrix is None:
-            nothing = (np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64), np.zeros(0))
+        """Only the rows added since it was last asked for are sorted."""
+        known = self._matrix
+        if len(known.starts) - 1 < len(self.row_lower):
+            nothing = (known.rows[:0], known.columns[:0], known.values[:0])
             rows, columns, values = (
                 np.concatenate(part) for part in zip(nothing, *self._entries, strict=True)
             )
-            cells, position = np.unique(rows << 32 | columns, return_inverse=True)
-            totals = np.bincount(position, values, len(cells)).astype(float)
-            cells, totals = cells[totals != 0], totals[totals != 0]
-            starts = np.searchsorted(cells >> 32, np.arange(len(self.row_lower) + 1))
-            self._matrix = Matrix(cells >> 32, cells & 0xFFFFFFFF, totals, starts)
+            cells = rows << 32 | columns
+            # Entries come in long ascending runs, which this sort merges.
+            ascending = np.argsort(cells, kind="stable")
+            cells = cells[ascending]
+            first = np.flatnonzero(np.diff(cells, prepend=-1))
+            totals = np.add.reduceat(values[ascending], first)
+            cells, totals = cells[first][totals != 0], totals[totals != 0]
+            rows = np.append(known.rows, cells >> 32)
+            starts = np.searchsorted(rows, np.arange(len(self.row_lower) + 1))
+            self._matrix = Matrix(
+                rows, np.append(known.columns, cells & 0xFFFFFFFF), np.append(known.values, totals), starts
+            )
+            self._entries = []
         return self._matrix
+
+    def part(self, columns: Ints, rows: Ints) -> "Program":
+        """Only these columns and rows, which must ascend, and no constant."""
+        part, matrix = Program(), self.matrix
+        part.lower, part.upper, part.integer = self.lower[columns], self.upper[columns], self.integer[columns]
+        part.cost, part.unit = self.cost[columns], self.unit[columns]
+        row, entry = spans(matrix.starts[rows], matrix.starts[rows + 1])
+        term = row, places_in(columns, matrix.columns[entry]), matrix.values[entry]
+        part.add_rows("part", len(rows), term, at_least=self.row_lower[rows], at_most=self.row_upper[rows])
+        places = {trait: places_in(rows, each) for trait, each in self._traits.items()}
+        part._traits = {trait: place[place >= 0] for trait, place in places.items()}
+        return part
 
     def value(self, solution: Floats) -> float:
         return float((self.cost * solution).sum()) + self.constant
@@ -174,7 +198,7 @@ class Program:
         arrays = (self.lower, self.upper, self.integer, self.cost, self.row_lower, self.row_upper)
         digest = hashlib.sha256(repr((self.size, len(self.row_lower), self.constant)).encode())
         for array in (*arrays, matrix.starts, matrix.columns, matrix.values):
-            digest.update(array.tobytes())
+            digest.update(np.ascontiguousarray(array).data)
         return digest.digest()
 
 

@@ -101,7 +101,8 @@ def _link_orders(model: Model, switches: Switches, wanted: Bools) -> None:
     linked, row = number_groups(orders.order, wanted)
     switch = switches.by_order[np.searchsorted(orders.order, linked)]
     used = (row, orders.column, 1 / orders.most)
-    model.program.add_rows("switch", len(linked), used, (np.arange(len(linked)), switch, -1.0), at_most=0.0)
+    on = (np.arange(len(linked)), switch, -1.0)
+    model.program.add_rows("switch", len(linked), used, on, at_most=0.0)
 
 
 def _link_capacity(model: Model, supplier: Switches, period: Switches) -> None:

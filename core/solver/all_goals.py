@@ -92,9 +92,10 @@ class TwoSteps:
     def _on_tick(self) -> None:
         """The solve is a long one: the plan itself goes before the ideals, and there is something to show."""
         compromise, has_news = self._compromise, False
-        for ideal in self._ideals.values():
-            if compromise and ideal is not compromise:
-                ideal.job.give_way()
+        if compromise and math.isfinite(compromise.job.found.bound) and not compromise.job.proven:
+            for ideal in self._ideals.values():
+                if ideal is not compromise:
+                    ideal.job.give_way()
         if not self._has_tried_first_plan and not (compromise and compromise.job.found.solution is not None):
             self._has_tried_first_plan = has_news = True
             self._shortlist.stopgap = first_plan(self._problem, self._request.need)

@@ -15,7 +15,7 @@ class Effort:
     relative: bool = False
     """Whether the gap is a share of the objective's value. Otherwise the objective is already scaled."""
     nodes: int = mip.INT_MAX
-    """The most nodes of the last branch and bound."""
+    """The most nodes of the last branch and bound. With 0, the dives' plan is enough if there is one."""
     polish: bool = False
     """Whether someone will read the plan line by line."""
 

@@ -14,6 +14,7 @@ import numpy as np
 
 from ..model.model import Model
 from ..problem.problem import Bools, Floats
+from .blocks import solve_in_blocks
 from .bounds.by_product import raise_bound_by_product
 from .bounds.cuts import tightened
 from .bounds.facilities import locate
@@ -21,12 +22,15 @@ from .bounds.suppliers import choose_suppliers
 from .branch import Branched, Branching, branch_and_bound
 from .clock import Clock, OutOfTime
 from .dive.dive import Dive, Pace
+from .dive.levels import Levels
 from .dive.suppliers import switched_as_used
 from .errors import NumericalTrouble
 from .exact import Exact
 from .improve.neighbourhoods import Neighbourhoods, coarse_steps
 from .improve.parts import solve_parts
 from .improve.polish import polish
+from .improve.repair import repaired
+from .improve.swaps import Swaps
 from .incumbent import Effort, Found, Incumbent
 from .memory import Memory, key_of
 from .prices import Prices, Reference, rows_shared_without_switches
@@ -35,6 +39,7 @@ from .relaxation import Point, Relaxation
 _SMALL = 250
 """Columns. Branch and bound proves a model of this size sooner than the other methods would."""
 _MANY_ORDERS = 2000
+_VERY_MANY_ORDERS = 30_000
 # Branch and bound that leaves fine steps fractional leaves the rest of the gap for rounding them.
 _GAP_BEFORE_ROUNDING = 0.8
 _CONTESTED = 0.1
@@ -55,6 +60,7 @@ class Search:
         self._is_best = np.zeros(len(model.problem.products.names), dtype=bool)
         self._reference: Reference | None = None
         self._polished: Floats | None = None
+        self._fallback: Floats | None = None
         self._has_solved_parts = False
 
     @property
@@ -96,14 +102,18 @@ class Search:
         is_located_first = len(model.orders.column) > _MANY_ORDERS and not self._shared_limits.any()
         if is_located_first:
             yield self._locate
+        if len(model.orders.column) > _VERY_MANY_ORDERS and self._is_split_by_prices:
+            yield self._in_blocks
         yield from (self._dive_quickly, self._solve_parts, self._dive_slowly)
         if model.program.size > _SMALL:
+            yield from (self._dive_patiently, self._swap, self._repair)
+            if not self.effort.nodes and self.found.solution is not None:
+                return
             if not is_located_first:
                 yield self._locate
             yield from (
                 self._choose_suppliers,
                 self._cut,
-                self._dive_patiently,
                 self._polish,
                 self._bound_by_product,
             )
@@ -145,7 +155,9 @@ class Search:
     def _dive_quickly(self) -> None:
         self._take(self._dive.plans(self._root, Pace.QUICK))
         if self.model.request.fallback is not None and not self.proven:
-            self._take([self._dive.from_orders(self.model.request.fallback)])
+            point = self._dive.from_orders(self.model.request.fallback)
+            self._fallback = point.solution if point else None
+            self._take([point])
 
     @cached_property
     def _is_contested(self) -> bool:
@@ -158,8 +170,35 @@ class Search:
         self._take(self._dive.plans(self._root, Pace.PATIENT if self._is_contested else Pace.CAREFUL))
 
     def _dive_patiently(self) -> None:
-        if self.found.solution is None and not self._is_contested:
+        if self._has_failed and not self._is_contested:
             self._take(self._dive.plans(self._root, Pace.PATIENT))
+
+    def _repair(self) -> None:
+        stuck = self._dive.furthest
+        if (
+            stuck
+            and self._has_failed
+            and len(levels := Levels(self.model, self._relaxation).unsettled(stuck))
+        ):
+            step, period = coarse_steps(self._exact, stuck.solution), self.model.orders.period[levels[0]]
+            solutions = repaired(self._exact, stuck.solution, period, step, self._clock)
+            self._take(self._dive.from_branching(each, step) for each in solutions)
+
+    @property
+    def _has_failed(self) -> bool:
+        """Whether there is no plan yet but the one that ignores the goals."""
+        return self.found.solution is None or self.found.solution is self._fallback
+
+    @property
+    def _precision(self) -> float:
+        """The least gain that is worth a search's while."""
+        return max(self._incumbent.allowance, self.found.value - self.found.bound) / 200
+
+    def _swap(self) -> None:
+        if self.found.solution is not None and self._is_contested:
+            swaps = Swaps(self.model, self._relaxation, self._precision / 10)
+            limits = [start.bounds for start in self._dive.starts(self._root)]
+            self._take(map(self._dive.finish, swaps.better_points(self.found.solution, limits[::-1])))
 
     def _solve_parts(self) -> None:
         self._has_solved_parts = self.found.solution is not None
@@ -172,6 +211,16 @@ class Search:
             self._solve_parts()
         polish(self.model, self._reference, self._is_best, self._incumbent, self._clock)
         self._polished = self.found.solution
+
+    @property
+    def _is_split_by_prices(self) -> bool:
+        """No price stands for a number of suppliers, and the lines of a mere tender are solved exactly."""
+        model = self.model
+        is_tender = len(model.problem.periods) == 1 and not self._shared_limits.any()
+        return not (is_tender or model.problem.is_paper or any(each.limits for each in model.switches))
+
+    def _in_blocks(self) -> None:
+        self._reference = solve_in_blocks(self.model, self._incumbent, self._clock)
 
     def _locate(self) -> None:
         model, shared = self.model, self._shared_limits
@@ -214,8 +263,7 @@ class Search:
 
     def _replan_neighbourhoods(self) -> None:
         if self.found.solution is not None:
-            precision = max(self._incumbent.allowance, self.found.value - self.found.bound) / 200
-            search = Neighbourhoods(self._exact, self.found.solution, precision, self._clock)
+            search = Neighbourhoods(self._exact, self.found.solution, self._precision, self._clock)
             self._take(self._dive.from_branching(each, search.step) for each in search.better_solutions())
 
     def _branch_coarsely(self) -> None:

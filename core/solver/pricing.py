@@ -8,9 +8,9 @@ from ..model.model import Model
 from ..model.program import Linear, Program
 from ..plan.evaluate import capped_emissions, evaluate
 from ..plan.outcome import Allowances, Decisions, Outcome
-from ..plan.sums import truck_load
 from ..plan.truck_mix import cheapest_mix
 from ..problem.problem import Floats, Problem
+from ..problem.sums import truck_load
 from .clock import Clock
 from .dive.levels import IN_USE
 from .errors import NUMERICAL_TROUBLE, NumericalTrouble

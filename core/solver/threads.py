@@ -20,7 +20,7 @@ from .one_objective import Search
 _TICK = 0.5
 _SHARE_OF_TIME = 0.97
 """A search ends a little before the deadline, so that what it was working on still counts."""
-_NICER_BY = 8
+_NICER_BY = 5
 
 
 class Job:

@@ -2,6 +2,7 @@
 
 import random
 from collections import defaultdict
+from statistics import mean
 
 from core.data.dataset import Dataset
 
@@ -28,6 +29,46 @@ def speed_case(size, terms, seed):
 
 def speed_tables(size, terms, seed):
     return _Case(size, terms, seed).drawn()
+
+
+def all_terms_case(size, seed):
+    """The case with terms, and on top of it every other term that a quote can have."""
+    tables, draw = speed_tables(size, True, seed), random.Random(seed)
+    offers = [row for row in tables["Offers"] if "capacity" in row]
+    prices = [row for row in tables["Offers"] if "price" in row]
+    suppliers = [row for row in tables["Suppliers"] if "distance" in row]
+    abroad = {row["supplier"] for row in suppliers[::3]}
+    tables["Settings"].append({"setting": "currency", "value": "EUR"})
+    tables["Currencies"] = [
+        {"currency": "USD", "scenario": row["scenario"], "rate": round(draw.uniform(0.85, 0.95), 3)}
+        for row in tables["Scenarios"]
+    ]
+    for offer in offers:
+        if offer["supplier"] in abroad:
+            offer |= {"currency": "USD", "duty": 0.04, "freight": round(draw.uniform(5, 40), 2)}
+        if draw.random() < 0.5:
+            offer["order multiple"] = float(draw.choice((2, 5, 6, 10, 12)))
+        if draw.random() < 0.25:
+            offer["available"] = round(offer["capacity"] * draw.uniform(3, 9), 0)
+    for supplier in suppliers:
+        worth = mean(row["price"] for row in prices if row["supplier"] == supplier["supplier"])
+        if draw.random() < 0.5:
+            supplier["min order value"] = round(worth * draw.uniform(10, 50), -3)
+        if draw.random() < 0.5:
+            supplier["free delivery from"] = round(worth * draw.uniform(50, 200), -3)
+    for product in tables["Products"][::4]:
+        product["whole units"] = "yes"
+    tables["Open orders"] = [
+        {key: offer[key] for key in ("supplier", "product")} | {"period": "2", "quantity": offer["min order"]}
+        for offer in offers[::12]
+    ]
+    tables["Rules"] = []
+    for product in tables["Products"][::10]:
+        product["lot"] = f"Lot of {product['product']}"
+        tables["Rules"].append({"rule": "whole lots", "product": product["product"]})
+        for offer in (each for each in offers if each["product"] == product["product"]):
+            offer |= {"capacity": 3 * offer["capacity"], "available": None}
+    return Dataset.of(tables)
 
 
 class _Case:

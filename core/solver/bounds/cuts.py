@@ -13,11 +13,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...model.indexing import matches
 from ...model.model import Model, SupplyPath
 from ...model.program import Program, Term
 from ...problem.problem import Bools, Floats, Ints
 from ..dive.levels import IN_USE
-from ..indexing import matches
 from ..relaxation import Point, Relaxation
 
 _FAMILY = "lot-sizing cuts"

@@ -20,8 +20,8 @@ _WORTH_FILLING = (0.95, 0.8, 0.6)
 
 
 class Baskets:
-    def __init__(self, model: Model, relaxation: Relaxation) -> None:
-        self._model, self._relaxation = model, relaxation
+    def __init__(self, model: Model) -> None:
+        self._model = model
         program = model.program
         self._rows = np.sort(program.rows_with("floor"))
         is_floor = np.zeros(len(program.row_upper), dtype=bool)
@@ -43,9 +43,11 @@ class Baskets:
         ranked = np.flatnonzero(short)[np.argsort(fullness[short], kind="stable")]
         return self._switch[ranked], fullness[ranked]
 
-    def settle(self, point: Point, switches: Ints, fullness: Floats, *, carefully: bool) -> Point | None:
+    def settle(
+        self, relaxation: Relaxation, point: Point, switches: Ints, fullness: Floats, *, carefully: bool
+    ) -> Point | None:
         """Fills the fuller baskets and empties the others: all at once, or with care a few of either."""
-        model, solve = self._model, self._relaxation.solve
+        model, solve = self._model, relaxation.solve
         if not carefully:
             bounds = switched_off(model, point, switches[fullness < 0.5])
             if settled := solve(bounds.fixed(switches[fullness >= 0.5], 1.0)):
@@ -62,12 +64,12 @@ class Baskets:
         earned = self._fullness(solution)[self._is_waiver] >= _FULL
         return bounds.fixed(self._switch[self._is_waiver], earned)
 
-    def filled_for_free_delivery(self, point: Point) -> Point:
+    def filled_for_free_delivery(self, relaxation: Relaxation, point: Point) -> Point:
         """Of a point with its levels and switches held: tops up the nearly full baskets, while that pays."""
-        if not self._is_waiver.any() or not (best := self._relaxation.solve(point.bounds)):
+        if not self._is_waiver.any() or not (best := relaxation.solve(point.bounds)):
             return point
         for least in _WORTH_FILLING:
             nearly = self._is_waiver & (self._fullness(best.solution) >= least)
-            filled = self._relaxation.solve(best.bounds.fixed(self._switch[nearly], 1.0))
+            filled = relaxation.solve(best.bounds.fixed(self._switch[nearly], 1.0))
             best = filled if filled and filled.value < best.value else best
         return best

@@ -40,19 +40,23 @@ class Dive:
             model.trucks.column[model.trucks.column >= 0] if model.trucks else np.zeros(0, dtype=int)
         )
         self._levels = Levels(model, relaxation)
-        self._baskets = Baskets(model, relaxation)
+        self._baskets = Baskets(model)
         self.furthest: Point | None = None
         """The last point that still had terms to settle: at a dead end, the one to repair."""
 
     def plans(self, root: Point, pace: Pace) -> Iterator[Point | None]:
         """Attempts at a plan, the cheapest to make first."""
-        for start in self._starts(root):
+        starts = self.starts(root)
+        # A patient dive takes too long to be made twice, so it begins with the room that rounding needs.
+        for start in reversed(list(starts)) if pace is Pace.PATIENT else starts:
             if pace is not Pace.QUICK:
                 start = settle_charges(self._model, self._relaxation, start)
             if point := self._settle_terms(start, pace):
-                yield self._finish(point)
+                yield (plan := self.finish(point))
                 if pace is not Pace.QUICK and self._model.trucks:
-                    yield self._finish(trim_loads(self._model, self._relaxation, self._held(point)))
+                    yield self.finish(trim_loads(self._model, self._relaxation, self._held(point)))
+                if plan and pace is Pace.PATIENT:
+                    return
 
     def from_branching(self, solution: Floats, step: Floats) -> Point | None:
         """The solver's whole numbers, those with a `step`, are only nearly whole. So the rest is worked out
@@ -73,14 +77,15 @@ class Dive:
         units = orders[columns.cell]
         units = np.where((columns.least <= units + IN_USE) & (units - IN_USE <= columns.most), units, 0.0)
         point = self._relaxation.solve(self._relaxation.widest.fixed(columns.column, units))
-        return point and self._finish(point)
+        return point and self.finish(point)
 
-    def _finish(self, point: Point) -> Point | None:
+    def finish(self, point: Point) -> Point | None:
         """From a point that keeps the terms and the supplier limits to a whole plan."""
         step = self._model.orders.step
         # Packs move the loads too far for the trucks to be chosen first, and single units do not.
         return self._rounded(
-            self._baskets.filled_for_free_delivery(self._held(point)), (step > 0) & (step != 1)
+            self._baskets.filled_for_free_delivery(self._relaxation, self._held(point)),
+            (step > 0) & (step != 1),
         )
 
     def _rounded(self, held: Point, packs: Bools) -> Point | None:
@@ -89,7 +94,7 @@ class Dive:
         units = (model.orders.step > 0) & ~packs
 
         def with_trucks(solution: Floats) -> Floats:
-            return with_whole_trucks(model, solution, held)
+            return with_whole_trucks(model, solution, held.duals)
 
         rounded: Point | None = held
         if packs.any():
@@ -117,7 +122,7 @@ class Dive:
 
         return self._fix_rounded(point, np.concatenate([columns[wanted], *more]), rounder, limits)
 
-    def _starts(self, root: Point) -> Iterator[Point]:
+    def starts(self, root: Point) -> Iterator[Point]:
         """The root, and then the root with room left for rounding, where that is called for and possible."""
         yield root
         for margin in margins_for_steps(self._model, root):
@@ -135,7 +140,9 @@ class Dive:
             if crowds := too_many(self._model, point):
                 point = thin_out(self._model, self._relaxation, point, crowds)
             elif len((baskets := self._baskets.unsettled(point))[0]):
-                point = self._baskets.settle(point, *baskets, carefully=pace is not Pace.QUICK)
+                point = self._baskets.settle(
+                    self._relaxation, point, *baskets, carefully=pace is not Pace.QUICK
+                )
             elif not len(unsettled := levels.unsettled(point)):
                 break
             elif pace is Pace.PATIENT:
@@ -176,7 +183,7 @@ class Dive:
 
     def _drop_idle(self, point: Point, priced_at: Point) -> Point:
         """The last solve may have emptied a truck or a supplier's period, which then need not be paid for."""
-        trucks = with_whole_trucks(self._model, point.solution, priced_at)[self._trucks]
+        trucks = with_whole_trucks(self._model, point.solution, priced_at.duals)[self._trucks]
         bounds = switched_as_used(self._model, point.bounds, point.solution).fixed(self._trucks, trucks)
         bounds = self._baskets.waived_as_earned(bounds, point.solution)
         if np.array_equal(bounds.lower, point.bounds.lower):

@@ -72,6 +72,12 @@ class Levels:
         ways = filter(None, (raised, solve(self._decide(point, first[:1], False))))
         return min(ways, key=lambda each: each.value, default=None)
 
+    def both_ways(self, point: Point, levels: Ints) -> list[Point]:
+        """With the levels raised and with them dropped, where that is feasible."""
+        return list(
+            filter(None, (self._relaxation.solve(self._decide(point, levels, up)) for up in (True, False)))
+        )
+
     def freeze(self, point: Point) -> Point | None:
         """Holds every order to the highest level that it uses, which leaves nothing unsettled."""
         return self._relaxation.solve(self.held(point.bounds, point.solution))
@@ -91,7 +97,9 @@ class Levels:
     def _decide(self, point: Point, levels: Ints, rise: Bools | bool) -> Bounds:
         orders = self._orders
         up = levels[np.broadcast_to(rise, levels.shape)]
-        closed = np.isin(orders.order, orders.order[up])
+        is_raised = np.zeros(len(orders.order), dtype=bool)
+        is_raised[orders.order[up]] = True
+        closed = is_raised[orders.order]
         closed[levels] = True
         bounds = point.bounds.fixed(orders.column[closed], 0.0)
         return bounds.narrowed(orders.column[up], orders.least[up], orders.most[up])

@@ -32,10 +32,10 @@ def trim_loads(model: Model, relaxation: Relaxation, point: Point) -> Point:
     return replace(point, solution=trimmed.solution)
 
 
-def with_whole_trucks(model: Model, solution: Floats, priced_at: Point) -> Floats:
+def with_whole_trucks(model: Model, solution: Floats, duals: Floats) -> Floats:
     """The solution with the best whole trucks for its loads.
 
-    A truck's price is its cost in the objective, plus what its emissions cost at the point's duals.
+    A truck's price is its cost in the objective, plus what its emissions cost at these duals.
     """
     trucks, program = model.trucks, model.program
     if trucks is None:
@@ -44,7 +44,7 @@ def with_whole_trucks(model: Model, solution: Floats, priced_at: Point) -> Float
     loads = np.where(units > IN_USE, units * model.problem.products.load[model.orders.product], 0.0)
     load = np.bincount(trucks.delivery_of_order + 1, loads, len(trucks.column) + 1)[1:].astype(float)
 
-    duals = priced_at.duals.copy()
+    duals = duals.copy()
     duals[program.rows_with("hire", "cut")] = 0.0
     price = (program.cost - program.matrix.weighted_columns(duals, program.size))[trucks.column]
     mix = cheapest_mix(load, trucks.capacity, price, one_truck=model.problem.is_paper)

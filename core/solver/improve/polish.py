@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ...model.indexing import members
 from ...model.model import Model
 from ...plan.truck_mix import cheapest_mix
 from ...problem.positions import distinct
@@ -18,7 +19,6 @@ from ..dive.levels import IN_USE
 from ..dive.steps import has_fine_step, with_whole_steps
 from ..exact import Exact
 from ..incumbent import Incumbent
-from ..indexing import members
 from ..prices import Reference
 from .replanner import Replanner
 
@@ -31,9 +31,9 @@ _GLARING = 0.01
 _COARSE_TRUCK = 5e-3
 _FEW_ORDERS = 16
 """A line with no more order columns is quickly solved in whole steps, however fine."""
-# The work for glaring lines, and for the others with more for each column of the model.
-_MOST_WORK = 150_000
-_WORK, _WORK_BY_COLUMN = 400, 0.2
+_WORK_FOR_GLARING = 150_000
+# For the other lines, once the gap is proven, the work grows with the model up to the most.
+_WORK, _WORK_BY_COLUMN, _MOST_WORK = 400, 0.2, 40_000
 
 
 def polish(model: Model, reference: Reference, skipped: Bools, incumbent: Incumbent, clock: Clock) -> None:
@@ -73,13 +73,15 @@ class _Lines:
     def replan_all(self, skipped: Bools, *, thoroughly: bool) -> None:
         """Goes round again after a glaring gain, which may have freed something for the others."""
         solution = self._first
-        work = _MOST_WORK if thoroughly else _WORK + _WORK_BY_COLUMN * self._model.program.size
+        work = (
+            _MOST_WORK if thoroughly else min(_WORK + _WORK_BY_COLUMN * self._model.program.size, _MOST_WORK)
+        )
         for _ in range(_PASSES):
             doubt, again = np.where(skipped, 0.0, self._losses(solution) / self._worth), False
             for product in np.argsort(-doubt, kind="stable").tolist():
                 if doubt[product] < _SUSPECT:
                     break
-                if self.replanner.work > (_MOST_WORK if doubt[product] > _GLARING else work):
+                if self.replanner.work > (_WORK_FOR_GLARING if doubt[product] > _GLARING else work):
                     break
                 gain = self._replan(product) / self._worth[product]
                 self.gained |= gain > 0

@@ -25,3 +25,9 @@ def members(labels: Ints, count: int) -> list[Ints]:
     """For each label from 0 to below `count`, the places that have it."""
     ascending = np.argsort(labels, kind="stable")
     return np.split(ascending, np.searchsorted(labels[ascending], np.arange(count + 1)))[1:-1]
+
+
+def places_in(ascending: Ints, numbers: Ints) -> Ints:
+    """Each number's place among the `ascending` ones, or -1."""
+    place = np.searchsorted(ascending, numbers)
+    return np.where(np.append(ascending, -1)[place] == numbers, place, -1)
