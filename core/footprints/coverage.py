@@ -31,7 +31,8 @@ _PHRASES = {
 class Coverage:
     shares: Mapping[FootprintSource, float]
     """Of the spend, for the sources that have any."""
-    material_tells_apart: bool = False
+    is_of_a_plan: bool
+    material_tells_apart: bool
     """Whether estimates from weight differ between the suppliers of any product."""
 
     @property
@@ -46,7 +47,8 @@ class Coverage:
     @property
     def split(self) -> str:
         parts = (f"{_share(share)} has {_PHRASES[source]}" for source, share in self.shares.items())
-        return f"Of the spend, {listing(parts)}." if self.shares else ""
+        spend = "this plan's spend" if self.is_of_a_plan else "the spend at typical prices"
+        return f"Of {spend}, {listing(parts)}." if self.shares else ""
 
     @property
     def limits(self) -> list[str]:
@@ -82,6 +84,7 @@ def coverage(problem: Problem, outcome: Outcome | None = None) -> Coverage:
     by_weight = (offers.footprint_source == FootprintSource.MATERIAL) & offers.priced
     return Coverage(
         {source: amount / total for source, amount in amounts.items() if amount > 0},
+        outcome is not None,
         bool(offers_differ(problem, np.where(by_weight, offers.upstream_emission, np.nan))),
     )
 

@@ -28,6 +28,8 @@ def stands_still(move: Move) -> bool:
 def why_orders_stay(move: Move) -> list[str]:
     problem, outcome, keys = move.after.problem, move.new, set(move.keys)
     said = []
+    if keys & CARBON_KEYS and (problem.carbon.regime == "none" or not problem.economics.has_capped_emissions):
+        return ["No emission counts against a cap or bears a price."]
     if keys & {"cap", "cap_change", "opening_allowances"}:
         said.append(_cap(problem, outcome))
     if keys & {"carbon_price", *PRICES}:
@@ -66,6 +68,8 @@ def _cap(problem: Problem, outcome: Outcome) -> str:
         if allowances.bought.any() != allowances.sold.any():
             return f"{said}, as long as you stay a {'buyer' if allowances.bought.any() else 'seller'}."
         return f"{said}, unless it turns a period from selling to buying and a cleaner offer then pays."
+    if carbon.regime == "tax":
+        return "A tax has no cap."
     if allowances.bought.any():
         return "The cap changes the fine, not your orders: a tonne over it costs the same as before."
     worst = carbon.settled(np.sum(list(outcome.capped.values()), axis=0)).max(axis=1)
@@ -79,6 +83,8 @@ def _prices(problem: Problem, outcome: Outcome, keys: set[str]) -> str:
     carbon, allowances = problem.carbon, outcome.decisions.allowances
     buys, sells = allowances.bought.any(), allowances.sold.any()
     both = " The slider “Carbon price” moves both prices."
+    if carbon.regime == "hard cap":
+        return "Under a hard cap, nothing is bought at any price."
     if carbon.regime == "penalty" and not buys:
         return "The plan stays inside the cap, so it pays no fine at any price."
     if carbon.regime == "trade" and keys & {"carbon_price", *PRICES} == {PRICES[0]} and not buys:
@@ -94,19 +100,23 @@ def _prices(problem: Problem, outcome: Outcome, keys: set[str]) -> str:
 
 
 def _risk(problem: Problem, outcome: Outcome, keys: set[str]) -> Iterator[str]:
-    if "omega" in keys and not outcome.unmet:
+    if "omega" in keys and not outcome.unmet and len(problem.scenarios) == 1:
+        yield "No demand goes unmet with one forecast. Set up risk, and ω has something to guard against."
+    elif "omega" in keys and not outcome.unmet:
         yield "No demand goes unmet in any scenario, so a higher ω has nothing to buy."
     elif "omega" in keys:
-        yield "At this ω, the demand that goes unmet is still cheaper than covering it."
+        yield "At this ω, the same orders still strike the best balance between stock and running short."
     price = problem.offers.price
     if "lambda_cost" in keys and _swing_alike(problem, price):
         yield "All prices of a product swing alike. λ₁ would favour a supplier with a fixed price."
     elif "lambda_cost" in keys:
-        yield "At this λ₁, steadier prices are not worth a change of orders."
-    if "lambda_carbon" in keys and _swing_alike(problem, problem.economics.total_emission):
+        yield "At this λ₁, the same orders still strike the best balance between low and steady costs."
+    if "lambda_carbon" in keys and not (problem.settings.carbon_value or problem.settings.weight_carbon):
+        yield "λ₂ is part of the carbon goal, whose priority is 0."
+    elif "lambda_carbon" in keys and _swing_alike(problem, problem.economics.total_emission):
         yield "All footprints of a product are equally uncertain. λ₂ favours suppliers who give their own."
     elif "lambda_carbon" in keys:
-        yield "At this λ₂, steadier emissions are not worth a change of orders."
+        yield "At this λ₂, the same orders still strike the best balance between low and steady emissions."
 
 
 def _swing_alike(problem: Problem, by_scenario: Floats) -> bool:

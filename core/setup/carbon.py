@@ -8,7 +8,7 @@ import numpy as np
 from ..data.dataset import Dataset
 from ..problem.problem import Floats, Problem
 from ..problem.sums import by_product
-from ..schema.settings import SettingValue
+from ..schema.settings import Regime, SettingValue
 from ..solver.pricing import price_orders
 from .editing import with_given_settings
 
@@ -27,12 +27,13 @@ class CarbonAnswers:
     cut: float
     price: float
     swing: float
+    regime: Regime = "trade"
 
     @property
     def own_settings(self) -> dict[str, SettingValue]:
         """The cut is not among them. It stays a move of the cap's slider, so that its cost is shown."""
         return {
-            "regime": "trade",
+            "regime": self.regime,
             "cap_covers": self.covers,
             "cap": self.cap,
             "carbon_price": self.price,

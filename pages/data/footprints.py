@@ -12,11 +12,10 @@ from core.footprints.tables import offers_table, questions_table, unstated_offer
 from core.forms.footprint import footprint_forms
 from core.plan.outcome import Outcome
 from core.plan.plan import Plan
-from core.problem.build import build_problem
 from core.text.numbers import money, percent
 from core.text.words import counted
 from pages.data.messages import show_faults
-from pages.setup.footprint_table import edit_footprints
+from pages.setup.footprint_table import edit_footprints, problem_of
 from pages.shared.display import heading, lead, plain, show_table
 from pages.shared.downloads import csv_download, download
 from pages.shared.session import workspace
@@ -38,7 +37,7 @@ def _estimates() -> None:
             if st.button("Save these estimates", type="primary"):
                 space.edit(dataset, change="Estimate footprints")
                 st.rerun()
-            st.caption(plain(f"Not saved yet. {coverage(build_problem(dataset)).split}"), width="stretch")
+            st.caption(plain(f"Not saved yet. {coverage(problem_of(dataset)).split}"), width="stretch")
     except InputError as error:
         show_faults(error.faults, "The earlier footprints still apply.")
 

@@ -1,14 +1,14 @@
 """The carbon set-up: footprints, what counts, the cap and the price, saved together."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Literal
 
 import streamlit as st
 
-from core.data.dataset import Dataset
 from core.data.messages import InputError
 from core.footprints.coverage import coverage
-from core.problem.build import build_problem
+from core.plan.priorities import willingness_to_pay
 from core.problem.problem import Floats, Problem
 from core.setup.carbon import (
     USUAL_CUT,
@@ -19,8 +19,9 @@ from core.setup.carbon import (
     proposed_price,
     with_carbon,
 )
-from core.text.numbers import money_symbol, tonnes
-from pages.setup.footprint_table import edit_footprints
+from core.text.numbers import money, money_symbol, tonnes
+from core.text.words import listing
+from pages.setup.footprint_table import edit_footprints, problem_of
 from pages.setup.opening import close_setup, setup_round
 from pages.setup.risk import percent_box
 from pages.shared.display import plain
@@ -42,22 +43,13 @@ def carbon_setup() -> None:
     if dataset is None:
         return
     try:
-        answers = _ask(_problem_of(dataset))
+        answers = _ask(problem_of(dataset))
         if st.button("Save", type="primary", disabled=answers is None) and answers:
             space.edit(with_carbon(dataset, answers), change="Set up carbon", settings=answers.settings)
             close_setup()
             st.rerun()
     except InputError as error:
         st.error(plain(error))
-
-
-def _problem_of(dataset: Dataset) -> Problem:
-    """Built again only when the table has changed."""
-    space = workspace()
-    if space.memo.get("carbon set-up", (None,))[0] != dataset:
-        space.memo["carbon set-up"] = (dataset, build_problem(dataset))
-    problem: Problem = space.memo["carbon set-up"][1]
-    return problem
 
 
 def _ask(problem: Problem) -> CarbonAnswers | None:
@@ -77,14 +69,16 @@ def _ask(problem: Problem) -> CarbonAnswers | None:
         label = f"Price of a tonne ({plain(money_symbol(settings.currency).strip() or 'your currency')})"
         help = "What an allowance or offset costs you, or your firm's own price. Spare tonnes earn the same."
         price = st.number_input(label, 0.0, None, proposed_price(space.problem), 5.0, "%g", help=help)
-    answers = CarbonAnswers(covers, 0.0, 0.0, price or 0.0, swing)
+    regime = "trade" if settings.regime == "none" else settings.regime
+    answers = CarbonAnswers(covers, 0.0, 0.0, price or 0.0, swing, regime)
     counting = problem.with_settings({**space.case.changes, **answers.own_settings})
     orders, whose = _todays_orders()
     today = counted_tonnes(counting, orders)
     if not today.worst:
         st.info("None of these emissions are your own, so nothing would count. Count your suppliers' too.")
         return None
-    cap, cut = _ask_cap(today, whose, is_first)
+    cap, cut = _ask_cap(today, is_first)
+    st.caption(plain(" ".join(_consequences(counting, today, whose, (cap or 0.0) * (1 - cut)))))
     return None if price is None or cap is None else replace(answers, cap=cap, cut=cut)
 
 
@@ -100,7 +94,7 @@ def _ask_what_counts(problem: Problem, is_first: bool) -> Literal["own", "all"]:
     return "all" if chosen == "all" else "own"
 
 
-def _ask_cap(today: Counted, whose: str, is_first: bool) -> tuple[float | None, float]:
+def _ask_cap(today: Counted, is_first: bool) -> tuple[float | None, float]:
     """The cap before any cut, and the cut."""
     in_force = workspace().problem
     given = float(in_force.carbon.cap.sum()) if in_force.carbon.cap.any() else None
@@ -113,11 +107,19 @@ def _ask_cap(today: Counted, whose: str, is_first: bool) -> tuple[float | None, 
                 "Cap (t)", 0.0, None, given or float(f"{today.worst:.3g}"), format="%.10g"
             )
             cap, cut = typed, 0.0
-    said = f"{whose} emit {tonnes(today.expected)}"
-    if today.worst > today.expected * (1 + 1e-6):
-        said += f", or {tonnes(today.worst)} in the high case, which the cap has to cover"
-    st.caption(f"{said}. The cap will be {tonnes((cap or 0.0) * (1 - cut))}.")
     return cap, cut
+
+
+def _consequences(problem: Problem, today: Counted, whose: str, cap: float) -> Iterator[str]:
+    high = f", or {tonnes(today.worst)} in the high case, which the cap has to cover"
+    yield f"{whose} emit {tonnes(today.expected)}{high if today.worst > today.expected * (1 + 1e-6) else ''}."
+    yield f"The cap will be {tonnes(cap)}."
+    space = workspace()
+    if tables := [name for name in ("Carbon", "Market") if space.dataset.rows(name)]:
+        yield f"These answers take the place of the figures in {listing(tables)}."
+    if not space.problem.economics.has_emissions and (pays := willingness_to_pay(problem).per_tonne):
+        worth = money(pays, problem.settings.currency)
+        yield f"Besides the price, the panel's priority of carbon will pay up to {worth} to avoid a tonne."
 
 
 def _todays_orders() -> tuple[Floats | None, str]:

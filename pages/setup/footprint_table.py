@@ -8,6 +8,7 @@ import streamlit as st
 
 from core.data.dataset import Dataset
 from core.footprints.lines import Line, factor_names, footprint_lines, lacks_dollar, set_many, with_lines
+from core.problem.build import build_problem
 from core.problem.problem import FootprintSource, Problem
 from core.setup.carbon import proposed_dollar
 from core.text.numbers import money_symbol
@@ -47,6 +48,15 @@ def edit_footprints(name: str, key: object, rows_shown: int) -> Dataset | None:
         dollar = _ask_dollar(problem.settings.currency)
         return with_lines(space.dataset, lines, dollar) if dollar else None
     return with_lines(space.dataset, lines)
+
+
+def problem_of(dataset: Dataset) -> Problem:
+    """Built again only when the table has changed."""
+    space = workspace()
+    if space.memo.get("footprints tried", (None,))[0] != dataset:
+        space.memo["footprints tried"] = (dataset, build_problem(dataset))
+    problem: Problem = space.memo["footprints tried"][1]
+    return problem
 
 
 def _edited(problem: Problem, lines: list[Line], key: str, rows_shown: int) -> list[Line]:

@@ -6,6 +6,7 @@ from core.problem.problem import FootprintSource, Problem
 
 _CARBON_TERMS = ("cap_change", "buy_price_change", "sell_price_change", "banking", "opening_allowances")
 _SWINGS = ("demand_swing", "price_swing", "emission_swing")
+_CERTAIN = "Suppliers' own footprints count as certain, unless Offers gives them an emission swing."
 
 
 def idle_settings(problem: Problem) -> dict[str, str]:
@@ -41,7 +42,8 @@ def _idle_risk_terms(problem: Problem) -> dict[str, str]:
         idle["lambda_cost"] = "Prices, delays and returns are the same in every scenario."
     weighed = economics.capped_emission if problem.is_paper else economics.total_emission
     if not np.ptp(weighed, axis=2).any():
-        idle["lambda_carbon"] = "Emissions are the same in every scenario."
+        certain = problem.takes_swings and "emission_swing" in idle
+        idle["lambda_carbon"] = _CERTAIN if certain else "Emissions are the same in every scenario."
     return idle
 
 

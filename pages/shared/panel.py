@@ -100,7 +100,8 @@ def _risk(rows: _Rows, problem: Problem) -> None:
 
 def _carbon(rows: _Rows, problem: Problem) -> None:
     carbon, currency = problem.carbon, problem.settings.currency
-    _group("Carbon", "carbon", needs_carbon_setup(problem), may_change=problem.settings.cap is not None)
+    is_by_settings = problem.settings.cap is not None or problem.settings.carbon_price is not None
+    _group("Carbon", "carbon", needs_carbon_setup(problem), may_change=is_by_settings)
     periods = len(problem.periods)
     span = "For the whole plan" if carbon.settled_once or periods == 1 else f"In all, over {periods} periods"
     covers_all = problem.settings.cap_covers == "all"

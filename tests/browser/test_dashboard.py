@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.benchmarks.cases import speed_case
-from tests.browser.driving import go_to, metric, move_slider, settle, slider_value
+from tests.browser.driving import TIMEOUT_MS, go_to, metric, move_slider, settle, slider_value
 from tests.tiny import demand, offer, tiny_dataset
 
 OMEGA = "Cost of unmet demand"
@@ -31,7 +31,8 @@ def test_a_slider_moves_the_figures_for_this_browser_alone(new_tab):
     expect(stranger.get_by_role("dialog")).to_have_count(0)
 
     page.get_by_role("button", name="Reset").click()
-    page.get_by_test_id("stMetricDelta").first.get_by_text("-€").wait_for()
+    expect(page.get_by_test_id("stMetricDelta")).to_have_count(0, timeout=TIMEOUT_MS)
+    settle(page)
     assert metric(page, "Expected cost") == before
 
 

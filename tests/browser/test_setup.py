@@ -16,7 +16,7 @@ SLIDERS = {
     "Allowance buy price": 2,
     "Allowance sell price": -2,
 }
-ROW_PIXELS = 35
+ROW_PIXELS = 33
 
 
 class Clicks:

@@ -110,7 +110,7 @@ def test_the_last_step_answers_for_itself_after_one_that_moved_the_orders():
     app.select_slider(key="setting_both_prices").set_value(2.0).run()
     app.select_slider(key="setting_omega").set_value(1.0).run()
     assert "from Cheap to Clean" in text_of(app.main)
-    assert "Your last step left the orders as they were. No demand goes unmet" in text_of(app.main)
+    assert "Your last step left the orders as they were. No demand goes unmet with" in text_of(app.main)
 
 
 def test_a_cap_that_nothing_counts_against_offers_the_set_up_and_no_sliders():

@@ -1,0 +1,30 @@
+from tests.pages.apps import open_app, text_of, workspace_of
+from tests.tiny import demand, offer, row, tiny_dataset
+
+PAGE = "pages/data/footprints.py"
+
+
+def press(app, label):
+    return next(each for each in app.button if each.label == label).click().run()
+
+
+def test_proposals_count_only_once_they_are_saved_and_then_say_whom_to_ask():
+    dataset = tiny_dataset({"currency": "USD", "weight carbon": 1}, Offers=[offer("A", 10), offer("B", 10.5)])
+    app = open_app(PAGE, dataset)
+    assert "No product has a footprint yet." in text_of(app.main)
+    said = text_of(press(app, "Save these estimates").main)
+    assert "100 % has estimates from spend and sector" in said
+    assert "2 offers from 2 suppliers could change the award" in said
+    assert workspace_of(app).problem.products.sector == ("fasteners",)
+
+
+def test_a_cap_typed_in_tonnes_is_for_the_whole_plan_and_one_undo_takes_it_all_back():
+    sheets = {"Demand": demand(100, 100, 100, 100), "Products": [row(product="Bolt", weight=1000)]}
+    app = press(open_app(dataset=tiny_dataset({"regime": "penalty"}, **sheets)), "Set up carbon")
+    app.radio[0].set_value("Tonnes").run()
+    next(each for each in app.number_input if each.label == "Cap (t)").set_value(3000.0).run()
+    space = workspace_of(press(app, "Save"))
+    assert (space.problem.carbon.cap.sum(), space.problem.carbon.regime) == (3000, "penalty")
+    assert not app.select_slider(key="setting_cap_change").disabled
+    space.undo()
+    assert not space.problem.economics.has_emissions and space.problem.settings.cap is None
