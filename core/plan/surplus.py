@@ -1,7 +1,7 @@
 """What a plan buys beyond its demand: which product, why, and at what cost."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,12 +11,13 @@ from ..problem.sums import by_product, by_supplier
 from ..rules.rule import Rule
 from ..terms.discount import discount_reached
 from ..text.numbers import money, number, percent
-from ..text.words import counted, listing
+from ..text.words import listing
 from .outcome import Outcome
 
 _NOTABLE_SHARE_OF_PRODUCT = 0.02
 _NOTABLE_SHARE_OF_SPEND = 0.005
-_MOST_NOTES = 4
+_MOST_NAMED = 3
+_MINIMUMS, _PACKS = "minimum orders", "pack sizes"
 _SLIVER = 1e-4
 """The share of an order, in fractional units, by which it is cut to see what holds it up."""
 
@@ -39,27 +40,14 @@ class _Surplus:
 
 
 def surplus_notes(problem: Problem, outcome: Outcome) -> Iterator[Note]:
-    """The costliest first. One that is a notable share of all purchases is a warning."""
-    products, currency = problem.products, problem.settings.currency
+    """A surplus that is a notable share of all purchases is a warning."""
+    products = problem.products
     wanted = np.maximum(products.net_demand.sum(axis=1) - products.opening_stock[:, None], 0.0)
     spare = outcome.supply.sum(axis=1) - wanted  # product, scenario
     found = sorted(_surpluses(problem, outcome, wanted, spare), key=lambda each: -each.cost)
-
-    def note(text: str, cost: float) -> Note:
-        return Note(text, "warning") if cost > _NOTABLE_SHARE_OF_SPEND * outcome.spend.sum() else Note(text)
-
-    singly = found if len(found) <= _MOST_NOTES else found[: _MOST_NOTES - 1]
-    for each in singly:
-        yield note(_sentence(problem, each), each.cost)
-    if rest := found[len(singly) :]:
-        cost = sum(each.cost for each in rest)
-        causes = list(dict.fromkeys(cause.in_general for each in rest for cause in each.causes))
-        yield note(
-            f"Surplus: the plan also buys more than is needed of {counted(len(rest), 'other product')} "
-            f"({listing(products.names[each.product] for each in rest)}), for about {money(cost, currency)}"
-            f"{_because(problem, causes)}",
-            cost,
-        )
+    if found:
+        is_costly = sum(each.cost for each in found) > _NOTABLE_SHARE_OF_SPEND * outcome.spend.sum()
+        yield Note(_paragraph(problem, found), "warning" if is_costly else "info")
 
     cover = np.maximum(spare @ problem.probability, 0.0)
     for each in found:
@@ -68,35 +56,39 @@ def surplus_notes(problem: Problem, outcome: Outcome) -> Iterator[Note]:
 
 
 def _surpluses(problem: Problem, outcome: Outcome, wanted: Floats, spare: Floats) -> Iterator[_Surplus]:
-    """Beyond every scenario, or else beyond expected demand where no order could have been smaller."""
+    """What exceeds every scenario, or else expected demand where minimums and packs leave no choice."""
     product, placed = problem.offers.product, outcome.decisions.orders > 0
     supplied = outcome.supply.sum(axis=1) @ problem.probability
     unit_cost = by_product(problem, outcome.spend.sum(axis=1)) / np.where(supplied > 0, supplied, 1.0)
     notable_cost = _NOTABLE_SHARE_OF_SPEND * outcome.spend.sum()
-    told = np.zeros(len(supplied), dtype=bool)
+    untold = np.ones(len(supplied), dtype=bool)
     for in_every_scenario, units, needed in (
         (True, spare.min(axis=1), wanted.max(axis=1)),
         (False, spare @ problem.probability, wanted @ problem.probability),
     ):
-        notable = (units > _NOTABLE_SHARE_OF_PRODUCT * needed + 1e-6) | (units * unit_cost > notable_cost)
-        if not (notable & ~told).any():
+        notable = (units > _NOTABLE_SHARE_OF_PRODUCT * needed + 1e-6) | (
+            units * unit_cost > notable_cost + 1e-6
+        )
+        if not (notable := notable & untold).any():
             continue
         causes = _first_causes(problem, outcome, units)
-        is_free = placed & ~np.any([cause.holds for cause in causes], axis=0)
         if not in_every_scenario:
-            notable &= by_product(problem, is_free.sum(axis=1, dtype=float)) == 0
-        for i in np.flatnonzero(notable & ~told).tolist():
-            theirs = (_Cause(c.holds & (product == i)[:, None], c.in_general, c.in_detail) for c in causes)
+            causes = [cause for cause in causes if cause.in_general in (_MINIMUMS, _PACKS)]
+            notable[product[(placed & ~np.any([cause.holds for cause in causes], axis=0)).any(axis=1)]] = (
+                False
+            )
+        for i in np.flatnonzero(notable).tolist():
+            theirs = (replace(cause, holds=cause.holds & (product == i)[:, None]) for cause in causes)
             held = [cause for cause in theirs if cause.holds.any()]
             yield _Surplus(i, units[i], needed[i], units[i] * unit_cost[i], in_every_scenario, held)
-        told |= notable
+        untold &= ~notable
 
 
 def _first_causes(problem: Problem, outcome: Outcome, surplus: Floats) -> list[_Cause]:
     """Each placed order under the first cause that holds it up."""
     causes, unexplained = [], outcome.decisions.orders > 0
     for cause in _causes(problem, outcome, surplus):
-        causes.append(_Cause(cause.holds & unexplained, cause.in_general, cause.in_detail))
+        causes.append(replace(cause, holds=cause.holds & unexplained))
         unexplained = unexplained & ~cause.holds
     return causes
 
@@ -121,12 +113,12 @@ def _causes(problem: Problem, outcome: Outcome, surplus: Floats) -> Iterator[_Ca
     is_least = smaller < offers.min_order * (1 - 1e-9)
     yield _Cause(
         is_least & ~can_drop & (offers.min_order > step),
-        "minimum orders",
+        _MINIMUMS,
         lambda o, t: f"the minimum order of {number(offers.min_order[o, t])} at {who(o)}",
     )
     yield _Cause(
         ~can_cut & (offers.order_multiple > 0),
-        "pack sizes",
+        _PACKS,
         lambda o, t: f"the packs of {number(offers.order_multiple[o, t])} at {who(o)}",
     )
     yield _Cause(~can_cut, "rounding to whole units", lambda o, t: "rounding to whole units")
@@ -170,7 +162,26 @@ def _share_cause(problem: Problem, rule: Rule, orders: Floats, cut: Floats) -> _
     return _Cause(holds, words, lambda o, t: words)
 
 
-def _sentence(problem: Problem, surplus: _Surplus) -> str:
+def _paragraph(problem: Problem, found: list[_Surplus]) -> str:
+    """The costliest by name, and the rest together."""
+    currency = problem.settings.currency
+    if len(found) == 1:
+        return f"Surplus: the plan buys {_one_product(problem, found[0])}"
+    named = found if len(found) <= _MOST_NAMED else found[: _MOST_NAMED - 1]
+    sentences = [
+        f"Surplus: the plan buys more than is needed of {len(found):,} products, for about "
+        f"{money(sum(each.cost for each in found), currency)} in all.",
+        *(f"It buys {_one_product(problem, each)}" for each in named),
+    ]
+    if rest := found[len(named) :]:
+        names = listing(problem.products.names[each.product] for each in rest)
+        causes = list(dict.fromkeys(cause.in_general for each in rest for cause in each.causes))
+        cost = money(sum(each.cost for each in rest), currency)
+        sentences.append(f"The rest is in {names}, for about {cost}{_because(problem, causes)}")
+    return " ".join(sentences)
+
+
+def _one_product(problem: Problem, surplus: _Surplus) -> str:
     yardstick = "needed"
     if np.ptp(problem.products.demand[surplus.product].sum(axis=0)):
         yardstick = (
@@ -178,7 +189,7 @@ def _sentence(problem: Problem, surplus: _Surplus) -> str:
         )
     causes = (cause.in_detail(o, t) for cause in surplus.causes for o, t in np.argwhere(cause.holds).tolist())
     return (
-        f"Surplus: the plan buys {number(surplus.units)} more of {problem.products.names[surplus.product]} "
+        f"{number(surplus.units)} more of {problem.products.names[surplus.product]} "
         f"than the {number(surplus.needed)} {yardstick}, for about "
         f"{money(surplus.cost, problem.settings.currency)}{_because(problem, list(dict.fromkeys(causes)))}"
     )

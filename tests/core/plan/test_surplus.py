@@ -104,12 +104,29 @@ def test_cover_for_a_scenario_is_told_apart_from_a_minimum():
 
 def test_many_products_are_summed_up_after_the_costliest():
     names = [f"Part {n}" for n in range(1, 8)]
-    texts = told(
+    (text,) = told(
         Demand=[each for name in names for each in demand(5, product=name)],
         Offers=[offer("Acme", 100 * n, name, order_multiple=6) for n, name in enumerate(names, 1)],
         Products=[],
     )
-    assert ["Part 7" in texts[0], "Part 5" in texts[2], len(texts)] == [True, True, 4]
-    assert texts[3].endswith(
-        "4 other products (Part 4, Part 3, Part 2 and Part 1), for about €1,000, because of pack sizes."
+    assert text == (
+        "Surplus: the plan buys more than is needed of 7 products, for about €2,800 in all. "
+        "It buys 1 more of Part 7 than the 5 needed, for about €700, because of the packs of 6 at Acme. "
+        "It buys 1 more of Part 6 than the 5 needed, for about €600, because of the packs of 6 at Acme. "
+        "The rest is in Part 5, Part 4, Part 3, Part 2 and Part 1, for about €1,500, because of pack sizes."
     )
+
+
+def test_a_whole_number_above_the_mean_of_the_scenarios_is_no_surplus():
+    (text,) = told(Demand=demand(1, scenario="low") + demand(2, scenario="high"))
+    assert "as cover for the scenario “high”" in text
+
+
+def test_the_papers_green_goal_is_named():
+    (text,) = told(
+        {"model": "paper", "weight green": 100, "weight cost": 0},
+        Offers=[offer("Acme", 10, capacity=150)],
+        Scores=[row(supplier="Acme", eco=8)],
+    )
+    assert "50 more of Bolt" in text
+    assert text.endswith("The paper's green goal rewards every unit bought.")
