@@ -89,6 +89,18 @@ class Move:
         award = what_moves(problem, self.old, self.new)
         return f"{award}." if award else f"The suppliers keep their shares, or nearly. {self._quantities()}"
 
+    @property
+    def cost_of_swings(self) -> str:
+        """For a move to other swings. Service is left out, since it is measured against other demand."""
+        added = Difference.between(self.new.summary, self.old.summary).cost
+        size = money(abs(added), self.after.problem.settings.currency, short=True)
+        change = f"{'raise' if added > 0 else 'lower'} the expected cost by {size}"
+        said = f"Your answers on risk {change if added else 'leave the expected cost as it was'}."
+        hint = (
+            " A lower ω orders less for the high case." if self.new.spend.sum() > self.old.spend.sum() else ""
+        )
+        return f"{said} {self.orders_moved}{hint}"
+
     def _quantities(self) -> str:
         problem = self.after.problem
         old, new = (by_product(problem, each.decisions.orders.sum(axis=1)) for each in (self.old, self.new))

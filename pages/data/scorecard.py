@@ -39,7 +39,7 @@ def scorecard_page() -> None:
     heading("Which criteria are green?", "Tick them, or change a weight, and the ranking follows.")
     if edited := edit_criteria(space.dataset, ranking, f"criteria {space.data_key}"):
         try:
-            space.edit(edited)
+            space.edit(edited, change="Change the criteria")
         except InputError as error:
             show_faults(error.faults, "The earlier weights and scales still apply.")
         else:

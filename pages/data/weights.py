@@ -36,7 +36,7 @@ def edit_weights(ranking: Ranking) -> Case | None:
         show_faults(error.faults, "The earlier weights and scales still apply.")
     with st.container(horizontal=True):
         if st.button("Keep these changes", type="primary", disabled=tried is None) and tried:
-            space.edit(tried.data.dataset)
+            space.edit(tried.data.dataset, change="Change the criteria")
             st.rerun()
         if st.button("Back to the earlier ones"):
             st.session_state["weights round"] += 1

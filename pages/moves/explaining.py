@@ -13,7 +13,8 @@ from core.moves.standstill import CARBON_KEYS, stands_still, why_orders_stay
 from core.plan.plan import Plan
 from core.studies.moves import moved_orders, named_orders
 from pages.moves.finishing import at_the_end
-from pages.moves.reference import Reference, pin, reference, unpin
+from pages.moves.reference import Reference, pin, plan_at_hand, reference, unpin
+from pages.setup.risk import BEFORE_RISK
 from pages.shared.display import plain, show_table
 from pages.shared.session import workspace
 from pages.shared.tasks import computed
@@ -27,6 +28,9 @@ def explain_move(
 ) -> None:
     """`draw_cards` gets the plan to compare with, a second time if that has to be solved first."""
     space, against = workspace(), reference()
+    made_for, before_risk = space.memo.get(BEFORE_RISK, (None, None))
+    if made_for == space.key and (swung := Move.between(before_risk, plan)):
+        place.info(plain(swung.cost_of_swings), icon=":material/tune:")
     if against.case.key == space.key and not space.adopted:
         draw_cards(None)
         if against.is_pinned:
@@ -34,7 +38,7 @@ def explain_move(
                 st.caption("This case is pinned. Move a slider to compare with it.", width="content")
                 _pin_buttons(against, is_in_force=True)
         return
-    earlier = against.plan_at_hand()
+    earlier = plan_at_hand(against.case)
     draw_cards(earlier)
 
     def explain() -> None:

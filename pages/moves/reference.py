@@ -22,19 +22,20 @@ class Reference:
     def name(self) -> str:
         return "the pinned case" if self.is_pinned else "the data's own settings"
 
-    def plan_at_hand(self) -> Plan | None:
-        """Usually it has been shown before."""
-        for key in (JobKey("plan", self.case.key), key_of(_JOB, self.case.key, any_case=True)):
-            if (job := workspace().jobs.find(key)) and job.state == "done":
-                plan: Plan | None = job.result
-                return plan
-        return None
-
     def solved_plan(self) -> Plan | None:
         label = f"Solving at {self.name}, to compare"
         return computed(
             _JOB, partial(solve, self.case.problem), key=self.case.key, label=label, any_case=True
         )
+
+
+def plan_at_hand(case: Case) -> Plan | None:
+    """If it has been solved already."""
+    for key in (JobKey("plan", case.key), key_of(_JOB, case.key, any_case=True)):
+        if (job := workspace().jobs.find(key)) and job.state == "done":
+            plan: Plan | None = job.result
+            return plan
+    return None
 
 
 def reference() -> Reference:

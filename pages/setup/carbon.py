@@ -21,11 +21,11 @@ from core.setup.carbon import (
 )
 from core.text.numbers import money, money_symbol, tonnes
 from core.text.words import listing
+from pages.moves.reference import plan_at_hand
 from pages.setup.footprint_table import edit_footprints, problem_of
 from pages.setup.opening import close_setup, setup_round
 from pages.setup.risk import percent_box
 from pages.shared.display import plain
-from pages.shared.jobs import JobKey
 from pages.shared.session import workspace
 
 COVERS_TITLES: dict[str, str] = {"all": "Ours and our suppliers'", "own": "Only our own emissions"}
@@ -127,7 +127,6 @@ def _todays_orders() -> tuple[Floats | None, str]:
     space = workspace()
     if space.problem.current_orders is not None:
         return space.problem.current_orders, "Today's orders"
-    job = space.jobs.find(JobKey("plan", space.key))
-    if job and job.result and job.result.outcome:
-        return job.result.outcome.decisions.orders, "The orders now planned"
+    if (plan := plan_at_hand(space.case)) and plan.outcome:
+        return plan.outcome.decisions.orders, "The orders now planned"
     return None, "Orders at the typical footprints"

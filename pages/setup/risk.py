@@ -6,9 +6,13 @@ import streamlit as st
 
 from core.data.messages import InputError
 from core.setup.risk import RiskAnswers, proposed_risk, with_risk
+from pages.moves.reference import plan_at_hand
 from pages.setup.opening import close_setup
 from pages.shared.display import plain
 from pages.shared.session import workspace
+
+BEFORE_RISK = "plan before the risk set-up"
+"""In the workspace's memo, with the case that the set-up made."""
 
 
 @st.dialog("How far may your figures be off?", width="medium", on_dismiss=close_setup)
@@ -23,6 +27,7 @@ def risk_setup() -> None:
         )
         if not st.form_submit_button("Save", type="primary"):
             return
+    before = plan_at_hand(space.case)
     try:
         space.edit(
             with_risk(space.dataset, space.problem, answers),
@@ -32,6 +37,7 @@ def risk_setup() -> None:
     except InputError as error:
         st.error(plain(error))
     else:
+        space.memo[BEFORE_RISK] = (space.key, before)
         close_setup()
         st.rerun()
 

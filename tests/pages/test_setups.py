@@ -28,3 +28,11 @@ def test_a_cap_typed_in_tonnes_is_for_the_whole_plan_and_one_undo_takes_it_all_b
     assert not app.select_slider(key="setting_cap_change").disabled
     space.undo()
     assert not space.problem.economics.has_emissions and space.problem.settings.cap is None
+
+
+def test_the_risk_set_up_says_what_allowing_for_the_swings_costs():
+    app = press(press(open_app(dataset=tiny_dataset({"omega": 20})), "Set up risk"), "Save")
+    assert workspace_of(app).problem.products.demand.ravel().round().tolist() == [85, 100, 115]
+    # 15 more Bolts at 10, and on average 15 left in stock at 0.20.
+    assert "raise the expected cost by 153." in text_of(app.main)
+    assert "It orders 15 % more of Bolt" in text_of(app.main)
