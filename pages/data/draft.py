@@ -1,65 +1,66 @@
 """Files that were uploaded and are not yet in use, with the user's corrections."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 
+from core.data.dataset import Dataset
 from core.data.messages import Fault, InputError
 from core.reading.cells.opening import Upload
 from core.reading.inquiry import Corrections
 from core.reading.pipeline import Reading, read_files
 from core.schema.sheets import SHEETS
+from core.scorecard.ranking import is_scorecard_alone
 from core.text.words import listing
 from core.workbook.saved_cases import read_saved_cases
+from core.workers.worker import report_progress
 from pages.shared.case import Data, Record
 
 
 @dataclass(frozen=True)
 class Draft:
-    """Immutable, so that the files are read once for each correction."""
-
     uploads: tuple[Upload, ...]
-    base: Data | None
+    base: Dataset | None = None
     """The data that the files add to."""
+    base_title: str = ""
     corrections: Corrections = field(default_factory=Corrections)
 
-    @cached_property
-    def reading(self) -> Reading:
-        return read_files(self.uploads, self.corrections, self.base.dataset if self.base else None)
-
     @property
-    def missing(self) -> list[str]:
-        """The required sheets that no file has given yet."""
-        return [
-            name for name, sheet in SHEETS.items() if sheet.required and not self.reading.dataset.rows(name)
-        ]
+    def files(self) -> str:
+        return listing((upload.name for upload in self.uploads), 3)
 
-    @cached_property
-    def saved_cases(self) -> tuple[Record, ...]:
-        """Those that travel in a plan pack."""
-        packs = [upload for upload in self.uploads if upload.name in self.reading.exact_files]
-        return tuple(record for pack in packs for record in read_saved_cases(pack.content))
-
-    @cached_property
-    def outcome(self) -> Data | tuple[Fault, ...]:
-        """The valid data, or the faults; none while an answer or a sheet is awaited."""
-        reading = self.reading
-        if reading.faults or reading.open_questions or self.missing:
-            return reading.faults
+    def examine(self) -> "Examined":
+        """For a worker, so that no file can take the server's own memory."""
+        reading = read_files(self.uploads, self.corrections, self.base)
+        is_enough = not missing_sheets(reading.dataset) or is_scorecard_alone(reading.dataset)
+        if reading.faults or has_questions(reading) or not is_enough:
+            return Examined(reading, reading.faults)
+        report_progress("Checking the figures")
+        packs = [upload for upload in self.uploads if upload.name in reading.exact_files]
         try:
-            _ = self.saved_cases
-            return Data.of(reading.dataset, self._title())
+            cases = tuple(record for pack in packs for record in read_saved_cases(pack.content))
+            title = f"{self.base_title}, with {self.files}" if self.base_title else self.files
+            data = Data.of(reading.dataset, title)
         except InputError as error:
-            return error.faults
-
-    def _title(self) -> str:
-        files = listing((upload.name for upload in self.uploads), 3)
-        if self.base is None:
-            return files
-        return f"{'Sample ' if self.base.is_sample else ''}{self.base.title}, with {files}"
-
-    @property
-    def needs_no_review(self) -> bool:
-        """Our own workbooks are read exactly, so there is nothing to confirm."""
-        reading = self.reading
+            return Examined(reading, error.faults)
         warned = any(note.level == "warning" for note in reading.dataset.notes)
-        return len(reading.exact_files) == len(self.uploads) and not (warned or reading.questions)
+        is_exact = len(packs) == len(self.uploads) and not (warned or reading.questions)
+        return Examined(reading, (), data, cases, is_exact)
+
+
+@dataclass(frozen=True)
+class Examined:
+    reading: Reading
+    faults: tuple[Fault, ...]
+    data: Data | None = None
+    """None while there is a fault, or an answer or a sheet is awaited."""
+    saved_cases: tuple[Record, ...] = ()
+    """Those that travel in a plan pack."""
+    needs_no_review: bool = False
+    """Our own workbooks are read exactly, so there is nothing to confirm."""
+
+
+def has_questions(reading: Reading) -> bool:
+    return bool(reading.open_questions)
+
+
+def missing_sheets(dataset: Dataset) -> list[str]:
+    return [name for name, sheet in SHEETS.items() if sheet.required and not dataset.rows(name)]

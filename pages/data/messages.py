@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import streamlit as st
 
 from core.data.messages import Fault
-from core.problem.problem import Problem
 from core.text.words import counted
 from pages.shared.display import plain
 
@@ -18,10 +17,3 @@ def show_faults(faults: Sequence[Fault], consequence: str) -> None:
     if len(faults) > _MOST_FAULTS:
         lines.append(f"- and {len(faults) - _MOST_FAULTS:,} more")
     st.error("\n".join(lines), icon=":material/error:")
-
-
-def summary(problem: Problem) -> str:
-    periods = problem.periods
-    span = periods[0] if len(periods) == 1 else f"{periods[0]} to {periods[-1]}"
-    products, suppliers = counted(len(problem.products.names), "product"), len(problem.suppliers.names)
-    return f"{products} from {counted(suppliers, 'supplier')} over {counted(len(periods), 'period')} ({span})"

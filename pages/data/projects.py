@@ -103,7 +103,12 @@ if projects:
 else:
     lead("You have no projects yet. Each upload can start one, with its own settings and saved cases.")
 st.caption(plain(_where_kept()))
-st.page_link("pages/data/data.py", label="Start one from your files", icon=":material/upload:")
+st.page_link(
+    "pages/data/data.py",
+    label="Start one from your files",
+    icon=":material/upload:",
+    query_params={"new": "1"},
+)
 if len(projects) > _SHOWN:
     sought = st.text_input("Find a project", placeholder="Part of its name", width=320).casefold()
     projects = [each for each in projects if sought in each.name.casefold()]

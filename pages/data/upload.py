@@ -1,87 +1,146 @@
 """Uploading files: nothing changes until they are read, valid and confirmed."""
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from typing import Literal
 
 import streamlit as st
 
+from core.data.messages import InputError
 from core.plan.limits import breaches
 from core.problem.assumptions import by_level
 from core.reading.cells.grid import MAX_FILE_BYTES
 from core.reading.cells.opening import FILE_TYPES, Upload
 from core.reading.inquiry import Corrections
-from pages.data.draft import Draft
-from pages.data.messages import show_faults, summary
+from core.store.state import new_key
+from pages.data.draft import Draft, Examined, has_questions, missing_sheets
+from pages.data.messages import show_faults
 from pages.data.review import review
+from pages.data.scorecard import show_scorecard
 from pages.shared.adopted import Adopted
-from pages.shared.case import Data, Record
+from pages.shared.case import Record
 from pages.shared.display import plain, show_notes
+from pages.shared.entries import UNREADABLE
 from pages.shared.session import workspace
+from pages.shared.tasks import computed, forget
 
-_DRAFT, _ROUND = "upload draft", "upload round"
+Destination = Literal["replace", "new", "add"]
+_PENDING, _ROUND = "upload pending", "upload round"
 _CHOSEN = "chosen_plan"
-_STILL_NEEDED = {
-    "Demand": "**the demand**: a forecast with a quantity for each product, or a tender with quantities",
-    "Offers": "**prices**: a price list, quotations or a bid comparison",
+_MOST_SECONDS = 600
+_MISSING = {
+    "Demand": "**The demand is still missing:** a forecast, or a tender with quantities.",
+    "Offers": "**Prices are still missing:** a price list, quotations or a bid comparison.",
 }
+
+
+@dataclass
+class _Pending:
+    draft: Draft
+    examined: Examined | None = None
+    job: str = field(default_factory=lambda: f"read {new_key()}")
 
 
 def upload_section() -> bool:
     """Whether files are waiting to be confirmed."""
-    data, round_ = workspace().case.data, st.session_state.setdefault(_ROUND, 0)
+    round_ = st.session_state.setdefault(_ROUND, 0)
+    destination = _chosen_destination(round_)
     files = st.file_uploader(
-        "Your forecast, prices or bids, and scorecard, just as they are. Or a saved workbook or plan pack.",
+        "Your forecast, prices or bids, scorecard or purchase history, just as they are. Or a saved "
+        "workbook or plan pack.",
         type=list(FILE_TYPES),
         accept_multiple_files=True,
         max_upload_size=MAX_FILE_BYTES >> 20,
         key=f"upload files {round_}",
     )
-    theirs = "the sample" if data.is_sample else "my data"
-    adds = st.radio(
-        "The files",
-        (False, True),
-        format_func=lambda adds: f"Add to {theirs}" if adds else f"Replace {theirs}",
-        captions=("Only these files are used.", "Their figures take the place of the ones they match."),
-        horizontal=True,
-        label_visibility="collapsed",
-        key=f"upload adds {round_}",
-    )
     if not files:
-        st.session_state.pop(_DRAFT, None)
+        _hold(None)
         return False
-    draft = _draft(tuple(Upload(file.name, file.getvalue()) for file in files), data if adds else None)
-    with st.spinner("Reading…"):
-        outcome = draft.outcome
-    if isinstance(outcome, Data) and draft.needs_no_review:
-        _use(draft, outcome)
+    pending = _pending(tuple(Upload(file.name, file.getvalue()) for file in files), destination)
+    with st.container():
+        if pending.examined is None:
+            pending.examined = computed(
+                pending.job, pending.draft.examine, label="Reading", deadline=_MOST_SECONDS, any_case=True
+            )
+    if pending.examined is None:
+        st.button("Discard", on_click=_discard)
+        return True
+    forget(pending.job, any_case=True)
+    if pending.examined.needs_no_review:
+        _use(pending.draft, pending.examined, destination)
         st.rerun()
-    _show(draft)
+    _show(pending.draft, pending.examined, destination)
     return True
 
 
-def _draft(uploads: tuple[Upload, ...], base: Data | None) -> Draft:
+def _chosen_destination(round_: int) -> Destination:
+    space = workspace()
+    choices: dict[Destination, tuple[str, str]] = {
+        "replace": ("Replace my data", "Saved cases stay, and so does a copy."),
+        "new": ("Start a new project", "Only these files are used."),
+        "add": (f"Add to {'the sample' if space.is_sample else 'my data'}", "They update what they match."),
+    }
+    if space.is_sample:
+        del choices["replace"]
+    default = "add" if not space.is_whole and not space.case.data.faults else next(iter(choices))
+    return st.radio(
+        "The files",
+        list(choices),
+        list(choices).index("new" if "new" in st.query_params else default),
+        format_func=lambda each: choices[each][0],
+        captions=[caption for _, caption in choices.values()],
+        horizontal=True,
+        label_visibility="collapsed",
+        key=f"upload into {space.project_id} {round_}",
+    )
+
+
+def _pending(uploads: tuple[Upload, ...], destination: Destination) -> _Pending:
     """Corrections outlive the adding of a further file."""
-    draft: Draft = st.session_state.get(_DRAFT) or Draft(uploads, base)
-    if (draft.uploads, draft.base) != (uploads, base):
-        kept = set(draft.uploads) <= set(uploads)
-        draft = Draft(uploads, base, draft.corrections if kept else Corrections())
-    st.session_state[_DRAFT] = draft
-    return draft
+    space, draft = workspace(), Draft(uploads, corrections=_remembered())
+    if destination == "add":
+        title = f"Sample {space.title}" if space.is_sample else space.title
+        draft = replace(draft, base=space.dataset, base_title=title)
+    held: _Pending | None = st.session_state.get(_PENDING)
+    if held and held.draft.uploads == uploads and held.draft.base is draft.base:
+        return held
+    if held and set(held.draft.uploads) <= set(uploads):
+        draft = replace(draft, corrections=held.draft.corrections)
+    _hold(pending := _Pending(draft))
+    return pending
+
+
+def _hold(pending: _Pending | None) -> None:
+    if earlier := st.session_state.get(_PENDING):
+        forget(earlier.job, any_case=True)
+    st.session_state[_PENDING] = pending
+
+
+def _remembered() -> Corrections:
+    return Corrections()
 
 
 def _correct(corrections: Corrections) -> None:
-    st.session_state[_DRAFT] = replace(st.session_state[_DRAFT], corrections=corrections)
+    if held := st.session_state.get(_PENDING):
+        _hold(_Pending(replace(held.draft, corrections=corrections)))
 
 
-def _use(draft: Draft, data: Data) -> None:
-    space = workspace()
-    if draft.base is None:
-        cases = [record for record in draft.saved_cases if _CHOSEN not in record]
-        space.load(data.dataset, data.title, saved_cases=cases)
-        for record in (each for each in draft.saved_cases if _CHOSEN in each and len(draft.uploads) == 1):
-            _restore_adopted(record)
+def _use(draft: Draft, examined: Examined, destination: Destination) -> None:
+    space, data = workspace(), examined.data
+    if data is None or st.session_state.get(_PENDING) is None:  # A second click finds them in use.
+        return
+    if destination == "add":
+        try:
+            space.edit(data.dataset, data.title, change=f"Add {draft.files}")
+        except InputError as error:
+            space.notices.append(str(error))
+            return
     else:
-        space.edit(data.dataset, data.title)
+        cases = [record for record in examined.saved_cases if _CHOSEN not in record]
+        space.use(data, cases, as_new_project=destination == "new")
+        for record in (each for each in examined.saved_cases if _CHOSEN in each and len(draft.uploads) == 1):
+            _restore_adopted(record)
     st.session_state["upload done"] = True
+    st.query_params.pop("new", None)
     _discard()
 
 
@@ -89,7 +148,7 @@ def _restore_adopted(record: Record) -> None:
     space = workspace()
     try:
         adopted = Adopted.from_record(record[_CHOSEN], space.problem)
-    except (ValueError, KeyError, TypeError, IndexError):
+    except UNREADABLE:
         adopted = None
     if (
         adopted
@@ -103,31 +162,37 @@ def _restore_adopted(record: Record) -> None:
 
 def _discard() -> None:
     st.session_state[_ROUND] += 1
-    st.session_state.pop(_DRAFT, None)
+    _hold(None)
 
 
-def _show(draft: Draft) -> None:
-    outcome, reading = draft.outcome, draft.reading
-    data = outcome if isinstance(outcome, Data) else None
-    if data:
-        found = summary(data.problem)
-        st.success(
-            f"**Ready:** {plain(found)}. Check below that we understood your files.", icon=":material/check:"
-        )
-    elif isinstance(outcome, tuple) and outcome:
-        show_faults(outcome, "The data in use is unchanged.")
-    elif draft.missing:
-        needed = ", and ".join(_STILL_NEEDED[sheet] for sheet in draft.missing)
-        st.info(
-            f"Still needed is {needed}. Upload that too, or choose to add to the data in use.",
-            icon=":material/add:",
-        )
-    else:
-        st.info("Answer below what the files leave open.", icon=":material/help:")
+def _show(draft: Draft, examined: Examined, destination: Destination) -> None:
+    data, reading = examined.data, examined.reading
+    _say_how_it_stands(examined, destination)
     with st.container(horizontal=True):
-        st.button("Use these files", type="primary", disabled=data is None, on_click=_use, args=(draft, data))
+        arguments = (draft, examined, destination)
+        st.button("Use these files", type="primary", disabled=data is None, on_click=_use, args=arguments)
         st.button("Discard", on_click=_discard)
-        if draft.corrections != Corrections():
-            st.button("Undo my corrections", on_click=_correct, args=(Corrections(),))
+        if draft.corrections != (start := _remembered()):
+            st.button("Undo my corrections", on_click=_correct, args=(start,))
+    with st.container():
+        if data and data.built is None:
+            show_scorecard(data.dataset)
     review(reading, draft.corrections, _correct)
     show_notes(by_level(reading.dataset.notes))
+
+
+def _say_how_it_stands(examined: Examined, destination: Destination) -> None:
+    data, space = examined.data, workspace()
+    if data:
+        ready = f"**Ready:** {plain(data.contents)}. Check below that we understood your files."
+        if data.built is None and destination != "add" and space.is_whole and not space.is_sample:
+            ready += " To score the suppliers of your plan with it, choose **Add to my data**."
+        st.success(ready, icon=":material/check:")
+    elif examined.faults:
+        show_faults(examined.faults, "The data in use is unchanged.")
+    elif has_questions(examined.reading):
+        st.info("Answer below what the files leave open.", icon=":material/help:")
+    else:
+        missing = " ".join(_MISSING[sheet] for sheet in missing_sheets(examined.reading.dataset))
+        other_way = "" if destination == "add" else ", or choose to add to the data in use"
+        st.info(f"{missing} Upload that too{other_way}.", icon=":material/add:")

@@ -1,6 +1,7 @@
 """The one way in which a page waits for background work: with its progress and a Stop button."""
 
 from collections.abc import Callable, Hashable
+from functools import partial
 from typing import Any, Protocol, TypeVar
 
 import streamlit as st
@@ -61,7 +62,7 @@ def computed(
         job = jobs.start(job_key, task, deadline, background)
         wait_for(job, name, label)
         if job.state != "done":
-            offer_retry(name, job.message, job.state == "failed", lambda: jobs.forget(job_key))
+            offer_retry(name, job.message, job.state == "failed", partial(jobs.forget, job_key))
     return job.result
 
 
@@ -76,6 +77,11 @@ def started(
 ) -> Job[Result]:
     """The job that `computed` would wait for, so that a page can draw the rest of itself first."""
     return workspace().jobs.start(key_of(name, key, any_case), task, deadline, background)
+
+
+def forget(name: str, *, key: Hashable = (), any_case: bool = False) -> None:
+    """Stops that job, or frees its result."""
+    workspace().jobs.forget(key_of(name, key, any_case))
 
 
 def key_of(name: str, key: Hashable = (), any_case: bool = False) -> JobKey:
@@ -118,10 +124,10 @@ def wait_for(
 
 
 def offer_retry(
-    name: str, message: str, failed: bool, forget: Callable[[], None], button: str = "Try again"
+    name: str, message: str, failed: bool, on_retry: Callable[[], None], button: str = "Try again"
 ) -> None:
     (st.error if failed else st.info)(plain(message))
-    st.button(button, key=f"retry {name}", on_click=forget)
+    st.button(button, key=f"retry {name}", on_click=on_retry)
 
 
 def _show_status(slot: DeltaGenerator, work: Work, label: str, progress: object) -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import go_to, metric, settle
+from tests.browser.driving import go_to, metric, sees, settle
 from tests.core.reading.sheets import xlsx
 
 UPLOADS = Path(__file__).parents[1] / "core" / "reading" / "uploads"
@@ -17,12 +17,6 @@ THREE_FILES = [
 @pytest.fixture
 def page(new_tab):
     return new_tab("data")
-
-
-def sees(page, text):
-    """The page may keep its text from being taken for markup with invisible joiners."""
-    has_text = "text => document.body.innerText.replaceAll('\\u2060', '').includes(text)"
-    page.wait_for_function(has_text, arg=text, polling=100)
 
 
 def upload(page, *files):
@@ -47,19 +41,21 @@ def test_three_files_give_a_plan_whose_pack_gives_the_same_plan(page, server, tm
     upload(page, *THREE_FILES)
     sees(page, "Ready: 3 products from 4 suppliers over 4 periods")
     click(page, "Use these files")
-    sees(page, "In use is demand-months.xlsx")
+    sees(page, "working with demand-months.xlsx")
     first = figures(page)
     with page.expect_download() as download:
         click(page, "Plan pack")
     download.value.save_as(tmp_path / "plan.xlsx")
 
-    page.goto(f"{server.url}/data")
+    page.goto(f"{server.url}/projects")
     click(page, "Erase my data")
     click(page, "Erase everything")
-    sees(page, "In use is the sample")
+    sees(page, "You have no projects")
+    go_to(page, "Data")
+    sees(page, "working with the sample")
     settle(page)
     upload(page, tmp_path / "plan.xlsx")
-    sees(page, "In use is plan.xlsx")
+    sees(page, "working with plan.xlsx")
     assert figures(page) == first
 
 
@@ -89,7 +85,7 @@ def test_bad_files_get_a_message_and_the_data_stays(page):
         expect(page.get_by_role("button", name="Use these files")).to_be_disabled()
         click(page, "Discard")
         page.get_by_role("heading", name="Tables").wait_for()
-        sees(page, "In use is the sample “Pump maker”")
+        sees(page, "working with the sample “Pump maker”")
 
 
 def test_a_question_is_answered_the_file_added_and_the_change_undone(page):
@@ -97,12 +93,12 @@ def test_a_question_is_answered_the_file_added_and_the_change_undone(page):
     sees(page, "Add to my data")
     settle(page, quiet_ms=200)
     upload(page, ("late.csv", b"Vendor;Material;Price\nNewco;00120;1,234\n"))
-    sees(page, "Still needed is the demand")
+    sees(page, "The demand is still missing")
     page.get_by_text("Add to my data").click()
     sees(page, "Answer below")
     page.get_by_text("Decimal comma").click()
     sees(page, "Ready: 3 products from 5 suppliers")
     click(page, "Use these files")
-    sees(page, "In use is base.xlsx, with late.csv")
+    sees(page, "working with base.xlsx, with late.csv")
     click(page, "Undo")
-    sees(page, "In use is base.xlsx: 3 products from 4 suppliers")
+    sees(page, "working with base.xlsx: 3 products from 4 suppliers")
