@@ -22,10 +22,7 @@ _MOST_SCORES = 20_000_000
 _MOST_RULE_CHECKS = 500_000_000
 _MANY_PERIODS = 36
 
-_GATHER = (
-    "Gather the periods into weeks or months (the dashboard offers this for dates; on the command line, "
-    "use --periods), or plan a shorter time."
-)
+_GATHER = "Gather the periods into weeks or months, or plan a shorter time."
 _SPLIT = "Plan one category of products at a time, or leave out bids that cannot win."
 
 

@@ -10,12 +10,11 @@ from core.text.words import listing
 from pages.data.editor import UNSAVED
 from pages.data.scorecard import scorecard_page
 from pages.moves.finishing import finishing
+from pages.shared.display import plain
+from pages.shared.session import cookie_script, workspace
+from pages.shared.undo import cut
 
-from .display import plain
-from .session import cookie_script, workspace
-from .undo import cut
-
-_FOLDER = Path(__file__).parent
+_FOLDER = Path(__file__).parents[1] / "shared"
 _NEED_NO_PLAN = ("data", "projects")
 _FAULT = (
     "Greensource could not finish this page. Your data is unchanged. Try another page or undo the last "
