@@ -38,8 +38,10 @@ def _if_kept(problem: Problem, outcome: Outcome, kept: Unchanged | None) -> str:
     if kept is None:
         return "The last plan's orders cannot be kept, because one of their offers is gone."
     if kept.broken:
+        first = kept.broken[0]
+        why = " Rules count only the orders still to be placed." if first.rule else ""
         others = f" They break {counted(len(kept.broken) - 1, 'other limit')} too." if kept.broken[1:] else ""
-        return f"The last plan's orders would no longer do. {kept.broken[0].text}{others}"
+        return f"The last plan's orders would no longer do. {first.text}{others}{why}"
     words = Difference.between(outcome.summary, kept.outcome.summary).words(problem.settings.currency)
     return f"The last plan's orders would still keep every limit. Against them, all told, this plan {words}."
 
@@ -76,7 +78,7 @@ def _causes(last: LastPlan) -> Iterator[str]:
     if last.missed:
         products = listing(dict.fromkeys(order.product for order in last.missed), 3)
         count = counted(len(last.missed), "order")
-        yield f"You did not place {count} for the time that has passed ({products})."
+        yield f"You did not place {count} that should have arrived by now, for {products}."
 
 
 def _by_product(changes: Sequence[OrderChange], last: LastPlan) -> pd.DataFrame:

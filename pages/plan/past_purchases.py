@@ -30,8 +30,8 @@ def show_back_test(problem: Problem) -> None:
         with details:
             _choose_basis()
             for table in finding.tables.values():
-                show_table(table)
                 st.caption(plain(" ".join(finding.method)))
+                show_table(table)
                 report_button(finding, outlasts_plan=True)
 
 

@@ -1,5 +1,6 @@
 """Choosing an award, planning again, and a history's months and limit, as the pages offer them."""
 
+from core.data.dataset import Row
 from core.history.case import case_from_history
 from tests.core.history.test_history import TWO_YEARS
 from tests.core.ordering.test_awards import tender
@@ -31,6 +32,16 @@ def test_planning_again_shows_what_changed_and_can_be_undone():
     assert "Already on order" in text_of(app.switch_page("pages/plan/orders.py").run().main)
     click(app.switch_page("pages/plan/again.py").run(), "Undo")
     assert workspace_of(app).dataset == dataset and "No order changes" not in text_of(app.main)
+
+
+def test_the_last_plans_orders_can_be_kept_where_they_still_hold():
+    app = open_app("pages/plan/again.py", tiny_dataset(Demand=demand(10, 20)))
+    click(app, "Plan again")
+    space = workspace_of(app)
+    space.edit(space.dataset.with_rows("Products", [Row(row(product="Bolt", opening_stock=5.0))]))
+    assert "50 less than in the last plan" in text_of(app.run().main)
+    click(app, "Keep the last plan's orders")
+    assert "No order changes" in text_of(app.main) and space.adopted.plan.summary.expected_cost == 201
 
 
 def test_the_back_test_stands_beside_the_saving():
