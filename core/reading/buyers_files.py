@@ -1,85 +1,143 @@
 """Buyers' own layouts. The files are understood together, because the names in one explain the others."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from statistics import fmean
 
 from ..data.dataset import Dataset
-from ..data.messages import Place
-from .cells.grid import Grid
+from .cells.grid import Grid, text_of
+from .cells.hidden import note_hidden
+from .checking.accounting import account_for, account_for_file, find_failing
+from .checking.totals import note_totals
 from .entries.entry import Entry
 from .entries.loose import file_entries
+from .entries.lots import sort_into_lots
 from .inquiry import Inquiry
 from .meaning.arithmetic import name_by_arithmetic
-from .meaning.clues import Known, is_no_bidder, is_sum_label, says_quantity
+from .meaning.clues import Known, is_no_bidder, is_sum_label, mentions_a_sum, says_quantity
 from .meaning.columns import understand
+from .meaning.mapping import apply_answers, name_our_own
 from .meaning.meaning import Meaning
 from .meaning.profile import Profile, profiles_of
+from .meaning.rejected import find_rejected
 from .meaning.siblings import compare_tables
 from .meaning.survey import Survey
 from .meaning.titles import name_by_titles
 from .merging.merge import names_in
-from .review import TableView, note_reading, view_of
+from .review import TableView, view_of
 from .tables.finding import find_tables
 from .tables.table import Table
+from .values.numbers import figure_in
+from .values.units import currency_named
 
-_NAMED = ("supplier", "product", "scenario")
+_NAMED = ("supplier", "product", "scenario", "criterion")
+Profiled = dict[Table, list[Profile]]
 
 
 def read_buyers_files(
-    files: Sequence[Sequence[Grid]], exact: Sequence[Dataset], inquiry: Inquiry
+    files: Sequence[Sequence[Grid]], exact: Sequence[Dataset], inquiry: Inquiry, step: Callable[[str], None]
 ) -> tuple[list[list[Entry]], list[TableView]]:
+    step("Finding the tables")
     tables = [{table: profiles_of(table) for grid in grids for table in find_tables(grid)} for grids in files]
-    for profiled in tables:
-        for profiles in profiled.values():
-            name_by_arithmetic(profiles)
-    known = _known_names([pair for each in tables for pair in each.items()], exact, inquiry)
-    entries = []
-    views: list[TableView] = []
-    for grids, profiled in zip(files, tables, strict=True):
-        surveys = [
-            Survey(table, profiles, known.apart_from(table.id)) for table, profiles in profiled.items()
-        ]
-        compare_tables(surveys)
-        meanings = [understand(survey, inquiry) for survey in surveys]
-        name_by_titles(meanings)
-        entries.append(file_entries(meanings, inquiry))
-        for meaning in meanings:
-            note_reading(meaning, inquiry)
-        _note_unread(grids, meanings, inquiry)
-        views += map(view_of, meanings)
-    return entries, views
+    everything = {table: profiles for each in tables for table, profiles in each.items()}
+    for profiles in everything.values():
+        name_our_own(profiles)
+    apply_answers(list(everything.values()), inquiry)
+    for profiles in everything.values():
+        name_by_arithmetic(profiles)
+    step("Working out the columns")
+    known = _known_names(everything, exact, inquiry)
+    meanings = [_understand_file(profiled, known, inquiry) for profiled in tables]
+    every = [meaning for each in meanings for meaning in each]
+    find_rejected([grid for grids in files for grid in grids], every, inquiry)
+    _learn_rates(every, inquiry)
+    step("Reading the rows")
+    read = [file_entries(each, inquiry) for each in meanings]
+    by_table = {meaning.survey.table: entries for each in read for meaning, entries in each.items()}
+    dropped = sort_into_lots(by_table, inquiry)
+    for grids, own in zip(files, meanings, strict=True):
+        for meaning in own:
+            find_failing(
+                meaning, [each for each in by_table.get(meaning.survey.table, ()) if each not in dropped]
+            )
+            account_for(meaning, inquiry)
+            note_totals(meaning, inquiry)
+        account_for_file(grids, own, inquiry)
+        _note_hidden(own, inquiry)
+    entries = [[entry for own in each.values() for entry in own if entry not in dropped] for each in read]
+    return entries, [view_of(meaning) for meaning in every]
 
 
-def _known_names(
-    tables: list[tuple[Table, list[Profile]]], exact: Sequence[Dataset], inquiry: Inquiry
-) -> Known:
+def _understand_file(profiled: Profiled, known: Known, inquiry: Inquiry) -> list[Meaning]:
+    surveys = [Survey(table, profiles, known.apart_from(table.id)) for table, profiles in profiled.items()]
+    compare_tables(surveys)
+    meanings = [understand(survey, inquiry) for survey in surveys]
+    name_by_titles(meanings)
+    return meanings
+
+
+def _known_names(tables: Profiled, exact: Sequence[Dataset], inquiry: Inquiry) -> Known:
     """From a first look at each table, whose questions are not put to the user."""
     settled, known = Known(), Known()
     for dataset in exact:
-        for key in _NAMED:
-            names = names_in((row for rows in dataset.tables.values() for row in rows), key)
+        given = {
+            key: names_in((row for rows in dataset.tables.values() for row in rows), key) for key in _NAMED
+        }
+        for key, names in (given | {"need": names_in(dataset.rows("Demand"), "product")}).items():
             settled.add(key, names)
             known.add(key, names)
-    for table, profiles in tables:
+    for table, profiles in tables.items() if len(tables) > 1 else ():
         meaning = understand(Survey(table, profiles, settled), Inquiry(inquiry.corrections))
         for key in _NAMED if meaning.role else ():
-            names = [name for use in meaning.using(key) for name in use.profile.names]
-            if (key, meaning.role) == ("supplier", "Offers"):
-                names = [name for name in names if not is_no_bidder(name) and not says_quantity(name)]
-            names += [use.across[key] for use in meaning.uses if key in use.across]
-            known.add(key, (name for name in names if not is_sum_label(name)), table.id)
+            known.add(key, _names(meaning, key), table.id)
+        if meaning.role == "Demand" and not meaning.survey.has_price_column:
+            known.add("need", _names(meaning, "product"), table.id)
     return known
 
 
-def _note_unread(grids: Sequence[Grid], meanings: list[Meaning], inquiry: Inquiry) -> None:
-    with_tables = {meaning.survey.table.grid for meaning in meanings}
-    chosen = any(meaning.survey.table.id in inquiry.corrections.roles for meaning in meanings)
-    if not chosen and not any(meaning.role for meaning in meanings):
-        hidden = " Its hidden sheets are not read." if any(grid.hidden for grid in grids) else ""
-        inquiry.fault(
-            Place(grids[0].file),
-            f"No table of demand, prices or scores was recognised in this file.{hidden}",
-            "Give its columns headings such as Supplier, Product, Period, Price and Quantity.",
-        )
-    for grid in grids:
-        if grid not in with_tables and grid.name:
-            inquiry.note(grid.place(), "No table was found on this sheet.")
+def _names(meaning: Meaning, key: str) -> list[str]:
+    names = [name for use in meaning.using(key) for name in use.profile.names]
+    if (key, meaning.role) == ("supplier", "Offers"):
+        names = [name for name in names if not is_no_bidder(name) and not says_quantity(name)]
+    names += [use.across[key] for use in meaning.uses if key in use.across]
+    sums = set(filter(mentions_a_sum, names))
+    if key == "product" and sums and meaning.using("demand"):
+        # "Total station" has a quantity, and "Total amount tendered" has none.
+        body = meaning.survey.table.body
+        lines = {name for row in body if meaning.texts(row, "demand") for name in meaning.texts(row, key)}
+        names = [name for name in names if name not in sums or name in lines]
+    return [name for name in names if name not in sums or not is_sum_label(name)]
+
+
+def _learn_rates(meanings: list[Meaning], inquiry: Inquiry) -> None:
+    """From a table of exchange rates, or a column of them beside the prices."""
+    for meaning in (each for each in meanings if each.role and each.using("currency")):
+        survey, found = meaning.survey, dict[str, list[float]]()
+        rates = [use.profile for use in meaning.uses if use.profile.heading.means("rate")]
+        for profile in [
+            each for each in rates if meaning.role == "Currencies" or "price" not in each.heading.fields
+        ][:1]:
+            for cells in (survey.table.grid.rows[row] for row in survey.table.body):
+                currency, rate = (
+                    text_of(cells[meaning.using("currency")[0].profile.index]),
+                    figure_in(cells[profile.index]),
+                )
+                if currency and rate and (value := min(rate.value("."), rate.value(","))) > 0:
+                    found.setdefault(currency_named(currency), []).append(value)
+        for currency, rate_of_it in ((currency, fmean(each)) for currency, each in found.items()):
+            if rate_of_it == 1:
+                inquiry.currency = inquiry.currency or currency
+            else:
+                inquiry.rates[currency] = rate_of_it
+                text = f"1 {currency} is taken as {rate_of_it:g} in the plan's currency."
+                inquiry.note(survey.table.place, text, "assumption")
+
+
+def _note_hidden(meanings: list[Meaning], inquiry: Inquiry) -> None:
+    """Only what was read matters, and not even that where the file's totals count it too."""
+    for meaning in (each for each in meanings if each.role):
+        table = meaning.survey.table
+        rows = set(table.body) - meaning.left_out.keys() if table.grid.markup.hidden_rows else set()
+        columns = {use.profile.index for use in meaning.uses if use.field}
+        is_proven = bool(meaning.agreements) and all(each.agrees for each in meaning.agreements)
+        is_a_form = meaning.role == "Demand" and meaning.survey.has_price_column
+        note_hidden(table.grid, inquiry, rows, columns, "info" if is_proven or is_a_form else "warning")

@@ -1,6 +1,7 @@
 """Our own workbook format, read exactly: nothing is guessed, and nothing is dropped without a word."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 
 from ..data.dataset import Dataset, Row, Value
@@ -14,8 +15,8 @@ from .cells.opening import is_result_sheet
 from .inquiry import Inquiry
 from .values.amounts import Amounts
 from .values.dates import order_is_in_doubt, period_labels
+from .values.money import currency_of
 from .values.numbers import decimal_marks, is_dash
-from .values.units import currency_in
 
 _SHEETS = {fold(name): sheet for name, sheet in SHEETS.items()}
 _OUR_OTHER_SHEETS = {"savedcases", "readme", "help", "guide", "lists"}
@@ -86,13 +87,6 @@ def read_canonical(grids: Sequence[Grid], inquiry: Inquiry) -> Dataset:
     return dataset
 
 
-def currency_of(dataset: Dataset) -> str:
-    for row in dataset.rows("Settings"):
-        if fold(str(row.values.get("setting"))) == "currency":
-            return currency_in(str(row.values.get("value", "")))
-    return ""
-
-
 def _report_sheet(grid: Grid, present: list[str], inquiry: Inquiry) -> None:
     missing = [sheet for sheet in SHEETS.values() if sheet.name not in present]
     names = {other: sheet.name for sheet in missing for other in (sheet.name, *sheet.other_names)}
@@ -149,6 +143,8 @@ class _SheetReader:
     def _add_column(self, header: int, at: int) -> None:
         cell, place = self.grid.rows[header][at], self.grid.place(header, at)
         name = next((name for name in self.sheet.columns if fold(name) == _heading(cell)), None)
+        if name == "material" and "product" not in map(_heading, self.grid.rows[header]):
+            name = None
         if name is None and self.sheet.name == "Scores":
             name = text_of(cell)
         if isinstance(cell, Broken):
@@ -184,7 +180,10 @@ class _SheetReader:
         columns = [self._values(self._column(name), marks, periods) for name in self.columns]
         names, sheet = list(self.columns), self.grid.place()
         for row, cells in enumerate(zip(*columns, strict=True), self.first):
-            if values := {name: cell for name, cell in zip(names, cells, strict=True) if cell != ""}:
+            values = dict(zip(names, cells, strict=True))
+            if "" in cells:
+                values = {name: cell for name, cell in values.items() if cell != ""}
+            if values:
                 yield Row(values, RowPlaces(sheet, row, self.columns))
 
     def _values(self, column: Column, marks: set[str], periods: Mapping[str, str]) -> list[Value]:
@@ -194,13 +193,20 @@ class _SheetReader:
             for (row, where), broken in self.grid.markup.broken.items():
                 if where == at and row >= self.first:
                     self.inquiry.faults.append(broken.fault(self.grid.place(row, at)))
-            labels: list[Value] = [text_of(cell) for cell in cells]
-            return [periods.get(str(each), each) for each in labels] if column.kind == "period" else labels
+            labels = [cell.strip() if type(cell) is str else text_of(cell) for cell in cells]
+            return [*map(periods.get, labels, labels)] if column.kind == "period" else [*labels]
+        if self.sheet.name == "Currencies" or (column.unit == "money" and self._has_own_currencies(column)):
+            # The sheet itself says what these are in, so a sign in a cell converts nothing.
+            column = replace(column, unit="")
         amounts = Amounts(column, cells, marks, self.inquiry)
         return [
             cell if type(cell) is float or cell == "" else self._unusual(cell, row, amounts)  # type: ignore[misc]
             for row, cell in enumerate(cells, self.first)
         ]
+
+    def _has_own_currencies(self, column: Column) -> bool:
+        at = self.columns.get("currency") if column.name in ("price", "freight") else None
+        return at is not None and any(row[at] != "" for row in self.body)
 
     def _unusual(self, cell: Cell, row: int, amounts: Amounts) -> Value:
         if isinstance(cell, bool):

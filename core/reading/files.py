@@ -8,10 +8,15 @@ from ..data.dataset import Dataset
 from ..data.messages import Fault, InputError, Place
 from .cells.grid import MAX_FILE_BYTES
 from .cells.opening import Upload
+from .inquiry import Corrections, Progress
 from .pipeline import read_files
 
 
-def read_dataset(paths: Iterable[str | PathLike[str]]) -> Dataset:
+def read_dataset(
+    paths: Iterable[str | PathLike[str]],
+    corrections: Corrections | None = None,
+    on_progress: Progress | None = None,
+) -> Dataset:
     """Raises `InputError` with every reason why the files cannot be read, or could be read in two ways."""
     uploads, faults = [], []
     for path in map(Path, paths):
@@ -25,4 +30,4 @@ def read_dataset(paths: Iterable[str | PathLike[str]]) -> Dataset:
             faults.append(Fault(Place(str(path)), problem, "Name a spreadsheet that you may read."))
     if faults:
         raise InputError(faults)
-    return read_files(uploads).settled()
+    return read_files(uploads, corrections, on_progress=on_progress).settled()

@@ -1,10 +1,47 @@
 """What one reading has to tell or ask the user, and what the user has answered."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 from ..data.messages import Fault, Note, Place
+from ..data.names import fold
+
+Progress = Callable[[tuple[str, int, int]], None]
+"""Takes what is being done, the steps that are done, and the number of all steps."""
+Level = Literal["warning", "assumption", "info"]
+_NO_ANSWER = {"the", "use", "for", "its", "are", "them", "all", "and", "this", "that", "each"}
+
+
+def flag(name: str, value: str) -> str:
+    """Quoted so that it can be pasted into any shell."""
+    if re.search(r"""["$`!\\]""", value):
+        return "--{} '{}'".format(name, value.replace("'", "'\\''"))
+    return f'--{name} "{value}"'
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+", text.casefold())
+
+
+def _short(option: str, options: Sequence[str]) -> str:
+    """The word that tells this option from the others, or else the option itself."""
+    taken = {word for other in options if other != option for word in _words(other)} | _NO_ANSWER
+    word = next((word for word in _words(option) if word not in taken and len(word) > 2), "")
+    return word or (str(options.index(option) + 1) if "=" in option else option)
+
+
+def _option_meant(answer: str, options: Sequence[str]) -> str | None:
+    """By its text, a word that it alone has, or its number."""
+    for fitting in (
+        [each for each in options if fold(each) == fold(answer)],
+        [each for each in options if answer.casefold() in _words(each)],
+        [each for at, each in enumerate(options, 1) if str(at) == answer],
+    ):
+        if len(fitting) == 1:
+            return fitting[0]
+    return None
 
 
 @dataclass(frozen=True)
@@ -12,15 +49,50 @@ class Question:
     """Something that can be read in two ways. Without options, the answer is typed."""
 
     key: str
+    """Its kind, a colon, and what it is about. An answer to the kind alone holds for all of that kind."""
     place: Place
     text: str
     remedy: str
     """How to settle it in the file."""
     options: tuple[str, ...] = ()
     answer: str | None = None
+    optional: bool = False
+    """The first option holds unless the user chooses another."""
+
+    def flag_for(self, option: str) -> str:
+        return flag("answer", f"{self.key}={_short(option, self.options) if self.options else option}")
 
     def as_fault(self) -> Fault:
-        return Fault(self.place, self.text, f"{self.remedy} Or upload the file to the dashboard, which asks.")
+        flags = " or ".join(map(self.flag_for, self.options or ("…",)))
+        return Fault(self.place, self.text, f"{self.remedy} Or answer with {flags}.".strip())
+
+
+@dataclass(frozen=True)
+class ColumnQuestion:
+    """Which column is the supplier, the product, the price, the quantity, the date?"""
+
+    table: str
+    layout: str
+    """The same for every table with these headings."""
+    place: Place
+    doubt: str
+    samples: Mapping[str, tuple[str, ...]]
+    """A few values under each heading."""
+    guess: Mapping[str, str]
+    """Meanings by heading."""
+
+    @property
+    def flags(self) -> str:
+        return " ".join(flag("column", f"{heading}={meaning}") for heading, meaning in self.guess.items())
+
+    def as_fault(self) -> Fault:
+        columns = [f"“{heading}” ({', '.join(values)})" for heading, values in self.samples.items()]
+        more = f" and {len(columns) - 12} more" if len(columns) > 12 else ""
+        question = "Which column is the supplier, the product, the price, the quantity, the date?"
+        remedy = f"Name them with {flag('column', 'HEADING=MEANING')}"
+        remedy += f"; our best guess is {self.flags}." if self.guess else "."
+        remedy += f" Or leave the table out with {flag('answer', f'table:{self.table}=nothing')}."
+        return Fault(self.place, f"{self.doubt} {question} It has {', '.join(columns[:12])}{more}.", remedy)
 
 
 @dataclass(frozen=True)
@@ -34,29 +106,61 @@ class Corrections:
     rows: Mapping[tuple[str, int], bool] = field(default_factory=dict)
     """Whether the row is read."""
     answers: Mapping[str, str] = field(default_factory=dict)
+    headings: Mapping[str, str] = field(default_factory=dict)
+    """The meaning of a heading, in every table that has it."""
+    layouts: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """Meanings by heading, for the tables of one `ColumnQuestion.layout`."""
 
 
 @dataclass
 class Inquiry:
     corrections: Corrections = field(default_factory=Corrections)
     faults: list[Fault] = field(default_factory=list)
-    notes: list[Note] = field(default_factory=list)
+    notes: dict[Note, None] = field(default_factory=dict)
+    """In order, each once."""
     questions: dict[str, Question] = field(default_factory=dict)
     currency: str = ""
     """The currency of the plan: the one in Settings, or else the first that is met."""
     currencies: dict[str, set[str]] = field(default_factory=dict)
     """Those met in each file."""
+    rates: dict[str, float] = field(default_factory=dict)
+    """What one of each other currency is worth, where a table or the user has said."""
+    barren: list[tuple[str, str]] = field(default_factory=list)
+    """The files that give nothing, each with why."""
+    heard: set[str] = field(default_factory=set)
+    """The keys of the answers that were used."""
+
+    def told(self, key: str) -> str | None:
+        """What the user has said of this, or of all of its kind."""
+        for wanted in (fold(key), fold(key.partition(":")[0])):
+            for said, answer in self.corrections.answers.items():
+                if answer and fold(said) == wanted:
+                    self.heard.add(said)
+                    return answer.strip()
+        return None
 
     def ask(self, key: str, place: Place, text: str, remedy: str, *options: str) -> str | None:
         """The answer, or None while the question is open."""
-        if key not in self.questions:
-            answer = self.corrections.answers.get(key) or None
-            fits = not options or answer in options
-            self.questions[key] = Question(key, place, text, remedy, options, answer if fits else None)
-        return self.questions[key].answer
+        return self._put(key, place, text, remedy, options, optional=False).answer
 
-    def note(self, place: Place, text: str, level: Literal["warning", "assumption", "info"] = "info") -> None:
-        self.notes.append(Note(f"{place}: {text}" if any(place) else text, level))
+    def offer(self, key: str, place: Place, text: str, *options: str) -> str:
+        """A choice that need not be made: the first option, unless the user prefers another."""
+        return self._put(key, place, text, "", options, optional=True).answer or options[0]
+
+    def _put(
+        self, key: str, place: Place, text: str, remedy: str, options: tuple[str, ...], *, optional: bool
+    ) -> Question:
+        if key not in self.questions:
+            said = self.told(key)
+            answer = _option_meant(said, options) if said and options else said
+            self.questions[key] = Question(key, place, text, remedy, options, answer, optional)
+            if said and answer is None and optional:
+                choices = " or ".join(map(self.questions[key].flag_for, options))
+                self.fault(place, f"{text} “{said}” is no answer to that.", f"Use {choices}.")
+        return self.questions[key]
+
+    def note(self, place: Place, text: str, level: Level = "info") -> None:
+        self.notes[Note(f"{place}: {text}" if any(place) else text, level)] = None
 
     def fault(self, place: Place, problem: str, remedy: str) -> None:
         self.faults.append(Fault(place, problem, remedy))

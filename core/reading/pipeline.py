@@ -2,23 +2,28 @@
 
 import gc
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from itertools import count
 from typing import TYPE_CHECKING
 
 from ..data.dataset import Dataset, Row
 from ..data.messages import Fault, InputError, Place
 from ..data.names import fold
 from ..schema.sheets import SHEETS
-from .canonical import currency_of, is_canonical, is_ours, read_canonical
+from .canonical import is_canonical, is_ours, read_canonical
 from .cells.grid import Grid
 from .cells.hidden import note_hidden
 from .cells.opening import Upload, open_grids
-from .inquiry import Corrections, Inquiry, Question
+from .inquiry import ColumnQuestion, Corrections, Inquiry, Progress, Question, flag
+from .values.money import currency_of, rates_in
 
 if TYPE_CHECKING:
     from .review import TableView
+
+_STEPS = 5
+_MOST_COLUMN_QUESTIONS = 3
 
 
 @dataclass(frozen=True)
@@ -31,24 +36,36 @@ class Reading:
     """Of the files in a buyer's own layout."""
     exact_files: tuple[str, ...]
     """The files in our own format."""
+    column_questions: tuple[ColumnQuestion, ...] = ()
+    """Those without whose answer there is no plan."""
 
     @property
     def open_questions(self) -> tuple[Question, ...]:
-        return tuple(question for question in self.questions if question.answer is None)
+        return tuple(each for each in self.questions if each.answer is None and not each.optional)
 
     def settled(self) -> Dataset:
         """Raises `InputError` while anything is unreadable or in doubt."""
-        if faults := [*self.faults, *(question.as_fault() for question in self.open_questions)]:
+        questions = (*self.column_questions, *self.open_questions)
+        if faults := [*self.faults, *(question.as_fault() for question in questions)]:
             raise InputError(faults)
         return self.dataset
 
 
 def read_files(
-    uploads: Sequence[Upload], corrections: Corrections | None = None, base: Dataset | None = None
+    uploads: Sequence[Upload],
+    corrections: Corrections | None = None,
+    base: Dataset | None = None,
+    on_progress: Progress | None = None,
 ) -> Reading:
     """A later file's values replace an earlier one's, and `base` comes before them all."""
+    done = count()
+
+    def step(doing: str) -> None:
+        if on_progress:
+            on_progress((doing, next(done), _STEPS))
+
     with _no_garbage_collection():
-        return _read(uploads, corrections, base)
+        return _read(uploads, Inquiry(corrections or Corrections()), base, step)
 
 
 @contextmanager
@@ -63,25 +80,68 @@ def _no_garbage_collection() -> Iterator[None]:
             gc.enable()
 
 
-def _read(uploads: Sequence[Upload], corrections: Corrections | None, base: Dataset | None) -> Reading:
-    inquiry = Inquiry(corrections or Corrections(), currency=currency_of(base or Dataset()))
+def _read(
+    uploads: Sequence[Upload], inquiry: Inquiry, base: Dataset | None, step: Callable[[str], None]
+) -> Reading:
+    step("Opening the files")
+    inquiry.currency = currency_of(base or Dataset())
     files = list(_open(uploads, inquiry))
     exact = {at: read_canonical(grids, inquiry) for at, grids in enumerate(files) if is_canonical(grids)}
+    for grid in (grid for at in exact for grid in files[at] if is_ours(grid)):
+        note_hidden(grid, inquiry, range(len(grid.rows)), range(len(grid.rows[0])))
     tables: list[TableView] = []
-    if len(exact) == len(files) <= 1 and base is None:
+    if len(exact) == len(files) <= 1 and base is None and not inquiry.corrections.headings:
         dataset = exact.get(0, Dataset())
     else:
-        dataset, tables = _merged(files, exact, base, inquiry)
-    read = {(table.place.file, table.place.sheet) for table in tables if table.role}
-    for at, grids in enumerate(files):
-        for grid in grids:
-            if (at in exact and is_ours(grid)) or (grid.file, grid.name) in read:
-                note_hidden(grid, inquiry)
-    dataset = replace(_with_currency(dataset, inquiry), notes=tuple(dict.fromkeys(inquiry.notes)))
+        dataset, tables = _merged(files, exact, base, inquiry, step)
+    dataset = _with_currency(dataset, inquiry)
+    asked = _put_doubts(dataset, tables, inquiry)
+    _note_unheard(inquiry)
+    # What follows from a table that is wrongly read would only hide the one question that matters.
+    sheets = {question.place[:2] for question in asked}
+    faults = [each for each in dict.fromkeys(inquiry.faults) if each.place[:2] not in sheets]
+    questions = [each for each in inquiry.questions.values() if each.answer or each.place[:2] not in sheets]
     names = tuple(files[at][0].file for at in exact)
-    return Reading(
-        dataset, tuple(dict.fromkeys(inquiry.faults)), tuple(inquiry.questions.values()), tuple(tables), names
+    dataset = replace(dataset, notes=tuple(inquiry.notes))
+    return Reading(dataset, tuple(faults), tuple(questions), tuple(tables), names, tuple(asked))
+
+
+def _put_doubts(dataset: Dataset, tables: list["TableView"], inquiry: Inquiry) -> list[ColumnQuestion]:
+    """What is not understood is a question where the plan needs it, and a warning where it may not."""
+    is_whole = bool(dataset.rows("Demand")) and any("price" in row.values for row in dataset.rows("Offers"))
+    doubted = sorted(
+        (each for each in tables if each.question.doubt), key=lambda each: (bool(each.role), -each.row_count)
     )
+    lacking = (
+        []
+        if is_whole
+        else [each for each in doubted if each.role in ("", "Demand", "Offers", "Current plan")]
+    )
+    asked = (
+        [each for each in doubted if each.is_failing]
+        or [each for each in lacking if not each.role]
+        or lacking
+    )
+    for table in (each for each in doubted if not each.role and each not in asked):
+        advice = table.question.flags or flag("column", "HEADING=MEANING")
+        text = f"This table is not understood, and is left out. To have it read, name its columns, as in {advice}."
+        inquiry.note(table.place, text, "warning")
+    for file, why in inquiry.barren:
+        if is_whole:
+            inquiry.note(Place(file), f"{why} It adds nothing to the plan.", "warning")
+        else:
+            inquiry.fault(
+                Place(file), why, "Give its columns headings such as Supplier, Product, Price and Quantity."
+            )
+    return [table.question for table in asked[:_MOST_COLUMN_QUESTIONS]]
+
+
+def _note_unheard(inquiry: Inquiry) -> None:
+    for key, answer in inquiry.corrections.answers.items():
+        if answer and key not in inquiry.heard:
+            inquiry.note(
+                Place(), f"Nothing in these files asks about “{key}”, so that answer is not used.", "warning"
+            )
 
 
 def _open(uploads: Sequence[Upload], inquiry: Inquiry) -> Iterator[list[Grid]]:
@@ -98,7 +158,11 @@ def _open(uploads: Sequence[Upload], inquiry: Inquiry) -> Iterator[list[Grid]]:
 
 
 def _merged(
-    files: list[list[Grid]], exact: dict[int, Dataset], base: Dataset | None, inquiry: Inquiry
+    files: list[list[Grid]],
+    exact: dict[int, Dataset],
+    base: Dataset | None,
+    inquiry: Inquiry,
+    step: Callable[[str], None],
 ) -> tuple[Dataset, list["TableView"]]:
     # Imported here so that solving one workbook of our own does not wait for the rest of the reader.
     from .buyers_files import read_buyers_files
@@ -106,7 +170,10 @@ def _merged(
 
     earlier = [] if base is None else [base]
     loose = [grids for at, grids in enumerate(files) if at not in exact]
-    entries, tables = read_buyers_files(loose, [*earlier, *exact.values()], inquiry)
+    for dataset in (*earlier, *exact.values()):
+        inquiry.rates |= rates_in(dataset)
+    entries, tables = read_buyers_files(loose, [*earlier, *exact.values()], inquiry, step)
+    step("Putting the files together")
     read = iter(entries)
     sources = [exact[at] if at in exact else next(read) for at in range(len(files))]
     return merge([*earlier, *sources], inquiry), tables
@@ -116,11 +183,9 @@ def _with_currency(dataset: Dataset, inquiry: Inquiry) -> Dataset:
     """Labels the plan with the currency of its files. A rate is needed only while two are really in use."""
     currency = "" if currency_of(dataset) else inquiry.currency
     for key in [
-        key
-        for key, question in inquiry.questions.items()
-        if key.startswith("currency|") and not question.answer
+        key for key, question in inquiry.questions.items() if key.startswith("rate:") and not question.answer
     ]:
-        other = key.partition("|")[2]
+        other = key.partition(":")[2]
         if all(inquiry.currencies.get(place.file) == {other} for place in _money_places(dataset)):
             currency = other
             del inquiry.questions[key]

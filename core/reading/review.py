@@ -1,24 +1,15 @@
 """Each table as it was read, for the user to confirm or correct."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 
 from ..data.messages import Place
-from ..data.names import near_match
-from ..text.words import counted, listing
 from .cells.grid import text_of
-from .inquiry import Inquiry
-from .meaning.across import NO_SUPPLIER
-from .meaning.meaning import Meaning, fields_of
-from .meaning.rejected import NOT_VALID
-from .meaning.rows import A_CREDIT, NO_NAME
+from .checking.accounting import doubt_about
+from .inquiry import ColumnQuestion
+from .meaning.mapping import column_question
+from .meaning.meaning import Agreement, Meaning
 
 _FIRST_ROWS, _ROWS_LEFT_OUT = 12, 60
-_WARNED_ROWS = {
-    NO_NAME: "Rows with figures but no name",
-    A_CREDIT: "Rows that only deduct from the bids",
-    NOT_VALID: "Rows whose bid is marked as not valid",
-}
 
 
 @dataclass(frozen=True)
@@ -52,6 +43,10 @@ class TableView:
     rows: tuple[RowView, ...]
     """The first ones, and those that are left out."""
     constants: tuple[tuple[str, str], ...]
+    agreements: tuple[Agreement, ...]
+    question: ColumnQuestion
+    """It has a doubt only where the user should look at it."""
+    is_failing: bool
 
 
 def view_of(meaning: Meaning) -> TableView:
@@ -86,44 +81,7 @@ def view_of(meaning: Meaning) -> TableView:
         columns,
         rows,
         tuple(meaning.constants.items()),
+        tuple(meaning.agreements),
+        column_question(meaning, doubt_about(meaning)),
+        bool(meaning.failing),
     )
-
-
-def note_reading(meaning: Meaning, inquiry: Inquiry) -> None:
-    """Says in one note what the table was taken for, and warns of what may have been missed."""
-    table = meaning.survey.table
-    if not meaning.role:
-        inquiry.note(table.place, f"This table is left out. {meaning.reason}")
-        return
-    named = [f"for the {key} {name}" for key, name in meaning.constants.items()]
-    text = (
-        " ".join([f"Read as {meaning.role}", *named])
-        + f" ({counted(len(table.body) - len(meaning.left_out), 'row')})."
-    )
-    unused = [use for use in meaning.uses if not use.field and use.profile.cells]
-    if titles := [f"“{use.profile.title}”" for use in unused if use.profile.title]:
-        text += f" Columns left out: {listing(titles)}."
-    by_reason: defaultdict[str, list[str]] = defaultdict(list)
-    for row, reason in meaning.left_out.items():
-        by_reason[reason].append(str(row + 1))
-    if meaning.left_out:
-        text += f" Rows left out: {listing(str(row + 1) for row in meaning.left_out)}."
-    inquiry.note(table.place, f"{text} {meaning.reason}".strip())
-    for reason, rows in _WARNED_ROWS.items():
-        if reason in by_reason:
-            inquiry.note(table.grid.place(), f"{rows} are left out: {listing(by_reason[reason])}.", "warning")
-    for use in (
-        each for each in unused if each.profile.heading.means("pack size") and each.profile.largest > 1
-    ):
-        text = f"Prices are not divided by “{use.profile.own}”. Check that the demand counts the same unit."
-        inquiry.note(table.place, text, "warning")
-    for use in (each for each in unused if each.reason == NO_SUPPLIER and each.profile.filled):
-        if use.profile.heading.means("price"):
-            text = "These prices have no bidder's name over them, and are left out."
-            text += " Check that each name stands over its own prices."
-            inquiry.note(table.grid.place(table.header.stop - 1, use.profile.index), text, "warning")
-    missing = [name for name in fields_of(meaning.role) if not meaning.using(name)]
-    for use in unused:
-        if use.profile in meaning.survey.free and (meant := near_match(use.profile.own, missing)):
-            place = table.grid.place(table.header.stop - 1, use.profile.index)
-            inquiry.note(place, f"“{use.profile.own}” is left out. Did you mean “{meant}”?", "warning")

@@ -1,30 +1,31 @@
 """Mentioning what the user cannot see in their own file."""
 
+from collections.abc import Container
+
 from ...text.words import listing
-from ..inquiry import Inquiry
+from ..inquiry import Inquiry, Level
 from .grid import Grid
 
 
-def note_hidden(grid: Grid, inquiry: Inquiry) -> None:
-    rows = [row for row in sorted(grid.markup.hidden_rows) if row < len(grid.rows) and any(grid.rows[row])]
-    columns = [
-        at
+def note_hidden(
+    grid: Grid, inquiry: Inquiry, rows: Container[int], columns: Container[int], level: Level = "warning"
+) -> None:
+    """Of the `rows` and `columns` that were read."""
+    unseen = [row for row in sorted(grid.markup.hidden_rows) if row in rows and any(grid.rows[row])]
+    letters = [
+        grid.place(column=at).cell.removeprefix("column ")
         for at in sorted(grid.markup.hidden_columns)
-        if at < len(grid.rows[0]) and any(row[at] for row in grid.rows)
+        if at in columns and any(row[at] for row in grid.rows)
     ]
     if grid.code_page:
-        inquiry.note(
-            grid.place(),
-            f"Its accents were read as {grid.code_page} text. If they look wrong, save it as CSV UTF-8.",
-        )
+        text = f"Its accents were read as {grid.code_page} text. If they look wrong, save it as CSV UTF-8."
+        inquiry.note(grid.place(), text)
     if grid.hidden:
         inquiry.note(grid.place(), "This sheet is hidden, and was read all the same.", "warning")
-    if rows:
+    if unseen:
+        numbers = listing(str(row + 1) for row in unseen)
+        inquiry.note(grid.place(), f"Hidden rows were read like the others: {numbers}.", level)
+    if letters:
         inquiry.note(
-            grid.place(),
-            f"Hidden rows were read like the others: {listing(str(row + 1) for row in rows)}.",
-            "warning",
+            grid.place(), f"Hidden columns were read like the others: {listing(letters)}.", "warning"
         )
-    if columns:
-        letters = listing(grid.place(column=at).cell.removeprefix("column ") for at in columns)
-        inquiry.note(grid.place(), f"Hidden columns were read like the others: {letters}.", "warning")

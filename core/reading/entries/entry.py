@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import date
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ...data.dataset import Row, Value
 from ...data.messages import Place
@@ -15,6 +15,15 @@ class Validity(NamedTuple):
 
 
 ALWAYS = Validity(date.min, date.max)
+
+
+class Pack(NamedTuple):
+    size: float
+    unit: str
+    """What the size is measured in; nothing for pieces."""
+    priced: Literal["pack", "piece", "as needed", ""]
+    """What the price is for, where the table shows it. "As needed" is whatever its own quantities count."""
+    heading: Place
 
 
 @dataclass(slots=True, eq=False)
@@ -36,10 +45,22 @@ class Entry:
     standby: int = 0
     """Above 0 for a quantity that is the demand only where no other is given; the lowest comes first."""
     context: str = ""
-    """Text that may give a criterion's scale."""
+    """Text that may give a criterion's scale, or what was unusual about a price."""
+    lot: str = ""
+    pack: Pack | None = None
+    currency: str = ""
+    """In which the price was quoted. Every value is in the plan's."""
+    extended: float | None = None
+    """The money for the whole line, as the file has it."""
+    is_proven: bool = False
+    """A total in the file bears the price out, or the user named its column."""
+    timed: Literal["days", "year", "unknown", ""] = ""
+    """What a lead time is counted in, or a capacity is for, while the plan's periods are not yet known."""
+    quoted_on: str = ""
 
     def name(self, key: str) -> str:
-        return str(self.values.get(key, ""))
+        name = self.values.get(key, "")
+        return name if type(name) is str else str(name)
 
     @property
     def place(self) -> Place:
@@ -47,7 +68,7 @@ class Entry:
 
     @property
     def sheet_place(self) -> Place:
-        return Place(self.place.file, self.place.sheet)
+        return Place(*self.place[:2])
 
     def row(self) -> Row:
         return Row(self.values, self.places)

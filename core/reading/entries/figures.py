@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from ...data.dataset import Value
+from ...data.messages import Place
 from ...schema.column import Column
 from ...schema.sheets import SHEETS
 from ..cells.grid import Cell, text_of
@@ -13,12 +14,18 @@ from ..meaning.meaning import Meaning, Use, fields_of
 from ..tables.headings import read_heading
 from ..values.amounts import Amounts
 from ..values.numbers import figure_in
-from ..values.units import TONNES, Measure, currency_in, measure_in
+from ..values.units import TONNES, Measure, currency_named, measure_in
 
-_HELPER_COLUMNS = {"total": Column("total", "", unit="money")}
+_HELPER_COLUMNS = {
+    "total": Column("total", "", unit="money"),
+    "price": SHEETS["Offers"].columns["price"],
+    "tax rate": Column("tax rate", "", unit="fraction"),
+    "rate": Column("rate", ""),
+}
 _ABOUT_FIGURES = re.compile(r"\b(in|per)\b|[(€$£]|currency|['’]000", re.IGNORECASE)
 _VARIANT = re.compile(r"size|colou?r|type|grade|dimensions?|diameter|length|thickness|variant", re.IGNORECASE)
 _MASSES = {"Kilograms": "kg", "Tonnes": "t", "Grams": "g"}
+_SHARES_OR_PERCENT = ("tax rate", "duty", "recycled share")
 _SHARES = ("Percentages: 0.05 is 0.05 %", "Fractions: 0.05 is 5 %")
 
 
@@ -30,15 +37,17 @@ class Figures:
         self.compares_suppliers = meaning.runs_across("supplier")
         unused = (use.profile for use in meaning.uses if not use.field)
         self.variants = [each.index for each in unused if _VARIANT.fullmatch(each.own)]
+        self.cells, self._has_measures = self.table.grid.rows, bool(meaning.using("measure"))
+        self._currencies = {use.profile.bidder: use.profile.index for use in meaning.using("currency")}
         self._amounts: dict[tuple[int, str, str], Amounts] = {}
 
     def cell(self, row: DataRow, use: Use) -> Cell:
         """A figure that is merged down several rows holds for each; a quantity is not counted twice."""
         at = use.profile.index
-        cell = self.table.grid.rows[row.index][at]
-        shared = cell == "" and (
-            use.field not in ("demand", "quantity", "total") or self.meaning.role == "Offers"
-        )
+        cell = self.cells[row.index][at]
+        if cell != "" or not self.table.merged:
+            return cell
+        shared = use.field not in ("demand", "quantity", "total") or self.meaning.role == "Offers"
         above = self.table.merged.get((row.index - 1, at))
         return (
             above
@@ -46,21 +55,41 @@ class Figures:
             else cell
         )
 
-    def value(self, row: DataRow, use: Use, field: str) -> Value:
+    def place(self, row: DataRow, use: Use) -> Place:
+        return Place(self.table.grid.file, self.table.grid.name, row.index + 1, use.profile.index + 1)
+
+    def value(self, row: DataRow, use: Use, field: str, place: Place | None = None) -> Value:
         amounts, cell = self.amounts(row, use, field), self.cell(row, use)
         if amounts.column.kind not in ("number", "any"):
             return text_of(cell)
-        place = self.table.grid.place(row.index, use.profile.index)
-        return amounts.read(cell, place, currency_in(row.label("currency")) if row.label("currency") else "")
+        return amounts.read(cell, place or self.place(row, use), self._currency_of_row(row, use))
+
+    def currency(self, row: DataRow, use: Use, field: str) -> str:
+        figure = figure_in(self.cell(row, use))
+        own = figure.measure.currency if figure else ""
+        return own or self._currency_of_row(row, use) or self.amounts(row, use, field).heading.currency
+
+    def _currency_of_row(self, row: DataRow, use: Use) -> str:
+        """From the column of currencies; of several, the one under the same bidder."""
+        labels = row.labels.get("currency")
+        if not labels:
+            return ""
+        if len(self._currencies) > 1 and (own := self._currencies.get(use.profile.bidder)) is not None:
+            return currency_named(text_of(self.cells[row.index][own]))
+        return currency_named(labels[0][0])
 
     def amounts(self, row: DataRow, use: Use, field: str) -> Amounts:
-        key = (use.profile.index, field, row.label("measure"))
+        key = (use.profile.index, field, row.label("measure") if self._has_measures else "")
         if key not in self._amounts:
-            column = SHEETS[self.sheets.get(field, "Offers")].columns.get(field)
-            column = column or _HELPER_COLUMNS.get(field, Column(field, ""))
-            cells = [self.cell(each, use) for each in self.rows if each.label("measure") == key[2]]
+            column = _HELPER_COLUMNS.get(field) or SHEETS[self.sheets.get(field, "Offers")].columns.get(field)
+            cells = [
+                self.cell(each, use) for each in self.rows if not key[2] or each.label("measure") == key[2]
+            ]
             measure = measure_in(key[2]) if key[2] else use.profile.measure
-            amounts = Amounts(column, cells, self.marks, self.inquiry, measure, self.table.grid.separator)
+            separator = self.table.grid.separator
+            amounts = Amounts(
+                column or Column(field, ""), cells, self.marks, self.inquiry, measure, separator
+            )
             self._amounts[key] = replace(amounts, heading=self._complete(amounts, use))
         return self._amounts[key]
 
@@ -85,8 +114,10 @@ class Figures:
             )
         if column.name == "total":
             return measure._replace(factor=max(measure.factor, 1))
+        if column.unit not in ("tonnes", "fraction") or self.meaning.survey.is_exact:
+            return measure
         bare = [each.value() for cell in amounts.cells if (each := figure_in(cell)) and not each.measure.unit]
-        if not any(bare) or self.meaning.survey.is_exact:
+        if not any(bare):
             return measure
         if column.unit == "tonnes" and measure.unit not in TONNES and "emission" in column.name:
             return measure._replace(unit=self._ask_mass(use, column))
@@ -97,9 +128,8 @@ class Figures:
         )
 
     def _ask(self, use: Use, text: str, remedy: str, *options: str) -> str | None:
-        place = self.table.grid.place(self.table.header.stop - 1, use.profile.index)
         return self.inquiry.ask(
-            f"unit|{self.table.id}|{use.field}|{options[0]}", place, text, remedy, *options
+            f"{use.field} unit:{self.table.id}", use.profile.place, text, remedy, *options
         )
 
     def _ask_mass(self, use: Use, column: Column) -> str:
@@ -109,7 +139,7 @@ class Figures:
         return _MASSES[self._ask(use, text, "Add kg or t to the heading.", *_MASSES) or "Tonnes"]
 
     def _share_unit(self, use: Use, measure: Measure, bare: list[float]) -> str:
-        if use.field == "probability":
+        if use.field == "probability" or (use.field in _SHARES_OR_PERCENT and measure.unit != "%"):
             return "%" if max(bare) > 1 else ""
         if measure.unit == "%" and max(bare) <= 0.1:
             text = f"“{use.profile.title}” holds figures such as {max(bare):g}. What are they?"

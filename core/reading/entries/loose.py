@@ -1,24 +1,24 @@
 """All the entries of one buyer's file, made consistent among themselves."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
 
 from ...data.messages import Place
 from ...data.names import fold
 from ...data.periods import period_identity
 from ...schema.sheets import SHEETS
 from ...text.words import listing
+from ..checking.totals import compare_totals
 from ..inquiry import Inquiry
 from ..meaning.meaning import Meaning
 from ..meaning.rows import data_rows
 from ..values.dates import period_labels
 from ..values.numbers import decimal_marks, figure_in
+from .breaks import fold_quantity_breaks, latest_quotes
 from .entry import Entry
 from .figures import Figures
-from .offers import fold_quantity_breaks, note_prices
+from .offers import note_prices
 from .tabular import table_entries
-from .tender_lines import note_alternates, separate_lines
 from .validity import add_validity
 
 _SITE = re.compile(
@@ -28,35 +28,34 @@ _OVERLAPS = ("Add them up", "Use the first", "Use the last")
 _BARE_FIGURES = ("Prices of one unit", "Totals for the quantity")
 
 
-def file_entries(meanings: list[Meaning], inquiry: Inquiry) -> list[Entry]:
+def file_entries(meanings: list[Meaning], inquiry: Inquiry) -> dict[Meaning, list[Entry]]:
     read = [meaning for meaning in meanings if meaning.role]
     figured = (
         use for each in read for use in each.uses if use.holds_values or use.profile.heading.means("total")
     )
     marks = decimal_marks(cell for use in figured for cell in use.profile.cells)
-    by_sheet: defaultdict[str, list[Entry]] = defaultdict(list)
-    for meaning in read:
-        rows = data_rows(meaning, inquiry)
-        _tell_totals_from_prices(meaning, [row.index for row in rows], inquiry)
-        entries = table_entries(Figures(meaning, rows, marks, inquiry))
-        add_validity(entries, rows, inquiry)
-        _ask_for_missing_names(meaning, entries, inquiry)
-        note_prices(entries, inquiry)
-        if any(entry.standby for entry in entries):
-            meaning.reason = "Its quantities count as the demand only where no other table gives any."
-        entries = list(_without_unsteady_extras(meaning, fold_quantity_breaks(entries, inquiry), inquiry))
-        by_sheet[meaning.survey.table.grid.name] += entries
-    for entries in by_sheet.values():
-        separate_lines(entries, inquiry)
-    entries = [entry for each in by_sheet.values() for entry in each]
-    # On several sheets, lines with no numbers of their own may be two rounds of the same bids.
-    separate_lines([entry for entry in entries if entry.line[0].startswith("line")], inquiry, by_number=True)
-    note_alternates(entries, inquiry)
-    dated = [entry for entry in entries if "period" in entry.values]
+    tables = {meaning: _table_entries(meaning, marks, inquiry) for meaning in read}
+    dated = [entry for entries in tables.values() for entry in entries if "period" in entry.values]
     labels = period_labels({each.name("period"): each.places["period"] for each in _firsts(dated)}, inquiry)
     for entry in dated:
         entry.values["period"] = labels.get(entry.name("period"), entry.values["period"])
-    return _settle_overlaps(entries, read, inquiry)
+    dropped = _overlapping([entry for entries in tables.values() for entry in entries], read, inquiry)
+    return {meaning: [each for each in entries if each not in dropped] for meaning, entries in tables.items()}
+
+
+def _table_entries(meaning: Meaning, marks: set[str], inquiry: Inquiry) -> list[Entry]:
+    rows = data_rows(meaning, inquiry)
+    _tell_totals_from_prices(meaning, [row.index for row in rows], inquiry)
+    figures = Figures(meaning, rows, marks, inquiry)
+    entries = table_entries(figures)
+    compare_totals(figures, entries)
+    add_validity(entries, rows, inquiry)
+    _ask_for_missing_names(meaning, entries, inquiry)
+    note_prices(entries, inquiry)
+    entries = fold_quantity_breaks(latest_quotes(entries, inquiry), inquiry)
+    if any(entry.standby for entry in entries):
+        meaning.reason = "Its quantities count as the demand only where no other table gives any."
+    return _without_unsteady_extras(meaning, entries, inquiry)
 
 
 def _firsts(dated: list[Entry]) -> list[Entry]:
@@ -92,7 +91,7 @@ def _tell_totals_from_prices(meaning: Meaning, rows: list[int], inquiry: Inquiry
         text = "The figures under the bidders are added up without their quantities. What are they?"
         remedy = "Write “Unit price” or “Total” under each bidder's name."
         if (
-            inquiry.ask(f"totals|{table.id}", table.grid.place(sums[0], at), text, remedy, *_BARE_FIGURES)
+            inquiry.ask(f"totals:{table.id}", table.grid.place(sums[0], at), text, remedy, *_BARE_FIGURES)
             == _BARE_FIGURES[1]
         ):
             for use in bare:
@@ -111,9 +110,11 @@ def _ask_for_missing_names(meaning: Meaning, entries: list[Entry], inquiry: Inqu
         unnamed = [
             each for each in entries if key not in each.values and any(name in each.places for name in needs)
         ]
-        if unnamed:
+        if unnamed and key == "supplier" and _prices_a_product_twice(unnamed):
+            meaning.failing = "A product has several prices, but no column is known to name the supplier."
+        elif unnamed:
             remedy = f"Add a column “{key}”, or a title such as “{key.capitalize()}: its name”."
-            name = inquiry.ask(f"{key}|{table.id}", table.place, question, remedy) or f"Unnamed {key}"
+            name = inquiry.ask(f"{key}:{table.id}", table.place, question, remedy) or f"Unnamed {key}"
             for entry in entries:
                 if (
                     entry.sheet != "Criteria"
@@ -124,13 +125,22 @@ def _ask_for_missing_names(meaning: Meaning, entries: list[Entry], inquiry: Inqu
                     entry.places = {key: table.place, **entry.places}
 
 
-def _without_unsteady_extras(meaning: Meaning, entries: list[Entry], inquiry: Inquiry) -> Iterator[Entry]:
+def _prices_a_product_twice(entries: list[Entry]) -> bool:
+    """In most cases, and with nothing to tell the prices apart."""
+    plain = [each for each in entries if each.values.keys() == {"product", "price"} and each.quantity is None]
+    products = Counter((each.name("product"), each.valid, each.line[1]) for each in plain)
+    return 2 * sum(count > 1 for count in products.values()) > len(products)
+
+
+def _without_unsteady_extras(meaning: Meaning, entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
     """A figure for another sheet, such as a distance in a price list, is kept once, if it is steady."""
     seen: dict[tuple[object, ...], object] = {}
     unsteady: dict[str, Place] = {}
-    extras = [
-        each for each in entries if each.sheet in {"Suppliers", "Products", "Scenarios"} - {meaning.role}
-    ]
+    sheets = {"Suppliers", "Products", "Scenarios"} - {meaning.role}
+    extras = [each for each in entries if each.sheet in sheets and not each.timed]
+    if not extras:
+        return entries
+    _add_up_shipping(extras, inquiry)
     for entry in extras:
         keys = tuple(fold(entry.name(key.name)) for key in SHEETS[entry.sheet].keys)
         for name in [column.name for column in SHEETS[entry.sheet].values if column.name in entry.values]:
@@ -149,11 +159,32 @@ def _without_unsteady_extras(meaning: Meaning, entries: list[Entry], inquiry: In
     empty = {
         each for each in extras if not any(column.name in each.values for column in SHEETS[each.sheet].values)
     }
-    return (entry for entry in entries if entry not in empty)
+    return [entry for entry in entries if entry not in empty]
 
 
-def _settle_overlaps(entries: list[Entry], meanings: list[Meaning], inquiry: Inquiry) -> list[Entry]:
-    """Two tables with demand for the same product and period are parts of it, or versions of it."""
+def _add_up_shipping(extras: list[Entry], inquiry: Inquiry) -> None:
+    """Lines of shipping add up. Of a charge that is repeated beside each product, the highest is paid."""
+    charges: defaultdict[tuple[str, str], list[Entry]] = defaultdict(list)
+    for entry in extras:
+        if isinstance(entry.values.get("order cost"), float):
+            charges[fold(entry.name("supplier")), entry.name("period")].append(entry)
+    for own in charges.values():
+        amounts = [float(each.values["order cost"]) for each in own]
+        are_lines = all(each.extended is not None for each in own)
+        if not are_lines and len(set(amounts)) > 1:
+            text = (
+                f"The shipping of {own[0].name('supplier')} differs from row to row. The highest is charged."
+            )
+            inquiry.note(own[0].sheet_place, text, "warning")
+        for entry in own:
+            entry.values["order cost"] = sum(amounts) if are_lines else max(amounts)
+    if charges:
+        text = "Shipping is charged once for each period in which a supplier delivers anything."
+        inquiry.note(extras[0].sheet_place, text, "assumption")
+
+
+def _overlapping(entries: list[Entry], meanings: list[Meaning], inquiry: Inquiry) -> set[Entry]:
+    """Demand that does not count. Two tables for one product and period are parts of it, or versions of it."""
 
     def need(entry: Entry) -> tuple[object, ...]:
         return (
@@ -163,24 +194,25 @@ def _settle_overlaps(entries: list[Entry], meanings: list[Meaning], inquiry: Inq
         )
 
     demand = [entry for entry in entries if entry.sheet == "Demand" and not entry.standby]
+    if len({entry.table for entry in demand}) < 2:
+        return set()
     givers: defaultdict[tuple[object, ...], dict[str, Entry]] = defaultdict(dict)
     for entry in demand:
         givers[need(entry)].setdefault(entry.table, entry)
     twice = next((list(each.values()) for each in givers.values() if len(each) > 1), None)
     if not twice:
-        return entries
+        return set()
     tables = [
         each.survey.table for each in meanings if each.survey.table.id in {entry.table for entry in twice}
     ]
     if all(_SITE.search(" ".join([*table.captions[:1], table.grid.name])) for table in tables):
-        return entries
+        return set()
     first, places = twice[0], listing(str(entry.place._replace(file="")) for entry in twice)
     text = f"The demand for {first.name('product')} is given in more than one table: {places}. Which counts?"
     answer = inquiry.ask(
-        f"overlap|{first.place.file}", twice[1].place, text, "Keep one of the tables.", *_OVERLAPS
+        f"overlap:{first.place.file}", twice[1].place, text, "Keep one of the tables.", *_OVERLAPS
     )
     if answer == _OVERLAPS[0]:
-        return entries
+        return set()
     pick = -1 if answer == _OVERLAPS[2] else 0
-    dropped = {entry for entry in demand if entry.table != list(givers[need(entry)])[pick]}
-    return [entry for entry in entries if entry not in dropped]
+    return {entry for entry in demand if entry.table != list(givers[need(entry)])[pick]}

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from ...data.dataset import Value
 from ...data.messages import Place
 from ..cells.grid import Cell, text_of
+from ..meaning.clues import says_direction
 from ..meaning.labels import DataRow
 from ..meaning.meaning import Use
 from ..tables.headings import read_heading
@@ -33,13 +34,13 @@ def criterion_name(label: str) -> str:
 
 def score_entries(figures: Figures, row: DataRow, use: Use, field: str, keyed: Entry) -> Iterator[Entry]:
     cell, label = figures.cell(row, use), keyed.name("criterion") or use.profile.own
-    place = figures.table.grid.place(row.index, use.profile.index)
+    place = figures.place(row, use)
     if field == "score" and (cell == "" or is_dash(cell)) and _is_ticked(figures, row, use):
         cell = "no"
     if field == "weight" and (share := _share_of_group(figures, row, use)):
         yield _fact(figures, label, field, *share)
         return
-    if cell == "" or (says_nothing(cell) and not is_grade(cell)):
+    if cell == "" or (says_nothing(cell) and not is_grade(cell) and field != "direction"):
         return
     if field != "score":
         value = text_of(cell) if field == "direction" else figures.value(row, use, field)
@@ -119,6 +120,12 @@ def criterion_entries(figures: Figures) -> Iterator[Entry]:
             yield _fact(figures, label, "max score", float(points[1] or points[2]), place)
     if not any(map(_weight_in, (label for label, _ in labels))):
         yield from _group_weights(figures, across)
+    for use in across:
+        for direction in filter(
+            says_direction, use.profile.labels[-2:] if len(use.profile.labels) > 1 else ()
+        ):
+            if direction != use.across["criterion"]:
+                yield _fact(figures, use.across["criterion"], "direction", direction, use.profile.place)
     for row in (*table.above, *table.header[1:], *table.body[:1]):
         cells = {use.profile.index: table.grid.rows[row][use.profile.index] for use in across}
         if row not in [each.index for each in figures.rows[:1]] and (field := _row_fact(figures, row, cells)):

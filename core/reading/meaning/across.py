@@ -8,9 +8,10 @@ from ...data.names import has_legal_form
 from ..cells.grid import text_of
 from ..tables.headings import read_heading, without_units
 from ..tables.lines import is_figure, is_period
-from .clues import is_comparison, is_estimate, is_placeholder
-from .meaning import Meaning, Use, fields_of
-from .rejected import leave_out_rejected, without_footnote_mark
+from .bids import without_per_unit
+from .clues import is_comparison, is_estimate, is_placeholder, says_direction, without_tax_remark
+from .meaning import NOT_USED, Meaning, Use, fields_of
+from .rejected import without_footnote_mark
 
 NO_SUPPLIER = "No supplier is named over it."
 _BIDDER_NUMBER = re.compile(
@@ -39,21 +40,24 @@ def name_columns(meaning: Meaning, key: str) -> None:
     elif key and (row := _naming_row(uses, key, meaning)) is not None:
         for use in uses:
             _name(use, key, _name_in(use, row, key, meaning), meaning)
-        leave_out_rejected(meaning)
     for use in meaning.values:
         if use.profile in meaning.survey.free and not use.across and not _stands_alone(use, meaning):
-            use.leave_out("Its heading is not one that we know.")
+            use.leave_out(NOT_USED, is_doubtful=use.profile.filled)
 
 
 def _needs(use: Use, key: str, meaning: Meaning) -> bool:
     sheet = fields_of(meaning.role)[use.field]
-    return sheet == meaning.role or (key == "supplier" and sheet in ("Suppliers", "Discounts"))
+    return (sheet == meaning.role and use.field != "tax rate") or (
+        key == "supplier" and (sheet in ("Suppliers", "Discounts") or use.field == "tax rate")
+    )
 
 
 def _stands_alone(use: Use, meaning: Meaning) -> bool:
     """A heading with words to spare is read if it names the field and no plainer one does."""
     rivals = meaning.using(use.field)
-    if use.field in use.profile.heading.fields:
+    if use.profile.told or use.field == "status":
+        return True
+    if use.field in use.profile.heading.fields or "carriage" in use.profile.heading.fields:
         return not any(each.profile.heading.sure for each in rivals)
     return len(rivals) == 1 and len(meaning.survey.free) == 1
 
@@ -62,8 +66,13 @@ def _name_in(use: Use, row: int, key: str, meaning: Meaning) -> str:
     profile, label = use.profile, use.profile.stack[row]
     if meaning.survey.known.has(key, label):
         return label
-    only_a_name = profile in meaning.survey.free and use.field not in profile.heading.fields
-    name = without_units(label) if only_a_name else profile.parts[row]
+    survey = meaning.survey
+    if key == "supplier" and meaning.role == "Offers":
+        only_a_name = profile in survey.bidders and profile not in survey.prices
+    else:
+        only_a_name = profile in survey.free and use.field not in profile.heading.fields
+    name = without_units(without_tax_remark(label)) if only_a_name else profile.parts[row]
+    name = without_per_unit(name) if key == "supplier" else name
     name = without_footnote_mark(_BIDDER_NUMBER.sub("", name)) if key == "supplier" else name
     if (
         key == "supplier"
@@ -79,7 +88,8 @@ def _naming_row(uses: list[Use], key: str, meaning: Meaning) -> int | None:
     """Of the rows of headings, the one that holds the names: not ranks, addresses or sums."""
     if not uses:
         return None
-    main = Counter(use.field for use in uses).most_common(1)[0][0]
+    fields = Counter(use.field for use in uses)
+    main = "price" if fields["price"] > 1 else fields.most_common(1)[0][0]
     mains, lowest = [use for use in uses if use.field == main], len(uses[0].profile.stack) - 1
     merits = {}
     for row in range(lowest + 1):
@@ -89,7 +99,10 @@ def _naming_row(uses: list[Use], key: str, meaning: Meaning) -> int | None:
             continue
         known, companies = meaning.survey.known.count(key, names), sum(map(has_legal_form, names))
         # One column's own heading, such as "Price ex works", is no supplier unless it looks like one.
-        lone = len(mains) == 1 and (key != "supplier" or companies or row < lowest)
+        is_a_bid = (
+            mains[0].profile in meaning.survey.bidders and mains[0].profile not in meaning.survey.prices
+        )
+        lone = len(mains) == 1 and (key != "supplier" or companies or row < lowest or is_a_bid)
         if known or len(names) > 1 or (names and (lone or (main == "score" and len(mains) > 1))):
             real = sum(map(_may_be_a_name, names))
             together = len([name for name, _ in groupby(labels) if name in names]) == len(names)
@@ -116,7 +129,7 @@ def _may_be_a_name(label: str) -> bool:
 
 def _name(use: Use, key: str, name: str, meaning: Meaning) -> None:
     profile = use.profile
-    known = meaning.survey.known.has(key, name)
+    known = meaning.survey.known.has(key, name) or profile.told == "bidder"
     compares = is_comparison(name) if name else any(map(is_comparison, profile.labels[:-1]))
     if key == "supplier" and not known and (compares or any(map(is_estimate, profile.labels))):
         use.leave_out("It is the buyer's own figure or a comparison, not a bid.")
@@ -129,8 +142,13 @@ def _name(use: Use, key: str, name: str, meaning: Meaning) -> None:
 
 
 def _name_criteria(uses: list[Use], meaning: Meaning) -> None:
+    has_directions = all(
+        len(use.profile.labels) > 1 and says_direction(use.profile.labels[-1]) for use in uses
+    )
+
     def names(use: Use) -> list[str]:
         labels = [label for label in use.profile.labels if not is_figure(label) and not is_period(label)]
+        labels = labels[:-1] if has_directions else labels
         plain = [each for each in labels if not read_heading(each).means("score") and not _is_rater(each)]
         own = use.profile.own
         return plain[: plain.index(own) + 1] if own in plain else plain or labels or [own]

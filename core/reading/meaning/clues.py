@@ -4,14 +4,17 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from ...data.names import fold, has_legal_form
-from ..tables.headings import read_heading, words_of
+from ..tables.headings import is_ordinary, read_heading, words_of
+from ..tables.vocabulary import word_set
 from ..values.units import plain
 
 _TOPICS = {
     "Scores": r"scor(e|ing)|rating|evaluat|assess|audit|sustainab|\besg\b|\bgreen\b|criteri|\bgrades?\b",
-    "Current plan": r"current plan|purchase orders?|open orders?|order (book|history|plan)|\bpos\b",
+    "Current plan": r"current plan|purchase (orders?|history)|open orders?|order (book|history|plan)|\bpos\b"
+    r"|\bpurchases\b|\binvoices\b|bestellungen",
     "Offers": r"pric(e|ing)|\bquot|\bbids?\b|tender|\boffers?\b|\brf[qp]\b"
     r"|\brates?\b|\bcosts?\b|tabulation|preis",
     "Demand": r"demand|forecast|requirement|\bneeds?\b|volumes?\b|usage|consumption|\bmrp\b|quantit|bedarf",
@@ -20,6 +23,7 @@ _CRITERION = re.compile(
     r"environment|sustainab|green|recycl|\biso\b|\besg\b|quality|deliver|complian|toxic|waste|energy|social"
     r"|safety|certif|ecovadis|\bcdp\b|packaging|water|emission|carbon|ethic|labou?r|service|innovat|respons"
     r"|governance|renewable|management|\brisk|experience|technical|on.time|score|rating"
+    r"|reliab|reputation|flexib|qualita|qualite|calidad|nachhalt|umwelt|durabil|sostenib|ambient"
 )
 _NUMBERED_SUPPLIER = re.compile(
     r"(supplier|vendor|bidder|company|contractor|tenderer|firm|quote|bid|offer)\W*\w{1,3}"
@@ -32,97 +36,49 @@ _ESTIMATE = re.compile(
     r"\bestimat(e|or)|probable (construction )?cost|\bengineer'?s? est|\bshould.cost|\be?opcc?\b"
     r"|\bengr?\W+est\b|\bopinion of\b|^(city|county|town|project|design|consulting|owner's) engineer('?s)?$"
 )
-_COMPARISONS = {
-    "budget",
-    "budgeted",
-    "target",
-    "average",
-    "avg",
-    "mean",
-    "median",
-    "lowest",
-    "low",
-    "highest",
-}
-_COMPARISONS |= {"high", "best", "min", "minimum", "max", "maximum", "variance", "var", "difference", "diff"}
-_COMPARISONS |= {
-    "saving",
-    "previous",
-    "prior",
-    "last",
-    "current",
-    "baseline",
-    "benchmark",
-    "reference",
-    "rank",
-}
-_COMPARISONS |= {
-    "award",
-    "awarded",
-    "total",
-    "engineer",
-    "owner",
-    "architect",
-    "spread",
-    "delta",
-    "historical",
-}
-_COMPARISONS |= {"old", "est", "estimated", "selected", "cheapest", "standard", "ytd", "sum", "change", "vs"}
-_COMPARISONS |= {"consensu", "overall", "winning", "recommended", "internal", "ceiling", "buyer", "l1"}
-_GENERIC = {
-    "price",
-    "bid",
-    "cost",
-    "unit",
-    "year",
-    "s",
-    "of",
-    "all",
-    "the",
-    "our",
-    "paid",
-    "quote",
-    "offer",
-    "to",
-}
-_GENERIC |= {
-    "bidder",
-    "supplier",
-    "vendor",
-    "amount",
-    "value",
-    "rate",
-    "contract",
-    "from",
-    "score",
-    "po",
-    "per",
-}
-_ALSO_FIRMS = {
-    "total",
-    "target",
-    "best",
-    "standard",
-    "delta",
-    "max",
-    "low",
-    "high",
-    "benchmark",
-    "l1",
-    "var",
-    "vs",
-}
+_COMPARISONS = word_set(
+    "budget budgeted target average avg mean median lowest low highest high best min minimum max maximum "
+    "variance var difference diff saving previous prior last current baseline benchmark reference rank award "
+    "awarded total engineer owner architect spread delta historical old est estimated selected cheapest "
+    "standard ytd sum change vs versu consensu overall winning recommended internal ceiling buyer l1 gap "
+    "deviation ratio premium markup margin differenz ersparni einsparung abweichung durchschnitt mittelwert "
+    "zielprei ziel vorjahr schatzung kostenschatzung bestprei ecart economie moyenne estimation cible "
+    "diferencia ahorro promedio presupuesto objetivo differenza risparmio verschil besparing"
+)
+_GENERIC = word_set(
+    "price bid cost unit year s of all the our paid quote offer to bidder supplier vendor amount value rate "
+    "contract from score po per"
+)
+_ALSO_FIRMS = word_set("total target best standard delta max low high benchmark l1 var vs gap premium")
+_PAPERWORK = word_set(
+    "form list schedule sheet tab tabulation bill boq takeoff take off summary comparison template blank "
+    "pricing priced proposal master data input overview leistungsverzeichni lv bordereau formular"
+)
+_TAX = r"(?:vat|tax(?:es)?|gst|hst|mwst|ust|tva|iva|btw|moms)"
+_RATE = r"(\d+(?:[.,]\d+)?) ?%"
+_TAX_REMARK = re.compile(
+    rf"[(\[,]?\s*(?:\b(?:(?P<with>in[ck]l?\w*|with|con|mit|avec)|ex[ck]?l?\w*|without|before|plus|net of|zzgl|"
+    rf"ohne|sin|hors)\b\W*(?:of )?(?:\d+(?:[.,]\d+)? ?% ?)?{_TAX}\b(?:\W*(?:at |of )?\d+(?:[.,]\d+)? ?%)?"
+    rf"|(?:\d+(?:[.,]\d+)? ?% ?)?\b{_TAX}\W*(?:\d+(?:[.,]\d+)? ?% ?)?(?:(?P<after>in[ck]l\w*|comprise)|ex[ck]l\w*)"
+    r"|\b(?:(?P<gross>ttc|brutto)|ht|netto)\b(?:\W*\d+(?:[.,]\d+)? ?%)?)\.?\s*[)\]]?",
+    re.IGNORECASE,
+)
+_DIRECTION = re.compile(
+    r"(min|max)(imi[sz]e|imum|\.)?|(non.?)?benefi(t|cial)|cost|[↑↓▲▼]|(lower|higher|less|more|smaller|larger)"
+    r"( (is |the )?better)?|(low|high) (is )?(better|best|good)"
+)
 _SCENARIO = re.compile(
     r"(low|high|base|mid|medium|best|worst|likely|most likely|expected|optimistic|pessimistic|upside|downside"
     r"|baseline|realistic|conservative|p[159]0)( (case|scenario|demand|forecast))*|(scenario|case)\W+\w.*"
     r"|.*\w\W+scenario"
 )
 _SUM_WORD = r"(?:grand |sub ?-?)?totals?|sum|summe|gesamt\w*|average|avg|mean|overall|result|rank(?:ing)?"
-_SUM_WORD += r"|(?:carried|brought) (?:forward|over)|ubertrag"
+_SUM_WORD += r"|(?:carried|brought) (?:forward|over)|ubertrag|\w+summe|insgesamt|totale|totaal|totalt|totaux"
+_SUM_WORD += r"|sous.total|somme|suma|summa|razem|toplam|итого|всего|合计|总计|合計"
 _BESIDE = (
     r"all|base|bid|amount|price|cost|value|weighted|score|points|demand|forecast|quantity|qty|volume|units"
     r"|of|for|items?|products?|suppliers?|vendors?|tender|quoted?|net|gross|ex(cl)?|incl?|vat|tax|year"
-    r"|rating|final|per|month|as read|corrected|eur|usd|gbp|\d+"
+    r"|rating|final|general|per|month|as read|corrected|eur|usd|gbp|\d+"
 )
 _ONLY_A_SUM = re.compile(rf"(?:(?:{_BESIDE})\W+)*(?:{_SUM_WORD})(?:\W+(?:{_BESIDE}|{_SUM_WORD}))*\W*")
 _SAYS_SUM = re.compile(rf"\b(?:{_SUM_WORD})\b")
@@ -171,14 +127,52 @@ def is_estimate(text: str) -> bool:
 def is_comparison(text: str) -> bool:
     """The buyer's own figure, or one worked out from the bids, rather than a bidder."""
     words = {word for word in words_of(text) if not word.isdigit()}
-    return (
-        is_estimate(text) or "%" in text or (bool(words & _COMPARISONS) and words <= _COMPARISONS | _GENERIC)
-    )
+    compares = bool(words & _COMPARISONS) and all(each in _COMPARISONS or is_ordinary(each) for each in words)
+    compares = compares and (len(words - _COMPARISONS - _GENERIC) == 0 or not words & _ALSO_FIRMS)
+    return is_estimate(text) or "%" in without_tax_remark(text) or (compares and not has_legal_form(text))
 
 
+def is_a_heading(text: str) -> bool:
+    """Made of the trade's own words, as "Savings per kg" and "Bid line list" are, and so no firm's name."""
+    words = words_of(text)
+    plain_words = all(is_ordinary(word) or word in _COMPARISONS or word in _PAPERWORK for word in words)
+    return plain_words and len("".join(words)) > 3 and not sounds_like_supplier(text)
+
+
+def hints_at_a_heading(text: str) -> bool:
+    """It has one such word that firms seldom put in their names."""
+    words = set(words_of(text)) - _ALSO_FIRMS - _GENERIC
+    return not has_legal_form(text) and bool(words & (_COMPARISONS | _PAPERWORK))
+
+
+def without_tax_remark(label: str) -> str:
+    return " ".join(_TAX_REMARK.sub(" ", label).split())
+
+
+def tax_included(text: str) -> bool | None:
+    """None where the text does not say."""
+    found = _TAX_REMARK.search(text.replace("_", " "))
+    return bool(found["with"] or found["after"] or found["gross"]) if found else None
+
+
+def tax_rate_in(text: str) -> float | None:
+    found = re.search(_RATE, text) if re.search(rf"\b{_TAX}\b|ttc|brutto", text, re.IGNORECASE) else None
+    return float(found[1].replace(",", ".")) / 100 if found else None
+
+
+@lru_cache(maxsize=4096)
 def is_no_bidder(name: str) -> bool:
     """In a column of suppliers, where a single word such as Target or Delta is more likely a firm."""
     return is_comparison(name) and plain(name) not in _ALSO_FIRMS
+
+
+def is_tax(label: str) -> bool:
+    """ "VAT 20 %" below the lines of a bid."""
+    return bool(re.fullmatch(rf"(plus |sales )?({_RATE} ?)?{_TAX}\W*((at )?{_RATE}\W*)?", plain(label)))
+
+
+def says_direction(text: str) -> bool:
+    return bool(_DIRECTION.fullmatch(plain(text).strip("() ")))
 
 
 def says_quantity(label: str) -> bool:
@@ -200,7 +194,8 @@ class Known:
         return Known(self._sources, source)
 
     def has(self, key: str, name: str) -> bool:
-        return any(source != self._asker for source in self._sources.get((key, fold(name)), ()))
+        sources = self._sources.get((key, fold(name)))
+        return sources is not None and (len(sources) > 1 or self._asker not in sources)
 
     def count(self, key: str, names: Iterable[str]) -> int:
         return sum(self.has(key, name) for name in set(names))

@@ -5,50 +5,79 @@ import re
 from ...data.names import fold
 from ...schema.sheets import SHEETS
 from ..inquiry import Inquiry
-from ..tables.headings import read_heading
 from ..tables.lines import is_period
 from .across import name_columns
+from .bare_figures import field_of_figures
+from .bids import is_plainly_no_bid
+from .carriage import settle_carriage
 from .clues import sounds_like_criterion, sounds_like_scenario
-from .meaning import CRITERION_FACTS, Meaning, Use, fields_of, is_key
+from .evidence import Evidence, contenders, strongest
+from .fields import FIGURES, weigh_fields
+from .keys import repeats
+from .meaning import NOT_USED, Meaning, Use, fields_of, is_key
 from .profile import Profile
 from .rivals import leave_out_overall_score, settle_rivals
-from .roles import guess_role
+from .roles import weigh_roles
 from .survey import Survey
 from .times import time_columns, validity_end
 from .titles import find_constants, lacks
 
-_MAIN_FIELD = {"Offers": "price", "Demand": "demand", "Scores": "score", "Current plan": "quantity"}
-_MAIN_FIELD |= {"Carbon": "cap"}
-_QUOTE_DATE = re.compile(r"(?!.*(deliver|due|need|requir)).*(date|valid|updated).*", re.IGNORECASE)
-_NO_CRITERION = (
-    "aside",
-    "line",
-    "order",
-    "unit",
-    "currency",
-    "period",
-    "measure",
-    "total",
-    "weighted",
-    "from quantity",
-)
+NOTHING = "nothing"
+ROLES = {
+    "Demand": "demand: what is needed",
+    "Offers": "prices: what suppliers offer",
+    "Current plan": "purchases: what was bought",
+    "Open orders": "open orders: what is still to arrive",
+    "Scores": "scores: marks for suppliers",
+}
+ROLES |= {name: name.lower() for name in SHEETS if name not in ROLES and name != "Past purchases"}
+_HARMLESS = ("aside", "line", "lot", "order", "weighted", "tax rate", "rate", "period", "product", "supplier")
+_HARMLESS += ("weight", "pack size", "lead time", "demand", "quantity")
+_FOR_A_PERIOD = re.compile(r"deliver|due|need|requir|period|month|week|quarter|year", re.IGNORECASE)
 
 
 def understand(survey: Survey, inquiry: Inquiry) -> Meaning:
-    table, corrections = survey.table, inquiry.corrections
-    role = corrections.roles.get(table.id)
-    reason = "You left it out."
-    if role is None:
-        role = "" if table.grid.hidden else guess_role(survey)
-        reason = "Its sheet is hidden." if table.grid.hidden else "It does not look like input to a plan."
-    meaning = Meaning(survey, role, [Use(profile) for profile in survey.profiles])
-    if role:
+    table = survey.table
+    meaning = Meaning(survey, "", [Use(profile) for profile in survey.profiles])
+    chosen = _chosen_role(survey, inquiry)
+    meaning.is_chosen = chosen is not None
+    if chosen is not None:
+        meaning.role, reason = chosen, "You left it out."
+    elif table.grid.hidden:
+        reason = "Its sheet is hidden."
+    else:
+        meaning.role, reason = _weighed_role(survey, inquiry), "It does not look like input to a plan."
+    if meaning.role:
         _assign(meaning, inquiry)
-    if role and not meaning.values and role != "Rules":
-        reason = f"No column holds the figures that {role} needs."
-        meaning.role = role if table.id in corrections.roles else ""
+    if meaning.role and not meaning.values and meaning.role != "Rules":
+        reason = f"No column holds the figures that {meaning.role} needs."
+        meaning.role = chosen or ""
     meaning.reason = "" if meaning.role else reason
     return meaning
+
+
+def _chosen_role(survey: Survey, inquiry: Inquiry) -> str | None:
+    table = survey.table
+    if table.id in inquiry.corrections.roles:
+        return inquiry.corrections.roles[table.id]
+    said = inquiry.told(f"table:{table.id}")
+    if said is None:
+        return None
+    roles = {fold(word): role for role, text in ROLES.items() for word in (role, text.partition(":")[0])}
+    if fold(said) not in (*roles, NOTHING):
+        names = ", ".join([*(text.partition(":")[0] for text in ROLES.values()), NOTHING])
+        inquiry.fault(table.place, f"“{said}” is not what a table can hold.", f"Use one of: {names}.")
+    return roles.get(fold(said), "")
+
+
+def _weighed_role(survey: Survey, inquiry: Inquiry) -> str:
+    roles = contenders(weigh_roles(survey))
+    if len(roles) < 2:
+        return next(iter(roles), "")
+    options = {ROLES[role].capitalize(): role for role in roles}
+    table, remedy = survey.table, "Give it a title that says so."
+    answer = inquiry.ask(f"holds:{table.id}", table.place, "What does this table hold?", remedy, *options)
+    return options.get(answer or "", roles[0])
 
 
 def _assign(meaning: Meaning, inquiry: Inquiry) -> None:
@@ -60,7 +89,7 @@ def _assign(meaning: Meaning, inquiry: Inquiry) -> None:
             uses[profile].field = "line" if numbers_lines else key
     for use in meaning.uses:
         if not use.field:
-            _assign_value(use, meaning)
+            _assign_field(use, meaning, inquiry)
     corrected = {
         use.profile: choice
         for use in meaning.uses
@@ -70,9 +99,15 @@ def _assign(meaning: Meaning, inquiry: Inquiry) -> None:
     for profile, (field, _) in corrected.items():
         for rival in meaning.using(field) if is_key(field) else ():
             rival.leave_out("You chose another column.")
-        uses[profile].field, uses[profile].reason = field, "You left it out."
+        uses[profile].field, uses[profile].reason, uses[profile].is_doubtful = (
+            field,
+            "You left it out.",
+            False,
+        )
+    chosen = {*corrected, *(profile for profile in uses if profile.told)}
+    settle_carriage(meaning, inquiry)
     meaning.uses.sort(key=lambda use: _preference(use, meaning.survey))
-    leave_out_overall_score(meaning, set(corrected))
+    leave_out_overall_score(meaning, chosen)
     time_columns(meaning)
     for use in meaning.values:
         if use.profile in meaning.survey.whose:
@@ -83,8 +118,42 @@ def _assign(meaning: Meaning, inquiry: Inquiry) -> None:
     name_columns(meaning, across)
     for profile, (field, label) in corrected.items():
         _correct(uses[profile], field, label, across)
-    settle_rivals(meaning, set(corrected), inquiry)
+    settle_rivals(meaning, chosen, inquiry)
     find_constants(meaning)
+
+
+def _assign_field(use: Use, meaning: Meaning, inquiry: Inquiry) -> None:
+    survey, role, profile = meaning.survey, meaning.role, use.profile
+    if not profile.cells or profile.told == "ignore":
+        use.leave_out("You left it out." if profile.cells else "It is empty.")
+        return
+    cases = weigh_fields(profile, survey, role, criteria_down=bool(meaning.using("criterion")))
+    use.field = strongest(cases)
+    if use.field == FIGURES:
+        use.field = field_of_figures(meaning, inquiry)
+        use.reason = NOT_USED if use.field else "You left it out."
+    elif use.field == "score" and role != "Scores":
+        use.across = {"criterion": profile.own}
+    elif use.field == "total" and role == "Offers" and not survey.holds("demand"):
+        has_unit_prices = any("price" in each.heading.fields for each in survey.prices) or survey.free
+        use.field, use.reason = "" if has_unit_prices else "price", "It is a total."
+    elif not use.field:
+        _explain(use, cases, meaning)
+
+
+def _explain(use: Use, cases: dict[str, Evidence], meaning: Meaning) -> None:
+    """Figures that nothing accounts for are doubtful."""
+    profile, heading = use.profile, use.profile.heading
+    bid = meaning.survey.bids.get(profile)
+    objection = next(filter(None, (each.objection for each in (*filter(None, [bid]), *cases.values()))), "")
+    if heading.means("total", "price") and not objection:
+        use.leave_out("It is a total." if heading.means("total") else "No supplier is named for this price.")
+        return
+    is_harmless = heading.means(*_HARMLESS) or (bid is not None and is_plainly_no_bid(profile, bid))
+    is_harmless = is_harmless or (bool(objection) and (heading.sure or meaning.role == "Scores"))
+    is_a_label = profile.dated or profile.serial or heading.wordy < 0
+    has_figures = profile.numeric and profile.filled and not is_a_label
+    use.leave_out(objection or NOT_USED, is_doubtful=has_figures and not is_harmless)
 
 
 def _preference(use: Use, survey: Survey) -> int:
@@ -108,13 +177,30 @@ def _key_columns(meaning: Meaning) -> dict[str, list[Profile]]:
         _find_criteria(keys, survey, role)
     elif survey.label and (key := _key_of_label(survey.label, survey, role)):
         keys[key] = [survey.label]
-    if role == "Offers" and "period" in keys:
-        # The date of a quote says when it was given, not when the goods are needed.
-        keys["period"] = [
-            each for each in keys["period"] if not _QUOTE_DATE.fullmatch(each.own) and not validity_end(each)
-        ]
-    allowed = {"Offers": ("from quantity",), "Scores": ("criterion",)}.get(role, ())
+    if role == "Offers":
+        _sort_dates(keys, survey)
+        if survey.breaks and not survey.breaks.heading.sure:
+            keys["from quantity"] = [survey.breaks]
+    if role == "Currencies":
+        keys["currency"] = survey.named("currency")[:1]
+    allowed = {"Offers": ("from quantity", "quoted on"), "Scores": ("criterion",)}.get(role, ())
     return {key: each for key, each in keys.items() if key in (*SHEETS[role].columns, *allowed)}
+
+
+def _sort_dates(keys: dict[str, list[Profile]], survey: Survey) -> None:
+    """The date of a quote says when it was given, not when the goods are needed. The latest quote counts."""
+    dates = [each for each in keys.get("period", ()) if not validity_end(each)]
+    keys["period"] = [each for each in dates if _is_for_a_period(each)]
+    offers = [keys[key][0] for key in ("supplier", "product") if key in keys]
+    groups = repeats([*offers, *keys["period"][:1]]) if offers else []
+    quoted = [each for each in dates if each not in keys["period"] and each.dated]
+    is_long = len(survey.table.body) > len(survey.table.sample)
+    keys["quoted on"] = [each for each in quoted if groups or is_long][:1]
+
+
+def _is_for_a_period(profile: Profile) -> bool:
+    says_date = re.search("date|datum|fecha|valid|updated", profile.own, re.IGNORECASE)
+    return bool(profile.told or _FOR_A_PERIOD.search(profile.own)) or not (says_date or profile.by_the_day)
 
 
 def _key_of_label(label: Profile, survey: Survey, role: str) -> str:
@@ -143,132 +229,6 @@ def _find_criteria(keys: dict[str, list[Profile]], survey: Survey, role: str) ->
         keys["criterion" if criteria_down else "supplier"] = [label]
     elif label and not survey.free and survey.holds("score"):
         keys["criterion"] = [label]
-
-
-def _assign_value(use: Use, meaning: Meaning) -> None:
-    survey, role, profile = meaning.survey, meaning.role, use.profile
-    heading, fields = profile.heading, fields_of(role)
-    if not profile.cells:
-        use.leave_out("It is empty.")
-    elif role == "Offers" and (end := validity_end(profile)):
-        use.field = end
-    elif profile is survey.measures and "measure" in fields:
-        use.field = "measure"
-    elif role == "Scores":
-        _assign_score(use, meaning)
-    elif profile in survey.free and not _names_a_field(profile, meaning):
-        if "score" in fields and not profile.priced and _is_rating(profile):
-            use.field, use.across = "score", {"criterion": profile.own}
-        elif profile.numeric and not _is_beside_a_price(profile, survey):
-            use.field = _main_field(meaning)
-    elif heading.sure or _names_a_field(profile, meaning):
-        named = [name for name in heading.fields if name in fields and not is_key(name) and name != "measure"]
-        use.field = min(named, key=lambda name: fields[name] != role, default="")
-        _check_value(use, meaning)
-
-
-def _is_beside_a_price(profile: Profile, survey: Survey) -> bool:
-    """Such as freight: under the same bidder as a price, or under none where the prices have one."""
-    over = profile.labels[-2:-1]
-    bidders = {each.labels[-2] for each in survey.prices if each.heading.sure and len(each.labels) > 1}
-    if not over and len(bidders) > 1:
-        return True
-    return (
-        bool(over)
-        and not read_heading(over[0]).sure
-        and any(each.heading.sure and each.labels[-2:-1] == over for each in survey.prices)
-    )
-
-
-def _is_rating(profile: Profile) -> bool:
-    return bool(
-        re.search(r"score|rating|ecovadis|iso ?14001|\besg\b|recycled|\bcdp\b", profile.own, re.IGNORECASE)
-    )
-
-
-def _names_a_field(profile: Profile, meaning: Meaning) -> bool:
-    """ "Acme unit price" and "Jan demand" do, although they have words left over."""
-    heading, survey = profile.heading, meaning.survey
-    if (
-        heading.sure
-        or not heading.fields
-        or is_key(heading.fields[0])
-        or survey.known.has("supplier", profile.own)
-    ):
-        return False
-    if heading.fields[0] in ("aside", "line", "score", "weighted", "max score", "order"):
-        return False
-    alike = [each for each in survey.others if each.heading.fields == heading.fields]
-    rest_recurs = sum(each.heading.rest == heading.rest for each in survey.others) > 1
-    if len(alike) > 1 or rest_recurs or profile.period or profile.scenario:
-        return True
-    return _MAIN_FIELD.get(meaning.role) in heading.fields and len(survey.free) < 3
-
-
-def _main_field(meaning: Meaning) -> str:
-    """What figures under a bare name or period are. A title such as "kg CO2e per unit" may say."""
-    table, own = meaning.survey.table, SHEETS[meaning.role].values
-    for title in (*table.captions, table.grid.name, table.surroundings[-1]):
-        heading = read_heading(title)
-        if named := [value.name for value in own if value.name in heading.fields]:
-            return named[0]
-        if meaning.survey.topic and re.search("pric|bid|quot|tender", title, re.IGNORECASE):
-            break
-    return _MAIN_FIELD.get(meaning.role, "")
-
-
-def _check_value(use: Use, meaning: Meaning) -> None:
-    profile, survey = use.profile, meaning.survey
-    if use.field == "score":
-        use.across = {"criterion": profile.own}
-    elif use.field == "lead time" and not (survey.is_exact or "period" in profile.title.casefold()):
-        use.leave_out("A lead time counts in whole periods. Choose “lead time” for it if it is given so.")
-    elif use.field in ("capacity", "holding cost") and re.search(
-        r"annual|year|p\.a", profile.own, re.IGNORECASE
-    ):
-        use.leave_out(f"It is for a year, and the {use.field} is for one period.")
-    elif use.field == "discount" and meaning.role == "Offers":
-        if not profile.numeric or any(each.heading.rank > 0 for each in survey.prices):
-            use.leave_out("The net price is read instead." if profile.numeric else "It is no plain discount.")
-    elif use.field == "price unit" and not profile.numeric:
-        use.field = "unit"
-    elif use.field == "total" and not survey.holds("demand"):
-        has_unit_prices = any("price" in each.heading.fields for each in survey.prices) or survey.free
-        use.field = "" if has_unit_prices else "price"
-        use.reason = "It is a total."
-    elif not use.field and "total" in profile.heading.fields:
-        use.reason = "It is a total."
-    elif not use.field and "price" in profile.heading.fields:
-        use.reason = "No supplier is named for this price."
-
-
-def _assign_score(use: Use, meaning: Meaning) -> None:
-    profile, survey = use.profile, meaning.survey
-    heading, criteria_down = profile.heading, bool(meaning.using("criterion"))
-    helpers = CRITERION_FACTS if criteria_down else ()
-    if named := [name for name in (*helpers, "rater") if heading.means(name)]:
-        use.field = named[0]
-    elif heading.means("weight") and meaning.using("score") and profile.measure.unit in ("", "%"):
-        use.field = "weight"
-    elif "total" in heading.fields and (profile.priced or profile.largest > 1000):
-        use.reason = "It is a sum of money."
-    elif criteria_down and heading.means("unit"):
-        use.field = "direction"
-    elif heading.means("weighted", "total") or re.match(
-        r"(total|overall|weighted) .*(score|rating)", profile.own, re.I
-    ):
-        use.reason = "It is worked out from the other columns."
-        scored = [
-            each for each in survey.others if each.graded and not each.heading.means(*_NO_CRITERION, "weight")
-        ]
-        use.field = "score" if not scored and heading.means("weighted") else ""
-    elif (
-        profile.graded
-        and profile.labels
-        and not profile.dated
-        and not heading.means(*_NO_CRITERION, "weight")
-    ):
-        use.field = "score"
 
 
 def _key_across(meaning: Meaning) -> str:

@@ -12,11 +12,20 @@ from .meaning import ROW_HELPERS, VALIDITY, Meaning, Use, fields_of, is_key
 from .titles import lacks, name_in_title, stated_name
 
 Label = tuple[str, Place]
-_NEVER_CARRIED = ("currency", "price unit", "measure", "from quantity", "rule", "setting", *VALIDITY)
+_NEVER_CARRIED = (
+    "currency",
+    "price unit",
+    "measure",
+    "from quantity",
+    "rule",
+    "setting",
+    "status",
+    *VALIDITY,
+)
 _DITTO = {'"', "''", "〃", "ditto", "”", "-do-"}
 
 
-@dataclass
+@dataclass(slots=True)
 class DataRow:
     index: int
     labels: dict[str, list[Label]]
@@ -24,9 +33,12 @@ class DataRow:
     section: str
     field: str = ""
     """What the figures are, where the row says so and the columns do not."""
+    is_open: bool = False
+    """An order that is still to arrive."""
 
     def label(self, name: str) -> str:
-        return self.labels[name][0][0] if self.labels.get(name) else ""
+        found = self.labels.get(name)
+        return found[0][0] if found else ""
 
 
 class Labels:
@@ -36,6 +48,9 @@ class Labels:
         self.meaning, self.table, self.inquiry = meaning, meaning.survey.table, inquiry
         self.uses = [use for use in meaning.uses if is_key(use.field) or use.field in ROW_HELPERS]
         self._carried = {use.profile.index for use in self.uses if self._is_written_once(use)}
+        self._fields = [(use.profile.index, use.field) for use in self.uses]
+        has_errors = any(isinstance(cell, Broken) for use in self.uses for cell in use.profile.cells)
+        self._is_plain = not (has_errors or self._first_rows)
         self._by_column: dict[int, Label] = {}
         self._by_title = {key: (name, self.table.place) for key, name in meaning.constants.items()}
         self._section = next(iter(self.table.captions), "")
@@ -45,7 +60,7 @@ class Labels:
     def _is_written_once(self, use: Use) -> bool:
         """A blank here means "as above", whereas in an optional key it usually means "all"."""
         column = SHEETS[self.meaning.role].columns.get(use.field)
-        if column is None or column.required:
+        if column is None or column.required or use.field in _NEVER_CARRIED:
             return use.field not in _NEVER_CARRIED
         starts_filled = self.table.grid.rows[self.table.body[0]][use.profile.index] != ""
         each_once = len(use.profile.cells) == len(use.profile.names)
@@ -53,7 +68,15 @@ class Labels:
         return starts_filled and each_once and leads and not self.meaning.survey.is_exact
 
     def take(self, row: int) -> None:
-        cells, merged = self.table.grid.rows[row], self.table.merged
+        grid, merged = self.table.grid, self.table.merged
+        cells = grid.rows[row]
+        texts = [" ".join(text_of(cells[at]).split()) for at, _ in self._fields]
+        if self._is_plain and all(texts) and _DITTO.isdisjoint(texts):
+            self._by_column = {
+                at: (text, Place(grid.file, grid.name, row + 1, at + 1))
+                for (at, _), text in zip(self._fields, texts, strict=True)
+            }
+            return
         written = {use.profile.index: use for use in self.uses if text_of(cells[use.profile.index])}
         renamed = {use.field for at, use in written.items() if text_of(cells[at]) not in _DITTO}
         if any(use.field == "product" and self._differs(at, row) for at, use in written.items()):
@@ -67,6 +90,12 @@ class Labels:
                 self._write(use, row)
             elif at not in self._carried or use.field in renamed:
                 self._by_column.pop(at, None)
+
+    def name_product(self, row: int, name: str) -> None:
+        """For a line of its own that has no name, and must not take the one above."""
+        first, *others = (use.profile.index for use in self.meaning.using("product"))
+        self._by_column = {at: label for at, label in self._by_column.items() if at not in others}
+        self._by_column[first] = (name, self.table.grid.place(row, first))
 
     def _differs(self, at: int, row: int) -> bool:
         text = " ".join(text_of(self.table.grid.rows[row][at]).split())
@@ -84,7 +113,7 @@ class Labels:
     def _opening(self, row: int, at: int) -> str:
         """The earlier rows of a description whose figures stand beside its last row."""
         rows, first = self.table.grid.rows, self._first_rows.get(row, row)
-        if self.meaning.survey.known.has("product", text_of(rows[row][at])):
+        if first == row or self.meaning.survey.known.has("product", text_of(rows[row][at])):
             return ""
         return " ".join(" ".join(text_of(cells[at]) for cells in rows[first:row]).split())
 
@@ -135,9 +164,9 @@ class Labels:
 
     def at(self, row: int) -> DataRow:
         labels = {key: [label] for key, label in self._by_title.items()}
-        for use in self.uses:
-            if use.profile.index in self._by_column:
-                labels.setdefault(use.field, []).append(self._by_column[use.profile.index])
+        for at, field in self._fields:
+            if label := self._by_column.get(at):
+                labels.setdefault(field, []).append(label)
         if self._listed is not None and self.meaning.texts(row, "price", "total"):
             self._listed.update(self.meaning.texts(row, "product"))
         return DataRow(row, labels, self._section)

@@ -3,11 +3,14 @@
 import dataclasses
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
+from ...data.messages import Place
 from ...schema.sheets import SHEETS
 from ..cells.grid import text_of
+from .keys import DECLARED_KEYS
 from .profile import Profile
-from .survey import DECLARED_KEYS, Survey
+from .survey import Survey
 
 # The sheets that take the columns which a table of each role holds beside its own.
 _SPILLS = {
@@ -17,18 +20,22 @@ _SPILLS = {
     "Products": ("Offers",),
     "Scores": ("Criteria",),
 }
-VALIDITY = ("valid from", "valid to")
+ORDERS = ("Current plan", "Open orders")
+VALIDITY = ("valid from", "valid to", "quoted on")
+_OF_A_PRICE = ("total", "unit", "currency", "price unit", "status")
 _HELPERS = {
-    "Offers": ("total", "unit", "currency", "price unit", "line", "measure", "score", *VALIDITY),
-    "Demand": ("unit", "line", "measure"),
+    "Offers": (*_OF_A_PRICE, "pack size", "tax rate", "tax basis", "line", "measure", "score", *VALIDITY),
+    "Demand": ("unit", "line", "measure", "status"),
     "Scores": ("score", "rater", "max score", "direction"),
     "Criteria": ("max score", "direction"),
-    "Suppliers": ("currency", "score"),
-    "Products": ("currency",),
+    "Suppliers": ("currency", "score", "measure"),
+    "Products": ("currency", "unit"),
     "Carbon": ("measure",),
+    **dict.fromkeys(ORDERS, ("price", *_OF_A_PRICE)),
 }
 CRITERION_FACTS = ("weight", "worst", "best", "max score", "direction")
-ROW_HELPERS = ("unit", "currency", "price unit", "line", "measure", "rater", *VALIDITY)
+ROW_HELPERS = ("unit", "currency", "price unit", "line", "lot", "measure", "rater", "status", *VALIDITY)
+NOT_USED = "It is not used in a plan."
 
 
 @cache
@@ -46,6 +53,16 @@ def is_key(name: str) -> bool:
     return name in DECLARED_KEYS
 
 
+class Agreement(NamedTuple):
+    """One of the file's own totals, beside our sum of the lines that it covers."""
+
+    place: Place
+    label: str
+    theirs: float
+    ours: float
+    agrees: bool
+
+
 @dataclass
 class Use:
     profile: Profile
@@ -53,17 +70,19 @@ class Use:
     """Nothing where the column is left out."""
     across: dict[str, str] = dataclasses.field(default_factory=dict)
     """The keys that the heading gives, such as the supplier over a column of prices."""
-    reason: str = "It is not used in a plan."
+    reason: str = NOT_USED
+    is_doubtful: bool = False
+    """It is left out, but may matter."""
 
-    def leave_out(self, reason: str) -> None:
-        self.field, self.across, self.reason = "", {}, reason
+    def leave_out(self, reason: str, *, is_doubtful: bool = False) -> None:
+        self.field, self.across, self.reason, self.is_doubtful = "", {}, reason, is_doubtful
 
     @property
     def holds_values(self) -> bool:
         return bool(self.field) and not is_key(self.field) and self.field not in ROW_HELPERS
 
 
-@dataclass
+@dataclass(eq=False)
 class Meaning:
     survey: Survey
     role: str
@@ -76,6 +95,15 @@ class Meaning:
     """Rows, with the reason."""
     put_back: set[int] = dataclasses.field(default_factory=set)
     """Rows that are read because the user said so."""
+    rejected: set[str] = dataclasses.field(default_factory=set)
+    """The suppliers whose bids do not count."""
+    unnamed: dict[int, str] = dataclasses.field(default_factory=dict)
+    """The names that were made for rows with none."""
+    agreements: list[Agreement] = dataclasses.field(default_factory=list)
+    is_chosen: bool = False
+    """The user gave its role, or left it out."""
+    failing: str = ""
+    """Why its columns cannot be as they were read, where many rows fail."""
 
     def using(self, name: str) -> list[Use]:
         return [use for use in self.uses if use.field == name]

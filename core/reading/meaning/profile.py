@@ -4,17 +4,17 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
-from ...data.names import fold
+from ...data.messages import Place
 from ...data.periods import times_meant
-from ..cells.grid import Cell, text_of
+from ..cells.grid import UNCALCULATED, Cell, text_of
 from ..tables.headings import KEYS, Heading, read_heading, without_units
 from ..tables.lines import is_figure, is_period, is_year
 from ..tables.table import Table
-from ..values.dates import serial_day
+from ..values.dates import is_date, serial_day
 from ..values.grades import is_grade
-from ..values.numbers import figure_in, says_free, says_included, says_nothing
-from ..values.units import Measure, measure_in
-from .clues import sounds_like_scenario
+from ..values.numbers import figure_in, number_in, says_free, says_included, says_nothing
+from ..values.units import CONTAINERS, Measure, measure_in
+from .clues import sounds_like_scenario, without_tax_remark
 
 _SAMPLE = 500
 _SERIAL = re.compile(r"[a-z]?[-. ]?\d{1,4}([.-]\d{1,3})*[a-z.)]?", re.IGNORECASE)
@@ -31,7 +31,21 @@ class Profile:
         self.table, self.index = table, index
         self.stack = [labels.get(index, "") for labels in table.labels]
         self.labels = list(dict.fromkeys(filter(None, self.stack)))
-        self.cells: list[Cell] = [cell for row in table.body if text_of(cell := table.grid.rows[row][index])]
+        rows = table.grid.rows
+        self.cells: list[Cell] = [cell for row in table.body if text_of(cell := rows[row][index])]
+        self.told = ""
+        """What the user says it is."""
+        self.multiplies = False
+        """It is a unit price or a total that the quantity bears out."""
+
+    @property
+    def letter(self) -> str:
+        return self.table.grid.place(column=self.index).cell.removeprefix("column ")
+
+    @property
+    def place(self) -> Place:
+        """Of its heading."""
+        return self.table.grid.place(self.table.header.stop - 1, self.index)
 
     @property
     def title(self) -> str:
@@ -41,7 +55,10 @@ class Profile:
     def own(self) -> str:
         """The lowest label that is more than a unit or a scale."""
         telling = [
-            each for each in self.labels if without_units(f"({each.strip('()')})") or fold(each) == "unit"
+            each
+            for each in self.labels
+            if (without_units(f"({each.strip('()')})") and without_tax_remark(each))
+            or read_heading(each).sure
         ]
         telling = [
             label for label in telling if not re.fullmatch(r"\W*\d+\s*([-–]|to)\s*(5|10|100)\W*", label)
@@ -70,8 +87,12 @@ class Profile:
         )
 
     def _by_content(self, heading: Heading) -> Heading:
+        if "unit" in heading.fields and self.numeric and self.filled and self.measure.per in CONTAINERS:
+            return heading._replace(fields=("pack size",))
         if "unit" in heading.fields and "demand" in heading.fields:
             return heading._replace(fields=("demand", "quantity") if self.numeric else ("unit",))
+        if heading.means("min order") and self.numeric and self.priced:
+            return heading._replace(fields=("min order value",))
         # Small numbers under "Service" or "Material" are marks or amounts, and name no product.
         names_products = (
             heading.wordy < 0 or self.index == min(self.table.labels[-1], default=0) or self.serial
@@ -85,7 +106,7 @@ class Profile:
         own = [
             label for label in self.labels if label == self.own or read_heading(label).sure or len(label) < 9
         ]
-        return measure_in(" ".join(own))
+        return measure_in(" ".join(map(without_tax_remark, own)))
 
     @cached_property
     def names(self) -> list[str]:
@@ -120,7 +141,33 @@ class Profile:
     @cached_property
     def filled(self) -> bool:
         """Holds a number other than 0, unlike the price column of a blank form."""
-        return any((figure := figure_in(cell)) and figure.value() for cell in self.cells)
+        return any(number_in(cell) or cell is UNCALCULATED for cell in self.cells)
+
+    @cached_property
+    def numbers(self) -> list[float | None]:
+        """One for each row of the table's sample."""
+        return [number_in(self.table.grid.rows[row][self.index]) for row in self.table.sample]
+
+    @cached_property
+    def texts(self) -> list[str]:
+        """One for each row of the table's sample."""
+        return [text_of(self.table.grid.rows[row][self.index]) for row in self.table.sample]
+
+    @cached_property
+    def whole(self) -> bool:
+        return all(number.is_integer() for number in self.numbers if number is not None)
+
+    @cached_property
+    def in_percent(self) -> bool:
+        marked = (bool((figure := figure_in(cell)) and figure.measure.unit == "%") for cell in self._said)
+        return self.measure.unit == "%" or self._mostly(marked)
+
+    @cached_property
+    def by_the_day(self) -> bool:
+        """Holds dates that are more than the labels of months."""
+        days = [name for name in self.names[:_SAMPLE] if is_date(name) or serial_day(name)]
+        firsts = all(any(time.start.day == 1 for time in times_meant(day)) for day in days)
+        return 2 * len(days) > len(self.names[:_SAMPLE]) and not firsts
 
     @cached_property
     def largest(self) -> float:
@@ -134,14 +181,7 @@ class Profile:
     @cached_property
     def serial(self) -> bool:
         """Numbers the lines of the table, rather than naming anything."""
-        # Section titles and totals are often written in this column too, on rows with few other cells.
-        lines = [self.table.line(row).cells for row in self.table.body[:_SAMPLE]]
-        fullest = max(map(len, lines))
-        names = {
-            text_of(line[self.index]): None
-            for line in lines
-            if self.index in line and 2 * len(line) > fullest
-        }
+        names = {text_of(line[self.index]): None for line in self.table.full_lines if self.index in line}
         numbered = [name for name in names if _SERIAL.fullmatch(name)]
         first = re.search(r"\d+", numbered[0]) if numbered else None
         return bool(first and int(first[0]) in (1, 10) and 2 * len(numbered) > len(names))
@@ -150,14 +190,18 @@ class Profile:
     def parts(self) -> list[str]:
         """For each row of headings, what the label says beside naming a field."""
         parts = []
-        for label in self.stack:
+        for label in map(without_tax_remark, self.stack):
             heading = read_heading(label)
-            names_field = heading.sure or (
-                label == self.own and heading.fields and heading.fields[0] in _FIGURES
-            )
+            is_own = label == without_tax_remark(self.own)
+            names_field = heading.sure or (is_own and _FIGURES.intersection(heading.fields))
             whole = is_period(label) or not names_field
             parts.append(without_units(label) if whole else heading.rest)
         return parts
+
+    @cached_property
+    def bidder(self) -> str:
+        """What its headings say beside naming a field, which the columns of one bidder share."""
+        return " ".join(filter(None, self.parts))
 
     @cached_property
     def period(self) -> str:
@@ -194,7 +238,8 @@ class Profile:
         return None
 
 
-_FIGURES = ("price", "total", "cost", "demand", "quantity", "emission", "score", "min order", "capacity")
+_FIGURES = {"price", "total", "cost", "demand", "quantity", "emission", "score", "min order", "capacity"}
+_FIGURES |= {"pack size", "available", "carriage", "duty", "order multiple", "lead time", "min order value"}
 
 
 def _without_kind(label: str) -> str:

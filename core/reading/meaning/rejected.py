@@ -1,48 +1,130 @@
-"""Bids that the buyer has marked as not valid: in a heading, a row of statuses or a footnote."""
+"""Bidders whom the buyer has ruled out: in a heading, a row of statuses, or a note on any sheet."""
 
 import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
-from ..cells.grid import text_of
-from .meaning import Meaning, Use
+from ...data.messages import Place
+from ...data.names import core_words
+from ..cells.grid import Grid, text_of
+from ..inquiry import Inquiry
+from ..tables.headings import read_heading
+from .meaning import Meaning
+from .statuses import is_bare_status, mentions_an_end, says_rejected
 
 NOT_VALID = "The bid is marked as not valid."
-_REJECTED = re.compile(
-    r"(?:non|not).?(?:responsi|compliant)|disqualified|withdrawn|\brejected\b|late bid", re.IGNORECASE
-)
 _STATUS = re.compile(r"status|responsive|complian|remark|comment|\bnotes?\b", re.IGNORECASE)
-_FOOTNOTE_MARK = re.compile(r"^[*†‡]+|[*†‡]+$")
-
-
-def says_rejected(text: str) -> bool:
-    return bool(_REJECTED.search(text))
+_MARK = r"(\*+|\^+|†+|‡+|#+(?!\s*\d)|[¹²³⁴]|\([a-d1-4]\)|\[[a-d1-4]\])"
+_FOOTNOTE_MARK = re.compile(r"^[*^†‡]+|[*^†‡¹²³⁴]+$")
+_OPTIONS = ("Leave the bid out", "Count it all the same")
+_LONGEST_SUMMARY = 300
+Name = tuple[str, ...]
 
 
 def without_footnote_mark(name: str) -> str:
     return _FOOTNOTE_MARK.sub("", name).strip() or name
 
 
-def leave_out_rejected(meaning: Meaning) -> None:
-    bids = [use for use in meaning.values if "supplier" in use.across]
-    if not bids:
-        return
-    table = meaning.survey.table
-    lines = [table.line(row) for row in table.body[-40:]]
-    remarks = [{at: text_of(cell) for at, cell in line.cells.items()} for line in lines if not line.figures]
-    rejected = {use.across["supplier"] for use in bids if _is_rejected(use, remarks, meaning)}
-    for use in bids:
-        if use.across["supplier"] in rejected:
+def find_rejected(grids: Sequence[Grid], meanings: list[Meaning], inquiry: Inquiry) -> None:
+    """Leaves out the columns of such bidders, and tells each table whose rows to leave out."""
+    bids = [each for each in meanings if each.role == "Offers"]
+    names = {_name(name): name for each in bids for name in _bidders(each) if _name(name)}
+    places = dict(_in_comparisons(bids))
+    for grid in grids:
+        if not grid.hidden:
+            places |= dict(_on_sheet(grid, names, meanings))
+    for name, place in places.items():
+        text = f"The bid of {names.get(name, ' '.join(name))} is marked as not valid."
+        key = f"rejected:{names.get(name, ' '.join(name))}"
+        if inquiry.offer(key, place, text, *_OPTIONS) == _OPTIONS[0]:
+            undo = inquiry.questions[key].flag_for(_OPTIONS[1])
+            inquiry.note(place, f"{text} It is left out. To count it, answer {undo}.", "warning")
+            for meaning in bids:
+                _leave_out(meaning, name)
+
+
+def _name(text: str) -> Name:
+    return core_words(without_footnote_mark(" ".join(text.split())))
+
+
+def _bidders(meaning: Meaning) -> list[str]:
+    down = [name for use in meaning.using("supplier") for name in use.profile.names[:_LONGEST_SUMMARY]]
+    across = [use.across["supplier"] for use in meaning.values if "supplier" in use.across]
+    return [*down, *across, *filter(None, [meaning.constants.get("supplier")])]
+
+
+def _leave_out(meaning: Meaning, name: Name) -> None:
+    meaning.rejected.update(each for each in _bidders(meaning) if _name(each) == name)
+    for use in meaning.values:
+        is_theirs = (use.across.get("supplier") or meaning.constants.get("supplier")) in meaning.rejected
+        if is_theirs and use.field != "demand":
             use.leave_out(NOT_VALID)
 
 
-def _is_rejected(use: Use, remarks: list[dict[int, str]], meaning: Meaning) -> bool:
-    if any(map(says_rejected, use.profile.labels)):
-        return True
-    marks = {mark for label in use.profile.labels for mark in _FOOTNOTE_MARK.findall(label)}
-    for cells in remarks if meaning.role == "Offers" else ():
-        first = next(iter(cells.values()))
-        is_status = _STATUS.search(first) or min(cells) >= meaning.survey.table.first_value
-        if is_status and says_rejected(cells.get(use.profile.index, "")):
-            return True
-        if marks.intersection(_FOOTNOTE_MARK.findall(first)[:1]) and says_rejected(" ".join(cells.values())):
-            return True
-    return False
+def _in_comparisons(meanings: list[Meaning]) -> Iterator[tuple[Name, Place]]:
+    for meaning in meanings:
+        table = meaning.survey.table
+        bids = [use for use in meaning.values if "supplier" in use.across]
+        lines = {row: line for row in table.body[-40:] if bids and not (line := table.line(row)).figures}
+        for use in bids:
+            at, name = use.profile.index, _name(use.across["supplier"])
+            if any(map(says_rejected, use.profile.labels)) or any(
+                map(is_bare_status, use.profile.labels[:-1])
+            ):
+                yield name, use.profile.place
+            for row, line in lines.items():
+                first = min(line.cells)
+                is_status = _STATUS.search(text_of(line.cells[first])) or first >= table.first_value
+                if is_status and mentions_an_end(text_of(line.cells.get(at, ""))):
+                    yield name, table.grid.place(row, at)
+
+
+def _on_sheet(grid: Grid, names: dict[Name, str], meanings: list[Meaning]) -> Iterator[tuple[Name, Place]]:
+    """In the rows that are about a bidder as a whole, and not about one product."""
+    lines = [each for each in meanings if each.survey.table.grid is grid and each.using("product")]
+    own = {row for each in lines for row in each.survey.table.body[:-40]}
+    product_columns = {use.profile.index for each in lines for use in each.using("product")}
+    rows = [row for row in range(len(grid.rows)) if row not in own][-_LONGEST_SUMMARY:]
+    texts = {
+        row: {at: text for at, cell in enumerate(grid.rows[row]) if (text := text_of(cell))} for row in rows
+    }
+    notes = _footnotes([list(cells.values()) for cells in texts.values()])
+    data = {row for each in lines for row in each.survey.table.body}
+    for row, cells in texts.items():
+        if row in data and len(cells) > 2 and product_columns.intersection(cells):
+            continue
+        named = {at: name for at, text in cells.items() if (name := _name(text)) in names}
+        for at, name in named.items():
+            theirs = [cells[at]] if len(named) > 1 else list(cells.values())
+            marks = [mark for text in theirs for mark in _marks(text)]
+            remarks = [text for text in theirs if text != cells[at] and not read_heading(text).sure]
+            if any(map(notes.get, marks)) or any(
+                says_rejected(each) or is_bare_status(each) for each in remarks
+            ):
+                yield name, grid.place(row, at)
+        if not named and len(cells) <= 2:
+            yield from ((name, grid.place(row)) for name in _named_in(" ".join(cells.values()), names))
+
+
+def _footnotes(rows: list[list[str]]) -> dict[str, bool]:
+    """Whether each mark rules a bid out. Where a sheet explains one mark twice, the first holds."""
+    notes: defaultdict[str, list[bool]] = defaultdict(list)
+    for cells in rows:
+        if 0 < len(cells) <= 2 and (found := re.match(rf"{_MARK}[\s=:-]*(\w.*)", " ".join(cells), re.DOTALL)):
+            notes[found[1]].append(mentions_an_end(found[2]))
+    return {mark: said[0] for mark, said in notes.items()}
+
+
+def _marks(text: str) -> list[str]:
+    ending = re.search(rf"(?:{_MARK}\s*)+$", text) or re.match(r"[*^†‡]+", text)
+    return re.findall(_MARK, ending[0]) if ending else []
+
+
+def _named_in(remark: str, names: dict[Name, str]) -> list[Name]:
+    """In a sentence such as "The bid of Acme was rejected", if it names no one else."""
+    found = []
+    for sentence in filter(says_rejected, re.split(r"(?<=\w{5})[.;]\s", remark)):
+        words = f" {' '.join(core_words(sentence))} "
+        mentioned = [name for name in names if len("".join(name)) > 2 and f" {' '.join(name)} " in words]
+        found += mentioned if len(mentioned) == 1 else []
+    return found

@@ -5,9 +5,11 @@ from collections import defaultdict
 
 from ...text.words import listing
 from ..inquiry import Inquiry
+from ..tables.headings import words_of
 from ..values.numbers import figure_in
-from .clues import is_estimate
-from .meaning import Meaning, Use
+from ..values.units import CONTAINERS
+from .clues import is_estimate, tax_included
+from .meaning import ORDERS, Meaning, Use
 from .profile import Profile
 
 _ADD_UP = "Add them up"
@@ -33,32 +35,36 @@ def settle_rivals(meaning: Meaning, chosen: set[Profile], inquiry: Inquiry) -> N
         if use.field not in ("score", "direction"):
             rivals[use.field, *sorted(use.across.items())].append(use)
     for uses in (each for each in rivals.values() if len(each) > 1):
-        merits = [
-            (use.profile in chosen, use.profile.heading.sure, _rank(use), use.profile.filled) for use in uses
-        ]
+        merits = [(use.profile in chosen, *_merit(use, meaning)) for use in uses]
         best = [use for use, merit in zip(uses, merits, strict=True) if merit == max(merits)]
         kept = _choose(best, meaning, inquiry)
         for use in uses:
             if use not in kept:
-                use.leave_out(f"“{kept[0].profile.title}” is read instead.")
+                is_unknown = not use.profile.heading.sure and use.profile.filled and not use.profile.told
+                use.leave_out(f"“{kept[0].profile.title}” is read instead.", is_doubtful=is_unknown)
 
 
-def _rank(use: Use) -> int:
-    return use.profile.heading.rank - 4 * any(map(is_estimate, use.profile.labels))
+def _merit(use: Use, meaning: Meaning) -> tuple[object, ...]:
+    profile = use.profile
+    rank = profile.heading.rank - 4 * any(map(is_estimate, profile.labels))
+    is_net = not any(map(tax_included, profile.labels))
+    steps = meaning.role == "Offers" and profile is meaning.survey.breaks
+    # Of a pack's price and a piece's, the piece's is in the plan's units.
+    per_piece = profile.measure.per not in CONTAINERS and CONTAINERS.isdisjoint(words_of(profile.own))
+    return profile.heading.sure, is_net, rank, profile.filled, steps, profile.multiplies, per_piece
 
 
 def _choose(uses: list[Use], meaning: Meaning, inquiry: Inquiry) -> list[Use]:
     first, table = uses[0], meaning.survey.table
     alike = all(use.profile.cells == first.profile.cells for use in uses)
     per_bidder = meaning.role == "Offers" and first.field in ("demand", "total")
+    per_bidder = per_bidder or (meaning.role in ORDERS and first.field == "price" and meaning.using("total"))
     if len(uses) == 1 or per_bidder or (alike and "period" not in first.across):
         return [first]
-    options = {
-        f"{use.profile.title} ({table.grid.place(column=use.profile.index).cell})": [use] for use in uses
-    }
+    options = {f"{use.profile.title} (column {use.profile.letter})": [use] for use in uses}
     whose = f" for {listing(first.across.values())}" if first.across else ""
     text = f"{listing(f'“{title}”' for title in options)} each give the {first.field}{whose}. Which is read?"
     options |= {_ADD_UP: uses} if first.field == "demand" else {}
-    place = table.grid.place(table.header.stop - 1, uses[1].profile.index)
-    key = f"rivals|{table.id}|{first.profile.index}"
+    place = uses[1].profile.place
+    key = f"{first.field} column:{table.id}/{first.profile.letter}"
     return options.get(inquiry.ask(key, place, text, "Keep one of the columns.", *options) or "", [first])

@@ -1,56 +1,50 @@
-"""Which canonical sheet a table is, judged by its columns first and its titles second."""
+"""Which canonical sheet a table is. Each role is weighed by itself, from the same survey."""
 
 import re
-from pathlib import PurePath
 
 from ...data.names import fold
 from ...schema.sheets import SHEETS, Sheet
 from ..tables.headings import read_heading
 from ..values.units import plain
 from .clues import is_comparison, says_quantity, sounds_like_criterion
+from .evidence import Evidence, weigh
+from .keys import repeats, tells_apart
+from .statuses import standing_of
 from .survey import Survey
 from .titles import names_a_supplier
 
-_PLAIN_SHEETS = ("Settings", "Rules", "Trucks", "Market", "Carbon", "Scenarios")
-_NO_INPUT = re.compile(r"\b(actuals|history|historical|shipments|spend|inventory|stock levels?|last year)\b")
+_PLAIN_SHEETS = ("Settings", "Rules", "Trucks", "Market", "Carbon", "Scenarios", "Factors")
+_RECORD = re.compile(r"\b(actuals|history|historical|shipments|spend|inventory|stock levels?|last year)\b")
+_FORECAST = re.compile(r"demand|forecast|fcst|require|need|bedarf|besoin|usage|consumption|volume")
+_BOUGHT_ON = re.compile(
+    r"order|\bpo\b|deliver|invoic|post|purchas|receiv|receipt|bought|transaction|bestell|beleg|rechnung"
+    r"|liefer|commande|livraison|pedido|compra|entrega|ordine|consegna"
+)
+_QUOTED_ON = re.compile(r"quot|valid|offer|\bbid\b|effective|expir|updated|angebot|devis|cotiza")
+_SUPPLIERS_TERMS = (*(value.name for value in SHEETS["Suppliers"].values), "carriage")
+_OFFERS_TERMS = tuple(
+    value.name for value in SHEETS["Offers"].values if value.name not in ("price", "available", "currency")
+)
 
 
-def guess_role(survey: Survey) -> str:
-    """A sheet's name, or nothing where the table does not look like input."""
-    grid = survey.table.grid
-    title = fold(grid.name or PurePath(grid.file).stem)
+def weigh_roles(survey: Survey) -> dict[str, Evidence]:
+    cases = {name: _plain_sheet(SHEETS[name], survey) for name in _PLAIN_SHEETS}
+    cases |= {
+        "Offers": _offers(survey),
+        "Demand": _demand(survey),
+        "Current plan": _purchases(survey),
+        "Scores": _scores(survey),
+        "Criteria": _criteria(survey),
+        "Discounts": _discounts(survey),
+        "Suppliers": _suppliers(survey),
+        "Products": _products(survey),
+        "Currencies": _currencies(survey),
+    }
     for sheet in SHEETS.values():
-        if fold(sheet.name) == title and _fits(sheet, survey) and sheet.name not in ("Products", "Suppliers"):
-            return sheet.name
-    if survey.product:
-        return "Offers"
-    for name in _PLAIN_SHEETS:
-        if _fits(SHEETS[name], survey) and set(survey.keys) <= set(SHEETS[name].columns):
-            return name
-    if _is_scorecard(survey):
-        return "Scores"
-    if (
-        "product" not in survey.keys
-        and survey.holds("weight")
-        and ("criterion" in survey.keys or survey.label)
-    ):
-        return "Criteria"
-    if "product" in survey.keys or (
-        survey.label and "supplier" not in survey.keys and "period" not in survey.keys
-    ):
-        return _role_by_product(survey)
-    if "supplier" in survey.keys:
-        return _role_by_supplier(survey)
-    if survey.measures and survey.across("supplier"):
-        return "Offers"
-    if "period" in survey.keys and survey.label:
-        return _role_by_product(survey)
-    counts = [each for each in survey.free if each.numeric and not each.priced] or survey.holds("demand")
-    return (
-        "Demand"
-        if "period" in survey.keys and counts and survey.topic in ("", "Demand") and not _is_record(survey)
-        else ""
-    )
+        is_named_so = fold(sheet.name) == fold(survey.table.grid.name) and _fits(sheet, survey)
+        if is_named_so and sheet.name not in ("Products", "Suppliers", "Past purchases"):
+            cases[sheet.name] = weigh((20, True, "its sheet has the name and the columns of ours"))
+    return cases
 
 
 def _fits(sheet: Sheet, survey: Survey) -> bool:
@@ -63,71 +57,70 @@ def _fits(sheet: Sheet, survey: Survey) -> bool:
     return keyed and bool(across or survey.holds(*(value.name for value in sheet.values)))
 
 
-def _is_scorecard(survey: Survey) -> bool:
-    figures = survey.free or survey.named("score") or survey.named("weighted")
-    if survey.down("product") and "criterion" not in survey.keys:
-        return "supplier" in survey.keys and not survey.prices and survey.topic == "Scores" and bool(figures)
-    if "criterion" in survey.keys or (survey.holds("max score") and survey.topic == "Scores"):
-        return bool(figures)
-    if "product" in survey.keys and "supplier" in survey.keys:
-        criteria = [each for each in survey.free if sounds_like_criterion(each.own)]
-        return not survey.prices and not survey.timed and bool(criteria or survey.holds("score"))
-    rows = [*survey.keys.get("product", ()), *filter(None, [survey.label])]
-    if "supplier" in survey.keys or not rows or survey.holds("demand") or survey.timed:
-        return False
-    criteria_down = any(2 * sum(map(sounds_like_criterion, each.names)) >= len(each.names) for each in rows)
-    criteria_across = 2 * sum(sounds_like_criterion(each.own) for each in survey.free) > len(survey.free)
-    if survey.topic == "Offers" and not survey.holds("weight", "score"):
-        return False
-    weighed = survey.holds("weight") and not any(
-        each.measure.unit not in ("", "%") for each in survey.named("weight")
+def _plain_sheet(sheet: Sheet, survey: Survey) -> Evidence:
+    fits = _fits(sheet, survey) and set(survey.keys) <= set(sheet.columns)
+    return weigh((15 if sheet.name == "Rules" else 13, fits, "it has the columns of that sheet"))
+
+
+def _row_terms(survey: Survey) -> set[str]:
+    """What the figures are, where each row says so."""
+    headings = map(read_heading, survey.measures.names) if survey.measures else ()
+    return {field for heading in headings if heading.sure for field in heading.fields}
+
+
+def _offers(survey: Survey) -> Evidence:
+    has_supplier, topic, goods = "supplier" in survey.keys, survey.topic, survey.names_goods
+    unit_prices = [each for each in survey.prices if "price" in each.heading.fields]
+    products_across = has_supplier and not goods and _has_products_across(survey)
+    terms = survey.holds(*_OFFERS_TERMS) or (has_supplier and survey.holds("available"))
+    per_unit = any(each.measure.per for each in survey.named("emission", "upstream emission"))
+    steady = [each for each in survey.bidders if not each.period and not each.scenario]
+    return weigh(
+        (14, survey.product, "each such table lists the bids for one product"),
+        (6, goods and survey.prices and _is_quoted(survey), "it has prices, and someone who quotes them"),
+        (6, "price" in _row_terms(survey) and not survey.timed, "its rows say that they are prices"),
+        (6, goods and steady, "bidders stand over its columns"),
+        (7, products_across, "it has suppliers down and products across"),
+        (5, goods and survey.timed and has_supplier and not unit_prices, "suppliers' figures run over time"),
+        (2.5, goods and survey.timed and topic == "Offers" and not survey.measures, "its title says so"),
+        (3, goods and survey.timed and topic == "Offers" and not has_supplier, "no one needs these figures"),
+        (4, "product" in survey.keys and terms and not _has_demand(survey), "it has the terms of offers"),
+        (4.5, has_supplier and not goods and per_unit and not survey.free, "it has suppliers' footprints"),
+        (
+            5,
+            goods and has_supplier and sum(each.tier is not None for each in survey.free) > 1,
+            "it has breaks",
+        ),
+        (
+            -4,
+            survey.timed and not unit_prices and (topic == "Demand" or _is_record(survey)),
+            "it is no price",
+        ),
+        (
+            -3,
+            any(each.heading.means("demand") for each in survey.timed) and not unit_prices,
+            "it has quantities",
+        ),
     )
-    told = survey.topic == "Scores" or survey.holds("score") or (weighed and "product" not in survey.keys)
-    return bool(figures) and (told or criteria_across or (criteria_down and not survey.prices))
 
 
-def _role_by_product(survey: Survey) -> str:
-    has_supplier, topic = "supplier" in survey.keys, survey.topic
-    has_time = "period" in survey.keys or bool(survey.timed)
-    has_quantity = survey.holds("demand")
-    if has_supplier and has_quantity and has_time and (topic == "Current plan" or survey.holds("order")):
-        return "Current plan"
-    if has_supplier and survey.holds("discount") and not survey.prices:
-        return "Discounts"
-    terms = [read_heading(name) for name in survey.measures.names] if survey.measures else []
-    if (survey.prices and _is_price_list(survey)) or (
-        any(each.means("price") for each in terms) and not survey.timed
-    ):
-        return "Offers"
-    if survey.timed:
-        return _role_over_time(survey)
-    bidders = [each for each in survey.free if each.numeric and not is_comparison(each.own)]
-    scenarios = sum(bool(each.scenario) for each in survey.others if each.numeric) > 1
-    if scenarios and not survey.across("supplier") and topic != "Offers":
-        return "Demand"
-    if bidders and not has_supplier:
-        priced = any(each.priced for each in bidders)
-        if survey.across("supplier") or topic == "Offers" or (priced and len(bidders) > 1):
-            return "Offers"
-        if has_quantity and len(survey.free) > 1 and not has_time and topic != "Demand":
-            return "Offers"
-    if has_quantity and ("product" in survey.keys or topic == "Demand" or survey.label):
-        ordered = has_supplier and has_time and topic != "Demand"
-        return "Current plan" if ordered and survey.holds("quantity") else "Demand"
-    if bidders and topic == "Demand":
-        return "Demand"
-    if "product" not in survey.keys:
-        return ""
-    if survey.holds(*(value.name for value in SHEETS["Offers"].values)):
-        return "Offers"
-    if survey.holds(*(value.name for value in SHEETS["Products"].values)):
-        return "Products"
-    if bidders and has_supplier and sum(each.tier is not None for each in bidders) > 1:
-        return "Offers"
-    return "Offers" if len(bidders) > 1 and not has_supplier and survey.down("product") else ""
+def _has_demand(survey: Survey) -> bool:
+    return survey.holds("demand") or bool(survey.timed)
 
 
-def _is_price_list(survey: Survey) -> bool:
+def _has_products_across(survey: Survey) -> bool:
+    free = survey.free
+    quantities = survey.quantity_row is not None or any(map(says_quantity, survey.keys["supplier"][0].names))
+    is_matrix = len(free) > 1 and all(each.numeric for each in free) and not survey.prices
+    is_matrix = is_matrix and not any(sounds_like_criterion(each.own) for each in free)
+    return bool(
+        survey.across("product")
+        or (quantities and (free or len(survey.named("price")) > 1))
+        or (is_matrix and (survey.topic == "Offers" or all(each.priced for each in free)))
+    )
+
+
+def _is_quoted(survey: Survey) -> bool:
     """Prices beside a forecast, with no one who quotes them, are the buyer's own standard costs."""
     unit_prices = [each for each in survey.prices if "price" in each.heading.fields]
     if survey.timed and not any(each.period for each in unit_prices) and survey.topic != "Offers":
@@ -141,59 +134,134 @@ def _is_price_list(survey: Survey) -> bool:
         for each in unit_prices or survey.prices
         if not any(map(is_comparison, [*each.parts, *each.labels[:-1]]))
     ]
-    if (
-        survey.whose
-        or survey.across("supplier")
-        or len(bids) > 1
-        or any(any(each.parts[:-1]) for each in bids)
-    ):
-        return True
-    named = any(survey.known.within("supplier", text) for text in survey.table.surroundings)
-    named = named or (survey.topic != "Demand" and (survey.is_quotation or names_a_supplier(survey)))
-    return bool(bids) and (named or survey.topic == "Offers" or not survey.holds("demand"))
+    named = survey.whose or survey.across("supplier") or any(any(each.parts[:-1]) for each in bids)
+    titled = any(survey.known.within("supplier", text) for text in survey.table.titles_and_file)
+    titled = titled or (survey.topic != "Demand" and (survey.is_quotation or names_a_supplier(survey)))
+    alone = survey.topic == "Offers" or not survey.holds("demand") or any(each.told for each in bids)
+    return bool(named or len(bids) > 1 or (bids and (titled or alone)))
+
+
+def _demand(survey: Survey) -> Evidence:
+    goods, topic = survey.names_goods, survey.topic
+    bare = [each for each in survey.free if each.numeric and not each.priced and not is_comparison(each.own)]
+    scenarios = sum(bool(each.scenario) for each in survey.others if each.numeric) > 1
+    by_period = "period" in survey.keys and "supplier" not in survey.keys and not goods
+    quantities = survey.holds("demand")
+    return weigh(
+        (4, goods and (quantities or survey.timed), "it has quantities of products"),
+        (4, goods and bare and topic == "Demand" and not (quantities or survey.timed), "its title says so"),
+        (1, topic == "Demand" and not survey.prices, "its title speaks of demand"),
+        (5, goods and scenarios and topic != "Offers" and not survey.across("supplier"), "it has scenarios"),
+        (4, by_period and (bare or quantities) and topic in ("", "Demand"), "it has quantities by period"),
+        (-6, _is_record(survey) and (survey.timed or not goods), "it is a record of the past"),
+    )
 
 
 def _is_record(survey: Survey) -> bool:
     """Of what happened, rather than of what is needed."""
     titles = plain(" ".join([*survey.table.captions, survey.table.grid.name]))
-    return bool(_NO_INPUT.search(titles)) and not re.search("forecast|demand", titles)
+    return bool(_RECORD.search(titles)) and not re.search("forecast|demand", titles)
 
 
-def _role_over_time(survey: Survey) -> str:
-    if survey.topic == "Current plan" and "supplier" in survey.keys:
-        return "Current plan"
-    if _is_record(survey):
-        return ""
-    if any(each.heading.means("demand") for each in survey.timed) or survey.topic == "Demand":
-        return "Demand"
-    if "supplier" in survey.keys or (survey.topic == "Offers" and not survey.measures):
-        return "Offers"
-    return "Demand"
+def _purchases(survey: Survey) -> Evidence:
+    quantities = [each for each in survey.named("demand", "quantity") if each.numeric]
+    if "supplier" not in survey.keys or not survey.names_goods or not (quantities or survey.timed):
+        return Evidence()
+    dates, topic = survey.keys.get("period", []), survey.topic
+    headings = " ".join(" ".join(plain(each.own).split("_")) for each in dates)
+    daily, numbered = any(each.by_the_day for each in dates), survey.holds("order")
+    is_forecast = topic == "Demand" or any(_FORECAST.search(plain(each.own)) for each in quantities[:1])
+    arrived = any(standing_of(name) == "done" for each in survey.named("status") for name in each.names[:20])
+    return weigh(
+        (4, quantities and dates, "it has a supplier, a product, a quantity and a date"),
+        (7, numbered and quantities, "it has order numbers"),
+        (8, topic == "Current plan", "its title says so"),
+        (4, dates and _is_record(survey), "its title speaks of the past"),
+        (6, any(each.told == "date" for each in dates), "you named its date"),
+        (3, daily, "its dates are single days"),
+        (2, _BOUGHT_ON.search(headings) and not is_forecast, "they are dates of orders or deliveries"),
+        (4, arrived, "its statuses speak of deliveries"),
+        (1, dates and not survey.prices, "it has no prices to offer"),
+        (-5, _QUOTED_ON.search(headings) and not numbered, "its dates are those of quotes"),
+        (-5, is_forecast and not numbered, "it speaks of demand"),
+        (-3, topic == "Offers", "its title speaks of prices"),
+        (-3, survey.prices and quantities and _asks_rivals_alike(survey), "rivals quote for one quantity"),
+    )
 
 
-def _role_by_supplier(survey: Survey) -> str:
-    if survey.label and (survey.prices or survey.holds("demand")):
-        return _role_by_product(survey)
-    free = survey.free
-    quantities = survey.quantity_row is not None or any(map(says_quantity, survey.keys["supplier"][0].names))
-    if survey.across("product") or (quantities and (free or len(survey.named("price")) > 1)):
-        return "Offers"
+def _asks_rivals_alike(survey: Survey) -> bool:
+    if "product" not in survey.keys:
+        return False
+    groups, quantity = repeats(survey.keys["product"][:1]), survey.named("demand", "quantity")[0]
+    alike = all(len({quantity.texts[at] for at in group} - {""}) == 1 for group in groups)
+    return alike and tells_apart(survey.keys["supplier"][0], groups)
+
+
+def _scores(survey: Survey) -> Evidence:
+    has_supplier, has_product, topic = "supplier" in survey.keys, "product" in survey.keys, survey.topic
+    free, rated = survey.free, survey.holds("score", "rater")
+    figures = free or survey.named("score") or survey.named("weighted")
     criteria = [each for each in free if sounds_like_criterion(each.own)]
-    rated_by_name = any(re.search("score|rating", each.own, re.IGNORECASE) for each in criteria)
-    if (
-        survey.topic == "Scores"
-        or survey.holds("score", "rater")
-        or rated_by_name
-        or 2 * len(criteria) > len(free)
-    ):
-        plain_terms = survey.holds(*(value.name for value in SHEETS["Suppliers"].values)) and not criteria
-        return "Suppliers" if plain_terms and not survey.holds("score") else "Scores"
-    if survey.holds(*(value.name for value in SHEETS["Suppliers"].values)):
-        return "Suppliers"
-    if any(each.measure.per for each in survey.named("emission", "upstream emission")) and not free:
-        return "Offers"
-    if survey.topic == "Offers" or any(each.priced for each in free):
-        is_matrix = len(free) > 1 and all(each.numeric for each in free) and not survey.prices
-        return "Offers" if is_matrix else ""
-    rated = [each for each in free if each.numeric and each.largest <= 100]
-    return "Scores" if criteria or (len(rated) == len(free) > 1 and not survey.timed) else ""
+    rows = [*survey.keys.get("product", ()), *filter(None, [survey.label])]
+    is_bare = not has_supplier and rows and not survey.down("product") and not _has_demand(survey)
+    criteria_down = any(2 * sum(map(sounds_like_criterion, each.names)) >= len(each.names) for each in rows)
+    weighed = any(each.cells and each.measure.unit in ("", "%") for each in survey.named("weight"))
+    of_suppliers = has_supplier and not has_product and not (survey.label and survey.prices)
+    marks = [each for each in free if not each.numeric or (each.largest <= 100 and not each.priced)]
+    if not figures:
+        return Evidence()
+    return weigh(
+        (11, "criterion" in survey.keys, "it has a column of criteria"),
+        (11, survey.holds("max score") and topic == "Scores" and not survey.down("product"), "it has maxima"),
+        (5, has_supplier and has_product and not survey.timed and (criteria or rated), "it marks offers"),
+        (3, has_supplier and has_product and topic == "Scores", "its title says so"),
+        (-7, has_supplier and has_product and (survey.prices or survey.holds("demand")), "it has prices"),
+        (8, is_bare and (topic == "Scores" or rated), "it says that these are marks"),
+        (8, is_bare and weighed and not has_product, "its rows have weights"),
+        (8, is_bare and 2 * len(criteria) > len(free), "its columns are named like criteria"),
+        (8, is_bare and criteria_down and not survey.prices, "its rows are named like criteria"),
+        (-9, is_bare and topic == "Offers" and not survey.holds("weight", "score"), "it speaks of prices"),
+        (5.5, of_suppliers and (criteria or rated or topic == "Scores"), "it marks suppliers"),
+        (4, of_suppliers and len(marks) == len(free) > 1 and not survey.timed, "its figures are like marks"),
+        (-6, of_suppliers and survey.across("product"), "products stand over its columns"),
+        (-4, of_suppliers and not criteria and not rated and topic == "Offers", "it speaks of prices"),
+    )
+
+
+def _criteria(survey: Survey) -> Evidence:
+    named = "criterion" in survey.keys or (survey.label and "product" not in survey.keys)
+    known = survey.down("criterion") and "supplier" not in survey.keys and not survey.across("supplier")
+    return weigh(
+        (4, named and survey.holds("weight"), "it has weights"),
+        (13, known and len(survey.free) == 1 and not survey.holds("weight"), "it weighs known criteria"),
+    )
+
+
+def _discounts(survey: Survey) -> Evidence:
+    keyed = "supplier" in survey.keys and survey.names_goods
+    return weigh((7, keyed and survey.holds("discount") and not survey.prices, "it has discounts alone"))
+
+
+def _suppliers(survey: Survey) -> Evidence:
+    by_supplier = "supplier" in survey.keys and "product" not in survey.keys
+    terms = _row_terms(survey)
+    across = terms & {*_SUPPLIERS_TERMS} and "price" not in terms and not survey.names_goods
+    return weigh(
+        (4.2, by_supplier and survey.holds(*_SUPPLIERS_TERMS), "it has the terms of suppliers"),
+        (12, across and "supplier" not in survey.keys and survey.free, "its rows are the terms of suppliers"),
+    )
+
+
+def _products(survey: Survey) -> Evidence:
+    facts = survey.holds(*(value.name for value in SHEETS["Products"].values if value.name != "material"))
+    facts = facts or any(each.heading.means("material") for each in survey.others)
+    alone = not (_has_demand(survey) or survey.holds(*_OFFERS_TERMS) or survey.bidders)
+    is_sellers = "supplier" in survey.keys and survey.holds("available")
+    return weigh(
+        (4, "product" in survey.keys and facts and alone and not is_sellers, "it describes products")
+    )
+
+
+def _currencies(survey: Survey) -> Evidence:
+    rates = survey.holds("currency") and survey.holds("rate")
+    return weigh((13, rates and not {"product", "supplier"} & set(survey.keys), "it has exchange rates"))

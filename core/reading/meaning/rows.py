@@ -1,24 +1,32 @@
 """Which rows of a table are data, and why the others are not."""
 
+import re
 from collections.abc import Iterator
 
 from ..cells.grid import Broken, Cell, text_of
 from ..inquiry import Inquiry
 from ..tables.headings import read_heading
-from ..values.numbers import figure_in, says_nothing
+from ..values.numbers import figure_in, number_in, says_nothing
 from ..values.units import plain
-from .clues import is_no_bidder, says_quantity
+from .clues import is_no_bidder, is_tax, says_direction, says_quantity
 from .labels import DataRow, Labels
-from .meaning import CRITERION_FACTS, ROW_HELPERS, Meaning, Use, fields_of, is_key
-from .rejected import NOT_VALID, says_rejected
+from .meaning import CRITERION_FACTS, ORDERS, ROW_HELPERS, Meaning, Use, fields_of, is_key
+from .rejected import NOT_VALID
+from .statuses import is_bare_status, says_rejected, standing_of
 from .totals import Totals
+from .unnamed import UnnamedLines
 
 NO_NAME = "It has figures but no name."
 A_CREDIT = "It is a deduction, not something to buy."
-_NO_FIGURES = "It has no figures."
-_A_TOTAL = "It is a total."
+A_TOTAL = "It is a total."
+DEAD = "Its status says that it does not count."
+DEAD_BY_REMARK = "A remark says that it does not count."
+NO_FIGURES = "It has no figures."
 _ALL_VERSIONS = "All of them, added up"
 _GROUP_OR_PRODUCT = ("The total of a group", "A product of its own")
+_REMARKS = re.compile(r"remark|comment|note|reason|bemerk|anmerk|remarque|observ|opmerk", re.IGNORECASE)
+_DELIVERY = re.compile(r"(delivery|lieferung|livraison|entrega|consegna|levering)\b")
+_MORE_OF_CARRIAGE = re.compile(r"(to|and|&|\+|und|et|y|per|pro|incl)(\W|$)")
 
 
 def data_rows(meaning: Meaning, inquiry: Inquiry) -> list[DataRow]:
@@ -26,91 +34,146 @@ def data_rows(meaning: Meaning, inquiry: Inquiry) -> list[DataRow]:
     return list(_Walk(meaning, inquiry).rows())
 
 
+def remark_columns(meaning: Meaning) -> list[Use]:
+    unused = [use for use in meaning.uses if not (use.field or use.profile.numeric or use.profile.told)]
+    telling = [use for use in unused if _REMARKS.search(use.profile.own) or not use.profile.heading.sure]
+    return telling if meaning.role in ("Offers", "Demand", *ORDERS) else []
+
+
 class _Walk:
     def __init__(self, meaning: Meaning, inquiry: Inquiry) -> None:
         self.meaning, self.inquiry = meaning, inquiry
         self.table, self.known = meaning.survey.table, meaning.survey.known
-        self.labels, self.totals = Labels(meaning, inquiry), Totals(meaning)
+        self.labels, self.totals, self.unnamed = (
+            Labels(meaning, inquiry),
+            Totals(meaning),
+            UnnamedLines(meaning),
+        )
         naming = [use for use in meaning.uses if is_key(use.field) and use.field != "from quantity"]
         self.key_columns = [use.profile.index for use in naming]
         self.other_columns = [use.profile.index for use in meaning.uses if _may_label(use)]
         unused = [use.profile for use in meaning.uses if not use.field and meaning.role == "Demand"]
         self.versions = next((each for each in unused if each.heading.means("measure")), None)
-        self.remark_columns = [
-            use.profile.index
-            for use in meaning.uses
-            if use.field == "supplier" or (not use.field and not use.profile.numeric)
-        ]
+        self.products_across, self.suppliers_across = map(meaning.runs_across, ("product", "supplier"))
+        self.has_measures = bool(meaning.using("measure"))
+        self.statuses = [use.profile for use in meaning.using("status")]
+        self.ruled_out = self._telling_cells()
+        self.terms: dict[str, str] = {}
         self.has_groups = False
 
+    def _telling_cells(self) -> dict[int, dict[str, str]]:
+        """For each column, the texts that rule their row out, with the reason."""
+        meaning = self.meaning
+        found = {
+            use.profile.index: {name: DEAD_BY_REMARK for name in use.profile.names if is_bare_status(name)}
+            for use in remark_columns(meaning)
+        }
+        for each in self.statuses:
+            found[each.index] = {name: DEAD for name in each.names if standing_of(name, each.own) == "dead"}
+        for use in meaning.using("supplier") if meaning.role == "Offers" else ():
+            found[use.profile.index] = {
+                name: reason for name in use.profile.names if (reason := self._why_no_bidder(name))
+            }
+        return {at: texts for at, texts in found.items() if texts}
+
+    def _why_no_bidder(self, name: str) -> str:
+        if name in self.meaning.rejected or says_rejected(name):
+            return NOT_VALID
+        if self.known.has("supplier", name) or says_quantity(name):
+            return ""
+        if is_no_bidder(name):
+            return "It is the buyer's own figure or a comparison, not a bid."
+        return (
+            "It describes the products, and is no bid."
+            if self.products_across and self._is_a_term(name)
+            else ""
+        )
+
     def rows(self) -> Iterator[DataRow]:
-        above = self.meaning.survey.quantity_row
-        if above is not None and self.meaning.role == "Offers" and self.meaning.runs_across("product"):
+        meaning, choices, kept = self.meaning, self.inquiry.corrections.rows, self.totals.kept
+        above = meaning.survey.quantity_row
+        if above is not None and meaning.role == "Offers" and self.products_across:
             yield DataRow(above, {}, "", "demand")
         for position, row in enumerate(self.table.body):
-            choice = self.inquiry.corrections.rows.get((self.table.id, row))
+            choice = choices.get((self.table.id, row)) if choices else None
             reason = "" if choice else self._why_not_data(position, row)
-            if reason != _A_TOTAL:
+            if reason != A_TOTAL:
                 self.labels.take(row)
-            if reason == _NO_FIGURES:
+            if reason == NO_FIGURES:
                 self.labels.start_section(row)
+            if not reason and kept and (name := self.unnamed.name_for(row, kept[-1])):
+                self.labels.name_product(row, name)
+                meaning.unnamed[row] = name
             data = self.labels.at(row)
             if choice:
-                self.meaning.put_back.add(row)
+                meaning.put_back.add(row)
             elif not reason:
                 reason = self._find_field(data) or self._why_other_version(row)
             if choice is False or reason:
-                self.meaning.left_out[row] = "You left it out." if choice is False else reason
+                meaning.left_out[row] = "You left it out." if choice is False else reason
             else:
-                self.totals.kept.append(row)
+                kept.append(row)
+                data.is_open = bool(self.statuses) and self._is_open(row)
                 yield data
 
+    def _is_open(self, row: int) -> bool:
+        standings = {
+            standing_of(text) for text in self._texts(row, [each.index for each in self.statuses[:1]])
+        }
+        return self.meaning.role in ORDERS and "open" in standings
+
     def _texts(self, row: int, columns: list[int]) -> list[str]:
-        return [text for at in columns if (text := text_of(self.table.grid.rows[row][at]))]
+        cells = self.table.grid.rows[row]
+        return [text for at in columns if (text := text_of(cells[at]))]
 
     def _why_not_data(self, position: int, row: int) -> str:
-        role = self.meaning.role
-        figures = [cell for at in self.totals.columns if text_of(cell := self.table.grid.rows[row][at])]
+        role, cells, merged = self.meaning.role, self.table.grid.rows[row], self.table.merged
+        figures = [cell for at in self.totals.columns if text_of(cell := cells[at])]
+        if not figures and merged and role == "Offers":
+            figures = [
+                merged[row, at] for at in self.totals.columns if {(row, at), (row - 1, at)} <= merged.keys()
+            ]
         if role in ("Settings", "Rules"):
-            return "" if figures or (role == "Rules" and self.meaning.texts(row, "rule")) else _NO_FIGURES
+            return "" if figures or (role == "Rules" and self.meaning.texts(row, "rule")) else NO_FIGURES
         if not figures:
-            return "" if self._is_needed_never(row) else _NO_FIGURES
+            return "" if self._is_needed_never(row) else NO_FIGURES
+        if role == "Scores" and _gives_directions(figures):
+            return ""
         names = self._texts(row, self.key_columns)
         labels = names or self._texts(row, self.other_columns)
-        if (
-            not labels
-            and self.key_columns
-            and not any((row, at) in self.table.merged for at in self.key_columns)
-        ):
+        if not labels and self.key_columns and not any((row, at) in merged for at in self.key_columns):
             return self._why_not_unnamed(row)
-        if role == "Offers" and (reason := self._why_no_bid(row)):
+        if self._is_total(position, row, labels):
+            return A_TOTAL
+        for at, reasons in self.ruled_out.items():
+            if reason := reasons.get(text_of(cells[at])):
+                return reason
+        if role == "Offers" and self.suppliers_across and (reason := self._why_no_line(row, labels)):
             return reason
-        new = [
-            name
-            for name in labels
-            if not self.known.has("supplier", name) and not self.known.has("product", name)
-            if not (self.meaning.runs_across("product") and says_quantity(name))
-        ]
-        if any(self.totals.is_total(row, name) for name in new):
-            return _A_TOTAL
-        if role == "Demand" and new and self._heads_a_group(position, new[0]):
-            return _A_TOTAL
         return "It is a remark." if self._is_remark(figures, names) else ""
 
-    def _why_no_bid(self, row: int) -> str:
-        meaning = self.meaning
-        bidders = [name for name in meaning.texts(row, "supplier") if not self.known.has("supplier", name)]
-        if any(map(is_no_bidder, bidders)) and not any(map(says_quantity, bidders)):
-            return "It is the buyer's own figure or a comparison, not a bid."
-        if meaning.runs_across("product") and any(self._is_a_term(name) for name in bidders):
-            return "It describes the products, and is no bid."
-        if meaning.using("supplier") and any(map(says_rejected, self._texts(row, self.remark_columns))):
-            return NOT_VALID
+    def _is_new(self, name: str) -> bool:
+        is_known = self.known.has("supplier", name) or self.known.has("product", name)
+        return not is_known and not (self.products_across and says_quantity(name))
+
+    def _is_total(self, position: int, row: int, labels: list[str]) -> bool:
+        totals = self.totals
+        if any(
+            totals.may_be_a_total(name) and self._is_new(name) and totals.is_total(row, name)
+            for name in labels
+        ):
+            return True
+        if self.meaning.role == "Demand" and (not position or self.has_groups):
+            return any(self._heads_a_group(position, name) for name in list(filter(self._is_new, labels))[:1])
+        return totals.sums_the_bids(row) and not any(self.known.has("need", name) for name in labels)
+
+    def _why_no_line(self, row: int, labels: list[str]) -> str:
+        if any(map(is_tax, labels)):
+            return "It is tax, and prices are compared without it."
         bids = [
-            figure.value() for text in meaning.texts(row, "price", "total") if (figure := figure_in(text))
+            bid for text in self.meaning.texts(row, "price", "total") if (bid := number_in(text)) is not None
         ]
-        is_credit = meaning.runs_across("supplier") and sum(bid < 0 for bid in bids) > 1 and max(bids) <= 0
-        return A_CREDIT if is_credit else ""
+        return A_CREDIT if sum(bid < 0 for bid in bids) > 1 and max(bids) <= 0 else ""
 
     @staticmethod
     def _is_a_term(label: str) -> bool:
@@ -128,15 +191,15 @@ class _Walk:
         is_quantity_break = meaning.texts(row, "from quantity", "min order", "demand") and meaning.texts(
             row, "price"
         )
-        if self.totals.sums_rows_above(row):
-            return _A_TOTAL
+        if self.totals.sums_rows_above(row) or self.totals.sums_the_bids(row):
+            return A_TOTAL
         if any(self.table.line(row).cells == self.table.line(each).cells for each in self.table.above[-10:]):
             return "It repeats the headings."
         return NO_NAME if meaning.role in ("Demand", "Scores", "Offers") and not is_quantity_break else ""
 
     def _heads_a_group(self, position: int, name: str) -> bool:
         """As in a pivot table, whose first row is such a head if any is."""
-        if (position and not self.has_groups) or not self.totals.sums_rows_below(position):
+        if not self.totals.sums_rows_below(position):
             return False
         self.has_groups = True
         text = f"“{name}” is exactly the sum of the rows below it. What is it?"
@@ -145,19 +208,19 @@ class _Walk:
             "Delete a total, or move a product down.",
         )
         return (
-            self.inquiry.ask(f"groups|{self.table.id}", place, text, remedy, *_GROUP_OR_PRODUCT)
+            self.inquiry.ask(f"groups:{self.table.id}", place, text, remedy, *_GROUP_OR_PRODUCT)
             != _GROUP_OR_PRODUCT[1]
         )
 
     def _is_remark(self, figures: list[Cell], names: list[str]) -> bool:
         """Words alone, such as the payment terms under the bids."""
-        if self.meaning.role not in ("Offers", "Demand") or any(
-            self.known.has("product", each) for each in names
-        ):
+        if self.meaning.role not in ("Offers", "Demand") or any(map(figure_in, figures)):
             return False
-        if any(figure_in(cell) or says_nothing(cell) or isinstance(cell, Broken) for cell in figures):
+        if any(says_nothing(cell) or isinstance(cell, Broken) for cell in figures):
             return False
-        is_footer = self.meaning.runs_across("supplier") and len(figures) > 1
+        if any(self.known.has("product", each) for each in names):
+            return False
+        is_footer = self.suppliers_across and len(figures) > 1
         return is_footer or not names or all(read_heading(text_of(cell)).sure for cell in figures)
 
     def _why_other_version(self, row: int) -> str:
@@ -169,31 +232,70 @@ class _Walk:
         text = f"The column “{column.own}” has several entries. Which rows are the demand?"
         options = (*column.names, _ALL_VERSIONS)
         chosen = (
-            self.inquiry.ask(f"version|{self.table.id}", place, text, "Keep one.", *options) or options[0]
+            self.inquiry.ask(f"version:{self.table.id}", place, text, "Keep one.", *options) or options[0]
         )
         is_read = chosen == _ALL_VERSIONS or self._texts(row, [column.index]) in ([], [chosen])
         return "" if is_read else f"Only “{chosen}” is read."
 
     def _find_field(self, data: DataRow) -> str:
         """Sets what the row's figures are, or returns why they are not read."""
-        role, said = self.meaning.role, data.label("measure")
+        role = self.meaning.role
         if role == "Scores" and self.meaning.runs_across("criterion"):
+            cells = self.table.grid.rows[data.index]
             texts = self._texts(data.index, self.key_columns) or self._texts(data.index, self.other_columns)
             facts = [name for text in texts[:2] for name in CRITERION_FACTS if read_heading(text).means(name)]
             data.field = facts[0] if facts and not self.known.has("supplier", texts[0]) else ""
-        elif (
-            role == "Offers" and self.meaning.runs_across("product") and says_quantity(data.label("supplier"))
-        ):
+            if _gives_directions([cells[at] for at in self.totals.columns if cells[at] != ""]):
+                data.field = "direction"
+        elif role == "Offers" and self.products_across and says_quantity(data.label("supplier")):
             data.field = "demand"
-        elif self.meaning.using("measure"):
-            heading = read_heading(said)
-            usable = fields_of(role).keys() - {"lead time", "opening stock", *ROW_HELPERS}
+        elif role == "Offers" and (term := self._term_of_a_bid(data)):
+            data.field = term
+        elif self.has_measures:
+            heading = read_heading(said := data.label("measure"))
+            usable = fields_of(role).keys() - {"opening stock", "pack size", *ROW_HELPERS}
             named = [name for name in heading.fields if name in usable and not is_key(name)]
+            if "carriage" in heading.fields and role in ("Offers", "Suppliers"):
+                named = ["freight" if role == "Offers" and data.label("product") else "order cost"]
             is_history = role == "Demand" and heading.rank < 0 and "total" not in plain(said)
             if not heading.sure or not named or is_history:
                 return f"“{said}” is not used in a plan."
             data.field = named[0]
         return ""
+
+    def _term_of_a_bid(self, data: DataRow) -> str:
+        """Shipping, or a minimum order value, where it stands among the products."""
+        label = data.label("product")
+        if label not in self.terms:
+            self.terms[label] = "" if self.known.has("need", label) else _term_named(label)
+        if not (term := self.terms[label]):
+            return ""
+        quantities = [number_in(text) for text in self.meaning.texts(data.index, "demand")]
+        figures = filter(None, map(figure_in, self.meaning.texts(data.index, "price")))
+        is_money = (
+            1 in quantities
+            or self.meaning.texts(data.index, "total")
+            or any(each.measure.currency for each in figures)
+        )
+        if any(each not in (None, 1) for each in quantities) or (term == "delivery" and not is_money):
+            return ""
+        return "order cost" if term == "delivery" else term
+
+
+def _term_named(label: str) -> str:
+    heading, said = read_heading(label), plain(label)
+    if heading.means("min order value", "free delivery from", "order cost"):
+        return heading.fields[0]
+    if "carriage" in heading.fields and (heading.sure or _MORE_OF_CARRIAGE.match(plain(heading.rest))):
+        return "order cost"
+    found = _DELIVERY.match(said)
+    rest = said[found.end() :].strip() if found else ""
+    return "delivery" if found and (not rest or _MORE_OF_CARRIAGE.match(rest)) else ""
+
+
+def _gives_directions(cells: list[Cell]) -> bool:
+    """ "Min", "Max", "Max" under a scorecard's criteria."""
+    return bool(cells) and all(says_direction(text_of(cell)) for cell in cells)
 
 
 def _may_label(use: Use) -> bool:

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 
 from ..cells.grid import text_of
+from .bare_figures import field_in_title
 from .survey import Survey
 
 _LINE_NUMBER = re.compile(
@@ -15,6 +16,19 @@ def compare_tables(surveys: list[Survey]) -> None:
     shown = [survey for survey in surveys if not survey.table.grid.hidden]
     _find_quotations(shown)
     _find_lines(shown)
+    _find_twins(shown)
+
+
+def _find_twins(surveys: list[Survey]) -> None:
+    """The same bidders over the same products, with no quantities. The first that may hold prices does."""
+    first: dict[tuple[frozenset[str], frozenset[str]], Survey] = {}
+    bare = [each for each in surveys if each.bidders and "product" in each.keys and not each.timed]
+    for survey in sorted(bare, key=lambda each: each.topic != "Offers"):
+        bidders = frozenset(each.own for each in survey.bidders)
+        names = bidders, frozenset(survey.keys["product"][0].names)
+        if field_in_title(survey, "Offers") in ("", "price"):
+            twin = first.setdefault(names, survey)
+            survey.twin = None if twin is survey or survey.holds("demand") else twin
 
 
 def _find_quotations(surveys: list[Survey]) -> None:

@@ -1,27 +1,24 @@
 """A table's columns sorted into those that name its rows and those that hold its figures."""
 
-import re
 from functools import cached_property
 
 from ...data.names import fold
 from ...schema.sheets import SHEETS
 from ..cells.grid import text_of
-from ..tables.headings import Heading, read_heading
+from ..tables.headings import read_heading
 from ..tables.lines import is_period
 from ..tables.table import Table
-from .clues import (
-    Known,
-    is_sum_label,
-    says_quantity,
-    sounds_like_criterion,
-    sounds_like_scenario,
-    sounds_like_supplier,
-    topic_of,
-)
+from .bids import bidder_name, weigh_bidders, weigh_price
+from .clues import Known, is_sum_label, says_quantity, sounds_like_criterion, sounds_like_supplier, topic_of
+from .evidence import Evidence, strongest
+from .keys import DECLARED_KEYS, merit, unnamed_breaks, unnamed_supplier, weigh_keys
 from .profile import Profile
 
-DECLARED_KEYS = dict.fromkeys(key.name for sheet in SHEETS.values() for key in sheet.keys)
 _DECLARED_VALUES = {value.name for sheet in SHEETS.values() for value in sheet.values}
+_FIGURES = {value.name for sheet in SHEETS.values() for value in sheet.values if value.kind == "number"}
+_FIGURES = _FIGURES - {"weight", "rate", "primary", "recycled", "recycled share"} | {"carriage"}
+
+_NO_MEASURES = ("unit", "currency", "status", "available", "pack size", "lead time")
 
 
 class Survey:
@@ -36,20 +33,32 @@ class Survey:
         """Another table of the file prices the same quantities of the same products."""
         self.product = ""
         """Its title, where the file has such a table of bidders for each product."""
+        self.twin: Survey | None = None
+        """Another table of the file with the prices of the same suppliers for the same products."""
         self.corner = next((each for each in profiles[:1] if self._names_the_headings(each)), None)
         for profile in profiles:
-            if profile.cells and profile not in self.whose.values() and (key := self._key_of(profile)):
-                self.keys.setdefault(key, []).append(profile)
+            if profile.cells and profile not in self.whose.values():
+                self.keys.setdefault(strongest(weigh_keys(profile, self)), []).append(profile)
+        self.keys.pop("", None)
         for key, rivals in self.keys.items():
-            rivals.sort(key=lambda profile, key=key: self._merit(key, profile), reverse=True)  # type: ignore[misc]
+            rivals.sort(key=lambda profile, key=key: merit(key, profile, self), reverse=True)  # type: ignore[misc]
         if "supplier" in self.keys and self._names_a_column(self.keys["supplier"][0]):
             del self.keys["supplier"]
-        keyed = [profile for rivals in self.keys.values() for profile in rivals]
-        self.others = [profile for profile in profiles if profile not in keyed]
+        self.inferred = unnamed_supplier(self)
+        """A column of suppliers that only its values show to be one."""
+        if self.inferred:
+            self.keys["supplier"] = [self.inferred]
+
+    @property
+    def others(self) -> list[Profile]:
+        keyed = {profile for rivals in self.keys.values() for profile in rivals}
+        return [profile for profile in self.profiles if profile not in keyed]
 
     def _names_the_headings(self, profile: Profile) -> bool:
         """As "Supplier" does in the corner of a table whose suppliers run across."""
         others = [each for each in self.profiles if each is not profile]
+        if profile.told:
+            return False
         if profile.heading.means("period"):
             return not profile.dated and not profile.numeric and sum(bool(each.period) for each in others) > 1
         if profile.heading.means("criterion"):
@@ -65,62 +74,9 @@ class Survey:
 
     def _names_a_column(self, profile: Profile) -> bool:
         """As the winner of each line does, in a comparison of suppliers."""
-        labels = {
-            fold(part) for each in self.profiles if each.numeric for part in (*each.parts, *each.labels)
-        }
-        return any(fold(name) in labels for name in profile.names)
-
-    def _key_of(self, profile: Profile) -> str:
-        heading, names = Heading() if profile is self.corner else profile.heading, profile.names
-        if key := next((key for key in DECLARED_KEYS if heading.means(key)), ""):
-            is_figure = key in ("supplier", "product") and profile.numeric and profile.priced
-            return "" if is_figure or (key == "scenario" and profile.numeric and profile.own != key) else key
-        if heading.sure and not heading.means("line", "aside", "measure"):
-            return ""
-        for key in ("product", "supplier", "scenario"):
-            is_first = profile is self.profiles[0]
-            if (is_first or not profile.numeric) and 2 * self.known.count(key, names) >= max(len(names), 2):
-                return "" if profile.serial and profile.numeric else key
-        if profile.numeric or heading.means("line"):
-            return ""
-        is_forecast = (
-            self.topic == "Demand" or heading.means("measure") or any(each.period for each in self.profiles)
-        )
-        if len(names) > 1 and all(map(sounds_like_scenario, names)) and is_forecast:
-            return "scenario" if not re.search("risk|prior|class|critic", profile.title, re.I) else ""
-        if heading.sure:
-            return ""
-        if profile.dated and (profile is self.profiles[0] or not heading.fields):
-            return "period"
-        return "supplier" if 2 * sum(map(sounds_like_supplier, names)) > len(names) else ""
-
-    def _merit(self, key: str, profile: Profile) -> tuple[int, ...]:
-        heading = profile.heading
-        if key == "period":
-            coarse = bool(re.search("year|quarter", profile.own, re.IGNORECASE))
-            return not coarse, not re.search("order|created", profile.own, re.I), len(profile.names)
-        if key == "criterion":
-            return (len(profile.names),)
-        described = heading.wordy >= 0 and not profile.numeric
-        length = sum(map(len, profile.names[:50])) // max(len(profile.names[:50]), 1)
-        # A code is a product's steadiest name, but suppliers and a tender's lines go by their words.
-        by_words = key != "product" or len(self.named("price", "total")) > 2
-        share = round(4 * self.known.count(key, profile.names) / len(profile.names))
-        complete = 2 * len(profile.cells) > max(
-            len(each.cells) for each in self.profiles if each.heading.means(key) or each is profile
-        )
-        style = (described, heading.wordy, length) if by_words else (-heading.wordy, -length)
-        # A heading that recurs under each bidder is over that bidder's own part numbers.
-        ours = sum(each.own == profile.own for each in self.profiles) == 1
-        return (
-            share,
-            not profile.serial,
-            ours or profile is self.profiles[0],
-            complete,
-            heading.sure,
-            heading.rank,
-            *style,
-        )
+        figures = [each for each in self.profiles if each.numeric]
+        labels = {fold(part) for each in figures for part in (*each.parts, *each.labels, bidder_name(each))}
+        return not profile.told and any(fold(name) in labels for name in profile.names)
 
     def named(self, *fields: str) -> list[Profile]:
         return [profile for profile in self.profiles if profile.heading.means(*fields)]
@@ -144,9 +100,9 @@ class Survey:
     def measures(self) -> Profile | None:
         """A column that says for each row what its figures are, such as forecast or stock."""
         for profile in self.others:
-            if profile.cells and not profile.numeric and not profile.heading.means("unit", "currency"):
+            if profile.cells and not profile.numeric and not profile.heading.means(*_NO_MEASURES):
                 headings = [read_heading(name) for name in profile.names[:40]]
-                named = sum(each.means(*_DECLARED_VALUES) and "unit" not in each.fields for each in headings)
+                named = sum(each.means(*_FIGURES) and "unit" not in each.fields for each in headings)
                 main = any(each.means("price", "demand") and "unit" not in each.fields for each in headings)
                 if named and (
                     (2 + 3 * main) * named > len(profile.names) or profile.heading.means("measure")
@@ -190,7 +146,41 @@ class Survey:
         money = [
             each for each in self.others if each.filled and {"price", "total"} & set(each.heading.fields)
         ]
-        return [each for each in money if "price" in each.heading.fields or not self.timed]
+        money = [each for each in money if "price" in each.heading.fields or not self.timed]
+        return [each for each in money if weigh_price(each, self).convincing]
+
+    @cached_property
+    def bids(self) -> dict[Profile, Evidence]:
+        """For each column that may hold one bidder's prices, what speaks for and against that."""
+        return {} if "supplier" in self.keys else weigh_bidders(self)
+
+    @property
+    def bidders(self) -> list[Profile]:
+        """Columns of prices under a bare name."""
+        return [each for each, evidence in self.bids.items() if evidence.convincing and each in self.free]
+
+    @cached_property
+    def breaks(self) -> Profile | None:
+        """The quantities from which an offer's several prices hold."""
+        return unnamed_breaks(self)
+
+    @cached_property
+    def has_periods_across(self) -> bool:
+        return any(each.period for each in self.profiles)
+
+    @property
+    def has_time(self) -> bool:
+        return "period" in self.keys or bool(self.timed)
+
+    @property
+    def names_goods(self) -> bool:
+        return "product" in self.keys or self.label is not None
+
+    @cached_property
+    def is_needed(self) -> bool:
+        """Another table gives the demand for its products."""
+        rows = [*self.keys.get("product", ()), *filter(None, [self.label])]
+        return any(self.known.count("need", each.names) for each in rows)
 
     @cached_property
     def quantity_row(self) -> int | None:
@@ -215,7 +205,7 @@ class Survey:
 def _paired_suppliers(profiles: list[Profile]) -> dict[Profile, Profile]:
     whose, supplier = {}, None
     for profile in profiles:
-        if "supplier" in profile.heading.fields and not profile.numeric:
+        if "supplier" in profile.heading.fields and not profile.numeric and len(profile.heading.rest) < 8:
             supplier = profile
         elif supplier and profile.numeric and profile.heading.fields:
             whose[profile] = supplier

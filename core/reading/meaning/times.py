@@ -7,6 +7,7 @@ from ...data.names import fold
 from ...data.periods import times_meant
 from ..tables.headings import words_of
 from ..tables.lines import is_period, is_year
+from ..tables.vocabulary import word_set
 from ..values.dates import is_date
 from .meaning import Meaning, Use, fields_of
 from .profile import Profile
@@ -17,6 +18,7 @@ _OTHER_DATES = re.compile(r"deliver|ship|week|month|\biso\b|cert|audit|insur|(pr
 _VALID = re.compile(r"\b(valid\w*|effective|expir\w*|gultig\w*|vigencia)\b")
 _STARTS = re.compile(r"\b(from|start\w*|begin\w*|since|ab|von|du|desde)\b|effective( date| on)?$")
 _ENDS = re.compile(r"\b(to|until|till|thru|through|ends?|expir\w*|bis|au|hasta)\b")
+_BESIDE_AN_END = word_set("date datum fecha price quote offer contract agreement good firm hold held on of")
 
 
 def validity_end(profile: Profile) -> str:
@@ -29,7 +31,10 @@ def validity_end(profile: Profile) -> str:
     if _VALID.search(title):
         is_dated = any(re.search(r"\d{4}|\d\W\d+\W\d", name) or is_period(name) for name in names)
     else:
-        is_dated = bool(starts or _ENDS.search(title)) and any(map(is_date, names))
+        # "Date mailed to buyer" has the word, but says something else.
+        rest = _ENDS.sub("", _STARTS.sub("", title)).split()
+        is_dated = bool(starts or _ENDS.search(title)) and set(rest) <= _BESIDE_AN_END
+        is_dated = is_dated and any(map(is_date, names))
     return ("valid from" if starts else "valid to") if is_dated else ""
 
 
@@ -56,11 +61,11 @@ def time_columns(meaning: Meaning) -> None:
             if profile.tier is not None and len(tiers) > 1 and name == "price":
                 use.across["from quantity"] = f"{profile.tier:.0f}"
         if name in ("demand", "quantity", "price"):
-            _leave_out_sums(uses, name)
+            _leave_out_sums(uses, name, meaning.survey.free)
     _complete_years(meaning)
 
 
-def _leave_out_sums(uses: list[Use], name: str) -> None:
+def _leave_out_sums(uses: list[Use], name: str, free: list[Profile]) -> None:
     """Quarters and years beside months are sums, and past months beside a forecast are history."""
     timed = [use for use in uses if "period" in use.across]
     if not timed:
@@ -75,7 +80,7 @@ def _leave_out_sums(uses: list[Use], name: str) -> None:
     for use in uses:
         if "period" not in use.across:
             if use.field and (name != "price" or not use.profile.heading.sure):
-                use.leave_out("It is not for one period.")
+                use.leave_out("It is not for one period.", is_doubtful=use.profile in free)
         elif _coarseness(use.across["period"]) > finest and _sums(use.across["period"], fine):
             use.leave_out("It sums other columns.")
 

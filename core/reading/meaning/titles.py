@@ -8,7 +8,16 @@ from ...schema.sheets import SHEETS
 from ..cells.grid import text_of
 from ..tables.headings import read_heading
 from ..tables.lines import is_period
-from .clues import Known, is_estimate, is_no_bidder, sounds_like_scenario, sounds_like_supplier, topic_of
+from .clues import (
+    Known,
+    hints_at_a_heading,
+    is_a_heading,
+    is_estimate,
+    is_no_bidder,
+    sounds_like_scenario,
+    sounds_like_supplier,
+    topic_of,
+)
 from .meaning import Meaning
 from .survey import Survey
 
@@ -17,6 +26,9 @@ _FROM = re.compile(
 )
 _BESIDE_A_NAME = re.compile(
     r"\b(quot\w+|offer|bid|price ?list|prices|pricing|scorecard|20\d\d)\b", re.IGNORECASE
+)
+_NO_FIRM = (
+    "It names no firm, so it is taken for the buyer's own figure. A title “Supplier: …” makes it a bid."
 )
 _ROWS_TRIED = 200
 _UNNAMED_SHEET = re.compile(
@@ -85,15 +97,18 @@ def _titles_for(key: str, meaning: Meaning) -> list[str]:
     if one_product or (key == "supplier" and role in ("Offers", "Scores")):
         # What the first of several quotations says of its supplier does not hold for those below it.
         others = set(table.sheet_captions) - set(table.captions) if meaning.survey.is_quotation else set()
-        titles = [text for text in table.surroundings if text not in others]
+        around = table.titles_and_file if key == "supplier" else table.surroundings
+        titles = [text for text in around if text not in others]
         return [*(text for text in table.captions if ":" in text), *titles]
     return []
 
 
 def name_by_titles(meanings: list[Meaning]) -> None:
     """Like tables, each on a sheet or under a title of its own, are one supplier's each."""
+    _leave_out_own_forms(meanings)
     for role in ("Offers", "Scores"):
         alike = [each for each in meanings if each.role == role and not each.using("supplier")]
+        alike = [each for each in alike if not any(use.reason == _NO_FIRM for use in each.uses)]
         titles = Counter(text for each in alike for text in set(_own_titles(each)))
         stated = Counter(each.constants.get("supplier") for each in alike)
         for meaning in alike:
@@ -106,6 +121,18 @@ def name_by_titles(meanings: list[Meaning]) -> None:
                 meaning.constants["supplier"] = name
 
 
+def _leave_out_own_forms(meanings: list[Meaning]) -> None:
+    """Beside a comparison of the bidders, a priced copy of its lines that names no firm is the buyer's."""
+    offers = [each for each in meanings if each.role == "Offers"]
+    comparisons = [each for each in offers if each.runs_across("supplier")]
+    for meaning in offers:
+        if lacks(meaning, "supplier") and meaning.using("demand") and _share_rows(meaning, comparisons):
+            may_be_a_firm = bool(name_in_title(meaning.survey.table.grid.name))
+            for use in meaning.using("price") + meaning.using("total"):
+                if not use.profile.told:
+                    use.leave_out(_NO_FIRM, is_doubtful=may_be_a_firm and use.profile.filled)
+
+
 def _own_titles(meaning: Meaning) -> list[str]:
     table = meaning.survey.table
     return [table.grid.name, *(table.captions[:1] if meaning.role == "Offers" else ())]
@@ -113,9 +140,8 @@ def _own_titles(meaning: Meaning) -> list[str]:
 
 def name_in_title(title: str) -> str:
     name = " ".join(_BESIDE_A_NAME.sub("", title).split()).strip(" -–")
-    return (
-        "" if _UNNAMED_SHEET.fullmatch(name) or topic_of([name]) or ":" in name or is_period(name) else name
-    )
+    is_paperwork = _UNNAMED_SHEET.fullmatch(name) or is_a_heading(name) or hints_at_a_heading(name)
+    return "" if is_paperwork or topic_of([name]) or ":" in name or is_period(name) else name
 
 
 def _share_rows(meaning: Meaning, others: list[Meaning]) -> bool:

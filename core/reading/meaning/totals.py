@@ -1,27 +1,39 @@
 """Rows that sum other rows, told by their label and by their figures."""
 
+import math
 import re
 from collections.abc import Iterable
 from itertools import islice
 
 from ..cells.grid import Broken
-from ..values.numbers import figure_in
+from ..values.numbers import number_in
 from ..values.units import plain
 from .clues import is_sum_label, mentions_a_sum
 from .meaning import Meaning
 
 _SUMMARY_OF_MARKS = re.compile(r"(weighted |final )?(score|rating|points)|min(imum)?|median|target|benchmark")
 _WHOLE_BID = re.compile(r"\b(base bid|bid price|schedule|tender)\b")
+_NO_FIGURES = ("material", "sector", "transport", "tax basis")
 _LONGEST_GROUP, _LONGEST_GROUP_BELOW = 2000, 50
 
 
 class Totals:
     def __init__(self, meaning: Meaning) -> None:
         self.meaning, self.grid = meaning, meaning.survey.table.grid
-        self.columns = [use.profile.index for use in meaning.values]
+        self.columns = [use.profile.index for use in meaning.values if use.field not in _NO_FIGURES]
+        self.columns = self.columns or [use.profile.index for use in meaning.values]
+        is_tender = meaning.role == "Offers" and not meaning.using("measure")
+        self.quantity = next((use.profile.index for use in meaning.using("demand") if is_tender), None)
         self.kept: list[int] = []
         """The rows of data so far."""
+        self._labels: dict[str, bool] = {}
         self._numbers: dict[int, list[float]] = {}
+
+    def may_be_a_total(self, label: str) -> bool:
+        if label not in self._labels:
+            summary = _SUMMARY_OF_MARKS.fullmatch(plain(label)) if self.meaning.role == "Scores" else None
+            self._labels[label] = bool(summary or mentions_a_sum(label) or _WHOLE_BID.search(plain(label)))
+        return self._labels[label]
 
     def is_total(self, row: int, label: str) -> bool:
         meaning = self.meaning
@@ -44,6 +56,30 @@ class Totals:
             return True
         return self.sums_rows_above(row, fewest=2 if meaning.role == "Scores" else 1)
 
+    def sums_the_bids(self, row: int) -> bool:
+        """In any language: it has no quantity, and its figures are the lines above, added up or multiplied out."""
+        rows, quantity = self.grid.rows, self.quantity
+        if (
+            quantity is None
+            or rows[row][quantity] != ""
+            or len(self.kept) < 2
+            or self.meaning.texts(row, "unit")
+        ):
+            return False
+        if self.meaning.using("supplier") and not self.meaning.using("total"):
+            return False
+        if self.meaning.using("total"):
+            return not self.meaning.texts(row, "price") and self.sums_rows_above(row, fewest=2)
+        counts = [number_in(rows[each][quantity]) or 0.0 for each in self.kept[-_LONGEST_GROUP:]]
+        lines = list(map(self._figures, self.kept[-_LONGEST_GROUP:]))
+        return self.sums_rows_above(row, fewest=2) or any(
+            math.isclose(
+                figure, sum(count * line[at] for count, line in zip(counts, lines, strict=True)), rel_tol=1e-4
+            )
+            for at, figure in enumerate(self._figures(row))
+            if figure
+        )
+
     def sums_rows_above(self, row: int, fewest: int = 1) -> bool:
         """In half of its columns, to within rounding."""
         return self._sums(row, islice(reversed(self.kept), _LONGEST_GROUP), fewest, slack=1e-3, share=0.5)
@@ -55,9 +91,7 @@ class Totals:
 
     def _figures(self, row: int) -> list[float]:
         if row not in self._numbers:
-            figures = [figure_in(self.grid.rows[row][at]) for at in self.columns]
-            # Sums agree under either decimal mark if 1,234 is always taken for the larger reading.
-            self._numbers[row] = [max(f.value("."), f.value(","), key=abs) if f else 0.0 for f in figures]
+            self._numbers[row] = [number_in(self.grid.rows[row][at]) or 0.0 for at in self.columns]
         return self._numbers[row]
 
     def _sums(self, row: int, parts: Iterable[int], fewest: int, *, slack: float, share: float) -> bool:

@@ -1,1 +1,1 @@
-"""Step 5: the rows of all files become one dataset."""
+"""Step 6: the rows of all files become one dataset."""

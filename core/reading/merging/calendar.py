@@ -43,6 +43,15 @@ class Calendar:
             (each for each, own in self._extents.items() if extent and own[0] <= extent[0] < own[1]), None
         )
 
+    def length(self) -> int | None:
+        """In days, if all periods have dates. A last period that is named by one day lasts like the others."""
+        if not self.periods or len(self._extents) < len(self.periods):
+            return None
+        first, last = self._extents[self.periods[0]], self._extents[self.periods[-1]]
+        step = (last[0] - first[0]).days // max(len(self.periods) - 1, 1)
+        own = (last[1] - last[0]).days
+        return (last[0] - first[0]).days + (max(step, 1) if own == 1 else own)
+
     def middles(self) -> dict[str, date]:
         """The middle day of each period, if all have dates."""
         dated = self._extents if len(self._extents) == len(self.periods) else {}

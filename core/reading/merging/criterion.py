@@ -10,11 +10,15 @@ from ..values.units import measure_in, plain
 
 LEGEND = re.compile(r"(?<![\d.])(\d{1,3})\s*(?:=|:|-|–|is|being)\s*([a-z][a-z ]*)")
 _BETTER = r"(\W+(is|the|=))?\W+(better|best)"
-_LOWER = re.compile(rf"(lower?|less|fewer|smaller){_BETTER}|minimi[sz]e|↓|^(low(er)?|min|cost)$")
-_HIGHER = re.compile(rf"(higher|high|more|larger){_BETTER}|maximi[sz]e|↑|^(high(er)?|max|benefit)$")
+_LOWER = re.compile(
+    rf"(lower?|less|fewer|smaller){_BETTER}|minimi[sz]e|[↓▼]|non.?benefi|^(low(er)?|less|min(imum|\.)?|cost|-)$|\(min\)"
+)
+_HIGHER = re.compile(
+    rf"(higher|high|more|larger){_BETTER}|maximi[sz]e|[↑▲]|^(high(er)?|more|max(imum|\.)?|benefi\w+|\+)$"
+)
 _COUNTED_HARM = re.compile(
     r"incident|accident|violation|complaint|fines\b|spill|defect|reject|\bppm\b|non.?conform|injur|\blate\b"
-    r"|\bltifr?\b|\btrir\b|breach|recall|delay|finding|child labou?r|sanction"
+    r"|ausschuss|reklamation|\bltifr?\b|\btrir\b|breach|recall|delay|finding|child labou?r|sanction"
 )
 _MEASURED_HARM = re.compile(
     r"waste|emission|co2|carbon|ghg|footprint|consum|\buse\b|usage|intensity|energy|water|landfill|pollut"
@@ -22,10 +26,14 @@ _MEASURED_HARM = re.compile(
 )
 _MERIT = re.compile(
     r"recycl|renew|reduc|divert|manage|saving|efficien|\blow\b|\bfree\b|certif|on.time|otif|otd|train|reus"
-    r"|score|rating|complian|green|disclos|policy|program|target|recover|fill rate|experience|treat|coverage"
+    r"|score|rating|complian|green|disclos|policy|program|target|recover|fill rate|yield|pass rate|experience|treat|coverage"
     r"|control|\b(no|zero|without)\b(?!\.| of|\))|assess|reporting|\bplan\b"
 )
 _RISK = re.compile(r"\brisk\b(?! manage| mitig| assess)")
+_MONEY_OR_TIME = re.compile(
+    r"\b(cost|price|lead ?time|delivery time|preis|kosten|lieferzeit|prix|cout|precio)"
+)
+_RATED = re.compile(r"score|rating|competitive|perform|stabil|transparen|accura|manage|reduc|saving|control")
 _OTHER_UNIT = re.compile(
     r"\((?!scale|score|rating|y/n|yes|lower|higher|\d)[^)]*(/|wh\b|co2|j\b)"
     r"|\b(number|no\.|#|count) ?(of\b|\))|co2e?\b.*\b(t|kg)"
@@ -58,7 +66,11 @@ class Criterion:
     @property
     def own_text(self) -> str:
         heading = self.marks[0].context.partition("\n")[0]
-        return plain(" ".join([heading, *(f"({each})" for each in self.remarks)]))
+        return plain(
+            " ".join(
+                [re.sub("_|(?<=[a-z])(?=[A-Z][a-z])", " ", heading), *(f"({each})" for each in self.remarks)]
+            )
+        )
 
     @property
     def legends(self) -> list[str]:
@@ -81,6 +93,10 @@ class Criterion:
         return bool(_MEASURED_HARM.search(self.own_text)) and not _MERIT.search(self.own_text)
 
     @property
+    def is_money_or_time(self) -> bool:
+        return bool(_MONEY_OR_TIME.search(self.own_text)) and not _RATED.search(self.own_text)
+
+    @property
     def is_risk(self) -> bool:
         return bool(_RISK.search(self.own_text))
 
@@ -101,11 +117,11 @@ class Criterion:
         if (said := self.said_lower_is_better(legends=not is_measure)) is not None:
             return said
         if not self.is_risk:
-            if is_measure and (self.counts_harm or self.measures_harm):
+            if is_measure and (self.counts_harm or self.measures_harm or self.is_money_or_time):
                 return True
             if not is_measure or _MERIT.search(self.own_text) or self.unit == "%":
                 return False
         text = f"Is a higher or a lower figure better for “{self.name}”?"
         remedy = "Add “higher is better” or “lower is better” to its heading."
-        answer = inquiry.ask(f"direction|{self.name}", self.marks[0].place, text, remedy, *_DIRECTIONS)
+        answer = inquiry.ask(f"direction:{self.name}", self.marks[0].place, text, remedy, *_DIRECTIONS)
         return answer == _DIRECTIONS[1]

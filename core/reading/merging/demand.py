@@ -7,17 +7,19 @@ from itertools import pairwise
 from ...data.dataset import Dataset, Row
 from ...data.messages import Place
 from ...data.names import fold
-from ...data.periods import period_identity, times_meant
+from ...data.periods import period_identity
 from ...text.words import listing
 from ..entries.entry import Entry
 from ..inquiry import Inquiry
 from ..values.amounts import tidy
-from ..values.dates import is_date
+from ..values.dates import extent_of, is_date
 from .calendar import Calendar, kind_of
 from .replacing import replace_values
 
 Source = Dataset | list[Entry]
 WHOLE_TERM = "Whole term"
+MOST_DAYS = 120
+_GATHERED = {"Days": "", "Weeks": "%G-W%V", "Months": "%Y-%m"}
 _SPREADS = ("The total, spread evenly", "The need in every period")
 
 
@@ -38,7 +40,7 @@ def choose_standby_demand(sources: Sequence[Source], inquiry: Inquiry) -> None:
             said if best else "Its quantities are not used, as other demand is given.",
             "assumption" if best else "info",
         )
-    for entries in files:
+    for entries in files if any(entry.standby for entry in demand) else ():
         first: dict[tuple[object, ...], Entry] = {}
         for entry in entries:
             if entry.standby and entry.standby == best:
@@ -54,7 +56,8 @@ def choose_standby_demand(sources: Sequence[Source], inquiry: Inquiry) -> None:
 
 def _check_alike(first: Entry, entry: Entry, inquiry: Inquiry) -> None:
     if first.values["demand"] != entry.values["demand"]:
-        text = f"The quantity of {entry.name('product')} is not the one in {first.place.cell}, which is used."
+        where = first.place.cell if first.sheet_place == entry.sheet_place else first.place._replace(file="")
+        text = f"The quantity of {entry.name('product')} is not the one in {where}, which is used."
         inquiry.note(entry.place, text, "warning")
 
 
@@ -68,7 +71,7 @@ def merge_demand(sources: Sequence[Source], inquiry: Inquiry) -> list[Row]:
     for source in given:
         calendar = Calendar(_periods(merged))
         if isinstance(source, list):
-            _gather_into_months(source, inquiry)
+            _gather_days(source, inquiry)
             own = _periods(_rows(source))
             whole = (
                 calendar
@@ -95,20 +98,29 @@ def _periods(rows: Sequence[Row]) -> list[str]:
     return list(dict.fromkeys(str(row.values["period"]) for row in rows if "period" in row.values))
 
 
-def _gather_into_months(entries: list[Entry], inquiry: Inquiry) -> None:
-    """Needs on scattered dates are no series of periods."""
+def _gather_days(entries: list[Entry], inquiry: Inquiry) -> None:
+    """Needs on scattered dates are no series of periods, and very many days make too large a plan."""
     labels = {entry.name("period") for entry in entries}
-    days = sorted(times_meant(label)[0].start for label in labels if is_date(label))
-    gaps = {(later - earlier).days for earlier, later in pairwise(days)}
-    if (
-        len(days) == len(labels) > 2
-        and max(gaps) > 4
-        and any(gap % 7 for gap in gaps)
-        and (days[-1] - days[0]).days > 31
-    ):
+    days = {label: extent[0] for label in labels if is_date(label) and (extent := extent_of(label))}
+    if len(days) < max(len(labels), 3):
+        return
+    ordered = sorted(days.values())
+    gaps = {(later - earlier).days for earlier, later in pairwise(ordered)}
+    is_scattered = max(gaps) > 4 and any(gap % 7 for gap in gaps) and (ordered[-1] - ordered[0]).days > 31
+    options = sorted(_GATHERED, key=lambda each: each != ("Months" if is_scattered else "Days"))
+    place, text = (
+        entries[0].sheet_place,
+        f"The demand has {len(days):,} different dates. What are the plan's periods?",
+    )
+    if len(days) > MOST_DAYS and not is_scattered:
+        remedy = "So many make a large plan, and months are usual."
+        answer = inquiry.ask(f"periods:{place.file}", place, text, remedy, *options) or "Months"
+    else:
+        answer = inquiry.offer(f"periods:{place.file}", place, text, *options)
+    if pattern := _GATHERED[answer]:
         for entry in entries:
-            entry.values["period"] = entry.name("period")[:7]
-        inquiry.note(entries[0].sheet_place, "Its dates are gathered into months.", "assumption")
+            entry.values["period"] = days[entry.name("period")].strftime(pattern)
+        inquiry.note(place, f"Its dates are gathered into {answer.lower()}.", "assumption")
 
 
 def _with_periods(
@@ -126,7 +138,7 @@ def _with_periods(
         if len(periods) > 1 and isinstance(quantity, float):
             text = f"This quantity has no period, but the plan runs over {listing(periods, 3)}. What is it?"
             answer = inquiry.ask(
-                f"spread|{entry.table}", entry.place, text, "Add a column “period”.", *_SPREADS
+                f"spread:{entry.table}", entry.place, text, "Add a column “period”.", *_SPREADS
             )
             quantity = quantity if answer == _SPREADS[1] else tidy(quantity / len(periods))
         for period in periods or [WHOLE_TERM]:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from ...data.dataset import Value
 from ...data.messages import Place
 from ...data.names import fold
 from ...schema.sheets import SHEETS
@@ -11,7 +12,7 @@ from ...text.words import listing
 from ..entries.entry import Entry
 from ..inquiry import Inquiry
 from ..values.amounts import tidy
-from ..values.units import TONNES
+from ..values.units import TONNES, is_measured, size_in
 from .calendar import Calendar
 
 _NOT_IN_PLAN = {
@@ -24,10 +25,14 @@ _NOT_IN_PLAN = {
 def only_known(entries: list[Entry], key: str, names: Iterable[str], inquiry: Inquiry) -> list[Entry]:
     """Where nothing is known yet, because only part of the data is there, all stay."""
     known = set(map(fold, names))
+    if not known or all(
+        fold(str(name)) in known for name in {each.values.get(key) for each in entries} - {None}
+    ):
+        return entries
     strangers: defaultdict[Place, dict[str, None]] = defaultdict(dict)
     kept = []
     for entry in entries:
-        if not known or key not in entry.values or fold(entry.name(key)) in known or entry.sheet == "Rules":
+        if key not in entry.values or fold(entry.name(key)) in known or entry.sheet == "Rules":
             kept.append(entry)
         elif not entry.withdrawn:
             strangers[entry.sheet_place][entry.name(key)] = None
@@ -41,6 +46,8 @@ def only_known(entries: list[Entry], key: str, names: Iterable[str], inquiry: In
 
 def fit_periods(entries: list[Entry], calendar: Calendar, inquiry: Inquiry) -> list[Entry]:
     """A price for a quarter holds in each of its months, and an order on a date falls in its month."""
+    if not any("period" in entry.values for entry in entries):
+        return entries
     matches: dict[str, tuple[list[str], str | None]] = {}
     fitted, unfit = [], []
     for entry in entries:
@@ -72,7 +79,7 @@ def convert_units(entries: list[Entry], inquiry: Inquiry) -> None:
         each.name("product"): each.unit for each in reversed(entries) if each.unit and "price" in each.values
     }
     mismatches: defaultdict[tuple[Place, str, str], dict[str, None]] = defaultdict(dict)
-    for entry in entries:
+    for entry in (each for each in entries if each.unit):
         unit = needed.get(entry.name("product")) or quoted.get(entry.name("product"), entry.unit)
         if (
             entry.unit in ("", unit)
@@ -81,11 +88,11 @@ def convert_units(entries: list[Entry], inquiry: Inquiry) -> None:
         ):
             continue
         mismatches[entry.sheet_place, entry.unit, unit][entry.name("product")] = None
-        if entry.unit in TONNES and unit in TONNES:
-            _rescale(entry, TONNES[entry.unit] / TONNES[unit])
+        if size := size_in(entry.unit, unit):
+            _rescale(entry, size)
     for (place, given, unit), products in mismatches.items():
         text = f"The figures for {listing(products, 3)} are by the {given} here, and elsewhere by the {unit}."
-        if given in TONNES and unit in TONNES:
+        if size_in(given, unit):
             inquiry.note(place, f"{text} They were converted.", "assumption")
         else:
             inquiry.note(
@@ -100,8 +107,43 @@ def _rescale(entry: Entry, size: float) -> None:
             entry.values[name] = tidy(value * size if column.unit == "units" else value / size)
 
 
+def describe_products(files: list[list[Entry]]) -> None:
+    """Adds what units and lots say of the products whose demand these files give."""
+    quoted = {
+        each.name("product"): each.unit
+        for own in files
+        for each in own
+        if each.unit and "price" in each.values
+    }
+    given = {
+        (each.name("product"), name)
+        for own in files
+        for each in own
+        if each.sheet == "Products"
+        for name in each.values
+    }
+    for own in files:
+        described = [
+            each for each in own if each.sheet == "Demand" or (each.sheet == "Products" and each.lot)
+        ]
+        for product, entry in {each.name("product"): each for each in described}.items():
+            unit, facts = entry.unit or quoted.get(product, ""), dict[str, Value]()
+            if is_measured(unit):
+                facts["whole units"] = False
+            if unit in TONNES:
+                facts["weight"] = tidy(1000 * TONNES[unit])
+            if entry.lot:
+                facts["lot"] = entry.lot
+            if facts := {name: fact for name, fact in facts.items() if (product, name) not in given}:
+                places = dict.fromkeys(["product", *facts], entry.places.get("product", entry.place))
+                own.append(Entry("Products", {"product": product, **facts}, places, entry.table))
+
+
 def spread_over_offers(entries: list[Entry], offers: Iterable[tuple[str, str]]) -> Iterator[Entry]:
     """A figure given by supplier alone, or by product alone, holds for each of their offers."""
+    if all("supplier" in each.values and "product" in each.values for each in entries):
+        yield from entries
+        return
     by_name: defaultdict[tuple[str, str], list[tuple[str, str]]] = defaultdict(list)
     for supplier, product in offers:
         by_name[fold(supplier), ""].append((supplier, product))

@@ -2,19 +2,25 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from ...data.dataset import Dataset, Row
+from ...data.dataset import Dataset, Row, Value
 from ...data.messages import Place
 from ...data.names import fold
 from ...schema.sheets import SHEETS
+from ...scorecard.green import with_green_proposed
 from ...text.words import listing
+from ..checking.likelihood import doubt_large_moves, doubt_low_prices, doubt_no_orders
 from ..entries.entry import Entry
 from ..inquiry import Inquiry
 from .calendar import Calendar
+from .currencies import in_quoted_currencies
 from .demand import Source, choose_standby_demand, merge_demand
-from .fitting import convert_units, fit_periods, only_known, spread_over_offers
+from .fitting import convert_units, describe_products, fit_periods, only_known, spread_over_offers
 from .naming import unify_names
+from .packs import unpack
+from .purchases import date_orders, use_purchases
 from .replacing import identity, replace_values
 from .scorecard import follow_scorecard, scorecard
+from .timing import fit_timing
 from .validity import fit_validity
 
 _SCORE_SHEETS = ("Scores", "Criteria")
@@ -27,46 +33,64 @@ def names_in(rows: Iterable[Row], key: str) -> list[str]:
 def merge(sources: Sequence[Source], inquiry: Inquiry) -> Dataset:
     if len(sources) == 1 and isinstance(sources[0], Dataset):
         return sources[0]
-    _align_names(sources, inquiry)
+    sources = _aligned(sources, inquiry)
     dataset = Dataset().with_rows("Demand", merge_demand(sources, inquiry))
     calendar = Calendar(names_in(dataset.rows("Demand"), "period"))
     fitted = [_fit(source, dataset, calendar, inquiry) for source in sources]
-    prices = [_sheet_rows(source, "Offers", priced=True) for source in fitted]
-    if not any(prices):
+    offers = list(dict.fromkeys(pair for source in fitted for pair in _priced_pairs(source)))
+    if not offers:
         _explain_no_prices(sources, dataset, inquiry)
-    offers = list(dict.fromkeys(_pair(row) for rows in prices for row in rows))
     fitted = [
         source if isinstance(source, Dataset) else list(spread_over_offers(source, offers))
         for source in fitted
     ]
+    fitted = in_quoted_currencies(fitted, inquiry)
     for source in fitted:
         dataset = _withdraw(dataset, source, calendar, inquiry)
-        dataset = dataset.with_rows(
-            "Offers", replace_values("Offers", dataset.rows("Offers"), _sheet_rows(source, "Offers"))
-        )
+        rows = source.rows("Offers") if isinstance(source, Dataset) else _joined(source, "Offers")
+        dataset = dataset.with_rows("Offers", replace_values("Offers", dataset.rows("Offers"), rows))
     dataset = _without_unpriced(dataset, sources)
     suppliers = names_in(dataset.rows("Offers"), "supplier")
-    gone = {fold(supplier) for supplier, _ in offers} - set(map(fold, suppliers))
+    gone = set(map(fold, {supplier for supplier, _ in offers})) - set(map(fold, suppliers))
     for source in _pool_scorecards(fitted):
         source = source if isinstance(source, Dataset) else _as_dataset(source, suppliers, calendar, inquiry)
         for sheet in SHEETS.keys() - {"Demand", "Offers", *_SCORE_SHEETS}:
             dataset = dataset.with_rows(sheet, replace_values(sheet, dataset.rows(sheet), source.rows(sheet)))
         dataset = follow_scorecard(dataset, source, inquiry)
     tables = {
-        name: [row for row in dataset.rows(name) if identity(row, "supplier") not in gone] for name in SHEETS
+        name: [row for row in dataset.rows(name) if not gone or identity(row, "supplier") not in gone]
+        for name in SHEETS
     }
-    return Dataset({name: tuple(rows) for name, rows in tables.items() if rows})
+    dataset = Dataset({name: tuple(rows) for name, rows in tables.items() if rows})
+    return doubt_no_orders(dataset, _files(sources), inquiry)
 
 
-def _align_names(sources: Sequence[Source], inquiry: Inquiry) -> None:
+def _files(sources: Sequence[Source]) -> list[list[Entry]]:
+    return [source for source in sources if isinstance(source, list)]
+
+
+def _aligned(sources: Sequence[Source], inquiry: Inquiry) -> list[Source]:
+    """With one name and one unit for each thing, and without the figures that the user does not believe."""
     choose_standby_demand(sources, inquiry)
-    entries = [entry for source in sources if isinstance(source, list) for entry in source]
+    sources = use_purchases(sources, inquiry)
+    files = _files(sources)
+    entries = [entry for own in files for entry in own]
+    exact = [source for source in sources if isinstance(source, Dataset)]
     for key, home in (("product", "Demand"), ("supplier", "Offers")):
-        settled = names_in(
-            (row for each in sources if isinstance(each, Dataset) for row in each.rows(home)), key
+        unify_names(
+            key, home, names_in((row for each in exact for row in each.rows(home)), key), entries, inquiry
         )
-        unify_names(key, home, settled, entries, inquiry)
-    convert_units(entries, inquiry)
+    unpack(files, inquiry)
+    convert_units([entry for own in files for entry in own], inquiry)
+    needed = {entry.name("product") for entry in entries if entry.sheet == "Demand"}
+    needed.update(names_in((row for each in exact for row in each.rows("Demand")), "product"))
+    doubted = set(doubt_large_moves(sources, inquiry))
+    if not any(key.startswith("rate:") and each.answer is None for key, each in inquiry.questions.items()):
+        doubted |= doubt_low_prices([[e for e in own if e not in doubted] for own in files], needed, inquiry)
+    for own in files if doubted else ():
+        own[:] = [entry for entry in own if entry not in doubted]
+    describe_products(files)
+    return sources
 
 
 def _fit(source: Source, demand: Dataset, calendar: Calendar, inquiry: Inquiry) -> Source:
@@ -74,7 +98,13 @@ def _fit(source: Source, demand: Dataset, calendar: Calendar, inquiry: Inquiry) 
         return source
     entries = [entry for entry in source if entry.sheet != "Demand"]
     entries = only_known(entries, "product", names_in(demand.rows("Demand"), "product"), inquiry)
+    entries = date_orders(fit_timing(entries, calendar, inquiry), calendar.periods, inquiry)
     return fit_periods(fit_validity(entries, calendar, inquiry), calendar, inquiry)
+
+
+def _priced_pairs(source: Source) -> Iterator[tuple[str, str]]:
+    rows = source.rows("Offers") if isinstance(source, Dataset) else source
+    return (_pair(row) for row in rows if "price" in row.values)
 
 
 def _explain_no_prices(sources: Sequence[Source], demand: Dataset, inquiry: Inquiry) -> None:
@@ -88,7 +118,7 @@ def _explain_no_prices(sources: Sequence[Source], demand: Dataset, inquiry: Inqu
         inquiry.fault(priced[0].sheet_place, problem, "Name the products and periods alike in both.")
 
 
-def _pair(row: Row) -> tuple[str, str]:
+def _pair(row: Row | Entry) -> tuple[str, str]:
     return str(row.values.get("supplier", "")), str(row.values.get("product", ""))
 
 
@@ -96,35 +126,30 @@ def _offer(row: Row) -> tuple[object, object]:
     return identity(row, "supplier"), identity(row, "product")
 
 
-def _sheet_rows(source: Source, sheet: str, *, priced: bool = False) -> list[Row]:
-    rows = (
-        source.rows(sheet)
-        if isinstance(source, Dataset)
-        else _joined(each for each in source if each.sheet == sheet)
-    )
-    return [row for row in rows if not priced or "price" in row.values]
-
-
-def _joined(entries: Iterable[Entry]) -> list[Row]:
+def _joined(entries: Iterable[Entry], sheet: str) -> list[Row]:
     """Entries with the same keys share a row, unless they give the same column."""
-    rows: list[Entry] = []
-    latest: dict[tuple[str, ...], Entry] = {}
+    names = [key.name for key in SHEETS[sheet].keys]
+    keyed = set(names)
+    rows: list[tuple[dict[str, Value], dict[str, Place]]] = []
+    latest: dict[tuple[object, ...], tuple[dict[str, Value], dict[str, Place]]] = {}
     for entry in entries:
-        keys = tuple(entry.name(key.name) for key in SHEETS[entry.sheet].keys)
-        figures = entry.values.keys() - {key.name for key in SHEETS[entry.sheet].keys}
-        if not figures and entry.sheet != "Rules":
+        if entry.sheet != sheet or not ((figures := entry.values.keys() - keyed) or sheet == "Rules"):
             continue
-        if keys not in latest or figures & latest[keys].values.keys() or entry.sheet == "Rules":
-            latest[keys] = Entry(entry.sheet, {}, {})
+        row = latest.get(keys := tuple(map(entry.values.get, names)))
+        if row is None or sheet == "Rules" or not figures.isdisjoint(row[0]):
+            latest[keys] = dict(entry.values), dict(entry.places)
             rows.append(latest[keys])
-        latest[keys].values |= entry.values
-        latest[keys].places |= entry.places
-    return [entry.row() for entry in rows]
+        else:
+            row[0].update(entry.values)
+            row[1].update(entry.places)
+    return [Row(*row) for row in rows]
 
 
 def _withdraw(dataset: Dataset, source: Source, calendar: Calendar, inquiry: Inquiry) -> Dataset:
     """ "No bid" takes away the earlier price, for the periods and scenarios that it names."""
     declined = [entry for entry in source if entry.withdrawn] if isinstance(source, list) else []
+    if not declined:
+        return dataset
     when: dict[tuple[object, object], set[object]] = {}
     for entry in declined:
         when.setdefault(_offer(entry.row()), set()).add(identity(entry.row(), "period"))
@@ -165,7 +190,14 @@ def _without_unpriced(dataset: Dataset, sources: Sequence[Source]) -> Dataset:
         for each in source
         if each.withdrawn
     }
-    declined -= {_offer(row) for row in dataset.rows("Offers") if "price" in row.values}
+    priced = {_pair(row) for row in dataset.rows("Offers") if "price" in row.values}
+    if not declined and all("price" in row.values or _pair(row) in priced for row in dataset.rows("Offers")):
+        return dataset
+    # Terms in a buyer's file, such as a seller's stock, mean nothing without a price either.
+    declined |= {
+        _offer(each.row()) for own in _files(sources) for each in own if each.sheet == "Offers" and priced
+    }
+    declined -= {(fold(supplier), fold(product)) for supplier, product in priced}
     keys = {key.name for key in SHEETS["Offers"].keys}
     rows = (row for row in dataset.rows("Offers") if _offer(row) not in declined)
     return dataset.with_rows("Offers", (row for row in rows if row.values.keys() - keys))
@@ -190,12 +222,16 @@ def _pool_scorecards(sources: Sequence[Source]) -> Iterator[Source]:
 
 def _as_dataset(entries: list[Entry], suppliers: list[str], calendar: Calendar, inquiry: Inquiry) -> Dataset:
     entries = [entry for entry in entries if entry.sheet != "Offers"]
-    bidding = only_known(entries, "supplier", suppliers, inquiry)
+    waiting = [entry for entry in entries if entry.sheet == "Open orders"]
+    others = [entry for entry in entries if entry.sheet != "Open orders"]
+    bidding = only_known(others, "supplier", suppliers, inquiry) + waiting
     # The scales are judged on all suppliers, so that a score does not depend on who happens to bid.
     dataset = scorecard([entry for entry in entries if entry.sheet in _SCORE_SHEETS], calendar, inquiry)
+    dataset = with_green_proposed(dataset)
+    inquiry.notes |= dict.fromkeys(dataset.notes)
     names = {entry.name("supplier") for entry in bidding}
     marked = [row for row in dataset.rows("Scores") if row.values.get("supplier", "") in names]
     dataset = dataset.with_rows("Scores", marked) if marked or not dataset.rows("Scores") else Dataset()
     for sheet in {entry.sheet for entry in bidding} - set(_SCORE_SHEETS):
-        dataset = dataset.with_rows(sheet, _sheet_rows(bidding, sheet))
+        dataset = dataset.with_rows(sheet, _joined(bidding, sheet))
     return dataset

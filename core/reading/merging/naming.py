@@ -73,7 +73,7 @@ class _Register:
         if near is None:
             return name
         answer = self.inquiry.ask(
-            f"name|{self.key}|{fold(name)}|{fold(near)}",
+            f"same {self.key}:{name}/{near}",
             entry.places[self.key],
             f"Is the {self.key} “{name}” the same as “{near}”?",
             "Spell them alike if so, and more distinctly if not.",

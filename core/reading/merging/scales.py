@@ -23,7 +23,9 @@ def find_scales(criteria: list[Criterion], inquiry: Inquiry) -> dict[str, Scale]
     """Worst and best by name. Marks in words become numbers on the way."""
     vocabularies = [each.words for each in criteria]
     found = {
-        each.name: _graded(each, vocabularies, inquiry) or _stated(each, inquiry) or _measured(each, inquiry)
+        each.name: _graded(each, vocabularies, inquiry)
+        or _stated(each, inquiry)
+        or _measured(each, criteria, inquiry)
         for each in criteria
     }
     scales = {name: scale for name, scale in found.items() if scale}
@@ -39,12 +41,13 @@ def _graded(criterion: Criterion, vocabularies: list[set[str]], inquiry: Inquiry
     if not words or criterion.numbers or not (own := grade_scores(words)):
         return None
     # "Good" means the same in every column of one scorecard.
-    scores = grade_scores(words.union(*(each for each in vocabularies if grade_scores(words | each)))) or own
+    alike = words.union(*(each for each in vocabularies if grade_scores(words | each)))
+    scores = grade_scores(alike) or own
     for mark in criterion.marks:
         mark.values["score"] = scores[mark.name("score")]
     shown = (f"{word.capitalize()} {number(scores[word])}" for word in sorted(scores, key=scores.__getitem__))
     criterion.assume(f"Grades count, out of 10: {', '.join(shown)}.", inquiry)
-    is_level, is_yes_or_no = (words <= LADDERS[family].keys() for family in ("levels", "yes or no"))
+    is_level, is_yes_or_no = (alike <= LADDERS[family].keys() for family in ("levels", "yes or no"))
     lower = criterion.said_lower_is_better() if is_level or is_yes_or_no else False
     if lower is None:
         lower = criterion.is_risk or criterion.counts_harm or (is_level and criterion.measures_harm)
@@ -81,13 +84,14 @@ def _range_in(text: str) -> Scale | None:
     return (0.0, float(found[1] or found[2])) if found else None
 
 
-def _measured(criterion: Criterion, inquiry: Inquiry) -> Scale | None:
+def _measured(criterion: Criterion, criteria: list[Criterion], inquiry: Inquiry) -> Scale | None:
     """A raw measure has no ends of its own, so it runs from the worst figure given to the best."""
     if not criterion.numbers:
         return None
     low, high = min(criterion.numbers), max(criterion.numbers)
     like_a_rating = 0 <= low <= high <= 100
-    if like_a_rating and not (criterion.unit or criterion.counts_harm or criterion.said_lower_is_better()):
+    is_raw = criterion.unit or criterion.counts_harm or criterion.said_lower_is_better()
+    if like_a_rating and not (is_raw or _is_raw_cost(criterion, criteria, inquiry)):
         return None
     lower = criterion.lower_is_better(inquiry, is_measure=True)
     if criterion.unit == "%" and like_a_rating and not lower:
@@ -98,6 +102,28 @@ def _measured(criterion: Criterion, inquiry: Inquiry) -> Scale | None:
     ends = f"from the worst figure given, {number(worst)}, to the best, {number(best)}"
     criterion.assume(f"“{criterion.name}” runs {ends}.", inquiry)
     return worst, best
+
+
+def _is_raw_cost(criterion: Criterion, criteria: list[Criterion], inquiry: Inquiry) -> bool:
+    """Under "Cost" may stand money, or marks like those of the other criteria."""
+    if not criterion.is_money_or_time and "intensity" not in criterion.own_text:
+        return False
+    if criterion.said_lower_is_better() is False:
+        return False
+    others = [mark for each in criteria if not each.is_money_or_time for mark in each.numbers if mark <= 100]
+    top = next((scale for scale in (5, 10, 100) if max(others, default=101) <= scale), 0)
+    own, are_whole = criterion.numbers, all(mark.is_integer() for mark in others)
+    is_apart = max(own) > top or max(own) < min(others) or (are_whole and not all(map(float.is_integer, own)))
+    if is_apart or re.search(r"\b(unit|per|total|average|avg|landed|intensity)\b", criterion.own_text):
+        return True
+    place, text = criterion.marks[0].sheet_place, f"What are the figures under “{criterion.name}”?"
+    key, options = f"direction:{criterion.name}", ("Marks: higher is better", "Amounts: lower is better")
+    if inquiry.offer(key, place, text, *options) == options[1]:
+        return True
+    if inquiry.questions[key].answer is None:
+        said = f"“{criterion.name}” is read as a mark, so that higher is better. If it is an amount, answer"
+        inquiry.note(place, f"{said} {inquiry.questions[key].flag_for(options[1])}.", "warning")
+    return False
 
 
 def _unstated(rated: list[Criterion], inquiry: Inquiry) -> dict[str, Scale]:

@@ -15,6 +15,8 @@ Offer = tuple[str, ...]
 
 def fit_validity(entries: list[Entry], calendar: Calendar, inquiry: Inquiry) -> list[Entry]:
     limited = {_offer(entry) for entry in entries if entry.valid != ALWAYS}
+    if not limited:
+        return entries
     dated = [each for each in entries if each.sheet in ("Offers", "Discounts") and _offer(each) in limited]
     if not dated:
         return entries
@@ -66,7 +68,7 @@ def _days_that_count(dated: list[Entry], calendar: Calendar, inquiry: Inquiry) -
     )
     text = "These prices hold at times that do not match the demand's periods. Which day's prices count?"
     remedy = "Keep only the prices that apply, or give the demand periods such as 2027-01."
-    answer = inquiry.ask(f"valid on|{place.file}", dated[0].place, text, remedy, *options)
+    answer = inquiry.ask(f"valid on:{place.file}", dated[0].place, text, remedy, *options)
     return {"": date.fromisoformat(answer or options[-1])}
 
 

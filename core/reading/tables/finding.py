@@ -3,19 +3,21 @@
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 
-from ..cells.grid import Grid, text_of
+from ..cells.grid import Cell, Grid, text_of
+from ..values.numbers import figure_in
 from .lines import Line
 from .table import Table
 
 _ROWS_TO_FIRST_DATA = 8
+_LONG_TABLE = 300
 
 
 def find_tables(grid: Grid) -> list[Table]:
     found = _cut(grid, range(len(grid.rows)), range(len(grid.rows[0])))
     tables = [block for table in found for block in _by_bidders(table)]
     # Titles at the top and footnotes hold for every table on the sheet.
-    lone = [cells for row in grid.rows if 0 < len(cells := [cell for cell in row if cell != ""]) <= 1]
-    notes = [text for cells in lone[:50] if len(text := text_of(cells[0])) > 20]
+    lone = [next(cell for cell in row if cell != "") for row in grid.rows if len(row) - row.count("") == 1]
+    notes = [text for cell in lone[:50] if len(text := text_of(cell)) > 20]
     top = min(tables, key=lambda table: table.header.start).captions if tables else []
     for table in tables:
         table.sheet_captions = [*top, *notes]
@@ -91,15 +93,43 @@ def _has_figures(grid: Grid, rows: range, columns: range) -> bool:
     return any(Line(grid.rows[row], columns).values for row in rows[:200])
 
 
+class _Lines(dict[int, Line]):
+    """Made when first asked for, since most rows of a long table never are."""
+
+    def __init__(self, grid: Grid, columns: range) -> None:
+        self.grid, self.columns = grid, columns
+
+    def __missing__(self, row: int) -> Line:
+        return self.setdefault(row, Line(self.grid.rows[row], self.columns))
+
+
+def _holds_something(cells: list[Cell]) -> bool:
+    return any(map(text_of, cells))
+
+
+def _take_like_rows(table: Table, order: list[int], at: int) -> int:
+    """A long table goes on while each next row has a number under its last column of them. Returns where."""
+    rows, column = table.grid.rows, max(table.line(table.body[-1]).figures, default=None)
+    if column is not None:
+        while at < len(order) and order[at] == table.body[-1] + 1 and figure_in(rows[order[at]][column]):
+            table.body.append(order[at])
+            at += 1
+    return at
+
+
 def _stacked(grid: Grid, rows: range, columns: range) -> list[Table]:
-    lines = {row: line for row in rows if (line := Line(grid.rows[row], columns)).cells}
-    order = list(lines)
+    lines = _Lines(grid, columns)
+    order = [row for row in rows if _holds_something(grid.rows[row][columns.start : columns.stop])]
     tables: list[Table] = []
     loose: list[int] = []
     at = 0
     while at < len(order):
+        if tables and not loose and len(tables[-1].body) >= _LONG_TABLE:
+            at = _take_like_rows(tables[-1], order, at)
+            if at == len(order):
+                break
         row, following = order[at], order[at + 1 : at + 1 + 3 * _ROWS_TO_FIRST_DATA]
-        in_table = bool(tables) and not loose and row - 1 in lines
+        in_table = bool(tables) and not loose and order[at - 1] == row - 1
         header = _header_at(row, following, lines, in_table=in_table, first=not tables)
         if header:
             above = [*loose, *(each for each in (row, *following) if each < header.start)]

@@ -11,6 +11,7 @@ from .headings import KEYS, read_heading
 from .lines import Line, is_period, is_year
 
 Labels = dict[int, str]
+_SAMPLE = 300
 
 
 @dataclass(eq=False)
@@ -24,11 +25,11 @@ class Table:
     body: list[int]
     sheet_captions: list[str] = field(default_factory=list)
 
-    @property
+    @cached_property
     def id(self) -> str:
-        return (
-            f"{self.grid.file}|{self.grid.name}|{max([self.header.start, *self.above])}|{self.columns.start}"
-        )
+        """Its file, sheet and first cell, as the user writes them in an answer."""
+        corner = self.grid.place(max([self.header.start, *self.above]), self.columns.start)
+        return "/".join(filter(None, [self.grid.file, self.grid.name, corner.cell.removeprefix("cell ")]))
 
     @property
     def place(self) -> Place:
@@ -50,9 +51,25 @@ class Table:
 
     @property
     def surroundings(self) -> list[str]:
-        """All that may say what the table is, the most telling first."""
-        file = PurePath(self.grid.file).stem.replace("_", " ")
-        return [*self.captions, self.grid.name, *self.sheet_captions, file]
+        """All that may say what the table is, the most telling first. The file's name is not among them."""
+        return [*self.captions, self.grid.name, *self.sheet_captions]
+
+    @property
+    def titles_and_file(self) -> list[str]:
+        """Where nothing else names the supplier, the file's name may."""
+        return [*self.surroundings, PurePath(self.grid.file).stem.replace("_", " ")]
+
+    @cached_property
+    def sample(self) -> list[int]:
+        """The rows by which its columns are judged."""
+        return self.body[:_SAMPLE]
+
+    @cached_property
+    def full_lines(self) -> list[dict[int, Cell]]:
+        """The filled cells of the sample's rows, without those of section titles and totals."""
+        lines = [self.line(row).cells for row in self.sample]
+        fullest = max(map(len, lines))
+        return [line for line in lines if 2 * len(line) > fullest]
 
     @cached_property
     def merged(self) -> dict[Spot, Cell]:

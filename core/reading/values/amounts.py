@@ -9,11 +9,13 @@ from ...data.messages import Place
 from ...schema.column import Column
 from ..cells.grid import Broken, Cell, text_of
 from ..inquiry import Inquiry
+from .money import rate_of
 from .numbers import Figure, decimal_marks, figure_in
-from .units import DAYS, KILOMETRES, NO_MEASURE, TONNES, Measure, same_currency
+from .units import DAYS, KILOMETRES, NO_MEASURE, TONNES, Measure
 
 _POINT, _COMMA = "Decimal point: 1,234.50", "Decimal comma: 1.234,50"
 _SIZES = {"tonnes": TONNES, "days": DAYS, "km": KILOMETRES, "fraction": {"%": 0.01, "ppm": 1e-6}}
+_SIZES["kg"] = {name: 1000 * size for name, size in TONNES.items()}
 
 
 def tidy(value: float) -> float:
@@ -40,12 +42,17 @@ class Amounts:
                 self.inquiry.faults.append(cell.fault(place))
             return text_of(cell)
         value = figure.value(self._mark(figure, cell, place) if figure.ambiguous else ".")
-        factor = self._factor(figure.measure)
+        factor = self._bare_factor if figure.measure is NO_MEASURE else self._factor(figure.measure)
         if factor is None:
             return text_of(cell)
-        if self.column.unit == "money":
-            factor *= self._rate(figure.measure.currency or currency or self.heading.currency, place)
+        currency = figure.measure.currency or currency or self.heading.currency
+        if currency and self.column.unit == "money":
+            factor *= rate_of(currency, place, self.inquiry)
         return value if factor == 1 else tidy(value * factor)
+
+    @cached_property
+    def _bare_factor(self) -> float | None:
+        return self._factor(NO_MEASURE)
 
     def _factor(self, own: Measure) -> float | None:
         """None where the cell's own unit does not suit the column."""
@@ -84,7 +91,7 @@ class Amounts:
             return "."
         small, large = sorted((figure.value("."), figure.value(",")), key=abs)
         answer = self.inquiry.ask(
-            f"decimal mark|{place.file}",
+            f"decimal mark:{place.file}",
             place,
             f"“{cell}” could be {large:.0f} or about {small:.1f}. Which decimal mark does the file use?",
             "Write it without a thousands separator, or with two or four decimals.",
@@ -92,24 +99,3 @@ class Amounts:
             _COMMA,
         )
         return "," if answer == _COMMA else "."
-
-    def _rate(self, currency: str, place: Place) -> float:
-        if not currency:
-            return 1.0
-        inquiry = self.inquiry
-        inquiry.currencies.setdefault(place.file, set()).add(currency)
-        if not inquiry.currency or (same_currency(currency, inquiry.currency) and len(inquiry.currency) < 3):
-            inquiry.currency = currency
-        if same_currency(currency, inquiry.currency):
-            return 1.0
-        key, first = f"currency|{currency}", f"currency|{currency}" not in inquiry.questions
-        text = f"This is in {currency}, but other figures are in {inquiry.currency}."
-        text += f" How much is 1 {currency} in {inquiry.currency}?"
-        answer = inquiry.ask(key, place, text, "Give all money in one currency.")
-        typed = figure_in(answer or "1")
-        rate = typed.value("," if "," in (answer or "") else ".") if typed else 0.0
-        if first and rate <= 0:
-            inquiry.fault(place, f"The exchange rate “{answer}” is not a positive number.", "Type one.")
-        elif first and answer:
-            inquiry.note(Place(), f"1 {currency} is taken as {rate:g} {inquiry.currency}.", "assumption")
-        return rate or 1.0

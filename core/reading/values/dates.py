@@ -81,7 +81,7 @@ def day_or_month_first(labels: list[str], places: Mapping[str, Place], inquiry: 
     label, place = doubtful[0], places[doubtful[0]]
     one, other = (f"{time.start.day} {time.start:%B %Y}" for time in times_meant(label))
     text = f"“{label}” could be {one} or {other}. Which comes first in this file's dates?"
-    answer = inquiry.ask(f"date order|{place.file}", place, text, "Write dates as 2027-04-03.", *_ORDERS)
+    answer = inquiry.ask(f"date order:{place.file}", place, text, "Write dates as 2027-04-03.", *_ORDERS)
     return -1 if answer == _ORDERS[1] else 0
 
 

@@ -17,7 +17,13 @@ _FAMILIES = {
     "inadequate, below average|marginal|needs improvement|below expectations, fair|average|adequate|"
     "acceptable|satisfactory|ok|sufficient|meets expectations|meets, good|above average, very good|strong|"
     "exceeds expectations|exceeds|advanced, excellent|outstanding|exceptional",
-    "levels": "very low, low|l, medium|moderate|med|m|average, high|h, very high|critical",
+    "short words": "vp|vb|vw|u|v.p|v poor|v. poor, p|w|pr, mp|ba, f|avg|av|a|m|s|ok|sat, mg|aa, g|gd, "
+    "vg|v.g|v good|v. good, e|ex|exc|excl|o",
+    "other words": "sehr schlecht|ungenugend|tres mauvais|muy malo|pessimo, schlecht|mangelhaft|mauvais|"
+    "insuffisant|malo|deficiente|scarso|slecht, ausreichend|passable, befriedigend|mittel|moyen|regular|"
+    "aceptable|sufficiente|voldoende, gut|bon|bien|bueno|buono|goed, sehr gut|tres bon|tres bien|muy bueno|"
+    "molto buono|zeer goed, ausgezeichnet|hervorragend|excellent|excelente|ottimo|uitstekend",
+    "levels": "very low|vl, low|l|lo, medium|moderate|med|m|average, high|h|hi, very high|critical|vh",
     "medals": "none|no medal, committed, bronze, silver, gold, platinum",
     "lights": "red|r, amber|yellow|orange|a, green|g",
     "agreement": "strongly disagree|never, disagree|rarely, neutral|sometimes, agree|often, strongly agree|"
@@ -66,7 +72,7 @@ def grade_scores(words: set[str]) -> dict[str, float] | None:
         top = max(len(letters) - 1, *steps.values())
         return {word: round(10 * step / top, 2) for word, step in steps.items()}
     low, high = min(ladder.values()), max(ladder.values())
-    if family in ("words", "levels"):
+    if family.endswith(("words", "levels")):
         # Most scales stop at poor, low and high, and have no "very".
         low = min(1, *(ladder[word] for word in words))
         high = max(high - (family == "levels"), *(ladder[word] for word in words))

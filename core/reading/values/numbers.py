@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..cells.grid import Broken, Cell, Formatted
-from .units import CURRENCY_PATTERN, UNIT_WORDS, Measure, currency_in, measure_in
+from .units import CURRENCY_PATTERN, NO_MEASURE, UNIT_WORDS, Measure, currency_in, measure_in
 
 _NUMBER = re.compile(
     rf"""(?P<before>[-+(\s]*(?:(?:{CURRENCY_PATTERN})\.?\s*)?[-+(\s]*)
@@ -15,6 +15,9 @@ _NUMBER = re.compile(
     (?P<after>(?:[^0-9.,'].*)?)""",
     re.VERBOSE,
 )
+# Most cells, and never in doubt: three decimals could be a group of thousands.
+_PLAIN = re.compile(r"[0-9]+(\.(?:[0-9]{1,2}|[0-9]{4,}))?")
+_DIGIT = re.compile(r"\d")
 _AFTER = re.compile(rf"{CURRENCY_PATTERN}|co2e?|\bper\b|(?:(?<=/)|(?<=per)) ?10{{1,3}}\b|[%/()*.\s]|-$")
 # Also a rank in brackets. A raised digit must go before it is normalised into an ordinary one.
 _FOOTNOTE = re.compile(r"^\s*\*+|[†‡]|(?<=[0-9])\s*(?:⁽?[⁰¹²³⁴-⁹]+⁾?|[(\[][1-9][0-9]?[)\]])\s*$")
@@ -24,6 +27,7 @@ _SPELLINGS = {
     ),
     ",": re.compile(r"([0-9]*|[1-9][0-9]{0,2}([. '][0-9]{3})+)(,[0-9]+)?"),
 }
+_CODE = re.compile(rf"\b(?=[a-z]{{3}}\b)(?:{CURRENCY_PATTERN})\b")
 _DASH = re.compile(rf"(?:{CURRENCY_PATTERN})?\s*-+\s*(?:{CURRENCY_PATTERN})?")
 _NOTHING = re.compile(
     r"n/?a|n\.a\.?|nil|none|null|nan|not (given|available|applicable|provided|stated|known|rated|assessed)"
@@ -44,14 +48,14 @@ class Figure(NamedTuple):
 
     with_point: float | None
     with_comma: float | None
-    measure: Measure = Measure()
+    measure: Measure = NO_MEASURE
 
     @property
     def ambiguous(self) -> bool:
-        return None not in self[:2] and self.with_point != self.with_comma
+        return self.with_point is not None and self.with_comma not in (None, self.with_point)
 
     def value(self, mark: str = ".") -> float:
-        first, second = (self.with_comma, self.with_point) if mark == "," else self[:2]
+        first, second = (self[1], self[0]) if mark == "," else (self[0], self[1])
         return first if first is not None else second or 0.0
 
 
@@ -74,8 +78,12 @@ def _tidy(text: str) -> str:
     return re.sub("[−–—‑]", "-", text).replace("’", "'")
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=262144)
 def _typed(text: str) -> Figure | None:
+    if plain := _PLAIN.fullmatch(text):
+        return Figure(number := float(text), None if plain[1] else number)
+    if not _DIGIT.search(text):
+        return None
     match = _NUMBER.fullmatch(_tidy(_FOOTNOTE.sub("", text)))
     if not match:
         return None
@@ -93,13 +101,19 @@ def _typed(text: str) -> Figure | None:
     )
     if point is not None and point != comma and (match["exponent"] or re.search("[$£]", before)):
         comma = None
-    measure = measure_in(f"{before} {after}") if before or after else Measure()
+    measure = measure_in(f"{before} {after}") if before or after else NO_MEASURE
+    if code := _CODE.search(f"{before} {after}"):
+        # "PEN 5" is money, but "Pen 5" is a product.
+        if not measure.currency and code[0].upper() not in text:
+            return None
+        measure = measure._replace(currency=measure.currency or code[0].upper())
     return None if point is None and comma is None else Figure(point, comma, measure)
 
 
 def decimal_marks(cells: Iterable[Cell]) -> set[str]:
     """The marks that these cells prove to be in use."""
-    figures = filter(None, (figure_in(cell) for cell in cells if isinstance(cell, str)))
+    texts = {cell for cell in cells if isinstance(cell, str) and ("." in cell or "," in cell)}
+    figures = filter(None, map(figure_in, texts))
     return {"." if each.with_comma is None else "," for each in figures if None in each[:2]}
 
 
@@ -119,8 +133,16 @@ def says_included(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_INCLUDED.fullmatch(_tidy(cell).strip("*() ")))
 
 
+def number_in(cell: Cell) -> float | None:
+    """For comparing sizes. 1,234 is taken for the larger reading, so that sums agree under either mark."""
+    figure = figure_in(cell)
+    if figure is None:
+        return None
+    return max(figure.value("."), figure.value(","), key=abs) if figure.ambiguous else figure.value()
+
+
 def says_nothing(cell: Cell) -> bool:
     """A blank, a dash, or words such as "n/a" and "No bid"."""
-    if not isinstance(cell, str) or isinstance(cell, Broken):
+    if not isinstance(cell, str) or isinstance(cell, Broken) or figure_in(cell):
         return False
     return not cell.strip() or is_dash(cell) or says_no_bid(cell) or bool(_NOTHING.fullmatch(_tidy(cell)))

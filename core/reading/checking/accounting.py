@@ -1,0 +1,187 @@
+"""Every table, column and row is used, known to be harmless, or named in a warning."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from ...data.names import near_match
+from ...text.words import counted, listing
+from ..cells.grid import Grid
+from ..entries.entry import Entry
+from ..inquiry import Inquiry, flag
+from ..meaning.across import NO_SUPPLIER
+from ..meaning.mapping import headings_of
+from ..meaning.meaning import Meaning, Use, fields_of
+from ..meaning.rejected import NOT_VALID
+from ..meaning.rows import A_CREDIT, DEAD, DEAD_BY_REMARK, NO_NAME, remark_columns
+from ..meaning.statuses import is_bare_status, mentions_an_end, standing_of
+from ..values.numbers import says_nothing
+from ..values.units import pack_in
+
+_WARNED_ROWS = {
+    NO_NAME: "Rows with figures but no name",
+    A_CREDIT: "Rows that only deduct from the bids",
+    NOT_VALID: "Rows whose bid is marked as not valid",
+    DEAD_BY_REMARK: "Rows with a remark such as “cancelled”",
+}
+_FEWEST_FAILING, _SHARE_FAILING = 5, 0.3
+
+
+def account_for(meaning: Meaning, inquiry: Inquiry) -> None:
+    """Says in one note what the table was taken for, and warns of what may have been missed."""
+    table = meaning.survey.table
+    if not meaning.role:
+        if not doubt_about(meaning):
+            inquiry.note(table.place, f"This table is left out. {meaning.reason}")
+        return
+    named = [f"for the {key} {name}" for key, name in meaning.constants.items()]
+    rows = counted(len(table.body) - len(meaning.left_out), "row")
+    text = " ".join([f"Read as {meaning.role}", *named, f"({rows})."])
+    unused = [use for use in meaning.uses if not use.field and use.profile.cells]
+    if titles := [f"“{use.profile.title}”" for use in unused if use.profile.title]:
+        text += f" Columns left out: {listing(titles)}."
+    if meaning.left_out:
+        text += f" Rows left out: {listing(str(row + 1) for row in meaning.left_out)}."
+    inquiry.note(table.place, f"{text} {meaning.reason}".strip())
+    _account_for_rows(meaning, inquiry)
+    _account_for_statuses(meaning, inquiry)
+    _account_for_columns(meaning, unused, inquiry)
+    _name_inferences(meaning, inquiry)
+
+
+def _account_for_rows(meaning: Meaning, inquiry: Inquiry) -> None:
+    sheet = meaning.survey.table.grid.place()
+    by_reason: defaultdict[str, list[str]] = defaultdict(list)
+    for row, reason in meaning.left_out.items():
+        by_reason[reason].append(str(row + 1))
+    for reason, rows in _WARNED_ROWS.items():
+        if reason in by_reason and not (reason == NOT_VALID and meaning.rejected):
+            inquiry.note(sheet, f"{rows} are left out: {listing(by_reason[reason])}.", "warning")
+    if meaning.unnamed:
+        names = listing(f"“{name}”" for name in meaning.unnamed.values())
+        inquiry.note(sheet, f"Lines with no product are read as products of their own: {names}.", "warning")
+
+
+def _quoted(texts: Sequence[str]) -> str:
+    return listing((f"“{text[:60]}”" for text in texts), 4)
+
+
+def _account_for_statuses(meaning: Meaning, inquiry: Inquiry) -> None:
+    count = sum(reason == DEAD for reason in meaning.left_out.values())
+    for profile in (use.profile for use in meaning.using("status")):
+        standings = {name: standing_of(name, profile.own) for name in profile.names if not says_nothing(name)}
+        if count and (dead := [name for name, standing in standings.items() if standing == "dead"]):
+            text = f"{counted(count, 'row')} with {_quoted(dead)} under “{profile.title}”"
+            inquiry.note(profile.place, f"{text} {'is' if count == 1 else 'are'} left out.", "assumption")
+        if len(standings) > 1 and (unknown := [name for name, standing in standings.items() if not standing]):
+            text = f"Rows with {_quoted(unknown)} under “{profile.title}” count like the others."
+            inquiry.note(profile.place, f"{text} Remove any that should not.", "warning")
+    for profile in (use.profile for use in remark_columns(meaning)):
+        if said := [
+            name for name in profile.names[:2000] if mentions_an_end(name) and not is_bare_status(name)
+        ]:
+            inquiry.note(profile.place, f"Rows that say {_quoted(said)} still count. Check them.", "warning")
+
+
+def _account_for_columns(meaning: Meaning, unused: list[Use], inquiry: Inquiry) -> None:
+    table = meaning.survey.table
+    for use in (each for each in unused if each.reason == NO_SUPPLIER and each.profile.filled):
+        if use.profile.heading.means("price"):
+            text = "These prices have no bidder's name over them, and are left out."
+            inquiry.note(
+                use.profile.place, f"{text} Check that each name stands over its own prices.", "warning"
+            )
+    for profile in (use.profile for use in meaning.using("pack size") if not use.profile.numeric):
+        if unread := [name for name in profile.names if any(map(str.isdigit, name)) and not pack_in(name)]:
+            text = f"No pack size is read in {_quoted(unread)}. Check that prices and demand count the same unit."
+            inquiry.note(profile.place, text, "warning")
+    doubtful = [use for use in unused if use.is_doubtful]
+    if not doubtful:
+        return
+    headings = headings_of(meaning.survey.profiles)
+    first, missing = (
+        headings[doubtful[0].profile],
+        [name for name in fields_of(meaning.role) if not meaning.using(name)],
+    )
+    text = f"The figures under {listing((f'“{headings[use.profile]}”' for use in doubtful), 8)} are left out."
+    text += f" {doubtful[0].reason}" if len(doubtful) == 1 else ""
+    meant = near_match(doubtful[0].profile.own, missing)
+    text += f" Did you mean “{meant}”?" if meant else ""
+    advice = flag("column", f"{first}={meant or 'MEANING'}")
+    place = doubtful[0].profile.place if len(doubtful) == 1 else table.place
+    inquiry.note(place, f"{text} If they matter, say what they are, as in {advice}.", "warning")
+
+
+def _name_inferences(meaning: Meaning, inquiry: Inquiry) -> None:
+    """Of columns that were told by their values alone."""
+    survey = meaning.survey
+    for use in meaning.uses:
+        if use.profile is survey.inferred and use.field == "supplier":
+            inquiry.note(use.profile.place, f"“{use.profile.title}” is read as the supplier.", "warning")
+        elif use.field == "from quantity" and not use.profile.heading.sure:
+            text = f"“{use.profile.title}” is read as the quantity from which each price holds."
+            inquiry.note(use.profile.place, text, "warning")
+    bare = [
+        use.across["supplier"]
+        for use in meaning.using("price")
+        if use.profile in survey.bidders and "supplier" in use.across
+    ]
+    if bare:
+        inquiry.note(survey.table.place, f"These are read as bidders: {listing(bare, 8)}.", "assumption")
+
+
+def doubt_about(meaning: Meaning) -> str:
+    """Why the user may have to say what the table's columns are."""
+    survey = meaning.survey
+    if meaning.failing or (meaning.is_chosen and not meaning.role) or survey.table.grid.hidden:
+        return meaning.failing
+    if meaning.role:
+        lacks_figures = not meaning.values and meaning.role != "Rules"
+        is_open = lacks_figures or any(use.is_doubtful for use in meaning.uses)
+        return "Not all of this table's columns are understood." if is_open else ""
+    figures = [each for each in survey.profiles if each.numeric and each.filled and not each.dated]
+    names = [each for each in survey.profiles if each.cells and (not each.numeric or each.serial)]
+    return "This table is not understood." if figures and names and not _sums_up_bids(meaning) else ""
+
+
+def _sums_up_bids(meaning: Meaning) -> bool:
+    """A list of the bidders with their totals."""
+    survey = meaning.survey
+    is_money = all(
+        "total" in each.heading.fields or each.heading.sure or each.priced
+        for each in survey.others
+        if each.numeric
+    )
+    return "product" not in survey.keys and survey.down("supplier") and is_money
+
+
+def find_failing(meaning: Meaning, entries: list[Entry]) -> None:
+    """Where many rows would each be a fault, a column is wrongly read, and that is what to ask about."""
+    if any(use.profile.told for use in meaning.uses):
+        return
+    failing: defaultdict[str, set[int]] = defaultdict(set)
+    seen: dict[tuple[object, ...], object] = {}
+    for entry in entries:
+        for field in ("price", "demand", "quantity"):
+            value = entry.values.get(field)
+            if isinstance(value, str) or (field != "quantity" and isinstance(value, float) and value < 0):
+                failing[f"the {field} is no number of 0 or more"].add(entry.place.row)
+        if "price" in entry.values and entry.pack is None:
+            offer = (*(each for key, each in entry.values.items() if key != "price"), entry.valid)
+            if seen.setdefault(offer, entry.values["price"]) != entry.values["price"]:
+                failing["a supplier has another price for the same product"].add(entry.place.row)
+    rows = len(meaning.survey.table.body) - len(meaning.left_out)
+    for cause, own in failing.items():
+        if len(own) >= max(_FEWEST_FAILING, _SHARE_FAILING * rows):
+            meaning.failing = f"As we read it, in {len(own):,} of its {rows:,} rows {cause}."
+
+
+def account_for_file(grids: Sequence[Grid], meanings: list[Meaning], inquiry: Inquiry) -> None:
+    with_tables = {meaning.survey.table.grid for meaning in meanings}
+    if not any(meaning.role or meaning.is_chosen or doubt_about(meaning) for meaning in meanings):
+        hidden = " Its hidden sheets are not read." if any(grid.hidden for grid in grids) else ""
+        inquiry.barren.append(
+            (grids[0].file, f"No table of demand, prices or scores was recognised in this file.{hidden}")
+        )
+    for grid in grids:
+        if grid not in with_tables and grid.name:
+            inquiry.note(grid.place(), "No table was found on this sheet.")

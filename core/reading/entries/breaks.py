@@ -1,0 +1,144 @@
+"""Several prices for one offer: quantity breaks, which become discounts, and quotes of several dates."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...data.dataset import Value
+from ...data.names import fold
+from ...text.words import counted, listing
+from ..inquiry import Inquiry
+from .entry import Entry
+
+
+class _Step(NamedTuple):
+    start: float
+    price: float
+    entry: Entry
+
+
+def _offer_of(entry: Entry) -> tuple[object, ...]:
+    get = entry.values.get
+    return (
+        fold(entry.name("supplier")),
+        fold(entry.name("product")),
+        get("period"),
+        get("scenario"),
+        entry.valid,
+    )
+
+
+def priced_offers(entries: list[Entry]) -> list[list[Entry]]:
+    offers: defaultdict[tuple[object, ...], list[Entry]] = defaultdict(list)
+    for entry in entries:
+        if entry.sheet == "Offers" and ("price" in entry.values or entry.withdrawn):
+            offers[_offer_of(entry)].append(entry)
+    return list(offers.values())
+
+
+def latest_quotes(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
+    """A supplier's later quote for a product replaces the earlier, with all its terms."""
+    dated = [entry for entry in entries if entry.quoted_on]
+    latest: dict[tuple[object, ...], str] = {}
+    for entry in dated:
+        latest[_offer_of(entry)] = max(entry.quoted_on, latest.get(_offer_of(entry), ""))
+    old = {entry.place.row for entry in dated if entry.quoted_on < latest[_offer_of(entry)]}
+    if old:
+        text = f"Each supplier's latest quote counts, which leaves out {counted(len(old), 'earlier row')}."
+        inquiry.note(dated[0].sheet_place, text, "assumption")
+    return [entry for entry in entries if entry.place.row not in old] if old else entries
+
+
+def fold_quantity_breaks(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
+    """Several prices for one offer, each from a quantity, become a price and its discounts."""
+    offers = [each for each in priced_offers(entries) if len(each) > 1 or "from quantity" in each[0].values]
+    if not offers:
+        return entries
+    minimums = {(_offer_of(each)[:2], each.place.row): each for each in entries if "min order" in each.values}
+    ladders = {offer[0]: _steps(offer, minimums) for offer in offers}
+    # Rows of a comparison are quantity breaks for all of its bidders, or for none.
+    lines = {
+        first.name("product")
+        for first, steps in ladders.items()
+        if not steps and first.quantity and first.line[0]
+    }
+    folded = [steps for first, steps in ladders.items() if steps and first.name("product") not in lines]
+    replaced: dict[Entry, list[Entry]] = {}
+    for steps in folded:
+        replaced |= _fold(steps, minimums)
+    rows = {step.entry.place.row for steps in folded for step in steps if step.start == step.entry.quantity}
+    for entry in (each for offer in offers for each in offer):
+        entry.values.pop("from quantity", None)
+    _note(folded, bool(rows), inquiry)
+    needed = (each for each in entries if not (each.standby and each.place.row in rows))
+    return [entry for each in needed for entry in replaced.get(each, (each,))]
+
+
+Minimums = dict[tuple[tuple[object, ...], int], Entry]
+
+
+def _minimum(entry: Entry, minimums: Minimums) -> Entry | None:
+    return minimums.get((_offer_of(entry)[:2], entry.place.row))
+
+
+def _steps(offer: list[Entry], minimums: Minimums) -> list[_Step]:
+    """None unless some column gives each price a quantity of its own, and the price falls as that grows."""
+    priced = [each for each in offer if isinstance(each.values.get("price"), float)]
+    if not priced or len({each.line[1] for each in offer}) > 1:
+        return []
+    stated = [each.values.get("from quantity") for each in priced]
+    least = [found.values["min order"] if (found := _minimum(each, minimums)) else None for each in priced]
+    asked = [None if each.line[0].startswith("line") else each.quantity for each in priced]
+    for starts in (stated, least, asked):
+        pairs = zip(starts, priced, strict=True)
+        steps = [
+            _Step(start, float(each.values["price"]), each)
+            for start, each in pairs
+            if isinstance(start, float)
+        ]
+        steps.sort(key=lambda step: step.start)
+        if len({step.start for step in steps}) == len(offer):
+            is_flat = starts is not asked and 0 < steps[-1].price == steps[0].price
+            return steps if is_flat or min(step.price for step in steps) < steps[0].price else []
+    return []
+
+
+def _fold(steps: list[_Step], minimums: Minimums) -> dict[Entry, list[Entry]]:
+    """What stands in place of each entry. The first break is the least that can be ordered."""
+    first, *others = steps
+    replaced = {step.entry: [_discount(step, first)] if step.price < first.price else [] for step in others}
+    for step in others:
+        if minimum := _minimum(step.entry, minimums):
+            del minimum.values["min order"]
+    minimum = _minimum(first.entry, minimums)
+    if minimum and isinstance(stated := minimum.values["min order"], float):
+        minimum.values["min order"] = max(stated, first.start) if first.start > 1 else stated
+    elif first.start > 1 and not minimum:
+        values = _keys(first.entry) | {"min order": first.start}
+        places = {key: first.entry.places[key] for key in _keys(first.entry)} | {
+            "min order": first.entry.place
+        }
+        replaced[first.entry] = [first.entry, replace(first.entry, values=values, places=places, pack=None)]
+    return replaced
+
+
+def _keys(entry: Entry) -> dict[str, Value]:
+    return {key: entry.values[key] for key in ("supplier", "product") if key in entry.values}
+
+
+def _discount(step: _Step, first: _Step) -> Entry:
+    entry = step.entry
+    values = _keys(entry) | {"from quantity": step.start, "discount": round(1 - step.price / first.price, 12)}
+    places = {**entry.places, "discount": entry.place}
+    return replace(entry, sheet="Discounts", values=values, places=places, pack=None)
+
+
+def _note(ladders: list[list[_Step]], by_quantity: bool, inquiry: Inquiry) -> None:
+    if count := sum(len(steps) - 1 for steps in ladders):
+        text = f"{counted(count, 'price')} for larger quantities became discounts on the first price."
+        text += " Its quantities are the breaks, and not the demand." if by_quantity else ""
+        inquiry.note(ladders[0][0].entry.sheet_place, text, "assumption")
+    dearer = [step.entry.place for steps in ladders for step in steps[1:] if step.price > steps[0].price]
+    if dearer:
+        text = f"A larger quantity has a higher price in {listing(place.cell for place in dearer)}."
+        inquiry.note(dearer[0]._replace(row=0, column=0), f"{text} The first price is used.", "warning")

@@ -1,0 +1,173 @@
+"""Whether a column of figures holds prices, and whether they are one bidder's."""
+
+import re
+from typing import TYPE_CHECKING
+
+from ...data.names import fold
+from ..cells.grid import text_of
+from ..tables.headings import read_heading, without_units, words_of
+from ..values.numbers import says_no_bid
+from ..values.units import plain
+from .arithmetic import ONE_SIZE, size_apart, worked_out_from
+from .clues import (
+    hints_at_a_heading,
+    is_a_heading,
+    is_comparison,
+    sounds_like_criterion,
+    sounds_like_supplier,
+    without_tax_remark,
+)
+from .evidence import TOLD, Evidence, weigh
+from .profile import Profile
+
+if TYPE_CHECKING:
+    from .survey import Survey
+
+WORKED_OUT = "it is worked out from the other columns"
+OWN_FIGURE = "it is the buyer's own figure or a comparison, not a bid"
+_VAGUE = {"rate", "value", "amount", "sum", "ext", "offer", "pu", "ep", "total"}
+_PER_UNIT = re.compile(r"\W*(\bper\b|/)\s*\w+\W*$")
+
+
+def weigh_price(profile: Profile, survey: "Survey") -> Evidence:
+    """Of a column whose heading has a word for money."""
+    heading = profile.heading
+    money = set(words_of(profile.own)) - set(words_of(heading.rest))
+    partly = [
+        each for each in survey.others if each.heading.fields == heading.fields and not each.heading.sure
+    ]
+    alone = not survey.holds("price") and (survey.names_goods or survey.topic == "Offers")
+    whose = survey.known.has("supplier", heading.rest) or sounds_like_supplier(heading.rest)
+    when = profile.period or profile.scenario or profile.tier is not None
+    return weigh(
+        (TOLD, profile.told, "you said so"),
+        (4, heading.sure, "its heading says so"),
+        (1, not heading.sure, "its heading has a word for money"),
+        (1.5, not heading.sure and not money <= _VAGUE, "that word means nothing else"),
+        (2, profile.priced, "its figures have a currency"),
+        (3, profile.multiplies, "the quantity and a total bear it out"),
+        (3, whose or when, "the rest of its heading says whose or when"),
+        (2, not heading.sure and any(_alike(profile, each) for each in partly), "it has a rival of its size"),
+        (1.5, alone and not heading.sure, "no other column gives a price"),
+        (-4, profile.in_percent, "it holds shares"),
+        (-4, profile.dated, "it holds dates"),
+        (-2, not heading.sure and sounds_like_criterion(heading.rest), "its heading names a merit"),
+    )
+
+
+def _alike(one: Profile, other: Profile) -> bool:
+    return one is not other and size_apart(one, other) <= ONE_SIZE
+
+
+def bidder_name(profile: Profile) -> str:
+    """What is left of its headings for a name."""
+    parts = [part for part in profile.parts if part] or [without_tax_remark(profile.own)]
+    return without_per_unit(parts[-1])
+
+
+def without_per_unit(label: str) -> str:
+    """ "acme" from "acme_per_lb"."""
+    spaced = without_units(label).replace("_", " ")
+    return _PER_UNIT.sub("", spaced) if label != spaced or _is_per_unit(spaced) else label
+
+
+def _is_per_unit(label: str) -> bool:
+    found = _PER_UNIT.search(label)
+    return found is not None and not without_units(f"({found[0]})")
+
+
+def weigh_bidders(survey: "Survey") -> dict[Profile, Evidence]:
+    """For each column of figures under what may be a name, in a table with no column of suppliers."""
+    named = [each for each in survey.prices if "price" in each.heading.fields and any(each.parts)]
+    bare = [each for each in survey.free if each.numeric and _may_be_price(each)]
+    columns = sorted({*named, *bare}, key=lambda each: each.index)
+    vouched = {each for each in columns if _is_vouched_for(each, survey)}
+    quantity = next((each for each in survey.named("demand") if each.numeric), None)
+    sources = {
+        each: worked_out_from(each, [other for other in columns if other is not each], quantity)
+        for each in columns
+        if each not in vouched and len(set(each.numbers) - {None}) > 0
+    }
+    # Where two columns explain each other, the one with a plain heading is the result.
+    results = {each for each, inputs in sources.items() if inputs and not _explains(each, sources)}
+    rivals = [each for each in columns if each not in results and not _objections(each, columns).found]
+    compared = {each for result in results for each in sources[result]}
+    return {each: _weigh_bidder(each, survey, rivals, columns, results, compared) for each in columns}
+
+
+def _may_be_price(profile: Profile) -> bool:
+    """Not "Acme pack", whose heading names another of Acme's terms."""
+    fields = profile.heading.fields
+    same = [each for each in profile.table.labels[-1].values() if read_heading(each).fields == fields]
+    return "price" in fields or not profile.parts[-1] or profile.parts[-1] == profile.own or len(same) < 2
+
+
+def _explains(column: Profile, sources: dict[Profile, list[Profile]]) -> bool:
+    def is_plain(each: Profile) -> bool:
+        return is_a_heading(bidder_name(each)) or hints_at_a_heading(bidder_name(each))
+
+    return not is_plain(column) and any(
+        is_plain(each) and column in sources.get(each, ()) for each in sources[column]
+    )
+
+
+def _is_vouched_for(profile: Profile, survey: "Survey") -> bool:
+    labels = [bidder_name(profile), *profile.labels, *profile.parts]
+    return bool(profile.told) or any(
+        survey.known.has("supplier", each) or sounds_like_supplier(each) for each in labels if each
+    )
+
+
+def _objections(profile: Profile, columns: list[Profile]) -> Evidence:
+    name, figures = bidder_name(profile), set(profile.numbers) - {None}
+    lines = sum(number is not None for number in profile.numbers)
+    others_vary = any(len(set(each.numbers) - {None}) > 1 for each in columns)
+    is_coded = any(re.fullmatch(r"0\d+", text_of(cell)) for cell in profile.cells[:20])
+    return weigh(
+        (-7, is_comparison(name), OWN_FIGURE),
+        (-4, is_a_heading(name) and not profile.heading.sure, "its heading is no firm's name"),
+        (-2, hints_at_a_heading(name) and not profile.heading.sure, "its heading is not like a firm's name"),
+        (-6, profile.in_percent, "it holds shares"),
+        (
+            -5,
+            is_coded or (profile.serial and profile.index == min(profile.table.labels[-1], default=0)),
+            "it holds codes",
+        ),
+        (-3, lines > 1 and figures <= {0, 1} and others_vary, "it is only ever 0 or 1"),
+    )
+
+
+def _weigh_bidder(
+    profile: Profile,
+    survey: "Survey",
+    rivals: list[Profile],
+    columns: list[Profile],
+    results: set[Profile],
+    compared: set[Profile],
+) -> Evidence:
+    name = bidder_name(profile)
+    chosen = any(fold(name) in map(fold, each.texts) for each in survey.profiles if not each.numeric)
+    is_headed = profile in survey.prices
+    is_tender = survey.holds("demand") and not survey.has_time and survey.topic != "Demand"
+    return weigh(
+        (TOLD, profile.told, "you said so"),
+        (8, _is_vouched_for(profile, survey), "it is a supplier's name"),
+        (4, is_headed, "its heading says that these are prices"),
+        (3, any(_alike(profile, each) for each in rivals), "a rival's prices are of the same size"),
+        (3, chosen, "another column names it as the winner"),
+        (2, profile in compared, "another column compares it with a rival"),
+        (3, any(map(says_no_bid, profile.cells[:300])), "it says “No bid” on some line"),
+        (2, profile.priced or profile.measure.per, "its figures are money for a unit"),
+        (1, survey.topic == "Offers", "the title speaks of prices"),
+        (1, is_tender or survey.is_needed, "the quantities are given elsewhere"),
+        (-9, profile in results, WORKED_OUT),
+        *((weight, True, clause) for weight, clause in _objections(profile, columns).found),
+    )
+
+
+def is_plainly_no_bid(profile: Profile, evidence: Evidence) -> bool:
+    """So that leaving it out needs no warning."""
+    name = bidder_name(profile)
+    clauses = {clause for _, clause in evidence.found}
+    has_plain_heading = is_a_heading(name) or hints_at_a_heading(name) or " vs " in plain(f" {name} ")
+    return OWN_FIGURE in clauses or (WORKED_OUT in clauses and has_plain_heading)

@@ -1,0 +1,215 @@
+"""What one column of a table holds, from its heading as a whole, its values and its neighbours."""
+
+import re
+
+from ...schema.sheets import SHEETS
+from ..tables.headings import read_heading
+from ..values.units import is_currency, pack_in, plain
+from .bids import weigh_price
+from .clues import sounds_like_criterion, tax_included
+from .evidence import TOLD, Clue, Evidence, weigh
+from .keys import repeats
+from .meaning import CRITERION_FACTS, ORDERS, fields_of, is_key
+from .profile import Profile
+from .statuses import is_bare_status, is_yes_or_no, is_yes_or_no_status, standing_of
+from .survey import Survey
+from .times import validity_end
+
+FIGURES = "figures"
+"""Stands for whatever the table's bare figures are: prices, quantities, or what its title says."""
+_WORDS = (
+    "unit",
+    "currency",
+    "price unit",
+    "line",
+    "lot",
+    "status",
+    "material",
+    "sector",
+    "transport",
+    "rater",
+)
+_WORDS_OR_FIGURES = (*_WORDS, "available", "pack size", "lead time", "direction", "active", "value", "source")
+_NO_CRITERION = (
+    "aside",
+    "line",
+    "order",
+    "unit",
+    "currency",
+    "period",
+    "measure",
+    "total",
+    "weighted",
+    "lot",
+)
+_NO_CRITERION += ("from quantity", "weight", "status", "tax rate")
+_SCALE = re.compile(r"\b[01]\s*(?:[-–]|to|bis|a)\s*(?:5|10|100)\b|(?:out of|/) ?(?:5|10|100)\W*$|\bstars\b")
+_RATING = re.compile(r"score|rating|ecovadis|iso ?14001|\besg\b|\bcdp\b|\bmarks?\b|punkte|bewertung")
+
+
+def weigh_fields(profile: Profile, survey: Survey, role: str, *, criteria_down: bool) -> dict[str, Evidence]:
+    if role == "Scores":
+        return _of_a_scorecard(profile, survey, criteria_down)
+    fields, heading = fields_of(role), profile.heading
+    named = [name for name in heading.fields if (name in fields or name == "carriage") and not is_key(name)]
+    cases = {name: _by_heading(name, profile, survey, role) for name in named}
+    for name, evidence in _by_values(profile, survey, role).items():
+        if name in (*fields, FIGURES) and evidence.weight > cases.get(name, Evidence()).weight:
+            cases[name] = evidence
+    return cases
+
+
+def _by_heading(name: str, profile: Profile, survey: Survey, role: str) -> Evidence:
+    heading, fields = profile.heading, fields_of(role)
+    if name in ("price", "total") and not heading.sure:
+        return survey.bids.get(profile) or weigh_price(profile, survey)
+    alike = sum(each.heading.fields == heading.fields and not each.heading.sure for each in survey.others) > 1
+    whose = sum(each.heading.rest == heading.rest for each in survey.others) > 1
+    is_figure = name not in _WORDS and name not in ("score", "max score", "measure")
+    is_name = survey.known.has("supplier", profile.own)
+    lone = name in ("demand", "quantity") and fields[name] == role and not survey.holds("demand")
+    partly = not heading.sure and is_figure and not is_name
+    return weigh(
+        (TOLD, profile.told, "you said so"),
+        (5, heading.sure and name != "measure", "its heading says so"),
+        (2, partly, "its heading has the word"),
+        (3, partly and (alike or whose or profile.period or profile.scenario), "the rest says whose or when"),
+        (2, partly and lone and len(survey.free) < 3, "no other column has it"),
+        (0.5, fields.get(name) == role, "it belongs to such a table"),
+        (-4, name not in _WORDS_OR_FIGURES and not _has_figures(name, profile, role), "it holds no figures"),
+        *_neighbours(name, profile, survey, role),
+    )
+
+
+def _has_figures(name: str, profile: Profile, role: str) -> bool:
+    """A price or quantity that is all words is still read, so that the fault names its cell."""
+    column = SHEETS[fields_of(role).get(name, role)].columns.get(name)
+    is_main = name in ("price", "total", "demand", "quantity") and profile.heading.sure
+    return profile.numeric or is_main or (column is not None and column.kind != "number") or name == "score"
+
+
+def _neighbours(name: str, profile: Profile, survey: Survey, role: str) -> list[Clue]:
+    has_net_price = any(each.heading.rank > 0 and not each.told for each in survey.prices)
+    is_line_weight = profile.measure.per == "" and re.search("total|gross|line", plain(profile.own))
+    is_bid = survey.bids.get(profile, Evidence(4))
+    return {
+        "available": _whose_stock(profile, survey, role),
+        "carriage": [(-9, role not in ("Offers", "Suppliers"), "it is not a term of an offer")],
+        "discount": [(-4, has_net_price and role == "Offers", "the net price is read instead")],
+        "price": [(-9, not is_bid.convincing, is_bid.objection.rstrip(".").lower() or "it is no bid")],
+        "price unit": [(-4, not profile.numeric, "it names units")],
+        "weight": [(-4, role != "Criteria" and is_line_weight, "it is not the weight of one unit")],
+        "holding cost": [(-4, re.search(r"annual|year|p\.a", plain(profile.own)), "it is for a year")],
+        "lot": [(-4, role == "Offers" and not survey.holds("demand"), "it is no lot of a tender")],
+    }.get(name, [])
+
+
+def _whose_stock(profile: Profile, survey: Survey, role: str) -> list[Clue]:
+    """Against its being the buyer's opening stock, which has the same words."""
+    if "opening stock" not in profile.heading.fields:
+        return []
+    beside_a_seller = "supplier" in survey.keys or any(profile.parts) or profile in survey.whose
+    is_quotation = not survey.holds("demand") or survey.is_quotation
+    groups = repeats(survey.keys["product"][:1]) if "product" in survey.keys else []
+    steady = len(groups) > 1 and all(len({profile.texts[at] for at in each} - {""}) == 1 for each in groups)
+    is_sellers = role == "Offers" and (beside_a_seller or (is_quotation and not survey.bidders))
+    return [
+        (1, is_sellers, "it stands beside a seller's price"),
+        (-3, not is_sellers, "no seller stands beside it"),
+        (-3, steady and survey.holds("demand"), "it is the same whoever sells"),
+    ]
+
+
+def _by_values(profile: Profile, survey: Survey, role: str) -> dict[str, Evidence]:
+    heading, names = profile.heading, profile.names[:40]
+    is_open = not profile.told and (not heading.sure or heading.means("aside"))
+    is_text, is_free = is_open and not profile.numeric, profile in survey.free
+    flags = is_yes_or_no_status(profile.own) and all(map(is_yes_or_no, names))
+    statuses = is_text and len(profile.names) < 9 and any(map(is_bare_status, names))
+    statuses = statuses and 2 * sum(bool(standing_of(name)) for name in names) > len(names)
+    packs = is_text and not heading.sure and all(map(pack_in, names))
+    taxed = tax_included(profile.own) is not None and all(map(is_yes_or_no, names))
+    taxed = taxed or all(tax_included(each) is not None or plain(each) in ("gross", "net") for each in names)
+    end = validity_end(profile) if role == "Offers" and not profile.told else ""
+    return {
+        "status": weigh((6, not profile.told and (flags or statuses), "it holds statuses")),
+        "currency": weigh((6, is_text and all(map(is_currency, names)), "it holds currencies")),
+        "pack size": weigh((5, packs, "it holds packs")),
+        "tax basis": weigh((7, taxed and not profile.told, "it says whether prices include tax")),
+        "unit": weigh((5, heading.means("price unit") and not profile.numeric, "it names units")),
+        "measure": weigh((7, profile is survey.measures, "it says what each row's figures are")),
+        "score": _as_a_mark(profile, survey) if is_free else Evidence(),
+        end: weigh((7, end, "it says when the price holds")),
+        FIGURES: _as_bare_figures(profile, survey, role) if is_free and profile.numeric else Evidence(),
+    }
+
+
+def _as_a_mark(profile: Profile, survey: Survey) -> Evidence:
+    own = plain(profile.own)
+    whose = "supplier" in survey.keys or len(profile.labels) > 1
+    return weigh(
+        (4, _RATING.search(own), "its heading says so"),
+        (4, whose and _SCALE.search(own) and not profile.priced, "its heading gives a scale"),
+        (4, whose and sounds_like_criterion(own) and _is_like_a_mark(profile), "it marks a merit"),
+        (-9, profile.priced or profile in survey.bidders, "it holds money"),
+    )
+
+
+def _is_like_a_mark(profile: Profile) -> bool:
+    is_a_term = re.search(r"deliver|packag|servic|manage|water|energy", plain(profile.own))
+    return profile.in_percent or (not is_a_term and (not profile.numeric or profile.largest <= 10))
+
+
+def _as_bare_figures(profile: Profile, survey: Survey, role: str) -> Evidence:
+    """Under a name, a period, a scenario or a quantity break."""
+    when = profile.period or profile.scenario or (profile.tier is not None and role == "Offers")
+    if role == "Offers" and profile in survey.bids and not (when and not survey.bidders):
+        return Evidence() if _is_beside_a_price(profile, survey) else survey.bids[profile]
+    lacks_goods = not survey.names_goods and not survey.product
+    own = [value.name for value in SHEETS[role].values]
+    is_only = len(survey.free) == 1 and not survey.holds(*own)
+    return weigh(
+        (4, when and role in ("Offers", "Demand", "Carbon", *ORDERS), "its heading says when"),
+        (4, lacks_goods and role in ("Offers", "Demand") and not survey.holds(*own[:1]), "it is a product's"),
+        (4, role == "Offers" and survey.known.has("product", profile.own), "it is a known product's"),
+        (4, survey.measures and role == "Suppliers", "each row says what they are"),
+        (4, is_only and role != "Offers", "no other column has the table's figures"),
+        (4, is_only and (profile.priced or survey.topic == role), "no other column has the prices"),
+        (4, role == "Demand" and survey.topic == role and survey.across("scenario"), "it is a scenario's"),
+    )
+
+
+def _is_beside_a_price(profile: Profile, survey: Survey) -> bool:
+    """Such as labour: under the same bidder as a price, or under none where the prices have one."""
+    over, prices = profile.labels[-2:-1], [each for each in survey.prices if each.heading.sure]
+    if profile.told:
+        return False
+    if not over:
+        return len({each.labels[-2] for each in prices if len(each.labels) > 1}) > 1
+    return not read_heading(over[0]).sure and any(each.labels[-2:-1] == over for each in prices)
+
+
+def _of_a_scorecard(profile: Profile, survey: Survey, criteria_down: bool) -> dict[str, Evidence]:
+    heading = profile.heading
+    marks = [each for each in survey.others if each.graded and not each.heading.means(*_NO_CRITERION)]
+    is_overall = heading.means("weighted", "total") or re.match(
+        r"(total|overall|weighted) .*(score|rating)", profile.own, re.IGNORECASE
+    )
+    is_money = "total" in heading.fields and (profile.priced or profile.largest > 1000)
+    is_a_year = profile.numeric and profile.whole and all(1900 < (n or 2000) < 2100 for n in profile.numbers)
+    follows_a_mark = any(each.index < profile.index for each in marks) and profile.measure.unit in ("", "%")
+    facts = {name: heading.means(name) and criteria_down for name in CRITERION_FACTS}
+    facts["weight"] = heading.means("weight") and (criteria_down or follows_a_mark)
+    facts["direction"] = criteria_down and heading.means("direction", "unit")
+    facts["rater"] = heading.means("rater")
+    score = weigh(
+        (TOLD, profile.told == "score", "you said so"),
+        (4, profile in marks and profile.labels, "it holds marks"),
+        (13, heading.means("weighted") and not marks, "it is the only mark"),
+        (-9, is_overall, "it is worked out from the other columns"),
+        (-9, is_money, "it is a sum of money"),
+        (-9, profile.dated or is_a_year, "it holds dates"),
+    )
+    return {"score": score} | {
+        name: weigh((6, holds, "its heading says so")) for name, holds in facts.items()
+    }

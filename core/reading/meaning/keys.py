@@ -1,0 +1,170 @@
+"""Which columns name a table's rows: the supplier, the product, the period and the like."""
+
+import re
+from collections import defaultdict
+from typing import TYPE_CHECKING
+
+from ...footprints.proposing import propose
+from ...schema.sheets import SHEETS
+from ..tables.headings import Heading
+from .clues import sounds_like_scenario, sounds_like_supplier
+from .evidence import TOLD, Evidence, weigh
+from .profile import Profile
+from .statuses import standing_of
+
+if TYPE_CHECKING:
+    from .survey import Survey
+
+# A currency labels a row like a unit does, and is a key only among the exchange rates.
+DECLARED_KEYS = dict.fromkeys(
+    key.name for sheet in SHEETS.values() for key in sheet.keys if key.name != "currency"
+)
+_ARRIVED = re.compile(r"delivered|received|receipt|actual|arriv|\bgr\b", re.IGNORECASE)
+_DUE = re.compile(r"deliver|due|need|requir|liefer|livraison|entrega|consegna", re.IGNORECASE)
+_ON_PAPER = re.compile(r"order|created|recorded|sent|quot", re.IGNORECASE)
+
+
+def weigh_keys(profile: Profile, survey: "Survey") -> dict[str, Evidence]:
+    heading, names = Heading() if profile is survey.corner else profile.heading, profile.names
+    is_first, is_text = profile is survey.profiles[0], not profile.numeric
+    is_open = not profile.told and (not heading.sure or heading.means("line", "aside", "measure"))
+    is_unnamed = is_open and is_text and not heading.sure
+    is_forecast = survey.topic == "Demand" or heading.means("measure") or survey.has_periods_across
+
+    def is_known(key: str) -> bool:
+        may_name = is_open and (is_text or (is_first and not profile.serial))
+        return may_name and 2 * survey.known.count(key, names) >= max(len(names), 2)
+
+    like_scenarios = is_open and is_text and len(names) > 1 and all(map(sounds_like_scenario, names))
+    is_ranking = re.search("risk|prior|class|critic", profile.title, re.IGNORECASE)
+    own = {
+        "supplier": (
+            (4.5, is_known("supplier"), "other tables know these suppliers"),
+            (
+                4,
+                is_unnamed and 2 * sum(map(sounds_like_supplier, names)) > len(names),
+                "they sound like firms",
+            ),
+            (6, heading.means("trader") and survey.holds("product"), "it trades in the products"),
+            (-6, profile.numeric and profile.priced, "it holds money"),
+        ),
+        "product": (
+            (4.7, is_known("product"), "other tables know these products"),
+            (-6, profile.numeric and profile.priced, "it holds money"),
+            (-6, _names_materials(profile, survey), "it says what the products are made of"),
+        ),
+        "criterion": ((4.6, is_known("criterion"), "other tables know these criteria"),),
+        "scenario": (
+            (4.3, is_known("scenario"), "other tables know these scenarios"),
+            (4.2, like_scenarios and is_forecast and not is_ranking, "they sound like scenarios"),
+            (-6, profile.numeric and profile.own != "scenario", "it holds numbers"),
+        ),
+        "period": ((4.1, is_unnamed and profile.dated, "it holds dates"),),
+    }
+    return {
+        key: weigh(
+            (TOLD, profile.told and heading.means(key), "you said so"),
+            (5, heading.means(key), "its heading says so"),
+            *own.get(key, ()),
+        )
+        for key in DECLARED_KEYS
+    }
+
+
+def _names_materials(profile: Profile, survey: "Survey") -> bool:
+    """ "Material" is the product in an ERP export, and what it is made of in a list of parts."""
+    if not profile.heading.means("material") or profile.heading.wordy or profile.numeric:
+        return False
+    others = [each for each in survey.named("product") if each is not profile and not each.serial]
+    if any(each.own == "product" for each in others) and profile.own == "material":
+        return True
+    has_own_name = any(each.heading.wordy <= 0 or len(each.names) > len(profile.names) for each in others)
+    if not has_own_name or survey.known.count("product", profile.names):
+        return False
+    sample = profile.names[:30]
+    return 2 * sum(propose(name).material is not None for name in sample) >= len(sample)
+
+
+def merit(key: str, profile: Profile, survey: "Survey") -> tuple[object, ...]:
+    """Of several columns for one key, the best gives the name and the others further names."""
+    heading, own = profile.heading, profile.own.replace("_", " ")
+    if key == "period":
+        is_fine = not re.search("year|quarter", own, re.IGNORECASE)
+        when = 2 * bool(_ARRIVED.search(own)) + bool(_DUE.search(own)) - 2 * bool(_ON_PAPER.search(own))
+        return bool(profile.told), is_fine, profile.dated or profile.numeric, when, len(profile.names)
+    share = round(4 * survey.known.count(key, profile.names) / len(profile.names))
+    if key == "criterion":
+        return share, len(profile.names)
+    described = heading.wordy >= 0 and not profile.numeric
+    length = sum(map(len, profile.names[:50])) // max(len(profile.names[:50]), 1)
+    # A code is a product's steadiest name, but suppliers and a tender's lines go by their words.
+    by_words = key != "product" or len(survey.named("price", "total")) > 2
+    fullest = max(len(each.cells) for each in survey.profiles if each.heading.means(key) or each is profile)
+    style = (described, heading.wordy, length) if by_words else (-heading.wordy, -length)
+    # A heading that recurs under each bidder is over that bidder's own part numbers.
+    ours = sum(each.own == profile.own for each in survey.profiles) == 1 or profile is survey.profiles[0]
+    is_complete = 2 * len(profile.cells) > fullest
+    return (
+        bool(profile.told),
+        share,
+        not profile.serial,
+        ours,
+        is_complete,
+        heading.sure,
+        heading.rank,
+        *style,
+    )
+
+
+def repeats(keys: list[Profile]) -> list[list[int]]:
+    """The places in the sample of rows that have the same names, which may be written once."""
+    groups: defaultdict[tuple[str, ...], list[int]] = defaultdict(list)
+    names = ("",) * len(keys)
+    for at, texts in enumerate(zip(*(each.texts for each in keys), strict=True)):
+        names = tuple(text or above for text, above in zip(texts, names, strict=True))
+        groups[names].append(at)
+    return [group for group in groups.values() if len(group) > 1]
+
+
+def tells_apart(profile: Profile, groups: list[list[int]]) -> bool:
+    """It differs on each of the rows that have the same names, in nearly all such groups."""
+    apart = sum(len({profile.texts[at] for at in group} - {""}) == len(group) for group in groups)
+    return apart >= 0.8 * len(groups) > 0
+
+
+def unnamed_supplier(survey: "Survey") -> Profile | None:
+    """Where a product has several prices, the one column of names under which they differ."""
+    if "supplier" in survey.keys or "product" not in survey.keys or len(survey.named("price")) != 1:
+        return None
+    groups = repeats(survey.keys["product"][:1])
+    names = [
+        each
+        for each in survey.others
+        if each.labels and not (each.heading.sure or each.told or each.numeric or each.dated or each.graded)
+        if not any(map(standing_of, each.names[:20]))
+        and not any(name[0].isdigit() for name in each.names[:20])
+        if tells_apart(each, groups)
+    ]
+    return names[0] if len(names) == 1 else None
+
+
+def unnamed_breaks(survey: "Survey") -> Profile | None:
+    """Where an offer has several prices, the one column of counts that rises as they fall."""
+    prices = [each for each in survey.named("price") if each.filled]
+    if len(prices) != 1 or "product" not in survey.keys or "from quantity" in survey.keys:
+        return None
+    groups = repeats([survey.keys[key][0] for key in ("supplier", "product") if key in survey.keys])
+    counts = [
+        each
+        for each in survey.others
+        if each.numeric and each.whole and not (each.serial and each.largest <= len(each.cells))
+        if not each.told and (not each.heading.sure or each.heading.means("demand", "min order"))
+        if tells_apart(each, groups) and _falls(prices[0], each, groups)
+    ]
+    named = [each for each in counts if each.heading.sure]
+    return next(iter(named or counts), None) if named or len(counts) == 1 else None
+
+
+def _falls(price: Profile, count: Profile, groups: list[list[int]]) -> bool:
+    ladders = [sorted((count.numbers[at] or 0, price.numbers[at] or 0) for at in each) for each in groups]
+    return sum(ladder[-1][1] < ladder[0][1] for ladder in ladders) >= 0.8 * len(ladders)

@@ -1,0 +1,98 @@
+"""Words that say whether a line, a quote or a bidder still counts."""
+
+import re
+from functools import lru_cache
+from typing import Literal
+
+from ..values.units import plain
+
+Standing = Literal["dead", "open", "done", "live", ""]
+
+_REJECTED = (
+    r"(?:non|not|un).?(?:responsi[vb]|complian|conform)|disqualif|withdr[ae]wn?\b|\brejected\b|late bid"
+    r"|\birregular\b|\bineligible|\binvalid|ausgeschlossen|abgelehnt|zuruckgezogen|\brejete|irrecevable"
+    r"|\becarte|rechazad|descalificad|respint|\besclus|afgewezen|desclassificad"
+)
+_DEAD = re.compile(
+    rf"{_REJECTED}|\bcancel|\bcanc\b|\bcx?nl|\bcxl|\bvoid|\bexpired\b|\blapsed|\bobsolete|discontinued"
+    r"|\binactive|supersed|\breplaced\b|\bdeleted|\bremoved|\bdeclined|\bdenied|\brefused|\brevoked"
+    r"|\brescinded|\bretracted|\bblocked|\bsuspended|blacklisted|debarred|\bterminated|\babandoned"
+    r"|\baborted|\bdropped|\bscrapped|\bduplicate|out.?dated|out of date|called off|end of life|\beol\b"
+    r"|\b(?:not|no longer) (?:valid|active|needed|required|approved|offered|accepted)|\bunapproved"
+    r"|storn|abgelaufen|ungultig|geloscht|gesperrt|inaktiv|verfallen|\bannul|\bexpiree?\b|perime|\brefuse"
+    r"|\bretire|\binactif|\banulad|\bcaduc|\bvencid|expirad|inactiv[oa]|\bscadut|rifiutat|geannuleerd"
+    r"|verlopen|vervallen|rejeitad|anulowan|makulerad|\biptal|отмен|取消|作废"
+)
+_DENIED = re.compile(r"\b(?:not|never|no|none|nicht|if|unless|may|can|could|will|shall)\b(?: \w+){0,3} $")
+_STANDINGS: dict[Standing, re.Pattern[str]] = {
+    "open": re.compile(
+        r"open|on order|ordered|in transit|outstanding|pending|awaiting|back.?order|placed|not (yet )?"
+        r"(received|delivered)|offen|bestellt|ouverte?|en cours|abiert[oa]|pendiente|apert[oa]|in corso"
+    ),
+    "done": re.compile(
+        r"(fully |partial(ly)? )?(received|delivered|complete|closed|invoiced|paid|fulfil|shipped|posted)"
+        r"|partial|late|delayed|on.?time|geliefert|erledigt|abgeschlossen|livre|recu|entregad|recibid"
+        r"|consegnat|ricevut|geleverd|ontvangen"
+    ),
+    "live": re.compile(
+        r"valid|active|live|current|ok|approved|accepted|confirmed|firm|released|planned|forecast|new|yes"
+        r"|awarded|not awarded|won|lost|submitted|quoted|responsive|compliant|qualified|preferred|selected"
+        r"|final|issued|sent|in stock|available|required|needed|gultig|aktiv|freigegeben|bestatigt|actif"
+        r"|vigente|activ[oa]|attiv[oa]|geldig|confirm"
+    ),
+}
+_SOLD_OUT = re.compile(
+    r"out of stock|sold out|no stock|not (available|in stock)|unavailable|oos|ausverkauft|nicht (lieferbar"
+    r"|verfugbar|auf lager)|(en )?rupture|epuise|indisponible|agotado|sin stock|esaurito|uitverkocht"
+)
+_LIVE_HEADING = re.compile(r"(is )?(active|valid|approved|current|enabled|live|aktiv|gultig|actif|activo)\W*")
+_YES = {"yes", "y", "true", "x", "1", "ja", "oui", "si", "l", "✓"}
+_NO = {"no", "n", "false", "0", "nein", "non", "nee"}
+
+
+def _says(pattern: re.Pattern[str], text: str) -> bool:
+    """Not in "no bid was rejected" or "may be cancelled"."""
+    said = plain(text).replace("_", " ")
+    return any(not _DENIED.search(said[: found.start()]) for found in pattern.finditer(said))
+
+
+def says_rejected(text: str) -> bool:
+    return _says(re.compile(_REJECTED), text)
+
+
+def mentions_an_end(text: str) -> bool:
+    return _says(_DEAD, text)
+
+
+def says_sold_out(text: str) -> bool:
+    return bool(_SOLD_OUT.match(plain(text).strip()))
+
+
+@lru_cache(maxsize=4096)
+def standing_of(text: str, heading: str = "") -> Standing:
+    """Of a status, or of a yes or no under a heading such as "Active" or "Cancelled"."""
+    said = plain(text).replace("_", " ").strip(" *()[]-")
+    if (said in _YES or said in _NO) and is_yes_or_no_status(heading):
+        return "live" if (said in _YES) != mentions_an_end(heading) else "dead"
+    if mentions_an_end(said) or says_sold_out(said):
+        return "dead"
+    return next((standing for standing, pattern in _STANDINGS.items() if pattern.match(said)), "")
+
+
+def is_yes_or_no_status(heading: str) -> bool:
+    said = plain(heading).replace("_", " ")
+    return bool(_LIVE_HEADING.fullmatch(said)) or (len(said.split()) < 4 and mentions_an_end(said))
+
+
+def is_yes_or_no(text: str) -> bool:
+    return plain(text) in _YES or plain(text) in _NO
+
+
+def is_no(text: str) -> bool:
+    return plain(text) in _NO
+
+
+def is_bare_status(text: str) -> bool:
+    """ "Cancelled" or "Expired in May", rather than a remark that mentions some other cancelled thing."""
+    words = plain(text).split()
+    return len(words) < 7 and (mentions_an_end(words[0]) or (len(words) < 4 and mentions_an_end(text)))

@@ -1,0 +1,134 @@
+"""What lines of past orders are to the plan: the whole case, or only the orders to compare it with."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from ...data.dataset import Dataset, Value
+from ...data.messages import InputError
+from ...history.basis import Basis
+from ...history.case import case_from_history
+from ...history.purchases import Purchase
+from ...text.words import counted, listing
+from ..entries.entry import Entry
+from ..inquiry import Inquiry
+from ..values.amounts import tidy
+from ..values.dates import extent_of
+from .demand import WHOLE_TERM, Source
+
+
+def use_purchases(sources: Sequence[Source], inquiry: Inquiry) -> list[Source]:
+    """Where nothing else gives the demand or the prices, the purchases do, ahead of all other files."""
+    files = [source for source in sources if isinstance(source, list)]
+    lines = [entry for own in files for entry in own if entry.sheet == "Current plan"]
+    lines = [entry for entry in lines if isinstance(entry.values["quantity"], float)]
+    if not lines:
+        return list(sources)
+    has_demand, has_prices = (_gives(sources, *what) for what in (("Demand", "demand"), ("Offers", "price")))
+    is_priced = any(each.extended for each in lines)
+    days = {label: extent_of(label) for label in {each.name("period") for each in lines}}
+    if not has_demand and is_priced and any(days.values()):
+        return [_history(files, lines, inquiry), *sources]
+    made = [] if has_demand else _demand(lines, inquiry)
+    made += [] if has_prices or not is_priced else _prices(lines, inquiry)
+    _drop_returns(files, lines, inquiry)
+    return [made, *sources]
+
+
+def _gives(sources: Sequence[Source], sheet: str, column: str) -> bool:
+    return any(
+        any(column in row.values for row in source.rows(sheet))
+        if isinstance(source, Dataset)
+        else any(entry.sheet == sheet and column in entry.values for entry in source)
+        for source in sources
+    )
+
+
+def _history(files: list[list[Entry]], lines: list[Entry], inquiry: Inquiry) -> Dataset:
+    extents = {entry: extent_of(entry.name("period")) for entry in lines}
+    purchases = [
+        Purchase(
+            each.name("supplier"),
+            each.name("product"),
+            extent[0],
+            float(each.values["quantity"]),
+            each.extended,
+            each.place,
+        )
+        for each, extent in extents.items()
+        if extent
+    ]
+    if undated := [each for each, extent in extents.items() if not extent]:
+        rows = listing(str(each.place.row) for each in undated)
+        inquiry.note(undated[0].sheet_place, f"Lines with no date are left out, in rows {rows}.", "warning")
+    if waiting := [each for own in files for each in own if each.sheet == "Open orders"]:
+        text = f"By their status, {counted(len(waiting), 'line')} are still open, and no part of the history."
+        inquiry.note(waiting[0].sheet_place, text, "assumption")
+    gone = {*lines, *waiting}
+    for own in files:
+        own[:] = [entry for entry in own if entry not in gone]
+    try:
+        case = case_from_history(
+            purchases, Basis.parse(inquiry.told("history until"), inquiry.told("history limit"))
+        )
+    except InputError as error:
+        inquiry.faults += error.faults
+        return Dataset()
+    inquiry.notes |= dict.fromkeys(case.notes)
+    return case
+
+
+def _like(entry: Entry, sheet: str, keys: tuple[str, ...], field: str, value: float) -> Entry:
+    values: dict[str, Value] = {key: entry.values[key] for key in keys if key in entry.values}
+    places = {key: entry.places[key] for key in values} | {field: entry.place}
+    return Entry(sheet, values | {field: value}, places, entry.table, entry.aliases, entry.unit)
+
+
+def _demand(lines: list[Entry], inquiry: Inquiry) -> list[Entry]:
+    inquiry.note(lines[0].sheet_place, "What was ordered is the demand, as no other is given.", "assumption")
+    bought = (each for each in lines if float(each.values["quantity"]) >= 0)
+    return [
+        _like(each, "Demand", ("product", "period"), "demand", float(each.values["quantity"]))
+        for each in bought
+    ]
+
+
+def _prices(lines: list[Entry], inquiry: Inquiry) -> list[Entry]:
+    text = "Each supplier's price is what was paid on average, as no other prices are given."
+    inquiry.note(lines[0].sheet_place, text, "assumption")
+    paid: defaultdict[tuple[str, str], list[Entry]] = defaultdict(list)
+    for entry in lines:
+        if (entry.extended or 0) > 0 and float(entry.values["quantity"]) > 0:
+            paid[entry.name("supplier"), entry.name("product")].append(entry)
+    prices = []
+    for own in paid.values():
+        price = sum(each.extended or 0 for each in own) / sum(float(each.values["quantity"]) for each in own)
+        prices.append(_like(own[-1], "Offers", ("supplier", "product"), "price", tidy(price)))
+    return prices
+
+
+def _drop_returns(files: list[list[Entry]], lines: list[Entry], inquiry: Inquiry) -> None:
+    if returns := [each for each in lines if float(each.values["quantity"]) < 0]:
+        rows, gone = listing(str(each.place.row) for each in returns), set(returns)
+        inquiry.note(
+            returns[0].sheet_place, f"Returns are left out of today's orders, in rows {rows}.", "warning"
+        )
+        for own in files:
+            own[:] = [entry for entry in own if entry not in gone]
+
+
+def date_orders(entries: list[Entry], periods: Sequence[str], inquiry: Inquiry) -> list[Entry]:
+    """In a plan of one period with no date, every order falls in it. Otherwise an order needs a date."""
+    orders = [entry for entry in entries if entry.sheet in ("Current plan", "Open orders")]
+    undated = [entry for entry in orders if "period" not in entry.values]
+    if len(periods) == 1:
+        for entry in orders if periods[0] == WHOLE_TERM else undated:
+            entry.values["period"] = periods[0]
+            entry.places = {"period": entry.place, **entry.places}
+    elif undated and periods:
+        text = (
+            "These orders have no dates, and are left out. Add a column with the day on which each arrives."
+        )
+        inquiry.note(undated[0].sheet_place, text, "warning")
+        gone = set(undated)
+        return [entry for entry in entries if entry not in gone]
+    return entries

@@ -1,0 +1,158 @@
+"""Buyers' words for each kind of column, beside the names that the schema declares.
+
+`{a|b} c` stands for "a c" and "b c". Words are compared without case, accents or a plural s.
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import product
+
+_MIN = "{min|minimum|minimal}"
+_QUANTITY = "{qty|quantity}"
+_CONTAINER = "{case|box|pack|carton|bag|reel|pallet|roll|package|packaging|bundle|outer|ctn|pkg}"
+_CARRIAGE = "{shipping|freight|carriage|postage|transport|transportation|haulage|shipping and handling}"
+_CHARGE = "{cost|charge|fee|price|rate|amount|surcharge}"
+_TAX = "{vat|tax|sale tax|gst|hst|mwst|ust|tva|iva|btw|moms|kdv}"
+_STOCK = (
+    "stock, in stock, on hand, inventory, stock level, stock status, soh, qoh, "
+    f"{{qty|quantity|unit}} {{in stock|on hand|available|left|avail}}, {{stock|inventory|available}} {_QUANTITY}, "
+    "available, avail, availability, available stock, bestand, lagerbestand, lager, auf lager, vorrat, "
+    "verfugbar, verfugbarkeit, verfugbare menge, disponible, disponibilite, en stock, quantite disponible, "
+    "existencia, disponibilidad, cantidad disponible, giacenza, disponibilita, voorraad, estoque"
+)
+
+WORDS = {
+    "supplier": "distributor, wholesaler, merchant, retailer, reseller, dealer, stockist, shop, trader, "
+    "creditor, payee, purveyor, subcontractor, supplied by, sold by, quoted by, bought from, lifnr, "
+    "anbieter, bieter, kreditor, handler, firma, soumissionnaire, vendeur, distribuidor, oferente, fornitore, "
+    "fornecedor, leverancier, dostawca, leverantor, leverandor, toimittaja, dodavatel, tedarikci, "
+    "поставщик, 供应商, 仕入先",
+    "product": "code, designation, desc, service, specification, p n, pn, mpn, matnr, short text, work, "
+    "produkt, ware, beschreibung, libelle, articulo, descripcion, concepto, articolo, prodotto, descrizione, "
+    "produto, descricao, artigo, omschrijving, towar, vara, urun, товар, наименование, 产品, 物料, 品名",
+    "period": "datum, monat, woche, jahr, {liefer|bestell|beleg|rechnungs} datum, liefertermin, mois, "
+    "semaine, fecha, mes, semana, mese, maand, tarih, дата, 日期, eta, "
+    "{delivered|received|ordered|purchased|invoiced|posted|bought} on, "
+    "{po|order|invoice|posting|purchase|document|doc|receipt|transaction|gr} date",
+    "demand": "quant, qnty, q ty, qty req, no of unit, number of unit, needed, required, anzahl, stuckzahl, "
+    "bestellmenge, quantite, qte, besoin, cantidad, cant, quantita, qta, quantidade, qtd, qtde, aantal, "
+    "hoeveelheid, ilosc, antal, miktar, количество, 数量",
+    "price": "stuckpreis, nettopreis, ep, netpr, prix unitaire, pu, {precio|prezzo|preco|costo|coste|valor} "
+    "unitario, prezzo, preco, prijs, stukprijs, eenheidsprijs, cena, pris, fiyat, birim fiyat, цена, 单价, "
+    "价格, 単価",
+    "total": "total, total price, total cost, total bid, total amount, total value, amount, bid amount, "
+    "sum, extension, extended, extended price, extended cost, extended amount, extended total, ext, "
+    "ext price, ext cost, line total, subtotal, value, spend, gesamt, gesamtpreis, summe, lump sum, "
+    "grand total, line {value|amount|cost}, line item {value|total|amount}, {invoice|po} {amount|value}, "
+    "betrag, gesamtbetrag, nettowert, montant, prix total, importe, precio total, valor total, importo, "
+    "totale, totaal, bedrag, сумма, 金额",
+    "line": "no, nr, line, line item, pos, position, sr no, s no, sl no, ref, id, seq, bid item, pay item",
+    "lot": "lot, los, lote, lotto, bid schedule, bid package, work package",
+    "unit": "unit, uom, uo m, u m, um, unit of measure, unit of measurement, unit of issue, base unit, "
+    "order unit, einheit, bun, oun, unite, unidad, unita, unidade, eenheid",
+    "currency": "currency, curr, cur, ccy, crcy, currency code, wahrung, devise, monnaie, moneda, divisa, "
+    "valuta, moeda, waluta",
+    "rate": "{exchange|fx|conversion|currency} rate, fx, wechselkurs, kurs, taux de change, tipo de cambio",
+    "price unit": "price unit, per, price per, price quantity, preiseinheit, peinh",
+    "pack size": f"{_CONTAINER} {{size|qty|quantity|count|content|of}}, pack, case pack, packaging unit, "
+    f"{{unit|qty|quantity|piece|pc|pcs|count|item|each}} {{per|in|}} {_CONTAINER}, vpe, ve, "
+    "verpackungseinheit, packungsgrosse, gebinde, gebindegrosse, inhalt, colisage, conditionnement, "
+    "{stuck|stk} {pro|je} {karton|packung}, {unidade|pieza} por {caja|paquete}, "
+    "{unite|piece} par {carton|boite}, pezzi per confezione",
+    "order multiple": "multiple, {order|ordering|purchase|sale|qty|quantity} {multiple|increment|step}, "
+    "increment, multiple of, {sold|order} in multiple of, sold in, rounding {value|qty|quantity}, spq, "
+    "standard pack qty, {lot|batch} size, bestellvielfache, vielfache, rundungswert, multiplo, "
+    "multiple de commande",
+    "min order": f"{_MIN} {{order|purchase|buy|}} {_QUANTITY}, {_MIN} {{order|purchase|buy}}, "
+    "mindestmenge, mindestbestellmenge, mindestabnahme, quantite {minimale|minimum|min}, "
+    "{cantidad|quantita|quantidade} minima, {pedido|ordine} minimo, {commande minimum|minimum de commande}, "
+    "minimale afname",
+    "from quantity": f"{_QUANTITY} {{from|break|tier}}, {{price|volume}} break, break qty, break, "
+    "staffel, staffelmenge, ab menge, menge ab, ab stuck, a partir de, desde cantidad",
+    "min order value": f"{_MIN} {{order|basket|purchase|invoice|cart|}} {{value|amount|total|spend}}, "
+    f"{_MIN} {{basket|invoice|billing}}, mov, mindestbestellwert, mindestauftragswert, mindestwert, "
+    "{montant|importe|importo|valor} {minimum|minimo}, minimale orderwaarde",
+    "free delivery from": "free {delivery|shipping|freight|carriage|postage} "
+    "{from|over|above|threshold|minimum|limit|at|}, carriage paid {from|over|order|value|}, frei haus ab, "
+    "versandkostenfrei ab, frachtfrei ab, franco, franco de port, envio gratis desde, porte gratis",
+    "carriage": f"{_CARRIAGE} {{cost|charge|fee|price|rate|amount|surcharge|}}, "
+    f"{{delivery|handling|courier|ship}} {_CHARGE}, s h, p p, versand, fracht, porto, "
+    "{versand|fracht|liefer|transport}kosten, {versand|liefer}pauschale, frais de {port|livraison|transport}, "
+    "fret, {gasto|coste|costo} de {envio|transporte}, envio, flete, porte, spedizione, trasporto, "
+    "spese di {spedizione|trasporto}, frete, verzendkosten, vracht, frakt",
+    "duty": "{import|custom|} {duty|tariff} {rate|cost|amount|}, custom, import tax, zoll, zollsatz, douane, "
+    "droit de douane, arancel, dazio, invoerrechten",
+    "tax rate": f"{_TAX} {{rate|}}, steuersatz, mwst satz, taux {{de|}} tva, {{tipo|aliquota}} {{de|}} iva",
+    "available": f"{_STOCK}, {{supplier|seller|vendor|their}} {{stock|inventory}}, max available, allocation",
+    "opening stock": f"{_STOCK}, {{our|own|starting|beginning}} {{stock|inventory}}, anfangsbestand",
+    "lead time": "leadtime, delivery {time|day|week}, lieferzeit, delai, delai de livraison, plazo de entrega, "
+    "levertijd",
+    "weight": "wt, wgt, wght, mass, gewicht, gewichtung, poids, ponderation, peso, ponderacion, weging",
+    "material": "made of, {main|base} material, material type, werkstoff, matiere",
+    "sector": "industry",
+    "transport": "{transport|shipment|shipping} mode, mode of transport",
+    "recycled share": "recycled, recycled {content|material}, pcr, pcr content, recyclate, rezyklatanteil, "
+    "recyclinganteil",
+    "status": "status, {order|po|line|quote|bid|offer|approval} {status|state|stage}, statut, etat, estado, "
+    "stato, situacao, zustand, outcome, disposition",
+    "rater": "rater, assessor, evaluator, reviewer, auditor, judge, scorer, panel, panelist, panel member",
+    "score": "score, rating, grade, mark, point, result, raw score",
+    "weighted": "weighted, weighted score, weighted total, weighted rating, weighted point, total score, "
+    "overall, overall score, overall rating, final score, total point, average, avg, mean, average score",
+    "max score": "max, maximum, max score, maximum score, max point, maximum point, point possible, "
+    "possible point, point available, out of",
+    "criterion": "kriterium, kriterien, critere, criterio",
+    "direction": "direction, better, polarity, better if, scale, range, scoring",
+    "measure": "key figure, measure, attribute, data type, version",
+    "order": "po, po no, po number, po so, purchase order, order {no|number|id|ref}, purchasing document, "
+    "invoice, invoice {no|number|id}, ebeln, bestellung, bestellnummer, bestell nr, bon de commande, "
+    "commande, pedido, orden de compra, ordine, inkooporder",
+    "aside": "comment, note, remark, rank, ranking, country, city, address, phone, telephone, "
+    "email, e mail, contact, website, zip, postcode, region, plant, site, location, warehouse, customer, "
+    "buyer, owner, category, group, material group, family, segment, brand, model, size, type, class, "
+    "incoterm, term, payment term, valid from, valid to, valid until, effective date, expiry date, "
+    "last updated, evidence, justification, recommendation, decision, target, definition, "
+    f"{_TAX} {{amount|total|value|code|no|number|id}}, variance, difference, saving, supplier part, "
+    "vendor part, supplier item, vendor item, supplier sku, vendor sku, manufacturer part, safety stock, "
+    "reorder {point|level|qty|quantity}, awarded to, winner, employee, revenue, turnover, duns, "
+    "department, cost {center|centre}, gl account, ean, gtin, upc, barcode, {hs|tariff} code, "
+    "length, width, height, depth, diameter, thickness, margin, markup, "
+    "bemerkung, anmerkung, kommentar, remarque, commentaire, observacione, comentario, opmerking",
+}
+
+
+def word_set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+CODE_WORDS = word_set("no nr num number code id ref sku key pn mpn matnr nummer numero codigo codice")
+NAME_WORDS = word_set(
+    "name description desc text title designation bezeichnung particular nom nombre nome naam"
+)
+_LINKS = word_set("of or and the our de du del di da do la le")
+BESIDE_A_KEY = CODE_WORDS | NAME_WORDS | _LINKS
+BESIDE_A_KEY |= word_set("raw bid work scope evaluation assessment sub legal short stock line contract")
+BESIDE_A_PERIOD = word_set(
+    "delivery due need required requirement planning fiscal calendar start starting ending commencing "
+    "forecast demand by order req delivered received actual expected scheduled promised to client arrival "
+    "purchase commande livraison pedido entrega compra ordine consegna"
+)
+PREFERRED = word_set("net new final revised forecast negotiated quoted offered landed fcst netto neto ht")
+DOUBTED = word_set(
+    "list old previous prior last gross incl including inc inkl brutto bruto ttc standard std actual original "
+    "initial total manufacturer retail budget target firm"
+)
+BESIDE_A_VALUE = _LINKS | word_set(
+    "est estimated approx approximate annual yearly monthly weekly year planned plan expected required "
+    "requested needed current average avg per in a ex excl excluding exkl zzgl vat tax gst mwst tva iva btw "
+    "included inclusive exclusive with without plus supplier vendor bidder product item order ordered line "
+    "purchase purchased bought received invoiced paid contract delivered eq percent pct 100 1000 000 1 thousand "
+    "base fob exw ddp dap cif e sale material opening available period bid intensity flat fixed shipment "
+    "consignment delivery pro je par por stuck unite unidad bestellung lieferung commande pedido"
+)
+
+
+def phrases_in(text: str) -> Iterator[str]:
+    for pattern in text.split(", "):
+        choices = [part.split("|") for part in re.split("[{}]", pattern)]
+        yield from ("".join(parts) for parts in product(*choices))
