@@ -1,6 +1,8 @@
 """The arguments that commands share, and reading and writing the files that they name."""
 
 import argparse
+import sys
+import time
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -9,14 +11,39 @@ from ..data.messages import Fault, InputError, Place, refusal
 from ..problem.build import build_problem
 from ..problem.problem import Problem
 from ..reading.files import read_dataset
+from ..reading.inquiry import Corrections, Progress
 from ..schema.settings import find_setting
 from ..workbook.saving import save_whole
 from .console import say
+
+_SECONDS_BEFORE_PROGRESS = 1.5
+# Flags that answer all questions of one kind.
+_SHORTHANDS = {
+    "periods": ("days|weeks|months", "gather a forecast's dates into these periods"),
+    "history until": ("MONTH", "the last month of a purchase history to plan from, such as 2025-08"),
+    "history limit": ("TIMES", "how many times its past deliveries a supplier can make, or none; default: 2"),
+}
 
 
 def add_inputs(parser: argparse.ArgumentParser) -> None:
     help = "workbooks or CSV files; a later file's values replace an earlier one's"
     parser.add_argument("inputs", nargs="+", type=Path, metavar="INPUT", help=help)
+    add = parser.add_argument_group("reading your own files").add_argument
+    add("--column", action="append", default=[], type=_answer, metavar="HEADING=MEANING", dest="columns",
+        help="say what a column holds: supplier, product, price, quantity, date, total, bidder, ignore, or a "
+        "column of the workbook; repeatable")  # fmt: skip
+    add("--answer", action="append", default=[], type=_answer, metavar="QUESTION=ANSWER", dest="answers",
+        help="answer a question as its message shows; repeatable")  # fmt: skip
+    for kind, (metavar, help) in _SHORTHANDS.items():
+        add(f"--{kind.replace(' ', '-')}", metavar=metavar, dest=kind, help=help)
+
+
+def _answer(text: str) -> tuple[str, str]:
+    """A heading may hold an equals sign itself."""
+    name, _, value = (part.strip() for part in text.rpartition("="))
+    if not (name and value):
+        raise argparse.ArgumentTypeError(f"“{text}” needs a name, = and a value, such as “Cost each=price”")
+    return name, value
 
 
 def assignment(text: str) -> tuple[str, str]:
@@ -26,12 +53,27 @@ def assignment(text: str) -> tuple[str, str]:
     return name.strip(), value.strip()
 
 
+def load_dataset(arguments: argparse.Namespace) -> Dataset:
+    """The inputs, with any `--set` in force, so that a setting can replace one that the data cannot serve."""
+    answers = {kind: said for kind in _SHORTHANDS if (said := getattr(arguments, kind))}
+    corrections = Corrections(answers=answers | dict(arguments.answers), headings=dict(arguments.columns))
+    dataset = read_dataset(arguments.inputs, corrections, _progress() if sys.stderr.isatty() else None)
+    return _with_settings(dataset, getattr(arguments, "settings", ()))
+
+
 def load_case(arguments: argparse.Namespace) -> tuple[Dataset, Problem]:
-    """The inputs and their problem, with any `--set` in force."""
-    dataset = read_dataset(arguments.inputs)
-    # Before validation, so that a setting can replace one that the data cannot serve.
-    dataset = _with_settings(dataset, getattr(arguments, "settings", ()))
+    dataset = load_dataset(arguments)
     return dataset, build_problem(dataset)
+
+
+def _progress() -> Progress:
+    start = time.monotonic()
+
+    def report(step: tuple[str, int, int]) -> None:
+        if time.monotonic() - start >= _SECONDS_BEFORE_PROGRESS:
+            say(f"{step[0]} ({step[1] + 1} of {step[2]})…")
+
+    return report
 
 
 def _with_settings(dataset: Dataset, changes: Iterable[tuple[str, str]]) -> Dataset:

@@ -21,6 +21,11 @@ def flag(name: str, value: str) -> str:
     return f'--{name} "{value}"'
 
 
+def without_flags(note: str) -> str:
+    """For the dashboard, which has a control for each flag that a note's last sentence names."""
+    return re.sub(r"\s+(?:To|If|For) [^.“]*? --(?:answer|column) .*", "", note)
+
+
 def _words(text: str) -> list[str]:
     return re.findall(r"[^\W\d_]+", text.casefold())
 

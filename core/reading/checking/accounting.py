@@ -10,7 +10,7 @@ from ..entries.entry import Entry
 from ..inquiry import Inquiry, flag
 from ..meaning.across import NO_SUPPLIER
 from ..meaning.mapping import headings_of
-from ..meaning.meaning import Meaning, Use, fields_of
+from ..meaning.meaning import NOT_USED, Meaning, Use, fields_of
 from ..meaning.rejected import NOT_VALID
 from ..meaning.rows import A_CREDIT, DEAD, DEAD_BY_REMARK, NO_NAME, remark_columns
 from ..meaning.statuses import is_bare_status, mentions_an_end, standing_of
@@ -103,7 +103,7 @@ def _account_for_columns(meaning: Meaning, unused: list[Use], inquiry: Inquiry) 
         [name for name in fields_of(meaning.role) if not meaning.using(name)],
     )
     text = f"The figures under {listing((f'“{headings[use.profile]}”' for use in doubtful), 8)} are left out."
-    text += f" {doubtful[0].reason}" if len(doubtful) == 1 else ""
+    text += f" {doubtful[0].reason}" if len(doubtful) == 1 and doubtful[0].reason != NOT_USED else ""
     meant = near_match(doubtful[0].profile.own, missing)
     text += f" Did you mean “{meant}”?" if meant else ""
     advice = flag("column", f"{first}={meant or 'MEANING'}")
@@ -139,6 +139,11 @@ def doubt_about(meaning: Meaning) -> str:
         is_open = lacks_figures or any(use.is_doubtful for use in meaning.uses)
         return "Not all of this table's columns are understood." if is_open else ""
     figures = [each for each in survey.profiles if each.numeric and each.filled and not each.dated]
+    figures = [
+        each
+        for each in figures
+        if not (each.holds_years or each.heading.means("aside") or each.heading.wordy < 0)
+    ]
     names = [each for each in survey.profiles if each.cells and (not each.numeric or each.serial)]
     return "This table is not understood." if figures and names and not _sums_up_bids(meaning) else ""
 

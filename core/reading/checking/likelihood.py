@@ -18,7 +18,7 @@ FAR_BELOW_THROUGHOUT = 4.0
 FAR_BELOW_ONCE = 8.0
 """So is one price that no total bears out. Slipping a decimal gives 10."""
 LARGE_MOVE = 3.0
-_BELIEVE = ("They are right", "Leave these prices out")
+_BELIEVE = ("Right as they are", "Leave these prices out")
 _LATER = ("Use the new figures", "Keep the earlier ones")
 
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import cached_property
 
 from ...data.dataset import Value
 from ...data.messages import Place
@@ -41,6 +42,17 @@ class Figures:
         self._currencies = {use.profile.bidder: use.profile.index for use in meaning.using("currency")}
         self._amounts: dict[tuple[int, str, str], Amounts] = {}
 
+    @cached_property
+    def _stated(self) -> dict[tuple[str, ...], str]:
+        """In a sheet of ours, an offer's currency may stand in another row than its price."""
+        meaning = self.meaning
+        rows = self.table.body if meaning.survey.is_exact and self._currencies else []
+        return {
+            (*meaning.texts(row, "supplier"), *meaning.texts(row, "product")): currency_named(text)
+            for row in rows
+            for text in meaning.texts(row, "currency")
+        }
+
     def cell(self, row: DataRow, use: Use) -> Cell:
         """A figure that is merged down several rows holds for each; a quantity is not counted twice."""
         at = use.profile.index
@@ -73,7 +85,7 @@ class Figures:
         """From the column of currencies; of several, the one under the same bidder."""
         labels = row.labels.get("currency")
         if not labels:
-            return ""
+            return self._stated.get((row.label("supplier"), row.label("product")), "") if self._stated else ""
         if len(self._currencies) > 1 and (own := self._currencies.get(use.profile.bidder)) is not None:
             return currency_named(text_of(self.cells[row.index][own]))
         return currency_named(labels[0][0])

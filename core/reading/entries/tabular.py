@@ -178,7 +178,7 @@ class _Group:
                 for use in self.uses
                 if use.field in ("price", "total") and self.figures.cell(row, use) != ""
             )
-            return {row.field: use for use in filled}
+            return {row.field: use} if (use := next(iter(reversed(list(filled))), None)) else {}
         # A tender's quantity stays one, whatever the row says of the figures under the bidders.
         own = ("demand",) if self.figures.compares_suppliers else ()
         return {use.field if use.field in own else row.field: use for use in self.uses}

@@ -94,7 +94,11 @@ def _naming_row(uses: list[Use], key: str, meaning: Meaning) -> int | None:
     merits = {}
     for row in range(lowest + 1):
         labels = [_name_in(use, row, key, meaning) for use in mains]
-        names = {name for name in labels if name and (key != "supplier" or not is_figure(name))}
+        names = {
+            name
+            for name in labels
+            if name and (key != "supplier" or not is_figure(name) or meaning.survey.known.has(key, name))
+        }
         if key == "product" and labels == _quantities(mains, meaning):
             continue
         known, companies = meaning.survey.known.count(key, names), sum(map(has_legal_form, names))

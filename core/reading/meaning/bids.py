@@ -90,7 +90,11 @@ def weigh_bidders(survey: "Survey") -> dict[Profile, Evidence]:
     }
     # Where two columns explain each other, the one with a plain heading is the result.
     results = {each for each, inputs in sources.items() if inputs and not _explains(each, sources)}
-    rivals = [each for each in columns if each not in results and not _objections(each, columns).found]
+    # The buyer's own estimate shows the size of a price as well as a rival does.
+    likely = [
+        each for each in columns if not _objections(each, columns).found or is_comparison(bidder_name(each))
+    ]
+    rivals = [each for each in likely if each not in results and not each.in_percent]
     compared = {each for result in results for each in sources[result]}
     return {each: _weigh_bidder(each, survey, rivals, columns, results, compared) for each in columns}
 
@@ -154,6 +158,11 @@ def _weigh_bidder(
         (8, _is_vouched_for(profile, survey), "it is a supplier's name"),
         (4, is_headed, "its heading says that these are prices"),
         (3, any(_alike(profile, each) for each in rivals), "a rival's prices are of the same size"),
+        (
+            4,
+            survey.measures and any(read_heading(each).means("price") for each in survey.measures.names),
+            "some rows say that they are prices",
+        ),
         (3, chosen, "another column names it as the winner"),
         (2, profile in compared, "another column compares it with a rival"),
         (3, any(map(says_no_bid, profile.cells[:300])), "it says “No bid” on some line"),

@@ -136,7 +136,10 @@ def is_a_heading(text: str) -> bool:
     """Made of the trade's own words, as "Savings per kg" and "Bid line list" are, and so no firm's name."""
     words = words_of(text)
     plain_words = all(is_ordinary(word) or word in _COMPARISONS or word in _PAPERWORK for word in words)
-    return plain_words and len("".join(words)) > 3 and not sounds_like_supplier(text)
+    may_be_a_firm = sounds_like_supplier(text) or (
+        _ALSO_FIRMS.intersection(words) and not is_comparison(text)
+    )
+    return plain_words and len("".join(words)) > 3 and not may_be_a_firm
 
 
 def hints_at_a_heading(text: str) -> bool:

@@ -175,7 +175,7 @@ def _as_bare_figures(profile: Profile, survey: Survey, role: str) -> Evidence:
         (4, survey.measures and role == "Suppliers", "each row says what they are"),
         (4, is_only and role != "Offers", "no other column has the table's figures"),
         (4, is_only and (profile.priced or survey.topic == role), "no other column has the prices"),
-        (4, role == "Demand" and survey.topic == role and survey.across("scenario"), "it is a scenario's"),
+        (4, role == "Demand" and survey.topic == role and not survey.holds("demand"), "the title says so"),
     )
 
 
@@ -196,7 +196,6 @@ def _of_a_scorecard(profile: Profile, survey: Survey, criteria_down: bool) -> di
         r"(total|overall|weighted) .*(score|rating)", profile.own, re.IGNORECASE
     )
     is_money = "total" in heading.fields and (profile.priced or profile.largest > 1000)
-    is_a_year = profile.numeric and profile.whole and all(1900 < (n or 2000) < 2100 for n in profile.numbers)
     follows_a_mark = any(each.index < profile.index for each in marks) and profile.measure.unit in ("", "%")
     facts = {name: heading.means(name) and criteria_down for name in CRITERION_FACTS}
     facts["weight"] = heading.means("weight") and (criteria_down or follows_a_mark)
@@ -208,7 +207,7 @@ def _of_a_scorecard(profile: Profile, survey: Survey, criteria_down: bool) -> di
         (13, heading.means("weighted") and not marks, "it is the only mark"),
         (-9, is_overall, "it is worked out from the other columns"),
         (-9, is_money, "it is a sum of money"),
-        (-9, profile.dated or is_a_year, "it holds dates"),
+        (-9, profile.dated or profile.holds_years, "it holds dates"),
     )
     return {"score": score} | {
         name: weigh((6, holds, "its heading says so")) for name, holds in facts.items()

@@ -158,6 +158,11 @@ class Profile:
         return all(number.is_integer() for number in self.numbers if number is not None)
 
     @cached_property
+    def holds_years(self) -> bool:
+        is_named = re.search(r"year|since|founded|established|jahr", self.own, re.IGNORECASE)
+        return bool(is_named) and self.whole and all(1800 < (each or 2000) < 2100 for each in self.numbers)
+
+    @cached_property
     def in_percent(self) -> bool:
         marked = (bool((figure := figure_in(cell)) and figure.measure.unit == "%") for cell in self._said)
         return self.measure.unit == "%" or self._mostly(marked)

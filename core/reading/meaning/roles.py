@@ -9,7 +9,7 @@ from ..values.units import plain
 from .clues import is_comparison, says_quantity, sounds_like_criterion
 from .evidence import Evidence, weigh
 from .keys import repeats, tells_apart
-from .statuses import standing_of
+from .statuses import is_yes_or_no, standing_of
 from .survey import Survey
 from .titles import names_a_supplier
 
@@ -23,7 +23,7 @@ _BOUGHT_ON = re.compile(
 _QUOTED_ON = re.compile(r"quot|valid|offer|\bbid\b|effective|expir|updated|angebot|devis|cotiza")
 _SUPPLIERS_TERMS = (*(value.name for value in SHEETS["Suppliers"].values), "carriage")
 _OFFERS_TERMS = tuple(
-    value.name for value in SHEETS["Offers"].values if value.name not in ("price", "available", "currency")
+    value.name for value in SHEETS["Offers"].values if value.name not in ("available", "currency")
 )
 
 
@@ -200,14 +200,15 @@ def _asks_rivals_alike(survey: Survey) -> bool:
 def _scores(survey: Survey) -> Evidence:
     has_supplier, has_product, topic = "supplier" in survey.keys, "product" in survey.keys, survey.topic
     free, rated = survey.free, survey.holds("score", "rater")
-    figures = free or survey.named("score") or survey.named("weighted")
+    figures = free or survey.named("score", "weighted") or (topic == "Scores" and survey.others)
     criteria = [each for each in free if sounds_like_criterion(each.own)]
     rows = [*survey.keys.get("product", ()), *filter(None, [survey.label])]
     is_bare = not has_supplier and rows and not survey.down("product") and not _has_demand(survey)
     criteria_down = any(2 * sum(map(sounds_like_criterion, each.names)) >= len(each.names) for each in rows)
     weighed = any(each.cells and each.measure.unit in ("", "%") for each in survey.named("weight"))
     of_suppliers = has_supplier and not has_product and not (survey.label and survey.prices)
-    marks = [each for each in free if not each.numeric or (each.largest <= 100 and not each.priced)]
+    marks = [each for each in free if each.numeric and each.largest <= 100 and not each.priced]
+    marks += [each for each in free if not each.numeric and not all(map(is_yes_or_no, each.names))]
     if not figures:
         return Evidence()
     return weigh(

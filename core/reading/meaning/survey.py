@@ -35,6 +35,9 @@ class Survey:
         """Its title, where the file has such a table of bidders for each product."""
         self.twin: Survey | None = None
         """Another table of the file with the prices of the same suppliers for the same products."""
+        for profile in profiles:
+            if profile.period and (profile.told == "bidder" or known.has("supplier", profile.own)):
+                profile.period = ""
         self.corner = next((each for each in profiles[:1] if self._names_the_headings(each)), None)
         for profile in profiles:
             if profile.cells and profile not in self.whose.values():

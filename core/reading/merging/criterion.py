@@ -41,6 +41,14 @@ _OTHER_UNIT = re.compile(
 _DIRECTIONS = ("Higher is better", "Lower is better")
 
 
+def _spaced(heading: str) -> str:
+    return plain(re.sub("_|(?<=[a-z])(?=[A-Z][a-z])", " ", heading))
+
+
+def names_money_or_time(heading: str) -> bool:
+    return bool(_MONEY_OR_TIME.search(_spaced(heading)))
+
+
 @dataclass
 class Criterion:
     name: str
@@ -66,11 +74,7 @@ class Criterion:
     @property
     def own_text(self) -> str:
         heading = self.marks[0].context.partition("\n")[0]
-        return plain(
-            " ".join(
-                [re.sub("_|(?<=[a-z])(?=[A-Z][a-z])", " ", heading), *(f"({each})" for each in self.remarks)]
-            )
-        )
+        return " ".join([_spaced(heading), *(f"({plain(each)})" for each in self.remarks)])
 
     @property
     def legends(self) -> list[str]:

@@ -6,7 +6,6 @@ from ...data.dataset import Dataset, Row, Value
 from ...data.messages import Place
 from ...data.names import fold
 from ...schema.sheets import SHEETS
-from ...scorecard.green import with_green_proposed
 from ...text.words import listing
 from ..checking.likelihood import doubt_large_moves, doubt_low_prices, doubt_no_orders
 from ..entries.entry import Entry
@@ -19,7 +18,7 @@ from .naming import unify_names
 from .packs import unpack
 from .purchases import date_orders, use_purchases
 from .replacing import identity, replace_values
-from .scorecard import follow_scorecard, scorecard
+from .scorecard import follow_scorecard, scorecard, with_green_criteria
 from .timing import fit_timing
 from .validity import fit_validity
 
@@ -53,7 +52,10 @@ def merge(sources: Sequence[Source], inquiry: Inquiry) -> Dataset:
     suppliers = names_in(dataset.rows("Offers"), "supplier")
     gone = set(map(fold, {supplier for supplier, _ in offers})) - set(map(fold, suppliers))
     for source in _pool_scorecards(fitted):
-        source = source if isinstance(source, Dataset) else _as_dataset(source, suppliers, calendar, inquiry)
+        if isinstance(source, list):
+            source = _as_dataset(source, suppliers, calendar, inquiry)
+        elif suppliers and source.rows("Scores") and not source.rows("Offers") and source is fitted[0]:
+            source = _marks_of(suppliers, source, inquiry)
         for sheet in SHEETS.keys() - {"Demand", "Offers", *_SCORE_SHEETS}:
             dataset = dataset.with_rows(sheet, replace_values(sheet, dataset.rows(sheet), source.rows(sheet)))
         dataset = follow_scorecard(dataset, source, inquiry)
@@ -77,9 +79,8 @@ def _aligned(sources: Sequence[Source], inquiry: Inquiry) -> list[Source]:
     entries = [entry for own in files for entry in own]
     exact = [source for source in sources if isinstance(source, Dataset)]
     for key, home in (("product", "Demand"), ("supplier", "Offers")):
-        unify_names(
-            key, home, names_in((row for each in exact for row in each.rows(home)), key), entries, inquiry
-        )
+        settled = (row for each in exact for row in each.rows(home) or each.rows("Scores"))
+        unify_names(key, home, names_in(settled, key), entries, inquiry)
     unpack(files, inquiry)
     convert_units([entry for own in files for entry in own], inquiry)
     needed = {entry.name("product") for entry in entries if entry.sheet == "Demand"}
@@ -220,6 +221,17 @@ def _pool_scorecards(sources: Sequence[Source]) -> Iterator[Source]:
     yield pool
 
 
+def _marks_of(suppliers: list[str], scorecard: Dataset, inquiry: Inquiry) -> Dataset:
+    """A scorecard that came before any prices also marks suppliers who then do not bid."""
+    bidding = set(map(fold, suppliers))
+    others = [name for name in names_in(scorecard.rows("Scores"), "supplier") if fold(name) not in bidding]
+    if others:
+        inquiry.note(Place(), f"The marks of suppliers who offer nothing are left out: {listing(others)}.")
+    return scorecard.with_rows(
+        "Scores", (row for row in scorecard.rows("Scores") if identity(row, "supplier") in bidding)
+    )
+
+
 def _as_dataset(entries: list[Entry], suppliers: list[str], calendar: Calendar, inquiry: Inquiry) -> Dataset:
     entries = [entry for entry in entries if entry.sheet != "Offers"]
     waiting = [entry for entry in entries if entry.sheet == "Open orders"]
@@ -227,8 +239,7 @@ def _as_dataset(entries: list[Entry], suppliers: list[str], calendar: Calendar, 
     bidding = only_known(others, "supplier", suppliers, inquiry) + waiting
     # The scales are judged on all suppliers, so that a score does not depend on who happens to bid.
     dataset = scorecard([entry for entry in entries if entry.sheet in _SCORE_SHEETS], calendar, inquiry)
-    dataset = with_green_proposed(dataset)
-    inquiry.notes |= dict.fromkeys(dataset.notes)
+    dataset = with_green_criteria(dataset, inquiry)
     names = {entry.name("supplier") for entry in bidding}
     marked = [row for row in dataset.rows("Scores") if row.values.get("supplier", "") in names]
     dataset = dataset.with_rows("Scores", marked) if marked or not dataset.rows("Scores") else Dataset()

@@ -9,12 +9,13 @@ from ...data.messages import Place
 from ...data.names import fold
 from ...data.periods import sort_periods
 from ...schema.sheets import CRITERIA, SCORES
+from ...scorecard.green import is_green, with_green_proposed
 from ...text.words import listing
 from ..entries.entry import Entry
 from ..inquiry import Inquiry
 from ..values.amounts import tidy
 from .calendar import Calendar
-from .criterion import Criterion
+from .criterion import Criterion, names_money_or_time
 from .replacing import replace_values
 from .scales import find_scales
 
@@ -52,6 +53,26 @@ def scorecard(entries: list[Entry], calendar: Calendar, inquiry: Inquiry) -> Dat
         places = {"criterion": each.marks[0].place} | {name: fact.place for name, fact in each.facts.items()}
         rows_of_criteria.append(Row(values, places))
     return Dataset().with_rows("Scores", _averaged(scored, inquiry)).with_rows("Criteria", rows_of_criteria)
+
+
+def with_green_criteria(dataset: Dataset, inquiry: Inquiry) -> Dataset:
+    """Cost and lead time are never green. Other marks give way to green ones, where there are any."""
+    proposed = with_green_proposed(dataset)
+    rows = proposed.rows("Criteria")
+    if any(map(is_green, rows)):
+        inquiry.notes |= dict.fromkeys(proposed.notes)
+        return proposed
+    rows, names = dataset.rows("Criteria"), [str(row.values["criterion"]) for row in rows]
+    if barred := list(filter(names_money_or_time, names)):
+        inquiry.note(Place(), f"These do not count in the green score: {listing(barred)}.", "assumption")
+    if others := [name for name in names if name not in barred]:
+        text = f"No criterion is named as a green one, so the green score is made of {listing(others)}."
+        inquiry.note(Place(), text, "assumption")
+    green = (
+        Row({"green": name not in barred, **row.values}, row.places)
+        for name, row in zip(names, rows, strict=True)
+    )
+    return dataset.with_rows("Criteria", green)
 
 
 def _declared(criterion: Criterion) -> dict[str, Value]:

@@ -65,6 +65,11 @@ def read(*uploads, base=None, answers=(), **corrections):
     return read_files(uploads, Corrections(answers=given, **corrections), base).settled()
 
 
+def answered(*uploads, base=None, headings=None, **answers):
+    """With answers by their keys, and meanings by heading, as the command line gives them."""
+    return read_files(uploads, Corrections(answers=answers, headings=headings or {}), base).settled()
+
+
 def refusal(*uploads, base=None):
     with pytest.raises(InputError) as caught:
         build_problem(read(*uploads, base=base))
@@ -99,6 +104,10 @@ def scores(dataset):
 
 def notes(dataset):
     return "\n".join(map(str, dataset.notes))
+
+
+def warnings(dataset):
+    return "\n".join(note.text for note in dataset.notes if note.level == "warning")
 
 
 BASE = Dataset.of(

@@ -5,7 +5,17 @@
 
 import pytest
 
-from tests.core.reading.sheets import demand, either_format, notes, prices, read, refusal, xlsx
+from tests.core.reading.sheets import (
+    answered,
+    demand,
+    either_format,
+    notes,
+    prices,
+    read,
+    refusal,
+    warnings,
+    xlsx,
+)
 
 PRICES = {"Acme/Bolt": 2.5, "Acme/Nut": 4.0, "Birk/Bolt": 3.0, "Birk/Nut": 3.5}
 DEMAND = {"Bolt/Whole term": 100, "Nut/Whole term": 200}
@@ -135,8 +145,8 @@ def test_further_bidders_in_a_second_block(head):
 
 def test_schedules_on_sheets_of_their_own_may_share_a_description():
     dataset = read(xlsx(Schedule_A=HEAD + BOLT, Schedule_B=HEAD + "7 | Bolt | 10 | 5 | 50 | 6 | 60"))
-    assert demand(dataset) == {"Bolt (line 1)/Whole term": 100, "Bolt (line 7)/Whole term": 10}
-    assert prices(dataset)["Birk/Bolt (line 7)"] == 6
+    assert demand(dataset) == {"Bolt (Schedule A)/Whole term": 100, "Bolt (Schedule B)/Whole term": 10}
+    assert prices(dataset)["Birk/Bolt (Schedule B)"] == 6
 
 
 @pytest.mark.parametrize(
@@ -150,9 +160,13 @@ def test_a_bid_that_is_rejected_below_the_table_is_left_out(text):
     assert prices(read(xlsx(text))) == {"Acme/Bolt": 2.5}
 
 
-def test_alternates_are_pointed_out():
-    dataset = read(xlsx(f"{HEAD}{BOLT}ADD ALTERNATE 1\n{NUT}"))
-    assert "Alternates are read like the base bid: Nut." in notes(dataset)
+def test_an_alternate_is_bought_with_a_warning_until_the_buyer_chooses():
+    upload = xlsx(f"{HEAD}{BOLT}ADD ALTERNATE 1\n{NUT}")
+    assert demand(read(upload)) == DEMAND
+    assert '--answer "alternate:ADD ALTERNATE 1=leave"' in warnings(read(upload))
+    without = answered(upload, **{"alternate:ADD ALTERNATE 1": "leave"})
+    assert (list(demand(without)), list(prices(without))) == (["Bolt/Whole term"], ["Acme/Bolt", "Birk/Bolt"])
+    assert not warnings(answered(upload, alternate="include"))
 
 
 def test_no_charge_is_a_price_of_nothing_and_included_is_asked_about():

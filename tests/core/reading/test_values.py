@@ -3,6 +3,7 @@
 import pytest
 
 from core.data.dataset import Dataset
+from core.problem.build import build_problem
 from core.reading.values.numbers import figure_in
 from tests.core.reading.sheets import BASE, demand, notes, prices, read, refusal, text_file, values, xlsx
 
@@ -61,7 +62,8 @@ def test_a_number_that_reads_two_ways_is_asked_about_by_its_cell(cell):
 
 @pytest.mark.parametrize(("other", "expected"), [("2.5", 1234), ("2,5", 1.234), ("1,000,000", 1234)])
 def test_the_rest_of_the_file_may_settle_it(other, expected):
-    assert prices(read(price_list("1,234", other), base=BASE))["Acme/Bolt"] == expected
+    upload = text_file(f"Vendor | Item | Price\nAcme | Bolt | 1,234\nAcme | Nut | {other}")
+    assert prices(read(upload, base=BASE))["Acme/Bolt"] == expected
 
 
 def test_counts_beside_hundreds_are_grouped():
@@ -74,8 +76,9 @@ def test_two_currencies_need_a_rate():
     upload = price_list("2 €", "$4")
     assert "cell C3: This is in $, but other figures are in EUR" in refusal(upload, base=BASE)
     dataset = read(upload, base=BASE, answers=["0,9"])
-    assert prices(dataset) == {"Acme/Bolt": 2, "Birk/Bolt": 3.6}
-    assert "1 $ is taken as 0.9 EUR" in notes(dataset)
+    assert prices(dataset) == {"Acme/Bolt": 2, "Birk/Bolt": 4}
+    assert build_problem(dataset).offers.price[:, 0, 0].tolist() == [2, 3.6]
+    assert "1 $ is taken as 0.9 in EUR" in notes(dataset)
     with pytest.raises(ValueError, match="not a positive number"):
         read(upload, base=BASE, answers=["lots"])
 
