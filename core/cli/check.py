@@ -3,9 +3,12 @@
 import argparse
 
 from ..problem.assumptions import problem_notes
+from ..problem.build import build_problem
+from ..problem.problem import Problem
+from ..scorecard.ranking import is_scorecard_alone, rank_suppliers
 from ..text.words import counted, listing
 from .console import show
-from .options import add_inputs, load_case
+from .options import add_inputs, load_dataset
 from .status import SUCCESS
 from .wording import note_lines
 
@@ -15,7 +18,27 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    _, problem = load_case(arguments)
+    dataset = load_dataset(arguments)
+    if is_scorecard_alone(dataset):
+        found, notes = (
+            f"the marks of {counted(len(rank_suppliers(dataset).ranks), 'supplier')}",
+            dataset.notes,
+        )
+    else:
+        problem = build_problem(dataset)
+        found, notes = _contents(problem), problem_notes(problem)
+    warnings = sum(note.level == "warning" for note in notes)
+    show(
+        f"The data has {found}. Check {counted(warnings, 'warning')} below."
+        if warnings
+        else f"The data is sound: {found}."
+    )
+    for line in note_lines(notes):
+        show(line)
+    return SUCCESS
+
+
+def _contents(problem: Problem) -> str:
     counts = {
         "product": problem.products.names,
         "supplier": problem.suppliers.names,
@@ -23,7 +46,4 @@ def run(arguments: argparse.Namespace) -> int:
         "period": problem.periods,
         "scenario": problem.scenarios,
     }
-    show(f"The data is sound: {listing(counted(len(each), noun) for noun, each in counts.items())}.")
-    for line in note_lines(problem_notes(problem)):
-        show(line)
-    return SUCCESS
+    return listing(counted(len(each), noun) for noun, each in counts.items())

@@ -4,9 +4,11 @@ import argparse
 from pathlib import Path
 
 from ..problem.assumptions import problem_notes
+from ..problem.build import build_problem
+from ..scorecard.ranking import is_scorecard_alone, rank_suppliers
 from ..workbook.writer import workbook_bytes
 from .console import say
-from .options import add_inputs, check_output, load_case, write_output
+from .options import add_inputs, check_output, load_dataset, write_output
 from .status import SUCCESS
 from .wording import note_lines
 
@@ -18,8 +20,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     check_output(arguments.out, arguments.inputs, (".xlsx",))
-    dataset, problem = load_case(arguments)
-    for line in note_lines(problem_notes(problem)):
+    dataset = load_dataset(arguments)
+    if is_scorecard_alone(dataset):
+        rank_suppliers(dataset)  # It refuses marks that make no sense.
+        notes = dataset.notes
+    else:
+        notes = problem_notes(build_problem(dataset))
+    for line in note_lines(notes):
         say(line)
     write_output(arguments.out, workbook_bytes(dataset))
     return SUCCESS

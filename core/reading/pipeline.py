@@ -124,8 +124,8 @@ def _put_doubts(dataset: Dataset, tables: list["TableView"], inquiry: Inquiry) -
     )
     for table in (each for each in doubted if not each.role and each not in asked):
         advice = table.question.flags or flag("column", "HEADING=MEANING")
-        text = f"This table is not understood, and is left out. To have it read, name its columns, as in {advice}."
-        inquiry.note(table.place, text, "warning")
+        text = "This table is not understood, and is left out. To have it read, name its columns, as in"
+        inquiry.note(table.place, f"{text} {advice}.", "warning")
     for file, why in inquiry.barren:
         if is_whole:
             inquiry.note(Place(file), f"{why} It adds nothing to the plan.", "warning")

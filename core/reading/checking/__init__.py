@@ -1,1 +1,1 @@
-"""Step 5: doubting the reading. What was left out, the file's own totals, and whether the result is likely."""
+"""Step 5: doubting the reading: what is left out, the file's totals, and whether the result is likely."""

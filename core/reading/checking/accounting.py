@@ -10,7 +10,7 @@ from ..entries.entry import Entry
 from ..inquiry import Inquiry, flag
 from ..meaning.across import NO_SUPPLIER
 from ..meaning.mapping import headings_of
-from ..meaning.meaning import NOT_USED, Meaning, Use, fields_of
+from ..meaning.meaning import NOT_USED, ORDERS, Meaning, Use, fields_of
 from ..meaning.rejected import NOT_VALID
 from ..meaning.rows import A_CREDIT, DEAD, DEAD_BY_REMARK, NO_NAME, remark_columns
 from ..meaning.statuses import is_bare_status, mentions_an_end, standing_of
@@ -92,7 +92,7 @@ def _account_for_columns(meaning: Meaning, unused: list[Use], inquiry: Inquiry) 
             )
     for profile in (use.profile for use in meaning.using("pack size") if not use.profile.numeric):
         if unread := [name for name in profile.names if any(map(str.isdigit, name)) and not pack_in(name)]:
-            text = f"No pack size is read in {_quoted(unread)}. Check that prices and demand count the same unit."
+            text = f"No pack size is read in {_quoted(unread)}. Check that prices and demand agree in unit."
             inquiry.note(profile.place, text, "warning")
     doubtful = [use for use in unused if use.is_doubtful]
     if not doubtful:
@@ -103,6 +103,9 @@ def _account_for_columns(meaning: Meaning, unused: list[Use], inquiry: Inquiry) 
         [name for name in fields_of(meaning.role) if not meaning.using(name)],
     )
     text = f"The figures under {listing((f'“{headings[use.profile]}”' for use in doubtful), 8)} are left out."
+    if meaning.role in ORDERS:
+        inquiry.note(table.place, f"{text} Of a purchase, only its quantity and its price count.", "warning")
+        return
     text += f" {doubtful[0].reason}" if len(doubtful) == 1 and doubtful[0].reason != NOT_USED else ""
     meant = near_match(doubtful[0].profile.own, missing)
     text += f" Did you mean “{meant}”?" if meant else ""

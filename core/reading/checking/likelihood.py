@@ -8,7 +8,7 @@ from statistics import median
 from ...data.dataset import Dataset
 from ...data.names import fold
 from ...text.numbers import number
-from ...text.words import counted, listing
+from ...text.words import listing
 from ..entries.entry import Entry
 from ..inquiry import Inquiry
 
@@ -101,7 +101,7 @@ def _gives(source: Source, column: str) -> bool:
 
 
 def doubt_large_moves(sources: Sequence[Source], inquiry: Inquiry) -> Iterator[Entry]:
-    """The entries of later files that the user would rather not have. Our own workbook may be a first draft."""
+    """The later entries that the user turns down. A workbook of ours may be a draft, so that only warns."""
     for sheet, column, what in (("Offers", "price", "prices"), ("Demand", "demand", "demand")):
         givers = [source for source in sources if _gives(source, column)]
         earlier: dict[tuple[str, str], tuple[float, bool]] = {}
@@ -114,7 +114,7 @@ def doubt_large_moves(sources: Sequence[Source], inquiry: Inquiry) -> Iterator[E
                 move = (
                     f"{number(factor)} times as high" if factor > 1 else f"{number(1 / factor)} times lower"
                 )
-                text = f"This file replaces the earlier {what} with figures {move} ({counted(len(shared), 'figure')})."
+                text = f"This file replaces the earlier {what} with figures {move}."
                 remedy, place = (
                     "Check that it holds what we took it for, in the same unit.",
                     later[0].sheet_place,
@@ -160,6 +160,6 @@ def doubt_no_orders(dataset: Dataset, files: list[list[Entry]], inquiry: Inquiry
                 "Products", (row for row in rows if row.values.keys() - {"product", "period", "scenario"})
             )
     elif first := next((each for each in entries if each.sheet in ("Demand", "Open orders")), None):
-        text = "Nothing is left to order: every quantity is 0, or is on order already. Check the columns that we read."
+        text = "Nothing is left to order: every quantity is 0 or on order. Check the columns that we read."
         inquiry.note(first.sheet_place, text, "warning")
     return dataset

@@ -84,6 +84,8 @@ class Figures:
     def _currency_of_row(self, row: DataRow, use: Use) -> str:
         """From the column of currencies; of several, the one under the same bidder."""
         labels = row.labels.get("currency")
+        if self._currencies and self.meaning.survey.is_exact and use.field not in ("price", "freight"):
+            return ""
         if not labels:
             return self._stated.get((row.label("supplier"), row.label("product")), "") if self._stated else ""
         if len(self._currencies) > 1 and (own := self._currencies.get(use.profile.bidder)) is not None:

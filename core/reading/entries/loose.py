@@ -184,7 +184,7 @@ def _add_up_shipping(extras: list[Entry], inquiry: Inquiry) -> None:
 
 
 def _overlapping(entries: list[Entry], meanings: list[Meaning], inquiry: Inquiry) -> set[Entry]:
-    """Demand that does not count. Two tables for one product and period are parts of it, or versions of it."""
+    """Demand that does not count. Two tables for one need are parts of it, or versions of it."""
 
     def need(entry: Entry) -> tuple[object, ...]:
         return (

@@ -12,8 +12,8 @@ from .breaks import priced_offers
 from .entry import Entry
 
 _ALTERNATE = re.compile(
-    r"\balternates?\b|\balternative \w\b|\b(add)?alt\b\W*\w\b|\boptional\b|\boption \w\b|\badditive (bid|item)"
-    r"|\bvariante\b",
+    r"\balternates?\b|\balternative \w\b|\b(add)?alt\b\W*\w\b|\boptional\b|\boption \w\b"
+    r"|\badditive (bid|item)|\bvariante\b",
     re.IGNORECASE,
 )
 _LOT = re.compile(
@@ -55,7 +55,7 @@ def _without_paperwork(title: str) -> str:
 
 
 def sort_into_lots(tables: dict[Table, list[Entry]], inquiry: Inquiry) -> set[Entry]:
-    """Names each line's lot, and keeps lines of different lots apart. Returns the entries that do not count."""
+    """Names each line's lot, and keeps the lots' lines apart. Returns the entries that do not count."""
     lots: list[_Lot] = []
     dropped: set[Entry] = set()
     for table, entries in tables.items():
@@ -103,7 +103,7 @@ def _is_the_same(lot: _Lot, new: _Lot, dropped: set[Entry], inquiry: Inquiry) ->
     are_rounds = lot.lines == new.lines or any(_ROUND.search(each.table.grid.name) for each in (lot, new))
     if lot.label or new.label or not (shared and are_rounds):
         return False
-    text = f"The sheets {lot.table.grid.name} and {new.table.grid.name} have bids for the same lines. Which count?"
+    text = f"The sheets {lot.table.grid.name} and {new.table.grid.name} price the same lines. Which count?"
     answer = inquiry.ask(
         f"rounds:{new.table.id}", new.table.place, text, "Name them as lots, or keep one.", *_TWICE
     )

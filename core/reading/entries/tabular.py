@@ -7,6 +7,7 @@ from functools import cache
 from ...data.dataset import Value
 from ...schema.sheets import SHEETS
 from ..cells.grid import text_of
+from ..meaning.bids import is_borne_out
 from ..meaning.labels import DataRow
 from ..meaning.meaning import CRITERION_FACTS, ORDERS, Use, is_key
 from ..tables.lines import is_year
@@ -130,7 +131,7 @@ class _Group:
         self.whose = figures.meaning.survey.whose.get(uses[0].profile) if uses else None
         priced = self.fields.get("price") or self.fields.get("total")
         self.tax = Tax(figures, priced, self.terms) if priced else None
-        self.is_named = bool(priced and priced.profile.told == "bidder")
+        self.is_named = bool(priced and is_borne_out(priced.profile, figures.meaning.survey))
 
     def read(self, row: DataRow, keyed: Entry, entries: list[Entry]) -> None:
         figures = self.figures

@@ -64,7 +64,8 @@ class Tax:
 
     def _ask(self) -> float:
         inquiry, profile = self.figures.inquiry, self.price.profile
-        text = f"The prices under “{profile.title}” include tax. At what rate, in percent? 0 keeps them as they are."
+        text = f"The prices under “{profile.title}” include tax."
+        text += " At what rate, in percent? 0 keeps them as they are."
         remedy = "Put the rate in the heading, as in “incl. 20 % VAT”."
         answer = inquiry.ask(f"tax:{self.figures.table.id}/{profile.letter}", profile.place, text, remedy)
         rate = number_in(answer or "0")

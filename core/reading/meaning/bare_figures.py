@@ -4,7 +4,7 @@ import re
 
 from ...schema.sheets import SHEETS
 from ..inquiry import Inquiry
-from ..tables.headings import read_heading
+from ..tables.headings import mentions, read_heading, words_of
 from .arithmetic import ONE_SIZE, size_apart
 from .meaning import Meaning, fields_of
 from .survey import Survey
@@ -16,6 +16,7 @@ _BESIDE_PRICES = {
     "Stock that each supplier has": "available",
     "Minimum orders": "min order",
     "Pack sizes": "order multiple",
+    "Further prices": "price",
     "Nothing for the plan": "",
 }
 
@@ -38,6 +39,8 @@ def field_in_title(survey: Survey, role: str) -> str:
         if role == "Offers" and _OF_PRICES.search(title) and not heading.sure:
             return "price"
         named = [name for name in own if name in heading.fields and (name != "available" or are_counts)]
+        if role == "Offers" and are_counts and len(words_of(title)) < 5:
+            named += [name for name in ("available", "min order") if mentions(title, name)]
         if role == "Offers" and heading.sure:
             named += [name for name in heading.fields if name in ("carriage", "lead time")]
             named += ["order multiple"] if heading.means("pack size") else []
@@ -59,6 +62,12 @@ def _beside_prices(survey: Survey, twin: Survey, inquiry: Inquiry) -> str:
     )
     if are_alike or not all(each.whole for each in survey.bidders):
         return "price"
-    return _BESIDE_PRICES.get(
-        inquiry.ask(key, table.place, text, "Give it a title that says so.", *_BESIDE_PRICES) or "", ""
-    )
+    if all(each.whole for each in twin.bidders) and not any(0 in each.numbers for each in survey.bidders):
+        answer = inquiry.ask(key, table.place, text, "Give it a title that says so.", *_BESIDE_PRICES)
+        return _BESIDE_PRICES[answer or "Stock that each supplier has"]
+    field = _BESIDE_PRICES[inquiry.offer(key, table.place, text, *_BESIDE_PRICES)]
+    if inquiry.questions[key].answer is None:
+        undo = inquiry.questions[key].flag_for("Nothing for the plan")
+        said = "These counts are no prices, and are read as the stock that each supplier has."
+        inquiry.note(table.place, f"{said} To leave them out, answer {undo}.", "warning")
+    return field

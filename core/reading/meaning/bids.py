@@ -7,7 +7,6 @@ from ...data.names import fold
 from ..cells.grid import text_of
 from ..tables.headings import read_heading, without_units, words_of
 from ..values.numbers import says_no_bid
-from ..values.units import plain
 from .arithmetic import ONE_SIZE, size_apart, worked_out_from
 from .clues import (
     hints_at_a_heading,
@@ -25,6 +24,7 @@ if TYPE_CHECKING:
 
 WORKED_OUT = "it is worked out from the other columns"
 OWN_FIGURE = "it is the buyer's own figure or a comparison, not a bid"
+_CHOSEN, _COMPARED = "another column names it as the winner", "another column compares it with a rival"
 _VAGUE = {"rate", "value", "amount", "sum", "ext", "offer", "pu", "ep", "total"}
 _PER_UNIT = re.compile(r"\W*(\bper\b|/)\s*\w+\W*$")
 
@@ -103,7 +103,8 @@ def _may_be_price(profile: Profile) -> bool:
     """Not "Acme pack", whose heading names another of Acme's terms."""
     fields = profile.heading.fields
     same = [each for each in profile.table.labels[-1].values() if read_heading(each).fields == fields]
-    return "price" in fields or not profile.parts[-1] or profile.parts[-1] == profile.own or len(same) < 2
+    names_a_term = fields and "price" not in fields and profile.parts[-1] == profile.heading.rest
+    return not (names_a_term and len(same) > 1)
 
 
 def _explains(column: Profile, sources: dict[Profile, list[Profile]]) -> bool:
@@ -131,6 +132,11 @@ def _objections(profile: Profile, columns: list[Profile]) -> Evidence:
         (-7, is_comparison(name), OWN_FIGURE),
         (-4, is_a_heading(name) and not profile.heading.sure, "its heading is no firm's name"),
         (-2, hints_at_a_heading(name) and not profile.heading.sure, "its heading is not like a firm's name"),
+        (
+            -5,
+            any(_extends(name, bidder_name(each)) for each in columns),
+            "it is a further figure of a bidder",
+        ),
         (-6, profile.in_percent, "it holds shares"),
         (
             -5,
@@ -139,6 +145,11 @@ def _objections(profile: Profile, columns: list[Profile]) -> Evidence:
         ),
         (-3, lines > 1 and figures <= {0, 1} and others_vary, "it is only ever 0 or 1"),
     )
+
+
+def _extends(name: str, other: str) -> bool:
+    """As "Acme split" does "Acme"."""
+    return len(other) > 2 and name.casefold().startswith(f"{other.casefold()} ")
 
 
 def _weigh_bidder(
@@ -163,8 +174,8 @@ def _weigh_bidder(
             survey.measures and any(read_heading(each).means("price") for each in survey.measures.names),
             "some rows say that they are prices",
         ),
-        (3, chosen, "another column names it as the winner"),
-        (2, profile in compared, "another column compares it with a rival"),
+        (3, chosen, _CHOSEN),
+        (2, profile in compared, _COMPARED),
         (3, any(map(says_no_bid, profile.cells[:300])), "it says “No bid” on some line"),
         (2, profile.priced or profile.measure.per, "its figures are money for a unit"),
         (1, survey.topic == "Offers", "the title speaks of prices"),
@@ -174,9 +185,15 @@ def _weigh_bidder(
     )
 
 
+def is_borne_out(profile: Profile, survey: "Survey") -> bool:
+    """The user, or the file itself, treats it as a bid like the others, however low its prices are."""
+    clauses = {clause for _, clause in survey.bids.get(profile, Evidence()).found}
+    return profile.told == "bidder" or bool(clauses & {_CHOSEN, _COMPARED})
+
+
 def is_plainly_no_bid(profile: Profile, evidence: Evidence) -> bool:
     """So that leaving it out needs no warning."""
     name = bidder_name(profile)
     clauses = {clause for _, clause in evidence.found}
-    has_plain_heading = is_a_heading(name) or hints_at_a_heading(name) or " vs " in plain(f" {name} ")
+    has_plain_heading = is_a_heading(name) or hints_at_a_heading(name)
     return OWN_FIGURE in clauses or (WORKED_OUT in clauses and has_plain_heading)

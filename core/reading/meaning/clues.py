@@ -1,7 +1,7 @@
 """Words in titles and labels that say what a table or a name is."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -57,10 +57,11 @@ _PAPERWORK = word_set(
 _TAX = r"(?:vat|tax(?:es)?|gst|hst|mwst|ust|tva|iva|btw|moms)"
 _RATE = r"(\d+(?:[.,]\d+)?) ?%"
 _TAX_REMARK = re.compile(
-    rf"[(\[,]?\s*(?:\b(?:(?P<with>in[ck]l?\w*|with|con|mit|avec)|ex[ck]?l?\w*|without|before|plus|net of|zzgl|"
-    rf"ohne|sin|hors)\b\W*(?:of )?(?:\d+(?:[.,]\d+)? ?% ?)?{_TAX}\b(?:\W*(?:at |of )?\d+(?:[.,]\d+)? ?%)?"
-    rf"|(?:\d+(?:[.,]\d+)? ?% ?)?\b{_TAX}\W*(?:\d+(?:[.,]\d+)? ?% ?)?(?:(?P<after>in[ck]l\w*|comprise)|ex[ck]l\w*)"
-    r"|\b(?:(?P<gross>ttc|brutto)|ht|netto)\b(?:\W*\d+(?:[.,]\d+)? ?%)?)\.?\s*[)\]]?",
+    r"[(\[,]?\s*(?:\b(?:(?P<with>in[ck]l?\w*|with|con|mit|avec)|ex[ck]?l?\w*|without|before|plus|net of|zzgl|"
+    rf"ohne|sin|hors)\b\W*(?:of )?(?:{_RATE} ?)?{_TAX}\b(?:\W*(?:at |of )?{_RATE})?"
+    rf"|(?:{_RATE} ?)?\b{_TAX}\W*(?:{_RATE} ?)?(?:(?P<after>in[ck]l\w*|comprise)|ex[ck]l\w*)(?:\W*{_RATE})?"
+    rf"|(?:\b(?P<gross>ttc|brutto|(?<=\()gross(?=\W*[\d)]))|\bht|\bnetto|(?<=\()net(?=\)))\b"
+    rf"(?:\W*{_RATE}(?: ?{_TAX})?)?)\.?\s*[)\]]?",
     re.IGNORECASE,
 )
 _DIRECTION = re.compile(
@@ -129,6 +130,7 @@ def is_comparison(text: str) -> bool:
     words = {word for word in words_of(text) if not word.isdigit()}
     compares = bool(words & _COMPARISONS) and all(each in _COMPARISONS or is_ordinary(each) for each in words)
     compares = compares and (len(words - _COMPARISONS - _GENERIC) == 0 or not words & _ALSO_FIRMS)
+    compares = compares or (len(words) > 1 and bool(words & {"vs", "versu", "minu"}))
     return is_estimate(text) or "%" in without_tax_remark(text) or (compares and not has_legal_form(text))
 
 
@@ -159,14 +161,19 @@ def tax_included(text: str) -> bool | None:
 
 
 def tax_rate_in(text: str) -> float | None:
-    found = re.search(_RATE, text) if re.search(rf"\b{_TAX}\b|ttc|brutto", text, re.IGNORECASE) else None
+    found = (
+        re.search(_RATE, text) if re.search(rf"\b{_TAX}\b|ttc|brutto|gross", text, re.IGNORECASE) else None
+    )
     return float(found[1].replace(",", ".")) / 100 if found else None
 
 
 @lru_cache(maxsize=4096)
 def is_no_bidder(name: str) -> bool:
     """In a column of suppliers, where a single word such as Target or Delta is more likely a firm."""
-    return is_comparison(name) and plain(name) not in _ALSO_FIRMS
+    is_plain = is_estimate(name) or all(
+        word in _COMPARISONS | _GENERIC or word.isdigit() for word in words_of(name)
+    )
+    return is_plain and is_comparison(name) and plain(name) not in _ALSO_FIRMS
 
 
 def is_tax(label: str) -> bool:
@@ -188,13 +195,15 @@ class Known:
 
     _sources: defaultdict[tuple[str, str], set[str]] = field(default_factory=lambda: defaultdict(set))
     _asker: str | None = None
+    _sizes: Counter[str] = field(default_factory=Counter)
 
     def add(self, key: str, names: Iterable[str], source: str = "") -> None:
         for name in set(names):
+            self._sizes[key] += (key, fold(name)) not in self._sources
             self._sources[key, fold(name)].add(source)
 
     def apart_from(self, source: str) -> "Known":
-        return Known(self._sources, source)
+        return Known(self._sources, source, self._sizes)
 
     def has(self, key: str, name: str) -> bool:
         sources = self._sources.get((key, fold(name)))
@@ -202,6 +211,9 @@ class Known:
 
     def count(self, key: str, names: Iterable[str]) -> int:
         return sum(self.has(key, name) for name in set(names))
+
+    def size(self, key: str) -> int:
+        return self._sizes[key]
 
     def within(self, key: str, text: str) -> str:
         """The longest run of words in the text that is a known name."""

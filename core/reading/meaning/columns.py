@@ -14,7 +14,7 @@ from .clues import sounds_like_criterion, sounds_like_scenario
 from .evidence import Evidence, contenders, strongest
 from .fields import FIGURES, weigh_fields
 from .keys import repeats
-from .meaning import NOT_USED, Meaning, Use, fields_of, is_key
+from .meaning import NOT_USED, ORDERS, Meaning, Use, fields_of, is_key
 from .profile import Profile
 from .rivals import leave_out_overall_score, settle_rivals
 from .roles import weigh_roles
@@ -151,7 +151,8 @@ def _explain(use: Use, cases: dict[str, Evidence], meaning: Meaning) -> None:
         return
     is_harmless = heading.means(*_HARMLESS) or (bid is not None and is_plainly_no_bid(profile, bid))
     is_harmless = is_harmless or (bool(objection) and (heading.sure or meaning.role == "Scores"))
-    is_a_label = profile.dated or profile.serial or heading.wordy < 0
+    is_harmless = is_harmless and not (heading.means("carriage") and meaning.role in ORDERS)
+    is_a_label = profile.dated or profile.holds_years or profile.serial or heading.wordy < 0
     has_figures = profile.numeric and profile.filled and not is_a_label
     use.leave_out(objection or NOT_USED, is_doubtful=has_figures and not is_harmless)
 
@@ -175,6 +176,8 @@ def _key_columns(meaning: Meaning) -> dict[str, list[Profile]]:
     keys = dict(survey.keys)
     if role in ("Scores", "Criteria"):
         _find_criteria(keys, survey, role)
+        if "supplier" in keys and "criterion" not in keys and not repeats(keys["supplier"][:1]):
+            keys.pop("product", None)  # With one row for each supplier, it only says what they sell.
     elif survey.label and (key := _key_of_label(survey.label, survey, role)):
         keys[key] = [survey.label]
     if role == "Offers":

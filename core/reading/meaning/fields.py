@@ -189,9 +189,15 @@ def _is_beside_a_price(profile: Profile, survey: Survey) -> bool:
     return not read_heading(over[0]).sure and any(each.labels[-2:-1] == over for each in prices)
 
 
+def _may_be_marks(profile: Profile) -> bool:
+    """Under "Payment terms" may stand days, or a mark for them."""
+    is_marked = profile.numeric and profile.largest <= 10 and re.search("terms|location", plain(profile.own))
+    return profile.graded and (bool(is_marked) or not profile.heading.means(*_NO_CRITERION))
+
+
 def _of_a_scorecard(profile: Profile, survey: Survey, criteria_down: bool) -> dict[str, Evidence]:
     heading = profile.heading
-    marks = [each for each in survey.others if each.graded and not each.heading.means(*_NO_CRITERION)]
+    marks = list(filter(_may_be_marks, survey.others))
     is_overall = heading.means("weighted", "total") or re.match(
         r"(total|overall|weighted) .*(score|rating)", profile.own, re.IGNORECASE
     )

@@ -33,7 +33,10 @@ def weigh_keys(profile: Profile, survey: "Survey") -> dict[str, Evidence]:
 
     def is_known(key: str) -> bool:
         may_name = is_open and (is_text or (is_first and not profile.serial))
-        return may_name and 2 * survey.known.count(key, names) >= max(len(names), 2)
+        count = survey.known.count(key, names) if may_name else 0
+        # A catalogue has far more products than are needed.
+        has_the_needs = key == "product" and 2 * count > survey.known.size("need") > 1
+        return 2 * count >= max(len(names), 2) or has_the_needs
 
     like_scenarios = is_open and is_text and len(names) > 1 and all(map(sounds_like_scenario, names))
     is_ranking = re.search("risk|prior|class|critic", profile.title, re.IGNORECASE)
@@ -151,18 +154,23 @@ def unnamed_supplier(survey: "Survey") -> Profile | None:
 def unnamed_breaks(survey: "Survey") -> Profile | None:
     """Where an offer has several prices, the one column of counts that rises as they fall."""
     prices = [each for each in survey.named("price") if each.filled]
-    if len(prices) != 1 or "product" not in survey.keys or "from quantity" in survey.keys:
+    goods = survey.keys.get("product") or list(filter(None, [survey.label]))
+    if len(prices) != 1 or not goods or "from quantity" in survey.keys:
         return None
-    groups = repeats([survey.keys[key][0] for key in ("supplier", "product") if key in survey.keys])
+    groups = repeats([*survey.keys.get("supplier", ())[:1], goods[0]])
     counts = [
         each
         for each in survey.others
-        if each.numeric and each.whole and not (each.serial and each.largest <= len(each.cells))
-        if not each.told and (not each.heading.sure or each.heading.means("demand", "min order"))
+        if each.numeric and each.whole and not each.told
+        if each.heading.means("demand", "min order") or not (each.heading.sure or _counts_rows(each))
         if tells_apart(each, groups) and _falls(prices[0], each, groups)
     ]
     named = [each for each in counts if each.heading.sure]
     return next(iter(named or counts), None) if named or len(counts) == 1 else None
+
+
+def _counts_rows(profile: Profile) -> bool:
+    return profile.serial and profile.largest <= len(profile.cells)
 
 
 def _falls(price: Profile, count: Profile, groups: list[list[int]]) -> bool:

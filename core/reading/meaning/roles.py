@@ -209,6 +209,7 @@ def _scores(survey: Survey) -> Evidence:
     of_suppliers = has_supplier and not has_product and not (survey.label and survey.prices)
     marks = [each for each in free if each.numeric and each.largest <= 100 and not each.priced]
     marks += [each for each in free if not each.numeric and not all(map(is_yes_or_no, each.names))]
+    priced = any("price" in each.heading.fields for each in survey.prices)
     if not figures:
         return Evidence()
     return weigh(
@@ -216,7 +217,12 @@ def _scores(survey: Survey) -> Evidence:
         (11, survey.holds("max score") and topic == "Scores" and not survey.down("product"), "it has maxima"),
         (5, has_supplier and has_product and not survey.timed and (criteria or rated), "it marks offers"),
         (3, has_supplier and has_product and topic == "Scores", "its title says so"),
-        (-7, has_supplier and has_product and (survey.prices or survey.holds("demand")), "it has prices"),
+        (-7, has_supplier and has_product and (survey.holds("price", "demand") or priced), "it has prices"),
+        (
+            -2,
+            has_product and survey.down("product") and survey.holds(*_OFFERS_TERMS),
+            "it has the terms of offers",
+        ),
         (8, is_bare and (topic == "Scores" or rated), "it says that these are marks"),
         (8, is_bare and weighed and not has_product, "its rows have weights"),
         (8, is_bare and 2 * len(criteria) > len(free), "its columns are named like criteria"),

@@ -57,7 +57,7 @@ class Totals:
         return self.sums_rows_above(row, fewest=2 if meaning.role == "Scores" else 1)
 
     def sums_the_bids(self, row: int) -> bool:
-        """In any language: it has no quantity, and its figures are the lines above, added up or multiplied out."""
+        """In any language: it has no quantity, and holds the lines above, added up or multiplied out."""
         rows, quantity = self.grid.rows, self.quantity
         if (
             quantity is None

@@ -32,7 +32,8 @@ class UnnamedLines:
             return ""
 
         def differs(*fields: str) -> bool:
-            return meaning.texts(row, *fields) not in ([], meaning.texts(above, *fields))
+            own, earlier = meaning.texts(row, *fields), meaning.texts(above, *fields)
+            return bool(own and earlier) and own != earlier
 
         codes = [text for at in self.codes if (text := text_of(rows[row][at]))]
         is_a_step = differs("from quantity", "min order", "period", "scenario", "valid from", "valid to")
@@ -41,7 +42,7 @@ class UnnamedLines:
             (2, not codes, "nothing else tells it from the row above"),
             (
                 4,
-                is_a_step or (differs("demand") and not (differs("supplier") or codes)),
+                (is_a_step or differs("demand")) and not (differs("supplier") or codes),
                 "it is another step",
             ),
             (2, differs("supplier"), "it is another supplier's"),

@@ -44,7 +44,7 @@ class Calendar:
         )
 
     def length(self) -> int | None:
-        """In days, if all periods have dates. A last period that is named by one day lasts like the others."""
+        """In days, if all periods have dates. A last one that is named by a day lasts like the others."""
         if not self.periods or len(self._extents) < len(self.periods):
             return None
         first, last = self._extents[self.periods[0]], self._extents[self.periods[-1]]

@@ -26,7 +26,8 @@ _MEASURED_HARM = re.compile(
 )
 _MERIT = re.compile(
     r"recycl|renew|reduc|divert|manage|saving|efficien|\blow\b|\bfree\b|certif|on.time|otif|otd|train|reus"
-    r"|score|rating|complian|green|disclos|policy|program|target|recover|fill rate|yield|pass rate|experience|treat|coverage"
+    r"|score|rating|complian|green|disclos|policy|program|target|recover|fill rate|experience|treat"
+    r"|yield|pass rate|coverage"
     r"|control|\b(no|zero|without)\b(?!\.| of|\))|assess|reporting|\bplan\b"
 )
 _RISK = re.compile(r"\brisk\b(?! manage| mitig| assess)")

@@ -110,6 +110,7 @@ def _restate(
             row = Row(values, row.places)
         rows.append(row)
     if unsaid:
-        text = f"The new prices name no currency, and are taken to be in the plan's, unlike the earlier ones of {listing(unsaid)}."
+        text = "The new prices name no currency, and are taken to be in the plan's,"
+        text += f" unlike the earlier ones of {listing(unsaid)}."
         inquiry.note(Place(), text, "warning")
     return dataset.with_rows("Offers", rows)

@@ -77,12 +77,12 @@ def _compare_packs(entries: list[Entry], inquiry: Inquiry) -> None:
             entry.values["price"] = tidy(float(entry.values["price"]) * _pack(entry).size)
             entry.unit = ""
     if unlike := [product for product, own in sizes.items() if len(own) > 1]:
-        text = f"The demand counts packs, but the packs of {listing(unlike, 3)} differ in size between suppliers."
+        text = f"The demand counts packs, but the packs of {listing(unlike, 3)} differ in size."
         inquiry.note(entries[0].sheet_place, f"{text} Give the demand in pieces to compare them.", "warning")
 
 
 def _basis(open_: list[Entry], entries: list[Entry], needed: dict[str, str], inquiry: Inquiry) -> str:
-    """Whether one column's prices are for the pack or the piece: as the rivals' prices show, or as the user says."""
+    """Whether a column's prices are for the pack or the piece, as the rivals' show or the user says."""
     sizes = {each: size for each in open_ if (size := _size(each, needed)) is not None}
     if all(size == 1 for size in sizes.values()):
         return "piece"
@@ -155,7 +155,7 @@ def _offer(entry: Entry) -> tuple[str, str]:
 
 
 def _count_in_pieces(entry: Entry, size: float) -> None:
-    """Beside a pack's price, freight is for a pack, and a count that is no whole number of packs counts packs."""
+    """Beside a pack's price, freight is a pack's, and a count that would break a pack counts packs."""
     for name, value in entry.values.items():
         if isinstance(value, float) and name in _COUNTS and value % size:
             entry.values[name] = tidy(value * size)

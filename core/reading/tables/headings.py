@@ -102,6 +102,15 @@ def is_ordinary(word: str) -> bool:
     return word in _ORDINARY or word.isdigit()
 
 
+def mentions(text: str, field: str) -> bool:
+    """Anywhere in it, which is weaker than meaning it."""
+    words = words_of(text)
+    spans = (
+        (start, stop) for start in range(len(words)) for stop in range(start + 1, start + _LONGEST_PHRASE)
+    )
+    return any(field in _PHRASES.get(tuple(words[start:stop]), ()) for start, stop in spans)
+
+
 def _harmless(word: str, fields: tuple[str, ...]) -> bool:
     """Whether a word beside the phrase leaves its meaning as it is."""
     same = {*fields, *(name for field in fields for name in _OURS_ONLY.get(field, ()) if field == "emission")}

@@ -15,7 +15,8 @@ _CHARGE = "{cost|charge|fee|price|rate|amount|surcharge}"
 _TAX = "{vat|tax|sale tax|gst|hst|mwst|ust|tva|iva|btw|moms|kdv}"
 _STOCK = (
     "stock, in stock, on hand, inventory, stock level, stock status, soh, qoh, "
-    f"{{qty|quantity|unit}} {{in stock|on hand|available|left|avail}}, {{stock|inventory|available}} {_QUANTITY}, "
+    f"{{qty|quantity|unit}} {{in stock|on hand|available|left|avail}}, "
+    f"{{stock|inventory|available}} {_QUANTITY}, "
     "available, avail, availability, available stock, bestand, lagerbestand, lager, auf lager, vorrat, "
     "verfugbar, verfugbarkeit, verfugbare menge, disponible, disponibilite, en stock, quantite disponible, "
     "existencia, disponibilidad, cantidad disponible, giacenza, disponibilita, voorraad, estoque"
@@ -24,8 +25,8 @@ _STOCK = (
 WORDS = {
     "supplier": "distributor, wholesaler, merchant, retailer, reseller, dealer, stockist, shop, trader, "
     "creditor, payee, purveyor, subcontractor, supplied by, sold by, quoted by, bought from, lifnr, "
-    "anbieter, bieter, kreditor, handler, firma, soumissionnaire, vendeur, distribuidor, oferente, fornitore, "
-    "fornecedor, leverancier, dostawca, leverantor, leverandor, toimittaja, dodavatel, tedarikci, "
+    "anbieter, bieter, kreditor, handler, firma, soumissionnaire, vendeur, distribuidor, oferente, "
+    "fornitore, fornecedor, leverancier, dostawca, leverantor, leverandor, toimittaja, dodavatel, tedarikci, "
     "поставщик, 供应商, 仕入先",
     "product": "code, designation, desc, service, specification, p n, pn, mpn, matnr, short text, work, "
     "produkt, ware, beschreibung, libelle, articulo, descripcion, concepto, articolo, prodotto, descrizione, "
@@ -77,16 +78,16 @@ WORDS = {
     "versandkostenfrei ab, frachtfrei ab, franco, franco de port, envio gratis desde, porte gratis",
     "carriage": f"{_CARRIAGE} {{cost|charge|fee|price|rate|amount|surcharge|}}, "
     f"{{delivery|handling|courier|ship}} {_CHARGE}, s h, p p, versand, fracht, porto, "
-    "{versand|fracht|liefer|transport}kosten, {versand|liefer}pauschale, frais de {port|livraison|transport}, "
-    "fret, {gasto|coste|costo} de {envio|transporte}, envio, flete, porte, spedizione, trasporto, "
-    "spese di {spedizione|trasporto}, frete, verzendkosten, vracht, frakt",
+    "{versand|fracht|liefer|transport}kosten, {versand|liefer}pauschale, "
+    "frais de {port|livraison|transport}, fret, {gasto|coste|costo} de {envio|transporte}, envio, flete, "
+    "porte, spedizione, trasporto, spese di {spedizione|trasporto}, frete, verzendkosten, vracht, frakt",
     "duty": "{import|custom|} {duty|tariff} {rate|cost|amount|}, custom, import tax, zoll, zollsatz, douane, "
     "droit de douane, arancel, dazio, invoerrechten",
     "tax rate": f"{_TAX} {{rate|}}, steuersatz, mwst satz, taux {{de|}} tva, {{tipo|aliquota}} {{de|}} iva",
     "available": f"{_STOCK}, {{supplier|seller|vendor|their}} {{stock|inventory}}, max available, allocation",
     "opening stock": f"{_STOCK}, {{our|own|starting|beginning}} {{stock|inventory}}, anfangsbestand",
-    "lead time": "leadtime, delivery {time|day|week}, lieferzeit, delai, delai de livraison, plazo de entrega, "
-    "levertijd",
+    "lead time": "leadtime, delivery {time|day|week}, lieferzeit, delai, delai de livraison, "
+    "plazo de entrega, levertijd",
     "weight": "wt, wgt, wght, mass, gewicht, gewichtung, poids, ponderation, peso, ponderacion, weging",
     "material": "made of, {main|base} material, material type, werkstoff, matiere",
     "sector": "industry",
@@ -139,16 +140,17 @@ BESIDE_A_PERIOD = word_set(
 )
 PREFERRED = word_set("net new final revised forecast negotiated quoted offered landed fcst netto neto ht")
 DOUBTED = word_set(
-    "list old previous prior last gross incl including inc inkl brutto bruto ttc standard std actual original "
-    "initial total manufacturer retail budget target firm"
+    "list old previous prior last gross incl including inc inkl brutto bruto ttc standard std actual "
+    "original initial total manufacturer retail budget target firm"
 )
 BESIDE_A_VALUE = _LINKS | word_set(
     "est estimated approx approximate annual yearly monthly weekly year planned plan expected required "
     "requested needed current average avg per in a ex excl excluding exkl zzgl vat tax gst mwst tva iva btw "
     "included inclusive exclusive with without plus supplier vendor bidder product item order ordered line "
-    "purchase purchased bought received invoiced paid contract delivered eq percent pct 100 1000 000 1 thousand "
-    "base fob exw ddp dap cif e sale material opening available period bid intensity flat fixed shipment "
-    "consignment delivery pro je par por stuck unite unidad bestellung lieferung commande pedido"
+    "purchase purchased bought received invoiced paid contract delivered eq percent pct 100 1000 000 1 "
+    "thousand base fob exw ddp dap cif e sale material opening available period bid intensity flat "
+    "fixed shipment consignment delivery pro je par por stuck unite unidad bestellung lieferung "
+    "commande pedido"
 )
 
 
