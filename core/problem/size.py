@@ -22,7 +22,10 @@ _MOST_SCORES = 20_000_000
 _MOST_RULE_CHECKS = 500_000_000
 _MANY_PERIODS = 36
 
-_GATHER = "Gather the periods into weeks or months, or plan a shorter time."
+_GATHER = (
+    "Gather the periods into weeks or months, or plan a shorter time. Where only quantities have dates, an "
+    "upload offers to gather them, and so does --periods on the command line."
+)
 _SPLIT = "Plan one category of products at a time, or leave out bids that cannot win."
 
 

@@ -29,9 +29,9 @@ class Draft:
 
     def examine(self) -> "Examined":
         """For a worker, so that no file can take the server's own memory."""
-        reading = read_files(self.uploads, self.corrections, self.base)
+        reading = read_files(self.uploads, self.corrections, self.base, report_progress)
         is_enough = not missing_sheets(reading.dataset) or is_scorecard_alone(reading.dataset)
-        if reading.faults or has_questions(reading) or not is_enough:
+        if reading.faults or reading.column_questions or reading.open_questions or not is_enough:
             return Examined(reading, reading.faults)
         report_progress("Checking the figures")
         packs = [upload for upload in self.uploads if upload.name in reading.exact_files]
@@ -56,10 +56,6 @@ class Examined:
     """Those that travel in a plan pack."""
     needs_no_review: bool = False
     """Our own workbooks are read exactly, so there is nothing to confirm."""
-
-
-def has_questions(reading: Reading) -> bool:
-    return bool(reading.open_questions)
 
 
 def missing_sheets(dataset: Dataset) -> list[str]:

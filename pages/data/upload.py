@@ -10,9 +10,9 @@ from core.plan.limits import breaches
 from core.problem.assumptions import by_level
 from core.reading.cells.grid import MAX_FILE_BYTES
 from core.reading.cells.opening import FILE_TYPES, Upload
-from core.reading.inquiry import Corrections
+from core.reading.inquiry import Corrections, without_flags
 from core.store.state import new_key
-from pages.data.draft import Draft, Examined, has_questions, missing_sheets
+from pages.data.draft import Draft, Examined, missing_sheets
 from pages.data.messages import show_faults
 from pages.data.review import review
 from pages.data.scorecard import show_scorecard
@@ -26,6 +26,7 @@ from pages.shared.tasks import computed, forget
 Destination = Literal["replace", "new", "add"]
 _PENDING, _ROUND = "upload pending", "upload round"
 _CHOSEN = "chosen_plan"
+_LAYOUTS, _MOST_LAYOUTS = "columns", 200
 _MOST_SECONDS = 600
 _MISSING = {
     "Demand": "**The demand is still missing:** a forecast, or a tender with quantities.",
@@ -116,7 +117,7 @@ def _hold(pending: _Pending | None) -> None:
 
 
 def _remembered() -> Corrections:
-    return Corrections()
+    return Corrections(layouts=workspace().remembered(_LAYOUTS, {}))
 
 
 def _correct(corrections: Corrections) -> None:
@@ -139,6 +140,7 @@ def _use(draft: Draft, examined: Examined, destination: Destination) -> None:
         space.use(data, cases, as_new_project=destination == "new")
         for record in (each for each in examined.saved_cases if _CHOSEN in each and len(draft.uploads) == 1):
             _restore_adopted(record)
+    space.remember(_LAYOUTS, dict(list(draft.corrections.layouts.items())[-_MOST_LAYOUTS:]))
     st.session_state["upload done"] = True
     st.query_params.pop("new", None)
     _discard()
@@ -178,11 +180,12 @@ def _show(draft: Draft, examined: Examined, destination: Destination) -> None:
         if data and data.built is None:
             show_scorecard(data.dataset)
     review(reading, draft.corrections, _correct)
-    show_notes(by_level(reading.dataset.notes))
+    show_notes(replace(note, text=without_flags(note.text)) for note in by_level(reading.dataset.notes))
 
 
 def _say_how_it_stands(examined: Examined, destination: Destination) -> None:
-    data, space = examined.data, workspace()
+    data, reading, space = examined.data, examined.reading, workspace()
+    missing = " ".join(_MISSING[sheet] for sheet in missing_sheets(reading.dataset))
     if data:
         ready = f"**Ready:** {plain(data.contents)}. Check below that we understood your files."
         if data.built is None and destination != "add" and space.is_whole and not space.is_sample:
@@ -190,9 +193,8 @@ def _say_how_it_stands(examined: Examined, destination: Destination) -> None:
         st.success(ready, icon=":material/check:")
     elif examined.faults:
         show_faults(examined.faults, "The data in use is unchanged.")
-    elif has_questions(examined.reading):
+    elif reading.column_questions or not missing:
         st.info("Answer below what the files leave open.", icon=":material/help:")
     else:
-        missing = " ".join(_MISSING[sheet] for sheet in missing_sheets(examined.reading.dataset))
         other_way = "" if destination == "add" else ", or choose to add to the data in use"
         st.info(f"{missing} Upload that too{other_way}.", icon=":material/add:")

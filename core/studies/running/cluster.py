@@ -1,6 +1,5 @@
 """Sends tasks to a Dask cluster, which gives those of a lost worker to another."""
 
-import asyncio
 import contextlib
 import threading
 import time
@@ -96,7 +95,7 @@ class _Connection:
             return
         try:
             job.finish("done", Ending(future.result()))
-        except (Exception, asyncio.CancelledError) as error:
+        except Exception as error:
             # Only Dask cancels the task of an open job, and it does so when it loses the scheduler.
             if future.cancelled() or self._client.status != "running":
                 self._give_up(self._no_scheduler)
