@@ -38,8 +38,8 @@ def unstated_offers(problem: Problem) -> list[tuple[str, str]]:
 
 def questions_table(questions: Sequence[Question]) -> pd.DataFrame:
     rows = [(each.supplier, each.product, _why(each), each.at_stake) for each in questions]
-    table = pd.DataFrame(rows, columns=["Supplier", "Product", "Why", "Spend at stake"])
-    table.attrs["money"] = ("Spend at stake",)
+    table = pd.DataFrame(rows, columns=["Supplier", "Product", "Why", "At stake"])
+    table.attrs["money"] = ("At stake",)
     return table
 
 
@@ -47,7 +47,7 @@ def _why(question: Question) -> str:
     if question.margin is None:
         return "No footprint at all"
     share = question.margin / question.tonnes
-    by = f"{percent(share, 0)} " if share >= 0.005 else "any "
+    by = f"{percent(share, 0)} " if share >= 0.005 else "at all "
     if question.holds:
         return f"If {by}dirtier, loses to {question.rival}"
     if not share:

@@ -59,14 +59,15 @@ class Move:
         return self.before.problem.settings.model == self.after.problem.settings.model
 
     @property
-    def settings_moved(self) -> str:
+    def settings_moved(self) -> list[str]:
         """Such as "Carbon cap from 3,000 t to 2,400 t (−20 %)"."""
         labels = {key: SETTING_DECLARATIONS[key].label for key in self.keys}
         ends = {key: (_text(self.before.problem, key), _text(self.after.problem, key)) for key in labels}
-        if set(PRICES) <= ends.keys() and ends[PRICES[0]] == ends[PRICES[1]]:
+        both = (self.before.problem.settings, self.after.problem.settings)
+        if PRICES[0] in labels and all(each.buy_price_change == each.sell_price_change for each in both):
             labels[PRICES[0]] = "Carbon price"
-            del labels[PRICES[1]]
-        return "; ".join(f"{label} from {ends[key][0]} to {ends[key][1]}" for key, label in labels.items())
+            labels.pop(PRICES[1], None)
+        return [f"{label} from {ends[key][0]} to {ends[key][1]}" for key, label in labels.items()]
 
     @property
     def effects(self) -> str:
@@ -96,10 +97,12 @@ class Move:
         size = money(abs(added), self.after.problem.settings.currency, short=True)
         change = f"{'raise' if added > 0 else 'lower'} the expected cost by {size}"
         said = f"Your answers on risk {change if added else 'leave the expected cost as it was'}."
-        hint = (
-            " A lower ω orders less for the high case." if self.new.spend.sum() > self.old.spend.sum() else ""
-        )
-        return f"{said} {self.orders_moved}{hint}"
+        typical = self.after.problem.economics.typical_price[self.after.problem.offers.product]
+        old, new = (float(typical @ each.decisions.orders.sum(axis=1)) for each in (self.old, self.new))
+        if old and new > old * 1.001:
+            more = percent(new / old - 1)
+            return f"{said} The plan orders {more} more goods, in case demand is high. A lower ω orders less."
+        return f"{said} {self.orders_moved}"
 
     def _quantities(self) -> str:
         problem = self.after.problem

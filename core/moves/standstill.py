@@ -8,6 +8,7 @@ from ..footprints.coverage import coverage, offers_differ
 from ..plan.outcome import Outcome
 from ..problem.problem import Floats, Problem
 from ..studies.award_changes import what_moves
+from ..studies.thresholds import net_bought
 from ..text.numbers import money, tonnes
 from .amounts import PRICES
 from .move import Move
@@ -31,7 +32,7 @@ def why_orders_stay(move: Move) -> list[str]:
     if keys & CARBON_KEYS and (problem.carbon.regime == "none" or not problem.economics.has_capped_emissions):
         return ["No emission counts against a cap or bears a price."]
     if keys & {"cap", "cap_change", "opening_allowances"}:
-        said.append(_cap(problem, outcome))
+        said += [_trades_instead(move), _cap(problem, outcome)]
     if keys & {"carbon_price", *PRICES}:
         said.append(_prices(problem, outcome, keys))
     if keys & CARBON_KEYS and has_no_cleaner_choice(problem):
@@ -59,12 +60,20 @@ def _no_cleaner_choice(problem: Problem, consequence: str) -> str:
     )
 
 
+def _trades_instead(move: Move) -> str:
+    """A tighter cap that is met on paper must not be repeated as a cut in emissions."""
+    more = net_bought(move.new) - net_bought(move.old)
+    if move.after.problem.carbon.regime != "trade" or more <= _DUST:
+        return ""
+    return f"The cut of {tonnes(more)} is met with allowances, not by emitting less."
+
+
 def _cap(problem: Problem, outcome: Outcome) -> str:
     carbon, allowances = problem.carbon, outcome.decisions.allowances
     if carbon.regime == "trade":
         said = "Under trading the cap changes your bill, not your orders"
         if np.allclose(carbon.buy_price, carbon.sell_price):
-            return f"{said}: a tonne costs the same whether you buy it or forgo selling it."
+            return f"{said}."
         if allowances.bought.any() != allowances.sold.any():
             return f"{said}, as long as you stay a {'buyer' if allowances.bought.any() else 'seller'}."
         return f"{said}, unless it turns a period from selling to buying and a cleaner offer then pays."

@@ -21,6 +21,8 @@ from pages.shared.downloads import csv_download, download
 from pages.shared.session import workspace
 from pages.shared.solving import current_plan
 
+_PIXELS = {"Supplier": 200, "Product": 300, "Why": 330, "From": 160}
+
 
 def _estimates() -> None:
     space = workspace()
@@ -87,7 +89,7 @@ def _answer(plan: Plan, outcome: Outcome, questions: list[Question]) -> str:
 
 
 def _show(table: pd.DataFrame, name: str) -> None:
-    show_table(table)
+    show_table(table, column_config={each: st.column_config.Column(width=_PIXELS[each]) for each in _PIXELS})
     csv_download(table, name)
 
 

@@ -61,7 +61,9 @@ def _explain(against: Reference, move: Move | None, last_step: Move | None) -> N
         st.markdown(f"There is no plan at {against.name} to compare with.")
         _pin_buttons(against)
         return
-    st.markdown(f"**Against {against.name},** {plain(move.effects)} {plain(move.orders_moved)}")
+    changes = move.settings_moved or ["The plan that you chose"]
+    st.caption(plain(" · ".join(changes)))
+    st.markdown(f"**Against {against.name}, {plain(move.effects)}** {plain(move.orders_moved)}")
     # The last step comes first: it is the slider in the user's hand that has to answer for itself.
     steps = [] if workspace().adopted else [each for each in (last_step, move) if each and each.keys]
     if still := next(filter(stands_still, steps), None):
@@ -71,7 +73,6 @@ def _explain(against: Reference, move: Move | None, last_step: Move | None) -> N
         if not covered.is_complete:
             st.caption(plain(covered.sentence))
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(plain(move.settings_moved or "A plan that you chose."), width="stretch")
         if not move.keeps_orders:
             menu = st.popover("Orders that moved", type="tertiary", key="moved orders", on_change="rerun")
             if menu.open:

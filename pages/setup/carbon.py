@@ -23,7 +23,7 @@ from core.text.numbers import money, money_symbol, tonnes
 from core.text.words import listing
 from pages.moves.reference import plan_at_hand
 from pages.setup.footprint_table import edit_footprints, problem_of
-from pages.setup.opening import close_setup, setup_round
+from pages.setup.opening import close_setup, finish_setup, setup_round
 from pages.setup.risk import percent_box
 from pages.shared.display import plain
 from pages.shared.session import workspace
@@ -36,7 +36,7 @@ _CUT, _TONNES = "A cut from today's", "Tonnes"
 def carbon_setup() -> None:
     space = workspace()
     st.markdown(
-        "**Footprints.** Check what we propose from the names. "
+        "**Footprints,** largest spend first. Check what we propose from the names. "
         "A weight and a material give the better estimate, and a sector needs nothing more."
     )
     dataset = edit_footprints("footprints of the set-up", (space.data_key, setup_round()), rows_shown=5)
@@ -46,8 +46,7 @@ def carbon_setup() -> None:
         answers = _ask(problem_of(dataset))
         if st.button("Save", type="primary", disabled=answers is None) and answers:
             space.edit(with_carbon(dataset, answers), change="Set up carbon", settings=answers.settings)
-            close_setup()
-            st.rerun()
+            finish_setup("pages/plan/carbon.py")
     except InputError as error:
         st.error(plain(error))
 
@@ -101,7 +100,7 @@ def _ask_cap(today: Counted, is_first: bool) -> tuple[float | None, float]:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         way = st.radio("The cap for the whole plan", (_CUT, _TONNES), int(bool(given)), horizontal=True)
         if way == _CUT:
-            cap, cut = float(f"{today.worst:.6g}"), percent_box("Cut (%)", USUAL_CUT if is_first else 0.0)
+            cap, cut = float(f"{today.worst:.10g}"), percent_box("Cut (%)", USUAL_CUT if is_first else 0.0)
         else:
             typed = st.number_input(
                 "Cap (t)", 0.0, None, given or float(f"{today.worst:.3g}"), format="%.10g"

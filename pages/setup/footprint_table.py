@@ -12,7 +12,6 @@ from core.problem.build import build_problem
 from core.problem.problem import FootprintSource, Problem
 from core.setup.carbon import proposed_dollar
 from core.text.numbers import money_symbol
-from core.text.words import counted
 from pages.shared.display import plain
 from pages.shared.session import workspace
 
@@ -43,11 +42,16 @@ def edit_footprints(name: str, key: object, rows_shown: int) -> Dataset | None:
     if widget not in st.session_state:  # Streamlit forgets an editor's changes while another page is open.
         table.lines = table.latest
     table.latest = lines = _edited(problem, table.lines, widget, rows_shown)
-    _offer_to_set_many(problem, table)
-    if any(line.source == FootprintSource.SECTOR for line in lines) and lacks_dollar(space.dataset, problem):
+    by_sector = any(line.source == FootprintSource.SECTOR for line in lines)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        _offer_to_set_many(problem, table)
+        if not (by_sector and lacks_dollar(space.dataset, problem)):
+            return with_lines(space.dataset, lines)
         dollar = _ask_dollar(problem.settings.currency)
-        return with_lines(space.dataset, lines, dollar) if dollar else None
-    return with_lines(space.dataset, lines)
+    if dollar:
+        return with_lines(space.dataset, lines, dollar)
+    st.info("Estimates from a sector need the dollar's rate.")
+    return None
 
 
 def problem_of(dataset: Dataset) -> Problem:
@@ -72,7 +76,7 @@ def _edited(problem: Problem, lines: list[Line], key: str, rows_shown: int) -> l
     )
     columns, symbol = st.column_config, money_symbol(problem.settings.currency).replace("%", "%%")
     config = {
-        "product": columns.TextColumn("Product", width=270),
+        "product": columns.TextColumn("Product", width=380),
         "spend": columns.NumberColumn("Spend", format=f"{symbol}%,.0f", help="Demand at the typical price."),
         "weight": columns.NumberColumn("kg per unit", min_value=1e-9, format="%.10g"),
         "material": columns.SelectboxColumn(
@@ -119,31 +123,27 @@ def _offer_to_set_many(problem: Problem, table: _Table) -> None:
             table.round += 1
 
     missing = sum(line.source == FootprintSource.NONE for line in table.latest)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.text_input(
-            "Set many at once: names that contain",
-            key=word_key,
-            placeholder=f"Empty: the {counted(missing, 'product')} with no footprint" if missing else None,
-        )
-        st.selectbox(
-            "Their sector or material", choices, None, key=choice_key, on_change=apply, args=(choice_key,)
-        )
-        st.number_input(
-            "Their kg per unit",
-            0.0,
-            None,
-            None,
-            format="%g",
-            key=weight_key,
-            on_change=apply,
-            args=(weight_key,),
-        )
+    st.text_input(
+        "Set all whose name contains",
+        key=word_key,
+        placeholder=f"Empty: the {missing:,} with no footprint" if missing else None,
+    )
+    st.selectbox(
+        "Their sector or material", choices, None, key=choice_key, on_change=apply, args=(choice_key,)
+    )
+    st.number_input(
+        "Their kg per unit",
+        0.0,
+        None,
+        None,
+        format="%g",
+        key=weight_key,
+        on_change=apply,
+        args=(weight_key,),
+    )
 
 
 def _ask_dollar(currency: str | None) -> float | None:
-    label = f"What one US dollar costs in {plain(currency or 'your currency')}"
+    label = f"One US dollar in {plain(currency or 'your currency')}"
     help = "A sector's emissions are published for each dollar spent. A rough rate will do."
-    rate = st.number_input(label, 0.0, None, proposed_dollar(currency), format="%g", help=help, width=330)
-    if not rate:
-        st.info("Estimates from a sector need the dollar's rate.")
-    return rate
+    return st.number_input(label, 0.0, None, proposed_dollar(currency), format="%g", help=help)

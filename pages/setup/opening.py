@@ -41,6 +41,14 @@ def close_setup() -> None:
     st.session_state.pop(_OPEN, None)
 
 
+def finish_setup(answering_page: str) -> None:
+    """The Data page shows no plan, so from there it goes on to one that shows what the answers did."""
+    close_setup()
+    if (st.context.url or "").rstrip("/").endswith("/data"):
+        st.switch_page(answering_page)
+    st.rerun()
+
+
 def _open(setup: Setup) -> None:
     st.session_state[_OPEN] = setup
     st.session_state[_ROUND] = setup_round() + 1

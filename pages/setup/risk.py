@@ -7,7 +7,7 @@ import streamlit as st
 from core.data.messages import InputError
 from core.setup.risk import RiskAnswers, proposed_risk, with_risk
 from pages.moves.reference import plan_at_hand
-from pages.setup.opening import close_setup
+from pages.setup.opening import close_setup, finish_setup
 from pages.shared.display import plain
 from pages.shared.session import workspace
 
@@ -38,8 +38,7 @@ def risk_setup() -> None:
         st.error(plain(error))
     else:
         space.memo[BEFORE_RISK] = (space.key, before)
-        close_setup()
-        st.rerun()
+        finish_setup("pages/plan/overview.py")
 
 
 def _ask(proposed: RiskAnswers, suppliers: tuple[str, ...]) -> RiskAnswers:

@@ -39,7 +39,8 @@ def _idle_risk_terms(problem: Problem) -> dict[str, str]:
     if not np.ptp(
         offers.price + offers.freight + economics.lateness_cost + economics.returns_cost, axis=2
     ).any():
-        idle["lambda_cost"] = "Prices, delays and returns are the same in every scenario."
+        same = "Prices, delays and returns are the same in every scenario."
+        idle["lambda_cost"] = "Prices are taken as certain." if problem.takes_swings else same
     weighed = economics.capped_emission if problem.is_paper else economics.total_emission
     if not np.ptp(weighed, axis=2).any():
         certain = problem.takes_swings and "emission_swing" in idle

@@ -35,7 +35,7 @@ class Clicks:
 def type_weights(page, clicks, count):
     table = page.get_by_role("dialog").get_by_test_id("data-grid-canvas")
     settle(page)
-    clicks.on(table, position={"x": table.bounding_box()["width"] * 0.45, "y": 1.5 * ROW_PIXELS}, force=True)
+    clicks.on(table, position={"x": table.bounding_box()["width"] * 0.53, "y": 1.5 * ROW_PIXELS}, force=True)
     for _ in range(count):
         page.keyboard.press("Enter")
         box = page.locator(".gdg-input")
@@ -54,7 +54,7 @@ def test_ten_clicks_wake_all_six_sliders_and_each_answers_for_itself(new_tab):
     clicks, dialog = Clicks(page), page.get_by_role("dialog")
     page.locator("input[type=file]").set_input_files(FILES)
     clicks.button("Use these files")
-    clicks.on(page.get_by_role("link", name="See the plan"))
+    page.get_by_role("button", name="Set up risk").wait_for()
     settle(page)
     assert sum(slider(page, label).get_by_role("slider").is_enabled() for label in SLIDERS) == 1
 

@@ -35,4 +35,4 @@ def test_the_risk_set_up_says_what_allowing_for_the_swings_costs():
     assert workspace_of(app).problem.products.demand.ravel().round().tolist() == [85, 100, 115]
     # 15 more Bolts at 10, and on average 15 left in stock at 0.20.
     assert "raise the expected cost by 153." in text_of(app.main)
-    assert "It orders 15 % more of Bolt" in text_of(app.main)
+    assert "orders 15 % more goods" in text_of(app.main)

@@ -22,9 +22,12 @@ def moved(problem, **changes):
 def test_a_cap_under_trading_changes_the_bill_and_names_the_price_that_changes_the_award():
     problem = tiny(TRADE, **CHOICE)
     move = moved(problem, cap_change=-0.2)
-    assert move.settings_moved == "Carbon cap from 50 t to 40 t (−20 %)"
+    assert move.settings_moved == ["Carbon cap from 50 t to 40 t (−20 %)"]
     assert move.effects == "this plan costs €10 more, with the same tonnes and service."
-    assert stands_still(move) and "changes your bill, not your orders" in why_orders_stay(move)[0]
+    assert stands_still(move) and why_orders_stay(move) == [
+        "The cut of 10 t is met with allowances, not by emitting less.",
+        "Under trading the cap changes your bill, not your orders.",
+    ]
     said = next_move(move.after, key_to_search(move), upward=False)
     price = float(re.search(r"changes at about €([\d.]+) a tonne", said)[1])
     below, above = (bought(solve(problem.with_settings(carbon_price=price * by))) for by in (0.97, 1.03))
@@ -33,7 +36,7 @@ def test_a_cap_under_trading_changes_the_bill_and_names_the_price_that_changes_t
 
 def test_a_move_of_the_award_is_told_in_money_tonnes_and_orders():
     move = moved(tiny(TRADE, **CHOICE), buy_price_change=2, sell_price_change=2)
-    assert move.settings_moved == "Carbon price from €1 to €3 (+200 %)"
+    assert move.settings_moved == ["Carbon price from €1 to €3 (+200 %)"]
     assert move.effects == "this plan costs the same and emits 100 t less, with the same service."
     assert "moves from Cheap to Clean" in move.orders_moved and not stands_still(move)
 
@@ -57,7 +60,7 @@ def test_orders_that_stay_get_their_reason(settings, changes, reason):
 
 def test_equal_estimates_are_named_as_the_reason_and_no_price_is_sought():
     move = moved(tiny(TRADE | {"cap covers": "all"}, **ESTIMATED), cap_change=-0.2)
-    assert "same estimated footprint" in why_orders_stay(move)[1]
+    assert "same estimated footprint" in why_orders_stay(move)[-1]
     assert key_to_search(move) is None
 
 
