@@ -13,8 +13,7 @@ from core.moves.standstill import CARBON_KEYS, stands_still, why_orders_stay
 from core.plan.plan import Plan
 from core.studies.moves import moved_orders, named_orders
 from pages.moves.finishing import at_the_end
-from pages.moves.reference import Reference, pin, plan_at_hand, reference, unpin
-from pages.setup.risk import BEFORE_RISK
+from pages.moves.reference import BEFORE_RISK, Reference, pin, plan_at_hand, reference, unpin
 from pages.shared.display import plain, show_table
 from pages.shared.session import workspace
 from pages.shared.tasks import computed

@@ -10,6 +10,8 @@ from pages.shared.jobs import JobKey
 from pages.shared.session import workspace
 from pages.shared.tasks import computed, key_of
 
+BEFORE_RISK = "plan before the risk set-up"
+"""In the workspace's memo, with the case that the set-up made."""
 _PINNED, _JOB = "pinned settings", "reference plan"
 
 

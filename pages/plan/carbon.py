@@ -17,10 +17,11 @@ from core.plan.outcome import Outcome
 from core.problem.problem import Problem
 from core.problem.sums import by_product
 from core.text.numbers import tonnes
+from pages.moves.cards import show_figures
 from pages.setup.opening import setup_button
 from pages.shared.display import heading, lead, plain, show_chart, show_table
 from pages.shared.downloads import csv_download
-from pages.shared.figures import EMISSIONS, Figure, show_figures
+from pages.shared.figures import EMISSIONS, Figure
 from pages.shared.idle import needs_carbon_setup
 from pages.shared.solving import require_plan
 

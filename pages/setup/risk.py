@@ -6,13 +6,10 @@ import streamlit as st
 
 from core.data.messages import InputError
 from core.setup.risk import RiskAnswers, proposed_risk, with_risk
-from pages.moves.reference import plan_at_hand
+from pages.moves.reference import BEFORE_RISK, plan_at_hand
 from pages.setup.opening import close_setup, finish_setup
 from pages.shared.display import plain
 from pages.shared.session import workspace
-
-BEFORE_RISK = "plan before the risk set-up"
-"""In the workspace's memo, with the case that the set-up made."""
 
 
 @st.dialog("How far may your figures be off?", width="medium", on_dismiss=close_setup)

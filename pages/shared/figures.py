@@ -1,20 +1,14 @@
-"""Headline figures, each against the data's own settings or the pinned case."""
+"""The headline figures, and the plan that was shown before this one."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import Literal
-
-import streamlit as st
 
 from core.explain import names
 from core.plan.outcome import Outcome
 from core.plan.plan import Plan
 from core.problem.problem import Problem
-from core.text.numbers import money, number, percent, tonnes
-from pages.moves.explaining import explain_move
 
-from .display import plain
 from .session import workspace
 
 Unit = Literal["money", "tonnes", "score", "share", "count"]
@@ -38,64 +32,15 @@ def note_shown(plan: Plan) -> None:
         space.memo["plans shown"] = (space.data_key, latest if data == space.data_key else None, plan)
 
 
+def shown_before() -> Plan | None:
+    earlier: Plan | None = workspace().memo.get("plans shown", (None, None, None))[1]
+    return earlier
+
+
 def show_figures(plan: Plan, outcome: Outcome, figures: Sequence[Figure]) -> None:
-    """The cards, and under them what the sliders have changed."""
-    known = [(each, value) for each in figures if (value := each.read(plan.problem, outcome)) is not None]
-    with st.container(horizontal=True, key="figures"):
-        places = [st.empty() for _ in known]
+    from pages.moves import cards
 
-    def draw(earlier: Plan | None) -> None:
-        for place, (figure, value) in zip(places, known, strict=True):
-            before = figure.read(earlier.problem, earlier.outcome) if earlier and earlier.outcome else None
-            with place:
-                _card(figure, value, before, plan.problem.settings.currency)
-
-    _, last_shown, _ = workspace().memo.get("plans shown", (None, None, None))
-    explain_move(plan, last_shown, st.container(key="move"), draw)
-
-
-def _card(figure: Figure, value: float, before: float | None, currency: str | None) -> None:
-    write, write_change = _writers(figure.unit, currency)
-    delta = None if before is None else _change(value - before, write_change)
-    moved = delta is not None and delta[0] in "+-"
-    st.metric(
-        figure.label,
-        plain(write(value)),
-        delta,
-        delta_color=_COLOURS[figure.better] if moved else "off",
-        delta_arrow="auto" if moved else "off",
-        help=figure.help,
-        border=True,
-        height="stretch",
-    )
-
-
-_COLOURS: dict[str, Literal["normal", "inverse", "off"]] = {
-    "more": "normal",
-    "less": "inverse",
-    "neither": "off",
-}
-
-
-def _change(amount: float, write: Callable[[float], str]) -> str:
-    size = write(abs(amount))
-    if size == write(0.0) or abs(amount) < 1e-6:
-        return "no change"
-    return f"{'+' if amount > 0 else '-'}{plain(size)}"
-
-
-def _writers(unit: Unit, currency: str | None) -> tuple[Callable[[float], str], Callable[[float], str]]:
-    """For a figure, and for a change in it."""
-    if unit == "score":
-        return lambda score: f"{number(score, 1)} of 10", partial(number, decimals=2)
-    if unit == "share":
-        return percent, lambda share: f"{number(share * 100, 1)} points"
-    writers: dict[str, Callable[[float], str]] = {
-        "money": partial(money, currency=currency, short=True),
-        "tonnes": tonnes,
-        "count": number,
-    }
-    return writers[unit], writers[unit]
+    cards.show_figures(plan, outcome, figures)
 
 
 COST = Figure(

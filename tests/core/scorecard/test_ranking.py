@@ -82,8 +82,8 @@ def test_a_mark_off_its_scale_is_refused_whether_green_or_not():
         build_problem(with_green_proposed(tiny_dataset(**MIXED | {"Scores": marks})))
 
 
-@pytest.mark.parametrize("added", [False])
-@pytest.mark.parametrize("names", [("Acme", "Birk & Co", "NA")])
+@pytest.mark.parametrize("added", [True, False])
+@pytest.mark.parametrize("names", [("Acme", "Birk & Co", "NA"), ("1", "2", "3")])
 def test_the_price_sheet_filled_in_makes_a_plan_with_the_scorecard(names, added):
     marks = "Supplier,Recycling,Low toxicity\n{},9,8\n{},5,6\n{},2,3".format(*names)
     scorecard = Upload("scorecard.csv", marks.encode())
