@@ -1,1 +1,1 @@
-"""Footprints for a buyer who has few: proposing, covering and asking for them."""
+"""Footprints for a buyer who has few: estimating, covering and asking for them."""

@@ -9,10 +9,10 @@ import numpy as np
 from ..data.dataset import Dataset
 from ..data.names import fold
 from ..problem.problem import FootprintSource, Problem
+from ..proposals.materials import Proposal, propose
 from ..schema.factors import Use
 from ..setup.editing import with_column
 from .coverage import product_spend
-from .proposing import Proposal, propose
 
 
 @dataclass(frozen=True)

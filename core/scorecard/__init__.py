@@ -1,1 +1,1 @@
-"""What a scorecard gives before there are prices: a ranking, and which criteria are green."""
+"""What a scorecard gives before there are prices: a ranking."""

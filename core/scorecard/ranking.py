@@ -12,10 +12,10 @@ from ..data.names import fold
 from ..problem.build import build_problem
 from ..problem.problem import Bools, Criterion, Floats, Problem
 from ..problem.sums import by_supplier
+from ..proposals.green import is_green
 from ..schema.sheets import SCORES
 from ..text.numbers import number
 from ..text.words import counted, listing
-from .green import is_green
 
 _TIE = 1e-6
 

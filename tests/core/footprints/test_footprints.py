@@ -7,11 +7,11 @@ from openpyxl import load_workbook
 from core.footprints.asking import whom_to_ask
 from core.footprints.coverage import coverage
 from core.footprints.lines import footprint_lines, set_many, with_lines
-from core.footprints.proposing import _SUBSTANCES, _THINGS
 from core.footprints.tables import offers_table, questions_table
 from core.forms.footprint import footprint_form, footprint_forms
 from core.problem.build import build_problem
 from core.problem.problem import FootprintSource
+from core.proposals.materials import _SUBSTANCES, _THINGS
 from core.reading.cells.opening import Upload
 from core.reading.pipeline import read_files
 from core.schema.factors import BUILT_IN_FACTORS

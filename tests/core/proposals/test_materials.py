@@ -1,6 +1,6 @@
 import pytest
 
-from core.footprints.proposing import propose
+from core.proposals.materials import propose
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""What a name suggests. It is shown to the buyer, who may say otherwise."""
