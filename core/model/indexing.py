@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..problem.problem import Ints
+from ..problem.problem import Floats, Ints
 
 
 def spans(begin: Ints, end: Ints) -> tuple[Ints, Ints]:
@@ -31,3 +31,20 @@ def places_in(ascending: Ints, numbers: Ints) -> Ints:
     """Each number's place among the `ascending` ones, or -1."""
     place = np.searchsorted(ascending, numbers)
     return np.where(np.append(ascending, -1)[place] == numbers, place, -1)
+
+
+def so_far(group: Ints, amounts: Floats) -> Floats:
+    """Each amount, plus those before it in its group."""
+    ranked = np.argsort(group, kind="stable")
+    totals, running = amounts[ranked].cumsum(), np.zeros(len(group))
+    first = np.searchsorted(group[ranked], group[ranked])
+    running[ranked] = totals - (totals - amounts[ranked])[first]
+    return running
+
+
+def sole_label(group: Ints, label: Ints, count: int) -> Ints:
+    """For each group from 0 to below `count`: the label that all of its entries have, or -1."""
+    lowest, highest = np.full(count + 1, label.max(initial=0) + 1), np.full(count + 1, -1)
+    np.minimum.at(lowest, group, label)
+    np.maximum.at(highest, group, label)
+    return np.where(lowest == highest, lowest, -1)[:-1]

@@ -9,6 +9,7 @@ import numpy as np
 from ..plan.outcome import GOALS, SENSE
 from ..problem.problem import Floats, Ints, Problem
 from ..terms.order_limits import rounded_down
+from .indexing import sole_label
 from .program import Linear, Program
 from .request import Request
 
@@ -127,11 +128,15 @@ class Model:
 
     @cached_property
     def product_of_column(self) -> Ints:
-        """For each column of the finished program: the product whose orders or stock it holds, or -1."""
+        """For each column of the finished program: the product that it alone concerns, or -1."""
         product = np.full(self.program.size, -1)
         product[self.orders.column] = self.orders.product
         for columns in self.stock_columns:
             product[columns[columns >= 0]] = np.nonzero(columns >= 0)[0]
+        for switches in (each for each in self.switches if each.limits):
+            product[switches.column] = sole_label(
+                switches.of_order, self.orders.product, len(switches.column)
+            )
         return product
 
     @property
@@ -142,7 +147,8 @@ class Model:
 
     def scale_quantities(self) -> None:
         product = self.product_of_column
-        self.program.unit[product >= 0] = self.product_unit[product[product >= 0]]
+        is_amount = (product >= 0) & ~self.program.integer
+        self.program.unit[is_amount] = self.product_unit[product[is_amount]]
 
     def weighted(self, weights: Mapping[str, float]) -> tuple[Floats, float]:
         """The coefficients and the constant of a weighted sum of the goals, to be minimised."""

@@ -6,10 +6,11 @@ decides whether it is a plan at all.
 
 import numpy as np
 
+from ..model.indexing import so_far
 from ..plan.limits import breaches
 from ..plan.outcome import Outcome
 from ..plan.priorities import data_scales, objective_weights
-from ..problem.problem import Floats, Ints, Problem
+from ..problem.problem import Floats, Problem
 from ..terms.order_limits import order_limit, order_step, rounded_down, rounded_up, smallest_order
 from .pricing import price_orders
 
@@ -46,7 +47,7 @@ def _greedy_orders(problem: Problem, need: Floats) -> Floats:
             ranked = np.lexsort((rate, offers.product[o]))
             best = ranked[np.diff(offers.product[o][ranked], prepend=-1) > 0]
             best = best[
-                _so_far(offers.supplier[o[best]], units[best]) <= room[offers.supplier[o[best]]] + 1e-7
+                so_far(offers.supplier[o[best]], units[best]) <= room[offers.supplier[o[best]]] + 1e-7
             ]
             if not len(best):
                 break
@@ -85,12 +86,3 @@ def _most_in_all(problem: Problem, need: Floats, usable: Floats) -> Floats:
     return np.asarray(
         np.minimum(offers.available, share[offers.supplier, offers.product] * fewest[offers.product])
     )
-
-
-def _so_far(group: Ints, amounts: Floats) -> Floats:
-    """Each amount, plus those before it in its group."""
-    ranked = np.argsort(group, kind="stable")
-    totals, so_far = amounts[ranked].cumsum(), np.zeros(len(group))
-    first = np.searchsorted(group[ranked], group[ranked])
-    so_far[ranked] = totals - (totals - amounts[ranked])[first]
-    return so_far

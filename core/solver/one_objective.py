@@ -28,7 +28,7 @@ from .errors import NumericalTrouble
 from .exact import Exact
 from .improve.neighbourhoods import Neighbourhoods, coarse_steps
 from .improve.parts import solve_parts
-from .improve.polish import polish
+from .improve.polish import close_gap, polish
 from .improve.repair import repaired
 from .improve.swaps import Swaps
 from .incumbent import Effort, Found, Incumbent
@@ -38,6 +38,8 @@ from .relaxation import Point, Relaxation
 
 _SMALL = 250
 """Columns. Branch and bound proves a model of this size sooner than the other methods would."""
+_NEAR = 4
+"""A gap within this many times the one asked for is likely to lie in a few products."""
 _MANY_ORDERS = 2000
 _VERY_MANY_ORDERS = 30_000
 # Branch and bound that leaves fine steps fractional leaves the rest of the gap for rounding them.
@@ -59,7 +61,6 @@ class Search:
         self._incumbent = Incumbent(effort)
         self._is_best = np.zeros(len(model.problem.products.names), dtype=bool)
         self._reference: Reference | None = None
-        self._polished: Floats | None = None
         self._fallback: Floats | None = None
         self._has_solved_parts = False
 
@@ -104,19 +105,17 @@ class Search:
             yield self._locate
         if len(model.orders.column) > _VERY_MANY_ORDERS and self._is_split_by_prices:
             yield self._in_blocks
-        yield from (self._dive_quickly, self._solve_parts, self._dive_slowly)
+        yield from (self._dive_quickly, self._solve_parts)
+        if self.found.value - self.found.bound < _NEAR * self._incumbent.allowance and not self._is_contested:
+            yield from (self._bound_by_product, self._close_gap)
+        yield self._dive_slowly
         if model.program.size > _SMALL:
             yield from (self._dive_patiently, self._swap, self._repair)
             if not self.effort.nodes and self.found.solution is not None:
                 return
             if not is_located_first:
                 yield self._locate
-            yield from (
-                self._choose_suppliers,
-                self._cut,
-                self._polish,
-                self._bound_by_product,
-            )
+            yield from (self._choose_suppliers, self._cut, self._close_gap, self._bound_by_product)
             yield self._replan_neighbourhoods
         yield from (self._branch_coarsely, self._branch)
 
@@ -204,13 +203,15 @@ class Search:
         self._has_solved_parts = self.found.solution is not None
         self._is_best = solve_parts(self.model, self._root, self._incumbent, self._clock)
 
+    def _close_gap(self) -> None:
+        if self._reference:
+            close_gap(self.model, self._reference, self._is_best, self._incumbent, self._clock)
+
     def _polish(self) -> None:
-        if self.found.solution is self._polished or self._reference is None:
-            return
         if "_root" in vars(self) and not self._has_solved_parts:
             self._solve_parts()
-        polish(self.model, self._reference, self._is_best, self._incumbent, self._clock)
-        self._polished = self.found.solution
+        if self._reference:
+            polish(self.model, self._reference, self._is_best, self._incumbent, self._clock)
 
     @property
     def _is_split_by_prices(self) -> bool:

@@ -16,12 +16,14 @@ from ..prices import Reference, row_owners
 from ..relaxation import Point
 
 _NODES = 20
-_TRIAL = 3
+_PATIENCE = 2
+_FRUITFUL = 0.3
+"""The share of a product's loss against the relaxation that it must show to be unavoidable."""
 _PRECISION = 0.1
 
 
 def raise_bound_by_product(exact: Exact, root: Point, incumbent: Incumbent, clock: Clock) -> None:
-    """It gives up once the products tried so far show that the rest cannot close the gap."""
+    """The largest losses first, for as long as they turn out to be unavoidable."""
     model, found = exact.model, incumbent.found
     if found.solution is None:
         return
@@ -34,14 +36,9 @@ def raise_bound_by_product(exact: Exact, root: Point, incumbent: Incumbent, cloc
     rest = (exact.product < 0).astype(float)
     activity = exact.program.matrix.times(rest)
 
-    bound, tried, untried = root.value, 0.0, float(losses.sum())
-    for count, product in enumerate(np.argsort(-losses, kind="stable").tolist()):
-        rate = (bound - root.value) / tried if count >= _TRIAL else 1.0
-        if (
-            incumbent.proven
-            or losses[product] <= 0
-            or bound + rate * untried < found.value - incumbent.allowance
-        ):
+    bound, fruitless = root.value, 0
+    for product in np.argsort(-losses, kind="stable").tolist():
+        if incumbent.proven or losses[product] <= 0 or fruitless == _PATIENCE:
             return
         clock.check()
         columns = exact.columns_of[product]
@@ -50,7 +47,7 @@ def raise_bound_by_product(exact: Exact, root: Point, incumbent: Incumbent, cloc
         how = Branching(absolute_gap=_PRECISION * losses[product], nodes=_NODES, brief=True)
         start = exact.extended(found.solution)[columns]
         least = branch_and_bound(part, exact.step[columns], start, how, clock).bound
-        if math.isfinite(least):
-            bound += max(least - reference.least[product], 0.0)
-            incumbent.raise_bound(bound)
-        tried, untried = tried + losses[product], untried - losses[product]
+        gain = max(least - reference.least[product], 0.0) if math.isfinite(least) else 0.0
+        bound += gain
+        incumbent.raise_bound(bound)
+        fruitless = 0 if gain > _FRUITFUL * losses[product] else fruitless + 1

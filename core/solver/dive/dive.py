@@ -90,37 +90,32 @@ class Dive:
 
     def _rounded(self, held: Point, packs: Bools) -> Point | None:
         """Rounds the order columns that are `packs`, then the trucks, and then the other orders."""
-        model = self._model
-        units = (model.orders.step > 0) & ~packs
+        model, margined = self._model, held.bounds.row_upper
+        columns, units = model.orders.column, (model.orders.step > 0) & ~packs
 
-        def with_trucks(solution: Floats) -> Floats:
-            return with_whole_trucks(model, solution, held.duals)
+        def round_orders(start: Point, wanted: Bools) -> Floats:
+            least, most = start.bounds.lower[columns], start.bounds.upper[columns]
+            # A threshold counts once its switch is fixed, which the solution may not show yet.
+            solution = np.clip(start.solution, start.bounds.lower, start.bounds.upper)
+            return with_whole_steps(model, solution, least, most, wanted, in_trucks=wanted is units)
 
-        rounded: Point | None = held
+        def round_trucks(start: Point) -> Floats:
+            return with_whole_trucks(model, start.solution, held.duals)
+
+        def round_units(start: Point) -> Floats:
+            return with_whole_trucks(model, round_orders(start, units), held.duals)
+
+        point: Point | None = held
         if packs.any():
-            rounded = self._round_orders(held, packs, lambda solution: solution, held.bounds.row_upper)
-        if rounded:
-            limits = held.bounds.row_upper if units.any() else model.program.row_upper
-            rounded = self._fix_rounded(
-                rounded, self._trucks, lambda start: with_trucks(start.solution), limits
+            limits = margined if units.any() else model.program.row_upper
+            point = self._fix_rounded(held, columns[packs], lambda start: round_orders(start, packs), limits)
+        if point:
+            point = self._fix_rounded(point, self._trucks, round_trucks, point.bounds.row_upper)
+        if point and units.any():
+            point = self._fix_rounded(
+                point, np.append(columns[units], self._trucks), round_units, model.program.row_upper
             )
-        if rounded and units.any():
-            rounded = self._round_orders(rounded, units, with_trucks, model.program.row_upper, self._trucks)
-        return rounded and self._drop_idle(rounded, held)
-
-    def _round_orders(
-        self, point: Point, wanted: Bools, then: Callable[[Floats], Floats], limits: Floats, *more: Ints
-    ) -> Point | None:
-        model, bounds = self._model, point.bounds
-        columns = model.orders.column
-        least, most = bounds.lower[columns], bounds.upper[columns]
-
-        def rounder(start: Point) -> Floats:
-            # A threshold counts once its switch is fixed, which a start may not show yet.
-            solution = np.clip(start.solution, bounds.lower, bounds.upper)
-            return then(with_whole_steps(model, solution, least, most, wanted))
-
-        return self._fix_rounded(point, np.concatenate([columns[wanted], *more]), rounder, limits)
+        return point and self._drop_idle(point, held)
 
     def starts(self, root: Point) -> Iterator[Point]:
         """The root, and then the root with room left for rounding, where that is called for and possible."""
@@ -138,7 +133,9 @@ class Dive:
         while point:
             self.furthest = point
             if crowds := too_many(self._model, point):
-                point = thin_out(self._model, self._relaxation, point, crowds)
+                point = thin_out(
+                    self._model, self._relaxation, point, crowds, carefully=pace is not Pace.QUICK
+                )
             elif len((baskets := self._baskets.unsettled(point))[0]):
                 point = self._baskets.settle(
                     self._relaxation, point, *baskets, carefully=pace is not Pace.QUICK
@@ -152,7 +149,11 @@ class Dive:
                 point = levels.settle(point, levels.first_of_each_product(unsettled))
             else:
                 rounds += 1
-                point = levels.settle(point, unsettled) if rounds <= _QUICK_ROUNDS else levels.freeze(point)
+                point = (
+                    levels.settle(point, unsettled)
+                    if rounds <= _QUICK_ROUNDS
+                    else levels.freeze(point, unsettled)
+                )
         return point
 
     def _held(self, point: Point) -> Point:

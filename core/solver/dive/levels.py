@@ -7,6 +7,7 @@ product takes the way that suited it.
 
 import numpy as np
 
+from ...model.indexing import matches, so_far
 from ...model.model import Model
 from ...problem.positions import distinct
 from ...problem.problem import Bools, Floats, Ints
@@ -25,6 +26,10 @@ class Levels:
         self._products = len(model.problem.products.names)
         self._product_of_column = model.product_of_column
         self._private_rows = row_owners(model.program, self._product_of_column) >= 0
+        matrix, is_ceiling = model.program.matrix, np.zeros(len(model.program.row_upper), dtype=bool)
+        is_ceiling[model.program.rows_with("ceiling")] = True
+        under = is_ceiling[matrix.rows]
+        self._ceilings = matrix.rows[under], matrix.columns[under], matrix.values[under]
 
     def unsettled(self, point: Point) -> Ints:
         """Of each order that breaks its terms, the highest level in use; earliest periods first."""
@@ -45,6 +50,9 @@ class Levels:
     def settle(self, point: Point, levels: Ints) -> Point | None:
         """Settles these levels, or some of them where they cannot all go one way. None at a dead end."""
         solve = self._relaxation.solve
+        fits = self._fits(point, levels)
+        if not fits.all():
+            return solve(self._decide(point, levels[~fits], False))
         raised, dropped = solve(self._decide(point, levels, True)), solve(self._decide(point, levels, False))
         if raised and dropped:
             extra = self._cost_by_product(point, raised.solution - dropped.solution)
@@ -78,9 +86,29 @@ class Levels:
             filter(None, (self._relaxation.solve(self._decide(point, levels, up)) for up in (True, False)))
         )
 
-    def freeze(self, point: Point) -> Point | None:
-        """Holds every order to the highest level that it uses, which leaves nothing unsettled."""
+    def freeze(self, point: Point, unsettled: Ints) -> Point | None:
+        """Holds every order to the highest level that it uses, which leaves nothing unsettled, if they fit."""
+        if not self._fits(point, unsettled).all():
+            return self.settle(point, unsettled)
         return self._relaxation.solve(self.held(point.bounds, point.solution))
+
+    def _fits(self, point: Point, levels: Ints) -> Bools:
+        """Whether each level, raised after the orders that are in use and those before it, stays under every
+        ceiling, such as what is available.
+        """
+        orders, program = self._orders, self._relaxation.program
+        rows, columns, values = self._ceilings
+        if not len(rows) or len(levels) == 1:
+            return np.ones(len(levels), dtype=bool)
+        lowest = point.bounds.lower.copy()
+        lowest[orders.column] = np.maximum(
+            lowest[orders.column], orders.least * (point.solution[orders.column] > IN_USE)
+        )
+        lowest[orders.column[np.isin(orders.order, orders.order[levels])]] = 0.0
+        room = point.bounds.row_upper - np.bincount(rows, values * lowest[columns], len(program.row_upper))
+        place, entry = matches(orders.column[levels], columns)
+        over = so_far(rows[entry], values[entry] * orders.least[levels[place]]) > room[rows[entry]] + IN_USE
+        return np.bincount(place[over], minlength=len(levels)) == 0
 
     def held(self, bounds: Bounds, solution: Floats) -> Bounds:
         """The bounds with each order held to the highest level in use, and no new order that has terms."""

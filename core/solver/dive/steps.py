@@ -5,6 +5,7 @@ supply so far lags behind the fractional plan's (a backorder costs far more than
 wherever a need, a share or a basket's threshold is still not met.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable
 
@@ -28,14 +29,21 @@ def has_fine_step(model: Model) -> Bools:
     return np.asarray((orders.step > 0) & (orders.step < _FINE * demand[orders.product]))
 
 
-def with_whole_steps(model: Model, solution: Floats, least: Floats, most: Floats, wanted: Bools) -> Floats:
-    """Rounds the `wanted` order columns that are in use, between their `least` and `most`."""
+def with_whole_steps(
+    model: Model, solution: Floats, least: Floats, most: Floats, wanted: Bools, *, in_trucks: bool
+) -> Floats:
+    """Rounds the `wanted` order columns that are in use, between their `least` and `most`.
+
+    With `in_trucks` the solution's trucks are whole, and another is called for only as a last resort.
+    """
     placed = np.flatnonzero(wanted & (solution[model.orders.column] > IN_USE))
     rounded = solution.copy()
     rounded[model.orders.column[wanted]] = 0.0
     rounding = _Rounding(
         model, rounded, placed, solution[model.orders.column[placed]], least[placed], most[placed]
     )
+    if not in_trucks:
+        rounding.forget_trucks()
     rounding.keep_up_with_supply()
     rounding.repair()
     rounded[model.orders.column[placed]] = np.array(rounding.steps) * model.orders.step[placed]
@@ -85,6 +93,9 @@ class _Rounding:
         for row, level, use in zip(rows.tolist(), levels.tolist(), uses.tolist(), strict=True):
             self._uses[level].append((row, use))
             (self._relieved_by if use < 0 else self._used_by)[row].append(level)
+
+    def forget_trucks(self) -> None:
+        self._room |= dict.fromkeys(self._trucks, math.inf)
 
     def keep_up_with_supply(self) -> None:
         problem, orders, placed = self._model.problem, self._model.orders, self._placed

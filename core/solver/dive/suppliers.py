@@ -1,15 +1,20 @@
 """Settles which suppliers, offers and ordering periods are switched on."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
+from ...model.indexing import members
 from ...model.model import Model, Switches
+from ...problem.positions import distinct
 from ...problem.problem import Floats, Ints
+from ..prices import Reference
 from ..relaxation import Bounds, Point, Relaxation
 from .levels import IN_USE
 
 _WHOLE = 1e-6
+_CANDIDATES = 4
 _SHARE_AT_A_TIME = 1 / 6
 
 
@@ -21,24 +26,59 @@ def business(model: Model, switches: Switches, solution: Floats) -> Floats:
     return np.bincount(switches.of_order + 1, worth, len(switches.column) + 1)[1:].astype(float)
 
 
-def too_many(model: Model, point: Point) -> list[Ints]:
-    """For each `max suppliers` limit that is passed, the switches in use, the least busy first."""
-    crowds = []
-    for switches in model.switches:
-        worth = business(model, switches, point.solution) if switches.limits else np.zeros(0)
+@dataclass(frozen=True)
+class Crowd:
+    """More suppliers than a rule allows for some products."""
+
+    switches: Ints
+    """The columns in use, the least busy first."""
+    products: Ints
+
+
+def too_many(model: Model, point: Point) -> list[Crowd]:
+    """The crowds among the widest switches that have any. No two of them share a product."""
+    for switches in (each for each in model.switches if each.limits):
+        worth, crowds = business(model, switches, point.solution), []
+        levels = members(switches.of_order, len(switches.column))
         for group, most in switches.limits:
-            in_use = group[worth[group] > 0]
-            if len(in_use) > most:
-                crowds.append(switches.column[in_use[np.argsort(worth[in_use], kind="stable")]])
-    return crowds
+            if len(in_use := group[worth[group] > 0]) > most:
+                products = distinct(model.orders.product[np.concatenate([levels[each] for each in group])])
+                crowds.append(
+                    Crowd(switches.column[in_use[np.argsort(worth[in_use], kind="stable")]], products)
+                )
+        if crowds:
+            return crowds
+    return []
 
 
-def thin_out(model: Model, relaxation: Relaxation, point: Point, crowds: list[Ints]) -> Point | None:
-    """Switches off the least busy of each crowd; failing that, the first that one crowd can do without."""
-    if thinned := relaxation.solve(switched_off(model, point, np.array([crowd[0] for crowd in crowds]))):
-        return thinned
-    attempts = (relaxation.solve(switched_off(model, point, column)) for column in crowds[0][:, None])
-    return next(filter(None, attempts), None)
+def thin_out(
+    model: Model, relaxation: Relaxation, point: Point, crowds: list[Crowd], *, carefully: bool
+) -> Point | None:
+    """Switches one of each crowd off: of its least busy few, the one that its products miss least.
+
+    The least busy may be the only one that can deliver early. All crowds try their first together, then
+    their second, and so on. Failing that, it is the first that one crowd can do without.
+    """
+    longest = max(len(crowd.switches) for crowd in crowds)
+    tries = min(longest, _CANDIDATES) if carefully or longest <= _CANDIDATES else 1
+    choices = np.array([np.resize(crowd.switches, tries) for crowd in crowds])
+    tried = {
+        rank: each
+        for rank in range(tries)
+        if (each := relaxation.solve(switched_off(model, point, choices[:, rank])))
+    }
+    if not tried:
+        attempts = (
+            relaxation.solve(switched_off(model, point, column)) for column in crowds[0].switches[:, None]
+        )
+        return next(filter(None, attempts), None)
+    best = min(tried.values(), key=lambda each: each.value)
+    if len(tried) == 1 or len(crowds) == 1:
+        return best
+    reference = Reference.at(model, point.solution, point.duals)
+    costs = np.array([reference.by_product(each.solution) for each in tried.values()])
+    ranks = [list(tried)[costs[:, crowd.products].sum(axis=1).argmin()] for crowd in crowds]
+    return relaxation.solve(switched_off(model, point, choices[np.arange(len(crowds)), ranks])) or best
 
 
 def settle_charges(model: Model, relaxation: Relaxation, point: Point) -> Point:

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...model.indexing import members
+from ...model.indexing import members, sole_label
 from ...model.model import Model
 from ...plan.truck_mix import cheapest_mix
 from ...problem.positions import distinct
@@ -32,19 +32,40 @@ _COARSE_TRUCK = 5e-3
 _FEW_ORDERS = 16
 """A line with no more order columns is quickly solved in whole steps, however fine."""
 _WORK_FOR_GLARING = 150_000
-# For the other lines, once the gap is proven, the work grows with the model up to the most.
+# For the other lines, the work grows with the model up to the most.
 _WORK, _WORK_BY_COLUMN, _MOST_WORK = 400, 0.2, 40_000
 
 
 def polish(model: Model, reference: Reference, skipped: Bools, incumbent: Incumbent, clock: Clock) -> None:
+    """For the reader, whatever the gap."""
     if incumbent.found.solution is None or skipped.all():
         return
-    lines = _Lines(model, reference, incumbent.found.solution, clock)
-    try:
-        lines.replan_all(skipped, thoroughly=not incumbent.proven)
-    finally:
-        if lines.gained:
-            incumbent.offer(*lines.replanner.result)
+    lines = _Lines(model, reference, incumbent, clock)
+    work = min(_WORK + _WORK_BY_COLUMN * model.program.size, _MOST_WORK)
+    for _ in range(_PASSES):
+        doubt, again = np.where(skipped, 0.0, lines.losses() / lines.worth), False
+        for product in np.argsort(-doubt, kind="stable").tolist():
+            if doubt[product] < _SUSPECT or lines.work > (
+                _WORK_FOR_GLARING if doubt[product] > _GLARING else work
+            ):
+                break
+            again |= lines.replan(product) > _GLARING * lines.worth[product]
+        # A glaring gain may have freed something for the others.
+        if not again:
+            return
+
+
+def close_gap(model: Model, reference: Reference, skipped: Bools, incumbent: Incumbent, clock: Clock) -> None:
+    """The same replanning for the sake of the gap: the largest losses first, until it is proven."""
+    if incumbent.found.solution is None:
+        return
+    lines = _Lines(model, reference, incumbent, clock)
+    losses = np.where(skipped, 0.0, lines.losses())
+    for product in np.argsort(-losses, kind="stable").tolist():
+        if incumbent.proven or lines.work > _WORK_FOR_GLARING:
+            return
+        if losses[product] >= _SUSPECT * lines.worth[product]:
+            lines.replan(product)
 
 
 def _places(place: Ints, wanted: Ints, unwanted: Bools | None = None) -> Ints:
@@ -57,42 +78,34 @@ def _places(place: Ints, wanted: Ints, unwanted: Bools | None = None) -> Ints:
 
 
 class _Lines:
-    def __init__(self, model: Model, reference: Reference, solution: Floats, clock: Clock) -> None:
-        self._model, self._reference, self._first, self._clock = model, reference, solution, clock
+    def __init__(self, model: Model, reference: Reference, incumbent: Incumbent, clock: Clock) -> None:
+        self._model, self._reference, self._incumbent, self._clock = model, reference, incumbent, clock
         self._count = len(model.problem.products.names)
-        orders = model.orders
-        spent = np.abs(model.program.cost * solution)[orders.column]
-        floor = max(1e-9 * np.abs(model.program.cost * solution).sum(), 1e-12)
-        self._worth = np.maximum(np.bincount(orders.product, spent, self._count), floor)
-        self.gained = False
+        spent = np.abs(model.program.cost * self._solution)
+        by_product = np.bincount(model.orders.product, spent[model.orders.column], self._count)
+        self.worth = np.maximum(by_product, max(1e-9 * spent.sum(), 1e-12))
+        self.work = 0
+
+    @property
+    def _solution(self) -> Floats:
+        assert self._incumbent.found.solution is not None
+        return self._incumbent.found.solution
 
     @cached_property
-    def replanner(self) -> Replanner:
-        return Replanner(Exact(self._model), self._first, self._clock)
+    def _replanner(self) -> Replanner:
+        return Replanner(Exact(self._model), self._solution, self._clock)
 
-    def replan_all(self, skipped: Bools, *, thoroughly: bool) -> None:
-        """Goes round again after a glaring gain, which may have freed something for the others."""
-        solution = self._first
-        work = (
-            _MOST_WORK if thoroughly else min(_WORK + _WORK_BY_COLUMN * self._model.program.size, _MOST_WORK)
-        )
-        for _ in range(_PASSES):
-            doubt, again = np.where(skipped, 0.0, self._losses(solution) / self._worth), False
-            for product in np.argsort(-doubt, kind="stable").tolist():
-                if doubt[product] < _SUSPECT:
-                    break
-                if self.replanner.work > (_WORK_FOR_GLARING if doubt[product] > _GLARING else work):
-                    break
-                gain = self._replan(product) / self._worth[product]
-                self.gained |= gain > 0
-                again |= gain > _GLARING
-            if not again:
-                return
-            solution = self.replanner.result[0]
+    def replan(self, product: int) -> float:
+        """Returns the gain."""
+        if gain := self._replan(product):
+            self._incumbent.offer(*self._replanner.result)
+        self.work = self._replanner.work
+        return gain
 
-    def _losses(self, solution: Floats) -> Floats:
+    def losses(self) -> Floats:
         """By product: its cost beyond the relaxation's, also for switches and trucks that only it uses."""
         model, reference, orders = self._model, self._reference, self._model.orders
+        solution = self._solution
         losses = reference.by_product(solution) - reference.least
         used = solution[orders.column] > IN_USE
         paid = np.append(model.program.cost * (solution - reference.solution), 0.0)
@@ -100,12 +113,9 @@ class _Lines:
         if model.trucks:
             charges.append((model.trucks.delivery_of_order, paid[model.trucks.column].sum(axis=1)))
         for of_order, charge in charges:
-            under = used & (of_order >= 0)
-            lowest, highest = np.full(len(charge), self._count), np.full(len(charge), -1)
-            np.minimum.at(lowest, of_order[under], orders.product[under])
-            np.maximum.at(highest, of_order[under], orders.product[under])
-            alone = np.bincount(lowest[lowest == highest], charge[lowest == highest], self._count)
-            losses += np.where(alone > _GLARING / 2 * self._worth, alone, 0.0)
+            user = sole_label(of_order[used], orders.product[used], len(charge))
+            alone = np.bincount(user + 1, charge, self._count + 1)[1:]
+            losses += np.where(alone > _GLARING / 2 * self.worth, alone, 0.0)
         return losses
 
     @cached_property
@@ -115,12 +125,12 @@ class _Lines:
     @cached_property
     def _loose(self) -> Ints:
         """Shared columns that are any amount, such as allowances."""
-        exact = self.replanner.exact
+        exact = self._replanner.exact
         return np.flatnonzero((exact.product < 0) & (exact.step == 0))
 
     def _waivers(self, columns: Ints) -> Ints:
         """The free deliveries that these columns count towards."""
-        exact, waivers = self.replanner.exact, self._model.waivers
+        exact, waivers = self._replanner.exact, self._model.waivers
         rows = exact.program.matrix.rows
         waiver, entry = exact.entries_of(waivers)
         touched = np.zeros(len(exact.program.row_upper), dtype=bool)
@@ -129,7 +139,7 @@ class _Lines:
 
     def _replan(self, product: int) -> float:
         """Trucks and steps that are small beside the line are rounded afterwards, which is far quicker."""
-        model, replanner, exact = self._model, self.replanner, self.replanner.exact
+        model, replanner, exact = self._model, self._replanner, self._replanner.exact
         levels = self._levels_of[product]
         others = replanner.solution[model.orders.column] > IN_USE
         others[levels] = False
@@ -142,24 +152,24 @@ class _Lines:
         if model.trucks:
             deliveries = _places(model.trucks.delivery_of_order, levels)
             trucks = _places(model.trucks.column, deliveries)
-            is_rounded = model.program.cost[trucks].max(initial=0.0) < _COARSE_TRUCK * self._worth[product]
+            is_rounded = model.program.cost[trucks].max(initial=0.0) < _COARSE_TRUCK * self.worth[product]
             if not is_rounded:
                 own = _places(model.trucks.delivery_of_order, levels, others)
                 trucks = _places(model.trucks.column, own)
-        piece = replanner.piece(np.sort(np.concatenate([*free, trucks])))
+        piece = replanner.piece(distinct(np.concatenate([*free, trucks])))
         step = exact.step[piece.columns]
         if is_rounded:
             step[np.searchsorted(piece.columns, trucks)] = 0.0
         fine = levels[self._is_fine[levels] & (len(levels) > _FEW_ORDERS)]
         step[np.searchsorted(piece.columns, model.orders.column[fine])] = 0.0
-        how = Branching(absolute_gap=_PRECISION * self._worth[product], nodes=_NODES, brief=True)
+        how = Branching(absolute_gap=_PRECISION * self.worth[product], nodes=_NODES, brief=True)
         values = replanner.branch(piece, step, how).solution
         if values is None or piece.program.value(values) > piece.value - how.absolute_gap:
             return 0.0
         solution = replanner.solution.copy()
         solution[piece.columns] = values
         if len(fine):
-            self._round_steps(solution, fine)
+            self._round_steps(solution, fine, in_trucks=not is_rounded)
         if is_rounded:
             self._round_trucks(solution, deliveries)
         return replanner.adopt_if_better(piece, solution[piece.columns])
@@ -168,12 +178,12 @@ class _Lines:
     def _is_fine(self) -> Bools:
         return has_fine_step(self._model)
 
-    def _round_steps(self, solution: Floats, levels: Ints) -> None:
+    def _round_steps(self, solution: Floats, levels: Ints, *, in_trucks: bool) -> None:
         model, orders = self._model, self._model.orders
         wanted = np.zeros(len(orders.column), dtype=bool)
         wanted[levels] = True
-        reduced = self.replanner.exact.reduced(solution)
-        rounded = with_whole_steps(model, reduced, orders.least, orders.most, wanted)
+        reduced = self._replanner.exact.reduced(solution)
+        rounded = with_whole_steps(model, reduced, orders.least, orders.most, wanted, in_trucks=in_trucks)
         solution[orders.column[levels]] = rounded[orders.column[levels]]
 
     def _round_trucks(self, solution: Floats, deliveries: Ints) -> None:
