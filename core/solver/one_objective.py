@@ -254,8 +254,8 @@ class Search:
             reached = root.value
         if root is first:
             return
-        self.model = replace(self.model, program=self._relaxation.program)
-        self._root, self._dive, self._exact = root, Dive(self.model, self._relaxation), Exact(self.model)
+        cut = replace(self.model, program=self._relaxation.program)
+        self._root, self._dive, self._exact = root, Dive(cut, self._relaxation), Exact(cut)
         if not (self.proven or self._is_contested):
             self._dive_slowly()
 

@@ -39,13 +39,14 @@ class Prices:
     program: Program
     cost: Floats
     constant: float
+    duals: Floats
 
     @classmethod
     def of(cls, program: Program, duals: Floats, charged: Bools) -> "Prices":
         limit = np.where(duals > 0, program.row_lower, program.row_upper)
         duals = np.where(charged & np.isfinite(limit), duals, 0.0)
         cost = program.cost - program.matrix.weighted_columns(duals, program.size)
-        return cls(program, cost, program.constant + float(duals[duals != 0] @ limit[duals != 0]))
+        return cls(program, cost, program.constant + float(duals[duals != 0] @ limit[duals != 0]), duals)
 
     def least_of(self, columns: Ints) -> float:
         """The least that these columns can add, each by itself."""

@@ -15,7 +15,7 @@ from ..incumbent import Incumbent
 from ..prices import Reference, row_owners
 from ..relaxation import Point
 
-_NODES = 20
+_NODES = 10
 _PATIENCE = 2
 _FRUITFUL = 0.3
 """The share of a product's loss against the relaxation that it must show to be unavoidable."""

@@ -19,7 +19,7 @@ from ..dive.levels import IN_USE
 from ..dive.steps import has_fine_step, with_whole_steps
 from ..exact import Exact
 from ..incumbent import Incumbent
-from ..prices import Reference
+from ..prices import Prices, Reference
 from .replanner import Replanner
 
 _NODES = 50
@@ -33,7 +33,7 @@ _FEW_ORDERS = 16
 """A line with no more order columns is quickly solved in whole steps, however fine."""
 _WORK_FOR_GLARING = 150_000
 # For the other lines, the work grows with the model up to the most.
-_WORK, _WORK_BY_COLUMN, _MOST_WORK = 400, 0.2, 40_000
+_WORK_BY_COLUMN, _MOST_WORK = 0.05, 20_000
 
 
 def polish(model: Model, reference: Reference, skipped: Bools, incumbent: Incumbent, clock: Clock) -> None:
@@ -41,7 +41,7 @@ def polish(model: Model, reference: Reference, skipped: Bools, incumbent: Incumb
     if incumbent.found.solution is None or skipped.all():
         return
     lines = _Lines(model, reference, incumbent, clock)
-    work = min(_WORK + _WORK_BY_COLUMN * model.program.size, _MOST_WORK)
+    work = min(_WORK_BY_COLUMN * model.program.size, _MOST_WORK)
     for _ in range(_PASSES):
         doubt, again = np.where(skipped, 0.0, lines.losses() / lines.worth), False
         for product in np.argsort(-doubt, kind="stable").tolist():
@@ -139,28 +139,28 @@ class _Lines:
 
     def _replan(self, product: int) -> float:
         """Trucks and steps that are small beside the line are rounded afterwards, which is far quicker."""
-        model, replanner, exact = self._model, self._replanner, self._replanner.exact
-        levels = self._levels_of[product]
+        model, replanner, levels = self._model, self._replanner, self._levels_of[product]
         others = replanner.solution[model.orders.column] > IN_USE
         others[levels] = False
-        free = [exact.columns_of[product], self._loose]
-        for switches in model.switches:
-            unpinned = _places(switches.of_order, levels, others)
-            free.append(switches.column[unpinned])
-        free.append(self._waivers(exact.columns_of[product]))
-        deliveries, trucks, is_rounded = np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64), False
+        own = self._own_columns(product, others)
+        deliveries = trucks = np.zeros(0, dtype=np.int64)
         if model.trucks:
             deliveries = _places(model.trucks.delivery_of_order, levels)
             trucks = _places(model.trucks.column, deliveries)
-            is_rounded = model.program.cost[trucks].max(initial=0.0) < _COARSE_TRUCK * self.worth[product]
-            if not is_rounded:
-                own = _places(model.trucks.delivery_of_order, levels, others)
-                trucks = _places(model.trucks.column, own)
-        piece = replanner.piece(distinct(np.concatenate([*free, trucks])))
-        step = exact.step[piece.columns]
-        if is_rounded:
-            step[np.searchsorted(piece.columns, trucks)] = 0.0
-        fine = levels[self._is_fine[levels] & (len(levels) > _FEW_ORDERS)]
+        is_rounded = (
+            len(trucks) > 0 and model.program.cost[trucks].max() < _COARSE_TRUCK * self.worth[product]
+        )
+        if model.trucks and not is_rounded:
+            trucks = _places(model.trucks.column, _places(model.trucks.delivery_of_order, levels, others))
+        whole = distinct(np.concatenate([own, self._loose, trucks]))
+        piece = (
+            replanner.priced_piece(own, *self._with_trucks_priced) if is_rounded else replanner.piece(whole)
+        )
+
+        step, fine = (
+            replanner.exact.step[piece.columns],
+            levels[self._is_fine[levels] & (len(levels) > _FEW_ORDERS)],
+        )
         step[np.searchsorted(piece.columns, model.orders.column[fine])] = 0.0
         how = Branching(absolute_gap=_PRECISION * self.worth[product], nodes=_NODES, brief=True)
         values = replanner.branch(piece, step, how).solution
@@ -172,7 +172,23 @@ class _Lines:
             self._round_steps(solution, fine, in_trucks=not is_rounded)
         if is_rounded:
             self._round_trucks(solution, deliveries)
-        return replanner.adopt_if_better(piece, solution[piece.columns])
+        return replanner.adopt_if_better(replanner.piece(whole) if is_rounded else piece, solution[whole])
+
+    def _own_columns(self, product: int, others: Bools) -> Ints:
+        """With the switches that none of the `others` in use holds on, and the free deliveries."""
+        own, levels = self._replanner.exact.columns_of[product], self._levels_of[product]
+        switches = [each.column[_places(each.of_order, levels, others)] for each in self._model.switches]
+        return distinct(np.concatenate([own, *switches, self._waivers(own)]))
+
+    @cached_property
+    def _with_trucks_priced(self) -> tuple[Floats, Bools]:
+        """The cost by column with trucks, allowances and spreads charged for, and the rows that are left."""
+        exact, program = self._replanner.exact, self._model.program
+        priced = np.zeros(len(exact.program.row_upper), dtype=bool)
+        priced[program.rows_with("hire")] = True
+        priced[exact.program.matrix.rows[exact.entries_of(self._loose)[1]]] = True
+        cost = Prices.of(program, self._reference.prices.duals, priced[: len(program.row_upper)]).cost
+        return np.append(cost, np.zeros(len(exact.on))), ~priced
 
     @cached_property
     def _is_fine(self) -> Bools:

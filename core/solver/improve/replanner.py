@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...model.program import Program
-from ...problem.problem import Floats, Ints
+from ...problem.problem import Bools, Floats, Ints
 from ..branch import Branched, Branching, branch_and_bound
 from ..clock import Clock
 from ..exact import Exact
@@ -43,6 +43,12 @@ class Replanner:
     def piece(self, columns: Ints) -> Piece:
         return Piece(columns, self.exact.part(columns, self.solution, self._activity), self.solution[columns])
 
+    def priced_piece(self, columns: Ints, cost: Floats, kept: Bools) -> Piece:
+        """With only the `kept` rows, and a `cost` by column that charges for the others."""
+        program = self.exact.part(columns, self.solution, self._activity, kept)
+        program.cost = cost[columns]
+        return Piece(columns, program, self.solution[columns])
+
     def branch(self, piece: Piece, step: Floats, how: Branching, *, from_now: bool = True) -> Branched:
         """`step` is by column of the piece."""
         self._clock.check()
@@ -69,7 +75,7 @@ class Replanner:
     def adopt_if_better(self, piece: Piece, values: Floats | None) -> float:
         """Returns the gain."""
         noise = 1e-9 * float(np.abs(piece.program.cost * piece.now).sum())
-        if values is None or piece.program.value(values) >= piece.value - noise:
+        if values is None or np.array_equal(values, piece.now):
             return 0.0
         if (values := self.settled(piece, values)) is None or piece.program.value(
             values
