@@ -9,16 +9,18 @@ from ..cells.grid import Grid
 from ..entries.entry import Entry
 from ..inquiry import Inquiry, flag
 from ..meaning.across import NO_SUPPLIER
+from ..meaning.clues import mentions_a_sum
 from ..meaning.mapping import headings_of
 from ..meaning.meaning import NOT_USED, ORDERS, Meaning, Use, fields_of
 from ..meaning.rejected import NOT_VALID
-from ..meaning.rows import A_CREDIT, DEAD, DEAD_BY_REMARK, NO_NAME, remark_columns
+from ..meaning.rows import A_CREDIT, DEAD, DEAD_BY_REMARK, LOST, NO_NAME, remark_columns
 from ..meaning.statuses import is_bare_status, mentions_an_end, standing_of
 from ..values.numbers import says_nothing
 from ..values.units import pack_in
 
 _WARNED_ROWS = {
     NO_NAME: "Rows with figures but no name",
+    LOST: "Rows with an error in place of their product",
     A_CREDIT: "Rows that only deduct from the bids",
     NOT_VALID: "Rows whose bid is marked as not valid",
     DEAD_BY_REMARK: "Rows with a remark such as “cancelled”",
@@ -154,12 +156,11 @@ def doubt_about(meaning: Meaning) -> str:
 def _sums_up_bids(meaning: Meaning) -> bool:
     """A list of the bidders with their totals."""
     survey = meaning.survey
-    is_money = all(
-        "total" in each.heading.fields or each.heading.sure or each.priced
+    has_totals = any(
+        mentions_a_sum(each.title) or each.priced or each.heading.means("total", "price")
         for each in survey.others
-        if each.numeric
     )
-    return "product" not in survey.keys and survey.down("supplier") and is_money
+    return "product" not in survey.keys and survey.down("supplier") and has_totals
 
 
 def find_failing(meaning: Meaning, entries: list[Entry]) -> None:

@@ -74,12 +74,28 @@ def sort_into_lots(tables: dict[Table, list[Entry]], inquiry: Inquiry) -> set[En
                 dropped,
                 inquiry,
             )
+    _find_forms(tables, lots)
     for lot in lots:
         _separate_lines(lot.entries, inquiry)
         for entry in lot.entries:
             entry.lot = _lot_of(entry, lot, lots)
     _separate_lots(lots, inquiry)
     return dropped | _choose_alternates([entry for lot in lots for entry in lot.entries], inquiry)
+
+
+def _find_forms(tables: dict[Table, list[Entry]], lots: list[_Lot]) -> None:
+    """A list of a lot's own lines beside its bids is the form that went out, and no further demand."""
+    for table, entries in tables.items():
+        own = [lot for lot in lots if lot.table.grid.file == table.grid.file]
+        needs = [each for each in entries if own and each.sheet == "Demand" and not each.standby]
+        lines = {(fold(each.name("product")), each.values["demand"]) for each in needs}
+        if (
+            lines
+            and not any("period" in each.values for each in needs)
+            and any(lines <= lot.lines for lot in own)
+        ):
+            for entry in needs:
+                entry.standby = 2
 
 
 def _place(new: _Lot, lots: list[_Lot], dropped: set[Entry], inquiry: Inquiry) -> None:

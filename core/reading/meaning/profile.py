@@ -6,7 +6,7 @@ from functools import cached_property
 
 from ...data.messages import Place
 from ...data.periods import times_meant
-from ..cells.grid import UNCALCULATED, Cell, text_of
+from ..cells.grid import UNCALCULATED, Broken, Cell, text_of
 from ..tables.headings import KEYS, Heading, read_heading, without_units
 from ..tables.lines import is_figure, is_period, is_year
 from ..tables.table import Table
@@ -128,6 +128,7 @@ class Profile:
         said = [
             cell for cell in self._said if not (says_nothing(cell) or says_free(cell) or says_included(cell))
         ]
+        said = [cell for cell in said if not isinstance(cell, Broken)] or said
         return bool(self.cells) and 2 * sum(map(is_figure, said)) >= len(said)
 
     @cached_property

@@ -21,6 +21,7 @@ A_CREDIT = "It is a deduction, not something to buy."
 A_TOTAL = "It is a total."
 DEAD = "Its status says that it does not count."
 DEAD_BY_REMARK = "A remark says that it does not count."
+LOST = "It shows an error in place of its product."
 NO_FIGURES = "It has no figures."
 _ALL_VERSIONS = "All of them, added up"
 _GROUP_OR_PRODUCT = ("The total of a group", "A product of its own")
@@ -58,6 +59,7 @@ class _Walk:
         self.has_measures = bool(meaning.using("measure"))
         self.statuses = [use.profile for use in meaning.using("status")]
         self.ruled_out = self._telling_cells()
+        self.lost = self._rows_with_errors_for_names()
         self.terms: dict[str, str] = {}
         self.has_groups = False
 
@@ -75,6 +77,26 @@ class _Walk:
                 name: reason for name in use.profile.names if (reason := self._why_no_bidder(name))
             }
         return {at: texts for at, texts in found.items() if texts}
+
+    def _rows_with_errors_for_names(self) -> dict[int, Broken]:
+        """Where there are several. One or two are better mended than left out."""
+        rows, products = self.table.grid.rows, [use.profile for use in self.meaning.using("product")][:1]
+        columns = [each.index for each in products if any(isinstance(cell, Broken) for cell in each.cells)]
+        lost = {
+            row: cell
+            for at in columns
+            for row in self.table.body
+            if isinstance(cell := rows[row][at], Broken)
+        }
+        return lost if len(lost) > 2 else {}
+
+    def _why_lost(self, row: int) -> str:
+        text = f"{len(self.lost):,} rows show an error such as {self.lost[row]} in place of their product."
+        key, place = f"errors:{self.table.grid.file}", self.table.grid.place(row)
+        self.inquiry.ask(
+            key, place, f"{text} Go on without them?", "Mend their formulas.", "Leave these rows out"
+        )
+        return LOST
 
     def _why_no_bidder(self, name: str) -> str:
         if name in self.meaning.rejected or says_rejected(name):
@@ -143,6 +165,8 @@ class _Walk:
         labels = names or self._texts(row, self.other_columns)
         if not labels and self.key_columns and not any((row, at) in merged for at in self.key_columns):
             return self._why_not_unnamed(row)
+        if row in self.lost:
+            return self._why_lost(row)
         if self._is_total(position, row, labels):
             return A_TOTAL
         for at, reasons in self.ruled_out.items():
@@ -158,8 +182,12 @@ class _Walk:
 
     def _is_total(self, position: int, row: int, labels: list[str]) -> bool:
         totals = self.totals
+        cells = self.table.grid.rows[row]
+        lacks_quantity = totals.quantity is not None and not figure_in(cells[totals.quantity])
         if any(
-            totals.may_be_a_total(name) and self._is_new(name) and totals.is_total(row, name)
+            totals.may_be_a_total(name)
+            and (self._is_new(name) or (lacks_quantity and not self.known.has("need", name)))
+            and totals.is_total(row, name)
             for name in labels
         ):
             return True

@@ -202,7 +202,8 @@ class Survey:
 
     @cached_property
     def has_price_column(self) -> bool:
-        return bool(self.named("price", "total")) and self.topic != "Demand"
+        money = self.named("price", "total")
+        return bool(money) and (self.topic != "Demand" or not any(each.filled for each in money))
 
 
 def _paired_suppliers(profiles: list[Profile]) -> dict[Profile, Profile]:

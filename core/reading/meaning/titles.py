@@ -92,7 +92,11 @@ def _is_the_buyers(meaning: Meaning) -> bool:
 def _titles_for(key: str, meaning: Meaning) -> list[str]:
     table, role = meaning.survey.table, meaning.role
     if key in ("scenario", "period"):
-        return [table.grid.name, *table.captions[:1]] if role == "Demand" else []
+        return (
+            [table.grid.name, *table.captions[:1]]
+            if role == "Demand" and not meaning.survey.named("total")
+            else []
+        )
     one_product = key == "product" and role in ("Offers", "Demand") and not meaning.using("supplier")
     if one_product or (key == "supplier" and role in ("Offers", "Scores")):
         # What the first of several quotations says of its supplier does not hold for those below it.
