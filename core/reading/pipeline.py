@@ -16,6 +16,7 @@ from .canonical import is_canonical, is_ours, read_canonical
 from .cells.grid import Grid
 from .cells.hidden import note_hidden
 from .cells.opening import Upload, open_grids
+from .gathering import with_days_gathered
 from .inquiry import ColumnQuestion, Corrections, Inquiry, Progress, Question, flag
 from .values.money import currency_of, rates_in
 
@@ -91,7 +92,7 @@ def _read(
         note_hidden(grid, inquiry, range(len(grid.rows)), range(len(grid.rows[0])))
     tables: list[TableView] = []
     if len(exact) == len(files) <= 1 and base is None and not inquiry.corrections.headings:
-        dataset = exact.get(0, Dataset())
+        dataset = with_days_gathered(exact.get(0, Dataset()), inquiry)
     else:
         dataset, tables = _merged(files, exact, base, inquiry, step)
     dataset = _with_currency(dataset, inquiry)

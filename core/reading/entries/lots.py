@@ -92,7 +92,7 @@ def _find_forms(tables: dict[Table, list[Entry]], lots: list[_Lot]) -> None:
         if (
             lines
             and not any("period" in each.values for each in needs)
-            and any(lines <= lot.lines for lot in own)
+            and any(2 * len(lines & lot.lines) > len(lines) for lot in own)
         ):
             for entry in needs:
                 entry.standby = 2

@@ -152,7 +152,7 @@ def _explain(use: Use, cases: dict[str, Evidence], meaning: Meaning) -> None:
     is_harmless = heading.means(*_HARMLESS) or (bid is not None and is_plainly_no_bid(profile, bid))
     is_harmless = is_harmless or (bool(objection) and (heading.sure or meaning.role == "Scores"))
     is_harmless = is_harmless and not (heading.means("carriage") and meaning.role in ORDERS)
-    is_a_label = profile.dated or profile.holds_years or profile.serial or heading.wordy < 0
+    is_a_label = profile.dated or profile.holds_years or profile.counts_rows or heading.wordy < 0
     has_figures = profile.numeric and profile.filled and not is_a_label
     use.leave_out(objection or NOT_USED, is_doubtful=has_figures and not is_harmless)
 

@@ -4,7 +4,7 @@ import re
 
 from ...schema.sheets import SHEETS
 from ..tables.headings import read_heading
-from ..values.units import is_currency, pack_in, plain
+from ..values.units import DAYS, is_currency, pack_in, plain
 from .bids import weigh_price
 from .clues import sounds_like_criterion, tax_included
 from .evidence import TOLD, Clue, Evidence, weigh
@@ -97,6 +97,7 @@ def _neighbours(name: str, profile: Profile, survey: Survey, role: str) -> list[
         "carriage": [(-9, role not in ("Offers", "Suppliers"), "it is not a term of an offer")],
         "discount": [(-4, has_net_price and role == "Offers", "the net price is read instead")],
         "price": [(-9, not is_bid.convincing, is_bid.objection.rstrip(".").lower() or "it is no bid")],
+        "lead time": [(3, profile.measure.unit in DAYS and not profile.heading.sure, "it is a time")],
         "price unit": [(-4, not profile.numeric, "it names units")],
         "weight": [(-4, role != "Criteria" and is_line_weight, "it is not the weight of one unit")],
         "holding cost": [(-4, re.search(r"annual|year|p\.a", plain(profile.own)), "it is for a year")],

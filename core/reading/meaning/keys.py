@@ -62,7 +62,7 @@ def weigh_keys(profile: Profile, survey: "Survey") -> dict[str, Evidence]:
             (4.2, like_scenarios and is_forecast and not is_ranking, "they sound like scenarios"),
             (-6, profile.numeric and profile.own != "scenario", "it holds numbers"),
         ),
-        "period": ((4.1, is_unnamed and profile.dated, "it holds dates"),),
+        "period": ((4.1, is_unnamed and profile.dated and (is_first or profile.labels), "it holds dates"),),
     }
     return {
         key: weigh(
@@ -162,15 +162,11 @@ def unnamed_breaks(survey: "Survey") -> Profile | None:
         each
         for each in survey.others
         if each.numeric and each.whole and not each.told
-        if each.heading.means("demand", "min order") or not (each.heading.sure or _counts_rows(each))
+        if each.heading.means("demand", "min order") or not (each.heading.sure or each.counts_rows)
         if tells_apart(each, groups) and _falls(prices[0], each, groups)
     ]
     named = [each for each in counts if each.heading.sure]
     return next(iter(named or counts), None) if named or len(counts) == 1 else None
-
-
-def _counts_rows(profile: Profile) -> bool:
-    return profile.serial and profile.largest <= len(profile.cells)
 
 
 def _falls(price: Profile, count: Profile, groups: list[list[int]]) -> bool:

@@ -146,7 +146,9 @@ def _guess(meaning: Meaning) -> dict[Profile, str]:
 
     known = meaning.survey.known
     texts = [each for each in left if not (each.numeric or each.dated)]
-    figures = [each for each in left if each.numeric and each.filled and not (each.serial or each.in_percent)]
+    figures = [
+        each for each in left if each.numeric and each.filled and not (each.counts_rows or each.in_percent)
+    ]
     figures = [each for each in figures if not each.dated] or [each for each in left if each.numeric]
     fill("date", sorted((each for each in left if each.dated), key=lambda each: not each.by_the_day))
     fill("supplier", [each for each in texts if known.count("supplier", each.names)])

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import pairwise
 
 from ...data.messages import Place
 from ...data.periods import times_meant
@@ -191,6 +192,13 @@ class Profile:
         numbered = [name for name in names if _SERIAL.fullmatch(name)]
         first = re.search(r"\d+", numbered[0]) if numbered else None
         return bool(first and int(first[0]) in (1, 10) and 2 * len(numbered) > len(names))
+
+    @cached_property
+    def counts_rows(self) -> bool:
+        """Like a serial, and rising by even steps, so that it is surely no figure."""
+        numbers = [number for number in self.numbers if number is not None]
+        steps = [later - earlier for earlier, later in pairwise(numbers)]
+        return self.serial and self.whole and 2 * steps.count(numbers[0] if numbers else 1) > len(steps)
 
     @cached_property
     def parts(self) -> list[str]:

@@ -119,7 +119,7 @@ class _Walk:
         for position, row in enumerate(self.table.body):
             choice = choices.get((self.table.id, row)) if choices else None
             reason = "" if choice else self._why_not_data(position, row)
-            if reason != A_TOTAL:
+            if reason not in (A_TOTAL, LOST):
                 self.labels.take(row)
             if reason == NO_FIGURES:
                 self.labels.start_section(row)

@@ -46,7 +46,7 @@ class Totals:
         if not mentions_a_sum(label):
             names_a_bid = meaning.role == "Offers" and _WHOLE_BID.search(plain(label))
             return bool(names_a_bid) and self.sums_rows_above(row, fewest=2)
-        is_a_line = meaning.texts(row, "unit") or (
+        is_a_line = any(number_in(unit) is None for unit in meaning.texts(row, "unit")) or (
             meaning.texts(row, "line") and meaning.texts(row, "demand")
         )
         lacking = (meaning.using(name) and not meaning.texts(row, name) for name in ("price", "demand"))

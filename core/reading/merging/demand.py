@@ -10,6 +10,7 @@ from ...data.names import fold
 from ...data.periods import period_identity
 from ...text.words import listing
 from ..entries.entry import Entry
+from ..gathering import GATHERED, MOST_DAYS
 from ..inquiry import Inquiry
 from ..values.amounts import tidy
 from ..values.dates import extent_of, is_date
@@ -18,8 +19,6 @@ from .replacing import replace_values
 
 Source = Dataset | list[Entry]
 WHOLE_TERM = "Whole term"
-MOST_DAYS = 120
-_GATHERED = {"Days": "", "Weeks": "%G-W%V", "Months": "%Y-%m"}
 _SPREADS = ("The total, spread evenly", "The need in every period")
 
 
@@ -42,6 +41,7 @@ def choose_standby_demand(sources: Sequence[Source], inquiry: Inquiry) -> None:
         )
     for entries in files if any(entry.standby for entry in demand) else ():
         first: dict[tuple[object, ...], Entry] = {}
+        unlike: dict[str, tuple[Entry, Entry]] = {}
         for entry in entries:
             if entry.standby and entry.standby == best:
                 key = (
@@ -49,16 +49,19 @@ def choose_standby_demand(sources: Sequence[Source], inquiry: Inquiry) -> None:
                     period_identity(entry.name("period")),
                     entry.name("scenario"),
                 )
-                _check_alike(first.setdefault(key, entry), entry, inquiry)
+                if first.setdefault(key, entry).values["demand"] != entry.values["demand"]:
+                    unlike.setdefault(entry.name("product"), (first[key], entry))
+        if unlike:
+            _note_unlike(unlike, inquiry)
         kept = set(first.values())
         entries[:] = [entry for entry in entries if not entry.standby or entry in kept]
 
 
-def _check_alike(first: Entry, entry: Entry, inquiry: Inquiry) -> None:
-    if first.values["demand"] != entry.values["demand"]:
-        where = first.place.cell if first.sheet_place == entry.sheet_place else first.place._replace(file="")
-        text = f"The quantity of {entry.name('product')} is not the one in {where}, which is used."
-        inquiry.note(entry.place, text, "warning")
+def _note_unlike(unlike: dict[str, tuple[Entry, Entry]], inquiry: Inquiry) -> None:
+    first, entry = next(iter(unlike.values()))
+    where = first.place.cell if first.sheet_place == entry.sheet_place else first.place._replace(file="")
+    text = f"The quantity of {listing(unlike, 3)} differs from row to row. The first is used, as in {where}."
+    inquiry.note(entry.place, text, "warning")
 
 
 def merge_demand(sources: Sequence[Source], inquiry: Inquiry) -> list[Row]:
@@ -107,7 +110,7 @@ def _gather_days(entries: list[Entry], inquiry: Inquiry) -> None:
     ordered = sorted(days.values())
     gaps = {(later - earlier).days for earlier, later in pairwise(ordered)}
     is_scattered = max(gaps) > 4 and any(gap % 7 for gap in gaps) and (ordered[-1] - ordered[0]).days > 31
-    options = sorted(_GATHERED, key=lambda each: each != ("Months" if is_scattered else "Days"))
+    options = sorted(GATHERED, key=lambda each: each != ("Months" if is_scattered else "Days"))
     place, text = (
         entries[0].sheet_place,
         f"The demand has {len(days):,} different dates. What are the plan's periods?",
@@ -117,7 +120,7 @@ def _gather_days(entries: list[Entry], inquiry: Inquiry) -> None:
         answer = inquiry.ask(f"periods:{place.file}", place, text, remedy, *options) or "Months"
     else:
         answer = inquiry.offer(f"periods:{place.file}", place, text, *options)
-    if pattern := _GATHERED[answer]:
+    if pattern := GATHERED[answer]:
         for entry in entries:
             entry.values["period"] = days[entry.name("period")].strftime(pattern)
         inquiry.note(place, f"Its dates are gathered into {answer.lower()}.", "assumption")
