@@ -18,6 +18,8 @@ MOST_FIGURES = 4_000_000
 """In the arrays by period and scenario, on which the problem's own memory depends."""
 MOST_PERIODS = MOST_SCENARIOS = 2_000
 MOST_TRUCKS = 200
+MOST_ROWS = 1_500_000
+"""Of all tables together, in what a server holds for one user."""
 _MOST_SCORES = 20_000_000
 _MOST_RULE_CHECKS = 500_000_000
 _MANY_PERIODS = 36

@@ -14,12 +14,13 @@ from ..plan.outcome import Summary
 from ..plan.plan import Plan
 from ..problem.build import build_problem
 from ..problem.problem import Problem
+from ..problem.size import MOST_ROWS
 from ..schema.settings import SETTING_DECLARATIONS, Settings
 from .measures import measures
 from .moves import Orders, named_orders
 
 Record = dict[str, Any]
-_MOST_BYTES = 200_000_000
+_MOST_BYTES = 150_000_000
 _DAMAGE = (KeyError, TypeError, ValueError, AttributeError, RecursionError, OverflowError, zlib.error)
 
 
@@ -84,6 +85,8 @@ class SavedCase:
         """Its data, and the problem with its settings."""
         try:
             text = zlib.decompressobj().decompress(base64.b64decode(self.data), _MOST_BYTES)
+            if text.count(b"{") + text.count(b"[") > 2 * MOST_ROWS:  # More than any upload could have held.
+                raise damaged(self.name)
             dataset = Dataset.of(json.loads(text))
             return dataset, build_problem(dataset).with_settings(self.settings.given_values())
         except _DAMAGE as error:

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 
 from core.data.dataset import Dataset
-from core.data.messages import Fault, InputError
+from core.data.messages import Fault, InputError, refusal
+from core.problem.size import MOST_ROWS
 from core.reading.cells.opening import Upload
 from core.reading.inquiry import Corrections
 from core.reading.pipeline import Reading, read_files
@@ -30,6 +31,7 @@ class Draft:
     def examine(self) -> "Examined":
         """For a worker, so that no file can take the server's own memory."""
         reading = read_files(self.uploads, self.corrections, self.base, report_progress)
+        _check_rows(reading.dataset, self.files)
         is_enough = not missing_sheets(reading.dataset) or is_scorecard_alone(reading.dataset)
         if reading.faults or reading.column_questions or reading.open_questions or not is_enough:
             return Examined(reading, reading.faults)
@@ -56,6 +58,13 @@ class Examined:
     """Those that travel in a plan pack."""
     needs_no_review: bool = False
     """Our own workbooks are read exactly, so there is nothing to confirm."""
+
+
+def _check_rows(dataset: Dataset, files: str) -> None:
+    """Each file has its limits, but the server has to hold all of them together."""
+    if (rows := sum(map(len, dataset.tables.values()))) > MOST_ROWS:
+        problem = f"Together the tables have {rows:,} rows, and the dashboard's limit is {MOST_ROWS:,}."
+        raise refusal(files, problem, "Plan one category of products at a time, or use the command line.")
 
 
 def missing_sheets(dataset: Dataset) -> list[str]:

@@ -12,6 +12,7 @@ from core.reading.cells.grid import MAX_FILE_BYTES
 from core.reading.cells.opening import FILE_TYPES, Upload
 from core.reading.inquiry import Corrections, without_flags
 from core.store.state import new_key
+from core.text.words import listing
 from pages.data.draft import Draft, Examined, missing_sheets
 from pages.data.messages import show_faults
 from pages.data.review import review
@@ -24,7 +25,7 @@ from pages.shared.session import workspace
 from pages.shared.tasks import computed, forget
 
 Destination = Literal["replace", "new", "add"]
-_PENDING, _ROUND = "upload pending", "upload round"
+_PENDING, _ROUND, _CARRIED = "upload pending", "upload round", "upload carried"
 _CHOSEN = "chosen_plan"
 _LAYOUTS, _MOST_LAYOUTS = "columns", 200
 _MOST_SECONDS = 600
@@ -45,18 +46,11 @@ def upload_section() -> bool:
     """Whether files are waiting to be confirmed."""
     round_ = st.session_state.setdefault(_ROUND, 0)
     destination = _chosen_destination(round_)
-    files = st.file_uploader(
-        "Your forecast, prices or bids, scorecard or purchase history, just as they are. Or a saved "
-        "workbook or plan pack.",
-        type=list(FILE_TYPES),
-        accept_multiple_files=True,
-        max_upload_size=MAX_FILE_BYTES >> 20,
-        key=f"upload files {round_}",
-    )
-    if not files:
+    uploads = _uploads(round_)
+    if not uploads:
         _hold(None)
         return False
-    pending = _pending(tuple(Upload(file.name, file.getvalue()) for file in files), destination)
+    pending = _pending(uploads, destination)
     with st.container():
         if pending.examined is None:
             pending.examined = computed(
@@ -73,10 +67,32 @@ def upload_section() -> bool:
     return True
 
 
+def _uploads(round_: int) -> tuple[Upload, ...]:
+    """Streamlit empties the box when its page is left, so files that were waiting are carried over."""
+    key = f"upload files {round_}"
+    if key not in st.session_state and (held := st.session_state.get(_PENDING)):
+        st.session_state[_CARRIED] = held.draft.uploads
+    files = st.file_uploader(
+        "Your forecast, prices or bids, scorecard or purchase history, just as they are. Or a saved "
+        "workbook or plan pack.",
+        type=list(FILE_TYPES),
+        accept_multiple_files=True,
+        max_upload_size=MAX_FILE_BYTES >> 20,
+        key=key,
+    )
+    dropped = tuple(Upload(file.name, file.getvalue()) for file in files)
+    names = {each.name for each in dropped}
+    carried = tuple(each for each in st.session_state.get(_CARRIED, ()) if each.name not in names)
+    with st.container():
+        if carried:
+            st.caption(plain(f"Still waiting from before: {listing(each.name for each in carried)}."))
+    return carried + dropped
+
+
 def _chosen_destination(round_: int) -> Destination:
     space = workspace()
     choices: dict[Destination, tuple[str, str]] = {
-        "replace": ("Replace my data", "Saved cases stay, and so does a copy."),
+        "replace": ("Replace my data", "Your saved cases and a copy are kept."),
         "new": ("Start a new project", "Only these files are used."),
         "add": (f"Add to {'the sample' if space.is_sample else 'my data'}", "They update what they match."),
     }
@@ -92,6 +108,7 @@ def _chosen_destination(round_: int) -> Destination:
         horizontal=True,
         label_visibility="collapsed",
         key=f"upload into {space.project_id} {round_}",
+        persist_state="session",
     )
 
 
@@ -164,6 +181,7 @@ def _restore_adopted(record: Record) -> None:
 
 def _discard() -> None:
     st.session_state[_ROUND] += 1
+    st.session_state.pop(_CARRIED, None)
     _hold(None)
 
 

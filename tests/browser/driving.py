@@ -40,8 +40,8 @@ class Server:
 
 
 @contextmanager
-def serving(folder, shared=True):
-    """The dashboard on a free port, with its storage and log in `folder`. Shared, browsers stay apart."""
+def serving(folder):
+    """The dashboard on a free port, with its storage and log in `folder`. Browsers stay apart."""
     folder = Path(folder)
     folder.mkdir(parents=True, exist_ok=True)
     with socket.socket() as probe:
@@ -52,8 +52,7 @@ def serving(folder, shared=True):
         process = subprocess.Popen(
             [sys.executable, "-m", "streamlit", "run", "app.py", *flags],
             cwd=ROOT,
-            env=os.environ
-            | {"GREENSOURCE_STORAGE": str(folder / "storage"), "GREENSOURCE_SHARED": "yes" if shared else ""},
+            env=os.environ | {"GREENSOURCE_STORAGE": str(folder / "storage"), "GREENSOURCE_SHARED": "yes"},
             stdout=log,
             stderr=log,
         )

@@ -97,3 +97,13 @@ def test_a_file_that_ends_its_worker_gets_a_message_and_the_server_goes_on(monke
     upload(app, text_file("Item | Qty\nBolt | 5"))
     assert "lack of memory" in app.main.error[0].value
     assert "Tables" in text_of(button(app, "Discard").click().run().main)
+
+
+def test_files_that_await_confirmation_outlive_a_look_at_another_page():
+    app = open_app(DATA, BASE)
+    app.main.radio[0].set_value("add").run()
+    upload(app, xlsx("Vendor | Item | Price\nNewco | Bolt | 7", "late.xlsx"))
+    app.switch_page("pages/data/projects.py").run().switch_page(DATA).run()
+    assert "Still waiting from before: late.xlsx" in text_of(app.main)
+    button(app, "Use these files").click().run()
+    assert workspace_of(app).title == "Test data, with late.xlsx" and "Tables" in text_of(app.main)
