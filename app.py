@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from pages.panel.panel import show_panel
 from pages.shared.navigation import chosen_page
-from pages.shared.panel import show_panel
 from pages.shared.session import workspace
 from pages.shared.solving import start_solving
 from pages.shell.frame import dress, show_page
