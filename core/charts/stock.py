@@ -37,6 +37,8 @@ def supply_chart(problem: Problem, outcome: Outcome, product: int, scenario: int
         period_bars(problem.periods, _units("Usable supply", supply, PALETTE[5])),
         period_line(problem.periods, _units("Demand", demand, PALETTE[6])),
     ]
+    if (placed := problem.products.open_orders[product]).any():
+        traces.insert(0, period_bars(problem.periods, _units("Open orders", placed, GREY)))
     return _by_period(problem, traces)
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..explain.today import against_today
-from ..findings.headline import key_figures, lead_sentence, proof_sentence
+from ..findings.headline import footprint_caveat, key_figures, lead_sentence, proof_sentence
 from ..findings.saving import back_test_sentences, saving_sentences
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
@@ -21,6 +21,7 @@ def summary_lines(plan: Plan, outcome: Outcome) -> list[str]:
     paragraphs = (
         [lead_sentence(problem, outcome), *saving_sentences(against_today(plan))],
         back_test_sentences(plan),
+        footprint_caveat(plan),
         table_lines(key_figures(problem, outcome).items()),
         _award_lines(problem, outcome),
         [proof_sentence(plan), "The plan pack (--out plan.xlsx) has every order and assumption."],

@@ -12,8 +12,6 @@ from .comparison import Comparison, compare, solved_outcome
 from .difference import Difference
 from .names import LOWEST_QUOTES, TODAY
 
-__all__ = ["Saving", "against_today", "lowest_quote_orders", "solved_outcome"]
-
 _SAME_ORDER = 0.01
 """Scaled orders this close to ours are ours, so that rounding loses them no discount and adds no truck."""
 

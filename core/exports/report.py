@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 from plotly.offline import get_plotlyjs
 
-from ..charts.carbon import capped_chart, uncapped_chart
+from ..charts.carbon import capped_chart, products_chart, uncapped_chart
 from ..charts.orders import flow_chart, period_chart
 from ..charts.overview import award_chart
 from ..charts.stock import service_chart
@@ -19,6 +20,7 @@ from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..plan.tables import orders_table
 from ..problem.problem import Problem
+from ..problem.sums import by_supplier
 from .html import chart_html, finding_html, table_html, tag
 
 # The browser itself then refuses to load or send anything.
@@ -76,7 +78,8 @@ def _summary(plan: Plan, outcome: Outcome) -> list[str]:
 
 
 def _award_charts(problem: Problem, outcome: Outcome) -> list[Chart]:
-    return [Chart("Spend by supplier", award_chart(problem, outcome))] if outcome.spend.any() else []
+    winners = np.count_nonzero(by_supplier(problem, outcome.spend.sum(axis=1)))
+    return [Chart("Spend by supplier", award_chart(problem, outcome))] if winners > 1 else []
 
 
 def _order_charts(problem: Problem, outcome: Outcome) -> list[Chart]:
@@ -90,15 +93,26 @@ def _order_charts(problem: Problem, outcome: Outcome) -> list[Chart]:
 
 
 def _stock_charts(problem: Problem, outcome: Outcome) -> list[Chart]:
-    if outcome.summary.on_time_rate == 1:
+    if outcome.summary.on_time_rate == 1 or len(problem.products.names) == 1:
         return []
     return [Chart("Demand that is met late or not at all", service_chart(problem, outcome))]
 
 
 def _carbon_charts(problem: Problem, outcome: Outcome) -> list[Chart]:
-    charts = []
+    charts, emits = [], outcome.summary.total_emissions > 0
+    if len(problem.periods) == 1:
+        return (
+            [Chart("Emissions by product", products_chart(problem, outcome))]
+            if emits and len(problem.products.names) > 1
+            else []
+        )
     if outcome.summary.capped_emissions:
-        charts.append(Chart("Our own emissions", capped_chart(problem, outcome)))
+        charts.append(
+            Chart(
+                "Counted against the cap" if problem.carbon.cap.any() else "Our own emissions",
+                capped_chart(problem, outcome),
+            )
+        )
     if any(tonnes.any() for tonnes in outcome.uncapped.values()):
         charts.append(Chart("Our suppliers' emissions", uncapped_chart(problem, outcome)))
     return charts

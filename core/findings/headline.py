@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..explain import names
+from ..footprints.coverage import coverage
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..problem.problem import Problem
@@ -40,10 +41,18 @@ def key_figures(problem: Problem, outcome: Outcome) -> dict[str, str]:
             )
     if summary.average_score is not None:
         figures[names.GREEN_SCORE] = f"{number(summary.average_score, 1)} of 10"
-    return figures | {
-        names.DEMAND_MET: percent(summary.fill_rate),
-        names.MET_ON_TIME: percent(summary.on_time_rate),
-    }
+    figures[names.DEMAND_MET] = percent(summary.fill_rate)
+    if len(problem.periods) > 1:
+        figures[names.MET_ON_TIME] = percent(summary.on_time_rate)
+    return figures
+
+
+def footprint_caveat(plan: Plan) -> list[str]:
+    """To stand beside any claim about tonnes. Empty where every tonne is a supplier's own figure."""
+    if not plan.problem.economics.has_emissions:
+        return []
+    covered = coverage(plan.problem, plan.outcome)
+    return [] if covered.is_complete else [covered.sentence]
 
 
 def proof_sentence(plan: Plan) -> str:

@@ -14,6 +14,7 @@ from ..text.columns import with_total, without_empty_columns
 from ..text.numbers import money, percent
 from ..text.words import counted
 from .finding import Finding
+from .headline import footprint_caveat
 from .saving import back_test_sentences, cost_first_sentences, saving_sentences
 from .settings import setting_text
 
@@ -33,11 +34,12 @@ def warnings(plan: Plan) -> list[str]:
 
 
 def comparisons(plan: Plan) -> list[str]:
-    """Paragraphs on the saving, on whether it would have lasted, and on what the priorities cost."""
+    """Paragraphs on the saving, whether it would have lasted, the priorities and the footprints."""
     paragraphs = (
         saving_sentences(against_today(plan)),
         back_test_sentences(plan),
         cost_first_sentences(plan),
+        footprint_caveat(plan),
     )
     return [" ".join(sentences) for sentences in paragraphs if sentences]
 

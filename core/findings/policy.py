@@ -17,6 +17,7 @@ from ..text.columns import without_empty_columns
 from ..text.numbers import money, percent, tonnes
 from ..text.words import counted
 from .finding import Chart, Finding, grouped
+from .headline import footprint_caveat
 from .settings import setting_text
 from .study_parts import award_sentence, axis_of, curve_of, gap_sentence
 
@@ -123,6 +124,8 @@ def _remarks(result: Policy) -> Iterator[str]:
     currency, switch = result.problem.settings.currency, result.price_switch
     if switch and switch.stop is not None:
         yield f"With the carbon prices at {setting_text('buy_price_change', switch.stop)}, {switch.what}."
+    if in_force := result.regimes.get((result.problem.carbon.regime, 0.0)):
+        yield from footprint_caveat(in_force)
     if result.problem.is_paper:
         yield (
             "In the paper's model a policy also moves the goals' scales, "

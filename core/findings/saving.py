@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..explain.difference import Difference
-from ..explain.names import COST_FIRST
+from ..explain.names import COST_FIRST, LOWEST_QUOTES
 from ..explain.today import Saving, expected_supply
 from ..plan.outcome import Summary
 from ..plan.plan import Plan
@@ -28,6 +28,8 @@ def saving_sentences(saving: Saving) -> list[str]:
     like = saving.like_for_like
     currency = like.problem.settings.currency
     lead, *rest = _versus(like.ours.summary, like.theirs.summary, saving.name, currency)
+    if saving.name == LOWEST_QUOTES and saving.as_given.theirs is like.ours:
+        return ["Every order goes to the lowest quote."] if like.ours.decisions.orders.any() else [lead]
     if saving.is_scaled:
         lead = f"Like for like, {lead[0].lower()}{lead[1:]}"
     return [" ".join([lead, *_caveat(saving)]), *rest, *_doubts(saving), *_volume_sentences(saving)]

@@ -18,7 +18,7 @@ from ..text.columns import marked, with_total
 from ..text.numbers import money, number, tonnes
 from ..text.words import counted
 from .finding import Chart, Finding
-from .headline import key_figures
+from .headline import footprint_caveat, key_figures
 from .saving import saving_sentences
 
 OURS = names.as_heading(names.THIS_PLAN)
@@ -52,7 +52,7 @@ def today_finding(plan: Plan) -> Finding:
         [" ".join(remarks)] if remarks else [],
         [Chart("Where the difference comes from", saving_chart(saving))] if differs else [],
         tables,
-        [_DEFINITIONS[saving.name], *([_LIKE_FOR_LIKE] if saving.is_scaled else [])],
+        [_DEFINITIONS[saving.name], *([_LIKE_FOR_LIKE] if saving.is_scaled else []), *footprint_caveat(plan)],
     )
 
 

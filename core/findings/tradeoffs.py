@@ -9,12 +9,14 @@ from ..charts.studies import Dot, frontier_chart
 from ..explain.comparison import solved_outcome
 from ..explain.difference import Difference
 from ..explain.names import COST_FIRST, THIS_PLAN, as_heading
+from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..studies import measures as m
 from ..studies.frontier import AXES, Axis, Point, Tradeoffs, harm, level, orders_nothing
 from ..text.numbers import money, number, percent, tonnes
 from ..text.words import counted
 from .finding import Chart, Finding
+from .headline import footprint_caveat
 from .saving import COST_FIRST_METHOD, a_tonne, cost_first_sentences
 
 TITLES: dict[Axis, str] = {"carbon": "Cost against tonnes", "green": "Cost against green score"}
@@ -58,14 +60,14 @@ def tradeoffs_finding(result: Tradeoffs, current: Plan) -> Finding:
     )
 
 
-def level_text(point: Point, axis: Axis) -> str:
-    reached = level(point.outcome, axis) or 0.0
+def level_text(outcome: Outcome, axis: Axis) -> str:
+    reached = level(outcome, axis) or 0.0
     return tonnes(reached) if axis == "carbon" else f"a score of {number(reached, 2)}"
 
 
 def point_name(point: Point, axis: Axis) -> str:
     cost = money(point.outcome.summary.expected_cost, point.plan.problem.settings.currency)
-    return f"{cost} for {level_text(point, axis)}"
+    return f"{cost} for {level_text(point.outcome, axis)}"
 
 
 def chart_of(result: Tradeoffs, current: Plan, axis: Axis, chosen: int | None = None) -> go.Figure:
@@ -87,9 +89,13 @@ def chart_of(result: Tradeoffs, current: Plan, axis: Axis, chosen: int | None = 
 
 
 def against_this_plan(point: Point, current: Plan, axis: Axis) -> str:
+    return _step_words(solved_outcome(current), point, axis)
+
+
+def _step_words(start: Outcome, point: Point, axis: Axis) -> str:
     """Such as "costs €200 more and emits 4 t less: €50 a tonne"."""
-    difference = Difference.between(point.outcome.summary, solved_outcome(current).summary)
-    currency = current.problem.settings.currency
+    difference = Difference.between(point.outcome.summary, start.summary)
+    currency = point.plan.problem.settings.currency
     return difference.words(currency) + (a_tonne(difference, currency) if axis == "carbon" else "")
 
 
@@ -106,9 +112,15 @@ def _next_step(current: Plan, points: Sequence[Point], axis: Axis) -> str:
     if point is None:
         greener = "emits clearly less" if axis == "carbon" else "scores clearly higher"
         return f"No plan was found that {greener} than this one."
-    step = "down in carbon" if axis == "carbon" else "up in score"
-    effect = against_this_plan(point, current, axis)
-    return f"The next step {step}, from this plan to {level_text(point, axis)}, {effect}."
+    # This plan also pays for the other goal, so a step from it would understate the price of this one.
+    ours, before = solved_outcome(current), points[max(points.index(point) - 1, 0)].outcome
+    is_level = harm(before, axis) <= harm(ours, axis) + _LEAST_STEP[axis] * abs(harm(ours, axis))
+    start = before if is_level and before is not point.outcome else ours
+    origin = f"{'this plan at ' if start is ours else ''}{level_text(start, axis)}"
+    return (
+        f"The next step {'down in carbon' if axis == 'carbon' else 'up in score'}, from {origin} to "
+        f"{level_text(point.outcome, axis)}, {_step_words(start, point, axis)}."
+    )
 
 
 def _ends(current: Plan, curves: Mapping[Axis, Sequence[Point]]) -> Iterator[str]:
@@ -117,7 +129,7 @@ def _ends(current: Plan, curves: Mapping[Axis, Sequence[Point]]) -> Iterator[str
         if next_point(current, nearer, axis):
             best = "cleanest" if axis == "carbon" else "best-scored"
             effect = against_this_plan(final, current, axis)
-            yield f"Against this plan, the {best} one found, at {level_text(final, axis)}, {effect}."
+            yield f"Against this plan, the {best} one found, at {level_text(final.outcome, axis)}, {effect}."
 
 
 def _unit_cost(cheaper: Point, greener: Point, axis: Axis) -> float:
@@ -137,6 +149,10 @@ def _nothing_to_trade(result: Tradeoffs) -> str:
 
 
 def _cautions(result: Tradeoffs, current: Plan) -> Iterator[str]:
+    costs = [point.outcome.summary.expected_cost for axis in AXES for point in result.frontier(axis)]
+    if current.cheapest and costs and min(costs) < current.cheapest.expected_cost * (1 - result.gap):
+        yield "A plan on a curve can cost less money than the cost-first plan, by taking more risk."
+    yield from footprint_caveat(current)
     if current.problem.is_paper and "carbon" in result.payoff:
         yield (
             "In the paper's model the carbon goal is mostly unmet demand, "
@@ -161,12 +177,13 @@ def _payoff_table(result: Tradeoffs, current: Plan) -> pd.DataFrame:
 
 
 def _frontier_table(result: Tradeoffs, points: Sequence[Point], axis: Axis) -> pd.DataFrame:
+    step = _STEP_COST[axis] + (", with risk" if result.with_risk else "")
     rows = (
         {
             **m.some_measures(point.plan),
             **({WITH_RISK: point.cost} if result.with_risk else {}),
-            _STEP_COST[axis]: _unit_cost(cheaper, point, axis) if cheaper else None,
+            step: _unit_cost(cheaper, point, axis) if cheaper else None,
         }
         for cheaper, point in zip([None, *points], points, strict=False)
     )
-    return m.table(rows, result.current.problem, money=[_STEP_COST[axis], WITH_RISK])
+    return m.table(rows, result.current.problem, money=[step, WITH_RISK])

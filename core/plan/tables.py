@@ -115,6 +115,8 @@ def stock_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
         "Stock": outcome.stock,
         "Backorders": outcome.backorder,
     }
+    if problem.products.open_orders.any():
+        columns["Open orders"] = problem.products.demand - problem.products.net_demand
     if problem.is_paper:
         columns |= {"Shortage": outcome.shortage, "Surplus": outcome.surplus}
     cells = pd.MultiIndex.from_product(
@@ -136,6 +138,7 @@ def service_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
             "Product": _names(problem.products.names),
             "Demand": total,
             "Ordered": by_product(problem, outcome.decisions.orders.sum(axis=1)),
+            "Open orders": problem.products.open_orders.sum(axis=1),
             "Demand met": 1 - _ratio(never, total, 0.0),
             "Met on time": 1 - _ratio(late, total, 0.0),
             "Most short": peak,
@@ -144,6 +147,8 @@ def service_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
             "Closing stock": outcome.stock[:, -1] @ probability,
         }
     )
+    if not problem.products.open_orders.any():
+        del table["Open orders"]
     return table.sort_values(
         ["Met on time", "Demand met", "Demand"], ascending=[True, True, False], ignore_index=True
     )
@@ -164,39 +169,3 @@ def loop_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
     )
     table = table.iloc[np.flatnonzero(collected)]
     return table.sort_values("Collected", ascending=False, kind="stable", ignore_index=True)
-
-
-def emissions_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
-    """One row for each period and each source that emits anything."""
-    sources = [(name, True, tonnes @ problem.probability) for name, tonnes in outcome.capped.items()]
-    sources += [(name, False, tonnes) for name, tonnes in outcome.uncapped.items()]
-    rows = [
-        (period, name, capped, float(amount))
-        for name, capped, tonnes in sources
-        if tonnes.any()
-        for period, amount in zip(problem.periods, tonnes, strict=True)
-    ]
-    return pd.DataFrame(rows, columns=["Period", "Source", "Under the cap", "Emissions (t)"])
-
-
-def allowances_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
-    """Under a penalty or a tax, what is bought is what is fined or taxed."""
-    carbon, allowances = problem.carbon, outcome.decisions.allowances
-    emitted = np.sum(list(outcome.capped.values()), axis=0)
-    trading = carbon.regime == "trade"
-    return pd.DataFrame(
-        {
-            "Period": _names(problem.periods),
-            "Cap (t)": carbon.cap,
-            "Expected (t)": emitted @ problem.probability,
-            "Worst scenario (t)": emitted.max(axis=1),
-            "Bought (t)": allowances.bought,
-            "Buy price": carbon.buy_price,
-            "Bought from": np.where(trading & (allowances.bought > 0), _names(problem.quotes.buy_from), ""),
-            "Sold (t)": allowances.sold,
-            "Sell price": carbon.sell_price,
-            "Sold to": np.where(allowances.sold > 0, _names(problem.quotes.sell_to), ""),
-            "Banked (t)": allowances.banked,
-            "Net cost": allowances.bought * carbon.buy_price - allowances.sold * carbon.sell_price,
-        }
-    )

@@ -6,7 +6,7 @@ _JOINER = "\N{WORD JOINER}"
 # Emoji codes, icons, bare links and arrows are found after escapes are undone, so an invisible character
 # has to break them up.
 _FOUND_AFTER_ESCAPES = re.compile(
-    r"(?<=:)(?=[^\s:]+:|//)|(?<=www)(?=\.)|(?<=\S@)(?=\S)|(?<=[<-])(?=-)|(?<=-)(?=>)|(?<=[<>~])(?==)",
+    r"(?<=:)(?=[^\s:]+:|//)|(?<=www)(?=\.)|(?<=\S@)(?=\S)|(?<=<)(?=-)|(?<=-)(?=-(?!\w))|(?<=-)(?=>)|(?<=[<>~])(?==)",
     re.IGNORECASE,
 )
 _MARKDOWN = re.compile(r"[\\`*_{}\[\]<>#|~$&!]|:(?=\S)|^[-+=]|(?<=\d)[.)](?=\s|$)")

@@ -5,7 +5,7 @@ import streamlit as st
 from core.charts.overview import award_chart, cost_chart
 from core.explain.today import against_today
 from core.findings.goals import GOALS_METHOD, goals_table
-from core.findings.headline import lead_sentence, proof_sentence
+from core.findings.headline import footprint_caveat, lead_sentence, proof_sentence
 from core.findings.saving import COST_FIRST_METHOD, cost_first_sentences, saving_sentences
 from core.plan.tables import award_table, cost_table
 from core.text.columns import without_empty_columns
@@ -22,15 +22,22 @@ problem = plan.problem
 
 with st.container(key="warnings"):
     show_notes(note for note in plan.notes if note.level == "warning")
-sentences = [*saving_sentences(against_today(plan)), lead_sentence(problem, outcome)]
-# With no orders of the buyer's to compare with, the orders themselves are the news.
-lead(sentences.pop(-1 if problem.current_orders is None else 0))
-st.markdown(plain(" ".join(sentences)))
+(saving, *remarks), orders = saving_sentences(against_today(plan)), lead_sentence(problem, outcome)
+if problem.current_orders is None:
+    # With no orders of the buyer's to compare with, the orders themselves are the news.
+    lead(orders)
+    st.markdown(plain(" ".join([saving, *remarks])))
+else:
+    lead(saving)
+    st.markdown(f"{plain(' '.join(remarks))}  \n{plain(orders)}")
 show_back_test(problem)
 if len(problem.periods) == 1 and len(problem.suppliers.names) > 1:
     whole = "Compare with whole lots, and with each bidder's whole bid"
     st.page_link("pages/plan/awards.py", label=whole, icon=":material/compare_arrows:")
-show_figures(plan, outcome, (COST, EMISSIONS, SCORE, FILL_RATE, ON_TIME))
+service = (FILL_RATE, ON_TIME) if len(problem.periods) > 1 else (FILL_RATE,)
+show_figures(plan, outcome, (COST, EMISSIONS, SCORE, *service))
+for caveat in footprint_caveat(plan):
+    st.caption(plain(caveat))
 
 award = without_empty_columns(award_table(problem, outcome), "Emissions (t)", "Green score")
 costs = cost_table(problem, outcome)

@@ -117,13 +117,14 @@ service = service_table(problem, outcome)
 short = service[service["Most short"] > 0]
 lead(answer(short))
 show_figures(plan, outcome, FIGURES)
-show_product(service)
+if len(problem.periods) > 1:
+    show_product(service)
 
 heading("By product", "The worst served come first.")
 with st.container():
-    if (service["Met on time"] < 1).any():
+    if (service["Met on time"] < 1).sum() > 1:
         show_chart(service_chart(problem, outcome), "service")
-listed = without_empty_columns(service, "Most short", "In period", "In scenario")
+listed = without_empty_columns(service, "Most short", "In period", "In scenario", "Closing stock")
 show_table(listed if has_scenarios else listed.drop(columns="In scenario", errors="ignore"))
 csv_download(listed, "service")
 

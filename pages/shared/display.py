@@ -61,7 +61,8 @@ def show_chart(figure: Figure, key: str | None = None, **options: Any) -> Any:
 def show_table(frame: pd.DataFrame, key: str | None = None, **options: Any) -> Any:
     """Figures get their units, and still sort as numbers. `options` are those of `st.dataframe`."""
     sample = frame.iloc[:: len(frame) // _SAMPLED_ROWS + 1]
-    columns = table_columns(sample, workspace().problem.settings.currency)
+    space = workspace()
+    columns = table_columns(sample, space.problem.settings.currency if space.is_whole else None)
     shares = {each.heading: frame[each.heading] * 100 for each in columns if each.kind == "share"}
     # A column format would write €-5. Writing each cell is slow, so only short tables get −€5.
     signed = {

@@ -37,7 +37,7 @@ def choose_point(result: Tradeoffs, current: Plan, axis: Axis) -> None:
             help="Every page and export then shows it.",
         ):
             workspace().adopt(
-                adopted(current, point, axis), f"{level_text(point, axis)} on the trade-off curve"
+                adopted(current, point, axis), f"{level_text(point.outcome, axis)} on the trade-off curve"
             )
             st.rerun()
     _show_changes(current, point, axis)

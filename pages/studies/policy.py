@@ -38,7 +38,7 @@ def show(result: Policy, run: Run[Policy]) -> None:
 
 problem = workspace().problem
 if why := why_no_policy(problem):
-    nothing_to_study(why, "Set up carbon in the side panel: it asks for footprints, a cap and a price.")
+    nothing_to_study(why, "Set up carbon, which asks for the footprints, a cap and a price.", setup="carbon")
     st.stop()
 with st.container(horizontal=True, horizontal_alignment="right"):
     with st.popover("Falling cap", icon=":material/trending_down:"):

@@ -10,6 +10,7 @@ from core.findings.finding import Chart, Finding
 from core.studies.moves import Orders, moved_orders
 from core.studies.running.background import Run
 from pages.reasons.report_button import report_button
+from pages.setup.opening import Setup, setup_button
 from pages.shared.display import bullets, lead, plain, show_chart, show_table
 from pages.shared.downloads import excel_download
 
@@ -56,9 +57,11 @@ def show_details(finding: Finding, titles: Sequence[str] | None = None) -> None:
         bullets(finding.method)
 
 
-def nothing_to_study(finding: str, remedy: str) -> None:
+def nothing_to_study(finding: str, remedy: str, setup: Setup | None = None) -> None:
     lead(finding)
     st.info(plain(remedy))
+    if setup:
+        setup_button(setup, f"Set up {setup}", f"{setup} set-up for a study", "primary")
     st.page_link("pages/data/data.py", label="Go to the Data page", icon=":material/arrow_forward:")
 
 

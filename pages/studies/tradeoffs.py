@@ -51,7 +51,8 @@ def show(result: Tradeoffs, run: Run[Tradeoffs]) -> None:
 if len(goals_with_data(workspace().problem)) == 1:
     nothing_to_study(
         "There is nothing to trade against cost: the data has no emissions and no green scores.",
-        "Set up carbon in the side panel, or upload a supplier scorecard, to see what greener costs.",
+        "Set up carbon, or upload a supplier scorecard, to see what greener costs.",
+        setup="carbon",
     )
     st.stop()
 plan, _ = require_plan()

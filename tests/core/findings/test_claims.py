@@ -100,14 +100,15 @@ def test_the_figures_quoted_together_belong_to_one_plan(crew, seed):
     plan = solve(seeded(seed))
     result = replace(last(tradeoffs(crew, plan, steps=3)), with_risk=False)
     finding = tradeoffs_finding(result, plan)
-    by_tonnes = {tonnes(point.outcome.summary.total_emissions): point for point in result.frontier("carbon")}
-    quoted = [
-        found for text in finding.paragraphs if (found := re.search(r"(?:to|at) ([\d.]+ t), (.*)", text))
-    ]
-    assert len(quoted) == 2
-    for level, effect in (found.groups() for found in quoted):
-        step = Difference.between(by_tonnes[level].outcome.summary, plan.summary)
-        assert step.tonnes < 0 and effect.startswith(step.words("EUR"))
+    summaries = [plan.summary, *(point.outcome.summary for point in result.frontier("carbon"))]
+    at = {tonnes(each.total_emissions): each for each in summaries}
+    start, end, step = re.search(r"([\d.]+ t) to ([\d.]+ t), (.*)", finding.lead).groups()
+    assert step.startswith(Difference.between(at[end], at[start]).words("EUR"))
+    assert at[end].total_emissions < at[start].total_emissions <= 1.01 * plan.summary.total_emissions
+    cleanest, effect = re.search(
+        r"cleanest one found, at ([\d.]+ t), (.*)", " ".join(finding.remarks)
+    ).groups()
+    assert effect.startswith(Difference.between(at[cleanest], plan.summary).words("EUR"))
 
 
 def test_the_stress_test_tells_the_whole_cap_from_that_of_a_period(crew):

@@ -19,12 +19,7 @@ def test_the_tables_add_up_to_the_summary(plan):
     assert costs.sum() == pytest.approx(summary.expected_cost)
     assert tables.orders_table(problem, outcome)["Spend"].sum() == pytest.approx(costs["Purchases"])
     assert tables.trucks_table(problem, outcome)["Freight"].sum() == pytest.approx(costs["Freight"])
-    net_trades = costs.get("Carbon charges", 0) + costs.get("Allowances sold", 0)
-    assert tables.allowances_table(problem, outcome)["Net cost"].sum() == pytest.approx(net_trades)
     assert award["Emissions (t)"].sum() == pytest.approx(summary.total_emissions)
-    assert tables.emissions_table(problem, outcome)["Emissions (t)"].sum() == pytest.approx(
-        summary.total_emissions
-    )
     assert award["Green score"] @ award["Share of spend"] == pytest.approx(summary.average_score)
     assert service["Demand met"] @ service["Demand"] / service["Demand"].sum() == pytest.approx(
         summary.fill_rate

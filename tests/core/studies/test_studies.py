@@ -45,7 +45,7 @@ def test_the_frontier_finds_a_plan_that_no_weights_would_choose(crew):
         (1800, 50),
         (2000, 0),
     ]
-    finding = tradeoffs_finding(result, current)
+    finding = tradeoffs_finding(replace(result, with_risk=False), current)
     assert finding.tables["Cost against tonnes"]["A tonne, from the row above"].tolist()[1:] == [16, 4]
     assert finding.lead.endswith("to 50 t, costs 800 more and emits 50 t less: 16 a tonne.")
     chosen = adopted(current, points[1], "carbon")

@@ -52,26 +52,16 @@ def test_the_stock_page_names_the_worst_product():
     assert "Bolt is served worst: up to 60 units short in period 1." in text_of(app.main)
 
 
-@pytest.mark.parametrize(
-    ("settings", "answer"),
-    [
-        ({"regime": "trade"}, "The plan is 20 t over the cap of 80 t. It buys 20 t for 40."),
-        ({"cap change": 0.5}, "The plan is 20 t under the cap of 120 t. It sells 20 t for 20."),
-        ({"regime": "penalty"}, "It is fined 40 for 20 t."),
-        ({"regime": "tax"}, "The plan pays 200 in carbon tax, on 100 t."),
-        ({"regime": "hard cap", "cap change": 0.25}, "The plan is right at the cap of 100 t."),
-        ({"regime": "none"}, "The plan emits 100 t of CO₂e. No cap or charge applies."),
-    ],
-)
-def test_the_carbon_page_answers_for_each_regime(settings, answer):
-    sheets = {"Carbon": [row(cap=80)], "Market": [row(buy_price=2, sell_price=1)]}
-    dataset = tiny_dataset(settings, Offers=[offer("Only", 10, emission=1)], **sheets)
-    assert answer in text_of(open_app(PAGES[3], dataset).main)
-
-
 def test_a_chosen_plan_stands_in_until_it_is_dropped():
     app = open_app(PAGES[1], tiny_dataset())
     workspace_of(app).adopt(solve(tiny(Offers=[offer("Cheap", 13), offer("Dear", 12)])), "Point 3")
     assert app.run().dataframe[0].value["Supplier"].tolist() == ["Dear"]
     app.main.button[0].click().run()
     assert app.dataframe[0].value["Supplier"].tolist() == ["Cheap"]
+
+
+def test_a_tender_gets_no_chart_of_one_bar_and_no_table_of_one_ideal():
+    app = open_app(dataset=tiny_dataset())
+    assert "All of the business goes to Cheap" in text_of(app.main)
+    assert "What the priorities cost" not in text_of(app.main) and not app.main.get("plotly_chart")
+    assert not app.switch_page(PAGES[2]).run().main.get("plotly_chart")
