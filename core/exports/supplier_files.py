@@ -16,6 +16,7 @@ from ..data.periods import times_meant
 from ..explain.comparison import solved_outcome
 from ..ordering.supplier_orders import Line, SupplierOrder, supplier_orders
 from ..plan.plan import Plan
+from ..text.words import listing
 from ..workbook.cells import (
     BOLD_FONT,
     GREY,
@@ -71,7 +72,7 @@ def order_workbook(order: SupplierOrder) -> bytes:
     _write_head(sheet, order.supplier, len(columns))
     for at, column in enumerate(columns, 1):
         _write_column(sheet, at, column, order.lines)
-    _write_foot(sheet, order, len(columns))
+    _write_foot(sheet, order.lines, len(columns))
     sheet.sheet_view.showGridLines = False
     sheet.print_title_rows = f"{_HEADER_ROW}:{_HEADER_ROW}"
     fit_to_page_width(sheet)
@@ -155,8 +156,7 @@ def _decimals(figures: Sequence[float], least: int) -> int:
     return _MOST_DECIMALS
 
 
-def _write_foot(sheet: Worksheet, order: SupplierOrder, width: int) -> None:
-    lines = order.lines
+def _write_foot(sheet: Worksheet, lines: Sequence[Line], width: int) -> None:
     row = _HEADER_ROW + len(lines)
     for currency in dict.fromkeys(line.currency for line in lines):
         row += 1
@@ -166,8 +166,13 @@ def _write_foot(sheet: Worksheet, order: SupplierOrder, width: int) -> None:
         )
         total.font, total.number_format = BOLD_FONT, "#,##0.00"
         total.alignment = Alignment(horizontal="right", indent=1)
-    prices = "Prices are as quoted."
-    if order.has_past_prices:
-        prices = "Prices are the averages of our past purchases from you. Please confirm them."
-    put(sheet, row + 2, 1, prices)
+    put(sheet, row + 2, 1, _origin_of_prices(lines))
     put(sheet, row + 3, 1, "Amounts leave out duty and any charge for a whole delivery.")
+
+
+def _origin_of_prices(lines: Sequence[Line]) -> str:
+    past = dict.fromkeys(line.product for line in lines if line.is_past_price)
+    if not past:
+        return "Prices are as quoted."
+    which = "Prices" if all(line.is_past_price for line in lines) else f"The prices of {listing(past)}"
+    return f"{which} are the averages of our past purchases from you. Please confirm them."

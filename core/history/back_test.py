@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from ..data.dataset import Dataset
 from ..text.numbers import money, number, percent
 from ..text.words import counted
-from .basis import basis_of, has_past_prices, year_behind
+from .basis import at_past_prices, basis_of, year_behind
 from .months import year_words
 from .purchases import SHEET, Pair, kept_purchases, undated_rows
 from .year import Year, earlier_years
@@ -48,11 +48,14 @@ class BackTest:
     trials: tuple[Trial, ...]
     """The latest first. There is none with less than two years of history."""
     limit: float | None
-    undated_rows: int = 0
+    has_quotes: bool
+    undated_rows: int
 
     def sentences(self, currency: str | None) -> list[str]:
         """To stand beside the saving."""
         found = self._results(currency)
+        if self.has_quotes:
+            found.append("That says nothing of what the prices that you added or changed will save.")
         if self.undated_rows:
             rows = counted(self.undated_rows, "row")
             found.append(f"This leaves out {rows} of {SHEET}: write each period as a month, such as 2026-08.")
@@ -61,7 +64,7 @@ class BackTest:
     def _results(self, currency: str | None) -> list[str]:
         if not self.trials:
             return [
-                "These prices are averages of past purchases, not quotes, so a saving may not last. "
+                "Prices from your history are averages, not quotes, so a saving may not last. "
                 "With two years of history, it would be tested on the earlier one."
             ]
         last = self.trials[0]
@@ -88,14 +91,16 @@ def limit_words(limit: float | None) -> str:
 
 
 def back_test_of(dataset: Dataset) -> BackTest | None:
-    """None unless the case's prices come from its purchase history."""
+    """None unless the prices of most of the spend come from the purchase history."""
     history = kept_purchases(dataset)
-    year = year_behind(dataset, history) if history else None
-    if year is None or not has_past_prices(dataset, year):
+    year = year_behind(dataset, history)
+    unquoted = at_past_prices(dataset, year) if year else []
+    if year is None or sum(map(year.worth, unquoted)) <= sum(map(year.worth, year.prices)) / 2:
         return None
+    has_quotes = sum("price" in row.values for row in dataset.rows("Offers")) > len(unquoted)
     limit = basis_of(dataset, year).limit
     trials = tuple(_trial(*pair, limit) for pair in earlier_years(history, year.last_month))
-    return BackTest(trials, limit, undated_rows(dataset))
+    return BackTest(trials, limit, has_quotes, undated_rows(dataset))
 
 
 def cheapest_first(year: Year, limit: float | None) -> dict[Pair, float]:

@@ -8,7 +8,7 @@ from ..data.dataset import Dataset
 from ..data.messages import Fault, InputError, Place
 from ..data.names import fold
 from .months import YEAR, day_meant, month_of
-from .purchases import Pair, Purchase
+from .purchases import Pair, Purchase, kept_purchases
 from .year import Year
 
 DEFAULT_LIMIT = 2.0
@@ -53,9 +53,11 @@ def _limit(text: str) -> float | None:
 
 def year_behind(dataset: Dataset, history: list[Purchase]) -> Year | None:
     """The year of the history that the case's periods repeat."""
+    if not history:
+        return None
     labels = {str(row.values.get("period", "")) for row in dataset.rows("Demand")}
     days = [day for label in labels if (day := day_meant(label))]
-    if not history or not days:
+    if not days:
         return None
     return Year(history, min(month_of(max(days)) - YEAR, history[-1].month))
 
@@ -82,12 +84,18 @@ def basis_of(dataset: Dataset, year: Year) -> Basis:
     return Basis(year.last_month, max(1.0, usual) if math.isfinite(usual) else None)
 
 
-def has_past_prices(dataset: Dataset, year: Year) -> bool:
-    """False once quotes have replaced the prices of most of the spend."""
+def at_past_prices(dataset: Dataset, year: Year) -> list[Pair]:
+    """The offers whose price no quote has replaced."""
     prices = offer_figures(dataset, "price")
-    kept = [
+    return [
         pair
         for pair, price in year.prices.items()
         if math.isclose(prices.get(folded(pair), 0.0), price, rel_tol=1e-6)
     ]
-    return sum(map(year.worth, kept)) > sum(map(year.worth, year.prices)) / 2
+
+
+def past_prices(dataset: Dataset) -> dict[Pair, float]:
+    """By folded names: the average prices that the case was made with. Empty without a history."""
+    history = kept_purchases(dataset)
+    year = year_behind(dataset, history)
+    return {folded(pair): price for pair, price in year.prices.items()} if year else {}

@@ -10,7 +10,8 @@ from ..data.names import fold
 from ..data.periods import period_identity
 from .basis import Basis, folded, year_behind
 from .months import YEAR, month_words, period_label, year_words
-from .notes import history_notes, is_history_note, left_out_notes
+from .notes import history_notes, is_history_note, left_out_notes, overlap_notes
+from .overlaps import without_overlaps
 from .purchases import SHEET, Pair, Purchase, as_rows, gathered, kept_purchases, without_dust
 from .year import Year
 
@@ -19,7 +20,8 @@ _MADE = ("Demand", "Offers", "Current plan", SHEET)
 
 def case_from_history(purchases: Iterable[Purchase], basis: Basis | None = None) -> Dataset:
     """With notes on all that was assumed. Raises `InputError` if the months hold nothing to plan."""
-    basis, history = basis or Basis(), gathered(purchases)
+    lines, repeated = without_overlaps(purchases)
+    basis, history = basis or Basis(), gathered(lines)
     year = _chosen_year(history, basis.last_month)
     tables = {
         "Demand": _demand(year),
@@ -29,7 +31,7 @@ def case_from_history(purchases: Iterable[Purchase], basis: Basis | None = None)
         SHEET: as_rows(history),
     }
     filled = {name: kept for name, rows in tables.items() if (kept := tuple(rows))}
-    return Dataset(filled, history_notes(history, year, basis.limit))
+    return Dataset(filled, (*overlap_notes(repeated), *history_notes(history, year, basis.limit)))
 
 
 def with_basis(dataset: Dataset, basis: Basis) -> Dataset:

@@ -5,7 +5,7 @@ from datetime import timedelta
 from itertools import pairwise
 from typing import Literal
 
-from ..data.messages import Note
+from ..data.messages import Note, Place
 from ..text.numbers import number, percent
 from ..text.words import counted, listing
 from .back_test import limit_words
@@ -32,6 +32,12 @@ def history_notes(history: Sequence[Purchase], year: Year, limit: float | None) 
         *_swings(history, year),
     )
     return tuple(Note(_OPENING + text, level) for text, level in said)
+
+
+def overlap_notes(repeated: Mapping[Place, int]) -> Iterator[Note]:
+    for place, count in repeated.items():
+        text = f"{place}: It repeats {counted(count, 'line')} of an earlier table. Each purchase counts once."
+        yield Note(text, "warning")
 
 
 def left_out_notes(rows: Mapping[str, int]) -> Iterator[Note]:

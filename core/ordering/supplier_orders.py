@@ -10,6 +10,7 @@ import numpy as np
 from ..data.dataset import Dataset
 from ..data.names import fold
 from ..data.periods import period_identity
+from ..history.basis import past_prices
 from ..plan.outcome import Outcome
 from ..problem.problem import Problem
 
@@ -33,6 +34,8 @@ class Line:
     freight: float
     collected: bool
     """Whether our own trucks fetch the delivery."""
+    is_past_price: bool
+    """Whether the price is the average of a purchase history, which the supplier has yet to confirm."""
 
     @property
     def price(self) -> float:
@@ -50,8 +53,6 @@ class SupplierOrder:
     """By date of delivery."""
     unquoted: tuple[str, ...]
     """For the buyer alone: the products that have prices only by scenario, and carry the likeliest."""
-    has_past_prices: bool
-    """Whether the prices are averages of a purchase history, which the supplier has yet to confirm."""
 
 
 def placing_periods(problem: Problem, outcome: Outcome) -> dict[Cell, int]:
@@ -78,6 +79,7 @@ def supplier_orders(
             price = quotes.likeliest_price(cell)
             unquoted[supplier][problem.products.names[product]] = None
         units, pack = float(outcome.decisions.orders[cell]), float(offers.order_multiple[cell])
+        is_past_price = quotes.is_past_price(cell, price)
         line = Line(
             product=problem.products.names[product],
             lot=problem.products.lot[product],
@@ -86,17 +88,15 @@ def supplier_orders(
             quantity=units if pack else _orderable(units),
             pack=pack or None,
             currency=problem.currencies[offers.currency[cell]] or problem.settings.currency or "",
-            list_price=round(price, _decimals(price, 2)) if problem.back_test else price,
+            list_price=round(price, _decimals(price, 2)) if is_past_price else price,
             discount=float(outcome.discount[cell]),
             freight=quotes.find("freight", cell) or 0.0,
             collected=bool(collected[supplier, cell[1]]),
+            is_past_price=is_past_price,
         )
         lines[supplier].append(line)
     return [
-        SupplierOrder(
-            problem.suppliers.names[j], tuple(lines[j]), tuple(unquoted[j]), bool(problem.back_test)
-        )
-        for j in sorted(lines)
+        SupplierOrder(problem.suppliers.names[j], tuple(lines[j]), tuple(unquoted[j])) for j in sorted(lines)
     ]
 
 
@@ -115,7 +115,7 @@ class _Quotes:
     """Figures as the supplier gave them: before scenarios, swings, interest and exchange rates."""
 
     def __init__(self, problem: Problem, dataset: Dataset) -> None:
-        self._problem = problem
+        self._problem, self._past_prices = problem, past_prices(dataset)
         self._figures: dict[tuple[object, ...], float] = {}
         for row in dataset.rows("Offers"):
             values = row.values
@@ -128,13 +128,16 @@ class _Quotes:
                     self._figures[column, *keys, period_identity(when) if when else None] = float(figure)
 
     def find(self, column: str, cell: Cell) -> float | None:
-        problem, (offer, period) = self._problem, cell
-        supplier = fold(problem.suppliers.names[problem.offers.supplier[offer]])
-        product = fold(problem.products.names[problem.offers.product[offer]])
-        always = self._figures.get((column, supplier, product, None))
-        return self._figures.get(
-            (column, supplier, product, period_identity(problem.periods[period])), always
-        )
+        keys, period = (column, *self._names(cell)), period_identity(self._problem.periods[cell[1]])
+        return self._figures.get((*keys, period), self._figures.get((*keys, None)))
+
+    def is_past_price(self, cell: Cell, price: float) -> bool:
+        return math.isclose(price, self._past_prices.get(self._names(cell), math.nan), rel_tol=1e-6)
+
+    def _names(self, cell: Cell) -> tuple[str, str]:
+        problem, offers = self._problem, self._problem.offers
+        supplier, product = offers.supplier[cell[0]], offers.product[cell[0]]
+        return fold(problem.suppliers.names[supplier]), fold(problem.products.names[product])
 
     def likeliest_price(self, cell: Cell) -> float:
         """Of scenarios that are equally likely, the middle one."""

@@ -35,10 +35,11 @@ def show_sending(plan: Plan, outcome: Outcome) -> None:
             key=(plan.summary, placed_in),
         )
     orders = supplier_orders(problem, outcome, dataset, placed_in)
-    prices = "its average past prices, to be confirmed," if problem.back_test else "its quoted prices"
+    past = sum(line.is_past_price for order in orders for line in order.lines)
+    prices = "Prices from your history are averages, which it is asked to confirm." if past else ""
     about.markdown(
-        f"**{counted(len(orders), 'file')}, one for each supplier,** with its own lines at {prices} "
-        "and nothing about rivals."
+        f"**{counted(len(orders), 'file')}, one for each supplier,** with its own lines and prices, and "
+        f"nothing about rivals. {prices}"
     )
     if unquoted := [f"{product} from {order.supplier}" for order in orders for product in order.unquoted]:
         st.caption(

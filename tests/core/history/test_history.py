@@ -105,6 +105,17 @@ def test_a_partial_month_a_short_history_and_a_stray_date_are_named():
     )
 
 
+def test_exports_that_overlap_count_once_but_two_sites_add_up():
+    def exported(name, lines):
+        return [each._replace(place=Place(name)) for each in lines]
+
+    both = case_from_history([*exported("old.csv", TWO_YEARS[:4]), *exported("new.csv", ONE_YEAR)])
+    assert both == case_from_history(TWO_YEARS) and "new.csv: It repeats 2 lines" in said(both, "warning")
+    site = [ONE_YEAR[0], line("2026-06-15", "Dear", 5, 12)]
+    added = case_from_history([*exported("north.csv", ONE_YEAR), *exported("south.csv", site)])
+    assert demand(added) == {"2027-01": 80, "2027-06": 15, "2027-12": 30} and not said(added, "warning")
+
+
 def test_what_was_bought_in_fractions_stays_divisible():
     case = case_from_history([*ONE_YEAR, line("2026-02-02", "Dear", 0.5, 900, "Steel")])
     assert table(case, "Products", "product", "whole units") == {("Steel", False)}
@@ -135,6 +146,9 @@ def test_one_year_gives_a_caution_and_new_quotes_need_none():
     assert "With two years of history" in back_test_of(case).sentences(None)[0]
     quoted = case.with_rows("Offers", [Row({**row.values, "price": 9.0}) for row in case.rows("Offers")])
     assert back_test_of(quoted) is None
+    rival = Row({"supplier": "New", "product": "Bolt", "price": 5.0})
+    mixed = back_test_of(case.with_rows("Offers", [*case.rows("Offers"), rival]))
+    assert mixed.has_quotes and not back_test_of(case).has_quotes and "you added" in mixed.sentences(None)[-1]
 
 
 def test_a_kept_row_that_was_edited_into_no_month_is_not_dropped_in_silence():

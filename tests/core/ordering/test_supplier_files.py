@@ -6,6 +6,7 @@ from datetime import date
 
 from openpyxl import load_workbook
 
+from core.data.dataset import Row
 from core.exports.supplier_files import file_names, orders_zip
 from core.history.case import case_from_history
 from core.history.purchases import Purchase
@@ -96,6 +97,9 @@ def test_a_fraction_is_rounded_up_and_a_past_price_is_not_called_a_quote():
         }
     ]
     assert "Please confirm" in str(rows) and "as quoted" not in str(rows)
+    quoted = dataset.with_rows("Offers", [*dataset.rows("Offers"), Row(offer("New", 250.125, "Steel"))])
+    (rows,) = opened(orders_zip(solve(build_problem(quoted)), quoted)).values()
+    assert lines_of(rows)[0]["Price per unit"] == 250.125 and ["Prices are as quoted."] in rows
 
 
 def test_no_file_of_the_sample_names_a_rival_a_score_or_a_scenario():
