@@ -11,10 +11,11 @@ from core.text.columns import without_empty_columns
 from core.text.numbers import money, percent
 from core.text.periods import period_phrase
 from core.text.words import counted
+from pages.moves.cards import show_figures
 from pages.plan.sending import show_open_orders, show_sending
 from pages.shared.display import heading, lead, plain, show_chart, show_table
 from pages.shared.downloads import csv_download
-from pages.shared.figures import COST, Figure, show_figures
+from pages.shared.figures import COST, Figure
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
 
