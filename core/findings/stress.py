@@ -50,7 +50,8 @@ def _lead(result: Stress) -> str:
     worst = money(ours.worst(ours.cost), currency, short=True)
     return (
         f"In {_chance(ours.chance_short)} of {number(len(ours.cost))} simulated futures, this plan runs "
-        f"short, with over {percent(SHORT_SHARE)} of demand late or unmet. In the dearest 5 % it costs {worst}."
+        f"short, with over {percent(SHORT_SHARE)} of demand late or unmet. "
+        f"In the dearest 5 % it costs {worst}."
     )
 
 

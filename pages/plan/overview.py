@@ -9,10 +9,11 @@ from core.findings.headline import footprint_caveat, lead_sentence, proof_senten
 from core.findings.saving import COST_FIRST_METHOD, cost_first_sentences, saving_sentences
 from core.plan.tables import award_table, cost_table
 from core.text.columns import without_empty_columns
+from pages.moves.cards import show_figures
 from pages.plan.past_purchases import show_back_test
 from pages.shared.display import heading, lead, plain, show_chart, show_notes, show_table
 from pages.shared.downloads import csv_download, plan_downloads
-from pages.shared.figures import COST, EMISSIONS, FILL_RATE, ON_TIME, SCORE, show_figures
+from pages.shared.figures import COST, EMISSIONS, FILL_RATE, ON_TIME, SCORE
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
 

@@ -9,9 +9,10 @@ from core.text.columns import without_empty_columns
 from core.text.numbers import number, percent
 from core.text.periods import period_phrase
 from core.text.words import counted
+from pages.moves.cards import show_figures
 from pages.shared.display import heading, lead, show_chart, show_table
 from pages.shared.downloads import csv_download
-from pages.shared.figures import FILL_RATE, ON_TIME, Figure, show_figures
+from pages.shared.figures import FILL_RATE, ON_TIME, Figure
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
 

@@ -43,7 +43,9 @@ def test_the_report_gives_the_plans_figures_and_the_added_sections(plan, report)
 
 
 def test_the_report_has_the_plans_charts_and_the_added_one(report):
-    assert {"Spend by supplier", "Who supplies what, by spend", "Our own emissions"} <= set(report.texts)
+    assert {"Spend by supplier", "Who supplies what, by spend", "Counted against the cap"} <= set(
+        report.texts
+    )
     assert sum('"y":[1],"type":"bar"' in text for text in report.texts) == 1
 
 
