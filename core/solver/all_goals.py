@@ -61,7 +61,7 @@ class TwoSteps:
         clock = self._clock.share(_TIME_FOR_IDEALS) if needs_ideals and len(goals) > 1 else self._clock
         for goal in goals:
             alone = replace(self._request, weights={goal: 1 / scales.get(goal, 1.0)}, targets=Targets())
-            is_shown = goal == "cost" or (not needs_ideals and self._objective().keys() == {goal})
+            is_shown = objective_weights(self._problem, dict.fromkeys(goals, 1.0) | scales).keys() == {goal}
             effort = replace(self._effort, relative=goal not in scales, polish=is_shown)
             self._ideals[goal] = self._start(alone, effort, clock)
         if needs_ideals:

@@ -27,7 +27,8 @@ def _greedy_orders(problem: Problem, need: Floats) -> Floats:
     usable, price = problem.economics.usable @ probability, _weighted_price(problem)
     least, step = smallest_order(problem), order_step(problem)
     most = np.where(usable > 0, order_limit(problem), 0.0)
-    due = (products.net_demand @ probability).cumsum(axis=1) - products.opening_stock[:, None]
+    # A backorder costs far more than stock, so the need is bought as early as any scenario wants it.
+    due = products.net_demand.cumsum(axis=1).max(axis=2) - products.opening_stock[:, None]
     due = np.minimum(due, need[:, None])
     due[:, -1] = need
     left, orders, supplied = _most_in_all(problem, need, usable), np.zeros(most.shape), np.zeros(len(need))

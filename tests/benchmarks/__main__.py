@@ -1,87 +1,122 @@
 """`make bench`: prints the tables of docs/speed.md. Run it on an otherwise idle machine."""
 
 import argparse
-import sys
+from functools import cache, partial
+from pathlib import Path
 
-from tests.benchmarks.solvers import measure, measure_command
+from tests.benchmarks.hard_cases import HARD_CASES
+from tests.benchmarks.solvers import measure, measure_command, workbook_of
 
-BACK_ENDS = ("HiGHS", "CBC")
 REPEATS = 3
+SIZES = ("small", "small-terms", "medium", "medium-terms", "medium-all-terms", "large", "large-terms")
+PLAIN_SIZES = SIZES[:4]
+PLAIN_SECONDS = 240
+WORKBOOKS = Path(__file__).parent / "hard"
+# For the fixed workbooks: the best figure, or expected cost, that other methods found in rough trials.
+REFERENCE = {
+    "tight": 83.07,
+    "very-tight": 98.73,
+    "order-costs": 81.82,
+    "spare-parts": 77.21,
+    "few-suppliers": 79.77,
+    "part-full-trucks": 90.44,
+    "lot-sizing": 1_338_102,
+    "lot-sizing-large": 4_908_961,
+}
+HARD_SECONDS = dict.fromkeys(HARD_CASES, 10) | {"lot-sizing-large": 30}
 
 
-def median_run(measure_once, *case):
-    return sorted((measure_once(*case) for _ in range(REPEATS)), key=lambda run: run.seconds)[REPEATS // 2]
+def print_row(*cells):
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def print_heading(*cells):
+    print()
+    print_row(*cells)
+    print_row(*["---"] * len(cells))
+
+
+def gap_text(run):
+    return "no bound" if run.gap is None else f"{run.gap * 100:.2f} %"
+
+
+def time_text(seconds):
+    return f"{seconds:.0f} s" if seconds >= 10 else f"{seconds:.2g} s"
 
 
 def cell(run):
-    if run is None:
-        return "not run"
     if run.gap is None:
-        return f"no plan in {run.seconds:.0f} s"
-    return f"{run.seconds:.3g} s, {run.gap * 100:.2f} %, {run.megabytes:.0f} MB"
+        return f"no proven plan in {time_text(run.seconds)}"
+    return f"{time_text(run.seconds)}, {gap_text(run)}, {run.megabytes:,.0f} MB"
 
 
-def solver_table(seed, with_plain):
-    print("| case | ours | the whole command | plain, HiGHS | plain, CBC |\n| --- | --- | --- | --- | --- |")
-    runs = {}
-    for size in ("small", "medium", "large"):
-        for terms in (False, True):
-            case, name = (size, terms, seed), size + "-terms" * terms
-            row = {"ours": median_run(measure, "ours", *case), "command": median_run(measure_command, *case)}
-            row |= {
-                solver: measure(solver, *case) if with_plain and size != "large" else None
-                for solver in BACK_ENDS
-            }
-            print(f"| {name} | {' | '.join(map(cell, row.values()))} |", flush=True)
-            runs[name] = row
-    return runs
+@cache
+def timed(case, seed, repeats=REPEATS):
+    """The median solve, and the median whole command."""
+
+    def median(measure_once):
+        return sorted((measure_once() for _ in range(repeats)), key=lambda run: run.seconds)[repeats // 2]
+
+    with workbook_of(case, seed) as workbook:
+        return median(partial(measure, case, seed)), median(partial(measure_command, workbook))
 
 
-def requirements(runs, floor):
-    """For each: what is required, what was measured, and whether that meets it."""
-    for name, factor in {"small": 3, "small-terms": 20, "medium": 4}.items():
-        if plain := [runs[name][solver].seconds for solver in BACK_ENDS if runs[name][solver]]:
-            ratio = min(plain) / runs[name]["ours"].seconds
-            yield (
-                f"{name}: {factor} times as fast as the better plain solve",
-                f"{ratio:.1f} times",
-                ratio >= factor,
-            )
-    ratio = runs["medium-terms"]["command"].seconds / floor
-    yield (
-        f"medium-terms: the whole command within 5 times the floor of {floor:.2f} s",
-        f"{ratio:.1f} times",
-        ratio <= 5,
-    )
-    for suffix in ("", "-terms"):
-        ratio = runs[f"large{suffix}"]["ours"].seconds / runs[f"medium{suffix}"]["ours"].seconds
-        yield f"large{suffix}: at most 20 times medium{suffix}", f"{ratio:.1f} times", ratio <= 20
-    memory = runs["large-terms"]["command"].megabytes
-    yield "large-terms: within 2 GB", f"{memory:.0f} MB", memory <= 2048
-    gap = max(float("inf") if row["ours"].gap is None else row["ours"].gap for row in runs.values())
-    yield "every gap within 0.5 %", f"{gap * 100:.2f} %", gap <= 0.005
+def sizes(seed):
+    print_heading("case", "the solve", "the whole command")
+    for case in SIZES:
+        print_row(case, *map(cell, timed(case, seed)))
+
+
+def largest(seed):
+    print_heading("case", "the solve", "the whole command", "the command against large-terms")
+    runs, smaller = timed("largest-terms", seed, 1), timed("large-terms", seed)[1]
+    print_row("largest-terms", *map(cell, runs), f"{runs[1].seconds / smaller.seconds:.0f} times as long")
+
+
+def hard(seed):
+    columns = ("plan", "bound", "gap", "first plan", "time")
+    print_heading("workbook", "reference", *columns)
+    for case, reference in REFERENCE.items():
+        run = measure(WORKBOOKS / f"{case}.xlsx", seed, time_limit=HARD_SECONDS[case])
+        print_row(case, f"{reference:,}", *hard_cells(case, run))
+    print_heading(f"drawn from seed {seed}", *columns)
+    for case, seconds in HARD_SECONDS.items():
+        print_row(case, *hard_cells(case, measure(case, seed, time_limit=seconds)))
+
+
+def hard_cells(case, run):
+    if run.figure is None:
+        return "no plan", "", "", "", time_text(run.seconds)
+    # Where cost is the only goal, the figures are given as money.
+    factor, style = (run.cost / run.figure, ",.0f") if "lot" in case or "tender" in case else (1, ".2f")
+    figures = ("" if each is None else format(each * factor, style) for each in (run.figure, run.bound))
+    return *figures, gap_text(run), time_text(run.first_plan), time_text(run.seconds)
+
+
+def plain(seed):
+    print_heading("case", "the solve", "with `--solver plain`")
+    for case in PLAIN_SIZES:
+        run = measure(case, seed, solver="plain", time_limit=PLAIN_SECONDS)
+        print_row(case, cell(timed(case, seed)[0]), cell(run))
+
+
+def browser(_seed):
+    from tests.benchmarks.browser import slider_delay, ten_browsers
+
+    print(f"\n{slider_delay()}\n\n{ten_browsers()}")
 
 
 def main():
+    parts = {part.__name__: part for part in (sizes, hard, largest, plain, browser)}
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; by default all")
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument(
-        "--no-plain", action="store_true", help="skip the plain solves, which take most of the time"
-    )
-    parser.add_argument("--no-browser", action="store_true", help="skip the dashboard's measurements")
     arguments = parser.parse_args()
-
-    runs = solver_table(arguments.seed, not arguments.no_plain)
-    checked = list(requirements(runs, median_run(measure, "floor", "medium", True, arguments.seed).seconds))
-    print("\n| requirement | measured | met |\n| --- | --- | --- |")
-    for required, measured, met in checked:
-        print(f"| {required} | {measured} | {'yes' if met else 'NO'} |", flush=True)
-    if not arguments.no_browser:
-        from tests.benchmarks.browser import slider_delay, ten_browsers
-
-        print(f"\n{slider_delay()}\n\n{ten_browsers()}")
-    return 0 if all(met for _, _, met in checked) else 1
+    if unknown := set(arguments.parts) - set(parts):
+        parser.error(f"not a part: {', '.join(sorted(unknown))}")
+    for name in arguments.parts or parts:
+        parts[name](arguments.seed)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

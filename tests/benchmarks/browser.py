@@ -17,8 +17,8 @@ from core.data.dataset import Row
 from core.problem.build import build_problem
 from core.schema.settings import SETTING_DECLARATIONS
 from core.solver.two_step import solve
+from pages.panel.controls import slider_stops
 from pages.shared.case import default_data
-from pages.shared.controls import slider_stops
 from tests.browser.driving import chromium, move_slider, open_tab, serving, settle
 
 # Each move is one step up or down, to settings that this browser has not seen.

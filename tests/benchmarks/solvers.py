@@ -1,4 +1,4 @@
-"""Times one solver on one case, in a process of its own, so that nothing is remembered or shared."""
+"""Times one solve of one case, in a process of its own, so that nothing is remembered or shared."""
 
 import json
 import os
@@ -7,49 +7,58 @@ import sys
 import tempfile
 import threading
 import time
-from dataclasses import dataclass
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
-from core.plan.priorities import applied_weights, data_scales
+from core import read
+from core.options import DEFAULT_TIME_LIMIT
+from core.plan.priorities import data_scales, objective_weights
 from core.problem.build import build_problem
-from core.solver.two_step import DEFAULT_GAP, solve
-from tests.benchmarks.cases import speed_case
-from tests.plain_model import PlainModel
+from core.solver.two_step import solve
+from core.workbook.writer import write_workbook
+from tests.benchmarks.cases import all_terms_case, speed_case
+from tests.benchmarks.hard_cases import HARD_CASES, hard_case
 
 ROOT = Path(__file__).parents[2]
-PLAIN_SECONDS_FOR_EACH_SOLVE = 60
-# Four solves, and the time by which the solvers overrun their limits.
+# The default time limit, and the time by which the solvers overrun theirs.
 PATIENCE = 400
 
 
 @dataclass(frozen=True)
 class Run:
     seconds: float
-    gap: float | None
-    """None without a plan."""
-    megabytes: float
+    gap: float | None = None
+    """The largest of the solves; None without a plan or a bound."""
+    figure: float | None = None
+    """100 times what step 2 minimises; None without a plan."""
+    bound: float | None = None
+    """No plan has a lower figure."""
+    cost: float | None = None
+    first_plan: float | None = None
+    """Seconds until there was one to show."""
+    megabytes: float = 0.0
 
 
-def measure(method, size, terms, seed):
-    """`method` is "ours", "floor", or a back end for the plain solve."""
-    printed, seconds, megabytes = _run("-m", __name__, method, size, str(int(terms)), str(seed))
-    result = (
-        json.loads(printed.splitlines()[-1])
-        if printed.strip().endswith("}")
-        else {"seconds": seconds, "gap": None}
-    )
-    return Run(result["seconds"], result["gap"], megabytes)
+def measure(case, seed, *, solver="auto", time_limit=DEFAULT_TIME_LIMIT):
+    """`case` is a generator's name, such as "medium-terms", or the path of a workbook."""
+    printed, seconds, megabytes = _run("-m", __name__, "solve", str(case), str(seed), solver, str(time_limit))
+    run = Run(**json.loads(printed.splitlines()[-1])) if printed.strip().endswith("}") else Run(seconds)
+    return replace(run, megabytes=megabytes)
 
 
-def measure_command(size, terms, seed):
-    """`solve --json` from starting Python to its exit."""
-    from core.workbook.writer import write_workbook
-
+@contextmanager
+def workbook_of(case, seed):
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "case.xlsx"
-        write_workbook(speed_case(size, terms, seed), path)
-        printed, seconds, megabytes = _run("-m", "core", "solve", str(path), "--json")
-    return Run(seconds, json.loads(printed)["gap"], megabytes)
+        # Not in this process, whose peak memory its children would report as theirs.
+        _run("-m", __name__, "write", case, str(seed), path := str(Path(folder) / "case.xlsx"))
+        yield path
+
+
+def measure_command(workbook):
+    """`solve --json` from starting Python to its exit."""
+    printed, seconds, megabytes = _run("-m", "core", "solve", workbook, "--json")
+    return Run(seconds, json.loads(printed or "{}").get("gap"), megabytes=megabytes)
 
 
 def _run(*arguments):
@@ -66,43 +75,32 @@ def _run(*arguments):
     return printed, time.perf_counter() - started, kilobytes / 1024
 
 
-def _four_objectives(problem):
-    scales = data_scales(problem)
-    weights = applied_weights(problem, scales)
-    compromise = {goal: weights[goal] / sum(weights.values()) / scale for goal, scale in scales.items()}
-    return [*({goal: 1 / scale} for goal, scale in scales.items()), compromise]
+def _dataset(case, seed):
+    if case in HARD_CASES:
+        return hard_case(case, seed)
+    size, _, terms = case.partition("-")
+    return all_terms_case(size, seed) if terms == "all-terms" else speed_case(size, bool(terms), seed)
 
 
-def _plain_gap(plain, problem):
-    """The largest of the four gaps. One solve without a plan ends the attempt."""
-    gaps = []
-    for weights in _four_objectives(problem):
-        result = plain.minimise(weights, DEFAULT_GAP, PLAIN_SECONDS_FOR_EACH_SOLVE)
-        if result is None:
-            return None
-        gaps.append(max(result[0] - result[1], 0.0))
-    return max(gaps)
-
-
-def _time_here(method, size, terms, seed):
-    problem = build_problem(speed_case(size, terms, seed))
-    if method == "CBC":
-        # Loading a solver's library is no part of any solve.
-        import mip.cbc  # noqa: F401
-    started = time.perf_counter()
-    if method == "ours":
-        gap = solve(problem).gap
-        return {"seconds": time.perf_counter() - started, "gap": gap}
-    plain = PlainModel(problem, problem.economics.need, "HiGHS" if method == "floor" else method)
-    if method == "floor":
-        plain.model.relax()
-    gap = _plain_gap(plain, problem)
-    return {
-        "seconds": plain.solver_seconds if method == "floor" else time.perf_counter() - started,
-        "gap": gap,
-    }
+def _solve_here(case, seed, solver, time_limit):
+    problem = read(case) if case.endswith(".xlsx") else build_problem(_dataset(case, int(seed)))
+    shown, started = [], time.perf_counter()
+    # The dashboard asks for each better plan, and only the hard cases take long enough to have any.
+    watch = (lambda plan: shown.append(plan.seconds)) if Path(case).stem in HARD_CASES else None
+    plan = solve(problem, solver=solver, time_limit=float(time_limit), on_progress=watch)
+    seconds = time.perf_counter() - started
+    if not plan.outcome:
+        return Run(seconds)
+    figure, weight = 100 * plan.merit(plan.outcome), objective_weights(problem, data_scales(problem))["cost"]
+    bound = None if plan.gap_money is None else figure - 100 * weight * plan.gap_money
+    return Run(seconds, plan.gap, figure, bound, plan.summary.expected_cost, min([*shown, seconds]))
 
 
 if __name__ == "__main__":
-    method, size, terms, seed = sys.argv[1:]
-    print("\n" + json.dumps(_time_here(method, size, terms == "1", int(seed))))
+    task, case, seed, *more = sys.argv[1:]
+    if task == "write":
+        write_workbook(_dataset(case, int(seed)), Path(*more))
+    else:
+        print("\n" + json.dumps(asdict(_solve_here(case, seed, *more))), flush=True)
+        # A solver left behind at the time limit could crash an orderly exit.
+        os._exit(0)

@@ -87,7 +87,7 @@ class Levels:
         )
 
     def freeze(self, point: Point, unsettled: Ints) -> Point | None:
-        """Holds every order to the highest level that it uses, which leaves nothing unsettled, if they fit."""
+        """Holds every order to the highest level that it uses, if they fit. That settles them all."""
         if not self._fits(point, unsettled).all():
             return self.settle(point, unsettled)
         return self._relaxation.solve(self.held(point.bounds, point.solution))

@@ -1,6 +1,7 @@
 """How a solve ends, and how much of it is done."""
 
 import gc
+import math
 import pickle
 import threading
 from dataclasses import replace
@@ -10,25 +11,26 @@ import pytest
 from mip.highs import SolverHighs
 
 from core import InputError
+from core.model.build import build_model
+from core.model.request import Request
 from core.plan.limits import breaches
 from core.problem.build import build_problem
 from core.rules.kinds.max_share import MaxShare
 from core.rules.kinds.max_suppliers import MaxSuppliers
 from core.rules.kinds.min_share import MinShare
 from core.rules.kinds.storage import Storage
+from core.solver import all_goals, highs, threads
 from core.solver import one_objective as search
-from core.solver import threads
-from core.solver.branch import Branched
+from core.solver.branch import Branched, Branching, branch_and_bound
+from core.solver.clock import Clock
+from core.solver.errors import SolverFailure
+from core.solver.exact import Exact
 from core.solver.highs import HighsModel
-from core.solver.memory import Memory
 from core.solver.two_step import has_plan, solve
 from tests.benchmarks.cases import speed_case
 from tests.tiny import demand, offer, row, tiny
 
-
-@pytest.fixture(autouse=True)
-def nothing_remembered(monkeypatch):
-    monkeypatch.setattr(search, "_memory", Memory())
+pytestmark = pytest.mark.usefixtures("nothing_remembered")
 
 
 @pytest.fixture(scope="module")
@@ -47,15 +49,22 @@ def stuck_solver(monkeypatch):
     release.set()
 
 
+@pytest.fixture
+def only_branching(monkeypatch):
+    """Nothing between the dives and branch and bound."""
+    monkeypatch.setattr(search, "_SMALL", math.inf)
+    monkeypatch.setattr(search.Search, "_solve_parts", lambda _: None)
+
+
 def needs_branching():
     return tiny(
-        Demand=demand(*[50, 60, 70] * 15),
+        Demand=demand(50, 60, 70),
         Offers=[offer("Cheap", 10)],
         Suppliers=[row(supplier="Cheap", order_cost=20)],
     )
 
 
-def test_a_solver_that_overruns_leaves_the_best_plan_so_far(stuck_solver, monkeypatch):
+def test_a_solver_that_overruns_leaves_the_best_plan_so_far(stuck_solver, only_branching, monkeypatch):
     monkeypatch.setattr(threads, "_TICK", 0.01)
     reports = []
     plan = solve(needs_branching(), gap=1e-6, time_limit=1.5, on_progress=reports.append)
@@ -63,6 +72,48 @@ def test_a_solver_that_overruns_leaves_the_best_plan_so_far(stuck_solver, monkey
     assert plan.gap > 1e-6
     assert "stopped early" in plan.notes[0].text
     assert reports[-1].summary == plan.summary
+
+
+def test_the_time_limit_covers_building_and_there_is_a_plan_before_any_model(medium, monkeypatch):
+    release, reports = threading.Event(), []
+    monkeypatch.setattr(all_goals, "build_model", lambda *_: release.wait(30) and 1 / 0)
+    plan = solve(medium, time_limit=1.5, on_progress=reports.append)
+    release.set()
+    assert (plan.status, plan.gap, plan.gap_money) == ("feasible", None, None)
+    assert breaches(medium, plan.outcome) == []
+    assert plan.summary.on_time_rate > 0.9
+    assert reports[0].summary == plan.summary
+
+
+def test_branch_and_bound_tells_of_each_better_solution_and_can_be_stopped():
+    problem = build_problem(speed_case("small", True, 0))
+    exact, seen = Exact(build_model(problem, Request({"cost": 1.0}, problem.economics.need))), []
+
+    def watcher(branched):
+        if branched.solution is not None:
+            seen.append(exact.program.value(branched.solution))
+        return len(seen) >= 2
+
+    branched = branch_and_bound(exact.program, exact.step, None, Branching(), Clock(), watcher)
+    assert branched.bound < seen[-1] < seen[0]
+    assert exact.program.value(branched.solution) == pytest.approx(seen[-1])
+
+
+def test_a_library_that_will_not_load_is_named_with_its_remedy(monkeypatch):
+    monkeypatch.setattr(highs.binding, "has_highs", False)
+    with pytest.raises(SolverFailure, match=r"HiGHS could not be loaded.*pip install"):
+        solve(tiny())
+
+
+def test_a_lack_of_memory_is_said_in_words(monkeypatch):
+    class Exhausted:
+        def __getattr__(self, name, library=highs.binding.highslib):
+            status = 18  # kHighsModelStatusMemoryLimit
+            return (lambda _: status) if name == "Highs_getModelStatus" else getattr(library, name)
+
+    monkeypatch.setattr(highs.binding, "highslib", Exhausted())
+    with pytest.raises(SolverFailure, match="ran out of memory"):
+        solve(tiny())
 
 
 def test_no_time_gives_no_plan_and_claims_no_conflict(medium):
@@ -121,7 +172,7 @@ def test_whole_units_fit_under_limits_that_bind_everywhere():
     assert breaches(tight, plan.outcome, plan.need) == []
 
 
-def test_a_solve_frees_its_solvers_without_the_garbage_collector():
+def test_a_solve_frees_its_solvers_without_the_garbage_collector(only_branching):
     heavy = (HighsModel, SolverHighs, search.Search)
     gc.collect()
     gc.disable()
