@@ -12,6 +12,7 @@ from core.ordering.replanning import Progress, expected_stock, moved_on
 from core.problem.build import build_problem
 from core.samples.pump_maker import pump_maker
 from core.solver.two_step import solve
+from tests.random_cases import random_dataset
 from tests.tiny import bought, demand, offer, row, tiny_dataset
 
 SLOW = {"Suppliers": [row(supplier="Cheap", lead_time=1)], "Demand": demand(10, 20, 30)}
@@ -138,3 +139,20 @@ def test_the_sample_can_be_moved_on():
     )
     assert later.problem.periods[0] == "Feb 2027" and later.problem.products.open_orders.any()
     assert later.status == "optimal" and later.summary.fill_rate > 0.97
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_case_moves_on_with_the_same_later_demand_and_the_supply_that_was_placed(seed):
+    dataset = random_dataset(seed)
+    plan = solve(build_problem(dataset), gap=0.05)
+    problem, start = plan.problem, len(plan.problem.periods) - 1
+    planned = planned_orders(problem, plan.outcome) if plan.outcome else []
+    placed = [*open_orders(dataset, problem), *planned[::2]]
+    stock = dict.fromkeys(problem.products.names, 3.0)
+    later = build_problem(moved_on(dataset, problem, Progress(start, placed, stock)))
+    assert later.periods == problem.periods[start:] and set(later.products.opening_stock) == {3}
+    for product, name in enumerate(problem.products.names):
+        same = later.products.names.index(name)
+        coming = sum(each.quantity for each in placed if each[1:3] == (name, later.periods[0]))
+        assert later.products.demand[same] == pytest.approx(problem.products.demand[product, start:])
+        assert later.products.open_orders[same, 0] == pytest.approx(coming)
