@@ -8,6 +8,7 @@ from ..explain.names import COUNTED
 from ..footprints.coverage import coverage
 from ..plan.outcome import Outcome
 from ..problem.problem import Floats, Problem
+from ..problem.scenarios import is_swung
 from ..problem.sums import exceeds
 from ..text.columns import with_total, without_empty_columns
 from ..text.numbers import money, tonnes
@@ -83,7 +84,10 @@ def carbon_position(problem: Problem, outcome: Outcome) -> str:
     carbon, summary = problem.carbon, outcome.summary
     if not problem.economics.has_emissions:
         return "The data has no footprints, so the plan's emissions are not known."
-    emits = f"This plan emits {tonnes(summary.total_emissions)} of CO₂e"
+    covered = coverage(problem, outcome)
+    how_sure = "an estimated " if covered.has_estimates else ""
+    subject = "The goods that have a footprint emit" if covered.missing else "This plan emits"
+    emits = f"{subject} {how_sure}{tonnes(summary.total_emissions)} of CO₂e"
     if carbon.regime == "none":
         return f"{emits}. No cap or charge applies."
     if not problem.economics.has_capped_emissions:
@@ -95,7 +99,8 @@ def carbon_position(problem: Problem, outcome: Outcome) -> str:
     if carbon.regime == "tax":
         basis = "" if worst == counted else f", on the {worst} of the worst scenario"
         return f"{emits}, {part} is taxed. The tax comes to {cost}{basis}."
-    subject = "That is" if worst == counted else f"At worst {worst} counts, which is"
+    case = "If footprints prove higher," if is_swung(problem) else "In the worst scenario"
+    subject = "That is" if worst == counted else f"{case} {worst} counts, which is"
     standing = f"{emits}, {part} counts against a cap of {tonnes(carbon.cap.sum())}."
     standing += f" {subject} {_against_cap(problem, outcome)}."
     if carbon.regime == "trade":
@@ -129,4 +134,5 @@ def _trades(problem: Problem, outcome: Outcome) -> str:
     ]
     if allowances.banked.any():
         trades.append(f"banks up to {tonnes(allowances.banked.max())}")
-    return f"It {listing(trades)}." if trades else "It trades no allowances."
+    opening = "To cover that, it" if is_swung(problem) and allowances.bought.any() else "It"
+    return f"{opening} {listing(trades)}." if trades else "It trades no allowances."

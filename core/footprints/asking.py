@@ -64,7 +64,9 @@ def whom_to_ask(plan: Plan, outcome: Outcome) -> list[Question]:
                 continue
             sides = ((holder, rival, lead + relief[holder]), (rival, holder, lead - relief[rival]))
             for offer, other, to_make_up in sides:
-                if (unknown or doubt[offer]) and offer not in found:
+                # The two may share the shift, so each has to be able to make up half.
+                matters = doubt[offer] and to_make_up <= 2 * doubt[offer] * per_tonne[offer]
+                if (unknown or matters) and offer not in found:
                     found[offer] = Question(
                         problem.suppliers.names[offers.supplier[offer]],
                         problem.products.names[offers.product[offer]],

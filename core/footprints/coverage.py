@@ -6,11 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..plan.outcome import Outcome
+from ..problem.positions import grouped
 from ..problem.problem import Floats, FootprintSource, Ints, Problem
 from ..problem.sums import by_product
 from ..text.numbers import percent
 from ..text.words import listing
 
+DOUBTFUL_RATIO = 10
 SOURCE_TITLES = {
     FootprintSource.SUPPLIER: "Supplier's figure",
     FootprintSource.MATERIAL: "Estimate from weight",
@@ -39,6 +41,10 @@ class Coverage:
     def is_complete(self) -> bool:
         """Whether every tonne is a supplier's own figure."""
         return self.shares.keys() <= {FootprintSource.SUPPLIER}
+
+    @property
+    def has_estimates(self) -> bool:
+        return bool(self.shares.keys() - {FootprintSource.SUPPLIER, FootprintSource.NONE})
 
     @property
     def missing(self) -> float:
@@ -87,6 +93,19 @@ def coverage(problem: Problem, outcome: Outcome | None = None) -> Coverage:
         outcome is not None,
         bool(offers_differ(problem, np.where(by_weight, offers.upstream_emission, np.nan))),
     )
+
+
+def doubtful_figures(problem: Problem) -> list[str]:
+    """The offers whose own figure is so far from all their rivals' that its unit may be wrong."""
+    source, tonnes = offer_footprints(problem)
+    doubtful = []
+    for offers in grouped(problem.offers.product):
+        known = offers[(tonnes[offers] > 0) & (source[offers] != FootprintSource.RIVAL)]
+        for offer in known[source[known] == FootprintSource.SUPPLIER] if len(known) > 1 else ():
+            ratios = tonnes[offer] / tonnes[known[known != offer]]
+            if ratios.min() >= DOUBTFUL_RATIO or ratios.max() <= 1 / DOUBTFUL_RATIO:
+                doubtful.append(problem.offer_label(offer))
+    return doubtful
 
 
 def offer_footprints(problem: Problem) -> tuple[Ints, Floats]:

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from .layout import FormColumn, form_bytes
 
 _INSTRUCTIONS = (
-    "Please give the emissions of making one unit and bringing it to us, for the unit in which you quote.",
+    "Please give the emissions of making and delivering one unit. Where we order pieces, that is one piece.",
     "Leave a cell empty if you do not know. A recycled share helps even without a footprint.",
 )
 _COLUMNS = (

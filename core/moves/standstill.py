@@ -35,6 +35,8 @@ def why_orders_stay(move: Move) -> list[str]:
         said += [_trades_instead(move), _cap(problem, outcome)]
     if keys & {"carbon_price", *PRICES}:
         said.append(_prices(problem, outcome, keys))
+    if keys & {"regime", "cap_covers"}:
+        said.append("Under this policy the same suppliers still win.")
     if keys & CARBON_KEYS and has_no_cleaner_choice(problem):
         said.append(_no_cleaner_choice(problem, "no carbon price can move an order between them"))
     elif keys & _WEIGH_TONNES and has_no_cleaner_choice(problem, capped_only=False):

@@ -7,13 +7,13 @@ import streamlit as st
 
 from core.data.messages import InputError
 from core.footprints.asking import LEAST_DOUBT, Question, value_of_a_tonne, whom_to_ask
-from core.footprints.coverage import coverage
+from core.footprints.coverage import DOUBTFUL_RATIO, coverage, doubtful_figures
 from core.footprints.tables import offers_table, questions_table, unstated_offers
 from core.forms.footprint import footprint_forms
 from core.plan.outcome import Outcome
 from core.plan.plan import Plan
 from core.text.numbers import money, percent
-from core.text.words import counted
+from core.text.words import counted, listing
 from pages.data.messages import show_faults
 from pages.setup.footprint_table import edit_footprints, problem_of
 from pages.shared.display import heading, lead, plain, show_table
@@ -58,9 +58,7 @@ def _whom_to_ask(plan: Plan, outcome: Outcome) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         label, help = f"Forms for {counted(len(wanted), 'supplier')}", "They show no prices and no rivals."
         download(label, "footprint-forms.zip", partial(footprint_forms, wanted), help, ask_all)
-        st.caption(
-            "When one comes back, upload it on the Data page and add it to your data.", width="stretch"
-        )
+        st.caption("Upload the answers on the Data page, with “Add to my data”.", width="stretch")
     with st.expander("How this is worked out"):
         st.markdown(
             "Each offer with orders is set against each rival that has room, on the cost, score and tonnes "
@@ -101,6 +99,12 @@ with answer:
     covered = coverage(problem, plan.outcome if plan else None)
     lead(covered.split if problem.economics.has_emissions else "No product has a footprint yet.")
     st.markdown(plain(" ".join(covered.limits)))
+    if doubtful := doubtful_figures(problem):
+        warning = (
+            f"These figures are {DOUBTFUL_RATIO} times above or below all their rivals', or more: "
+            f"{listing(doubtful)}. Is each for a piece and not a pack, and in the right unit?"
+        )
+        st.warning(plain(warning), icon=":material/warning:")
 if plan and plan.outcome and problem.economics.has_emissions and unstated_offers(problem):
     _whom_to_ask(plan, plan.outcome)
 if problem.economics.has_emissions:

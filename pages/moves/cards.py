@@ -6,6 +6,7 @@ from typing import Literal
 
 import streamlit as st
 
+from core.footprints.coverage import Coverage, coverage
 from core.plan.outcome import Outcome
 from core.plan.plan import Plan
 from core.text.numbers import money, number, percent, tonnes
@@ -17,6 +18,7 @@ from pages.shared.figures import Figure, Unit, shown_before
 def show_figures(plan: Plan, outcome: Outcome, figures: Sequence[Figure]) -> None:
     """The cards, and under them what the sliders have changed."""
     known = [(each, value) for each in figures if (value := each.read(plan.problem, outcome)) is not None]
+    covered = coverage(plan.problem, outcome)
     with st.container(horizontal=True, key="figures"):
         places = [st.empty() for _ in known]
 
@@ -24,22 +26,28 @@ def show_figures(plan: Plan, outcome: Outcome, figures: Sequence[Figure]) -> Non
         for place, (figure, value) in zip(places, known, strict=True):
             before = figure.read(earlier.problem, earlier.outcome) if earlier and earlier.outcome else None
             with place:
-                _card(figure, value, before, plan.problem.settings.currency)
+                _card(figure, value, before, plan.problem.settings.currency, covered)
 
     explain_move(plan, shown_before(), st.container(key="move"), draw)
 
 
-def _card(figure: Figure, value: float, before: float | None, currency: str | None) -> None:
+def _card(
+    figure: Figure, value: float, before: float | None, currency: str | None, covered: Coverage
+) -> None:
     write, write_change = _writers(figure.unit, currency)
     delta = None if before is None else _change(value - before, write_change)
     moved = delta is not None and delta[0] in "+-"
+    label, help = figure.label, figure.help
+    if figure.sums_footprints and not covered.is_complete:
+        label += " (incomplete)" if covered.missing else " (estimate)"
+        help = f"{help} {plain(covered.sentence)}"
     st.metric(
-        figure.label,
+        label,
         plain(write(value)),
         delta,
         delta_color=_COLOURS[figure.better] if moved else "off",
         delta_arrow="auto" if moved else "off",
-        help=figure.help,
+        help=help,
         border=True,
         height="stretch",
     )

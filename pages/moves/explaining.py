@@ -65,8 +65,14 @@ def _explain(against: Reference, move: Move | None, last_step: Move | None) -> N
     st.markdown(f"**Against {against.name}, {plain(move.effects)}** {plain(move.orders_moved)}")
     # The last step comes first: it is the slider in the user's hand that has to answer for itself.
     steps = [] if workspace().adopted else [each for each in (last_step, move) if each and each.keys]
+    if last_step and last_step.keys == move.keys and stands_still(move):
+        steps = steps[-1:]
     if still := next(filter(stands_still, steps), None):
-        _why(still, is_whole_move=still.keys == move.keys and stands_still(move))
+        _why(still, is_whole_move=still is move)
+    if move.after.problem.is_paper and not move.keeps_orders:
+        st.caption(
+            "In the paper's model a setting also moves the goals' scales, so a figure can go either way."
+        )
     if move.after.problem.economics.has_emissions and steps and CARBON_KEYS.intersection(steps[0].keys):
         covered = coverage(move.after.problem, move.new)
         if not covered.is_complete:

@@ -22,6 +22,8 @@ class Figure:
     """None where the data has no such figure."""
     better: Literal["more", "less", "neither"] = "neither"
     help: str | None = None
+    sums_footprints: bool = False
+    """Such a figure says so where it rests on estimates, or leaves goods out."""
 
 
 def note_shown(plan: Plan) -> None:
@@ -56,6 +58,7 @@ EMISSIONS = Figure(
     lambda problem, outcome: outcome.summary.total_emissions if problem.economics.has_emissions else None,
     "less",
     "Expected tonnes of CO₂e, whether they count against a cap or not.",
+    sums_footprints=True,
 )
 SCORE = Figure(
     names.GREEN_SCORE,

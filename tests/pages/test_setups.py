@@ -36,3 +36,13 @@ def test_the_risk_set_up_says_what_allowing_for_the_swings_costs():
     # 15 more Bolts at 10, and on average 15 left in stock at 0.20.
     assert "raise the expected cost by 153." in text_of(app.main)
     assert "orders 15 % more goods" in text_of(app.main)
+
+
+def test_emissions_that_leave_goods_out_do_not_pass_for_the_whole():
+    sheets = {
+        "Demand": [*demand(100), *demand(100, product="00120")],
+        "Offers": [offer("A", 10, emission=1), offer("A", 30, "00120")],
+    }
+    said = text_of(open_app("pages/plan/carbon.py", tiny_dataset(**sheets)).main)
+    assert "The goods that have a footprint emit 100 t" in said and "Emissions (incomplete): 100 t" in said
+    assert "75 % has no footprint at all" in said

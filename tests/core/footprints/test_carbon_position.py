@@ -35,8 +35,9 @@ def test_a_cap_for_the_whole_plan_is_set_against_the_worst_total_and_no_period()
     settings = row(cap=300, carbon_price=2, cap_covers="all", emission_swing=0.5)
     found = finding(settings, Demand=demand(60, 40), Products=steel)
     assert found.lead == (
-        "This plan emits 286 t of CO₂e, all of which counts against a cap of 300 t. "
-        "At worst 429 t counts, which is 129 t over the cap. It buys 129 t for 258."
+        "This plan emits an estimated 286 t of CO₂e, all of which counts against a cap of 300 t. "
+        "If footprints prove higher, 429 t counts, which is 129 t over the cap. "
+        "To cover that, it buys 129 t for 258."
     )
     assert found.tables["By period"].iloc[-1].tolist() == ["Total", pytest.approx(286), pytest.approx(429)]
     assert "100 % has estimates from weight" in found.remarks[0]

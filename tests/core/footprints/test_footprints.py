@@ -5,7 +5,7 @@ import pytest
 from openpyxl import load_workbook
 
 from core.footprints.asking import whom_to_ask
-from core.footprints.coverage import coverage
+from core.footprints.coverage import coverage, doubtful_figures
 from core.footprints.lines import footprint_lines, set_many, with_lines
 from core.footprints.tables import offers_table, questions_table
 from core.forms.footprint import footprint_form, footprint_forms
@@ -128,3 +128,9 @@ def test_estimates_from_weight_say_whether_they_tell_suppliers_apart():
     recycled = [offer("Cheap", 10), offer("Dear", 12, recycled_share=0.5)]
     assert "not who is cleaner" in coverage(tiny(Products=STEEL)).sentence
     assert "only by recycled share" in coverage(tiny(Products=STEEL, Offers=recycled)).sentence
+
+
+@pytest.mark.parametrize(("tonnes", "is_doubtful"), [(2860, True), (0.00286, True), (9, False), (0, False)])
+def test_a_figure_in_the_wrong_unit_stands_out(tonnes, is_doubtful):
+    problem = tiny(Products=STEEL, Offers=[offer("Cheap", 10), offer("Dear", 12, upstream_emission=tonnes)])
+    assert doubtful_figures(problem) == ([problem.offer_label(1)] if is_doubtful else [])
