@@ -5,6 +5,7 @@ import streamlit as st
 
 from core.data.dataset import Dataset, Row
 from core.scorecard.ranking import Ranking
+from pages.shared.lasting import lasting_editor
 
 _HELPS = {
     "weight": "Its importance beside the others. The weights need not add up to anything.",
@@ -30,7 +31,7 @@ def edit_criteria(dataset: Dataset, ranking: Ranking, key: str) -> Dataset | Non
     config["green"] = st.column_config.CheckboxColumn(
         "Green", help="Only the ticked criteria count in the green score, which the plan weighs against cost."
     )
-    edited = st.data_editor(frame, column_config=config, hide_index=True, height="content", key=key)
+    edited = lasting_editor(frame, key, column_config=config, hide_index=True, height="content")
     if edited.equals(frame):
         return None
     rows = (Row({str(name): value for name, value in row.items()}) for row in edited.to_dict("records"))

@@ -1,6 +1,6 @@
 """The headline figures, and the plan that was shown before this one."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -37,12 +37,6 @@ def note_shown(plan: Plan) -> None:
 def shown_before() -> Plan | None:
     earlier: Plan | None = workspace().memo.get("plans shown", (None, None, None))[1]
     return earlier
-
-
-def show_figures(plan: Plan, outcome: Outcome, figures: Sequence[Figure]) -> None:
-    from pages.moves import cards
-
-    cards.show_figures(plan, outcome, figures)
 
 
 COST = Figure(

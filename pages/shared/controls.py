@@ -1,3 +1,0 @@
-from pages.panel.controls import slider_stops
-
-__all__ = ["slider_stops"]

@@ -1,3 +1,0 @@
-from pages.panel.panel import show_panel
-
-__all__ = ["show_panel"]
