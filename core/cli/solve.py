@@ -9,10 +9,12 @@ from pathlib import Path
 from ..data.dataset import Dataset
 from ..exports.as_dict import plan_as_dict
 from ..plan.plan import Plan
+from ..problem.build import build_problem
+from ..scorecard.ranking import is_scorecard_alone
 from ..solver.two_step import solve
 from ..text.numbers import money, percent
 from .console import say, show, show_json
-from .options import add_inputs, check_output, load_case, write_output
+from .options import add_inputs, check_output, load_dataset, write_output
 from .solver_options import add_solver_options
 from .status import NO_PLAN, SUCCESS
 from .summary import summary_lines
@@ -35,9 +37,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if arguments.out:
         check_output(arguments.out, arguments.inputs, (".xlsx", ".html", ".zip", ".lp"))
-    dataset, problem = load_case(arguments)
+    dataset = load_dataset(arguments)
+    if is_scorecard_alone(dataset):
+        from . import ranking
+
+        return ranking.run(arguments, dataset)
     plan = solve(
-        problem,
+        build_problem(dataset),
         gap=arguments.gap,
         time_limit=arguments.time_limit,
         solver=arguments.solver,
