@@ -93,7 +93,9 @@ def _remarks(problem: Problem, options: Sequence[AwardOption], split: Summary) -
         )
     by_lots, lots = options[1], problem.products.lot
     takers = {lots[i]: problem.suppliers.names[j] for j, i in by_lots.winners if lots[i]}
-    if takers:
+    if len(set(takers.values())) == 1 < len(takers):
+        yield f"By whole lots, every named lot goes to {next(iter(takers.values()))}."
+    elif takers:
         going = (f"“{lot}” goes to {name}" for lot, name in sorted(takers.items()))
         yield f"By whole lots, {listing(going, 6)}."
 
@@ -147,7 +149,7 @@ def _table(problem: Problem, options: Sequence[AwardOption], split: Summary) -> 
 def award_remarks(problem: Problem, option: AwardOption) -> Iterator[str]:
     if option.status == "infeasible":
         who = (
-            "It cannot deliver all that it bid for"
+            "The bidder cannot deliver all that it bid for"
             if option.bidder
             else "There is a lot that no one supplier can cover"
         )

@@ -15,6 +15,7 @@ from core.text.words import counted
 from pages.reasons.report_button import report_button
 from pages.shared.display import bullets, heading, lead, plain, show_table
 from pages.shared.downloads import csv_download
+from pages.shared.lasting import lasting_editor
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
 from pages.shared.undo import undo_buttons
@@ -54,7 +55,9 @@ def choose_start() -> int:
         return 0
     heading("1. When does the new plan start?")
     key = f"again start {space.data_key}"
-    return st.selectbox("First period", range(len(periods)), 1, periods.__getitem__, key, width=260)
+    return st.selectbox(
+        "First period", range(len(periods)), 1, periods.__getitem__, key, width=260, persist_state="session"
+    )
 
 
 def mark_orders(start: int) -> tuple[list[Order], list[Order]]:
@@ -70,7 +73,7 @@ def mark_orders(start: int) -> tuple[list[Order], list[Order]]:
             "Quantity": [order.quantity for order in orders],
         }
     )
-    edited = st.data_editor(
+    edited = lasting_editor(
         table,
         key=f"again orders {space.data_key} {start} {hash(tuple(orders))}",
         hide_index=True,

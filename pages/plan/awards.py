@@ -3,24 +3,34 @@
 from collections.abc import Sequence
 from functools import partial
 
+import pandas as pd
 import streamlit as st
-from pages.shared.undo import undo_buttons
 
 from core.data.messages import InputError
-from core.findings.awards_compared import award_name, award_remarks, awards_finding
+from core.findings.awards_compared import REMARK, award_name, award_remarks, awards_finding
 from core.ordering.awards import AwardOption, award_in_force, award_rules, compare_awards, with_award
+from core.text.words import listing
 from core.workers.worker import report_progress
 from pages.reasons.report_button import report_button
-from pages.shared.display import heading, lead, plain, show_chart, show_table
+from pages.shared.display import bullets, heading, lead, plain, show_chart, show_table
 from pages.shared.downloads import csv_download
 from pages.shared.session import workspace
 from pages.shared.tasks import computed
+from pages.shared.undo import undo_buttons
 
 # Up to this many possible orders over all the solves, nobody has to ask for the comparison.
 _QUICK = 30_000
 
 space = workspace()
 problem = space.problem
+
+
+def show_awards(table: pd.DataFrame) -> None:
+    """Remarks stand below it, where they are not cut off."""
+    show_table(table.drop(columns=REMARK, errors="ignore"))
+    if REMARK in table:
+        alike = table[table[REMARK] != ""].groupby(REMARK, sort=False)["Award"]
+        bullets(f"{listing(names)}: {remark}" for remark, names in alike)
 
 
 def choose(options: Sequence[AwardOption]) -> None:
@@ -73,7 +83,7 @@ if options:
         st.stop()
     st.markdown(plain(" ".join(finding.remarks)))
     (table,) = finding.tables.values()
-    show_table(table)
+    show_awards(table)
     choose(options)
     for chart in finding.charts:
         heading(chart.title)

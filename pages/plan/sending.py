@@ -12,7 +12,7 @@ from core.plan.outcome import Outcome
 from core.plan.plan import Plan
 from core.problem.problem import Problem
 from core.text.periods import period_phrase
-from core.text.words import counted, listing
+from core.text.words import listing
 from pages.shared.display import heading, plain, show_table
 from pages.shared.downloads import download
 from pages.shared.session import workspace
@@ -38,7 +38,7 @@ def show_sending(plan: Plan, outcome: Outcome) -> None:
     past = sum(line.is_past_price for order in orders for line in order.lines)
     prices = "Prices from your history are averages, which it is asked to confirm." if past else ""
     about.markdown(
-        f"**{counted(len(orders), 'file')}, one for each supplier,** with its own lines and prices, and "
+        f"**A file for each supplier ({len(orders):,}),** with its own lines and prices, and "
         f"nothing about rivals. {prices}"
     )
     if unquoted := [f"{product} from {order.supplier}" for order in orders for product in order.unquoted]:
