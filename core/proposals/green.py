@@ -43,8 +43,8 @@ def with_green_proposed(dataset: Dataset) -> Dataset:
     if not others:
         return dataset
     note = Note(
-        f"By their names, these are not green criteria: {listing((names[at] for at in others), 12)}. "
-        "They do not count in the green score, unless you tick them under Scores or write yes in Criteria.",
+        f"By their names, these were read as not green: {listing((names[at] for at in others), 12)}. "
+        "Only criteria that are ticked under Scores, or green in Criteria, count in the green score.",
         "assumption",
     )
     proposed = (

@@ -186,4 +186,6 @@ def _all_green(dataset: Dataset) -> Dataset:
         replace(row, values={name: value for name, value in row.values.items() if name != "green"})
         for row in dataset.rows("Criteria")
     )
-    return dataset.with_rows("Criteria", rows)
+    # The paper's model asks more of data that has scores, and no mark depends on the model.
+    settings = (row for row in dataset.rows("Settings") if fold(str(row.values.get("setting"))) != "model")
+    return dataset.with_rows("Criteria", rows).with_rows("Settings", settings)

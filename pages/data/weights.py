@@ -1,22 +1,20 @@
 """Trying other weights and scales, and what they do to the award."""
 
-from collections.abc import Callable
-from functools import partial
-from typing import Literal
-
 import streamlit as st
 
 from core.data.dataset import Dataset
 from core.data.messages import InputError
 from core.plan.plan import Plan
 from core.scorecard.ranking import Ranking
-from core.text.numbers import money, number, percent, tonnes
+from core.text.numbers import percent
 from core.text.words import listing
 from pages.data.criteria import edit_criteria
 from pages.data.messages import show_faults
 from pages.data.ranking import shares
+from pages.moves.cards import show_cards
 from pages.shared.case import Case, Data
 from pages.shared.display import plain
+from pages.shared.figures import COST, EMISSIONS, SCORE
 from pages.shared.session import workspace
 
 _NOTICEABLE_SHARE = 0.001
@@ -64,30 +62,4 @@ def show_effect(before: Plan | None, after: Plan | None) -> None:
     st.markdown(
         f"**Of the spend, {plain(listing(changes, 4))}.**" if len(moved) else "**The award stays as it is.**"
     )
-    was, now = before.summary, after.summary
-    cost, emissions, score = st.columns(3)
-    in_money = partial(money, currency=after.problem.settings.currency)
-    with cost:
-        _metric("Expected cost", now.expected_cost, was.expected_cost, in_money, "inverse")
-    with emissions:
-        _metric("Emissions", now.total_emissions, was.total_emissions, tonnes, "inverse")
-    with score:
-        _metric(
-            "Green score",
-            now.average_score or 0,
-            was.average_score or 0,
-            partial(number, decimals=2),
-            "normal",
-        )
-
-
-def _metric(
-    label: str,
-    value: float,
-    earlier: float,
-    shown: Callable[[float], str],
-    sense: Literal["normal", "inverse"],
-) -> None:
-    change = ("+" if value > earlier else "-") + plain(shown(abs(value - earlier)))
-    delta = None if shown(value) == shown(earlier) else change
-    st.metric(label, plain(shown(value)), delta, delta_color=sense, border=True)
+    show_cards(after, before, (COST, EMISSIONS, SCORE))

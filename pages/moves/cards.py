@@ -17,6 +17,18 @@ from pages.shared.figures import Figure, Unit, shown_before
 
 def show_figures(plan: Plan, outcome: Outcome, figures: Sequence[Figure]) -> None:
     """The cards, and under them what the sliders have changed."""
+    draw = _cards(plan, outcome, figures)
+    explain_move(plan, shown_before(), st.container(key="move"), draw)
+
+
+def show_cards(plan: Plan, earlier: Plan, figures: Sequence[Figure]) -> None:
+    """Against a plan that the page has chosen itself."""
+    if plan.outcome:
+        _cards(plan, plan.outcome, figures)(earlier)
+
+
+def _cards(plan: Plan, outcome: Outcome, figures: Sequence[Figure]) -> Callable[[Plan | None], None]:
+    """Takes their room on the page, and returns what draws them there against an earlier plan."""
     known = [(each, value) for each in figures if (value := each.read(plan.problem, outcome)) is not None]
     covered = coverage(plan.problem, outcome)
     with st.container(horizontal=True, key="figures"):
@@ -28,7 +40,7 @@ def show_figures(plan: Plan, outcome: Outcome, figures: Sequence[Figure]) -> Non
             with place:
                 _card(figure, value, before, plan.problem.settings.currency, covered)
 
-    explain_move(plan, shown_before(), st.container(key="move"), draw)
+    return draw
 
 
 def _card(

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from openpyxl import load_workbook
 
+from core.cli.main import main
 from core.data.dataset import Dataset
 from core.data.messages import InputError
 from core.forms.prices import price_sheet
@@ -98,3 +99,11 @@ def test_the_price_sheet_filled_in_makes_a_plan_with_the_scorecard(names, added)
     plan = solve(build_problem(reading.settled()))
     assert bought(plan, "product", "supplier") == {("00120", names[1]): 100, ("Resin", names[0]): 50}
     assert plan.summary.average_score == pytest.approx((400 * 5.5 + 350 * 8.5) / 750)
+
+
+def test_the_command_line_ranks_a_scorecard_alone_and_writes_its_price_sheet(tmp_path, capsys):
+    out = tmp_path / "prices.xlsx"
+    assert main(["solve", str(UPLOADS / "scorecard-across.xlsx"), "--json", "--out", str(out)]) == 0
+    ranked = [each["supplier"] for each in json.loads(capsys.readouterr().out)["ranking"]]
+    assert ranked == ["NA", "Acme, Inc.", "Nordvik Stål AB", "Müller & Söhne"]
+    assert [cell.value for cell in load_workbook(out).active[5]] == ["Product", "Quantity", *ranked]
