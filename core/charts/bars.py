@@ -18,7 +18,11 @@ class Series(NamedTuple):
 
 
 def ranked_bars(
-    names: Sequence[str], values: Sequence[float], texts: Sequence[str], colours: Sequence[str] | str
+    names: Sequence[str],
+    values: Sequence[float],
+    texts: Sequence[str],
+    colours: Sequence[str] | str,
+    longest_name: int = 28,
 ) -> go.Figure:
     """One bar a row, with its figure beside it in place of an axis."""
     low, high = min([0.0, *values]), max([0.0, *values])
@@ -47,7 +51,7 @@ def ranked_bars(
         showlegend=False,
         margin={"r": 18 + 6.5 * max(map(len, texts), default=0)},
         xaxis={"visible": False, "range": [low, high or 1.0], "fixedrange": True},
-        yaxis=name_axis(names, 28) | {"fixedrange": True},
+        yaxis=name_axis(names, longest_name) | {"fixedrange": True},
     )
 
 

@@ -48,7 +48,7 @@ def saving_chart(saving: Saving) -> go.Figure:
         f"{money(abs(amount), currency, short=True)} {'saved' if amount >= 0 else 'more'}"
         for amount in amounts
     ]
-    return ranked_bars(names, amounts, texts, colours)
+    return ranked_bars(names, amounts, texts, colours, longest_name=52)
 
 
 def _ranked(parts: Iterable[tuple[str, float]]) -> list[tuple[str, float]]:

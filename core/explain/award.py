@@ -118,14 +118,14 @@ class Award:
             yield f"{it} is owed its share by {rule}"
         if ceiling := limits.ceiling(cheaper, periods):
             yield f"{rival} {ceiling}"
+        if rule := limits.no_room(cheaper):
+            yield f"{rule} leaves no room for {rival}"
         if not self.units[cheaper]:
             yield from (f"{rival} {term}" for term in self._terms.against(cheaper, winner))
         if merits := self._green_merits(winner, cheaper):
             yield f"{it} {merits}, which your priorities value above the difference"
         if (periods & ~limits.open[cheaper]).any():
             yield f"{rival} cannot deliver in every period in which the goods are needed"
-        if rule := limits.no_room(cheaper):
-            yield f"under {rule} {rival} could come in only in place of another supplier"
         if self._terms.earns_free_delivery(winner):
             yield f"this order is what earns free delivery from {self._name(winner)}"
         is_level = self.costs.full[cheaper] >= self.costs.full[winner] * (1 - _TIE)
@@ -165,7 +165,10 @@ class Award:
         if ceiling := self._limits.ceiling(offer):
             return f"It {ceiling}."
         larger = max(self._winners[self._product[offer]], key=self.units.__getitem__)
-        merits = self._green_merits(larger, offer) if self.costs.full[offer] < self.costs.full[larger] else ""
+        if self.costs.full[offer] >= self.costs.full[larger]:
+            return ""
+        free = "then delivers free" if self._terms.earns_free_delivery(larger) else ""
+        merits = self._green_merits(larger, offer) or free
         return merits and f"{self._name(larger)} gets more because it {merits}."
 
     def _name(self, offer: int) -> str:

@@ -69,7 +69,7 @@ class OfferLimits:
         return self._quoted(self._at_least[offer]) if offer in self._at_least else ""
 
     def no_room(self, offer: int) -> str:
-        """A rule under which its supplier could come in only in place of another; else empty."""
+        """A rule on several products, all of whose places other suppliers fill; else empty."""
         return self._quoted(self._no_room[offer]) if offer in self._no_room else ""
 
     def out_of_reach(self, offer: int) -> str:
@@ -103,6 +103,8 @@ class OfferLimits:
     def _note_supplier_limits(self, rule: Rule) -> None:
         offers = self._problem.offers
         for products, most in rule.supplier_limits(self._problem):
+            if len(products) == 1:
+                continue  # It could simply take a winner's place.
             covered = np.flatnonzero(np.isin(offers.product, products))
             used = np.unique(offers.supplier[covered[self._units[covered] > 0]])
             if len(used) >= most:

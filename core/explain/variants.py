@@ -1,10 +1,10 @@
 """Solves variants of a plan's problem closely enough for small differences to mean something."""
 
+from ..options import DEFAULT_GAP
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..problem.problem import Problem
 from ..solver.clock import Clock, OutOfTime
-from ..solver.two_step import DEFAULT_GAP
 from ..solver.without_ideals import Attempt, attempt
 from .comparison import solved_outcome
 

@@ -15,7 +15,8 @@ from ..text.words import counted, listing
 
 COST_FIRST_METHOD = (
     "The cost-first plan is the one that you get with all the priority on cost. It keeps the same rules "
-    "and is as cautious about shortages and swings, so it need not be the lowest in money."
+    "and is as cautious about shortages and swings, so it need not be the lowest in money. Like any "
+    "plan it is proven only to within the gap, so its figures are approximate."
 )
 _ABOUT_THE_SAME = 5e-5
 _NOTABLE_SHARE = 0.1
@@ -27,12 +28,17 @@ def saving_sentences(saving: Saving) -> list[str]:
     """The like-for-like difference first, which is the headline."""
     like = saving.like_for_like
     currency = like.problem.settings.currency
-    lead, *rest = _versus(like.ours.summary, like.theirs.summary, saving.name, currency)
+    lead, *rest = _versus(like.ours.summary, like.theirs.summary, saving.name, currency, _limits_kept(saving))
     if saving.name == LOWEST_QUOTES and saving.as_given.theirs is like.ours:
         return ["Every order goes to the lowest quote."] if like.ours.decisions.orders.any() else [lead]
     if saving.is_scaled:
         lead = f"Like for like, {lead[0].lower()}{lead[1:]}"
-    return [" ".join([lead, *_caveat(saving)]), *rest, *_doubts(saving), *_volume_sentences(saving)]
+    return [
+        " ".join([lead, *_caveat(saving)]),
+        *rest,
+        *_shortage_sentence(saving),
+        *_volume_sentences(saving),
+    ]
 
 
 def back_test_sentences(plan: Plan) -> list[str]:
@@ -52,8 +58,8 @@ def cost_first_sentences(plan: Plan) -> list[str]:
     return _versus(plan.summary, plan.cheapest, COST_FIRST, plan.problem.settings.currency)
 
 
-def _versus(ours: Summary, theirs: Summary, name: str, currency: str | None) -> list[str]:
-    """Where ours costs more, it leads with what that buys."""
+def _versus(ours: Summary, theirs: Summary, name: str, currency: str | None, kept: int = 0) -> list[str]:
+    """Where ours costs more, it leads with what that buys. `kept` limits are broken by theirs alone."""
     difference, base = Difference.between(ours, theirs), theirs.expected_cost
     gains, losses = (
         [text for text, better in difference.effects() if better == side] for side in (True, False)
@@ -63,14 +69,20 @@ def _versus(ours: Summary, theirs: Summary, name: str, currency: str | None) -> 
         size += f" ({percent(abs(difference.cost) / base)})"
     is_level = abs(difference.cost) <= _ABOUT_THE_SAME * abs(base)
     but = [f"But it {listing(losses)}."] if losses else []
+    limits = counted(kept, "limit")
     if is_level or difference.cost < 0:
+        but += [f"{name.capitalize()} break {limits} that this plan keeps."] if kept else []
         level = f"costs {'about ' if difference.cost else ''}the same as"
         also = [f"It also {listing(gains)}."] if gains else []
         return [f"This plan {level if is_level else f'saves {size} against'} {name}.", *also, *but]
+    if kept and not difference.price_a_tonne:
+        also = [f"For that money it also {listing(gains)}."] if gains else []
+        return [f"This plan keeps {limits} that {name} break, for {size} more.", *also, *but]
     if not gains:
         also = [f"It also {listing(losses)}."] if losses else []
         return [f"This plan costs {size} more than {name}.", *also]
     first, *others = gains
+    others += [f"keeps {limits} that they break"] if kept else []
     also = [f"For that money it also {listing(others)}."] if others else []
     return [f"This plan {first} than {name}, for {size} more{a_tonne(difference, currency)}.", *also, *but]
 
@@ -94,17 +106,18 @@ def _caveat(saving: Saving) -> list[str]:
     return ["That is an upper limit, because the data has no capacities."]
 
 
-def _doubts(saving: Saving) -> list[str]:
-    like, found = saving.like_for_like, []
+def _limits_kept(saving: Saving) -> int:
+    """Buying too little is left to the sentences on volume."""
+    return len({(each.limit, each.rule) for each in saving.as_given.broken if each.limit != "service level"})
+
+
+def _shortage_sentence(saving: Saving) -> list[str]:
+    like = saving.like_for_like
     shortage = like.savings_by_cost().get("Backorders", 0.0)
-    if _saves(saving) and shortage > _NOTABLE_SHARE * like.saving:
-        part = (
-            "All" if shortage >= like.saving else money(shortage, like.problem.settings.currency, short=True)
-        )
-        found.append(f"{part} of the saving comes from running short less often.")
-    if count := saving.as_given.limits_broken:
-        found.append(f"{saving.name.capitalize()} break {counted(count, 'limit')} that this plan keeps.")
-    return found
+    if not _saves(saving) or shortage <= _NOTABLE_SHARE * like.saving:
+        return []
+    part = "All" if shortage >= like.saving else money(shortage, like.problem.settings.currency, short=True)
+    return [f"{part} of the saving comes from running short less often."]
 
 
 def _volume_sentences(saving: Saving) -> list[str]:
@@ -114,7 +127,7 @@ def _volume_sentences(saving: Saving) -> list[str]:
         return []
     in_all = replace(saving.as_given.difference, score=0.0, fill_rate=0.0, on_time_rate=0.0)
     return [
-        f"Besides, it buys {_volume_words(saving)}, which by itself {volume.words(currency)}.",
+        f"This plan also buys {_volume_words(saving)}, which by itself {volume.words(currency)}.",
         f"In all, against {saving.name} as they stand, it {in_all.words(currency)}.",
     ]
 

@@ -136,7 +136,7 @@ def _loss_words(result: Stress, loss: Loss) -> str:
             names[0] if len(names) == 1 and len(names[0]) <= _SHORT_NAME else counted(len(names), "product")
         )
         more = f", and {money(extra, currency, short=True)} more cost" if extra >= 1 else ""
-        return f"{value} of {what} uncovered{more}"
+        return f"no source for {what}, worth {value}{more}"
     if within_gap(result, loss):
         return "replaced at no measurable cost"
     assert loss.replanned.summary and result.plan.summary

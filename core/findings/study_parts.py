@@ -5,7 +5,7 @@ from typing import Any
 
 from ..charts.curves import Curve
 from ..charts.style import ACCENT, money_axis
-from ..solver.two_step import DEFAULT_GAP
+from ..options import DEFAULT_GAP
 from ..studies.award_changes import LEAST_MOVE
 from ..studies.measures import MONEY, SHARES, figure_text
 from ..text.numbers import percent

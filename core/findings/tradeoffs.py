@@ -1,6 +1,7 @@
 """What greener costs, in words and pictures."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -77,7 +78,7 @@ def chart_of(result: Tradeoffs, current: Plan, axis: Axis, chosen: int | None = 
 
     marks = {
         as_heading(name): dot(Point(plan, plan.outcome, result.with_risk))
-        for name, plan in ((THIS_PLAN, current), (COST_FIRST, result.payoff.get("cost")))
+        for name, plan in ((THIS_PLAN, current), (COST_FIRST, _each_goal_alone(result).get("cost")))
         if plan and plan.outcome and level(plan.outcome, axis) is not None
     }
     titles = (
@@ -164,8 +165,17 @@ def _cautions(result: Tradeoffs, current: Plan) -> Iterator[str]:
         yield f"Time ran out on {counted(early, 'target')}, so cheaper plans may exist there."
 
 
+def _each_goal_alone(result: Tradeoffs) -> dict[str, Plan]:
+    """To show. The cost-first plan has the Overview's figures, from which a second solve can stray."""
+    plans, current = dict(result.payoff), result.current
+    if (plan := plans.get("cost")) and plan.outcome and current.cheapest:
+        goals = {**plan.outcome.goals, "cost": current.goals["cost"].ideal}
+        plans["cost"] = replace(plan, outcome=replace(plan.outcome, summary=current.cheapest, goals=goals))
+    return plans
+
+
 def _payoff_table(result: Tradeoffs, current: Plan) -> pd.DataFrame:
-    plans = {THIS_PLAN: current} | {_PLANS[goal]: plan for goal, plan in result.payoff.items()}
+    plans = {THIS_PLAN: current} | {_PLANS[goal]: plan for goal, plan in _each_goal_alone(result).items()}
     proven = all(plan.status == "optimal" for plan in plans.values())
     rows = (
         {"Plan": as_heading(name)}

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import product
 
 from ..data.messages import Fault, InputError, Place
+from ..options import check_options
 from ..plan.plan import Plan
 from ..problem.problem import Problem
 from ..schema.settings import find_setting
-from ..solver.two_step import check_options
 from .repricing import solve_points
 from .running.crew import Plans, Precision, solved
 from .running.foreground import hired_crew

@@ -10,7 +10,7 @@ def shortened(text: str, most: int) -> str:
     """Its first words. Only a word that fills half the room by itself is cut."""
     if len(text) <= most:
         return text
-    words = text[:most].rpartition(" ")[0]
+    words = text[: max(text.rfind(" ", 0, most), text.rfind("/", 0, most), 0)]
     kept = words if len(words) >= most // 2 else text[: most - 1]
     if kept.count("(") > kept.count(")") and kept.rindex("(") >= most // 3:
         kept = kept[: kept.rindex("(")]

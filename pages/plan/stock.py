@@ -95,7 +95,7 @@ def show_product(service: pd.DataFrame) -> None:
             show_chart(stock_chart(problem, outcome, product, scenario), "stock")
         else:
             st.info("Supply matches demand in every period, so there is no stock and no backorder.")
-    with st.expander("This product in figures, for every scenario"):
+    with st.expander("This product in figures"):
         table = stock_table(problem, outcome)
         rows = table[table["Product"] == problem.products.names[product]]
         show_table(rows.drop(columns=["Product"] if has_scenarios else ["Product", "Scenario"]))

@@ -33,16 +33,22 @@ def test_a_saving_with_no_limit_on_any_supplier_is_called_an_upper_limit():
 def test_buying_less_is_no_saving_like_for_like():
     assert sentences({"service level": 0.6}, ("Cheap", 100)) == [
         "Like for like, this plan costs the same as today's orders.",
-        "Besides, it buys 40 % less, which by itself costs 300 less and meets 40 % less of the demand.",
+        "This plan also buys 40 % less, which by itself costs 300 less and meets 40 % less of the demand.",
         "In all, against today's orders as they stand, it costs 300 less.",
     ]
 
 
 def test_orders_that_buy_too_little_are_not_simply_cheaper():
-    assert sentences(today=("Cheap", 60))[:3] == [
+    assert sentences(today=("Cheap", 60))[:2] == [
         "Like for like, this plan costs the same as today's orders.",
-        "Today's orders break 1 limit that this plan keeps.",
-        "Besides, it buys 66.7 % more, which by itself costs 300 more and meets 40 % more of the demand.",
+        "This plan also buys 66.7 % more, which by itself costs 300 more and meets 40 % more of the demand.",
+    ]
+
+
+def test_money_that_goes_on_keeping_limits_is_put_down_to_them():
+    limited = [offer("Cheap", 10, capacity=50), offer("Dear", 12)]
+    assert sentences(Offers=limited) == [
+        "This plan keeps 1 limit that the lowest quotes break, for 100 (10 %) more."
     ]
 
 
