@@ -79,6 +79,8 @@ def mark_orders(start: int) -> tuple[list[Order], list[Order]]:
         hide_index=True,
         disabled=["Supplier", "Product", "Order in"],
         column_config={
+            "Supplier": st.column_config.Column(width="medium"),
+            "Product": st.column_config.Column(width=280),
             "Arrives in": st.column_config.SelectboxColumn(options=problem.periods, required=True),
             "Quantity": st.column_config.NumberColumn(min_value=0, required=True, format="localized"),
         },

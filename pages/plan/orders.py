@@ -6,6 +6,7 @@ import streamlit as st
 
 from core.charts.orders import MOST_PRODUCTS, flow_chart, period_chart, product_chart, trucks_chart
 from core.findings.headline import lead_sentence
+from core.plan.outcome import Outcome
 from core.plan.tables import orders_table, trucks_table
 from core.text.columns import without_empty_columns
 from core.text.numbers import money, percent
@@ -19,9 +20,16 @@ from pages.shared.figures import COST, Figure
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
 
+
+def spend_unless_all(outcome: Outcome) -> float | None:
+    """No card where it would only repeat the expected cost."""
+    spend = float(outcome.spend.sum())
+    return None if np.isclose(spend, outcome.summary.expected_cost, rtol=1e-9) else spend
+
+
 FIGURES = (
     COST,
-    Figure("Spend with suppliers", "money", lambda _, outcome: outcome.spend.sum(), "less"),
+    Figure("Spend with suppliers", "money", lambda _, outcome: spend_unless_all(outcome), "less"),
     Figure("Orders", "count", lambda _, outcome: float(np.count_nonzero(outcome.decisions.orders))),
     Figure("Truck trips", "count", lambda _, outcome: outcome.decisions.trucks.sum() or None),
 )
