@@ -24,7 +24,7 @@ _NOTABLE_SHARE = 0.1
 _SAME_VOLUME = 0.005
 
 
-def saving_sentences(saving: Saving) -> list[str]:
+def saving_sentences(saving: Saving, *, with_volume: bool = True) -> list[str]:
     """The like-for-like difference first, which is the headline."""
     like = saving.like_for_like
     currency = like.problem.settings.currency
@@ -37,7 +37,7 @@ def saving_sentences(saving: Saving) -> list[str]:
         " ".join([lead, *_caveat(saving)]),
         *rest,
         *_shortage_sentence(saving),
-        *_volume_sentences(saving),
+        *(_volume_sentences(saving) if with_volume else ()),
     ]
 
 
@@ -55,7 +55,13 @@ def cost_first_sentences(plan: Plan) -> list[str]:
         return ["Your priorities cost nothing: this plan is also the cost-first plan."]
     if plan.summary.fill_rate and not plan.cheapest.fill_rate:
         return ["The cost-first plan would deliver nothing, so it puts no price on your priorities."]
-    return _versus(plan.summary, plan.cheapest, COST_FIRST, plan.problem.settings.currency)
+    difference, currency = Difference.between(plan.summary, plan.cheapest), plan.problem.settings.currency
+    if difference.cost < -_ABOUT_THE_SAME * abs(plan.cheapest.expected_cost):
+        return [
+            f"Against {COST_FIRST}, this plan {difference.words(currency)}.",
+            "That is no saving: the cost-first plan spends the money to guard against shortages and swings.",
+        ]
+    return _versus(plan.summary, plan.cheapest, COST_FIRST, currency)
 
 
 def _versus(ours: Summary, theirs: Summary, name: str, currency: str | None, kept: int = 0) -> list[str]:
@@ -101,7 +107,7 @@ def _saves(saving: Saving) -> bool:
 def _caveat(saving: Saving) -> list[str]:
     problem = saving.as_given.problem
     limits = (problem.offers.capacity, problem.offers.available, problem.suppliers.capacity)
-    if not _saves(saving) or any(np.isfinite(each).any() for each in limits):
+    if saving.name == LOWEST_QUOTES or not _saves(saving) or any(np.isfinite(each).any() for each in limits):
         return []
     return ["That is an upper limit, because the data has no capacities."]
 

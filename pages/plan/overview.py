@@ -23,8 +23,9 @@ problem = plan.problem
 
 with st.container(key="warnings"):
     show_notes(note for note in plan.notes if note.level == "warning")
-(saving, *remarks), orders = saving_sentences(against_today(plan)), lead_sentence(problem, outcome)
-if problem.current_orders is None:
+has_orders, orders = problem.current_orders is not None, lead_sentence(problem, outcome)
+saving, *remarks = saving_sentences(against_today(plan), with_volume=has_orders)
+if not has_orders:
     # With no orders of the buyer's to compare with, the orders themselves are the news.
     lead(orders)
     st.markdown(plain(" ".join([saving, *remarks])))
@@ -37,8 +38,6 @@ if len(problem.periods) == 1 and len(problem.suppliers.names) > 1:
     st.page_link("pages/plan/awards.py", label=whole, icon=":material/compare_arrows:")
 service = (FILL_RATE, ON_TIME) if len(problem.periods) > 1 else (FILL_RATE,)
 show_figures(plan, outcome, (COST, EMISSIONS, SCORE, *service))
-for caveat in footprint_caveat(plan):
-    st.caption(plain(caveat))
 
 award = without_empty_columns(award_table(problem, outcome), "Emissions (t)", "Green score")
 costs = cost_table(problem, outcome)
@@ -59,8 +58,7 @@ if premium := cost_first_sentences(plan):
     with st.expander("How this is worked out"):
         st.markdown(f"{COST_FIRST_METHOD}\n\n{GOALS_METHOD}")
         show_table(goals_table(plan))
-if not space.adopted:
-    st.caption(plain(proof_sentence(plan)))
+st.caption(plain(" ".join([*footprint_caveat(plan), "" if space.adopted else proof_sentence(plan)])))
 
 with st.container(horizontal=True, vertical_alignment="center", border=True):
     st.markdown("**For your own side**: the orders, the reasons and the assumptions.", width="stretch")

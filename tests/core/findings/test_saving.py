@@ -80,6 +80,13 @@ def test_what_the_priorities_cost_and_buy():
     assert cost_first_sentences(plan_for()) == []
 
 
+def test_costing_less_than_the_cost_first_plan_is_not_called_a_saving():
+    plan = plan_for({"weight carbon": 9}, Offers=OFFERS)
+    guarded = replace(plan.summary, expected_cost=1500)
+    lead, remark = cost_first_sentences(replace(plan, cheapest=guarded))
+    assert lead == "Against the cost-first plan, this plan costs 300 less." and "no saving" in remark
+
+
 def test_the_gap_is_given_in_money_too():
     plan = replace(plan_for({"currency": "EUR"}), gap=0.003, gap_money=2100.0)
     assert (
