@@ -35,17 +35,14 @@ def formulate(problem: Problem, need: Floats) -> Model:
 def formulate_shortfall(problem: Problem) -> Model:
     """Its one goal is the need, by typical price, that the offers leave uncovered even with no rules."""
     model = _what_suppliers_can_deliver(problem.with_rules(()))
-    supply, need, price = (
-        Totals(model).expected_supply,
-        problem.economics.need,
-        problem.economics.typical_price,
-    )
+    supply, need = Totals(model).expected_supply, problem.economics.need
     short = [model.add_var(f"short({i})") for i in model.products]
     for i in model.products:
         model += supply[i] + short[i] >= need[i], f"service_level({i})"
     # A free product counts a little, or it would be left short for no reason.
-    least = 1e-6 * (price.max() or 1.0)
-    model.goals["shortfall"] = xsum(max(price[i], least) * short[i] for i in model.products)
+    price = problem.economics.typical_price
+    worth = price.clip(min=1e-6 * (price.max() or 1.0))
+    model.goals["shortfall"] = xsum(worth[i] * short[i] for i in model.products)
     return model
 
 

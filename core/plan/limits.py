@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..problem.problem import Floats, Problem
-from ..problem.sums import exceeds as exceeds
+from ..problem.sums import exceeds
 from ..terms.catalog import TERMS
 from ..terms.term import delivery_words
 from ..text.numbers import number, tonnes

@@ -105,7 +105,7 @@ def _causes(problem: Problem, outcome: Outcome, surplus: Floats) -> Iterator[_Ca
     can_cut, can_drop = step * usable <= spare, orders * usable <= spare
 
     def who(o: int) -> str:
-        return suppliers.names[offers.supplier[o]]
+        return suppliers.names[int(offers.supplier[o])]
 
     def in_money(amounts: Floats, o: int, t: int) -> str:
         return money(amounts[offers.supplier[o], t], problem.settings.currency)
