@@ -29,6 +29,12 @@ _EVEN_SHARE = 0.01
 """So that every delivery has some load, and with it a price for its trucks."""
 
 
+def suits_blocks(model: Model) -> bool:
+    """No price stands for a number of suppliers, and the lines of a mere tender are solved exactly."""
+    is_tender = len(model.problem.periods) == 1 and not rows_shared_without_switches(model).any()
+    return not (is_tender or model.problem.is_paper or any(each.limits for each in model.switches))
+
+
 def solve_in_blocks(model: Model, incumbent: Incumbent, clock: Clock) -> Reference | None:
     """Returns the products' relaxations at the last prices, if there were any."""
     blocks, reference = _Blocks(model, clock), None

@@ -4,6 +4,7 @@ import math
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Literal
 
 import mip
 import numpy as np
@@ -22,18 +23,21 @@ _CBC_SHARE_OF_TIME = 0.9
 _CBC_LOCK = threading.Lock()
 _DUST = 1e-7
 # What pays off in a long search takes most of the time of a short one.
-_BRIEF = {
+_SHORT = {
     "mip_heuristic_run_feasibility_jump": False,
-    "mip_heuristic_run_rins": False,
-    "mip_heuristic_run_rens": False,
     "mip_heuristic_run_root_reduced_cost": False,
     "mip_detect_symmetry": False,
     "mip_allow_restart": False,
     "mip_pscost_minreliable": 0,
+}
+_BRIEF = _SHORT | {
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
     "mip_heuristic_effort": 0,
     "mip_allow_cut_separation_at_nodes": False,
     "mip_pool_soft_limit": 1,
 }
+_OPTIONS = {"model": {}, "neighbourhood": _SHORT, "line": _BRIEF}
 
 
 @dataclass(frozen=True)
@@ -54,8 +58,8 @@ class Branching:
     absolute_gap: float = 0.0
     relative_gap: float = 0.0
     nodes: int = mip.INT_MAX
-    brief: bool = False
-    """For a small program that is one of many."""
+    of: Literal["model", "neighbourhood", "line"] = "model"
+    """What the program is. The smaller kinds come in numbers, and get fewer of HiGHS's own methods."""
 
 
 Watcher = Callable[[Branched], bool]
@@ -112,7 +116,7 @@ def _run_highs(
         mip_abs_gap=how.absolute_gap / program.objective_unit,
         mip_rel_gap=how.relative_gap,
         mip_max_nodes=how.nodes,
-        **(_BRIEF if how.brief else {}),
+        **_OPTIONS[how.of],
     )
     if start is not None:
         highs.set_start(start)

@@ -92,9 +92,6 @@ class HighsModel:
         """`rows` must ascend."""
         self._call("changeRowsBoundsBySet", len(rows), _integers(rows), _doubles(lower), _doubles(upper))
 
-    def set_costs(self, costs: Floats) -> None:
-        self._call("changeColsCostByRange", 0, self._columns - 1, _doubles(costs))
-
     def add_rows(self, lower: Floats, upper: Floats, matrix: Matrix) -> None:
         entries = (_integers(matrix.starts), _integers(matrix.columns), _doubles(matrix.values))
         self._call("addRows", len(lower), _doubles(lower), _doubles(upper), len(matrix.values), *entries)

@@ -5,7 +5,7 @@ work on one or the other, and branch and bound on the whole model comes last. No
 but to stop, so the same model gives the same plan.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -14,15 +14,14 @@ import numpy as np
 
 from ..model.model import Model
 from ..problem.problem import Bools, Floats
-from .blocks import solve_in_blocks
+from .blocks import solve_in_blocks, suits_blocks
 from .bounds.by_product import raise_bound_by_product
-from .bounds.cuts import tightened
+from .bounds.cuts import tighten
 from .bounds.facilities import locate
 from .bounds.suppliers import choose_suppliers
 from .branch import Branched, Branching, branch_and_bound
 from .clock import Clock, OutOfTime
 from .dive.dive import Dive, Pace
-from .dive.levels import Levels
 from .dive.suppliers import switched_as_used
 from .errors import NumericalTrouble
 from .exact import Exact
@@ -46,7 +45,6 @@ _VERY_MANY_ORDERS = 30_000
 _GAP_BEFORE_ROUNDING = 0.8
 _CONTESTED = 0.1
 """The share of the suppliers' capacities that must be used up for products to count as competing."""
-_TAILING_OFF = 0.01
 
 _memory = Memory()
 
@@ -62,7 +60,7 @@ class Search:
         self._is_best = np.zeros(len(model.problem.products.names), dtype=bool)
         self._reference: Reference | None = None
         self._fallback: Floats | None = None
-        self._has_solved_parts = False
+        self._parts_are_due = False
 
     @property
     def found(self) -> Found:
@@ -98,18 +96,19 @@ class Search:
             with suppress(NumericalTrouble):
                 self._polish()
 
-    def _methods(self) -> Iterable[Callable[[], None]]:
-        model = self.model
-        is_located_first = len(model.orders.column) > _MANY_ORDERS and not self._shared_limits.any()
+    def _methods(self) -> Iterator[Callable[[], None]]:
+        """In the order in which they are tried. Each choice is made when its turn comes."""
+        orders = len(self.model.orders.column)
+        is_located_first = orders > _MANY_ORDERS and not self._shared_limits.any()
         if is_located_first:
             yield self._locate
-        if len(model.orders.column) > _VERY_MANY_ORDERS and self._is_split_by_prices:
+        if orders > _VERY_MANY_ORDERS and suits_blocks(self.model):
             yield self._in_blocks
         yield from (self._dive_quickly, self._solve_parts)
-        if self.found.value - self.found.bound < _NEAR * self._incumbent.allowance and not self._is_contested:
+        if self._gap < _NEAR * self._incumbent.allowance and not self._is_contested:
             yield from (self._bound_by_product, self._close_gap)
         yield self._dive_slowly
-        if model.program.size > _SMALL:
+        if self.model.program.size > _SMALL:
             yield from (self._dive_patiently, self._swap, self._repair)
             if not self.effort.nodes and self.found.solution is not None:
                 return
@@ -118,6 +117,8 @@ class Search:
             yield from (self._choose_suppliers, self._cut, self._close_gap, self._bound_by_product)
             yield self._replan_neighbourhoods
         yield from (self._branch_coarsely, self._branch)
+
+    # What the methods share, each made when it is first needed.
 
     @cached_property
     def _relaxation(self) -> Relaxation:
@@ -134,6 +135,7 @@ class Search:
             raise _Infeasible
         self._incumbent.raise_bound(root.value)
         self._reference = Reference.at(self.model, root.solution, root.duals)
+        self._parts_are_due = True
         return root
 
     @cached_property
@@ -144,12 +146,42 @@ class Search:
     def _shared_limits(self) -> Bools:
         return rows_shared_without_switches(self.model)
 
+    @cached_property
+    def _is_contested(self) -> bool:
+        program = self.model.program
+        rows = program.rows_with("shared capacity")
+        used_up = program.matrix.times(self._root.solution)[rows] >= program.row_upper[rows] * (1 - 1e-6)
+        return bool(used_up.sum() > _CONTESTED * len(rows))
+
+    @property
+    def _slow_pace(self) -> Pace:
+        return Pace.PATIENT if self._is_contested else Pace.CAREFUL
+
+    @property
+    def _has_failed(self) -> bool:
+        """Whether there is no plan yet but the one that ignores the goals."""
+        return self.found.solution is None or self.found.solution is self._fallback
+
+    @property
+    def _gap(self) -> float:
+        return self.found.value - self.found.bound
+
+    @property
+    def _precision(self) -> float:
+        """The least gain that is worth a search's while."""
+        return max(self._incumbent.allowance, self._gap) / 200
+
     def _take(self, points: Iterable[Point | None]) -> None:
         for point in points:
             if point:
                 self._incumbent.offer(point.solution, point.value)
             if self.proven:
                 return
+
+    # Dives
+
+    def _in_blocks(self) -> None:
+        self._reference = solve_in_blocks(self.model, self._incumbent, self._clock)
 
     def _dive_quickly(self) -> None:
         self._take(self._dive.plans(self._root, Pace.QUICK))
@@ -158,70 +190,21 @@ class Search:
             self._fallback = point.solution if point else None
             self._take([point])
 
-    @cached_property
-    def _is_contested(self) -> bool:
-        program = self.model.program
-        rows = program.rows_with("shared capacity")
-        used_up = program.matrix.times(self._root.solution)[rows] >= program.row_upper[rows] * (1 - 1e-6)
-        return bool(used_up.sum() > _CONTESTED * len(rows))
-
     def _dive_slowly(self) -> None:
-        self._take(self._dive.plans(self._root, Pace.PATIENT if self._is_contested else Pace.CAREFUL))
+        self._take(self._dive.plans(self._root, self._slow_pace))
 
     def _dive_patiently(self) -> None:
-        if self._has_failed and not self._is_contested:
+        if self._has_failed and self._slow_pace is not Pace.PATIENT:
             self._take(self._dive.plans(self._root, Pace.PATIENT))
 
     def _repair(self) -> None:
-        stuck = self._dive.furthest
-        if (
-            stuck
-            and self._has_failed
-            and len(levels := Levels(self.model, self._relaxation).unsettled(stuck))
-        ):
-            step, period = coarse_steps(self._exact, stuck.solution), self.model.orders.period[levels[0]]
-            solutions = repaired(self._exact, stuck.solution, period, step, self._clock)
+        if self._has_failed and (dead_end := self._dive.dead_end()):
+            stuck, period = dead_end
+            step = coarse_steps(self._exact, stuck)
+            solutions = repaired(self._exact, stuck, period, step, self._clock)
             self._take(self._dive.from_branching(each, step) for each in solutions)
 
-    @property
-    def _has_failed(self) -> bool:
-        """Whether there is no plan yet but the one that ignores the goals."""
-        return self.found.solution is None or self.found.solution is self._fallback
-
-    @property
-    def _precision(self) -> float:
-        """The least gain that is worth a search's while."""
-        return max(self._incumbent.allowance, self.found.value - self.found.bound) / 200
-
-    def _swap(self) -> None:
-        if self.found.solution is not None and self._is_contested:
-            swaps = Swaps(self.model, self._relaxation, self._precision / 10)
-            limits = [start.bounds for start in self._dive.starts(self._root)]
-            self._take(map(self._dive.finish, swaps.better_points(self.found.solution, limits[::-1])))
-
-    def _solve_parts(self) -> None:
-        self._has_solved_parts = self.found.solution is not None
-        self._is_best = solve_parts(self.model, self._root, self._incumbent, self._clock)
-
-    def _close_gap(self) -> None:
-        if self._reference:
-            close_gap(self.model, self._reference, self._is_best, self._incumbent, self._clock)
-
-    def _polish(self) -> None:
-        if "_root" in vars(self) and not self._has_solved_parts:
-            self._solve_parts()
-        if self._reference:
-            polish(self.model, self._reference, self._is_best, self._incumbent, self._clock)
-
-    @property
-    def _is_split_by_prices(self) -> bool:
-        """No price stands for a number of suppliers, and the lines of a mere tender are solved exactly."""
-        model = self.model
-        is_tender = len(model.problem.periods) == 1 and not self._shared_limits.any()
-        return not (is_tender or model.problem.is_paper or any(each.limits for each in model.switches))
-
-    def _in_blocks(self) -> None:
-        self._reference = solve_in_blocks(self.model, self._incumbent, self._clock)
+    # Tighter bounds, each with a dive from where it points
 
     def _locate(self) -> None:
         model, shared = self.model, self._shared_limits
@@ -229,43 +212,67 @@ class Search:
         if not (located := locate(model, prices, self._incumbent.allowance / 5, self._clock)):
             return
         self._incumbent.raise_bound(located.bound)
-        is_needed = not self.proven and not len(model.program.rows_with("shared capacity"))
+        # Its switches take no account of suppliers' capacities.
+        if self.proven or (shared.any() and self._is_contested):
+            return
         bounds = self._relaxation.widest.fixed(model.orders.column[located.closed], 0.0)
-        if is_needed and (start := self._relaxation.solve(switched_as_used(model, bounds, bounds.upper))):
+        if start := self._relaxation.solve(switched_as_used(model, bounds, bounds.upper)):
             self._reference = self._reference or Reference.at(model, start.solution, start.duals)
-            self._take(self._dive.plans(start, Pace.QUICK))
-            if not self.proven:
-                self._take(self._dive.plans(start, Pace.CAREFUL))
+            self._take(plan for pace in (Pace.QUICK, Pace.CAREFUL) for plan in self._dive.plans(start, pace))
 
     def _choose_suppliers(self) -> None:
         start = choose_suppliers(self.model, self._relaxation, self._root, self._incumbent)
         if start and not self.proven:
-            self._take(self._dive.plans(start, Pace.PATIENT if self._is_contested else Pace.CAREFUL))
+            self._take(self._dive.plans(start, self._slow_pace))
 
     def _cut(self) -> None:
-        root = first = self._root
-        reached = root.value
-        for root in tightened(self.model, self._relaxation, first):
-            self._incumbent.raise_bound(root.value)
-            if self.proven or root.value - reached < _TAILING_OFF * min(
-                self.found.value - reached, abs(reached) / 100
-            ):
-                break
-            reached = root.value
-        if root is first:
-            return
-        cut = replace(self.model, program=self._relaxation.program)
-        self._root, self._dive, self._exact = root, Dive(cut, self._relaxation), Exact(cut)
-        if not (self.proven or self._is_contested):
+        """The later methods go on with the cuts in place."""
+        uncut, relaxation = self._root, self._relaxation
+        # Should the cuts fail half way, those methods start again with a relaxation that has none.
+        del self._relaxation
+        self._dive = Dive(self.model, self._relaxation)
+        root = tighten(self.model, relaxation, uncut, self._incumbent)
+        cut = replace(self.model, program=relaxation.program)
+        self._relaxation, self._root, self._dive, self._exact = (
+            relaxation,
+            root,
+            Dive(cut, relaxation),
+            Exact(cut),
+        )
+        if root is not uncut and not (self.proven or self._is_contested):
             self._dive_slowly()
 
     def _bound_by_product(self) -> None:
         raise_bound_by_product(self._exact, self._root, self._incumbent, self._clock)
 
+    # Better plans from the best one
+
+    def _solve_parts(self) -> None:
+        self._is_best = solve_parts(self.model, self._root, self._incumbent, self._clock)
+        self._parts_are_due = self.found.solution is None
+
+    def _swap(self) -> None:
+        if self.found.solution is not None and self._is_contested:
+            swaps = Swaps(self.model, self._relaxation, self._precision / 10)
+            limits = [start.bounds for start in self._dive.starts(self._root)]
+            self._take(map(self._dive.finish, swaps.better_points(self.found.solution, limits[::-1])))
+
+    def _close_gap(self) -> None:
+        if self._reference:
+            close_gap(self.model, self._reference, self._is_best, self._incumbent, self._clock)
+
     def _replan_neighbourhoods(self) -> None:
         if self.found.solution is not None:
             search = Neighbourhoods(self._exact, self.found.solution, self._precision, self._clock)
             self._take(self._dive.from_branching(each, search.step) for each in search.better_solutions())
+
+    def _polish(self) -> None:
+        if self._parts_are_due:
+            self._solve_parts()
+        if self._reference:
+            polish(self.model, self._reference, self._is_best, self._incumbent, self._clock)
+
+    # Branch and bound
 
     def _branch_coarsely(self) -> None:
         solution = self._root.solution if self.found.solution is None else self.found.solution

@@ -71,12 +71,6 @@ class Relaxation:
             added = Matrix(*entries, matrix.starts[kept:] - first)
             self._highs.add_rows(scaled.row_lower[kept:], scaled.row_upper[kept:], added)
 
-    def change_costs(self, cost: Floats) -> None:
-        """In the units chosen for the first costs."""
-        self.program = self.program.copy()
-        self.program.cost = cost
-        self._highs.set_costs(cost * self._scaled.column_unit / self._scaled.objective_unit)
-
     def solve(self, bounds: Bounds) -> Point | None:
         """None if nothing within the bounds is feasible."""
         if not self.program.size:

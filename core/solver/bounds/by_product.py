@@ -44,7 +44,7 @@ def raise_bound_by_product(exact: Exact, root: Point, incumbent: Incumbent, cloc
         columns = exact.columns_of[product]
         part = exact.part(columns, rest, activity, kept)
         part.cost = cost[columns]
-        how = Branching(absolute_gap=_PRECISION * losses[product], nodes=_NODES, brief=True)
+        how = Branching(absolute_gap=_PRECISION * losses[product], nodes=_NODES, of="line")
         start = exact.extended(found.solution)[columns]
         least = branch_and_bound(part, exact.step[columns], start, how, clock).bound
         gain = max(least - reference.least[product], 0.0) if math.isfinite(least) else 0.0

@@ -9,8 +9,6 @@ over any of its orders up to `l`, where a gate is anything that is at least 1 on
 are the (l, S) inequalities with backorders, written on the stock's stretch columns.
 """
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from ...model.indexing import matches
@@ -18,6 +16,8 @@ from ...model.model import Model, SupplyPath
 from ...model.program import Program, Term
 from ...problem.problem import Bools, Floats, Ints
 from ..dive.levels import IN_USE
+from ..errors import NUMERICAL_TROUBLE, NumericalTrouble
+from ..incumbent import Incumbent
 from ..relaxation import Point, Relaxation
 
 _FAMILY = "lot-sizing cuts"
@@ -27,17 +27,19 @@ _MOST_KINKS = 5
 _MOST_PATHS = 3
 _LEAST_VIOLATION = 0.02
 """As a share of the product's demand in an average period."""
+_TAILING_OFF = 0.01
+"""A round must close this share of the gap, or of 1 % if that is less."""
 _SLACK = 1e-4
 _NO_GATE = 1e30
 
 
-def tightened(model: Model, relaxation: Relaxation, root: Point) -> Iterator[Point]:
-    """The root after each round of cuts, which stay in the relaxation until they go slack."""
+def tighten(model: Model, relaxation: Relaxation, root: Point, incumbent: Incumbent) -> Point:
+    """Adds rounds of cuts to the relaxation, and drops those that go slack. Returns its new root."""
     point = root
     for _ in range(_ROUNDS):
         cuts = [_Separation(model, path, point.solution).cuts() for path in model.supply_paths[:_MOST_PATHS]]
         if not any(len(limits) for _, limits in cuts):
-            return
+            break
         program, rows = relaxation.program, relaxation.program.rows_with("cut")
         is_slack = (program.row_upper - program.matrix.times(point.solution))[rows] > _SLACK
         tighter = _with_cuts_kept(model.program, program, ~is_slack)
@@ -45,8 +47,15 @@ def tightened(model: Model, relaxation: Relaxation, root: Point) -> Iterator[Poi
             tighter.add_rows(_FAMILY, len(limits), *terms, at_most=limits, traits=("cut",))
         relaxation.change_rows(tighter, rows[is_slack])
         if not (higher := relaxation.solve(relaxation.widest)):
-            return
-        yield (point := higher)
+            # Whether that means that there is no plan is for branch and bound to say.
+            raise NumericalTrouble(NUMERICAL_TROUBLE)
+        incumbent.raise_bound(higher.value)
+        gain, point = higher.value - point.value, higher
+        if incumbent.proven or gain < _TAILING_OFF * min(
+            incumbent.found.value - point.value, abs(point.value) / 100
+        ):
+            break
+    return point
 
 
 def _with_cuts_kept(uncut: Program, cut: Program, kept: Bools) -> Program:

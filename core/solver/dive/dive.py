@@ -41,8 +41,7 @@ class Dive:
         )
         self._levels = Levels(model, relaxation)
         self._baskets = Baskets(model)
-        self.furthest: Point | None = None
-        """The last point that still had terms to settle: at a dead end, the one to repair."""
+        self._furthest: Point | None = None
 
     def plans(self, root: Point, pace: Pace) -> Iterator[Point | None]:
         """Attempts at a plan, the cheapest to make first."""
@@ -57,6 +56,12 @@ class Dive:
                     yield self.finish(trim_loads(self._model, self._relaxation, self._held(point)))
                 if plan and pace is Pace.PATIENT:
                     return
+
+    def dead_end(self) -> tuple[Floats, int] | None:
+        """The solution from which the last dive could not go on, and its first unsettled period."""
+        if self._furthest is None or not len(levels := self._levels.unsettled(self._furthest)):
+            return None
+        return self._furthest.solution, int(self._model.orders.period[levels[0]])
 
     def from_branching(self, solution: Floats, step: Floats) -> Point | None:
         """The solver's whole numbers, those with a `step`, are only nearly whole. So the rest is worked out
@@ -131,7 +136,7 @@ class Dive:
         point: Point | None = start
         rounds, levels = 0, self._levels
         while point:
-            self.furthest = point
+            self._furthest = point
             if crowds := too_many(self._model, point):
                 point = thin_out(
                     self._model, self._relaxation, point, crowds, carefully=pace is not Pace.QUICK

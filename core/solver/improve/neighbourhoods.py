@@ -19,9 +19,9 @@ from ..exact import Exact
 from .replanner import Replanner
 
 _NODES = 30
-_FIRST_SIZE = 120
+_FIRST_SIZE = 80
 """Order columns."""
-_EASY_WORK = 3000
+_EASY_STEPS = 2000
 _PATIENCE = 30
 _COARSE_TRUCKS = 0.01
 """Trucks are worth branching on if one more for each delivery adds this share to the cost."""
@@ -64,16 +64,19 @@ class Neighbourhoods:
     def better_solutions(self) -> Iterator[Floats]:
         """In the model's columns, with the fine steps still to be rounded. It ends when the gains do."""
         replanner, idle = self._replanner, 0
-        while self._kinds and idle < _PATIENCE:
+        # In a small model a neighbourhood is most of it, and branch and bound does better on the whole.
+        neighbourhoods = len(self._orders.column) // _FIRST_SIZE
+        patience = min(_PATIENCE, len(self._kinds) * neighbourhoods) if neighbourhoods > 2 else 0
+        while idle < patience:
             kind, work = self._next_kind(), replanner.work
             piece = replanner.piece(self._columns(kind))
-            how = Branching(absolute_gap=self._precision, nodes=_NODES, brief=True)
+            how = Branching(absolute_gap=self._precision, nodes=_NODES, of="neighbourhood")
             branched = replanner.branch(piece, self.step[piece.columns], how)
             gain = 0.0 if branched.solution is None else piece.value - piece.program.value(branched.solution)
             work = replanner.work - work
             kind.gain, kind.work = 0.7 * kind.gain + max(gain, 0.0), 0.7 * kind.work + work
-            if branched.steps > _EASY_WORK:
-                kind.size *= 0.8
+            if branched.steps > _EASY_STEPS:
+                kind.size *= 0.7
             elif gain <= self._precision:
                 kind.size = min(1.2 * kind.size, len(kind.label) / 2)
             idle = 0 if gain > self._precision else idle + 1

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from ...model.indexing import members
+from ...model.indexing import members, sole_label
 from ...model.model import Model
 from ...problem.problem import Bools, Ints
 from ..branch import Branching
@@ -19,11 +19,12 @@ from ..relaxation import Point
 from .replanner import Replanner
 
 _TINY = 100
-"""Columns. A part of this size, such as a line of a tender, is always solved."""
+"""Columns. A part of this size is always solved, as is a line of a tender."""
 _LARGEST = 3000
 _WORK_ONCE_PROVEN = 20_000
 _EXACT = 1e-7
 _NODES = 500
+_REPORT_EVERY = 200
 
 
 def part_of_column(model: Model) -> Ints:
@@ -45,55 +46,71 @@ def part_of_column(model: Model) -> Ints:
 
 def solve_parts(model: Model, root: Point, incumbent: Incumbent, clock: Clock) -> Bools:
     """Improves both the solution and the bound. Returns, by product, whether its plan is now the best."""
-    part, cost = part_of_column(model), model.program.cost
-    sizes = np.bincount(part)
-    is_best = np.zeros(len(model.problem.products.names), dtype=bool)
-    known = incumbent.found.solution
-    # What is left beside the others is the rest of the search's business.
-    wanted = (sizes <= _TINY) | ((sizes <= _LARGEST) & (sizes < len(part) / 2))
-    if not wanted.any() or (known is None and not wanted.all()):
+    part = part_of_column(model)
+    sizes, is_best = np.bincount(part), np.zeros(len(model.problem.products.names), dtype=bool)
+    is_line = sizes <= _TINY
+    if len(model.problem.periods) == 1:
+        is_line |= sole_label(part, model.product_of_column, len(sizes)) >= 0
+    # A part that is most of the model is the business of the rest of the search.
+    wanted = is_line | (sizes <= min(_LARGEST, len(part) / 2))
+    if not wanted.any() or (incumbent.found.solution is None and not wanted.all()):
         return is_best
 
-    exact = Exact(model)
-    replanner = Replanner(exact, root.solution if known is None else known, clock)
-    columns = members(exact.with_switches(part), len(sizes))
-    least = np.bincount(part, cost * root.solution)
-    worth = np.bincount(
-        part[model.orders.column],
-        np.abs(cost * replanner.solution[: len(cost)])[model.orders.column],
-        len(sizes),
-    )
-    loss = np.full(len(sizes), np.inf) if known is None else np.bincount(part, cost * known) - least
-    is_solved = loss <= _EXACT * worth
+    parts = _Parts(model, part, root, incumbent, clock)
     try:
-        for each in np.argsort(-loss / np.maximum(worth, 1e-300), kind="stable").tolist():
-            is_spent = incumbent.proven and replanner.work > _WORK_ONCE_PROVEN and sizes[each] > _TINY
-            if is_solved[each] or not wanted[each] or is_spent:
-                continue
-            piece = replanner.piece(columns[each])
-            how = Branching(absolute_gap=_EXACT * worth[each], nodes=_NODES, brief=True)
-            branched = replanner.branch(piece, exact.step[piece.columns], how, from_now=known is not None)
-            if known is not None:
-                replanner.adopt_if_better(piece, branched.solution)
-            elif (
-                branched.solution is not None
-                and (values := replanner.settled(piece, branched.solution)) is not None
-            ):
-                replanner.adopt(piece, values)
-            else:
-                incumbent.raise_bound(branched.bound if branched.bound == math.inf else -math.inf)
-                return is_best
-            if math.isfinite(branched.bound):
-                least[each] = max(least[each], branched.bound)
-            is_solved[each] = (
-                piece.program.value(replanner.solution[piece.columns]) - least[each]
-                <= 2 * _EXACT * worth[each]
-            )
-        known = replanner.solution
+        for count, each in enumerate(parts.worst_first(wanted)):
+            if is_line[each] or not incumbent.proven or parts.work < _WORK_ONCE_PROVEN:
+                parts.solve(each)
+            if count % _REPORT_EVERY == 0:
+                parts.report()
     finally:
-        # Also when time runs out, as long as every part has a solution.
-        incumbent.raise_bound(float(least.sum()) + model.program.constant)
-        if known is not None:
-            incumbent.offer(*replanner.result)
-    is_best[model.orders.product] = is_solved[part[model.orders.column]]
+        parts.report()
+    is_best[model.orders.product] = parts.is_solved[part[model.orders.column]]
     return is_best
+
+
+class _Parts:
+    def __init__(self, model: Model, part: Ints, root: Point, incumbent: Incumbent, clock: Clock) -> None:
+        self._incumbent, self._exact = incumbent, Exact(model)
+        known, cost, orders = incumbent.found.solution, model.program.cost, model.orders.column
+        start = root.solution if known is None else known
+        self._replanner = Replanner(self._exact, start, clock)
+        self._least = np.bincount(part, cost * root.solution)
+        count = len(self._least)
+        self._values = np.full(count, np.inf) if known is None else np.bincount(part, cost * known)
+        self._columns = members(self._exact.with_switches(part), count)
+        self._worth = np.maximum(np.bincount(part[orders], np.abs(cost * start)[orders], count), 1e-12)
+
+    @property
+    def work(self) -> int:
+        return self._replanner.work
+
+    @property
+    def is_solved(self) -> Bools:
+        return np.asarray(self._values <= self._least + 2 * _EXACT * self._worth)
+
+    def worst_first(self, wanted: Bools) -> list[int]:
+        unsolved = np.flatnonzero(wanted & ~self.is_solved)
+        loss = (self._values - self._least)[unsolved] / self._worth[unsolved]
+        return list(unsolved[np.argsort(-loss, kind="stable")].tolist())
+
+    def solve(self, part: int) -> None:
+        replanner, is_known = self._replanner, math.isfinite(self._values[part])
+        piece = replanner.piece(self._columns[part])
+        how = Branching(absolute_gap=_EXACT * self._worth[part], nodes=_NODES, of="line")
+        branched = replanner.branch(piece, self._exact.step[piece.columns], how, from_now=is_known)
+        if is_known:
+            self._values[part] -= replanner.adopt_if_better(piece, branched.solution)
+        elif (
+            branched.solution is not None
+            and (values := replanner.settled(piece, branched.solution)) is not None
+        ):
+            replanner.adopt(piece, values)
+            self._values[part] = piece.program.value(values)
+        if not is_known or math.isfinite(branched.bound):
+            self._least[part] = max(self._least[part], branched.bound)
+
+    def report(self) -> None:
+        if np.isfinite(self._values).all():
+            self._incumbent.offer(*self._replanner.result)
+        self._incumbent.raise_bound(float(self._least.sum()) + self._exact.program.constant)

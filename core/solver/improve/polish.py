@@ -30,8 +30,9 @@ _SUSPECT = 5e-4
 _GLARING = 0.01
 _COARSE_TRUCK = 5e-3
 _FEW_ORDERS = 16
-"""A line with no more order columns is quickly solved in whole steps, however fine."""
+"""A line with no more order columns is quick to solve, also in whole steps."""
 _WORK_FOR_GLARING = 150_000
+"""Also for those that are quick."""
 # For the other lines, the work grows with the model up to the most.
 _WORK_BY_COLUMN, _MOST_WORK = 0.05, 20_000
 
@@ -42,14 +43,14 @@ def polish(model: Model, reference: Reference, skipped: Bools, incumbent: Incumb
         return
     lines = _Lines(model, reference, incumbent, clock)
     work = min(_WORK_BY_COLUMN * model.program.size, _MOST_WORK)
+    is_quick = np.bincount(model.orders.product, minlength=len(skipped)) <= _FEW_ORDERS
     for _ in range(_PASSES):
         doubt, again = np.where(skipped, 0.0, lines.losses() / lines.worth), False
-        for product in np.argsort(-doubt, kind="stable").tolist():
-            if doubt[product] < _SUSPECT or lines.work > (
-                _WORK_FOR_GLARING if doubt[product] > _GLARING else work
-            ):
-                break
-            again |= lines.replan(product) > _GLARING * lines.worth[product]
+        allowed = np.where(is_quick | (doubt > _GLARING), _WORK_FOR_GLARING, work)
+        suspects = np.flatnonzero(doubt > np.where(is_quick, _PRECISION, _SUSPECT))
+        for product in suspects[np.argsort(-doubt[suspects], kind="stable")].tolist():
+            if lines.work <= allowed[product]:
+                again |= lines.replan(product) > _GLARING * lines.worth[product]
         # A glaring gain may have freed something for the others.
         if not again:
             return
@@ -162,7 +163,7 @@ class _Lines:
             levels[self._is_fine[levels] & (len(levels) > _FEW_ORDERS)],
         )
         step[np.searchsorted(piece.columns, model.orders.column[fine])] = 0.0
-        how = Branching(absolute_gap=_PRECISION * self.worth[product], nodes=_NODES, brief=True)
+        how = Branching(absolute_gap=_PRECISION * self.worth[product], nodes=_NODES, of="line")
         values = replanner.branch(piece, step, how).solution
         if values is None or piece.program.value(values) > piece.value - how.absolute_gap:
             return 0.0
