@@ -122,6 +122,8 @@ def _name_inferences(meaning: Meaning, inquiry: Inquiry) -> None:
     for use in meaning.uses:
         if use.profile is survey.inferred and use.field == "supplier":
             inquiry.note(use.profile.place, f"“{use.profile.title}” is read as the supplier.", "warning")
+        elif use.field == "product" and use.profile is survey.label and _has_rival_labels(meaning):
+            inquiry.note(use.profile.place, f"“{use.profile.title}” is read as the product.", "warning")
         elif use.field == "from quantity" and not use.profile.heading.sure:
             text = f"“{use.profile.title}” is read as the quantity from which each price holds."
             inquiry.note(use.profile.place, text, "warning")
@@ -132,6 +134,13 @@ def _name_inferences(meaning: Meaning, inquiry: Inquiry) -> None:
     ]
     if bare:
         inquiry.note(survey.table.place, f"These are read as bidders: {listing(bare, 8)}.", "assumption")
+
+
+def _has_rival_labels(meaning: Meaning) -> bool:
+    """Another column of names under an unknown heading could as well be the product."""
+    unused = [use.profile for use in meaning.uses if not use.field and use.profile.labels]
+    rivals = [each for each in unused if len(each.names) > 1 and not (each.numeric or each.heading.sure)]
+    return bool(rivals) and not meaning.survey.is_needed
 
 
 def doubt_about(meaning: Meaning) -> str:

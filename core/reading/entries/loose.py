@@ -8,7 +8,6 @@ from ...data.names import fold
 from ...data.periods import period_identity
 from ...schema.sheets import SHEETS
 from ...text.words import listing
-from ..checking.totals import compare_totals
 from ..inquiry import Inquiry
 from ..meaning.meaning import Meaning
 from ..meaning.rows import data_rows
@@ -19,6 +18,7 @@ from .entry import Entry
 from .figures import Figures
 from .offers import note_prices
 from .tabular import table_entries
+from .totals import compare_totals
 from .validity import add_validity
 
 _SITE = re.compile(

@@ -196,15 +196,8 @@ def _understood(meaning: Meaning) -> dict[Profile, str]:
 
 def _as_products(profile: Profile, meaning: Meaning) -> tuple[object, ...]:
     """Each line has a number of its own, but products recur or stand first."""
-    is_a_number = len(profile.names) == len(profile.cells) and all(
-        any(map(str.isdigit, name)) for name in profile.names[:20]
-    )
-    has_dates = any(each.dated for each in meaning.survey.profiles)
-    return (
-        meaning.survey.known.count("product", profile.names),
-        not (is_a_number and has_dates),
-        len(profile.names),
-    )
+    is_a_number = profile.is_a_reference and any(each.dated for each in meaning.survey.profiles)
+    return meaning.survey.known.count("product", profile.names), not is_a_number, len(profile.names)
 
 
 def _is_a_label(profile: Profile) -> tuple[object, ...]:

@@ -194,6 +194,13 @@ class Profile:
         return bool(first and int(first[0]) in (1, 10) and 2 * len(numbered) > len(names))
 
     @cached_property
+    def is_a_reference(self) -> bool:
+        """Each of many rows has a code of its own, as the lines of orders have."""
+        return len(self.names) == len(self.cells) > 20 and all(
+            re.search(r"\d", name) for name in self.names[:20]
+        )
+
+    @cached_property
     def counts_rows(self) -> bool:
         """Like a serial, and rising by even steps, so that it is surely no figure."""
         numbers = [number for number in self.numbers if number is not None]

@@ -95,6 +95,9 @@ class Survey:
                 return None
             is_text = not (profile.numeric or profile.graded or all(map(is_sum_label, profile.names)))
             unnamed = profile is self.corner or not profile.heading.sure
+            is_text = is_text and not (
+                profile.is_a_reference and "period" in self.keys and "supplier" in self.keys
+            )
             if is_text and unnamed and profile is not self.measures and profile not in self.whose.values():
                 return profile
         return None

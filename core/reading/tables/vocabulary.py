@@ -38,7 +38,7 @@ WORDS = {
     "demand": "quant, qnty, q ty, qty req, no of unit, number of unit, needed, required, anzahl, stuckzahl, "
     "bestellmenge, quantite, qte, besoin, cantidad, cant, quantita, qta, quantidade, qtd, qtde, aantal, "
     "hoeveelheid, ilosc, antal, miktar, количество, 数量",
-    "price": "stuckpreis, nettopreis, ep, netpr, prix unitaire, pu, {precio|prezzo|preco|costo|coste|valor} "
+    "price": "stuckpreis, nettopreis, ep, netpr, prix unitaire, pu, {precio|prezzo|preco|costo|coste|custo|valor} "
     "unitario, prezzo, preco, prijs, stukprijs, eenheidsprijs, cena, pris, fiyat, birim fiyat, цена, 单价, "
     "价格, 単価",
     "total": "total, total price, total cost, total bid, total amount, total value, amount, bid amount, "

@@ -9,6 +9,7 @@ from textwrap import dedent
 import pytest
 from openpyxl import Workbook
 
+from core import solve
 from core.data.dataset import Dataset
 from core.data.messages import InputError
 from core.problem.build import build_problem
@@ -100,6 +101,29 @@ def scores(dataset):
     problem = build_problem(dataset)
     pairs = zip(problem.offers.supplier, problem.offers.score[:, 0], strict=True)
     return {problem.suppliers.names[supplier]: round(float(score), 2) for supplier, score in pairs}
+
+
+def planned(dataset):
+    return solve(build_problem(dataset))
+
+
+def cost(dataset):
+    return round(planned(dataset).summary.expected_cost, 2)
+
+
+def best_scored(dataset):
+    """Over all criteria, green or not."""
+
+    def points(row, criterion):
+        span = criterion["best"] - criterion["worst"]
+        return criterion["weight"] * (row[criterion["criterion"]] - criterion["worst"]) / span
+
+    criteria = [row.values for row in dataset.rows("Criteria")]
+    found = {
+        row.values["supplier"]: sum(points(row.values, each) for each in criteria)
+        for row in dataset.rows("Scores")
+    }
+    return [supplier for supplier, score in found.items() if score == max(found.values())]
 
 
 def notes(dataset):
