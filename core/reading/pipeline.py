@@ -99,7 +99,9 @@ def _read(
     asked = _put_doubts(dataset, tables, inquiry)
     _note_unheard(inquiry)
     # What follows from a table that is wrongly read would only hide the one question that matters.
-    sheets = {question.place[:2] for question in asked}
+    sheets = {
+        each.place[:2] for each in tables if each.question in asked and (each.is_failing or not each.role)
+    }
     faults = [each for each in dict.fromkeys(inquiry.faults) if each.place[:2] not in sheets]
     questions = [each for each in inquiry.questions.values() if each.answer or each.place[:2] not in sheets]
     names = tuple(files[at][0].file for at in exact)
@@ -123,6 +125,7 @@ def _put_doubts(dataset: Dataset, tables: list["TableView"], inquiry: Inquiry) -
         or [each for each in lacking if not each.role]
         or lacking
     )
+    asked = [each for each in asked if each.is_failing or not (each.role and inquiry.faults)]
     for table in (each for each in doubted if not each.role and each not in asked):
         advice = table.question.flags or flag("column", "HEADING=MEANING")
         text = "This table is not understood, and is left out. To have it read, name its columns, as in"

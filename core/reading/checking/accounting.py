@@ -7,7 +7,7 @@ from ...data.names import near_match
 from ...text.words import counted, listing
 from ..cells.grid import Grid
 from ..entries.entry import Entry
-from ..inquiry import Inquiry, flag
+from ..inquiry import Inquiry, Level, flag
 from ..meaning.across import NO_SUPPLIER
 from ..meaning.clues import mentions_a_sum
 from ..meaning.mapping import headings_of
@@ -35,9 +35,10 @@ def account_for(meaning: Meaning, inquiry: Inquiry) -> None:
         if not doubt_about(meaning):
             inquiry.note(table.place, f"This table is left out. {meaning.reason}")
         return
+    role = "purchases" if meaning.role == "Current plan" else meaning.role
     named = [f"for the {key} {name}" for key, name in meaning.constants.items()]
     rows = counted(len(table.body) - len(meaning.left_out), "row")
-    text = " ".join([f"Read as {meaning.role}", *named, f"({rows})."])
+    text = " ".join([f"Read as {role}", *named, f"({rows})."])
     unused = [use for use in meaning.uses if not use.field and use.profile.cells]
     if titles := [f"“{use.profile.title}”" for use in unused if use.profile.title]:
         text += f" Columns left out: {listing(titles)}."
@@ -71,7 +72,9 @@ def _account_for_statuses(meaning: Meaning, inquiry: Inquiry) -> None:
     count = sum(reason == DEAD for reason in meaning.left_out.values())
     for profile in (use.profile for use in meaning.using("status")):
         standings = {name: standing_of(name, profile.own) for name in profile.names if not says_nothing(name)}
-        if count and (dead := [name for name, standing in standings.items() if standing == "dead"]):
+        if count and (
+            dead := [name for name, standing in standings.items() if standing in ("dead", "returned")]
+        ):
             text = f"{counted(count, 'row')} with {_quoted(dead)} under “{profile.title}”"
             inquiry.note(profile.place, f"{text} {'is' if count == 1 else 'are'} left out.", "assumption")
         if len(standings) > 1 and (unknown := [name for name, standing in standings.items() if not standing]):
@@ -106,7 +109,9 @@ def _account_for_columns(meaning: Meaning, unused: list[Use], inquiry: Inquiry) 
     )
     text = f"The figures under {listing((f'“{headings[use.profile]}”' for use in doubtful), 8)} are left out."
     if meaning.role in ORDERS:
-        inquiry.note(table.place, f"{text} Of a purchase, only its quantity and its price count.", "warning")
+        # Where the lines multiply out, no other column can be their price or quantity.
+        level: Level = "assumption" if any(use.profile.multiplies for use in meaning.uses) else "warning"
+        inquiry.note(table.place, f"{text} Of a purchase, only its quantity and its price count.", level)
         return
     text += f" {doubtful[0].reason}" if len(doubtful) == 1 and doubtful[0].reason != NOT_USED else ""
     meant = near_match(doubtful[0].profile.own, missing)

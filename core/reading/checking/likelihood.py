@@ -3,79 +3,87 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from operator import itemgetter
 from statistics import median
 
 from ...data.dataset import Dataset
 from ...data.names import fold
 from ...text.numbers import number
-from ...text.words import listing
+from ...text.words import counted
 from ..entries.entry import Entry
 from ..inquiry import Inquiry
 
 Source = Dataset | list[Entry]
+Ratio = tuple[float, Entry]
 FAR_BELOW_THROUGHOUT = 4.0
 """A supplier is in doubt whose typical price is this many times below every rival's."""
 FAR_BELOW_ONCE = 8.0
 """So is one price that no total bears out. Slipping a decimal gives 10."""
 LARGE_MOVE = 3.0
+_MANY_PRICES, _MOST_ASKED = 1000, 3
+_CHECK = "Check that all quote for the same unit and currency."
 _BELIEVE = ("Right as they are", "Leave these prices out")
 _LATER = ("Use the new figures", "Keep the earlier ones")
 
 
-def doubt_low_prices(sources: Sequence[Source], needed: set[str], inquiry: Inquiry) -> set[Entry]:
-    """Returns the prices that the user does not believe. Only those in buyers' files are compared."""
-    entries = [entry for source in sources if isinstance(source, list) for entry in source]
-    lowest: defaultdict[str, dict[str, tuple[float, Entry]]] = defaultdict(dict)
+def doubt_low_prices(entries: list[Entry], needed: set[str], inquiry: Inquiry) -> set[Entry]:
+    """Returns the entries that the user does not believe. Only prices in buyers' files are compared."""
+    ratios = _ratios(entries, needed)
+    odd: dict[str, list[Ratio]] = {}
+    for supplier, lines in ratios.items():
+        is_low = len(lines) > 1 and median(ratio for ratio, _ in lines) >= FAR_BELOW_THROUGHOUT
+        if (
+            own := lines
+            if is_low
+            else [each for each in lines if each[0] >= FAR_BELOW_ONCE and not each[1].is_proven]
+        ):
+            odd[supplier] = own
+    # Among very many prices a few are always far apart. A whole supplier's never are.
+    is_long = sum(map(len, ratios.values())) > _MANY_PRICES
+    asked = [name for name, own in odd.items() if not is_long or len(own) == len(ratios[name]) >= 5]
+    asked = [name for name in asked if not all(entry.is_proven for _, entry in odd[name])]
+    asked = asked if len(asked) <= _MOST_ASKED else []
+    if others := [line for name, own in odd.items() if name not in asked for line in own]:
+        inquiry.note(max(others, key=itemgetter(0))[1].place, f"{_described(others)} {_CHECK}", "warning")
+    doubted: set[tuple[str, str]] = set()
+    for name in asked:
+        place, text = max(odd[name], key=itemgetter(0))[1].place, f"{_described(odd[name])} Is that right?"
+        if inquiry.ask(f"low prices:{name}", place, text, _CHECK, *_BELIEVE) == _BELIEVE[1]:
+            doubted.update((name, entry.name("product")) for _, entry in odd[name])
+    return {each for each in entries if doubted and (each.name("supplier"), each.name("product")) in doubted}
+
+
+def _ratios(entries: list[Entry], needed: set[str]) -> dict[str, list[Ratio]]:
+    """By supplier: the lowest rival price, after its best discount, over each of their own."""
+    prices: defaultdict[str, dict[str, tuple[float, Entry]]] = defaultdict(dict)
+    discounts: dict[tuple[str, str], float] = {}
     for entry in entries:
         if isinstance(price := entry.values.get("price"), float) and price > 0:
-            own, supplier = lowest[entry.name("product")], entry.name("supplier")
-            if supplier not in own or price < own[supplier][0] or entry.table != own[supplier][1].table:
-                own[supplier] = price, entry
-    best_discounts: dict[tuple[str, str], float] = {}
-    for entry in entries:
-        if isinstance(discount := entry.values.get("discount"), float) and 0 < discount < 1:
+            prices[entry.name("product")][entry.name("supplier")] = price, entry
+        elif isinstance(discount := entry.values.get("discount"), float) and 0 < discount < 1:
             offer = entry.name("product"), entry.name("supplier")
-            best_discounts[offer] = max(discount, best_discounts.get(offer, 0))
-    ratios: defaultdict[str, list[tuple[float, Entry]]] = defaultdict(list)
-    for product, own in lowest.items():
+            discounts[offer] = max(discount, discounts.get(offer, 0))
+    ratios: defaultdict[str, list[Ratio]] = defaultdict(list)
+    for product, own in prices.items():
         if len(own) > 1 and (not needed or product in needed):
             net = sorted(
-                (price * (1 - best_discounts.get((product, name), 0)), name)
-                for name, (price, _) in own.items()
+                (price * (1 - discounts.get((product, name), 0)), name) for name, (price, _) in own.items()
             )
             for supplier, (price, entry) in own.items():
                 ratios[supplier].append((net[supplier == net[0][1]][0] / price, entry))
-    doubted: set[Entry] = set()
-    for supplier, lines in ratios.items():
-        if len(lines) > 1 and median(ratio for ratio, _ in lines) >= FAR_BELOW_THROUGHOUT:
-            doubted |= _ask(supplier, lines, entries, inquiry)
-        elif odd := [
-            (ratio, each) for ratio, each in lines if ratio >= FAR_BELOW_ONCE and not each.is_proven
-        ]:
-            doubted |= _ask(supplier, odd, entries, inquiry)
-    return doubted
+    return ratios
 
 
-def _ask(
-    supplier: str, lines: list[tuple[float, Entry]], entries: list[Entry], inquiry: Inquiry
-) -> set[Entry]:
-    ratio, first = max(lines, key=lambda line: line[0])
-    products = [entry.name("product") for _, entry in lines]
-    price = float(first.values["price"])
-    text = f"{supplier} asks a fraction of every rival's price for {listing(products, 3)}: "
-    text += f"{number(price)} against {number(price * ratio)}."
-    if all(entry.is_proven for _, entry in lines):
-        inquiry.note(first.place, f"{text} Check that all quote for the same unit and currency.", "warning")
-        return set()
-    remedy = "Check that all quote for the same unit and currency."
-    answer = inquiry.ask(
-        f"low prices:{supplier}", first.place, f"{text} Are these prices right?", remedy, *_BELIEVE
-    )
-    named = set(products) if answer == _BELIEVE[1] else set()
+def _described(lines: list[Ratio]) -> str:
+    ratio, entry = max(lines, key=itemgetter(0))
+    price, supplier = float(entry.values["price"]), entry.name("supplier")
+    text = f"{supplier} asks {number(price)} for {entry.name('product')}, where no rival asks less than "
+    text += f"{number(price * ratio)}."
+    more = sum(each >= FAR_BELOW_THROUGHOUT for each, _ in lines) - 1
     return (
-        {each for each in entries if each.name("supplier") == supplier and each.name("product") in named}
-        if named
-        else set()
+        f"{text} A fraction of every rival's price is asked on {counted(more, 'more line')}."
+        if more
+        else text
     )
 
 

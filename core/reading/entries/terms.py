@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from ...data.dataset import Value
-from ...footprints.proposing import propose
+from ...proposals.materials import propose
 from ...schema.factors import BUILT_IN_FACTORS
 from ..cells.grid import text_of
 from ..meaning.clues import tax_included, tax_rate_in

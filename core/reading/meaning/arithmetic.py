@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations, pairwise, permutations
-from statistics import fmean, median
+from statistics import fmean, median_low
 
 from ..tables.headings import read_heading
 from ..values.numbers import figure_in
@@ -123,7 +123,7 @@ def size_apart(one: Profile, other: Profile) -> float:
     """The factor between the two on a typical line; infinite where they share no line."""
     pairs = zip(one.numbers, other.numbers, strict=True)
     factors = [max(a / b, b / a) for a, b in pairs if a and b and a > 0 and b > 0]
-    return median(factors) if factors else math.inf
+    return median_low(factors) if factors else math.inf
 
 
 def _follows(column: Profile, inputs: Sequence[Profile], formula: Callable[..., float], fewest: int) -> bool:

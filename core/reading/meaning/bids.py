@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from ...data.names import fold
 from ..cells.grid import text_of
 from ..tables.headings import read_heading, without_units, words_of
+from ..tables.vocabulary import word_set
 from ..values.numbers import says_no_bid
 from .arithmetic import ONE_SIZE, size_apart, worked_out_from
 from .clues import (
@@ -26,6 +27,7 @@ WORKED_OUT = "it is worked out from the other columns"
 OWN_FIGURE = "it is the buyer's own figure or a comparison, not a bid"
 _CHOSEN, _COMPARED = "another column names it as the winner", "another column compares it with a rival"
 _VAGUE = {"rate", "value", "amount", "sum", "ext", "offer", "pu", "ep", "total"}
+_NO_MONEY = word_set("index share ratio score rating factor change variance rank level center centre code")
 _PER_UNIT = re.compile(r"\W*(\bper\b|/)\s*\w+\W*$")
 
 
@@ -50,6 +52,7 @@ def weigh_price(profile: Profile, survey: "Survey") -> Evidence:
         (2, not heading.sure and any(_alike(profile, each) for each in partly), "it has a rival of its size"),
         (1.5, alone and not heading.sure, "no other column gives a price"),
         (-4, profile.in_percent, "it holds shares"),
+        (-4, not heading.sure and _NO_MONEY.intersection(words_of(heading.rest)), "it is no sum of money"),
         (-4, profile.dated, "it holds dates"),
         (-2, not heading.sure and sounds_like_criterion(heading.rest), "its heading names a merit"),
     )
@@ -178,6 +181,7 @@ def _weigh_bidder(
         (2, profile in compared, _COMPARED),
         (3, any(map(says_no_bid, profile.cells[:300])), "it says “No bid” on some line"),
         (2, profile.priced or profile.measure.per, "its figures are money for a unit"),
+        (1, profile.priced and sum(each.priced for each in rivals) > 1, "so are a rival's"),
         (1, survey.topic == "Offers", "the title speaks of prices"),
         (1, is_tender or survey.is_needed, "the quantities are given elsewhere"),
         (-9, profile in results, WORKED_OUT),

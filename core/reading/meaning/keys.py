@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from typing import TYPE_CHECKING
 
-from ...footprints.proposing import propose
+from ...proposals.materials import propose
 from ...schema.sheets import SHEETS
 from ..tables.headings import Heading
 from .clues import sounds_like_scenario, sounds_like_supplier

@@ -9,7 +9,7 @@ from ...data.names import fold, near_match
 from ...schema.sheets import SHEETS
 from ...text.words import listing
 from ..inquiry import ColumnQuestion, Inquiry, flag
-from ..tables.headings import Heading
+from ..tables.headings import Heading, mentions
 from .arithmetic import ONE_SIZE, multiplies, size_apart
 from .meaning import ROW_HELPERS, Meaning, fields_of
 from .profile import Profile
@@ -152,6 +152,11 @@ def _guess(meaning: Meaning) -> dict[Profile, str]:
     figures = [each for each in figures if not each.dated] or [each for each in left if each.numeric]
     fill("date", sorted((each for each in left if each.dated), key=lambda each: not each.by_the_day))
     fill("supplier", [each for each in texts if known.count("supplier", each.names)])
+    kinds = [each for each in meaning.survey.named("aside") if mentions(each.own, "product") and each.cells]
+    fill(
+        "product",
+        kinds if len(kinds) == 1 and not known.size("need") and meaning.survey.holds("order") else [],
+    )
     fill("product", sorted(texts, key=lambda each: _as_products(each, meaning), reverse=True))
     if "bidder" not in guess.values():
         fill("supplier", sorted((each for each in texts if len(each.names) > 1), key=_is_a_label))

@@ -44,7 +44,7 @@ def find_rejected(grids: Sequence[Grid], meanings: list[Meaning], inquiry: Inqui
 
 
 def _name(text: str) -> Name:
-    return core_words(without_footnote_mark(" ".join(text.split())))
+    return core_words(re.sub(rf"(?:\s*{_MARK})+$", "", " ".join(text.split())))
 
 
 def _bidders(meaning: Meaning) -> list[str]:

@@ -230,6 +230,7 @@ def _scores(survey: Survey) -> Evidence:
         (-9, is_bare and topic == "Offers" and not survey.holds("weight", "score"), "it speaks of prices"),
         (5.5, of_suppliers and (criteria or rated or topic == "Scores"), "it marks suppliers"),
         (4, of_suppliers and len(marks) == len(free) > 1 and not survey.timed, "its figures are like marks"),
+        (-9, survey.holds("order") or (survey.holds("demand") and survey.holds("price")), "it lists orders"),
         (-6, of_suppliers and survey.across("product"), "products stand over its columns"),
         (-4, of_suppliers and not criteria and not rated and topic == "Offers", "it speaks of prices"),
     )

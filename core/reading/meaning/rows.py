@@ -138,6 +138,11 @@ class _Walk:
                 data.is_open = bool(self.statuses) and self._is_open(row)
                 yield data
 
+    def _was_sent_back(self, row: int) -> bool:
+        """A line that books the return itself has a negative quantity, and nets off an earlier one."""
+        is_returned = "returned" in map(standing_of, self.meaning.texts(row, "status"))
+        return is_returned and all((number_in(text) or 0) > 0 for text in self.meaning.texts(row, "quantity"))
+
     def _is_open(self, row: int) -> bool:
         standings = {
             standing_of(text) for text in self._texts(row, [each.index for each in self.statuses[:1]])
@@ -172,6 +177,8 @@ class _Walk:
         for at, reasons in self.ruled_out.items():
             if reason := reasons.get(text_of(cells[at])):
                 return reason
+        if self.statuses and role in ORDERS and self._was_sent_back(row):
+            return DEAD
         if role == "Offers" and self.suppliers_across and (reason := self._why_no_line(row, labels)):
             return reason
         return "It is a remark." if self._is_remark(figures, names) else ""

@@ -6,7 +6,7 @@ from typing import Literal
 
 from ..values.units import plain
 
-Standing = Literal["dead", "open", "done", "live", ""]
+Standing = Literal["dead", "returned", "open", "done", "live", ""]
 
 _REJECTED = (
     r"(?:non|not|un).?(?:responsi[vb]|complian|conform)|disqualif|withdr[ae]wn?\b|\brejected\b|late bid"
@@ -23,8 +23,12 @@ _DEAD = re.compile(
     r"|\bretire|\binactif|\banulad|\bcaduc|\bvencid|expirad|inactiv[oa]|\bscadut|rifiutat|geannuleerd"
     r"|verlopen|vervallen|rejeitad|anulowan|makulerad|\biptal|отмен|取消|作废"
 )
-_DENIED = re.compile(r"\b(?:not|never|no|none|nicht|if|unless|may|can|could|will|shall)\b(?: \w+){0,3} $")
+_DENIED = re.compile(
+    r"^\W*(?:no|none) (?:bid|of|one|offer|quote|tender)\w*(?: \w+){0,4} (?:was|were|is|are|been) $"
+    r"|\b(?:not|never|nicht)(?: been| yet)? $|\b(?:if|unless|may|can|could|will|shall)(?: \w+){0,3} $"
+)
 _STANDINGS: dict[Standing, re.Pattern[str]] = {
+    "returned": re.compile(r"returned|retourn|devuelt|zuruckgesandt"),
     "open": re.compile(
         r"open|on order|ordered|in transit|outstanding|pending|awaiting|back.?order|placed|not (yet )?"
         r"(received|delivered)|offen|bestellt|ouverte?|en cours|abiert[oa]|pendiente|apert[oa]|in corso"

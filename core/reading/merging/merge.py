@@ -87,7 +87,9 @@ def _aligned(sources: Sequence[Source], inquiry: Inquiry) -> list[Source]:
     needed.update(names_in((row for each in exact for row in each.rows("Demand")), "product"))
     doubted = set(doubt_large_moves(sources, inquiry))
     if not any(key.startswith("rate:") and each.answer is None for key, each in inquiry.questions.items()):
-        doubted |= doubt_low_prices([[e for e in own if e not in doubted] for own in files], needed, inquiry)
+        doubted |= doubt_low_prices(
+            [each for own in files for each in own if each not in doubted], needed, inquiry
+        )
     for own in files if doubted else ():
         own[:] = [entry for entry in own if entry not in doubted]
     describe_products(files)

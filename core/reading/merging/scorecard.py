@@ -8,8 +8,8 @@ from ...data.dataset import Dataset, Row, Value
 from ...data.messages import Place
 from ...data.names import fold
 from ...data.periods import sort_periods
+from ...proposals.green import is_green, with_green_proposed
 from ...schema.sheets import CRITERIA, SCORES
-from ...scorecard.green import is_green, with_green_proposed
 from ...text.words import listing
 from ..entries.entry import Entry
 from ..inquiry import Inquiry

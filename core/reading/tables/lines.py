@@ -104,7 +104,8 @@ class Line:
         ]
         letters = "".join(map(text_of, marks))
         lettered = len(marks) > 1 and bool(self.keys) and "ABCDEFGH".startswith(letters)
-        return not lettered and len(marks) > len(self.terms) and 2 * len(marks) >= len(self.cells) - 2
+        terms = [at for at in self.terms if len(marks) < 2 or not is_grade(self.cells[at])]
+        return not lettered and len(marks) > len(terms) and 2 * len(marks) >= len(self.cells) - 2
 
     @property
     def is_form_line(self) -> bool:

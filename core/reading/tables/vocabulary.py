@@ -38,9 +38,9 @@ WORDS = {
     "demand": "quant, qnty, q ty, qty req, no of unit, number of unit, needed, required, anzahl, stuckzahl, "
     "bestellmenge, quantite, qte, besoin, cantidad, cant, quantita, qta, quantidade, qtd, qtde, aantal, "
     "hoeveelheid, ilosc, antal, miktar, количество, 数量",
-    "price": "stuckpreis, nettopreis, ep, netpr, prix unitaire, pu, {precio|prezzo|preco|costo|coste|custo|valor} "
-    "unitario, prezzo, preco, prijs, stukprijs, eenheidsprijs, cena, pris, fiyat, birim fiyat, цена, 单价, "
-    "价格, 単価",
+    "price": "stuckpreis, nettopreis, ep, netpr, prix unitaire, pu, prezzo, preco, prijs, stukprijs, "
+    "{precio|prezzo|preco|costo|coste|custo|valor} unitario, eenheidsprijs, cena, pris, fiyat, birim fiyat, "
+    "цена, 单价, 价格, 単価",
     "total": "total, total price, total cost, total bid, total amount, total value, amount, bid amount, "
     "sum, extension, extended, extended price, extended cost, extended amount, extended total, ext, "
     "ext price, ext cost, line total, subtotal, value, spend, gesamt, gesamtpreis, summe, lump sum, "
@@ -106,6 +106,7 @@ WORDS = {
     "direction": "direction, better, polarity, better if, scale, range, scoring",
     "measure": "key figure, measure, attribute, data type, version",
     "order": "po, po no, po number, po so, purchase order, order {no|number|id|ref}, purchasing document, "
+    "purchase {no|number|id}, compra id, id compra, "
     "invoice, invoice {no|number|id}, ebeln, bestellung, bestellnummer, bestell nr, bon de commande, "
     "commande, pedido, orden de compra, ordine, inkooporder",
     "aside": "comment, note, remark, rank, ranking, country, city, address, phone, telephone, "

@@ -13,12 +13,11 @@ _FAMILIES = {
     "partially met, yes|y|true|pass|passed|certified|compliant|fully compliant|met|✓|✔|☑|x|ja",
     "letters": "f, e, d-, d, d+, c-, c, c+, b-, b, b+, a-, a, a+",
     "ratings": "ccc, b, bb, bbb, a, aa, aaa",
-    "words": "very poor|unacceptable|very bad|very weak, poor|bad|weak|unsatisfactory|insufficient|"
-    "inadequate, below average|marginal|needs improvement|below expectations, fair|average|adequate|"
-    "acceptable|satisfactory|ok|sufficient|meets expectations|meets, good|above average, very good|strong|"
-    "exceeds expectations|exceeds|advanced, excellent|outstanding|exceptional",
-    "short words": "vp|vb|vw|u|v.p|v poor|v. poor, p|w|pr, mp|ba, f|avg|av|a|m|s|ok|sat, mg|aa, g|gd, "
-    "vg|v.g|v good|v. good, e|ex|exc|excl|o",
+    "words": "very poor|unacceptable|very bad|very weak|vp|v.p|v poor|v. poor, poor|bad|weak|unsatisfactory|"
+    "insufficient|inadequate|unsat|p, below average|marginal|needs improvement|below expectations|below avg, "
+    "fair|average|adequate|acceptable|satisfactory|ok|sufficient|meets expectations|meets|f|avg|sat, "
+    "good|above average|above avg|g|gd, very good|strong|exceeds expectations|exceeds|advanced|vg|v.g|v good|"
+    "v. good|vgood, excellent|outstanding|exceptional|e|ex|exc|excel",
     "other words": "sehr schlecht|ungenugend|tres mauvais|muy malo|pessimo, schlecht|mangelhaft|mauvais|"
     "insuffisant|malo|deficiente|scarso|slecht, ausreichend|passable, befriedigend|mittel|moyen|regular|"
     "aceptable|sufficiente|voldoende, gut|bon|bien|bueno|buono|goed, sehr gut|tres bon|tres bien|muy bueno|"

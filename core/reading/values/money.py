@@ -38,7 +38,7 @@ def rate_of(currency: str, place: Place, inquiry: Inquiry) -> float:
     key = f"rate:{currency}"
     if key in inquiry.questions:
         return inquiry.rates.get(currency, 1.0)
-    is_first = not inquiry.currency and not inquiry.told(key)
+    is_first = not inquiry.currency and fold(key) not in map(fold, inquiry.corrections.answers)
     if is_first or (same_currency(currency, inquiry.currency) and len(inquiry.currency) < 3):
         inquiry.currency = currency
     return 1.0 if same_currency(currency, inquiry.currency) else _ask(key, currency, place, inquiry)

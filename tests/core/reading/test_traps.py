@@ -1,4 +1,4 @@
-"""Small files that were once misread in silence, one for each kind of fault. `traps/expected.json` explains them."""
+"""Small files that invite a silent misreading, one of each kind. `traps/expected.json` explains them."""
 
 import json
 from pathlib import Path
