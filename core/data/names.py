@@ -17,6 +17,8 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u2060\ufeff\xad"))
 @lru_cache(maxsize=65536)
 def fold(name: str) -> str:
     """The name without the differences of case and spacing that nobody means."""
+    if name.isascii():
+        return "".join(name.lower().split())
     return "".join(unicodedata.normalize("NFKC", name).casefold().translate(_INVISIBLE).split())
 
 

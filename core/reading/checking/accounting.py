@@ -25,6 +25,7 @@ _WARNED_ROWS = {
     NOT_VALID: "Rows whose bid is marked as not valid",
     DEAD_BY_REMARK: "Rows with a remark such as “cancelled”",
 }
+_OFFER = ("supplier", "product", "period", "scenario")
 _FEWEST_FAILING, _SHARE_FAILING = 5, 0.3
 
 
@@ -183,15 +184,15 @@ def find_failing(meaning: Meaning, entries: list[Entry]) -> None:
         return
     failing: defaultdict[str, set[int]] = defaultdict(set)
     seen: dict[tuple[object, ...], object] = {}
-    for entry in entries:
-        for field in ("price", "demand", "quantity"):
-            value = entry.values.get(field)
-            if isinstance(value, str) or (field != "quantity" and isinstance(value, float) and value < 0):
+    for field in ("price", "demand", "quantity"):
+        for entry in [each for each in entries if field in each.values]:
+            value = entry.values[field]
+            if type(value) is not float or (value < 0 and field != "quantity"):
                 failing[f"the {field} is no number of 0 or more"].add(entry.place.row)
-        if "price" in entry.values and entry.pack is None:
-            offer = (*(each for key, each in entry.values.items() if key != "price"), entry.valid)
-            if seen.setdefault(offer, entry.values["price"]) != entry.values["price"]:
-                failing["a supplier has another price for the same product"].add(entry.place.row)
+            elif field == "price" and entry.pack is None:
+                offer = (*map(entry.values.get, _OFFER), entry.valid)
+                if seen.setdefault(offer, value) != value:
+                    failing["a supplier has another price for the same product"].add(entry.place.row)
     rows = len(meaning.survey.table.body) - len(meaning.left_out)
     for cause, own in failing.items():
         if len(own) >= max(_FEWEST_FAILING, _SHARE_FAILING * rows):

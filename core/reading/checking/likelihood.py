@@ -6,7 +6,7 @@ from dataclasses import replace
 from operator import itemgetter
 from statistics import median
 
-from ...data.dataset import Dataset
+from ...data.dataset import Dataset, Value
 from ...data.names import fold
 from ...text.numbers import number
 from ...text.words import counted
@@ -55,12 +55,13 @@ def doubt_low_prices(entries: list[Entry], needed: set[str], inquiry: Inquiry) -
 
 def _ratios(entries: list[Entry], needed: set[str]) -> dict[str, list[Ratio]]:
     """By supplier: the lowest rival price, after its best discount, over each of their own."""
-    prices: defaultdict[str, dict[str, tuple[float, Entry]]] = defaultdict(dict)
-    discounts: dict[tuple[str, str], float] = {}
+    prices: defaultdict[Value, dict[Value, tuple[float, Entry]]] = defaultdict(dict)
+    discounts: dict[tuple[Value, Value], float] = {}
     for entry in entries:
-        if isinstance(price := entry.values.get("price"), float) and price > 0:
-            prices[entry.name("product")][entry.name("supplier")] = price, entry
-        elif isinstance(discount := entry.values.get("discount"), float) and 0 < discount < 1:
+        values = entry.values
+        if "price" in values and type(price := values["price"]) is float and price > 0:
+            prices[values.get("product", "")][values.get("supplier", "")] = price, entry
+        elif "discount" in values and type(discount := values["discount"]) is float and 0 < discount < 1:
             offer = entry.name("product"), entry.name("supplier")
             discounts[offer] = max(discount, discounts.get(offer, 0))
     ratios: defaultdict[str, list[Ratio]] = defaultdict(list)
@@ -70,7 +71,7 @@ def _ratios(entries: list[Entry], needed: set[str]) -> dict[str, list[Ratio]]:
                 (price * (1 - discounts.get((product, name), 0)), name) for name, (price, _) in own.items()
             )
             for supplier, (price, entry) in own.items():
-                ratios[supplier].append((net[supplier == net[0][1]][0] / price, entry))
+                ratios[str(supplier)].append((net[supplier == net[0][1]][0] / price, entry))
     return ratios
 
 

@@ -10,6 +10,8 @@ from ...text.words import counted, listing
 from ..inquiry import Inquiry
 from .entry import Entry
 
+_KEYS = ("supplier", "product", "period", "scenario")
+
 
 class _Step(NamedTuple):
     start: float
@@ -18,14 +20,8 @@ class _Step(NamedTuple):
 
 
 def _offer_of(entry: Entry) -> tuple[object, ...]:
-    get = entry.values.get
-    return (
-        fold(entry.name("supplier")),
-        fold(entry.name("product")),
-        get("period"),
-        get("scenario"),
-        entry.valid,
-    )
+    supplier, product, *when = map(entry.values.get, _KEYS)
+    return fold(str(supplier)), fold(str(product)), *when, entry.valid
 
 
 def priced_offers(entries: list[Entry]) -> list[list[Entry]]:

@@ -17,6 +17,9 @@ class Validity(NamedTuple):
 ALWAYS = Validity(date.min, date.max)
 
 
+Timed = Literal["days", "year", "unknown", ""]
+
+
 class Pack(NamedTuple):
     size: float
     unit: str
@@ -54,7 +57,7 @@ class Entry:
     """The money for the whole line, as the file has it."""
     is_proven: bool = False
     """A total in the file bears the price out, or the user named its column."""
-    timed: Literal["days", "year", "unknown", ""] = ""
+    timed: Timed = ""
     """What a lead time is counted in, or a capacity is for, while the plan's periods are not yet known."""
     quoted_on: str = ""
 

@@ -40,6 +40,7 @@ class Figures:
         self.variants = [each.index for each in unused if _VARIANT.fullmatch(each.own)]
         self.cells, self._has_measures = self.table.grid.rows, bool(meaning.using("measure"))
         self._currencies = {use.profile.bidder: use.profile.index for use in meaning.using("currency")}
+        self._sheet = self.table.grid.file, self.table.grid.name
         self._amounts: dict[tuple[int, str, str], Amounts] = {}
 
     @cached_property
@@ -68,20 +69,20 @@ class Figures:
         )
 
     def place(self, row: DataRow, use: Use) -> Place:
-        return Place(self.table.grid.file, self.table.grid.name, row.index + 1, use.profile.index + 1)
+        return Place._make((*self._sheet, row.index + 1, use.profile.index + 1))
 
     def value(self, row: DataRow, use: Use, field: str, place: Place | None = None) -> Value:
         amounts, cell = self.amounts(row, use, field), self.cell(row, use)
         if amounts.column.kind not in ("number", "any"):
             return text_of(cell)
-        return amounts.read(cell, place or self.place(row, use), self._currency_of_row(row, use))
+        return amounts.read(cell, place or self.place(row, use), self.currency_of_row(row, use))
 
     def currency(self, row: DataRow, use: Use, field: str) -> str:
         figure = figure_in(self.cell(row, use))
         own = figure.measure.currency if figure else ""
-        return own or self._currency_of_row(row, use) or self.amounts(row, use, field).heading.currency
+        return own or self.currency_of_row(row, use) or self.amounts(row, use, field).heading.currency
 
-    def _currency_of_row(self, row: DataRow, use: Use) -> str:
+    def currency_of_row(self, row: DataRow, use: Use) -> str:
         """From the column of currencies; of several, the one under the same bidder."""
         labels = row.labels.get("currency")
         if self._currencies and self.meaning.survey.is_exact and use.field not in ("price", "freight"):
@@ -96,9 +97,10 @@ class Figures:
         key = (use.profile.index, field, row.label("measure") if self._has_measures else "")
         if key not in self._amounts:
             column = _HELPER_COLUMNS.get(field) or SHEETS[self.sheets.get(field, "Offers")].columns.get(field)
-            cells = [
-                self.cell(each, use) for each in self.rows if not key[2] or each.label("measure") == key[2]
-            ]
+            if key[2] or self.table.merged:
+                cells = [self.cell(each, use) for each in self.rows if each.label("measure") == key[2]]
+            else:
+                cells = [self.cells[each.index][key[0]] for each in self.rows]
             measure = measure_in(key[2]) if key[2] else use.profile.measure
             separator = self.table.grid.separator
             amounts = Amounts(

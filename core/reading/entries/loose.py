@@ -33,7 +33,7 @@ def file_entries(meanings: list[Meaning], inquiry: Inquiry) -> dict[Meaning, lis
     figured = (
         use for each in read for use in each.uses if use.holds_values or use.profile.heading.means("total")
     )
-    marks = decimal_marks(cell for use in figured for cell in use.profile.cells)
+    marks = decimal_marks(cell for use in figured for cell in set(use.profile.cells))
     tables = {meaning: _table_entries(meaning, marks, inquiry) for meaning in read}
     dated = [entry for entries in tables.values() for entry in entries if "period" in entry.values]
     labels = period_labels({each.name("period"): each.places["period"] for each in _firsts(dated)}, inquiry)

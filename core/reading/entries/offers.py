@@ -7,8 +7,9 @@ from ..inquiry import Inquiry
 from ..meaning.labels import DataRow
 from ..meaning.meaning import Use
 from ..values.amounts import tidy
+from ..values.money import rate_of
 from ..values.numbers import figure_in, says_free, says_included, says_no_bid, says_nothing
-from ..values.units import measure_in, pack_in, unit_name
+from ..values.units import NO_MEASURE, measure_in, pack_in, unit_name
 from .entry import Entry
 from .figures import Figures
 
@@ -30,6 +31,8 @@ _PRICE_NOTES = {
 def read_price(figures: Figures, row: DataRow, fields: dict[str, Use], entry: Entry) -> bool:
     """Whether the row says anything of a price. The entry's `context` says what was unusual about it."""
     unit_price, whole = fields.get("price"), fields.get("total")
+    if unit_price and not whole and _read_plain_price(figures, row, unit_price, entry):
+        return True
     source = "price" if unit_price else "total"
     cells = {source: figures.cell(row, fields[source])}
     place = figures.place(row, fields[source])
@@ -66,6 +69,29 @@ def read_price(figures: Figures, row: DataRow, fields: dict[str, Use], entry: En
     compared = bool({"supplier", "product"} & fields[source].across.keys())
     entry.withdrawn = (compared or cells[source] != "") and "from quantity" not in entry.values
     return entry.withdrawn or bool(entry.context)
+
+
+def _read_plain_price(figures: Figures, row: DataRow, use: Use, entry: Entry) -> bool:
+    """The short way for a number above 0 with nothing to it, which most prices in a long list are."""
+    figure = figure_in(figures.cells[row.index][use.profile.index])
+    if (
+        figure is None
+        or figure.measure is not NO_MEASURE
+        or figure.with_comma not in (None, figure.with_point)
+    ):
+        return False
+    heading = figures.amounts(row, use, "price").heading
+    if not (price := figure.with_point) or heading.factor != 1:
+        return False
+    place = entry.places["price"] = figures.place(row, use)
+    entry.currency = figures.currency_of_row(row, use) or heading.currency
+    if entry.currency and (rate := rate_of(entry.currency, place, figures.inquiry)) != 1:
+        price = tidy(price * rate)
+    if heading.per or "unit" in row.labels or "price unit" in row.labels:
+        price = float(_per_unit(price, figures, row, use, entry))
+    entry.values["price"] = price
+    entry.extended = price * entry.quantity if entry.quantity else None
+    return True
 
 
 def _has_extras(fields: dict[str, Use]) -> bool:

@@ -5,16 +5,18 @@ from collections import Counter, defaultdict
 from functools import cache
 
 from ...data.dataset import Value
+from ...data.messages import Place
 from ...schema.sheets import SHEETS
-from ..cells.grid import text_of
+from ..cells.grid import Formatted, text_of
 from ..meaning.bids import is_borne_out
+from ..meaning.keys import DECLARED_KEYS
 from ..meaning.labels import DataRow
-from ..meaning.meaning import CRITERION_FACTS, ORDERS, Use, is_key
+from ..meaning.meaning import CRITERION_FACTS, ORDERS, Use
 from ..tables.lines import is_year
 from ..values.amounts import tidy
 from ..values.numbers import figure_in, is_dash, says_nothing
 from ..values.units import LUMP_SUMS, currency_named, pack_in, unit_name
-from .entry import Entry
+from .entry import Entry, Timed
 from .figures import Figures
 from .offers import DISAGREES, read_price
 from .scores import criterion_entries, score_entries
@@ -23,6 +25,16 @@ from .terms import READERS, Tax, note_timing, pack_of
 _NO_LIMIT = re.compile(r"unlimited|no limit|no max\w*|no min\w*|no moq|any|never|∞", re.IGNORECASE)
 _UNDECIDED = re.compile(r"tb[acd]|pending|unknown|\?+", re.IGNORECASE)
 _OF_THE_PRICE = ("price", "total", "pack size", "tax rate", "tax basis")
+_BY_THE_CELL_ALONE = {
+    "min order",
+    "capacity",
+    "available",
+    "order multiple",
+    "lead time",
+    "defect rate",
+    "weight",
+}
+ByKeys = dict[tuple[str, ...], Entry]
 _OF_A_WHOLE_BID = ("order cost", "min order value", "free delivery from")
 
 
@@ -56,11 +68,13 @@ def _quantity(figures: Figures, row: DataRow, use: Use) -> float | None:
 
 def _keyed(figures: Figures, row: DataRow) -> Entry:
     """An entry with the row's keys alone."""
-    labels, number = row.labels, row.label("line")
+    labels = row.labels
+    number = labels["line"][0][0] if "line" in labels else ""
     line = f"line {number}" if number else f"row {row.index + 1}" if figures.compares_suppliers else ""
-    entry = Entry(figures.meaning.role, {}, {}, figures.table.id, line=(line, _section(figures, row)))
+    section = _section(figures, row) if figures.variants or "lot" in labels else row.section
+    entry = Entry(figures.meaning.role, {}, {}, figures.table.id, {}, "", (line, section))
     for key, found in labels.items():
-        if is_key(key):
+        if key in DECLARED_KEYS:
             entry.values[key], entry.places[key] = found[0]
             if len(found) > 1:
                 entry.aliases[key] = [text for text, _ in found[1:]]
@@ -75,14 +89,13 @@ def _keyed(figures: Figures, row: DataRow) -> Entry:
         )
     if "unit" in labels:
         entry.unit = "pack" if pack_in(row.label("unit")) else unit_name(row.label("unit"))
-    entry.lot = row.label("lot")
+    if "lot" in labels:
+        entry.lot = row.label("lot")
     return entry
 
 
 def _section(figures: Figures, row: DataRow) -> str:
     """With the lot, size or colour, which makes two lines with one description two products."""
-    if not figures.variants and "lot" not in row.labels:
-        return row.section
     variants = (text_of(figures.cells[row.index][at]) for at in figures.variants)
     return ", ".join(filter(None, [row.label("lot") or row.section, *variants]))
 
@@ -103,20 +116,29 @@ def _tier_start(text: str) -> Value:
 
 
 @cache
-def _keys_for(sheet: str, field: str) -> tuple[str, ...]:
-    """Those by which that sheet keeps that field."""
+def _other_keys(sheet: str, field: str) -> frozenset[str]:
+    """Those by which that sheet does not keep that field."""
     column = SHEETS[sheet].columns[field]
-    kept = [key.name for key in SHEETS[sheet].keys if key.name not in column.same_across]
-    return (*kept, "from quantity") if field == "price" else tuple(kept)
+    kept = {key.name for key in SHEETS[sheet].keys if key.name not in column.same_across}
+    return frozenset(DECLARED_KEYS.keys() - kept - ({"from quantity"} if field == "price" else set()))
 
 
 def _within(sheet: str, field: str, keyed: Entry) -> Entry:
-    values = {key: keyed.values[key] for key in _keys_for(sheet, field) if key in keyed.values}
-    places = {key: keyed.places[key] for key in values}
+    values, places = keyed.values.copy(), keyed.places.copy()
+    for key in values.keys() & _other_keys(sheet, field):
+        del values[key]
+        places.pop(key, None)
     if sheet == "Discounts":
         values.setdefault("from quantity", 0.0)
     entry = Entry(sheet, values, places, keyed.table, keyed.aliases, keyed.unit, keyed.line, keyed.quantity)
     entry.lot = keyed.lot
+    return entry
+
+
+def _add(entry: Entry, field: str, value: Value, place: Place, by_keys: ByKeys) -> Entry:
+    """To the row's entry with the same keys, if it has one already."""
+    entry = by_keys.setdefault((entry.sheet, entry.timed, *entry.values), entry)
+    entry.values[field], entry.places[field] = value, place
     return entry
 
 
@@ -131,6 +153,7 @@ class _Group:
         self.whose = figures.meaning.survey.whose.get(uses[0].profile) if uses else None
         priced = self.fields.get("price") or self.fields.get("total")
         self.tax = Tax(figures, priced, self.terms) if priced else None
+        self.met: dict[tuple[object, ...], tuple[Value, Timed]] = {}
         self.is_named = bool(priced and is_borne_out(priced.profile, figures.meaning.survey))
 
     def read(self, row: DataRow, keyed: Entry, entries: list[Entry]) -> None:
@@ -144,19 +167,36 @@ class _Group:
             if read_price(figures, row, fields, offer):
                 price = self._complete(offer, row, fields)
                 entries.append(offer)
-        by_keys: dict[tuple[str, ...], Entry] = {}
+        by_keys: ByKeys = {}
         for field, use in fields.items():
-            if field in _OF_THE_PRICE:
+            if field in _OF_THE_PRICE or (not row.field and self._repeats(row, use, keyed, by_keys)):
                 continue
             if field == "score" or (field in CRITERION_FACTS and self.role in ("Scores", "Criteria")):
                 entries += score_entries(figures, row, use, field, keyed)
             elif (value := _value(figures, row, use, field, keyed.quantity, price)) is not None:
                 entry = _within(figures.sheets[field], field, keyed)
                 note_timing(entry, figures, row, use, field)
-                entry = by_keys.setdefault((entry.sheet, entry.timed, *entry.values), entry)
-                entry.values[field], entry.places[field] = value, figures.place(row, use)
-                self._describe(entry, row, use, field)
+                if (
+                    field in _BY_THE_CELL_ALONE
+                    and not row.field
+                    and figure_in(figures.cells[row.index][use.profile.index])
+                ):
+                    self.met[self._cell_key(row, use)] = value, entry.timed
+                self._describe(_add(entry, field, value, figures.place(row, use), by_keys), row, use, field)
         entries += by_keys.values() or ([keyed] if keyed.sheet == "Rules" else [])
+
+    def _cell_key(self, row: DataRow, use: Use) -> tuple[object, ...]:
+        cell, currency = self.figures.cells[row.index][use.profile.index], row.labels.get("currency")
+        return use, cell, isinstance(cell, Formatted) and cell.format, currency and currency[0][0]
+
+    def _repeats(self, row: DataRow, use: Use, keyed: Entry, by_keys: ByKeys) -> bool:
+        """A term such as a minimum order has few different figures, and each is read only once."""
+        if not self.met or (found := self.met.get(self._cell_key(row, use))) is None:
+            return False
+        entry = _within(self.figures.sheets[use.field], use.field, keyed)
+        entry.timed = found[1]
+        _add(entry, use.field, found[0], self.figures.place(row, use), by_keys)
+        return True
 
     def _with_headings(self, row: DataRow, keyed: Entry) -> Entry:
         entry = Entry(keyed.sheet, dict(keyed.values), dict(keyed.places), keyed.table, keyed.aliases)

@@ -74,7 +74,8 @@ _SCENARIO = re.compile(
     r"|.*\w\W+scenario"
 )
 _SUM_WORD = r"(?:grand |sub ?-?)?totals?|sum|summe|gesamt\w*|average|avg|mean|overall|result|rank(?:ing)?"
-_SUM_WORD += r"|(?:carried|brought) (?:forward|over)|ubertrag|\w+summe|insgesamt|totale|totaal|totalt|totaux"
+_SUM_WORD += r"|(?:carried|brought) (?:forward|over)|ubertrag|(?:end|netto|zwischen|angebots)summe"
+_SUM_WORD += r"|insgesamt|totale|totaal|totalt|totaux"
 _SUM_WORD += r"|sous.total|somme|suma|summa|razem|toplam|итого|всего|合计|总计|合計"
 _BESIDE = (
     r"all|base|bid|amount|price|cost|value|weighted|score|points|demand|forecast|quantity|qty|volume|units"
@@ -90,7 +91,8 @@ def is_sum_label(text: str) -> bool:
 
 
 def mentions_a_sum(text: str) -> bool:
-    return bool(_SAYS_SUM.search(re.sub(r"(lump|provisional|pc)\W*sum", "", plain(text))))
+    said = plain(text)
+    return bool(_SAYS_SUM.search(said) and _SAYS_SUM.search(re.sub(r"(lump|provisional|pc)\W*sum", "", said)))
 
 
 def topic_of(texts: Iterable[str]) -> str:

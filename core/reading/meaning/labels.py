@@ -49,8 +49,6 @@ class Labels:
         self.uses = [use for use in meaning.uses if is_key(use.field) or use.field in ROW_HELPERS]
         self._carried = {use.profile.index for use in self.uses if self._is_written_once(use)}
         self._fields = [(use.profile.index, use.field) for use in self.uses]
-        has_errors = any(isinstance(cell, Broken) for use in self.uses for cell in use.profile.cells)
-        self._is_plain = not (has_errors or self._first_rows)
         self._by_column: dict[int, Label] = {}
         self._by_title = {key: (name, self.table.place) for key, name in meaning.constants.items()}
         self._section = next(iter(self.table.captions), "")
@@ -68,15 +66,7 @@ class Labels:
         return starts_filled and each_once and leads and not self.meaning.survey.is_exact
 
     def take(self, row: int) -> None:
-        grid, merged = self.table.grid, self.table.merged
-        cells = grid.rows[row]
-        texts = [" ".join(text_of(cells[at]).split()) for at, _ in self._fields]
-        if self._is_plain and all(texts) and _DITTO.isdisjoint(texts):
-            self._by_column = {
-                at: (text, Place(grid.file, grid.name, row + 1, at + 1))
-                for (at, _), text in zip(self._fields, texts, strict=True)
-            }
-            return
+        cells, merged = self.table.grid.rows[row], self.table.merged
         written = {use.profile.index: use for use in self.uses if text_of(cells[use.profile.index])}
         renamed = {use.field for at, use in written.items() if text_of(cells[at]) not in _DITTO}
         if any(use.field == "product" and self._differs(at, row) for at, use in written.items()):
@@ -90,6 +80,34 @@ class Labels:
                 self._write(use, row)
             elif at not in self._carried or use.field in renamed:
                 self._by_column.pop(at, None)
+
+    def special_texts(self, use: Use) -> set[str]:
+        """Those whose row cannot be read without the rows around it."""
+        profile = use.profile
+        errors = (
+            () if profile.is_text else (text_of(cell) for cell in profile.cells if isinstance(cell, Broken))
+        )
+        return set(profile.written) if self._first_rows else {"", *_DITTO, *errors}
+
+    def in_full(self, positions: range) -> list[DataRow]:
+        """A run of rows in which every label is written out."""
+        grid, rows = self.table.grid, self.table.body[positions.start : positions.stop]
+        columns: dict[str, list[list[Label]]] = {}
+        for use in self.uses:
+            texts, letter = use.profile.written[positions.start : positions.stop], use.profile.index + 1
+            places = map(Place._make, ((grid.file, grid.name, row + 1, letter) for row in rows))
+            columns.setdefault(use.field, []).append(list(zip(texts, places, strict=True)))
+        by_field = [map(list, zip(*each, strict=True)) for each in columns.values()]
+        titled = {key: [label] for key, label in self._by_title.items()}
+        self.take(rows[-1])
+        return [
+            DataRow(row, titled | dict(zip(columns, labels, strict=True)), self._section)
+            for row, *labels in zip(rows, *by_field, strict=True)
+        ]
+
+    @property
+    def follows_sections(self) -> bool:
+        return self._listed is not None
 
     def name_product(self, row: int, name: str) -> None:
         """For a line of its own that has no name, and must not take the one above."""

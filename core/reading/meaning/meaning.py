@@ -63,7 +63,7 @@ class Agreement(NamedTuple):
     agrees: bool
 
 
-@dataclass
+@dataclass(eq=False)
 class Use:
     profile: Profile
     field: str = ""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
+from operator import itemgetter
 
 from ...data.messages import Place
 from ...data.periods import times_meant
@@ -32,8 +33,10 @@ class Profile:
         self.table, self.index = table, index
         self.stack = [labels.get(index, "") for labels in table.labels]
         self.labels = list(dict.fromkeys(filter(None, self.stack)))
-        rows = table.grid.rows
-        self.cells: list[Cell] = [cell for row in table.body if text_of(cell := rows[row][index])]
+        self.column: list[Cell] = list(map(itemgetter(index), map(table.grid.rows.__getitem__, table.body)))
+        """One cell for each row of the body."""
+        blanks = {cell for cell in set(self.column) if isinstance(cell, str) and not cell.strip()}
+        self.cells = [cell for cell in self.column if cell not in blanks] if blanks else self.column
         self.told = ""
         """What the user says it is."""
         self.multiplies = False
@@ -111,7 +114,20 @@ class Profile:
 
     @cached_property
     def names(self) -> list[str]:
-        return list(dict.fromkeys(map(text_of, self.cells)))
+        return list(dict.fromkeys(map(text_of, dict.fromkeys(self.cells) if self.is_text else self.cells)))
+
+    @cached_property
+    def is_text(self) -> bool:
+        """No cell is a number, a date or an error, so cells that are equal read alike."""
+        return set(map(type, self.column)) <= {str}
+
+    @cached_property
+    def written(self) -> list[str]:
+        """The text in each row of the body, with single spaces."""
+        if not self.is_text:
+            return [" ".join(text_of(cell).split()) for cell in self.column]
+        texts = {cell: " ".join(str(cell).split()) for cell in set(self.column)}
+        return list(map(texts.__getitem__, self.column))
 
     @cached_property
     def _said(self) -> list[Cell]:

@@ -23,6 +23,7 @@ DEAD = "Its status says that it does not count."
 DEAD_BY_REMARK = "A remark says that it does not count."
 LOST = "It shows an error in place of its product."
 NO_FIGURES = "It has no figures."
+LONG_LIST = 100
 _ALL_VERSIONS = "All of them, added up"
 _GROUP_OR_PRODUCT = ("The total of a group", "A product of its own")
 _REMARKS = re.compile(r"remark|comment|note|reason|bemerk|anmerk|remarque|observ|opmerk", re.IGNORECASE)
@@ -81,7 +82,11 @@ class _Walk:
     def _rows_with_errors_for_names(self) -> dict[int, Broken]:
         """Where there are several. One or two are better mended than left out."""
         rows, products = self.table.grid.rows, [use.profile for use in self.meaning.using("product")][:1]
-        columns = [each.index for each in products if any(isinstance(cell, Broken) for cell in each.cells)]
+        columns = [
+            each.index
+            for each in products
+            if not each.is_text and any(isinstance(cell, Broken) for cell in each.cells)
+        ]
         lost = {
             row: cell
             for at in columns
@@ -112,31 +117,70 @@ class _Walk:
         )
 
     def rows(self) -> Iterator[DataRow]:
-        meaning, choices, kept = self.meaning, self.inquiry.corrections.rows, self.totals.kept
-        above = meaning.survey.quantity_row
-        if above is not None and meaning.role == "Offers" and self.products_across:
+        above = self.meaning.survey.quantity_row
+        if above is not None and self.meaning.role == "Offers" and self.products_across:
             yield DataRow(above, {}, "", "demand")
-        for position, row in enumerate(self.table.body):
-            choice = choices.get((self.table.id, row)) if choices else None
-            reason = "" if choice else self._why_not_data(position, row)
-            if reason not in (A_TOTAL, LOST):
-                self.labels.take(row)
-            if reason == NO_FIGURES:
-                self.labels.start_section(row)
-            if not reason and kept and (name := self.unnamed.name_for(row, kept[-1])):
-                self.labels.name_product(row, name)
-                meaning.unnamed[row] = name
-            data = self.labels.at(row)
-            if choice:
-                meaning.put_back.add(row)
-            elif not reason:
-                reason = self._find_field(data) or self._why_other_version(row)
-            if choice is False or reason:
-                meaning.left_out[row] = "You left it out." if choice is False else reason
-            else:
-                kept.append(row)
-                data.is_open = bool(self.statuses) and self._is_open(row)
-                yield data
+        start, count = 0, len(self.table.body)
+        for special in (*self._special_positions(), count):
+            if start < special and not (self.has_groups or self.labels.follows_sections):
+                self.totals.kept += self.table.body[start:special]
+                yield from self.labels.in_full(range(start, special))
+                start = special
+            yield from filter(None, map(self._row, range(start, min(special + 1, count))))
+            start = special + 1
+
+    def _special_positions(self) -> list[int]:
+        """The rows to look at one by one. In a long list, each distinct cell is judged only once."""
+        meaning, count = self.meaning, len(self.table.body)
+        is_list = meaning.role in ("Offers", "Demand", *ORDERS) and not (
+            self.suppliers_across or self.products_across
+        )
+        is_list = is_list and self.key_columns and not (self.has_measures or self.versions)
+        if count < LONG_LIST or not is_list or self.inquiry.corrections.rows:
+            return list(range(count))
+        special = {0}
+        for use in meaning.uses:
+            if odd := self._special_texts(use):
+                special.update(at for at, text in enumerate(use.profile.written) if text in odd)
+        return sorted(special)
+
+    def _special_texts(self, use: Use) -> set[str]:
+        at, meaning = use.profile.index, self.meaning
+        odd = {" ".join(text.split()) for text in self.ruled_out.get(at, ())}
+        if use in self.labels.uses:
+            odd |= self.labels.special_texts(use)
+        if at in self.key_columns:
+            odd.update(filter(self.totals.may_be_a_total, set(use.profile.written)))
+        if use.field == "product" and meaning.role == "Offers" and use is meaning.using("product")[0]:
+            odd.update(filter(_term_named, set(use.profile.written)))
+        if use.field == "status" and meaning.role in ORDERS:
+            odd.update(text for text in set(use.profile.written) if standing_of(text) in ("open", "returned"))
+        if at in (*self.totals.columns[:1], self.totals.quantity):
+            odd.update(text for text in set(use.profile.written) if not figure_in(text))
+        return odd
+
+    def _row(self, position: int) -> DataRow | None:
+        meaning, row, kept = self.meaning, self.table.body[position], self.totals.kept
+        choice = self.inquiry.corrections.rows.get((self.table.id, row))
+        reason = "" if choice else self._why_not_data(position, row)
+        if reason not in (A_TOTAL, LOST):
+            self.labels.take(row)
+        if reason == NO_FIGURES:
+            self.labels.start_section(row)
+        if not reason and kept and (name := self.unnamed.name_for(row, kept[-1])):
+            self.labels.name_product(row, name)
+            meaning.unnamed[row] = name
+        data = self.labels.at(row)
+        if choice:
+            meaning.put_back.add(row)
+        elif not reason:
+            reason = self._find_field(data) or self._why_other_version(row)
+        if choice is False or reason:
+            meaning.left_out[row] = "You left it out." if choice is False else reason
+            return None
+        kept.append(row)
+        data.is_open = bool(self.statuses) and self._is_open(row)
+        return data
 
     def _was_sent_back(self, row: int) -> bool:
         """A line that books the return itself has a negative quantity, and nets off an earlier one."""

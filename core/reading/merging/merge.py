@@ -1,6 +1,7 @@
 """One dataset from workbooks and buyers' files, in the order given."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 from ...data.dataset import Dataset, Row, Value
 from ...data.messages import Place
@@ -26,7 +27,7 @@ _SCORE_SHEETS = ("Scores", "Criteria")
 
 
 def names_in(rows: Iterable[Row], key: str) -> list[str]:
-    return list(dict.fromkeys(str(row.values[key]) for row in rows if key in row.values))
+    return list(map(str, dict.fromkeys([row.values[key] for row in rows if key in row.values])))
 
 
 def merge(sources: Sequence[Source], inquiry: Inquiry) -> Dataset:
@@ -36,7 +37,7 @@ def merge(sources: Sequence[Source], inquiry: Inquiry) -> Dataset:
     dataset = Dataset().with_rows("Demand", merge_demand(sources, inquiry))
     calendar = Calendar(names_in(dataset.rows("Demand"), "period"))
     fitted = [_fit(source, dataset, calendar, inquiry) for source in sources]
-    offers = list(dict.fromkeys(pair for source in fitted for pair in _priced_pairs(source)))
+    offers = list(dict.fromkeys(chain.from_iterable(map(_priced_pairs, fitted))))
     if not offers:
         _explain_no_prices(sources, dataset, inquiry)
     fitted = [
@@ -193,6 +194,8 @@ def _without_unpriced(dataset: Dataset, sources: Sequence[Source]) -> Dataset:
         for each in source
         if each.withdrawn
     }
+    if not declined and all("price" in row.values for row in dataset.rows("Offers")):
+        return dataset
     priced = {_pair(row) for row in dataset.rows("Offers") if "price" in row.values}
     if not declined and all("price" in row.values or _pair(row) in priced for row in dataset.rows("Offers")):
         return dataset

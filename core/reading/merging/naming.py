@@ -3,28 +3,29 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
+from ...data.dataset import Value
 from ...data.names import Lookalikes, core_words, fold
 from ..entries.entry import Entry
 from ..inquiry import Inquiry
 
+Spellings = defaultdict[Value, list[Entry]]
 SAME, DIFFERENT = "The same", "Different"
 
 
 def unify_names(key: str, home: str, settled: Iterable[str], entries: list[Entry], inquiry: Inquiry) -> None:
     """`settled` names keep their spelling, and those in the `home` sheet come next."""
     register = _Register(key, settled, inquiry)
-    tables: defaultdict[tuple[bool, str], list[Entry]] = defaultdict(list)
-    in_file: defaultdict[str, set[str]] = defaultdict(set)
+    tables: defaultdict[tuple[bool, str], Spellings] = defaultdict(lambda: defaultdict(list))
     for entry in entries:
         if key in entry.values:
-            tables[entry.sheet != home, entry.table].append(entry)
-            in_file[entry.place.file].add(fold(entry.name(key)))
+            tables[entry.sheet != home, entry.table][entry.values[key]].append(entry)
+    firsts = {table: next(iter(spellings.values()))[0] for table, spellings in tables.items()}
+    in_file: defaultdict[str, set[str]] = defaultdict(set)
+    for table, spellings in tables.items():
+        in_file[firsts[table].place.file].update(fold(str(name)) for name in spellings)
     # A table that gives both code and description links the tables that give only one.
-    for away, table in sorted(
-        tables, key=lambda each: (each[0], each[0] and not tables[each][0].aliases.get(key))
-    ):
-        group = tables[away, table]
-        register.name_all(group, in_file[group[0].place.file], at_home=not away)
+    for table in sorted(tables, key=lambda each: (each[0], each[0] and not firsts[each].aliases.get(key))):
+        register.name_all(tables[table], in_file[firsts[table].place.file], at_home=not table[0])
 
 
 class _Register:
@@ -33,10 +34,10 @@ class _Register:
         self.names = {fold(name): name for name in reversed(list(settled))}
         self.at_home = set(self.names.values())
 
-    def name_all(self, entries: list[Entry], in_file: set[str], *, at_home: bool) -> None:
+    def name_all(self, spellings: Spellings, in_file: set[str], *, at_home: bool) -> None:
         firsts: dict[str, Entry] = {}
-        for entry in entries:
-            firsts.setdefault(fold(entry.name(self.key)), entry)
+        for written, entries in spellings.items():
+            firsts.setdefault(fold(str(written)), entries[0])
         uses = Counter(fold(alias) for entry in firsts.values() for alias in entry.aliases.get(self.key, ()))
         aliases = {
             name: [each for each in entry.aliases.get(self.key, ()) if uses[fold(each)] == 1]
@@ -60,8 +61,10 @@ class _Register:
             for each in (name, *map(fold, aliases[name])):
                 self.names.setdefault(each, spelling)
         self.at_home.update(chosen.values() if at_home else ())
-        for entry in entries:
-            entry.values[self.key] = chosen[fold(entry.name(self.key))]
+        for written, entries in spellings.items():
+            spelling = chosen[fold(str(written))]
+            for entry in entries if spelling != written else ():
+                entry.values[self.key] = spelling
 
     def _settle(self, entry: Entry, lookalikes: Lookalikes, twins: dict[tuple[str, ...], str]) -> str:
         name = entry.name(self.key)

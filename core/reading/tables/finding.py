@@ -1,7 +1,7 @@
 """Cutting a sheet into tables: side by side at empty columns, and one below another at rows of headings."""
 
 from collections.abc import Iterator
-from itertools import groupby, pairwise
+from itertools import groupby, islice, pairwise
 
 from ..cells.grid import Cell, Grid, text_of
 from ..values.numbers import figure_in
@@ -103,23 +103,29 @@ class _Lines(dict[int, Line]):
         return self.setdefault(row, Line(self.grid.rows[row], self.columns))
 
 
-def _holds_something(cells: list[Cell]) -> bool:
-    return any(map(text_of, cells))
+def _holds_something(cells: list[Cell], columns: range) -> bool:
+    return bool(text_of(cells[columns.start])) or any(map(text_of, cells[columns.start : columns.stop]))
 
 
 def _take_like_rows(table: Table, order: list[int], at: int) -> int:
     """A long table goes on while each next row has a number under its last column of them. Returns where."""
     rows, column = table.grid.rows, max(table.line(table.body[-1]).figures, default=None)
-    if column is not None:
-        while at < len(order) and order[at] == table.body[-1] + 1 and figure_in(rows[order[at]][column]):
-            table.body.append(order[at])
-            at += 1
-    return at
+    last = table.body[-1]
+    for row in islice(order, at, None) if column is not None else ():
+        cell = rows[row][column or 0]
+        if row != last + 1 or not (
+            type(cell) is float or (type(cell) is str and cell[:1].isdigit()) or figure_in(cell)
+        ):
+            break
+        last = row
+    taken = last - table.body[-1]
+    table.body += range(table.body[-1] + 1, last + 1)
+    return at + taken
 
 
 def _stacked(grid: Grid, rows: range, columns: range) -> list[Table]:
     lines = _Lines(grid, columns)
-    order = [row for row in rows if _holds_something(grid.rows[row][columns.start : columns.stop])]
+    order = [row for row in rows if _holds_something(grid.rows[row], columns)]
     tables: list[Table] = []
     loose: list[int] = []
     at = 0

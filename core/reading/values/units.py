@@ -90,6 +90,8 @@ _SPELLINGS |= {"boxes": "box", "bx": "box", "cs": "case", "pk": "pack", "ctn": "
 @lru_cache(maxsize=8192)
 def plain(text: str) -> str:
     """In lower case and without accents."""
+    if text.isascii():
+        return text.lower()
     return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
 
 
