@@ -20,7 +20,7 @@ _PLAIN = re.compile(r"[0-9]+(\.(?:[0-9]{1,2}|[0-9]{4,}))?")
 _DIGIT = re.compile(r"\d")
 _AFTER = re.compile(
     rf"(?<![a-jl-z])(?:{CURRENCY_PATTERN})(?![a-z])|[€£$¥₹]|co2e?"
-    r"|\bper\b|(?:(?<=/)|(?<=per)) ?10{{1,3}}\b|[%/()*.\s]|-$"
+    r"|\bper\b|(?:(?<=/)|(?<=per)) ?10{1,3}\b|[%/()*.\s]|-$"
 )
 # Also a rank in brackets. A raised digit must go before it is normalised into an ordinary one.
 _FOOTNOTE = re.compile(r"^\s*\*+|[†‡]|(?<=[0-9])\s*(?:⁽?[⁰¹²³⁴-⁹]+⁾?|[(\[][1-9][0-9]?[)\]])\s*$")
