@@ -5,10 +5,11 @@ from functools import partial
 import streamlit as st
 
 from core.findings.headline import closeness, key_figures
+from core.options import DEFAULT_TIME_LIMIT
 from core.plan.outcome import Outcome
 from core.plan.plan import Plan
 from core.plan.tables import award_table
-from core.solver.two_step import DEFAULT_TIME_LIMIT, solve
+from core.solver.two_step import solve
 from core.workers.job import Job
 from core.workers.worker import report_progress
 

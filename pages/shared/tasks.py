@@ -7,8 +7,6 @@ from typing import Any, Protocol, TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from core.workers.job import Job
-
 from .display import plain
 from .jobs import ANY_CASE, JobKey
 from .session import workspace
@@ -64,19 +62,6 @@ def computed(
         if job.state != "done":
             offer_retry(name, job.message, job.state == "failed", partial(jobs.forget, job_key))
     return job.result
-
-
-def started(
-    name: str,
-    task: Callable[[], Result],
-    *,
-    key: Hashable = (),
-    deadline: float | None = None,
-    background: bool = False,
-    any_case: bool = False,
-) -> Job[Result]:
-    """The job that `computed` would wait for, so that a page can draw the rest of itself first."""
-    return workspace().jobs.start(key_of(name, key, any_case), task, deadline, background)
 
 
 def forget(name: str, *, key: Hashable = (), any_case: bool = False) -> None:

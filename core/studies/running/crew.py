@@ -9,10 +9,11 @@ from typing import Any, Protocol, TypeVar
 
 from ...data.messages import Note
 from ...model.request import Targets
+from ...options import DEFAULT_GAP, DEFAULT_TIME_LIMIT
 from ...plan.assemble import without_plan
 from ...plan.plan import Plan
 from ...problem.problem import Problem
-from ...solver.two_step import DEFAULT_GAP, DEFAULT_TIME_LIMIT, solve
+from ...solver.two_step import solve
 from ...workers.job import Job
 
 Result = TypeVar("Result")
