@@ -73,6 +73,8 @@ def _surpluses(problem: Problem, outcome: Outcome, wanted: Floats, spare: Floats
             continue
         causes = _first_causes(problem, outcome, units)
         if not in_every_scenario:
+            # The mean of the scenarios is seldom a whole number, and reaching the next one is no surplus.
+            notable &= (units >= 1) | ~problem.economics.whole_units
             causes = [cause for cause in causes if cause.in_general in (_MINIMUMS, _PACKS)]
             notable[product[(placed & ~np.any([cause.holds for cause in causes], axis=0)).any(axis=1)]] = (
                 False

@@ -118,7 +118,8 @@ def test_many_products_are_summed_up_after_the_costliest():
 
 
 def test_a_whole_number_above_the_mean_of_the_scenarios_is_no_surplus():
-    (text,) = told(Demand=demand(1, scenario="low") + demand(2, scenario="high"))
+    needed = demand(1, scenario="low") + demand(2, scenario="high")
+    (text,) = told(Demand=needed, Offers=[offer("Acme", 10, min_order=2)])
     assert "as cover for the scenario “high”" in text
 
 
