@@ -6,15 +6,7 @@ from typing import NamedTuple
 from openpyxl.styles import Border, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
-from ..workbook.cells import (
-    TEXT_FORMAT,
-    TITLE_FONT,
-    as_bytes,
-    fit_to_page_width,
-    new_workbook,
-    put,
-    put_header,
-)
+from ..workbook import cells
 
 _TO_FILL = PatternFill("solid", fgColor="FFFBE6")
 _LINE = Side("thin", color="D9D9D9")
@@ -32,24 +24,24 @@ def form_bytes(
     title: str, instructions: Sequence[str], columns: Sequence[FormColumn], rows: Sequence[Sequence[object]]
 ) -> bytes:
     """Each row gives its first cells, and the rest are shaded for filling in."""
-    workbook = new_workbook()
+    workbook = cells.new_workbook()
     sheet = workbook.create_sheet(title)
-    put(sheet, 1, 1, title).font = TITLE_FONT
+    cells.put(sheet, 1, 1, title).font = cells.TITLE_FONT
     for row, line in enumerate(instructions, 2):
-        put(sheet, row, 1, line)
+        cells.put(sheet, row, 1, line)
     header = len(instructions) + 3
     for at, column in enumerate(columns):
-        put_header(sheet, header, at + 1, column.heading)
+        cells.put_header(sheet, header, at + 1, column.heading)
         sheet.column_dimensions[get_column_letter(at + 1)].width = column.width
         for row, given in enumerate(rows, header + 1):
-            cell = put(sheet, row, at + 1, given[at] if at < len(given) else None)
+            cell = cells.put(sheet, row, at + 1, given[at] if at < len(given) else None)
             cell.border = _BOX
             if at >= len(given):
                 cell.fill = _TO_FILL
             if column.is_text:
-                cell.number_format = TEXT_FORMAT
+                cell.number_format = cells.TEXT_FORMAT
     sheet.row_dimensions[header].height = 34
     sheet.freeze_panes = f"A{header + 1}"
     sheet.sheet_view.showGridLines = False
-    fit_to_page_width(sheet)
-    return as_bytes(workbook)
+    cells.fit_to_page_width(sheet)
+    return cells.as_bytes(workbook)

@@ -18,7 +18,8 @@ from pages.shared.display import plain, show_table
 from pages.shared.session import workspace
 from pages.shared.tasks import computed
 
-_CELLS_SEARCHED_UNASKED = 6000
+_QUICK_SOLVE_SECONDS = 4
+"""The search takes some 15 solves, so with slower ones it waits to be asked."""
 _MOST_ROWS = 500
 
 
@@ -67,7 +68,9 @@ def _explain(against: Reference, move: Move | None, last_step: Move | None) -> N
     steps = [] if workspace().adopted else [each for each in (last_step, move) if each and each.keys]
     if last_step and last_step.keys == move.keys and stands_still(move):
         steps = steps[-1:]
-    if still := next(filter(stands_still, steps), None):
+    if "feasible" in (move.before.status, move.after.status) and not workspace().adopted:
+        st.caption("A solve was stopped early, so part of this difference may come from that.")
+    elif still := next(filter(stands_still, steps), None):
         _why(still, is_whole_move=still is move)
     if move.after.problem.is_paper and not move.keeps_orders:
         st.caption(
@@ -87,17 +90,14 @@ def _explain(against: Reference, move: Move | None, last_step: Move | None) -> N
 
 
 def _why(move: Move, is_whole_move: bool) -> None:
-    opening = [] if is_whole_move else ["Your last step left the orders as they were."]
-    if not (is_whole_move or move.keeps_orders):
-        opening = ["Your last step left the award as it was."]
+    unmoved = "the orders as they were" if move.keeps_orders else "the award as it was"
+    opening = [] if is_whole_move else [f"Your last step left {unmoved}."]
     reasons, line, waiting = [*opening, *why_orders_stay(move)], st.empty(), st.container(key="searching")
     line.markdown(plain(" ".join(reasons)))
     if not (key := key_to_search(move)):
         return
-    upward = (getattr(move.after.problem.settings, key) or 0) > (
-        getattr(move.before.problem.settings, key) or 0
-    )
-    is_small = move.new.decisions.orders.size <= _CELLS_SEARCHED_UNASKED
+    old, new = (getattr(plan.problem.settings, key) for plan in (move.before, move.after))
+    upward, is_quick = new > old, move.after.seconds <= _QUICK_SOLVE_SECONDS
 
     def finish() -> None:
         with waiting:
@@ -106,7 +106,7 @@ def _why(move: Move, is_whole_move: bool) -> None:
                 partial(next_move, move.after, key, upward),
                 key=(key, upward),
                 label="Looking for what would move them",
-                button=None if is_small else "What would move them?",
+                button=None if is_quick else "What would move them?",
                 background=True,
             )
         if found:
