@@ -1,3 +1,0 @@
-from ..proposals.materials import propose
-
-__all__ = ["propose"]

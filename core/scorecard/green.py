@@ -1,3 +1,0 @@
-from ..proposals.green import is_green, with_green_proposed
-
-__all__ = ["is_green", "with_green_proposed"]
