@@ -61,12 +61,13 @@ def proof_sentence(plan: Plan) -> str:
         return ""
     if plan.gap < _NO_GAP and (plan.gap_money or 0.0) < 0.5:
         return "The plan is proven to be the best for your priorities."
-    return f"The plan is proven to be {closeness(plan)} for your priorities."
+    proof = f"The plan is proven to be {closeness(plan)} for your priorities"
+    if plan.gap_money is None:
+        return f"{proof}."
+    gain = money(plan.gap_money, plan.problem.settings.currency, short=True)
+    return f"{proof}: a better one could gain at most {gain}."
 
 
 def closeness(plan: Plan) -> str:
-    """Such as "within 0.3 % (€21,000) of the best". The plan must have a gap."""
-    share = percent(max(plan.gap or 0.0, 2 * _NO_GAP), 2)
-    if plan.gap_money is None:
-        return f"within {share} of the best"
-    return f"within {share} ({money(plan.gap_money, plan.problem.settings.currency, short=True)}) of the best"
+    """Such as "within 0.3 % of the best". The plan must have a gap."""
+    return f"within {percent(max(plan.gap or 0.0, 2 * _NO_GAP), 2)} of the best"

@@ -122,8 +122,8 @@ def _shortage_sentence(saving: Saving) -> list[str]:
     shortage = like.savings_by_cost().get("Backorders", 0.0)
     if not _saves(saving) or shortage <= _NOTABLE_SHARE * like.saving:
         return []
-    part = "All" if shortage >= like.saving else money(shortage, like.problem.settings.currency, short=True)
-    return [f"{part} of the saving comes from running short less often."]
+    part = "all" if shortage >= like.saving else money(shortage, like.problem.settings.currency, short=True)
+    return [f"Of the saving, {part} comes from running short less often."]
 
 
 def _volume_sentences(saving: Saving) -> list[str]:
@@ -144,6 +144,8 @@ def _volume_words(saving: Saving) -> str:
     ours, theirs = (
         expected_supply(given.problem, each.decisions.orders) for each in (given.ours, given.theirs)
     )
+    if not ours.any():
+        return "nothing"
     if (ours > theirs * (1 + _SAME_VOLUME)).any() and (ours < theirs * (1 - _SAME_VOLUME)).any():
         return "more of some products and less of others"
     prices = given.problem.economics.typical_price

@@ -19,7 +19,7 @@ from ..text.words import counted
 from .finding import Chart, Finding, grouped
 
 DRAWS, SCENARIOS, LOSSES = "In the simulated futures", "In each scenario", "Losing a supplier"
-WORST, SHORT, OVER, LATE = "Dearest 5 %", "Chance of running short", "Over the cap in all", "Demand late"
+WORST, SHORT, OVER, LATE = "Dearest 5 %", "Chance of running short", "Over the cap in all", "Late or unmet"
 OVER_ONCE = "Over it in some period"
 _EXTRA, _UNCOVERED = "Extra cost", "Value uncovered"
 _MOST_BARS, _SHORT_NAME = 12, 24
@@ -56,7 +56,9 @@ def _lead(result: Stress) -> str:
 
 
 def _chance(share: float) -> str:
-    return "none" if not share else "under 0.1 %" if share < 0.001 else percent(share)
+    return (
+        "none" if not share else "all" if share == 1 else "under 0.1 %" if share < 0.001 else percent(share)
+    )
 
 
 def _against_one_forecast(result: Stress) -> Iterator[str]:
@@ -67,11 +69,12 @@ def _against_one_forecast(result: Stress) -> Iterator[str]:
         yield f"By your priorities, {ONE_FORECAST} is about as good."
     elif theirs:
         currency, extra = problem.settings.currency, ours.mean(ours.cost) - theirs.mean(theirs.cost)
+        late = [percent(each.mean(each.late)) for each in (theirs, ours)]
         yield (
             f"{ONE_FORECAST.capitalize()}, which takes no care over the scenarios, costs "
             f"{money(abs(extra), currency, short=True)} {'less' if extra >= 0 else 'more'} on average in "
-            f"these futures, and runs short in {_chance(theirs.chance_short)}. In its dearest 5 % it costs "
-            f"{money(theirs.worst(theirs.cost), currency, short=True)}."
+            f"these futures, and runs short in {_chance(theirs.chance_short)}. It leaves {late[0]} of demand "
+            f"late or unmet, against {late[1]} for this plan."
         )
     if result.average_breaks:
         yield f"{ONE_FORECAST.capitalize()} breaks a limit in your scenarios. {result.average_breaks}"
@@ -84,7 +87,7 @@ def _cap_sentence(problem: Problem, ours: Futures) -> str:
     text = f"The tonnes of the whole plan exceed its cap in {_chance(in_all)} of the futures"
     if not _has_cap_by_period(problem):
         return f"{text}."
-    return f"{text}, and at least one period exceeds its own cap in {_chance(once)}."
+    return f"{text}, and at least one period exceeds its own cap in {_chance(once)} of them."
 
 
 def _has_cap_by_period(problem: Problem) -> bool:

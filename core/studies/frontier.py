@@ -1,4 +1,4 @@
-"""What does greener cost? The three single-goal plans, and the cheapest plan for each target between them."""
+"""What does greener cost? The three single-goal plans, and the best plan for each target between them."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
@@ -107,7 +107,7 @@ def tradeoffs(crew: Crew, current: Plan, steps: int = 10) -> Iterator[Tradeoffs]
         yield (result := replace(result, payoff=payoff))
     wanted = [(axis, target) for axis in AXES for target in _targets(result, axis, steps)]
     limits = [Targets(max_emissions=at) if axis == "carbon" else Targets(min_score=at) for axis, at in wanted]
-    for plans in crew.solve("Finding the cheapest plan for each target", [alone[0]] * len(wanted), limits):
+    for plans in crew.solve("Finding the best plan for each target", [alone[0]] * len(wanted), limits):
         found = tuple((axis, at, plan) for (axis, at), plan in zip(wanted, plans, strict=True) if plan)
         yield replace(result, targets=found)
 

@@ -117,7 +117,7 @@ def show_loop(loop: pd.DataFrame) -> None:
 service = service_table(problem, outcome)
 short = service[service["Most short"] > 0]
 lead(answer(short))
-show_figures(plan, outcome, FIGURES)
+show_figures(plan, outcome, [each for each in FIGURES if each is not ON_TIME or len(problem.periods) > 1])
 if len(problem.periods) > 1:
     show_product(service)
 

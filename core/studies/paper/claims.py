@@ -14,7 +14,7 @@ from ..scenarios import average_scenario
 
 Z1, Z2 = m.GOAL_HEADINGS["cost"], m.GOAL_HEADINGS["carbon"]
 IDEAL, NET_BOUGHT, BOTH_WAYS = "z₁*", "net bought", "periods with a purchase and a sale"
-CARBON_SCALE, IDEAL_FILL = "scale of z₂", "fill rate of the cheapest plan"
+CARBON_SCALE, IDEAL_FILL = "scale of z₂", "demand met by the cost-first plan"
 TOLERANCE = 0.01
 """Figures closer than this share of the larger count as equal."""
 

@@ -119,7 +119,7 @@ def test_the_stress_test_tells_the_whole_cap_from_that_of_a_period(crew):
     )
     finding = stress_finding(last(stress(crew, solve(problem), Uncertainty(emissions=0, draws=10))))
     assert any(
-        "in none of the futures, and at least one period exceeds its own cap in 100 %" in text
+        "in none of the futures, and at least one period exceeds its own cap in all" in text
         for text in finding.remarks
     )
 

@@ -89,7 +89,4 @@ def test_costing_less_than_the_cost_first_plan_is_not_called_a_saving():
 
 def test_the_gap_is_given_in_money_too():
     plan = replace(plan_for({"currency": "EUR"}), gap=0.003, gap_money=2100.0)
-    assert (
-        proof_sentence(plan)
-        == "The plan is proven to be within 0.3 % (€2,100) of the best for your priorities."
-    )
+    assert proof_sentence(plan).endswith("a better one could gain at most €2,100.")
