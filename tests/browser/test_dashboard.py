@@ -44,7 +44,7 @@ def test_names_stay_text(new_tab):
     assert name in lead.inner_text().replace("\N{WORD JOINER}", "")
     assert lead.locator("a, b, em, img, code, del, .katex").count() == 0
     go_to(page, "Overview")
-    assert page.locator(".st-key-award .ytick").first.text_content() == ODD_NAMES[0]
+    assert page.locator(".js-plotly-plot .ytick").first.text_content() == ODD_NAMES[0]
 
 
 def test_stop_ends_a_long_solve(new_tab):
