@@ -53,6 +53,7 @@ def read_buyers_files(
     step("Reading the rows")
     read = [file_entries(each, inquiry) for each in meanings]
     by_table = {meaning.survey.table: entries for each in read for meaning, entries in each.items()}
+    _label_money(every, inquiry)
     dropped = sort_into_lots(by_table, inquiry)
     for grids, own in zip(files, meanings, strict=True):
         for meaning in own:
@@ -61,7 +62,7 @@ def read_buyers_files(
             )
             account_for(meaning, inquiry)
             note_totals(meaning, inquiry)
-        account_for_file(grids, own, inquiry)
+        account_for_file(grids, own, any(by_table.get(each.survey.table) for each in own), inquiry)
         _note_hidden(own, inquiry)
     entries = [[entry for own in each.values() for entry in own if entry not in dropped] for each in read]
     return entries, [view_of(meaning) for meaning in every]
@@ -99,7 +100,7 @@ def _names(meaning: Meaning, key: str) -> list[str]:
     if (key, meaning.role) == ("supplier", "Offers"):
         names = [name for name in names if not is_no_bidder(name) and not says_quantity(name)]
     names += [use.across[key] for use in meaning.uses if key in use.across]
-    sums = set(filter(mentions_a_sum, names))
+    sums = set(filter(mentions_a_sum, names)) if mentions_a_sum("\n".join(names)) else set()
     if key == "product" and sums and meaning.using("demand"):
         # "Total station" has a quantity, and "Total amount tendered" has none.
         body = meaning.survey.table.body
@@ -130,6 +131,16 @@ def _learn_rates(meanings: list[Meaning], inquiry: Inquiry) -> None:
                 inquiry.rates[currency] = rate_of_it
                 text = f"1 {currency} is taken as {rate_of_it:g} in the plan's currency."
                 inquiry.note(survey.table.place, text, "assumption")
+
+
+def _label_money(meanings: list[Meaning], inquiry: Inquiry) -> None:
+    """Prices with no currency are in the one that the other headings of their table name."""
+    priced = [each for each in meanings if each.using("price") or each.using("total")]
+    named = {use.profile.measure.currency: use.profile for each in priced for use in each.uses}
+    named.pop("", None)
+    if len(named) == 1 and not inquiry.currency and not inquiry.rates:
+        inquiry.currency, profile = named.popitem()
+        inquiry.note(profile.place, f"The prices are taken to be in {inquiry.currency} too.", "assumption")
 
 
 def _note_hidden(meanings: list[Meaning], inquiry: Inquiry) -> None:

@@ -46,8 +46,9 @@ class Reading:
 
     def settled(self) -> Dataset:
         """Raises `InputError` while anything is unreadable or in doubt."""
-        questions = (*self.column_questions, *self.open_questions)
-        if faults := [*self.faults, *(question.as_fault() for question in questions)]:
+        asked = [each.as_fault() for each in self.column_questions]
+        asked += [each.as_fault() for each in self.open_questions]
+        if faults := [*self.faults, *asked]:
             raise InputError(faults)
         return self.dataset
 

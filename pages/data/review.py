@@ -134,7 +134,7 @@ def _role(table: TableView, key: str, corrections: Corrections, correct: Correct
         "This table holds",
         options,
         options.index(table.role),
-        format_func=lambda name: ROLES.get(name, name).capitalize() if name else "Nothing for the plan",
+        format_func=lambda name: ROLES.get(name, str(name)).capitalize() if name else "Nothing for the plan",
         key=key,
         on_change=choose,
     )

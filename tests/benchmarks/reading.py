@@ -17,6 +17,7 @@ COLUMNS = {
 }
 TIMED = """
 import sys, time
+import core.reading.buyers_files
 from core.reading.files import read_dataset
 start = time.process_time()
 dataset = read_dataset(sys.argv[1:])

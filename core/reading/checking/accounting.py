@@ -3,9 +3,11 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from ...data.messages import Place
 from ...data.names import near_match
 from ...text.words import counted, listing
 from ..cells.grid import Grid
+from ..entries.breaks import has_several_prices
 from ..entries.entry import Entry
 from ..inquiry import Inquiry, Level, flag
 from ..meaning.across import NO_SUPPLIER
@@ -184,12 +186,13 @@ def find_failing(meaning: Meaning, entries: list[Entry]) -> None:
         return
     failing: defaultdict[str, set[int]] = defaultdict(set)
     seen: dict[tuple[object, ...], object] = {}
+    may_clash = has_several_prices(entries)
     for field in ("price", "demand", "quantity"):
         for entry in [each for each in entries if field in each.values]:
             value = entry.values[field]
             if type(value) is not float or (value < 0 and field != "quantity"):
                 failing[f"the {field} is no number of 0 or more"].add(entry.place.row)
-            elif field == "price" and entry.pack is None:
+            elif may_clash and field == "price" and entry.pack is None:
                 offer = (*map(entry.values.get, _OFFER), entry.valid)
                 if seen.setdefault(offer, value) != value:
                     failing["a supplier has another price for the same product"].add(entry.place.row)
@@ -199,13 +202,15 @@ def find_failing(meaning: Meaning, entries: list[Entry]) -> None:
             meaning.failing = f"As we read it, in {len(own):,} of its {rows:,} rows {cause}."
 
 
-def account_for_file(grids: Sequence[Grid], meanings: list[Meaning], inquiry: Inquiry) -> None:
+def account_for_file(grids: Sequence[Grid], meanings: list[Meaning], gives: bool, inquiry: Inquiry) -> None:
     with_tables = {meaning.survey.table.grid for meaning in meanings}
     if not any(meaning.role or meaning.is_chosen or doubt_about(meaning) for meaning in meanings):
         hidden = " Its hidden sheets are not read." if any(grid.hidden for grid in grids) else ""
         inquiry.barren.append(
             (grids[0].file, f"No table of demand, prices or scores was recognised in this file.{hidden}")
         )
+    elif not gives and any(meaning.role for meaning in meanings):
+        inquiry.note(Place(grids[0].file), "None of this file's rows is used.", "warning")
     for grid in grids:
         if grid not in with_tables and grid.name:
             inquiry.note(grid.place(), "No table was found on this sheet.")

@@ -32,6 +32,14 @@ def priced_offers(entries: list[Entry]) -> list[list[Entry]]:
     return list(offers.values())
 
 
+def has_several_prices(entries: list[Entry]) -> bool:
+    """For some supplier and product. It is quick to tell, and most lists have not."""
+    priced = [entry.values for entry in entries if "price" in entry.places]
+    names = ([each.get(key, "") for each in priced] for key in _KEYS[:2])
+    folded = [map({name: fold(str(name)) for name in set(own)}.get, own) for own in names]
+    return len(set(zip(*folded, strict=True))) < len(priced)
+
+
 def latest_quotes(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
     """A supplier's later quote for a product replaces the earlier, with all its terms."""
     dated = [entry for entry in entries if entry.quoted_on]
@@ -47,6 +55,8 @@ def latest_quotes(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
 
 def fold_quantity_breaks(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
     """Several prices for one offer, each from a quantity, become a price and its discounts."""
+    if not has_several_prices(entries) and not any("from quantity" in each.values for each in entries):
+        return entries
     offers = [each for each in priced_offers(entries) if len(each) > 1 or "from quantity" in each[0].values]
     if not offers:
         return entries

@@ -8,8 +8,8 @@ from ..meaning.labels import DataRow
 from ..meaning.meaning import Use
 from ..values.amounts import tidy
 from ..values.money import rate_of
-from ..values.numbers import figure_in, says_free, says_included, says_no_bid, says_nothing
-from ..values.units import NO_MEASURE, measure_in, pack_in, unit_name
+from ..values.numbers import figure_in, plain_number, says_free, says_included, says_no_bid, says_nothing
+from ..values.units import measure_in, pack_in, unit_name
 from .entry import Entry
 from .figures import Figures
 
@@ -73,15 +73,8 @@ def read_price(figures: Figures, row: DataRow, fields: dict[str, Use], entry: En
 
 def _read_plain_price(figures: Figures, row: DataRow, use: Use, entry: Entry) -> bool:
     """The short way for a number above 0 with nothing to it, which most prices in a long list are."""
-    figure = figure_in(figures.cells[row.index][use.profile.index])
-    if (
-        figure is None
-        or figure.measure is not NO_MEASURE
-        or figure.with_comma not in (None, figure.with_point)
-    ):
-        return False
-    heading = figures.amounts(row, use, "price").heading
-    if not (price := figure.with_point) or heading.factor != 1:
+    price = plain_number(figures.cells[row.index][use.profile.index])
+    if not price or (heading := figures.amounts(row, use, "price").heading).factor != 1:
         return False
     place = entry.places["price"] = figures.place(row, use)
     entry.currency = figures.currency_of_row(row, use) or heading.currency

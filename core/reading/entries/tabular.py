@@ -48,6 +48,7 @@ def table_entries(figures: Figures) -> list[Entry]:
     shared = {use.field: use for use in by_heading.get(((), 0), ()) if use.field in _OF_THE_PRICE[2:]}
     groups = [_Group(figures, uses, shared) for uses in by_heading.values() or [[]]]
     quantities = figures.meaning.using("demand") if figures.meaning.role == "Offers" else []
+    groups[0].is_alone = len(groups) == 1 and groups[0].fields.keys() == {"price"}
     entries = list(criterion_entries(figures))
     for row in figures.rows:
         keyed = _keyed(figures, row)
@@ -153,6 +154,8 @@ class _Group:
         self.whose = figures.meaning.survey.whose.get(uses[0].profile) if uses else None
         priced = self.fields.get("price") or self.fields.get("total")
         self.tax = Tax(figures, priced, self.terms) if priced else None
+        self.is_alone = False
+        """The table's only figure is a price, so the row's keys need no copy."""
         self.met: dict[tuple[object, ...], tuple[Value, Timed]] = {}
         self.is_named = bool(priced and is_borne_out(priced.profile, figures.meaning.survey))
 
@@ -163,7 +166,7 @@ class _Group:
         fields = self._fields_in(row) if row.field else self.fields
         price = None
         if self.role not in ORDERS and ("price" in fields or "total" in fields):
-            offer = _within("Offers", "price", keyed)
+            offer = keyed if self.is_alone and not row.field else _within("Offers", "price", keyed)
             if read_price(figures, row, fields, offer):
                 price = self._complete(offer, row, fields)
                 entries.append(offer)

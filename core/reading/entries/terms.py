@@ -115,7 +115,7 @@ def _available(figures: Figures, row: DataRow, use: Use, price: float | None) ->
 def _duty(figures: Figures, row: DataRow, use: Use, price: float | None) -> Value | None:
     profile, said = use.profile, words_of(use.profile.own)
     is_share = profile.in_percent or profile.own == "duty" or {"rate", "zollsatz"} & set(said)
-    is_money = profile.priced or profile.measure.per or {"cost", "amount", "unit", "each"} & set(said)
+    is_money = bool(profile.priced or profile.measure.per or {"cost", "amount", "unit", "each"} & set(said))
     if not profile.filled:
         return None
     if not (is_share or is_money):

@@ -31,8 +31,8 @@ ROLES = {
     "Scores": "scores: marks for suppliers",
 }
 ROLES |= {name: name.lower() for name in SHEETS if name not in ROLES and name != "Past purchases"}
-_HARMLESS = ("aside", "line", "lot", "order", "weighted", "tax rate", "rate", "period", "product", "supplier")
-_HARMLESS += ("weight", "pack size", "lead time", "demand", "quantity")
+_HARMLESS = {"aside", "line", "lot", "order", "weighted", "tax rate", "rate", "period", "product", "supplier"}
+_HARMLESS |= {"weight", "pack size", "lead time", "demand", "quantity"}
 _FOR_A_PERIOD = re.compile(r"deliver|due|need|requir|period|month|week|quarter|year", re.IGNORECASE)
 
 

@@ -17,32 +17,11 @@ from .times import validity_end
 
 FIGURES = "figures"
 """Stands for whatever the table's bare figures are: prices, quantities, or what its title says."""
-_WORDS = (
-    "unit",
-    "currency",
-    "price unit",
-    "line",
-    "lot",
-    "status",
-    "material",
-    "sector",
-    "transport",
-    "rater",
-)
-_WORDS_OR_FIGURES = (*_WORDS, "available", "pack size", "lead time", "direction", "active", "value", "source")
-_NO_CRITERION = (
-    "aside",
-    "line",
-    "order",
-    "unit",
-    "currency",
-    "period",
-    "measure",
-    "total",
-    "weighted",
-    "lot",
-)
-_NO_CRITERION += ("from quantity", "weight", "status", "tax rate")
+_WORDS = {"unit", "currency", "price unit", "line", "lot", "status", "material", "sector", "transport"}
+_WORDS |= {"rater"}
+_WORDS_OR_FIGURES = _WORDS | {"available", "pack size", "lead time", "direction", "active", "value", "source"}
+_NO_CRITERION = {"aside", "line", "order", "unit", "currency", "period", "measure", "total", "weighted"}
+_NO_CRITERION |= {"lot", "from quantity", "weight", "status", "tax rate"}
 _SCALE = re.compile(r"\b[01]\s*(?:[-–]|to|bis|a)\s*(?:5|10|100)\b|(?:out of|/) ?(?:5|10|100)\W*$|\bstars\b")
 _RATING = re.compile(r"score|rating|ecovadis|iso ?14001|\besg\b|\bcdp\b|\bmarks?\b|punkte|bewertung")
 
@@ -92,7 +71,7 @@ def _neighbours(name: str, profile: Profile, survey: Survey, role: str) -> list[
     has_net_price = any(each.heading.rank > 0 and not each.told for each in survey.prices)
     is_line_weight = profile.measure.per == "" and re.search("total|gross|line", plain(profile.own))
     is_bid = survey.bids.get(profile, Evidence(4))
-    return {
+    clues: dict[str, list[Clue]] = {
         "available": _whose_stock(profile, survey, role),
         "carriage": [(-9, role not in ("Offers", "Suppliers"), "it is not a term of an offer")],
         "discount": [(-4, has_net_price and role == "Offers", "the net price is read instead")],
@@ -102,7 +81,8 @@ def _neighbours(name: str, profile: Profile, survey: Survey, role: str) -> list[
         "weight": [(-4, role != "Criteria" and is_line_weight, "it is not the weight of one unit")],
         "holding cost": [(-4, re.search(r"annual|year|p\.a", plain(profile.own)), "it is for a year")],
         "lot": [(-4, role == "Offers" and not survey.holds("demand"), "it is no lot of a tender")],
-    }.get(name, [])
+    }
+    return clues.get(name, [])
 
 
 def _whose_stock(profile: Profile, survey: Survey, role: str) -> list[Clue]:

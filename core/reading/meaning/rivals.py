@@ -58,7 +58,9 @@ def _choose(uses: list[Use], meaning: Meaning, inquiry: Inquiry) -> list[Use]:
     first, table = uses[0], meaning.survey.table
     alike = all(use.profile.cells == first.profile.cells for use in uses)
     per_bidder = meaning.role == "Offers" and first.field in ("demand", "total")
-    per_bidder = per_bidder or (meaning.role in ORDERS and first.field == "price" and meaning.using("total"))
+    per_bidder = per_bidder or (
+        meaning.role in ORDERS and first.field == "price" and bool(meaning.using("total"))
+    )
     if len(uses) == 1 or per_bidder or (alike and "period" not in first.across):
         return [first]
     options = {f"{use.profile.title} (column {use.profile.letter})": [use] for use in uses}

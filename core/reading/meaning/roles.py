@@ -204,7 +204,9 @@ def _scores(survey: Survey) -> Evidence:
     criteria = [each for each in free if sounds_like_criterion(each.own)]
     rows = [*survey.keys.get("product", ()), *filter(None, [survey.label])]
     is_bare = not has_supplier and rows and not survey.down("product") and not _has_demand(survey)
-    criteria_down = any(2 * sum(map(sounds_like_criterion, each.names)) >= len(each.names) for each in rows)
+    criteria_down = any(
+        2 * sum(map(sounds_like_criterion, each.names[:100])) >= len(each.names[:100]) for each in rows
+    )
     weighed = any(each.cells and each.measure.unit in ("", "%") for each in survey.named("weight"))
     of_suppliers = has_supplier and not has_product and not (survey.label and survey.prices)
     marks = [each for each in free if each.numeric and each.largest <= 100 and not each.priced]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ..cells.grid import Broken, Cell, text_of
 from ..inquiry import Inquiry
 from ..tables.headings import read_heading
-from ..values.numbers import figure_in, number_in, says_nothing
+from ..values.numbers import figure_in, number_in, plain_number, says_nothing
 from ..values.units import plain
 from .clues import is_no_bidder, is_tax, says_direction, says_quantity
 from .labels import DataRow, Labels
@@ -27,6 +27,11 @@ LONG_LIST = 100
 _ALL_VERSIONS = "All of them, added up"
 _GROUP_OR_PRODUCT = ("The total of a group", "A product of its own")
 _REMARKS = re.compile(r"remark|comment|note|reason|bemerk|anmerk|remarque|observ|opmerk", re.IGNORECASE)
+# Spares reading every product's name as a heading.
+_OF_A_BID = re.compile(
+    r"ship|fr[aei]|carria|post|transp|trasp|haul|deliver|handl|courier|versand|port|liefer|livr|env|entreg|flete"
+    r"|spediz|consegna|verzend|vracht|lever|min|mov|order|set.?up|\b[sp]\W+[hp]\b"
+)
 _DELIVERY = re.compile(r"(delivery|lieferung|livraison|entrega|consegna|levering)\b")
 _MORE_OF_CARRIAGE = re.compile(r"(to|and|&|\+|und|et|y|per|pro|incl)(\W|$)")
 
@@ -135,7 +140,7 @@ class _Walk:
         is_list = meaning.role in ("Offers", "Demand", *ORDERS) and not (
             self.suppliers_across or self.products_across
         )
-        is_list = is_list and self.key_columns and not (self.has_measures or self.versions)
+        is_list = is_list and bool(self.key_columns) and not (self.has_measures or self.versions)
         if count < LONG_LIST or not is_list or self.inquiry.corrections.rows:
             return list(range(count))
         special = {0}
@@ -149,14 +154,14 @@ class _Walk:
         odd = {" ".join(text.split()) for text in self.ruled_out.get(at, ())}
         if use in self.labels.uses:
             odd |= self.labels.special_texts(use)
-        if at in self.key_columns:
+        if at in self.key_columns and self.totals.may_be_a_total("\n".join(use.profile.names)):
             odd.update(filter(self.totals.may_be_a_total, set(use.profile.written)))
         if use.field == "product" and meaning.role == "Offers" and use is meaning.using("product")[0]:
             odd.update(filter(_term_named, set(use.profile.written)))
         if use.field == "status" and meaning.role in ORDERS:
             odd.update(text for text in set(use.profile.written) if standing_of(text) in ("open", "returned"))
         if at in (*self.totals.columns[:1], self.totals.quantity):
-            odd.update(text for text in set(use.profile.written) if not figure_in(text))
+            odd.update(text for text in set(use.profile.written) if plain_number(text) is None)
         return odd
 
     def _row(self, position: int) -> DataRow | None:
@@ -362,7 +367,10 @@ class _Walk:
 
 
 def _term_named(label: str) -> str:
-    heading, said = read_heading(label), plain(label)
+    said = plain(label)
+    if not _OF_A_BID.search(said):
+        return ""
+    heading = read_heading(label)
     if heading.means("min order value", "free delivery from", "order cost"):
         return heading.fields[0]
     if "carriage" in heading.fields and (heading.sure or _MORE_OF_CARRIAGE.match(plain(heading.rest))):

@@ -137,12 +137,12 @@ def _joined(entries: Iterable[Entry], sheet: str) -> list[Row]:
     rows: list[tuple[dict[str, Value], dict[str, Place]]] = []
     latest: dict[tuple[object, ...], tuple[dict[str, Value], dict[str, Place]]] = {}
     for entry in entries:
-        if entry.sheet != sheet or not ((figures := entry.values.keys() - keyed) or sheet == "Rules"):
+        if entry.sheet != sheet or (keyed.issuperset(entry.values) and sheet != "Rules"):
             continue
         row = latest.get(keys := tuple(map(entry.values.get, names)))
-        if row is None or sheet == "Rules" or not figures.isdisjoint(row[0]):
-            latest[keys] = dict(entry.values), dict(entry.places)
-            rows.append(latest[keys])
+        if row is None or sheet == "Rules" or not keyed.issuperset(row[0].keys() & entry.values):
+            row = latest[keys] = entry.values.copy(), entry.places.copy()
+            rows.append(row)
         else:
             row[0].update(entry.values)
             row[1].update(entry.places)

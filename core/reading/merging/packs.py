@@ -144,7 +144,9 @@ def _with_multiples(
                 "product": offer[1],
                 "order multiple": sizes[entry],
             }
-            places = {key: entry.places[key] for key in ("supplier", "product") if key in entry.places}
+            places: dict[str, Place] = {
+                key: entry.places[key] for key in ("supplier", "product") if key in entry.places
+            }
             places["order multiple"] = entry.place._replace(column=_pack(entry).heading.column)
             kept.append(replace(entry, values=values, places=places, pack=None, unit=""))
     return kept

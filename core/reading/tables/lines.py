@@ -86,7 +86,8 @@ class Line:
         if len(counts) > 1 and all(each.isdecimal() for each in counts):
             steps = [(int(earlier), int(later)) for earlier, later in pairwise(counts)]
             in_turn = all(b == a + 1 or (b == 1 and a in (12, 52, 53)) for a, b in steps)
-            if in_turn and (self.keys or (counts[0] == "1" and len(counts) == len(self.cells))):
+            is_headed = self.keys and (min(self.cells) in self.terms or len(counts) > 2)
+            if in_turn and (is_headed or (counts[0] == "1" and len(counts) == len(self.cells))):
                 return sorted({*dated, *self.figures})
         return dated
 

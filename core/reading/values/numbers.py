@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import filterfalse
 from typing import NamedTuple
 
 from ..cells.grid import Broken, Cell, Formatted
@@ -81,7 +82,7 @@ def _tidy(text: str) -> str:
     return re.sub("[−–—‑]", "-", text).replace("’", "'")
 
 
-@lru_cache(maxsize=262144)
+@lru_cache(maxsize=65536)
 def _typed(text: str) -> Figure | None:
     if plain := _PLAIN.fullmatch(text):
         return Figure(number := float(text), None if plain[1] else number)
@@ -116,8 +117,17 @@ def _typed(text: str) -> Figure | None:
 def decimal_marks(cells: Iterable[Cell]) -> set[str]:
     """The marks that these cells prove to be in use."""
     texts = {cell for cell in cells if isinstance(cell, str) and ("." in cell or "," in cell)}
-    figures = filter(None, map(figure_in, texts))
-    return {"." if each.with_comma is None else "," for each in figures if None in each[:2]}
+    others = list(filterfalse(_PLAIN.fullmatch, texts))
+    figures = filter(None, map(figure_in, others))
+    marks = {"." if each.with_comma is None else "," for each in figures if None in each[:2]}
+    return marks | {"."} if len(others) < len(texts) else marks
+
+
+def plain_number(cell: Cell) -> float | None:
+    """Of a cell that has no unit, sign or mark that could be in doubt."""
+    if type(cell) is str:
+        return float(cell) if _PLAIN.fullmatch(cell) else None
+    return cell if type(cell) is float else None
 
 
 def is_dash(cell: Cell) -> bool:
