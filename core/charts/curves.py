@@ -1,5 +1,6 @@
 """Figures over the points of a study. All text goes in plain, and None is a point with no plan."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -35,7 +36,11 @@ class Points:
 
 
 def curve_chart(
-    points: Points, curves: Sequence[Curve], y_axis: Mapping[str, Any], height: int = 250
+    points: Points,
+    curves: Sequence[Curve],
+    y_axis: Mapping[str, Any],
+    height: int = 250,
+    highest: float = math.inf,
 ) -> go.Figure:
     lines = [
         go.Scatter(
@@ -48,7 +53,7 @@ def curve_chart(
     ]
     values = [value for curve in curves for value in curve.values if value is not None]
     chart = figure(lines, height=height, x_title=points.title, showlegend=len(curves) > 1)
-    return _marked(chart.update_yaxes({**y_axis, **_calm_range(values)}), points)
+    return _marked(chart.update_yaxes({**y_axis, **_calm_range(values, highest)}), points)
 
 
 def shares_chart(points: Points, curves: Sequence[Curve]) -> go.Figure:
@@ -82,10 +87,10 @@ def _trace(points: Points, curve: Curve) -> dict[str, Any]:
     }
 
 
-def _calm_range(values: Sequence[float]) -> dict[str, Any]:
+def _calm_range(values: Sequence[float], highest: float) -> dict[str, Any]:
     low, high = min(values, default=0.0), max(values, default=0.0)
     span = max((high - low) * 1.2, _LEAST_SPAN * max(abs(low), abs(high))) or 1.0
-    bottom = (low + high - span) / 2
+    bottom = min((low + high - span) / 2, highest + span / 25 - span)
     if low >= 0:
         bottom = max(bottom, -span / 25)
     return {"range": [bottom, bottom + span], "nticks": 6, "zeroline": False}

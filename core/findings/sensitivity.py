@@ -96,7 +96,9 @@ def _lead(result: Sensitivity, points: Points) -> str:
     if change == Difference():
         summaries = (plan.summary for _, plan in found if plan.summary)
         steady = all(Difference.between(each, first.summary) == change for each in summaries)
-        effect = "keeps its figures" if steady else "ends where it began, with some movement between"
+        effect = (
+            "has the same figures throughout" if steady else "ends where it began, with some movement between"
+        )
     text = f"As “{points.title}” goes from {low} to {high}, the plan {effect}."
     if result.switches is None:
         return text
@@ -143,7 +145,8 @@ def _charts(
             theirs = list(map(m.shown_measures, result.deterministic if own else result.deterministic_priced))
             name = "Deterministic model" if own else as_heading(ONE_FORECAST)
             curves.append(curve_of(heading, theirs, currency, name, GREY, "dash"))
-        yield Chart(heading, curve_chart(points, curves, axis_of(heading, currency)))
+        highest = 1.0 if heading in m.SHARES else np.inf
+        yield Chart(heading, curve_chart(points, curves, axis_of(heading, currency), highest=highest))
 
 
 def _trades(result: Sensitivity, points: Points, figures: Figures) -> Iterator[Chart]:

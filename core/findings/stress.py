@@ -138,8 +138,8 @@ def _loss_words(result: Stress, loss: Loss) -> str:
         what = (
             names[0] if len(names) == 1 and len(names[0]) <= _SHORT_NAME else counted(len(names), "product")
         )
-        more = f", and {money(extra, currency, short=True)} more cost" if extra >= 1 else ""
-        return f"no source for {what}, worth {value}{more}"
+        more = f", and the rest costs {money(extra, currency, short=True)} more" if extra >= 1 else ""
+        return f"{what} worth {value} cannot be bought elsewhere{more}"
     if within_gap(result, loss):
         return "replaced at no measurable cost"
     assert loss.replanned.summary and result.plan.summary

@@ -119,8 +119,8 @@ def _next_step(current: Plan, points: Sequence[Point], axis: Axis) -> str:
     start = before if is_level and before is not point.outcome else ours
     origin = f"{'this plan at ' if start is ours else ''}{level_text(start, axis)}"
     return (
-        f"The next step {'down in carbon' if axis == 'carbon' else 'up in score'}, from {origin} to "
-        f"{level_text(point.outcome, axis)}, {_step_words(start, point, axis)}."
+        f"The next step {'down in carbon' if axis == 'carbon' else 'up in score'} on the curve, "
+        f"from {origin} to {level_text(point.outcome, axis)}, {_step_words(start, point, axis)}."
     )
 
 

@@ -125,9 +125,12 @@ def uncovered(plan: Plan, loss: Loss) -> Floats:
 
 
 def within_gap(result: Stress, loss: Loss) -> bool:
-    """Whether the plan without the supplier is as good as the plan with it, as far as the solver can tell."""
+    """Whether the plan without the supplier is as good as the plan with it and costs the same, within the gap."""
     plan, new = result.plan, loss.replanned.outcome
     kept = allowed_at(plan, new.decisions) if new else None
     if not (kept and plan.outcome):
+        return False
+    cost = plan.outcome.summary.expected_cost
+    if abs(kept.summary.expected_cost - cost) > noise(loss.replanned, result.gap) * abs(cost):
         return False
     return abs(plan.merit(kept) - plan.merit(plan.outcome)) <= noise(loss.replanned, result.gap)

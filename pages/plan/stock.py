@@ -126,6 +126,8 @@ with st.container():
     if (service["Met on time"] < 1).sum() > 1:
         show_chart(service_chart(problem, outcome), "service")
 listed = without_empty_columns(service, "Most short", "In period", "In scenario", "Closing stock")
+if len(problem.periods) == 1:
+    listed = listed.drop(columns=["Met on time", "In period"], errors="ignore")
 show_table(listed if has_scenarios else listed.drop(columns="In scenario", errors="ignore"))
 csv_download(listed, "service")
 
