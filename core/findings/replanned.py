@@ -11,6 +11,7 @@ from ..ordering.changes import LastPlan, OrderChange, Unchanged, order_changes
 from ..ordering.orders import planned_orders
 from ..plan.outcome import Outcome
 from ..problem.problem import Problem
+from ..reading.merging.demand import WHOLE_TERM
 from ..text.numbers import money, number
 from ..text.periods import period_phrase
 from ..text.words import counted, listing
@@ -24,7 +25,7 @@ _METHOD = (
 
 def replanned_finding(problem: Problem, outcome: Outcome, last: LastPlan, kept: Unchanged | None) -> Finding:
     changes = order_changes(last.remaining, planned_orders(problem, outcome))
-    lead = f"{_spend_sentence(changes, last, problem.settings.currency)} {_count_sentence(changes)}"
+    lead = f"{_spend_sentence(changes, problem)} {_count_sentence(changes)}"
     finding = Finding("What changed from the last plan", lead, list(_causes(last)), method=[_METHOD])
     changed = [change for change in changes if change.kind != "same"]
     if not changed:
@@ -46,9 +47,11 @@ def _if_kept(problem: Problem, outcome: Outcome, kept: Unchanged | None) -> str:
     return f"The last plan's orders would still keep every limit. Against them, all told, this plan {words}."
 
 
-def _spend_sentence(changes: Sequence[OrderChange], last: LastPlan, currency: str | None) -> str:
+def _spend_sentence(changes: Sequence[OrderChange], problem: Problem) -> str:
+    currency = problem.settings.currency
     before, now = sum(each.before.spend for each in changes), sum(each.now.spend for each in changes)
-    opening = f"From {period_phrase(last.start)}, {money(now, currency, short=True)} is still to be ordered"
+    since = f"From {period_phrase(problem.periods[0])}, " if problem.periods != (WHOLE_TERM,) else ""
+    opening = f"{since}{money(now, currency, short=True)} is still to be ordered"
     if abs(now - before) < 0.005:
         return f"{opening}, as in the last plan."
     size = money(abs(now - before), currency, short=True)

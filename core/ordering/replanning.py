@@ -12,6 +12,7 @@ from ..explain.rule_sheet import listed_rules
 from ..history.notes import is_history_note
 from ..problem.problem import Floats, Problem
 from ..problem.sums import by_product, by_supplier
+from ..setup.carbon import counted_tonnes
 from ..terms.discount import discount_reached
 from ..text.numbers import money, number, tonnes
 from ..text.periods import period_phrase
@@ -200,11 +201,14 @@ def _use_up_totals(sheets: LaterSheets, problem: Problem, placed: Floats) -> Ite
             rules[listed.row] = Row({**row.values, "value": round(left.value, 2)}, row.places)
             used = money(listed.rule.value - left.value, settings.currency)
             yield f"“{left.sentence(settings.currency)}” is what is left after orders of {used}."
-    emitted = float((placed * (economics.capped_emission @ problem.probability)).sum())
-    if settings.cap is not None and emitted and settings.cap_change > -1:
+    if settings.cap is None or settings.cap_change <= -1:
+        return
+    # The worst scenario's, as the cap counts them. Any less would hand out allowances for planning again.
+    if emitted := counted_tonnes(problem, placed).worst:
         cap = max(0.0, settings.cap - emitted / (1 + settings.cap_change))
         sheets.put("Settings", {"setting": "cap"}, "value", round(cap, 3))
-        yield f"the cap for the whole plan is lowered by the {tonnes(emitted)} of the placed orders."
+        case = " in the worst scenario" if len(problem.scenarios) > 1 else ""
+        yield f"the cap for the whole plan is lowered by the {tonnes(emitted)} of the placed orders{case}."
 
 
 def _what_stays(problem: Problem, progress: Progress) -> Iterator[str]:

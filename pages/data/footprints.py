@@ -15,7 +15,7 @@ from core.plan.plan import Plan
 from core.text.numbers import money, percent
 from core.text.words import counted, listing
 from pages.data.messages import show_faults
-from pages.setup.footprint_table import edit_footprints, problem_of
+from pages.setup.footprint_table import UNSAVED_FOOTPRINTS, edit_footprints, problem_of
 from pages.shared.display import heading, lead, plain, show_table
 from pages.shared.downloads import csv_download, download
 from pages.shared.session import workspace
@@ -31,14 +31,20 @@ def _estimates() -> None:
         "Largest spend first. Check what we propose from the names. "
         "A weight and a material give the better estimate, and a sector needs nothing more.",
     )
-    dataset = edit_footprints("footprints of the page", space.data_key, rows_shown=10)
+    dataset = edit_footprints("footprints of the page", rows_shown=10)
     if dataset is None or dataset == space.dataset:
         return
     try:
         with st.container(horizontal=True, vertical_alignment="center"):
             if st.button("Save these estimates", type="primary"):
-                space.edit(dataset, change="Estimate footprints")
+                space.edit(dataset, change="Estimate footprints", values={UNSAVED_FOOTPRINTS: None})
                 st.rerun()
+            if space.kept(UNSAVED_FOOTPRINTS):
+                st.button(
+                    "Discard changes",
+                    on_click=space.keep,
+                    args=(UNSAVED_FOOTPRINTS, None, "Discard footprints"),
+                )
             st.caption(plain(f"Not saved yet. {coverage(problem_of(dataset)).split}"), width="stretch")
     except InputError as error:
         show_faults(error.faults, "The earlier footprints still apply.")

@@ -61,7 +61,7 @@ def _explain(against: Reference, move: Move | None, last_step: Move | None) -> N
         st.markdown(f"There is no plan at {against.name} to compare with.")
         _pin_buttons(against)
         return
-    changes = move.settings_moved or ["The plan that you chose"]
+    changes = [*move.settings_moved, *(["The plan that you chose"] if workspace().adopted else [])]
     st.caption(plain(" · ".join(changes)))
     st.markdown(f"**Against {against.name}, {plain(move.effects)}** {plain(move.orders_moved)}")
     # The last step comes first: it is the slider in the user's hand that has to answer for itself.

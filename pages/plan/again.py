@@ -129,7 +129,7 @@ def plan_again(progress: Progress, unplaced: list[Order]) -> None:
         last = LastPlan.of(problem, unplaced, progress)
         space.edit(
             moved_on(space.dataset, problem, progress),
-            change=f"Plan again from {period_phrase(last.start)}",
+            change=f"Plan again from {period_phrase(last.start)}" if progress.start else "Plan again",
             values={LAST_PLAN: last.to_record()},
         )
     except InputError as error:

@@ -36,7 +36,7 @@ def show_awards(table: pd.DataFrame) -> None:
 def choose(options: Sequence[AwardOption]) -> None:
     rules = award_in_force(problem)
     in_force = next((each for each in options if rules == ((each.rule,) if each.rule else ())), None)
-    using = f"The plan on every page is now: {award_name(in_force)}. " if in_force else ""
+    using = f"Every page now shows “{award_name(in_force)}”. " if in_force else ""
     heading("Choose one", f"{using}Your choice becomes a rule, so the orders and exports follow it.")
     possible = {award_name(each): each for each in options if each.summary}
     with st.container(horizontal=True, vertical_alignment="bottom"):

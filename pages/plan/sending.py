@@ -36,7 +36,9 @@ def show_sending(plan: Plan, outcome: Outcome) -> None:
         )
     orders = supplier_orders(problem, outcome, dataset, placed_in)
     past = sum(line.is_past_price for order in orders for line in order.lines)
-    prices = "Prices from your history are averages, which it is asked to confirm." if past else ""
+    prices = (
+        "Prices from your history are averages, so each file asks for them to be confirmed." if past else ""
+    )
     about.markdown(
         f"**A file for each supplier ({len(orders):,}),** with its own lines and prices, and "
         f"nothing about rivals. {prices}"

@@ -22,8 +22,8 @@ from core.setup.carbon import (
 from core.text.numbers import money, money_symbol, tonnes
 from core.text.words import listing
 from pages.moves.reference import plan_at_hand
-from pages.setup.footprint_table import edit_footprints, problem_of
-from pages.setup.opening import close_setup, finish_setup, setup_round
+from pages.setup.footprint_table import UNSAVED_FOOTPRINTS, edit_footprints, problem_of
+from pages.setup.opening import close_setup, finish_setup
 from pages.setup.risk import percent_box
 from pages.shared.display import plain
 from pages.shared.session import workspace
@@ -39,13 +39,18 @@ def carbon_setup() -> None:
         "**Footprints,** largest spend first. Check what we propose from the names. "
         "A weight and a material give the better estimate, and a sector needs nothing more."
     )
-    dataset = edit_footprints("footprints of the set-up", (space.data_key, setup_round()), rows_shown=5)
+    dataset = edit_footprints("footprints of the set-up", rows_shown=5)
     if dataset is None:
         return
     try:
         answers = _ask(problem_of(dataset))
         if st.button("Save", type="primary", disabled=answers is None) and answers:
-            space.edit(with_carbon(dataset, answers), change="Set up carbon", settings=answers.settings)
+            space.edit(
+                with_carbon(dataset, answers),
+                change="Set up carbon",
+                settings=answers.settings,
+                values={UNSAVED_FOOTPRINTS: None},
+            )
             finish_setup("pages/plan/carbon.py")
     except InputError as error:
         st.error(plain(error))

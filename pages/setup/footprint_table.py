@@ -15,36 +15,46 @@ from core.text.numbers import money_symbol
 from pages.shared.display import plain
 from pages.shared.session import workspace
 
+UNSAVED_FOOTPRINTS = "unsaved footprints"
+"""The project's value that holds the typed cells, by product. Whoever saves the table removes it."""
+_TYPED = ("weight", "material", "sector")
 _ROW_PIXELS = 33
 
 
 @dataclass
 class _Table:
-    """What the editor starts from. Setting many lines at once starts it afresh."""
-
-    key: str
-    lines: list[Line]
+    data_key: str
+    given: list[Line]
+    start: list[Line]
+    """What the editor on screen started from."""
     latest: list[Line]
     round: int = 0
 
 
-def edit_footprints(name: str, key: object, rows_shown: int) -> Dataset | None:
+def edit_footprints(name: str, rows_shown: int) -> Dataset | None:
     """The data with the table's answers, not yet validated. None while one is missing.
 
-    The table starts again from the data whenever `key` changes.
+    What is typed is stored at once, and shows in every such table until it is saved or discarded.
     """
     space = workspace()
     problem, table = space.problem, st.session_state.get(name)
-    if table is None or table.key != f"{name} {key}":
-        lines = footprint_lines(problem)
-        table = st.session_state[name] = _Table(f"{name} {key}", lines, lines)
-    widget = f"{table.key} {table.round}"
-    if widget not in st.session_state:  # Streamlit forgets an editor's changes while another page is open.
-        table.lines = table.latest
-    table.latest = lines = _edited(problem, table.lines, widget, rows_shown)
+    if table is None or table.data_key != space.data_key:
+        given = footprint_lines(problem)
+        table = st.session_state[name] = _Table(space.data_key, given, given, given)
+    typed = space.kept(UNSAVED_FOOTPRINTS, {})
+    lines = [_as_typed(line, _cells(line) | typed.get(line.product, {})) for line in table.given]
+    # Streamlit forgets an editor's changes once a page has not drawn it.
+    if (
+        list(map(_cells, lines)) != list(map(_cells, table.latest))
+        or _widget(name, table) not in st.session_state
+    ):
+        table.start, table.round = lines, table.round + 1
+    lines = _edited(problem, table.start, _widget(name, table), rows_shown)
+    _keep(table.given, lines)
+    table.latest = lines
     by_sector = any(line.source == FootprintSource.SECTOR for line in lines)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        _offer_to_set_many(problem, table)
+        _offer_to_set_many(problem, name, table)
         if not (by_sector and lacks_dollar(space.dataset, problem)):
             return with_lines(space.dataset, lines)
         dollar = _ask_dollar(problem.settings.currency)
@@ -61,6 +71,24 @@ def problem_of(dataset: Dataset) -> Problem:
         space.memo["footprints tried"] = (dataset, build_problem(dataset))
     problem: Problem = space.memo["footprints tried"][1]
     return problem
+
+
+def _widget(name: str, table: _Table) -> str:
+    return f"{name} {table.data_key} {table.round}"
+
+
+def _cells(line: Line) -> dict[str, Any]:
+    return {name: getattr(line, name) for name in _TYPED}
+
+
+def _keep(given: list[Line], lines: list[Line]) -> None:
+    """Only the cells that differ, so that a later change to the data shows in the others."""
+    space, typed = workspace(), {}
+    for before, line in zip(given, lines, strict=True):
+        if cells := {name: value for name, value in _cells(line).items() if value != getattr(before, name)}:
+            typed[line.product] = cells
+    if typed != space.kept(UNSAVED_FOOTPRINTS, {}):
+        space.keep(UNSAVED_FOOTPRINTS, typed or None)
 
 
 def _edited(problem: Problem, lines: list[Line], key: str, rows_shown: int) -> list[Line]:
@@ -101,14 +129,12 @@ def _edited(problem: Problem, lines: list[Line], key: str, rows_shown: int) -> l
 
 
 def _as_typed(line: Line, row: dict[Any, Any]) -> Line:
-    typed: dict[str, Any] = {
-        name: None if pd.isna(row[name]) else row[name] or None for name in ("weight", "material", "sector")
-    }
+    typed: dict[str, Any] = {name: None if pd.isna(row[name]) else row[name] or None for name in _TYPED}
     return replace(line, **typed, proposed=line.proposed and typed["material"] == line.material)
 
 
-def _offer_to_set_many(problem: Problem, table: _Table) -> None:
-    word_key, choice_key, weight_key = (f"{table.key} {part}" for part in ("word", "choice", "weight"))
+def _offer_to_set_many(problem: Problem, place: str, table: _Table) -> None:
+    word_key, choice_key, weight_key = (f"{place} {part}" for part in ("word", "choice", "weight"))
     choices = {
         f"{name} ({use})": {use: name}
         for use in ("sector", "material")
@@ -119,8 +145,7 @@ def _offer_to_set_many(problem: Problem, table: _Table) -> None:
         chosen, st.session_state[key] = st.session_state[key], None
         if chosen:
             values = choices[chosen] if key == choice_key else {"weight": chosen}
-            table.latest = set_many(table.latest, st.session_state[word_key], **values)
-            table.round += 1
+            _keep(table.given, set_many(table.latest, st.session_state[word_key], **values))
 
     missing = sum(line.source == FootprintSource.NONE for line in table.latest)
     st.text_input(

@@ -7,7 +7,7 @@ import streamlit as st
 from pages.shared.session import workspace
 
 Setup = Literal["risk", "carbon"]
-_OPEN, _ROUND = "open set-up", "set-up round"
+_OPEN = "open set-up"
 
 
 def setup_button(
@@ -32,11 +32,6 @@ def open_setup() -> Setup | None:
     return found
 
 
-def setup_round() -> int:
-    """Tells one opening from the next, so that each starts from the data."""
-    return int(st.session_state.get(_ROUND, 0))
-
-
 def close_setup() -> None:
     st.session_state.pop(_OPEN, None)
 
@@ -51,4 +46,3 @@ def finish_setup(answering_page: str) -> None:
 
 def _open(setup: Setup) -> None:
     st.session_state[_OPEN] = setup
-    st.session_state[_ROUND] = setup_round() + 1

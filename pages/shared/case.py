@@ -125,3 +125,20 @@ class Case:
         old, new = (each.built.settings.given_values() if each.built else {} for each in (self.data, data))
         kept = {key: value for key, value in self.changes.items() if old.get(key) == new.get(key)}
         return Case(data).with_settings_that_suit(kept)
+
+    @property
+    def extras(self) -> list[str]:
+        """What it has besides demand and prices, and so may lose when other data replaces it."""
+        if self.data.built is None:
+            return ["scores"] if self.data.dataset.rows("Scores") else []
+        problem, rows = self.problem, self.data.dataset.rows
+        has = {
+            "rules or chosen award": rows("Rules"),
+            "scores": rows("Scores"),
+            "footprints": problem.economics.has_emissions,
+            "carbon cap or price": problem.carbon.quotes.has_scheme,
+            "swings or scenarios": len(problem.scenarios) > 1,
+            "open orders": rows("Open orders"),
+            "slider settings": problem.settings != self.data.problem.settings,
+        }
+        return [name for name, is_there in has.items() if is_there]

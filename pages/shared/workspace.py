@@ -311,7 +311,13 @@ class Workspace:
             pointers = dict.fromkeys(self._project.names(VALUE)) | entries.case_pointers(
                 self._project, records
             )
+            had = self.case.extras
             self._save(Case(data), pointers, Step(f"Replace the data with {data.title}"))
+            if gone := [each for each in had if each not in self.case.extras]:
+                self.notices.append(
+                    f"Your earlier {listing(gone, len(gone))} went with the earlier data. To keep them, "
+                    "press Undo and upload with “Add to my data”."
+                )
 
         self._on_latest(replaced)
 

@@ -10,6 +10,8 @@ from core.text.words import listing
 from pages.data.editor import UNSAVED
 from pages.data.scorecard import scorecard_page
 from pages.moves.finishing import finishing
+from pages.setup.footprint_table import UNSAVED_FOOTPRINTS
+from pages.setup.opening import open_setup
 from pages.shared.display import plain
 from pages.shared.session import cookie_script, workspace
 from pages.shared.undo import cut
@@ -84,9 +86,15 @@ def _show_notices(page: StreamlitPage) -> None:
     for notice in dict.fromkeys(space.notices):
         st.warning(plain(notice), icon=":material/warning:")
     if unsaved and page.url_path != "data":
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.info(f"Your edits of {listing(unsaved)} are not saved yet, so this page leaves them out.")
-            st.page_link("pages/data/data.py", label="Save or discard them", icon=":material/edit:")
+        _say_unsaved(listing(unsaved), "pages/data/data.py")
+    if space.kept(UNSAVED_FOOTPRINTS) and page.url_path != "footprints" and not open_setup():
+        _say_unsaved("the footprints", "pages/data/footprints.py")
+
+
+def _say_unsaved(what: str, script: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.info(f"Your edits of {what} are not saved yet, so this page leaves them out.")
+        st.page_link(script, label="Save or discard them", icon=":material/edit:")
 
 
 def _run(page: StreamlitPage) -> None:

@@ -13,9 +13,9 @@ APP = Path(__file__).parents[2] / "app.py"
 _STORAGE = tempfile.TemporaryDirectory(prefix="greensource-tests-")
 
 
-def open_app(page="pages/plan/overview.py", dataset=None):
-    """The whole app on that page, with the default sample unless a dataset is given."""
-    space = Workspace(Shelf(Path(_STORAGE.name), secrets.token_hex(32)))
+def open_app(page="pages/plan/overview.py", dataset=None, shelf=None):
+    """The whole app on that page, with the default sample unless a dataset or a used shelf is given."""
+    space = Workspace(shelf or Shelf(Path(_STORAGE.name), secrets.token_hex(32)))
     if dataset is not None:
         space.load(dataset, "Test data")
     app = AppTest.from_file(str(APP), default_timeout=120)

@@ -18,6 +18,20 @@ def test_proposals_count_only_once_they_are_saved_and_then_say_whom_to_ask():
     assert workspace_of(app).problem.products.sector == ("fasteners",)
 
 
+def test_typed_footprints_outlast_the_set_up_a_change_of_data_and_a_reload():
+    app = press(open_app(dataset=tiny_dataset({"currency": "USD"})), "Set up carbon")
+    next(each for each in app.text_input if each.label.startswith("Set all")).set_value("bolt").run()
+    next(each for each in app.number_input if each.label == "Their kg per unit").set_value(2.0).run()
+    space = workspace_of(app)
+    space.edit(tiny_dataset({"currency": "USD"}, Demand=demand(7)))
+
+    app = open_app(shelf=space.shelf)
+    assert "Your edits of the footprints are not saved yet" in text_of(app.main)
+    press(app.switch_page(PAGE).run(), "Save these estimates")
+    assert workspace_of(app).problem.products.weight.tolist() == [2]
+    assert "not saved yet" not in text_of(app.switch_page("pages/plan/overview.py").run().main)
+
+
 def test_a_cap_typed_in_tonnes_is_for_the_whole_plan_and_one_undo_takes_it_all_back():
     sheets = {"Demand": demand(100, 100, 100, 100), "Products": [row(product="Bolt", weight=1000)]}
     app = press(open_app(dataset=tiny_dataset({"regime": "penalty"}, **sheets)), "Set up carbon")

@@ -111,6 +111,13 @@ def test_a_cap_for_the_whole_plan_keeps_what_is_left():
     assert plan.problem.settings.cap == 80
 
 
+def test_planning_again_frees_no_allowances_where_footprints_swing():
+    sheets = {"Demand": demand(10, 20), "Offers": [offer("Cheap", 10, emission=2, emission_swing=0.5)]}
+    _, plan, _ = again(tiny_dataset({"cap": 90, "carbon price": 1, "omega": 20}, **sheets))
+    assert plan.problem.settings.cap == 90 - 10 * 2 * 1.5
+    assert not plan.outcome.decisions.allowances.sold.any()
+
+
 def test_names_and_the_order_of_periods_outlast_their_first_rows():
     labels = [("Nut", "Dig"), ("Bolt", "Pour"), ("Bolt", "Build")]
     dataset = tiny_dataset(

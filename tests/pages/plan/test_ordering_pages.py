@@ -19,7 +19,7 @@ def test_a_chosen_award_is_the_plan_on_the_other_pages():
     assert "Part, where it bid: No bid for 2 products" in text_of(app.main)
     app.main.selectbox[0].set_value("All to Birch").run()
     click(app, "Use this award")
-    assert "The plan on every page is now: All to Birch" in text_of(app.main)
+    assert "Every page now shows “All to Birch”" in text_of(app.main)
     text = text_of(app.switch_page("pages/plan/orders.py").run().main)
     assert "$630" in text and "A file for each supplier (1)" in text
 

@@ -117,6 +117,16 @@ def test_a_second_round_keeps_the_saved_cases_and_the_first_round(visit, space):
         assert case_names(each) == ["Round 1"]
 
 
+def test_replacing_the_data_names_what_went_with_it(space):
+    ruled = {"Rules": [row(rule="max share", value=0.9)]}
+    space.edit(tiny_dataset({"demand swing": 0.1}, **ruled))
+    space.load(tiny_dataset(**ruled), "Round 2")
+    (notice,) = space.notices
+    assert notice.startswith("Your earlier swings or scenarios went with the earlier data.")
+    space.load(tiny_dataset(**ruled), "Round 3")
+    assert space.notices == [notice]
+
+
 def test_undo_and_redo_name_the_change_and_survive_a_restart(visit, space):
     space.edit(FIVE, change="Need five", settings={"omega": 2}, values={"placed": 1})
     space.set_settings({"weight_cost": 9})
