@@ -116,7 +116,7 @@ class _Blocks:
         model, part = self._model, self._model.program.part(columns, rows)
         part.cost = cost[columns]
         orders = OrderColumns(*(getattr(model.orders, each.name)[levels] for each in fields(OrderColumns)))
-        order = np.cumsum(np.diff(orders.order, prepend=orders.order[:1]) > 0)
+        order = np.cumsum(np.diff(orders.order, prepend=orders.order[:1]) > 0, dtype=np.int64)
         orders = replace(orders, column=np.searchsorted(columns, orders.column), order=order)
         block = Model(model.problem, model.request, part, orders)
         block.product_of_column = self._product[columns]

@@ -108,7 +108,7 @@ class Levels:
         room = point.bounds.row_upper - np.bincount(rows, values * lowest[columns], len(program.row_upper))
         place, entry = matches(orders.column[levels], columns)
         over = so_far(rows[entry], values[entry] * orders.least[levels[place]]) > room[rows[entry]] + IN_USE
-        return np.bincount(place[over], minlength=len(levels)) == 0
+        return np.asarray(np.bincount(place[over], minlength=len(levels)) == 0)
 
     def held(self, bounds: Bounds, solution: Floats) -> Bounds:
         """The bounds with each order held to the highest level in use, and no new order that has terms."""
