@@ -28,7 +28,7 @@ class Request:
     """Other weights, and the most that their sum may be: for breaking ties."""
 
     fallback: Floats | None = None
-    """Orders known to cover a lowered need, which may leave too little room for a dive to find others."""
+    """Orders known to cover the need, where tight terms may leave a dive too little room to find others."""
 
     def involves(self, goal: str) -> bool:
         return bool(self.weights.get(goal) or (self.ceiling and self.ceiling[0].get(goal)))

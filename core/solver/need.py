@@ -49,9 +49,10 @@ def coverable(problem: Problem, solver: str, clock: Clock) -> Coverable | None:
         return Coverable(Request({}, problem.economics.need))
     problem = problem.with_rules(())
     need = _covered(problem, order_limit(problem))
-    is_tied = any(term.ties_orders(problem) for term in TERMS)
-    if not is_tied or first_plan(problem.with_settings(regime="none"), need):
+    if not any(term.ties_orders(problem) for term in TERMS):
         return Coverable(Request({}, need))
+    if outcome := first_plan(problem.with_settings(regime="none"), need):
+        return Coverable(Request({}, need, fallback=outcome.decisions.orders))
     try:
         return _ShortfallSearch(problem, need, solver, clock).run()
     except OutOfTime:

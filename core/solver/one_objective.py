@@ -185,10 +185,10 @@ class Search:
 
     def _dive_quickly(self) -> None:
         self._take(self._dive.plans(self._root, Pace.QUICK))
-        if self.model.request.fallback is not None and not self.proven:
-            point = self._dive.from_orders(self.model.request.fallback)
-            self._fallback = point.solution if point else None
-            self._take([point])
+        fallback, dived = self.model.request.fallback, self.found.solution
+        if fallback is not None and self._gap > _NEAR * self._incumbent.allowance:
+            self._take(self._dive.from_orders(fallback))
+            self._fallback = None if self.found.solution is dived else self.found.solution
 
     def _dive_slowly(self) -> None:
         self._take(self._dive.plans(self._root, self._slow_pace))

@@ -1,6 +1,8 @@
 """`make bench`: prints the tables of docs/speed.md. Run it on an otherwise idle machine."""
 
 import argparse
+import subprocess
+import sys
 from functools import cache, partial
 from pathlib import Path
 
@@ -100,6 +102,18 @@ def plain(seed):
         print_row(case, cell(timed(case, seed)[0]), cell(run))
 
 
+def reading(_seed):
+    from tests.benchmarks import reading
+
+    print()
+    reading.main()
+
+
+def pack(_seed):
+    print(flush=True)
+    subprocess.run([sys.executable, Path(__file__).with_name("plan_pack.py")], check=True)
+
+
 def browser(_seed):
     from tests.benchmarks.browser import slider_delay, ten_browsers
 
@@ -107,7 +121,7 @@ def browser(_seed):
 
 
 def main():
-    parts = {part.__name__: part for part in (sizes, hard, largest, plain, browser)}
+    parts = {part.__name__: part for part in (sizes, hard, largest, reading, pack, plain, browser)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; by default all")
     parser.add_argument("--seed", type=int, default=0)

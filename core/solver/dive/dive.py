@@ -76,13 +76,15 @@ class Dive:
             self._held(replace(point, bounds=bounds)), np.zeros(len(orders), dtype=bool)
         )
 
-    def from_orders(self, orders: Floats) -> Point | None:
-        """The plan with exactly these orders, by offer and period."""
-        columns = self._model.orders
+    def from_orders(self, orders: Floats) -> Iterator[Point | None]:
+        """The plan with exactly these orders, by offer and period, and then with their best amounts."""
+        columns, relaxation = self._model.orders, self._relaxation
         units = orders[columns.cell]
         units = np.where((columns.least <= units + IN_USE) & (units - IN_USE <= columns.most), units, 0.0)
-        point = self._relaxation.solve(self._relaxation.widest.fixed(columns.column, units))
-        return point and self.finish(point)
+        if point := relaxation.solve(relaxation.widest.fixed(columns.column, units)):
+            yield self.finish(point)
+            if freer := relaxation.solve(self._held(replace(point, bounds=relaxation.widest)).bounds):
+                yield self.finish(freer)
 
     def finish(self, point: Point) -> Point | None:
         """From a point that keeps the terms and the supplier limits to a whole plan."""
