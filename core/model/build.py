@@ -14,6 +14,8 @@ from .stock import add_planned_stock, add_true_stock
 from .switches import add_switches, basket_deliveries
 from .trucks import add_trucks
 
+_UNMET_IN_PRICES = 200.0
+"""Far more than a backorder for the whole plan costs, so that a search gives up no need to save one."""
 _WEIGHT_OF_TIMING = 0.2
 """About what a unit that is late for the whole plan weighs, beside one that never comes."""
 
@@ -37,7 +39,10 @@ def build_model(problem: Problem, request: Request) -> Model:
         add_carbon_cap(model)
 
     if not problem.is_paper:
-        add_service_level(model)
+        if len(program.rows_with("shared capacity")):
+            model.unmet = program.add_columns(len(request.need), upper=0.0)
+            model.stock_columns.append(model.unmet)
+        add_service_level(model, (np.arange(len(model.unmet)), model.unmet, -1.0))
         if counts_money or "stock" in read_by_rules:
             add_true_stock(model)
     elif counts_money or counts_tonnes or "stock" in read_by_rules:
@@ -53,6 +58,9 @@ def build_model(problem: Problem, request: Request) -> Model:
         add_green_score(model)
     add_targets(model)
     program.cost, program.constant = model.weighted(request.weights)
+    program.cost[model.unmet] = _UNMET_IN_PRICES * (
+        np.abs(program.cost[model.orders.column]).max(initial=0.0) or 1.0
+    )
     model.scale_quantities()
     return model
 

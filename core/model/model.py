@@ -1,7 +1,7 @@
 """A model under construction: its program, its goals, and where its decisions stand among the columns."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from ..plan.outcome import GOALS, SENSE
 from ..problem.problem import Floats, Ints, Problem
 from ..terms.order_limits import rounded_down
-from .indexing import sole_label
+from .indexing import places_in, sole_label
 from .program import Linear, Program
 from .request import Request
 
@@ -108,6 +108,8 @@ class Model:
     """By order column: the switch of its supplier's period, or -1."""
     waivers: Ints = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
     """Binary columns that earn free delivery. They follow the purchases, and no order needs them."""
+    unmet: Ints = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
+    """By product, where they share capacities: need left uncovered. It is 0, but for a search to lift."""
     supply_paths: list[SupplyPath] = field(default_factory=list)
     stock_paths: list[StockPath] = field(default_factory=list)
     """Filled only where a rule reads the stock."""
@@ -144,6 +146,17 @@ class Model:
         """By product: a unit in which its highest demand is neither a fraction nor above some thousands."""
         peak = self.problem.products.demand.max(axis=(1, 2))
         return np.where(peak > 0, peak / np.clip(peak, 1, 2000), 1.0)
+
+    def part(self, columns: Ints, rows: Ints, levels: Ints) -> "Model":
+        """Some products' own columns, with their order columns' `levels`, and no switches or trucks."""
+        orders = OrderColumns(*(getattr(self.orders, each.name)[levels] for each in fields(OrderColumns)))
+        order = np.cumsum(np.diff(orders.order, prepend=orders.order[:1]) > 0, dtype=np.int64)
+        orders = replace(orders, column=places_in(columns, orders.column), order=order)
+        part = Model(self.problem, self.request, self.program.part(columns, rows), orders)
+        part.product_of_column = self.product_of_column[columns]
+        if len(self.unmet) and (unmet := places_in(columns, self.unmet)).min() >= 0:
+            part.unmet = unmet
+        return part
 
     def scale_quantities(self) -> None:
         product = self.product_of_column

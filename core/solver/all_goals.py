@@ -19,6 +19,7 @@ from .incumbent import Effort, gap_between
 from .need import Coverable
 from .shortlist import Shortlist, proven_gap, weighted
 from .threads import Job, wait
+from .turns import Turn
 
 _TIME_FOR_IDEALS = 0.6
 """Their share of the time, when step 2 must wait for them."""
@@ -54,6 +55,7 @@ class TwoSteps:
         self._ideals: dict[str, _Solve] = {}
         self._compromise: _Solve | None = None
         self._has_tried_first_plan = False
+        self._first = Turn()
 
     def run(self) -> Plan:
         goals, scales = goals_with_data(self._problem), data_scales(self._problem)
@@ -63,7 +65,10 @@ class TwoSteps:
             alone = replace(self._request, weights={goal: 1 / scales.get(goal, 1.0)}, targets=Targets())
             is_shown = objective_weights(self._problem, dict.fromkeys(goals, 1.0) | scales).keys() == {goal}
             effort = replace(self._effort, relative=goal not in scales, polish=is_shown)
-            self._ideals[goal] = self._start(alone, effort, clock)
+            is_first = needs_ideals or (is_shown and self._request.targets == Targets())
+            self._ideals[goal] = self._start(
+                alone, effort, clock, self._first if is_first else self._first.later()
+            )
         if needs_ideals:
             self._wait(clock)
         if not self._is_infeasible():
@@ -73,8 +78,8 @@ class TwoSteps:
                 self._break_ties()
         return self._plan()
 
-    def _start(self, request: Request, effort: Effort, clock: Clock) -> _Solve:
-        job = Job(partial(build_model, self._problem, request), effort, clock)
+    def _start(self, request: Request, effort: Effort, clock: Clock, turn: Turn | None = None) -> _Solve:
+        job = Job(partial(build_model, self._problem, request), effort, clock, turn)
         self._shortlist.jobs.append(job)
         return _Solve(job, request.weights)
 
@@ -107,7 +112,7 @@ class TwoSteps:
         if len(weights) == 1 and self._request.targets == Targets():
             return self._ideals[next(iter(weights))]
         effort = replace(self._effort, relative=not weights.keys() <= self._scales().keys(), polish=True)
-        return self._start(replace(self._request, weights=weights), effort, self._clock)
+        return self._start(replace(self._request, weights=weights), effort, self._clock, self._first)
 
     def _break_ties(self) -> None:
         """Looks for cheaper plans that are as good: by a slight weight on cost, and if small by branching."""

@@ -5,12 +5,10 @@ independent, and the sum of their relaxations is a bound. Their dives, with the 
 afterwards, are a plan, unless they break a limit that no money lifts.
 """
 
-from dataclasses import fields, replace
-
 import numpy as np
 
 from ..model.indexing import members
-from ..model.model import Model, OrderColumns
+from ..model.model import Model
 from ..model.program import Program
 from ..problem.positions import grouped
 from ..problem.problem import Floats, Ints
@@ -100,7 +98,8 @@ class _Blocks:
         prices = Prices.of(program, duals, self._priced_rows)
         relaxed, dived = np.zeros(program.size), np.zeros(program.size)
         for columns, rows, levels in zip(self._columns, self._rows, self._levels, strict=True):
-            block = self._block(columns, rows, levels, prices.cost)
+            block = self._model.part(columns, rows, levels)
+            block.program.cost = prices.cost[columns]
             relaxation = Relaxation(block.program, self._clock)
             if not (root := relaxation.solve(relaxation.widest)):
                 return None
@@ -111,16 +110,6 @@ class _Blocks:
             relaxed[columns], dived[columns] = root.solution, plan.solution
         bound = float(prices.cost @ relaxed) + prices.least_of(self._shared) + prices.constant
         return Reference(prices, self._product, relaxed, len(self._model.request.need)), dived, bound
-
-    def _block(self, columns: Ints, rows: Ints, levels: Ints, cost: Floats) -> Model:
-        model, part = self._model, self._model.program.part(columns, rows)
-        part.cost = cost[columns]
-        orders = OrderColumns(*(getattr(model.orders, each.name)[levels] for each in fields(OrderColumns)))
-        order = np.cumsum(np.diff(orders.order, prepend=orders.order[:1]) > 0, dtype=np.int64)
-        orders = replace(orders, column=np.searchsorted(columns, orders.column), order=order)
-        block = Model(model.problem, model.request, part, orders)
-        block.product_of_column = self._product[columns]
-        return block
 
     def completed(self, solution: Floats, duals: Floats) -> Floats | None:
         """With the switches, trucks and other shared columns that these orders call for."""

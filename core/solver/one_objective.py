@@ -28,12 +28,12 @@ from .exact import Exact
 from .improve.neighbourhoods import Neighbourhoods, coarse_steps
 from .improve.parts import solve_parts
 from .improve.polish import close_gap, polish
-from .improve.repair import repaired
-from .improve.swaps import Swaps
 from .incumbent import Effort, Found, Incumbent
 from .memory import Memory, key_of
+from .packing import Packing, is_contested
 from .prices import Prices, Reference, rows_shared_without_switches
 from .relaxation import Point, Relaxation
+from .turns import Turn
 
 _SMALL = 250
 """Columns. Branch and bound proves a model of this size sooner than the other methods would."""
@@ -43,8 +43,6 @@ _MANY_ORDERS = 2000
 _VERY_MANY_ORDERS = 30_000
 # Branch and bound that leaves fine steps fractional leaves the rest of the gap for rounding them.
 _GAP_BEFORE_ROUNDING = 0.8
-_CONTESTED = 0.1
-"""The share of the suppliers' capacities that must be used up for products to count as competing."""
 
 _memory = Memory()
 
@@ -54,8 +52,8 @@ class _Infeasible(Exception):
 
 
 class Search:
-    def __init__(self, model: Model, effort: Effort, clock: Clock) -> None:
-        self.model, self.effort, self._clock = model, effort, clock
+    def __init__(self, model: Model, effort: Effort, clock: Clock, turn: Turn | None = None) -> None:
+        self.model, self.effort, self._clock, self._turn = model, effort, clock, turn or Turn()
         self._incumbent = Incumbent(effort)
         self._is_best = np.zeros(len(model.problem.products.names), dtype=bool)
         self._reference: Reference | None = None
@@ -105,11 +103,18 @@ class Search:
         if orders > _VERY_MANY_ORDERS and suits_blocks(self.model):
             yield self._in_blocks
         yield from (self._dive_quickly, self._solve_parts)
-        if self._gap < _NEAR * self._incumbent.allowance and not self._is_contested:
+        is_small = self.model.program.size <= _SMALL
+        is_near, is_packed = (
+            self._gap < _NEAR * self._incumbent.allowance,
+            self._is_contested and not is_small,
+        )
+        if is_near:
             yield from (self._bound_by_product, self._close_gap)
-        yield self._dive_slowly
-        if self.model.program.size > _SMALL:
-            yield from (self._dive_patiently, self._swap, self._repair)
+        if is_near or not is_packed:
+            yield self._dive_carefully
+        yield self._pack if is_packed else self._dive_patiently
+        self._turn.pass_on()
+        if not is_small:
             if not self.effort.nodes and self.found.solution is not None:
                 return
             if not is_located_first:
@@ -148,14 +153,7 @@ class Search:
 
     @cached_property
     def _is_contested(self) -> bool:
-        program = self.model.program
-        rows = program.rows_with("shared capacity")
-        used_up = program.matrix.times(self._root.solution)[rows] >= program.row_upper[rows] * (1 - 1e-6)
-        return bool(used_up.sum() > _CONTESTED * len(rows))
-
-    @property
-    def _slow_pace(self) -> Pace:
-        return Pace.PATIENT if self._is_contested else Pace.CAREFUL
+        return is_contested(self.model, self._root)
 
     @property
     def _has_failed(self) -> bool:
@@ -169,7 +167,7 @@ class Search:
     @property
     def _precision(self) -> float:
         """The least gain that is worth a search's while."""
-        return max(self._incumbent.allowance, self._gap) / 200
+        return max(self._incumbent.allowance, min(self._gap, abs(self.found.bound) / 10)) / 200
 
     def _take(self, points: Iterable[Point | None]) -> None:
         for point in points:
@@ -190,19 +188,19 @@ class Search:
             self._take(self._dive.from_orders(fallback))
             self._fallback = None if self.found.solution is dived else self.found.solution
 
-    def _dive_slowly(self) -> None:
-        self._take(self._dive.plans(self._root, self._slow_pace))
+    def _dive_carefully(self) -> None:
+        self._take(self._dive.plans(self._root, Pace.CAREFUL))
 
     def _dive_patiently(self) -> None:
-        if self._has_failed and self._slow_pace is not Pace.PATIENT:
+        if self._has_failed:
             self._take(self._dive.plans(self._root, Pace.PATIENT))
 
-    def _repair(self) -> None:
-        if self._has_failed and (dead_end := self._dive.dead_end()):
-            stuck, period = dead_end
-            step = coarse_steps(self._exact, stuck)
-            solutions = repaired(self._exact, stuck, period, step, self._clock)
-            self._take(self._dive.from_branching(each, step) for each in solutions)
+    def _pack(self) -> None:
+        self._turn.wait(self._clock)
+        packing = Packing(self.model, self._root, self._incumbent.allowance, self._clock)
+        limits = [start.bounds for start in self._dive.starts(self._root)][::-1]
+        solutions = packing.solutions(self.found.solution, self._precision / 10)
+        self._take(self._dive.from_settled(each, limits) for each in solutions)
 
     # Tighter bounds, each with a dive from where it points
 
@@ -223,7 +221,7 @@ class Search:
     def _choose_suppliers(self) -> None:
         start = choose_suppliers(self.model, self._relaxation, self._root, self._incumbent)
         if start and not self.proven:
-            self._take(self._dive.plans(start, self._slow_pace))
+            self._take(self._dive.plans(start, Pace.PATIENT if self._is_contested else Pace.CAREFUL))
 
     def _cut(self) -> None:
         """The later methods go on with the cuts in place."""
@@ -240,7 +238,7 @@ class Search:
             Exact(cut),
         )
         if root is not uncut and not (self.proven or self._is_contested):
-            self._dive_slowly()
+            self._dive_carefully()
 
     def _bound_by_product(self) -> None:
         raise_bound_by_product(self._exact, self._root, self._incumbent, self._clock)
@@ -250,12 +248,6 @@ class Search:
     def _solve_parts(self) -> None:
         self._is_best = solve_parts(self.model, self._root, self._incumbent, self._clock)
         self._parts_are_due = self.found.solution is None
-
-    def _swap(self) -> None:
-        if self.found.solution is not None and self._is_contested:
-            swaps = Swaps(self.model, self._relaxation, self._precision / 10)
-            limits = [start.bounds for start in self._dive.starts(self._root)]
-            self._take(map(self._dive.finish, swaps.better_points(self.found.solution, limits[::-1])))
 
     def _close_gap(self) -> None:
         if self._reference:

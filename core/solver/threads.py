@@ -16,6 +16,7 @@ from .clock import Clock
 from .errors import OUT_OF_MEMORY, SolverFailure
 from .incumbent import Effort, Found
 from .one_objective import Search
+from .turns import Turn
 
 _TICK = 0.5
 _SHARE_OF_TIME = 0.97
@@ -26,8 +27,10 @@ _NICER_BY = 5
 class Job:
     """Starts at once."""
 
-    def __init__(self, build: Callable[[], Model], effort: Effort, clock: Clock) -> None:
-        self.effort = effort
+    def __init__(
+        self, build: Callable[[], Model], effort: Effort, clock: Clock, turn: Turn | None = None
+    ) -> None:
+        self.effort, self._turn = effort, turn or Turn()
         self._clock = clock.share(_SHARE_OF_TIME)
         self._search: Search | None = None
         self._error: Exception | None = None
@@ -73,12 +76,14 @@ class Job:
         # `join` raises an error again, in the caller's thread.
         try:
             if self._clock.left:
-                self._search = Search(build(), self.effort, self._clock)
+                self._search = Search(build(), self.effort, self._clock, self._turn)
                 self._search.run()
         except MemoryError:
             self._error = SolverFailure(OUT_OF_MEMORY)
         except Exception as error:
             self._error = error
+        finally:
+            self._turn.pass_on()
 
 
 def wait(jobs: Iterable[Job], clock: Clock, on_tick: Callable[[], None] = lambda: None) -> None:

@@ -16,8 +16,6 @@ from .incumbent import Effort
 from .need import coverable
 from .threads import Job, wait
 
-__all__ = ["DEFAULT_GAP", "DEFAULT_TIME_LIMIT", "check_options", "has_plan", "solve"]
-
 
 def solve(
     problem: Problem,

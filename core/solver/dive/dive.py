@@ -8,7 +8,7 @@ import numpy as np
 
 from ...model.model import Model
 from ...problem.problem import Bools, Floats, Ints
-from ..relaxation import Point, Relaxation
+from ..relaxation import Bounds, Point, Relaxation
 from .baskets import Baskets
 from .levels import IN_USE, Levels
 from .margins import margin_after_rounding, margins_for_steps
@@ -41,27 +41,18 @@ class Dive:
         )
         self._levels = Levels(model, relaxation)
         self._baskets = Baskets(model)
-        self._furthest: Point | None = None
 
     def plans(self, root: Point, pace: Pace) -> Iterator[Point | None]:
         """Attempts at a plan, the cheapest to make first."""
-        starts = self.starts(root)
-        # A patient dive takes too long to be made twice, so it begins with the room that rounding needs.
-        for start in reversed(list(starts)) if pace is Pace.PATIENT else starts:
-            if pace is not Pace.QUICK:
-                start = settle_charges(self._model, self._relaxation, start)
-            if point := self._settle_terms(start, pace):
-                yield (plan := self.finish(point))
-                if pace is not Pace.QUICK and self._model.trucks:
+        for start in self.starts(root):
+            if point := self.settle(start, pace):
+                yield self.finish(point)
+                if pace is Pace.CAREFUL and self._model.trucks:
                     yield self.finish(trim_loads(self._model, self._relaxation, self._held(point)))
-                if plan and pace is Pace.PATIENT:
-                    return
 
-    def dead_end(self) -> tuple[Floats, int] | None:
-        """The solution from which the last dive could not go on, and its first unsettled period."""
-        if self._furthest is None or not len(levels := self._levels.unsettled(self._furthest)):
-            return None
-        return self._furthest.solution, int(self._model.orders.period[levels[0]])
+    def elastic(self, bounds: Bounds) -> Bounds:
+        """With need allowed to go unmet, at a price: a dead end becomes a point that swaps can mend."""
+        return bounds.narrowed(self._model.unmet, 0.0, np.inf)
 
     def from_branching(self, solution: Floats, step: Floats) -> Point | None:
         """The solver's whole numbers, those with a `step`, are only nearly whole. So the rest is worked out
@@ -76,6 +67,14 @@ class Dive:
             self._held(replace(point, bounds=bounds)), np.zeros(len(orders), dtype=bool)
         )
 
+    def from_settled(self, solution: Floats, limits: list[Bounds]) -> Point | None:
+        """The plan that places the solution's orders, within the first of the `limits` that allows it."""
+        for bounds in limits:
+            held = switched_as_used(self._model, self._levels.held(self.elastic(bounds), solution), solution)
+            if point := self._relaxation.solve(held):
+                return self.finish(point)
+        return None
+
     def from_orders(self, orders: Floats) -> Iterator[Point | None]:
         """The plan with exactly these orders, by offer and period, and then with their best amounts."""
         columns, relaxation = self._model.orders, self._relaxation
@@ -88,12 +87,31 @@ class Dive:
 
     def finish(self, point: Point) -> Point | None:
         """From a point that keeps the terms and the supplier limits to a whole plan."""
-        step = self._model.orders.step
+        if not (covering := self._without_unmet(point)):
+            return None
+        point, step = covering, self._model.orders.step
         # Packs move the loads too far for the trucks to be chosen first, and single units do not.
         return self._rounded(
             self._baskets.filled_for_free_delivery(self._relaxation, self._held(point)),
             (step > 0) & (step != 1),
         )
+
+    def _without_unmet(self, point: Point) -> Point | None:
+        """None if more need is unmet than the room that was left for rounding."""
+        unmet, program = self._model.unmet, self._model.program
+        if not len(unmet):
+            return point
+        needs, limits, solution = (
+            program.rows_with("need"),
+            point.bounds.row_upper.copy(),
+            point.solution.copy(),
+        )
+        limits[needs] += solution[unmet]
+        if (limits[needs] > program.row_upper[needs] + IN_USE).any():
+            return None
+        solution[unmet] = 0.0
+        bounds = replace(point.bounds.fixed(unmet, 0.0), row_upper=np.minimum(limits, program.row_upper))
+        return replace(point, solution=solution, bounds=bounds)
 
     def _rounded(self, held: Point, packs: Bools) -> Point | None:
         """Rounds the order columns that are `packs`, then the trucks, and then the other orders."""
@@ -134,11 +152,15 @@ class Dive:
                 yield roomy
                 return
 
-    def _settle_terms(self, start: Point, pace: Pace) -> Point | None:
+    def settle(self, start: Point, pace: Pace) -> Point | None:
+        """A point that keeps the terms and the supplier limits. A patient one may leave need unmet."""
+        if pace is Pace.PATIENT:
+            start = replace(start, bounds=self.elastic(start.bounds))
+        if pace is not Pace.QUICK:
+            start = settle_charges(self._model, self._relaxation, start)
         point: Point | None = start
         rounds, levels = 0, self._levels
         while point:
-            self._furthest = point
             if crowds := too_many(self._model, point):
                 point = thin_out(
                     self._model, self._relaxation, point, crowds, carefully=pace is not Pace.QUICK

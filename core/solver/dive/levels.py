@@ -17,6 +17,7 @@ from ..relaxation import Bounds, Point, Relaxation
 IN_USE = 1e-7
 """An order column below this is rounding noise."""
 _FREE = 1e-5
+_FULL_ENOUGH = 0.4
 
 
 class Levels:
@@ -68,16 +69,18 @@ class Levels:
         return raised or self.settle(point, levels[: len(levels) // 2])
 
     def settle_first(self, point: Point, levels: Ints, count: int) -> Point | None:
-        """Settles the fullest of the earliest levels, and tries dropping them only if raising them costs."""
+        """Settles the fullest of the earliest levels. It tries both ways only if the likelier one costs."""
         orders, solve = self._orders, self._relaxation.solve
         fullness = point.solution[orders.column[levels]] / np.maximum(orders.least[levels], IN_USE)
-        first = levels[np.lexsort((-fullness, orders.period[levels]))]
+        ranked = np.lexsort((-fullness, orders.period[levels]))
+        first = levels[ranked]
         if count > 1:
             return self.settle(point, self.first_of_each_product(first[:count]))
-        raised = solve(self._decide(point, first[:1], True))
-        if raised and raised.value <= point.value + _FREE * abs(point.value):
-            return raised
-        ways = filter(None, (raised, solve(self._decide(point, first[:1], False))))
+        rise = bool(fullness[ranked[0]] >= _FULL_ENOUGH)
+        likelier = solve(self._decide(point, first[:1], rise))
+        if likelier and likelier.value <= point.value + _FREE * abs(point.value):
+            return likelier
+        ways = filter(None, (likelier, solve(self._decide(point, first[:1], not rise))))
         return min(ways, key=lambda each: each.value, default=None)
 
     def both_ways(self, point: Point, levels: Ints) -> list[Point]:

@@ -7,7 +7,7 @@ from core.model.build import build_model
 from core.model.request import Request
 from core.plan.priorities import data_scales, objective_weights
 from core.problem.build import build_problem
-from core.solver import blocks, one_objective
+from core.solver import blocks, one_objective, packing
 from core.solver.clock import Clock
 from core.solver.incumbent import Effort
 from core.solver.need import coverable
@@ -48,7 +48,7 @@ def test_no_method_cuts_off_the_optimum(draw, seed, monkeypatch, caplog):
     best = searched(monkeypatch, model, 5e-4).found
     for name in ("_SMALL", "_MANY_ORDERS", "_VERY_MANY_ORDERS"):
         monkeypatch.setattr(one_objective, name, 0)
-    monkeypatch.setattr(one_objective, "_CONTESTED", -1)
+    monkeypatch.setattr(packing, "_CONTESTED", -1)
     monkeypatch.setattr(blocks, "_COLUMNS_IN_A_BLOCK", 20)
     found = searched(monkeypatch, model, 0, "_solve_parts", "_replan_neighbourhoods", *BRANCHING).found
     assert found.bound <= best.value + 1e-6
@@ -69,16 +69,16 @@ def test_lot_sizing_is_proven_without_a_relaxation(monkeypatch):
 def test_a_wide_tender_with_fixed_costs_gets_a_close_plan(monkeypatch):
     model = model_of(build_problem(Dataset.of(tender(150, 40, 0, fixed_costs=True))))
     assert searched(
-        monkeypatch, model, 0.02, "_dive_quickly", "_dive_slowly", "_choose_suppliers", *BRANCHING
+        monkeypatch, model, 0.02, "_dive_quickly", "_dive_carefully", "_choose_suppliers", *BRANCHING
     ).proven
 
 
 def test_cuts_close_most_of_the_gap_that_order_costs_leave(monkeypatch):
     model = model_of(build_problem(hard_case("order-costs", 1)))
-    others = ("_dive_slowly", "_dive_patiently", "_choose_suppliers", "_locate", "_close_gap", "_polish")
+    others = ("_dive_carefully", "_dive_patiently", "_choose_suppliers", "_locate", "_close_gap", "_polish")
     others += ("_bound_by_product", "_replan_neighbourhoods", *BRANCHING)
     uncut, cut = (searched(monkeypatch, model, 0, *others, *more).found.bound for more in (["_cut"], []))
-    best = searched(monkeypatch, model, 0.005, "_dive_slowly", "_polish").found.value
+    best = searched(monkeypatch, model, 0.005, "_dive_carefully", "_polish").found.value
     assert 0 <= best - cut < (best - uncut) / 4
 
 
@@ -97,3 +97,10 @@ def test_the_quick_dive_copes_with_every_term(monkeypatch):
     search._dive_quickly()
     assert search.proven
     assert_sound(model, search.found)
+
+
+def test_products_that_compete_for_capacity_are_still_delivered_on_time(monkeypatch):
+    model = model_of(build_problem(hard_case("tight", 0)))
+    search = searched(monkeypatch, model, 0.05, "_polish", "_replan_neighbourhoods", *BRANCHING)
+    assert search.proven
+    assert rechecked(model, search.found).summary.on_time_rate > 0.95
