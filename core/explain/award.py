@@ -7,7 +7,7 @@ import numpy as np
 from ..plan.plan import Plan
 from ..problem.sums import by_product
 from ..text.numbers import money, number, percent
-from ..text.words import listing
+from ..text.words import listing, single_stops
 from .comparison import solved_outcome
 from .offer_limits import OfferLimits
 from .term_costs import TermCosts
@@ -53,6 +53,9 @@ class Award:
         return f"{supplier} wins {share} of {product}: {units} for {self._money(self.spend[offer])}."
 
     def reason(self, offer: int) -> str:
+        return single_stops(self._reason(offer))
+
+    def _reason(self, offer: int) -> str:
         if self.units[offer]:
             return " ".join(filter(None, (self._why(offer), self._held_back(offer))))
         if bar := self.bar(offer):

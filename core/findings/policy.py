@@ -15,7 +15,7 @@ from ..studies.policy import CAP_CHANGES, MAP_PRICE_CHANGES, Policy
 from ..studies.thresholds import PriceSwitch, mean_price, with_price
 from ..text.columns import without_empty_columns
 from ..text.numbers import money, percent, tonnes
-from ..text.words import counted
+from ..text.words import counted, single_stops
 from .finding import Chart, Finding, grouped
 from .headline import footprint_caveat
 from .settings import setting_text
@@ -54,7 +54,7 @@ _CAP, _PRICE = "Cap change", "Carbon price"
 
 def policy_finding(result: Policy) -> Finding:
     leading = " ".join(filter(None, (_price_sentence(result), _turning_sentence(result))))
-    remarks = list(_remarks(result))
+    remarks = list(map(single_stops, _remarks(result)))
     lead = leading or (remarks.pop(0) if remarks else "Too few points are solved to compare the policies.")
     return Finding(
         "Carbon policy",

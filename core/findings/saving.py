@@ -64,8 +64,8 @@ def cost_first_sentences(plan: Plan) -> list[str]:
     return _versus(plan.summary, plan.cheapest, COST_FIRST, currency)
 
 
-def _versus(ours: Summary, theirs: Summary, name: str, currency: str | None, kept: int = 0) -> list[str]:
-    """Where ours costs more, it leads with what that buys. `kept` limits are broken by theirs alone."""
+def _versus(ours: Summary, theirs: Summary, name: str, currency: str | None, kept: str = "") -> list[str]:
+    """Where ours costs more, it leads with what that buys. `kept` names what theirs alone break."""
     difference, base = Difference.between(ours, theirs), theirs.expected_cost
     gains, losses = (
         [text for text, better in difference.effects() if better == side] for side in (True, False)
@@ -75,20 +75,19 @@ def _versus(ours: Summary, theirs: Summary, name: str, currency: str | None, kep
         size += f" ({percent(abs(difference.cost) / base)})"
     is_level = abs(difference.cost) <= _ABOUT_THE_SAME * abs(base)
     but = [f"But it {listing(losses)}."] if losses else []
-    limits = counted(kept, "limit")
     if is_level or difference.cost < 0:
-        but += [f"{name.capitalize()} break {limits} that this plan keeps."] if kept else []
+        but += [f"{name.capitalize()} break {kept} that this plan keeps."] if kept else []
         level = f"costs {'about ' if difference.cost else ''}the same as"
         also = [f"It also {listing(gains)}."] if gains else []
         return [f"This plan {level if is_level else f'saves {size} against'} {name}.", *also, *but]
     if kept and not difference.price_a_tonne:
         also = [f"For that money it also {listing(gains)}."] if gains else []
-        return [f"This plan keeps {limits} that {name} break, for {size} more.", *also, *but]
+        return [f"This plan keeps {kept} that {name} break, for {size} more.", *also, *but]
     if not gains:
         also = [f"It also {listing(losses)}."] if losses else []
         return [f"This plan costs {size} more than {name}.", *also]
     first, *others = gains
-    others += [f"keeps {limits} that they break"] if kept else []
+    others += [f"keeps {kept} that they break"] if kept else []
     also = [f"For that money it also {listing(others)}."] if others else []
     return [f"This plan {first} than {name}, for {size} more{a_tonne(difference, currency)}.", *also, *but]
 
@@ -112,9 +111,14 @@ def _caveat(saving: Saving) -> list[str]:
     return ["That is an upper limit, because the data has no capacities."]
 
 
-def _limits_kept(saving: Saving) -> int:
-    """Buying too little is left to the sentences on volume."""
-    return len({(each.limit, each.rule) for each in saving.as_given.broken if each.limit != "service level"})
+def _limits_kept(saving: Saving) -> str:
+    """Such as "2 limits", or a single rule by name. Buying too little is left to the sentences on volume."""
+    given = saving.as_given
+    broken = {(each.limit, each.rule) for each in given.broken if each.limit != "service level"}
+    if len(broken) != 1:
+        return counted(len(broken), "limit") if broken else ""
+    ((_, rule),) = broken
+    return f"the rule “{rule.sentence(given.problem.settings.currency)}”" if rule else "1 limit"
 
 
 def _shortage_sentence(saving: Saving) -> list[str]:

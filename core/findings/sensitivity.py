@@ -16,7 +16,7 @@ from ..studies import measures as m
 from ..studies.sensitivity import Sensitivity
 from ..text.escape import chart_text
 from ..text.numbers import percent
-from ..text.words import counted, listing
+from ..text.words import counted, listing, single_stops
 from .finding import Chart, Finding, grouped
 from .settings import setting_text
 from .study_parts import award_sentence, axis_of, curve_of, gap_sentence
@@ -44,7 +44,7 @@ def sensitivity_finding(result: Sensitivity) -> Finding:
     return Finding(
         f"Sensitivity: {label}",
         _lead(result, points),
-        list(_remarks(result, points)),
+        list(map(single_stops, _remarks(result, points))),
         grouped(
             real=[*_charts(result, points, figures, real), *_trades(result, points, figures)],
             shares=[_shares_chart(result, points, shares)] if len(_largest_first(shares)) > 1 else [],

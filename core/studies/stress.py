@@ -125,7 +125,7 @@ def uncovered(plan: Plan, loss: Loss) -> Floats:
 
 
 def within_gap(result: Stress, loss: Loss) -> bool:
-    """Whether the plan without the supplier is as good as the plan with it and costs the same, within the gap."""
+    """Whether the plan without the supplier is as good, and costs the same, within the gap."""
     plan, new = result.plan, loss.replanned.outcome
     kept = allowed_at(plan, new.decisions) if new else None
     if not (kept and plan.outcome):

@@ -1,5 +1,6 @@
 """Lists and counts in sentences."""
 
+import re
 from collections.abc import Iterable
 
 
@@ -14,3 +15,8 @@ def listing(names: Iterable[str], most: int = 5) -> str:
 def counted(count: int, noun: str, plural: str = "") -> str:
     """ "1 supplier" or "3 suppliers"."""
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def single_stops(text: str) -> str:
+    """For sentences that may end in a name such as "Acme, Inc."."""
+    return re.sub(r"(?<=\w)\.\.(?= |$)", ".", text)

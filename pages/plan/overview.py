@@ -42,15 +42,17 @@ show_figures(plan, outcome, (COST, EMISSIONS, SCORE, *service))
 award = without_empty_columns(award_table(problem, outcome), "Emissions (t)", "Green score")
 costs = cost_table(problem, outcome)
 # A chart of one bar would only repeat the figures above.
-charts = [("The award", "Spend with each supplier.", award_chart)] if len(award) > 1 else []
+charts = [("The award", "Spend with each supplier.", award_chart, "award")] if len(award) > 1 else []
 if len(costs) > 1:
-    charts.append(("Where the money goes", "The parts add up to the expected cost.", cost_chart))
+    charts.append(("Where the money goes", "The parts add up to the expected cost.", cost_chart, "costs"))
 if len(award) == 1:
-    st.markdown(f"**All of the business goes to {plain(award['Supplier'][0])}.**")
-for column, (title, about, chart) in zip(st.columns(len(charts) or 1, gap="large"), charts, strict=False):
+    st.markdown(f"**{plain(award['Supplier'][0])} gets all of the business.**")
+for column, (title, about, chart, key) in zip(
+    st.columns(len(charts) or 1, gap="large"), charts, strict=False
+):
     with column:
         heading(title, about)
-        show_chart(chart(problem, outcome), title)
+        show_chart(chart(problem, outcome), key)
 
 if premium := cost_first_sentences(plan):
     heading("What the priorities cost")

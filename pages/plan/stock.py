@@ -46,8 +46,9 @@ def answer(short: pd.DataFrame) -> str:
         return f"Nothing runs short{', in any scenario' if has_scenarios else ''}."
     worst = short.iloc[0]
     scenario = f" in the scenario “{worst['In scenario']}”" if has_scenarios else ""
+    several = f"{counted(len(short), 'product')} could run short. {worst['Product']} is served worst"
     return (
-        f"{counted(len(short), 'product')} could run short. {worst['Product']} is served worst: up to "
+        f"{several if len(short) > 1 else worst['Product'] + ' could run short'}: up to "
         f"{number(worst['Most short'])} units short in {period_phrase(worst['In period'])}{scenario}."
     )
 

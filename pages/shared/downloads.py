@@ -99,7 +99,13 @@ def download(
         _button(label, file_name, partial(_built_in_a_worker, build, space.owner), help)
         return
     with st.container(width="content"):
-        content = computed(name, build, key=key, label=f"Preparing {file_name}", button=f"Prepare: {label}")
+        content = computed(
+            name,
+            build,
+            key=key,
+            label=f"Preparing {file_name}",
+            button=f"Prepare {label[0].lower()}{label[1:]}",
+        )
         if content is not None:
             _button(label, file_name, lambda: content, help)
 

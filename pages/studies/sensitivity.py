@@ -22,7 +22,8 @@ from pages.studies.showing import nothing_to_study, show_charts, show_details, s
 def show(result: Sensitivity, run: Run[Sensitivity]) -> None:
     finding = sensitivity_finding(result)
     show_lead(finding, run)
-    st.caption(MARKS)
+    if result.switches:
+        st.caption(MARKS)
     show_charts(finding.charts_in("real"))
     show_charts(finding.charts_in("shares"))
     if finding.charts_in("goals"):

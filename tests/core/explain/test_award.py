@@ -234,3 +234,8 @@ def test_a_share_that_stands_at_a_rule_which_costs_nothing_reads_the_same_on_bot
     assert "It has the most that the rule" in Award(plan).reason(0)
     (cost,) = rule_costs(plan)
     assert cost.verdict == "Does not bind" and "is right at this limit" in cost.words(None)
+
+
+def test_a_name_that_ends_in_a_stop_gets_no_second_one():
+    reason = reason_of("Dear", Offers=[offer("Acme, Inc.", 10), offer("Dear", 12)])
+    assert "from Acme, Inc. The largest" in reason

@@ -52,6 +52,11 @@ def test_money_that_goes_on_keeping_limits_is_put_down_to_them():
     ]
 
 
+def test_a_single_rule_that_costs_the_money_is_named():
+    (lead,) = sentences(Rules=[row(rule="exclude", supplier="Cheap")])
+    assert lead.startswith("This plan keeps the rule “No orders from Cheap” that the lowest quotes break")
+
+
 def test_a_dearer_plan_leads_with_what_it_buys_and_the_price_of_a_tonne():
     assert sentences({"weight carbon": 9}, Offers=OFFERS) == [
         "This plan emits 75 t less than the lowest quotes, for 200 (20 %) more: 2.67 a tonne."

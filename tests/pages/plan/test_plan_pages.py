@@ -49,7 +49,7 @@ def test_orders_show_when_to_place_them_and_the_tier_and_can_be_filtered():
 
 def test_the_stock_page_names_the_worst_product():
     app = open_app(PAGES[2], CASES["shortfall"]())
-    assert "Bolt is served worst: up to 60 units short in period 1." in text_of(app.main)
+    assert "Bolt could run short: up to 60 units short in period 1." in text_of(app.main)
 
 
 def test_a_chosen_plan_stands_in_until_it_is_dropped():
@@ -62,6 +62,6 @@ def test_a_chosen_plan_stands_in_until_it_is_dropped():
 
 def test_a_tender_gets_no_chart_of_one_bar_and_no_table_of_one_ideal():
     app = open_app(dataset=tiny_dataset())
-    assert "All of the business goes to Cheap" in text_of(app.main)
+    assert "Cheap gets all of the business" in text_of(app.main)
     assert "What the priorities cost" not in text_of(app.main) and not app.main.get("plotly_chart")
     assert not app.switch_page(PAGES[2]).run().main.get("plotly_chart")
