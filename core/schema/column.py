@@ -80,7 +80,8 @@ class Column:
     def _out_of_range(self, value: float) -> tuple[str, str]:
         problem = f"The {self.name} is {value:g}"
         if self.unit == "fraction" and self.maximum < LARGEST_NUMBER:
-            return f"{problem}.", f"Use a fraction from {self.minimum:g} to {self.maximum:g} (5 % is 0.05)."
+            limits = f"{self.minimum * 100:g} to {self.maximum * 100:g} %"
+            return f"{problem} ({value * 100:g} %).", f"Use {limits} (as a fraction, 5 % is 0.05)."
         if value > self.maximum:
             return f"{problem}, which is too large.", f"Use at most {self.maximum:g}."
         if self.minimum == 0:

@@ -28,6 +28,12 @@ def read_products(source: Source, tonnes_per_money: Floats) -> Products:
 
 def _open_orders(source: Source) -> Floats:
     arriving = np.zeros((len(source.axes.product), len(source.axes.period)))
+    is_reported = source.findings.is_spoilt("Open orders", "quantity")
+    for record in source.records["Open orders"]:
+        if "quantity" not in record.values and not is_reported:
+            source.findings.fault(
+                record, "quantity", "The quantity is blank.", "Fill it in, or delete the row."
+            )
     for record in add_up_repeats("Open orders", source.records["Open orders"], "quantity", source.findings):
         arriving[record.values["product"], record.values["period"]] += record.values["quantity"]
     return arriving

@@ -63,12 +63,13 @@ FAULTS = [
         "sheet Carbon",
         "none for 2",
     ),
-    ({"Rules": [row(rule="max share", value=60)]}, "sheet Rules, row 2", "from 0 to 1"),
+    ({"Rules": [row(rule="max share", value=60)]}, "sheet Rules, row 2", "0 to 100 %"),
     ({"Rules": [row(rule="budget")]}, "sheet Rules, row 2", "has no value"),
     ({"Rules": [row(rule="max share", period="1", value=0.5)]}, "sheet Rules, row 2", "one period"),
     ({"Rules": [row(rule="min score", value=5)]}, "sheet Rules, row 2", "needs scores"),
     ({"settings": {"omgea": 1}}, "sheet Settings, row 7", "Did you mean “omega”?"),
     ({"settings": {"omega": "high"}}, "sheet Settings, row 2", "not a number"),
+    ({"Open_orders": [{"supplier": "A", "product": "Bolt", "period": "1"}]}, "sheet Open orders", "is blank"),
     ({"settings": {"format": 3.0}, "Offers": [offer("A", 1, new_column=1)]}, "sheet Settings", "Upgrade"),
 ]
 
