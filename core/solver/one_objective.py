@@ -219,9 +219,9 @@ class Search:
             self._take(plan for pace in (Pace.QUICK, Pace.CAREFUL) for plan in self._dive.plans(start, pace))
 
     def _choose_suppliers(self) -> None:
-        start = choose_suppliers(self.model, self._relaxation, self._root, self._incumbent)
-        if start and not self.proven:
-            self._take(self._dive.plans(start, Pace.PATIENT if self._is_contested else Pace.CAREFUL))
+        pace = Pace.PATIENT if self._is_contested else Pace.CAREFUL
+        starts = choose_suppliers(self.model, self._relaxation, self._root, self._incumbent)
+        self._take(plan for start in starts for plan in self._dive.plans(start, pace))
 
     def _cut(self) -> None:
         """The later methods go on with the cuts in place."""
