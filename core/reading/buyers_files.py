@@ -55,10 +55,13 @@ def read_buyers_files(
     by_table = {meaning.survey.table: entries for each in read for meaning, entries in each.items()}
     _label_money(every, inquiry)
     dropped = sort_into_lots(by_table, inquiry)
+    corrected = {table for table, _ in inquiry.corrections.columns}
     for grids, own in zip(files, meanings, strict=True):
         for meaning in own:
             find_failing(
-                meaning, [each for each in by_table.get(meaning.survey.table, ()) if each not in dropped]
+                meaning,
+                [each for each in by_table.get(meaning.survey.table, ()) if each not in dropped],
+                corrected,
             )
             account_for(meaning, inquiry)
             note_totals(meaning, inquiry)

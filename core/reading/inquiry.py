@@ -96,7 +96,8 @@ class ColumnQuestion:
         question = "Which column is the supplier, the product, the price, the quantity, the date?"
         remedy = f"Name them with {flag('column', 'HEADING=MEANING')}"
         remedy += f"; our best guess is {self.flags}." if self.guess else "."
-        remedy += f" Or leave the table out with {flag('answer', f'table:{self.table}=nothing')}."
+        remedy += " A column of one supplier's prices is a bidder. To leave the table out, answer"
+        remedy += f" {flag('answer', f'table:{self.table}=nothing')}, or for a scorecard, =scores."
         return Fault(self.place, f"{self.doubt} {question} It has {', '.join(columns[:12])}{more}.", remedy)
 
 

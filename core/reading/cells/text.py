@@ -25,6 +25,7 @@ _CODE_PAGES = {
 }
 _SEPARATORS = "\t;|,"
 _ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#NV", "#WERT!", "#BEZUG!"}
+_TIME_STAMP = re.compile(r"(\d{1,4}[-./]\d\d?[-./]\d{1,4})[ T]\d\d?:\d\d[\d:.]*( ?[AaPp][Mm]|Z|[+-][\d:]+)?")
 _SAVE_AGAIN = "Open it in a spreadsheet program and save it as .xlsx or CSV."
 
 
@@ -42,7 +43,7 @@ def text_grid(name: str, content: bytes) -> Grid:
     width = max(map(len, lines), default=0)
     check_span(len(lines) * width, Place(name, "", len(lines), width))
     _check_no_value_is_split(name, lines, separator)
-    read = _cell if re.search("""#[A-Z]|="|'[=+@0-9-]""", text) else str.strip
+    read = _cell if re.search("""#[A-Z]|="|'[=+@0-9-]|:[0-5][0-9]""", text) else str.strip
     rows: list[list[Cell]] = [[*map(read, line), *[""] * (width - len(line))] for line in lines]
     check_cell_count(filled_cells(rows), Place(name))
     return Grid(name, "", rows, separator=separator, code_page=_CODE_PAGES.get(encoding, ""))
@@ -136,6 +137,8 @@ def _cell(text: str) -> Cell:
     text = text.strip()
     if text in _ERRORS:
         return Broken(text)
+    if ":" in text and (stamp := _TIME_STAMP.fullmatch(text)):
+        return stamp[1]  # As in a workbook, whose dates are read without their time of day.
     if text.startswith('="') and text.endswith('"'):
         return text[2:-1]
     # The apostrophe that keeps a spreadsheet from taking text for a formula or a number.

@@ -11,14 +11,14 @@ from ..entries.breaks import has_several_prices
 from ..entries.entry import Entry
 from ..inquiry import Inquiry, Level, flag
 from ..meaning.across import NO_SUPPLIER
-from ..meaning.clues import mentions_a_sum
+from ..meaning.clues import is_a_heading, mentions_a_sum
 from ..meaning.mapping import headings_of
 from ..meaning.meaning import NOT_USED, ORDERS, Meaning, Use, fields_of
 from ..meaning.rejected import NOT_VALID
 from ..meaning.rows import A_CREDIT, DEAD, DEAD_BY_REMARK, LOST, NO_NAME, remark_columns
 from ..meaning.statuses import is_bare_status, mentions_an_end, standing_of
 from ..values.numbers import says_nothing
-from ..values.units import pack_in
+from ..values.units import pack_in, plain
 
 _WARNED_ROWS = {
     NO_NAME: "Rows with figures but no name",
@@ -72,6 +72,8 @@ def _quoted(texts: Sequence[str]) -> str:
 
 
 def _account_for_statuses(meaning: Meaning, inquiry: Inquiry) -> None:
+    # Leaving out a purchase lowers the demand, which the buyer would not see.
+    level: Level = "warning" if meaning.role in ORDERS else "assumption"
     count = sum(reason == DEAD for reason in meaning.left_out.values())
     for profile in (use.profile for use in meaning.using("status")):
         standings = {name: standing_of(name, profile.own) for name in profile.names if not says_nothing(name)}
@@ -79,7 +81,7 @@ def _account_for_statuses(meaning: Meaning, inquiry: Inquiry) -> None:
             dead := [name for name, standing in standings.items() if standing in ("dead", "returned")]
         ):
             text = f"{counted(count, 'row')} with {_quoted(dead)} under “{profile.title}”"
-            inquiry.note(profile.place, f"{text} {'is' if count == 1 else 'are'} left out.", "assumption")
+            inquiry.note(profile.place, f"{text} {'is' if count == 1 else 'are'} left out.", level)
         if len(standings) > 1 and (unknown := [name for name, standing in standings.items() if not standing]):
             text = f"Rows with {_quoted(unknown)} under “{profile.title}” count like the others."
             inquiry.note(profile.place, f"{text} Remove any that should not.", "warning")
@@ -106,11 +108,12 @@ def _account_for_columns(meaning: Meaning, unused: list[Use], inquiry: Inquiry) 
     if not doubtful:
         return
     headings = headings_of(meaning.survey.profiles)
+    what = "figures" if all(use.profile.numeric for use in doubtful) else "entries"
     first, missing = (
         headings[doubtful[0].profile],
         [name for name in fields_of(meaning.role) if not meaning.using(name)],
     )
-    text = f"The figures under {listing((f'“{headings[use.profile]}”' for use in doubtful), 8)} are left out."
+    text = f"The {what} under {listing((f'“{headings[use.profile]}”' for use in doubtful), 8)} are left out."
     if meaning.role in ORDERS:
         # Where the lines multiply out, no other column can be their price or quantity.
         level: Level = "assumption" if any(use.profile.multiplies for use in meaning.uses) else "warning"
@@ -132,6 +135,15 @@ def _name_inferences(meaning: Meaning, inquiry: Inquiry) -> None:
             inquiry.note(use.profile.place, f"“{use.profile.title}” is read as the supplier.", "warning")
         elif use.field == "product" and use.profile is survey.label and _has_rival_labels(meaning):
             inquiry.note(use.profile.place, f"“{use.profile.title}” is read as the product.", "warning")
+        elif (
+            use.field == "supplier"
+            and len(meaning.using("supplier")) == 1
+            and "manufactur" in plain(use.profile.own)
+        ):
+            text = f"The orders go to the firms under “{use.profile.title}”."
+            inquiry.note(
+                use.profile.place, f"{text} If another firm sells them, add a column “Supplier”.", "warning"
+            )
         elif use.field == "from quantity" and not use.profile.heading.sure:
             text = f"“{use.profile.title}” is read as the quantity from which each price holds."
             inquiry.note(use.profile.place, text, "warning")
@@ -180,10 +192,14 @@ def _sums_up_bids(meaning: Meaning) -> bool:
     return "product" not in survey.keys and survey.down("supplier") and has_totals
 
 
-def find_failing(meaning: Meaning, entries: list[Entry]) -> None:
+def find_failing(meaning: Meaning, entries: list[Entry], corrected: set[str]) -> None:
     """Where many rows would each be a fault, a column is wrongly read, and that is what to ask about."""
-    if any(use.profile.told for use in meaning.uses):
+    if any(use.profile.told for use in meaning.uses) or meaning.survey.table.id in corrected:
         return
+    known = meaning.survey.known
+    bidders = {use.across.get("supplier", "") for use in meaning.using("price") if not meaning.survey.whose}
+    if odd := [name for name in bidders if is_a_heading(name) and not known.has("supplier", name)]:
+        meaning.failing = f"As we read it, a supplier is called “{min(odd)}”."
     failing: defaultdict[str, set[int]] = defaultdict(set)
     seen: dict[tuple[object, ...], object] = {}
     may_clash = has_several_prices(entries)

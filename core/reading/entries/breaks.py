@@ -114,8 +114,8 @@ def _fold(steps: list[_Step], minimums: Minimums) -> dict[Entry, list[Entry]]:
     first, *others = steps
     replaced = {step.entry: [_discount(step, first)] if step.price < first.price else [] for step in others}
     for step in others:
-        if minimum := _minimum(step.entry, minimums):
-            del minimum.values["min order"]
+        if (minimum := _minimum(step.entry, minimums)) and step.entry.place.row != first.entry.place.row:
+            minimum.values.pop("min order", None)
     minimum = _minimum(first.entry, minimums)
     if minimum and isinstance(stated := minimum.values["min order"], float):
         minimum.values["min order"] = max(stated, first.start) if first.start > 1 else stated

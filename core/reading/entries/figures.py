@@ -41,6 +41,7 @@ class Figures:
         self.cells, self._has_measures = self.table.grid.rows, bool(meaning.using("measure"))
         self._currencies = {use.profile.bidder: use.profile.index for use in meaning.using("currency")}
         self._sheet = self.table.grid.file, self.table.grid.name
+        self._prices = {use.profile.index: use for use in meaning.using("price") if "product" in use.across}
         self._amounts: dict[tuple[int, str, str], Amounts] = {}
 
     @cached_property
@@ -60,6 +61,9 @@ class Figures:
         cell = self.cells[row.index][at]
         if cell != "" or not self.table.merged:
             return cell
+        left, merged = self._prices.get(at - 1), self.table.merged
+        if left and use.field == "price" and left.across != use.across and (row.index, at) in merged:
+            return merged[row.index, at] if merged.get((row.index, at - 1)) == merged[row.index, at] else cell
         shared = use.field not in ("demand", "quantity", "total") or self.meaning.role == "Offers"
         above = self.table.merged.get((row.index - 1, at))
         return (

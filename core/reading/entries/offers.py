@@ -9,7 +9,7 @@ from ..meaning.meaning import Use
 from ..values.amounts import tidy
 from ..values.money import rate_of
 from ..values.numbers import figure_in, plain_number, says_free, says_included, says_no_bid, says_nothing
-from ..values.units import measure_in, pack_in, unit_name
+from ..values.units import PRICE_UNITS, measure_in, pack_in, unit_name
 from .entry import Entry
 from .figures import Figures
 
@@ -118,6 +118,8 @@ def _per_unit(price: Value, figures: Figures, row: DataRow, use: Use, entry: Ent
     lot = row.label("price unit") or row.label("unit")
     if not (per or lot):
         return price
+    if row.label("price unit") in PRICE_UNITS and isinstance(price, float):
+        return tidy(price / PRICE_UNITS[lot])
     said = (
         measure_in(f"per {lot.removeprefix('per ').removeprefix('/')}") if lot and not pack_in(lot) else None
     )

@@ -111,7 +111,7 @@ def _with_year(label: str, others: list[str]) -> str:
 
 def _tier_start(text: str) -> Value:
     found = re.match(r"\D*?(\d{1,3}(?:[,. ]\d{3})+|\d+)(\.\d+)?", text)
-    if re.match(r"up to|<|≤|under", text, re.IGNORECASE):
+    if re.match(r"up to|<|≤|under|any|all", text, re.IGNORECASE):
         return 0.0
     return float(re.sub(r"\D", "", found[1]) + (found[2] or "")) if found else text
 
@@ -208,7 +208,11 @@ class _Group:
             entry.values[key] = _with_year(label, [entry.name(key)]) if key == "period" else label
             entry.places[key] = self.uses[0].profile.place
         if "from quantity" in self.across:
-            entry.values["from quantity"] = _tier_start(self.across["from quantity"])
+            start = self.uses[0].profile.starts
+            said = (
+                text_of(self.figures.cells[row.index][start.index]) if start else self.across["from quantity"]
+            )
+            entry.values["from quantity"] = _tier_start(said)
         if self.whose:
             entry.values["supplier"] = text_of(self.figures.cells[row.index][self.whose.index])
             entry.places["supplier"] = self.figures.table.grid.place(row.index, self.whose.index)

@@ -23,7 +23,7 @@ _DURATION = re.compile(
     r"(?:\d+\s*(?:-|–|to)\s*)?(\d+(?:\.\d+)?)\s*(?:working |business |calendar )?([a-z]*)\W*"
 )
 _DAYS = DAYS | {"month": 30.4, "months": 30.4, "tage": 1, "wochen": 7, "jours": 1, "semaines": 7, "dias": 1}
-_BY_THE_PIECE = {"each", "ea", "piece", "pc", "pcs", "stuck", "stk"}
+_BY_THE_PIECE = {"each", "ea", "piece", "pc", "pcs", "stuck", "stk", "unitaire", "unitario", "stuckprei"}
 _DUTIES = ("A percentage of the price", "Money for each unit")
 _FACTORS = {factor.name.casefold(): factor for factor in BUILT_IN_FACTORS}
 _MODES = {

@@ -24,6 +24,7 @@ _OF_TWO: tuple[Callable[[float, float], float], ...] = (
 
 def name_by_arithmetic(profiles: list[Profile]) -> None:
     """A unit price times the quantity is a total."""
+    _pair_breaks(profiles)
     _find_quantity(profiles)
     quantity = next((each for each in profiles if each.heading.means("demand") and each.numeric), None)
     if quantity is None:
@@ -35,6 +36,21 @@ def name_by_arithmetic(profiles: list[Profile]) -> None:
                 _rename(price, "price")
                 _rename(total, "total")
     _doubt_vague_totals(profiles, quantity)
+
+
+def _pair_breaks(profiles: list[Profile]) -> None:
+    """Numbered pairs of a quantity and a price, where the quantities rise from pair to pair."""
+    pairs = [
+        (count, price)
+        for count, price in pairwise(profiles)
+        if {"demand", "from quantity", "min order"} & set(count.heading.fields)
+        and "price" in price.heading.fields
+        if count.own[-1:] == price.own[-1:] and count.own[-1:].isdigit() and not (count.told or price.told)
+    ]
+    if len(pairs) > 1 and all(a.largest < b.largest or not b.filled for (a, _), (b, _) in pairwise(pairs)):
+        for count, price in pairs:
+            count.heading, price.heading, price.starts = read_heading("note"), read_heading("price"), count
+            price.period = count.period = ""
 
 
 def _find_quantity(profiles: list[Profile]) -> None:

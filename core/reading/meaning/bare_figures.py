@@ -16,7 +16,7 @@ _BESIDE_PRICES = {
     "Stock that each supplier has": "available",
     "Minimum orders": "min order",
     "Pack sizes": "order multiple",
-    "Further prices": "price",
+    "Lead times": "lead time",
     "Nothing for the plan": "",
 }
 
@@ -60,9 +60,13 @@ def _beside_prices(survey: Survey, twin: Survey, inquiry: Inquiry) -> str:
     are_alike = len(table.sample) == len(twin.table.sample) and all(
         size_apart(*pair) <= ONE_SIZE for pair in pairs
     )
-    if are_alike or not all(each.whole for each in survey.bidders):
-        return "price"
-    if all(each.whole for each in twin.bidders) and not any(0 in each.numbers for each in survey.bidders):
+    are_counts = all(each.whole for each in survey.bidders) and not are_alike
+    if not (
+        are_counts
+        and (
+            any(0 in each.numbers for each in survey.bidders) or not all(each.whole for each in twin.bidders)
+        )
+    ):
         answer = inquiry.ask(key, table.place, text, "Give it a title that says so.", *_BESIDE_PRICES)
         return _BESIDE_PRICES[answer or "Stock that each supplier has"]
     field = _BESIDE_PRICES[inquiry.offer(key, table.place, text, *_BESIDE_PRICES)]

@@ -4,15 +4,16 @@ import re
 from typing import TYPE_CHECKING
 
 from ...data.names import fold
-from ..cells.grid import text_of
+from ..cells.grid import UNCALCULATED, text_of
 from ..tables.headings import read_heading, without_units, words_of
-from ..tables.vocabulary import word_set
+from ..tables.vocabulary import CODE_WORDS, word_set
 from ..values.numbers import says_no_bid
 from .arithmetic import ONE_SIZE, size_apart, worked_out_from
 from .clues import (
     hints_at_a_heading,
     is_a_heading,
     is_comparison,
+    may_also_be_a_firm,
     sounds_like_criterion,
     sounds_like_supplier,
     without_tax_remark,
@@ -140,6 +141,12 @@ def _objections(profile: Profile, columns: list[Profile]) -> Evidence:
             any(_extends(name, bidder_name(each)) for each in columns),
             "it is a further figure of a bidder",
         ),
+        (
+            -2,
+            _is_a_code(profile, columns),
+            "its heading is like a code",
+        ),
+        (-4, CODE_WORDS.intersection(words_of(name)[1:]) and not profile.heading.sure, "it holds codes"),
         (-6, profile.in_percent, "it holds shares"),
         (
             -5,
@@ -150,9 +157,20 @@ def _objections(profile: Profile, columns: list[Profile]) -> Evidence:
     )
 
 
+def _is_a_code(profile: Profile, columns: list[Profile]) -> bool:
+    """An export's technical names are in capitals, and joined by underscores or all of one length."""
+    if not profile.own.isupper() or " " in profile.own:
+        return False
+    have_cents = sum(not each.whole for each in columns) > 1
+    of_one_length = {len(each.own) for each in columns} in ({4}, {5})
+    return "_" in profile.own or (of_one_length and not have_cents)
+
+
 def _extends(name: str, other: str) -> bool:
     """As "Acme split" does "Acme"."""
-    return len(other) > 2 and name.casefold().startswith(f"{other.casefold()} ")
+    own, theirs = name.casefold(), other.casefold()
+    rest = own.removesuffix(f" {theirs}")
+    return len(other) > 2 and (own.startswith(f"{theirs} ") or (rest != own and is_a_heading(rest)))
 
 
 def _weigh_bidder(
@@ -184,9 +202,22 @@ def _weigh_bidder(
         (1, profile.priced and sum(each.priced for each in rivals) > 1, "so are a rival's"),
         (1, survey.topic == "Offers", "the title speaks of prices"),
         (1, is_tender or survey.is_needed, "the quantities are given elsewhere"),
+        (4, UNCALCULATED in profile.cells[:300], "it holds formulas, which no code or label does"),
+        (-3, not is_headed and _has_plain_price(survey), "another column is headed as the price"),
+        (
+            -9,
+            not profile.told and any(each.told == "price" for each in survey.profiles),
+            "you named the price",
+        ),
         (-9, profile in results, WORKED_OUT),
         *((weight, True, clause) for weight, clause in _objections(profile, columns).found),
     )
+
+
+def _has_plain_price(survey: "Survey") -> bool:
+    """Rather than a list price or a budget, which may stand beside the bidders."""
+    prices = (each for each in survey.prices if "price" in each.heading.fields and each.heading.rank >= 0)
+    return any(len(each.labels) == 1 and not is_comparison(each.own) for each in prices)
 
 
 def is_borne_out(profile: Profile, survey: "Survey") -> bool:
@@ -200,4 +231,7 @@ def is_plainly_no_bid(profile: Profile, evidence: Evidence) -> bool:
     name = bidder_name(profile)
     clauses = {clause for _, clause in evidence.found}
     has_plain_heading = is_a_heading(name) or hints_at_a_heading(name)
-    return OWN_FIGURE in clauses or (WORKED_OUT in clauses and has_plain_heading)
+    has_plain_heading = has_plain_heading or OWN_FIGURE in clauses or name.casefold() == "delta"
+    return (OWN_FIGURE in clauses and not may_also_be_a_firm(name)) or (
+        WORKED_OUT in clauses and has_plain_heading
+    )

@@ -34,6 +34,8 @@ _PLACEHOLDER = re.compile(
 )
 _ESTIMATE = re.compile(
     r"\bestimat(e|or)|probable (construction )?cost|\bengineer'?s? est|\bshould.cost|\be?opcc?\b"
+    r"|\bestima(tion|tif|cion|tiva)|schatzung|kostenberechnung|\braming"
+    r"|^\w+ allowance$|\bpre.?tender|\bcost plan"
     r"|\bengr?\W+est\b|\bopinion of\b|^(city|county|town|project|design|consulting|owner's) engineer('?s)?$"
 )
 _COMPARISONS = word_set(
@@ -61,11 +63,11 @@ _TAX_REMARK = re.compile(
     rf"ohne|sin|hors)\b\W*(?:of )?(?:{_RATE} ?)?{_TAX}\b(?:\W*(?:at |of )?{_RATE})?"
     rf"|(?:{_RATE} ?)?\b{_TAX}\W*(?:{_RATE} ?)?(?:(?P<after>in[ck]l\w*|comprise)|ex[ck]l\w*)(?:\W*{_RATE})?"
     rf"|(?:\b(?P<gross>ttc|brutto|(?<=\()gross(?=\W*[\d)]))|\bht|\bnetto|(?<=\()net(?=\)))\b"
-    rf"(?:\W*{_RATE}(?: ?{_TAX})?)?)\.?\s*[)\]]?",
+    rf"(?:\W*(?:{_TAX} ?)?{_RATE}(?: ?{_TAX})?)?)\.?\s*[)\]]?",
     re.IGNORECASE,
 )
 _DIRECTION = re.compile(
-    r"(min|max)(imi[sz]e|imum|\.)?|(non.?)?benefi(t|cial)|cost|[↑↓▲▼]|(lower|higher|less|more|smaller|larger)"
+    r"(min|max)(imi[sz]\w+|imum|\.)?|(non.?)?benefi(t|cial)|cost|[↑↓▲▼]|(lower|higher|less|more|smaller|larger)"
     r"( (is |the )?better)?|(low|high) (is )?(better|best|good)"
 )
 _SCENARIO = re.compile(
@@ -132,8 +134,13 @@ def is_comparison(text: str) -> bool:
     words = {word for word in words_of(text) if not word.isdigit()}
     compares = bool(words & _COMPARISONS) and all(each in _COMPARISONS or is_ordinary(each) for each in words)
     compares = compares and (len(words - _COMPARISONS - _GENERIC) == 0 or not words & _ALSO_FIRMS)
+    compares = compares and words != {"delta"}  # As often a firm. Arithmetic shows where it is a difference.
     compares = compares or (len(words) > 1 and bool(words & {"vs", "versu", "minu"}))
     return is_estimate(text) or "%" in without_tax_remark(text) or (compares and not has_legal_form(text))
+
+
+def may_also_be_a_firm(text: str) -> bool:
+    return plain(text) in ("target", "standard", "benchmark", "premium", "gap")
 
 
 def is_a_heading(text: str) -> bool:

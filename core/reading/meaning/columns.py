@@ -18,6 +18,7 @@ from .meaning import NOT_USED, ORDERS, Meaning, Use, fields_of, is_key
 from .profile import Profile
 from .rivals import leave_out_overall_score, settle_rivals
 from .roles import weigh_roles
+from .statuses import is_yes_or_no
 from .survey import Survey
 from .times import time_columns, validity_end
 from .titles import find_constants, lacks
@@ -154,7 +155,12 @@ def _explain(use: Use, cases: dict[str, Evidence], meaning: Meaning) -> None:
     is_harmless = is_harmless and not (heading.means("carriage") and meaning.role in ORDERS)
     is_a_label = profile.dated or profile.holds_years or profile.counts_rows or heading.wordy < 0
     has_figures = profile.numeric and profile.filled and not is_a_label
-    use.leave_out(objection or NOT_USED, is_doubtful=has_figures and not is_harmless)
+    # A tick, or a yes or no, under an unknown heading may be a status.
+    is_a_flag = (
+        not heading.sure and all(map(is_yes_or_no, profile.names[:20])) and len(set(profile.column)) > 1
+    )
+    is_a_flag = is_a_flag and meaning.role in ("Offers", "Demand") and not profile.numeric
+    use.leave_out(objection or NOT_USED, is_doubtful=(has_figures or is_a_flag) and not is_harmless)
 
 
 def _preference(use: Use, survey: Survey) -> int:
@@ -182,7 +188,7 @@ def _key_columns(meaning: Meaning) -> dict[str, list[Profile]]:
         keys[key] = [survey.label]
     if role == "Offers":
         _sort_dates(keys, survey)
-        if survey.breaks and not survey.breaks.heading.sure:
+        if survey.breaks and (survey.breaks.holds_ranges or not survey.breaks.heading.sure):
             keys["from quantity"] = [survey.breaks]
     if role == "Currencies":
         keys["currency"] = survey.named("currency")[:1]

@@ -3,10 +3,10 @@
 import re
 
 from ...schema.sheets import SHEETS
-from ..tables.headings import read_heading
-from ..values.units import DAYS, is_currency, pack_in, plain
+from ..tables.headings import read_heading, words_of
+from ..values.units import DAYS, PRICE_UNITS, is_currency, is_measured, measure_in, pack_in, plain
 from .bids import weigh_price
-from .clues import sounds_like_criterion, tax_included
+from .clues import says_direction, sounds_like_criterion, tax_included
 from .evidence import TOLD, Clue, Evidence, weigh
 from .keys import repeats
 from .meaning import CRITERION_FACTS, ORDERS, fields_of, is_key
@@ -22,6 +22,8 @@ _WORDS |= {"rater"}
 _WORDS_OR_FIGURES = _WORDS | {"available", "pack size", "lead time", "direction", "active", "value", "source"}
 _NO_CRITERION = {"aside", "line", "order", "unit", "currency", "period", "measure", "total", "weighted"}
 _NO_CRITERION |= {"lot", "from quantity", "weight", "status", "tax rate"}
+_OTHER_STATUS = re.compile(r"complian|contract|payment|paid|time")
+_PER_MANY = re.compile(r"(per|pro|je|/) ?(100|1[,. ]?000|hundred|thousand)\b.{0,8}", re.IGNORECASE)
 _SCALE = re.compile(r"\b[01]\s*(?:[-–]|to|bis|a)\s*(?:5|10|100)\b|(?:out of|/) ?(?:5|10|100)\W*$|\bstars\b")
 _RATING = re.compile(r"score|rating|ecovadis|iso ?14001|\besg\b|\bcdp\b|\bmarks?\b|punkte|bewertung")
 
@@ -41,7 +43,7 @@ def weigh_fields(profile: Profile, survey: Survey, role: str, *, criteria_down: 
 def _by_heading(name: str, profile: Profile, survey: Survey, role: str) -> Evidence:
     heading, fields = profile.heading, fields_of(role)
     if name in ("price", "total") and not heading.sure:
-        return survey.bids.get(profile) or weigh_price(profile, survey)
+        return (survey.bids.get(profile) if name == "price" else None) or weigh_price(profile, survey)
     alike = sum(each.heading.fields == heading.fields and not each.heading.sure for each in survey.others) > 1
     whose = sum(each.heading.rest == heading.rest for each in survey.others) > 1
     is_figure = name not in _WORDS and name not in ("score", "max score", "measure")
@@ -67,17 +69,29 @@ def _has_figures(name: str, profile: Profile, role: str) -> bool:
     return profile.numeric or is_main or (column is not None and column.kind != "number") or name == "score"
 
 
+def _is_a_count(profile: Profile) -> bool:
+    return profile.numeric or (set(profile.names) <= PRICE_UNITS.keys() and len(profile.names) > 1)
+
+
 def _neighbours(name: str, profile: Profile, survey: Survey, role: str) -> list[Clue]:
     has_net_price = any(each.heading.rank > 0 and not each.told for each in survey.prices)
     is_line_weight = profile.measure.per == "" and re.search("total|gross|line", plain(profile.own))
+    is_a_time = (-4, any(measure_in(name).unit in DAYS for name in profile.names[:5]), "it holds times")
+    is_no_fate = (
+        -9,
+        role in ORDERS and _OTHER_STATUS.search(plain(profile.own)),
+        "it is not the order's status",
+    )
     is_bid = survey.bids.get(profile, Evidence(4))
     clues: dict[str, list[Clue]] = {
-        "available": _whose_stock(profile, survey, role),
+        "available": [*_whose_stock(profile, survey, role), *_offered(profile, survey), is_a_time],
+        "opening stock": [is_a_time],
+        "status": [is_no_fate],
         "carriage": [(-9, role not in ("Offers", "Suppliers"), "it is not a term of an offer")],
         "discount": [(-4, has_net_price and role == "Offers", "the net price is read instead")],
         "price": [(-9, not is_bid.convincing, is_bid.objection.rstrip(".").lower() or "it is no bid")],
         "lead time": [(3, profile.measure.unit in DAYS and not profile.heading.sure, "it is a time")],
-        "price unit": [(-4, not profile.numeric, "it names units")],
+        "price unit": [(-4, not _is_a_count(profile), "it names units")],
         "weight": [(-4, role != "Criteria" and is_line_weight, "it is not the weight of one unit")],
         "holding cost": [(-4, re.search(r"annual|year|p\.a", plain(profile.own)), "it is for a year")],
         "lot": [(-4, role == "Offers" and not survey.holds("demand"), "it is no lot of a tender")],
@@ -101,6 +115,13 @@ def _whose_stock(profile: Profile, survey: Survey, role: str) -> list[Clue]:
     ]
 
 
+def _offered(profile: Profile, survey: Survey) -> list[Clue]:
+    """ "Quantity offered" is a limit where the demand is given elsewhere, and otherwise the demand."""
+    if "offered" not in words_of(profile.own):
+        return []
+    return [(-9, not survey.is_needed and not survey.holds("demand"), "no other quantity is given")]
+
+
 def _by_values(profile: Profile, survey: Survey, role: str) -> dict[str, Evidence]:
     heading, names = profile.heading, profile.names[:40]
     is_open = not profile.told and (not heading.sure or heading.means("aside"))
@@ -108,7 +129,10 @@ def _by_values(profile: Profile, survey: Survey, role: str) -> dict[str, Evidenc
     flags = is_yes_or_no_status(profile.own) and all(map(is_yes_or_no, names))
     statuses = is_text and len(profile.names) < 9 and any(map(is_bare_status, names))
     statuses = statuses and 2 * sum(bool(standing_of(name)) for name in names) > len(names)
+    statuses = statuses and not (role in ORDERS and _OTHER_STATUS.search(plain(profile.own)))
     packs = is_text and not heading.sure and all(map(pack_in, names))
+    weighed = (is_measured(unit) and unit != "m" for unit in (measure_in(name).unit for name in names))
+    packs = packs or (is_open and profile.numeric and not survey.holds("demand") and all(weighed))
     taxed = tax_included(profile.own) is not None and all(map(is_yes_or_no, names))
     taxed = taxed or all(tax_included(each) is not None or plain(each) in ("gross", "net") for each in names)
     end = validity_end(profile) if role == "Offers" and not profile.told else ""
@@ -117,7 +141,11 @@ def _by_values(profile: Profile, survey: Survey, role: str) -> dict[str, Evidenc
         "currency": weigh((6, is_text and all(map(is_currency, names)), "it holds currencies")),
         "pack size": weigh((5, packs, "it holds packs")),
         "tax basis": weigh((7, taxed and not profile.told, "it says whether prices include tax")),
-        "unit": weigh((5, heading.means("price unit") and not profile.numeric, "it names units")),
+        "unit": weigh((5, heading.means("price unit") and not _is_a_count(profile), "it names units")),
+        "direction": weigh(
+            (6, not profile.numeric and all(map(says_direction, names)), "it holds directions")
+        ),
+        "price unit": weigh((6, is_text and any(map(_PER_MANY.fullmatch, names)), "it holds price units")),
         "measure": weigh((7, profile is survey.measures, "it says what each row's figures are")),
         "score": _as_a_mark(profile, survey) if is_free else Evidence(),
         end: weigh((7, end, "it says when the price holds")),
@@ -178,7 +206,7 @@ def _may_be_marks(profile: Profile) -> bool:
 
 def _of_a_scorecard(profile: Profile, survey: Survey, criteria_down: bool) -> dict[str, Evidence]:
     heading = profile.heading
-    marks = list(filter(_may_be_marks, survey.others))
+    marks = [each for each in survey.others if _may_be_marks(each) or survey.known.has("criterion", each.own)]
     is_overall = heading.means("weighted", "total") or re.match(
         r"(total|overall|weighted) .*(score|rating)", profile.own, re.IGNORECASE
     )
@@ -186,7 +214,9 @@ def _of_a_scorecard(profile: Profile, survey: Survey, criteria_down: bool) -> di
     follows_a_mark = any(each.index < profile.index for each in marks) and profile.measure.unit in ("", "%")
     facts = {name: heading.means(name) and criteria_down for name in CRITERION_FACTS}
     facts["weight"] = heading.means("weight") and (criteria_down or follows_a_mark)
-    facts["direction"] = criteria_down and heading.means("direction", "unit")
+    facts["direction"] = criteria_down and (
+        heading.means("direction", "unit") or all(map(says_direction, profile.names))
+    )
     facts["rater"] = heading.means("rater")
     score = weigh(
         (TOLD, profile.told == "score", "you said so"),

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 from ...proposals.materials import propose
 from ...schema.sheets import SHEETS
-from ..tables.headings import Heading
+from ..tables.headings import Heading, words_of
+from ..tables.vocabulary import CODE_WORDS
 from .clues import sounds_like_scenario, sounds_like_supplier
 from .evidence import TOLD, Evidence, weigh
 from .profile import Profile
@@ -39,6 +40,7 @@ def weigh_keys(profile: Profile, survey: "Survey") -> dict[str, Evidence]:
         return 2 * count >= max(len(names), 2) or has_the_needs
 
     like_scenarios = is_open and is_text and len(names) > 1 and all(map(sounds_like_scenario, names))
+    is_no_code = (is_first or profile.labels) and CODE_WORDS.isdisjoint(words_of(profile.own))
     is_ranking = re.search("risk|prior|class|critic", profile.title, re.IGNORECASE)
     own = {
         "supplier": (
@@ -62,7 +64,7 @@ def weigh_keys(profile: Profile, survey: "Survey") -> dict[str, Evidence]:
             (4.2, like_scenarios and is_forecast and not is_ranking, "they sound like scenarios"),
             (-6, profile.numeric and profile.own != "scenario", "it holds numbers"),
         ),
-        "period": ((4.1, is_unnamed and profile.dated and (is_first or profile.labels), "it holds dates"),),
+        "period": ((4.1, is_unnamed and profile.dated and is_no_code, "it holds dates"),),
     }
     return {
         key: weigh(
@@ -158,6 +160,8 @@ def unnamed_breaks(survey: "Survey") -> Profile | None:
     if len(prices) != 1 or not goods or "from quantity" in survey.keys:
         return None
     groups = repeats([*survey.keys.get("supplier", ())[:1], goods[0]])
+    if ranges := [each for each in survey.others if each.holds_ranges and not each.told]:
+        return ranges[0] if tells_apart(ranges[0], groups) else None
     counts = [
         each
         for each in survey.others
@@ -166,7 +170,8 @@ def unnamed_breaks(survey: "Survey") -> Profile | None:
         if tells_apart(each, groups) and _falls(prices[0], each, groups)
     ]
     named = [each for each in counts if each.heading.sure]
-    return next(iter(named or counts), None) if named or len(counts) == 1 else None
+    is_from_and_to = len(counts) == 2 and counts[0].index + 1 == counts[1].index
+    return next(iter(named or counts), None) if named or len(counts) == 1 or is_from_and_to else None
 
 
 def _falls(price: Profile, count: Profile, groups: list[list[int]]) -> bool:

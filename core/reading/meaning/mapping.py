@@ -165,6 +165,7 @@ def _guess(meaning: Meaning) -> dict[Profile, str]:
         if quantity.whole >= price.whole and multiplies(quantity, price, total):
             for name, each in (("quantity", quantity), ("price", price), ("total", total)):
                 fill(name, [each])
+    fill("quantity", [each for each in figures if mentions(each.own, "demand")])
     varied = sorted(figures, key=lambda each: (not each.priced, each.whole, len(each.names) == 1))
     if "supplier" not in guess.values():
         rivals = [a for a in varied if len(a.names) > 1 and not (a.whole and not varied[0].whole)]

@@ -15,7 +15,7 @@ from ..tables.table import Table
 from ..values.dates import is_date, serial_day
 from ..values.grades import is_grade
 from ..values.numbers import figure_in, number_in, says_free, says_included, says_nothing
-from ..values.units import CONTAINERS, Measure, measure_in
+from ..values.units import CONTAINERS, PRICE_UNITS, Measure, measure_in
 from .clues import sounds_like_scenario, without_tax_remark
 
 _SAMPLE = 500
@@ -39,6 +39,8 @@ class Profile:
         self.cells = [cell for cell in self.column if cell not in blanks] if blanks else self.column
         self.told = ""
         """What the user says it is."""
+        self.starts: Profile | None = None
+        """For "Break 1, Price 1, Break 2, Price 2": the quantities from which these prices hold."""
         self.multiplies = False
         """It is a unit price or a total that the quantity bears out."""
 
@@ -73,6 +75,7 @@ class Profile:
     def heading(self) -> Heading:
         """From the column's own label, or from one above it where that is a name or a period."""
         own = read_heading(self.own)
+        own = own if own.sure else read_heading(without_tax_remark(self.own))
         if len(self.labels) > 1 and (joined := read_heading(" ".join(self.labels[-2:]))).sure:
             stacked = self.stack[-2:] == self.labels[-2:] and self._stands_alone(self.labels[-2])
             own = joined if stacked else own
@@ -90,11 +93,23 @@ class Profile:
             label not in (row.get(self.index - 1), row.get(self.index + 1)) or not read_heading(self.own).sure
         )
 
+    def _holds_price_units(self) -> bool:
+        """1, 100 and 1,000, or E, C and M, beside a column of quantities."""
+        said, others = set(self.names), [read_heading(each) for each in self.table.labels[-1].values()]
+        has_quantity = any(each.means("demand") and "unit" not in each.fields for each in others)
+        counts = {number_in(name) for name in said} - {None, 0}
+        are_counts = has_quantity and counts <= {1, 10, 100, 1000} and bool(counts & {100, 1000})
+        return are_counts or (said <= PRICE_UNITS.keys() and "C" in said)
+
     def _by_content(self, heading: Heading) -> Heading:
         if "unit" in heading.fields and self.numeric and self.filled and self.measure.per in CONTAINERS:
             return heading._replace(fields=("pack size",))
+        if "unit" in heading.fields and self._holds_price_units():
+            return heading._replace(fields=("price unit",))
         if "unit" in heading.fields and "demand" in heading.fields:
             return heading._replace(fields=("demand", "quantity") if self.numeric else ("unit",))
+        if heading.means("order") and self.by_the_day and not self.numeric:
+            return heading._replace(fields=("period",))
         if heading.means("min order") and self.numeric and self.priced:
             return heading._replace(fields=("min order value",))
         # Small numbers under "Service" or "Material" are marks or amounts, and name no product.
@@ -205,9 +220,10 @@ class Profile:
     def serial(self) -> bool:
         """Numbers the lines of the table, rather than naming anything."""
         names = {text_of(line[self.index]): None for line in self.table.full_lines if self.index in line}
-        numbered = [name for name in names if _SERIAL.fullmatch(name)]
+        numbered = [name for name in names if _SERIAL.fullmatch(name.removesuffix("00"))]
         first = re.search(r"\d+", numbered[0]) if numbered else None
-        return bool(first and int(first[0]) in (1, 10) and 2 * len(numbered) > len(names))
+        starts = (1, 10, 100) if self.own.endswith("#") else (1, 10)
+        return bool(first and int(first[0]) in starts and 2 * len(numbered) > len(names))
 
     @cached_property
     def is_a_reference(self) -> bool:
@@ -265,6 +281,13 @@ class Profile:
     def scenario(self) -> str:
         labels = [*self.parts, *self.labels]
         return next((label for label in labels if label and sounds_like_scenario(label)), "")
+
+    @cached_property
+    def holds_ranges(self) -> bool:
+        """Such as "1-99" and "100+"."""
+        names = [name for name in self.names[:50] if not re.search(r"\d\.\d+\.\d", name)]
+        ranges = sum(bool(_TIER.fullmatch(name)) and not is_period(name) for name in names)
+        return ranges > 1 and 2 * ranges > len(self.names[:50])
 
     @cached_property
     def tier(self) -> float | None:

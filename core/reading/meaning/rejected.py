@@ -16,8 +16,11 @@ NOT_VALID = "The bid is marked as not valid."
 _STATUS = re.compile(r"status|responsive|complian|remark|comment|\bnotes?\b", re.IGNORECASE)
 _MARK = r"(\*+|\^+|†+|‡+|#+(?!\s*\d)|[¹²³⁴]|\([a-d1-4]\)|\[[a-d1-4]\])"
 _FOOTNOTE_MARK = re.compile(r"^[*^†‡]+|[*^†‡¹²³⁴]+$")
+_CLAUSES = re.compile(
+    r"(?<=\w{3})(?<!Inc|Ltd|orp|ros)\.\s|;|\b(?:so|but|thus|therefore|because|as|since|while)\b"
+)
 _OPTIONS = ("Leave the bid out", "Count it all the same")
-_LONGEST_SUMMARY = 300
+_LONGEST_SUMMARY, _ROWS_OF_CHECKS = 300, 30
 Name = tuple[str, ...]
 
 
@@ -102,6 +105,10 @@ def _on_sheet(grid: Grid, names: dict[Name, str], meanings: list[Meaning]) -> It
                 says_rejected(each) or is_bare_status(each) for each in remarks
             ):
                 yield name, grid.place(row, at)
+        for at, name in named.items() if len(named) > 1 and not lines else ():
+            below = (texts.get(each, {}).get(at, "") for each in range(row + 1, row + _ROWS_OF_CHECKS))
+            if any(says_rejected(text) and is_bare_status(text) for text in below):
+                yield name, grid.place(row, at)
         if not named and len(cells) <= 2:
             yield from ((name, grid.place(row)) for name in _named_in(" ".join(cells.values()), names))
 
@@ -121,10 +128,17 @@ def _marks(text: str) -> list[str]:
 
 
 def _named_in(remark: str, names: dict[Name, str]) -> list[Name]:
-    """In a sentence such as "The bid of Acme was rejected", if it names no one else."""
+    """In a clause such as "The bid of Acme was rejected": those before the verdict, or else the one after."""
     found = []
-    for sentence in filter(says_rejected, re.split(r"(?<=\w{5})[.;]\s", remark)):
-        words = f" {' '.join(core_words(sentence))} "
-        mentioned = [name for name in names if len("".join(name)) > 2 and f" {' '.join(name)} " in words]
-        found += mentioned if len(mentioned) == 1 else []
+    for clause in filter(says_rejected, _CLAUSES.split(remark)):
+        words = clause.split()
+        stops = (stop for stop in range(len(words)) if says_rejected(" ".join(words[:stop])))
+        verdict = next(stops, len(words))
+        before, after = (_mentioned(" ".join(part), names) for part in (words[:verdict], words[verdict:]))
+        found += before or (after if len(after) == 1 else [])
     return found
+
+
+def _mentioned(text: str, names: dict[Name, str]) -> list[Name]:
+    words = f" {' '.join(core_words(f'{text} .'))} "
+    return [name for name in names if len("".join(name)) > 2 and f" {' '.join(name)} " in words]

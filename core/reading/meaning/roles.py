@@ -21,6 +21,8 @@ _BOUGHT_ON = re.compile(
     r"|liefer|commande|livraison|pedido|compra|entrega|ordine|consegna"
 )
 _QUOTED_ON = re.compile(r"quot|valid|offer|\bbid\b|effective|expir|updated|angebot|devis|cotiza")
+_ARRIVED = re.compile(r"received|delivered|invoiced|bought|purchased|geliefert")
+_OF_QUOTES = re.compile(r"quot(e|ation)|\brf[qp]|offered")
 _SUPPLIERS_TERMS = (*(value.name for value in SHEETS["Suppliers"].values), "carriage")
 _OFFERS_TERMS = tuple(
     value.name for value in SHEETS["Offers"].values if value.name not in ("available", "currency")
@@ -181,8 +183,18 @@ def _purchases(survey: Survey) -> Evidence:
         (3, daily, "its dates are single days"),
         (2, _BOUGHT_ON.search(headings) and not is_forecast, "they are dates of orders or deliveries"),
         (4, arrived, "its statuses speak of deliveries"),
+        (
+            6,
+            not survey.prices and any(_ARRIVED.search(plain(each.own)) for each in quantities),
+            "they arrived",
+        ),
         (1, dates and not survey.prices, "it has no prices to offer"),
         (-5, _QUOTED_ON.search(headings) and not numbered, "its dates are those of quotes"),
+        (
+            -6,
+            not numbered and any(_OF_QUOTES.search(plain(each.own)) for each in survey.profiles),
+            "it has quotes",
+        ),
         (-5, is_forecast and not numbered, "it speaks of demand"),
         (-3, topic == "Offers", "its title speaks of prices"),
         (-3, survey.prices and quantities and _asks_rivals_alike(survey), "rivals quote for one quantity"),
@@ -212,6 +224,8 @@ def _scores(survey: Survey) -> Evidence:
     marks = [each for each in free if each.numeric and each.largest <= 100 and not each.priced]
     marks += [each for each in free if not each.numeric and not all(map(is_yes_or_no, each.names))]
     priced = any("price" in each.heading.fields for each in survey.prices)
+    named_marks = [each for each in free if re.search("score|rating", each.own, re.IGNORECASE)]
+    named_marks = [] if has_product else named_marks
     if not figures:
         return Evidence()
     return weigh(
@@ -232,7 +246,17 @@ def _scores(survey: Survey) -> Evidence:
         (-9, is_bare and topic == "Offers" and not survey.holds("weight", "score"), "it speaks of prices"),
         (5.5, of_suppliers and (criteria or rated or topic == "Scores"), "it marks suppliers"),
         (4, of_suppliers and len(marks) == len(free) > 1 and not survey.timed, "its figures are like marks"),
-        (-9, survey.holds("order") or (survey.holds("demand") and survey.holds("price")), "it lists orders"),
+        (
+            8,
+            has_supplier and len(named_marks) > 1 and not repeats(survey.keys["supplier"][:1]),
+            "it marks each once",
+        ),
+        (
+            -9,
+            any(not each.numeric or each.is_a_reference for each in survey.named("order"))
+            or (survey.holds("demand") and survey.holds("price")),
+            "it lists orders",
+        ),
         (-6, of_suppliers and survey.across("product"), "products stand over its columns"),
         (-4, of_suppliers and not criteria and not rated and topic == "Offers", "it speaks of prices"),
     )

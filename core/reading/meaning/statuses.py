@@ -10,12 +10,13 @@ Standing = Literal["dead", "returned", "open", "done", "live", ""]
 
 _REJECTED = (
     r"(?:non|not|un).?(?:responsi[vb]|complian|conform)|disqualif|withdr[ae]wn?\b|\brejected\b|late bid"
-    r"|\birregular\b|\bineligible|\binvalid|ausgeschlossen|abgelehnt|zuruckgezogen|\brejete|irrecevable"
+    r"|\birregular\b|\b(was|were|is|been) (excluded|eliminated|ruled out|set aside)"
+    r"|\bineligible|\binvalid|ausgeschlossen|abgelehnt|zuruckgezogen|\brejete|irrecevable"
     r"|\becarte|rechazad|descalificad|respint|\besclus|afgewezen|desclassificad"
 )
 _DEAD = re.compile(
     rf"{_REJECTED}|\bcancel|\bcanc\b|\bcx?nl|\bcxl|\bvoid|\bexpired\b|\blapsed|\bobsolete|discontinued"
-    r"|\binactive|supersed|\breplaced\b|\bdeleted|\bremoved|\bdeclined|\bdenied|\brefused|\brevoked"
+    r"|\binactive|supersed|\breplaced\b|\bdelet(ed|ion)|\bfail(ed)?$|\bloekz|losch|\bremoved|\bdeclined|\bdenied|\brefused|\brevoked"
     r"|\brescinded|\bretracted|\bblocked|\bsuspended|blacklisted|debarred|\bterminated|\babandoned"
     r"|\baborted|\bdropped|\bscrapped|\bduplicate|out.?dated|out of date|called off|end of life|\beol\b"
     r"|\b(?:not|no longer) (?:valid|active|needed|required|approved|offered|accepted)|\bunapproved"
@@ -39,7 +40,7 @@ _STANDINGS: dict[Standing, re.Pattern[str]] = {
         r"|consegnat|ricevut|geleverd|ontvangen"
     ),
     "live": re.compile(
-        r"valid|active|live|current|ok|approved|accepted|confirmed|firm|released|planned|forecast|new|yes"
+        r"pass|valid|active|live|current|ok|approved|accepted|confirmed|firm|released|planned|forecast|new|yes"
         r"|awarded|not awarded|won|lost|submitted|quoted|responsive|compliant|qualified|preferred|selected"
         r"|final|issued|sent|in stock|available|required|needed|gultig|aktiv|freigegeben|bestatigt|actif"
         r"|vigente|activ[oa]|attiv[oa]|geldig|confirm"
@@ -48,6 +49,10 @@ _STANDINGS: dict[Standing, re.Pattern[str]] = {
 _SOLD_OUT = re.compile(
     r"out of stock|sold out|no stock|not (available|in stock)|unavailable|oos|ausverkauft|nicht (lieferbar"
     r"|verfugbar|auf lager)|(en )?rupture|epuise|indisponible|agotado|sin stock|esaurito|uitverkocht"
+)
+_SUBJECT = re.compile(r"quot(e|ation)|bid|offer|order|line|item|po|price|request")
+_OF_ANOTHER = re.compile(
+    r"(replac(es|ing|ement)|supersedes|instead|see|for|formerly|previous|earlier|after)\b"
 )
 _LIVE_HEADING = re.compile(r"(is )?(active|valid|approved|current|enabled|live|aktiv|gultig|actif|activo)\W*")
 _YES = {"yes", "y", "true", "x", "1", "ja", "oui", "si", "l", "✓"}
@@ -78,7 +83,7 @@ def standing_of(text: str, heading: str = "") -> Standing:
     said = plain(text).replace("_", " ").strip(" *()[]-")
     if (said in _YES or said in _NO) and is_yes_or_no_status(heading):
         return "live" if (said in _YES) != mentions_an_end(heading) else "dead"
-    if mentions_an_end(said) or says_sold_out(said):
+    if (mentions_an_end(said) and not _OF_ANOTHER.match(said)) or says_sold_out(said):
         return "dead"
     return next((standing for standing, pattern in _STANDINGS.items() if pattern.match(said)), "")
 
@@ -99,4 +104,7 @@ def is_no(text: str) -> bool:
 def is_bare_status(text: str) -> bool:
     """ "Cancelled" or "Expired in May", rather than a remark that mentions some other cancelled thing."""
     words = plain(text).split()
-    return len(words) < 7 and (mentions_an_end(words[0]) or (len(words) < 4 and mentions_an_end(text)))
+    if not words or len(words) > 6 or _OF_ANOTHER.match(words[0]):
+        return False
+    opening = words[1:2] if _SUBJECT.fullmatch(words[0]) else words[:1]
+    return any(map(mentions_an_end, opening)) or (len(words) < 4 and mentions_an_end(text))

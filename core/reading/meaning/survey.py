@@ -9,7 +9,15 @@ from ..tables.headings import read_heading
 from ..tables.lines import is_period
 from ..tables.table import Table
 from .bids import bidder_name, weigh_bidders, weigh_price
-from .clues import Known, is_sum_label, says_quantity, sounds_like_criterion, sounds_like_supplier, topic_of
+from .clues import (
+    Known,
+    is_sum_label,
+    says_direction,
+    says_quantity,
+    sounds_like_criterion,
+    sounds_like_supplier,
+    topic_of,
+)
 from .evidence import Evidence, strongest
 from .keys import DECLARED_KEYS, merit, unnamed_breaks, unnamed_supplier, weigh_keys
 from .profile import Profile
@@ -110,8 +118,10 @@ class Survey:
                 headings = [read_heading(name) for name in profile.names[:40]]
                 named = sum(each.means(*_FIGURES) and "unit" not in each.fields for each in headings)
                 main = any(each.means("price", "demand") and "unit" not in each.fields for each in headings)
-                if named and (
-                    (2 + 3 * main) * named > len(profile.names) or profile.heading.means("measure")
+                if (
+                    named
+                    and not all(map(says_direction, profile.names))
+                    and ((2 + 3 * main) * named > len(profile.names) or profile.heading.means("measure"))
                 ):
                     return profile
         return None
@@ -217,4 +227,5 @@ def _paired_suppliers(profiles: list[Profile]) -> dict[Profile, Profile]:
         elif supplier and profile.numeric and profile.heading.fields:
             whose[profile] = supplier
     quoting = {supplier for profile, supplier in whose.items() if "price" in profile.heading.fields}
-    return whose if len(quoting) > 1 else {}
+    # A supplier's number in one column and its name in another are one supplier.
+    return whose if len(quoting) > 1 and len({each.heading.wordy for each in quoting}) == 1 else {}

@@ -60,6 +60,8 @@ def time_columns(meaning: Meaning) -> None:
                 use.across["scenario"] = profile.scenario
             if profile.tier is not None and len(tiers) > 1 and name == "price":
                 use.across["from quantity"] = f"{profile.tier:.0f}"
+            if profile.starts:
+                use.across["from quantity"] = f"from “{profile.starts.title}”"
         if name in ("demand", "quantity", "price"):
             _leave_out_sums(uses, name, meaning.survey.free)
     _complete_years(meaning)

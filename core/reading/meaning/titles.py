@@ -8,6 +8,7 @@ from ...schema.sheets import SHEETS
 from ..cells.grid import text_of
 from ..tables.headings import read_heading
 from ..tables.lines import is_period
+from ..tables.table import Table
 from .clues import (
     Known,
     hints_at_a_heading,
@@ -29,6 +30,9 @@ _BESIDE_A_NAME = re.compile(
 )
 _NO_FIRM = (
     "It names no firm, so it is taken for the buyer's own figure. A title “Supplier: …” makes it a bid."
+)
+_CUSTOMER = re.compile(
+    r"((sold|bill|ship|deliver|invoice) to|customer( name)?|client|end user):?", re.IGNORECASE
 )
 _ROWS_TRIED = 200
 _UNNAMED_SHEET = re.compile(
@@ -102,9 +106,25 @@ def _titles_for(key: str, meaning: Meaning) -> list[str]:
         # What the first of several quotations says of its supplier does not hold for those below it.
         others = set(table.sheet_captions) - set(table.captions) if meaning.survey.is_quotation else set()
         around = table.titles_and_file if key == "supplier" else table.surroundings
+        others |= _customers(table) if key == "supplier" else set()
         titles = [text for text in around if text not in others]
         return [*(text for text in table.captions if ":" in text), *titles]
     return []
+
+
+def _customers(table: Table) -> set[str]:
+    """What stands below or beside "Sold to:" on a quotation names the buyer."""
+    rows, found = table.grid.rows, set()
+    for row in range(min(table.header.start, _ROWS_TRIED)):
+        for at, cell in enumerate(rows[row]):
+            if label := _CUSTOMER.match(text_of(cell)):
+                around = (
+                    [*rows[row][at + 1 : at + 2], rows[row + 1][at]]
+                    if label.end() == len(label.string)
+                    else []
+                )
+                found.update(map(text_of, [cell, *around]))
+    return found
 
 
 def name_by_titles(meanings: list[Meaning]) -> None:

@@ -61,7 +61,7 @@ class Totals:
         rows, quantity = self.grid.rows, self.quantity
         if (
             quantity is None
-            or rows[row][quantity] != ""
+            or not (rows[row][quantity] == "" or self._sums_the_quantities(row, quantity))
             or len(self.kept) < 2
             or self.meaning.texts(row, "unit")
         ):
@@ -72,13 +72,21 @@ class Totals:
             return not self.meaning.texts(row, "price") and self.sums_rows_above(row, fewest=2)
         counts = [number_in(rows[each][quantity]) or 0.0 for each in self.kept[-_LONGEST_GROUP:]]
         lines = list(map(self._figures, self.kept[-_LONGEST_GROUP:]))
-        return self.sums_rows_above(row, fewest=2) or any(
+        is_added = rows[row][quantity] == "" and self.sums_rows_above(row, fewest=2)
+        return is_added or any(
             math.isclose(
                 figure, sum(count * line[at] for count, line in zip(counts, lines, strict=True)), rel_tol=1e-4
             )
             for at, figure in enumerate(self._figures(row))
             if figure
         )
+
+    def _sums_the_quantities(self, row: int, at: int) -> bool:
+        """Or is 1, for the whole. Tried only at the foot of the table."""
+        rows = self.grid.rows
+        if row not in self.meaning.survey.table.body[-3:]:
+            return False
+        return number_in(rows[row][at]) in (1, sum(number_in(rows[each][at]) or 0 for each in self.kept))
 
     def sums_rows_above(self, row: int, fewest: int = 1) -> bool:
         """In half of its columns, to within rounding."""

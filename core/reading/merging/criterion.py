@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from ...data.dataset import Value
 from ..entries.entry import Entry
 from ..inquiry import Inquiry
-from ..values.units import measure_in, plain
+from ..values.units import DAYS, measure_in, plain
 
 LEGEND = re.compile(r"(?<![\d.])(\d{1,3})\s*(?:=|:|-|–|is|being)\s*([a-z][a-z ]*)")
 _BETTER = r"(\W+(is|the|=))?\W+(better|best)"
@@ -18,7 +18,8 @@ _HIGHER = re.compile(
 )
 _COUNTED_HARM = re.compile(
     r"incident|accident|violation|complaint|fines\b|spill|defect|reject|\bppm\b|non.?conform|injur|\blate\b"
-    r"|ausschuss|reklamation|\bltifr?\b|\btrir\b|breach|recall|delay|finding|child labou?r|sanction"
+    r"|escalat|\bclaims|dispute|outage|\berrors|failures|shortages|overdue|\bncrs?\b|\brank(ing)?\b|ausschuss|reklamation"
+    r"|\bltifr?\b|\btrir\b|breach|recall|delay|finding|child labou?r|sanction"
 )
 _MEASURED_HARM = re.compile(
     r"waste|emission|co2|carbon|ghg|footprint|consum|\buse\b|usage|intensity|energy|water|landfill|pollut"
@@ -37,9 +38,10 @@ _MONEY_OR_TIME = re.compile(
 _RATED = re.compile(r"score|rating|competitive|perform|stabil|transparen|accura|manage|reduc|saving|control")
 _OTHER_UNIT = re.compile(
     r"\((?!scale|score|rating|y/n|yes|lower|higher|\d)[^)]*(/|wh\b|co2|j\b)"
-    r"|\b(number|no\.|#|count) ?(of\b|\))|co2e?\b.*\b(t|kg)"
+    r"|\b(number|no\.|#) ?(of\b|\))|\bcount\b|co2e?\b.*\b(t|kg)"
 )
-_DIRECTIONS = ("Higher is better", "Lower is better")
+_DIRECTIONS = ("Higher is better", "Lower is better", "Neither: leave it out")
+_LONGER_IS_BETTER = re.compile(r"warrant|payment|credit|terms|shelf|experience|train|valid")
 
 
 def _spaced(heading: str) -> str:
@@ -57,6 +59,7 @@ class Criterion:
     facts: dict[str, Entry] = field(default_factory=dict)
     remarks: dict[str, None] = field(default_factory=dict)
     """On its unit, scale or direction."""
+    is_left_out: bool = False
 
     def fact(self, name: str) -> Value | None:
         return self.facts[name].values[name] if name in self.facts else None
@@ -121,12 +124,14 @@ class Criterion:
         """A rating is better high. A measure goes by what it measures, and a risk may be either."""
         if (said := self.said_lower_is_better(legends=not is_measure)) is not None:
             return said
+        is_a_wait = self.unit in DAYS and not _LONGER_IS_BETTER.search(self.own_text)
         if not self.is_risk:
-            if is_measure and (self.counts_harm or self.measures_harm or self.is_money_or_time):
+            if is_measure and (self.counts_harm or self.measures_harm or self.is_money_or_time or is_a_wait):
                 return True
             if not is_measure or _MERIT.search(self.own_text) or self.unit == "%":
                 return False
         text = f"Is a higher or a lower figure better for “{self.name}”?"
         remedy = "Add “higher is better” or “lower is better” to its heading."
         answer = inquiry.ask(f"direction:{self.name}", self.marks[0].place, text, remedy, *_DIRECTIONS)
+        self.is_left_out = answer == _DIRECTIONS[2]
         return answer == _DIRECTIONS[1]

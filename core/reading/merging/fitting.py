@@ -7,6 +7,7 @@ from dataclasses import replace
 from ...data.dataset import Value
 from ...data.messages import Place
 from ...data.names import fold
+from ...data.periods import sort_periods
 from ...schema.sheets import SHEETS
 from ...text.words import listing
 from ..entries.entry import Entry
@@ -65,6 +66,28 @@ def fit_periods(entries: list[Entry], calendar: Calendar, inquiry: Inquiry) -> l
         fitted += [replace(entry, values={**entry.values, "period": period}) for period in periods]
         unfit += [] if periods else [entry]
     return fitted + only_known(unfit, "period", calendar.periods, inquiry)
+
+
+def latest_prices(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
+    """Where the demand has no periods, each offer's figures for its last one hold."""
+    dated = [each for each in entries if each.sheet == "Offers" and "period" in each.values]
+    order = {
+        label: at for at, label in enumerate(sort_periods({each.name("period"): None for each in dated}))
+    }
+    latest = {
+        (each.name("supplier"), each.name("product")): each.name("period")
+        for each in sorted(dated, key=lambda each: order[each.name("period")])
+    }
+    earlier = {
+        each
+        for each in dated
+        if each.values.pop("period") != latest[each.name("supplier"), each.name("product")]
+    }
+    if earlier:
+        inquiry.note(
+            dated[0].sheet_place, "The demand has no dates, so each offer's last price is used.", "warning"
+        )
+    return [each for each in entries if each not in earlier]
 
 
 def _is_amount_per_period(entry: Entry) -> bool:

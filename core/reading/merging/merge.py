@@ -13,8 +13,15 @@ from ..entries.entry import Entry
 from ..inquiry import Inquiry
 from .calendar import Calendar
 from .currencies import in_quoted_currencies
-from .demand import Source, choose_standby_demand, merge_demand
-from .fitting import convert_units, describe_products, fit_periods, only_known, spread_over_offers
+from .demand import WHOLE_TERM, Source, choose_standby_demand, merge_demand
+from .fitting import (
+    convert_units,
+    describe_products,
+    fit_periods,
+    latest_prices,
+    only_known,
+    spread_over_offers,
+)
 from .naming import unify_names
 from .packs import unpack
 from .purchases import date_orders, use_purchases
@@ -103,6 +110,8 @@ def _fit(source: Source, demand: Dataset, calendar: Calendar, inquiry: Inquiry) 
     entries = [entry for entry in source if entry.sheet != "Demand"]
     entries = only_known(entries, "product", names_in(demand.rows("Demand"), "product"), inquiry)
     entries = date_orders(fit_timing(entries, calendar, inquiry), calendar.periods, inquiry)
+    if calendar.periods == [WHOLE_TERM]:
+        entries = latest_prices(entries, inquiry)
     return fit_periods(fit_validity(entries, calendar, inquiry), calendar, inquiry)
 
 

@@ -17,7 +17,7 @@ _BASES = {
     "The price is for one piece": "piece",
     "Both price and demand count whole packs": "as needed",
 }
-_CLEARLY_CLOSER = 2.0
+_CLEARLY_CLOSER = 1.5
 """The factor by which rivals' prices must come closer under one reading, for that to settle it."""
 _COUNTS = ("min order", "available", "capacity", "from quantity", "order multiple")
 

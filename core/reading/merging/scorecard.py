@@ -45,7 +45,10 @@ def scorecard(entries: list[Entry], calendar: Calendar, inquiry: Inquiry) -> Dat
         return Dataset().with_rows("Criteria", rows)
     for criterion in scored:
         criterion.marks = _current(criterion.marks, calendar, inquiry)
-    scales, weights = find_scales(scored, inquiry), _weights(list(criteria.values()), inquiry)
+    scales = find_scales(scored, inquiry)
+    if not (scored := [each for each in scored if not each.is_left_out]):
+        return Dataset()
+    weights = _weights([each for each in criteria.values() if not each.is_left_out], inquiry)
     rows_of_criteria = []
     for each in scored:
         values: dict[str, Value] = {"criterion": each.name, "weight": weights[each.name]}

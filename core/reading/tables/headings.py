@@ -150,7 +150,8 @@ def _splits(word: str) -> Iterator[str]:
     for at in range(2, min(len(word) - 1, 20)):
         first, rest = word[:at], word[at:]
         for stem in (first, first.removesuffix("en"), first.removesuffix("s")):
-            if stem in _ORDINARY and rest in _ORDINARY and not {stem, rest} & _SYLLABLES:
+            is_long = max(len(stem), len(rest)) > 3 or not {stem, rest}.isdisjoint(("po", "ord", "qty"))
+            if is_long and stem in _ORDINARY and rest in _ORDINARY and not {stem, rest} & _SYLLABLES:
                 yield f"{stem} {rest}"
 
 

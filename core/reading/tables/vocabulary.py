@@ -9,7 +9,7 @@ from itertools import product
 
 _MIN = "{min|minimum|minimal}"
 _QUANTITY = "{qty|quantity}"
-_CONTAINER = "{case|box|pack|carton|bag|reel|pallet|roll|package|packaging|bundle|outer|ctn|pkg}"
+_CONTAINER = "{case|box|pack|carton|bag|reel|pallet|roll|package|packaging|bundle|outer|ctn|pkg|pk|cs|bx}"
 _CARRIAGE = "{shipping|freight|carriage|postage|transport|transportation|haulage|shipping and handling}"
 _CHARGE = "{cost|charge|fee|price|rate|amount|surcharge}"
 _TAX = "{vat|tax|sale tax|gst|hst|mwst|ust|tva|iva|btw|moms|kdv}"
@@ -18,7 +18,9 @@ _STOCK = (
     f"{{qty|quantity|unit}} {{in stock|on hand|available|left|avail}}, "
     f"{{stock|inventory|available}} {_QUANTITY}, "
     "available, avail, availability, available stock, bestand, lagerbestand, lager, auf lager, vorrat, "
-    "verfugbar, verfugbarkeit, verfugbare menge, disponible, disponibilite, en stock, quantite disponible, "
+    "verfugbar, verfugbarkeit, verfugbare menge, "
+    "disponible, disponibilite, en stock, {quantite|qte} {disponible|dispo}, "
+    "dispo, "
     "existencia, disponibilidad, cantidad disponible, giacenza, disponibilita, voorraad, estoque"
 )
 
@@ -27,14 +29,14 @@ WORDS = {
     "creditor, payee, purveyor, subcontractor, supplied by, sold by, quoted by, bought from, lifnr, "
     "anbieter, bieter, kreditor, handler, firma, soumissionnaire, vendeur, distribuidor, oferente, "
     "fornitore, fornecedor, leverancier, dostawca, leverantor, leverandor, toimittaja, dodavatel, tedarikci, "
-    "поставщик, 供应商, 仕入先",
+    "vend, vndr, supp, suppl, поставщик, 供应商, 仕入先",
     "product": "code, designation, desc, service, specification, p n, pn, mpn, matnr, short text, work, "
     "produkt, ware, beschreibung, libelle, articulo, descripcion, concepto, articolo, prodotto, descrizione, "
     "produto, descricao, artigo, omschrijving, towar, vara, urun, товар, наименование, 产品, 物料, 品名",
     "period": "datum, monat, woche, jahr, {liefer|bestell|beleg|rechnungs} datum, liefertermin, mois, "
-    "semaine, fecha, mes, semana, mese, maand, tarih, дата, 日期, eta, "
+    "semaine, fecha, mes, semana, mese, maand, tarih, дата, 日期, eta, dt, "
     "{delivered|received|ordered|purchased|invoiced|posted|bought} on, "
-    "{po|order|invoice|posting|purchase|document|doc|receipt|transaction|gr} date",
+    "{po|order|invoice|posting|purchase|document|doc|receipt|transaction|gr} {date|dt}",
     "demand": "quant, qnty, q ty, qty req, no of unit, number of unit, needed, required, anzahl, stuckzahl, "
     "bestellmenge, quantite, qte, besoin, cantidad, cant, quantita, qta, quantidade, qtd, qtde, aantal, "
     "hoeveelheid, ilosc, antal, miktar, количество, 数量",
@@ -50,11 +52,11 @@ WORDS = {
     "line": "no, nr, line, line item, pos, position, sr no, s no, sl no, ref, id, seq, bid item, pay item",
     "lot": "lot, los, lote, lotto, bid schedule, bid package, work package",
     "unit": "unit, uom, uo m, u m, um, unit of measure, unit of measurement, unit of issue, base unit, "
-    "order unit, einheit, bun, oun, unite, unidad, unita, unidade, eenheid",
+    "order unit, me, mengeneinheit, einheit, bun, oun, unite, unidad, unita, unidade, eenheid",
     "currency": "currency, curr, cur, ccy, crcy, currency code, wahrung, devise, monnaie, moneda, divisa, "
     "valuta, moeda, waluta",
     "rate": "{exchange|fx|conversion|currency} rate, fx, wechselkurs, kurs, taux de change, tipo de cambio",
-    "price unit": "price unit, per, price per, price quantity, preiseinheit, peinh",
+    "price unit": "price {unit|uom}, pe, per, price per, price quantity, preiseinheit, peinh",
     "pack size": f"{_CONTAINER} {{size|qty|quantity|count|content|of}}, pack, case pack, packaging unit, "
     f"{{unit|qty|quantity|piece|pc|pcs|count|item|each}} {{per|in|}} {_CONTAINER}, vpe, ve, "
     "verpackungseinheit, packungsgrosse, gebinde, gebindegrosse, inhalt, colisage, conditionnement, "
@@ -80,13 +82,17 @@ WORDS = {
     f"{{delivery|handling|courier|ship}} {_CHARGE}, s h, p p, versand, fracht, porto, "
     "{versand|fracht|liefer|transport}kosten, {versand|liefer}pauschale, "
     "frais de {port|livraison|transport}, fret, {gasto|coste|costo} de {envio|transporte}, envio, flete, "
+    "forfait {livraison|transport|port}, "
     "porte, spedizione, trasporto, spese di {spedizione|trasporto}, frete, verzendkosten, vracht, frakt",
     "duty": "{import|custom|} {duty|tariff} {rate|cost|amount|}, custom, import tax, zoll, zollsatz, douane, "
     "droit de douane, arancel, dazio, invoerrechten",
     "tax rate": f"{_TAX} {{rate|}}, steuersatz, mwst satz, taux {{de|}} tva, {{tipo|aliquota}} {{de|}} iva",
-    "available": f"{_STOCK}, {{supplier|seller|vendor|their}} {{stock|inventory}}, max available, allocation",
+    "available": f"{_STOCK}, {{supplier|seller|vendor|their}} {{stock|inventory}}, allocation, "
+    "max {available|supply}, can {supply|deliver|ship}, cant disponible, "
+    f"{_QUANTITY} offered, offered {_QUANTITY}",
     "opening stock": f"{_STOCK}, {{our|own|starting|beginning}} {{stock|inventory}}, anfangsbestand",
-    "lead time": "leadtime, delivery {time|day|week}, lieferzeit, delai, delai de livraison, "
+    "lead time": "leadtime, delivery {time|day|week}, lieferzeit, lieferzeiten, delai, "
+    "delai de livraison, "
     "plazo de entrega, levertijd",
     "weight": "wt, wgt, wght, mass, gewicht, gewichtung, poids, ponderation, peso, ponderacion, weging",
     "material": "made of, {main|base} material, material type, werkstoff, matiere",
@@ -97,7 +103,8 @@ WORDS = {
     "status": "status, {order|po|line|quote|bid|offer|approval} {status|state|stage}, statut, etat, estado, "
     "stato, situacao, zustand, outcome, disposition",
     "rater": "rater, assessor, evaluator, reviewer, auditor, judge, scorer, panel, panelist, panel member",
-    "score": "score, rating, grade, mark, point, result, raw score",
+    "discount": "disc, rabatt, remise, descuento, sconto, korting",
+    "score": "score, rating, grade, mark, point, result, raw score, bewertung",
     "weighted": "weighted, weighted score, weighted total, weighted rating, weighted point, total score, "
     "overall, overall score, overall rating, final score, total point, average, avg, mean, average score",
     "max score": "max, maximum, max score, maximum score, max point, maximum point, point possible, "
@@ -106,7 +113,7 @@ WORDS = {
     "direction": "direction, better, polarity, better if, scale, range, scoring",
     "measure": "key figure, measure, attribute, data type, version",
     "order": "po, po no, po number, po so, purchase order, order {no|number|id|ref}, purchasing document, "
-    "purchase {no|number|id}, compra id, id compra, "
+    "{purchase|purch} {no|number|id|doc|document}, compra id, id compra, "
     "invoice, invoice {no|number|id}, ebeln, bestellung, bestellnummer, bestell nr, bon de commande, "
     "commande, pedido, orden de compra, ordine, inkooporder",
     "aside": "comment, note, remark, rank, ranking, country, city, address, phone, telephone, "
@@ -119,6 +126,8 @@ WORDS = {
     "reorder {point|level|qty|quantity}, awarded to, winner, employee, revenue, turnover, duns, "
     "department, cost {center|centre}, gl account, ean, gtin, upc, barcode, {hs|tariff} code, "
     "length, width, height, depth, diameter, thickness, margin, markup, "
+    "preferred, msrp, rrp, uvp, {ext|extended} {msrp|list}, unit list, land, plz, ort, "
+    "pays, ville, pais, ciudad, "
     "bemerkung, anmerkung, kommentar, remarque, commentaire, observacione, comentario, opmerking",
 }
 
@@ -129,7 +138,7 @@ def word_set(text: str) -> frozenset[str]:
 
 CODE_WORDS = word_set("no nr num number code id ref sku key pn mpn matnr nummer numero codigo codice")
 NAME_WORDS = word_set(
-    "name description desc text title designation bezeichnung particular nom nombre nome naam"
+    "name description desc text title designation bezeichnung particular nm nom nombre nome naam"
 )
 _LINKS = word_set("of or and the our de du del di da do la le")
 BESIDE_A_KEY = CODE_WORDS | NAME_WORDS | _LINKS
@@ -151,7 +160,7 @@ BESIDE_A_VALUE = _LINKS | word_set(
     "purchase purchased bought received invoiced paid contract delivered eq percent pct 100 1000 000 1 "
     "thousand base fob exw ddp dap cif e sale material opening available period bid intensity flat "
     "fixed shipment consignment delivery pro je par por stuck unite unidad bestellung lieferung "
-    "commande pedido"
+    "commande pedido ord purch po inbound inland ocean"
 )
 
 

@@ -51,13 +51,17 @@ def _each(names: str, size: float) -> dict[str, float]:
     return dict.fromkeys(names.split(), size)
 
 
-TONNES = _each("t to mt ton tons tonne tonnes", 1) | _each("kg kgs kilo kilos kilogram kilograms", 1e-3)
+TONNES = _each("t to tn mt ton tons tonne tonnes tonnen tonelada toneladas", 1) | _each(
+    "kg kgs kilo kilos kilogram kilograms", 1e-3
+)
 TONNES |= _each("g gram grams", 1e-6) | _each("lb lbs", 0.45359237e-3) | _each("kt", 1e3)
 DAYS = _each("d day days", 1) | _each("wk wks week weeks", 7) | _each("h hr hrs hour hours", 1 / 24)
 KILOMETRES = _each("km", 1) | _each("mi mile miles", 1.609344)
 PIECES = {"ea", "each", "pc", "pcs", "pce", "piece", "pieces", "unit", "units", "st", "stk", "item", "nos"}
 LUMP_SUMS = {"ls", "lump sum", "lumpsum", "l s", "lot", "job", "lump"}
 LITRES = _each("l ltr litre litres liter liters", 1) | _each("ml", 1e-3) | _each("hl", 100)
+PRICE_UNITS = {"E": 1, "EA": 1, "C": 100, "M": 1000}
+"""Each, hundred and thousand, as distributors write them."""
 _CONTAINERS = "box boxes case cases pack packs roll bag pallet drum ream carton bx cs pk ctn reel bundle sack"
 CONTAINERS = {*_CONTAINERS.split(), "package", "karton", "packung", "caja", "boite", "scatola", "doos"}
 _MEASURES = "gal gallon m metre metres meter meters m2 m3 ft lf sf sy cy ac acre sq cu yd lin cf sqm kwh mwh"
@@ -168,6 +172,8 @@ _PACKS = (
 def pack_in(text: str) -> tuple[float, str] | None:
     """The size and its unit, from "box of 100", "24/case", "25 kg bag" or "6 x 2 l"."""
     said = plain(text).strip()
+    if said in ("dz", "doz", "dozen"):
+        return 12.0, ""
     if found := re.fullmatch(rf"(\d+)\s*[x×]\s*{_COUNT}", said):
         count, size, unit = float(found[1]), found[2], found[3]
     elif found := _PACKS[1].fullmatch(said) or _PACKS[0].fullmatch(said):

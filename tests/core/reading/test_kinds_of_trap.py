@@ -376,6 +376,8 @@ COSTS = {
             "Firm | Total\nTamsin | 150.00*\nVoss | 160.00**\n* Corrected\n** Bid withdrawn",
             "Firm | Total\nTamsin | 150\nVoss (1) | 160\n(1) Non-compliant",
             "Notes\nThe bid from Voss was rejected because no bond was enclosed.",
+            "Notes\nVoss was found non-responsive, so award to Tamsin is recommended.",
+            "Check | Tamsin | Voss\nOutcome | Accepted | Rejected",
             "Bieter | Summe\nTamsin | 150\nVoss* | 160\n* Angebot ausgeschlossen",
         )
     },
@@ -400,6 +402,61 @@ COSTS = {
             ("Base_bid", "Alternate_1"),
         )
     },
+    "firms that are named like headings": (
+        (
+            "Part | Qty | Total Office Supply | Delta | Best Buy\nChair | 10 | 50 | 55 | 60\nDesk | 4 | 210 | 200 | 230",
+        ),
+        1300,
+    ),
+    "days beside each price": (
+        ("Part | Qty | Price Voss | Days Voss | Price Wren | Days Wren\nShim | 10 | 9 | 7 | 8 | 5",),
+        80,
+    ),
+    "a price merged across products": (
+        (NEED + "\nShim | 1", xlsx("Vendor | Washer | Shim\nTamsin | 2 | <\nVoss | 3 | 4")),
+        82,
+    ),
+    "a total with a quantity": (
+        ("Part | Qty | Tamsin | Voss\nWasher | 3 | 10 | 11\nShim | 2 | 6 | 5\nBasket | 5 | 42 | 43",),
+        40,
+    ),
+    "numbered breaks": (
+        (NEED, "Vendor | Article | Qty 1 | Price 1 | Qty 2 | Price 2\nVoss | Washer | 1 | 5 | 25 | 2"),
+        80,
+    ),
+    "breaks as ranges": (
+        (NEED, "Vendor | Article | Band | Price\nVoss | Washer | 1-24 | 5\nVoss | Washer | 25+ | 2"),
+        80,
+    ),
+    "breaks across beside a minimum": (
+        (NEED, "Article | Vendor | MOQ | 1-9 | 10-24 | 25+\nWasher | Voss | 1 | 9 | 6 | 2"),
+        80,
+    ),
+    **{
+        f"a price unit under {heading}": (
+            (
+                f"Item | Qty | Vendor | Price | {heading}\nWire | 400 | Voss | 50 | {many}\nBox | 5 | Voss | 4 | {one}",
+            ),
+            220,
+        )
+        for heading, many, one in (("Unit", 100, 1), ("UOM", "C", "E"), ("Basis", "per 100", "each"))
+    },
+    "dozens and cases": (
+        (
+            NEED.replace("40", "48"),
+            "Vendor | Article | UOM | Price\nTamsin | Washer | DZ | 12\nVoss | Washer | CS24 | 18",
+        ),
+        36,
+    ),
+    "the quantity offered": (offers("Qty offered", 15, 40), 105),
+    "a remark on another quote": (
+        offers("Comment", "replaces expired quote", "quote retracted by vendor"),
+        80,
+    ),
+    "dated prices for a need with no date": (
+        (NEED, "Vendor | Article | Month | Price\nVoss | Washer | 2026-03 | 3\nVoss | Washer | 2026-01 | 2"),
+        120,
+    ),
     "lots with the very same lines": (
         (xlsx(Lot_1=TAB, Lot_2=tab(("Kerb", 10, 8, 9), ("Drain", 4, 30, 25))),),
         320,
@@ -451,6 +508,7 @@ def test_words_that_spell_a_currency_are_none():
     "table",
     [
         "Material | Qty | KPEIN | KBETR | UMREZ\nWasher | 5 | 1 | 9.5 | 1\nShim | 8 | 1 | 31 | 1",
+        "Item | Qty | KBETR | KPEIN\nWasher | 5 | 12 | 10\nShim | 8 | 7 | 10",
         "Item | Qty | F1 | F2\nWasher | 5 | 100 | 2.5\nShim | 8 | 100 | 7",
     ],
 )
@@ -485,6 +543,8 @@ BEST = {
         "Class", "Noise"
     ),
     "directions above": "Vendor | Noise | Water\n | lower | higher\nTamsin | 3 | 7\nVoss | 1 | 7\nWren | 2 | 7",
+    "a column of directions": "Criterion | Goal | Tamsin | Voss | Wren\nNoise | minimise | 3 | 1 | 2\nWater | maximise | 7 | 7 | 7",
+    "ranks": "Vendor | Quality rank | Safety rank\nTamsin | 3 | 2\nVoss | 1 | 1\nWren | 2 | 3",
     "arrows": "Vendor | Noise | Water\nGoal | ↓ | ↑\nTamsin | 3 | 7\nVoss | 1 | 7\nWren | 2 | 7",
 }
 

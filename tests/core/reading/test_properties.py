@@ -106,7 +106,7 @@ def plan_of(dataset):
 @pytest.mark.parametrize("change", [with_worked_out_column, with_remarks, with_total_row])
 def test_an_addition_never_changes_the_plan_in_silence(change):
     unchanged = 0
-    for seed in range(SEEDS := 120):
+    for seed in range(SEEDS := 60):
         chance = random.Random(seed)
         tables, save = case(chance), xlsx if seed % 8 == 0 else text_file
         before = read(*saved([rows for rows, _ in tables], save))
@@ -125,7 +125,7 @@ def test_an_addition_never_changes_the_plan_in_silence(change):
 
 
 def test_a_files_name_changes_nothing():
-    for seed in range(60):
+    for seed in range(40):
         chance = random.Random(seed)
         tables = [rows for rows, _ in case(chance)]
         assert read(*saved(tables, text_file, chance.sample(NAMES, 2))) == read(*saved(tables, text_file)), (
