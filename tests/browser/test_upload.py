@@ -102,3 +102,21 @@ def test_a_question_is_answered_the_file_added_and_the_change_undone(page):
     sees(page, "working with base.xlsx, with late.csv")
     click(page, "Undo")
     sees(page, "working with base.xlsx: 3 products from 4 suppliers")
+
+
+def test_a_table_in_another_language_takes_one_question_and_then_none(page, server):
+    lines = "2026-01-12;Aho;Pultti;10;2,5\n2026-02-03;Berg;Pultti;20;2,25\n2026-02-17;Aho;Mutteri;7;4\n"
+    lines = "Päivä;Myyjä;Nimike;Kpl;Hinta\n" + lines + "2026-03-30;Aho;Laatta;3;1,5\n"
+    upload(page, ("ostot.csv", lines.encode()))
+    sees(page, "Which column is which?")
+    click(page, "Read it this way")
+    sees(page, "Ready: 3 products from 2 suppliers over 12 periods")
+    click(page, "Use these files")
+    sees(page, "working with ostot.csv")
+
+    page.goto(f"{server.url}/data")
+    settle(page)
+    upload(page, ("next.csv", lines.replace("Laatta", "Pultti").encode()))
+    sees(page, "Ready: 2 products from 2 suppliers")
+    click(page, "Forget them")
+    sees(page, "Which column is which?")

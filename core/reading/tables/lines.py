@@ -33,7 +33,7 @@ def is_period(cell: Cell) -> bool:
     if isinstance(cell, float) and not cell.is_integer():
         return False
     numbered = re.fullmatch(
-        r"(p|per|period|t|y|yr|year|mth|month|week|day)[ ._-]*\d{1,3}", text, re.IGNORECASE
+        r"(p|per(?! ?100)|period|t|y|yr|year|mth|month|week|day)[ ._-]*\d{1,3}", text, re.IGNORECASE
     )
     return len(text) < 40 and bool(numbered or is_year(text) or times_meant(text))
 
