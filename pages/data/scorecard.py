@@ -13,6 +13,7 @@ from pages.data.messages import show_faults
 from pages.data.ranking import ranking_table, show_marks, show_ranking
 from pages.shared.display import heading, lead, show_notes
 from pages.shared.downloads import csv_download, download
+from pages.shared.lasting import forget_typing
 from pages.shared.session import workspace
 
 
@@ -37,12 +38,14 @@ def scorecard_page() -> None:
         _offer_price_sheet(ranking)
         st.page_link("pages/data/data.py", label="Upload prices and demand", icon=":material/upload:")
     heading("Which criteria are green?", "Tick them, or change a weight, and the ranking follows.")
-    if edited := edit_criteria(space.dataset, ranking, f"criteria {space.data_key}"):
+    key = f"criteria {space.data_key}"
+    if edited := edit_criteria(space.dataset, ranking, key):
         try:
             space.edit(edited, change="Change the criteria")
         except InputError as error:
             show_faults(error.faults, "The earlier weights and scales still apply.")
         else:
+            forget_typing(key)
             st.rerun()
     heading("Ranking")
     show_ranking(ranking)

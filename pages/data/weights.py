@@ -15,6 +15,7 @@ from pages.moves.cards import show_cards
 from pages.shared.case import Case, Data
 from pages.shared.display import plain
 from pages.shared.figures import COST, EMISSIONS, SCORE
+from pages.shared.lasting import forget_typing
 from pages.shared.session import workspace
 
 _NOTICEABLE_SHARE = 0.001
@@ -23,7 +24,7 @@ _NOTICEABLE_SHARE = 0.001
 def edit_weights(ranking: Ranking) -> Case | None:
     """The case with other figures, while the user is trying some."""
     space = workspace()
-    key = f"weights {space.data_key} {st.session_state.setdefault('weights round', 0)}"
+    key = f"weights {space.data_key}"
     edited = edit_criteria(space.dataset, ranking, key)
     if edited is None:
         return None
@@ -35,10 +36,9 @@ def edit_weights(ranking: Ranking) -> Case | None:
     with st.container(horizontal=True):
         if st.button("Keep these changes", type="primary", disabled=tried is None) and tried:
             space.edit(tried.data.dataset, change="Change the criteria")
+            forget_typing(key)
             st.rerun()
-        if st.button("Back to the earlier ones"):
-            st.session_state["weights round"] += 1
-            st.rerun()
+        st.button("Back to the earlier ones", on_click=forget_typing, args=(key,))
     return tried
 
 

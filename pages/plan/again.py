@@ -1,6 +1,7 @@
 """Time has passed. What is left to order, and what has changed?"""
 
 import math
+from zlib import crc32
 
 import pandas as pd
 import streamlit as st
@@ -20,7 +21,7 @@ from pages.shared.session import workspace
 from pages.shared.solving import require_plan
 from pages.shared.undo import undo_buttons
 
-LAST_PLAN = "last plan"
+LAST_PLAN, COUNTS = "last plan", "counted stock"
 
 space = workspace()
 plan, outcome = require_plan()
@@ -75,7 +76,7 @@ def mark_orders(start: int) -> tuple[list[Order], list[Order]]:
     )
     edited = lasting_editor(
         table,
-        key=f"again orders {space.data_key} {start} {hash(tuple(orders))}",
+        key=f"again orders {space.data_key} {start} {crc32(repr(orders).encode())}",
         hide_index=True,
         disabled=["Supplier", "Product", "Order in"],
         column_config={
@@ -98,8 +99,8 @@ def mark_orders(start: int) -> tuple[list[Order], list[Order]]:
 
 def count_stock(expected: dict[str, float]) -> dict[str, float]:
     """The buyer's counts are a column of their own, so that they stay when the expected stock changes."""
-    key = f"again stock {space.data_key}"
-    counts: dict[str, float] = st.session_state.setdefault(key, {})
+    key = f"again stock {space.project_id} {space.data_key}"
+    counts: dict[str, float] = space.kept(COUNTS, {})
     editor = f"{key} {hash(tuple(expected.values()))}"
     if editor not in st.session_state:
         st.session_state[f"{key} shown"] = [counts.get(name, math.nan) for name in expected]
@@ -119,9 +120,11 @@ def count_stock(expected: dict[str, float]) -> dict[str, float]:
         disabled=["Product", "Expected"],
         column_config={"Expected": figure, "Counted": figure},
     )
-    counts.clear()
-    counts.update((name, float(units)) for name, _, units in edited.dropna().to_numpy())
-    return expected | counts
+    typed = {name: float(units) for name, _, units in edited.dropna().to_numpy()}
+    if typed != counts and typed != st.session_state.get(f"{editor} typed"):  # Else another tab typed.
+        space.keep(COUNTS, typed or None)
+    st.session_state[f"{editor} typed"] = typed
+    return expected | typed
 
 
 def plan_again(progress: Progress, unplaced: list[Order]) -> None:
@@ -130,7 +133,7 @@ def plan_again(progress: Progress, unplaced: list[Order]) -> None:
         space.edit(
             moved_on(space.dataset, problem, progress),
             change=f"Plan again from {period_phrase(last.start)}" if progress.start else "Plan again",
-            values={LAST_PLAN: last.to_record()},
+            values={LAST_PLAN: last.to_record(), COUNTS: None},
         )
     except InputError as error:
         st.error("The new plan could not be set up, and nothing has changed.")

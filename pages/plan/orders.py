@@ -7,6 +7,7 @@ import streamlit as st
 from core.charts.orders import MOST_PRODUCTS, flow_chart, period_chart, product_chart, trucks_chart
 from core.findings.headline import lead_sentence
 from core.plan.outcome import Outcome
+from core.plan.surplus import surplus_notes
 from core.plan.tables import orders_table, trucks_table
 from core.text.columns import without_empty_columns
 from core.text.numbers import money, percent
@@ -14,7 +15,7 @@ from core.text.periods import period_phrase
 from core.text.words import counted
 from pages.moves.cards import show_figures
 from pages.plan.sending import show_open_orders, show_sending
-from pages.shared.display import heading, lead, plain, show_chart, show_table
+from pages.shared.display import heading, lead, plain, show_chart, show_notes, show_table
 from pages.shared.downloads import csv_download
 from pages.shared.figures import COST, Figure
 from pages.shared.session import workspace
@@ -98,6 +99,7 @@ if everything.empty:
     show_open_orders(problem)
     st.stop()
 show_figures(plan, outcome, FIGURES)
+show_notes(note for note in surplus_notes(problem, outcome) if note.level == "warning")
 show_sending(plan, outcome)
 
 with st.container(horizontal=True):
@@ -120,7 +122,8 @@ st.caption(
 listed = without_empty_columns(orders, "Discount", "Tier from", "Emissions (t)", "Green score")
 if everything["Order in"].equals(everything["Arrives in"]):
     listed = listed.drop(columns="Order in" if has_periods else ["Order in", "Arrives in"])
-show_table(listed)
+# To the digit, as in the suppliers' files, where other tables would round 170.4 to 170.
+show_table(listed, column_config={"Quantity": st.column_config.NumberColumn(format="localized")})
 if has_periods:
     label = "Placed some? Mark them, and plan again"
     st.page_link("pages/plan/again.py", label=label, icon=":material/event_repeat:")

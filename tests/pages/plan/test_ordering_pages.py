@@ -5,7 +5,7 @@ from core.history.case import case_from_history
 from tests.core.history.test_history import TWO_YEARS
 from tests.core.ordering.test_awards import tender
 from tests.pages.apps import open_app, text_of, workspace_of
-from tests.tiny import demand, row, tiny_dataset
+from tests.tiny import demand, offer, row, tiny_dataset
 
 
 def click(app, label):
@@ -43,6 +43,18 @@ def test_the_last_plans_orders_can_be_kept_where_they_still_hold():
     assert "50 less than in the last plan" in text_of(app.run().main)
     click(app, "Keep the last plan's orders")
     assert "No order changes" in text_of(app.main) and space.adopted.plan.summary.expected_cost == 201
+
+
+def test_a_stock_count_waits_in_the_project_and_is_used_once():
+    app = open_app(dataset=tiny_dataset(Demand=demand(10, 20, 30)))
+    workspace_of(app).keep("counted stock", {"Bolt": 4.0})
+    click(app.switch_page("pages/plan/again.py").run(), "Plan again")
+    assert "4 more of Bolt" in text_of(app.main) and workspace_of(app).kept("counted stock") is None
+
+
+def test_a_surplus_is_named_where_the_orders_are_sent():
+    app = open_app("pages/plan/orders.py", tiny_dataset(Offers=[offer("Cheap", 10, order_multiple=500)]))
+    assert "packs of 500 at Cheap" in app.main.warning[0].value
 
 
 def test_the_back_test_stands_beside_the_saving():

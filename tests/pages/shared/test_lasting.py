@@ -2,24 +2,29 @@ from types import SimpleNamespace
 
 import pandas as pd
 
+from core.store.shelf import Shelf
 from pages.shared import lasting
+from pages.shared.workspace import Workspace
 
 
-def test_what_was_typed_comes_back_after_streamlit_has_forgotten_the_widget(monkeypatch):
-    state, frame = {}, pd.DataFrame({"placed": [True, True], "units": [1, 2]})
+def test_what_was_typed_comes_back_in_a_new_session_until_it_is_forgotten(monkeypatch, tmp_path):
+    frame = pd.DataFrame({"placed": [True, True], "units": [1, 2]})
 
     def drawn(key, typed=None):
+        state, space = {}, Workspace(Shelf(tmp_path, "buyer"))
+
         def editor(start, key, on_change):
             state[key] = {"edited_rows": typed or {}}
             on_change()
             return start
 
+        monkeypatch.setattr(lasting, "workspace", lambda: space)
         monkeypatch.setattr(lasting, "st", SimpleNamespace(session_state=state, data_editor=editor))
-        start = lasting.lasting_editor(frame, key)
-        del state[key]
-        return start.to_dict("list")
+        return lasting.lasting_editor(frame, key).to_dict("list")
 
     drawn("orders", {0: {"placed": False}})
     drawn("orders", {1: {"units": 2.5}})
     assert drawn("orders") == {"placed": [False, True], "units": [1, 2.5]}
     assert drawn("other orders") == frame.to_dict("list")
+    lasting.forget_typing("orders")
+    assert drawn("orders") == frame.to_dict("list")
