@@ -8,6 +8,7 @@ from .cells.grid import Grid, text_of
 from .cells.hidden import note_hidden
 from .checking.accounting import account_for, account_for_file, find_failing
 from .checking.totals import note_totals
+from .checking.winners import check_winners
 from .entries.entry import Entry
 from .entries.loose import file_entries
 from .entries.lots import sort_into_lots
@@ -55,17 +56,15 @@ def read_buyers_files(
     by_table = {meaning.survey.table: entries for each in read for meaning, entries in each.items()}
     _label_money(every, inquiry)
     dropped = sort_into_lots(by_table, inquiry)
+    given = {meaning: by_table.get(meaning.survey.table, []) for meaning in every}
+    check_winners([grid for grids in files for grid in grids], given, dropped, inquiry)
     corrected = {table for table, _ in inquiry.corrections.columns}
     for grids, own in zip(files, meanings, strict=True):
         for meaning in own:
-            find_failing(
-                meaning,
-                [each for each in by_table.get(meaning.survey.table, ()) if each not in dropped],
-                corrected,
-            )
+            find_failing(meaning, [each for each in given[meaning] if each not in dropped], corrected)
             account_for(meaning, inquiry)
             note_totals(meaning, inquiry)
-        account_for_file(grids, own, any(by_table.get(each.survey.table) for each in own), inquiry)
+        account_for_file(grids, own, any(given[each] for each in own), inquiry)
         _note_hidden(own, inquiry)
     entries = [[entry for own in each.values() for entry in own if entry not in dropped] for each in read]
     return entries, [view_of(meaning) for meaning in every]

@@ -91,7 +91,7 @@ class ColumnQuestion:
         return " ".join(flag("column", f"{heading}={meaning}") for heading, meaning in self.guess.items())
 
     def as_fault(self) -> Fault:
-        columns = [f"“{heading}” ({', '.join(values)})" for heading, values in self.samples.items()]
+        columns = [f"“{heading}” ({'; '.join(values)})" for heading, values in self.samples.items()]
         more = f" and {len(columns) - 12} more" if len(columns) > 12 else ""
         question = "Which column is the supplier, the product, the price, the quantity, the date?"
         remedy = f"Name them with {flag('column', 'HEADING=MEANING')}"

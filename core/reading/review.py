@@ -51,7 +51,7 @@ class TableView:
 
 def view_of(meaning: Meaning) -> TableView:
     table = meaning.survey.table
-    uses = sorted(meaning.uses, key=lambda use: use.profile.index)
+    uses = sorted(meaning.uses, key=lambda use: (not use.field, use.profile.index))
     columns = tuple(
         ColumnView(
             use.profile.index,

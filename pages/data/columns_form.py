@@ -23,7 +23,7 @@ def columns_form(
     question: ColumnQuestion, key: str, corrections: Corrections, correct: Callable[[Corrections], None]
 ) -> None:
     def described(heading: str) -> str:
-        return f"{heading}: {', '.join(question.samples[heading])}" if heading else _NONE
+        return f"{heading}: {' · '.join(question.samples[heading])}" if heading else _NONE
 
     def read() -> None:
         said = {st.session_state[f"{key} {meaning}"]: meaning for meaning in _ASKED}

@@ -197,8 +197,9 @@ def _show(draft: Draft, examined: Examined, destination: Destination) -> None:
     with st.container():
         if data and data.built is None:
             show_scorecard(data.dataset)
+    with st.container():
+        show_notes(replace(note, text=without_flags(note.text)) for note in by_level(reading.dataset.notes))
     review(reading, draft.corrections, _correct)
-    show_notes(replace(note, text=without_flags(note.text)) for note in by_level(reading.dataset.notes))
 
 
 def _say_how_it_stands(examined: Examined, destination: Destination) -> None:

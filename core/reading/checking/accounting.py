@@ -1,5 +1,6 @@
 """Every table, column and row is used, known to be harmless, or named in a warning."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -18,7 +19,7 @@ from ..meaning.rejected import NOT_VALID
 from ..meaning.rows import A_CREDIT, DEAD, DEAD_BY_REMARK, LOST, NO_NAME, remark_columns
 from ..meaning.statuses import is_bare_status, mentions_an_end, standing_of
 from ..values.numbers import says_nothing
-from ..values.units import pack_in, plain
+from ..values.units import currency_in, pack_in, plain
 
 _WARNED_ROWS = {
     NO_NAME: "Rows with figures but no name",
@@ -28,6 +29,7 @@ _WARNED_ROWS = {
     DEAD_BY_REMARK: "Rows with a remark such as “cancelled”",
 }
 _OFFER = ("supplier", "product", "period", "scenario")
+_PER = re.compile(r"(?:/|\b(?i:per|au|le|pro|je|por|par)\s)\s*([^\W\d]+)\W*$")
 _FEWEST_FAILING, _SHARE_FAILING = 5, 0.3
 
 
@@ -52,6 +54,7 @@ def account_for(meaning: Meaning, inquiry: Inquiry) -> None:
     _account_for_statuses(meaning, inquiry)
     _account_for_columns(meaning, unused, inquiry)
     _name_inferences(meaning, inquiry)
+    _account_for_price_units(meaning, inquiry)
 
 
 def _account_for_rows(meaning: Meaning, inquiry: Inquiry) -> None:
@@ -147,6 +150,9 @@ def _name_inferences(meaning: Meaning, inquiry: Inquiry) -> None:
         elif use.field == "from quantity" and not use.profile.heading.sure:
             text = f"“{use.profile.title}” is read as the quantity from which each price holds."
             inquiry.note(use.profile.place, text, "warning")
+    if meaning.role == "Demand" and "supplier" in survey.keys and survey.is_needed and not survey.prices:
+        text = "This table names suppliers, yet its quantities are read as demand a second time."
+        inquiry.note(survey.table.place, f"{text} Check that they are not past purchases.", "warning")
     bare = [
         use.across["supplier"]
         for use in meaning.using("price")
@@ -154,6 +160,20 @@ def _name_inferences(meaning: Meaning, inquiry: Inquiry) -> None:
     ]
     if bare:
         inquiry.note(survey.table.place, f"These are read as bidders: {listing(bare, 8)}.", "assumption")
+
+
+def _account_for_price_units(meaning: Meaning, inquiry: Inquiry) -> None:
+    """ "Per" something unknown, or per M, which is a thousand as often as a metre."""
+    for profile in (use.profile for use in meaning.using("price")):
+        found, measure = _PER.search(profile.own), profile.measure
+        if not found or measure.factor != 1 or currency_in(found[1]):
+            continue
+        is_understood = measure.per or (profile.heading.sure and not profile.heading.rest)
+        if found[1] == "M" or not is_understood:
+            text = f"“{profile.title}” is read as the price of one unit of the demand."
+            inquiry.note(
+                profile.place, f"{text} If it is for more, head it “Price per 100” or the like.", "warning"
+            )
 
 
 def _has_rival_labels(meaning: Meaning) -> bool:

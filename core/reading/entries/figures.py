@@ -26,7 +26,7 @@ _HELPER_COLUMNS = {
 _ABOUT_FIGURES = re.compile(r"\b(in|per)\b|[(€$£]|currency|['’]000", re.IGNORECASE)
 _VARIANT = re.compile(r"size|colou?r|type|grade|dimensions?|diameter|length|thickness|variant", re.IGNORECASE)
 _MASSES = {"Kilograms": "kg", "Tonnes": "t", "Grams": "g"}
-_SHARES_OR_PERCENT = ("tax rate", "duty", "recycled share")
+_SHARES_OR_PERCENT = ("tax rate", "duty", "recycled share", "return rate")
 _SHARES = ("Percentages: 0.05 is 0.05 %", "Fractions: 0.05 is 5 %")
 
 

@@ -217,7 +217,7 @@ def _choose_alternates(entries: list[Entry], inquiry: Inquiry) -> set[Entry]:
     for name, own in alternates.items():
         lines = list(dict.fromkeys(entry.name("product") for entry in own))
         key, place = f"alternate:{name}", own[0].sheet_place
-        about = f"“{name}” is an alternate, with {counted(len(lines), 'line')}"
+        about = f"“{name}” is an optional part, with {counted(len(lines), 'line')}"
         if inquiry.offer(key, place, f"{about}. Will you buy it?", *_ALTERNATES) == _ALTERNATES[1]:
             dropped.update(own)
             inquiry.note(place, f"{about}. You left it out.", "assumption")

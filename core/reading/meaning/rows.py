@@ -73,7 +73,7 @@ class _Walk:
         """For each column, the texts that rule their row out, with the reason."""
         meaning = self.meaning
         found = {
-            use.profile.index: {name: DEAD_BY_REMARK for name in use.profile.names if is_bare_status(name)}
+            use.profile.index: dict.fromkeys(filter(self._rules_out, use.profile.names), DEAD_BY_REMARK)
             for use in remark_columns(meaning)
         }
         for each in self.statuses:
@@ -83,6 +83,10 @@ class _Walk:
                 name: reason for name in use.profile.names if (reason := self._why_no_bidder(name))
             }
         return {at: texts for at, texts in found.items() if texts}
+
+    def _rules_out(self, remark: str) -> bool:
+        """A purchase that broke the buyer's rules was made all the same."""
+        return is_bare_status(remark) and not (self.meaning.role in ORDERS and "complian" in plain(remark))
 
     def _rows_with_errors_for_names(self) -> dict[int, Broken]:
         """Where there are several. One or two are better mended than left out."""
@@ -213,7 +217,7 @@ class _Walk:
             return "" if figures or (role == "Rules" and self.meaning.texts(row, "rule")) else NO_FIGURES
         if not figures:
             return "" if self._is_needed_never(row) else NO_FIGURES
-        if role == "Scores" and _gives_directions(figures):
+        if role == "Scores" and self._gives_directions(figures):
             return ""
         names = self._texts(row, self.key_columns)
         labels = names or self._texts(row, self.other_columns)
@@ -329,7 +333,7 @@ class _Walk:
             texts = self._texts(data.index, self.key_columns) or self._texts(data.index, self.other_columns)
             facts = [name for text in texts[:2] for name in CRITERION_FACTS if read_heading(text).means(name)]
             data.field = facts[0] if facts and not self.known.has("supplier", texts[0]) else ""
-            if _gives_directions([cells[at] for at in self.totals.columns if cells[at] != ""]):
+            if self._gives_directions([cells[at] for at in self.totals.columns if cells[at] != ""]):
                 data.field = "direction"
         elif role == "Offers" and self.products_across and says_quantity(data.label("supplier")):
             data.field = "demand"
@@ -346,6 +350,13 @@ class _Walk:
                 return f"“{said}” is not used in a plan."
             data.field = named[0]
         return ""
+
+    def _gives_directions(self, cells: list[Cell]) -> bool:
+        """ "Min", "Max", "Max" under a scorecard's criteria, or signs among marks that are numbers."""
+        texts = set(map(text_of, cells))
+        if "+" in texts and texts <= {"+", "-"}:
+            return all(use.profile.numeric for use in self.meaning.using("score"))
+        return bool(texts) and all(map(says_direction, texts))
 
     def _term_of_a_bid(self, data: DataRow) -> str:
         """Shipping, or a minimum order value, where it stands among the products."""
@@ -378,11 +389,6 @@ def _term_named(label: str) -> str:
     found = _DELIVERY.match(said)
     rest = said[found.end() :].strip() if found else ""
     return "delivery" if found and (not rest or _MORE_OF_CARRIAGE.match(rest)) else ""
-
-
-def _gives_directions(cells: list[Cell]) -> bool:
-    """ "Min", "Max", "Max" under a scorecard's criteria."""
-    return bool(cells) and all(says_direction(text_of(cell)) for cell in cells)
 
 
 def _may_label(use: Use) -> bool:

@@ -21,7 +21,7 @@ _DEAD = re.compile(
     r"|\baborted|\bdropped|\bscrapped|\bduplicate|out.?dated|out of date|called off|end of life|\beol\b"
     r"|\b(?:not|no longer) (?:valid|active|needed|required|approved|offered|accepted)|\bunapproved"
     r"|storn|abgelaufen|ungultig|geloscht|gesperrt|inaktiv|verfallen|\bannul|\bexpiree?\b|perime|\brefuse"
-    r"|\bretire|\binactif|\banulad|\bcaduc|\bvencid|expirad|inactiv[oa]|\bscadut|rifiutat|geannuleerd"
+    r"|\bretire|\binactif|\banulad|\bcadu[cq]|\bvencid|expirad|inactiv[oa]|\bscadut|rifiutat|geannuleerd"
     r"|verlopen|vervallen|rejeitad|anulowan|makulerad|\biptal|отмен|取消|作废"
 )
 _DENIED = re.compile(

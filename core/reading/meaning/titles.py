@@ -114,7 +114,7 @@ def _titles_for(key: str, meaning: Meaning) -> list[str]:
 
 def _customers(table: Table) -> set[str]:
     """What stands below or beside "Sold to:" on a quotation names the buyer."""
-    rows, found = table.grid.rows, set()
+    rows, found = table.grid.rows, set[str]()
     for row in range(min(table.header.start, _ROWS_TRIED)):
         for at, cell in enumerate(rows[row]):
             if label := _CUSTOMER.match(text_of(cell)):

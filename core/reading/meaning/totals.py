@@ -72,7 +72,13 @@ class Totals:
             return not self.meaning.texts(row, "price") and self.sums_rows_above(row, fewest=2)
         counts = [number_in(rows[each][quantity]) or 0.0 for each in self.kept[-_LONGEST_GROUP:]]
         lines = list(map(self._figures, self.kept[-_LONGEST_GROUP:]))
-        is_added = rows[row][quantity] == "" and self.sums_rows_above(row, fewest=2)
+        if rows[row][quantity] == "":
+            is_added = self.sums_rows_above(row, fewest=2)
+        else:
+            # Two lines may add up to a third by chance, but then it has a name.
+            is_named = any(len(name) > 2 for name in self.meaning.texts(row, "product"))
+            fewest = max(len(self.kept), 3 if is_named else 2)
+            is_added = self._sums(row, reversed(self.kept), fewest, slack=1e-9, share=1)
         return is_added or any(
             math.isclose(
                 figure, sum(count * line[at] for count, line in zip(counts, lines, strict=True)), rel_tol=1e-4

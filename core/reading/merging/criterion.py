@@ -20,6 +20,7 @@ _COUNTED_HARM = re.compile(
     r"incident|accident|violation|complaint|fines\b|spill|defect|reject|\bppm\b|non.?conform|injur|\blate\b"
     r"|escalat|\bclaims|dispute|outage|\berrors|failures|shortages|overdue|\bncrs?\b|\brank(ing)?\b|ausschuss|reklamation"
     r"|\bltifr?\b|\btrir\b|breach|recall|delay|finding|child labou?r|sanction"
+    r"|stock.?outs|back.?orders|mahnung"
 )
 _MEASURED_HARM = re.compile(
     r"waste|emission|co2|carbon|ghg|footprint|consum|\buse\b|usage|intensity|energy|water|landfill|pollut"
