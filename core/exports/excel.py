@@ -14,6 +14,7 @@ from openpyxl.worksheet.cell_range import CellRange
 
 from ..findings.finding import Finding
 from ..text.columns import TableColumn, table_columns
+from ..text.shortening import shortened
 from ..workbook.cells import (
     BOLD_FONT,
     GREEN,
@@ -207,7 +208,7 @@ def _free_name(workbook: Workbook, wanted: str) -> str:
     """Within Excel's rules for the name of a sheet."""
     base = " ".join(_NOT_IN_TITLES.sub(" ", wanted).split()) or "Table"
     taken = {name.casefold() for name in workbook.sheetnames}
-    name, count = base[:_LONGEST_TITLE].strip(), 1
+    name, count = shortened(base, _LONGEST_TITLE).removesuffix("…"), 1
     while name.casefold() in taken:
         count += 1
         name = f"{base[: _LONGEST_TITLE - 4]} {count}"
