@@ -1,5 +1,6 @@
 """What a carbon policy does, in words and pictures."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import pandas as pd
@@ -47,8 +48,9 @@ _HEADINGS = (
     m.DISTANCE,
 )
 GLANCE = "At a glance"
-_GLANCE_CUT = -0.3
+_GLANCE_CUT, _NOTABLE_RATE = -0.3, 0.005
 _CHARGES, _AFTER_CUT = "Of which carbon charges", "Cost with the cap cut by 30 %"
+_AT_FULL_CAP = "Cost at the full cap"
 _CAP, _PRICE = "Cap change", "Carbon price"
 
 
@@ -89,11 +91,11 @@ def _turning_sentence(result: Policy) -> str:
     cap = tonnes(float(result.problem.carbon.quotes.cap.sum()) * (1 + change))
     if change <= 0:
         return (
-            "Under trading we buy more allowances than we sell once the cap is cut "
+            "Under trading we buy more allowances than we sell once the full cap is cut "
             f"by {percent(-change)}, to {cap} in all."
         )
     return (
-        "Under trading we buy more allowances than we sell until the cap is "
+        "Under trading we buy more allowances than we sell until the full cap is "
         f"raised by {percent(change)}, to {cap} in all."
     )
 
@@ -112,7 +114,7 @@ def price_switch_sentence(switch: PriceSwitch, currency: str | None) -> str:
     def price(amount: float) -> str:
         return money(float(f"{amount:.3g}"), currency)
 
-    today = price(switch.today)
+    today = money(round(switch.today, 2), currency)
     if switch.price is None:
         return (
             f"The award stands from today's carbon price of {today} a tonne up to {price(switch.holds_to)}."
@@ -122,8 +124,8 @@ def price_switch_sentence(switch: PriceSwitch, currency: str | None) -> str:
 
 def _remarks(result: Policy) -> Iterator[str]:
     currency, switch = result.problem.settings.currency, result.price_switch
-    if switch and switch.stop is not None:
-        yield f"With the carbon prices at {setting_text('buy_price_change', switch.stop)}, {switch.what}."
+    if switch and switch.price_at_stop is not None:
+        yield f"With the carbon price at {money(round(switch.price_at_stop, 2), currency)}, {switch.what}."
     if in_force := result.regimes.get((result.problem.carbon.regime, 0.0)):
         yield from footprint_caveat(in_force)
     if result.problem.is_paper:
@@ -131,6 +133,14 @@ def _remarks(result: Policy) -> Iterator[str]:
             "In the paper's model a policy also moves the goals' scales, "
             "so a stricter one can come out cheaper."
         )
+    if change := result.problem.settings.cap_change:
+        full = float(result.problem.carbon.quotes.cap.sum())
+        yield (
+            f"The policies are compared from the full cap of {tonnes(full)}. This plan and the falling cap "
+            f"start from the panel's {tonnes(full * (1 + change))}."
+        )
+    if _service_varies(result):
+        yield "The plans differ in the demand met, so a stricter policy can cost less by delivering less."
     hard = [
         cut
         for (regime, cut), plan in result.regimes.items()
@@ -151,6 +161,11 @@ def _remarks(result: Policy) -> Iterator[str]:
         )
 
 
+def _service_varies(result: Policy) -> bool:
+    rates = [plan.summary.fill_rate for plan in result.regimes.values() if plan.summary]
+    return bool(rates) and max(rates) - min(rates) > _NOTABLE_RATE
+
+
 def _glance(result: Policy) -> pd.DataFrame:
     rows: list[dict[str, object]] = []
     for regime, name in NAMES.items():
@@ -160,10 +175,13 @@ def _glance(result: Policy) -> pd.DataFrame:
                 {"Policy": name}
                 | m.some_measures(plan, [m.COST])
                 | {_CHARGES: net_carbon_cost(plan.problem, plan.outcome) if plan.outcome else None}
-                | m.some_measures(plan, [m.TONNES])
+                | m.some_measures(plan, [m.TONNES, m.FILL])
                 | {_AFTER_CUT: m.measures(cut).get(m.COST)}
             )
-    return without_empty_columns(m.table(rows, result.problem, money=[_CHARGES, _AFTER_CUT]), _AFTER_CUT)
+    table = m.table(rows, result.problem, money=[_CHARGES, _AFTER_CUT, _AT_FULL_CAP])
+    if result.problem.settings.cap_change:
+        table = table.rename(columns={m.COST: _AT_FULL_CAP})
+    return without_empty_columns(table, _AFTER_CUT)
 
 
 def _regime_charts(result: Policy) -> Iterator[Chart]:
@@ -180,13 +198,15 @@ def _regime_charts(result: Policy) -> Iterator[Chart]:
         if regime not in result.left_out
     }
     goals = (m.GOAL_HEADINGS["carbon"], m.DISTANCE) if result.problem.is_paper else ()
-    for heading in (m.COST, m.TONNES, *goals):
+    service = (m.FILL,) if _service_varies(result) else ()
+    for heading in (m.COST, m.TONNES, *service, *goals):
         curves = [
             curve_of(heading, each, currency, NAMES[regime], *_LOOKS[regime])
             for regime, each in figures.items()
         ]
         about = m.DISTANCE_CAVEAT if heading in goals else ""
-        yield Chart(heading, curve_chart(points, curves, axis_of(heading, currency), 330), about)
+        highest = 1.0 if heading == m.FILL else math.inf
+        yield Chart(heading, curve_chart(points, curves, axis_of(heading, currency), 330, highest), about)
 
 
 def _heat_map(result: Policy) -> Iterator[Chart]:

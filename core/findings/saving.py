@@ -21,6 +21,7 @@ COST_FIRST_METHOD = (
 _ABOUT_THE_SAME = 5e-5
 _NOTABLE_SHARE = 0.1
 """Below this share of a saving, the cost of being short is not worth a sentence."""
+_NOTABLE_EXTRA = 0.02
 _SAME_VOLUME = 0.005
 
 
@@ -33,12 +34,13 @@ def saving_sentences(saving: Saving, *, with_volume: bool = True) -> list[str]:
         return ["Every order goes to the lowest quote."] if like.ours.decisions.orders.any() else [lead]
     if saving.is_scaled:
         lead = f"Like for like, {lead[0].lower()}{lead[1:]}"
-    return [
-        " ".join([lead, *_caveat(saving)]),
-        *rest,
-        *_shortage_sentence(saving),
-        *(_volume_sentences(saving) if with_volume else ()),
-    ]
+    headline = [lead, *_caveat(saving)]
+    if -saving.from_volume > _NOTABLE_EXTRA * abs(like.ours.summary.expected_cost):
+        # Like for like would hide what packs, minimums or cover add to the bill.
+        in_all = Difference(saving.as_given.difference.cost).words(currency)
+        headline.append(f"But it buys {_volume_words(saving)}, so in all it {in_all}.")
+    volume = _volume_sentences(saving) if with_volume else []
+    return [" ".join(headline), *rest, *_shortage_sentence(saving), *volume]
 
 
 def back_test_sentences(plan: Plan) -> list[str]:

@@ -39,6 +39,7 @@ class PriceSwitch:
     """What moves at `stop`."""
     stop: float | None = None
     """The first price change from there on at which the slider stops; beyond its end, a round one."""
+    price_at_stop: float | None = None
 
 
 def first_switch(
@@ -84,7 +85,12 @@ def first_price_switch(plan: Plan, solve: Solve = solve_here) -> PriceSwitch | N
         changes = _change(plan, solve(problem.with_settings(_raised(problem, middle))))
         low, high = (low, middle) if changes else (middle, high)
     return replace(
-        holding, holds_to=price_at(low), price=price_at(high), what=switch.what, stop=stops[switch.point]
+        holding,
+        holds_to=price_at(low),
+        price=price_at(high),
+        what=switch.what,
+        stop=stops[switch.point],
+        price_at_stop=price_at(stops[switch.point]),
     )
 
 

@@ -13,7 +13,7 @@ def add_rule(page, kind, figure):
     page.get_by_role("spinbutton", name="Figure").fill(figure)
     page.keyboard.press("Enter")
     settle(page)
-    page.get_by_role("button", name="Add the rule").click()
+    page.get_by_role("button", name="Add the rule", exact=True).click()
     settle(page)
 
 

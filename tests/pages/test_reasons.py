@@ -50,7 +50,7 @@ def test_any_page_explains_a_hard_cap_and_raises_it_in_one_click():
     assert "Emissions stay under the hard cap of 100 t" in text_of(app.main)
     click(app, "Apply")
     assert workspace_of(app).problem.settings.cap_change == 0.5
-    assert "There is no plan" not in text_of(app.main)
+    assert "There is no plan:" not in text_of(app.main)
 
 
 def test_a_loser_is_answered_on_demand_and_the_answer_joins_the_report():

@@ -40,7 +40,8 @@ def test_buying_less_is_no_saving_like_for_like():
 
 def test_orders_that_buy_too_little_are_not_simply_cheaper():
     assert sentences(today=("Cheap", 60))[:2] == [
-        "Like for like, this plan costs the same as today's orders.",
+        "Like for like, this plan costs the same as today's orders. "
+        "But it buys 66.7 % more, so in all it costs 300 more.",
         "This plan also buys 66.7 % more, which by itself costs 300 more and meets 40 % more of the demand.",
     ]
 
@@ -50,6 +51,11 @@ def test_money_that_goes_on_keeping_limits_is_put_down_to_them():
     assert sentences(Offers=limited) == [
         "This plan keeps 1 limit that the lowest quotes break, for 100 (10 %) more."
     ]
+
+
+def test_what_a_pack_adds_to_the_bill_is_in_the_headline():
+    headline = sentences(Offers=[offer("Only", 10, order_multiple=500)])[0]
+    assert "But it buys 400 % more, so in all it costs 4,080 more." in headline
 
 
 def test_a_single_rule_that_costs_the_money_is_named():

@@ -92,7 +92,7 @@ def test_policies_and_their_thresholds(crew):
     assert result.turning_cap == pytest.approx(5 / 8 - 1)
     assert 50 <= result.price_switch.price <= 51
     finding = policy_finding(result)
-    assert "once the cap is cut by 37.5 %" in finding.lead
+    assert "once the full cap is cut by 37.5 %" in finding.lead
     assert tables_to_excel(finding.tables, paragraphs=finding.paragraphs).startswith(b"PK")
     assert "Too few" in policy_finding(results[0]).lead
 
@@ -100,6 +100,12 @@ def test_policies_and_their_thresholds(crew):
 def test_a_price_threshold_names_its_regime_where_that_is_not_the_one_in_force(crew):
     result = last(policy(crew, build_problem(carbon_dataset({"regime": "hard cap"})), years=1))
     assert "Under “Cap and trade”, the award first changes" in policy_finding(result).lead
+
+
+def test_a_cap_that_is_cut_in_the_panel_is_not_taken_for_the_full_one(crew):
+    finding = policy_finding(last(policy(crew, build_problem(carbon_dataset({"cap change": -0.5})), years=1)))
+    assert any("full cap of 8 t" in text and "the panel's 4 t" in text for text in finding.remarks)
+    assert finding.tables["At a glance"]["Cost at the full cap"][0] == pytest.approx(940)
 
 
 def test_policies_that_the_data_cannot_serve_are_left_out(crew):
