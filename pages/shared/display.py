@@ -1,6 +1,7 @@
 """Text, tables and charts on a page. Plain text goes in, and shows as it is."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any, cast
 
 import pandas as pd
@@ -8,6 +9,7 @@ import streamlit as st
 from plotly.graph_objects import Figure
 
 from core.data.messages import Note
+from core.reading.inquiry import without_flags
 from core.text.columns import TableColumn, table_columns
 from core.text.escape import markdown_text
 from core.text.numbers import money_symbol
@@ -43,7 +45,7 @@ def bullets(lines: Iterable[object]) -> None:
 
 def show_notes(notes: Iterable[Note]) -> None:
     """Warnings stand out, and the rest is folded away."""
-    notes = list(notes)
+    notes = [replace(note, text=without_flags(note.text)) for note in notes]
     warnings = [note for note in notes if note.level == "warning"]
     for note in warnings[:_MOST_WARNINGS]:
         st.warning(plain(note), icon=":material/warning:")
