@@ -14,8 +14,8 @@ def read(*files: str | PathLike[str]) -> Problem:
 
     Raises `InputError`, which lists every fault with its place and remedy.
     """
-    from .problem.build import build_problem
     from .reading.files import read_dataset
+    from .validation.build import build_problem
 
     return build_problem(read_dataset([Path(file) for file in files]))
 

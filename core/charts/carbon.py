@@ -7,7 +7,9 @@ import plotly.graph_objects as go
 
 from ..footprints.coverage import SOURCE_TITLES
 from ..plan.outcome import Outcome
-from ..problem.problem import Floats, FootprintSource, Problem
+from ..problem.arrays import Floats
+from ..problem.inputs import FootprintSource
+from ..problem.problem import Problem
 from ..problem.sums import by_product
 from ..text.numbers import tonnes
 from .bars import Series, period_bars, period_line, stacked_rows

@@ -5,7 +5,8 @@ import plotly.graph_objects as go
 
 from ..plan.outcome import Outcome
 from ..plan.tables import loop_table, service_table
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..text.numbers import number, percent
 from .bars import Series, period_bars, period_line, stacked_rows
 from .style import ACCENT, BAD, GREY, PALETTE, WARN, figure, period_axis

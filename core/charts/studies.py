@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import plotly.graph_objects as go
 
-from ..problem.problem import Floats
+from ..problem.arrays import Floats
 from ..text.escape import chart_text
 from .curves import upright
 from .style import ACCENT, GREY, WARN, figure, money_axis, translucent

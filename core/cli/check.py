@@ -3,10 +3,10 @@
 import argparse
 
 from ..problem.assumptions import problem_notes
-from ..problem.build import build_problem
 from ..problem.problem import Problem
 from ..scorecard.ranking import is_scorecard_alone, rank_suppliers
 from ..text.words import counted, listing
+from ..validation.build import build_problem
 from .console import show
 from .options import add_inputs, load_dataset
 from .status import SUCCESS

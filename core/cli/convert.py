@@ -4,8 +4,8 @@ import argparse
 from pathlib import Path
 
 from ..problem.assumptions import problem_notes
-from ..problem.build import build_problem
 from ..scorecard.ranking import is_scorecard_alone, rank_suppliers
+from ..validation.build import build_problem
 from ..workbook.writer import workbook_bytes
 from .console import say
 from .options import add_inputs, check_output, load_dataset, write_output

@@ -8,11 +8,11 @@ from pathlib import Path
 
 from ..data.dataset import Dataset, Row
 from ..data.messages import Fault, InputError, Place, refusal
-from ..problem.build import build_problem
 from ..problem.problem import Problem
 from ..reading.files import read_dataset
 from ..reading.inquiry import Corrections, Progress
 from ..schema.settings import find_setting
+from ..validation.build import build_problem
 from ..workbook.saving import save_whole
 from .console import say
 

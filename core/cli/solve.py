@@ -9,10 +9,10 @@ from pathlib import Path
 from ..data.dataset import Dataset
 from ..exports.as_dict import plan_as_dict
 from ..plan.plan import Plan
-from ..problem.build import build_problem
 from ..scorecard.ranking import is_scorecard_alone
 from ..solver.two_step import solve
 from ..text.numbers import money, percent
+from ..validation.build import build_problem
 from .console import say, show, show_json
 from .options import add_inputs, check_output, load_dataset, write_output
 from .solver_options import add_solver_options

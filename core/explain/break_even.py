@@ -11,10 +11,10 @@ from typing import Literal
 from ..data.dataset import Dataset, Row
 from ..data.names import fold
 from ..plan.plan import Plan
-from ..problem.build import build_problem
 from ..problem.problem import Problem
 from ..solver.clock import OutOfTime
 from ..text.numbers import number, percent
+from ..validation.build import build_problem
 from .award import Award
 from .bisection import first_that
 from .variants import DEFAULT_SECONDS, VariantSolver

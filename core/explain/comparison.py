@@ -8,7 +8,8 @@ import numpy as np
 from ..plan.limits import breaches
 from ..plan.outcome import Breach, Outcome
 from ..plan.plan import Plan
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..solver.pricing import price_orders
 from .costs import expected_costs
 from .difference import Difference

@@ -3,7 +3,8 @@
 import numpy as np
 
 from ..plan.outcome import Outcome
-from ..problem.problem import Bools, Problem
+from ..problem.arrays import Bools
+from ..problem.problem import Problem
 from ..problem.sums import by_product, by_supplier
 from ..rules.rule import Rule
 from ..terms.order_limits import order_step, physical_limit

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from ..data.dataset import Dataset, Row
 from ..data.periods import period_identity
-from ..problem.axes import Axis
 from ..problem.problem import Problem
 from ..rules.catalog import kind_named
 from ..rules.rule import Rule
 from ..schema.settings import SettingValue
 from ..schema.sheets import RULES
+from ..validation.axes import Axis
 from .conflict import Fix
 from .limits import HardCap
 

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 
 from ..plan.outcome import Outcome
-from ..problem.problem import Bools, Floats, Problem
+from ..problem.arrays import Bools, Floats
+from ..problem.problem import Problem
 from ..problem.sums import by_supplier
 from ..terms.free_delivery import is_delivered_free, order_cost_due
 from ..terms.order_limits import order_step, smallest_order

@@ -6,7 +6,8 @@ import numpy as np
 
 from ..plan.evaluate import usable_supply
 from ..plan.plan import Plan
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..problem.sums import by_product
 from .comparison import Comparison, compare, solved_outcome
 from .difference import Difference

@@ -8,7 +8,8 @@ import numpy as np
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..plan.priorities import willingness_to_pay
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..problem.sums import by_product
 from ..terms.discount import discount_reached
 from .comparison import solved_outcome

@@ -7,7 +7,8 @@ from ..explain.costs import net_carbon_cost
 from ..explain.names import COUNTED
 from ..footprints.coverage import coverage
 from ..plan.outcome import Outcome
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..problem.scenarios import is_swung
 from ..problem.sums import exceeds
 from ..text.columns import with_total, without_empty_columns

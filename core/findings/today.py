@@ -12,7 +12,7 @@ from ..explain.costs import expected_costs
 from ..explain.difference import Difference
 from ..explain.today import against_today
 from ..plan.plan import Plan
-from ..problem.problem import Floats
+from ..problem.arrays import Floats
 from ..problem.sums import by_product, by_supplier
 from ..text.columns import marked, with_total
 from ..text.numbers import money, number, tonnes

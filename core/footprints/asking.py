@@ -8,8 +8,10 @@ from ..explain.unit_cost import unit_costs
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..plan.priorities import willingness_to_pay
+from ..problem.arrays import Bools, Floats
+from ..problem.inputs import FootprintSource
 from ..problem.positions import grouped
-from ..problem.problem import Bools, Floats, FootprintSource, Problem
+from ..problem.problem import Problem
 from ..problem.scenarios import emission_swings
 from ..terms.order_limits import order_limit
 from .coverage import offer_footprints, offer_means, range_by_product

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..plan.outcome import Outcome
+from ..problem.arrays import Floats, Ints
+from ..problem.inputs import FootprintSource
 from ..problem.positions import grouped
-from ..problem.problem import Floats, FootprintSource, Ints, Problem
+from ..problem.problem import Problem
 from ..problem.sums import by_product
 from ..text.numbers import percent
 from ..text.words import listing

@@ -8,7 +8,8 @@ import numpy as np
 
 from ..data.dataset import Dataset
 from ..data.names import fold
-from ..problem.problem import FootprintSource, Problem
+from ..problem.inputs import FootprintSource
+from ..problem.problem import Problem
 from ..proposals.materials import Proposal, propose
 from ..schema.factors import Use
 from ..setup.editing import with_column

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from ..problem.problem import FootprintSource, Problem
+from ..problem.inputs import FootprintSource
+from ..problem.problem import Problem
 from ..text.numbers import percent
 from .asking import Question
 from .coverage import SOURCE_TITLES, offer_footprints, product_spend

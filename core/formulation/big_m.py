@@ -8,7 +8,8 @@ import math
 
 import numpy as np
 
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 
 # Shares in whole percent can always be met exactly by this many steps.
 _STEPS_FOR_EXACT_SHARES = 100

@@ -2,7 +2,8 @@
 
 from mip import xsum
 
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from . import constraints, objectives, terms
 from .big_m import order_limits
 from .totals import Totals

@@ -4,7 +4,7 @@ from itertools import product as grid
 
 from mip import INF, INTEGER, xsum
 
-from ..problem.problem import Floats
+from ..problem.arrays import Floats
 from .totals import Totals
 from .variables import Model
 

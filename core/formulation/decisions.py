@@ -7,7 +7,7 @@ import numpy as np
 from mip import Var
 
 from ..plan.outcome import Allowances, Decisions
-from ..problem.problem import Floats
+from ..problem.arrays import Floats
 from .variables import Model
 
 _DUST = 1e-9

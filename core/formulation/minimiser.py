@@ -14,7 +14,7 @@ from ..plan.evaluate import evaluate, usable_supply
 from ..plan.limits import breaches
 from ..plan.outcome import SENSE, Outcome
 from ..plan.plan import Status
-from ..problem.problem import Floats
+from ..problem.arrays import Floats
 from .decisions import read_decisions, read_orders
 from .variables import Model
 

@@ -6,7 +6,8 @@ the other.
 
 from dataclasses import dataclass
 
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,8 @@ import mip
 import numpy as np
 from mip import BINARY, Constr, LinExpr, Var, xsum
 
-from ..problem.problem import Bools, Floats, Problem
+from ..problem.arrays import Bools, Floats
+from ..problem.problem import Problem
 
 Order = tuple[int, int]
 """An offer and a period."""

@@ -1,1 +1,1 @@
-"""The mixed-integer formulation, one function for each family of constraints."""
+"""The array model: the fast equivalent of `core.formulation`, a whole family of rows at a time."""

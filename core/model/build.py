@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..terms.catalog import TERMS
 from .carbon import add_carbon_cap
 from .goals import add_goods_cost, add_goods_emissions, add_green_score, add_targets

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ..problem.arrays import Ints
 from ..problem.carbon import CarbonTerms
-from ..problem.problem import Ints
 from .model import Model
 from .program import Linear, Program, Term
 

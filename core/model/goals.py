@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..problem.problem import Floats
+from ..problem.arrays import Floats
 from .model import Model
 from .program import Linear, magnitude
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..problem.problem import Floats, Ints
+from ..problem.arrays import Floats, Ints
 
 
 def spans(begin: Ints, end: Ints) -> tuple[Ints, Ints]:

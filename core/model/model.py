@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from ..plan.outcome import GOALS, SENSE
-from ..problem.problem import Floats, Ints, Problem
+from ..problem.arrays import Floats, Ints
+from ..problem.problem import Problem
 from ..terms.order_limits import rounded_down
 from .indexing import places_in, sole_label
 from .program import Linear, Program

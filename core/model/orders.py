@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..problem.problem import Bools, Floats, Ints, Problem
+from ..problem.arrays import Bools, Floats, Ints
+from ..problem.problem import Problem
 from ..terms.order_limits import order_limit, order_step, rounded_up, smallest_order
 from .model import Model, OrderColumns
 from .program import Program, Term

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..problem.problem import Bools, Floats, Ints
+from ..problem.arrays import Bools, Floats, Ints
 from .indexing import places_in, spans
 
 Term = tuple[ArrayLike, ArrayLike, ArrayLike]

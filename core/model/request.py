@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ..problem.problem import Floats
+from ..problem.arrays import Floats
 
 
 @dataclass(frozen=True)

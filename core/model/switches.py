@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from ..problem.arrays import Bools, Ints
 from ..problem.positions import distinct, grouped, number_groups
-from ..problem.problem import Bools, Ints, Problem
+from ..problem.problem import Problem
 from ..rules.rule import SupplierLimit
 from ..terms.catalog import TERMS
 from ..terms.free_delivery import order_cost_due

@@ -6,7 +6,8 @@ import numpy as np
 
 from ..footprints.coverage import coverage, offers_differ
 from ..plan.outcome import Outcome
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..studies.award_changes import what_moves
 from ..studies.thresholds import net_bought
 from ..text.numbers import money, tonnes

@@ -15,7 +15,8 @@ from ..explain.limits import limits_of
 from ..explain.rule_sheet import listed_rules, with_rule, with_rule_switched, without_rule
 from ..plan.outcome import Summary
 from ..plan.plan import Plan, Status
-from ..problem.problem import Bools, Problem
+from ..problem.arrays import Bools
+from ..problem.problem import Problem
 from ..rules.kinds.min_share import MinShare
 from ..rules.kinds.whole_lots import WholeLots
 from ..rules.rule import Rule

@@ -9,7 +9,8 @@ from ..data.dataset import Dataset
 from ..data.names import fold
 from ..data.periods import period_identity
 from ..plan.outcome import Outcome
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from .supplier_orders import placing_periods
 
 

@@ -10,7 +10,8 @@ from ..data.messages import Fault, InputError, Note, Place
 from ..data.names import fold
 from ..explain.rule_sheet import listed_rules
 from ..history.notes import is_history_note
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..problem.sums import by_product, by_supplier
 from ..setup.carbon import counted_tonnes
 from ..terms.discount import discount_reached

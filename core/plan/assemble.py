@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from .notes import plan_notes
 from .outcome import GOALS, SENSE, Outcome
 from .plan import Goal, Plan, Status

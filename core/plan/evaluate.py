@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from ..problem.arrays import Floats
 from ..problem.economics import reused_share
-from ..problem.problem import Floats, Problem
+from ..problem.problem import Problem
 from ..problem.sums import by_product, by_supplier, mean_absolute_deviation, truck_load
 from ..terms.discount import discount_reached
 from ..terms.free_delivery import is_delivered_free

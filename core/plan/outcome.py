@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..problem.problem import Floats, FrozenArrays
+from ..problem.arrays import Floats, FrozenArrays
 from ..rules.rule import Rule
 
 GOALS = ("cost", "carbon", "green")

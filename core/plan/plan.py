@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from ..data.messages import Note
-from ..problem.problem import Floats, FrozenArrays, Problem
+from ..problem.arrays import Floats, FrozenArrays
+from ..problem.problem import Problem
 from .outcome import SENSE, Outcome, Summary
 
 Status = Literal["optimal", "feasible", "infeasible", "no plan"]

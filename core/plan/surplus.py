@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..data.messages import Note
-from ..problem.problem import Bools, Floats, Problem
+from ..problem.arrays import Bools, Floats
+from ..problem.problem import Problem
 from ..problem.sums import by_product, by_supplier
 from ..rules.rule import Rule
 from ..terms.discount import discount_reached

@@ -7,7 +7,8 @@ has a Scenario column.
 import numpy as np
 import pandas as pd
 
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..problem.sums import by_product, by_supplier
 from .evaluate import missed_units
 from .outcome import Outcome

@@ -4,7 +4,7 @@ from itertools import combinations_with_replacement
 
 import numpy as np
 
-from ..problem.problem import Floats
+from ..problem.arrays import Floats
 
 # A load is mostly carried by the truck with the best rate; only the remainder is worth searching over.
 _OTHER_TRUCKS = 3

@@ -1,1 +1,1 @@
-"""From canonical rows to a validated, immutable problem."""
+"""A validated, immutable problem, and what its settings make of the data."""

@@ -9,8 +9,9 @@ from ..data.names import near_match
 from ..schema.sheets import BACKORDER_SHARE_OF_PRICE, HOLDING_SHARE_OF_PRICE
 from ..text.numbers import percent
 from ..text.words import listing
+from .arrays import Bools
 from .positions import distinct
-from .problem import Bools, Problem
+from .problem import Problem
 from .scenarios import emission_swings, has_swings, is_swung, price_swings
 
 _LEVELS = ("warning", "assumption", "info")

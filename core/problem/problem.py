@@ -6,21 +6,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..data.messages import InputError
-from .arrays import Bools as Bools
-from .arrays import Floats as Floats
-from .arrays import FrozenArrays as FrozenArrays
-from .arrays import Ints as Ints
 from .carbon import CarbonTerms
 from .economics import Economics
 from .in_force import resettled
-from .inputs import CarbonQuotes as CarbonQuotes
-from .inputs import Criterion as Criterion
-from .inputs import FootprintSource as FootprintSource
 from .inputs import Inputs
-from .inputs import Offers as Offers
-from .inputs import Products as Products
-from .inputs import Suppliers as Suppliers
-from .inputs import Trucks as Trucks
 from .requirements import unmet_requirements
 from .settings import changed_settings
 

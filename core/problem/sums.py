@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from .problem import Bools, Floats, Ints, Problem
+from .arrays import Bools, Floats, Ints
+from .problem import Problem
 
 
 def exceeds(amount: Floats | float, limit: Floats | float) -> Bools:

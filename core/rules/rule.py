@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple
 import numpy as np
 
 from ..data.messages import Note
+from ..problem.arrays import Bools, Floats, Ints
 from ..problem.positions import distinct
-from ..problem.problem import Bools, Floats, Ints, Problem
+from ..problem.problem import Problem
 from ..text.periods import period_phrase
 from ..text.words import listing
 from .form import Form

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..data.messages import Note
+from ..problem.arrays import Bools
 from ..problem.positions import grouped
-from ..problem.problem import Bools, Problem
+from ..problem.problem import Problem
 from ..problem.sums import by_product, exceeds
 from ..schema.column import Column
 from ..terms.order_limits import order_step

@@ -9,13 +9,15 @@ import numpy as np
 from ..data.dataset import Dataset, Row
 from ..data.messages import Fault, InputError, Note, Place
 from ..data.names import fold
-from ..problem.build import build_problem
-from ..problem.problem import Bools, Criterion, Floats, Problem
+from ..problem.arrays import Bools, Floats
+from ..problem.inputs import Criterion
+from ..problem.problem import Problem
 from ..problem.sums import by_supplier
 from ..proposals.green import is_green
 from ..schema.sheets import SCORES
 from ..text.numbers import number
 from ..text.words import counted, listing
+from ..validation.build import build_problem
 
 _TIE = 1e-6
 

@@ -6,7 +6,8 @@ from typing import Literal
 import numpy as np
 
 from ..data.dataset import Dataset
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..problem.sums import by_product
 from ..schema.settings import Regime, SettingValue
 from ..solver.pricing import price_orders

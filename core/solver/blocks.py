@@ -10,8 +10,8 @@ import numpy as np
 from ..model.indexing import members
 from ..model.model import Model
 from ..model.program import Program
+from ..problem.arrays import Floats, Ints
 from ..problem.positions import grouped
-from ..problem.problem import Floats, Ints
 from .clock import Clock
 from .dive.baskets import Baskets
 from .dive.dive import Dive, Pace

@@ -11,7 +11,7 @@ import numpy as np
 from mip import OptimizationStatus
 
 from ..model.program import Program
-from ..problem.problem import Floats
+from ..problem.arrays import Floats
 from .clock import Clock
 from .errors import library_missing
 from .highs import HighsModel

@@ -8,7 +8,7 @@ from ..model.indexing import members, spans
 from ..model.model import Model
 from ..model.orders import add_level_switches
 from ..model.program import Program
-from ..problem.problem import Bools, Floats, Ints
+from ..problem.arrays import Bools, Floats, Ints
 from .dive.levels import IN_USE
 
 

@@ -10,7 +10,8 @@ from ..model.indexing import so_far
 from ..plan.limits import breaches
 from ..plan.outcome import Outcome
 from ..plan.priorities import data_scales, objective_weights
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..terms.order_limits import order_limit, order_step, rounded_down, rounded_up, smallest_order
 from .pricing import price_orders
 

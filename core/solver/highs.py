@@ -16,7 +16,7 @@ from mip import OptimizationStatus
 from mip import highs as binding
 
 from ..model.program import Matrix
-from ..problem.problem import Bools, Floats, Ints
+from ..problem.arrays import Bools, Floats, Ints
 from .errors import OUT_OF_MEMORY, SolverFailure, library_missing
 from .scaling import ScaledProgram
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import mip
 
-from ..problem.problem import Floats
+from ..problem.arrays import Floats
 
 
 @dataclass(frozen=True)

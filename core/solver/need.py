@@ -10,7 +10,8 @@ from ..model.build import build_shortfall_model
 from ..model.model import Model
 from ..model.orders import yields_alike
 from ..model.request import Request
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..problem.sums import by_product
 from ..terms.catalog import TERMS
 from ..terms.order_limits import order_limit

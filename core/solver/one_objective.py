@@ -13,7 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from ..model.model import Model
-from ..problem.problem import Bools, Floats
+from ..problem.arrays import Bools, Floats
 from .blocks import solve_in_blocks, suits_blocks
 from .bounds.by_product import raise_bound_by_product
 from .bounds.cuts import tighten

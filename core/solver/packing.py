@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..model.model import Model
-from ..problem.problem import Floats, Ints
+from ..problem.arrays import Floats, Ints
 from .clock import Clock
 from .dive.dive import Dive, Pace
 from .improve.swaps import Swaps

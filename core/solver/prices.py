@@ -7,7 +7,7 @@ import numpy as np
 
 from ..model.model import Model
 from ..model.program import Program
-from ..problem.problem import Bools, Floats, Ints
+from ..problem.arrays import Bools, Floats, Ints
 
 
 def row_owners(program: Program, owner: Ints) -> Ints:

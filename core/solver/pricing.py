@@ -9,7 +9,8 @@ from ..model.program import Linear, Program
 from ..plan.evaluate import capped_emissions, evaluate
 from ..plan.outcome import Allowances, Decisions, Outcome
 from ..plan.truck_mix import cheapest_mix
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..problem.sums import truck_load
 from .clock import Clock
 from .dive.levels import IN_USE

@@ -7,7 +7,7 @@ from mip import OptimizationStatus
 from numpy.typing import ArrayLike
 
 from ..model.program import Matrix, Program
-from ..problem.problem import Floats, Ints
+from ..problem.arrays import Floats, Ints
 from .clock import Clock, OutOfTime
 from .errors import NUMERICAL_TROUBLE, NumericalTrouble
 from .highs import HighsModel

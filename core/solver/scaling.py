@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..model.program import Matrix, Program, magnitude
-from ..problem.problem import Bools, Floats
+from ..problem.arrays import Bools, Floats
 
 _TYPICAL_COST = 100.0
 

@@ -7,7 +7,8 @@ import numpy as np
 
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..problem.sums import by_product
 from ..text.numbers import percent
 from ..text.words import counted

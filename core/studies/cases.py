@@ -12,10 +12,10 @@ from ..data.dataset import Dataset
 from ..data.messages import Fault, InputError, Place
 from ..plan.outcome import Summary
 from ..plan.plan import Plan
-from ..problem.build import build_problem
 from ..problem.problem import Problem
-from ..problem.size import MOST_ROWS
 from ..schema.settings import SETTING_DECLARATIONS, Settings
+from ..validation.build import build_problem
+from ..validation.size import MOST_ROWS
 from .measures import measures
 from .moves import Orders, named_orders
 

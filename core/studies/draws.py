@@ -7,7 +7,8 @@ import numpy as np
 
 from ..plan.evaluate import evaluate
 from ..plan.outcome import Decisions
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from .scenarios import picked_scenarios
 
 WORST_SHARE = 0.05

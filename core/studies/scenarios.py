@@ -1,6 +1,7 @@
 """Other scenarios for the same case: their average, or a selection."""
 
-from ..problem.problem import Ints, Problem
+from ..problem.arrays import Ints
+from ..problem.problem import Problem
 from ..problem.scenarios import with_equal_scenarios
 
 

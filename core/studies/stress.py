@@ -9,7 +9,8 @@ import numpy as np
 from ..explain.names import ONE_FORECAST, THIS_PLAN, as_heading
 from ..plan.limits import breaches
 from ..plan.plan import Plan
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..problem.sums import by_product, by_supplier, exceeds
 from ..rules.rule import Rule
 from .draws import Futures, Uncertainty, batch_sizes, in_draws, in_scenarios, joined

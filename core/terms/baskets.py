@@ -4,8 +4,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..problem.arrays import Bools, Floats, Ints
 from ..problem.positions import number_groups
-from ..problem.problem import Bools, Floats, Ints, Problem
+from ..problem.problem import Problem
 
 if TYPE_CHECKING:
     from ..model.model import Model

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from ..problem.sums import exceeds
 from .term import Term, faulty_orders
 

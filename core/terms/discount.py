@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..problem.arrays import Floats
 from ..problem.positions import number_groups
-from ..problem.problem import Floats, Problem
+from ..problem.problem import Problem
 from .term import Term
 
 if TYPE_CHECKING:

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..problem.problem import Bools, Floats, Problem
+from ..problem.arrays import Bools, Floats
+from ..problem.problem import Problem
 from .term import Term, faulty_orders
 
 if TYPE_CHECKING:

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..problem.problem import Bools, Floats, Problem
+from ..problem.arrays import Bools, Floats
+from ..problem.problem import Problem
 from ..problem.sums import by_supplier, exceeds
 from ..text.numbers import money
 from .baskets import add_threshold, baskets_in, units_to_reach

@@ -8,7 +8,8 @@ from functools import reduce
 
 import numpy as np
 
-from ..problem.problem import Floats, Problem
+from ..problem.arrays import Floats
+from ..problem.problem import Problem
 from .catalog import TERMS
 
 # Shares in whole percent can always be met exactly by this many steps.

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from ..problem.problem import Bools, Floats, Problem
+from ..problem.arrays import Bools, Floats
+from ..problem.problem import Problem
 from ..text.numbers import number
 from ..text.periods import period_phrase
 

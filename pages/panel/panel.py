@@ -7,7 +7,8 @@ import streamlit as st
 from core.findings.policy import NAMES as REGIME_NAMES
 from core.moves.amounts import PRICES
 from core.plan.priorities import willingness_to_pay
-from core.problem.problem import Floats, Problem
+from core.problem.arrays import Floats
+from core.problem.problem import Problem
 from core.text.numbers import money, percent
 from pages.panel import controls
 from pages.setup.carbon import COVERS_TITLES, carbon_setup

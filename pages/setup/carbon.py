@@ -9,7 +9,8 @@ import streamlit as st
 from core.data.messages import InputError
 from core.footprints.coverage import coverage
 from core.plan.priorities import willingness_to_pay
-from core.problem.problem import Floats, Problem
+from core.problem.arrays import Floats
+from core.problem.problem import Problem
 from core.setup.carbon import (
     USUAL_CUT,
     USUAL_EMISSION_SWING,

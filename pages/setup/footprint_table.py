@@ -8,10 +8,11 @@ import streamlit as st
 
 from core.data.dataset import Dataset
 from core.footprints.lines import Line, factor_names, footprint_lines, lacks_dollar, set_many, with_lines
-from core.problem.build import build_problem
-from core.problem.problem import FootprintSource, Problem
+from core.problem.inputs import FootprintSource
+from core.problem.problem import Problem
 from core.setup.carbon import proposed_dollar
 from core.text.numbers import money_symbol
+from core.validation.build import build_problem
 from pages.shared.display import plain
 from pages.shared.session import workspace
 

@@ -7,7 +7,6 @@ from typing import Any
 
 from core.data.dataset import Dataset
 from core.data.messages import Fault, InputError, Note
-from core.problem.build import build_problem
 from core.problem.problem import Problem
 from core.reading.files import read_dataset
 from core.samples.catalog import SAMPLES
@@ -15,6 +14,7 @@ from core.schema.settings import SETTING_DECLARATIONS, SettingValue
 from core.scorecard.ranking import is_scorecard_alone, rank_suppliers
 from core.store.state import new_key
 from core.text.words import counted
+from core.validation.build import build_problem
 
 Record = dict[str, Any]
 

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from core.problem.problem import FootprintSource, Problem
+from core.problem.inputs import FootprintSource
+from core.problem.problem import Problem
 
 _CARBON_TERMS = ("cap_change", "buy_price_change", "sell_price_change", "banking", "opening_allowances")
 _SWINGS = ("demand_swing", "price_swing", "emission_swing")

@@ -14,9 +14,9 @@ import psutil
 
 from core.charts.overview import cost_chart
 from core.data.dataset import Row
-from core.problem.build import build_problem
 from core.schema.settings import SETTING_DECLARATIONS
 from core.solver.two_step import solve
+from core.validation.build import build_problem
 from pages.panel.controls import slider_stops
 from pages.shared.case import default_data
 from tests.browser.driving import chromium, move_slider, open_tab, serving, settle

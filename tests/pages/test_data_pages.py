@@ -6,9 +6,9 @@ from functools import partial
 import pytest
 
 from core.exports.pack import plan_pack
-from core.problem.build import build_problem
 from core.samples.catalog import SAMPLES
 from core.solver.two_step import solve
+from core.validation.build import build_problem
 from core.workbook.writer import workbook_bytes
 from pages.data.draft import Draft
 from pages.data.project_list import listed_projects

@@ -3,10 +3,10 @@
 import pytest
 
 from core.data.messages import InputError
-from core.problem.build import build_problem
 from core.reading.files import read_dataset
 from core.samples.catalog import SAMPLES
 from core.schema.sheets import SHEETS
+from core.validation.build import build_problem
 from pages.data.editor import UNSAVED
 from pages.data.edits import applied, combined, rebased
 from pages.data.frames import Grid, heading_of

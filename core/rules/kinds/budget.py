@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ...problem.problem import Floats, Problem
+from ...problem.arrays import Floats
+from ...problem.problem import Problem
 from ...problem.sums import exceeds
 from ...schema.column import Column
 from ...text.numbers import money

@@ -1,6 +1,7 @@
 """No such orders."""
 
-from ...problem.problem import Bools, Problem
+from ...problem.arrays import Bools
+from ...problem.problem import Problem
 from ..barring import BarringRule
 from ..form import Form, Key
 

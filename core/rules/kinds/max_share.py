@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ...problem.problem import Bools, Problem
+from ...problem.arrays import Bools
+from ...problem.problem import Problem
 from ...text.numbers import percent
 from ..form import Figure, Form, Key
 from ..ladders import Ladder, even_steps

@@ -1,6 +1,7 @@
 """No orders from offers that score below the value."""
 
-from ...problem.problem import Bools, Problem
+from ...problem.arrays import Bools
+from ...problem.problem import Problem
 from ...schema.column import Column
 from ...text.numbers import number
 from ..barring import BarringRule

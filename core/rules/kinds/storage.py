@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...problem.problem import Floats, Problem
+from ...problem.arrays import Floats
+from ...problem.problem import Problem
 from ...problem.sums import exceeds
 from ...schema.column import Column
 from ...text.numbers import number

@@ -14,7 +14,7 @@ import numpy as np
 from ...model.indexing import matches
 from ...model.model import Model, SupplyPath
 from ...model.program import Program, Term
-from ...problem.problem import Bools, Floats, Ints
+from ...problem.arrays import Bools, Floats, Ints
 from ..dive.levels import IN_USE
 from ..errors import NUMERICAL_TROUBLE, NumericalTrouble
 from ..incumbent import Incumbent

@@ -13,7 +13,7 @@ import numpy as np
 
 from ...model.indexing import members
 from ...model.model import Model
-from ...problem.problem import Bools, Floats, Ints
+from ...problem.arrays import Bools, Floats, Ints
 from ..clock import Clock
 from ..prices import Prices
 

@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from ...model.model import Model
-from ...problem.problem import Floats, Ints
+from ...problem.arrays import Floats, Ints
 from ..relaxation import Bounds, Point, Relaxation
 from .suppliers import switched_off
 

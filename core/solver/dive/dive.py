@@ -7,7 +7,7 @@ from enum import Enum
 import numpy as np
 
 from ...model.model import Model
-from ...problem.problem import Bools, Floats, Ints
+from ...problem.arrays import Bools, Floats, Ints
 from ..relaxation import Bounds, Point, Relaxation
 from .baskets import Baskets
 from .levels import IN_USE, Levels

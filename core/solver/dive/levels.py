@@ -9,8 +9,8 @@ import numpy as np
 
 from ...model.indexing import matches, so_far
 from ...model.model import Model
+from ...problem.arrays import Bools, Floats, Ints
 from ...problem.positions import distinct
-from ...problem.problem import Bools, Floats, Ints
 from ..prices import row_owners
 from ..relaxation import Bounds, Point, Relaxation
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...model.model import Model
-from ...problem.problem import Floats
+from ...problem.arrays import Floats
 from ..relaxation import Point
 
 _STEPS_OF_ROOM = 2.0

@@ -12,7 +12,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ...model.model import Model
-from ...problem.problem import Bools, Floats, Ints
+from ...problem.arrays import Bools, Floats, Ints
 from .levels import IN_USE
 
 _NEARLY_WHOLE = 1e-6

@@ -7,8 +7,8 @@ import numpy as np
 
 from ...model.indexing import members
 from ...model.model import Model, Switches
+from ...problem.arrays import Floats, Ints
 from ...problem.positions import distinct
-from ...problem.problem import Floats, Ints
 from ..prices import Reference
 from ..relaxation import Bounds, Point, Relaxation
 from .levels import IN_USE

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...model.model import Model
 from ...plan.truck_mix import cheapest_mix
-from ...problem.problem import Floats
+from ...problem.arrays import Floats
 from ..relaxation import Point, Relaxation
 from .levels import IN_USE
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...problem.problem import Bools, Floats, Ints
+from ...problem.arrays import Bools, Floats, Ints
 from ..branch import Branching
 from ..clock import Clock
 from ..dive.levels import IN_USE

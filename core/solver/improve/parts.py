@@ -10,7 +10,7 @@ import numpy as np
 
 from ...model.indexing import members, sole_label
 from ...model.model import Model
-from ...problem.problem import Bools, Ints
+from ...problem.arrays import Bools, Ints
 from ..branch import Branching
 from ..clock import Clock
 from ..exact import Exact

@@ -11,8 +11,8 @@ import numpy as np
 from ...model.indexing import members, sole_label
 from ...model.model import Model
 from ...plan.truck_mix import cheapest_mix
+from ...problem.arrays import Bools, Floats, Ints
 from ...problem.positions import distinct
-from ...problem.problem import Bools, Floats, Ints
 from ..branch import Branching
 from ..clock import Clock
 from ..dive.levels import IN_USE

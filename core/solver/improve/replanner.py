@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...model.program import Program
-from ...problem.problem import Bools, Floats, Ints
+from ...problem.arrays import Bools, Floats, Ints
 from ..branch import Branched, Branching, branch_and_bound
 from ..clock import Clock
 from ..exact import Exact

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...model.model import Model
-from ...problem.problem import Floats, Ints
+from ...problem.arrays import Floats, Ints
 from ..dive.levels import IN_USE, Levels
 from ..dive.suppliers import switched_as_used
 from ..relaxation import Bounds, Point, Relaxation

@@ -4,8 +4,8 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from ...problem.build import build_problem
 from ...samples.paper import paper_draw
+from ...validation.build import build_problem
 from ..running.crew import Precision
 from ..running.foreground import hired_crew
 from .claims import CLAIMS, EVIDENCE, Claim, Sweeps

@@ -7,9 +7,9 @@ from core.explain.break_even import break_even
 from core.explain.rule_costs import rule_costs
 from core.explain.why_not import give_business
 from core.findings.reasons import offer_finding, reason_findings
-from core.problem.build import build_problem
 from core.solver.two_step import solve
 from core.solver.without_ideals import attempt
+from core.validation.build import build_problem
 from tests.random_cases import random_dataset, random_tables
 from tests.tiny import bought, demand, offer, plan_for, row, tiny_dataset
 

@@ -8,10 +8,10 @@ from core.explain import feasibility
 from core.explain.conflict import diagnose, with_diagnosis
 from core.explain.limits import HardCap, limits_of, with_limits
 from core.explain.rule_sheet import fix_settings, with_fix
-from core.problem.build import build_problem
 from core.rules.kinds.budget import Budget
 from core.rules.kinds.exclude import Exclude
 from core.solver.two_step import has_plan, solve
+from core.validation.build import build_problem
 from tests.random_cases import random_tables
 from tests.tiny import demand, offer, row, tiny, tiny_dataset
 

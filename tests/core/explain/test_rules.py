@@ -1,8 +1,8 @@
 from core.explain.rule_costs import rule_costs
 from core.explain.rule_sheet import listed_rules, with_rule, with_rule_switched, without_rule
-from core.problem.build import build_problem
 from core.rules.kinds.budget import Budget
 from core.rules.kinds.exclude import Exclude
+from core.validation.build import build_problem
 from tests.tiny import offer, plan_for, row, tiny_dataset
 
 OFFERS = [offer("Cheap", 10, emission=2), offer("Dear", 12, emission=1)]

@@ -3,8 +3,8 @@ import pytest
 from core.charts.reasons import saving_chart
 from core.explain.by_hand import try_orders
 from core.explain.today import against_today, lowest_quote_orders
-from core.problem.build import build_problem
 from core.solver.two_step import solve
+from core.validation.build import build_problem
 from tests.random_cases import random_dataset
 from tests.tiny import demand, offer, plan_for, row, tiny
 

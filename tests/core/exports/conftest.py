@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 
 from core.data.dataset import Dataset
-from core.problem.build import build_problem
 from core.samples import pump_maker as sample
 from core.solver.two_step import solve
+from core.validation.build import build_problem
 
 HOSTILE = {
     sample.FERROVAL: "=1+1",

@@ -7,10 +7,10 @@ import pytest
 from core.data.messages import InputError
 from core.exports.pack import plan_pack
 from core.findings.finding import Finding
-from core.problem.build import build_problem
 from core.reading.files import read_dataset
 from core.rules.kinds.budget import Budget
 from core.solver.two_step import solve
+from core.validation.build import build_problem
 from core.workbook.saved_cases import read_saved_cases
 from tests.tiny import demand, offer, tiny_dataset
 

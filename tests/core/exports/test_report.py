@@ -11,9 +11,9 @@ from core.exports.html import MOST_ROWS, table_html
 from core.exports.pack import plan_pack
 from core.exports.report import html_report
 from core.findings.finding import Chart, Finding
-from core.problem.build import build_problem
 from core.solver.two_step import solve
 from core.text.numbers import money
+from core.validation.build import build_problem
 
 
 class Parsed(HTMLParser):

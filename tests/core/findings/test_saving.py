@@ -7,7 +7,7 @@ from core.explain.today import against_today
 from core.findings.goals import goals_table
 from core.findings.headline import proof_sentence
 from core.findings.saving import cost_first_sentences, saving_sentences
-from core.problem.build import build_problem
+from core.validation.build import build_problem
 from tests.random_cases import random_dataset
 from tests.tiny import offer, plan_for, row
 

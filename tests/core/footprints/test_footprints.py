@@ -9,12 +9,12 @@ from core.footprints.coverage import coverage, doubtful_figures
 from core.footprints.lines import footprint_lines, set_many, with_lines
 from core.footprints.tables import offers_table, questions_table
 from core.forms.footprint import footprint_form, footprint_forms
-from core.problem.build import build_problem
-from core.problem.problem import FootprintSource
+from core.problem.inputs import FootprintSource
 from core.proposals.materials import _SUBSTANCES, _THINGS
 from core.reading.cells.opening import Upload
 from core.reading.pipeline import read_files
 from core.schema.factors import BUILT_IN_FACTORS
+from core.validation.build import build_problem
 from tests.tiny import bought, demand, offer, plan_for, row, tiny, tiny_dataset
 
 # A Bolt is estimated at 2.86 t, and a tonne is worth 1, so 30 % of doubt is worth 0.858 on each side.

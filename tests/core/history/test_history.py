@@ -11,9 +11,9 @@ from core.history.basis import Basis
 from core.history.case import case_from_history, with_basis
 from core.history.purchases import Purchase
 from core.history.swings import proposed_swings
-from core.problem.build import build_problem
 from core.reading.files import read_dataset
 from core.solver.two_step import solve
+from core.validation.build import build_problem
 from core.workbook.writer import write_workbook
 from tests.tiny import bought, warnings
 

@@ -4,8 +4,8 @@ import pytest
 
 from core.findings.awards_compared import award_name, awards_finding
 from core.ordering.awards import award_in_force, compare_awards, with_award
-from core.problem.build import build_problem
 from core.solver.two_step import solve
+from core.validation.build import build_problem
 from tests.tiny import bought, demand, offer, row, tiny_dataset
 
 LINES = ("Kerb", "Paving", "Lamp")

@@ -9,9 +9,9 @@ from core.findings.replanned import replanned_finding
 from core.ordering.changes import LastPlan, unchanged
 from core.ordering.orders import open_orders, planned_orders
 from core.ordering.replanning import Progress, expected_stock, moved_on
-from core.problem.build import build_problem
 from core.samples.pump_maker import pump_maker
 from core.solver.two_step import solve
+from core.validation.build import build_problem
 from tests.random_cases import random_dataset
 from tests.tiny import bought, demand, offer, row, tiny_dataset
 

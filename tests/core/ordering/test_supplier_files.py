@@ -11,9 +11,9 @@ from core.exports.supplier_files import file_names, orders_zip
 from core.history.case import case_from_history
 from core.history.purchases import Purchase
 from core.ordering.supplier_orders import supplier_orders
-from core.problem.build import build_problem
 from core.samples.pump_maker import pump_maker
 from core.solver.two_step import solve
+from core.validation.build import build_problem
 from tests.tiny import demand, offer, row, tiny_dataset
 
 

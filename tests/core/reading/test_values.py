@@ -3,8 +3,8 @@
 import pytest
 
 from core.data.dataset import Dataset
-from core.problem.build import build_problem
 from core.reading.values.numbers import figure_in
+from core.validation.build import build_problem
 from tests.core.reading.sheets import BASE, demand, notes, prices, read, refusal, text_file, values, xlsx
 
 

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from core.plan.limits import breaches
-from core.problem.build import build_problem
 from core.samples.pump_maker import pump_maker
 from core.schema.settings import SETTING_DECLARATIONS
 from core.solver.pricing import price_orders
 from core.solver.two_step import solve
+from core.validation.build import build_problem
 
 PROBLEM = build_problem(pump_maker())
 VISIBLE = 0.03

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
-from core.problem.build import build_problem
 from core.reading.files import read_dataset
 from core.samples.__main__ import sample_datasets
 from core.samples.catalog import SAMPLES
 from core.samples.paper import paper_draw
+from core.validation.build import build_problem
 from tests.benchmarks.cases import speed_case
 
 

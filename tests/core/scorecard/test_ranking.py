@@ -9,13 +9,13 @@ from core.cli.main import main
 from core.data.dataset import Dataset
 from core.data.messages import InputError
 from core.forms.prices import price_sheet
-from core.problem.build import build_problem
 from core.proposals.green import is_green, with_green_proposed
 from core.reading.cells.opening import Upload
 from core.reading.files import read_dataset
 from core.reading.pipeline import read_files
 from core.scorecard.ranking import is_scorecard_alone, rank_suppliers
 from core.solver.two_step import solve
+from core.validation.build import build_problem
 from tests.tiny import bought, row, tiny_dataset
 
 UPLOADS = Path(__file__).parents[1] / "reading" / "uploads"

@@ -3,11 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from core.problem.build import build_problem
 from core.setup.carbon import CarbonAnswers, counted_tonnes, with_carbon
 from core.setup.editing import with_column
 from core.setup.risk import RiskAnswers, proposed_risk, with_risk
 from core.solver.two_step import solve
+from core.validation.build import build_problem
 from tests.tiny import demand, offer, row, tiny_dataset
 
 

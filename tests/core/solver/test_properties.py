@@ -9,12 +9,12 @@ from core.model.build import build_model
 from core.model.request import Request
 from core.plan.limits import breaches
 from core.plan.outcome import SENSE
-from core.problem.build import build_problem
 from core.schema.sheets import SHEETS
 from core.solver.clock import Clock
 from core.solver.one_objective import Effort, Search
 from core.solver.pricing import price_solution
 from core.solver.two_step import solve
+from core.validation.build import build_problem
 from tests.random_cases import random_dataset, random_tables
 
 GAP = 0.002

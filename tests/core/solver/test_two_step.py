@@ -14,7 +14,6 @@ from core import InputError
 from core.model.build import build_model
 from core.model.request import Request
 from core.plan.limits import breaches
-from core.problem.build import build_problem
 from core.rules.kinds.max_share import MaxShare
 from core.rules.kinds.max_suppliers import MaxSuppliers
 from core.rules.kinds.min_share import MinShare
@@ -27,6 +26,7 @@ from core.solver.errors import SolverFailure
 from core.solver.exact import Exact
 from core.solver.highs import HighsModel
 from core.solver.two_step import has_plan, solve
+from core.validation.build import build_problem
 from tests.benchmarks.cases import speed_case
 from tests.tiny import demand, offer, row, tiny
 

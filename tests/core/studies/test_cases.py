@@ -3,8 +3,8 @@ import pytest
 from core import InputError, solve
 from core.exports.pack import plan_pack
 from core.findings.compare import MOVED, compare_finding
-from core.problem.build import build_problem
 from core.studies.cases import SavedCase
+from core.validation.build import build_problem
 from core.workbook.saved_cases import read_saved_cases
 from tests.core.studies.cases import carbon_dataset
 

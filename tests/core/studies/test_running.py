@@ -10,11 +10,11 @@ import psutil
 import pytest
 
 from core import InputError, solve, sweep
-from core.problem.build import build_problem
 from core.studies import grid
 from core.studies.running import cluster
 from core.studies.running.background import Run
 from core.studies.running.crew import Crew, Precision
+from core.validation.build import build_problem
 from core.workers.channel import Ending
 from core.workers.job import Job
 from tests.core.studies.cases import carbon_dataset, plant

@@ -3,10 +3,10 @@ import pytest
 
 from core import read, solve
 from core.findings.stress import LOSSES, stress_finding
-from core.problem.build import build_problem
 from core.studies.draws import Futures, Uncertainty, in_draws, in_scenarios
 from core.studies.running.crew import last
 from core.studies.stress import AVERAGE, OURS, stress
+from core.validation.build import build_problem
 from tests.core.studies.cases import PAPER, PLANT, carbon_dataset, uncertain
 from tests.tiny import demand, offer, row, tiny
 

@@ -9,12 +9,12 @@ from core.exports.report import html_report
 from core.findings.policy import policy_finding
 from core.findings.sensitivity import sensitivity_finding
 from core.findings.tradeoffs import tradeoffs_finding
-from core.problem.build import build_problem
 from core.studies.frontier import AXES, adopted, harm, tradeoffs
 from core.studies.paper.claims import below, falls, level, rises
 from core.studies.policy import policy
 from core.studies.running.crew import last
 from core.studies.sensitivity import sensitivity
+from core.validation.build import build_problem
 from tests.core.studies.cases import carbon_dataset, plant, uncertain
 from tests.tiny import bought, offer, row, tiny
 

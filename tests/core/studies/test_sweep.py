@@ -7,10 +7,10 @@ import pytest
 
 import core
 from core.cli.main import main
-from core.problem.build import build_problem
 from core.studies import grid
 from core.studies.repricing import best_of, solve_points
 from core.studies.running.crew import last
+from core.validation.build import build_problem
 from core.workbook.writer import write_workbook
 from tests.core.studies.cases import PAPER, carbon_dataset, plant
 from tests.tiny import bought, cost

@@ -3,9 +3,9 @@ import io
 import openpyxl
 import pytest
 
-from core.problem.build import build_problem
 from core.reading.files import read_dataset
 from core.schema.sheets import SHEETS
+from core.validation.build import build_problem
 from core.workbook import reference
 from core.workbook.template import template_bytes
 

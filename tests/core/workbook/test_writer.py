@@ -12,9 +12,9 @@ from python_calamine import CalamineWorkbook
 from core.data.dataset import Dataset
 from core.data.messages import InputError
 from core.data.names import fold
-from core.problem.build import build_problem
 from core.reading.files import read_dataset
 from core.schema.sheets import SHEETS
+from core.validation.build import build_problem
 from core.workbook.saving import save_whole
 from core.workbook.writer import workbook_bytes, write_workbook
 

@@ -4,10 +4,10 @@ import pytest
 
 from core.data.dataset import Dataset
 from core.data.messages import InputError
-from core.problem.axes import find_axes
-from core.problem.build import build_problem
-from core.problem.records import Findings, checked_records
-from core.problem.size import check_size
+from core.validation.axes import find_axes
+from core.validation.build import build_problem
+from core.validation.records import Findings, checked_records
+from core.validation.size import check_size
 
 
 def sparse(products, periods, bids=1, scenarios=1, **more):

@@ -2,11 +2,11 @@
 
 from ...data.messages import Fault, InputError
 from ...data.names import fold
+from ...problem.settings import parse_setting
 from ...schema.column import UnsuitableValue
 from ...schema.settings import Settings, SettingValue, find_setting
 from ...schema.sheets import FORMAT_VERSION
 from ..records import Findings, Record
-from ..settings import parse_setting
 
 
 def read_settings(records: list[Record], findings: Findings) -> Settings:

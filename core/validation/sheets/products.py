@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ...problem.arrays import Floats
+from ...problem.inputs import Products
 from ...text.words import listing
 from ..lookup import Lookup, add_up_repeats
-from ..problem import Floats, Products
 from .source import Source
 
 _KEYS = ("product", "period", "scenario")

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from ...problem.arrays import Bools, Floats
 from ...schema.sheets import SHEETS
 from ..axes import Axes
 from ..lookup import Lookup
-from ..problem import Bools, Floats
 from ..records import Findings, Record
 
 

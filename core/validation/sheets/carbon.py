@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ...problem.arrays import Floats
+from ...problem.inputs import CarbonQuotes
 from ..axes import Axis, given, resolve_names
 from ..lookup import Lookup
-from ..problem import CarbonQuotes, Floats
 from .source import Source
 
 

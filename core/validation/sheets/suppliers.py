@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from ...data.names import fold
+from ...problem.inputs import Suppliers, Trucks
 from ...text.words import listing
 from ..lookup import ALL, Lookup
-from ..problem import Suppliers, Trucks
 from .source import Source
 
 

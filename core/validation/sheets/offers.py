@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ...problem.arrays import Bools, Floats
+from ...problem.inputs import FootprintSource, Offers
 from ...text.numbers import percent
 from ...text.words import listing
 from ..lookup import ALL, Lookup, add_up_repeats
-from ..problem import Bools, Floats, FootprintSource, Offers
 from ..records import Record
 from .currencies import Rates
 from .source import Source

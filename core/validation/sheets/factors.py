@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...data.names import fold
+from ...problem.arrays import Floats
+from ...problem.unknown import unknown_name
 from ...schema.factors import BUILT_IN_FACTORS, DEFAULT_TRANSPORT, UNITS, Factor, Use
-from ..problem import Floats
 from ..records import Record
-from ..unknown import unknown_name
 from .currencies import Rates
 from .source import Source
 

@@ -3,12 +3,12 @@
 import numpy as np
 
 from ...data.names import fold
+from ...problem.arrays import Bools, Floats, Ints
+from ...problem.unknown import unknown_name
 from ...text.numbers import currency_symbol
 from ...text.words import listing
 from ..axes import Axis, given, resolve_names
 from ..lookup import Lookup
-from ..problem import Bools, Floats, Ints
-from ..unknown import unknown_name
 from .source import Source
 
 

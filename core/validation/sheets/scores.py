@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from ...data.messages import Note
+from ...problem.arrays import Floats
+from ...problem.inputs import Criterion
+from ...problem.positions import distinct, grouped
 from ...schema.sheets import SCORES
 from ...text.words import listing
 from ..axes import Axis, resolve_names
 from ..lookup import ALL, Lookup
-from ..positions import distinct, grouped
-from ..problem import Criterion, Floats
 from .offers import OfferIndex
 from .source import Source
 

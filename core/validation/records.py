@@ -5,9 +5,9 @@ from typing import Any
 
 from ..data.dataset import Dataset, Row
 from ..data.messages import Fault, Note, Place
+from ..problem.unknown import unknown_name
 from ..schema.column import Column, UnsuitableValue
 from ..schema.sheets import SHEETS, Sheet, criterion_column
-from .unknown import unknown_name
 
 
 @dataclass(slots=True)

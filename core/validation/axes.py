@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from ..data.messages import Note
 from ..data.names import fold
 from ..data.periods import period_identity, sort_periods
+from ..problem.scenarios import ONE_SCENARIO
+from ..problem.unknown import unknown_name
 from ..text.words import listing
 from .records import Findings, Record
-from .scenarios import ONE_SCENARIO
-from .unknown import unknown_name
 
 
 class Axis:

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..data.names import fold
+from ..problem.arrays import Bools, Floats, Ints
 from ..schema.sheets import SHEETS
 from ..text.words import counted
-from .problem import Bools, Floats, Ints
 from .records import Findings, Record
 
 ALL = slice(None)

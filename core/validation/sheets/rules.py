@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
+from ...problem.problem import Problem
 from ...rules.catalog import kind_named
 from ...rules.rule import Rule
 from ...schema.column import UnsuitableValue
-from ..problem import Problem
 from ..records import Record
 from .source import Source
 

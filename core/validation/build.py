@@ -5,12 +5,12 @@ from dataclasses import replace
 from ..data.dataset import Dataset
 from ..data.messages import InputError
 from ..history.back_test import back_test_of
+from ..problem.in_force import first_settled
+from ..problem.problem import Problem
+from ..problem.requirements import unmet_requirements
 from ..schema.sheets import SHEETS
 from .axes import Axes, Axis, find_axes, note_other_spellings, resolve_names
-from .in_force import first_settled
-from .problem import Problem
 from .records import Findings, checked_records
-from .requirements import unmet_requirements
 from .sheets.carbon import read_quotes
 from .sheets.currencies import Rates
 from .sheets.factors import Factors

@@ -4,9 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...problem.arrays import Bools, Floats, Ints
+from ...problem.inputs import FootprintSource, Offers
+from ...problem.positions import distinct, grouped
+from ...problem.problem import Problem
 from ...text.words import listing
-from ..positions import distinct, grouped
-from ..problem import Bools, Floats, FootprintSource, Ints, Offers, Problem
 from .factors import Factors
 from .source import Source
 

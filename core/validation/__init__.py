@@ -1,0 +1,1 @@
+"""Checks a dataset and turns it into a problem. Start at `build.py`."""
