@@ -7,6 +7,7 @@ from ..data.dataset import Dataset
 from .cells.grid import Grid, text_of
 from .cells.hidden import note_hidden
 from .checking.accounting import account_for, account_for_file, find_failing
+from .checking.charges import name_stray_charges
 from .checking.totals import note_totals
 from .checking.winners import check_winners
 from .entries.entry import Entry
@@ -58,6 +59,7 @@ def read_buyers_files(
     dropped = sort_into_lots(by_table, inquiry)
     given = {meaning: by_table.get(meaning.survey.table, []) for meaning in every}
     check_winners([grid for grids in files for grid in grids], given, dropped, inquiry)
+    name_stray_charges([grid for grids in files for grid in grids], given, inquiry)
     corrected = {table for table, _ in inquiry.corrections.columns}
     for grids, own in zip(files, meanings, strict=True):
         for meaning in own:

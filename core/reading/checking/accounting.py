@@ -12,7 +12,9 @@ from ..entries.breaks import has_several_prices
 from ..entries.entry import Entry
 from ..inquiry import Inquiry, Level, flag
 from ..meaning.across import NO_SUPPLIER
+from ..meaning.bids import shows_prices
 from ..meaning.clues import is_a_heading, mentions_a_sum
+from ..meaning.fields import BY_SUPPLIER
 from ..meaning.mapping import headings_of
 from ..meaning.meaning import NOT_USED, ORDERS, Meaning, Use, fields_of
 from ..meaning.rejected import NOT_VALID
@@ -54,6 +56,7 @@ def account_for(meaning: Meaning, inquiry: Inquiry) -> None:
     _account_for_statuses(meaning, inquiry)
     _account_for_columns(meaning, unused, inquiry)
     _name_inferences(meaning, inquiry)
+    _name_bidders(meaning, inquiry)
     _account_for_price_units(meaning, inquiry)
 
 
@@ -123,9 +126,11 @@ def _account_for_columns(meaning: Meaning, unused: list[Use], inquiry: Inquiry) 
         inquiry.note(table.place, f"{text} Of a purchase, only its quantity and its price count.", level)
         return
     text += f" {doubtful[0].reason}" if len(doubtful) == 1 and doubtful[0].reason != NOT_USED else ""
-    meant = near_match(doubtful[0].profile.own, missing)
+    refused = doubtful[0].profile.heading.fields if BY_SUPPLIER in doubtful[0].reason.lower() else ()
+    meant = "defect rate" if "return rate" in refused else near_match(doubtful[0].profile.own, missing)
+    meant = None if meant in refused else meant
     text += f" Did you mean “{meant}”?" if meant else ""
-    advice = flag("column", f"{first}={meant or 'MEANING'}")
+    advice = flag("column", f"{first}={meant or ('score' if meaning.role == 'Scores' else 'MEANING')}")
     place = doubtful[0].profile.place if len(doubtful) == 1 else table.place
     inquiry.note(place, f"{text} If they matter, say what they are, as in {advice}.", "warning")
 
@@ -153,13 +158,28 @@ def _name_inferences(meaning: Meaning, inquiry: Inquiry) -> None:
     if meaning.role == "Demand" and "supplier" in survey.keys and survey.is_needed and not survey.prices:
         text = "This table names suppliers, yet its quantities are read as demand a second time."
         inquiry.note(survey.table.place, f"{text} Check that they are not past purchases.", "warning")
+
+
+def _name_bidders(meaning: Meaning, inquiry: Inquiry) -> None:
+    """Whole numbers under unknown headings may as well be shelves, sizes or counts."""
+    survey = meaning.survey
     bare = [
-        use.across["supplier"]
-        for use in meaning.using("price")
-        if use.profile in survey.bidders and "supplier" in use.across
+        use for use in meaning.using("price") if use.profile in survey.bidders and "supplier" in use.across
     ]
-    if bare:
-        inquiry.note(survey.table.place, f"These are read as bidders: {listing(bare, 8)}.", "assumption")
+    if not bare:
+        return
+    is_totalled = any(each.agrees for each in meaning.agreements)
+    if is_totalled or survey.prices or any(shows_prices(use.profile, survey) for use in bare):
+        names = listing((use.across["supplier"] for use in bare), 8)
+        inquiry.note(survey.table.place, f"These are read as bidders: {names}.", "assumption")
+        return
+    headings = headings_of(survey.profiles)
+    names, first = listing((f"“{headings[use.profile]}”" for use in bare), 8), headings[bare[0].profile]
+    text = f"The figures under {names} are read as bidders' prices, though nothing says that they are money."
+    text += f" Check that these are suppliers. To confirm it, answer {flag('column', f'{first}=bidder')},"
+    inquiry.note(
+        survey.table.place, f"{text} or to leave one out, {flag('column', f'{first}=ignore')}.", "warning"
+    )
 
 
 def _account_for_price_units(meaning: Meaning, inquiry: Inquiry) -> None:

@@ -26,6 +26,7 @@ _HELPER_COLUMNS = {
 _ABOUT_FIGURES = re.compile(r"\b(in|per)\b|[(€$£]|currency|['’]000", re.IGNORECASE)
 _VARIANT = re.compile(r"size|colou?r|type|grade|dimensions?|diameter|length|thickness|variant", re.IGNORECASE)
 _MASSES = {"Kilograms": "kg", "Tonnes": "t", "Grams": "g"}
+_DEFECTS = {"Percent": "%", "Parts per million": "ppm"}
 _SHARES_OR_PERCENT = ("tax rate", "duty", "recycled share", "return rate")
 _SHARES = ("Percentages: 0.05 is 0.05 %", "Fractions: 0.05 is 5 %")
 
@@ -161,6 +162,9 @@ class Figures:
     def _share_unit(self, use: Use, measure: Measure, bare: list[float]) -> str:
         if use.field == "probability" or (use.field in _SHARES_OR_PERCENT and measure.unit != "%"):
             return "%" if max(bare) > 1 else ""
+        if use.field == "defect rate" and not measure.unit and max(bare) > 1:
+            text = f"“{use.profile.title}” holds figures such as {max(bare):g}. In what unit?"
+            return _DEFECTS[self._ask(use, text, "Add % or ppm to the heading.", *_DEFECTS) or "Percent"]
         if measure.unit == "%" and max(bare) <= 0.1:
             text = f"“{use.profile.title}” holds figures such as {max(bare):g}. What are they?"
             return "" if self._ask(use, text, "Write them with a % sign.", *_SHARES) == _SHARES[1] else "%"

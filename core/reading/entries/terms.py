@@ -25,6 +25,7 @@ _DURATION = re.compile(
 _DAYS = DAYS | {"month": 30.4, "months": 30.4, "tage": 1, "wochen": 7, "jours": 1, "semaines": 7, "dias": 1}
 _BY_THE_PIECE = {"each", "ea", "piece", "pc", "pcs", "stuck", "stk", "unitaire", "unitario", "stuckprei"}
 _DUTIES = ("A percentage of the price", "Money for each unit")
+_DISCOUNTS = ("A percentage off the price", "Money off each unit", "Already in the price")
 _FACTORS = {factor.name.casefold(): factor for factor in BUILT_IN_FACTORS}
 _MODES = {
     "road": "road|truck|lorry|lkw",
@@ -130,6 +131,27 @@ def _duty(figures: Figures, row: DataRow, use: Use, price: float | None) -> Valu
     return (tidy(amount / price) if price else None) if isinstance(amount, float) else amount
 
 
+def _discount(figures: Figures, row: DataRow, use: Use, price: float | None) -> Value | None:
+    """A bare figure above 1 is no fraction, and may be a percentage or money."""
+    profile = use.profile
+    is_share = profile.in_percent or not (profile.priced or profile.largest > 1)
+    if is_share or row.field or figures.meaning.survey.is_exact or not figure_in(figures.cell(row, use)):
+        return figures.value(row, use, "discount") or None
+    text, remedy = f"What is “{profile.title}”?", "Give it as a percentage, with % in its heading."
+    answer = figures.inquiry.ask(f"discount:{figures.table.id}", profile.place, text, remedy, *_DISCOUNTS)
+    if answer not in _DISCOUNTS[:2]:
+        return None
+    is_money = answer == _DISCOUNTS[1]
+    amount = figures.value(row, use, "freight" if is_money else "rate")
+    if not isinstance(amount, float) or not amount:
+        return amount or None
+    if is_money and not price:
+        text = "A discount in money counts only beside a price, and is left out where there is none."
+        figures.inquiry.note(profile.place, text, "warning")
+        return None
+    return tidy(amount / (price if is_money and price else 100))
+
+
 def _charge(field: str) -> "Reader":
     def read(figures: Figures, row: DataRow, use: Use, price: float | None) -> Value | None:
         cell = figures.cell(row, use)
@@ -186,10 +208,11 @@ def _named_factor(field: str) -> "Reader":
 Reader = Callable[[Figures, DataRow, Use, float | None], Value | None]
 READERS: dict[str, Reader] = {
     "available": _available,
+    "discount": _discount,
     "duty": _duty,
     "lead time": _lead_time,
     **{field: _charge(field) for field in ("freight", "order cost")},
-    **{field: _above_zero(field) for field in ("order multiple", "weight", "discount")},
+    **{field: _above_zero(field) for field in ("order multiple", "weight")},
     **{field: _named_factor(field) for field in ("material", "sector", "transport")},
 }
 

@@ -27,6 +27,11 @@ if TYPE_CHECKING:
 WORKED_OUT = "it is worked out from the other columns"
 OWN_FIGURE = "it is the buyer's own figure or a comparison, not a bid"
 _CHOSEN, _COMPARED = "another column names it as the winner", "another column compares it with a rival"
+_ALIKE, _NEEDED = "a rival's prices are of the same size", "the quantities are given elsewhere"
+_DECIMALS = re.compile(r"\d[.,]\d\d?(?!\d)")
+_OF_A_FIRM = re.compile(
+    r"\w (suppl(y|ies)|trading|industries|group|brothers|bros|sons|construction|wholesale)\b", re.IGNORECASE
+)
 _VAGUE = {"rate", "value", "amount", "sum", "ext", "offer", "pu", "ep", "total"}
 _NO_MONEY = word_set("index share ratio score rating factor change variance rank level center centre code")
 _PER_UNIT = re.compile(r"\W*(\bper\b|/)\s*\w+\W*$")
@@ -189,7 +194,7 @@ def _weigh_bidder(
         (TOLD, profile.told, "you said so"),
         (8, _is_vouched_for(profile, survey), "it is a supplier's name"),
         (4, is_headed, "its heading says that these are prices"),
-        (3, any(_alike(profile, each) for each in rivals), "a rival's prices are of the same size"),
+        (3, any(_alike(profile, each) for each in rivals), _ALIKE),
         (
             4,
             survey.measures and any(read_heading(each).means("price") for each in survey.measures.names),
@@ -201,7 +206,7 @@ def _weigh_bidder(
         (2, profile.priced or profile.measure.per, "its figures are money for a unit"),
         (1, profile.priced and sum(each.priced for each in rivals) > 1, "so are a rival's"),
         (1, survey.topic == "Offers", "the title speaks of prices"),
-        (1, is_tender or survey.is_needed, "the quantities are given elsewhere"),
+        (1, is_tender or survey.is_needed, _NEEDED),
         (4, UNCALCULATED in profile.cells[:300], "it holds formulas, which no code or label does"),
         (-3, not is_headed and _has_plain_price(survey), "another column is headed as the price"),
         (
@@ -224,6 +229,18 @@ def is_borne_out(profile: Profile, survey: "Survey") -> bool:
     """The user, or the file itself, treats it as a bid like the others, however low its prices are."""
     clauses = {clause for _, clause in survey.bids.get(profile, Evidence()).found}
     return profile.told == "bidder" or bool(clauses & {_CHOSEN, _COMPARED})
+
+
+def shows_prices(profile: Profile, survey: "Survey") -> bool:
+    """Something speaks of money or of a firm. Being of a neighbour's size does not."""
+    found = survey.bids.get(profile, Evidence()).found
+    has_decimals = not profile.whole or any(map(_DECIMALS.search, profile.texts))
+    is_a_firm = _OF_A_FIRM.search(bidder_name(profile)) is not None
+    return (
+        has_decimals
+        or is_a_firm
+        or any(weight > 0 and clause not in (_ALIKE, _NEEDED) for weight, clause in found)
+    )
 
 
 def is_plainly_no_bid(profile: Profile, evidence: Evidence) -> bool:

@@ -14,7 +14,7 @@ _PER_ORDER = re.compile(
     r"order|shipment|consignment|(per|/) ?(delivery|drop)|flat|fixed|pauschal|bestellung|lieferung|commande"
     r"|pedido|forfait"
 )
-_PER_UNIT = re.compile(r"\b(units?|each|ea|pcs?|piece|item|stuck|stk|unite|unidad|unitario)\b")
+_PER_UNIT = re.compile(r"\b(units?|each|ea|pcs?|piece|item|stuck|stk|unite|unitaire|unidad|unitario)\b")
 _OF_A_PARCEL = re.compile(
     r"ship|deliver|postage|courier|handling|versand|liefer|porto|livraison|envio|spediz"
 )

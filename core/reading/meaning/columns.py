@@ -8,11 +8,11 @@ from ..inquiry import Inquiry
 from ..tables.lines import is_period
 from .across import name_columns
 from .bare_figures import field_of_figures
-from .bids import is_plainly_no_bid
+from .bids import WORKED_OUT, is_plainly_no_bid
 from .carriage import settle_carriage
 from .clues import sounds_like_criterion, sounds_like_scenario
 from .evidence import Evidence, contenders, strongest
-from .fields import FIGURES, weigh_fields
+from .fields import BY_SUPPLIER, FIGURES, weigh_fields
 from .keys import repeats
 from .meaning import NOT_USED, ORDERS, Meaning, Use, fields_of, is_key
 from .profile import Profile
@@ -34,6 +34,7 @@ ROLES = {
 ROLES |= {name: name.lower() for name in SHEETS if name not in ROLES and name != "Past purchases"}
 _HARMLESS = {"aside", "line", "lot", "order", "weighted", "tax rate", "rate", "period", "product", "supplier"}
 _HARMLESS |= {"weight", "pack size", "lead time", "demand", "quantity"}
+_RANK_OR_ADDRESS = re.compile(r"rank|phone|zip|postcode|plz|duns|\b(no|number|id|code)\W*$", re.IGNORECASE)
 _FOR_A_PERIOD = re.compile(r"deliver|due|need|requir|period|month|week|quarter|year", re.IGNORECASE)
 
 
@@ -50,7 +51,8 @@ def understand(survey: Survey, inquiry: Inquiry) -> Meaning:
         meaning.role, reason = _weighed_role(survey, inquiry), "It does not look like input to a plan."
     if meaning.role:
         _assign(meaning, inquiry)
-    if meaning.role and not meaning.values and meaning.role != "Rules":
+    is_explained = any(BY_SUPPLIER in use.reason.lower() for use in meaning.uses)
+    if meaning.role and not (meaning.values or is_explained) and meaning.role != "Rules":
         reason = f"No column holds the figures that {meaning.role} needs."
         meaning.role = chosen or ""
     meaning.reason = "" if meaning.role else reason
@@ -151,7 +153,9 @@ def _explain(use: Use, cases: dict[str, Evidence], meaning: Meaning) -> None:
         use.leave_out("It is a total." if heading.means("total") else "No supplier is named for this price.")
         return
     is_harmless = heading.means(*_HARMLESS) or (bid is not None and is_plainly_no_bid(profile, bid))
-    is_harmless = is_harmless or (bool(objection) and (heading.sure or meaning.role == "Scores"))
+    is_harmless = is_harmless or (bool(objection) and heading.sure and BY_SUPPLIER not in objection.lower())
+    if meaning.role == "Scores":
+        is_harmless = _is_no_criterion(profile, cases)
     is_harmless = is_harmless and not (heading.means("carriage") and meaning.role in ORDERS)
     is_a_label = profile.dated or profile.holds_years or profile.counts_rows or heading.wordy < 0
     has_figures = profile.numeric and profile.filled and not is_a_label
@@ -161,6 +165,13 @@ def _explain(use: Use, cases: dict[str, Evidence], meaning: Meaning) -> None:
     )
     is_a_flag = is_a_flag and meaning.role in ("Offers", "Demand") and not profile.numeric
     use.leave_out(objection or NOT_USED, is_doubtful=(has_figures or is_a_flag) and not is_harmless)
+
+
+def _is_no_criterion(profile: Profile, cases: dict[str, Evidence]) -> bool:
+    """Of figures on a scorecard: they are its result, or only tell the rows apart."""
+    is_result = any(clause == WORKED_OUT for _, clause in cases["score"].found)
+    is_a_key = profile.heading.means("line", "lot", "order", "period", "product", "supplier")
+    return is_result or is_a_key or bool(_RANK_OR_ADDRESS.search(profile.own))
 
 
 def _preference(use: Use, survey: Survey) -> int:

@@ -5,7 +5,7 @@ import re
 from ...schema.sheets import SHEETS
 from ..tables.headings import read_heading, words_of
 from ..values.units import DAYS, PRICE_UNITS, is_currency, is_measured, measure_in, pack_in, plain
-from .bids import weigh_price
+from .bids import WORKED_OUT, weigh_price
 from .clues import says_direction, sounds_like_criterion, tax_included
 from .evidence import TOLD, Clue, Evidence, weigh
 from .keys import repeats
@@ -22,9 +22,12 @@ _WORDS |= {"rater"}
 _WORDS_OR_FIGURES = _WORDS | {"available", "pack size", "lead time", "direction", "active", "value", "source"}
 _NO_CRITERION = {"aside", "line", "order", "unit", "currency", "period", "measure", "total", "weighted"}
 _NO_CRITERION |= {"lot", "from quantity", "weight", "status", "tax rate"}
+BY_SUPPLIER = "it differs between suppliers, and a plan has one such figure for each product"
 _OTHER_STATUS = re.compile(r"complian|contract|payment|paid|time")
 _PER_MANY = re.compile(r"(per|pro|je|/) ?(100|1[,. ]?000|hundred|thousand)\b.{0,8}", re.IGNORECASE)
-_SCALE = re.compile(r"\b[01]\s*(?:[-–]|to|bis|a)\s*(?:5|10|100)\b|(?:out of|/) ?(?:5|10|100)\W*$|\bstars\b")
+_SCALE = re.compile(
+    r"\b[01]\s*(?:[-–]|to|bis|a)\s*(?:5|10|100)\b|(?:out of|/) ?(?:5|10|20|100)\W*$|\bstars\b"
+)
 _RATING = re.compile(r"score|rating|ecovadis|iso ?14001|\besg\b|\bcdp\b|\bmarks?\b|punkte|bewertung")
 
 
@@ -96,7 +99,14 @@ def _neighbours(name: str, profile: Profile, survey: Survey, role: str) -> list[
         "holding cost": [(-4, re.search(r"annual|year|p\.a", plain(profile.own)), "it is for a year")],
         "lot": [(-4, role == "Offers" and not survey.holds("demand"), "it is no lot of a tender")],
     }
+    if name not in clues and fields_of(role).get(name) == "Products" and profile.numeric:
+        return [(-9, _differs_by_supplier(profile, survey), BY_SUPPLIER)]
     return clues.get(name, [])
+
+
+def _differs_by_supplier(profile: Profile, survey: Survey) -> bool:
+    groups = repeats(survey.keys["product"][:1]) if {"supplier", "product"} <= survey.keys.keys() else []
+    return any(len({profile.numbers[at] for at in group} - {None}) > 1 for group in groups)
 
 
 def _whose_stock(profile: Profile, survey: Survey, role: str) -> list[Clue]:
@@ -204,9 +214,19 @@ def _may_be_marks(profile: Profile) -> bool:
     return profile.graded and (bool(is_marked) or not profile.heading.means(*_NO_CRITERION))
 
 
+def _has_a_direction(profile: Profile, marks: list[Profile]) -> bool:
+    """A row that says which way is better for each criterion says so for this column too."""
+    rows = zip(*(each.texts for each in (profile, *marks)), strict=True)
+    return profile.numeric and any(
+        len(row) > 1 and (all(map(says_direction, row)) or set(row) in ({"+"}, {"+", "-"})) for row in rows
+    )
+
+
 def _of_a_scorecard(profile: Profile, survey: Survey, criteria_down: bool) -> dict[str, Evidence]:
     heading = profile.heading
     marks = [each for each in survey.others if _may_be_marks(each) or survey.known.has("criterion", each.own)]
+    if not criteria_down and heading.means("aside") and _has_a_direction(profile, marks):
+        marks.append(profile)
     is_overall = heading.means("weighted", "total") or re.match(
         r"(total|overall|weighted) .*(score|rating)", profile.own, re.IGNORECASE
     )
@@ -222,7 +242,7 @@ def _of_a_scorecard(profile: Profile, survey: Survey, criteria_down: bool) -> di
         (TOLD, profile.told == "score", "you said so"),
         (4, profile in marks and profile.labels, "it holds marks"),
         (13, heading.means("weighted") and not marks, "it is the only mark"),
-        (-9, is_overall, "it is worked out from the other columns"),
+        (-9, is_overall, WORKED_OUT),
         (-9, is_money, "it is a sum of money"),
         (-9, profile.dated or profile.holds_years, "it holds dates"),
     )

@@ -12,7 +12,7 @@ from .clues import is_no_bidder, is_tax, says_direction, says_quantity
 from .labels import DataRow, Labels
 from .meaning import CRITERION_FACTS, ORDERS, ROW_HELPERS, Meaning, Use, fields_of, is_key
 from .rejected import NOT_VALID
-from .statuses import is_bare_status, says_rejected, standing_of
+from .statuses import is_bare_status, says_rejected, says_sold_out, standing_of
 from .totals import Totals
 from .unnamed import UnnamedLines
 
@@ -27,13 +27,14 @@ LONG_LIST = 100
 _ALL_VERSIONS = "All of them, added up"
 _GROUP_OR_PRODUCT = ("The total of a group", "A product of its own")
 _REMARKS = re.compile(r"remark|comment|note|reason|bemerk|anmerk|remarque|observ|opmerk", re.IGNORECASE)
+_OF_SUPPLY = re.compile(r"deliver|lead|ship|dispatch|\beta\b|liefer|livr|d[eé]lai|entrega", re.IGNORECASE)
 # Spares reading every product's name as a heading.
 _OF_A_BID = re.compile(
     r"ship|fr[aei]|carria|post|transp|trasp|haul|deliver|handl|courier|versand|port|liefer|livr|env|entreg|flete"
     r"|spediz|consegna|verzend|vracht|lever|min|mov|order|set.?up|\b[sp]\W+[hp]\b"
 )
-_DELIVERY = re.compile(r"(delivery|lieferung|livraison|entrega|consegna|levering)\b")
-_MORE_OF_CARRIAGE = re.compile(r"(to|and|&|\+|und|et|y|per|pro|incl)(\W|$)")
+_DELIVERY = re.compile(r"(delivery|(an)?lieferung|livraison|entrega|consegna|levering)\b")
+_MORE_OF_CARRIAGE = re.compile(r"(to|and|&|\+|und|et|y|per|pro|incl|frei|franco)(\W|$)")
 
 
 def data_rows(meaning: Meaning, inquiry: Inquiry) -> list[DataRow]:
@@ -76,6 +77,14 @@ class _Walk:
             use.profile.index: dict.fromkeys(filter(self._rules_out, use.profile.names), DEAD_BY_REMARK)
             for use in remark_columns(meaning)
         }
+        for use in meaning.uses if meaning.role == "Offers" and not self.suppliers_across else ():
+            if use.field in ("", "lead time") and not use.profile.told and _OF_SUPPLY.search(use.profile.own):
+                gone = [
+                    name
+                    for name in use.profile.names
+                    if says_sold_out(name) and "available" not in plain(name)
+                ]
+                found.setdefault(use.profile.index, {}).update(dict.fromkeys(gone, DEAD_BY_REMARK))
         for each in self.statuses:
             found[each.index] = {name: DEAD for name in each.names if standing_of(name, each.own) == "dead"}
         for use in meaning.using("supplier") if meaning.role == "Offers" else ():

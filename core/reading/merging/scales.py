@@ -6,10 +6,12 @@ from ...text.numbers import number
 from ...text.words import listing
 from ..inquiry import Inquiry
 from ..values.grades import LADDERS, grade_scores
+from ..values.numbers import number_in
 from .criterion import LEGEND, Criterion
 
 Scale = tuple[float, float]
 
+_MOST_GRADES = 8
 _RANGE = re.compile(
     r"(?<![\w.,/-])(?<!scope )(?<!scopes )(?<!tier )(-?\d)\s*(?:\([^)]*\)\s*)?(?:[-–]|to|\.\.+|…)"
     r"\s*\+?(\d{1,3})(?![\d/-]|[.,]\d)"
@@ -38,8 +40,10 @@ def _oriented(scale: Scale, lower_is_better: bool) -> Scale:
 
 def _graded(criterion: Criterion, vocabularies: list[set[str]], inquiry: Inquiry) -> Scale | None:
     words = criterion.words
-    if not words or criterion.numbers or not (own := grade_scores(words)):
+    if not words or criterion.numbers:
         return None
+    if not (own := grade_scores(words)):
+        return _asked(criterion, inquiry) if len(words) <= _MOST_GRADES else None
     # "Good" means the same in every column of one scorecard.
     alike = words.union(*(each for each in vocabularies if grade_scores(words | each)))
     scores = grade_scores(alike) or own
@@ -54,6 +58,19 @@ def _graded(criterion: Criterion, vocabularies: list[set[str]], inquiry: Inquiry
         if lower:
             criterion.assume(f"For “{criterion.name}”, less is taken to be better.", inquiry)
     return _oriented((0.0, 10.0), lower)
+
+
+def _asked(criterion: Criterion, inquiry: Inquiry) -> Scale:
+    """Only the user can rank grades that are of no one family that we know."""
+    for mark in criterion.marks:
+        word, place = mark.name("score"), mark.places["score"]
+        text = f"What is the grade “{word}” worth, from 0 for the worst to 10 for the best?"
+        answer = inquiry.ask(f"grade:{word}", place, text, "Type numbers in place of the grades.")
+        worth = number_in(answer or "0")
+        if worth is None or not 0 <= worth <= 10:
+            inquiry.fault(place, f"“{answer}” is no mark for “{word}”.", "Give one from 0 to 10.")
+        mark.values["score"] = worth or 0.0
+    return 0.0, 10.0
 
 
 def _stated(criterion: Criterion, inquiry: Inquiry) -> Scale | None:

@@ -46,6 +46,7 @@ WORDS = {
     "total": "total, total price, total cost, total bid, total amount, total value, amount, bid amount, "
     "sum, extension, extended, extended price, extended cost, extended amount, extended total, ext, "
     "ext price, ext cost, line total, subtotal, value, spend, gesamt, gesamtpreis, summe, lump sum, "
+    "{ext|extended} net {price|cost}, "
     "grand total, line {value|amount|cost}, line item {value|total|amount}, {invoice|po} {amount|value}, "
     "betrag, gesamtbetrag, nettowert, montant, prix total, importe, precio total, valor total, importo, "
     "totale, totaal, bedrag, сумма, 金额",
@@ -126,7 +127,7 @@ WORDS = {
     "reorder {point|level|qty|quantity}, awarded to, winner, employee, revenue, turnover, duns, "
     "department, cost {center|centre}, gl account, ean, gtin, upc, barcode, {hs|tariff} code, "
     "length, width, height, depth, diameter, thickness, margin, markup, "
-    "preferred, msrp, rrp, uvp, {ext|extended} {msrp|list}, unit list, land, plz, ort, "
+    "preferred, msrp, rrp, uvp, {ext|extended} {msrp|list|list price}, unit list, land, plz, ort, "
     "pays, ville, pais, ciudad, "
     "bemerkung, anmerkung, kommentar, remarque, commentaire, observacione, comentario, opmerking",
 }
@@ -160,7 +161,7 @@ BESIDE_A_VALUE = _LINKS | word_set(
     "purchase purchased bought received invoiced paid contract delivered eq percent pct 100 1000 000 1 "
     "thousand base fob exw ddp dap cif e sale material opening available period bid intensity flat "
     "fixed shipment consignment delivery pro je par por stuck unite unidad bestellung lieferung "
-    "commande pedido ord purch po inbound inland ocean"
+    "commande pedido ord purch po inbound inland ocean unitaire unitario reseller dealer distributor"
 )
 
 

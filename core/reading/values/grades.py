@@ -44,6 +44,7 @@ def grade_word(text: str) -> str:
     """The grade that this text is, or nothing."""
     word = plain(text).replace("−", "-").replace("–", "-").replace("☆", "").replace("\ufe0f", "")
     word = " ".join(re.sub(r"(?<=\w)-(?=\w)|\(.*\)|\brisk$|\.$", " ", word).split())
+    word = word if word in _ALL else re.sub(r"^v(\. ?| )", "very ", word)
     return word if word in _ALL else ""
 
 

@@ -65,6 +65,7 @@ PRICE_UNITS = {"E": 1, "EA": 1, "C": 100, "M": 1000}
 _CONTAINERS = "box boxes case cases pack packs roll bag pallet drum ream carton bx cs pk ctn reel bundle sack"
 CONTAINERS = {*_CONTAINERS.split(), "package", "karton", "packung", "caja", "boite", "scatola", "doos"}
 _MEASURES = "gal gallon m metre metres meter meters m2 m3 ft lf sf sy cy ac acre sq cu yd lin cf sqm kwh mwh"
+_MEASURES += " cwt oz ounce ounces quintal quintals bushel bushels bbl gallons yard yards feet sqft cbm"
 _MEASURED = {*TONNES, *LITRES, *KILOMETRES, *_MEASURES.split()}
 _OTHERS = {"set", "pair", "dozen", "doz", "bottle", "tube", "sheet", "kit", "month", "months", "ppm"}
 UNIT_WORDS = {*_MEASURED, *DAYS, *PIECES, *LUMP_SUMS, *CONTAINERS, *_OTHERS}
