@@ -15,7 +15,8 @@ from ..values.numbers import figure_in
 _ROWS_AT_EACH_END, _LONGEST_CELL = 200, 80
 _CHARGES = ("carriage", "order cost")
 _LABEL_AND_SUM = re.compile(
-    r"(\D+?)[\s:=]*((?:[A-Z]{3} ?|[^\w\s:=] ?)?\d[\d.,' ]*(?:[A-Z]{3}|[^\w\s])?)(?: \(.*| (?i:per|flat|extra|net|ex|for)\b.*)?"
+    r"(\D+?)[\s:=]*((?:[A-Z]{3} ?|[^\w\s:=] ?)?\d[\d.,' ]*(?:[A-Z]{3}|[^\w\s])?)"
+    r"(?: \(.*| (?i:per|flat|extra|net|ex|for)\b.*)?"
 )
 _SURCHARGE = re.compile(r"surcharge|zuschlag|\b(handling|packing|pallet|set.?up) (fee|charge)", re.IGNORECASE)
 

@@ -209,6 +209,7 @@ def _weigh_bidder(
         (1, is_tender or survey.is_needed, _NEEDED),
         (4, UNCALCULATED in profile.cells[:300], "it holds formulas, which no code or label does"),
         (-3, not is_headed and _has_plain_price(survey), "another column is headed as the price"),
+        (-3, not is_headed and _is_sparse(profile, survey), "it has figures for few of the priced lines"),
         (
             -9,
             not profile.told and any(each.told == "price" for each in survey.profiles),
@@ -223,6 +224,12 @@ def _has_plain_price(survey: "Survey") -> bool:
     """Rather than a list price or a budget, which may stand beside the bidders."""
     prices = (each for each in survey.prices if "price" in each.heading.fields and each.heading.rank >= 0)
     return any(len(each.labels) == 1 and not is_comparison(each.own) for each in prices)
+
+
+def _is_sparse(profile: Profile, survey: "Survey") -> bool:
+    """Beside a quote's own price, as a part of that price would be."""
+    priced = max((sum(map(bool, each.numbers)) for each in survey.prices), default=0)
+    return 4 * sum(map(bool, profile.numbers)) < priced and _has_plain_price(survey)
 
 
 def is_borne_out(profile: Profile, survey: "Survey") -> bool:

@@ -3,10 +3,10 @@ from datetime import date, timedelta
 import pytest
 
 from core.data.messages import InputError
-from core.problem import size
 from core.reading.cells.opening import Upload
 from core.reading.inquiry import Corrections
 from core.reading.pipeline import read_files
+from core.validation import size
 from core.validation.build import build_problem
 from core.workbook.writer import workbook_bytes
 from tests.tiny import offer, row, tiny_dataset

@@ -130,3 +130,11 @@ def test_sold_out_in_place_of_a_delivery_time_is_no_offer(heading):
 )
 def test_terms_in_other_words(text, total):
     assert cost(read(xlsx(text))) == total
+
+
+def test_sparse_parts_of_a_quoted_price_are_no_bidders():
+    lines = "\n".join(f"Part {name} | 1 | 10.5" for name in "ABCDEFGH")
+    text = f"Supplier: Acme\nItem | Qty | Net price | Onsite | Remote\nCare | 1 | 16 | $7.5 | $8.5\n{lines}"
+    dataset = read(xlsx(text))
+    assert cost(dataset) == 100
+    assert "“Onsite” and “Remote” are left out" in warnings(dataset)
