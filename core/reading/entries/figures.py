@@ -1,6 +1,7 @@
 """The cells under a table's columns as values, each in its canonical unit."""
 
 import re
+from collections import defaultdict
 from dataclasses import replace
 from functools import cached_property
 
@@ -11,7 +12,7 @@ from ...schema.sheets import SHEETS
 from ..cells.grid import Cell, text_of
 from ..inquiry import Inquiry
 from ..meaning.labels import DataRow
-from ..meaning.meaning import Meaning, Use, fields_of
+from ..meaning.meaning import VALIDITY, Meaning, Use, fields_of
 from ..tables.headings import read_heading
 from ..values.amounts import Amounts
 from ..values.numbers import figure_in
@@ -26,6 +27,7 @@ _HELPER_COLUMNS = {
 _ABOUT_FIGURES = re.compile(r"\b(in|per)\b|[(€$£]|currency|['’]000", re.IGNORECASE)
 _VARIANT = re.compile(r"size|colou?r|type|grade|dimensions?|diameter|length|thickness|variant", re.IGNORECASE)
 _MASSES = {"Kilograms": "kg", "Tonnes": "t", "Grams": "g"}
+_TELL_PRICES_APART = ("supplier", "period", "scenario", "from quantity", "measure", *VALIDITY)
 _DEFECTS = {"Percent": "%", "Parts per million": "ppm"}
 _SHARES_OR_PERCENT = ("tax rate", "duty", "recycled share", "return rate")
 _SHARES = ("Percentages: 0.05 is 0.05 %", "Fractions: 0.05 is 5 %")
@@ -55,6 +57,19 @@ class Figures:
             for row in rows
             for text in meaning.texts(row, "currency")
         }
+
+    @cached_property
+    def repriced(self) -> set[str]:
+        """In one supplier's quote, the products that recur with the same quantity at another price."""
+        meaning = self.meaning
+        is_a_quote = meaning.role == "Offers" and meaning.using("demand") and not meaning.survey.is_needed
+        if not is_a_quote or any(map(meaning.using, _TELL_PRICES_APART)):
+            return set()
+        prices: defaultdict[tuple[str, ...], set[str]] = defaultdict(set)
+        for row in self.rows:
+            line = row.label("product"), *meaning.texts(row.index, "demand")
+            prices[line].update(meaning.texts(row.index, "price")[:1])
+        return {line[0] for line, own in prices.items() if len(own) > 1}
 
     def cell(self, row: DataRow, use: Use) -> Cell:
         """A figure that is merged down several rows holds for each; a quantity is not counted twice."""

@@ -138,3 +138,7 @@ def test_sparse_parts_of_a_quoted_price_are_no_bidders():
     dataset = read(xlsx(text))
     assert cost(dataset) == 100
     assert "“Onsite” and “Remote” are left out" in warnings(dataset)
+
+
+def test_a_line_that_recurs_at_another_price_in_a_quote_is_bought_twice():
+    assert cost(read(xlsx(QUOTE.format("", "Support | 1 | 70\nSupport | 1 | 40")))) == 340
