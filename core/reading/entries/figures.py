@@ -1,7 +1,7 @@
 """The cells under a table's columns as values, each in its canonical unit."""
 
 import re
-from collections import defaultdict
+from collections import Counter
 from dataclasses import replace
 from functools import cached_property
 
@@ -59,17 +59,21 @@ class Figures:
         }
 
     @cached_property
-    def repriced(self) -> set[str]:
-        """In one supplier's quote, the products that recur with the same quantity at another price."""
+    def recurring(self) -> set[str]:
+        """In one supplier's quote, the products on several lines. Breaks repeat no price or quantity."""
         meaning = self.meaning
         is_a_quote = meaning.role == "Offers" and meaning.using("demand") and not meaning.survey.is_needed
         if not is_a_quote or any(map(meaning.using, _TELL_PRICES_APART)):
             return set()
-        prices: defaultdict[tuple[str, ...], set[str]] = defaultdict(set)
-        for row in self.rows:
-            line = row.label("product"), *meaning.texts(row.index, "demand")
-            prices[line].update(meaning.texts(row.index, "price")[:1])
-        return {line[0] for line, own in prices.items() if len(own) > 1}
+        seen = Counter(
+            (row.label("product"), field, text)
+            for row in self.rows
+            for field in ("demand", "price")
+            for text in meaning.texts(row.index, field)[:1]
+        )
+        found = {product for (product, _, _), count in seen.items() if count > 1}
+        # A rival's quote would name the same lines by other rows.
+        return {product for product in found if not meaning.survey.known.has("product", product)}
 
     def cell(self, row: DataRow, use: Use) -> Cell:
         """A figure that is merged down several rows holds for each; a quantity is not counted twice."""

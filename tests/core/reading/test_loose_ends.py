@@ -140,5 +140,6 @@ def test_sparse_parts_of_a_quoted_price_are_no_bidders():
     assert "“Onsite” and “Remote” are left out" in warnings(dataset)
 
 
-def test_a_line_that_recurs_at_another_price_in_a_quote_is_bought_twice():
-    assert cost(read(xlsx(QUOTE.format("", "Support | 1 | 70\nSupport | 1 | 40")))) == 340
+@pytest.mark.parametrize(("again", "total"), [("1 | 40", 340), ("1 | 70", 370), ("2 | 70", 440)])
+def test_each_line_of_a_quote_is_bought_where_a_product_recurs(again, total):
+    assert cost(read(xlsx(QUOTE.format("", f"Support | 1 | 70\nSupport | {again}")))) == total
