@@ -25,9 +25,11 @@ from tests.browser.driving import chromium, move_slider, open_tab, serving, sett
 MOVES = (("omega", 1), ("cap_change", -1), ("buy_price_change", 1), ("weight_carbon", 1))
 PATIENCE_MS = 60_000
 # Timed inside the page, from the key press to the frame in which the chart has the right figures.
+# Streamlit keeps a hidden copy of the last chart until the run ends, which a background search delays.
 _WATCH = """([wanted, patience]) => {
   const shown = () =>
-    [...document.querySelectorAll(".st-key-costs .textpoint")].map(e => e.textContent.trim());
+    [...document.querySelectorAll(".st-key-costs[data-stale=false] .textpoint")]
+      .map(e => e.textContent.trim());
   window.answer = new Promise(resolve => {
     setTimeout(resolve, patience, null);
     addEventListener("keydown", ({timeStamp}) => {
