@@ -169,7 +169,14 @@ def _name_bidders(meaning: Meaning, inquiry: Inquiry) -> None:
     if not bare:
         return
     is_totalled = any(each.agrees for each in meaning.agreements)
-    if is_totalled or survey.prices or any(shows_prices(use.profile, survey) for use in bare):
+    # Round prices under plain names are an ordinary tabulation. Single digits are as often ranks or places.
+    is_past_digits = any((number or 0) >= 10 for use in bare for number in use.profile.numbers)
+    if (
+        is_totalled
+        or is_past_digits
+        or survey.prices
+        or any(shows_prices(use.profile, survey) for use in bare)
+    ):
         names = listing((use.across["supplier"] for use in bare), 8)
         inquiry.note(survey.table.place, f"These are read as bidders: {names}.", "assumption")
         return

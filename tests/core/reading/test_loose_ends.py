@@ -36,6 +36,10 @@ def test_bidders_with_no_sign_of_money_are_doubted(title, name, figure, is_doubt
     assert ("nothing says that they are money" in said) == is_doubted
 
 
+def test_round_prices_under_plain_names_get_no_warning():
+    assert not warnings(read(text_file("Item,Qty,Okafor,Varga\nPipe,10,8,9\nTank,1,300,320")))
+
+
 def test_naming_one_bidder_settles_that_doubt():
     upload = text_file(BARE.format("", "Aisle", 4))
     assert '--column "Aisle=bidder"' in warnings(read(upload))
