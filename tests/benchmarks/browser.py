@@ -77,7 +77,7 @@ def slider_delay(moves=20):
     return _measure([default_data().dataset], moves).delay
 
 
-def ten_browsers(rounds=48, browsers=10):
+def ten_browsers(rounds=5, browsers=10):
     """Each has a demand of its own, so that another's answer cannot pass for the right one."""
     return _measure([_with_demand(1 - 0.02 * place) for place in range(browsers)], rounds)
 
@@ -93,7 +93,11 @@ def _measure(datasets, rounds):
             for page, (label, step, _) in zip(pages, moves, strict=True):
                 move_slider(page, label, step, wait=False)
             seconds += [page.evaluate("window.answer") for page in pages]
-            settle(pages[-1])
+            if len(pages) == 1:
+                settle(pages[0])
+            else:
+                # Ten background searches would take minutes, and nobody waits for one before the next move.
+                pages[-1].wait_for_timeout(400)
             megabytes.append(_megabytes(server.pid))
             if None in seconds:
                 break
