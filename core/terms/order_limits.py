@@ -22,13 +22,14 @@ def order_step(problem: Problem) -> Floats:
 
 
 def rounded_up(amount: Floats, step: Floats) -> Floats:
-    return (
-        np.where(step > 0, np.ceil(_steps(amount, step) - 1e-9) * np.where(step > 0, step, 1.0), amount) + 0.0
-    )
+    unit = np.where(step > 0, step, 1.0)
+    # Adding 0 turns the -0 that rounding nothing up leaves into 0.
+    return np.where(step > 0, np.ceil(amount / unit - 1e-9) * unit, amount) + 0.0
 
 
 def rounded_down(amount: Floats, step: Floats) -> Floats:
-    return np.where(step > 0, np.floor(_steps(amount, step) + 1e-9) * np.where(step > 0, step, 1.0), amount)
+    unit = np.where(step > 0, step, 1.0)
+    return np.where(step > 0, np.floor(amount / unit + 1e-9) * unit, amount)
 
 
 def smallest_order(problem: Problem) -> Floats:
@@ -53,10 +54,6 @@ def order_limit(problem: Problem) -> Floats:
     for rule in problem.rules:
         limit[rule.barred(problem)] = 0.0
     return limit
-
-
-def _steps(amount: Floats, step: Floats) -> Floats:
-    return amount / np.where(step > 0, step, 1.0)
 
 
 def _largest(problem: Problem, sizes: Iterable[Floats | float]) -> Floats:
