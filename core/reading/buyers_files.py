@@ -7,9 +7,9 @@ from ..data.dataset import Dataset
 from .cells.grid import Grid, text_of
 from .cells.hidden import note_hidden
 from .checking.accounting import account_for, account_for_file, find_failing
-from .checking.charges import name_stray_charges
 from .checking.totals import note_totals
-from .checking.winners import check_winners
+from .checking.unread import name_unread_columns, name_unread_passages, name_unread_rows, name_unread_terms
+from .checking.winners import contests_among, doubt_lowest_throughout
 from .entries.entry import Entry
 from .entries.loose import file_entries
 from .entries.lots import sort_into_lots
@@ -17,20 +17,24 @@ from .inquiry import Inquiry
 from .meaning.arithmetic import name_by_arithmetic
 from .meaning.clues import Known, is_no_bidder, is_sum_label, mentions_a_sum, says_quantity
 from .meaning.columns import understand
+from .meaning.hints import name_by_hints
 from .meaning.mapping import apply_answers, name_our_own
-from .meaning.meaning import Meaning
+from .meaning.meaning import ORDERS, Meaning
 from .meaning.profile import Profile, profiles_of
 from .meaning.rejected import find_rejected
 from .meaning.siblings import compare_tables
 from .meaning.survey import Survey
-from .meaning.titles import name_by_titles
+from .meaning.titles import lacks, name_by_titles
 from .merging.merge import names_in
+from .passages import Read, Suppliers, find_passages
 from .review import TableView, view_of
+from .stated_terms import add_stated_terms
 from .tables.finding import find_tables
 from .tables.table import Table
 from .values.numbers import figure_in
 from .values.units import currency_named
 
+_FIGURES = {"price": "Offers", "demand": "Demand"}
 _NAMED = ("supplier", "product", "scenario", "criterion")
 Profiled = dict[Table, list[Profile]]
 
@@ -39,12 +43,13 @@ def read_buyers_files(
     files: Sequence[Sequence[Grid]], exact: Sequence[Dataset], inquiry: Inquiry, step: Callable[[str], None]
 ) -> tuple[list[list[Entry]], list[TableView]]:
     step("Finding the tables")
-    tables = [{table: profiles_of(table) for grid in grids for table in find_tables(grid)} for grids in files]
+    tables = [{table: profiles_of(table) for table in find_tables(grids)} for grids in files]
     everything = {table: profiles for each in tables for table, profiles in each.items()}
     for profiles in everything.values():
         name_our_own(profiles)
     apply_answers(list(everything.values()), inquiry)
     for profiles in everything.values():
+        name_by_hints(profiles)
         name_by_arithmetic(profiles)
     step("Working out the columns")
     known = _known_names(everything, exact, inquiry)
@@ -58,8 +63,7 @@ def read_buyers_files(
     _label_money(every, inquiry)
     dropped = sort_into_lots(by_table, inquiry)
     given = {meaning: by_table.get(meaning.survey.table, []) for meaning in every}
-    check_winners([grid for grids in files for grid in grids], given, dropped, inquiry)
-    name_stray_charges([grid for grids in files for grid in grids], given, inquiry)
+    _take_in_words([grid for grids in files for grid in grids], given, dropped, inquiry)
     corrected = {table for table, _ in inquiry.corrections.columns}
     for grids, own in zip(files, meanings, strict=True):
         for meaning in own:
@@ -70,6 +74,27 @@ def read_buyers_files(
         _note_hidden(own, inquiry)
     entries = [[entry for own in each.values() for entry in own if entry not in dropped] for each in read]
     return entries, [view_of(meaning) for meaning in every]
+
+
+def _take_in_words(grids: list[Grid], read: Read, dropped: set[Entry], inquiry: Inquiry) -> None:
+    """Reads the terms that remarks and footnotes state, and names the other words that may matter."""
+    suppliers = Suppliers(read)
+    if not suppliers.by_meaning:
+        return
+    passages = find_passages(grids, read, suppliers)
+    settled = add_stated_terms(passages, read, suppliers, inquiry)
+    offers = {
+        meaning: [each for each in read[meaning] if each not in dropped] for meaning in suppliers.by_meaning
+    }
+    contests = contests_among([entry for entries in offers.values() for entry in entries])
+    for meaning, entries in offers.items():
+        if meaning.runs_across("supplier"):
+            doubt_lowest_throughout(meaning, contests_among(entries), inquiry)
+        name_unread_columns(meaning, contests, entries, settled, inquiry)
+        name_unread_terms(meaning, entries, inquiry)
+    winners = {contest[0].name("supplier") for contest in contests}
+    name_unread_rows(grids, read, suppliers, winners, inquiry)
+    name_unread_passages(passages, read, winners, settled, inquiry)
 
 
 def _understand_file(profiled: Profiled, known: Known, inquiry: Inquiry) -> list[Meaning]:
@@ -83,7 +108,9 @@ def _understand_file(profiled: Profiled, known: Known, inquiry: Inquiry) -> list
 def _known_names(tables: Profiled, exact: Sequence[Dataset], inquiry: Inquiry) -> Known:
     """From a first look at each table, whose questions are not put to the user."""
     settled, known = Known(), Known()
+    settled.add("figures", ["price"])
     for dataset in exact:
+        known.add("figures", (name for name, sheet in _FIGURES.items() if dataset.rows(sheet)))
         given = {
             key: names_in((row for rows in dataset.tables.values() for row in rows), key) for key in _NAMED
         }
@@ -92,8 +119,15 @@ def _known_names(tables: Profiled, exact: Sequence[Dataset], inquiry: Inquiry) -
             known.add(key, names)
     for table, profiles in tables.items() if len(tables) > 1 else ():
         meaning = understand(Survey(table, profiles, settled), Inquiry(inquiry.corrections))
-        for key in _NAMED if meaning.role else ():
+        is_a_guess = (
+            meaning.role == "Offers" and lacks(meaning, "supplier") and "product" not in meaning.survey.keys
+        )
+        for key in _NAMED if meaning.role and not is_a_guess else ():
             known.add(key, _names(meaning, key), table.id)
+        if meaning.using("price") or meaning.using("total"):
+            known.add("figures", ["price"], table.id)
+        if meaning.role in ("Demand", *ORDERS):
+            known.add("figures", ["demand"], table.id)
         if meaning.role == "Demand" and not meaning.survey.has_price_column:
             known.add("need", _names(meaning, "product"), table.id)
     return known

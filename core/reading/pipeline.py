@@ -121,10 +121,11 @@ def _put_doubts(dataset: Dataset, tables: list["TableView"], inquiry: Inquiry) -
         if is_whole
         else [each for each in doubted if each.role in ("", "Demand", "Offers", "Current plan")]
     )
+    most = max((each.row_count for each in lacking), default=0)
     asked = (
         [each for each in doubted if each.is_failing]
-        or [each for each in lacking if not each.role]
-        or lacking
+        or [each for each in lacking if not each.role and 4 * each.row_count >= most]
+        or [each for each in lacking if each.role]
     )
     asked = [each for each in asked if each.is_failing or not (each.role and inquiry.faults)]
     for table in (each for each in doubted if not each.role and each not in asked):

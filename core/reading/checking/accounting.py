@@ -1,27 +1,26 @@
 """Every table, column and row is used, known to be harmless, or named in a warning."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 
 from ...data.messages import Place
 from ...data.names import near_match
 from ...text.words import counted, listing
-from ..cells.grid import Grid
+from ..cells.grid import UNCALCULATED, Grid
 from ..entries.breaks import has_several_prices
 from ..entries.entry import Entry
 from ..inquiry import Inquiry, Level, flag
 from ..meaning.across import NO_SUPPLIER
-from ..meaning.bids import shows_prices
 from ..meaning.clues import is_a_heading, mentions_a_sum
 from ..meaning.fields import BY_SUPPLIER
 from ..meaning.mapping import headings_of
 from ..meaning.meaning import NOT_USED, ORDERS, Meaning, Use, fields_of
 from ..meaning.rejected import NOT_VALID
-from ..meaning.rows import A_CREDIT, DEAD, DEAD_BY_REMARK, LOST, NO_NAME, remark_columns
-from ..meaning.statuses import is_bare_status, mentions_an_end, standing_of
-from ..values.numbers import says_nothing
-from ..values.units import currency_in, pack_in, plain
+from ..meaning.rows import A_CREDIT, LOST, NO_NAME
+from ..meaning.ruled_out import DEAD_BY_REMARK
+from ..values.units import pack_in
+from .inferences import name_inferences
+from .standings import account_for_statuses, quoted
 
 _WARNED_ROWS = {
     NO_NAME: "Rows with figures but no name",
@@ -31,7 +30,6 @@ _WARNED_ROWS = {
     DEAD_BY_REMARK: "Rows with a remark such as “cancelled”",
 }
 _OFFER = ("supplier", "product", "period", "scenario")
-_PER = re.compile(r"(?:/|\b(?i:per|au|le|pro|je|por|par)\s)\s*([^\W\d]+)\W*$")
 _FEWEST_FAILING, _SHARE_FAILING = 5, 0.3
 
 
@@ -47,17 +45,15 @@ def account_for(meaning: Meaning, inquiry: Inquiry) -> None:
     rows = counted(len(table.body) - len(meaning.left_out), "row")
     text = " ".join([f"Read as {role}", *named, f"({rows})."])
     unused = [use for use in meaning.uses if not use.field and use.profile.cells]
-    if titles := [f"“{use.profile.title}”" for use in unused if use.profile.title]:
+    if titles := [f"“{use.profile.title}”" for use in unused]:
         text += f" Columns left out: {listing(titles)}."
     if meaning.left_out:
         text += f" Rows left out: {listing(str(row + 1) for row in meaning.left_out)}."
     inquiry.note(table.place, f"{text} {meaning.reason}".strip())
     _account_for_rows(meaning, inquiry)
-    _account_for_statuses(meaning, inquiry)
+    account_for_statuses(meaning, inquiry)
     _account_for_columns(meaning, unused, inquiry)
-    _name_inferences(meaning, inquiry)
-    _name_bidders(meaning, inquiry)
-    _account_for_price_units(meaning, inquiry)
+    name_inferences(meaning, inquiry)
 
 
 def _account_for_rows(meaning: Meaning, inquiry: Inquiry) -> None:
@@ -68,34 +64,14 @@ def _account_for_rows(meaning: Meaning, inquiry: Inquiry) -> None:
     for reason, rows in _WARNED_ROWS.items():
         if reason in by_reason and not (reason == NOT_VALID and meaning.rejected):
             inquiry.note(sheet, f"{rows} are left out: {listing(by_reason[reason])}.", "warning")
+    if meaning.continued:
+        rows = listing(str(row + 1) for row in meaning.continued)
+        inquiry.note(
+            sheet, f"Rows with no product are read as rival offers for the one above: {rows}.", "warning"
+        )
     if meaning.unnamed:
         names = listing(f"“{name}”" for name in meaning.unnamed.values())
         inquiry.note(sheet, f"Lines with no product are read as products of their own: {names}.", "warning")
-
-
-def _quoted(texts: Sequence[str]) -> str:
-    return listing((f"“{text[:60]}”" for text in texts), 4)
-
-
-def _account_for_statuses(meaning: Meaning, inquiry: Inquiry) -> None:
-    # Leaving out a purchase lowers the demand, which the buyer would not see.
-    level: Level = "warning" if meaning.role in ORDERS else "assumption"
-    count = sum(reason == DEAD for reason in meaning.left_out.values())
-    for profile in (use.profile for use in meaning.using("status")):
-        standings = {name: standing_of(name, profile.own) for name in profile.names if not says_nothing(name)}
-        if count and (
-            dead := [name for name, standing in standings.items() if standing in ("dead", "returned")]
-        ):
-            text = f"{counted(count, 'row')} with {_quoted(dead)} under “{profile.title}”"
-            inquiry.note(profile.place, f"{text} {'is' if count == 1 else 'are'} left out.", level)
-        if len(standings) > 1 and (unknown := [name for name, standing in standings.items() if not standing]):
-            text = f"Rows with {_quoted(unknown)} under “{profile.title}” count like the others."
-            inquiry.note(profile.place, f"{text} Remove any that should not.", "warning")
-    for profile in (use.profile for use in remark_columns(meaning)):
-        if said := [
-            name for name in profile.names[:2000] if mentions_an_end(name) and not is_bare_status(name)
-        ]:
-            inquiry.note(profile.place, f"Rows that say {_quoted(said)} still count. Check them.", "warning")
 
 
 def _account_for_columns(meaning: Meaning, unused: list[Use], inquiry: Inquiry) -> None:
@@ -108,7 +84,7 @@ def _account_for_columns(meaning: Meaning, unused: list[Use], inquiry: Inquiry) 
             )
     for profile in (use.profile for use in meaning.using("pack size") if not use.profile.numeric):
         if unread := [name for name in profile.names if any(map(str.isdigit, name)) and not pack_in(name)]:
-            text = f"No pack size is read in {_quoted(unread)}. Check that prices and demand agree in unit."
+            text = f"No pack size is read in {quoted(unread)}. Check that prices and demand agree in unit."
             inquiry.note(profile.place, text, "warning")
     doubtful = [use for use in unused if use.is_doubtful]
     if not doubtful:
@@ -135,98 +111,31 @@ def _account_for_columns(meaning: Meaning, unused: list[Use], inquiry: Inquiry) 
     inquiry.note(place, f"{text} If they matter, say what they are, as in {advice}.", "warning")
 
 
-def _name_inferences(meaning: Meaning, inquiry: Inquiry) -> None:
-    """Of columns that were told by their values alone."""
-    survey = meaning.survey
-    for use in meaning.uses:
-        if use.profile is survey.inferred and use.field == "supplier":
-            inquiry.note(use.profile.place, f"“{use.profile.title}” is read as the supplier.", "warning")
-        elif use.field == "product" and use.profile is survey.label and _has_rival_labels(meaning):
-            inquiry.note(use.profile.place, f"“{use.profile.title}” is read as the product.", "warning")
-        elif (
-            use.field == "supplier"
-            and len(meaning.using("supplier")) == 1
-            and "manufactur" in plain(use.profile.own)
-        ):
-            text = f"The orders go to the firms under “{use.profile.title}”."
-            inquiry.note(
-                use.profile.place, f"{text} If another firm sells them, add a column “Supplier”.", "warning"
-            )
-        elif use.field == "from quantity" and not use.profile.heading.sure:
-            text = f"“{use.profile.title}” is read as the quantity from which each price holds."
-            inquiry.note(use.profile.place, text, "warning")
-    if meaning.role == "Demand" and "supplier" in survey.keys and survey.is_needed and not survey.prices:
-        text = "This table names suppliers, yet its quantities are read as demand a second time."
-        inquiry.note(survey.table.place, f"{text} Check that they are not past purchases.", "warning")
-
-
-def _name_bidders(meaning: Meaning, inquiry: Inquiry) -> None:
-    """Whole numbers under unknown headings may as well be shelves, sizes or counts."""
-    survey = meaning.survey
-    bare = [
-        use for use in meaning.using("price") if use.profile in survey.bidders and "supplier" in use.across
-    ]
-    if not bare:
-        return
-    is_totalled = any(each.agrees for each in meaning.agreements)
-    # Round prices under plain names are an ordinary tabulation. Single digits are as often ranks or places.
-    is_past_digits = any((number or 0) >= 10 for use in bare for number in use.profile.numbers)
-    if (
-        is_totalled
-        or is_past_digits
-        or survey.prices
-        or any(shows_prices(use.profile, survey) for use in bare)
-    ):
-        names = listing((use.across["supplier"] for use in bare), 8)
-        inquiry.note(survey.table.place, f"These are read as bidders: {names}.", "assumption")
-        return
-    headings = headings_of(survey.profiles)
-    names, first = listing((f"“{headings[use.profile]}”" for use in bare), 8), headings[bare[0].profile]
-    text = f"The figures under {names} are read as bidders' prices, though nothing says that they are money."
-    text += f" Check that these are suppliers. To confirm it, answer {flag('column', f'{first}=bidder')},"
-    inquiry.note(
-        survey.table.place, f"{text} or to leave one out, {flag('column', f'{first}=ignore')}.", "warning"
-    )
-
-
-def _account_for_price_units(meaning: Meaning, inquiry: Inquiry) -> None:
-    """ "Per" something unknown, or per M, which is a thousand as often as a metre."""
-    for profile in (use.profile for use in meaning.using("price")):
-        found, measure = _PER.search(profile.own), profile.measure
-        if not found or measure.factor != 1 or currency_in(found[1]):
-            continue
-        is_understood = measure.per or (profile.heading.sure and not profile.heading.rest)
-        if found[1] == "M" or not is_understood:
-            text = f"“{profile.title}” is read as the price of one unit of the demand."
-            inquiry.note(
-                profile.place, f"{text} If it is for more, head it “Price per 100” or the like.", "warning"
-            )
-
-
-def _has_rival_labels(meaning: Meaning) -> bool:
-    """Another column of names under an unknown heading could as well be the product."""
-    unused = [use.profile for use in meaning.uses if not use.field and use.profile.labels]
-    rivals = [each for each in unused if len(each.names) > 1 and not (each.numeric or each.heading.sure)]
-    return bool(rivals) and not meaning.survey.is_needed
-
-
 def doubt_about(meaning: Meaning) -> str:
     """Why the user may have to say what the table's columns are."""
     survey = meaning.survey
     if meaning.failing or (meaning.is_chosen and not meaning.role) or survey.table.grid.hidden:
         return meaning.failing
+    unused = (use.profile for use in meaning.uses if not use.field)
+    if not meaning.using("price") and (
+        blank := [each.title for each in unused if each.cells[:1] == [UNCALCULATED]]
+    ):
+        remedy = "Open the file in a spreadsheet program and save it again."
+        return f"The formulas under “{blank[0]}” have no stored values. {remedy}"
     if meaning.role:
         lacks_figures = not meaning.values and meaning.role != "Rules"
-        is_open = lacks_figures or any(use.is_doubtful for use in meaning.uses)
+        is_answered = any(use.profile.told for use in meaning.uses)
+        is_open = lacks_figures or (not is_answered and any(use.is_doubtful for use in meaning.uses))
         return "Not all of this table's columns are understood." if is_open else ""
+    if survey.down("product") and survey.named("price") and not survey.holds("price"):
+        return ""  # The blank form of lines that another table prices.
     figures = [each for each in survey.profiles if each.numeric and each.filled and not each.dated]
     figures = [
-        each
-        for each in figures
-        if not (each.holds_years or each.heading.means("aside") or each.heading.wordy < 0)
+        each for each in figures if not (each.holds_years or each.heading.means("aside") or each.holds_codes)
     ]
     names = [each for each in survey.profiles if each.cells and (not each.numeric or each.serial)]
-    return "This table is not understood." if figures and names and not _sums_up_bids(meaning) else ""
+    doubt = "This table is not understood." if survey.table.header else "This table has no headings."
+    return doubt if figures and names and not _sums_up_bids(meaning) else ""
 
 
 def _sums_up_bids(meaning: Meaning) -> bool:

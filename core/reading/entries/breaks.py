@@ -1,5 +1,6 @@
 """Several prices for one offer: quantity breaks, which become discounts, and quotes of several dates."""
 
+import re
 from collections import defaultdict
 from dataclasses import replace
 from typing import NamedTuple
@@ -8,8 +9,10 @@ from ...data.dataset import Value
 from ...data.names import fold
 from ...text.words import counted, listing
 from ..inquiry import Inquiry
+from ..meaning.meaning import Meaning
 from .entry import Entry
 
+_UP_TO = re.compile(r"up.?to|\bmax|\bbis\b|^(qty |quantity )?to\b", re.IGNORECASE)
 _KEYS = ("supplier", "product", "period", "scenario")
 
 
@@ -51,6 +54,17 @@ def latest_quotes(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
         text = f"Each supplier's latest quote counts, which leaves out {counted(len(old), 'earlier row')}."
         inquiry.note(dated[0].sheet_place, text, "assumption")
     return [entry for entry in entries if entry.place.row not in old] if old else entries
+
+
+def start_after_limits(meaning: Meaning, entries: list[Entry]) -> None:
+    """Where each price holds up to a quantity, the next one holds from just above it."""
+    if not any(_UP_TO.search(use.profile.own) for use in meaning.using("from quantity")):
+        return
+    for offer in priced_offers(entries):
+        limited = [each for each in offer if isinstance(each.values.get("from quantity"), float)]
+        start = 0.0
+        for entry in sorted(limited, key=lambda each: float(each.values["from quantity"])):
+            entry.values["from quantity"], start = start, float(entry.values["from quantity"]) + 1
 
 
 def fold_quantity_breaks(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:

@@ -1,7 +1,6 @@
 """The cells under a table's columns as values, each in its canonical unit."""
 
 import re
-from collections import Counter
 from dataclasses import replace
 from functools import cached_property
 
@@ -12,7 +11,7 @@ from ...schema.sheets import SHEETS
 from ..cells.grid import Cell, text_of
 from ..inquiry import Inquiry
 from ..meaning.labels import DataRow
-from ..meaning.meaning import VALIDITY, Meaning, Use, fields_of
+from ..meaning.meaning import Meaning, Use, fields_of
 from ..tables.headings import read_heading
 from ..values.amounts import Amounts
 from ..values.numbers import figure_in
@@ -27,7 +26,6 @@ _HELPER_COLUMNS = {
 _ABOUT_FIGURES = re.compile(r"\b(in|per)\b|[(€$£]|currency|['’]000", re.IGNORECASE)
 _VARIANT = re.compile(r"size|colou?r|type|grade|dimensions?|diameter|length|thickness|variant", re.IGNORECASE)
 _MASSES = {"Kilograms": "kg", "Tonnes": "t", "Grams": "g"}
-_TELL_PRICES_APART = ("supplier", "period", "scenario", "from quantity", "measure", *VALIDITY)
 _DEFECTS = {"Percent": "%", "Parts per million": "ppm"}
 _SHARES_OR_PERCENT = ("tax rate", "duty", "recycled share", "return rate")
 _SHARES = ("Percentages: 0.05 is 0.05 %", "Fractions: 0.05 is 5 %")
@@ -57,23 +55,6 @@ class Figures:
             for row in rows
             for text in meaning.texts(row, "currency")
         }
-
-    @cached_property
-    def recurring(self) -> set[str]:
-        """In one supplier's quote, the products on several lines. Breaks repeat no price or quantity."""
-        meaning = self.meaning
-        is_a_quote = meaning.role == "Offers" and meaning.using("demand") and not meaning.survey.is_needed
-        if not is_a_quote or any(map(meaning.using, _TELL_PRICES_APART)):
-            return set()
-        seen = Counter(
-            (row.label("product"), field, text)
-            for row in self.rows
-            for field in ("demand", "price")
-            for text in meaning.texts(row.index, field)[:1]
-        )
-        found = {product for (product, _, _), count in seen.items() if count > 1}
-        # A rival's quote would name the same lines by other rows.
-        return {product for product in found if not meaning.survey.known.has("product", product)}
 
     def cell(self, row: DataRow, use: Use) -> Cell:
         """A figure that is merged down several rows holds for each; a quantity is not counted twice."""

@@ -1,7 +1,7 @@
 """All the entries of one buyer's file, made consistent among themselves."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 
 from ...data.messages import Place
 from ...data.names import fold
@@ -12,11 +12,14 @@ from ..inquiry import Inquiry
 from ..meaning.meaning import Meaning
 from ..meaning.rows import data_rows
 from ..values.dates import period_labels
-from ..values.numbers import decimal_marks, figure_in
-from .breaks import fold_quantity_breaks, latest_quotes
+from ..values.numbers import decimal_marks
+from .breaks import fold_quantity_breaks, latest_quotes, start_after_limits
 from .entry import Entry
 from .figures import Figures
+from .missing_names import supply_missing_names
 from .offers import note_prices
+from .quantities import settle_quantities, tell_totals_from_prices
+from .recurring import name_recurring
 from .tabular import table_entries
 from .totals import compare_totals
 from .validity import add_validity
@@ -25,7 +28,6 @@ _SITE = re.compile(
     r"\b(plant|site|factory|warehouse|region|location|depot|store|customer|werk)\b", re.IGNORECASE
 )
 _OVERLAPS = ("Add them up", "Use the first", "Use the last")
-_BARE_FIGURES = ("Prices of one unit", "Totals for the quantity")
 
 
 def file_entries(meanings: list[Meaning], inquiry: Inquiry) -> dict[Meaning, list[Entry]]:
@@ -45,13 +47,16 @@ def file_entries(meanings: list[Meaning], inquiry: Inquiry) -> dict[Meaning, lis
 
 def _table_entries(meaning: Meaning, marks: set[str], inquiry: Inquiry) -> list[Entry]:
     rows = data_rows(meaning, inquiry)
-    _tell_totals_from_prices(meaning, [row.index for row in rows], inquiry)
+    tell_totals_from_prices(meaning, rows, inquiry)
+    name_recurring(meaning, rows, inquiry)
     figures = Figures(meaning, rows, marks, inquiry)
     entries = table_entries(figures)
+    settle_quantities(meaning, entries, inquiry)
     compare_totals(figures, entries)
     add_validity(entries, rows, inquiry)
-    _ask_for_missing_names(meaning, entries, inquiry)
+    supply_missing_names(meaning, entries, inquiry)
     note_prices(entries, inquiry)
+    start_after_limits(meaning, entries)
     entries = fold_quantity_breaks(latest_quotes(entries, inquiry), inquiry)
     if any(entry.standby for entry in entries):
         meaning.reason = "Its quantities count as the demand only where no other table gives any."
@@ -63,73 +68,6 @@ def _firsts(dated: list[Entry]) -> list[Entry]:
     for entry in dated:
         first.setdefault(entry.name("period"), entry)
     return list(first.values())
-
-
-def _tell_totals_from_prices(meaning: Meaning, rows: list[int], inquiry: Inquiry) -> None:
-    """Bare figures under the bidders' names that are simply added up below may be totals."""
-    table = meaning.survey.table
-    bare = [
-        use for use in meaning.using("price") if not use.profile.heading.fields and "supplier" in use.across
-    ]
-    said = " ".join(table.surroundings).casefold()
-    if (
-        not bare
-        or not meaning.using("demand")
-        or meaning.using("total")
-        or re.search("unit (price|cost|rate)|per ", said)
-    ):
-        return
-    at = bare[0].profile.index
-    figures = {row: figure.value() for row in table.body if (figure := figure_in(table.grid.rows[row][at]))}
-    total = sum(figures.get(row, 0) for row in rows)
-    sums = [
-        row
-        for row in meaning.left_out
-        if len(rows) > 1 and total and abs(figures.get(row, 0) / total - 1) < 1e-4
-    ]
-    if sums:
-        text = "The figures under the bidders are added up without their quantities. What are they?"
-        remedy = "Write “Unit price” or “Total” under each bidder's name."
-        if (
-            inquiry.ask(f"totals:{table.id}", table.grid.place(sums[0], at), text, remedy, *_BARE_FIGURES)
-            == _BARE_FIGURES[1]
-        ):
-            for use in bare:
-                use.field = "total"
-
-
-def _ask_for_missing_names(meaning: Meaning, entries: list[Entry], inquiry: Inquiry) -> None:
-    table = meaning.survey.table
-    for key, question in (
-        ("supplier", "Which supplier is this table for?"),
-        ("product", "Which product is it for?"),
-    ):
-        if meaning.using(key):
-            continue
-        needs = ("price", "score") if key == "supplier" else ("price", "demand")
-        unnamed = [
-            each for each in entries if key not in each.values and any(name in each.places for name in needs)
-        ]
-        if unnamed and key == "supplier" and _prices_a_product_twice(unnamed):
-            meaning.failing = "A product has several prices, but no column is known to name the supplier."
-        elif unnamed:
-            remedy = f"Add a column “{key}”, or a title such as “{key.capitalize()}: its name”."
-            name = inquiry.ask(f"{key}:{table.id}", table.place, question, remedy) or f"Unnamed {key}"
-            for entry in entries:
-                if (
-                    entry.sheet != "Criteria"
-                    and key in SHEETS[entry.sheet].columns
-                    and key not in entry.values
-                ):
-                    entry.values = {key: name.strip(), **entry.values}
-                    entry.places = {key: table.place, **entry.places}
-
-
-def _prices_a_product_twice(entries: list[Entry]) -> bool:
-    """In most cases, and with nothing to tell the prices apart."""
-    plain = [each for each in entries if each.values.keys() == {"product", "price"} and each.quantity is None]
-    products = Counter((each.name("product"), each.valid, each.line[1]) for each in plain)
-    return 2 * sum(count > 1 for count in products.values()) > len(products)
 
 
 def _without_unsteady_extras(meaning: Meaning, entries: list[Entry], inquiry: Inquiry) -> list[Entry]:

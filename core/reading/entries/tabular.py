@@ -71,10 +71,7 @@ def _keyed(figures: Figures, row: DataRow) -> Entry:
     """An entry with the row's keys alone."""
     labels = row.labels
     number = labels["line"][0][0] if "line" in labels else ""
-    is_a_line = figures.compares_suppliers or (
-        figures.recurring and row.label("product") in figures.recurring
-    )
-    line = f"line {number}" if number else f"row {row.index + 1}" if is_a_line else ""
+    line = f"line {number}" if number else f"row {row.index + 1}" if figures.compares_suppliers else ""
     section = _section(figures, row) if figures.variants or "lot" in labels else row.section
     entry = Entry(figures.meaning.role, {}, {}, figures.table.id, {}, "", (line, section))
     for key, found in labels.items():

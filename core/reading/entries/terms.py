@@ -4,17 +4,18 @@ import re
 from collections.abc import Callable
 
 from ...data.dataset import Value
+from ...data.names import core_words
 from ...proposals.materials import propose
 from ...schema.factors import BUILT_IN_FACTORS
 from ..cells.grid import text_of
-from ..meaning.clues import tax_included, tax_rate_in
+from ..meaning.clues import tax_basis, tax_included, tax_rate_in
 from ..meaning.labels import DataRow
 from ..meaning.meaning import Use
-from ..meaning.statuses import is_no, is_yes_or_no, says_sold_out
+from ..meaning.statuses import has_no_stock, is_no, is_yes_or_no
 from ..tables.headings import words_of
 from ..values.amounts import tidy
 from ..values.numbers import figure_in, number_in, says_free, says_included
-from ..values.units import CONTAINERS, DAYS, is_measured, pack_in, plain, unit_name
+from ..values.units import CONTAINERS, DAYS, is_measured, is_single, pack_in, plain, unit_name
 from .entry import Entry, Pack
 from .figures import Figures
 
@@ -42,7 +43,11 @@ class Tax:
         self.figures, self.price = figures, price
         self.rates, self.basis = fields.get("tax rate"), fields.get("tax basis")
         table = figures.table
-        said = [*reversed(price.profile.labels), *table.captions, *table.sheet_captions]
+        notes = [*table.captions, *table.sheet_captions]
+        said = [
+            *reversed(price.profile.labels),
+            *(each for note in notes for each in _about(price, note, figures)),
+        ]
         said = [text for text in said if tax_included(text) is not None]
         self.included = bool(said and tax_included(said[0]))
         self.rate = tax_rate_in(said[0]) if said else None
@@ -76,16 +81,32 @@ class Tax:
         return rate / 100
 
 
+def _about(price: Use, note: str, figures: Figures) -> list[str]:
+    """What a note says of these prices. A clause that names other bidders alone says nothing of them."""
+    bidders = {use.across.get("supplier", "") for use in figures.meaning.values} - {""}
+    named = {name: core_words(name)[0] for name in bidders if core_words(name)}
+    clauses = re.split(r";|\. |, (?=[A-Z])| but | while ", note)
+    whose = [
+        {name for name, word in named.items() if len(word) > 2 and word in re.findall(r"\w+", plain(each))}
+        for each in clauses
+    ]
+    if not any(whose):
+        return [note]
+    return [each for each, names in zip(clauses, whose, strict=True) if price.across.get("supplier") in names]
+
+
 def _says_gross(text: str, heading: str) -> bool:
     if is_yes_or_no(text):
         return is_no(text) != bool(tax_included(heading))
-    return plain(text) == "gross" or bool(tax_included(text))
+    return bool(tax_basis(text))
 
 
 def pack_of(figures: Figures, row: DataRow, use: Use | None, price: Use, entry: Entry) -> Pack | None:
     """From a column of pack sizes, or from a unit such as "box of 100"."""
     text = text_of(figures.cell(row, use)) if use else ""
     found, in_unit = pack_in(text) if text else None, False
+    if is_single(text):
+        found = 1.0, ""
     if use and not found and isinstance(size := figures.value(row, use, "pack size"), float):
         figure = figure_in(figures.cell(row, use))
         unit = unit_name((figure.measure.unit if figure else "") or use.profile.measure.unit)
@@ -106,7 +127,7 @@ def pack_of(figures: Figures, row: DataRow, use: Use | None, price: Use, entry: 
 
 def _available(figures: Figures, row: DataRow, use: Use, price: float | None) -> Value | None:
     text = text_of(figures.cell(row, use))
-    if says_sold_out(text) or (is_no(text) or plain(text) in ("none", "nil")):
+    if has_no_stock(text):
         return 0.0
     # "500+" promises at least that many, and "Yes" enough.
     value = figures.value(row, use, "available") if figure_in(text) else None

@@ -12,6 +12,7 @@ from .profile import Profile
 _ROWS_TRIED, _NEIGHBOURS_TRIED = 60, 10
 ONE_SIZE = 3.0
 """Rival bids are within this factor of each other on a typical line."""
+_CLOSE = 1.5
 _OF_TWO: tuple[Callable[[float, float], float], ...] = (
     lambda a, b: a - b,
     lambda a, b: a + b,
@@ -96,6 +97,8 @@ def _doubt_vague_totals(profiles: list[Profile], quantity: Profile) -> None:
             "amount",
             "sum",
             "valor",
+            "extension",
+            "ext",
         )
         if is_vague and prices and not (total.told or total.priced):
             fits = [fit for price in prices for fit in _fits(quantity, price, total, ones_count=True)]
@@ -140,6 +143,13 @@ def size_apart(one: Profile, other: Profile) -> float:
     pairs = zip(one.numbers, other.numbers, strict=True)
     factors = [max(a / b, b / a) for a, b in pairs if a and b and a > 0 and b > 0]
     return median_low(factors) if factors else math.inf
+
+
+def are_close(one: Profile, other: Profile) -> bool:
+    """On most lines, as rival prices are and unrelated figures seldom."""
+    pairs = zip(one.numbers, other.numbers, strict=True)
+    close = [max(a / b, b / a) <= _CLOSE for a, b in pairs if a and b and a > 0 and b > 0]
+    return one is not other and 2 * sum(close) > len(close)
 
 
 def _follows(column: Profile, inputs: Sequence[Profile], formula: Callable[..., float], fewest: int) -> bool:

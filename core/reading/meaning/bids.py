@@ -8,14 +8,17 @@ from ..cells.grid import UNCALCULATED, text_of
 from ..tables.headings import read_heading, without_units, words_of
 from ..tables.vocabulary import CODE_WORDS, word_set
 from ..values.numbers import says_no_bid
-from .arithmetic import ONE_SIZE, size_apart, worked_out_from
+from ..values.units import plain
+from .arithmetic import ONE_SIZE, are_close, size_apart, worked_out_from
 from .clues import (
     hints_at_a_heading,
+    is_a_firm,
     is_a_heading,
     is_comparison,
     may_also_be_a_firm,
     sounds_like_criterion,
     sounds_like_supplier,
+    tax_included,
     without_tax_remark,
 )
 from .evidence import TOLD, Evidence, weigh
@@ -29,9 +32,6 @@ OWN_FIGURE = "it is the buyer's own figure or a comparison, not a bid"
 _CHOSEN, _COMPARED = "another column names it as the winner", "another column compares it with a rival"
 _ALIKE, _NEEDED = "a rival's prices are of the same size", "the quantities are given elsewhere"
 _DECIMALS = re.compile(r"\d[.,]\d\d?(?!\d)")
-_OF_A_FIRM = re.compile(
-    r"\w (suppl(y|ies)|trading|industries|group|brothers|bros|sons|construction|wholesale)\b", re.IGNORECASE
-)
 _VAGUE = {"rate", "value", "amount", "sum", "ext", "offer", "pu", "ep", "total"}
 _NO_MONEY = word_set("index share ratio score rating factor change variance rank level center centre code")
 _PER_UNIT = re.compile(r"\W*(\bper\b|/)\s*\w+\W*$")
@@ -47,15 +47,22 @@ def weigh_price(profile: Profile, survey: "Survey") -> Evidence:
     alone = not survey.holds("price") and (survey.names_goods or survey.topic == "Offers")
     whose = survey.known.has("supplier", heading.rest) or sounds_like_supplier(heading.rest)
     when = profile.period or profile.scenario or profile.tier is not None
+    has_a_rival = not heading.sure and any(_alike(profile, each) for each in partly)
+    is_vague = not heading.sure and money <= _VAGUE
     return weigh(
         (TOLD, profile.told, "you said so"),
         (4, heading.sure, "its heading says so"),
         (1, not heading.sure, "its heading has a word for money"),
-        (1.5, not heading.sure and not money <= _VAGUE, "that word means nothing else"),
+        (1.5, not (heading.sure or is_vague), "that word means nothing else"),
         (2, profile.priced, "its figures have a currency"),
         (3, profile.multiplies, "the quantity and a total bear it out"),
         (3, whose or when, "the rest of its heading says whose or when"),
-        (2, not heading.sure and any(_alike(profile, each) for each in partly), "it has a rival of its size"),
+        (2, has_a_rival and "supplier" not in survey.keys, "it has a rival of its size"),
+        (
+            -3,
+            is_vague and 0 < profile.largest <= 1 and not profile.priced,
+            "it is a rate that never passes 1",
+        ),
         (1.5, alone and not heading.sure, "no other column gives a price"),
         (-4, profile.in_percent, "it holds shares"),
         (-4, not heading.sure and _NO_MONEY.intersection(words_of(heading.rest)), "it is no sum of money"),
@@ -163,12 +170,24 @@ def _objections(profile: Profile, columns: list[Profile]) -> Evidence:
 
 
 def _is_a_code(profile: Profile, columns: list[Profile]) -> bool:
-    """An export's technical names are in capitals, and joined by underscores or all of one length."""
-    if not profile.own.isupper() or " " in profile.own:
+    """An export's technical name. A firm's initials look the same, but stand over prices like a rival's."""
+    own = profile.own
+    if " " in own or len(own) < 2:
         return False
     have_cents = sum(not each.whole for each in columns) > 1
-    of_one_length = {len(each.own) for each in columns} in ({4}, {5})
-    return "_" in profile.own or (of_one_length and not have_cents)
+    if own.isupper() and (
+        "_" in own or ({len(each.own) for each in columns} in ({4}, {5}) and not have_cents)
+    ):
+        return True
+    is_cryptic = (
+        own.isupper()
+        or len(own) < 3
+        or re.search(r"\d|[a-z][A-Z]", own)
+        or not re.search("[aeiouy]", plain(own))
+    )
+    return bool(is_cryptic and own.isascii()) and not (
+        have_cents or any(are_close(profile, each) for each in columns)
+    )
 
 
 def _extends(name: str, other: str) -> bool:
@@ -223,7 +242,15 @@ def _weigh_bidder(
 def _has_plain_price(survey: "Survey") -> bool:
     """Rather than a list price or a budget, which may stand beside the bidders."""
     prices = (each for each in survey.prices if "price" in each.heading.fields and each.heading.rank >= 0)
-    return any(len(each.labels) == 1 and not is_comparison(each.own) for each in prices)
+    return any(
+        len(each.labels) == 1 and not (is_comparison(each.own) or _has_an_owner(each)) for each in prices
+    )
+
+
+def _has_an_owner(price: Profile) -> bool:
+    """As "Acme - price incl. VAT" has."""
+    rest = price.heading.rest
+    return bool(rest) and (is_a_firm(rest) or tax_included(price.own) is not None)
 
 
 def _is_sparse(profile: Profile, survey: "Survey") -> bool:
@@ -242,10 +269,9 @@ def shows_prices(profile: Profile, survey: "Survey") -> bool:
     """Something speaks of money or of a firm. Being of a neighbour's size does not."""
     found = survey.bids.get(profile, Evidence()).found
     has_decimals = not profile.whole or any(map(_DECIMALS.search, profile.texts))
-    is_a_firm = _OF_A_FIRM.search(bidder_name(profile)) is not None
     return (
         has_decimals
-        or is_a_firm
+        or is_a_firm(bidder_name(profile))
         or any(weight > 0 and clause not in (_ALIKE, _NEEDED) for weight, clause in found)
     )
 

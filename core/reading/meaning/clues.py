@@ -21,12 +21,18 @@ _TOPICS = {
 }
 _CRITERION = re.compile(
     r"environment|sustainab|green|recycl|\biso\b|\besg\b|quality|deliver|complian|toxic|waste|energy|social"
-    r"|safety|certif|ecovadis|\bcdp\b|packaging|water|emission|carbon|ethic|labou?r|service|innovat|respons"
+    r"|safety|certif|ecovadis|\bcdp\b|packaging|water|emission|carbon|ethic|labou?r|service|innovat|responsi"
+    r"|response time"
     r"|governance|renewable|management|\brisk|experience|technical|on.time|score|rating"
     r"|reliab|reputation|flexib|qualita|qualite|calidad|nachhalt|umwelt|durabil|sostenib|ambient"
 )
 _NUMBERED_SUPPLIER = re.compile(
-    r"(supplier|vendor|bidder|company|contractor|tenderer|firm|quote|bid|offer)\W*\w{1,3}"
+    r"(supplier|vendor|bidder|company|contractor|tenderer|firm|quote|bid|offer)\W*(?!ref|no$|nr|id|qty|s$)\w{1,3}"
+)
+_OF_A_FIRM = re.compile(
+    r"^m/s\b|\w (suppl(y|ies)|trad(ing|ers)|industr(y|ies|ial)|group|brothers|bros|sons|construction"
+    r"|wholesale"
+    r"|agencies|enterprises|stores|distribut(ors|ion)|solutions|contracting|builders|foods|direct|partners)\b"
 )
 _PLACEHOLDER = re.compile(
     r"((apparent|\d\w\w|second|third|low(est)?|supplier|vendor|bidder|company|contractor|tenderer|firm|quote|bid"
@@ -35,7 +41,7 @@ _PLACEHOLDER = re.compile(
 _ESTIMATE = re.compile(
     r"\bestimat(e|or)|probable (construction )?cost|\bengineer'?s? est|\bshould.cost|\be?opcc?\b"
     r"|\bestima(tion|tif|cion|tiva)|schatzung|kostenberechnung|\braming"
-    r"|^\w+ allowance$|\bpre.?tender|\bcost plan"
+    r"|^\w+ allowance$|\bpre.?tender|\bcost plan|^(our|own) \w+$|\bin.?house\b|^internal\b"
     r"|\bengr?\W+est\b|\bopinion of\b|^(city|county|town|project|design|consulting|owner's) engineer('?s)?$"
 )
 _COMPARISONS = word_set(
@@ -116,6 +122,11 @@ def sounds_like_supplier(text: str) -> bool:
     return has_legal_form(text) or bool(_NUMBERED_SUPPLIER.fullmatch(plain(text)))
 
 
+def is_a_firm(text: str) -> bool:
+    """By its legal form, or more weakly by a word such as "Traders"."""
+    return has_legal_form(text) or bool(_OF_A_FIRM.search(plain(text)))
+
+
 def sounds_like_scenario(text: str) -> bool:
     return bool(_SCENARIO.fullmatch(plain(text)))
 
@@ -167,6 +178,14 @@ def tax_included(text: str) -> bool | None:
     """None where the text does not say."""
     found = _TAX_REMARK.search(text.replace("_", " "))
     return bool(found["with"] or found["after"] or found["gross"]) if found else None
+
+
+def tax_basis(text: str) -> bool | None:
+    """Also of a bare "Gross", "inc" or "Extra", in a column that says whether prices include tax."""
+    said = plain(text).strip(" .")
+    if re.fullmatch(r"gross|brutto|in[ck](l\w*)?", said):
+        return True
+    return False if re.fullmatch(r"net(to)?|ex([ck]l?\w*|tra)?|plus|exempt", said) else tax_included(text)
 
 
 def tax_rate_in(text: str) -> float | None:

@@ -10,7 +10,7 @@ from .across import name_columns
 from .bare_figures import field_of_figures
 from .bids import WORKED_OUT, is_plainly_no_bid
 from .carriage import settle_carriage
-from .clues import sounds_like_criterion, sounds_like_scenario
+from .clues import is_a_firm, is_comparison, sounds_like_criterion, sounds_like_scenario
 from .evidence import Evidence, contenders, strongest
 from .fields import BY_SUPPLIER, FIGURES, weigh_fields
 from .keys import repeats
@@ -19,6 +19,7 @@ from .profile import Profile
 from .rivals import leave_out_overall_score, settle_rivals
 from .roles import weigh_roles
 from .statuses import is_yes_or_no
+from .stock import settle_stock
 from .survey import Survey
 from .times import time_columns, validity_end
 from .titles import find_constants, lacks
@@ -109,6 +110,7 @@ def _assign(meaning: Meaning, inquiry: Inquiry) -> None:
         )
     chosen = {*corrected, *(profile for profile in uses if profile.told)}
     settle_carriage(meaning, inquiry)
+    settle_stock(meaning, inquiry)
     meaning.uses.sort(key=lambda use: _preference(use, meaning.survey))
     leave_out_overall_score(meaning, chosen)
     time_columns(meaning)
@@ -154,16 +156,19 @@ def _explain(use: Use, cases: dict[str, Evidence], meaning: Meaning) -> None:
         return
     is_harmless = heading.means(*_HARMLESS) or (bid is not None and is_plainly_no_bid(profile, bid))
     is_harmless = is_harmless or (bool(objection) and heading.sure and BY_SUPPLIER not in objection.lower())
+    is_harmless = is_harmless or (
+        bool(meaning.survey.bidders) and heading.sure and is_comparison(profile.own)
+    )
     if meaning.role == "Scores":
         is_harmless = _is_no_criterion(profile, cases)
     is_harmless = is_harmless and not (heading.means("carriage") and meaning.role in ORDERS)
-    is_a_label = profile.dated or profile.holds_years or profile.counts_rows or heading.wordy < 0
+    is_a_label = profile.dated or profile.holds_years or profile.counts_rows or profile.holds_codes
     has_figures = profile.numeric and profile.filled and not is_a_label
     # A tick, or a yes or no, under an unknown heading may be a status.
     is_a_flag = (
         not heading.sure and all(map(is_yes_or_no, profile.names[:20])) and len(set(profile.column)) > 1
     )
-    is_a_flag = is_a_flag and meaning.role in ("Offers", "Demand") and not profile.numeric
+    is_a_flag = is_a_flag and meaning.role in ("Offers", "Demand") and not profile.filled
     use.leave_out(objection or NOT_USED, is_doubtful=(has_figures or is_a_flag) and not is_harmless)
 
 
@@ -199,7 +204,10 @@ def _key_columns(meaning: Meaning) -> dict[str, list[Profile]]:
         keys[key] = [survey.label]
     if role == "Offers":
         _sort_dates(keys, survey)
-        if survey.breaks and (survey.breaks.holds_ranges or not survey.breaks.heading.sure):
+        is_shared = survey.breaks and "supplier" not in survey.keys and survey.bidders
+        if survey.breaks and (
+            is_shared or survey.breaks.holds_ranges or not survey.breaks.heading.means("demand", "min order")
+        ):
             keys["from quantity"] = [survey.breaks]
     if role == "Currencies":
         keys["currency"] = survey.named("currency")[:1]
@@ -229,7 +237,12 @@ def _key_of_label(label: Profile, survey: Survey, role: str) -> str:
     if "product" in lacking and not ("supplier" in lacking and survey.across("product")):
         return "product"
     # Beside a column of products it is more often a section or a colour than the supplier.
-    says_who = fold(label.own) in ("name", "source", "from", "who") or "product" not in survey.keys
+    products = survey.keys.get("product", [])[:1]
+    is_a_second_name = fold(label.own) == "name" and not any(map(is_a_firm, label.names[:20]))
+    is_a_second_name = (
+        is_a_second_name and not repeats(products) and all(each.index < label.index for each in products)
+    )
+    says_who = not products or (fold(label.own) in ("name", "source", "from", "who") and not is_a_second_name)
     return next((key for key in lacking if key != "period" and (key != "supplier" or says_who)), "")
 
 

@@ -4,14 +4,14 @@ import re
 
 from ...schema.sheets import SHEETS
 from ..tables.headings import read_heading, words_of
-from ..values.units import DAYS, PRICE_UNITS, is_currency, is_measured, measure_in, pack_in, plain
+from ..values.units import DAYS, PRICE_UNITS, is_currency, is_measured, is_single, measure_in, pack_in, plain
 from .bids import WORKED_OUT, weigh_price
-from .clues import says_direction, sounds_like_criterion, tax_included
+from .clues import says_direction, sounds_like_criterion, tax_basis, tax_included
 from .evidence import TOLD, Clue, Evidence, weigh
 from .keys import repeats
 from .meaning import CRITERION_FACTS, ORDERS, fields_of, is_key
 from .profile import Profile
-from .statuses import is_bare_status, is_yes_or_no, is_yes_or_no_status, standing_of
+from .statuses import is_a_standing, is_bare_status, is_yes_or_no, is_yes_or_no_status
 from .survey import Survey
 from .times import validity_end
 
@@ -89,7 +89,7 @@ def _neighbours(name: str, profile: Profile, survey: Survey, role: str) -> list[
     clues: dict[str, list[Clue]] = {
         "available": [*_whose_stock(profile, survey, role), *_offered(profile, survey), is_a_time],
         "opening stock": [is_a_time],
-        "status": [is_no_fate],
+        "status": [is_no_fate, (-9, profile.holds_initials, "it holds the states of a country")],
         "carriage": [(-9, role not in ("Offers", "Suppliers"), "it is not a term of an offer")],
         "discount": [(-4, has_net_price and role == "Offers", "the net price is read instead")],
         "price": [(-9, not is_bid.convincing, is_bid.objection.rstrip(".").lower() or "it is no bid")],
@@ -117,7 +117,7 @@ def _whose_stock(profile: Profile, survey: Survey, role: str) -> list[Clue]:
     is_quotation = not survey.holds("demand") or survey.is_quotation
     groups = repeats(survey.keys["product"][:1]) if "product" in survey.keys else []
     steady = len(groups) > 1 and all(len({profile.texts[at] for at in each} - {""}) == 1 for each in groups)
-    is_sellers = role == "Offers" and (beside_a_seller or (is_quotation and not survey.bidders))
+    is_sellers = role == "Offers" and (beside_a_seller or (is_quotation and len(survey.bidders) < 2))
     return [
         (1, is_sellers, "it stands beside a seller's price"),
         (-3, not is_sellers, "no seller stands beside it"),
@@ -137,14 +137,23 @@ def _by_values(profile: Profile, survey: Survey, role: str) -> dict[str, Evidenc
     is_open = not profile.told and (not heading.sure or heading.means("aside"))
     is_text, is_free = is_open and not profile.numeric, profile in survey.free
     flags = is_yes_or_no_status(profile.own) and all(map(is_yes_or_no, names))
-    statuses = is_text and len(profile.names) < 9 and any(map(is_bare_status, names))
-    statuses = statuses and 2 * sum(bool(standing_of(name)) for name in names) > len(names)
+    statuses = is_text and len(profile.names) < 9 and 2 * sum(map(is_a_standing, names)) >= len(names)
+    statuses = statuses and (any(map(is_bare_status, names)) or _is_sorted_by_words(profile))
     statuses = statuses and not (role in ORDERS and _OTHER_STATUS.search(plain(profile.own)))
-    packs = is_text and not heading.sure and all(map(pack_in, names))
+    is_a_size = not heading.sure or (
+        heading.means("aside") and not re.search(r"(?i)\d ?x ?\d+$", " ".join(names))
+    )
+    packs = (
+        is_text
+        and is_a_size
+        and any(map(pack_in, names))
+        and all(pack_in(each) or is_single(each) for each in names)
+    )
     weighed = (is_measured(unit) and unit != "m" for unit in (measure_in(name).unit for name in names))
     packs = packs or (is_open and profile.numeric and not survey.holds("demand") and all(weighed))
     taxed = tax_included(profile.own) is not None and all(map(is_yes_or_no, names))
     taxed = taxed or all(tax_included(each) is not None or plain(each) in ("gross", "net") for each in names)
+    taxed = taxed or ("tax rate" in heading.fields and all(tax_basis(each) is not None for each in names))
     end = validity_end(profile) if role == "Offers" and not profile.told else ""
     return {
         "status": weigh((6, not profile.told and (flags or statuses), "it holds statuses")),
@@ -161,6 +170,13 @@ def _by_values(profile: Profile, survey: Survey, role: str) -> dict[str, Evidenc
         end: weigh((7, end, "it says when the price holds")),
         FIGURES: _as_bare_figures(profile, survey, role) if is_free and profile.numeric else Evidence(),
     }
+
+
+def _is_sorted_by_words(profile: Profile) -> bool:
+    """Every row has one of a few words, unlike in a column of remarks or of marks."""
+    is_full = len(profile.cells) >= len(profile.table.full_lines)
+    is_plain = not (profile.graded or profile.heading.sure or all(map(is_yes_or_no, profile.names)))
+    return is_full and is_plain and len(profile.names) > 1
 
 
 def _as_a_mark(profile: Profile, survey: Survey) -> Evidence:
@@ -210,15 +226,25 @@ def _is_beside_a_price(profile: Profile, survey: Survey) -> bool:
 
 def _may_be_marks(profile: Profile) -> bool:
     """Under "Payment terms" may stand days, or a mark for them."""
-    is_marked = profile.numeric and profile.largest <= 10 and re.search("terms|location", plain(profile.own))
+    is_marked = (
+        profile.numeric
+        and profile.largest <= 10
+        and re.search("terms|location|finish|project", plain(profile.own))
+    )
+    is_marked = is_marked or re.search("warrant|guarantee", plain(profile.own))
     return profile.graded and (bool(is_marked) or not profile.heading.means(*_NO_CRITERION))
 
 
 def _has_a_direction(profile: Profile, marks: list[Profile]) -> bool:
     """A row that says which way is better for each criterion says so for this column too."""
     rows = zip(*(each.texts for each in (profile, *marks)), strict=True)
-    return profile.numeric and any(
-        len(row) > 1 and (all(map(says_direction, row)) or set(row) in ({"+"}, {"+", "-"})) for row in rows
+    is_headed_so = len(profile.labels) > 1 and says_direction(profile.labels[-1])
+    return (profile.numeric and is_headed_so) or (
+        profile.numeric
+        and any(
+            len(row) > 1 and (all(map(says_direction, row)) or set(row) in ({"+"}, {"+", "-"}))
+            for row in rows
+        )
     )
 
 

@@ -8,7 +8,7 @@ from ...proposals.materials import propose
 from ...schema.sheets import SHEETS
 from ..tables.headings import Heading, words_of
 from ..tables.vocabulary import CODE_WORDS
-from .clues import sounds_like_scenario, sounds_like_supplier
+from .clues import is_a_firm, sounds_like_scenario, sounds_like_supplier
 from .evidence import TOLD, Evidence, weigh
 from .profile import Profile
 from .statuses import standing_of
@@ -23,6 +23,9 @@ DECLARED_KEYS = dict.fromkeys(
 _ARRIVED = re.compile(r"delivered|received|receipt|actual|arriv|\bgr\b", re.IGNORECASE)
 _DUE = re.compile(r"deliver|due|need|requir|liefer|livraison|entrega|consegna", re.IGNORECASE)
 _ON_PAPER = re.compile(r"order|created|recorded|sent|quot", re.IGNORECASE)
+_OF_NO_PURCHASE = re.compile(
+    r"valid|vig[eê]ncia|expir|extra[cç]|export|updat|modif|atualiz|actualiz", re.IGNORECASE
+)
 
 
 def weigh_keys(profile: Profile, survey: "Survey") -> dict[str, Evidence]:
@@ -64,7 +67,13 @@ def weigh_keys(profile: Profile, survey: "Survey") -> dict[str, Evidence]:
             (4.2, like_scenarios and is_forecast and not is_ranking, "they sound like scenarios"),
             (-6, profile.numeric and profile.own != "scenario", "it holds numbers"),
         ),
-        "period": ((4.1, is_unnamed and profile.dated and is_no_code, "it holds dates"),),
+        "period": (
+            (
+                4.1,
+                is_unnamed and profile.dated and is_no_code and not _are_tags(profile, survey),
+                "it holds dates",
+            ),
+        ),
     }
     return {
         key: weigh(
@@ -74,6 +83,16 @@ def weigh_keys(profile: Profile, survey: "Survey") -> dict[str, Evidence]:
         )
         for key in DECLARED_KEYS
     }
+
+
+def _are_tags(profile: Profile, survey: "Survey") -> bool:
+    """P1 and T2 mark the parts of a drawing as often as periods."""
+    is_each_once = len(profile.names) == len(profile.cells)
+    return (
+        is_each_once
+        and survey.holds("price")
+        and all(re.fullmatch(r"[PTY]\d+", each) for each in profile.names)
+    )
 
 
 def _names_materials(profile: Profile, survey: "Survey") -> bool:
@@ -96,6 +115,7 @@ def merit(key: str, profile: Profile, survey: "Survey") -> tuple[object, ...]:
     if key == "period":
         is_fine = not re.search("year|quarter", own, re.IGNORECASE)
         when = 2 * bool(_ARRIVED.search(own)) + bool(_DUE.search(own)) - 2 * bool(_ON_PAPER.search(own))
+        when -= 4 * bool(_OF_NO_PURCHASE.search(own))
         return bool(profile.told), is_fine, profile.dated or profile.numeric, when, len(profile.names)
     share = round(4 * survey.known.count(key, profile.names) / len(profile.names))
     if key == "criterion":
@@ -150,23 +170,30 @@ def unnamed_supplier(survey: "Survey") -> Profile | None:
         and not any(name[0].isdigit() for name in each.names[:20])
         if tells_apart(each, groups)
     ]
+    if len(names) > 1:
+        names = [each for each in names if any(map(is_a_firm, each.names[:20]))]
     return names[0] if len(names) == 1 else None
 
 
 def unnamed_breaks(survey: "Survey") -> Profile | None:
     """Where an offer has several prices, the one column of counts that rises as they fall."""
     prices = [each for each in survey.named("price") if each.filled]
+    is_a_matrix = "supplier" not in survey.keys and len(prices) != 1
     goods = survey.keys.get("product") or list(filter(None, [survey.label]))
-    if len(prices) != 1 or not goods or "from quantity" in survey.keys:
+    if not (is_a_matrix or len(prices) == 1) or not goods or "from quantity" in survey.keys:
         return None
     groups = repeats([*survey.keys.get("supplier", ())[:1], goods[0]])
+    if is_a_matrix:
+        least = survey.named("min order")
+        return least[0] if len(least) == 1 and tells_apart(least[0], groups) else None
     if ranges := [each for each in survey.others if each.holds_ranges and not each.told]:
         return ranges[0] if tells_apart(ranges[0], groups) else None
     counts = [
         each
         for each in survey.others
         if each.numeric and each.whole and not each.told
-        if each.heading.means("demand", "min order") or not (each.heading.sure or each.counts_rows)
+        if each.heading.means("demand", "min order", "order multiple", "direction")
+        or not (each.heading.sure or each.counts_rows)
         if tells_apart(each, groups) and _falls(prices[0], each, groups)
     ]
     named = [each for each in counts if each.heading.sure]

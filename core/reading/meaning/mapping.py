@@ -11,6 +11,7 @@ from ...text.words import listing
 from ..inquiry import ColumnQuestion, Inquiry, flag
 from ..tables.headings import Heading, mentions
 from .arithmetic import ONE_SIZE, multiplies, size_apart
+from .clues import is_a_firm
 from .meaning import ROW_HELPERS, Meaning, fields_of
 from .profile import Profile
 
@@ -30,13 +31,15 @@ def headings_of(profiles: list[Profile]) -> dict[Profile, str]:
     """A name for each column that the user can tell it by."""
     titles = Counter(fold(each.title) for each in profiles)
     return {
-        each: each.title if each.title and titles[fold(each.title)] == 1 else f"column {each.letter}"
-        for each in profiles
+        each: each.title if titles[fold(each.title)] == 1 else f"column {each.letter}" for each in profiles
     }
 
 
 def layout_of(profiles: list[Profile]) -> str:
-    headings = "\n".join(sorted(map(fold, headings_of(profiles).values())))
+    names = sorted(map(fold, headings_of(profiles).values()))
+    # Tables with no headings have nothing in common, so an answer holds for the very same rows alone.
+    names += [text for each in profiles if not each.table.header for text in each.texts]
+    headings = "\n".join(names)
     return hashlib.sha256(headings.encode()).hexdigest()[:16]
 
 
@@ -136,7 +139,11 @@ def _shortened(text: str) -> str:
 def _guess(meaning: Meaning) -> dict[Profile, str]:
     """What is understood already, and for the rest what the values suggest."""
     guess = _understood(meaning)
-    used = {use.profile for use in meaning.uses if use.field in ROW_HELPERS}
+    used = {
+        use.profile
+        for use in meaning.uses
+        if use.field in ROW_HELPERS or (use.field == "product" and use.profile.heading.sure)
+    }
     left = [each for each in meaning.survey.profiles if each.cells and each not in (*guess, *used)]
     left = [each for each in left if not each.told and not (each.heading.sure and not meaning.failing)]
 
@@ -152,14 +159,29 @@ def _guess(meaning: Meaning) -> dict[Profile, str]:
     figures = [each for each in figures if not each.dated] or [each for each in left if each.numeric]
     fill("date", sorted((each for each in left if each.dated), key=lambda each: not each.by_the_day))
     fill("supplier", [each for each in texts if known.count("supplier", each.names)])
+    fill(
+        "supplier",
+        [
+            each
+            for each in texts
+            if 2 * sum(is_a_firm(name.replace("_", " ")) for name in each.names[:20])
+            >= len(each.names[:20])
+            > 1
+        ],
+    )
     kinds = [each for each in meaning.survey.named("aside") if mentions(each.own, "product") and each.cells]
     fill(
         "product",
         kinds if len(kinds) == 1 and not known.size("need") and meaning.survey.holds("order") else [],
     )
+    texts = [each for each in texts if not each.names[0].startswith("http")]
     fill("product", sorted(texts, key=lambda each: _as_products(each, meaning), reverse=True))
     if "bidder" not in guess.values():
-        fill("supplier", sorted((each for each in texts if len(each.names) > 1), key=_is_a_label))
+        names = [each for each in texts if len(each.names) > 1 and not _holds_codes(each)]
+        fill(
+            "supplier",
+            sorted(names, key=lambda each: (not any(map(is_a_firm, each.names[:20])), _is_a_label(each))),
+        )
     counts = [each for each, name in guess.items() if name == "quantity"]
     for quantity, price, total in permutations([*counts, *figures[:8]], 3):
         if quantity.whole >= price.whole and multiplies(quantity, price, total):
@@ -204,6 +226,13 @@ def _as_products(profile: Profile, meaning: Meaning) -> tuple[object, ...]:
     """Each line has a number of its own, but products recur or stand first."""
     is_a_number = profile.is_a_reference and any(each.dated for each in meaning.survey.profiles)
     return meaning.survey.known.count("product", profile.names), not is_a_number, len(profile.names)
+
+
+def _holds_codes(profile: Profile) -> bool:
+    """One for each row, whereas a supplier's code recurs."""
+    return len(profile.names) == len(profile.cells) > 2 and all(
+        any(map(str.isdigit, name)) for name in profile.names
+    )
 
 
 def _is_a_label(profile: Profile) -> tuple[object, ...]:

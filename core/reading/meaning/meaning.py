@@ -99,6 +99,8 @@ class Meaning:
     """The suppliers whose bids do not count."""
     unnamed: dict[int, str] = dataclasses.field(default_factory=dict)
     """The names that were made for rows with none."""
+    continued: list[int] = dataclasses.field(default_factory=list)
+    """Rows with no name that take the one above, in a table that otherwise names each row."""
     agreements: list[Agreement] = dataclasses.field(default_factory=list)
     is_chosen: bool = False
     """The user gave its role, or left it out."""

@@ -9,17 +9,19 @@ from operator import itemgetter
 from ...data.messages import Place
 from ...data.periods import times_meant
 from ..cells.grid import UNCALCULATED, Broken, Cell, text_of
-from ..tables.headings import KEYS, Heading, read_heading, without_units
+from ..tables.headings import KEYS, Heading, read_heading, without_units, words_of
 from ..tables.lines import is_figure, is_period, is_year
 from ..tables.table import Table
+from ..tables.vocabulary import CODE_WORDS
 from ..values.dates import is_date, serial_day
-from ..values.grades import is_grade
+from ..values.grades import grade_scores, grade_word, is_grade
 from ..values.numbers import figure_in, number_in, says_free, says_included, says_nothing
-from ..values.units import CONTAINERS, PRICE_UNITS, Measure, measure_in
-from .clues import sounds_like_scenario, without_tax_remark
+from ..values.units import CONTAINERS, PRICE_UNITS, UNIT_WORDS, Measure, measure_in, unit_name
+from .clues import says_direction, sounds_like_scenario, without_tax_remark
+from .statuses import is_a_standing
 
 _SAMPLE = 500
-_SERIAL = re.compile(r"[a-z]?[-. ]?\d{1,4}([.-]\d{1,3})*[a-z.)]?", re.IGNORECASE)
+_SERIAL = re.compile(r"[a-z]?[-. ]?0*\d{1,4}([.-]\d{1,3})*[a-z.)]?", re.IGNORECASE)
 _TIER = re.compile(
     r"(?:(?:qty|quantity|price)\W*?)?(?:(?:from|over|min\.?|[>≥@]=?)\s*([\d,. ]+)"
     r"|([\d,. ]+)(?:\+|(?:[-–]|to)[\d,. ]+)"
@@ -39,6 +41,8 @@ class Profile:
         self.cells = [cell for cell in self.column if cell not in blanks] if blanks else self.column
         self.told = ""
         """What the user says it is."""
+        self.hinted = ""
+        """The usual heading that its own words and its values were taken for."""
         self.starts: Profile | None = None
         """For "Break 1, Price 1, Break 2, Price 2": the quantities from which these prices hold."""
         self.multiplies = False
@@ -55,7 +59,7 @@ class Profile:
 
     @property
     def title(self) -> str:
-        return " / ".join(self.labels[-3:])
+        return " / ".join(self.labels[-3:]) or f"column {self.letter}"
 
     @cached_property
     def own(self) -> str:
@@ -67,7 +71,10 @@ class Profile:
             or read_heading(each).sure
         ]
         telling = [
-            label for label in telling if not re.fullmatch(r"\W*\d+\s*([-–]|to)\s*(5|10|100)\W*", label)
+            label
+            for label in telling
+            if not re.fullmatch(r"\W*\d+\s*([-–]|to)\s*(5|10|100)\W*", label)
+            if not (" " in label and says_direction(label))
         ]
         return (telling or self.labels or [""])[-1]
 
@@ -101,6 +108,11 @@ class Profile:
         are_counts = has_quantity and counts <= {1, 10, 100, 1000} and bool(counts & {100, 1000})
         return are_counts or (said <= PRICE_UNITS.keys() and "C" in said)
 
+    def _is_of_many_shapes(self) -> bool:
+        """As sellers' numbers to order by are, and the buyer's own order numbers are not."""
+        shapes = {re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "9", name)) for name in self.names[:40]}
+        return len(shapes) > 5
+
     def _by_content(self, heading: Heading) -> Heading:
         if "unit" in heading.fields and self.numeric and self.filled and self.measure.per in CONTAINERS:
             return heading._replace(fields=("pack size",))
@@ -108,8 +120,16 @@ class Profile:
             return heading._replace(fields=("price unit",))
         if "unit" in heading.fields and "demand" in heading.fields:
             return heading._replace(fields=("demand", "quantity") if self.numeric else ("unit",))
-        if heading.means("order") and self.by_the_day and not self.numeric:
+        if heading.means("measure") and self.holds_units:
+            return heading._replace(fields=("unit",))
+        is_a_time = self.by_the_day if heading.means("order") else heading.means("demand") and self.dated
+        if is_a_time and not self.numeric:
             return heading._replace(fields=("period",))
+        if heading.means("score") and not self.numeric and any(map(is_a_standing, self.names[:20])):
+            is_graded = grade_scores(set(map(grade_word, self.names))) and self.own.casefold() != "result"
+            return heading if is_graded else heading._replace(fields=("status",))
+        if heading.means("order") and self._is_of_many_shapes():
+            return heading._replace(fields=("aside",))
         if heading.means("min order") and self.numeric and self.priced:
             return heading._replace(fields=("min order value",))
         # Small numbers under "Service" or "Material" are marks or amounts, and name no product.
@@ -194,6 +214,24 @@ class Profile:
     def holds_years(self) -> bool:
         is_named = re.search(r"year|since|founded|established|jahr", self.own, re.IGNORECASE)
         return bool(is_named) and self.whole and all(1800 < (each or 2000) < 2100 for each in self.numbers)
+
+    @cached_property
+    def holds_units(self) -> bool:
+        units = [unit_name(name) for name in self.names[:20]]
+        known = sum(UNIT_WORDS.issuperset(unit.split()) and bool(unit) for unit in units)
+        return not self.numeric and 2 * known >= len(units) > 0
+
+    @cached_property
+    def holds_initials(self) -> bool:
+        """Of states, under a heading that could also mean a status."""
+        is_so_headed = self.own.casefold() in ("state", "estado", "stato", "etat", "état")
+        return is_so_headed and all(len(name) in (2, 3) and name.isupper() for name in self.names)
+
+    @cached_property
+    def holds_codes(self) -> bool:
+        """By its heading, as under "Account no." but not under "No orders below"."""
+        ends_so = self.heading.sure or CODE_WORDS.intersection(words_of(self.own)[-1:])
+        return self.heading.wordy < 0 and bool(ends_so) and not self.priced
 
     @cached_property
     def in_percent(self) -> bool:

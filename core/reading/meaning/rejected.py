@@ -10,11 +10,14 @@ from ..cells.grid import Grid, text_of
 from ..inquiry import Inquiry
 from ..tables.headings import read_heading
 from .meaning import Meaning
-from .statuses import is_bare_status, mentions_an_end, says_rejected
+from .profile import Profile
+from .statuses import is_bare_status, is_yes_or_no, mentions_an_end, says_rejected, standing_of
 
 NOT_VALID = "The bid is marked as not valid."
-_STATUS = re.compile(r"status|responsive|complian|remark|comment|\bnotes?\b", re.IGNORECASE)
-_MARK = r"(\*+|\^+|†+|‡+|#+(?!\s*\d)|[¹²³⁴]|\([a-d1-4]\)|\[[a-d1-4]\])"
+_STATUS = re.compile(
+    r"status|result|outcome|decision|eligib|responsive|complian|remark|comment|\bnotes?\b", re.IGNORECASE
+)
+MARK = r"(\*+|\^+|†+|‡+|#+(?!\s*\d)|[¹²³⁴]|\([a-d1-4]\)|\[[a-d1-4]\])"
 _FOOTNOTE_MARK = re.compile(r"^[*^†‡]+|[*^†‡¹²³⁴]+$")
 _CLAUSES = re.compile(
     r"(?<=\w{3})(?<!Inc|Ltd|orp|ros)\.\s|;|\b(?:so|but|thus|therefore|because|as|since|while)\b"
@@ -47,7 +50,7 @@ def find_rejected(grids: Sequence[Grid], meanings: list[Meaning], inquiry: Inqui
 
 
 def _name(text: str) -> Name:
-    return core_words(re.sub(rf"(?:\s*{_MARK})+$", "", " ".join(text.split())))
+    return core_words(re.sub(rf"(?:\s*{MARK})+$", "", " ".join(text.split())))
 
 
 def _bidders(meaning: Meaning) -> list[str]:
@@ -78,15 +81,24 @@ def _in_comparisons(meanings: list[Meaning]) -> Iterator[tuple[Name, Place]]:
             for row, line in lines.items():
                 first = min(line.cells)
                 is_status = _STATUS.search(text_of(line.cells[first])) or first >= table.first_value
-                if is_status and mentions_an_end(text_of(line.cells.get(at, ""))):
+                said = text_of(line.cells.get(at, ""))
+                says_no = is_yes_or_no(said) and standing_of(said, text_of(line.cells[first])) == "dead"
+                if says_no or (is_status and (mentions_an_end(said) or is_bare_status(said))):
                     yield name, table.grid.place(row, at)
+
+
+def _names_products(meaning: Meaning) -> list[Profile]:
+    """Also in a table that is left out, where a cancelled order says nothing of its supplier's bid."""
+    if meaning.role:
+        return [use.profile for use in meaning.using("product")]
+    return meaning.survey.keys["product"] if meaning.survey.down("product") else []
 
 
 def _on_sheet(grid: Grid, names: dict[Name, str], meanings: list[Meaning]) -> Iterator[tuple[Name, Place]]:
     """In the rows that are about a bidder as a whole, and not about one product."""
-    lines = [each for each in meanings if each.survey.table.grid is grid and each.using("product")]
+    lines = [each for each in meanings if each.survey.table.grid is grid and _names_products(each)]
     own = {row for each in lines for row in each.survey.table.body[:-40]}
-    product_columns = {use.profile.index for each in lines for use in each.using("product")}
+    product_columns = {profile.index for each in lines for profile in _names_products(each)}
     rows = [row for row in range(len(grid.rows)) if row not in own][-_LONGEST_SUMMARY:]
     texts = {
         row: {at: text for at, cell in enumerate(grid.rows[row]) if (text := text_of(cell))} for row in rows
@@ -99,7 +111,7 @@ def _on_sheet(grid: Grid, names: dict[Name, str], meanings: list[Meaning]) -> It
         named = {at: name for at, text in cells.items() if (name := _name(text)) in names}
         for at, name in named.items():
             theirs = [cells[at]] if len(named) > 1 else list(cells.values())
-            marks = [mark for text in theirs for mark in _marks(text)]
+            marks = [mark for text in theirs for mark in marks_of(text)]
             remarks = [text for text in theirs if text != cells[at] and not read_heading(text).sure]
             if any(map(notes.get, marks)) or any(
                 says_rejected(each) or is_bare_status(each) for each in remarks
@@ -117,14 +129,14 @@ def _footnotes(rows: list[list[str]]) -> dict[str, bool]:
     """Whether each mark rules a bid out. Where a sheet explains one mark twice, the first holds."""
     notes: defaultdict[str, list[bool]] = defaultdict(list)
     for cells in rows:
-        if 0 < len(cells) <= 2 and (found := re.match(rf"{_MARK}[\s=:-]*(\w.*)", " ".join(cells), re.DOTALL)):
+        if 0 < len(cells) <= 2 and (found := re.match(rf"{MARK}[\s=:-]*(\w.*)", " ".join(cells), re.DOTALL)):
             notes[found[1]].append(mentions_an_end(found[2]))
     return {mark: said[0] for mark, said in notes.items()}
 
 
-def _marks(text: str) -> list[str]:
-    ending = re.search(rf"(?:{_MARK}\s*)+$", text) or re.match(r"[*^†‡]+", text)
-    return re.findall(_MARK, ending[0]) if ending else []
+def marks_of(text: str) -> list[str]:
+    ending = re.search(rf"(?:{MARK}\s*)+$", text) or re.match(r"[*^†‡]+", text)
+    return re.findall(MARK, ending[0]) if ending else []
 
 
 def _named_in(remark: str, names: dict[Name, str]) -> list[Name]:

@@ -51,7 +51,16 @@ def _merit(use: Use, meaning: Meaning) -> tuple[object, ...]:
     steps = meaning.role == "Offers" and profile is meaning.survey.breaks
     # Of a pack's price and a piece's, the piece's is in the plan's units.
     per_piece = profile.measure.per not in CONTAINERS and CONTAINERS.isdisjoint(words_of(profile.own))
-    return profile.heading.sure, is_net, rank, profile.filled, steps, profile.multiplies, per_piece
+    return (
+        profile.heading.sure,
+        use.field in profile.heading.fields,
+        is_net,
+        rank,
+        profile.filled,
+        steps,
+        profile.multiplies,
+        per_piece,
+    )
 
 
 def _choose(uses: list[Use], meaning: Meaning, inquiry: Inquiry) -> list[Use]:

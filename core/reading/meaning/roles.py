@@ -6,7 +6,7 @@ from ...data.names import fold
 from ...schema.sheets import SHEETS, Sheet
 from ..tables.headings import read_heading
 from ..values.units import plain
-from .clues import is_comparison, says_quantity, sounds_like_criterion
+from .clues import is_comparison, says_quantity, sounds_like_criterion, tax_included
 from .evidence import Evidence, weigh
 from .keys import repeats, tells_apart
 from .statuses import is_yes_or_no, standing_of
@@ -98,11 +98,30 @@ def _offers(survey: Survey) -> Evidence:
             survey.timed and not unit_prices and (topic == "Demand" or _is_record(survey)),
             "it is no price",
         ),
+        (-7, _is_a_working(survey), "it names no supplier, and no product that the other tables have"),
         (
             -3,
             any(each.heading.means("demand") for each in survey.timed) and not unit_prices,
             "it has quantities",
         ),
+    )
+
+
+def _is_a_working(survey: Survey) -> bool:
+    label, known = survey.label, survey.known
+    if (
+        not label
+        or "supplier" in survey.keys
+        or "product" in survey.keys
+        or survey.holds("demand")
+        or survey.bidders
+    ):
+        return False
+    is_told = any(each.told for each in survey.profiles)
+    return (
+        known.has("figures", "price")
+        and known.size("supplier") > 0
+        and not (is_told or known.count("product", label.names))
     )
 
 
@@ -140,6 +159,10 @@ def _is_quoted(survey: Survey) -> bool:
     titled = any(survey.known.within("supplier", text) for text in survey.table.titles_and_file)
     titled = titled or (survey.topic != "Demand" and (survey.is_quotation or names_a_supplier(survey)))
     alone = survey.topic == "Offers" or not survey.holds("demand") or any(each.told for each in bids)
+    # With no other prices to be had, a list of parts is bought at its own.
+    is_own = any(each.heading.rank >= 0 or tax_included(each.own) for each in unit_prices)
+    is_own = is_own and not survey.known.has("figures", "price")
+    alone = alone or (is_own and survey.topic != "Demand")
     return bool(named or len(bids) > 1 or (bids and (titled or alone)))
 
 
@@ -167,7 +190,8 @@ def _is_record(survey: Survey) -> bool:
 
 def _purchases(survey: Survey) -> Evidence:
     quantities = [each for each in survey.named("demand", "quantity") if each.numeric]
-    if "supplier" not in survey.keys or not survey.names_goods or not (quantities or survey.timed):
+    has_seller = "supplier" in survey.keys or (survey.holds("order") and _is_titled_by_a_seller(survey))
+    if not has_seller or not survey.names_goods or not (quantities or survey.timed):
         return Evidence()
     dates, topic = survey.keys.get("period", []), survey.topic
     headings = " ".join(" ".join(plain(each.own).split("_")) for each in dates)
@@ -201,8 +225,12 @@ def _purchases(survey: Survey) -> Evidence:
     )
 
 
+def _is_titled_by_a_seller(survey: Survey) -> bool:
+    return names_a_supplier(survey) or survey.known.has("supplier", survey.table.grid.name)
+
+
 def _asks_rivals_alike(survey: Survey) -> bool:
-    if "product" not in survey.keys:
+    if not {"product", "supplier"} <= survey.keys.keys():
         return False
     groups, quantity = repeats(survey.keys["product"][:1]), survey.named("demand", "quantity")[0]
     alike = all(len({quantity.texts[at] for at in group} - {""}) == 1 for group in groups)
@@ -254,7 +282,9 @@ def _scores(survey: Survey) -> Evidence:
         (
             -9,
             any(not each.numeric or each.is_a_reference for each in survey.named("order"))
-            or (survey.holds("demand") and survey.holds("price")),
+            or (
+                survey.holds("demand") and survey.holds("price") and not (of_suppliers and len(criteria) > 2)
+            ),
             "it lists orders",
         ),
         (-6, of_suppliers and survey.across("product"), "products stand over its columns"),

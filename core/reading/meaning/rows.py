@@ -1,6 +1,5 @@
 """Which rows of a table are data, and why the others are not."""
 
-import re
 from collections.abc import Iterator
 
 from ..cells.grid import Broken, Cell, text_of
@@ -8,44 +7,29 @@ from ..inquiry import Inquiry
 from ..tables.headings import read_heading
 from ..values.numbers import figure_in, number_in, plain_number, says_nothing
 from ..values.units import plain
+from .charge_lines import ChargeLines, may_be_a_charge
 from .clues import is_no_bidder, is_tax, says_direction, says_quantity
 from .labels import DataRow, Labels
 from .meaning import CRITERION_FACTS, ORDERS, ROW_HELPERS, Meaning, Use, fields_of, is_key
 from .rejected import NOT_VALID
-from .statuses import is_bare_status, says_rejected, says_sold_out, standing_of
+from .ruled_out import DEAD, ruling_texts
+from .statuses import says_rejected, standing_of
 from .totals import Totals
 from .unnamed import UnnamedLines
 
 NO_NAME = "It has figures but no name."
 A_CREDIT = "It is a deduction, not something to buy."
 A_TOTAL = "It is a total."
-DEAD = "Its status says that it does not count."
-DEAD_BY_REMARK = "A remark says that it does not count."
 LOST = "It shows an error in place of its product."
 NO_FIGURES = "It has no figures."
 LONG_LIST = 100
 _ALL_VERSIONS = "All of them, added up"
 _GROUP_OR_PRODUCT = ("The total of a group", "A product of its own")
-_REMARKS = re.compile(r"remark|comment|note|reason|bemerk|anmerk|remarque|observ|opmerk", re.IGNORECASE)
-_OF_SUPPLY = re.compile(r"deliver|lead|ship|dispatch|\beta\b|liefer|livr|d[eé]lai|entrega", re.IGNORECASE)
-# Spares reading every product's name as a heading.
-_OF_A_BID = re.compile(
-    r"ship|fr[aei]|carria|post|transp|trasp|haul|deliver|handl|courier|versand|port|liefer|livr|env|entreg|flete"
-    r"|spediz|consegna|verzend|vracht|lever|min|mov|order|set.?up|\b[sp]\W+[hp]\b"
-)
-_DELIVERY = re.compile(r"(delivery|(an)?lieferung|livraison|entrega|consegna|levering)\b")
-_MORE_OF_CARRIAGE = re.compile(r"(to|and|&|\+|und|et|y|per|pro|incl|frei|franco)(\W|$)")
 
 
 def data_rows(meaning: Meaning, inquiry: Inquiry) -> list[DataRow]:
     """Also records in `meaning.left_out` why each other row is not data."""
     return list(_Walk(meaning, inquiry).rows())
-
-
-def remark_columns(meaning: Meaning) -> list[Use]:
-    unused = [use for use in meaning.uses if not (use.field or use.profile.numeric or use.profile.told)]
-    telling = [use for use in unused if _REMARKS.search(use.profile.own) or not use.profile.heading.sure]
-    return telling if meaning.role in ("Offers", "Demand", *ORDERS) else []
 
 
 class _Walk:
@@ -67,35 +51,18 @@ class _Walk:
         self.statuses = [use.profile for use in meaning.using("status")]
         self.ruled_out = self._telling_cells()
         self.lost = self._rows_with_errors_for_names()
-        self.terms: dict[str, str] = {}
+        self.charges = ChargeLines(meaning, inquiry)
         self.has_groups = False
 
     def _telling_cells(self) -> dict[int, dict[str, str]]:
         """For each column, the texts that rule their row out, with the reason."""
         meaning = self.meaning
-        found = {
-            use.profile.index: dict.fromkeys(filter(self._rules_out, use.profile.names), DEAD_BY_REMARK)
-            for use in remark_columns(meaning)
-        }
-        for use in meaning.uses if meaning.role == "Offers" and not self.suppliers_across else ():
-            if use.field in ("", "lead time") and not use.profile.told and _OF_SUPPLY.search(use.profile.own):
-                gone = [
-                    name
-                    for name in use.profile.names
-                    if says_sold_out(name) and "available" not in plain(name)
-                ]
-                found.setdefault(use.profile.index, {}).update(dict.fromkeys(gone, DEAD_BY_REMARK))
-        for each in self.statuses:
-            found[each.index] = {name: DEAD for name in each.names if standing_of(name, each.own) == "dead"}
+        found = ruling_texts(meaning, self.inquiry)
         for use in meaning.using("supplier") if meaning.role == "Offers" else ():
             found[use.profile.index] = {
                 name: reason for name in use.profile.names if (reason := self._why_no_bidder(name))
             }
         return {at: texts for at, texts in found.items() if texts}
-
-    def _rules_out(self, remark: str) -> bool:
-        """A purchase that broke the buyer's rules was made all the same."""
-        return is_bare_status(remark) and not (self.meaning.role in ORDERS and "complian" in plain(remark))
 
     def _rows_with_errors_for_names(self) -> dict[int, Broken]:
         """Where there are several. One or two are better mended than left out."""
@@ -170,7 +137,7 @@ class _Walk:
         if at in self.key_columns and self.totals.may_be_a_total("\n".join(use.profile.names)):
             odd.update(filter(self.totals.may_be_a_total, set(use.profile.written)))
         if use.field == "product" and meaning.role == "Offers" and use is meaning.using("product")[0]:
-            odd.update(filter(_term_named, set(use.profile.written)))
+            odd.update(filter(may_be_a_charge, set(use.profile.written)))
         if use.field == "status" and meaning.role in ORDERS:
             odd.update(text for text in set(use.profile.written) if standing_of(text) in ("open", "returned"))
         if at in (*self.totals.columns[:1], self.totals.quantity):
@@ -346,7 +313,7 @@ class _Walk:
                 data.field = "direction"
         elif role == "Offers" and self.products_across and says_quantity(data.label("supplier")):
             data.field = "demand"
-        elif role == "Offers" and (term := self._term_of_a_bid(data)):
+        elif role == "Offers" and (term := self.charges.field_of(data, self.totals.kept)):
             data.field = term
         elif self.has_measures:
             heading = read_heading(said := data.label("measure"))
@@ -366,38 +333,6 @@ class _Walk:
         if "+" in texts and texts <= {"+", "-"}:
             return all(use.profile.numeric for use in self.meaning.using("score"))
         return bool(texts) and all(map(says_direction, texts))
-
-    def _term_of_a_bid(self, data: DataRow) -> str:
-        """Shipping, or a minimum order value, where it stands among the products."""
-        label = data.label("product")
-        if label not in self.terms:
-            self.terms[label] = "" if self.known.has("need", label) else _term_named(label)
-        if not (term := self.terms[label]):
-            return ""
-        quantities = [number_in(text) for text in self.meaning.texts(data.index, "demand")]
-        figures = filter(None, map(figure_in, self.meaning.texts(data.index, "price")))
-        is_money = (
-            1 in quantities
-            or self.meaning.texts(data.index, "total")
-            or any(each.measure.currency for each in figures)
-        )
-        if any(each not in (None, 1) for each in quantities) or (term == "delivery" and not is_money):
-            return ""
-        return "order cost" if term == "delivery" else term
-
-
-def _term_named(label: str) -> str:
-    said = plain(label)
-    if not _OF_A_BID.search(said):
-        return ""
-    heading = read_heading(label)
-    if heading.means("min order value", "free delivery from", "order cost"):
-        return heading.fields[0]
-    if "carriage" in heading.fields and (heading.sure or _MORE_OF_CARRIAGE.match(plain(heading.rest))):
-        return "order cost"
-    found = _DELIVERY.match(said)
-    rest = said[found.end() :].strip() if found else ""
-    return "delivery" if found and (not rest or _MORE_OF_CARRIAGE.match(rest)) else ""
 
 
 def _may_label(use: Use) -> bool:

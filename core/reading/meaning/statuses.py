@@ -35,26 +35,49 @@ _STANDINGS: dict[Standing, re.Pattern[str]] = {
         r"(received|delivered)|offen|bestellt|ouverte?|en cours|abiert[oa]|pendiente|apert[oa]|in corso"
     ),
     "done": re.compile(
-        r"(fully |partial(ly)? )?(received|delivered|complete|closed|invoiced|paid|fulfil|shipped|posted)"
+        r"(fully |partial(ly)? )?(received|arrived|delivered|complete|closed|invoiced|paid|fulfil|shipped"
+        r"|posted)"
         r"|partial|late|delayed|on.?time|geliefert|erledigt|abgeschlossen|livre|recu|entregad|recibid"
         r"|consegnat|ricevut|geleverd|ontvangen"
     ),
     "live": re.compile(
         r"pass|valid|active|live|current|ok|approved|accepted|confirmed|firm|released|planned|forecast|new|yes"
         r"|awarded|not awarded|won|lost|submitted|quoted|responsive|compliant|qualified|preferred|selected"
-        r"|final|issued|sent|in stock|available|required|needed|gultig|aktiv|freigegeben|bestatigt|actif"
+        r"|final|issued|sent|in force|good|admitted|in stock|available|required|needed|gultig|aktiv"
+        r"|freigegeben|bestatigt|actif"
         r"|vigente|activ[oa]|attiv[oa]|geldig|confirm"
     ),
 }
+_DEAD_ALONE = re.compile(
+    r"(timed out|ended|past|stale|pulled|excluded|eliminated|dq\W?d?|not considered|do not (use|order|buy)"
+    r"|ceased"
+    r"|turned down|shelved|binned|stopped|axed|killed|struck (off|out)|not (going ahead|proceeding)|delisted"
+    r"|no longer \w+|ruled out|set aside|not eligible|r[au]n out|recalled|reversed|written off|no.go|dead)"
+    r"( (by|on|in|last|since) .*)?"
+)
 _SOLD_OUT = re.compile(
-    r"out of stock|sold out|no stock|not (available|in stock)|unavailable|oos|ausverkauft|nicht (lieferbar"
-    r"|verfugbar|auf lager)|(en )?rupture|epuise|indisponible|agotado|sin stock|esaurito|uitverkocht"
+    r"(temp\w*\.? |currently |now )?(out of stock|sold.?out|(no|nil|zero) stock|stock.?out|unavailable|oos\b"
+    r"|not (currently )?(available|in stock|stocked))|ausverkauft|vergriffen|nicht (lieferbar|verfugbar"
+    r"|auf lager)"
+    r"|(en )?rupture|epuise|indisponible|agotado|sin stock|esaurito|uitverkocht"
+)
+_NO_STOCK = re.compile(
+    r"(temp\w*\.? |currently )?(out$|none( left)?$|nil$|o/s$|(on )?back.?order|b/o$|awaiting stock|exhausted"
+    r"|depleted|[✗✘❌])"
+)
+_IN_STOCK = re.compile(
+    r"(in|ex|from).?stock|in$|stock(ed)?$|avail|plenty|lots|ample|high|good|ok|ready|immediate|ships|unlimited"
+    r"|on hand|[✓✔]|(auf )?lager|lieferbar|verfugbar|en stock|disponib|op voorraad"
 )
 _SUBJECT = re.compile(r"quot(e|ation)|bid|offer|order|line|item|po|price|request")
 _OF_ANOTHER = re.compile(
     r"(replac(es|ing|ement)|supersedes|instead|see|for|formerly|previous|earlier|after)\b"
 )
-_LIVE_HEADING = re.compile(r"(is )?(active|valid|approved|current|enabled|live|aktiv|gultig|actif|activo)\W*")
+_LIVE_HEADING = re.compile(
+    r"(is |still |quote |offer |bid |line )*(active|valid|approved|current|enabled|live|compliant|responsive"
+    r"|eligible"
+    r"|usable|good|wanted|needed|required|aktiv|gultig|actif|activo)( (quote|offer|bid|supplier|vendor))?\W*"
+)
 _YES = {"yes", "y", "true", "x", "1", "ja", "oui", "si", "l", "✓"}
 _NO = {"no", "n", "false", "0", "nein", "non", "nee"}
 
@@ -77,15 +100,32 @@ def says_sold_out(text: str) -> bool:
     return bool(_SOLD_OUT.match(plain(text).strip()))
 
 
+def has_no_stock(text: str) -> bool:
+    """Also in words that say so only of a stock, such as "None"."""
+    return says_sold_out(text) or plain(text) in _NO or bool(_NO_STOCK.match(plain(text).strip()))
+
+
+def says_in_stock(text: str) -> bool:
+    return plain(text) in _YES or bool(_IN_STOCK.match(plain(text).strip()))
+
+
 @lru_cache(maxsize=4096)
 def standing_of(text: str, heading: str = "") -> Standing:
     """Of a status, or of a yes or no under a heading such as "Active" or "Cancelled"."""
     said = plain(text).replace("_", " ").strip(" *()[]-")
-    if (said in _YES or said in _NO) and is_yes_or_no_status(heading):
-        return "live" if (said in _YES) != mentions_an_end(heading) else "dead"
+    if is_yes_or_no(text) and is_yes_or_no_status(heading):
+        return "live" if is_no(text) == mentions_an_end(heading) else "dead"
     if (mentions_an_end(said) and not _OF_ANOTHER.match(said)) or says_sold_out(said):
         return "dead"
+    if _DEAD_ALONE.fullmatch(said):
+        return "dead"
     return next((standing for standing, pattern in _STANDINGS.items() if pattern.match(said)), "")
+
+
+def is_a_standing(text: str) -> bool:
+    """As a whole, unlike "Newcastle" or "Latex"."""
+    said = plain(text).replace("_", " ").strip(" *()[]-")
+    return is_bare_status(text) or any(pattern.fullmatch(said) for pattern in _STANDINGS.values())
 
 
 def is_yes_or_no_status(heading: str) -> bool:
@@ -94,11 +134,17 @@ def is_yes_or_no_status(heading: str) -> bool:
 
 
 def is_yes_or_no(text: str) -> bool:
-    return plain(text) in _YES or plain(text) in _NO
+    return _first_answer(text) in _YES or is_no(text)
 
 
 def is_no(text: str) -> bool:
-    return plain(text) in _NO
+    return _first_answer(text) in _NO
+
+
+def _first_answer(text: str) -> str:
+    """ "no" from "No - called off"."""
+    said = plain(text).strip(" *()[]")
+    return found[1] if (found := re.match(r"(yes|no) ?[-–,:(]", said)) and " " in said else said
 
 
 def is_bare_status(text: str) -> bool:
@@ -106,5 +152,7 @@ def is_bare_status(text: str) -> bool:
     words = plain(text).split()
     if not words or len(words) > 6 or _OF_ANOTHER.match(words[0]):
         return False
-    opening = words[1:2] if _SUBJECT.fullmatch(words[0]) else words[:1]
+    if _DEAD_ALONE.fullmatch(" ".join(words[1:] if _SUBJECT.fullmatch(words[0]) else words)):
+        return True
+    opening = words[1:2] if _SUBJECT.fullmatch(words[0]) else [words[0], *re.findall(r"^\w+ \w+(?=,)", text)]
     return any(map(mentions_an_end, opening)) or (len(words) < 4 and mentions_an_end(text))

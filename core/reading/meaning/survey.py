@@ -98,17 +98,29 @@ class Survey:
     @cached_property
     def label(self) -> Profile | None:
         """The first column of text whose heading does not say what it names."""
+        is_a_list = "product" not in self.keys and all(map(self.holds, ("supplier", "price", "demand")))
+        follows_figures = False
         for profile in self.others:
-            if profile.numeric and not profile.serial:
-                return None
+            follows_figures = follows_figures or (profile.numeric and not profile.serial)
+            if follows_figures and not (is_a_list and 2 * len(profile.names) > len(profile.cells)):
+                continue
             is_text = not (profile.numeric or profile.graded or all(map(is_sum_label, profile.names)))
-            unnamed = profile is self.corner or not profile.heading.sure
+            unnamed = profile is self.corner or not profile.heading.sure or self._lists_kinds_of_work(profile)
             is_text = is_text and not (
                 profile.is_a_reference and "period" in self.keys and "supplier" in self.keys
             )
             if is_text and unnamed and profile is not self.measures and profile not in self.whose.values():
                 return profile
         return None
+
+    def _lists_kinds_of_work(self, profile: Profile) -> bool:
+        """As "Category" does where it is the only text, and nearly each row has its own."""
+        is_only_text = all(each.numeric for each in self.profiles if each is not profile and each.cells)
+        is_so_headed = fold(profile.own) in ("category", "trade", "type")
+        is_so_headed = is_so_headed or (
+            profile.heading.means("aside") and self.holds("demand") and len(self.profiles) > 3
+        )
+        return is_so_headed and is_only_text and 4 * len(profile.names) > 3 * len(profile.cells)
 
     @cached_property
     def measures(self) -> Profile | None:
@@ -120,6 +132,7 @@ class Survey:
                 main = any(each.means("price", "demand") and "unit" not in each.fields for each in headings)
                 if (
                     named
+                    and (len(profile.names) > 1 or not profile.heading.means("aside"))
                     and not all(map(says_direction, profile.names))
                     and ((2 + 3 * main) * named > len(profile.names) or profile.heading.means("measure"))
                 ):

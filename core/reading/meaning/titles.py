@@ -19,7 +19,7 @@ from .clues import (
     sounds_like_supplier,
     topic_of,
 )
-from .meaning import Meaning
+from .meaning import ORDERS, Meaning
 from .survey import Survey
 
 _FROM = re.compile(
@@ -80,7 +80,7 @@ def find_constants(meaning: Meaning) -> None:
         names = (stated_name(key, text, survey.known) for text in _titles_for(key, meaning))
         if name := next(filter(None, names), ""):
             meaning.constants[key] = name
-    if lacks(meaning, "supplier") and _is_the_buyers(meaning):
+    if meaning.role not in ORDERS and lacks(meaning, "supplier") and _is_the_buyers(meaning):
         for use in meaning.using("price") + meaning.using("total"):
             use.leave_out("It is the buyer's own figure, not a bid.")
 
@@ -102,7 +102,7 @@ def _titles_for(key: str, meaning: Meaning) -> list[str]:
             else []
         )
     one_product = key == "product" and role in ("Offers", "Demand") and not meaning.using("supplier")
-    if one_product or (key == "supplier" and role in ("Offers", "Scores")):
+    if one_product or (key == "supplier" and role in ("Offers", "Scores", *ORDERS)):
         # What the first of several quotations says of its supplier does not hold for those below it.
         others = set(table.sheet_captions) - set(table.captions) if meaning.survey.is_quotation else set()
         around = table.titles_and_file if key == "supplier" else table.surroundings

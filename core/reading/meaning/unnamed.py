@@ -49,6 +49,7 @@ class UnnamedLines:
             (-2, differs("supplier") and differs("demand"), "its quantity is not the one above"),
         )
         if goes_on.convincing:
+            meaning.continued += [row] if differs("supplier") and not self.is_written_once else []
             return ""
         is_a_code = codes and not codes[0].isdigit() and len(codes[0].split()) == 1
         return (

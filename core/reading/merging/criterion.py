@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from ...data.dataset import Value
 from ..entries.entry import Entry
 from ..inquiry import Inquiry
+from ..meaning.clues import sounds_like_criterion
 from ..values.units import DAYS, measure_in, plain
 
 LEGEND = re.compile(r"(?<![\d.])(\d{1,3})\s*(?:=|:|-|–|is|being)\s*([a-z][a-z ]*)")
-_BETTER = r"(\W+(is|the|=))?\W+(better|best)"
+_BETTER = r"(\W+(is|the|=))?\W+(better|best|good|preferred)"
 _LOWER = re.compile(
-    rf"(lower?|less|fewer|smaller){_BETTER}|minimi[sz]e|[↓▼]|non.?benefi|^(low(er)?|less|min(imum|\.)?|cost|-)$|\(min\)"
+    rf"(low(er)?|less|fewer|smaller){_BETTER}|minimi[sz]e|[↓▼]|non.?benefi|^(low(er)?|less|min(imum|\.)?|cost|-)$|\(min\)"
 )
 _HIGHER = re.compile(
     rf"(higher|high|more|larger){_BETTER}|maximi[sz]e|[↑▲]|^(high(er)?|more|max(imum|\.)?|benefi\w+|\+)$"
@@ -29,12 +30,13 @@ _MEASURED_HARM = re.compile(
 _MERIT = re.compile(
     r"recycl|renew|reduc|divert|manage|saving|efficien|\blow\b|\bfree\b|certif|on.time|otif|otd|train|reus"
     r"|score|rating|complian|green|disclos|policy|program|target|recover|fill rate|experience|treat"
-    r"|yield|pass rate|coverage"
+    r"|perf|yield|pass rate|coverage|reclaim"
     r"|control|\b(no|zero|without)\b(?!\.| of|\))|assess|reporting|\bplan\b"
 )
 _RISK = re.compile(r"\brisk\b(?! manage| mitig| assess)")
 _MONEY_OR_TIME = re.compile(
-    r"\b(cost|price|lead ?time|delivery time|preis|kosten|lieferzeit|prix|cout|precio)"
+    r"\b(cost|price|lead ?time|delivery time|outlay|expens|bill|charge|fees?\b|min(imum)? order|moq|preis"
+    r"|kosten|lieferzeit|prix|cout|precio)"
 )
 _RATED = re.compile(r"score|rating|competitive|perform|stabil|transparen|accura|manage|reduc|saving|control")
 _OTHER_UNIT = re.compile(
@@ -121,6 +123,30 @@ class Criterion:
                 return False
         return None
 
+    @property
+    def _is_unlike_a_mark(self) -> bool:
+        """Its heading names no merit that we know and no scale, and its figures have decimals."""
+        is_known = (
+            sounds_like_criterion(self.own_text)
+            or _LONGER_IS_BETTER.search(self.own_text)
+            or re.search(r"\d|mark|grade|point|stab|capab|strength|value", self.own_text)
+        )
+        return not is_known and not all((2 * each).is_integer() for each in self.numbers)
+
+    def _said_to_be_lower(self, inquiry: Inquiry) -> bool:
+        key, place = f"direction:{self.name}", self.marks[0].sheet_place
+        answer = inquiry.offer(
+            key, place, f"Is a higher or a lower figure better for “{self.name}”?", *_DIRECTIONS
+        )
+        if inquiry.questions[key].answer is None:
+            undo = inquiry.questions[key].flag_for(_DIRECTIONS[1])
+            text = (
+                f"A higher figure is taken to be better for “{self.name}”. If a lower one is, answer {undo}."
+            )
+            inquiry.note(place, text, "warning")
+        self.is_left_out = answer == _DIRECTIONS[2]
+        return answer == _DIRECTIONS[1]
+
     def lower_is_better(self, inquiry: Inquiry, *, is_measure: bool) -> bool:
         """A rating is better high. A measure goes by what it measures, and a risk may be either."""
         if (said := self.said_lower_is_better(legends=not is_measure)) is not None:
@@ -129,8 +155,10 @@ class Criterion:
         if not self.is_risk:
             if is_measure and (self.counts_harm or self.measures_harm or self.is_money_or_time or is_a_wait):
                 return True
-            if not is_measure or _MERIT.search(self.own_text) or self.unit == "%":
+            if _MERIT.search(self.own_text) or self.unit == "%":
                 return False
+            if not is_measure:
+                return self._is_unlike_a_mark and self._said_to_be_lower(inquiry)
         text = f"Is a higher or a lower figure better for “{self.name}”?"
         remedy = "Add “higher is better” or “lower is better” to its heading."
         answer = inquiry.ask(f"direction:{self.name}", self.marks[0].place, text, remedy, *_DIRECTIONS)

@@ -39,6 +39,8 @@ def choose_standby_demand(sources: Sequence[Source], inquiry: Inquiry) -> None:
             said if best else "Its quantities are not used, as other demand is given.",
             "assumption" if best else "info",
         )
+    needed = {fold(entry.name("product")) for entry in demand if not entry.standby}
+    _note_unlike_offers([each for each in unused if exact or fold(each.name("product")) in needed], inquiry)
     for entries in files if any(entry.standby for entry in demand) else ():
         first: dict[tuple[object, ...], Entry] = {}
         unlike: dict[str, tuple[Entry, Entry]] = {}
@@ -55,6 +57,18 @@ def choose_standby_demand(sources: Sequence[Source], inquiry: Inquiry) -> None:
             _note_unlike(unlike, inquiry)
         kept = set(first.values())
         entries[:] = [entry for entry in entries if not entry.standby or entry in kept]
+
+
+def _note_unlike_offers(unused: list[Entry], inquiry: Inquiry) -> None:
+    """Rivals who were asked for one need quote for one quantity."""
+    firsts: dict[tuple[str, ...], Entry] = {}
+    for entry in unused:
+        first = firsts.setdefault((entry.table, fold(entry.name("product")), entry.name("period")), entry)
+        if first.values["demand"] != entry.values["demand"]:
+            text = f"The offers for {entry.name('product')} are for different quantities, which are not used."
+            remedy = "If they are a term, head them “Min order”, “Pack size” or “Available”."
+            inquiry.note(entry.place, f"{text} {remedy}", "warning")
+            return
 
 
 def _note_unlike(unlike: dict[str, tuple[Entry, Entry]], inquiry: Inquiry) -> None:

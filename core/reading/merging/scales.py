@@ -56,7 +56,12 @@ def _graded(criterion: Criterion, vocabularies: list[set[str]], inquiry: Inquiry
     if lower is None:
         lower = criterion.is_risk or criterion.counts_harm or (is_level and criterion.measures_harm)
         if lower:
-            criterion.assume(f"For “{criterion.name}”, less is taken to be better.", inquiry)
+            text = f"For “{criterion.name}”, less is taken to be better."
+            if criterion.is_risk or criterion.counts_harm:
+                criterion.assume(text, inquiry)
+            else:
+                remedy = "If the marks rate how well it is managed, add “higher is better” to its heading."
+                inquiry.note(criterion.marks[0].sheet_place, f"{text} {remedy}", "warning")
     return _oriented((0.0, 10.0), lower)
 
 

@@ -1,6 +1,6 @@
 """Cutting a sheet into tables: side by side at empty columns, and one below another at rows of headings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby, islice, pairwise
 
 from ..cells.grid import Cell, Grid, text_of
@@ -12,7 +12,25 @@ _ROWS_TO_FIRST_DATA = 8
 _LONG_TABLE = 300
 
 
-def find_tables(grid: Grid) -> list[Table]:
+def find_tables(grids: Sequence[Grid]) -> list[Table]:
+    """Of one file."""
+    headed = [table for grid in grids for table in _on_sheet(grid)]
+    return headed or [table for grid in grids if (table := _without_headings(grid))]
+
+
+def _without_headings(grid: Grid) -> Table | None:
+    """Rows of names and figures, whose columns the user can still name."""
+    columns = range(len(grid.rows[0]))
+    body = [row for row, cells in enumerate(grid.rows) if _holds_something(cells, columns)]
+    lines = [Line(grid.rows[row], columns) for row in body[:_LONG_TABLE]]
+    data = [row for row, line in zip(body, lines, strict=False) if 0 < len(line.figures) < len(line.cells)]
+    if len(data) < max(2, len(lines) / 2):
+        return None
+    first = body.index(data[0])
+    return Table(grid, columns, range(data[0], data[0]), body[:first], body[first:])
+
+
+def _on_sheet(grid: Grid) -> list[Table]:
     found = _cut(grid, range(len(grid.rows)), range(len(grid.rows[0])))
     tables = [block for table in found for block in _by_bidders(table)]
     # Titles at the top and footnotes hold for every table on the sheet.
@@ -192,6 +210,8 @@ def _header_at(
     codes_across = first and len(line.cells) > 2 and min(line.cells) in line.keys
     if not line.is_surely_header and line.holds_data and not codes_across:
         return None
+    if not (first or line.is_surely_header) and _is_like_its_neighbours(row, following[0], lines):
+        return None
     colon = text_of(next(iter(line.cells.values()))).endswith(":")
     if len(line.terms) < 3 and ((colon and line.is_form_line) or lines[following[0]].is_form_line):
         return None
@@ -206,6 +226,11 @@ def _header_at(
             covered = sum(at in headed for at in below.values) >= max(0.8 * len(below.values), 1)
             return header if main.is_surely_header or covered else None
     return header if main.is_surely_header and body else None
+
+
+def _is_like_its_neighbours(row: int, below: int, lines: dict[int, Line]) -> bool:
+    """A line with no price still has the category of the next, as no row of headings has."""
+    return bool(lines[row - 1].cells) and not lines[below].cells.items().isdisjoint(lines[row].cells.items())
 
 
 def _header_rows(row: int, following: list[int], lines: dict[int, Line]) -> range:

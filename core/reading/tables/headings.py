@@ -1,14 +1,18 @@
 """What a heading names: a declared column, or one of the few other things that buyers' tables hold."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from ...schema.sheets import SHEETS
 from ..values.units import CURRENCY_WORDS, UNIT_WORDS, measure_in, plain
+from .abbreviations import long_form
 from .vocabulary import (
+    ABBREVIATED,
     BESIDE_A_KEY,
     BESIDE_A_PERIOD,
     BESIDE_A_VALUE,
@@ -18,6 +22,7 @@ from .vocabulary import (
     PREFERRED,
     WORDS,
     phrases_in,
+    word_set,
 )
 
 KEYS = ("supplier", "product", "period", "scenario", "criterion")
@@ -27,25 +32,7 @@ _ONLY_WHEN_EXACT = {"green", "source", "primary", "recycled", "factor", "spend",
 _OURS_ONLY = {"emission": ("upstream emission",), "demand": ("capacity", "min order", "quantity")}
 _TOKEN = re.compile(r"(?i:co[2₂]e?)|[A-Z]+(?=[A-Z][a-z]{2})|[^\W\d_][^\W\dA-Z_]+|[^\W\d_a-z]+|[^\W\d_]|\d+|#")
 _TAX_RATE = re.compile(r"\d+(?:[.,]\d+)? ?%(?= ?(?:vat|tax|gst|mwst|ust|tva|iva|btw))", re.IGNORECASE)
-_SYLLABLES = {
-    "de",
-    "du",
-    "di",
-    "da",
-    "do",
-    "la",
-    "le",
-    "or",
-    "in",
-    "of",
-    "ex",
-    "je",
-    "st",
-    "to",
-    "ve",
-    "on",
-    "at",
-}
+_SYLLABLES = word_set("de du di da do la le or in of ex je st to ve on at ton land ville")
 _BRACKETS = re.compile(r"\([^)]*\)|\[[^\]]*\]")
 
 
@@ -72,8 +59,16 @@ def _stem(word: str) -> str:
     return word[:-1] if len(word) > 3 and word.endswith("s") and not word.endswith("ss") else word
 
 
+def _unaccented(text: str) -> str:
+    """Letter for letter, and in its case, so that "MÍNIMO" is one word in capitals."""
+    if text.isascii():
+        return text
+    bases = (unicodedata.normalize("NFD", letter)[0] for letter in text)
+    return "".join(base if base.isascii() else letter for base, letter in zip(bases, text, strict=True))
+
+
 def words_of(text: str) -> list[str]:
-    return [_stem(word) for word in _TOKEN.findall(text)]
+    return [_stem(word) for word in _TOKEN.findall(_unaccented(text))]
 
 
 def _phrases() -> dict[tuple[str, ...], tuple[str, ...]]:
@@ -140,23 +135,58 @@ def read_heading(text: str) -> Heading:
 
 
 def _taken_apart(text: str) -> str:
-    """ "unit price" from "UNITPRICE", and "artikel nummer" from "Artikelnummer"."""
+    said = spelt_out(text)
+    return said if said.split() != words_of(text) else ""
+
+
+@lru_cache(maxsize=8192)
+def spelt_out(text: str) -> str:
+    """ "unit price" from "UNITPRICE" or "UntPrc", and "artikel nummer" from "Artikelnummer"."""
     words = words_of(text)
-    parts = [word if word in _ORDINARY else next(_splits(word), word) for word in words]
-    return " ".join(parts) if parts != words else ""
+    # Three letters alone are more often a firm's initials.
+    may_be_short = len("".join(words)) > 3
+    return " ".join(_in_full(word) if may_be_short else word for word in words)
 
 
-def _splits(word: str) -> Iterator[str]:
+def _in_full(word: str) -> str:
+    if word in _ORDINARY or len(word) > 40:
+        return word
+    return (
+        next(chain(_splits(word, 2), _splits(word, 3)), "")
+        or long_form(word, ABBREVIATED)
+        or _short_splits(word)
+        or word
+    )
+
+
+def _splits(word: str, parts: int) -> Iterator[str]:
     for at in range(2, min(len(word) - 1, 20)):
         first, rest = word[:at], word[at:]
         for stem in (first, first.removesuffix("en"), first.removesuffix("s")):
+            if stem not in _ORDINARY or stem in _SYLLABLES:
+                continue
             is_long = max(len(stem), len(rest)) > 3 or not {stem, rest}.isdisjoint(("po", "ord", "qty"))
-            if is_long and stem in _ORDINARY and rest in _ORDINARY and not {stem, rest} & _SYLLABLES:
+            if is_long and rest in _ORDINARY and rest not in _SYLLABLES:
                 yield f"{stem} {rest}"
+            elif parts > 2 and len(stem) > 3:
+                yield from (f"{stem} {each}" for each in _splits(rest, parts - 1))
+
+
+def _short_splits(word: str) -> str:
+    """Two words run together, of which one or both have lost their vowels."""
+
+    def whole(part: str) -> str:
+        if part in _ORDINARY:
+            return part if len(part) > 2 or part in ("po", "dt", "no", "nm", "id") else ""
+        return "" if re.search("[aeiou]", part[1:]) or len(part) < 3 else long_form(part, ABBREVIATED)
+
+    pairs = ((whole(word[:at]), whole(word[at:]), at) for at in range(2, len(word) - 1))
+    found = (f"{a} {b}" for a, b, at in pairs if a and b and (a, b) != (word[:at], word[at:]))
+    return next(found, "")
 
 
 def _read(text: str) -> Heading:
-    tokens = list(_TOKEN.finditer(text))
+    tokens = list(_TOKEN.finditer(_unaccented(text)))
     words = [_stem(token[0]) for token in tokens]
     if _IN_PHRASES.isdisjoint(words):
         return Heading()
@@ -182,7 +212,9 @@ def _read(text: str) -> Heading:
         return Heading()
     _, span, odd = best
     fields = _PHRASES[tuple(words[span.start : span.stop])]
-    if "total" in fields and measure_in(text).per:
+    if "price" in fields and {"extended", "ext"}.intersection(words[at] for at in odd if inside[at]):
+        fields, odd = ("total",), []
+    elif "total" in fields and measure_in(text).per:
         fields = ("emission",) if {"co2", "co2e"} & set(words) else ("price",)
     elif "total" in fields and len(span) == 1 and (other := _totalled(words)):
         fields = other
@@ -190,7 +222,7 @@ def _read(text: str) -> Heading:
         fields,
         _rest(text, tokens[span.start].start(), tokens[span.stop - 1].end()) if odd else "",
         sure=all(inside[at] for at in odd),
-        rank=bool(PREFERRED.intersection(words)) - 2 * bool(DOUBTED.intersection(words)),
+        rank=bool(PREFERRED.intersection(words)) - 2 * len(DOUBTED.intersection(words)),
         wordy=1 if NAME_WORDS.intersection(words) else -bool(CODE_WORDS.intersection(words)),
     )
 

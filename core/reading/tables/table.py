@@ -19,7 +19,7 @@ class Table:
     grid: Grid
     columns: range
     header: range
-    """The row of main headings and any further ones below it."""
+    """The row of main headings and any further ones below it. Empty where the table has none."""
     above: list[int]
     """Rows of titles, and of headings over groups of columns."""
     body: list[int]
@@ -100,7 +100,10 @@ class Table:
     @cached_property
     def labels(self) -> list[Labels]:
         """For each row of headings, the label over each column."""
-        upper = [labels for row in self.above[-10:] if (labels := self._upper_labels(row))]
+        if not self.header:
+            return [{}]
+        shown = [row for row in self.above[-10:] if row not in self.grid.markup.hidden_rows]
+        upper = [labels for row in shown if (labels := self._upper_labels(row))]
         written = [*upper, *(self._written(row) for row in self.header)]
         if len(written) == 1:
             return written

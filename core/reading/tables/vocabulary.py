@@ -21,39 +21,49 @@ _STOCK = (
     "verfugbar, verfugbarkeit, verfugbare menge, "
     "disponible, disponibilite, en stock, {quantite|qte} {disponible|dispo}, "
     "dispo, "
-    "existencia, disponibilidad, cantidad disponible, giacenza, disponibilita, voorraad, estoque"
+    "остаток, остатки, existencia, disponibilidad, cantidad disponible, giacenza, disponibilita, voorraad, "
+    "estoque"
 )
 
 WORDS = {
     "supplier": "distributor, wholesaler, merchant, retailer, reseller, dealer, stockist, shop, trader, "
-    "creditor, payee, purveyor, subcontractor, supplied by, sold by, quoted by, bought from, lifnr, "
+    "creditor, payee, partner, business partner, purveyor, subcontractor, supplied by, sold by, quoted by, "
+    "bought from, lifnr, "
     "anbieter, bieter, kreditor, handler, firma, soumissionnaire, vendeur, distribuidor, oferente, "
     "fornitore, fornecedor, leverancier, dostawca, leverantor, leverandor, toimittaja, dodavatel, tedarikci, "
     "vend, vndr, supp, suppl, поставщик, 供应商, 仕入先",
-    "product": "code, designation, desc, service, specification, p n, pn, mpn, matnr, short text, work, "
+    "product": "stock {item|code|no|number|description}, {cat|catalog|catalogue} {no|number}, "
+    "{manufacturer|mfr|mfg} {part|pn|p n}, consumable, артикул, peca, insumo, bauteil, nomenclature, "
+    "номенклатура, "
+    "code, designation, desc, service, specification, p n, pn, mpn, matnr, short text, work, "
     "produkt, ware, beschreibung, libelle, articulo, descripcion, concepto, articolo, prodotto, descrizione, "
     "produto, descricao, artigo, omschrijving, towar, vara, urun, товар, наименование, 产品, 物料, 品名",
     "period": "datum, monat, woche, jahr, {liefer|bestell|beleg|rechnungs} datum, liefertermin, mois, "
     "semaine, fecha, mes, semana, mese, maand, tarih, дата, 日期, eta, dt, "
     "{delivered|received|ordered|purchased|invoiced|posted|bought} on, "
     "{po|order|invoice|posting|purchase|document|doc|receipt|transaction|gr} {date|dt}",
-    "demand": "quant, qnty, q ty, qty req, no of unit, number of unit, needed, required, anzahl, stuckzahl, "
-    "bestellmenge, quantite, qte, besoin, cantidad, cant, quantita, qta, quantidade, qtd, qtde, aantal, "
+    "demand": "how many, quant, qnty, q ty, qty req, no of unit, number of unit, needed, required, anzahl, "
+    "stuckzahl, "
+    "bestellmenge, quantite, qte, besoin, cantidad, cant, quantita, qta, quantidade, qtd, qtde, unidades, "
+    "aantal, "
     "hoeveelheid, ilosc, antal, miktar, количество, 数量",
     "price": "stuckpreis, nettopreis, ep, netpr, prix unitaire, pu, prezzo, preco, prijs, stukprijs, "
-    "{precio|prezzo|preco|costo|coste|custo|valor} unitario, eenheidsprijs, cena, pris, fiyat, birim fiyat, "
+    "{precio|prezzo|preco|costo|coste|custo|valor} unitario, costo, coste, custo, eenheidsprijs, cena, "
+    "pris, fiyat, birim fiyat, "
     "цена, 单价, 价格, 単価",
     "total": "total, total price, total cost, total bid, total amount, total value, amount, bid amount, "
     "sum, extension, extended, extended price, extended cost, extended amount, extended total, ext, "
     "ext price, ext cost, line total, subtotal, value, spend, gesamt, gesamtpreis, summe, lump sum, "
     "{ext|extended} net {price|cost}, "
     "grand total, line {value|amount|cost}, line item {value|total|amount}, {invoice|po} {amount|value}, "
-    "betrag, gesamtbetrag, nettowert, montant, prix total, importe, precio total, valor total, importo, "
+    "betrag, gesamtbetrag, nettowert, montant, prix total, importe, "
+    "{precio|valor|preco|coste|costo|custo} total, importo, "
     "totale, totaal, bedrag, сумма, 金额",
     "line": "no, nr, line, line item, pos, position, sr no, s no, sl no, ref, id, seq, bid item, pay item",
     "lot": "lot, los, lote, lotto, bid schedule, bid package, work package",
     "unit": "unit, uom, uo m, u m, um, unit of measure, unit of measurement, unit of issue, base unit, "
-    "order unit, me, mengeneinheit, einheit, bun, oun, unite, unidad, unita, unidade, eenheid",
+    "{order|base|purchase|purchasing|stock|issue|buying} {unit|uom}, me, mengeneinheit, einheit, bun, oun, "
+    "unite, unidad, unita, unidade, eenheid",
     "currency": "currency, curr, cur, ccy, crcy, currency code, wahrung, devise, monnaie, moneda, divisa, "
     "valuta, moeda, waluta",
     "rate": "{exchange|fx|conversion|currency} rate, fx, wechselkurs, kurs, taux de change, tipo de cambio",
@@ -84,7 +94,8 @@ WORDS = {
     "{versand|fracht|liefer|transport}kosten, {versand|liefer}pauschale, "
     "frais de {port|livraison|transport}, fret, {gasto|coste|costo} de {envio|transporte}, envio, flete, "
     "forfait {livraison|transport|port}, "
-    "porte, spedizione, trasporto, spese di {spedizione|trasporto}, frete, verzendkosten, vracht, frakt",
+    "dostawa, доставка, porte, spedizione, trasporto, spese di {spedizione|trasporto}, frete, "
+    "verzendkosten, vracht, frakt",
     "duty": "{import|custom|} {duty|tariff} {rate|cost|amount|}, custom, import tax, zoll, zollsatz, douane, "
     "droit de douane, arancel, dazio, invoerrechten",
     "tax rate": f"{_TAX} {{rate|}}, steuersatz, mwst satz, taux {{de|}} tva, {{tipo|aliquota}} {{de|}} iva",
@@ -123,10 +134,13 @@ WORDS = {
     "incoterm, term, payment term, valid from, valid to, valid until, effective date, expiry date, "
     "last updated, evidence, justification, recommendation, decision, target, definition, "
     f"{_TAX} {{amount|total|value|code|no|number|id}}, variance, difference, saving, supplier part, "
-    "vendor part, supplier item, vendor item, supplier sku, vendor sku, manufacturer part, safety stock, "
+    "vendor part, supplier item, vendor item, supplier sku, vendor sku, distributor {part|sku}, "
+    "safety stock, "
     "reorder {point|level|qty|quantity}, awarded to, winner, employee, revenue, turnover, duns, "
     "department, cost {center|centre}, gl account, ean, gtin, upc, barcode, {hs|tariff} code, "
-    "length, width, height, depth, diameter, thickness, margin, markup, "
+    "length, width, height, depth, diameter, thickness, margin, markup, aisle, shelf, bin, rack, bay, "
+    "make, colour, color, finish, origin, country of origin, place, town, warranty, guarantee, link, url, "
+    "dept, project, account, requested by, requester, "
     "preferred, msrp, rrp, uvp, {ext|extended} {msrp|list|list price}, unit list, land, plz, ort, "
     "pays, ville, pais, ciudad, "
     "bemerkung, anmerkung, kommentar, remarque, commentaire, observacione, comentario, opmerking",
@@ -161,8 +175,27 @@ BESIDE_A_VALUE = _LINKS | word_set(
     "purchase purchased bought received invoiced paid contract delivered eq percent pct 100 1000 000 1 "
     "thousand base fob exw ddp dap cif e sale material opening available period bid intensity flat "
     "fixed shipment consignment delivery pro je par por stuck unite unidad bestellung lieferung "
-    "commande pedido ord purch po inbound inland ocean unitaire unitario reseller dealer distributor"
+    "basic pago pagado paye bezahlt commande pedido ord purch po inbound inland ocean unitaire unitario "
+    "reseller dealer distributor"
 )
+ABBREVIATED = (
+    *("item", "description", "quantity", "price", "cost", "supplier", "vendor", "product", "material"),
+    *("order", "date", "number", "received", "receipt", "required", "delivery", "amount", "purchase"),
+    *("document", "status", "stock", "available", "currency", "minimum", "unit", "total", "invoice", "name"),
+    *("part", "average", "standard", "last", "list", "freight", "weight", "length", "width", "height"),
+    *(
+        "charge",
+        "multiple",
+        "discount",
+        "category",
+        "location",
+        "warehouse",
+        "manufacturer",
+        "safety",
+        "reorder",
+    ),
+)
+"""The words that headings cut short, the likelier first."""
 
 
 def phrases_in(text: str) -> Iterator[str]:

@@ -34,6 +34,25 @@ LADDERS = {
     for family, text in _FAMILIES.items()
 }
 _ALL = {word for ladder in LADDERS.values() for word in ladder}
+_CUT_SHORT = {"gd": "good", "pr": "poor", "fr": "fair", "av": "average", "avrg": "average", "wk": "weak"}
+_CUT_SHORT |= {
+    "excl": "excellent",
+    "exclnt": "excellent",
+    "xlnt": "excellent",
+    "accpt": "acceptable",
+    "acc": "acceptable",
+}
+_LONG_GRADES = (
+    "excellent",
+    "satisfactory",
+    "unsatisfactory",
+    "acceptable",
+    "unacceptable",
+    "adequate",
+    "average",
+    "outstanding",
+    "marginal",
+)
 _NUMBERED = re.compile(
     r"(\d{1,3}(?:[.,]\d\d?)?)\s*(?:(?:/|of|out of)\s*(\d{1,3})|[-–=:(]\s*[^\W\d].*|stars?|pts)"
 )
@@ -45,7 +64,16 @@ def grade_word(text: str) -> str:
     word = plain(text).replace("−", "-").replace("–", "-").replace("☆", "").replace("\ufe0f", "")
     word = " ".join(re.sub(r"(?<=\w)-(?=\w)|\(.*\)|\brisk$|\.$", " ", word).split())
     word = word if word in _ALL else re.sub(r"^v(\. ?| )", "very ", word)
-    return word if word in _ALL else ""
+    return word if word in _ALL else _in_full(word)
+
+
+def _in_full(short: str) -> str:
+    """ "very good" from "V Gd". And "satisfactory" from "Satis"."""
+    very, _, word = short.rpartition(" ")
+    whole = f"{very} {_CUT_SHORT.get(word, word)}".strip()
+    if whole not in _ALL and len(word) > 3 and not very:
+        whole = next((each for each in _LONG_GRADES if each.startswith(word)), "")
+    return whole if whole in _ALL else ""
 
 
 def numbered_grade(text: str) -> tuple[float, float | None] | None:

@@ -103,7 +103,11 @@ def _typed(text: str) -> Figure | None:
         else None
         for mark, spelling in _SPELLINGS.items()
     )
-    if point is not None and point != comma and (match["exponent"] or re.search("[$£]", before)):
+    if (
+        point is not None
+        and point != comma
+        and (match["exponent"] or re.search("£" if "," not in digits else "[$£]", before))
+    ):
         comma = None
     measure = measure_in(f"{before} {after}") if before or after else NO_MEASURE
     if code := _CODE.search(f"{before} {after}"):

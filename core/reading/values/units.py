@@ -58,16 +58,17 @@ TONNES |= _each("g gram grams", 1e-6) | _each("lb lbs", 0.45359237e-3) | _each("
 DAYS = _each("d day days", 1) | _each("wk wks week weeks", 7) | _each("h hr hrs hour hours", 1 / 24)
 KILOMETRES = _each("km", 1) | _each("mi mile miles", 1.609344)
 PIECES = {"ea", "each", "pc", "pcs", "pce", "piece", "pieces", "unit", "units", "st", "stk", "item", "nos"}
-LUMP_SUMS = {"ls", "lump sum", "lumpsum", "l s", "lot", "job", "lump"}
+LUMP_SUMS = {"ls", "lump sum", "lumpsum", "l s", "lot", "job", "lump", "sum"}
 LITRES = _each("l ltr litre litres liter liters", 1) | _each("ml", 1e-3) | _each("hl", 100)
 PRICE_UNITS = {"E": 1, "EA": 1, "C": 100, "M": 1000}
 """Each, hundred and thousand, as distributors write them."""
 _CONTAINERS = "box boxes case cases pack packs roll bag pallet drum ream carton bx cs pk ctn reel bundle sack"
+_CONTAINERS += " tray sleeve crate packet pkt pkg tub bale strip punnet keg spool shipper"
 CONTAINERS = {*_CONTAINERS.split(), "package", "karton", "packung", "caja", "boite", "scatola", "doos"}
 _MEASURES = "gal gallon m metre metres meter meters m2 m3 ft lf sf sy cy ac acre sq cu yd lin cf sqm kwh mwh"
-_MEASURES += " cwt oz ounce ounces quintal quintals bushel bushels bbl gallons yard yards feet sqft cbm"
+_MEASURES += " cwt troy oz ounce ounces quintal quintals bushel bushels bbl gallons yard yards feet sqft cbm"
 _MEASURED = {*TONNES, *LITRES, *KILOMETRES, *_MEASURES.split()}
-_OTHERS = {"set", "pair", "dozen", "doz", "bottle", "tube", "sheet", "kit", "month", "months", "ppm"}
+_OTHERS = {"set", "pair", "dozen", "doz", "bottle", "tube", "sheet", "kit", "month", "months", "mes", "ppm"}
 UNIT_WORDS = {*_MEASURED, *DAYS, *PIECES, *LUMP_SUMS, *CONTAINERS, *_OTHERS}
 
 _PER = re.compile(r"(?:\bper\b|\bpro\b|\bje\b|/)\s*(1[,. ]?000|100|10|hundred|thousand)?(?!\d)\s*([a-z]\w*)?")
@@ -165,8 +166,12 @@ def is_measured(unit: str) -> bool:
 _COUNT = r"(\d+(?:,\d{3})*(?:[.,]\d+)?)\s*([a-z]+?)?"
 _PACKS = (
     re.compile(rf"(?:per )?(?:{_any_of(CONTAINERS)})\W*(?:of|x|a|de|zu)?\W*{_COUNT}\W*"),
-    re.compile(rf"{_COUNT}?\W*(?:per )?(?:{_any_of(CONTAINERS)})\W*"),
+    re.compile(rf"{_COUNT}?\W*(?:per )?(?:{_any_of(CONTAINERS)}|(?<=/)(?:bl|bg|rl|ct|dr|tb))\W*"),
 )
+
+
+def is_single(text: str) -> bool:
+    return plain(text) in (*PIECES, "1", "single", "singles", "loose", "individual")
 
 
 @lru_cache(maxsize=1024)
@@ -175,6 +180,8 @@ def pack_in(text: str) -> tuple[float, str] | None:
     said = plain(text).strip()
     if said in ("dz", "doz", "dozen"):
         return 12.0, ""
+    if found := re.fullmatch(r"(\d+) ?(?:['’]?s|pcs?|pieces|nos?|ct|count|units|ea|each)\.?", said):
+        return float(found[1]), ""
     if found := re.fullmatch(rf"(\d+)\s*[x×]\s*{_COUNT}", said):
         count, size, unit = float(found[1]), found[2], found[3]
     elif found := _PACKS[1].fullmatch(said) or _PACKS[0].fullmatch(said):

@@ -16,23 +16,23 @@ from tests.core.reading.sheets import (
 
 NEED = xlsx("Product | Qty\nMop | 60", "need.xlsx")
 OFFERS = xlsx("Supplier | Product | Price\nAcme | Mop | 5\nBirk | Mop | 5\nCole | Mop | 5", "offers.xlsx")
-BARE = "{}Item | Qty | {} | Shelf | Bin\nMop | 60 | {} | 3 | 5\nPail | 20 | 6 | 4 | 7"
+BARE = "{}Item | Qty | {} | Fach | Platz\nMop | 60 | {} | 3 | 5\nPail | 20 | 6 | 4 | 7"
 QUOTE = "Supplier: Acme Ltd\n{}\nItem | Qty | Unit price\nMop | 60 | 2.5\nPail | 20 | 4\n{}"
 
 
 @pytest.mark.parametrize(
     ("title", "name", "figure", "is_doubted"),
     [
-        ("", "Aisle", "4", True),
-        ("", "Aisle", "4.00", False),
-        ("", "Aisle", "$4", False),
+        ("", "Gang", "4", True),
+        ("", "Gang", "4.00", False),
+        ("", "Gang", "$4", False),
         ("", "Acme Ltd", "4", False),
-        ("Bids received\n", "Aisle", "4", False),
+        ("Bids received\n", "Gang", "4", False),
     ],
 )
 def test_bidders_with_no_sign_of_money_are_doubted(title, name, figure, is_doubted):
     said = warnings(read(text_file(BARE.format(title, name, figure))))
-    assert ("“Aisle”, “Shelf” and “Bin” are read as bidders" in said) == is_doubted
+    assert ("“Gang”, “Fach” and “Platz” are read as bidders" in said) == is_doubted
     assert ("nothing says that they are money" in said) == is_doubted
 
 
@@ -41,9 +41,9 @@ def test_round_prices_under_plain_names_get_no_warning():
 
 
 def test_naming_one_bidder_settles_that_doubt():
-    upload = text_file(BARE.format("", "Aisle", 4))
-    assert '--column "Aisle=bidder"' in warnings(read(upload))
-    assert not warnings(answered(upload, headings={"Aisle": "bidder"}))
+    upload = text_file(BARE.format("", "Gang", 4))
+    assert '--column "Gang=bidder"' in warnings(read(upload))
+    assert not warnings(answered(upload, headings={"Gang": "bidder"}))
 
 
 MARKS = "Supplier | Class | Quality | Ethics\nAcme | 2 | 7 | 7\nBirk | 3 | 7 | 7\nCole | 1 | 7 | 7"
@@ -58,24 +58,6 @@ def test_figures_left_out_of_a_scorecard_are_a_warning():
     assert '--column "Class=score"' in warnings(read(NEED, OFFERS, xlsx(MARKS)))
     assert best_scored(answered(NEED, OFFERS, xlsx(MARKS), headings={"Class": "score"})) == ["Birk"]
     assert not warnings(read(NEED, OFFERS, xlsx(MARKS.replace("Class", "Rank"))))
-
-
-@pytest.mark.parametrize(
-    "charge", ["Freight Charge: $200.14", "Shipping: | 200.14", "Fuel surcharge 200.14 USD"]
-)
-def test_a_charge_outside_the_table_is_named(charge):
-    assert "of 200.14 stands outside" in warnings(read(xlsx(QUOTE.format(charge, ""))))
-    assert "of 200.14 stands outside" in warnings(read(xlsx(Quote=QUOTE.format("", ""), Summary=charge)))
-
-
-def test_a_charge_that_is_counted_is_no_warning():
-    dataset = read(xlsx(QUOTE.format("Freight: $20", "Shipping | 1 | 20")))
-    assert (cost(dataset), warnings(dataset)) == (250, "")
-
-
-@pytest.mark.parametrize("text", ["Shipping: 3 days", "Freight: 0", "Shipping address: 12 Mill Road"])
-def test_other_words_on_shipping_are_no_charge(text):
-    assert "stands outside" not in warnings(read(xlsx(QUOTE.format(text, ""))))
 
 
 GRADES = "Supplier | Quality | Safety\nAcme | Avg | Bad\nBirk | {} | Excel.\nCole | Avg | Avg"

@@ -102,7 +102,7 @@ def test_an_answer_to_no_question_gets_a_warning():
 @pytest.mark.parametrize("cell", ["n{0}", "-{0}"])
 def test_many_failing_rows_are_one_question_about_the_columns(cell):
     rows = "\n".join(f"Acme | Part {n} | {cell.format(n)} | {n}.5" for n in range(1, 400))
-    message = refusal(NEED, text_file(f"Vendor | Item | Price | Netprc\n{rows}"))
+    message = refusal(NEED, text_file(f"Vendor | Item | Price | Kosztn\n{rows}"))
     assert message.count("\n") == 0
     assert "in 399 of its 399 rows the price is no number" in message
 

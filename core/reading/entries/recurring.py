@@ -1,0 +1,92 @@
+"""A product on several rows of a list with quantities: rival offers for one need, or several needs."""
+
+from collections import Counter, defaultdict
+
+from ...text.words import listing
+from ..inquiry import Inquiry
+from ..meaning.labels import DataRow
+from ..meaning.meaning import VALIDITY, Meaning
+from ..values.numbers import number_in
+
+_TELL_PRICES_APART = ("period", "scenario", "from quantity", "measure", *VALIDITY)
+_MOST_ROWS = 5000
+
+
+def name_recurring(meaning: Meaning, rows: list[DataRow], inquiry: Inquiry) -> None:
+    lines, names = _recurring_lines(meaning, rows), dict[str, None]()
+    for row in (each for each in rows if each.index in lines and each.label("product")):
+        name, place = row.labels["product"][0]
+        row.labels = row.labels | {"product": [(f"{name} ({lines[row.index]})", place)]}
+        names[name] = None
+    if names:
+        text = "Each line with the same description is a product of its own, and all are bought:"
+        inquiry.note(meaning.survey.table.grid.place(), f"{text} {listing(names)}.", "assumption")
+
+
+def _recurring_lines(meaning: Meaning, rows: list[DataRow]) -> dict[int, str]:
+    """For each row that is a need of its own beside others of its name, what tells it from them."""
+    is_a_list = meaning.role == "Offers" and meaning.using("demand") and not meaning.runs_across("supplier")
+    if not is_a_list or meaning.survey.is_needed or len(rows) > _MOST_ROWS:
+        return {}
+    by_product: defaultdict[str, list[DataRow]] = defaultdict(list)
+    for row in (each for each in rows if not each.field):
+        by_product[row.label("product")].append(row)
+    # A rival's quote would name the same lines by other rows.
+    repeated = [
+        own
+        for name, own in by_product.items()
+        if len(own) > 1 and not meaning.survey.known.has("product", name)
+    ]
+    repeated = [own for own in repeated if not _are_told_apart(own)]
+    if repeated and _is_added_up(meaning, rows):
+        return {row.index: f"row {row.index + 1}" for own in repeated for row in own}
+    lines: dict[int, str] = {}
+    for own in (each for each in repeated if _one_seller_repeats(meaning, each)):
+        lines |= _in_turn(meaning, own)
+    return lines
+
+
+def _are_told_apart(rows: list[DataRow]) -> bool:
+    """By their lots, sections or line numbers, which then name them."""
+    lines = [(row.label("lot"), row.section, row.label("line")) for row in rows]
+    offers = {(row.label("supplier"), line) for row, line in zip(rows, lines, strict=True)}
+    has_one_seller = len({supplier for supplier, _ in offers}) == 1
+    # Numbers that differ from seller to seller count the rows, and are no lines of a tender.
+    are_shared = has_one_seller or len(set(lines)) < len(lines)
+    return len(offers) == len(rows) and len(set(lines)) > 1 and are_shared
+
+
+def _figure(meaning: Meaning, row: int, field: str) -> float:
+    return next((number_in(text) or 0.0 for text in meaning.texts(row, field)), 0.0)
+
+
+def _is_added_up(meaning: Meaning, rows: list[DataRow]) -> bool:
+    """Nobody adds up rival offers, so a total over all rows shows that each is bought."""
+    field = "total" if meaning.using("total") else "price"
+    total = sum(_figure(meaning, row.index, field) for row in rows if not row.field)
+    others = (*meaning.left_out, *(row.index for row in rows if row.field))
+    return total > 0 and any(abs(_figure(meaning, row, field) / total - 1) < 1e-3 for row in others)
+
+
+def _one_seller_repeats(meaning: Meaning, rows: list[DataRow]) -> bool:
+    """A price or a quantity, which quantity breaks never do."""
+    seen = Counter(
+        (row.label("supplier"), *map(row.label, _TELL_PRICES_APART), field, text)
+        for row in rows
+        for field in ("demand", "price")
+        for text in meaning.texts(row.index, field)[:1]
+    )
+    return max(seen.values(), default=0) > 1
+
+
+def _in_turn(meaning: Meaning, rows: list[DataRow]) -> dict[int, str]:
+    """Each seller's first row for a quantity is for one need, and its second for another."""
+    turns: Counter[tuple[str, float]] = Counter()
+    firsts: dict[tuple[float, int], str] = {}
+    lines = {}
+    for row in rows:
+        quantity = _figure(meaning, row.index, "demand")
+        turns[row.label("supplier"), quantity] += 1
+        turn = turns[row.label("supplier"), quantity]
+        lines[row.index] = firsts.setdefault((quantity, turn), f"row {row.index + 1}")
+    return lines

@@ -1,0 +1,106 @@
+"""Shipping, a minimum order value and the like, where they stand among the products."""
+
+import re
+
+from ..inquiry import Inquiry
+from ..tables.headings import read_heading
+from ..values.numbers import figure_in, number_in
+from ..values.units import CONTAINERS, plain
+from ..values.wording import CARRIAGE
+from .arithmetic import ONE_SIZE
+from .labels import DataRow
+from .meaning import Meaning
+
+_OPTIONS = ("A product", "A charge for each order")
+_ROWS_AT_THE_FOOT = 3
+# Spares reading every product's name as a heading.
+_MAY_BE_A_TERM = re.compile(
+    r"ship|fr[aei]|carria|post|transp|trasp|haul|del|handl|courier|versand|port|liefer|livr|env|entreg|flete"
+    r"|cartage|truck|logistic|forward|dray|drop|fuel|spediz|consegna|verzend|vracht|lever|min|mov|order"
+    r"|set.?up|\b[sp]\W+[hp]\b"
+)
+_DELIVERY = re.compile(r"(delivery|(an)?lieferung|livraison|entrega|consegna|levering)\b")
+_MORE_OF_CARRIAGE = re.compile(r"(to|and|&|\+|und|et|y|per|pro|incl|frei|franco)(\W|$)")
+# By its last word: "Packing & forwarding" is a charge, and "Shipping box" a product.
+_ENDS_IN_CARRIAGE = re.compile(
+    rf"(\w+\W+){{0,2}}({CARRIAGE}|drop.?off|({CARRIAGE}|drop|del|handling|fuel|truck)\W+(\w+ )?"
+    r"(fee|(sur)?charge|cost)s?)( ?[(,:–-].*| (to|at|per|and|&|from) .*)?"
+)
+_FEE = re.compile(r"\b(fees?|(sur)?charges?|set.?up|tooling|mobili[sz]ation)\W*$")
+
+
+def may_be_a_charge(label: str) -> bool:
+    return bool(_term_named(label) or _FEE.search(plain(label)))
+
+
+def _term_named(label: str) -> str:
+    """The field, or "delivery" where the figures may as well be days."""
+    said = plain(label).replace("_", " ")
+    if not _MAY_BE_A_TERM.search(said) or (said.rpartition(" ")[2] in CONTAINERS and " per " not in said):
+        return ""
+    heading = read_heading(label)
+    if heading.means("min order value", "free delivery from", "order cost"):
+        return heading.fields[0]
+    if "carriage" in heading.fields and (heading.sure or _MORE_OF_CARRIAGE.match(plain(heading.rest))):
+        return "order cost"
+    if _ENDS_IN_CARRIAGE.fullmatch(said) and not _DELIVERY.fullmatch(said):
+        return "order cost"
+    found = _DELIVERY.match(said)
+    rest = said[found.end() :].strip() if found else ""
+    return "delivery" if found and (not rest or _MORE_OF_CARRIAGE.match(rest)) else ""
+
+
+class ChargeLines:
+    def __init__(self, meaning: Meaning, inquiry: Inquiry) -> None:
+        self.meaning, self.survey, self.inquiry = meaning, meaning.survey, inquiry
+        self._terms: dict[str, str] = {}
+
+    def field_of(self, row: DataRow, above: list[int]) -> str:
+        """Nothing for a product."""
+        label = row.label("product")
+        if label not in self._terms:
+            is_needed = not label or self.survey.known.has("need", label)
+            self._terms[label] = "" if is_needed else _term_named(label) or self._by_the_user(row, above)
+        if not (term := self._terms[label]):
+            return ""
+        quantities = self._figures(row.index, "demand")
+        if any(each not in (None, 1) for each in quantities):
+            return ""
+        if term != "delivery":
+            return term
+        prices = filter(None, map(figure_in, self.meaning.texts(row.index, "price")))
+        has_currency = any(each.measure.currency for each in prices)
+        is_money = 1 in quantities or has_currency or self.meaning.texts(row.index, "total")
+        return "order cost" if is_money else self._by_the_user(row, above)
+
+    def _figures(self, row: int, field: str) -> list[float | None]:
+        return [number_in(text) for text in self.meaning.texts(row, field)]
+
+    def _by_the_user(self, row: DataRow, above: list[int]) -> str:
+        """A charge that is taken for a product goes to its cheapest bidder alone, or to no one."""
+        label, place = row.labels["product"][0]
+        if self.survey.is_needed:
+            is_doubtful = bool(_FEE.search(plain(label)) or _DELIVERY.match(plain(label)))
+            fate = "is not in the plan"
+        else:
+            is_doubtful, fate = self._stands_out(row.index, above), "is bought from its cheapest bidder"
+        if not is_doubtful:
+            return ""
+        key, text = f"charge:{label}", f"Is “{label}” a charge that each supplier makes for an order?"
+        answer = self.inquiry.offer(key, place, text, *_OPTIONS)
+        if self.inquiry.questions[key].answer is None:
+            undo = self.inquiry.questions[key].flag_for(_OPTIONS[1])
+            said = f"“{label}” is read as a product, and {fate}. If each supplier charges it, answer {undo}."
+            self.inquiry.note(place, said, "warning")
+        return "order cost" if answer == _OPTIONS[1] else ""
+
+    def _stands_out(self, row: int, above: list[int]) -> bool:
+        """The only line with a quantity of 1, at the foot of a comparison, at very different prices."""
+        meaning = self.meaning
+        if row not in self.survey.table.body[-_ROWS_AT_THE_FOOT:] or not meaning.runs_across("supplier"):
+            return False
+        if meaning.texts(row, "unit", "line", "total") or self._figures(row, "demand") != [1]:
+            return False
+        counts = {count for each in above for count in self._figures(each, "demand")}
+        bids = list(filter(None, self._figures(row, "price")))
+        return bool(counts) and 1 not in counts and len(bids) > 1 and max(bids) >= ONE_SIZE * min(bids)

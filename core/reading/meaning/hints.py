@@ -1,0 +1,217 @@
+"""Headings in the buyer's own words, such as "Indent qty" or "Smallest order accepted".
+
+No list holds every wording. One telling word is enough where the values agree with it, no other word speaks
+against it, and no other column has that meaning.
+"""
+
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
+
+from ..tables.headings import read_heading, spelt_out
+from ..values.numbers import says_free
+from ..values.units import CONTAINERS, DAYS, pack_in
+from .arithmetic import ONE_SIZE, size_apart
+from .clues import is_a_firm, sounds_like_criterion
+from .profile import Profile
+from .statuses import has_no_stock, is_a_standing, says_in_stock
+
+# Lists of words, in which * is any ending and _ a space.
+_LEAST = "min minim* smallest least floor mindest* fewer_than no_order_under no_order_below"
+_DELIVERY = "deliver* ship* dispatch* despatch*"
+_CARRIAGE = f"{_DELIVERY} freight* carriage postage cartage courier haul* transport* trucking logistic* drop*"
+_CARRIAGE += " handling forwarding p_p s_h van ocean"
+_STOCK = "stock* invent* warehouse_qty depot_qty avail* on_hand in_hand oh atp soh left remaining ready"
+_STOCK += " can_supply can_ship free_to sellable saleable"
+_NEEDED = "number_of no_of needed required reqd wanted usage indent to_order to_buy volume"
+_PACK = "pack packing packed packaging content presentation inner outer count format hold* come_in sold_as"
+_PACK += " supplied_as"
+_MONEY = "price cost rate"
+_TIME = "date day* week* month* time lead due eta hour* until"
+_MERIT = "score rating perform* reliab* mark grade rank* risk index"
+_LABEL = "code id ref sku key type mode method term* class name group"
+_PAST = "last previous prior old budget* target ytd actual"
+_SCALE = re.compile(r"\b[01] ?([-–]|to) ?(5|10|100)\b|out of|/ ?(5|10)\W*$")
+_LARGEST_MARK = 10
+
+
+@cache
+def _pattern(words: str) -> re.Pattern[str]:
+    return re.compile(rf"\b(?:{'|'.join(words.split())})\b".replace("_", " ").replace("*", r"\w*"))
+
+
+def _says(profile: Profile, words: str) -> bool:
+    return bool(_pattern(words).search(spelt_out(profile.own)))
+
+
+def _counts(profile: Profile) -> bool:
+    return profile.numeric and profile.filled and not (profile.priced or profile.in_percent or profile.dated)
+
+
+def _whole_counts(profile: Profile) -> bool:
+    return _counts(profile) and profile.whole and profile.index > min(profile.table.labels[-1], default=0)
+
+
+def _steps(profile: Profile) -> bool:
+    are_open = all(re.fullmatch(r"\d+ ?\+", name) for name in profile.names)
+    return _whole_counts(profile) or profile.holds_ranges or are_open
+
+
+def _money(profile: Profile) -> bool:
+    is_timed = profile.measure.unit in DAYS or re.search("day|week|wk", " ".join(profile.names[:20]))
+    return profile.numeric and profile.filled and not (profile.dated or is_timed)
+
+
+def _a_price(profile: Profile) -> bool:
+    others = (read_heading(each) for each in profile.table.labels[-1].values())
+    return _money(profile) and not profile.in_percent and not any("price" in each.fields for each in others)
+
+
+def _a_charge(profile: Profile) -> bool:
+    """Under a bare "Delivery" may as well stand days."""
+    names = profile.names[:20]
+    has_cents = any(re.search(r"[.,]\d\d\b", each) for each in names) or not profile.whole
+    is_shown = profile.priced or has_cents or any(map(says_free, names))
+    is_said = _says(profile, "charge* fee* cost* surcharge flat per") or not _says(profile, _DELIVERY)
+    return _money(profile) and (is_shown or is_said)
+
+
+def _a_sum(profile: Profile) -> bool:
+    return _money(profile) and (
+        profile.priced or _says(profile, "value spend amount basket invoice cart total")
+    )
+
+
+def _packs(profile: Profile) -> bool:
+    return _whole_counts(profile) or any(map(pack_in, profile.names[:20]))
+
+
+def _stock(profile: Profile) -> bool:
+    in_words = any(has_no_stock(name) or says_in_stock(name) for name in profile.names[:20])
+    return in_words or (profile.numeric and not (profile.priced or profile.in_percent or profile.dated))
+
+
+def _shares(profile: Profile) -> bool:
+    return profile.in_percent
+
+
+def _units(profile: Profile) -> bool:
+    is_said = _says(profile, "unit uom measur* counted_in")
+    return profile.holds_units and (
+        is_said or not (profile.graded or any(len(each) < 2 for each in profile.names))
+    )
+
+
+def _statuses(profile: Profile) -> bool:
+    return len(profile.names) < 12 and not profile.holds_initials and any(map(is_a_standing, profile.names))
+
+
+def _names(profile: Profile) -> bool:
+    return not (profile.numeric or profile.dated or profile.graded or _statuses(profile))
+
+
+class _Hint(NamedTuple):
+    heading: str
+    """The usual one, which the column then counts as having."""
+    fits: Callable[[Profile], bool]
+    words: str
+    unless: str
+    also: str = "*"
+    """A second word that it needs."""
+
+
+# The narrower meanings come first.
+# fmt: off
+_TERMS = (
+    _Hint("free delivery from", _money, _CARRIAGE, _TIME, also="free paid prepaid waived"),
+    _Hint("min order value", _a_sum, f"{_LEAST} small_order", f"{_MONEY} {_STOCK}"),
+    _Hint("from quantity", _steps, "up_to valid_for slab tier* break* band bracket scale from over above",
+          f"{_MONEY} {_TIME} {_MERIT} supplier vendor valid_from"),
+    _Hint("order multiple", _whole_counts, "mult* increment* step round* lot_of sold_in order_in",
+          f"{_MONEY} {_TIME} multiplier"),
+    _Hint("min order", _counts, _LEAST, f"{_MONEY} {_STOCK} {_TIME}",
+          also="order* qty quantity purchase buy lot batch run unit piece pcs call_off take fewer"),
+    _Hint("pack size", _whole_counts, " ".join(sorted(CONTAINERS)),
+          f"{_MONEY} {_STOCK} {_NEEDED} weight wt total", also="per in"),
+    _Hint("pack size", _packs, _PACK,
+          f"{_MONEY} {_STOCK} {_MERIT} charge* fee weight wt required needed ordered of_pack recycl* waste"),
+    _Hint("available", _stock, _STOCK,
+          f"{_MONEY} {_TIME} {_MERIT} {_LABEL} {_LEAST} our own safety segur* secur* sicher* max* reorder "
+          "value no number turn*"),
+    _Hint("vat rate", _shares, "vat gst igst hst tax", "inc* ex* amount"),
+    _Hint("duty", _money, "dut* tariff custom import levy excise", f"{_LABEL} price paid"),
+    _Hint("shipping", _a_charge, _CARRIAGE,
+          f"{_TIME} {_MERIT} {_LABEL} price delivered incl* qty quantity unit_cost weight co2* distance no"),
+)
+_BASICS = (
+    _Hint("uom", _units, "*", f"{_MERIT} {_MONEY} {_PACK} per"),
+    _Hint("status", _statuses, "status state stage standing validity approval decision lifecycle progress",
+          f"{_STOCK} pay* invoice complian* contract cert* audit quality"),
+    _Hint("quantity", _counts, f"qty* quantit* {_NEEDED}",
+          f"{_MONEY} {_STOCK} {_LEAST} {_MERIT} {_PAST} up_to valid max* value date break* tier slab reject* "
+          "defect* return*"),
+    _Hint("price", _a_price, "^each ^ea ^ek apiece net_each ^net$ ^nett$ we_pay to_pay ^per_unit ^per_piece",
+          f"{_PAST} {_TIME} {_LABEL} weight wt qty quantity"),
+    _Hint("supplier", _names, "supplier vendor seller firm party store source bidder agency outlet who",
+          f"{_MERIT} part sku item product catalog* cat code ref id no number country contact type status "
+          "city "
+          "address email phone categ* rep note"),
+)
+# fmt: on
+_OF_A_SUPPLIER = ("free delivery from", "min order value", "shipping")
+BASIC_HEADINGS = frozenset(hint.heading for hint in _BASICS)
+
+
+def name_by_hints(profiles: list[Profile]) -> None:
+    """Gives such a column the meaning of the usual heading, and records that in `Profile.hinted`."""
+    unknown = [
+        each for each in profiles if each.cells and not (each.heading.sure or each.told or each.period)
+    ]
+    has_seller = any(each.heading.means("supplier") for each in profiles)
+    merits = [each for each in unknown if sounds_like_criterion(each.own) and not _says(each, _CARRIAGE)]
+    for hint in (*_possible_terms(profiles, has_seller, merits), *_BASICS) if unknown else ():
+        usual = read_heading(hint.heading)
+        found = [each for each in unknown if not each.hinted and _speaks_of(each, hint)]
+        # It may recur under each bidder. Of two different headings, we cannot tell which is meant.
+        if len({each.own for each in found}) != 1 or any(
+            each.heading.means(*usual.fields) for each in profiles
+        ):
+            continue
+        is_a_bid = not has_seller and len(found) == 1 and _has_a_rival(found[0], unknown)
+        if hint in _BASICS or not (is_a_bid or _is_among_marks(found[0], merits)):
+            for profile in found:
+                profile.heading, profile.hinted = usual, hint.heading
+
+
+def _possible_terms(profiles: list[Profile], has_seller: bool, merits: list[Profile]) -> tuple[_Hint, ...]:
+    prices = {
+        each.own for each in profiles if "price" in each.heading.fields and each.numeric and each.filled
+    }
+    if len(prices) == 1 or (has_seller and prices):
+        return _TERMS
+    if not has_seller:
+        # With bidders across, "Northern Freight" and "Acme stock" are no terms of every offer.
+        return tuple(each for each in _TERMS if each.heading in ("from quantity", "min order"))
+    if merits:
+        return ()
+    is_by_product = any(each.heading.means("product") for each in profiles)
+    return tuple(each for each in _TERMS if is_by_product or each.heading in _OF_A_SUPPLIER)
+
+
+def _speaks_of(profile: Profile, hint: _Hint) -> bool:
+    is_said = _says(profile, hint.words) and _says(profile, hint.also) and not _says(profile, hint.unless)
+    is_other = is_a_firm(profile.own) or _SCALE.search(profile.own)
+    return is_said and not is_other and hint.fits(profile)
+
+
+def _has_a_rival(profile: Profile, unknown: list[Profile]) -> bool:
+    rivals = (each for each in unknown if each is not profile and each.numeric and not each.hinted)
+    return any(size_apart(profile, each) <= ONE_SIZE for each in rivals)
+
+
+def _is_among_marks(profile: Profile, merits: list[Profile]) -> bool:
+    """As "Packaging" and "Delivery" are beside "Quality"."""
+    marks = [each for each in (profile, *merits) if each.numeric and not each.priced]
+    marks = [each for each in marks if each.largest <= _LARGEST_MARK]
+    return profile in marks and len(set(marks)) > 1
