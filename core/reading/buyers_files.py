@@ -8,7 +8,8 @@ from .cells.grid import Grid, text_of
 from .cells.hidden import note_hidden
 from .checking.accounting import account_for, account_for_file, find_failing
 from .checking.totals import note_totals
-from .checking.unread import name_unread_columns, name_unread_passages, name_unread_rows, name_unread_terms
+from .checking.unread_columns import name_unread_columns
+from .checking.unread_notes import name_unread_passages, name_unread_rows
 from .checking.winners import contests_among, doubt_lowest_throughout
 from .entries.entry import Entry
 from .entries.loose import file_entries
@@ -86,12 +87,12 @@ def _take_in_words(grids: list[Grid], read: Read, dropped: set[Entry], inquiry: 
     offers = {
         meaning: [each for each in read[meaning] if each not in dropped] for meaning in suppliers.by_meaning
     }
+    for meaning in (each for each in offers if each.runs_across("supplier")):
+        doubt_lowest_throughout(meaning, contests_among(offers[meaning]), inquiry)
+    name_unread_columns(offers, settled, inquiry)
+    if not passages:
+        return
     contests = contests_among([entry for entries in offers.values() for entry in entries])
-    for meaning, entries in offers.items():
-        if meaning.runs_across("supplier"):
-            doubt_lowest_throughout(meaning, contests_among(entries), inquiry)
-        name_unread_columns(meaning, contests, entries, settled, inquiry)
-        name_unread_terms(meaning, entries, inquiry)
     winners = {contest[0].name("supplier") for contest in contests}
     name_unread_rows(grids, read, suppliers, winners, inquiry)
     name_unread_passages(passages, read, winners, settled, inquiry)

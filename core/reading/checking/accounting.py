@@ -104,7 +104,8 @@ def _account_for_columns(meaning: Meaning, unused: list[Use], inquiry: Inquiry) 
     text += f" {doubtful[0].reason}" if len(doubtful) == 1 and doubtful[0].reason != NOT_USED else ""
     refused = doubtful[0].profile.heading.fields if BY_SUPPLIER in doubtful[0].reason.lower() else ()
     meant = "defect rate" if "return rate" in refused else near_match(doubtful[0].profile.own, missing)
-    meant = None if meant in refused else meant
+    is_a_slip = "return rate" in refused or abs(len(meant or "") - len(doubtful[0].profile.own)) <= 2
+    meant = meant if is_a_slip and meant not in refused else None
     text += f" Did you mean “{meant}”?" if meant else ""
     advice = flag("column", f"{first}={meant or ('score' if meaning.role == 'Scores' else 'MEANING')}")
     place = doubtful[0].profile.place if len(doubtful) == 1 else table.place

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from ...data.dataset import Row, Value
 from ...data.messages import Place
+from ..meaning.clues import Known
 
 
 class Validity(NamedTuple):
@@ -72,6 +73,11 @@ class Entry:
     @property
     def sheet_place(self) -> Place:
         return Place(*self.place[:2])
+
+    def is_needed(self, known: Known) -> bool:
+        return any(
+            known.has("need", name) for name in (self.name("product"), *self.aliases.get("product", ()))
+        )
 
     def row(self) -> Row:
         return Row(self.values, self.places)

@@ -15,7 +15,7 @@ from ..meaning.meaning import Meaning, Use, fields_of
 from ..tables.headings import read_heading
 from ..values.amounts import Amounts
 from ..values.numbers import figure_in
-from ..values.units import TONNES, Measure, currency_named, measure_in
+from ..values.units import TONNES, Measure, currency_named, measure_in, same_currency
 
 _HELPER_COLUMNS = {
     "total": Column("total", "", unit="money"),
@@ -43,6 +43,7 @@ class Figures:
         self._currencies = {use.profile.bidder: use.profile.index for use in meaning.using("currency")}
         self._sheet = self.table.grid.file, self.table.grid.name
         self._prices = {use.profile.index: use for use in meaning.using("price") if "product" in use.across}
+        self._overruled: set[Use] = set()
         self._amounts: dict[tuple[int, str, str], Amounts] = {}
 
     @cached_property
@@ -92,11 +93,24 @@ class Figures:
         labels = row.labels.get("currency")
         if self._currencies and self.meaning.survey.is_exact and use.field not in ("price", "freight"):
             return ""
+        if labels and use.profile.measure.currency and use.field in ("price", "total") and not self._stated:
+            return self._currency_in_heading(use, currency_named(labels[0][0]), labels[0][1])
         if not labels:
             return self._stated.get((row.label("supplier"), row.label("product")), "") if self._stated else ""
         if len(self._currencies) > 1 and (own := self._currencies.get(use.profile.bidder)) is not None:
             return currency_named(text_of(self.cells[row.index][own]))
         return currency_named(labels[0][0])
+
+    def _currency_in_heading(self, use: Use, beside: str, place: Place) -> str:
+        """Under "Price (EUR)" all are in euros, whatever the supplier invoices in. A bare $ says less."""
+        own = use.profile.measure.currency
+        if same_currency(own, beside) or len(self._currencies) > 1:
+            return beside if len(self._currencies) == 1 else own
+        if use not in self._overruled:
+            self._overruled.add(use)
+            text = f"All of “{use.profile.title}” is taken to be in {own}, though this row says {beside}."
+            self.inquiry.note(place, f"{text} If it is not, take the currency out of the heading.", "warning")
+        return own
 
     def amounts(self, row: DataRow, use: Use, field: str) -> Amounts:
         key = (use.profile.index, field, row.label("measure") if self._has_measures else "")

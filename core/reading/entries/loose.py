@@ -18,7 +18,7 @@ from .entry import Entry
 from .figures import Figures
 from .missing_names import supply_missing_names
 from .offers import note_prices
-from .quantities import settle_quantities, tell_totals_from_prices
+from .quantities import drop_extended_copies, settle_quantities, tell_totals_from_prices
 from .recurring import name_recurring
 from .tabular import table_entries
 from .totals import compare_totals
@@ -37,6 +37,7 @@ def file_entries(meanings: list[Meaning], inquiry: Inquiry) -> dict[Meaning, lis
     )
     marks = decimal_marks(cell for use in figured for cell in set(use.profile.cells))
     tables = {meaning: _table_entries(meaning, marks, inquiry) for meaning in read}
+    drop_extended_copies(tables, inquiry)
     dated = [entry for entries in tables.values() for entry in entries if "period" in entry.values]
     labels = period_labels({each.name("period"): each.places["period"] for each in _firsts(dated)}, inquiry)
     for entry in dated:
@@ -55,7 +56,7 @@ def _table_entries(meaning: Meaning, marks: set[str], inquiry: Inquiry) -> list[
     compare_totals(figures, entries)
     add_validity(entries, rows, inquiry)
     supply_missing_names(meaning, entries, inquiry)
-    note_prices(entries, inquiry)
+    note_prices(entries, meaning.survey, inquiry)
     start_after_limits(meaning, entries)
     entries = fold_quantity_breaks(latest_quotes(entries, inquiry), inquiry)
     if any(entry.standby for entry in entries):

@@ -3,10 +3,11 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass, field
+from itertools import combinations
 
 from ...data.names import fold
 from ...text.words import counted, listing
-from ..inquiry import Inquiry
+from ..inquiry import Inquiry, flag
 from ..tables.table import Table
 from .breaks import priced_offers
 from .entry import Entry
@@ -80,7 +81,20 @@ def sort_into_lots(tables: dict[Table, list[Entry]], inquiry: Inquiry) -> set[En
         for entry in lot.entries:
             entry.lot = _lot_of(entry, lot, lots)
     _separate_lots(lots, inquiry)
+    _note_unlike_sheets(lots, inquiry)
     return dropped | _choose_alternates([entry for lot in lots for entry in lot.entries], inquiry)
+
+
+def _note_unlike_sheets(lots: list[_Lot], inquiry: Inquiry) -> None:
+    """Lots of one tender have the same bidders. A sheet with others may be a working, and nothing to buy."""
+    for first, lot in combinations(lots, 2):
+        is_one_file = first.table.grid.file == lot.table.grid.file
+        is_needed = any(each.standby == 1 for each in lot.entries)
+        is_unlike = first.table.labels[-1:] != lot.table.labels[-1:] and not first.bidders & lot.bidders
+        if is_one_file and is_needed and is_unlike and not lot.label:
+            undo = flag("answer", f"table:{lot.table.id}=nothing")
+            text = f"Its quantities are bought as well as those of {first.name}."
+            inquiry.note(lot.table.place, f"{text} To leave them out, answer {undo}.", "warning")
 
 
 def _find_forms(tables: dict[Table, list[Entry]], lots: list[_Lot]) -> None:

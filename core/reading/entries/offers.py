@@ -6,6 +6,7 @@ from ..cells.grid import Cell
 from ..inquiry import Inquiry
 from ..meaning.labels import DataRow
 from ..meaning.meaning import Use
+from ..meaning.survey import Survey
 from ..values.amounts import tidy
 from ..values.money import rate_of
 from ..values.numbers import figure_in, plain_number, says_free, says_included, says_no_bid, says_nothing
@@ -14,6 +15,8 @@ from .entry import Entry
 from .figures import Figures
 
 _DERIVED, _ZERO, DISAGREES, _NO_QUANTITY = "derived", "zero", "disagrees", "no quantity"
+_LONGEST_QUOTE = 100
+"""In a longer list, what is odd about a product that nobody needs is not worth a word."""
 _FREE = "free"
 _INCLUDED = ("No offer for this line alone", "A price of 0")
 _PRICE_NOTES = {
@@ -135,8 +138,10 @@ def _per_unit(price: Value, figures: Figures, row: DataRow, use: Use, entry: Ent
     return price
 
 
-def note_prices(entries: list[Entry], inquiry: Inquiry) -> None:
+def note_prices(entries: list[Entry], survey: Survey, inquiry: Inquiry) -> None:
     unusual = [entry for entry in entries if entry.context and entry.sheet == "Offers"]
+    if survey.is_needed and len(survey.table.body) > _LONGEST_QUOTE:
+        unusual = [entry for entry in unusual if entry.is_needed(survey.known)]
     for kind, (level, text) in _PRICE_NOTES.items():
         if found := [entry for entry in unusual if entry.context == kind]:
             named = (

@@ -1,5 +1,6 @@
 """What a list of offers says of the need, where its quantities are missing or its prices take them in."""
 
+import math
 import re
 from dataclasses import replace
 
@@ -47,6 +48,32 @@ def tell_totals_from_prices(meaning: Meaning, rows: list[DataRow], inquiry: Inqu
         if inquiry.ask(f"totals:{table.id}", place, text, remedy, *_BARE_FIGURES) == _BARE_FIGURES[1]:
             for use in vague:
                 use.field = "total"
+
+
+def drop_extended_copies(tables: dict[Meaning, list[Entry]], inquiry: Inquiry) -> None:
+    """A comparison may hold another sheet's prices times its quantities, under the same bare names."""
+    offers = {meaning: entries for meaning, entries in tables.items() if meaning.role == "Offers"}
+    for meaning in (each for each in offers if len(offers) > 1 and each.runs_across("supplier")):
+        elsewhere = {
+            (entry.name("supplier"), entry.name("product")): price
+            for other, entries in offers.items()
+            for entry in (entries if other is not meaning else ())
+            if isinstance(price := entry.values.get("price"), float)
+        }
+        copies = [
+            math.isclose(figure, price * entry.quantity, rel_tol=1e-3)
+            for entry in offers[meaning]
+            if entry.quantity not in (None, 1) and isinstance(figure := entry.values.get("price"), float)
+            if entry.quantity and (price := elsewhere.get((entry.name("supplier"), entry.name("product"))))
+        ]
+        if copies and all(copies):
+            tables[meaning] = [
+                each
+                for each in offers[meaning]
+                if (each.name("supplier"), each.name("product")) not in elsewhere
+            ]
+            text = "Its figures are the other tables' prices times its quantities, so those prices are used."
+            inquiry.note(meaning.survey.table.place, text, "assumption")
 
 
 def settle_quantities(meaning: Meaning, entries: list[Entry], inquiry: Inquiry) -> None:

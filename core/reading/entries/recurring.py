@@ -1,6 +1,7 @@
 """A product on several rows of a list with quantities: rival offers for one need, or several needs."""
 
 from collections import Counter, defaultdict
+from itertools import pairwise
 
 from ...text.words import listing
 from ..inquiry import Inquiry
@@ -69,7 +70,13 @@ def _is_added_up(meaning: Meaning, rows: list[DataRow]) -> bool:
 
 
 def _one_seller_repeats(meaning: Meaning, rows: list[DataRow]) -> bool:
-    """A price or a quantity, which quantity breaks never do."""
+    """Other than in quantity breaks, which repeat no price or quantity and get cheaper as they grow."""
+    steps = sorted(
+        (_figure(meaning, row.index, "demand"), _figure(meaning, row.index, "price")) for row in rows
+    )
+    has_one_offer = len({(row.label("supplier"), *map(row.label, _TELL_PRICES_APART)) for row in rows}) == 1
+    if has_one_offer and meaning.using("total") and any(a[1] < b[1] for a, b in pairwise(steps)):
+        return True
     seen = Counter(
         (row.label("supplier"), *map(row.label, _TELL_PRICES_APART), field, text)
         for row in rows

@@ -94,8 +94,11 @@ def _run(lines: dict[int, float], row: int, total: float) -> tuple[list[int], fl
         sorted((at for at in lines if at < row), reverse=True),
         sorted(at for at in lines if at > row),
     ):
+        found = None
         for count, so_far in enumerate(accumulate(lines[at] for at in rows), 1):
             slack = 0.51 if total.is_integer() else 0.0051 * (count + 1)
             if abs(so_far - total) <= max(slack, 1e-6 * abs(total)):
-                return rows[:count], so_far
+                found = count, so_far
+        if found:
+            return rows[: found[0]], found[1]
     return None

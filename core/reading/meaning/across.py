@@ -48,8 +48,13 @@ def name_columns(meaning: Meaning, key: str) -> None:
 def _needs(use: Use, key: str, meaning: Meaning) -> bool:
     sheet = fields_of(meaning.role)[use.field]
     return (sheet == meaning.role and use.field != "tax rate") or (
-        key == "supplier" and (sheet in ("Suppliers", "Discounts") or use.field == "tax rate")
+        key == "supplier"
+        and (sheet in ("Suppliers", "Discounts") or use.field == "tax rate" or _is_a_bidders_mark(use))
     )
+
+
+def _is_a_bidders_mark(use: Use) -> bool:
+    return use.field == "score" and len(use.profile.labels) > 1
 
 
 def _stands_alone(use: Use, meaning: Meaning) -> bool:

@@ -1,5 +1,6 @@
 """Whether a column of figures holds prices, and whether they are one bidder's."""
 
+import math
 import re
 from typing import TYPE_CHECKING
 
@@ -213,7 +214,7 @@ def _weigh_bidder(
         (TOLD, profile.told, "you said so"),
         (8, _is_vouched_for(profile, survey), "it is a supplier's name"),
         (4, is_headed, "its heading says that these are prices"),
-        (3, any(_alike(profile, each) for each in rivals), _ALIKE),
+        (3, any(_alike(profile, each) or _takes_turns(profile, each, survey) for each in rivals), _ALIKE),
         (
             4,
             survey.measures and any(read_heading(each).means("price") for each in survey.measures.names),
@@ -237,6 +238,12 @@ def _weigh_bidder(
         (-9, profile in results, WORKED_OUT),
         *((weight, True, clause) for weight, clause in _objections(profile, columns).found),
     )
+
+
+def _takes_turns(one: Profile, other: Profile, survey: "Survey") -> bool:
+    """Rivals whose breaks start at different quantities share no row."""
+    has_breaks = survey.holds("min order", "from quantity") and math.isinf(size_apart(one, other))
+    return has_breaks and 0 < one.largest <= ONE_SIZE * other.largest <= ONE_SIZE**2 * one.largest
 
 
 def _has_plain_price(survey: "Survey") -> bool:

@@ -12,7 +12,7 @@ from .labels import DataRow
 from .meaning import Meaning
 
 _OPTIONS = ("A product", "A charge for each order")
-_ROWS_AT_THE_FOOT = 3
+_ROWS_AT_THE_FOOT, _LONGEST_QUOTE = 3, 300
 # Spares reading every product's name as a heading.
 _MAY_BE_A_TERM = re.compile(
     r"ship|fr[aei]|carria|post|transp|trasp|haul|del|handl|courier|versand|port|liefer|livr|env|entreg|flete"
@@ -60,7 +60,10 @@ class ChargeLines:
         label = row.label("product")
         if label not in self._terms:
             is_needed = not label or self.survey.known.has("need", label)
-            self._terms[label] = "" if is_needed else _term_named(label) or self._by_the_user(row, above)
+            # Among thousands of parts, "Transport lock" is one too.
+            is_a_catalogue = self.survey.is_needed and len(self.survey.table.body) > _LONGEST_QUOTE
+            named = "" if is_a_catalogue and not read_heading(label).sure else _term_named(label)
+            self._terms[label] = "" if is_needed else named or self._by_the_user(row, above)
         if not (term := self._terms[label]):
             return ""
         quantities = self._figures(row.index, "demand")

@@ -18,6 +18,7 @@ from .meaning import NOT_USED, ORDERS, Meaning, Use, fields_of, is_key
 from .profile import Profile
 from .rivals import leave_out_overall_score, settle_rivals
 from .roles import weigh_roles
+from .spend import settle_spend
 from .statuses import is_yes_or_no
 from .stock import settle_stock
 from .survey import Survey
@@ -124,6 +125,7 @@ def _assign(meaning: Meaning, inquiry: Inquiry) -> None:
     for profile, (field, label) in corrected.items():
         _correct(uses[profile], field, label, across)
     settle_rivals(meaning, chosen, inquiry)
+    settle_spend(meaning, inquiry)
     find_constants(meaning)
 
 

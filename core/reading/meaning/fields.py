@@ -154,10 +154,12 @@ def _by_values(profile: Profile, survey: Survey, role: str) -> dict[str, Evidenc
     taxed = tax_included(profile.own) is not None and all(map(is_yes_or_no, names))
     taxed = taxed or all(tax_included(each) is not None or plain(each) in ("gross", "net") for each in names)
     taxed = taxed or ("tax rate" in heading.fields and all(tax_basis(each) is not None for each in names))
+    may_be_currencies = not (profile.told or profile.numeric) and (is_open or heading.means("price"))
+    are_currencies = may_be_currencies and 2 * sum(map(is_currency, names)) > len(names)
     end = validity_end(profile) if role == "Offers" and not profile.told else ""
     return {
         "status": weigh((6, not profile.told and (flags or statuses), "it holds statuses")),
-        "currency": weigh((6, is_text and all(map(is_currency, names)), "it holds currencies")),
+        "currency": weigh((6, are_currencies, "it holds currencies")),
         "pack size": weigh((5, packs, "it holds packs")),
         "tax basis": weigh((7, taxed and not profile.told, "it says whether prices include tax")),
         "unit": weigh((5, heading.means("price unit") and not _is_a_count(profile), "it names units")),
@@ -186,7 +188,7 @@ def _as_a_mark(profile: Profile, survey: Survey) -> Evidence:
         (4, _RATING.search(own), "its heading says so"),
         (4, whose and _SCALE.search(own) and not profile.priced, "its heading gives a scale"),
         (4, whose and sounds_like_criterion(own) and _is_like_a_mark(profile), "it marks a merit"),
-        (-9, profile.priced or profile in survey.bidders, "it holds money"),
+        (-9, profile.priced or (profile in survey.bidders and not _SCALE.search(own)), "it holds money"),
     )
 
 

@@ -24,7 +24,7 @@ _CARRIAGE = f"{_DELIVERY} freight* carriage postage cartage courier haul* transp
 _CARRIAGE += " handling forwarding p_p s_h van ocean"
 _STOCK = "stock* invent* warehouse_qty depot_qty avail* on_hand in_hand oh atp soh left remaining ready"
 _STOCK += " can_supply can_ship free_to sellable saleable"
-_NEEDED = "number_of no_of needed required reqd wanted usage indent to_order to_buy volume"
+_NEEDED = "number_of no_of needed required reqd ordered wanted usage indent to_order to_buy volume"
 _PACK = "pack packing packed packaging content presentation inner outer count format hold* come_in sold_as"
 _PACK += " supplied_as"
 _MONEY = "price cost rate"
@@ -97,6 +97,8 @@ def _shares(profile: Profile) -> bool:
 
 
 def _units(profile: Profile) -> bool:
+    if any(re.search(r"\d", name) for name in profile.names[:20] if name.startswith(("per", "/"))):
+        return False
     is_said = _says(profile, "unit uom measur* counted_in")
     return profile.holds_units and (
         is_said or not (profile.graded or any(len(each) < 2 for each in profile.names))
@@ -145,7 +147,7 @@ _TERMS = (
           f"{_TIME} {_MERIT} {_LABEL} price delivered incl* qty quantity unit_cost weight co2* distance no"),
 )
 _BASICS = (
-    _Hint("uom", _units, "*", f"{_MERIT} {_MONEY} {_PACK} per"),
+    _Hint("unit of measure", _units, "*", f"{_MERIT} {_MONEY} {_PACK} per product item"),
     _Hint("status", _statuses, "status state stage standing validity approval decision lifecycle progress",
           f"{_STOCK} pay* invoice complian* contract cert* audit quality"),
     _Hint("quantity", _counts, f"qty* quantit* {_NEEDED}",

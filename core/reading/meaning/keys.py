@@ -162,6 +162,8 @@ def unnamed_supplier(survey: "Survey") -> Profile | None:
     if "supplier" in survey.keys or "product" not in survey.keys or len(survey.named("price")) != 1:
         return None
     groups = repeats(survey.keys["product"][:1])
+    if any(tells_apart(each, groups) for each in survey.named("demand")[:1]):
+        return None  # Rivals quote for one quantity, so these rows are sizes or kinds.
     names = [
         each
         for each in survey.others

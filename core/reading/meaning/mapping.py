@@ -176,7 +176,11 @@ def _guess(meaning: Meaning) -> dict[Profile, str]:
     )
     texts = [each for each in texts if not each.names[0].startswith("http")]
     fill("product", sorted(texts, key=lambda each: _as_products(each, meaning), reverse=True))
-    if "bidder" not in guess.values():
+    goods = [each for each, name in guess.items() if name == "product"]
+    is_one_sellers = len(meaning.survey.table.body) > 8 and all(
+        len(each.names) > 0.8 * len(each.cells) for each in goods
+    )
+    if "bidder" not in guess.values() and ("date" in guess.values() or not is_one_sellers):
         names = [each for each in texts if len(each.names) > 1 and not _holds_codes(each)]
         fill(
             "supplier",
@@ -202,7 +206,7 @@ def _guess(meaning: Meaning) -> dict[Profile, str]:
             [each for each in varied if not each.whole]
             or sorted(varied, key=lambda each: (len(each.names) == 1, -each.index)),
         )
-    fill("quantity", [each for each in figures if each.whole])
+    fill("quantity", [each for each in figures if each.whole and not known.size("need")])
     return guess
 
 

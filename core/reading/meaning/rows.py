@@ -201,7 +201,7 @@ class _Walk:
             return self._why_not_unnamed(row)
         if row in self.lost:
             return self._why_lost(row)
-        if self._is_total(position, row, labels):
+        if self._is_total(position, row, labels) or (not names and self._has_only_totals(row)):
             return A_TOTAL
         for at, reasons in self.ruled_out.items():
             if reason := reasons.get(text_of(cells[at])):
@@ -211,6 +211,13 @@ class _Walk:
         if role == "Offers" and self.suppliers_across and (reason := self._why_no_line(row, labels)):
             return reason
         return "It is a remark." if self._is_remark(figures, names) else ""
+
+    def _has_only_totals(self, row: int) -> bool:
+        """As the title of a section has in some tabulations."""
+        is_a_tabulation = (
+            self.suppliers_across and self.meaning.using("price") and self.meaning.using("product")
+        )
+        return bool(is_a_tabulation) and not self.meaning.texts(row, "price", "demand", "line")
 
     def _is_new(self, name: str) -> bool:
         is_known = self.known.has("supplier", name) or self.known.has("product", name)

@@ -126,7 +126,8 @@ class Survey:
     def measures(self) -> Profile | None:
         """A column that says for each row what its figures are, such as forecast or stock."""
         for profile in self.others:
-            if profile.cells and not profile.numeric and not profile.heading.means(*_NO_MEASURES):
+            is_filled = 2 * len(profile.cells) >= len(self.table.full_lines)
+            if is_filled and not profile.numeric and not profile.heading.means(*_NO_MEASURES):
                 headings = [read_heading(name) for name in profile.names[:40]]
                 named = sum(each.means(*_FIGURES) and "unit" not in each.fields for each in headings)
                 main = any(each.means("price", "demand") and "unit" not in each.fields for each in headings)

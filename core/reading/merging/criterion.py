@@ -36,13 +36,14 @@ _MERIT = re.compile(
 _RISK = re.compile(r"\brisk\b(?! manage| mitig| assess)")
 _MONEY_OR_TIME = re.compile(
     r"\b(cost|price|lead ?time|delivery time|outlay|expens|bill|charge|fees?\b|min(imum)? order|moq|preis"
-    r"|kosten|lieferzeit|prix|cout|precio)"
+    r"|kosten|lieferzeit|harga|cena|prijs|prezzo|preco|costo|prix|cout|precio)"
 )
 _RATED = re.compile(r"score|rating|competitive|perform|stabil|transparen|accura|manage|reduc|saving|control")
 _OTHER_UNIT = re.compile(
     r"\((?!scale|score|rating|y/n|yes|lower|higher|\d)[^)]*(/|wh\b|co2|j\b)"
     r"|\b(number|no\.|#) ?(of\b|\))|\bcount\b|co2e?\b.*\b(t|kg)"
 )
+_OF_A_MARK = re.compile(r"\d|mark|grade|point|stab|capab|strength|value")
 _DIRECTIONS = ("Higher is better", "Lower is better", "Neither: leave it out")
 _LONGER_IS_BETTER = re.compile(r"warrant|payment|credit|terms|shelf|experience|train|valid")
 
@@ -124,21 +125,22 @@ class Criterion:
         return None
 
     @property
-    def _is_unlike_a_mark(self) -> bool:
-        """Its heading names no merit that we know and no scale, and its figures have decimals."""
-        is_known = (
-            sounds_like_criterion(self.own_text)
-            or _LONGER_IS_BETTER.search(self.own_text)
-            or re.search(r"\d|mark|grade|point|stab|capab|strength|value", self.own_text)
+    def is_a_known_merit(self) -> bool:
+        """Or its heading gives a scale or a direction."""
+        patterns = (_MERIT, _LONGER_IS_BETTER, _OF_A_MARK)
+        is_named = sounds_like_criterion(self.own_text) or any(
+            each.search(self.own_text) for each in patterns
         )
-        return not is_known and not all((2 * each).is_integer() for each in self.numbers)
+        return is_named or self.is_money_or_time or self.said_lower_is_better() is not None
 
     def _said_to_be_lower(self, inquiry: Inquiry) -> bool:
+        """Whole and half marks are nearly always a rating, so only other figures get a warning here."""
         key, place = f"direction:{self.name}", self.marks[0].sheet_place
-        answer = inquiry.offer(
-            key, place, f"Is a higher or a lower figure better for “{self.name}”?", *_DIRECTIONS
-        )
-        if inquiry.questions[key].answer is None:
+        text = f"Is a higher or a lower figure better for “{self.name}”?"
+        answer = inquiry.offer(key, place, text, *_DIRECTIONS)
+        if inquiry.questions[key].answer is None and not all(
+            (2 * each).is_integer() for each in self.numbers
+        ):
             undo = inquiry.questions[key].flag_for(_DIRECTIONS[1])
             text = (
                 f"A higher figure is taken to be better for “{self.name}”. If a lower one is, answer {undo}."
@@ -158,7 +160,7 @@ class Criterion:
             if _MERIT.search(self.own_text) or self.unit == "%":
                 return False
             if not is_measure:
-                return self._is_unlike_a_mark and self._said_to_be_lower(inquiry)
+                return not self.is_a_known_merit and self._said_to_be_lower(inquiry)
         text = f"Is a higher or a lower figure better for “{self.name}”?"
         remedy = "Add “higher is better” or “lower is better” to its heading."
         answer = inquiry.ask(f"direction:{self.name}", self.marks[0].place, text, remedy, *_DIRECTIONS)

@@ -11,7 +11,7 @@ from ...data.periods import sort_periods
 from ...schema.sheets import SHEETS
 from ...text.words import listing
 from ..entries.entry import Entry
-from ..inquiry import Inquiry
+from ..inquiry import Inquiry, Level
 from ..values.amounts import tidy
 from ..values.units import TONNES, is_measured, size_in
 from .calendar import Calendar
@@ -37,11 +37,13 @@ def only_known(entries: list[Entry], key: str, names: Iterable[str], inquiry: In
             kept.append(entry)
         elif not entry.withdrawn:
             strangers[entry.sheet_place][entry.name(key)] = None
-    used = {entry.sheet_place for entry in kept} if strangers else set()
+    # A catalogue may have a sheet for each range, most of which nobody needs.
+    is_a_range = key == "product" and all(each.sheet == "Offers" for each in entries)
+    scope = 1 if is_a_range else 2
+    used = {entry.place[:scope] for entry in kept} if strangers else set()
     for place, left_out in strangers.items():
-        inquiry.note(
-            place, _NOT_IN_PLAN[key].format(listing(left_out)), "info" if place in used else "warning"
-        )
+        level: Level = "info" if place[:scope] in used else "warning"
+        inquiry.note(place, _NOT_IN_PLAN[key].format(listing(left_out)), level)
     return kept
 
 

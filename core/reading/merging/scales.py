@@ -4,7 +4,7 @@ import re
 
 from ...text.numbers import number
 from ...text.words import listing
-from ..inquiry import Inquiry
+from ..inquiry import Inquiry, flag
 from ..values.grades import LADDERS, grade_scores
 from ..values.numbers import number_in
 from .criterion import LEGEND, Criterion
@@ -156,6 +156,21 @@ def _unstated(rated: list[Criterion], inquiry: Inquiry) -> dict[str, Scale]:
         each.name: _oriented(_usual_scale(each, rated), each.lower_is_better(inquiry, is_measure=False))
         for each in rated
     }
+    unknown = [
+        each.name
+        for each in rated
+        if not each.is_a_known_merit and scales[each.name][0] < scales[each.name][1]
+    ]
+    if (
+        unknown
+        and len(unknown) == len(rated)
+        and not any(map(inquiry.told, (f"direction:{name}" for name in unknown)))
+    ):
+        undo = flag("answer", f"direction:{unknown[-1]}=lower")
+        text = (
+            f"A higher figure is taken to be better for {listing(unknown)}. If a lower one is, answer {undo}."
+        )
+        inquiry.note(rated[0].marks[0].sheet_place, text, "warning")
     for worst, best in dict.fromkeys(scales.values()):
         names = listing((name for name, scale in scales.items() if scale == (worst, best)), 3)
         rated[0].assume(

@@ -154,6 +154,8 @@ def _repeating_groups(written: list[Labels]) -> list[list[int]]:
     """Runs of columns such as unit price and total, which recur for each bidder."""
     kinds = {at: _kind(text) for at, text in written[-1].items()}
     counts = Counter(kind for at, kind in kinds.items() if read_heading(written[-1][at]).sure)
+    if counts["price",] > 1:
+        counts |= Counter({kind: n for kind, n in Counter(kinds.values()).items() if n == counts["price",]})
     groups: list[list[int]] = []
     for at in sorted(
         at for at, kind in kinds.items() if counts[kind] > 1 and kind[0] not in ("product", "line")

@@ -47,7 +47,8 @@ WORDS = {
     "bestellmenge, quantite, qte, besoin, cantidad, cant, quantita, qta, quantidade, qtd, qtde, unidades, "
     "aantal, "
     "hoeveelheid, ilosc, antal, miktar, количество, 数量",
-    "price": "stuckpreis, nettopreis, ep, netpr, prix unitaire, pu, prezzo, preco, prijs, stukprijs, "
+    "price": "ex work {price|cost}, harga, stuckpreis, nettopreis, ep, netpr, prix unitaire, pu, prezzo, "
+    "preco, prijs, stukprijs, "
     "{precio|prezzo|preco|costo|coste|custo|valor} unitario, costo, coste, custo, eenheidsprijs, cena, "
     "pris, fiyat, birim fiyat, "
     "цена, 单价, 价格, 単価",
@@ -61,7 +62,8 @@ WORDS = {
     "totale, totaal, bedrag, сумма, 金额",
     "line": "no, nr, line, line item, pos, position, sr no, s no, sl no, ref, id, seq, bid item, pay item",
     "lot": "lot, los, lote, lotto, bid schedule, bid package, work package",
-    "unit": "unit, uom, uo m, u m, um, unit of measure, unit of measurement, unit of issue, base unit, "
+    "unit": "unit, uom, uo m, uof m, u m, um, unit of measure, unit of measurement, unit of issue, "
+    "base unit, "
     "{order|base|purchase|purchasing|stock|issue|buying} {unit|uom}, me, mengeneinheit, einheit, bun, oun, "
     "unite, unidad, unita, unidade, eenheid",
     "currency": "currency, curr, cur, ccy, crcy, currency code, wahrung, devise, monnaie, moneda, divisa, "

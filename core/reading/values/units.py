@@ -24,7 +24,7 @@ _SIGNS |= {"₫": "VND", "฿": "THB", "₦": "NGN", "₱": "PHP", "₸": "KZT",
 _IN_ANY_CASE = {code.casefold(): code for code in _COMMON_CODES.split()} | _SIGNS
 _IN_ANY_CASE |= {"euro": "EUR", "euros": "EUR", "rs": "INR", "rmb": "CNY", "dollars": "$", "kr": "kr"}
 _IN_ANY_CASE |= {"us$": "USD", "c$": "CAD", "ca$": "CAD", "a$": "AUD", "au$": "AUD", "r$": "BRL"}
-_IN_ANY_CASE |= {"zł": "PLN", "kč": "CZK"}
+_IN_ANY_CASE |= {"zł": "PLN", "kč": "CZK", "rd$": "DOP"}
 # KGS is far more often kilograms, unless a cell holds nothing else.
 CURRENCY_WORDS = {code.casefold(): code for code in _CODES.split() if code != "KGS"} | _IN_ANY_CASE
 _SHARED_SYMBOLS = {
@@ -112,7 +112,7 @@ def currency_in(text: str) -> str:
 @lru_cache(maxsize=256)
 def currency_named(text: str) -> str:
     """In a cell that holds nothing but a currency. One that we do not know keeps its label."""
-    code = text.strip().upper()
+    code = text.strip(" *").upper()
     return code if len(code) == 3 and code in _CODES.split() else currency_in(text) or code
 
 
