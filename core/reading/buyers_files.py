@@ -14,6 +14,7 @@ from .checking.winners import contests_among, doubt_lowest_throughout
 from .entries.entry import Entry
 from .entries.loose import file_entries
 from .entries.lots import sort_into_lots
+from .entries.repeats import choose_among_repeats
 from .inquiry import Inquiry
 from .meaning.arithmetic import name_by_arithmetic
 from .meaning.clues import Known, is_no_bidder, is_sum_label, mentions_a_sum, says_quantity
@@ -25,7 +26,7 @@ from .meaning.profile import Profile, profiles_of
 from .meaning.rejected import find_rejected
 from .meaning.siblings import compare_tables
 from .meaning.survey import Survey
-from .meaning.titles import lacks, name_by_titles
+from .meaning.titles import lacks, name_by_files, name_by_titles
 from .merging.merge import names_in
 from .passages import Read, Suppliers, find_passages
 from .review import TableView, view_of
@@ -56,6 +57,7 @@ def read_buyers_files(
     known = _known_names(everything, exact, inquiry)
     meanings = [_understand_file(profiled, known, inquiry) for profiled in tables]
     every = [meaning for each in meanings for meaning in each]
+    name_by_files(every, inquiry)
     find_rejected([grid for grids in files for grid in grids], every, inquiry)
     _learn_rates(every, inquiry)
     step("Reading the rows")
@@ -68,7 +70,9 @@ def read_buyers_files(
     corrected = {table for table, _ in inquiry.corrections.columns}
     for grids, own in zip(files, meanings, strict=True):
         for meaning in own:
-            find_failing(meaning, [each for each in given[meaning] if each not in dropped], corrected)
+            kept = [each for each in given[meaning] if each not in dropped] if dropped else given[meaning]
+            find_failing(meaning, kept, corrected)
+            dropped |= choose_among_repeats(meaning, kept, inquiry)
             account_for(meaning, inquiry)
             note_totals(meaning, inquiry)
         account_for_file(grids, own, any(given[each] for each in own), inquiry)

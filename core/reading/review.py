@@ -7,7 +7,7 @@ from .cells.grid import text_of
 from .checking.accounting import doubt_about
 from .inquiry import ColumnQuestion
 from .meaning.mapping import column_question
-from .meaning.meaning import Agreement, Meaning
+from .meaning.meaning import Agreement, Meaning, Use
 
 _FIRST_ROWS, _ROWS_LEFT_OUT = 12, 60
 
@@ -49,19 +49,20 @@ class TableView:
     is_failing: bool
 
 
+def _column_view(use: Use, meaning: Meaning) -> ColumnView:
+    profile, dates = use.profile, meaning.using("period")
+    if use in dates[1:] and profile.by_the_day:
+        return ColumnView(
+            profile.index, profile.title, "", "", f"“{dates[0].profile.title}” is read instead."
+        )
+    reason = "" if use.field else use.reason
+    return ColumnView(profile.index, profile.title, use.field, ", ".join(use.across.values()), reason)
+
+
 def view_of(meaning: Meaning) -> TableView:
     table = meaning.survey.table
     uses = sorted(meaning.uses, key=lambda use: (not use.field, use.profile.index))
-    columns = tuple(
-        ColumnView(
-            use.profile.index,
-            use.profile.title,
-            use.field,
-            ", ".join(use.across.values()),
-            "" if use.field else use.reason,
-        )
-        for use in uses
-    )
+    columns = tuple(_column_view(use, meaning) for use in uses)
     shown = sorted({*table.body[:_FIRST_ROWS], *list(meaning.left_out)[:_ROWS_LEFT_OUT], *meaning.put_back})
     rows = tuple(
         RowView(

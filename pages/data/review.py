@@ -154,10 +154,7 @@ def _columns(table: TableView, key: str, corrections: Corrections, correct: Corr
         correct(replace(corrections, columns=chosen))
 
     frame = pd.DataFrame(
-        [
-            (each.heading or "(no heading)", each.field or _LEFT_OUT, each.label, each.reason)
-            for each in table.columns
-        ],
+        [(each.heading, each.field or _LEFT_OUT, each.label, each.reason) for each in table.columns],
         columns=["Your column", "Read as", "For", "Why it is left out"],
     )
     fields = fields_of(table.role)
@@ -194,7 +191,7 @@ def _rows(table: TableView, key: str, corrections: Corrections, correct: Correct
         columns=["read", "row", "reason", *names],
     )
     config = {
-        name: st.column_config.TextColumn(each.heading or " ")
+        name: st.column_config.TextColumn(each.heading)
         for name, each in zip(names, table.columns, strict=True)
     }
     config |= {"read": st.column_config.CheckboxColumn("Read"), "row": st.column_config.NumberColumn("Row")}

@@ -18,8 +18,8 @@ def note_hidden(
         if at in columns and any(row[at] for row in grid.rows)
     ]
     if grid.code_page:
-        text = f"Its accents were read as {grid.code_page} text. If they look wrong, save it as CSV UTF-8."
-        inquiry.note(grid.place(), text)
+        text = f"It was read as {grid.code_page} text. If its letters look wrong, save it as CSV UTF-8."
+        inquiry.note(grid.place(), text, "assumption")
     if grid.hidden:
         inquiry.note(grid.place(), "This sheet is hidden, and was read all the same.", "warning")
     if unseen:

@@ -23,6 +23,13 @@ _CODE_PAGES = {
     "cp850": "DOS",
     "cp1251": "Cyrillic",
 }
+_ASIAN_CODE_PAGES = {
+    "gb18030": "Chinese",
+    "cp932": "Japanese",
+    "cp949": "Korean",
+    "cp950": "Traditional Chinese",
+}
+_FEWEST_ASIAN_BYTES = 20
 _SEPARATORS = "\t;|,"
 _ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#NV", "#WERT!", "#BEZUG!"}
 _TIME_STAMP = re.compile(r"(\d{1,4}[-./]\d\d?[-./]\d{1,4})[ T]\d\d?:\d\d[\d:.]*( ?[AaPp][Mm]|Z|[+-][\d:]+)?")
@@ -46,7 +53,9 @@ def text_grid(name: str, content: bytes) -> Grid:
     read = _cell if re.search("""#[A-Z]|="|'[=+@0-9-]|:[0-5][0-9]""", text) else str.strip
     rows: list[list[Cell]] = [[*map(read, line), *[""] * (width - len(line))] for line in lines]
     check_cell_count(filled_cells(rows), Place(name))
-    return Grid(name, "", rows, separator=separator, code_page=_CODE_PAGES.get(encoding, ""))
+    return Grid(
+        name, "", rows, separator=separator, code_page=(_CODE_PAGES | _ASIAN_CODE_PAGES).get(encoding, "")
+    )
 
 
 def _encoding(content: bytes) -> str:
@@ -59,8 +68,23 @@ def _encoding(content: bytes) -> str:
     try:
         content.decode("utf-8")
     except UnicodeDecodeError:
-        return min(_CODE_PAGES, key=lambda each: _oddness(content[:200_000].decode(each, errors="replace")))
+        best = min(_CODE_PAGES, key=lambda each: _oddness(content[:200_000].decode(each, errors="replace")))
+        return _asian_code_page(content, best) or best
     return "utf-8"
+
+
+def _asian_code_page(content: bytes, rival: str) -> str:
+    """Accented letters may pass for their characters, but then stand alone. A few letters show nothing."""
+    if len(re.findall(rb"[\x80-\xff]", content[:200_000])) < _FEWEST_ASIAN_BYTES:
+        return ""
+    from charset_normalizer import from_bytes  # Seldom needed, and slow to load.
+
+    found = from_bytes(content, cp_isolation=[*_ASIAN_CODE_PAGES, rival]).best()
+    if not found or found.encoding not in _ASIAN_CODE_PAGES:
+        return ""
+    runs = re.findall(r"[a-zA-Z]?[^\0-\x7f]+[a-zA-Z]?", str(found)[:200_000])
+    whole_words = sum(len(run) > 1 and not re.search("[a-z]", run) for run in runs)
+    return found.encoding if 2 * whole_words > len(runs) else ""
 
 
 def _oddness(text: str) -> int:

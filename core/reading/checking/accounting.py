@@ -7,7 +7,6 @@ from ...data.messages import Place
 from ...data.names import near_match
 from ...text.words import counted, listing
 from ..cells.grid import UNCALCULATED, Grid
-from ..entries.breaks import has_several_prices
 from ..entries.entry import Entry
 from ..inquiry import Inquiry, Level, flag
 from ..meaning.across import NO_SUPPLIER
@@ -159,13 +158,12 @@ def find_failing(meaning: Meaning, entries: list[Entry], corrected: set[str]) ->
         meaning.failing = f"As we read it, a supplier is called “{min(odd)}”."
     failing: defaultdict[str, set[int]] = defaultdict(set)
     seen: dict[tuple[object, ...], object] = {}
-    may_clash = has_several_prices(entries)
     for field in ("price", "demand", "quantity"):
         for entry in [each for each in entries if field in each.values]:
             value = entry.values[field]
             if type(value) is not float or (value < 0 and field != "quantity"):
                 failing[f"the {field} is no number of 0 or more"].add(entry.place.row)
-            elif may_clash and field == "price" and entry.pack is None:
+            elif meaning.has_repeats and field == "price" and entry.pack is None:
                 offer = (*map(entry.values.get, _OFFER), entry.valid)
                 if seen.setdefault(offer, value) != value:
                     failing["a supplier has another price for the same product"].add(entry.place.row)

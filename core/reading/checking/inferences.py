@@ -38,6 +38,8 @@ def _inference(use: Use, meaning: Meaning) -> tuple[str, Level] | None:
         # A table cannot do without its quantity or supplier, but a term changes the award by itself.
         level: Level = "assumption" if profile.hinted in BASIC_HEADINGS else "warning"
         return f"{read_as} “{profile.hinted}”. To leave it out, answer {undo}.", level
+    if field == "demand" and profile is survey.only_count and survey.topic != "Demand":
+        return f"{read_as} the quantity that is needed.", "warning"
     if field == "opening stock" and "available" in profile.heading.fields:
         return f"{read_as} your own stock, so that less is ordered.", "assumption"
     if field == "from quantity" and not profile.heading.means("from quantity", "demand", "min order"):

@@ -69,8 +69,6 @@ def start_after_limits(meaning: Meaning, entries: list[Entry]) -> None:
 
 def fold_quantity_breaks(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
     """Several prices for one offer, each from a quantity, become a price and its discounts."""
-    if not has_several_prices(entries) and not any("from quantity" in each.values for each in entries):
-        return entries
     offers = [each for each in priced_offers(entries) if len(each) > 1 or "from quantity" in each[0].values]
     if not offers:
         return entries

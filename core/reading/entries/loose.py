@@ -13,7 +13,7 @@ from ..meaning.meaning import Meaning
 from ..meaning.rows import data_rows
 from ..values.dates import period_labels
 from ..values.numbers import decimal_marks
-from .breaks import fold_quantity_breaks, latest_quotes, start_after_limits
+from .breaks import fold_quantity_breaks, has_several_prices, latest_quotes, start_after_limits
 from .entry import Entry
 from .figures import Figures
 from .missing_names import supply_missing_names
@@ -58,7 +58,9 @@ def _table_entries(meaning: Meaning, marks: set[str], inquiry: Inquiry) -> list[
     supply_missing_names(meaning, entries, inquiry)
     note_prices(entries, meaning.survey, inquiry)
     start_after_limits(meaning, entries)
-    entries = fold_quantity_breaks(latest_quotes(entries, inquiry), inquiry)
+    meaning.has_repeats = meaning.role == "Offers" and has_several_prices(entries)
+    if meaning.has_repeats or meaning.using("from quantity") or meaning.runs_across("from quantity"):
+        entries = fold_quantity_breaks(latest_quotes(entries, inquiry), inquiry)
     if any(entry.standby for entry in entries):
         meaning.reason = "Its quantities count as the demand only where no other table gives any."
     return _without_unsteady_extras(meaning, entries, inquiry)

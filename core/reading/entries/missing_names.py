@@ -36,7 +36,11 @@ def supply_missing_names(meaning: Meaning, entries: list[Entry], inquiry: Inquir
             _name(lacking, key, "Unnamed supplier", meaning)
         else:
             remedy = f"Add a column “{key}”, or a title such as “{key.capitalize()}: its name”."
-            name = inquiry.ask(f"{key}:{table.id}", table.place, question, remedy) or f"Unnamed {key}"
+            lead = meaning.first_range if key == "supplier" and not said else None
+            asked = lead or table
+            name = inquiry.ask(f"{key}:{asked.id}", asked.place, question, remedy) or f"Unnamed {key}"
+            if lead:
+                inquiry.note(table.place, f"These prices are taken to be {name}'s too.", "assumption")
             _name(lacking, key, name.strip(), meaning)
 
 

@@ -62,7 +62,8 @@ def _find_quantity(profiles: list[Profile]) -> None:
         return
     total = min(totals, key=lambda each: (each.index < price.index, abs(each.index - price.index)))
     named = [each for each in profiles if each.heading.means("demand")]
-    unknown = [each for each in profiles if each.numeric and not (each.heading.sure or each.told or named)]
+    unknown = [each for each in profiles if each.numeric and not (each.told or named)]
+    unknown = [each for each in unknown if not each.heading.sure or each.heading.means("product")]
     sums = [each for each in totals if named and each.index < price.index and each is not total]
     fitting = (each for each in (*named, *unknown, *sums) if multiplies(each, price, total, ones_count=True))
     if (found := next(fitting, None)) is None or found in named[:1] or any(each.period for each in named):

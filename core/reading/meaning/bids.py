@@ -35,7 +35,7 @@ _ALIKE, _NEEDED = "a rival's prices are of the same size", "the quantities are g
 _DECIMALS = re.compile(r"\d[.,]\d\d?(?!\d)")
 _VAGUE = {"rate", "value", "amount", "sum", "ext", "offer", "pu", "ep", "total"}
 _NO_MONEY = word_set("index share ratio score rating factor change variance rank level center centre code")
-_PER_UNIT = re.compile(r"\W*(\bper\b|/)\s*\w+\W*$")
+_PER_UNIT = re.compile(r"(\s(?:[A-Z]{3}|[€£$]))?\W*(\bper\b|/)\s*\w+\W*$")
 
 
 def weigh_price(profile: Profile, survey: "Survey") -> Evidence:
@@ -228,8 +228,12 @@ def _weigh_bidder(
         (1, survey.topic == "Offers", "the title speaks of prices"),
         (1, is_tender or survey.is_needed, _NEEDED),
         (4, UNCALCULATED in profile.cells[:300], "it holds formulas, which no code or label does"),
-        (-3, not is_headed and _has_plain_price(survey), "another column is headed as the price"),
-        (-3, not is_headed and _is_sparse(profile, survey), "it has figures for few of the priced lines"),
+        (-3, not is_headed and _has_plain_price(survey, results), "another column is headed as the price"),
+        (
+            -3,
+            not is_headed and _is_sparse(profile, survey, results),
+            "it has figures for few of the priced lines",
+        ),
         (
             -9,
             not profile.told and any(each.told == "price" for each in survey.profiles),
@@ -246,9 +250,10 @@ def _takes_turns(one: Profile, other: Profile, survey: "Survey") -> bool:
     return has_breaks and 0 < one.largest <= ONE_SIZE * other.largest <= ONE_SIZE**2 * one.largest
 
 
-def _has_plain_price(survey: "Survey") -> bool:
+def _has_plain_price(survey: "Survey", results: set[Profile]) -> bool:
     """Rather than a list price or a budget, which may stand beside the bidders."""
     prices = (each for each in survey.prices if "price" in each.heading.fields and each.heading.rank >= 0)
+    prices = (each for each in prices if each.heading.sure or each not in results)
     return any(
         len(each.labels) == 1 and not (is_comparison(each.own) or _has_an_owner(each)) for each in prices
     )
@@ -260,10 +265,10 @@ def _has_an_owner(price: Profile) -> bool:
     return bool(rest) and (is_a_firm(rest) or tax_included(price.own) is not None)
 
 
-def _is_sparse(profile: Profile, survey: "Survey") -> bool:
+def _is_sparse(profile: Profile, survey: "Survey", results: set[Profile]) -> bool:
     """Beside a quote's own price, as a part of that price would be."""
     priced = max((sum(map(bool, each.numbers)) for each in survey.prices), default=0)
-    return 4 * sum(map(bool, profile.numbers)) < priced and _has_plain_price(survey)
+    return 4 * sum(map(bool, profile.numbers)) < priced and _has_plain_price(survey, results)
 
 
 def is_borne_out(profile: Profile, survey: "Survey") -> bool:

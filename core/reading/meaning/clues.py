@@ -213,6 +213,12 @@ def says_direction(text: str) -> bool:
     return bool(_DIRECTION.fullmatch(plain(text).strip("() ")))
 
 
+def are_bare_directions(texts: set[str]) -> bool:
+    """They say which way is better only among numbers. Elsewhere they are marks."""
+    said = set(map(plain, texts))
+    return said in ({"+"}, {"+", "-"}) or (bool(said) and said <= {"low", "high"})
+
+
 def says_quantity(label: str) -> bool:
     return read_heading(label).means("demand") and plain(label) != "unit"
 

@@ -6,7 +6,7 @@ from ...schema.sheets import SHEETS
 from ..tables.headings import read_heading, words_of
 from ..values.units import DAYS, PRICE_UNITS, is_currency, is_measured, is_single, measure_in, pack_in, plain
 from .bids import WORKED_OUT, weigh_price
-from .clues import says_direction, sounds_like_criterion, tax_basis, tax_included
+from .clues import are_bare_directions, says_direction, sounds_like_criterion, tax_basis, tax_included
 from .evidence import TOLD, Clue, Evidence, weigh
 from .keys import repeats
 from .meaning import CRITERION_FACTS, ORDERS, fields_of, is_key
@@ -69,7 +69,12 @@ def _has_figures(name: str, profile: Profile, role: str) -> bool:
     """A price or quantity that is all words is still read, so that the fault names its cell."""
     column = SHEETS[fields_of(role).get(name, role)].columns.get(name)
     is_main = name in ("price", "total", "demand", "quantity") and profile.heading.sure
-    return profile.numeric or is_main or (column is not None and column.kind != "number") or name == "score"
+    return (
+        profile.numeric
+        or is_main
+        or (column is not None and column.kind != "number")
+        or (name == "score" and profile.graded)
+    )
 
 
 def _is_a_count(profile: Profile) -> bool:
@@ -244,8 +249,7 @@ def _has_a_direction(profile: Profile, marks: list[Profile]) -> bool:
     return (profile.numeric and is_headed_so) or (
         profile.numeric
         and any(
-            len(row) > 1 and (all(map(says_direction, row)) or set(row) in ({"+"}, {"+", "-"}))
-            for row in rows
+            len(row) > 1 and (all(map(says_direction, row)) or are_bare_directions(set(row))) for row in rows
         )
     )
 

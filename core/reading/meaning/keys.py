@@ -24,7 +24,7 @@ _ARRIVED = re.compile(r"delivered|received|receipt|actual|arriv|\bgr\b", re.IGNO
 _DUE = re.compile(r"deliver|due|need|requir|liefer|livraison|entrega|consegna", re.IGNORECASE)
 _ON_PAPER = re.compile(r"order|created|recorded|sent|quot", re.IGNORECASE)
 _OF_NO_PURCHASE = re.compile(
-    r"valid|vig[eê]ncia|expir|extra[cç]|export|updat|modif|atualiz|actualiz", re.IGNORECASE
+    r"pay|valid|vig[eê]ncia|expir|extra[cç]|export|updat|modif|atualiz|actualiz", re.IGNORECASE
 )
 
 
@@ -116,7 +116,14 @@ def merit(key: str, profile: Profile, survey: "Survey") -> tuple[object, ...]:
         is_fine = not re.search("year|quarter", own, re.IGNORECASE)
         when = 2 * bool(_ARRIVED.search(own)) + bool(_DUE.search(own)) - 2 * bool(_ON_PAPER.search(own))
         when -= 4 * bool(_OF_NO_PURCHASE.search(own))
-        return bool(profile.told), is_fine, profile.dated or profile.numeric, when, len(profile.names)
+        return (
+            bool(profile.told),
+            is_fine,
+            profile.dated or profile.numeric,
+            when,
+            heading.sure,
+            len(profile.names),
+        )
     share = round(4 * survey.known.count(key, profile.names) / len(profile.names))
     if key == "criterion":
         return share, len(profile.names)
@@ -129,8 +136,14 @@ def merit(key: str, profile: Profile, survey: "Survey") -> tuple[object, ...]:
     # A heading that recurs under each bidder is over that bidder's own part numbers.
     ours = sum(each.own == profile.own for each in survey.profiles) == 1 or profile is survey.profiles[0]
     is_complete = 2 * len(profile.cells) > fullest
+    # With a row for each product, a column that says the same on most rows is their category.
+    most = max(len(each.names) for each in survey.profiles if each.heading.means(key) or each is profile)
+    is_a_category = (
+        key == "product" and not survey.holds("supplier", "period") and 2 * len(profile.names) < most
+    )
     return (
         bool(profile.told),
+        not is_a_category,
         share,
         not profile.serial,
         ours,
@@ -162,6 +175,8 @@ def unnamed_supplier(survey: "Survey") -> Profile | None:
     if "supplier" in survey.keys or "product" not in survey.keys or len(survey.named("price")) != 1:
         return None
     groups = repeats(survey.keys["product"][:1])
+    prices = survey.named("price")[0].texts
+    groups = [priced for group in groups if len(priced := [at for at in group if prices[at]]) > 1]
     if any(tells_apart(each, groups) for each in survey.named("demand")[:1]):
         return None  # Rivals quote for one quantity, so these rows are sizes or kinds.
     names = [

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...data.messages import Place
 from ...schema.sheets import SHEETS
 from ..cells.grid import text_of
+from ..tables.table import Table
 from .keys import DECLARED_KEYS
 from .profile import Profile
 from .survey import Survey
@@ -102,6 +103,10 @@ class Meaning:
     continued: list[int] = dataclasses.field(default_factory=list)
     """Rows with no name that take the one above, in a table that otherwise names each row."""
     agreements: list[Agreement] = dataclasses.field(default_factory=list)
+    first_range: Table | None = None
+    """Of a price list with a sheet for each range of products: the one whose supplier is asked for."""
+    has_repeats: bool = False
+    """Some supplier has several prices for one product."""
     is_chosen: bool = False
     """The user gave its role, or left it out."""
     failing: str = ""

@@ -118,7 +118,8 @@ class Profile:
             return heading._replace(fields=("pack size",))
         if "unit" in heading.fields and self._holds_price_units():
             return heading._replace(fields=("price unit",))
-        if "unit" in heading.fields and "demand" in heading.fields:
+        are_counts = heading.means("unit") and self.own.casefold().endswith("units") and self.filled
+        if "unit" in heading.fields and ("demand" in heading.fields or are_counts):
             return heading._replace(fields=("demand", "quantity") if self.numeric else ("unit",))
         if heading.means("measure") and self.holds_units:
             return heading._replace(fields=("unit",))

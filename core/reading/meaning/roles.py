@@ -175,6 +175,7 @@ def _demand(survey: Survey) -> Evidence:
     return weigh(
         (4, goods and (quantities or survey.timed), "it has quantities of products"),
         (4, goods and bare and topic == "Demand" and not (quantities or survey.timed), "its title says so"),
+        (4, survey.only_count, "it has one figure for each product that the other tables price"),
         (1, topic == "Demand" and not survey.prices, "its title speaks of demand"),
         (5, goods and scenarios and topic != "Offers" and not survey.across("supplier"), "it has scenarios"),
         (4, by_period and (bare or quantities) and topic in ("", "Demand"), "it has quantities by period"),

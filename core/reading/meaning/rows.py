@@ -8,7 +8,7 @@ from ..tables.headings import read_heading
 from ..values.numbers import figure_in, number_in, plain_number, says_nothing
 from ..values.units import plain
 from .charge_lines import ChargeLines, may_be_a_charge
-from .clues import is_no_bidder, is_tax, says_direction, says_quantity
+from .clues import are_bare_directions, is_no_bidder, is_tax, says_direction, says_quantity
 from .labels import DataRow, Labels
 from .meaning import CRITERION_FACTS, ORDERS, ROW_HELPERS, Meaning, Use, fields_of, is_key
 from .rejected import NOT_VALID
@@ -154,7 +154,7 @@ class _Walk:
             self.labels.start_section(row)
         if not reason and kept and (name := self.unnamed.name_for(row, kept[-1])):
             self.labels.name_product(row, name)
-            meaning.unnamed[row] = name
+            meaning.unnamed |= {} if may_be_a_charge(name) else {row: name}
         data = self.labels.at(row)
         if choice:
             meaning.put_back.add(row)
@@ -337,7 +337,7 @@ class _Walk:
     def _gives_directions(self, cells: list[Cell]) -> bool:
         """ "Min", "Max", "Max" under a scorecard's criteria, or signs among marks that are numbers."""
         texts = set(map(text_of, cells))
-        if "+" in texts and texts <= {"+", "-"}:
+        if are_bare_directions(texts):
             return all(use.profile.numeric for use in self.meaning.using("score"))
         return bool(texts) and all(map(says_direction, texts))
 

@@ -126,7 +126,7 @@ class Survey:
     def measures(self) -> Profile | None:
         """A column that says for each row what its figures are, such as forecast or stock."""
         for profile in self.others:
-            is_filled = 2 * len(profile.cells) >= len(self.table.full_lines)
+            is_filled = 2 * len(profile.cells) > len(self.table.full_lines)
             if is_filled and not profile.numeric and not profile.heading.means(*_NO_MEASURES):
                 headings = [read_heading(name) for name in profile.names[:40]]
                 named = sum(each.means(*_FIGURES) and "unit" not in each.fields for each in headings)
@@ -211,6 +211,17 @@ class Survey:
         """Another table gives the demand for its products."""
         rows = [*self.keys.get("product", ()), *filter(None, [self.label])]
         return any(self.known.count("need", each.names) for each in rows)
+
+    @cached_property
+    def only_count(self) -> Profile | None:
+        """The one figure beside products that are priced elsewhere, where nothing else gives a demand."""
+        figures = [each for each in self.others if each.numeric and each.filled]
+        lacks_demand = self.known.has("figures", "price") and not self.known.has("figures", "demand")
+        if len(figures) != 1 or "supplier" in self.keys or not (lacks_demand and self.down("product")):
+            return None
+        only = figures[0]
+        is_a_count = only in self.free and only.whole and not (only.priced or only.in_percent or only.period)
+        return only if is_a_count and not only.heading.fields and not only.measure.per else None
 
     @cached_property
     def quantity_row(self) -> int | None:

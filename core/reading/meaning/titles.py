@@ -2,10 +2,12 @@
 
 import re
 from collections import Counter
+from pathlib import PurePath
 
 from ...data.names import has_legal_form
 from ...schema.sheets import SHEETS
 from ..cells.grid import text_of
+from ..inquiry import Inquiry
 from ..tables.headings import read_heading
 from ..tables.lines import is_period
 from ..tables.table import Table
@@ -33,6 +35,9 @@ _NO_FIRM = (
 )
 _CUSTOMER = re.compile(
     r"((sold|bill|ship|deliver|invoice) to|customer( name)?|client|end user):?", re.IGNORECASE
+)
+_OF_A_VERSION = re.compile(
+    r"\d|\b(old|new|later|earlier|first|second|final|draft|copy|rev\w*|updat\w*)\b", re.IGNORECASE
 )
 _ROWS_TRIED = 200
 _UNNAMED_SHEET = re.compile(
@@ -143,6 +148,26 @@ def name_by_titles(meanings: list[Meaning]) -> None:
             names = (name_in_title(text) for text in _own_titles(meaning) if titles[text] == 1)
             if (name := next(filter(None, names), "")) and _share_rows(meaning, alike):
                 meaning.constants["supplier"] = name
+    ranges = [each for each in meanings if each.role == "Offers" and lacks(each, "supplier")]
+    ranges = [each for each in ranges if not _share_rows(each, ranges) and not each.using("demand")]
+    for meaning in ranges[1:]:
+        meaning.first_range = ranges[0].survey.table
+
+
+def name_by_files(meanings: list[Meaning], inquiry: Inquiry) -> None:
+    """Like price lists that name no supplier, each in a file named like a firm, are those firms'."""
+    alike = [
+        each for each in meanings if each.using("price") and each.role == "Offers" and lacks(each, "supplier")
+    ]
+    stems = {each: PurePath(each.survey.table.grid.file).stem.replace("_", " ") for each in alike}
+    names = {each: name_in_title(stem) for each, stem in stems.items() if not _OF_A_VERSION.search(stem)}
+    if len(set(names.values()) - {""}) < max(len(alike), 2):
+        return
+    for meaning, name in names.items():
+        table = meaning.survey.table
+        if _share_rows(meaning, alike) and not inquiry.told(f"supplier:{table.id}"):
+            meaning.constants["supplier"] = name
+            inquiry.note(table.place, f"By its file's name, these are the prices of {name}.", "assumption")
 
 
 def _leave_out_own_forms(meanings: list[Meaning]) -> None:

@@ -11,7 +11,8 @@ class UnnamedLines:
     def __init__(self, meaning: Meaning) -> None:
         self.meaning, self.table = meaning, meaning.survey.table
         products = [use.profile for use in meaning.using("product")]
-        is_a_list = meaning.role == "Offers" and meaning.using("supplier") and not meaning.using("measure")
+        is_a_list = meaning.role == "Offers" and not meaning.using("measure")
+        self.has_sellers = bool(meaning.using("supplier"))
         self.columns = [each.index for each in products] if is_a_list else []
         named = [any(texts) for texts in zip(*(each.texts for each in products), strict=True)]
         groups = sum(this and not following for this, following in pairwise(named))
@@ -36,6 +37,10 @@ class UnnamedLines:
             return bool(own and earlier) and own != earlier
 
         codes = [text for at in self.codes if (text := text_of(rows[row][at]))]
+        words = [text for text in codes if any(map(str.isalpha, text))]
+        if not self.has_sellers:
+            # Beside bidders, rows go on as quantity breaks unless another column names this one.
+            return words[0] if words and not self.is_written_once else ""
         is_a_step = differs("from quantity", "min order", "period", "scenario", "valid from", "valid to")
         goes_on = weigh(
             (5, self.is_written_once, "most products are named once for several rows"),

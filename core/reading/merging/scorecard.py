@@ -164,8 +164,18 @@ def _averaged(criteria: list[Criterion], inquiry: Inquiry) -> Iterator[Row]:
             values[criterion.name] = unread[0].values["score"] if unread else tidy(fmean(scores))
             places[criterion.name] = (unread or marks)[0].place
             if len(set(scores)) > 1:
-                inquiry.note(marks[0].sheet_place, "Several marks for one supplier are averaged.")
+                _note_average(marks, inquiry)
     return (Row(values, places) for values, places in rows.values())
+
+
+def _note_average(marks: list[Entry], inquiry: Inquiry) -> None:
+    """Raters have names of their own. Columns with one and the same heading may be different suppliers'."""
+    text = "Several marks for one supplier are averaged."
+    if len({(mark.place[:3], mark.context) for mark in marks}) == 1:
+        advice = f"If these columns are not all {marks[0].name('supplier')}'s, write each name in one cell."
+        inquiry.note(marks[0].sheet_place, f"{text} {advice}", "warning")
+    else:
+        inquiry.note(marks[0].sheet_place, text, "assumption")
 
 
 def follow_scorecard(old: Dataset, new: Dataset, inquiry: Inquiry) -> Dataset:

@@ -222,10 +222,15 @@ def _header_at(
         if below.is_surely_header:
             return None
         if below.holds_data and any(at in below.cells for at in main.keys or below.cells):
-            headed = {at for each in header for at in lines[each].cells}
+            headed = {at for each in header for at, cell in lines[each].cells.items() if _may_head(cell)}
             covered = sum(at in headed for at in below.values) >= max(0.8 * len(below.values), 1)
             return header if main.is_surely_header or covered else None
     return header if main.is_surely_header and body else None
+
+
+def _may_head(cell: Cell) -> bool:
+    """Unlike the dash that stands for a missing price."""
+    return any(each.isalnum() or each in "#%€£$" for each in text_of(cell))
 
 
 def _is_like_its_neighbours(row: int, below: int, lines: dict[int, Line]) -> bool:

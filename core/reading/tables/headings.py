@@ -9,7 +9,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from ...schema.sheets import SHEETS
-from ..values.units import CURRENCY_WORDS, UNIT_WORDS, measure_in, plain
+from ..values.units import CONTAINERS, CURRENCY_WORDS, UNIT_WORDS, measure_in, plain
 from .abbreviations import long_form
 from .vocabulary import (
     ABBREVIATED,
@@ -195,7 +195,11 @@ def _read(text: str) -> Heading:
     best: tuple[tuple[int, ...], range, list[int]] | None = None
     for start in range(len(words)):
         for stop in range(start + 1, min(start + _LONGEST_PHRASE, len(words)) + 1):
-            if fields := _PHRASES.get(tuple(words[start:stop])):
+            # "Qty (packs)" counts packs, unlike "Qty pack" and "Qty (per pack)".
+            is_a_unit = (
+                stop - start == 2 and inside[stop - 1] > inside[start] and words[stop - 1] in CONTAINERS
+            )
+            if not is_a_unit and (fields := _PHRASES.get(tuple(words[start:stop]))):
                 span = range(start, stop)
                 odd = [at for at, word in enumerate(words) if at not in span and not _harmless(word, fields)]
                 vague = fields[0] in (*KEYS, "line", "aside") or "unit" in fields

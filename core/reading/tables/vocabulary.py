@@ -47,7 +47,8 @@ WORDS = {
     "bestellmenge, quantite, qte, besoin, cantidad, cant, quantita, qta, quantidade, qtd, qtde, unidades, "
     "aantal, "
     "hoeveelheid, ilosc, antal, miktar, количество, 数量",
-    "price": "ex work {price|cost}, harga, stuckpreis, nettopreis, ep, netpr, prix unitaire, pu, prezzo, "
+    "price": "ex work {price|cost}, {price|cost} per {part|item}, harga, stuckpreis, nettopreis, ep, netpr, "
+    "prix unitaire, pu, prezzo, "
     "preco, prijs, stukprijs, "
     "{precio|prezzo|preco|costo|coste|custo|valor} unitario, costo, coste, custo, eenheidsprijs, cena, "
     "pris, fiyat, birim fiyat, "
@@ -108,7 +109,7 @@ WORDS = {
     "lead time": "leadtime, delivery {time|day|week}, lieferzeit, lieferzeiten, delai, "
     "delai de livraison, "
     "plazo de entrega, levertijd",
-    "weight": "wt, wgt, wght, mass, gewicht, gewichtung, poids, ponderation, peso, ponderacion, weging",
+    "weight": "wt, wtg, wgt, wght, mass, gewicht, gewichtung, poids, ponderation, peso, ponderacion, weging",
     "material": "made of, {main|base} material, material type, werkstoff, matiere",
     "sector": "industry",
     "transport": "{transport|shipment|shipping} mode, mode of transport",

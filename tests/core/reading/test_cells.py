@@ -11,6 +11,7 @@ import pytest
 from core.data.messages import InputError
 from core.reading.cells import grid, opening
 from core.reading.cells.opening import Upload
+from core.reading.cells.text import text_grid
 from core.reading.files import read_dataset
 from core.reading.pipeline import read_files
 from tests.core.reading.sheets import (
@@ -193,3 +194,23 @@ def test_random_tables_never_crash_the_reader():
             table.role for table in read_files([upload], base=chance.choice((None, BASE))).tables
         )
     assert read_something > 50
+
+
+@pytest.mark.parametrize(
+    ("encoding", "text"),
+    [
+        ("gbk", "供应商,产品,单价\n华为科技,不锈钢管,5\n金羊,卡箍连接件,6"),
+        ("cp932", "仕入先,品名,単価\n秋月電子,電池ボックス,70\nアマゾン,タイヤ,5"),
+        ("cp949", "업체,품목명,단가\n거성,야자매트,80000\n해광,배송료,5"),
+        ("cp950", "供應商,產品,單價\n台積電,不鏽鋼管,5\n鴻海,螺絲,6"),
+        ("cp1251", "Поставщик,Товар,Цена\nРомашка,Болт,5\nЛютик,Гайка,6"),
+    ],
+)
+def test_text_in_other_scripts_keeps_its_names(encoding, text):
+    grid = text_grid("list.csv", text.encode(encoding))
+    assert grid.rows == [line.split(",") for line in text.splitlines()]
+
+
+@pytest.mark.parametrize(("encoding", "name"), [("cp1252", "Größe für Müller"), ("cp1252", "Açúcar côco")])
+def test_many_accents_are_no_other_script(encoding, name):
+    assert text_grid("list.csv", (f"{name},5\n" * 12).encode(encoding)).rows[0] == [name, "5"]
