@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import plotly.graph_objects as go
 
 from ..text.escape import chart_text
+from ..text.periods import period_name
 from .style import figure, label, name_axis, rows_height
 
 
@@ -73,13 +74,16 @@ def stacked_rows(names: Sequence[str], parts: Iterable[Series], **layout: Any) -
 
 
 def period_bars(periods: Sequence[str], part: Series) -> go.Bar:
-    return go.Bar(x=list(range(len(periods))), y=list(part.values), **_look(part, periods))
+    return go.Bar(
+        x=list(range(len(periods))), y=list(part.values), **_look(part, list(map(period_name, periods)))
+    )
 
 
 def period_line(periods: Sequence[str], part: Series, dash: str = "solid") -> go.Scatter:
     places = list(range(len(periods)))
     line = {"dash": dash, "width": 2}
-    return go.Scatter(x=places, y=list(part.values), mode="lines+markers", line=line, **_look(part, periods))
+    look = _look(part, list(map(period_name, periods)))
+    return go.Scatter(x=places, y=list(part.values), mode="lines+markers", line=line, **look)
 
 
 def _look(part: Series, places: Sequence[str]) -> dict[str, Any]:

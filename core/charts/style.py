@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 from ..problem.problem import Problem
 from ..text.escape import chart_text
 from ..text.numbers import money_symbol
+from ..text.periods import period_name
 from ..text.shortening import shortened, told_apart
 
 # After Okabe and Ito, and Paul Tol: told apart with any common colour blindness.
@@ -118,7 +119,7 @@ def period_axis(periods: Sequence[str], most_ticks: int = 12) -> dict[str, Any]:
     return {
         "tickmode": "array",
         "tickvals": list(places),
-        "ticktext": [label(periods[place], 16) for place in places],
+        "ticktext": [label(period_name(periods[place]), 16) for place in places],
         "range": [-0.6, len(periods) - 0.4],
         "showgrid": False,
         "zeroline": False,

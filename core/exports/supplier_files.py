@@ -12,10 +12,10 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from ..data.dataset import Dataset
-from ..data.periods import times_meant
 from ..explain.comparison import solved_outcome
 from ..ordering.supplier_orders import Line, SupplierOrder, supplier_orders
 from ..plan.plan import Plan
+from ..text.periods import period_title
 from ..text.words import listing
 from ..workbook.cells import (
     BOLD_FONT,
@@ -85,8 +85,8 @@ def _columns(lines: Sequence[Line]) -> Iterator[_Column]:
     if any(line.lot for line in lines):
         yield _Column("Lot", lambda line: line.lot)
     if any(line.order_in != line.deliver_in for line in lines):
-        yield _Column("Order date", lambda line: _when(line.order_in))
-    yield _Column("Delivery", lambda line: _when(line.deliver_in))
+        yield _Column("Order date", lambda line: period_title(line.order_in))
+    yield _Column("Delivery", lambda line: period_title(line.deliver_in))
     if any(line.collected for line in lines):
         yield _Column("Transport", lambda line: "We collect" if line.collected else "You deliver")
     yield _Column("Quantity", lambda line: line.quantity)
@@ -107,13 +107,6 @@ def _columns(lines: Sequence[Line]) -> Iterator[_Column]:
 
 def _amount(line: Line) -> float:
     return round(line.amount, 2)
-
-
-def _when(period: str) -> str:
-    """A bare number means nothing to a supplier, and a month reads best by its name."""
-    if re.fullmatch(r"\d{4}-\d\d", period) and (times := times_meant(period)):
-        return f"{times[0].start:%b %Y}"
-    return f"Period {period}" if period.isdigit() and len(period) < 4 else period
 
 
 def _write_head(sheet: Worksheet, supplier: str, width: int) -> None:

@@ -10,6 +10,7 @@ import pandas as pd
 from ..problem.arrays import Floats
 from ..problem.problem import Problem
 from ..problem.sums import by_product, by_supplier
+from ..text.periods import period_name
 from .evaluate import missed_units
 from .outcome import Outcome
 
@@ -42,7 +43,9 @@ def orders_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
         {
             "Supplier": _names(problem.suppliers.names)[supplier],
             "Product": _names(problem.products.names)[offers.product[offer]],
-            "Order in": np.where(placed >= 0, periods[np.maximum(placed, 0)], f"before {periods[0]}"),
+            "Order in": np.where(
+                placed >= 0, periods[np.maximum(placed, 0)], f"before {period_name(periods[0])}"
+            ),
             "Arrives in": periods[period],
             "Quantity": orders[cell],
             "Unit price": outcome.spend[cell] / orders[cell],

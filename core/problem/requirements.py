@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..data.messages import Fault, Place
+from ..text.periods import period_name
 from ..text.words import listing
 from .arrays import Bools, Floats
 from .carbon import CarbonTerms
@@ -18,9 +19,8 @@ def unmet_requirements(problem: Inputs) -> Iterator[Fault]:
 
     def lacking(by_period: Floats) -> str:
         missing = np.flatnonzero(np.isnan(by_period))
-        return (
-            "" if len(missing) == len(by_period) else " for " + listing(problem.periods[t] for t in missing)
-        )
+        names = listing(period_name(problem.periods[t]) for t in missing)
+        return "" if len(missing) == len(by_period) else f" for {names}"
 
     carbon = CarbonTerms.of(problem.quotes, problem.settings, can_emit=True)
     regime = f"The carbon regime “{carbon.regime}”"

@@ -9,9 +9,11 @@ import numpy as np
 import pandas as pd
 
 from .numbers import money_symbol, number, percent
+from .periods import period_name
 
 _SHARES = {"Discount", "Share of spend", "Share", "Full", "Demand met", "Met on time", "Probability"}
 _MONEY = {"Spend", "Unit price", "Amount", "Freight", "Buy price", "Sell price", "Net cost", "Expected cost"}
+_PERIODS = {"Period", "In period", "Order in", "Arrives in"}
 _MOST_DECIMALS = 6
 
 
@@ -25,9 +27,15 @@ class TableColumn:
     decimals: int
     currency: str | None
 
+    @property
+    def holds_periods(self) -> bool:
+        return self.kind == "text" and self.heading in _PERIODS
+
     def text(self, value: object) -> str:
         if isinstance(value, bool):
             return "yes" if value else "no"
+        if isinstance(value, str) and self.holds_periods:
+            return period_name(value)
         if not isinstance(value, int | float):
             return "" if value is None else str(value)
         if self.kind == "share":

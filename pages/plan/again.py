@@ -11,7 +11,7 @@ from core.findings.replanned import replanned_finding
 from core.ordering.changes import LastPlan, unchanged
 from core.ordering.orders import Order, open_orders, planned_orders
 from core.ordering.replanning import Progress, expected_stock, moved_on
-from core.text.periods import period_phrase
+from core.text.periods import period_name, period_phrase
 from core.text.words import counted
 from pages.reasons.report_button import report_button
 from pages.shared.display import bullets, heading, lead, plain, show_table
@@ -51,7 +51,7 @@ def show_changes(last: LastPlan) -> None:
 
 
 def choose_start() -> int:
-    periods = problem.periods
+    periods = list(map(period_name, problem.periods))
     if len(periods) == 1:
         return 0
     heading("1. When does the new plan start?")
@@ -69,7 +69,7 @@ def mark_orders(start: int) -> tuple[list[Order], list[Order]]:
             "Placed": [not order.order_in or order.order_in in past for order in orders],
             "Supplier": [order.supplier for order in orders],
             "Product": [order.product for order in orders],
-            "Order in": [order.order_in or "already open" for order in orders],
+            "Order in": [period_name(order.order_in or "already open") for order in orders],
             "Arrives in": [order.arrives_in for order in orders],
             "Quantity": [order.quantity for order in orders],
         }
@@ -82,7 +82,9 @@ def mark_orders(start: int) -> tuple[list[Order], list[Order]]:
         column_config={
             "Supplier": st.column_config.Column(width="medium"),
             "Product": st.column_config.Column(width=280),
-            "Arrives in": st.column_config.SelectboxColumn(options=problem.periods, required=True),
+            "Arrives in": st.column_config.SelectboxColumn(
+                options=problem.periods, required=True, format_func=lambda label: period_name(str(label))
+            ),
             "Quantity": st.column_config.NumberColumn(min_value=0, required=True, format="localized"),
         },
     )

@@ -1,5 +1,7 @@
 """What, from whom, when?"""
 
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 import streamlit as st
@@ -11,7 +13,7 @@ from core.plan.surplus import surplus_notes
 from core.plan.tables import orders_table, trucks_table
 from core.text.columns import without_empty_columns
 from core.text.numbers import money, percent
-from core.text.periods import period_phrase
+from core.text.periods import period_name, period_phrase
 from core.text.words import counted
 from pages.moves.cards import show_figures
 from pages.plan.sending import show_open_orders, show_sending
@@ -50,9 +52,11 @@ def first_step(orders: pd.DataFrame) -> str:
     return f" Start with {counted(len(due), 'order')} worth {worth} in {period_phrase(periods[0])}."
 
 
-def pick(title: str, names: tuple[str, ...]) -> list[str]:
+def pick(title: str, names: tuple[str, ...], shown: Callable[[str], str] = str) -> list[str]:
     key = f"orders {title} {workspace().data_key}"
-    return st.multiselect(title, names, placeholder="All", key=key, persist_state="session")
+    return st.multiselect(
+        title, names, format_func=shown, placeholder="All", key=key, persist_state="session"
+    )
 
 
 def matching(table: pd.DataFrame, wanted: dict[str, list[str]]) -> pd.DataFrame:
@@ -105,7 +109,7 @@ show_sending(plan, outcome)
 with st.container(horizontal=True):
     suppliers = pick("Suppliers", problem.suppliers.names)
     products = pick("Products", problem.products.names)
-    periods = pick("Arriving in", problem.periods) if has_periods else []
+    periods = pick("Arriving in", problem.periods, period_name) if has_periods else []
 orders = matching(everything, {"Supplier": suppliers, "Product": products, "Arrives in": periods})
 if orders.empty:
     st.info("No order matches these filters. Clear one to see more.")

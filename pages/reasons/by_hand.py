@@ -13,7 +13,7 @@ from core.findings.today import BROKEN, SIDE_BY_SIDE, by_hand_finding
 from core.plan.plan import Plan
 from core.problem.sums import by_product
 from core.schema.column import LARGEST_NUMBER
-from core.text.periods import period_phrase
+from core.text.periods import period_title
 from pages.shared.display import bullets, lead, plain
 from pages.shared.session import workspace
 
@@ -65,7 +65,7 @@ def _order_grid(plan: Plan, draft: _Draft, product: int) -> None:
     whole = problem.economics.whole_units[product] and not (ours[offers] % 1).any()
     formats = {
         str(period): st.column_config.NumberColumn(
-            f"Period {name}" if period_phrase(name) != name else name,
+            period_title(name),
             min_value=0,
             max_value=LARGEST_NUMBER,
             format="%,.0f" if whole else "%,.2f",

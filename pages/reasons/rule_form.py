@@ -8,6 +8,7 @@ from core.rules.catalog import all_kinds
 from core.rules.form import Figure, Key
 from core.rules.rule import Rule
 from core.text.numbers import currency_symbol
+from core.text.periods import period_name
 from pages.shared.display import plain
 from pages.shared.session import workspace
 
@@ -79,7 +80,7 @@ def _name(part: Key, names: tuple[str, ...], given: str | None, key: str) -> str
         part.name.capitalize(),
         options,
         options.index(given or ""),
-        format_func=lambda name: name or part.if_blank,
+        format_func=lambda name: (period_name(name) if part.name == "period" else name) or part.if_blank,
         key=key,
         label_visibility="collapsed",
         width=180,

@@ -13,6 +13,7 @@ from core.samples.catalog import SAMPLES
 from core.schema.settings import SETTING_DECLARATIONS, SettingValue
 from core.scorecard.ranking import is_scorecard_alone, rank_suppliers
 from core.store.state import new_key
+from core.text.periods import period_name
 from core.text.words import counted
 from core.validation.build import build_problem
 
@@ -48,7 +49,7 @@ class Data:
     def contents(self) -> str:
         if self.built is None:
             return "data with faults to put right" if self.faults else "a scorecard, with no prices yet"
-        problem, periods = self.built, self.built.periods
+        problem, periods = self.built, list(map(period_name, self.built.periods))
         products = counted(len(problem.products.names), "product")
         suppliers = counted(len(problem.suppliers.names), "supplier")
         span = f" over {len(periods):,} periods ({periods[0]} to {periods[-1]})" if len(periods) > 1 else ""

@@ -13,6 +13,7 @@ from core.reading.inquiry import without_flags
 from core.text.columns import TableColumn, table_columns
 from core.text.escape import markdown_text
 from core.text.numbers import money_symbol
+from core.text.periods import month_in_figures, period_name
 
 from .session import workspace
 
@@ -78,12 +79,27 @@ def show_table(frame: pd.DataFrame, key: str | None = None, **options: Any) -> A
         if each.kind != "text" and each.heading not in signed
     }
     formats |= _narrowed(columns)
-    shown = frame.assign(**shares)
+    periods = {each.heading: _periods(frame[each.heading]) for each in columns if each.holds_periods}
+    formats |= {
+        heading: st.column_config.DateColumn(format="MMM YYYY")
+        for heading, values in periods.items()
+        if values.dtype.kind == "M"
+    }
+    shown = frame.assign(**shares, **periods)
     shown.attrs = {}
     height = "content" if len(frame) <= _UNSCROLLED_ROWS else "auto"
     options = {"hide_index": True, "placeholder": "", "height": height, **options}
     data = shown.style.format(cast(Any, signed), na_rep="") if signed and shown.index.is_unique else shown
     return st.dataframe(data, key=key, column_config=formats | options.pop("column_config", {}), **options)
+
+
+def _periods(labels: "pd.Series[Any]") -> "pd.Series[Any]":
+    """Months become dates if all are, so that they still sort by time."""
+    given = [label for label in labels.dropna().unique() if label]
+    months = {label: month_in_figures(str(label)) for label in given}
+    if given and all(months.values()):
+        return pd.to_datetime(labels.map(months))
+    return labels.map(lambda label: period_name(str(label)), na_action="ignore")
 
 
 def _narrowed(columns: list[TableColumn]) -> dict[str, Any]:

@@ -1,5 +1,7 @@
 import pytest
 
+from core.exports.html import table_html
+from core.plan.tables import orders_table
 from core.reading.files import read_dataset
 from core.samples.catalog import SAMPLES
 from core.solver.two_step import solve
@@ -50,6 +52,20 @@ def test_orders_show_when_to_place_them_and_the_tier_and_can_be_filtered():
 def test_the_stock_page_names_the_worst_product():
     app = open_app(PAGES[2], CASES["shortfall"]())
     assert "Bolt could run short: up to 60 units short in period 1." in text_of(app.main)
+
+
+def test_months_are_shown_in_words_and_keep_their_labels_in_the_json():
+    months = [row(product="Bolt", period=label, demand=5) for label in ("2027-03", "2027-04")]
+    app = open_app(PAGES[1], tiny_dataset(Demand=months))
+    assert "in Mar 2027." in text_of(app.main)
+    assert app.main.multiselect[2].options == ["Mar 2027", "Apr 2027"]
+    assert app.dataframe[0].value["Arrives in"].dt.month.tolist() == [3, 4]
+    chart = app.switch_page(PAGES[2]).run().main.get("plotly_chart")[0].proto.spec
+    assert "Mar 2027" in chart and "2027-03" not in chart
+    assert "(Mar 2027 to Apr 2027)" in text_of(app.switch_page("pages/data/data.py").run().main)
+    plan = solve(tiny(Demand=months))
+    assert "Apr 2027" in table_html("", orders_table(plan.problem, plan.outcome), None)
+    assert plan.to_dict()["orders"][0]["period"] == "2027-03"
 
 
 def test_a_chosen_plan_stands_in_until_it_is_dropped():
