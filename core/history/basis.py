@@ -94,6 +94,12 @@ def at_past_prices(dataset: Dataset, year: Year) -> list[Pair]:
     ]
 
 
+def unpaid_products(dataset: Dataset) -> frozenset[str]:
+    """By folded name: those that came only free, or with no price, in the year that the case repeats."""
+    year = year_behind(dataset, kept_purchases(dataset))
+    return frozenset(map(fold, year.demand.keys() - year.rivals.keys() if year else ()))
+
+
 def past_prices(dataset: Dataset) -> dict[Pair, float]:
     """By folded names: the average prices that the case was made with. Empty without a history."""
     history = kept_purchases(dataset)

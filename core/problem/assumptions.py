@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from ..data.messages import Note
-from ..data.names import near_match
+from ..data.names import fold, near_match
 from ..schema.sheets import BACKORDER_SHARE_OF_PRICE, HOLDING_SHARE_OF_PRICE
-from ..text.numbers import percent
+from ..text.numbers import number, percent
 from ..text.words import listing
 from .arrays import Bools
 from .positions import distinct
@@ -42,7 +42,16 @@ def _products(problem: Problem, chosen: Bools) -> str:
 def _unoffered(problem: Problem) -> Iterator[Note]:
     names, has_offers = np.array(problem.products.names), offered(problem)
     unmet = ~has_offers & problem.products.demand.any(axis=(1, 2))
-    if unmet.any():
+    unpaid = unmet & np.array([fold(name) in problem.unpaid for name in problem.products.names])
+    if unpaid.any():
+        units = number(float(problem.products.demand[unpaid].sum(axis=(0, 1)) @ problem.probability))
+        yield Note(
+            f"Your history has no price for {_products(problem, unpaid)}: every line was free or unpriced. "
+            f"With nobody to buy from, a demand of {units} counts as unmet. Give a price under Offers, or "
+            "set the demand to 0 if it will come free again.",
+            "warning",
+        )
+    if (unmet := unmet & ~unpaid).any():
         match = near_match(str(names[unmet][0]), names[has_offers].tolist())
         hint = f" Is “{names[unmet][0]}” meant to be “{match}”?" if match else ""
         text = f"Nobody offers {_products(problem, unmet)}: beyond any opening stock, demand is wholly unmet."

@@ -178,6 +178,8 @@ class Inputs(FrozenArrays):
     current_orders: Floats | None  # offer, period
     back_test: BackTest | None
     """What a saving came to in earlier years, where the data has past purchases."""
+    unpaid: frozenset[str]
+    """The folded names of the products to which those purchases give demand, but no price."""
     settings: Settings
     notes: tuple[Note, ...]
     """What reading and validation have to say, whatever the settings."""

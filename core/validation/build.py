@@ -5,6 +5,7 @@ from dataclasses import replace
 from ..data.dataset import Dataset
 from ..data.messages import InputError
 from ..history.back_test import back_test_of
+from ..history.basis import unpaid_products
 from ..problem.in_force import first_settled
 from ..problem.problem import Problem
 from ..problem.requirements import unmet_requirements
@@ -61,6 +62,7 @@ def build_problem(dataset: Dataset) -> Problem:
         rules=(),
         current_orders=read_current_orders(source, index, offers),
         back_test=back_test_of(dataset),
+        unpaid=unpaid_products(dataset),
         settings=settings,
         notes=(),
         growing=source.growing,

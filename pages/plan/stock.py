@@ -5,6 +5,7 @@ import streamlit as st
 
 from core.charts.stock import loop_chart, service_chart, stock_chart, supply_chart
 from core.plan.tables import loop_table, service_table, stock_table
+from core.problem.assumptions import offered
 from core.text.columns import without_empty_columns
 from core.text.numbers import number, percent
 from core.text.periods import period_phrase
@@ -47,9 +48,11 @@ def answer(short: pd.DataFrame) -> str:
     worst = short.iloc[0]
     scenario = f" in the scenario “{worst['In scenario']}”" if has_scenarios else ""
     several = f"{counted(len(short), 'product')} could run short. {worst['Product']} is served worst"
+    is_offered = offered(problem)[problem.products.names.index(worst["Product"])]
     return (
         f"{several if len(short) > 1 else worst['Product'] + ' could run short'}: up to "
         f"{number(worst['Most short'])} units short in {period_phrase(worst['In period'])}{scenario}."
+        f"{'' if is_offered else ' No supplier has a price for it.'}"
     )
 
 

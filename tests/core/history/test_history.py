@@ -91,7 +91,17 @@ def test_free_lines_are_demand_but_in_no_price():
     assert table(case, "Offers", "supplier", "price", "available") == {("Cheap", 11, 70), ("Dear", 12, 140)}
     assert ("Dear", "2027-06", 2) in table(case, "Current plan", "supplier", "period", "quantity")
     assert "nothing was paid for Sample" in said(case, "assumption")
-    assert "Nobody offers Sample" in " ".join(warnings(solve(build_problem(case))))
+
+
+def test_a_product_that_only_came_free_is_told_apart_from_one_that_nobody_offers():
+    case = case_from_history(
+        [line("2025-06-17", "Giver", 1, 5, "Bolts"), *ONE_YEAR, line("2026-06-17", "Giver", 4, 0, "Bolts")]
+    )
+    nut = Row({"product": "Nut", "period": "2027-01", "demand": 3.0})
+    free, unknown = warnings(solve(build_problem(case.with_rows("Demand", [*case.rows("Demand"), nut]))))[:2]
+    assert free.startswith("Your history has no price for Bolts: every line was free")
+    assert "a demand of 4 counts as unmet" in free and "meant to be" not in free
+    assert unknown.startswith("Nobody offers Nut:")
 
 
 def test_a_partial_month_a_short_history_and_a_stray_date_are_named():

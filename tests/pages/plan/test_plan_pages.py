@@ -68,6 +68,11 @@ def test_months_are_shown_in_words_and_keep_their_labels_in_the_json():
     assert plan.to_dict()["orders"][0]["period"] == "2027-03"
 
 
+def test_the_stock_page_says_when_the_worst_product_has_no_supplier():
+    app = open_app(PAGES[2], tiny_dataset(Demand=demand(100) + demand(5, product="Nut")))
+    assert "5 units short in period 1. No supplier has a price for it." in text_of(app.main)
+
+
 def test_a_chosen_plan_stands_in_until_it_is_dropped():
     app = open_app(PAGES[1], tiny_dataset())
     workspace_of(app).adopt(solve(tiny(Offers=[offer("Cheap", 13), offer("Dear", 12)])), "Point 3")
