@@ -10,7 +10,10 @@ from ..charts.studies import spread_chart
 from ..charts.style import BAD, GREY, WARN
 from ..explain.difference import Difference
 from ..explain.names import ONE_FORECAST
+from ..explain.today import expected_supply
+from ..history.back_test import limit_words
 from ..problem.problem import Problem
+from ..problem.sums import by_product
 from ..studies import measures as m
 from ..studies.draws import SHORT_SHARE, Futures, has_cap
 from ..studies.stress import AVERAGE, OURS, Loss, Stress, uncovered, within_gap
@@ -55,6 +58,16 @@ def _lead(result: Stress) -> str:
     )
 
 
+def _assumed(result: Stress) -> str:
+    """The lead's figures follow from these sizes, so they must not hide in the method."""
+    given = result.uncertainty
+    base = "your forecast" if len(result.plan.problem.scenarios) == 1 else "each scenario"
+    return (
+        f"The futures assume that demand typically strays {percent(given.demand)} from {base}, and prices "
+        f"{percent(given.price)}. Their costs include the charge for being short."
+    )
+
+
 def _chance(share: float) -> str:
     return (
         "none" if not share else "all" if share == 1 else "under 0.1 %" if share < 0.001 else percent(share)
@@ -96,6 +109,7 @@ def _has_cap_by_period(problem: Problem) -> bool:
 
 def _remarks(result: Stress, losses: list[Loss]) -> Iterator[str]:
     problem = result.plan.problem
+    yield _assumed(result)
     yield from _against_one_forecast(result)
     if has_cap(problem):
         yield _cap_sentence(problem, result.draws[OURS])
@@ -104,11 +118,27 @@ def _remarks(result: Stress, losses: list[Loss]) -> Iterator[str]:
     elif losses:
         name = problem.suppliers.names[losses[0].supplier]
         yield f"The hardest supplier to lose is {name}: {_loss_words(result, losses[0])}."
+        if (history := problem.back_test) and history.limit and _uncovered_names(result, losses[0]):
+            yield (
+                "That counts only the suppliers in your data, and takes each to sell "
+                f"{limit_words(history.limit)}."
+            )
 
 
 def _extra_cost(result: Stress, loss: Loss) -> float | None:
-    new, old = loss.replanned.summary, result.plan.summary
-    return new.expected_cost - old.expected_cost if new and old else None
+    """Where need goes uncovered, only what the goods that are still bought cost over their former prices.
+
+    The change in expected cost would then be mostly the charge for being short, less the goods not bought.
+    """
+    new, old, problem = loss.replanned.outcome, result.plan.outcome, result.plan.problem
+    if not (new and old):
+        return None
+    if not uncovered(result.plan, loss).any():
+        return new.summary.expected_cost - old.summary.expected_cost
+    spend, old_spend = (by_product(problem, each.spend.sum(axis=1)) for each in (new, old))
+    units, old_units = (expected_supply(problem, each.decisions.orders) for each in (new, old))
+    had = old_units > 0
+    return round(float((spend[had] - old_spend[had] * units[had] / old_units[had]).sum()), 2) + 0.0
 
 
 def _uncovered_value(result: Stress, loss: Loss) -> float:
@@ -139,7 +169,7 @@ def _loss_words(result: Stress, loss: Loss) -> str:
             names[0] if len(names) == 1 and len(names[0]) <= _SHORT_NAME else counted(len(names), "product")
         )
         more = f", and the rest costs {money(extra, currency, short=True)} more" if extra >= 1 else ""
-        return f"{what} worth {value} cannot be bought elsewhere{more}"
+        return f"{value} worth of {what} cannot be bought elsewhere{more}"
     if within_gap(result, loss):
         return "replaced at no measurable cost"
     assert loss.replanned.summary and result.plan.summary
@@ -165,8 +195,8 @@ def _loss_chart(result: Stress, losses: list[Loss]) -> Iterator[Chart]:
     )
     about = (
         "Each supplier is lost for the whole horizon, and the rest is "
-        "planned afresh. A new plan can cost less, "
-        "where it leaves demand unmet or gives up carbon or score."
+        "planned afresh. What cannot be bought elsewhere is valued at its typical price. A new plan can "
+        "cost less, where it leaves demand unmet or gives up carbon or score."
     )
     yield Chart("If we lose a supplier", chart, about)
 

@@ -76,3 +76,21 @@ def test_no_supplier_is_called_hard_to_lose_when_each_has_a_twin(crew):
     said = repr(stress_finding(last(stress(crew, plan, NO_NOISE))))
     assert "No single supplier is costly to lose" in said
     assert "hardest" not in said
+
+
+@pytest.mark.parametrize(
+    ("rivals", "words"),
+    [
+        ([], "1,000 worth of Bolt cannot be bought elsewhere."),
+        (
+            [offer("Small", 12, available=30)],
+            "700 worth of Bolt cannot be bought elsewhere, and the rest costs 60 more.",
+        ),
+    ],
+)
+def test_the_charge_for_being_short_is_not_called_a_higher_price(crew, rivals, words):
+    dear_shortage = [row(product="Bolt", backorder_cost=50)]
+    plan = solve(tiny(Offers=[offer("Main", 10), *rivals], Products=dear_shortage))
+    remarks = stress_finding(last(stress(crew, plan, Uncertainty(draws=10)))).remarks
+    assert "demand typically strays 5 % from your forecast, and prices 3 %" in remarks[0]
+    assert remarks[-1] == f"The hardest supplier to lose is Main: {words}"
