@@ -1,6 +1,7 @@
 """What counts, the cap and the price of a tonne."""
 
 from dataclasses import dataclass
+from decimal import ROUND_CEILING, Context
 from typing import Literal
 
 import numpy as np
@@ -56,6 +57,11 @@ class Counted:
     expected: float
     worst: float
     """In the worst scenario, which a cap has to cover."""
+
+    @property
+    def cap(self) -> float:
+        """A figure that can be typed. Rounded up, or those very orders would break it as a hard cap."""
+        return float(Context(prec=10, rounding=ROUND_CEILING).create_decimal(f"{self.worst:.14g}"))
 
 
 def with_carbon(dataset: Dataset, answers: CarbonAnswers) -> Dataset:

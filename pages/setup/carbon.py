@@ -106,7 +106,7 @@ def _ask_cap(today: Counted, is_first: bool) -> tuple[float | None, float]:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         way = st.radio("The cap for the whole plan", (_CUT, _TONNES), int(bool(given)), horizontal=True)
         if way == _CUT:
-            cap, cut = float(f"{today.worst:.10g}"), percent_box("Cut (%)", USUAL_CUT if is_first else 0.0)
+            cap, cut = today.cap, percent_box("Cut (%)", USUAL_CUT if is_first else 0.0)
         else:
             typed = st.number_input(
                 "Cap (t)", 0.0, None, given or float(f"{today.worst:.3g}"), format="%.10g"

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from core.setup.carbon import CarbonAnswers, counted_tonnes, with_carbon
+from core.setup.carbon import CarbonAnswers, Counted, counted_tonnes, with_carbon
 from core.setup.editing import with_column
 from core.setup.risk import RiskAnswers, proposed_risk, with_risk
 from core.solver.two_step import solve
@@ -49,3 +49,8 @@ def test_a_cut_is_measured_from_the_tonnes_that_the_cap_has_to_cover():
     own = build_problem(with_carbon(dataset, answers))
     costs = [solve(each).summary.expected_cost for each in (own, own.with_settings(answers.settings))]
     assert costs == pytest.approx([1000, 1000 + 0.2 * 429 * 2])
+
+
+@pytest.mark.parametrize(("worst", "cap"), [(32869.21244243681, 32869.21245), (0.1 + 0.2, 0.3), (50.0, 50)])
+def test_a_cap_at_todays_tonnes_is_never_rounded_below_them(worst, cap):
+    assert Counted(worst, worst).cap == cap
