@@ -6,7 +6,7 @@ import pandas as pd
 
 from ..charts import style
 from ..charts.bars import ranked_bars
-from ..ordering.awards import AwardOption
+from ..ordering.awards import AwardOption, uncoverable_lots
 from ..plan.outcome import Summary
 from ..problem.problem import Problem
 from ..text.columns import without_empty_columns
@@ -142,12 +142,17 @@ def _table(problem: Problem, options: Sequence[AwardOption], split: Summary) -> 
     if table["Met on time"].round(4).nunique() == 1:
         table = table.drop(columns="Met on time")
     table = without_empty_columns(table, "Emissions (t)", "Green score", REMARK)
+    if table[OVER].isna().all():
+        table = table.drop(columns=[OVER, OVER_SHARE])
     table.attrs = {"money": [OVER], "share": [OVER_SHARE, "Met on time"]}
     return table
 
 
 def award_remarks(problem: Problem, option: AwardOption) -> Iterator[str]:
-    if option.status == "infeasible":
+    if option.status == "infeasible" and not option.bidder and (lots := uncoverable_lots(problem)):
+        more = f" That also holds for {counted(len(lots) - 1, 'other lot')}." if len(lots) > 1 else ""
+        yield f"No one supplier can deliver all of {lots[0]}.{more}"
+    elif option.status == "infeasible":
         who = (
             "The bidder cannot deliver all that it bid for"
             if option.bidder

@@ -17,6 +17,7 @@ from ..plan.outcome import Summary
 from ..plan.plan import Plan, Status
 from ..problem.arrays import Bools
 from ..problem.problem import Problem
+from ..problem.sums import exceeds
 from ..rules.kinds.min_share import MinShare
 from ..rules.kinds.whole_lots import WholeLots
 from ..rules.rule import Rule
@@ -90,6 +91,20 @@ def with_award(dataset: Dataset, problem: Problem, option: AwardOption) -> Datas
         elif listed.rule in option.set_aside:
             dataset = with_rule_switched(dataset, listed.row, active=False)
     return with_rule(dataset, option.rule) if option.rule else dataset
+
+
+def uncoverable_lots(problem: Problem) -> list[str]:
+    """Those that every supplier lacks a price or the quantity for. Other limits may bar further ones."""
+    offers, economics, wanted = problem.offers, problem.economics, _wanted(problem)
+    capacity = np.minimum(offers.capacity, problem.suppliers.capacity[offers.supplier])
+    units = np.minimum(offers.available, np.where(economics.deliverable, capacity, 0.0).sum(axis=1))
+    usable = economics.usable.max(axis=(1, 2))
+    most = np.zeros((len(problem.suppliers.names), len(wanted)))
+    most[offers.supplier, offers.product] = np.where(usable > 0, units, 0.0) * usable
+    # A need that all suppliers together cannot meet is lowered, so only a rival's units can be missed.
+    lacks = wanted & exceeds(np.minimum(economics.need, most.sum(axis=0)), most)
+    lots = WholeLots().lots(problem)
+    return [lot for lot, products in lots.items() if lacks[:, list(products)].any(axis=1).all()]
 
 
 def _whole_bid(supplier: str) -> Rule:

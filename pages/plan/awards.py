@@ -26,8 +26,10 @@ problem = space.problem
 
 
 def show_awards(table: pd.DataFrame) -> None:
-    """Remarks stand below it, where they are not cut off."""
-    show_table(table.drop(columns=REMARK, errors="ignore"))
+    """Remarks stand below it, where they are not cut off. An award with no plan has only its remark."""
+    possible = table.dropna(subset="Expected cost")
+    if len(possible) > 1:
+        show_table(possible.drop(columns=REMARK, errors="ignore"))
     if REMARK in table:
         alike = table[table[REMARK] != ""].groupby(REMARK, sort=False)["Award"]
         bullets(f"{listing(names)}: {remark}" for remark, names in alike)
@@ -36,9 +38,11 @@ def show_awards(table: pd.DataFrame) -> None:
 def choose(options: Sequence[AwardOption]) -> None:
     rules = award_in_force(problem)
     in_force = next((each for each in options if rules == ((each.rule,) if each.rule else ())), None)
+    possible = {award_name(each): each for each in options if each.summary}
+    if len(possible) == 1 and in_force is options[0]:
+        return
     using = f"Every page now shows “{award_name(in_force)}”. " if in_force else ""
     heading("Choose one", f"{using}Your choice becomes a rule, so the orders and exports follow it.")
-    possible = {award_name(each): each for each in options if each.summary}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         names = list(possible)
         at = names.index(award_name(in_force)) if in_force and in_force.summary else 0

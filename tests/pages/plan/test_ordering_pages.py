@@ -24,6 +24,19 @@ def test_a_chosen_award_is_the_plan_on_the_other_pages():
     assert "$630" in text and "A file for each supplier (1)" in text
 
 
+def test_where_only_the_split_is_possible_the_page_says_why_and_offers_no_choice():
+    offers = [
+        offer("Cheap", 10, available=60),
+        offer("Dear", 12, available=60),
+        offer("Dear", 1, "Nut", available=2),
+    ]
+    app = open_app(
+        "pages/plan/awards.py", tiny_dataset(Demand=demand(100) + demand(5, product="Nut"), Offers=offers)
+    )
+    assert "Best by whole lots: No one supplier can deliver all of Bolt.\n" in text_of(app.main)
+    assert not app.main.dataframe and not app.main.selectbox
+
+
 def test_planning_again_shows_what_changed_and_can_be_undone():
     dataset = tiny_dataset(Demand=demand(10, 20, 30), Suppliers=[row(supplier="Cheap", lead_time=1)])
     app = open_app("pages/plan/again.py", dataset)
