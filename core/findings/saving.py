@@ -35,11 +35,12 @@ def saving_sentences(saving: Saving, *, with_volume: bool = True) -> list[str]:
     if saving.is_scaled:
         lead = f"Like for like, {lead[0].lower()}{lead[1:]}"
     headline = [lead, *_caveat(saving)]
-    if -saving.from_volume > _NOTABLE_EXTRA * abs(like.ours.summary.expected_cost):
+    buys_more = -saving.from_volume > _NOTABLE_EXTRA * abs(like.ours.summary.expected_cost)
+    if buys_more:
         # Like for like would hide what packs, minimums or cover add to the bill.
         in_all = Difference(saving.as_given.difference.cost).words(currency)
         headline.append(f"But it buys {_volume_words(saving)}, so in all it {in_all}.")
-    volume = _volume_sentences(saving) if with_volume else []
+    volume = _volume_sentences(saving, buys_more) if with_volume else []
     return [" ".join(headline), *rest, *_shortage_sentence(saving), *volume]
 
 
@@ -132,11 +133,13 @@ def _shortage_sentence(saving: Saving) -> list[str]:
     return [f"Of the saving, {part} comes from running short less often."]
 
 
-def _volume_sentences(saving: Saving) -> list[str]:
+def _volume_sentences(saving: Saving, is_in_headline: bool) -> list[str]:
     volume = replace(saving.volume, score=0.0, on_time_rate=0.0)
     currency = saving.as_given.problem.settings.currency
     if volume == Difference():
         return []
+    if is_in_headline:
+        return [f"By itself, that change in volume {volume.words(currency)}."]
     in_all = replace(saving.as_given.difference, score=0.0, fill_rate=0.0, on_time_rate=0.0)
     return [
         f"This plan also buys {_volume_words(saving)}, which by itself {volume.words(currency)}.",

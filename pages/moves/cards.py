@@ -15,10 +15,15 @@ from pages.shared.display import plain
 from pages.shared.figures import Figure, Unit, shown_before
 
 
-def show_figures(plan: Plan, outcome: Outcome, figures: Sequence[Figure]) -> None:
-    """The cards, and under them what the sliders have changed."""
+def show_figures(
+    plan: Plan, outcome: Outcome, figures: Sequence[Figure], *, has_caveat: bool = False
+) -> None:
+    """The cards, and under them what the sliders have changed.
+
+    With `has_caveat`, the page itself says what the tonnes rest on.
+    """
     draw = _cards(plan, outcome, figures)
-    explain_move(plan, shown_before(), st.container(key="move"), draw)
+    explain_move(plan, shown_before(), st.container(key="move"), draw, has_caveat)
 
 
 def show_cards(plan: Plan, earlier: Plan, figures: Sequence[Figure]) -> None:

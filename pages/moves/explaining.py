@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from core.footprints.coverage import coverage
+from core.findings.headline import footprint_caveat
 from core.moves.move import Move
 from core.moves.next_move import key_to_search, next_move
 from core.moves.standstill import CARBON_KEYS, stands_still, why_orders_stay
@@ -24,7 +24,11 @@ _MOST_ROWS = 500
 
 
 def explain_move(
-    plan: Plan, last_shown: Plan | None, place: DeltaGenerator, draw_cards: Callable[[Plan | None], None]
+    plan: Plan,
+    last_shown: Plan | None,
+    place: DeltaGenerator,
+    draw_cards: Callable[[Plan | None], None],
+    has_caveat: bool,
 ) -> None:
     """`draw_cards` gets the plan to compare with, a second time if that has to be solved first."""
     space, against = workspace(), reference()
@@ -48,7 +52,7 @@ def explain_move(
                 draw_cards(found)
             if found:
                 with st.container(border=True, gap="xsmall"):
-                    _explain(against, Move.between(found, plan), Move.between(last_shown, plan))
+                    _explain(against, Move.between(found, plan), Move.between(last_shown, plan), has_caveat)
 
     if earlier:
         explain()
@@ -56,7 +60,7 @@ def explain_move(
         at_the_end(explain)
 
 
-def _explain(against: Reference, move: Move | None, last_step: Move | None) -> None:
+def _explain(against: Reference, move: Move | None, last_step: Move | None, has_caveat: bool) -> None:
     if move is None:
         st.markdown(f"There is no plan at {against.name} to compare with.")
         _pin_buttons(against)
@@ -76,10 +80,9 @@ def _explain(against: Reference, move: Move | None, last_step: Move | None) -> N
         st.caption(
             "In the paper's model a setting also moves the goals' scales, so a figure can go either way."
         )
-    if move.after.problem.economics.has_emissions and steps and CARBON_KEYS.intersection(steps[0].keys):
-        covered = coverage(move.after.problem, move.new)
-        if not covered.is_complete:
-            st.caption(plain(covered.sentence))
+    if not has_caveat and steps and CARBON_KEYS.intersection(steps[0].keys):
+        for caveat in footprint_caveat(move.after):
+            st.caption(plain(caveat))
     with st.container(horizontal=True, vertical_alignment="center"):
         if not move.keeps_orders:
             menu = st.popover("Orders that moved", type="tertiary", key="moved orders", on_change="rerun")

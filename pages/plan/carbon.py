@@ -60,6 +60,7 @@ show_figures(
         Figure("Cap", "tonnes", _cap),
         Figure("Net carbon cost", "money", _cost, "less", "What we pay, less what allowance sales bring in."),
     ),
+    has_caveat=True,
 )
 
 footprints = outcome.decisions.orders * (problem.offers.emission + problem.offers.upstream_emission)

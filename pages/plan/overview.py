@@ -37,7 +37,7 @@ if len(problem.periods) == 1 and len(problem.suppliers.names) > 1:
     whole = "Compare with whole lots, and with each bidder's whole bid"
     st.page_link("pages/plan/awards.py", label=whole, icon=":material/compare_arrows:")
 service = (FILL_RATE, ON_TIME) if len(problem.periods) > 1 else (FILL_RATE,)
-show_figures(plan, outcome, (COST, EMISSIONS, SCORE, *service))
+show_figures(plan, outcome, (COST, EMISSIONS, SCORE, *service), has_caveat=True)
 
 award = without_empty_columns(award_table(problem, outcome), "Emissions (t)", "Green score")
 costs = cost_table(problem, outcome)

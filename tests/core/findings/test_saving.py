@@ -39,10 +39,10 @@ def test_buying_less_is_no_saving_like_for_like():
 
 
 def test_orders_that_buy_too_little_are_not_simply_cheaper():
-    assert sentences(today=("Cheap", 60))[:2] == [
+    assert sentences(today=("Cheap", 60)) == [
         "Like for like, this plan costs the same as today's orders. "
         "But it buys 66.7 % more, so in all it costs 300 more.",
-        "This plan also buys 66.7 % more, which by itself costs 300 more and meets 40 % more of the demand.",
+        "By itself, that change in volume costs 300 more and meets 40 % more of the demand.",
     ]
 
 

@@ -86,3 +86,14 @@ def test_a_tender_gets_no_chart_of_one_bar_and_no_table_of_one_ideal():
     assert "Cheap gets all of the business" in text_of(app.main)
     assert "What the priorities cost" not in text_of(app.main) and not app.main.get("plotly_chart")
     assert not app.switch_page(PAGES[2]).run().main.get("plotly_chart")
+
+
+def test_what_the_tonnes_rest_on_is_said_once_on_each_page():
+    sheets = {"Carbon": [row(cap=50)], "Market": [row(buy_price=1, sell_price=1)]}
+    estimated = [row(product="Bolt", sector="medicines")]
+    app = open_app(
+        dataset=tiny_dataset({"currency": "USD", "cap covers": "all"}, Products=estimated, **sheets)
+    )
+    app.select_slider(key="setting_buy_price_change").set_value(1.0).run()
+    for page in PAGES:
+        assert text_of(app.switch_page(page).run().main).count("Of this plan's spend") == 1, page
