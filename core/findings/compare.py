@@ -9,12 +9,14 @@ from ..schema.settings import SETTING_DECLARATIONS
 from ..studies import measures as m
 from ..studies.cases import SavedCase
 from ..studies.moves import moved_orders
+from ..text.numbers import percent
 from ..text.words import counted
 from .finding import Finding
 from .settings import setting_text
 
 SIDE_BY_SIDE, MOVED, MOVED_BY_PERIOD = "Side by side", "Orders that moved", "Moves by period"
-_HEADINGS = (*m.HEADLINE, m.BACKORDERS, m.COST_SPREAD, m.BOUGHT, m.SOLD)
+_HEADINGS = (*m.HEADLINE, m.WAITING, m.COST_SPREAD, m.BOUGHT, m.SOLD)
+_NOTABLE_VOLUME = 0.02
 
 
 def compare_finding(cases: Sequence[SavedCase], before: SavedCase, after: SavedCase) -> Finding:
@@ -30,6 +32,11 @@ def compare_finding(cases: Sequence[SavedCase], before: SavedCase, after: SavedC
         if before.data == after.data
         else ["The two cases have different data, as well as any settings below."]
     )
+    units, old_units = (sum(case.orders.values()) for case in (after, before))
+    if old_units and abs(change := units / old_units - 1) > _NOTABLE_VOLUME:
+        remarks.insert(
+            0, f"“{after.name}” orders {percent(abs(change))} {'more' if change > 0 else 'fewer'} units."
+        )
     if before.settings.currency == after.settings.currency:
         words = Difference.between(after.summary, before.summary).words(after.settings.currency)
         lead = f"Against “{before.name}”, “{after.name}” {words}. {moves}"
@@ -73,4 +80,4 @@ def _side_by_side(cases: Sequence[SavedCase]) -> pd.DataFrame:
 
 def _figures(case: SavedCase) -> dict[str, float]:
     """Earlier releases stored the two rates under other headings."""
-    return {**case.figures, m.FILL: case.summary.fill_rate, m.ON_TIME: case.summary.on_time_rate}
+    return {**m.as_shown(case.figures), m.FILL: case.summary.fill_rate, m.ON_TIME: case.summary.on_time_rate}

@@ -30,7 +30,7 @@ Figures = Sequence[Mapping[str, float]]
 def sensitivity_finding(result: Sensitivity) -> Finding:
     label = SETTING_DECLARATIONS[result.key].label
     points, figures = _points(result), [m.shown_measures(plan) for plan in result.plans]
-    real = [m.COST, m.TONNES, m.SCORE, m.FILL, m.BACKORDERS, m.COST_SPREAD, m.UNMET]
+    real = [m.COST, m.TONNES, m.SCORE, m.FILL, m.WAITING, m.COST_SPREAD, m.UNMET]
     real += [m.CARBON_SPREAD] if result.key == "lambda_carbon" else []
     shares = [_shares(plan) for plan in result.plans]
     tables = {"Figures": _table(result, figures), "Supplier shares": _shares_table(result, shares)}

@@ -15,6 +15,8 @@ from ..text.numbers import money, number, percent, tonnes
 COST, TONNES, SCORE = names.EXPECTED_COST, f"{names.EMISSIONS} (t)", names.GREEN_SCORE
 FILL, ON_TIME = names.DEMAND_MET, names.MET_ON_TIME
 BACKORDERS, COST_SPREAD = "Backorders (units)", "Cost spread"
+WAITING = "Backorders (units × periods)"
+"""How BACKORDERS is shown, as a unit counts in each period that it waits. Sweeps and cases keep that key."""
 CAPPED, CARBON_SPREAD, UNMET = f"{names.COUNTED} (t)", "Carbon spread (t)", "Unmet demand D"
 BOUGHT, SOLD, DISTANCE = "Bought (t)", "Sold (t)", "Total distance"
 GOAL_HEADINGS = {"cost": "Cost goal z₁", "carbon": "Carbon goal z₂", "green": "Green goal z₃"}
@@ -65,9 +67,13 @@ def measures(plan: Plan | None) -> dict[str, float]:
     return {heading: round(float(value), 6) for heading, value in figures.items() if value is not None}
 
 
+def as_shown(figures: Mapping[str, float]) -> dict[str, float]:
+    return {WAITING if heading == BACKORDERS else heading: value for heading, value in figures.items()}
+
+
 def shown_measures(plan: Plan | None) -> dict[str, float]:
     """For a page, on which the paper's symbols stand only with the paper's model."""
-    figures = measures(plan)
+    figures = as_shown(measures(plan))
     return (
         figures
         if plan is None or plan.problem.is_paper

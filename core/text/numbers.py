@@ -51,10 +51,12 @@ def tonnes(value: float) -> str:
     return f"{number(value)} t"
 
 
+def in_hundredths(fraction: float, decimals: int = 1) -> float:
+    """Less than all never rounds to 100."""
+    return min(fraction * 100, 100 - 10.0**-decimals) if 0.99 < fraction < 1 - 1e-7 else fraction * 100
+
+
 def percent(fraction: float, decimals: int = 1) -> str:
-    """12.5 %, without trailing zeros, and never a round 100 % for less than all."""
-    shown = fraction * 100
-    if 0.99 < fraction < 1 - 1e-7:
-        shown = min(shown, 100 - 10.0**-decimals)
-    text = number(shown, decimals)
+    """12.5 %, without trailing zeros."""
+    text = number(in_hundredths(fraction, decimals), decimals)
     return f"{text.rstrip('0').rstrip('.') if decimals else text} %"

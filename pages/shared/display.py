@@ -12,7 +12,7 @@ from core.data.messages import Note
 from core.reading.inquiry import without_flags
 from core.text.columns import TableColumn, table_columns
 from core.text.escape import markdown_text
-from core.text.numbers import money_symbol
+from core.text.numbers import in_hundredths, money_symbol
 from core.text.periods import month_in_figures, period_name
 
 from .session import workspace
@@ -66,7 +66,11 @@ def show_table(frame: pd.DataFrame, key: str | None = None, **options: Any) -> A
     sample = frame.iloc[:: len(frame) // _SAMPLED_ROWS + 1]
     space = workspace()
     columns = table_columns(sample, space.problem.settings.currency if space.is_whole else None)
-    shares = {each.heading: frame[each.heading] * 100 for each in columns if each.kind == "share"}
+    shares = {
+        each.heading: frame[each.heading].map(in_hundredths, na_action="ignore")
+        for each in columns
+        if each.kind == "share"
+    }
     # A column format would write €-5. Writing each cell is slow, so only short tables get −€5.
     signed = {
         each.heading: each.text

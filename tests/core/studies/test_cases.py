@@ -2,11 +2,12 @@ import pytest
 
 from core import InputError, solve
 from core.exports.pack import plan_pack
-from core.findings.compare import MOVED, compare_finding
+from core.findings.compare import MOVED, SIDE_BY_SIDE, compare_finding
 from core.studies.cases import SavedCase
 from core.validation.build import build_problem
 from core.workbook.saved_cases import read_saved_cases
 from tests.core.studies.cases import carbon_dataset
+from tests.tiny import demand, tiny_dataset
 
 DATASET = carbon_dataset()
 
@@ -46,3 +47,14 @@ def test_cases_are_compared_with_the_orders_that_moved():
 def test_a_damaged_case_is_refused_by_name(damage):
     with pytest.raises(InputError, match="“Base” is damaged"):
         SavedCase.from_record(saved("Base").to_record() | damage).restored()
+
+
+def test_compared_cases_agree_with_the_plan_pages_and_name_a_change_in_volume():
+    def case(name, bolts):
+        dataset = tiny_dataset(Demand=demand(bolts, 0) + demand(1, 0, product="Nut"))
+        return SavedCase.of(name, "Test data", dataset, solve(build_problem(dataset)))
+
+    cases = [case("Small", 10_000), case("Large", 15_000)]
+    finding = compare_finding(cases, *cases)
+    assert finding.remarks[0] == "“Large” orders 50 % more units."
+    assert finding.tables[SIDE_BY_SIDE]["Backorders (units × periods)"].tolist() == [2, 2]

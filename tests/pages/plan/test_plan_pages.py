@@ -97,3 +97,9 @@ def test_what_the_tonnes_rest_on_is_said_once_on_each_page():
     app.select_slider(key="setting_buy_price_change").set_value(1.0).run()
     for page in PAGES:
         assert text_of(app.switch_page(page).run().main).count("Of this plan's spend") == 1, page
+
+
+def test_a_table_never_rounds_a_shortfall_up_to_all():
+    app = open_app(PAGES[2], tiny_dataset(Demand=demand(10_000), Offers=[offer("Small", 10, capacity=9999)]))
+    assert "Demand met: 99.9 %" in text_of(app.main)
+    assert app.dataframe[0].value["Demand met"].tolist() == pytest.approx([99.9])
