@@ -38,6 +38,8 @@ _TEMPLATE = {
         "yaxis": _AXIS,
     }
 }
+# 6,000 and 14,000 as in the text, where Plotly would write 6000 and 14k.
+_TICKS = {"separatethousands": True, "minexponent": 5}
 _SHADES = ((0, 0.0), (255, 0.45), (0, 0.3))
 
 
@@ -53,8 +55,8 @@ def figure(
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"},
         "hoverlabel": {"namelength": -1, "align": "left"},
         "bargap": 0.3,
-        "xaxis": {"title": {"text": chart_text(x_title)}, "automargin": True},
-        "yaxis": {"title": {"text": chart_text(y_title)}, "automargin": True},
+        "xaxis": {"title": {"text": chart_text(x_title)}, "automargin": True, **_TICKS},
+        "yaxis": {"title": {"text": chart_text(y_title)}, "automargin": True, **_TICKS},
     }
     return go.Figure(list(traces), _merged(defaults, layout))
 
@@ -127,4 +129,4 @@ def period_axis(periods: Sequence[str], most_ticks: int = 12) -> dict[str, Any]:
 
 
 def money_axis(currency: str | None) -> dict[str, Any]:
-    return {"tickprefix": chart_text(money_symbol(currency)), "separatethousands": True}
+    return {"tickprefix": chart_text(money_symbol(currency))}

@@ -1,5 +1,6 @@
 """Every table, edited in place under the same validation as an upload. What is typed is stored at once."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -24,6 +25,8 @@ UNSAVED = "unsaved edits"
 """The project's value that holds them, by sheet."""
 _TABLE, _CLASHES = "edit table", "edit clashes"
 _MOST_CLASHES = 10
+# Two columns of longer names would push the figures out of sight.
+_LONG_NAME, _LONG_NAME_PIXELS = 45, 320
 
 
 @dataclass
@@ -95,7 +98,10 @@ def _show_table(dataset: Dataset, sheet: str, edits: list[Edit]) -> Grid:
     if table is None or not is_current:
         grid = Grid(dataset, sheet, _shown_columns(dataset, sheet, edits, wanted), edits)
         table = st.session_state[_TABLE] = _Table(grid, space.project_id, edits)
-    config = {name: _config(column_of(sheet, name), label) for name, label in _headings(table.grid).items()}
+    config = {
+        name: _config(column_of(sheet, name), label, table.grid.frame[name])
+        for name, label in _headings(table.grid).items()
+    }
     config[ROW] = st.column_config.NumberColumn("Row", disabled=True, width=55)
     config[UNIT] = st.column_config.TextColumn("Unit or values", disabled=True)
     st.data_editor(
@@ -159,7 +165,7 @@ def _headings(grid: Grid) -> dict[str, str]:
     return {name: heading_of(grid.dataset, grid.sheet, name, currency) for name in grid.names}
 
 
-def _config(column: Column, label: str) -> Any:
+def _config(column: Column, label: str, cells: Iterable[object]) -> Any:
     help = plain(help_text(column).replace("fraction (5 % is 0.05)", "per cent")).replace("\n", "  \n")
     if column.kind == "number":
         is_share = column.unit == "fraction" and column.maximum < LARGEST_NUMBER
@@ -167,4 +173,5 @@ def _config(column: Column, label: str) -> Any:
         return st.column_config.NumberColumn(label, help=help, format="%.10g", max_value=most)
     if column.kind in ("choice", "yes/no"):
         return st.column_config.SelectboxColumn(label, help=help, options=column.choices or ("yes", "no"))
-    return st.column_config.TextColumn(label, help=help)
+    is_long = any(isinstance(cell, str) and len(cell) > _LONG_NAME for cell in cells)
+    return st.column_config.TextColumn(label, help=help, width=_LONG_NAME_PIXELS if is_long else None)

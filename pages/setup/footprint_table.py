@@ -106,7 +106,9 @@ def _edited(problem: Problem, lines: list[Line], key: str, rows_shown: int) -> l
     columns, symbol = st.column_config, money_symbol(problem.settings.currency).replace("%", "%%")
     config = {
         "product": columns.TextColumn("Product", width=380),
-        "spend": columns.NumberColumn("Spend", format=f"{symbol}%,.0f", help="Demand at the typical price."),
+        "spend": columns.NumberColumn(
+            "Typical spend", format=f"{symbol}%,.0f", help="Demand at the typical price."
+        ),
         "weight": columns.NumberColumn("kg per unit", min_value=1e-9, format="%.10g"),
         "material": columns.SelectboxColumn(
             "Material", options=factor_names(problem, "material"), help="Used where there is a weight too."

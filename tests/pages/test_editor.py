@@ -1,5 +1,7 @@
 """The editor's edits, apart from the table that shows them."""
 
+import json
+
 import pytest
 
 from core.data.messages import InputError
@@ -113,3 +115,9 @@ def test_saving_works_after_a_change_in_another_tab_but_asks_first_about_a_clash
     assert save() == 14 and "since you typed 11" in text_of(app.main)
     assert save() == 11 and space.problem.products.demand.sum() == 5
     assert (space.kept(UNSAVED), space.next_undo.name) == (None, "Edit 1 row of Offers")
+
+
+def test_long_names_leave_room_for_the_price():
+    app = open_app("pages/data/data.py", tiny_dataset(Offers=[offer("A very long name " * 5, 10)]))
+    columns = json.loads(app.dataframe[0].proto.columns)
+    assert columns["supplier"]["width"] == 320 and not columns["product"].get("width")

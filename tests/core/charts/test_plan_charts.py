@@ -49,3 +49,10 @@ def test_long_names_are_cut_between_words_and_stay_apart():
     assert label("MYLAN LABORATORIES LTD (FORMERLY MATRIX LABORATORIES)", 34) == "MYLAN LABORATORIES LTD…"
     pills = [f"Lamivudine and Zidovudine 150/300mg, tablets, {count} Tabs" for count in (60, 120)]
     assert labels(pills, 32) == ["Lamivudine and… 60 Tabs", "Lamivudine and… 120 Tabs"]
+
+
+def test_axes_write_thousands_as_the_text_does(crowded):
+    axis = period_chart(
+        crowded.problem, orders_table(crowded.problem, crowded.outcome), "Quantity"
+    ).layout.yaxis
+    assert axis.separatethousands and axis.minexponent == 5
