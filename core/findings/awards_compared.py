@@ -16,7 +16,7 @@ from .finding import Chart, Finding
 
 TITLE = "The awards side by side"
 OVER, OVER_SHARE, REMARK = "Over the split", "Over by", "Remark"
-_MOST_BARS = 12
+_MOST_BARS, _MOST_LOTS = 12, 3
 _NOTABLE_SHORTFALL = 0.01
 _METHOD = (
     "Each award is the best plan of its kind at your priorities, with every term counted: discounts, packs, "
@@ -150,8 +150,10 @@ def _table(problem: Problem, options: Sequence[AwardOption], split: Summary) -> 
 
 def award_remarks(problem: Problem, option: AwardOption) -> Iterator[str]:
     if option.status == "infeasible" and not option.bidder and (lots := uncoverable_lots(problem)):
-        more = f" That also holds for {counted(len(lots) - 1, 'other lot')}." if len(lots) > 1 else ""
-        yield f"No one supplier can deliver all of {lots[0]}.{more}"
+        rest = len(lots) - _MOST_LOTS
+        more = [f"of {counted(rest, 'other lot')}"] if rest > 0 else []
+        names = "; nor ".join([*(f"of {lot}" for lot in lots[:_MOST_LOTS]), *more])
+        yield f"No one supplier can deliver all {names}."
     elif option.status == "infeasible":
         who = (
             "The bidder cannot deliver all that it bid for"

@@ -139,7 +139,7 @@ def _volume_sentences(saving: Saving, is_in_headline: bool) -> list[str]:
     if volume == Difference():
         return []
     if is_in_headline:
-        return [f"By itself, that change in volume {volume.words(currency)}."]
+        return [f"By itself, the change in volume {volume.words(currency)}."]
     in_all = replace(saving.as_given.difference, score=0.0, fill_rate=0.0, on_time_rate=0.0)
     return [
         f"This plan also buys {_volume_words(saving)}, which by itself {volume.words(currency)}.",

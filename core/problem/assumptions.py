@@ -46,9 +46,9 @@ def _unoffered(problem: Problem) -> Iterator[Note]:
     if unpaid.any():
         units = number(float(problem.products.demand[unpaid].sum(axis=(0, 1)) @ problem.probability))
         yield Note(
-            f"Your history has no price for {_products(problem, unpaid)}: every line was free or unpriced. "
-            f"With nobody to buy from, a demand of {units} counts as unmet. Give a price under Offers, or "
-            "set the demand to 0 if it will come free again.",
+            f"In the year that this plan repeats, every line of {_products(problem, unpaid)} was free or "
+            f"had no price. With nobody to buy from, a demand of {units} counts as unmet. Give a price under "
+            "Offers, or set the demand to 0 if it will come free again.",
             "warning",
         )
     if (unmet := unmet & ~unpaid).any():

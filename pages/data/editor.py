@@ -26,7 +26,7 @@ UNSAVED = "unsaved edits"
 _TABLE, _CLASHES = "edit table", "edit clashes"
 _MOST_CLASHES = 10
 # Two columns of longer names would push the figures out of sight.
-_LONG_NAME, _LONG_NAME_PIXELS = 45, 320
+_LONG_NAME, _LONG_NAME_PIXELS = 40, 280
 
 
 @dataclass

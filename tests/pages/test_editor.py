@@ -120,4 +120,4 @@ def test_saving_works_after_a_change_in_another_tab_but_asks_first_about_a_clash
 def test_long_names_leave_room_for_the_price():
     app = open_app("pages/data/data.py", tiny_dataset(Offers=[offer("A very long name " * 5, 10)]))
     columns = json.loads(app.dataframe[0].proto.columns)
-    assert columns["supplier"]["width"] == 320 and not columns["product"].get("width")
+    assert columns["supplier"]["width"] == 280 and not columns["product"].get("width")

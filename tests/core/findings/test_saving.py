@@ -42,7 +42,7 @@ def test_orders_that_buy_too_little_are_not_simply_cheaper():
     assert sentences(today=("Cheap", 60)) == [
         "Like for like, this plan costs the same as today's orders. "
         "But it buys 66.7 % more, so in all it costs 300 more.",
-        "By itself, that change in volume costs 300 more and meets 40 % more of the demand.",
+        "By itself, the change in volume costs 300 more and meets 40 % more of the demand.",
     ]
 
 

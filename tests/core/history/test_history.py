@@ -99,7 +99,7 @@ def test_a_product_that_only_came_free_is_told_apart_from_one_that_nobody_offers
     )
     nut = Row({"product": "Nut", "period": "2027-01", "demand": 3.0})
     free, unknown = warnings(solve(build_problem(case.with_rows("Demand", [*case.rows("Demand"), nut]))))[:2]
-    assert free.startswith("Your history has no price for Bolts: every line was free")
+    assert "every line of Bolts was free or had no price" in free
     assert "a demand of 4 counts as unmet" in free and "meant to be" not in free
     assert unknown.startswith("Nobody offers Nut:")
 
