@@ -8,6 +8,8 @@ from ..inquiry import Inquiry, flag
 from ..meaning.mapping import headings_of
 from ..meaning.meaning import Meaning
 
+_AMBITIOUS, _STEADY = 0.8, 0.01
+"""A target is at most that share of the lowest bid, or the same share of it on every line."""
 Contest = list[Entry]
 """The offers for one product, cheapest first."""
 
@@ -30,7 +32,12 @@ def doubt_lowest_throughout(meaning: Meaning, contests: list[Contest], inquiry: 
     profile, rivals = uses[name].profile, [each for each in uses if each != name]
     if has_legal_form(name) or profile.told or meaning.survey.known.has("supplier", name):
         return
-    if len(rivals) > 1 and (all(map(has_legal_form, rivals)) or name == list(uses)[-1]):
+    shares = [
+        float(first.values["price"]) / (float(second.values["price"]) or 1) for first, second, *_ in contests
+    ]
+    is_like_a_target = max(shares) <= _AMBITIOUS or (len(shares) > 2 and max(shares) - min(shares) < _STEADY)
+    is_added = name == list(uses)[-1] and is_like_a_target and not meaning.using("total")
+    if len(rivals) > 1 and (all(map(has_legal_form, rivals)) or is_added):
         undo = flag("column", f"{headings_of(meaning.survey.profiles)[profile]}=ignore")
         text = f"“{name}” is lowest on every line. Check that it is a bidder, and not a figure of your own."
         inquiry.note(profile.place, f"{text} To leave it out, answer {undo}.", "warning")
