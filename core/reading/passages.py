@@ -11,7 +11,8 @@ from .cells.grid import Cell, Grid, text_of
 from .entries.entry import Entry
 from .meaning.clues import is_a_firm
 from .meaning.meaning import Meaning
-from .meaning.rejected import MARK, marks_of
+from .meaning.rejected import MARK, NOT_VALID, marks_of
+from .meaning.ruled_out import DEAD, DEAD_BY_REMARK
 from .values.numbers import figure_in
 
 _ROWS_AT_EACH_END, _MOST_SUPPLIERS, _LONGEST_SUMMARY = 200, 300, 50
@@ -26,6 +27,13 @@ class Passage(NamedTuple):
     quoter: str
     """The only supplier with prices on its sheet, or else in its file."""
     is_title: bool
+
+    @property
+    def without_names(self) -> str:
+        """So that "Acme Transport" says nothing of transport."""
+        names = [each for name in self.named for each in (name, " ".join(core_words(name)), name.split()[0])]
+        pattern = "|".join(map(re.escape, names))
+        return re.sub(rf"(?i)(?<!\w)({pattern})(['’]s)?(?!\w)", "", self.text) if names else self.text
 
 
 class Suppliers:
@@ -73,7 +81,7 @@ def outer_rows(grid: Grid) -> list[int]:
 def unread_rows(grid: Grid, read: Read) -> Iterator[tuple[int, dict[int, str]]]:
     """The cells, by column, that are in no row of headings or of data."""
     taken = [
-        (table.columns, {*table.header, *table.body} - meaning.left_out.keys())
+        (table.columns, {*table.header, *table.body} - _without_a_reason(meaning))
         for meaning in read
         if (table := meaning.survey.table).grid is grid
         and (meaning.role or len(table.body) > _LONGEST_SUMMARY)
@@ -87,6 +95,13 @@ def unread_rows(grid: Grid, read: Read) -> Iterator[tuple[int, dict[int, str]]]:
         }
         if cells:
             yield row, cells
+
+
+def _without_a_reason(meaning: Meaning) -> set[int]:
+    """The rows that are left out, less those that their own words have ruled out."""
+    return {
+        row for row, reason in meaning.left_out.items() if reason not in (DEAD, DEAD_BY_REMARK, NOT_VALID)
+    }
 
 
 def find_passages(grids: Sequence[Grid], read: Read, suppliers: Suppliers) -> list[Passage]:

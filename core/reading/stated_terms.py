@@ -72,7 +72,7 @@ def add_stated_terms(passages: list[Passage], read: Read, suppliers: Suppliers, 
 def _in_passages(passages: list[Passage]) -> Iterator[_Stated]:
     for passage in passages:
         supplier = passage.named[0] if len(passage.named) == 1 else "" if passage.named else passage.quoter
-        terms = terms_in(passage.text) if supplier else []
+        terms = terms_in(passage.without_names) if supplier else []
         if all(term.field != "min order" for term in terms):
             yield from (_Stated(passage.place, passage.text, term, supplier) for term in terms)
 

@@ -164,6 +164,8 @@ def find_failing(meaning: Meaning, entries: list[Entry], corrected: set[str]) ->
             if type(value) is not float or (value < 0 and field != "quantity"):
                 failing[f"the {field} is no number of 0 or more"].add(entry.place.row)
             elif meaning.has_repeats and field == "price" and entry.pack is None:
+                if meaning.survey.is_needed and not entry.is_needed(known):
+                    continue
                 offer = (*map(entry.values.get, _OFFER), entry.valid)
                 if seen.setdefault(offer, value) != value:
                     failing["a supplier has another price for the same product"].add(entry.place.row)

@@ -9,7 +9,7 @@ from ..inquiry import Inquiry, Level, flag
 from ..meaning.meaning import ORDERS, Meaning
 from ..meaning.profile import Profile
 from ..meaning.ruled_out import DEAD, doubtful_statuses, remark_columns
-from ..meaning.statuses import is_bare_status, is_yes_or_no, mentions_an_end, standing_of
+from ..meaning.statuses import is_bare_status, is_yes_or_no, mentions_an_end, says_sold_out, standing_of
 from ..values.wording import is_like_a_verdict
 
 _CALLS_OFF = re.compile(r"(?i)\b(not|no longer|on hold|do ?n['’]t|called off)\b")
@@ -30,7 +30,9 @@ def account_for_statuses(meaning: Meaning, inquiry: Inquiry) -> None:
         if dead := [each for each in said if each and standing_of(each, profile.own) not in ("live", "open")]:
             words = quoted(list(dict.fromkeys(dead)))
             text = f"{counted(len(dead), 'row')} with {words} under “{profile.title}”"
-            inquiry.note(profile.place, f"{text} {'is' if len(dead) == 1 else 'are'} left out.", level)
+            is_plain = profile.heading.means("status") or all(map(_plainly_rules_out, dead))
+            text += f" {'is' if len(dead) == 1 else 'are'} left out."
+            inquiry.note(profile.place, text, level if is_plain else "warning")
         doubtful = doubtful_statuses(use, meaning.role)
         if unknown := [name for name in doubtful if name not in said and not inquiry.told(f"status:{name}")]:
             text = f"Rows with {quoted(unknown)} under “{profile.title}” count like the others."
@@ -40,6 +42,10 @@ def account_for_statuses(meaning: Meaning, inquiry: Inquiry) -> None:
         names = [name for name in profile.names[:2000] if not is_bare_status(name)]
         if said := [name for name in names if mentions_an_end(name) or _may_call_off(name, profile, meaning)]:
             inquiry.note(profile.place, f"Rows that say {quoted(said)} still count. Check them.", "warning")
+
+
+def _plainly_rules_out(text: str) -> bool:
+    return is_bare_status(text) or is_yes_or_no(text) or says_sold_out(text)
 
 
 def _may_call_off(remark: str, profile: Profile, meaning: Meaning) -> bool:

@@ -6,17 +6,11 @@ from collections.abc import Iterator, Sequence
 from ..cells.grid import Grid
 from ..inquiry import Inquiry
 from ..meaning.clues import tax_included
-from ..meaning.statuses import (
-    is_no,
-)
+from ..meaning.statuses import is_no
 from ..passages import Passage, Read, Suppliers, unread_rows
 from ..tables.headings import is_ordinary, words_of
 from ..values.numbers import figure_in, says_nothing
-from ..values.wording import (
-    has_reservation,
-    speaks_of_terms,
-    without_approvals,
-)
+from ..values.wording import has_reservation, speaks_of_terms, without_approvals
 from .verdicts import Said, only_says_it_won, sets_apart
 
 _WORDS_OF_A_SENTENCE, _MOST_QUOTED = 4, 5
@@ -73,7 +67,7 @@ def name_unread_passages(
     for passage in (each for each in passages if each.text not in settled):
         text = passage.text
         is_of_tax = passage.named and not (passage.quoter or passage.place[:2] in compared)
-        if speaks_of_terms(text) and (tax_included(text) is None or is_of_tax):
+        if speaks_of_terms(passage.without_names) and (tax_included(text) is None or is_of_tax):
             warned.setdefault(
                 f"“{text[:200]}” is not in the plan. To count it, give it a line or a column.", passage
             )

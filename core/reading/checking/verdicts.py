@@ -18,6 +18,10 @@ _WINS = re.compile(
     re.IGNORECASE,
 )
 _OF_A_FAULT = re.compile(r"exception|deviation|\blate\b|irregular|conflict", re.IGNORECASE)
+_OF_NO_CONDITION = re.compile(
+    r"\b(local|[mwds]be|sme|minority|incumbent|(current|existing) (supplier|vendor)|eco|samples?)\b",
+    re.IGNORECASE,
+)
 _COLLECTED = re.compile(r"\b(exw|ex.?works|fca|fob|collect\w*|pick.?up)\b", re.IGNORECASE)
 _DELIVERED = re.compile(r"\b(ddp|dap|delivered|fob dest\w*|frei haus)\b", re.IGNORECASE)
 
@@ -35,7 +39,7 @@ def sets_apart(text: str, rivals: list[str], label: str = "") -> bool:
     if all(fold(each) == fold(text) for each in rivals):
         return False
     if is_yes_or_no(text):
-        return is_no(text) != bool(_OF_A_FAULT.search(label))
+        return is_no(text) != bool(_OF_A_FAULT.search(label)) and not _OF_NO_CONDITION.search(label)
     if _COLLECTED.search(text) and not _DELIVERED.search(text):
         return any(map(_DELIVERED.search, rivals))
     if has_reservation(text) or is_like_a_verdict(text) or has_no_stock(text):

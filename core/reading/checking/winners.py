@@ -35,7 +35,8 @@ def doubt_lowest_throughout(meaning: Meaning, contests: list[Contest], inquiry: 
     shares = [
         float(first.values["price"]) / (float(second.values["price"]) or 1) for first, second, *_ in contests
     ]
-    is_like_a_target = max(shares) <= _AMBITIOUS or (len(shares) > 2 and max(shares) - min(shares) < _STEADY)
+    steady = _STEADY if len(shares) > 2 else _STEADY / 5  # Two lines agree more easily by chance.
+    is_like_a_target = max(shares) <= _AMBITIOUS or max(shares) - min(shares) < steady
     is_added = name == list(uses)[-1] and is_like_a_target and not meaning.using("total")
     if len(rivals) > 1 and (all(map(has_legal_form, rivals)) or is_added):
         undo = flag("column", f"{headings_of(meaning.survey.profiles)[profile]}=ignore")

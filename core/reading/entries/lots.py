@@ -213,9 +213,25 @@ def _separate_lots(lots: list[_Lot], inquiry: Inquiry) -> None:
         is_plain = any(lot.label for lot in sharing) or any(
             lot.products != sharing[0].products for lot in sharing
         )
+        if not any(lot.label for lot in sharing) and (copy := _find_copy(sharing)):
+            undo = flag("answer", f"table:{copy.table.id}=nothing")
+            text, is_plain = f"{text} If {copy.name} only repeats them, answer {undo}.", False
         inquiry.note(
             sharing[0].table.place._replace(sheet="", row=0), text, "assumption" if is_plain else "warning"
         )
+
+
+def _find_copy(lots: list[_Lot]) -> _Lot | None:
+    """One that has the very same quantities and bids for most lines of an earlier one."""
+    figures = {
+        lot: {(each.quantity, each.values["price"]) for each in lot.entries if "price" in each.values}
+        for lot in lots
+    }
+    for first, later in combinations(lots, 2):
+        fewest = min(len(figures[first]), len(figures[later]))
+        if 4 * len(figures[first] & figures[later]) > 3 * fewest > 6:
+            return later
+    return None
 
 
 def _choose_alternates(entries: list[Entry], inquiry: Inquiry) -> set[Entry]:

@@ -18,7 +18,7 @@ _NO_SHOP = re.compile(r"data ?sheet|image|photo|picture|drawing|manual|spec", re
 def supply_missing_names(meaning: Meaning, entries: list[Entry], inquiry: Inquiry) -> None:
     table = meaning.survey.table
     for key, question in _QUESTIONS.items():
-        needs = ("price", "score") if key == "supplier" else ("price", "demand")
+        needs = ("price", "score", "quantity") if key == "supplier" else ("price", "demand")
         lacking = [] if meaning.using(key) else [each for each in entries if key not in each.values]
         unnamed = [each for each in lacking if any(name in each.places for name in needs)]
         if not unnamed:

@@ -11,40 +11,75 @@ from ..values.numbers import number_in
 
 _TELL_PRICES_APART = ("period", "scenario", "from quantity", "measure", *VALIDITY)
 _MOST_ROWS = 5000
+_RIVALS_OR_NEEDS = ("Rival offers for one need", "Needs of their own")
 
 
 def name_recurring(meaning: Meaning, rows: list[DataRow], inquiry: Inquiry) -> None:
-    lines, names = _recurring_lines(meaning, rows), dict[str, None]()
+    repeated = _repeated(meaning, rows)
+    is_added_up = bool(repeated) and _is_added_up(meaning, rows)
+    if is_added_up and not _are_rivals(meaning, repeated, rows, inquiry):
+        lines = {row.index: f"row {row.index + 1}" for own in repeated for row in own}
+    else:
+        needs = (own for own in repeated if _one_seller_repeats(meaning, own) and _all_repeat(meaning, own))
+        lines = {row: line for own in needs for row, line in _in_turn(meaning, own).items()}
+    names: dict[str, None] = {}
     for row in (each for each in rows if each.index in lines and each.label("product")):
         name, place = row.labels["product"][0]
         row.labels = row.labels | {"product": [(f"{name} ({lines[row.index]})", place)]}
         names[name] = None
     if names:
+        is_a_quote = meaning.using("total") and len({row.label("supplier") for row in rows}) == 1
         text = "Each line with the same description is a product of its own, and all are bought:"
-        inquiry.note(meaning.survey.table.grid.place(), f"{text} {listing(names)}.", "assumption")
+        text += f" {listing(names)}. Delete any that is a copy, a revision or an alternative."
+        inquiry.note(
+            meaning.survey.table.grid.place(), text, "assumption" if is_added_up or is_a_quote else "warning"
+        )
 
 
-def _recurring_lines(meaning: Meaning, rows: list[DataRow]) -> dict[int, str]:
-    """For each row that is a need of its own beside others of its name, what tells it from them."""
+def _repeated(meaning: Meaning, rows: list[DataRow]) -> list[list[DataRow]]:
     is_a_list = meaning.role == "Offers" and meaning.using("demand") and not meaning.runs_across("supplier")
     if not is_a_list or meaning.survey.is_needed or len(rows) > _MOST_ROWS:
-        return {}
+        return []
     by_product: defaultdict[str, list[DataRow]] = defaultdict(list)
     for row in (each for each in rows if not each.field):
         by_product[row.label("product")].append(row)
-    # A rival's quote would name the same lines by other rows.
-    repeated = [
+    return [
         own
         for name, own in by_product.items()
-        if len(own) > 1 and not meaning.survey.known.has("product", name)
+        # A rival's quote would name the same lines by other rows.
+        if len(own) > 1 and not meaning.survey.known.has("product", name) and not _are_told_apart(own)
     ]
-    repeated = [own for own in repeated if not _are_told_apart(own)]
-    if repeated and _is_added_up(meaning, rows):
-        return {row.index: f"row {row.index + 1}" for own in repeated for row in own}
-    lines: dict[int, str] = {}
-    for own in (each for each in repeated if _one_seller_repeats(meaning, each)):
-        lines |= _in_turn(meaning, own)
-    return lines
+
+
+def _are_rivals(
+    meaning: Meaning, repeated: list[list[DataRow]], rows: list[DataRow], inquiry: Inquiry
+) -> bool:
+    """A total is for what is bought, but a pivot table also adds up quotes."""
+    contested = [
+        own
+        for own in repeated
+        if len({row.label("supplier") for row in own}) == len(own)
+        and len({_figure(meaning, row.index, "demand") for row in own}) == 1
+    ]
+    if 2 * sum(map(len, contested)) <= len(rows):
+        return False
+    key, place = f"rivals:{meaning.survey.table.id}", meaning.survey.table.place
+    text = "Several suppliers price the same products, yet the total adds up all rows."
+    answer = inquiry.offer(key, place, f"{text} What are these rows?", *_RIVALS_OR_NEEDS)
+    if inquiry.questions[key].answer is None:
+        undo = inquiry.questions[key].flag_for(_RIVALS_OR_NEEDS[1])
+        inquiry.note(
+            place, f"{text} Each product is bought once. To buy every row, answer {undo}.", "warning"
+        )
+    return answer == _RIVALS_OR_NEEDS[0]
+
+
+def _all_repeat(meaning: Meaning, rows: list[DataRow]) -> bool:
+    """Where a rival prices that quantity only once, the second row is another price for the same need."""
+    counts = Counter((_figure(meaning, row.index, "demand"), row.label("supplier")) for row in rows)
+    return len({(quantity, count) for (quantity, _), count in counts.items()}) == len(
+        {each[0] for each in counts}
+    )
 
 
 def _are_told_apart(rows: list[DataRow]) -> bool:
@@ -62,7 +97,6 @@ def _figure(meaning: Meaning, row: int, field: str) -> float:
 
 
 def _is_added_up(meaning: Meaning, rows: list[DataRow]) -> bool:
-    """Nobody adds up rival offers, so a total over all rows shows that each is bought."""
     field = "total" if meaning.using("total") else "price"
     total = sum(_figure(meaning, row.index, field) for row in rows if not row.field)
     others = (*meaning.left_out, *(row.index for row in rows if row.field))
@@ -70,13 +104,15 @@ def _is_added_up(meaning: Meaning, rows: list[DataRow]) -> bool:
 
 
 def _one_seller_repeats(meaning: Meaning, rows: list[DataRow]) -> bool:
-    """Other than in quantity breaks, which repeat no price or quantity and get cheaper as they grow."""
+    """Other than in quantity breaks, which repeat no quantity and get cheaper as they grow."""
     steps = sorted(
         (_figure(meaning, row.index, "demand"), _figure(meaning, row.index, "price")) for row in rows
     )
     has_one_offer = len({(row.label("supplier"), *map(row.label, _TELL_PRICES_APART)) for row in rows}) == 1
     if has_one_offer and meaning.using("total") and any(a[1] < b[1] for a, b in pairwise(steps)):
         return True
+    if has_one_offer and steps[-1][1] < steps[0][1] and all(a[0] < b[0] for a, b in pairwise(steps)):
+        return False
     seen = Counter(
         (row.label("supplier"), *map(row.label, _TELL_PRICES_APART), field, text)
         for row in rows

@@ -54,12 +54,11 @@ def _prices(offer: list[Entry]) -> list[float]:
 
 
 def _is_in_doubt(offer: list[Entry]) -> bool:
-    are_bare = all(
-        type(each.values.get("price")) is float and not (each.pack or each.quantity) for each in offer
-    )
+    are_bare = all(type(each.values.get("price")) is float and not each.pack for each in offer)
     return (
         len(offer) > 1
         and are_bare
+        and len({each.quantity for each in offer}) == 1
         and len({each.place.row for each in offer}) == len(offer)
         and len(set(_prices(offer))) > 1
     )

@@ -52,6 +52,7 @@ class Tax:
         self.included = bool(said and tax_included(said[0]))
         self.rate = tax_rate_in(said[0]) if said else None
         self.applies = self.included or self.basis is not None
+        self.which = "Some" if self.basis and len(self.basis.profile.names) > 1 else "The"
 
     def without(self, price: float, row: DataRow) -> float:
         figures, profile = self.figures, self.price.profile
@@ -63,14 +64,14 @@ class Tax:
         if not included:
             return price
         rate = self._ask() if rate is None else rate
-        text = f"The prices under “{profile.title}” include tax, which is taken out at {100 * rate:g} %."
         if rate:
-            figures.inquiry.note(profile.place, text, "assumption")
+            text = f"{self.which} prices under “{profile.title}” include tax, which is taken out"
+            figures.inquiry.note(profile.place, f"{text} at {100 * rate:g} %.", "assumption")
         return tidy(price / (1 + rate))
 
     def _ask(self) -> float:
         inquiry, profile = self.figures.inquiry, self.price.profile
-        text = f"The prices under “{profile.title}” include tax."
+        text = f"{self.which} prices under “{profile.title}” include tax."
         text += " At what rate, in percent? 0 keeps them as they are."
         remedy = "Put the rate in the heading, as in “incl. 20 % VAT”."
         answer = inquiry.ask(f"tax:{self.figures.table.id}/{profile.letter}", profile.place, text, remedy)

@@ -9,7 +9,14 @@ from ..cells.grid import text_of
 from ..tables.headings import read_heading, without_units
 from ..tables.lines import is_figure, is_period
 from .bids import without_per_unit
-from .clues import is_comparison, is_estimate, is_placeholder, says_direction, without_tax_remark
+from .clues import (
+    is_a_vendor_number,
+    is_comparison,
+    is_estimate,
+    is_placeholder,
+    says_direction,
+    without_tax_remark,
+)
 from .meaning import NOT_USED, Meaning, Use, fields_of
 from .rejected import without_footnote_mark
 
@@ -18,6 +25,7 @@ _BIDDER_NUMBER = re.compile(
     r"^(?:(?:bidder|vendor|supplier|bid)?\W*#?\d{1,2}\s*[:.)–-]|(?:bidder|vendor|supplier|contractor):)\s+(?=\w)",
     re.IGNORECASE,
 )
+_STATED_FACT = re.compile(r"[^:：]{2,20}(: (?:net )?\d|：\w*\d)", re.IGNORECASE)
 _END_OF_A_NAME = re.compile(
     r"((&|and|company|co|construction|contract(ors|ing)|builders|paving|services|supply|sons|group)\b\W*)+"
     r"(inc|llc|ltd|corp)?\W*",
@@ -102,7 +110,7 @@ def _naming_row(uses: list[Use], key: str, meaning: Meaning) -> int | None:
         names = {
             name
             for name in labels
-            if name and (key != "supplier" or not is_figure(name) or meaning.survey.known.has(key, name))
+            if name and (key != "supplier" or not _is_no_name(name) or meaning.survey.known.has(key, name))
         }
         if key == "product" and labels == _quantities(mains, meaning):
             continue
@@ -124,6 +132,11 @@ def _naming_row(uses: list[Use], key: str, meaning: Meaning) -> int | None:
                 -row if real else row,
             )
     return max(merits, key=merits.__getitem__, default=None)
+
+
+def _is_no_name(label: str) -> bool:
+    """A figure other than a bidder's number, or a fact such as "Payment: 30 days"."""
+    return bool(_STATED_FACT.match(label)) or (is_figure(label) and not is_a_vendor_number(label))
 
 
 def _quantities(uses: list[Use], meaning: Meaning) -> list[str]:

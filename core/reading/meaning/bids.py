@@ -143,7 +143,9 @@ def _is_vouched_for(profile: Profile, survey: "Survey") -> bool:
 def _objections(profile: Profile, columns: list[Profile]) -> Evidence:
     name, figures = bidder_name(profile), set(profile.numbers) - {None}
     lines = sum(number is not None for number in profile.numbers)
-    others_vary = any(len(set(each.numbers) - {None}) > 1 for each in columns)
+    is_a_flag = not profile.priced and (
+        figures == {1} or any(len(set(each.numbers) - {None}) > 1 for each in columns)
+    )
     is_coded = any(re.fullmatch(r"0\d+", text_of(cell)) for cell in profile.cells[:20])
     return weigh(
         (-7, is_comparison(name), OWN_FIGURE),
@@ -166,7 +168,7 @@ def _objections(profile: Profile, columns: list[Profile]) -> Evidence:
             is_coded or (profile.serial and profile.index == min(profile.table.labels[-1], default=0)),
             "it holds codes",
         ),
-        (-3, lines > 1 and figures <= {0, 1} and others_vary, "it is only ever 0 or 1"),
+        (-3, lines > 1 and figures <= {0, 1} and is_a_flag, "it is only ever 0 or 1"),
     )
 
 

@@ -21,16 +21,26 @@ _MAY_BE_A_TERM = re.compile(
 )
 _DELIVERY = re.compile(r"(delivery|(an)?lieferung|livraison|entrega|consegna|levering)\b")
 _MORE_OF_CARRIAGE = re.compile(r"(to|and|&|\+|und|et|y|per|pro|incl|frei|franco)(\W|$)")
-# By its last word: "Packing & forwarding" is a charge, and "Shipping box" a product.
-_ENDS_IN_CARRIAGE = re.compile(
-    rf"(\w+\W+){{0,2}}({CARRIAGE}|drop.?off|({CARRIAGE}|drop|del|handling|fuel|truck)\W+(\w+ )?"
-    r"(fee|(sur)?charge|cost)s?)( ?[(,:–-].*| (to|at|per|and|&|from) .*)?"
+_OF_CARRIAGE = (
+    rf"({CARRIAGE}|drop.?off|({CARRIAGE}|drop|del|handling|fuel|truck)\W+(\w+ )?(fee|(sur)?charge|cost)s?)"
+    r"( ?[(,:–-].*| (to|at|per|and|&|from) .*)?"
 )
+_KINDS = (
+    r"pack(ag)?ing|handling|insurance|loading|and|plus|add|est(imated)?|standard|flat|rate|fixed|local|site"
+    r"|domestic|inland|inbound|ground|total|ups|fedex|dhl|usps"
+)
+# By its last word: "Packing & forwarding" is a charge, "Shipping box" a product, and "Debris haulage" either.
+_IS_CARRIAGE = re.compile(rf"(({_KINDS})\W+){{0,3}}{_OF_CARRIAGE}")
+_ENDS_IN_CARRIAGE = re.compile(rf"(\w+\W+){{1,3}}{_OF_CARRIAGE}")
 _FEE = re.compile(r"\b(fees?|(sur)?charges?|set.?up|tooling|mobili[sz]ation)\W*$")
 
 
 def may_be_a_charge(label: str) -> bool:
-    return bool(_term_named(label) or _FEE.search(plain(label)))
+    return bool(_term_named(label) or _FEE.search(plain(label)) or _ends_in_carriage(label))
+
+
+def _ends_in_carriage(label: str) -> bool:
+    return bool(_MAY_BE_A_TERM.search(plain(label)) and _ENDS_IN_CARRIAGE.fullmatch(plain(label)))
 
 
 def _term_named(label: str) -> str:
@@ -43,7 +53,7 @@ def _term_named(label: str) -> str:
         return heading.fields[0]
     if "carriage" in heading.fields and (heading.sure or _MORE_OF_CARRIAGE.match(plain(heading.rest))):
         return "order cost"
-    if _ENDS_IN_CARRIAGE.fullmatch(said) and not _DELIVERY.fullmatch(said):
+    if _IS_CARRIAGE.fullmatch(said) and not _DELIVERY.fullmatch(said):
         return "order cost"
     found = _DELIVERY.match(said)
     rest = said[found.end() :].strip() if found else ""
@@ -84,9 +94,12 @@ class ChargeLines:
         label, place = row.labels["product"][0]
         if self.survey.is_needed:
             is_doubtful = bool(_FEE.search(plain(label)) or _DELIVERY.match(plain(label)))
+            is_doubtful = is_doubtful or _ends_in_carriage(label)
             fate = "is not in the plan"
         else:
-            is_doubtful, fate = self._stands_out(row.index, above), "is bought from its cheapest bidder"
+            is_doubtful = _ends_in_carriage(label) and self._is_one_of_rivals(row.index)
+            is_doubtful = is_doubtful or self._stands_out(row.index, above)
+            fate = "is bought from its cheapest bidder"
         if not is_doubtful:
             return ""
         key, text = f"charge:{label}", f"Is “{label}” a charge that each supplier makes for an order?"
@@ -96,6 +109,10 @@ class ChargeLines:
             said = f"“{label}” is read as a product, and {fate}. If each supplier charges it, answer {undo}."
             self.inquiry.note(place, said, "warning")
         return "order cost" if answer == _OPTIONS[1] else ""
+
+    def _is_one_of_rivals(self, row: int) -> bool:
+        is_single = all(each in (None, 1) for each in self._figures(row, "demand"))
+        return is_single and bool(self.meaning.runs_across("supplier") or self.meaning.using("supplier"))
 
     def _stands_out(self, row: int, above: list[int]) -> bool:
         """The only line with a quantity of 1, at the foot of a comparison, at very different prices."""

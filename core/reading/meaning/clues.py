@@ -14,7 +14,7 @@ from ..values.units import plain
 _TOPICS = {
     "Scores": r"scor(e|ing)|rating|evaluat|assess|audit|sustainab|\besg\b|\bgreen\b|criteri|\bgrades?\b",
     "Current plan": r"current plan|purchase (orders?|history)|open orders?|order (book|history|plan)|\bpos\b"
-    r"|\bpurchases\b|\binvoices\b|bestellungen",
+    r"|\bpurchases\b|\binvoices\b|bestellungen|\bcompras\b|\bachats\b|\bacquisti\b",
     "Offers": r"pric(e|ing)|\bquot|\bbids?\b|tender|\boffers?\b|\brf[qp]\b"
     r"|\brates?\b|\bcosts?\b|tabulation|preis",
     "Demand": r"demand|forecast|requirement|\bneeds?\b|volumes?\b|usage|consumption|\bmrp\b|quantit|bedarf",
@@ -161,7 +161,12 @@ def is_a_heading(text: str) -> bool:
     may_be_a_firm = sounds_like_supplier(text) or (
         _ALSO_FIRMS.intersection(words) and not is_comparison(text)
     )
-    return plain_words and len("".join(words)) > 3 and not may_be_a_firm
+    return plain_words and len("".join(words)) > 3 and not (may_be_a_firm or is_a_vendor_number(text))
+
+
+def is_a_vendor_number(text: str) -> bool:
+    """Padded with zeros, as no quantity or year is."""
+    return bool(re.fullmatch(r"0\d{4,}", text))
 
 
 def hints_at_a_heading(text: str) -> bool:

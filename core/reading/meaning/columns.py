@@ -268,6 +268,8 @@ def _find_criteria(keys: dict[str, list[Profile]], survey: Survey, role: str) ->
 
 def _key_across(meaning: Meaning) -> str:
     """The key that the headings must give, because no column does."""
+    if meaning.role in ORDERS and meaning.survey.holds("order") and meaning.using("product"):
+        return ""  # Each row is one order, with one supplier.
     wanted = [key.name for key in SHEETS[meaning.role].keys if key.required]
     wanted += ["criterion"] if meaning.role == "Scores" else []
     missing = [key for key in wanted if lacks(meaning, key)]

@@ -11,7 +11,7 @@ from .evidence import TOLD, Clue, Evidence, weigh
 from .keys import repeats
 from .meaning import CRITERION_FACTS, ORDERS, fields_of, is_key
 from .profile import Profile
-from .statuses import is_a_standing, is_bare_status, is_yes_or_no, is_yes_or_no_status
+from .statuses import is_a_standing, is_bare_status, is_yes_or_no, is_yes_or_no_status, says_sold_out
 from .survey import Survey
 from .times import validity_end
 
@@ -141,9 +141,10 @@ def _by_values(profile: Profile, survey: Survey, role: str) -> dict[str, Evidenc
     heading, names = profile.heading, profile.names[:40]
     is_open = not profile.told and (not heading.sure or heading.means("aside"))
     is_text, is_free = is_open and not profile.numeric, profile in survey.free
-    flags = is_yes_or_no_status(profile.own) and all(map(is_yes_or_no, names))
+    flags = is_yes_or_no_status(profile.own, role) and all(map(is_yes_or_no, names))
     statuses = is_text and len(profile.names) < 9 and 2 * sum(map(is_a_standing, names)) >= len(names)
-    statuses = statuses and (any(map(is_bare_status, names)) or _is_sorted_by_words(profile))
+    rules_out = any(is_bare_status(each) or (role == "Offers" and says_sold_out(each)) for each in names)
+    statuses = statuses and (rules_out or _is_sorted_by_words(profile))
     statuses = statuses and not (role in ORDERS and _OTHER_STATUS.search(plain(profile.own)))
     is_a_size = not heading.sure or (
         heading.means("aside") and not re.search(r"(?i)\d ?x ?\d+$", " ".join(names))
@@ -183,7 +184,7 @@ def _is_sorted_by_words(profile: Profile) -> bool:
     """Every row has one of a few words, unlike in a column of remarks or of marks."""
     is_full = len(profile.cells) >= len(profile.table.full_lines)
     is_plain = not (profile.graded or profile.heading.sure or all(map(is_yes_or_no, profile.names)))
-    return is_full and is_plain and len(profile.names) > 1
+    return is_full and is_plain and len(profile.names) > 1 and not re.search("(?i)reason|why", profile.own)
 
 
 def _as_a_mark(profile: Profile, survey: Survey) -> Evidence:

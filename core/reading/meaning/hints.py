@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from ..tables.headings import read_heading, spelt_out
+from ..tables.headings import is_a_unit, read_heading, spelt_out
 from ..values.numbers import says_free
 from ..values.units import CONTAINERS, DAYS, pack_in
 from .arithmetic import ONE_SIZE, size_apart
@@ -23,7 +23,7 @@ _DELIVERY = "deliver* ship* dispatch* despatch*"
 _CARRIAGE = f"{_DELIVERY} freight* carriage postage cartage courier haul* transport* trucking logistic* drop*"
 _CARRIAGE += " handling forwarding p_p s_h van ocean"
 _STOCK = "stock* invent* warehouse_qty depot_qty avail* on_hand in_hand oh atp soh left remaining ready"
-_STOCK += " can_supply can_ship free_to sellable saleable"
+_STOCK += " can_supply can_ship free_to sellable saleable on_shelf"
 _NEEDED = "number_of no_of needed required requirement reqd eau ordered wanted buy_unit"
 _NEEDED += " usage indent to_order to_buy volume"
 _PACK = "pack packing packed packaging content presentation inner outer count format hold* come_in sold_as"
@@ -33,6 +33,15 @@ _TIME = "date day* week* month* time lead due eta hour* until"
 _MERIT = "score rating perform* reliab* mark grade rank* risk index"
 _LABEL = "code id ref sku key type mode method term* class name group"
 _PAST = "last previous prior old budget* target ytd actual"
+_WEAK = "avail* left remaining ready from over above scale band step content inner outer count format hold*"
+_WEAK += " import custom tax handling drop*"
+_PLAIN = (
+    "qty quantity no number unit piece pc item size per of in at on to up for by the and a is it their "
+    "supplier vendor seller depot warehouse branch shop store supply can we order* buy sell sale now today "
+    "current* total level balance net flat fixed standard apply valid accepted allowed required charge* fee* "
+    "cost* surcharge rate amount value spend basket invoice cart percent pct site each one ship deliver "
+    "despatch dispatch promise po leg"
+)
 _SCALE = re.compile(r"\b[01] ?([-–]|to) ?(5|10|100)\b|out of|/ ?(5|10)\W*$")
 _LARGEST_MARK = 10
 
@@ -129,23 +138,25 @@ class _Hint(NamedTuple):
 _TERMS = (
     _Hint("free delivery from", _money, _CARRIAGE, _TIME, also="free paid prepaid waived"),
     _Hint("min order value", _a_sum, f"{_LEAST} small_order", f"{_MONEY} {_STOCK}"),
+    _Hint("order multiple", _whole_counts, "mult* increment* step rounding rounded round_up round_to lot_of "
+          "sold_in order_in", f"{_MONEY} {_TIME} multiplier"),
     _Hint("from quantity", _steps, "up_to valid_for slab tier* break* band bracket scale from over above",
           f"{_MONEY} {_TIME} {_MERIT} supplier vendor valid_from"),
-    _Hint("order multiple", _whole_counts, "mult* increment* step round* lot_of sold_in order_in",
-          f"{_MONEY} {_TIME} multiplier"),
     _Hint("min order", _counts, _LEAST, f"{_MONEY} {_STOCK} {_TIME}",
           also="order* qty quantity purchase buy lot batch run unit piece pcs call_off take fewer"),
     _Hint("pack size", _whole_counts, " ".join(sorted(CONTAINERS)),
-          f"{_MONEY} {_STOCK} {_NEEDED} weight wt total", also="per in"),
+          f"{_MONEY} {_STOCK} {_NEEDED} weight wt total pallet", also="per in"),
     _Hint("pack size", _packs, _PACK,
           f"{_MONEY} {_STOCK} {_MERIT} charge* fee weight wt required needed ordered of_pack recycl* waste"),
     _Hint("available", _stock, _STOCK,
-          f"{_MONEY} {_TIME} {_MERIT} {_LABEL} {_LEAST} our own safety segur* secur* sicher* max* reorder "
+          f"{_MONEY} {_TIME} {_MERIT} {_LABEL} {_LEAST} size our own safety segur* secur* sicher* max* "
+          "reorder "
           "value no number turn*"),
     _Hint("vat rate", _shares, "vat gst igst hst tax", "inc* ex* amount"),
-    _Hint("duty", _money, "dut* tariff custom import levy excise", f"{_LABEL} price paid"),
+    _Hint("duty", _money, "dut* tariff custom import levy excise", f"{_LABEL} price paid no number hs hts"),
     _Hint("shipping", _a_charge, _CARRIAGE,
-          f"{_TIME} {_MERIT} {_LABEL} price delivered incl* qty quantity unit_cost weight co2* distance no"),
+          f"{_TIME} {_MERIT} {_LABEL} price delivered incl* qty quantity unit_cost weight co2* distance "
+          "no late"),
 )
 _BASICS = (
     _Hint("unit of measure", _units, "*", f"{_MERIT} {_MONEY} {_PACK} per product item"),
@@ -156,10 +167,10 @@ _BASICS = (
           "defect* return*"),
     _Hint("price", _a_price, "^each ^ea ^ek apiece net_each ^net$ ^nett$ we_pay to_pay ^per_unit ^per_piece",
           f"{_PAST} {_TIME} {_LABEL} weight wt qty quantity"),
-    _Hint("supplier", _names, "supplier vendor seller firm party store source bidder agency outlet who",
+    _Hint("supplier", _names,
+          "supplier vendor seller firm party partner store source bidder agency outlet who",
           f"{_MERIT} part sku item product catalog* cat code ref id no number country contact type status "
-          "city "
-          "address email phone categ* rep note"),
+          "city address email phone categ* rep note"),
 )
 # fmt: on
 _OF_A_SUPPLIER = ("free delivery from", "min order value", "shipping")
@@ -205,7 +216,18 @@ def _possible_terms(profiles: list[Profile], has_seller: bool, merits: list[Prof
 def _speaks_of(profile: Profile, hint: _Hint) -> bool:
     is_said = _says(profile, hint.words) and _says(profile, hint.also) and not _says(profile, hint.unless)
     is_other = is_a_firm(profile.own) or _SCALE.search(profile.own)
-    return is_said and not is_other and hint.fits(profile)
+    return is_said and not is_other and hint.fits(profile) and not _has_another_subject(profile, hint)
+
+
+def _has_another_subject(profile: Profile, hint: _Hint) -> bool:
+    """A word after the telling one is the subject, as in "Duty cycle". So is any word beside a weak one."""
+    if hint in _BASICS or hint.also != "*":
+        return False
+    said = spelt_out(re.sub(r"\(.*\)", "", profile.own))
+    telling = (each for each in _pattern(hint.words).finditer(said) if not _pattern(_WEAK).fullmatch(each[0]))
+    rest = said[next((each.end() for each in telling), 0) :]
+    others = _pattern(f"{hint.words} {_PLAIN}").sub("", rest).split()
+    return not all(is_a_unit(word) or word.isdigit() for word in others)
 
 
 def _has_a_rival(profile: Profile, unknown: list[Profile]) -> bool:

@@ -115,6 +115,7 @@ def merit(key: str, profile: Profile, survey: "Survey") -> tuple[object, ...]:
     if key == "period":
         is_fine = not re.search("year|quarter", own, re.IGNORECASE)
         when = 2 * bool(_ARRIVED.search(own)) + bool(_DUE.search(own)) - 2 * bool(_ON_PAPER.search(own))
+        when -= 2 * bool(re.search("expect|request|plan|promis", own, re.IGNORECASE) and _ARRIVED.search(own))
         when -= 4 * bool(_OF_NO_PURCHASE.search(own))
         return (
             bool(profile.told),
@@ -132,7 +133,7 @@ def merit(key: str, profile: Profile, survey: "Survey") -> tuple[object, ...]:
     # A code is a product's steadiest name, but suppliers and a tender's lines go by their words.
     by_words = key != "product" or len(survey.named("price", "total")) > 2
     fullest = max(len(each.cells) for each in survey.profiles if each.heading.means(key) or each is profile)
-    style = (described, heading.wordy, length) if by_words else (-heading.wordy, -length)
+    style = (described, heading.wordy, length) if by_words else (-heading.wordy, len(profile.names), -length)
     # A heading that recurs under each bidder is over that bidder's own part numbers.
     ours = sum(each.own == profile.own for each in survey.profiles) == 1 or profile is survey.profiles[0]
     is_complete = 2 * len(profile.cells) > fullest
@@ -145,6 +146,7 @@ def merit(key: str, profile: Profile, survey: "Survey") -> tuple[object, ...]:
         bool(profile.told),
         not is_a_category,
         share,
+        key == "product" and _joins_rivals(profile, survey),
         not profile.serial,
         ours,
         is_complete,
@@ -152,6 +154,20 @@ def merit(key: str, profile: Profile, survey: "Survey") -> tuple[object, ...]:
         heading.rank,
         *style,
     )
+
+
+def _joins_rivals(profile: Profile, survey: "Survey") -> bool:
+    """Most of its names recur, once for each of several suppliers. A seller's own codes do not."""
+    if "supplier" not in survey.keys or "period" in survey.keys:
+        return False
+    supplier, quantities = survey.keys["supplier"][0], survey.named("demand")[:1]
+    joined = sum(
+        len(group)
+        for group in repeats([profile])
+        if tells_apart(supplier, [group])
+        and all(len({each.texts[at] for at in group}) == 1 for each in quantities)
+    )
+    return 2 * joined > len(profile.cells[: len(profile.texts)]) and len(profile.cells) >= len(supplier.cells)
 
 
 def repeats(keys: list[Profile]) -> list[list[int]]:

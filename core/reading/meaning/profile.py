@@ -9,11 +9,11 @@ from operator import itemgetter
 from ...data.messages import Place
 from ...data.periods import times_meant
 from ..cells.grid import UNCALCULATED, Broken, Cell, text_of
-from ..tables.headings import KEYS, Heading, read_heading, without_units, words_of
+from ..tables.headings import KEYS, Heading, mentions, read_heading, without_units, words_of
 from ..tables.lines import is_figure, is_period, is_year
 from ..tables.table import Table
-from ..tables.vocabulary import CODE_WORDS
-from ..values.dates import is_date, serial_day
+from ..tables.vocabulary import ASIDE_OVER_TEXT, BESIDE_A_KEY, CODE_WORDS
+from ..values.dates import compact_day, is_date, serial_day
 from ..values.grades import grade_scores, grade_word, is_grade
 from ..values.numbers import figure_in, number_in, says_free, says_included, says_nothing
 from ..values.units import CONTAINERS, PRICE_UNITS, UNIT_WORDS, Measure, measure_in, unit_name
@@ -116,11 +116,16 @@ class Profile:
     def _by_content(self, heading: Heading) -> Heading:
         if "unit" in heading.fields and self.numeric and self.filled and self.measure.per in CONTAINERS:
             return heading._replace(fields=("pack size",))
+        held_in = re.search(r"(?i)\b(?:in|to) (?:an?|one|each|the) (\w+)\W*$", self.own)
+        if "demand" in heading.fields and self.numeric and held_in and held_in[1].casefold() in CONTAINERS:
+            return heading._replace(fields=("pack size",), sure=True)
         if "unit" in heading.fields and self._holds_price_units():
             return heading._replace(fields=("price unit",))
         are_counts = heading.means("unit") and self.own.casefold().endswith("units") and self.filled
         if "unit" in heading.fields and ("demand" in heading.fields or are_counts):
             return heading._replace(fields=("demand", "quantity") if self.numeric else ("unit",))
+        if heading.means("price unit") and self.numeric and not self.whole:
+            return heading._replace(fields=("price",))
         if heading.means("measure") and self.holds_units:
             return heading._replace(fields=("unit",))
         is_a_time = self.by_the_day if heading.means("order") else heading.means("demand") and self.dated
@@ -129,6 +134,9 @@ class Profile:
         if heading.means("score") and not self.numeric and any(map(is_a_standing, self.names[:20])):
             is_graded = grade_scores(set(map(grade_word, self.names))) and self.own.casefold() != "result"
             return heading if is_graded else heading._replace(fields=("status",))
+        words = [word for word in words_of(self.own) if word not in BESIDE_A_KEY]
+        if words and ASIDE_OVER_TEXT.issuperset(words) and not self.numeric:
+            return Heading(("aside",), sure=True)
         if heading.means("order") and self._is_of_many_shapes():
             return heading._replace(fields=("aside",))
         if heading.means("min order") and self.numeric and self.priced:
@@ -182,7 +190,15 @@ class Profile:
             cell for cell in self._said if not (says_nothing(cell) or says_free(cell) or says_included(cell))
         ]
         said = [cell for cell in said if not isinstance(cell, Broken)] or said
-        return bool(self.cells) and 2 * sum(map(is_figure, said)) >= len(said)
+        is_numeric = bool(self.cells) and 2 * sum(map(is_figure, said)) >= len(said)
+        return is_numeric and not self._holds_compact_days
+
+    @cached_property
+    def _holds_compact_days(self) -> bool:
+        """A few sums of eight digits may be valid dates by chance."""
+        days = [compact_day(text_of(cell)) for cell in self._said[:40]]
+        is_enough = len(set(days)) > 4 or mentions(self.own, "period")
+        return is_enough and 10 * days.count(None) < len(days)
 
     @cached_property
     def graded(self) -> bool:
@@ -190,7 +206,9 @@ class Profile:
 
     @cached_property
     def dated(self) -> bool:
-        return self._mostly(is_period(cell) and not is_figure(cell) for cell in self._said)
+        return self._holds_compact_days or self._mostly(
+            is_period(cell) and not is_figure(cell) for cell in self._said
+        )
 
     @cached_property
     def filled(self) -> bool:

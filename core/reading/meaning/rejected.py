@@ -11,12 +11,18 @@ from ..inquiry import Inquiry
 from ..tables.headings import read_heading
 from .meaning import Meaning
 from .profile import Profile
-from .statuses import is_bare_status, is_yes_or_no, mentions_an_end, says_rejected, standing_of
+from .statuses import (
+    is_bare_status,
+    is_yes_or_no,
+    is_yes_or_no_status,
+    mentions_an_end,
+    says_rejected,
+    standing_of,
+)
 
 NOT_VALID = "The bid is marked as not valid."
-_STATUS = re.compile(
-    r"status|result|outcome|decision|eligib|responsive|complian|remark|comment|\bnotes?\b", re.IGNORECASE
-)
+_STATUS = re.compile(r"status|result|outcome|decision|eligib|responsive|complian", re.IGNORECASE)
+_REMARK = re.compile(r"remark|comment|\bnotes?\b", re.IGNORECASE)
 MARK = r"(\*+|\^+|†+|‡+|#+(?!\s*\d)|[¹²³⁴]|\([a-d1-4]\)|\[[a-d1-4]\])"
 _FOOTNOTE_MARK = re.compile(r"^[*^†‡]+|[*^†‡¹²³⁴]+$")
 _CLAUSES = re.compile(
@@ -80,11 +86,19 @@ def _in_comparisons(meanings: list[Meaning]) -> Iterator[tuple[Name, Place]]:
                 yield name, use.profile.place
             for row, line in lines.items():
                 first = min(line.cells)
-                is_status = _STATUS.search(text_of(line.cells[first])) or first >= table.first_value
-                said = text_of(line.cells.get(at, ""))
-                says_no = is_yes_or_no(said) and standing_of(said, text_of(line.cells[first])) == "dead"
-                if says_no or (is_status and (mentions_an_end(said) or is_bare_status(said))):
+                label = text_of(line.cells[first]) if first < table.first_value else ""
+                if _rules_out(label, text_of(line.cells.get(at, ""))):
                     yield name, table.grid.place(row, at)
+
+
+def _rules_out(label: str, said: str) -> bool:
+    """In a row of words below the bids."""
+    if is_yes_or_no(said):
+        return is_yes_or_no_status(label, "Offers") and standing_of(said, label) == "dead"
+    if _STATUS.search(label) and standing_of(said) == "dead":
+        return True
+    is_a_remark = not label or _STATUS.search(label) or _REMARK.search(label)
+    return bool(is_a_remark) and (mentions_an_end(said) or is_bare_status(said))
 
 
 def _names_products(meaning: Meaning) -> list[Profile]:

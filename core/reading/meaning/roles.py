@@ -191,8 +191,12 @@ def _is_record(survey: Survey) -> bool:
 
 def _purchases(survey: Survey) -> Evidence:
     quantities = [each for each in survey.named("demand", "quantity") if each.numeric]
-    has_seller = "supplier" in survey.keys or (survey.holds("order") and _is_titled_by_a_seller(survey))
-    if not has_seller or not survey.names_goods or not (quantities or survey.timed):
+    is_an_order_book = survey.holds("order") and (_is_titled_by_a_seller(survey) or _lists_purchases(survey))
+    if (
+        not ("supplier" in survey.keys or is_an_order_book)
+        or not survey.names_goods
+        or not (quantities or survey.timed)
+    ):
         return Evidence()
     dates, topic = survey.keys.get("period", []), survey.topic
     headings = " ".join(" ".join(plain(each.own).split("_")) for each in dates)
@@ -213,6 +217,7 @@ def _purchases(survey: Survey) -> Evidence:
             not survey.prices and any(_ARRIVED.search(plain(each.own)) for each in quantities),
             "they arrived",
         ),
+        (3, dates and survey.holds("total") and not survey.holds("price"), "it has spend, and no prices"),
         (1, dates and not survey.prices, "it has no prices to offer"),
         (-5, _QUOTED_ON.search(headings) and not numbered, "its dates are those of quotes"),
         (
@@ -224,6 +229,12 @@ def _purchases(survey: Survey) -> Evidence:
         (-3, topic == "Offers", "its title speaks of prices"),
         (-3, survey.prices and quantities and _asks_rivals_alike(survey), "rivals quote for one quantity"),
     )
+
+
+def _lists_purchases(survey: Survey) -> bool:
+    """With no supplier, they could also be customers' orders, were it not that the goods are received."""
+    is_received = any(re.search(r"(?i)recei[vp]", each.own) for each in survey.profiles)
+    return is_received and "period" in survey.keys and bool(survey.prices)
 
 
 def _is_titled_by_a_seller(survey: Survey) -> bool:

@@ -7,7 +7,7 @@ from ..inquiry import Inquiry
 from ..values.numbers import says_nothing
 from ..values.units import plain
 from .meaning import ORDERS, Meaning, Use
-from .statuses import has_no_stock, is_bare_status, is_yes_or_no, says_sold_out, standing_of
+from .statuses import Standing, has_no_stock, is_bare_status, is_yes_or_no, says_sold_out, standing_of
 
 DEAD = "Its status says that it does not count."
 DEAD_BY_REMARK = "A remark says that it does not count."
@@ -42,7 +42,7 @@ def remark_columns(meaning: Meaning) -> list[Use]:
 def doubtful_statuses(use: Use, role: str) -> list[str]:
     """Those that we do not know, and those such as "Closed" that say little of a need or an offer."""
     profile = use.profile
-    standings = {name: standing_of(name, profile.own) for name in profile.names if not says_nothing(name)}
+    standings = {name: _standing(name, profile.own, role) for name in profile.names if not says_nothing(name)}
     unclear = ("",) if role in ORDERS else ("", "done")
     is_mixed = len(standings) > 1 or len(profile.cells) < len(profile.table.full_lines)
     return [name for name, standing in standings.items() if standing in unclear and is_mixed]
@@ -72,12 +72,15 @@ def _rules_out(remark: str, role: str) -> bool:
     return is_bare_status(remark) and not (role in ORDERS and "complian" in plain(remark))
 
 
+def _standing(status: str, heading: str, role: str) -> Standing:
+    """ "Out of stock" ends an offer, but is the reason for a need."""
+    is_unstocked = role == "Offers" and has_no_stock(status) and not is_yes_or_no(status)
+    return "dead" if is_unstocked else standing_of(status, heading)
+
+
 def _dead_statuses(use: Use, role: str, inquiry: Inquiry) -> Iterator[str]:
     profile = use.profile
-    for name in profile.names:
-        is_unstocked = role == "Offers" and has_no_stock(name) and not is_yes_or_no(name)
-        if standing_of(name, profile.own) == "dead" or is_unstocked:
-            yield name
+    yield from (name for name in profile.names if _standing(name, profile.own, role) == "dead")
     for name in doubtful_statuses(use, role)[:_MOST_STATUSES]:
         text = f"Do the rows with “{name}” under “{profile.title}” count?"
         if inquiry.offer(f"status:{name}", profile.place, text, *_OPTIONS) == _OPTIONS[1]:

@@ -48,16 +48,19 @@ _STANDINGS: dict[Standing, re.Pattern[str]] = {
         r"|vigente|activ[oa]|attiv[oa]|geldig|confirm"
     ),
 }
+_SINCE = r"( (by|on|in|last|since) .*)?"
 _DEAD_ALONE = re.compile(
-    r"(timed out|ended|past|stale|pulled|excluded|eliminated|dq\W?d?|not considered|do not (use|order|buy)"
-    r"|ceased"
-    r"|turned down|shelved|binned|stopped|axed|killed|struck (off|out)|not (going ahead|proceeding)|delisted"
-    r"|no longer \w+|ruled out|set aside|not eligible|r[au]n out|recalled|reversed|written off|no.go|dead)"
-    r"( (by|on|in|last|since) .*)?"
+    r"(timed out|pulled|dq\W?d?|not considered|do not (use|order|buy)|turned down|shelved|binned|axed"
+    r"|struck (off|out)|not (going ahead|proceeding)|delisted|ruled out|set aside|not eligible|written off"
+    rf"|no longer (available|sold|made|wanted)|no.go){_SINCE}"
+)
+# Outside a column of statuses, "Excluded" may be the freight, and "Ran out" the reason for an order.
+_DEAD_AS_A_STATUS = re.compile(
+    rf"(ended|past|stale|excluded|eliminated|ceased|stopped|killed|r[au]n out|recalled|reversed|dead){_SINCE}"
 )
 _SOLD_OUT = re.compile(
     r"(temp\w*\.? |currently |now )?(out of stock|sold.?out|(no|nil|zero) stock|stock.?out|unavailable|oos\b"
-    r"|not (currently )?(available|in stock|stocked))|ausverkauft|vergriffen|nicht (lieferbar|verfugbar"
+    r"|not (currently )?(available|in stock))|ausverkauft|vergriffen|nicht (lieferbar|verfugbar"
     r"|auf lager)"
     r"|(en )?rupture|epuise|indisponible|agotado|sin stock|esaurito|uitverkocht"
 )
@@ -74,9 +77,9 @@ _OF_ANOTHER = re.compile(
     r"(replac(es|ing|ement)|supersedes|instead|see|for|formerly|previous|earlier|after)\b"
 )
 _LIVE_HEADING = re.compile(
-    r"(is |still |quote |offer |bid |line )*(active|valid|approved|current|enabled|live|compliant|responsive"
-    r"|eligible"
-    r"|usable|good|wanted|needed|required|aktiv|gultig|actif|activo)( (quote|offer|bid|supplier|vendor))?\W*"
+    r"(?:is |still |quote |offer |bid |line )*(?:active|valid|approved|current|enabled|live|usable|good|aktiv"
+    r"|gultig|actif|activo|(?P<Offers>compliant|responsive|eligible)|(?P<Demand>wanted|needed|required))"
+    r"(?: (?:quote|offer|bid))?\W*"
 )
 _YES = {"yes", "y", "true", "x", "1", "ja", "oui", "si", "l", "✓"}
 _NO = {"no", "n", "false", "0", "nein", "non", "nee"}
@@ -115,9 +118,9 @@ def standing_of(text: str, heading: str = "") -> Standing:
     said = plain(text).replace("_", " ").strip(" *()[]-")
     if is_yes_or_no(text) and is_yes_or_no_status(heading):
         return "live" if is_no(text) == mentions_an_end(heading) else "dead"
-    if (mentions_an_end(said) and not _OF_ANOTHER.match(said)) or says_sold_out(said):
+    if mentions_an_end(said) and not _OF_ANOTHER.match(said):
         return "dead"
-    if _DEAD_ALONE.fullmatch(said):
+    if _DEAD_ALONE.fullmatch(said) or _DEAD_AS_A_STATUS.fullmatch(said):
         return "dead"
     return next((standing for standing, pattern in _STANDINGS.items() if pattern.match(said)), "")
 
@@ -128,9 +131,12 @@ def is_a_standing(text: str) -> bool:
     return is_bare_status(text) or any(pattern.fullmatch(said) for pattern in _STANDINGS.values())
 
 
-def is_yes_or_no_status(heading: str) -> bool:
+def is_yes_or_no_status(heading: str, role: str = "") -> bool:
+    """Only a need can be "Required", and only an offer "Compliant"."""
     said = plain(heading).replace("_", " ")
-    return bool(_LIVE_HEADING.fullmatch(said)) or (len(said.split()) < 4 and mentions_an_end(said))
+    if found := _LIVE_HEADING.fullmatch(said):
+        return not role or found.lastgroup in (None, role)
+    return len(said.split()) < 4 and mentions_an_end(said)
 
 
 def is_yes_or_no(text: str) -> bool:

@@ -25,12 +25,13 @@ _COUNTED_HARM = re.compile(
 )
 _MEASURED_HARM = re.compile(
     r"waste|emission|co2|carbon|ghg|footprint|consum|\buse\b|usage|intensity|energy|water|landfill|pollut"
-    r"|toxic|hazard|distance|lead time|response time|price|cost|\bvoc|scrap|returns?\b|turnover"
+    r"|toxic|hazard|distance|(lead|response|transit|cycle|approval) time|price|cost|\bvoc|scrap|returns?\b"
+    r"|turnover"
 )
 _MERIT = re.compile(
     r"recycl|renew|reduc|divert|manage|saving|efficien|\blow\b|\bfree\b|certif|on.time|otif|otd|train|reus"
     r"|score|rating|complian|green|disclos|policy|program|target|recover|fill rate|experience|treat"
-    r"|perf|yield|pass rate|coverage|reclaim"
+    r"|steward|conserv|perf|yield|pass rate|coverage|reclaim"
     r"|control|\b(no|zero|without)\b(?!\.| of|\))|assess|reporting|\bplan\b"
 )
 _RISK = re.compile(r"\brisk\b(?! manage| mitig| assess)")

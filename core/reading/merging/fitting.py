@@ -13,7 +13,7 @@ from ...text.words import listing
 from ..entries.entry import Entry
 from ..inquiry import Inquiry, Level
 from ..values.amounts import tidy
-from ..values.units import TONNES, is_measured, size_in
+from ..values.units import CONTAINERS, TONNES, is_measured, size_in
 from .calendar import Calendar
 
 _NOT_IN_PLAN = {
@@ -123,6 +123,25 @@ def convert_units(entries: list[Entry], inquiry: Inquiry) -> None:
             inquiry.note(
                 place, f"{text} They are taken as they stand, so check that this is right.", "warning"
             )
+    _note_unlike_counts(entries, needed, quoted, inquiry)
+
+
+def _note_unlike_counts(
+    entries: list[Entry], needed: dict[str, str], quoted: dict[str, str], inquiry: Inquiry
+) -> None:
+    """A figure with no unit is as likely for pieces as for the dozens or boxes of the other."""
+    units = {name: unit for name, unit in (needed | quoted).items() if (name in needed) != (name in quoted)}
+    units = {name: unit for name, unit in units.items() if unit == "dozen" or unit in CONTAINERS}
+    found: defaultdict[str, dict[str, Entry]] = defaultdict(dict)
+    for entry in (each for each in entries if each.sheet == "Demand") if units else ():
+        if not entry.standby and (name := entry.name("product")) in units:
+            found[units[name]].setdefault(name, entry)
+    for unit, own in found.items():
+        text = f"Both the prices and the demand of {listing(own, 3)} are taken to be by the {unit},"
+        text += " though only one of them says so. If the other is for pieces, give it the unit “each”."
+        inquiry.note(
+            next(iter(own.values())).sheet_place, text, "warning" if unit == "dozen" else "assumption"
+        )
 
 
 def _rescale(entry: Entry, size: float) -> None:

@@ -15,7 +15,8 @@ def is_short_for(short: str, word: str) -> bool:
     if len(short) < 3 or len(short) >= len(word) or short[0] != word[0]:
         return False
     if word.startswith(short):
-        return True
+        # "Multi" and "Cate" are names sooner than they are cut short.
+        return len(short) == 3 or short[-1] not in _VOWELS
     consonants = [letter for letter in word[1:] if letter not in _VOWELS]
     is_full_enough = len(short) > 3 or 2 * (len(short) - 1) >= len(consonants)
     return _VOWELS.isdisjoint(short[1:]) and _is_within(short, word) and is_full_enough

@@ -33,6 +33,7 @@ _OURS_ONLY = {"emission": ("upstream emission",), "demand": ("capacity", "min or
 _TOKEN = re.compile(r"(?i:co[2₂]e?)|[A-Z]+(?=[A-Z][a-z]{2})|[^\W\d_][^\W\dA-Z_]+|[^\W\d_a-z]+|[^\W\d_]|\d+|#")
 _TAX_RATE = re.compile(r"\d+(?:[.,]\d+)? ?%(?= ?(?:vat|tax|gst|mwst|ust|tva|iva|btw))", re.IGNORECASE)
 _SYLLABLES = word_set("de du di da do la le or in of ex je st to ve on at ton land ville")
+_A_BIDDERS_FIGURE = re.compile(r"(?i)(.+?) ?\((unit (?:price|cost)|extension|extended \w+|total)\)")
 _BRACKETS = re.compile(r"\([^)]*\)|\[[^\]]*\]")
 
 
@@ -95,6 +96,10 @@ _ORDINARY = _IN_PHRASES | _UNITS | BESIDE_A_KEY | BESIDE_A_VALUE | BESIDE_A_PERI
 def is_ordinary(word: str) -> bool:
     """A word of the trade, rather than of a name."""
     return word in _ORDINARY or word.isdigit()
+
+
+def is_a_unit(word: str) -> bool:
+    return word in _UNITS or word in CONTAINERS
 
 
 def mentions(text: str, field: str) -> bool:
@@ -213,9 +218,11 @@ def _read(text: str) -> Heading:
                 if best is None or merit < best[0]:
                     best = (merit, span, odd)
     if best is None or (best[0][0] and not all(inside)):
-        return Heading()
+        return _whose_price(text)
     _, span, odd = best
     fields = _PHRASES[tuple(words[span.start : span.stop])]
+    if odd and words[span.start : span.stop] == ["value"] and all(inside[at] for at in odd):
+        return Heading()  # As in "Value (ohms)".
     if "price" in fields and {"extended", "ext"}.intersection(words[at] for at in odd if inside[at]):
         fields, odd = ("total",), []
     elif "total" in fields and measure_in(text).per:
@@ -229,6 +236,12 @@ def _read(text: str) -> Heading:
         rank=bool(PREFERRED.intersection(words)) - 2 * len(DOUBTED.intersection(words)),
         wordy=1 if NAME_WORDS.intersection(words) else -bool(CODE_WORDS.intersection(words)),
     )
+
+
+def _whose_price(text: str) -> Heading:
+    """ "Acme (unit price)" is Acme's price. In any other heading, a bracket only explains."""
+    found = _A_BIDDERS_FIGURE.fullmatch(text)
+    return _read(found[2])._replace(rest=found[1], sure=False) if found else Heading()
 
 
 def _totalled(words: list[str]) -> tuple[str, ...]:

@@ -27,18 +27,20 @@ _STOCK = (
 
 WORDS = {
     "supplier": "distributor, wholesaler, merchant, retailer, reseller, dealer, stockist, shop, trader, "
-    "creditor, payee, partner, business partner, purveyor, subcontractor, supplied by, sold by, quoted by, "
+    "creditor, payee, purveyor, subcontractor, supplied by, sold by, quoted by, "
     "bought from, lifnr, "
     "anbieter, bieter, kreditor, handler, firma, soumissionnaire, vendeur, distribuidor, oferente, "
     "fornitore, fornecedor, leverancier, dostawca, leverantor, leverandor, toimittaja, dodavatel, tedarikci, "
-    "vend, vndr, supp, suppl, поставщик, 供应商, 仕入先",
+    "vend, vndr, supp, suppl, поставщик, 供应商, 供应商名称, 仕入先",
     "product": "stock {item|code|no|number|description}, {cat|catalog|catalogue} {no|number}, "
     "{manufacturer|mfr|mfg} {part|pn|p n}, consumable, артикул, peca, insumo, bauteil, nomenclature, "
     "номенклатура, "
     "code, designation, desc, service, specification, p n, pn, mpn, matnr, short text, work, "
     "produkt, ware, beschreibung, libelle, articulo, descripcion, concepto, articolo, prodotto, descrizione, "
-    "produto, descricao, artigo, omschrijving, towar, vara, urun, товар, наименование, 产品, 物料, 品名",
-    "period": "datum, monat, woche, jahr, {liefer|bestell|beleg|rechnungs} datum, liefertermin, mois, "
+    "produto, descricao, artigo, omschrijving, towar, vara, urun, товар, наименование, 产品, 物料, 品名, "
+    "产品名称, 物料名称, 物料编码",
+    "period": "datum, monat, woche, jahr, ano, annee, {liefer|bestell|beleg|rechnungs} datum, liefertermin, "
+    "mois, "
     "semaine, fecha, mes, semana, mese, maand, tarih, дата, 日期, eta, dt, "
     "{delivered|received|ordered|purchased|invoiced|posted|bought} on, "
     "{po|order|invoice|posting|purchase|document|doc|receipt|transaction|gr} {date|dt}",
@@ -46,13 +48,13 @@ WORDS = {
     "stuckzahl, "
     "bestellmenge, quantite, qte, besoin, cantidad, cant, quantita, qta, quantidade, qtd, qtde, unidades, "
     "aantal, "
-    "hoeveelheid, ilosc, antal, miktar, количество, 数量",
+    "hoeveelheid, ilosc, antal, miktar, количество, 数量, 订购数量, 采购数量",
     "price": "ex work {price|cost}, {price|cost} per {part|item}, harga, stuckpreis, nettopreis, ep, netpr, "
     "prix unitaire, pu, prezzo, "
     "preco, prijs, stukprijs, "
     "{precio|prezzo|preco|costo|coste|custo|valor} unitario, costo, coste, custo, eenheidsprijs, cena, "
     "pris, fiyat, birim fiyat, "
-    "цена, 单价, 价格, 単価",
+    "цена, 单价, 不含税价, 不含税单价, 价格, 単価",
     "total": "total, total price, total cost, total bid, total amount, total value, amount, bid amount, "
     "sum, extension, extended, extended price, extended cost, extended amount, extended total, ext, "
     "ext price, ext cost, line total, subtotal, value, spend, gesamt, gesamtpreis, summe, lump sum, "
@@ -60,13 +62,14 @@ WORDS = {
     "grand total, line {value|amount|cost}, line item {value|total|amount}, {invoice|po} {amount|value}, "
     "betrag, gesamtbetrag, nettowert, montant, prix total, importe, "
     "{precio|valor|preco|coste|costo|custo} total, importo, "
-    "totale, totaal, bedrag, сумма, 金额",
-    "line": "no, nr, line, line item, pos, position, sr no, s no, sl no, ref, id, seq, bid item, pay item",
+    "totale, totaal, gp, valor, bedrag, сумма, 金额",
+    "line": "no, nr, line, line item, pos, position, 序号, 行号, sr no, s no, sl no, ref, id, seq, bid item, "
+    "pay item",
     "lot": "lot, los, lote, lotto, bid schedule, bid package, work package",
     "unit": "unit, uom, uo m, uof m, u m, um, unit of measure, unit of measurement, unit of issue, "
     "base unit, "
     "{order|base|purchase|purchasing|stock|issue|buying} {unit|uom}, me, mengeneinheit, einheit, bun, oun, "
-    "unite, unidad, unita, unidade, eenheid",
+    "unite, unidad, unita, unidade, eenheid, 单位",
     "currency": "currency, curr, cur, ccy, crcy, currency code, wahrung, devise, monnaie, moneda, divisa, "
     "valuta, moeda, waluta",
     "rate": "{exchange|fx|conversion|currency} rate, fx, wechselkurs, kurs, taux de change, tipo de cambio",
@@ -141,12 +144,12 @@ WORDS = {
     "safety stock, "
     "reorder {point|level|qty|quantity}, awarded to, winner, employee, revenue, turnover, duns, "
     "department, cost {center|centre}, gl account, ean, gtin, upc, barcode, {hs|tariff} code, "
-    "length, width, height, depth, diameter, thickness, margin, markup, aisle, shelf, bin, rack, bay, "
-    "make, colour, color, finish, origin, country of origin, place, town, warranty, guarantee, link, url, "
-    "dept, project, account, requested by, requester, "
+    "length, width, height, depth, diameter, thickness, margin, markup, aisle, shelf, bin, rack, "
+    "colour, color, warranty, guarantee, url, "
+    "dept, requested by, requester, approver, approved by, planner, "
     "preferred, msrp, rrp, uvp, {ext|extended} {msrp|list|list price}, unit list, land, plz, ort, "
     "pays, ville, pais, ciudad, "
-    "bemerkung, anmerkung, kommentar, remarque, commentaire, observacione, comentario, opmerking",
+    "bemerkung, anmerkung, kommentar, remarque, commentaire, observacione, comentario, opmerking, 备注",
 }
 
 
@@ -154,6 +157,8 @@ def word_set(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
+ASIDE_OVER_TEXT = word_set("bay make finish country origin place town link project account")
+"""Over figures, such a word may be a bidder's name or a criterion."""
 CODE_WORDS = word_set("no nr num number code id ref sku key pn mpn matnr nummer numero codigo codice")
 NAME_WORDS = word_set(
     "name description desc text title designation bezeichnung particular nm nom nombre nome naam"
@@ -186,17 +191,8 @@ ABBREVIATED = (
     *("order", "date", "number", "received", "receipt", "required", "delivery", "amount", "purchase"),
     *("document", "status", "stock", "available", "currency", "minimum", "unit", "total", "invoice", "name"),
     *("part", "average", "standard", "last", "list", "freight", "weight", "length", "width", "height"),
-    *(
-        "charge",
-        "multiple",
-        "discount",
-        "category",
-        "location",
-        "warehouse",
-        "manufacturer",
-        "safety",
-        "reorder",
-    ),
+    *("charge", "multiple", "discount", "category", "location", "warehouse", "manufacturer", "safety"),
+    "reorder",
 )
 """The words that headings cut short, the likelier first."""
 

@@ -24,9 +24,18 @@ def period_labels(places: Mapping[str, Place], inquiry: Inquiry) -> dict[str, st
 
 
 def serial_day(label: str) -> date | None:
-    """A date from 2009 to 2050 that has lost its format, and shows as the spreadsheet's count of days."""
+    """A date that shows as a number: the spreadsheet's count of days from 2009 to 2050, or 20270403."""
+    if len(label) == 8:
+        return compact_day(label)
     is_serial = label.isascii() and label.isdecimal() and len(label) == 5 and 40_000 <= int(label) <= 55_000
     return date(1899, 12, 30) + timedelta(int(label)) if is_serial else None
+
+
+def compact_day(label: str) -> date | None:
+    try:
+        return date.fromisoformat(label) if re.fullmatch(r"20[0-4]\d{5}", label) else None
+    except ValueError:
+        return None
 
 
 def is_date(label: str) -> bool:

@@ -8,23 +8,27 @@ from itertools import filterfalse
 from typing import NamedTuple
 
 from ..cells.grid import Broken, Cell, Formatted
-from .units import CURRENCY_PATTERN, NO_MEASURE, UNIT_WORDS, Measure, currency_in, measure_in
+from .units import CURRENCY_PATTERN, NO_MEASURE, PIECES, UNIT_WORDS, Measure, currency_in, measure_in
 
+# The dot in "Rs.75" ends an abbreviation, but that in "$.75" is the decimal point.
 _NUMBER = re.compile(
-    rf"""(?P<before>[-+(\s]*(?:(?:{CURRENCY_PATTERN})\.?\s*)?[-+(\s]*)
-    (?P<digits>[.,]?[0-9](?:[.,']?[0-9]|\ [0-9]{{3}})*+)(?:[.,]-{{1,2}}|\.)?(?P<exponent>e[-+]?[0-9]{{1,2}})?
+    rf"""(?P<before>[-+(\s]*(?:(?:{CURRENCY_PATTERN})(?:(?<=[a-z])\.|\.\s)?\s*)?[-+(\s]*)
+    (?P<digits>[.,]?[0-9](?:[.,']?[0-9]|\ [0-9]{{3}})*+)(?:[.,:]-{{1,2}}|\.)?(?P<exponent>e[-+]?[0-9]{{1,2}})?
     (?P<after>(?:[^0-9.,'].*)?)""",
     re.VERBOSE,
 )
 # Most cells, and never in doubt: three decimals could be a group of thousands.
 _PLAIN = re.compile(r"[0-9]+(\.(?:[0-9]{1,2}|[0-9]{4,}))?")
+_COINS = re.compile(r"([0-9]{1,2}(?:\.[0-9]+)?) ?(p|¢)")
+# Elsewhere, "Fr." is Friday or a form of address.
+_FRANCS = re.compile(r"^fr\. ?(?=[0-9']+(\.[0-9]{2}|\.-+)$)")
 _DIGIT = re.compile(r"\d")
 _AFTER = re.compile(
-    rf"(?<![a-jl-z])(?:{CURRENCY_PATTERN})(?![a-z])|[€£$¥₹]|co2e?"
-    r"|\bper\b|(?:(?<=/)|(?<=per)) ?10{1,3}\b|[%/()*.\s]|-$"
+    rf"(?<![a-jl-z])(?:{CURRENCY_PATTERN})(?![a-z])|[€£$¥₹]|co2e?|\bnett?\b"
+    r"|\bper\b|(?:(?<=/)|(?<=per)) ?(?:1[,. ]000|10{1,3})\b|[%/()*.\s]|-$"
 )
 # Also a rank in brackets. A raised digit must go before it is normalised into an ordinary one.
-_FOOTNOTE = re.compile(r"^\s*\*+|[†‡]|(?<=[0-9])\s*(?:⁽?[⁰¹²³⁴-⁹]+⁾?|[(\[][1-9][0-9]?[)\]])\s*$")
+_FOOTNOTE = re.compile(r"^\s*(?:\*+|['@])|[†‡]|(?<=[0-9])\s*(?:⁽?[⁰¹²³⁴-⁹]+⁾?|[(\[][1-9][0-9]?[)\]])\s*$")
 _SPELLINGS = {
     ".": re.compile(
         r"([0-9]*|[1-9][0-9]{0,2}(,[0-9]{2,3})*,[0-9]{3}|[1-9][0-9]{0,2}([ '][0-9]{3})+)(\.[0-9]*)?"
@@ -88,34 +92,44 @@ def _typed(text: str) -> Figure | None:
         return Figure(number := float(text), None if plain[1] else number)
     if not _DIGIT.search(text):
         return None
-    match = _NUMBER.fullmatch(_tidy(_FOOTNOTE.sub("", text)))
+    if coins := _COINS.fullmatch(text.strip()):
+        return Figure(float(coins[1]) / 100, None, Measure(currency="GBP" if coins[2] == "p" else "$"))
+    match = _NUMBER.fullmatch(_FRANCS.sub("chf ", _tidy(_FOOTNOTE.sub("", text))))
     if not match:
         return None
     before, digits, after = match["before"], match["digits"], match["after"]
     words = _AFTER.sub(" ", after).split()
     if any(word not in UNIT_WORDS and word != "k" for word in words):
         return None
-    negative = "-" in before or after.endswith("-") or ("(" in before and ")" in after)
-    scale = (-1 if negative else 1) * (1000 if "k" in words else 1)
+    if after.strip() == "m" and currency_in(before):
+        return None  # "$1.2M" is a million as often as the price of a thousand.
+    # In India, "1,200/-" closes a round sum.
+    negative = "-" in before or re.search("(?<!/)-$", after) or ("(" in before and ")" in after)
+    measure = measure_in(f"{before} {after}") if before or after else NO_MEASURE
+    scale = (-1 if negative else 1) * (1000 if "k" in words and measure.factor != 1000 else 1)
     point, comma = (
         scale * float(re.sub(rf"[^0-9{mark}]", "", digits).replace(",", ".") + (match["exponent"] or ""))
         if spelling.fullmatch(digits)
         else None
         for mark, spelling in _SPELLINGS.items()
     )
-    if (
-        point is not None
-        and point != comma
-        and (match["exponent"] or re.search("£" if "," not in digits else "[$£]", before))
-    ):
+    if point is not None and point != comma and (match["exponent"] or _has_no_decimal_comma(match)):
         comma = None
-    measure = measure_in(f"{before} {after}") if before or after else NO_MEASURE
     if code := _CODE.search(f"{before} {after}"):
         # "PEN 5" is money, but "Pen 5" is a product.
         if not measure.currency and code[0].upper() not in text:
             return None
         measure = measure._replace(currency=measure.currency or code[0].upper())
     return None if point is None and comma is None else Figure(point, comma, measure)
+
+
+def _has_no_decimal_comma(number: re.Match[str]) -> bool:
+    """By its currency, or as there are no 1.2 pieces. An export may write one piece as "1,000 pcs"."""
+    digits, after = number["digits"], number["after"].strip(" .")
+    if "," not in digits:
+        return "£" in number["before"]
+    is_a_count = after in PIECES and not digits.endswith("000")
+    return is_a_count or after == "円" or bool(re.search("[$£¥₹₱]", number["before"]))
 
 
 def decimal_marks(cells: Iterable[Cell]) -> set[str]:

@@ -24,7 +24,16 @@ _SIGNS |= {"₫": "VND", "฿": "THB", "₦": "NGN", "₱": "PHP", "₸": "KZT",
 _IN_ANY_CASE = {code.casefold(): code for code in _COMMON_CODES.split()} | _SIGNS
 _IN_ANY_CASE |= {"euro": "EUR", "euros": "EUR", "rs": "INR", "rmb": "CNY", "dollars": "$", "kr": "kr"}
 _IN_ANY_CASE |= {"us$": "USD", "c$": "CAD", "ca$": "CAD", "a$": "AUD", "au$": "AUD", "r$": "BRL"}
-_IN_ANY_CASE |= {"zł": "PLN", "kč": "CZK", "rd$": "DOP"}
+_IN_ANY_CASE |= {
+    "zł": "PLN",
+    "kč": "CZK",
+    "rd$": "DOP",
+    "sfr": "CHF",
+    "rp": "IDR",
+    "rm": "MYR",
+    "円": "JPY",
+    "元": "CNY",
+}
 # KGS is far more often kilograms, unless a cell holds nothing else.
 CURRENCY_WORDS = {code.casefold(): code for code in _CODES.split() if code != "KGS"} | _IN_ANY_CASE
 _SHARED_SYMBOLS = {
@@ -60,6 +69,7 @@ KILOMETRES = _each("km", 1) | _each("mi mile miles", 1.609344)
 PIECES = {"ea", "each", "pc", "pcs", "pce", "piece", "pieces", "unit", "units", "st", "stk", "item", "nos"}
 LUMP_SUMS = {"ls", "lump sum", "lumpsum", "l s", "lot", "job", "lump", "sum"}
 LITRES = _each("l ltr litre litres liter liters", 1) | _each("ml", 1e-3) | _each("hl", 100)
+_COUNTS = {"each": 1.0, "dozen": 12.0}
 PRICE_UNITS = {"E": 1, "EA": 1, "C": 100, "M": 1000}
 """Each, hundred and thousand, as distributors write them."""
 _CONTAINERS = "box boxes case cases pack packs roll bag pallet drum ream carton bx cs pk ctn reel bundle sack"
@@ -68,7 +78,23 @@ CONTAINERS = {*_CONTAINERS.split(), "package", "karton", "packung", "caja", "boi
 _MEASURES = "gal gallon m metre metres meter meters m2 m3 ft lf sf sy cy ac acre sq cu yd lin cf sqm kwh mwh"
 _MEASURES += " cwt troy oz ounce ounces quintal quintals bushel bushels bbl gallons yard yards feet sqft cbm"
 _MEASURED = {*TONNES, *LITRES, *KILOMETRES, *_MEASURES.split()}
-_OTHERS = {"set", "pair", "dozen", "doz", "bottle", "tube", "sheet", "kit", "month", "months", "mes", "ppm"}
+_OTHERS = {
+    "set",
+    "pair",
+    "dozen",
+    "doz",
+    "dz",
+    "sets",
+    "pairs",
+    "bottle",
+    "tube",
+    "sheet",
+    "kit",
+    "month",
+    "months",
+    "mes",
+    "ppm",
+}
 UNIT_WORDS = {*_MEASURED, *DAYS, *PIECES, *LUMP_SUMS, *CONTAINERS, *_OTHERS}
 
 _PER = re.compile(r"(?:\bper\b|\bpro\b|\bje\b|/)\s*(1[,. ]?000|100|10|hundred|thousand)?(?!\d)\s*([a-z]\w*)?")
@@ -90,7 +116,15 @@ class Measure(NamedTuple):
 
 NO_MEASURE = Measure()
 _SPELLINGS = dict.fromkeys(("metre", "metres", "meter", "meters"), "m")
-_SPELLINGS |= {"boxes": "box", "bx": "box", "cs": "case", "pk": "pack", "ctn": "carton"}
+_SPELLINGS |= {
+    "boxes": "box",
+    "bx": "box",
+    "cs": "case",
+    "pk": "pack",
+    "ctn": "carton",
+    "doz": "dozen",
+    "dz": "dozen",
+}
 
 
 @lru_cache(maxsize=8192)
@@ -153,8 +187,8 @@ def unit_name(text: str) -> str:
 
 
 def size_in(unit: str, other: str) -> float | None:
-    """How many of `other` one `unit` is, where both are masses, both volumes, or the same."""
-    sizes = next((each for each in (TONNES, LITRES) if unit in each and other in each), None)
+    """How many of `other` one `unit` is, where both are masses, volumes or counts, or the same."""
+    sizes = next((each for each in (TONNES, LITRES, _COUNTS) if unit in each and other in each), None)
     return sizes[unit] / sizes[other] if sizes else 1.0 if unit == other else None
 
 
@@ -177,9 +211,9 @@ def is_single(text: str) -> bool:
 @lru_cache(maxsize=1024)
 def pack_in(text: str) -> tuple[float, str] | None:
     """The size and its unit, from "box of 100", "24/case", "25 kg bag" or "6 x 2 l"."""
-    said = plain(text).strip()
-    if said in ("dz", "doz", "dozen"):
-        return 12.0, ""
+    said = re.sub(r"(?<![\w.])\.(?=\d)", "0.", plain(text).strip())
+    if found := re.fullmatch(r"(\d*) ?(?:dz|doz|dozen)", said):
+        return 12.0 * int(found[1] or 1), ""
     if found := re.fullmatch(r"(\d+) ?(?:['’]?s|pcs?|pieces|nos?|ct|count|units|ea|each)\.?", said):
         return float(found[1]), ""
     if found := re.fullmatch(rf"(\d+)\s*[x×]\s*{_COUNT}", said):

@@ -17,15 +17,29 @@ _AMOUNT = re.compile(
     r"(?![\w%/-]|[.,]\d| ?(?:%|-|to \d|(?:\w+ )?(?:days?|weeks?|wks?|hours?|hrs?|months?|km|miles|kg)\b))",
     re.IGNORECASE,
 )
-_CLAUSES = re.compile(r"[;\n]|(?<!min)(?<!rs)[.,] (?!\d)| (?:and|but|or|otherwise) ", re.IGNORECASE)
-_LONGEST_CLAUSE = 14
+_SENTENCES = re.compile(r"[;\n]|(?<=\w{5})\. (?=[A-Z])")
+_CLAUSES = re.compile(r"[;\n]|(?<!\bmin)(?<!\brs)[.,] (?!\d)| (?:and|but|or|otherwise) ", re.IGNORECASE)
+# Any other word may make it a different thing, as in "Failed delivery £60" or "Shipping account: 4829".
+_OF_A_PLAIN_TERM = re.compile(
+    rf"\b(?:{CARRIAGE}|{_LEAST}|mo[qv]|orders?|purchases?|spend|buy|qty|quantity|invoice|basket|value|amount"
+    r"|charge[sd]?|fees?|costs?|rate|flat|fixed|standard|small|net|handling|packing|packaging|extra|additional"
+    r"|plus|add(?:s|ed)?|incurs?|appl(?:y|ies)|requires?|required|accepted|has|have|is|are|will|be|there|a|an"
+    r"|the|and|or|but|otherwise|of|on|for|at|to|if|you|your|we|our|all|any|per|each|drop|shipment|consignment|free|paid|prepaid"
+    r"|waived|included|no|over|above|from|exceed\w*|more|under|below|less|than|notes?|nb|remarks?|comments?"
+    r"|terms?|conditions?|please|estimated|est|approx|ex|excl|vat|pcs|pieces|units?|ea|site|frei|franco|ab"
+    r"|haus|frais|de|gastos?|\w*wert)\b"
+)
+_NO_TERM_OF_OURS = re.compile(
+    r"\b(totals?|penalt\w+|liab\w+|insur\w+|award\w*|bidder|restocking|returns?|late|failed|interest|option\w*"
+    r"|express|shelf life|(tariff|hs) (code|no|number))\b"
+)
 _FREE = re.compile(r"\b(free|paid|prepaid|waived|frei|franco)\b")
+_NOT_CHARGED = re.compile(rf"{_FREE.pattern}|\bincluded\b|\bno\b.*(charge|fee|cost)")
 _ABOVE = re.compile(r"\b(over|above|from|ab|exceed\w*|more)\b|>")
 _BELOW = re.compile(r"\b(under|below|less than)\b|<")
 _BY_THE_UNIT = re.compile(r"\beach\b|(\bper |/)(?!order|deliver|drop|shipment|consignment)\w")
 _A_SUM = re.compile(r"value|spend|amount|invoice|basket|wert")
 _A_CHARGE = re.compile(r"charge|fee|cost")
-_OF_TIME = re.compile(r"time|day|week|date|lead|zeit|delai|plazo|zone|code|\bno\b|weight")
 _OF_TERMS = re.compile(
     rf"(?:{_LEAST}|\bmoq\b|\bmov\b|multiples?|surcharge|\bfee\b|deposit|tooling|set.?up|\bduty|tariff)\D{{0,20}}\d"
     rf"|\d[^\d.]{{0,12}}(?:{_LEAST}|\bmoq\b|surcharge|\bfee\b|deposit|tooling|set.?up|\bduty|tariff)"
@@ -53,7 +67,8 @@ _VERDICT = re.compile(
 _APPROVES = re.compile(
     r"\b(award|recommend|select|preferr|approv|accept|confirm|receiv|submitt|quot|includ|deliver|certifi|verifi"
     r"|check|sign|acknowledg|attach|enclos|provid|fix|limit|unit|negotiat|discount|stock|requir|need|request"
-    r"|correct|revis|adjust|calculat|updat|estimat|plann|order|schedul|pass|contract|qualifi|bas)ed\b"
+    r"|correct|revis|adjust|calculat|updat|estimat|plann|order|schedul|pass|contract|qualifi|bas|furnish|appli"
+    r"|plat|galvani[sz]|coat|harden|thread|flang|anodi[sz]|paint|polish|treat|print|chill|dri|expedit|collect)ed\b"
 )
 
 
@@ -67,7 +82,14 @@ def terms_in(text: str) -> list[Term]:
     if not any(map(str.isdigit, text)):
         return []
     is_of_carriage = bool(re.search(CARRIAGE, plain(text)))
-    return [term for clause in _CLAUSES.split(text) for term in _in_clause(clause, is_of_carriage)]
+    return [
+        term for clause in _CLAUSES.split(_on_our_terms(text)) for term in _in_clause(clause, is_of_carriage)
+    ]
+
+
+def _on_our_terms(text: str) -> str:
+    """Less the sentences about totals, penalties, options and the like."""
+    return "; ".join(each for each in _SENTENCES.split(text) if not _NO_TERM_OF_OURS.search(plain(each)))
 
 
 def amount_of(figure: Figure) -> float:
@@ -80,26 +102,23 @@ def _figures(text: str) -> list[Figure]:
 
 
 def _in_clause(clause: str, is_of_carriage: bool) -> list[Term]:
-    said = plain(clause)
-    figures = _figures(clause)
-    if (
-        not figures
-        or len(said.split()) > _LONGEST_CLAUSE
-        or any(each.ambiguous and each.value(",") % 50 and each.value(".") % 50 for each in figures)
-    ):
+    said, figures = plain(clause), _figures(clause)
+    is_unclear = any(each.ambiguous and each.value(",") % 50 and each.value(".") % 50 for each in figures)
+    has_other_words = re.search(r"[^\W_]", _OF_A_PLAIN_TERM.sub("", plain(_AMOUNT.sub(" ", clause))))
+    if not figures or is_unclear or has_other_words:
         return []
     first, is_money = figures[0], bool(figures[0].measure.currency)
     is_per_order = re.search(r"per (order|delivery|drop|shipment)", said) and not re.search(_LEAST, said)
-    names_carriage = is_per_order or re.search(
-        rf"\b(?:{CARRIAGE})\b(?! address| time| date| to:| note)", said
-    )
+    names_carriage = is_per_order or re.search(rf"\b(?:{CARRIAGE})\b(?! to:| note| no\b)", said)
     if len(figures) == 2 and names_carriage and _BELOW.search(said) and is_money:
         charge, threshold = sorted(figures, key=amount_of)
         return [Term("order cost", charge), Term("free delivery from", threshold)]
     if len(figures) > 1:
         return []
-    if is_of_carriage and _FREE.search(said):
-        return [Term("free delivery from", first)] if _ABOVE.search(said) or is_money else []
+    if is_of_carriage and (_ABOVE.search(said) or _BELOW.search(said) or _NOT_CHARGED.search(said)):
+        is_free_above = _ABOVE.search(said) and _NOT_CHARGED.search(said)
+        is_paid_from = is_money and _FREE.search(said) and not _BELOW.search(said)
+        return [Term("free delivery from", first)] if is_free_above or is_paid_from else []
     if re.search(
         rf"\bmo[qv]\b|(?:{_LEAST})\W*(?:order|purchase|spend|buy|qty|quantity|invoice|basket)", said
     ):
@@ -107,13 +126,14 @@ def _in_clause(clause: str, is_of_carriage: bool) -> list[Term]:
         return [Term("min order value" if is_a_sum else "min order", first)]
     label = re.fullmatch(r"((?:[^\s\d]+ ){0,4}[^\s\d]+?) ?[:=] ?[\d.,']+", said.strip())
     # After a bare "Delivery" may as well stand days.
-    is_bare = label and not _OF_TIME.search(said) and (_A_CHARGE.search(said) or "deliver" not in said)
+    is_bare = label and (_A_CHARGE.search(said) or "deliver" not in said)
     is_a_charge = names_carriage and (is_money or is_bare)
     return [Term("order cost", first)] if is_a_charge and not _BY_THE_UNIT.search(said) else []
 
 
 def speaks_of_terms(text: str) -> bool:
     """Of anything that would change the price or the quantity, whether or not it can be read."""
+    text = _on_our_terms(text)
     said = re.sub(r"(heavy|light|medium|standard).duty", "", plain(text))
     carriage = (each for each in _CLAUSES.split(text) if re.search(CARRIAGE, plain(each)))
     is_charged = any(figure.measure.currency for clause in carriage for figure in _figures(clause))
@@ -129,7 +149,7 @@ def has_reservation(text: str) -> bool:
 
 
 def without_approvals(text: str) -> str:
-    """Less words such as "awarded" or "corrected", which take nothing from an offer."""
+    """Less words such as "awarded" or "plated", which take nothing from an offer."""
     return _APPROVES.sub("", plain(text))
 
 

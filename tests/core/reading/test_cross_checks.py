@@ -205,3 +205,43 @@ def test_a_dash_for_a_price_heads_no_new_table():
         "Voss/Cup": 3,
         "Voss/Soap": 5,
     }
+
+
+def test_bidders_may_be_numbers_with_their_figures_in_brackets():
+    headings = "Item | Qty | 00207 (Unit Price) | 00207 (Extension) | 00192 (Unit Price) | 00192 (Extension)"
+    rows = "Sawing | 100 | $.75 | $75.00 | $1.10 | $110.00\nSign | 2 | $35.00 | $70.00 | $30.00 | $60.00"
+    dataset = read(text_file(f"{headings}\n{rows}"))
+    assert prices(dataset) == {"00207/Sawing": 0.75, "00192/Sawing": 1.1, "00207/Sign": 35, "00192/Sign": 30}
+    assert not warnings(dataset)
+
+
+def test_dates_of_eight_digits_are_no_bids():
+    headings = "Order number | Item | Quantity | Amount | k_OrderDate | k_DateReceived"
+    rows = "\n".join(f"PO{n} | Bolt | 10 | 25 | 20260{n}03 | 20260{n}17" for n in range(1, 8))
+    orders = text_file(f"{headings}\n{rows}")
+    assert "Which supplier is this table for?" in refusal(orders)
+    dataset = answered(orders, supplier="Voss")
+    assert (cost(dataset), prices(dataset)) == (175, {"Voss/Bolt": 2.5})
+
+
+def test_a_sheet_that_repeats_the_bids_of_another_is_a_warning():
+    bids = "Item | Qty | Tamsin | Voss\nRack | 1 | 20.5 | 24\nSwitch | 2 | 7.5 | 6\nCable | 9 | 1.5 | 2"
+    assert "only repeats them" in warnings(
+        read(xlsx(Hardware=bids, Everything=f"{bids}\nLicence | 1 | 9 | 8"))
+    )
+    others = bids.replace("| 1 |", "| 3 |").replace("| 2 |", "| 4 |")
+    assert not warnings(read(xlsx(North=bids, South=f"{others}\nLicence | 1 | 9 | 8")))
+
+
+def test_a_fact_above_the_headings_is_no_supplier():
+    quote = xlsx("Date: 4 May | | Payment: 30 days\nItem | Qty | Unit price | Total\nBolt | 5 | 2 | 10")
+    assert "Which supplier is this table for?" in refusal(quote)
+
+
+def test_a_bare_price_per_is_a_price_where_it_has_cents():
+    assert cost(read(text_file("Item | Qty | Supplier | Price per\nBolt | 4 | Voss | 2.5"))) == 10
+
+
+def test_the_value_of_a_resistor_is_no_total():
+    parts = "Qty | Part | Value (ohms) | Supplier | Price\n4 | Pull-up | 47k | Voss | 2\n1 | Bleed | 470k | Voss |"
+    assert prices(read(text_file(parts))) == {"Voss/Pull-up": 2}

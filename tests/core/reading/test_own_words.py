@@ -62,6 +62,17 @@ def test_a_term_is_read_by_one_telling_word_and_its_values(heading, first, secon
         ("Delivery", 90, 3),
         ("Ships within (days)", 90, 3),
         ("Customs code", 7318, 7319),
+        ("Tariff no", 73181500, 73181500),
+        ("Duty cycle", "80%", "10%"),
+        ("Delivery accuracy", "95%", "10%"),
+        ("Distance from site", 500, 4),
+        ("Shelf life remaining", 12, 500),
+        ("Thread count", 300, 2),
+        ("Samples available", "No", "Yes"),
+        ("Current supplier", "No", "Yes"),
+        ("Freight", "Excluded", "Included"),
+        ("Installation", "Excluded", ""),
+        ("Partner", "Gold", "Silver"),
     ],
 )
 def test_a_word_against_it_or_other_values_keep_a_column_out(heading, first, second):
@@ -75,9 +86,24 @@ def test_a_mark_among_marks_is_no_term(heading):
     assert not values(dataset, "Suppliers", "order cost")
 
 
-def test_bidders_named_like_a_term_stay_bidders():
-    dataset = read(text_file("Item | Qty | Stockton | Shipley | Payne\nWasher | 40 | 2.5 | 2.4 | 2.6"))
-    assert set(prices(dataset)) == {"Stockton/Washer", "Shipley/Washer", "Payne/Washer"}
+@pytest.mark.parametrize(
+    "name", ["Stockton", "Shipley", "Origin", "Finish Line", "Bay Services", "Cates", "Multi"]
+)
+def test_a_bidder_named_like_a_heading_stays_a_bidder(name):
+    dataset = read(text_file(f"Item | Qty | {name} | Payne\nWasher | 40 | 2.5 | 2.6"))
+    assert set(prices(dataset)) == {f"{name}/Washer", "Payne/Washer"}
+
+
+@pytest.mark.parametrize("reason", ["Ran out", "Out of stock", "Stopped by QA last time"])
+def test_the_reason_for_a_need_does_not_call_it_off(reason):
+    need = text_file(f"Item | Qty | Reason\nWasher | 30 | {reason}\nWasher | 10 | New", "need.csv")
+    assert cost(read(need, offers("Brand", "A1", "B2")[1])) == 80
+
+
+def test_a_service_of_carriage_is_bought_like_a_product():
+    bids = text_file("Item | Qty | Tamsin | Voss\nWasher | 40 | 2.00 | 3.00\nDebris haulage | 1 | 90 | 80")
+    assert cost(read(bids)) == 160
+    assert cost(answered(bids, charge="charge")) == 170
 
 
 @pytest.mark.parametrize("heading", ["Indent qty", "Number needed", "No. required", "Qty Reqd"])
@@ -86,9 +112,10 @@ def test_the_only_quantity_needs_no_question_and_no_warning(heading):
     assert (cost(dataset), warnings(dataset)) == (80, "")
 
 
-def test_a_container_of_any_name_divides_its_price():
+@pytest.mark.parametrize("headings", ["Pots per tray | Price per tray", "Units in a bag | Price of a bag"])
+def test_a_container_of_any_name_divides_its_price(headings):
     rows = "Tamsin | Washer | 10 | 4.5\nVoss | Washer | 20 | 8"
-    assert cost(read(NEED, text_file(f"Vendor | Item | Pots per tray | Price per tray\n{rows}"))) == 16
+    assert cost(read(NEED, text_file(f"Vendor | Item | {headings}\n{rows}"))) == 16
 
 
 @pytest.mark.parametrize(

@@ -40,9 +40,31 @@ RESISTORS = (
 )
 
 
-@pytest.mark.parametrize(("foot", "total"), [("", 6), ("Total | | | | 14", 14)])
+@pytest.mark.parametrize(("foot", "total"), [("", 36), ("Total | | | | 44", 44)])
 def test_a_total_over_all_rows_shows_that_each_is_bought(foot, total):
-    assert cost(read(text_file(f"{RESISTORS}\n{foot}"))) == total
+    others = "Motor | 1 | Voss | 20 | 20\nBelt | 2 | Wren | 5 | 10"
+    assert cost(read(text_file(f"{RESISTORS}\n{others}\n{foot}"))) == total
+
+
+def test_a_total_below_nothing_but_rival_quotes_buys_nothing_twice():
+    quotes = text_file(f"{RESISTORS}\nGrand total | | | | 14")
+    assert cost(read(quotes)) == 6
+    assert "To buy every row" in warnings(read(quotes))
+    assert cost(answered(quotes, rivals="needs")) == 14
+
+
+@pytest.mark.parametrize("heading", ["Cat No", "Stock No", "Mfr Part", "Item code"])
+def test_rivals_with_their_own_codes_meet_by_description(heading):
+    rows = "Voss | V-1 | Bolt | 10 | 2\nWren | 77 A | Bolt | 10 | 3\nVoss | V-2 | Nut | 20 | 2\nWren | 78 A | Nut | 20 | 1"
+    assert cost(read(text_file(f"Supplier | {heading} | Description | Qty | Unit price\n{rows}"))) == 40
+
+
+def test_a_second_price_from_one_of_the_rivals_is_no_second_need():
+    quotes = text_file(
+        "Item | Qty | Bidder | Price\nSign | 80 | Voss | 2\nSign | 80 | Voss | 1.5\nSign | 80 | Wren | 3"
+    )
+    assert "Voss has 2 prices for Sign" in refusal(quotes)
+    assert cost(answered(quotes, repeats="last")) == 120
 
 
 def test_a_line_that_each_bidder_prices_twice_is_two_needs():

@@ -24,6 +24,11 @@ QUOTE = "Supplier: Acme Ltd\n{}\nItem | Qty | Unit price\nMop | 60 | 2.5\nPail |
         ("Delivery in 10 working days", {}),
         ("Shipping address: 12 Mill Road", {}),
         ("Freight: 0", {}),
+        ("Shipping is $15 for small orders, free over $250", {"order cost": 15, "free delivery from": 250}),
+        ("No delivery charge on orders over £100", {"free delivery from": 100}),
+        ("Orders under £100 are charged carriage", {}),
+        ("Price includes $5 shipping", {}),
+        ("2% discount with a minimum order of $5,000", {}),
     ],
 )
 def test_terms_are_found_in_words(text, terms):
@@ -42,6 +47,27 @@ def test_a_term_in_a_remark_counts_and_can_be_left_out(remark):
 def test_a_charge_outside_the_table_is_its_only_suppliers(charge):
     assert cost(read(xlsx(QUOTE.format(charge, "")))) == 430.14
     assert cost(read(xlsx(Quote=QUOTE.format("", ""), Summary=charge))) == 430.14
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "Total incl. shipping | | $230.00",
+        "Express delivery is available for $45",
+        "Late delivery penalty: $500",
+        "Liability for loss in transport is limited to $5,000",
+        "Shipping account: 482913",
+        "Tariff code 7318.15",
+    ],
+)
+def test_other_figures_about_delivery_are_no_charge(note):
+    dataset = read(xlsx(QUOTE.format("", f"\n{note}")))
+    assert (cost(dataset), warnings(dataset)) == (230, "")
+
+
+def test_a_hauliers_name_states_no_term():
+    dataset = read(text_file(f"{BIDS}\n\nTamsin: $80.00".replace("Tamsin", "Tamsin Transport")))
+    assert (cost(dataset), warnings(dataset)) == (80, "")
 
 
 def test_a_charge_that_is_a_line_too_is_paid_once_and_needs_no_warning():
@@ -87,6 +113,8 @@ def test_a_footnote_is_about_whoever_has_its_mark():
         "Voss failed the audit",
         "Payment terms | | Net 30 | Net 45",
         "Bid bond | | Yes | Yes",
+        "Current supplier | | No | Yes",
+        "Local vendor | | No | Yes",
         "Checked by the buyer on 4 May",
     ],
 )
@@ -129,6 +157,7 @@ def test_unread_words_beside_an_offer_are_quoted(heading, first, second):
         ("Payment terms", "Net 30", "Net 60"),
         ("Rep", "Ann Lee", "Bo Chan"),
         ("Notes", "Heavy duty, 18 mm", ""),
+        ("Notes", "Zinc plated", ""),
     ],
 )
 def test_harmless_words_beside_an_offer_are_no_warning(heading, first, second):

@@ -5,7 +5,19 @@ import pytest
 from core.data.dataset import Dataset
 from core.reading.values.numbers import figure_in
 from core.validation.build import build_problem
-from tests.core.reading.sheets import BASE, demand, notes, prices, read, refusal, text_file, values, xlsx
+from tests.core.reading.sheets import (
+    BASE,
+    cost,
+    demand,
+    notes,
+    prices,
+    read,
+    refusal,
+    text_file,
+    values,
+    warnings,
+    xlsx,
+)
 
 
 @pytest.mark.parametrize(
@@ -28,6 +40,19 @@ from tests.core.reading.sheets import BASE, demand, notes, prices, read, refusal
         ("12,-", 12),
         ("1.5E-3", 0.0015),
         (".5", 0.5),
+        ("$.75", 0.75),
+        ("(£.50)", -0.5),
+        ("$.075", 0.075),
+        ("Rs.75", 75),
+        ("1200/-", 1200),
+        ("1 290:-", 1290),
+        ("Fr. 1’480.–", 1480),
+        ("38p", 0.38),
+        ("8¢", 0.08),
+        ("￥3,480", 3480),
+        ("1,200 pcs", 1200),
+        ("RM12.50", 12.5),
+        ("12.50 net", 12.5),
         ("12.50*", 12.5),
         ("1.2k", 1200),
         ("40 pcs.", 40),
@@ -40,10 +65,45 @@ def test_a_number_is_read(text, number):
 
 @pytest.mark.parametrize(
     "text",
-    ["1-5", "10-12", "1,2,3", "1.2.3", "12 34", "approx", "2027-01", "5 or 6", "nan", "inf", "1/2", "2 x 5"],
+    [
+        "$1.2M",
+        "1-5",
+        "10-12",
+        "1,2,3",
+        "1.2.3",
+        "12 34",
+        "approx",
+        "2027-01",
+        "5 or 6",
+        "nan",
+        "inf",
+        "1/2",
+        "2 x 5",
+    ],
 )
 def test_other_text_is_no_number(text):
     assert figure_in(text) is None
+
+
+def bolts(need, price):
+    offer = text_file(f"Supplier | Item | Price\nAcme | Bolt | {price}")
+    return read(text_file(f"Item | Qty | Unit\nBolt | {need}", "need.csv"), offer)
+
+
+@pytest.mark.parametrize(
+    ("need", "price", "total"),
+    [("24 | each", "6 per doz", 12), ("2000", "$38.00 per 1,000", 76), ("2", "5 k€", 10_000)],
+)
+def test_units_within_cells_count_once(need, price, total):
+    assert cost(bolts(need, price)) == total
+
+
+@pytest.mark.parametrize(
+    ("need", "price", "said"),
+    [("24", "6/dz", "by the dozen"), ("2 doz", "6", "by the dozen"), ("2000", "6/M", "for a thousand")],
+)
+def test_a_unit_that_only_one_side_gives_is_a_warning(need, price, said):
+    assert said in warnings(bolts(need, price))
 
 
 def price_list(*cells, heading="Price"):
