@@ -38,7 +38,8 @@ def tell_totals_from_prices(meaning: Meaning, rows: list[DataRow], inquiry: Inqu
     sums = (
         table.grid.place(row, at)
         for at in (use.profile.index for use in vague)
-        if (total := sum(number_in(table.grid.rows[line][at]) or 0 for line in lines))
+        for added in (lines, [row.index for row in rows])
+        if (total := sum(number_in(table.grid.rows[line][at]) or 0 for line in added))
         for row in meaning.left_out
         if abs((number_in(table.grid.rows[row][at]) or 0) / total - 1) < 1e-4
     )

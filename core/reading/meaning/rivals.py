@@ -16,7 +16,10 @@ _ADD_UP = "Add them up"
 
 
 def leave_out_overall_score(meaning: Meaning, chosen: set[Profile]) -> None:
-    """A criterion that is the sum or the mean of those to its left, in every row, is their result."""
+    """A criterion that is the sum or the mean of those to its left, in every row, is their result.
+
+    So is a bare "Score" after several criteria, whose weights the file does not give.
+    """
     uses, table = meaning.using("score") if meaning.using("supplier") else [], meaning.survey.table
     rows = [[figure_in(table.grid.rows[row][use.profile.index]) for use in uses] for row in table.body[:50]]
     for at, use in enumerate(uses[2:], 2):
@@ -24,7 +27,8 @@ def leave_out_overall_score(meaning: Meaning, chosen: set[Profile]) -> None:
         adds_up = any(all(abs(sum(row[:-1]) / parts - row[-1]) < 0.06 for row in marks) for parts in (1, at))
         varied_rows = sum(len(set(row)) > 2 for row in marks)
         enough = 2 if re.search("score|rating|index", use.profile.own, re.IGNORECASE) else 4
-        if adds_up and varied_rows >= enough and use.profile not in chosen:
+        is_so_headed = at > 2 and [each for each in uses if each.profile.own.casefold() == "score"] == [use]
+        if (is_so_headed or (adds_up and varied_rows >= enough)) and use.profile not in chosen:
             use.leave_out("It is worked out from the other columns.")
 
 
@@ -57,6 +61,7 @@ def _merit(use: Use, meaning: Meaning) -> tuple[object, ...]:
         is_net,
         rank,
         profile.filled,
+        profile.numeric,
         steps,
         profile.multiplies,
         per_piece,

@@ -285,6 +285,11 @@ def _scores(survey: Survey) -> Evidence:
         (8, is_bare and criteria_down and not survey.prices, "its rows are named like criteria"),
         (-9, is_bare and topic == "Offers" and not survey.holds("weight", "score"), "it speaks of prices"),
         (5.5, of_suppliers and (criteria or rated or topic == "Scores"), "it marks suppliers"),
+        (
+            5.5,
+            of_suppliers and survey.holds("defect rate") and not survey.known.size("product"),
+            "it rates them",
+        ),
         (4, of_suppliers and len(marks) == len(free) > 1 and not survey.timed, "its figures are like marks"),
         (
             8,

@@ -81,6 +81,7 @@ _LIVE_HEADING = re.compile(
     r"|gultig|actif|activo|(?P<Offers>compliant|responsive|eligible)|(?P<Demand>wanted|needed|required))"
     r"(?: (?:quote|offer|bid))?\W*"
 )
+_DATE_FIRST = re.compile(r"^\d+[./-]\d+[./-]\d+\W+")
 _YES = {"yes", "y", "true", "x", "1", "ja", "oui", "si", "l", "✓"}
 _NO = {"no", "n", "false", "0", "nein", "non", "nee"}
 
@@ -115,7 +116,7 @@ def says_in_stock(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def standing_of(text: str, heading: str = "") -> Standing:
     """Of a status, or of a yes or no under a heading such as "Active" or "Cancelled"."""
-    said = plain(text).replace("_", " ").strip(" *()[]-")
+    said = _DATE_FIRST.sub("", plain(text).replace("_", " ")).strip(" *()[]-")
     if is_yes_or_no(text) and is_yes_or_no_status(heading):
         return "live" if is_no(text) == mentions_an_end(heading) else "dead"
     if mentions_an_end(said) and not _OF_ANOTHER.match(said):

@@ -122,7 +122,8 @@ def _measured(criterion: Criterion, criteria: list[Criterion], inquiry: Inquiry)
         low, high = (low, low + 1) if lower else (low - 1, low)
     worst, best = _oriented((low, high), lower)
     ends = f"from the worst figure given, {number(worst)}, to the best, {number(best)}"
-    criterion.assume(f"“{criterion.name}” runs {ends}.", inquiry)
+    if not criterion.is_left_out:
+        criterion.assume(f"“{criterion.name}” runs {ends}.", inquiry)
     return worst, best
 
 

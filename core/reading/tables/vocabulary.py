@@ -28,7 +28,7 @@ _STOCK = (
 WORDS = {
     "supplier": "distributor, wholesaler, merchant, retailer, reseller, dealer, stockist, shop, trader, "
     "creditor, payee, purveyor, subcontractor, supplied by, sold by, quoted by, "
-    "bought from, lifnr, "
+    "bought from, buy from vendor, lifnr, "
     "anbieter, bieter, kreditor, handler, firma, soumissionnaire, vendeur, distribuidor, oferente, "
     "fornitore, fornecedor, leverancier, dostawca, leverantor, leverandor, toimittaja, dodavatel, tedarikci, "
     "vend, vndr, supp, suppl, поставщик, 供应商, 供应商名称, 仕入先",
@@ -51,7 +51,7 @@ WORDS = {
     "hoeveelheid, ilosc, antal, miktar, количество, 数量, 订购数量, 采购数量",
     "price": "ex work {price|cost}, {price|cost} per {part|item}, harga, stuckpreis, nettopreis, ep, netpr, "
     "prix unitaire, pu, prezzo, "
-    "preco, prijs, stukprijs, "
+    "p u, preco, prijs, stukprijs, "
     "{precio|prezzo|preco|costo|coste|custo|valor} unitario, costo, coste, custo, eenheidsprijs, cena, "
     "pris, fiyat, birim fiyat, "
     "цена, 单价, 不含税价, 不含税单价, 价格, 単価",
@@ -63,7 +63,8 @@ WORDS = {
     "betrag, gesamtbetrag, nettowert, montant, prix total, importe, "
     "{precio|valor|preco|coste|costo|custo} total, importo, "
     "totale, totaal, gp, valor, bedrag, сумма, 金额",
-    "line": "no, nr, line, line item, pos, position, 序号, 行号, sr no, s no, sl no, ref, id, seq, bid item, "
+    "line": "no, nr, ln, line, line item, pos, position, 序号, 行号, sr no, s no, sl no, ref, id, seq, "
+    "bid item, "
     "pay item",
     "lot": "lot, los, lote, lotto, bid schedule, bid package, work package",
     "unit": "unit, uom, uo m, uof m, u m, um, unit of measure, unit of measurement, unit of issue, "
@@ -165,7 +166,9 @@ NAME_WORDS = word_set(
 )
 _LINKS = word_set("of or and the our de du del di da do la le")
 BESIDE_A_KEY = CODE_WORDS | NAME_WORDS | _LINKS
-BESIDE_A_KEY |= word_set("raw bid work scope evaluation assessment sub legal short stock line contract")
+BESIDE_A_KEY |= word_set(
+    "supplemental raw bid work scope evaluation assessment sub legal short stock line contract"
+)
 BESIDE_A_PERIOD = word_set(
     "delivery due need required requirement planning fiscal calendar start starting ending commencing "
     "forecast demand by order req delivered received actual expected scheduled promised to client arrival "

@@ -44,7 +44,7 @@ _NOTHING = re.compile(
 _DECLINED = re.compile(
     r"no[- ]?(bid|quote|offer|price|response|submi\w+)s?\b.*|n/?[bq]|n\.b\.?|dnb|dnq|x|declined?|withdrawn"
     r"|(did not|not|unable to) (bid|quote|offer|tender|suppl|stock|carr|submit)\w*|non[- ]?responsive"
-    r"|discontinued|disqualified|regret\w*|kein angebot"
+    r"|discontinued|disqualified|regret\w*|kein angebot|[a-z ]+ not available"
 )
 
 _FREE = re.compile(r"n/c|nc|no (charge|cost)|free( of charge)?|f\.?o\.?c\.?|gratis|kostenlos")

@@ -245,3 +245,22 @@ def test_a_bare_price_per_is_a_price_where_it_has_cents():
 def test_the_value_of_a_resistor_is_no_total():
     parts = "Qty | Part | Value (ohms) | Supplier | Price\n4 | Pull-up | 47k | Voss | 2\n1 | Bleed | 470k | Voss |"
     assert prices(read(text_file(parts))) == {"Voss/Pull-up": 2}
+
+
+def test_a_bare_score_after_several_criteria_is_their_result():
+    marks = "Supplier | Quality | Safety | Service | Score\nTamsin | 9 | 8 | 7 | 84\nVoss | 6 | 7 | 9 | 68"
+    assert [row.values["criterion"] for row in read(xlsx(marks)).rows("Criteria")] == [
+        "Quality",
+        "Safety",
+        "Service",
+    ]
+
+
+def test_suppliers_measures_alone_are_a_scorecard():
+    measures = "Supplier | Defect rate % | Lead time (days)\nTamsin | 1.5 | 12\nVoss | 2.5 | 19"
+    assert best_scored(read(xlsx(measures))) == ["Tamsin"]
+
+
+def test_a_sum_of_bare_figures_may_take_in_the_carriage():
+    parts = "Part | Qty | Supplier | Cost\nMotor | 2 | Voss | 38\nBelt | 3 | Voss | 12\nCarriage | 1 | Voss | 5\n | | | 55"
+    assert cost(answered(text_file(parts), totals="totals")) == 55

@@ -1,5 +1,7 @@
 """Numbers and currencies as people type them."""
 
+import random
+
 import pytest
 
 from core.data.dataset import Dataset
@@ -83,6 +85,16 @@ def test_a_number_is_read(text, number):
 )
 def test_other_text_is_no_number(text):
     assert figure_in(text) is None
+
+
+@pytest.mark.parametrize("form", ["${}", "£{}", "€{}", "US${}", "$ {}", "USD {}", "{} EUR", "${}/ea", "{}*"])
+def test_a_price_keeps_its_value_in_any_spelling(form):
+    chance = random.Random(form)
+    for _ in range(200):
+        price = round(10 ** chance.uniform(-2, 6), 2)
+        digits = chance.choice([f"{price:.2f}", f"{price:,.2f}", f"{price:.4f}"])
+        text = form.format(digits.removeprefix(chance.choice(["0", ""])))
+        assert figure_in(text).value() == price, text
 
 
 def bolts(need, price):
