@@ -25,7 +25,8 @@ def choose_among_repeats(meaning: Meaning, entries: list[Entry], inquiry: Inquir
     if meaning.failing or survey.is_exact or not meaning.has_repeats:
         return set()
     repeated = [offer for offer in priced_offers(entries) if _is_in_doubt(offer)]
-    repeated = [offer for offer in repeated if not survey.is_needed or offer[0].is_needed(survey.known)]
+    if survey.is_needed or (survey.known.size("need") and not meaning.using("demand")):
+        repeated = [offer for offer in repeated if offer[0].is_needed(survey.known)]
     if not repeated:
         return set()
     first, prices = repeated[0][0], _prices(repeated[0])

@@ -252,7 +252,9 @@ def _asks_rivals_alike(survey: Survey) -> bool:
 def _scores(survey: Survey) -> Evidence:
     has_supplier, has_product, topic = "supplier" in survey.keys, "product" in survey.keys, survey.topic
     free, rated = survey.free, survey.holds("score", "rater")
-    figures = free or survey.named("score", "weighted") or (topic == "Scores" and survey.others)
+    figures = (
+        free or survey.named("score", "weighted", "defect rate") or (topic == "Scores" and survey.others)
+    )
     criteria = [each for each in free if sounds_like_criterion(each.own)]
     rows = [*survey.keys.get("product", ()), *filter(None, [survey.label])]
     is_bare = not has_supplier and rows and not survey.down("product") and not _has_demand(survey)

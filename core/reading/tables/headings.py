@@ -250,7 +250,7 @@ def _totalled(words: list[str]) -> tuple[str, ...]:
 
 
 def _rest(text: str, start: int, stop: int) -> str:
-    parts = [without_units(part).strip(" \n-–—:_/,()[]") for part in (text[:start], text[stop:])]
+    parts = [without_units(part).lstrip(". ").strip(" \n-–—:_/,()[]") for part in (text[:start], text[stop:])]
     telling = [part for part in parts if set(words_of(part)) - _UNITS - PREFERRED - DOUBTED - {"per", "in"}]
     return " ".join(" ".join(telling).split())
 
