@@ -2,8 +2,10 @@
 
 import math
 import re
+from collections import defaultdict
 from dataclasses import replace
 
+from ...data.names import Lookalikes, fold
 from ...text.words import listing
 from ..inquiry import Inquiry
 from ..meaning.labels import DataRow
@@ -16,6 +18,7 @@ _PER_UNIT = re.compile(r"unit|each|\bper\b|/|\brate\b|st[uü]ck|einzel", re.IGNO
 _TITLED_PER_UNIT = re.compile("unit (price|cost|rate)|per ", re.IGNORECASE)
 _OF_BIDS = re.compile(r"\bbids?\b|tender", re.IGNORECASE)
 _LUMP_SUMS = ("Yes, each is a lump sum", "No, the quantities are in another file")
+_MOST_COMPARED = 100
 _BARE_FIGURES = ("Prices of one unit", "Totals for the quantity")
 
 
@@ -83,6 +86,7 @@ def settle_quantities(meaning: Meaning, entries: list[Entry], inquiry: Inquiry) 
         return
     if meaning.using("demand"):
         _note_blanks(entries, inquiry)
+        _note_lookalikes(entries, inquiry)
     elif meaning.runs_across("supplier") and _are_lump_sums(meaning, inquiry):
         entries += _once_each(entries)
 
@@ -114,3 +118,24 @@ def _note_blanks(entries: list[Entry], inquiry: Inquiry) -> None:
     if 0 < len(blank := [name for name in priced if name not in needed]) <= len(needed):
         text = f"Priced lines with no quantity are not bought: {listing(blank)}."
         inquiry.note(priced[blank[0]].sheet_place, text, "warning")
+
+
+def _note_lookalikes(entries: list[Entry], inquiry: Inquiry) -> None:
+    """Rivals who spell a product differently would each get an order for it."""
+    by_quantity: defaultdict[float, defaultdict[str, list[Entry]]] = defaultdict(lambda: defaultdict(list))
+    for entry in entries:
+        if entry.quantity and "price" in entry.values:
+            by_quantity[entry.quantity][fold(entry.name("product"))].append(entry)
+    pairs = []
+    for offers in (each for each in by_quantity.values() if 1 < len(each) <= _MOST_COMPARED):
+        sellers = {own[0].name("product"): {each.name("supplier") for each in own} for own in offers.values()}
+        names = list(sellers)
+        for at, own in enumerate(offers.values()):
+            others = Lookalikes(each for each in names[:at] if sellers[each].isdisjoint(sellers[names[at]]))
+            if near := others.find(names[at]):
+                pairs.append((own[0].sheet_place, f"“{names[at]}” beside “{near}”"))
+    if pairs:
+        text = (
+            f"Each of these is bought, though they may be one product: {listing(each for _, each in pairs)}."
+        )
+        inquiry.note(pairs[0][0], f"{text} If they are, spell them alike.", "warning")

@@ -19,7 +19,6 @@ _OF_TWO: tuple[Callable[[float, float], float], ...] = (
     lambda a, b: a / b,
     lambda a, b: 100 * a / b,
     lambda a, b: a / b - 1,
-    lambda a, b: 100 * (a / b - 1),
 )
 
 
@@ -180,6 +179,9 @@ def _sources(column: Profile, near: list[Profile], quantity: Profile | None) -> 
     is_odd = all(size_apart(column, each) > ONE_SIZE for each in near)
     fewest = 1 if is_odd else 2
     for a, b in permutations(near, 2):
+        # No bid follows from two others by this formula, whatever its size.
+        if _follows(column, (a, b), lambda a, b: 100 * (a / b - 1), fewest):
+            yield [a, b]
         if any(_follows(column, (a, b), formula, fewest) for formula in _OF_TWO) and _is_result(column, a, b):
             yield [a, b]
     before = [each for each in near if each.index < column.index]

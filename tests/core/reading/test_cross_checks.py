@@ -264,3 +264,8 @@ def test_suppliers_measures_alone_are_a_scorecard():
 def test_a_sum_of_bare_figures_may_take_in_the_carriage():
     parts = "Part | Qty | Supplier | Cost\nMotor | 2 | Voss | 38\nBelt | 3 | Voss | 12\nCarriage | 1 | Voss | 5\n | | | 55"
     assert cost(answered(text_file(parts), totals="totals")) == 55
+
+
+def test_a_difference_in_percent_of_the_size_of_the_bids_is_no_bid():
+    bids = "Item | Qty | Gallo | Dunlin | Delta\nFlange | 5 | 26.8 | 20.77 | 22.5\nBracket | 5 | 62.33 | 48.02 | 22.96"
+    assert {key.partition("/")[0] for key in prices(read(text_file(bids)))} == {"Gallo", "Dunlin"}

@@ -157,3 +157,13 @@ def test_a_point_after_a_dollar_sign_may_group_thousands():
         "Part | Qty | Supplier | Price\nPrinter | 2 | Voss | $ 183.900\nServer | 1 | Voss | $4.450.000"
     )
     assert cost(read(parts)) == 4_817_800
+
+
+@pytest.mark.parametrize(
+    ("other", "is_doubted"), [("Hex bolt M8.", True), ("Hex bolts M8", True), ("Hex bolt M6", False)]
+)
+def test_rivals_who_spell_a_product_differently_are_a_warning(other, is_doubted):
+    quotes = text_file(
+        f"Supplier | Item | Qty | Unit price\nVoss | Hex bolt M8 | 50 | 2\nWren | {other} | 50 | 3"
+    )
+    assert ("may be one product" in warnings(read(quotes))) == is_doubted
