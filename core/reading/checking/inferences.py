@@ -110,7 +110,8 @@ def _name_bidders(meaning: Meaning, inquiry: Inquiry) -> None:
 def _account_for_price_units(meaning: Meaning, inquiry: Inquiry) -> None:
     """ "Per" something unknown, or per M, which is a thousand as often as a metre."""
     for profile in (use.profile for use in meaning.using("price")):
-        if said := next((each for each in profile.names[:200] if re.search(r"(/|per )M$", each)), ""):
+        said = next((each for each in profile.names[:200] if re.search(r"(/|per )M$", each)), "")
+        if said and not meaning.using("unit"):
             text = f"“{said}” is read as the price of one unit of the demand."
             inquiry.note(profile.place, f"{text} If it is for a thousand, write “/1000”.", "warning")
         found, measure = _PER.search(profile.own), profile.measure

@@ -3,6 +3,7 @@
 import math
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 
 from ...data.names import Lookalikes, fold
@@ -121,21 +122,29 @@ def _note_blanks(entries: list[Entry], inquiry: Inquiry) -> None:
 
 
 def _note_lookalikes(entries: list[Entry], inquiry: Inquiry) -> None:
-    """Rivals who spell a product differently would each get an order for it."""
+    """Rivals who spell or number a product differently would each get an order for it."""
     by_quantity: defaultdict[float, defaultdict[str, list[Entry]]] = defaultdict(lambda: defaultdict(list))
     for entry in entries:
         if entry.quantity and "price" in entry.values:
             by_quantity[entry.quantity][fold(entry.name("product"))].append(entry)
-    pairs = []
-    for offers in (each for each in by_quantity.values() if 1 < len(each) <= _MOST_COMPARED):
-        sellers = {own[0].name("product"): {each.name("supplier") for each in own} for own in offers.values()}
-        names = list(sellers)
-        for at, own in enumerate(offers.values()):
-            others = Lookalikes(each for each in names[:at] if sellers[each].isdisjoint(sellers[names[at]]))
-            if near := others.find(names[at]):
-                pairs.append((own[0].sheet_place, f"“{names[at]}” beside “{near}”"))
-    if pairs:
-        text = (
-            f"Each of these is bought, though they may be one product: {listing(each for _, each in pairs)}."
-        )
-        inquiry.note(pairs[0][0], f"{text} If they are, spell them alike.", "warning")
+    groups = (list(each.values()) for each in by_quantity.values() if 1 < len(each) <= _MOST_COMPARED)
+    if pairs := [pair for offers in groups for pair in _lookalikes(offers)]:
+        names = listing(f"“{one.name('product')}” beside “{other}”" for one, other in pairs)
+        text = f"Each of these is bought, though they may be one product: {names}."
+        advice = "If they are, name them alike, or name their description's column as the product."
+        inquiry.note(pairs[0][0].sheet_place, f"{text} {advice}", "warning")
+
+
+def _lookalikes(offers: list[list[Entry]]) -> Iterator[tuple[Entry, str]]:
+    """Each product with an earlier one from other suppliers, of a near name or the same description."""
+    for at, own in enumerate(offers):
+        sellers = {each.name("supplier") for each in own}
+        others = {
+            theirs[0].name("product"): theirs[0].aliases.get("product", [])
+            for theirs in offers[:at]
+            if sellers.isdisjoint(each.name("supplier") for each in theirs)
+        }
+        described = set(own[0].aliases.get("product", ()))
+        twin = next((name for name, aliases in others.items() if described.intersection(aliases)), None)
+        if near := twin or Lookalikes(others).find(own[0].name("product")):
+            yield own[0], near

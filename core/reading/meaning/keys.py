@@ -22,6 +22,7 @@ DECLARED_KEYS = dict.fromkeys(
 )
 _ARRIVED = re.compile(r"delivered|received|receipt|actual|arriv|\bgr\b", re.IGNORECASE)
 _DUE = re.compile(r"deliver|due|need|requir|liefer|livraison|entrega|consegna", re.IGNORECASE)
+_SELLERS_CODE = re.compile(r"(cat(alog(ue)?)?|stock (no|num\w*)|mf[rg]|manufacturer)\b", re.IGNORECASE)
 _ON_PAPER = re.compile(r"order|created|recorded|sent|quot", re.IGNORECASE)
 _OF_NO_PURCHASE = re.compile(
     r"pay|valid|vig[eê]ncia|expir|extra[cç]|export|updat|modif|atualiz|actualiz", re.IGNORECASE
@@ -133,7 +134,7 @@ def merit(key: str, profile: Profile, survey: "Survey") -> tuple[object, ...]:
     # A code is a product's steadiest name, but suppliers and a tender's lines go by their words.
     by_words = key != "product" or len(survey.named("price", "total")) > 2
     fullest = max(len(each.cells) for each in survey.profiles if each.heading.means(key) or each is profile)
-    style = (described, heading.wordy, length) if by_words else (-heading.wordy, len(profile.names), -length)
+    style = (described, heading.wordy, length) if by_words else (-heading.wordy, -length)
     # A heading that recurs under each bidder is over that bidder's own part numbers.
     ours = sum(each.own == profile.own for each in survey.profiles) == 1 or profile is survey.profiles[0]
     is_complete = 2 * len(profile.cells) > fullest
@@ -146,28 +147,14 @@ def merit(key: str, profile: Profile, survey: "Survey") -> tuple[object, ...]:
         bool(profile.told),
         not is_a_category,
         share,
-        key == "product" and _joins_rivals(profile, survey),
         not profile.serial,
+        not ("supplier" in survey.keys and _SELLERS_CODE.match(own)),
         ours,
         is_complete,
         heading.sure,
         heading.rank,
         *style,
     )
-
-
-def _joins_rivals(profile: Profile, survey: "Survey") -> bool:
-    """Most of its names recur, once for each of several suppliers. A seller's own codes do not."""
-    if "supplier" not in survey.keys or "period" in survey.keys:
-        return False
-    supplier, quantities = survey.keys["supplier"][0], survey.named("demand")[:1]
-    joined = sum(
-        len(group)
-        for group in repeats([profile])
-        if tells_apart(supplier, [group])
-        and all(len({each.texts[at] for at in group}) == 1 for each in quantities)
-    )
-    return 2 * joined > len(profile.cells[: len(profile.texts)]) and len(profile.cells) >= len(supplier.cells)
 
 
 def repeats(keys: list[Profile]) -> list[list[int]]:

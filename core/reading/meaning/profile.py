@@ -195,10 +195,11 @@ class Profile:
 
     @cached_property
     def _holds_compact_days(self) -> bool:
-        """A few sums of eight digits may be valid dates by chance."""
+        """Only under a date's heading, since serial numbers often start with their year."""
         days = [compact_day(text_of(cell)) for cell in self._said[:40]]
-        is_enough = len(set(days)) > 4 or mentions(self.own, "period")
-        return is_enough and 10 * days.count(None) < len(days)
+        return 10 * days.count(None) < len(days) and (
+            mentions(self.own, "period") or self.own.endswith(("DAT", "DT"))
+        )
 
     @cached_property
     def graded(self) -> bool:

@@ -202,6 +202,8 @@ def _purchases(survey: Survey) -> Evidence:
     headings = " ".join(" ".join(plain(each.own).split("_")) for each in dates)
     daily, numbered = any(each.by_the_day for each in dates), survey.holds("order")
     is_forecast = topic == "Demand" or any(_FORECAST.search(plain(each.own)) for each in quantities[:1])
+    is_spend = survey.holds("total") and not survey.holds("price")
+    are_rivals = survey.prices and quantities and _asks_rivals_alike(survey)
     arrived = any(standing_of(name) == "done" for each in survey.named("status") for name in each.names[:20])
     return weigh(
         (4, quantities and dates, "it has a supplier, a product, a quantity and a date"),
@@ -217,7 +219,7 @@ def _purchases(survey: Survey) -> Evidence:
             not survey.prices and any(_ARRIVED.search(plain(each.own)) for each in quantities),
             "they arrived",
         ),
-        (3, dates and survey.holds("total") and not survey.holds("price"), "it has spend, and no prices"),
+        (3, dates and is_spend and not are_rivals, "it has spend, and no prices"),
         (1, dates and not survey.prices, "it has no prices to offer"),
         (-5, _QUOTED_ON.search(headings) and not numbered, "its dates are those of quotes"),
         (
@@ -227,7 +229,7 @@ def _purchases(survey: Survey) -> Evidence:
         ),
         (-5, is_forecast and not numbered, "it speaks of demand"),
         (-3, topic == "Offers", "its title speaks of prices"),
-        (-3, survey.prices and quantities and _asks_rivals_alike(survey), "rivals quote for one quantity"),
+        (-3, are_rivals, "rivals quote for one quantity"),
     )
 
 

@@ -56,7 +56,8 @@ _DEAD_ALONE = re.compile(
 )
 # Outside a column of statuses, "Excluded" may be the freight, and "Ran out" the reason for an order.
 _DEAD_AS_A_STATUS = re.compile(
-    rf"(ended|past|stale|excluded|eliminated|ceased|stopped|killed|r[au]n out|recalled|reversed|dead){_SINCE}"
+    r"(ended|past|stale|excluded|eliminated|ceased|stopped|killed|r[au]n out|recalled|reversed|dead"
+    rf"|no longer \w+){_SINCE}"
 )
 _SOLD_OUT = re.compile(
     r"(temp\w*\.? |currently |now )?(out of stock|sold.?out|(no|nil|zero) stock|stock.?out|unavailable|oos\b"

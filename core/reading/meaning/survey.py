@@ -21,6 +21,7 @@ from .clues import (
 from .evidence import Evidence, strongest
 from .keys import DECLARED_KEYS, merit, unnamed_breaks, unnamed_supplier, weigh_keys
 from .profile import Profile
+from .statuses import says_in_stock
 
 _DECLARED_VALUES = {value.name for sheet in SHEETS.values() for value in sheet.values}
 _FIGURES = {value.name for sheet in SHEETS.values() for value in sheet.values if value.kind == "number"}
@@ -135,6 +136,7 @@ class Survey:
                     named
                     and (len(profile.names) > 1 or not profile.heading.means("aside"))
                     and not all(map(says_direction, profile.names))
+                    and (profile.heading.means("measure") or not all(map(says_in_stock, profile.names)))
                     and ((2 + 3 * main) * named > len(profile.names) or profile.heading.means("measure"))
                 ):
                     return profile

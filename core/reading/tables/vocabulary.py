@@ -62,7 +62,7 @@ WORDS = {
     "grand total, line {value|amount|cost}, line item {value|total|amount}, {invoice|po} {amount|value}, "
     "betrag, gesamtbetrag, nettowert, montant, prix total, importe, "
     "{precio|valor|preco|coste|costo|custo} total, importo, "
-    "totale, totaal, gp, valor, bedrag, сумма, 金额",
+    "totale, totaal, bedrag, сумма, 金额",
     "line": "no, nr, ln, line, line item, pos, position, 序号, 行号, sr no, s no, sl no, ref, id, seq, "
     "bid item, "
     "pay item",
@@ -160,7 +160,9 @@ def word_set(text: str) -> frozenset[str]:
 
 ASIDE_OVER_TEXT = word_set("bay make finish country origin place town link project account")
 """Over figures, such a word may be a bidder's name or a criterion."""
-CODE_WORDS = word_set("no nr num number code id ref sku key pn mpn matnr nummer numero codigo codice")
+CODE_WORDS = word_set(
+    "no nr num number code id ref sku key pn mpn matnr nummer numero codigo codice 物料编码"
+)
 NAME_WORDS = word_set(
     "name description desc text title designation bezeichnung particular nm nom nombre nome naam"
 )

@@ -20,12 +20,15 @@ _NUMBER = re.compile(
 # Most cells, and never in doubt: three decimals could be a group of thousands.
 _PLAIN = re.compile(r"[0-9]+(\.(?:[0-9]{1,2}|[0-9]{4,}))?")
 _COINS = re.compile(r"([0-9]{1,2}(?:\.[0-9]+)?) ?(p|¢)")
-# Elsewhere, "Fr." is Friday or a form of address.
-_FRANCS = re.compile(r"^fr\. ?(?=[0-9']+(\.[0-9]{2}|\.-+)$)")
+# Before other figures, these letters start a product's code or name a day.
+_LOCAL_SIGNS = re.compile(
+    r"^(?:(?P<CHF>Fr\.)(?= ?[0-9'’]+\.(?:[0-9]{2}|[-–]+)$)|(?P<MYR>RM)(?= ?[0-9,]+\.[0-9]{2}$)"
+    r"|(?P<IDR>Rp\.?)(?= ?[0-9]+[.,]))"
+)
 _DIGIT = re.compile(r"\d")
 _AFTER = re.compile(
     rf"(?<![a-jl-z])(?:{CURRENCY_PATTERN})(?![a-z])|[€£$¥₹]|co2e?|\bnett?\b"
-    r"|\bper\b|(?:(?<=/)|(?<=per)) ?(?:1[,. ]000|10{1,3})\b|[%/()*.\s]|-$"
+    r"|\bper\b|(?:(?<=/)|(?<=per)) ?(?:1[,. ]000|10{1,3})\b|/-|[%/()*.\s]|-$"
 )
 # Also a rank in brackets. A raised digit must go before it is normalised into an ordinary one.
 _FOOTNOTE = re.compile(r"^\s*(?:\*+|['@])|[†‡]|(?<=[0-9])\s*(?:⁽?[⁰¹²³⁴-⁹]+⁾?|[(\[][1-9][0-9]?[)\]])\s*$")
@@ -94,14 +97,15 @@ def _typed(text: str) -> Figure | None:
         return None
     if coins := _COINS.fullmatch(text.strip()):
         return Figure(float(coins[1]) / 100, None, Measure(currency="GBP" if coins[2] == "p" else "$"))
-    match = _NUMBER.fullmatch(_FRANCS.sub("chf ", _tidy(_FOOTNOTE.sub("", text))))
+    text = _LOCAL_SIGNS.sub(lambda sign: f"{sign.lastgroup} ", text.strip())
+    match = _NUMBER.fullmatch(_tidy(_FOOTNOTE.sub("", text)))
     if not match:
         return None
     before, digits, after = match["before"], match["digits"], match["after"]
     words = _AFTER.sub(" ", after).split()
     if any(word not in UNIT_WORDS and word != "k" for word in words):
         return None
-    if after.strip() == "m" and currency_in(before):
+    if after == "m" and text.endswith("M") and currency_in(before):
         return None  # "$1.2M" is a million as often as the price of a thousand.
     # In India, "1,200/-" closes a round sum.
     negative = "-" in before or re.search("(?<!/)-$", after) or ("(" in before and ")" in after)
@@ -128,7 +132,7 @@ def _has_no_decimal_comma(number: re.Match[str]) -> bool:
     digits, after = number["digits"], number["after"].strip(" .")
     if "," not in digits:
         return "£" in number["before"]
-    is_a_count = after in PIECES and not digits.endswith("000")
+    is_a_count = after in PIECES - {"st", "stk"} and not digits.endswith("000")
     return is_a_count or after == "円" or bool(re.search("[$£¥₹₱]", number["before"]))
 
 

@@ -29,8 +29,6 @@ _IN_ANY_CASE |= {
     "kč": "CZK",
     "rd$": "DOP",
     "sfr": "CHF",
-    "rp": "IDR",
-    "rm": "MYR",
     "円": "JPY",
     "元": "CNY",
 }

@@ -30,7 +30,7 @@ _OF_A_PLAIN_TERM = re.compile(
     r"|haus|frais|de|gastos?|\w*wert)\b"
 )
 _NO_TERM_OF_OURS = re.compile(
-    r"\b(totals?|penalt\w+|liab\w+|insur\w+|award\w*|bidder|restocking|returns?|late|failed|interest|option\w*"
+    r"\b(totals?\W+(inc\w*|with)|penalt\w+|liab\w+|insur\w+|award\w*|bidder|restocking|returns?|late|failed|interest|option\w*"
     r"|express|shelf life|(tariff|hs) (code|no|number))\b"
 )
 _FREE = re.compile(r"\b(free|paid|prepaid|waived|frei|franco)\b")
@@ -45,6 +45,7 @@ _OF_TERMS = re.compile(
     rf"|\d[^\d.]{{0,12}}(?:{_LEAST}|\bmoq\b|surcharge|\bfee\b|deposit|tooling|set.?up|\bduty|tariff)"
     rf"|(?:{CARRIAGE}|duty)\W+(?:\w+ ){{0,2}}(?:extra|additional|not included|excluded|at cost|tb[acd])\b"
     rf"|(?:plus|\+|excl\w*\.?|without)\W*(?:{CARRIAGE}|duty)|(?:\bper |^/)(?:\d|dozen|hundred|thousand)"
+    r"|^(?:total )?(?:shipping|freight|carriage|postage)(?: \(.*\))?: ?[1-9]"
     r"|\bin[ck]l\w*\W+(?:of )?(?:[\d.,]+ ?% ?)?(?:vat|gst|tax)|\b(?:vat|gst|tax)\W+in[ck]l"
 )
 _OF_A_PACK = re.compile(

@@ -269,3 +269,14 @@ def test_a_sum_of_bare_figures_may_take_in_the_carriage():
 def test_a_difference_in_percent_of_the_size_of_the_bids_is_no_bid():
     bids = "Item | Qty | Gallo | Dunlin | Delta\nFlange | 5 | 26.8 | 20.77 | 22.5\nBracket | 5 | 62.33 | 48.02 | 22.96"
     assert {key.partition("/")[0] for key in prices(read(text_file(bids)))} == {"Gallo", "Dunlin"}
+
+
+def test_serial_numbers_that_start_with_a_year_are_no_dates():
+    rows = "\n".join(f"2026010{n} | Part {n} | 10 | 1.5 | 2.5" for n in range(1, 7))
+    assert cost(read(text_file(f"Requisition | Description | Qty | Voss | Wren\n{rows}"))) == 90
+
+
+def test_rivals_totals_with_delivery_dates_are_not_added_up_as_purchases():
+    rows = "Voss | Bolt | 100 | 200 | 2027-01-10\nWren | Bolt | 100 | 220 | 2027-01-12"
+    quotes = text_file(f"Supplier | Description | Qty | Total | Delivery date\n{rows}")
+    assert "What does this table hold?" in refusal(quotes)

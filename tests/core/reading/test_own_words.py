@@ -73,6 +73,7 @@ def test_a_term_is_read_by_one_telling_word_and_its_values(heading, first, secon
         ("Freight", "Excluded", "Included"),
         ("Installation", "Excluded", ""),
         ("Partner", "Gold", "Silver"),
+        ("Availablity", "Available", "Available"),
     ],
 )
 def test_a_word_against_it_or_other_values_keep_a_column_out(heading, first, second):
@@ -87,7 +88,19 @@ def test_a_mark_among_marks_is_no_term(heading):
 
 
 @pytest.mark.parametrize(
-    "name", ["Stockton", "Shipley", "Origin", "Finish Line", "Bay Services", "Cates", "Multi"]
+    "name",
+    [
+        "Stockton",
+        "Shipley",
+        "Origin",
+        "Finish Line",
+        "Bay Services",
+        "Cates",
+        "Multi",
+        "GP",
+        "RM Supplies",
+        "Valor Construction",
+    ],
 )
 def test_a_bidder_named_like_a_heading_stays_a_bidder(name):
     dataset = read(text_file(f"Item | Qty | {name} | Payne\nWasher | 40 | 2.5 | 2.6"))

@@ -53,10 +53,19 @@ def test_a_total_below_nothing_but_rival_quotes_buys_nothing_twice():
     assert cost(answered(quotes, rivals="needs")) == 14
 
 
-@pytest.mark.parametrize("heading", ["Cat No", "Stock No", "Mfr Part", "Item code"])
+@pytest.mark.parametrize("heading", ["Cat No", "Stock No", "Mfr Part"])
 def test_rivals_with_their_own_codes_meet_by_description(heading):
     rows = "Voss | V-1 | Bolt | 10 | 2\nWren | 77 A | Bolt | 10 | 3\nVoss | V-2 | Nut | 20 | 2\nWren | 78 A | Nut | 20 | 1"
     assert cost(read(text_file(f"Supplier | {heading} | Description | Qty | Unit price\n{rows}"))) == 40
+
+
+def test_one_description_under_two_part_numbers_is_two_products_with_a_warning():
+    parts = text_file(
+        "Supplier | Part No | Description | Qty | Price\nVoss | M6-20 | Bolt | 10 | 2\nWren | X-7701 | Bolt | 10 | 3"
+    )
+    assert cost(read(parts)) == 50
+    assert "may be one product" in warnings(read(parts))
+    assert cost(answered(parts, headings={"Description": "product"})) == 20
 
 
 def test_a_second_price_from_one_of_the_rivals_is_no_second_need():

@@ -65,6 +65,13 @@ def test_other_figures_about_delivery_are_no_charge(note):
     assert (cost(dataset), warnings(dataset)) == (230, "")
 
 
+@pytest.mark.parametrize(
+    "note", ["Total freight | | 45", "Shipping (UPS): 45", "Shipping $45 (not in total)"]
+)
+def test_a_charge_that_is_not_read_is_a_warning(note):
+    assert "45" in warnings(read(xlsx(QUOTE.format("", f"\n{note}"))))
+
+
 def test_a_hauliers_name_states_no_term():
     dataset = read(text_file(f"{BIDS}\n\nTamsin: $80.00".replace("Tamsin", "Tamsin Transport")))
     assert (cost(dataset), warnings(dataset)) == (80, "")
