@@ -10,9 +10,11 @@ from ..meaning.bids import shows_prices
 from ..meaning.hints import BASIC_HEADINGS
 from ..meaning.mapping import headings_of
 from ..meaning.meaning import ORDERS, Meaning, Use
+from ..tables.headings import words_of
 from ..values.units import currency_in, plain
 
 _OF_A_PURCHASE = re.compile(r"(?i)deliver|order|receiv|invoice")
+_COUNTED = ("shipment", "delivery", "order", "lot", "unit", "line", "invoice", "piece")
 _PER = re.compile(r"(?:/|\b(?i:per|au|le|pro|je|por|par)\s)\s*([^\W\d]+)\W*$")
 
 
@@ -26,6 +28,8 @@ def name_inferences(meaning: Meaning, inquiry: Inquiry) -> None:
     if meaning.role == "Demand" and "supplier" in survey.keys and survey.is_needed and not survey.prices:
         text = "This table names suppliers, yet its quantities are read as demand a second time."
         inquiry.note(survey.table.place, f"{text} Check that they are not past purchases.", "warning")
+    if meaning.role == "Scores":
+        _name_parts_of_counts(meaning, inquiry)
     _name_bidders(meaning, inquiry)
     _account_for_price_units(meaning, inquiry)
 
@@ -75,6 +79,20 @@ def _name_the_date(meaning: Meaning, inquiry: Inquiry) -> None:
         advice = flag("column", f"{others[0].title}=date")
         level: Level = "assumption" if first.heading.sure or _OF_A_PURCHASE.search(first.own) else "warning"
         inquiry.note(first.place, f"{text} To use another, name it, as in {advice}.", level)
+
+
+def _name_parts_of_counts(meaning: Meaning, inquiry: Inquiry) -> None:
+    """ "On-time shipments" beside "Total shipments" grows with a supplier's business, and is no rate."""
+    profiles = meaning.survey.profiles
+    totals = {
+        words[1]: each for each in profiles if len(words := words_of(each.own)) == 2 and words[0] == "total"
+    }
+    for profile in (use.profile for use in meaning.using("score") if use.profile.whole):
+        noun = "".join(words_of(profile.own)[-1:])
+        if noun in _COUNTED and (total := totals.get(noun)) and total is not profile and not profile.told:
+            undo = flag("column", f"{headings_of(profiles)[profile]}=ignore")
+            text = f"“{profile.title}” is scored as it stands, and not as a share of “{total.title}”."
+            inquiry.note(profile.place, f"{text} To leave it out, answer {undo}.", "warning")
 
 
 def _name_bidders(meaning: Meaning, inquiry: Inquiry) -> None:

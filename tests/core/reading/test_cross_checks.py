@@ -280,3 +280,11 @@ def test_rivals_totals_with_delivery_dates_are_not_added_up_as_purchases():
     rows = "Voss | Bolt | 100 | 200 | 2027-01-10\nWren | Bolt | 100 | 220 | 2027-01-12"
     quotes = text_file(f"Supplier | Description | Qty | Total | Delivery date\n{rows}")
     assert "What does this table hold?" in refusal(quotes)
+
+
+def test_a_count_that_is_part_of_a_total_is_a_warning():
+    counts = (
+        "Supplier | Total shipments | On-time shipments | Quality\nTamsin | 20 | 19 | 7\nVoss | 90 | 45 | 7"
+    )
+    assert "not as a share of “Total shipments”" in warnings(read(xlsx(counts)))
+    assert not warnings(read(xlsx(counts.replace("shipments", "score"))))
