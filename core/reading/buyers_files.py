@@ -10,7 +10,7 @@ from .checking.accounting import account_for, account_for_file, find_failing
 from .checking.totals import note_totals
 from .checking.unread_columns import name_unread_columns
 from .checking.unread_notes import name_unread_passages, name_unread_rows
-from .checking.winners import contests_among, doubt_lowest_throughout
+from .checking.winners import Bidding, contests_among, doubt_lowest_throughout
 from .entries.entry import Entry
 from .entries.loose import file_entries
 from .entries.lots import sort_into_lots
@@ -93,11 +93,11 @@ def _take_in_words(grids: list[Grid], read: Read, dropped: set[Entry], inquiry: 
     }
     for meaning in (each for each in offers if each.runs_across("supplier")):
         doubt_lowest_throughout(meaning, contests_among(offers[meaning]), inquiry)
-    name_unread_columns(offers, settled, inquiry)
+    bidding = Bidding(offers)
+    name_unread_columns(bidding, settled, inquiry)
     if not passages:
         return
-    contests = contests_among([entry for entries in offers.values() for entry in entries])
-    winners = {contest[0].name("supplier") for contest in contests}
+    winners = {contest[0].name("supplier") for contest in bidding.contests}
     name_unread_rows(grids, read, suppliers, winners, inquiry)
     name_unread_passages(passages, read, winners, settled, inquiry)
 

@@ -153,6 +153,11 @@ class Inquiry:
         """A choice that need not be made: the first option, unless the user prefers another."""
         return self._put(key, place, text, "", options, optional=True).answer or options[0]
 
+    def flag_if_open(self, key: str, option: str) -> str:
+        """The flag that would choose this option of an offer, or nothing once the user has chosen."""
+        question = self.questions[key]
+        return question.flag_for(option) if question.answer is None else ""
+
     def _put(
         self, key: str, place: Place, text: str, remedy: str, options: tuple[str, ...], *, optional: bool
     ) -> Question:

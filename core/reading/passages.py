@@ -11,7 +11,7 @@ from .cells.grid import Cell, Grid, text_of
 from .entries.entry import Entry
 from .meaning.clues import is_a_firm
 from .meaning.meaning import Meaning
-from .meaning.rejected import MARK, NOT_VALID, marks_of
+from .meaning.rejected import MARK, NOT_VALID, marks_of, name_words, names_mentioned
 from .meaning.ruled_out import DEAD, DEAD_BY_REMARK
 from .values.numbers import figure_in
 
@@ -55,11 +55,10 @@ class Suppliers:
         }
 
     def called(self, text: str) -> str:
-        return self._whole.get(core_words(re.sub(rf"(?:\s*{MARK})+$", "", text)), "")
+        return self._whole.get(name_words(text), "")
 
     def within(self, text: str) -> list[str]:
-        words = f" {' '.join(core_words(f'{text} .'))} "
-        whole = [name for own, name in self._whole.items() if f" {' '.join(own)} " in words]
+        whole = [self._whole[words] for words in names_mentioned(text, self._whole)]
         capitals = {word.casefold() for word in re.findall(r"\b[A-Z]\w+(?! [A-Z])\b", text)}
         return list(
             dict.fromkeys([*whole, *(self._short[word] for word in sorted(capitals & self._short.keys()))])

@@ -111,8 +111,7 @@ def _are_counted(stated: list[_Stated], inquiry: Inquiry) -> bool:
     if more := sum(each[:2] != first[:2] for each in stated):
         text += f" Other remarks in this file give {counted(more, 'more term')}."
     is_counted = inquiry.offer(key, first.place, f"{text} Do these terms count?", *_OPTIONS) == _OPTIONS[0]
-    if inquiry.questions[key].answer is None:
-        undo = inquiry.questions[key].flag_for(_OPTIONS[1])
+    if undo := inquiry.flag_if_open(key, _OPTIONS[1]):
         inquiry.note(first.place, f"{text} To leave such terms out, answer {undo}.", "warning")
     return is_counted
 

@@ -8,7 +8,7 @@ from ..inquiry import Inquiry, Level, flag
 from ..meaning.arithmetic import are_close
 from ..meaning.bids import shows_prices
 from ..meaning.hints import BASIC_HEADINGS
-from ..meaning.mapping import headings_of
+from ..meaning.mapping import flag_to_ignore, headings_of
 from ..meaning.meaning import ORDERS, Meaning, Use
 from ..tables.headings import words_of
 from ..values.units import currency_in, plain
@@ -38,7 +38,7 @@ def _inference(use: Use, meaning: Meaning) -> tuple[str, Level] | None:
     survey, profile, field = meaning.survey, use.profile, use.field
     read_as = f"“{profile.title}” is read as"
     if profile.hinted:
-        undo = flag("column", f"{headings_of(survey.profiles)[profile]}=ignore")
+        undo = flag_to_ignore(profile, meaning)
         # A table cannot do without its quantity or supplier, but a term changes the award by itself.
         level: Level = "assumption" if profile.hinted in BASIC_HEADINGS else "warning"
         return f"{read_as} “{profile.hinted}”. To leave it out, answer {undo}.", level
@@ -90,7 +90,7 @@ def _name_parts_of_counts(meaning: Meaning, inquiry: Inquiry) -> None:
     for profile in (use.profile for use in meaning.using("score") if use.profile.whole):
         noun = "".join(words_of(profile.own)[-1:])
         if noun in _COUNTED and (total := totals.get(noun)) and total is not profile and not profile.told:
-            undo = flag("column", f"{headings_of(profiles)[profile]}=ignore")
+            undo = flag_to_ignore(profile, meaning)
             text = f"“{profile.title}” is scored as it stands, and not as a share of “{total.title}”."
             inquiry.note(profile.place, f"{text} To leave it out, answer {undo}.", "warning")
 
@@ -121,7 +121,9 @@ def _name_bidders(meaning: Meaning, inquiry: Inquiry) -> None:
     text = f"The figures under {names} are read as bidders' prices, though nothing says that they are money."
     text += f" Check that these are suppliers. To confirm it, answer {flag('column', f'{first}=bidder')},"
     inquiry.note(
-        survey.table.place, f"{text} or to leave one out, {flag('column', f'{first}=ignore')}.", "warning"
+        survey.table.place,
+        f"{text} or to leave one out, {flag_to_ignore(bare[0].profile, meaning)}.",
+        "warning",
     )
 
 

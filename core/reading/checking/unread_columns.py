@@ -13,17 +13,17 @@ from ..meaning.statuses import has_no_stock, is_no, mentions_an_end, says_in_sto
 from ..values.numbers import figure_in, says_nothing
 from ..values.wording import speaks_of_a_pack, speaks_of_terms
 from .verdicts import Said, sets_apart
-from .winners import Contest, contests_among
+from .winners import Bidding, Contest
 
 _SIZE = re.compile(r"(pack |unit )?size|format|contents?", re.IGNORECASE)
 _NO_LIMIT = re.compile(r"n/a|no limit|>.*", re.IGNORECASE)
 _UNKNOWN = re.compile(r"tb[acd]|\?+|unknown|pending|not (given|stated|known|provided)", re.IGNORECASE)
 
 
-def name_unread_columns(offers: dict[Meaning, list[Entry]], settled: set[str], inquiry: Inquiry) -> None:
+def name_unread_columns(bidding: Bidding, settled: set[str], inquiry: Inquiry) -> None:
     """`settled` are the texts that were read as terms."""
-    for meaning in offers:
-        columns = _Columns(meaning, offers, inquiry)
+    for meaning in bidding.by_meaning:
+        columns = _Columns(meaning, bidding, inquiry)
         remarks = remark_columns(meaning)
         for use in meaning.values:
             columns.name_words_for_figures(use)
@@ -36,14 +36,15 @@ def name_unread_columns(offers: dict[Meaning, list[Entry]], settled: set[str], i
 
 
 class _Columns:
-    def __init__(self, meaning: Meaning, offers: dict[Meaning, list[Entry]], inquiry: Inquiry) -> None:
-        self.meaning, self.table, self.every, self.inquiry = meaning, meaning.survey.table, offers, inquiry
+    def __init__(self, meaning: Meaning, bidding: Bidding, inquiry: Inquiry) -> None:
+        self.meaning, self.table, self.bidding = meaning, meaning.survey.table, bidding
+        self.inquiry = inquiry
 
     @cached_property
     def offers(self) -> list[Entry]:
         """Of a catalogue, only those that are needed."""
         survey = self.meaning.survey
-        priced = [each for each in self.every[self.meaning] if "price" in each.values]
+        priced = [each for each in self.bidding.by_meaning[self.meaning] if "price" in each.values]
         return [each for each in priced if each.is_needed(survey.known)] if survey.is_needed else priced
 
     @cached_property
@@ -51,8 +52,8 @@ class _Columns:
         """Those that this list wins. Beside a comparison of bidders, a remark is about no one offer."""
         if self.meaning.runs_across("supplier"):
             return []
-        own, every = set(self.offers), [entry for entries in self.every.values() for entry in entries]
-        return [contest for contest in contests_among(every) if contest[0] in own]
+        own = set(self.offers)
+        return [contest for contest in self.bidding.contests if contest[0] in own]
 
     def _said(self, entry: Entry, use: Use) -> Said:
         at = use.profile.index

@@ -1,11 +1,12 @@
 """A second look at whoever is cheapest."""
 
 from collections import defaultdict
+from functools import cached_property
 
 from ...data.names import fold, has_legal_form
 from ..entries.entry import Entry
-from ..inquiry import Inquiry, flag
-from ..meaning.mapping import headings_of
+from ..inquiry import Inquiry
+from ..meaning.mapping import flag_to_ignore
 from ..meaning.meaning import Meaning
 
 _AMBITIOUS, _STEADY = 0.8, 0.01
@@ -21,6 +22,17 @@ def contests_among(entries: list[Entry]) -> list[Contest]:
             offers[fold(entry.name("product"))].append(entry)
     contested = (own for own in offers.values() if len({entry.name("supplier") for entry in own}) > 1)
     return [sorted(own, key=lambda entry: float(entry.values["price"])) for own in contested]
+
+
+class Bidding:
+    """The offers that count, by table. The contests among them all are found once, and only if needed."""
+
+    def __init__(self, by_meaning: dict[Meaning, list[Entry]]) -> None:
+        self.by_meaning = by_meaning
+
+    @cached_property
+    def contests(self) -> list[Contest]:
+        return contests_among([entry for entries in self.by_meaning.values() for entry in entries])
 
 
 def doubt_lowest_throughout(meaning: Meaning, contests: list[Contest], inquiry: Inquiry) -> None:
@@ -39,6 +51,6 @@ def doubt_lowest_throughout(meaning: Meaning, contests: list[Contest], inquiry: 
     is_like_a_target = max(shares) <= _AMBITIOUS or max(shares) - min(shares) < steady
     is_added = name == list(uses)[-1] and is_like_a_target and not meaning.using("total")
     if len(rivals) > 1 and (all(map(has_legal_form, rivals)) or is_added):
-        undo = flag("column", f"{headings_of(meaning.survey.profiles)[profile]}=ignore")
+        undo = flag_to_ignore(profile, meaning)
         text = f"“{name}” is lowest on every line. Check that it is a bidder, and not a figure of your own."
         inquiry.note(profile.place, f"{text} To leave it out, answer {undo}.", "warning")

@@ -251,8 +251,7 @@ def _choose_alternates(entries: list[Entry], inquiry: Inquiry) -> set[Entry]:
         if inquiry.offer(key, place, f"{about}. Will you buy it?", *_ALTERNATES) == _ALTERNATES[1]:
             dropped.update(own)
             inquiry.note(place, f"{about}. You left it out.", "assumption")
-        elif inquiry.questions[key].answer is None:
-            undo = inquiry.questions[key].flag_for(_ALTERNATES[1])
+        elif undo := inquiry.flag_if_open(key, _ALTERNATES[1]):
             inquiry.note(
                 place, f"{about}, and is bought like the base bid. To leave it out, answer {undo}.", "warning"
             )

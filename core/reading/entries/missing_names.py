@@ -24,19 +24,19 @@ def supply_missing_names(meaning: Meaning, entries: list[Entry], inquiry: Inquir
         if not unnamed:
             continue
         lacking = [each for each in lacking if each.sheet != "Criteria" and key in SHEETS[each.sheet].columns]
-        said = inquiry.told(f"{key}:{table.id}")
-        if key == "supplier" and not said and (links := _links(meaning)):
+        may_be_inferred = not inquiry.told(f"{key}:{table.id}") and key == "supplier"
+        if may_be_inferred and (links := _links(meaning)):
             _name_by_links(lacking, links, inquiry)
-        elif key == "supplier" and not said and (doubt := _why_a_column_may_name_it(meaning, unnamed)):
+        elif may_be_inferred and (doubt := _why_a_column_may_name_it(meaning, unnamed)):
             meaning.failing = doubt
             _name(lacking, key, "Unnamed supplier", meaning)
-        elif key == "supplier" and not said and _is_the_only_seller(meaning):
+        elif may_be_inferred and _is_the_only_seller(meaning):
             text = "No supplier is named. As no one else quotes, these are the prices of “Unnamed supplier”."
             inquiry.note(table.place, text, "assumption")
             _name(lacking, key, "Unnamed supplier", meaning)
         else:
             remedy = f"Add a column “{key}”, or a title such as “{key.capitalize()}: its name”."
-            lead = meaning.first_range if key == "supplier" and not said else None
+            lead = meaning.first_range if may_be_inferred else None
             asked = lead or table
             name = inquiry.ask(f"{key}:{asked.id}", asked.place, question, remedy) or f"Unnamed {key}"
             if lead:

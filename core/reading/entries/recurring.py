@@ -66,8 +66,7 @@ def _are_rivals(
     key, place = f"rivals:{meaning.survey.table.id}", meaning.survey.table.place
     text = "Several suppliers price the same products, yet the total adds up all rows."
     answer = inquiry.offer(key, place, f"{text} What are these rows?", *_RIVALS_OR_NEEDS)
-    if inquiry.questions[key].answer is None:
-        undo = inquiry.questions[key].flag_for(_RIVALS_OR_NEEDS[1])
+    if undo := inquiry.flag_if_open(key, _RIVALS_OR_NEEDS[1]):
         inquiry.note(
             place, f"{text} Each product is bought once. To buy every row, answer {undo}.", "warning"
         )
@@ -76,10 +75,10 @@ def _are_rivals(
 
 def _all_repeat(meaning: Meaning, rows: list[DataRow]) -> bool:
     """Where a rival prices that quantity only once, the second row is another price for the same need."""
-    counts = Counter((_figure(meaning, row.index, "demand"), row.label("supplier")) for row in rows)
-    return len({(quantity, count) for (quantity, _), count in counts.items()}) == len(
-        {each[0] for each in counts}
-    )
+    by_quantity: defaultdict[float, Counter[str]] = defaultdict(Counter)
+    for row in rows:
+        by_quantity[_figure(meaning, row.index, "demand")][row.label("supplier")] += 1
+    return all(len(set(times.values())) == 1 for times in by_quantity.values())
 
 
 def _are_told_apart(rows: list[DataRow]) -> bool:

@@ -70,8 +70,7 @@ def _beside_prices(survey: Survey, twin: Survey, inquiry: Inquiry) -> str:
         answer = inquiry.ask(key, table.place, text, "Give it a title that says so.", *_BESIDE_PRICES)
         return _BESIDE_PRICES[answer or "Stock that each supplier has"]
     field = _BESIDE_PRICES[inquiry.offer(key, table.place, text, *_BESIDE_PRICES)]
-    if inquiry.questions[key].answer is None:
-        undo = inquiry.questions[key].flag_for("Nothing for the plan")
+    if undo := inquiry.flag_if_open(key, "Nothing for the plan"):
         said = "These counts are no prices, and are read as the stock that each supplier has."
         inquiry.note(table.place, f"{said} To leave them out, answer {undo}.", "warning")
     return field

@@ -70,10 +70,7 @@ class ChargeLines:
         label = row.label("product")
         if label not in self._terms:
             is_needed = not label or self.survey.known.has("need", label)
-            # Among thousands of parts, "Transport lock" is one too.
-            is_a_catalogue = self.survey.is_needed and len(self.survey.table.body) > _LONGEST_QUOTE
-            named = "" if is_a_catalogue and not read_heading(label).sure else _term_named(label)
-            self._terms[label] = "" if is_needed else named or self._by_the_user(row, above)
+            self._terms[label] = "" if is_needed else self._named(label) or self._by_the_user(row, above)
         if not (term := self._terms[label]):
             return ""
         quantities = self._figures(row.index, "demand")
@@ -85,6 +82,11 @@ class ChargeLines:
         has_currency = any(each.measure.currency for each in prices)
         is_money = 1 in quantities or has_currency or self.meaning.texts(row.index, "total")
         return "order cost" if is_money else self._by_the_user(row, above)
+
+    def _named(self, label: str) -> str:
+        # Among thousands of parts, "Transport lock" is one too.
+        is_a_catalogue = self.survey.is_needed and len(self.survey.table.body) > _LONGEST_QUOTE
+        return "" if is_a_catalogue and not read_heading(label).sure else _term_named(label)
 
     def _figures(self, row: int, field: str) -> list[float | None]:
         return [number_in(text) for text in self.meaning.texts(row, field)]
@@ -104,8 +106,7 @@ class ChargeLines:
             return ""
         key, text = f"charge:{label}", f"Is “{label}” a charge that each supplier makes for an order?"
         answer = self.inquiry.offer(key, place, text, *_OPTIONS)
-        if self.inquiry.questions[key].answer is None:
-            undo = self.inquiry.questions[key].flag_for(_OPTIONS[1])
+        if undo := self.inquiry.flag_if_open(key, _OPTIONS[1]):
             said = f"“{label}” is read as a product, and {fate}. If each supplier charges it, answer {undo}."
             self.inquiry.note(place, said, "warning")
         return "order cost" if answer == _OPTIONS[1] else ""

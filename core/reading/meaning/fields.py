@@ -247,12 +247,10 @@ def _has_a_direction(profile: Profile, marks: list[Profile]) -> bool:
     """A row that says which way is better for each criterion says so for this column too."""
     rows = zip(*(each.texts for each in (profile, *marks)), strict=True)
     is_headed_so = len(profile.labels) > 1 and says_direction(profile.labels[-1])
-    return (profile.numeric and is_headed_so) or (
-        profile.numeric
-        and any(
-            len(row) > 1 and (all(map(says_direction, row)) or are_bare_directions(set(row))) for row in rows
-        )
+    directions = (
+        all(map(says_direction, row)) or are_bare_directions(set(row)) for row in rows if len(row) > 1
     )
+    return profile.numeric and (is_headed_so or any(directions))
 
 
 def _of_a_scorecard(profile: Profile, survey: Survey, criteria_down: bool) -> dict[str, Evidence]:

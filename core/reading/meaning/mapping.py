@@ -35,6 +35,10 @@ def headings_of(profiles: list[Profile]) -> dict[Profile, str]:
     }
 
 
+def flag_to_ignore(profile: Profile, meaning: Meaning) -> str:
+    return flag("column", f"{headings_of(meaning.survey.profiles)[profile]}=ignore")
+
+
 def layout_of(profiles: list[Profile]) -> str:
     names = sorted(map(fold, headings_of(profiles).values()))
     # Tables with no headings have nothing in common, so an answer holds for the very same rows alone.

@@ -196,10 +196,10 @@ class Profile:
     @cached_property
     def _holds_compact_days(self) -> bool:
         """Only under a date's heading, since serial numbers often start with their year."""
+        if not (mentions(self.own, "period") or self.own.endswith(("DAT", "DT"))):
+            return False
         days = [compact_day(text_of(cell)) for cell in self._said[:40]]
-        return 10 * days.count(None) < len(days) and (
-            mentions(self.own, "period") or self.own.endswith(("DAT", "DT"))
-        )
+        return 10 * days.count(None) < len(days)
 
     @cached_property
     def graded(self) -> bool:

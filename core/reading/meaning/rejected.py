@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from ...data.messages import Place
 from ...data.names import core_words
@@ -40,7 +40,7 @@ def without_footnote_mark(name: str) -> str:
 def find_rejected(grids: Sequence[Grid], meanings: list[Meaning], inquiry: Inquiry) -> None:
     """Leaves out the columns of such bidders, and tells each table whose rows to leave out."""
     bids = [each for each in meanings if each.role == "Offers"]
-    names = {_name(name): name for each in bids for name in _bidders(each) if _name(name)}
+    names = {name_words(name): name for each in bids for name in _bidders(each) if name_words(name)}
     places = dict(_in_comparisons(bids))
     for grid in grids:
         if not grid.hidden:
@@ -55,7 +55,7 @@ def find_rejected(grids: Sequence[Grid], meanings: list[Meaning], inquiry: Inqui
                 _leave_out(meaning, name)
 
 
-def _name(text: str) -> Name:
+def name_words(text: str) -> Name:
     return core_words(re.sub(rf"(?:\s*{MARK})+$", "", " ".join(text.split())))
 
 
@@ -66,7 +66,7 @@ def _bidders(meaning: Meaning) -> list[str]:
 
 
 def _leave_out(meaning: Meaning, name: Name) -> None:
-    meaning.rejected.update(each for each in _bidders(meaning) if _name(each) == name)
+    meaning.rejected.update(each for each in _bidders(meaning) if name_words(each) == name)
     for use in meaning.values:
         is_theirs = (use.across.get("supplier") or meaning.constants.get("supplier")) in meaning.rejected
         if is_theirs and use.field != "demand":
@@ -79,7 +79,7 @@ def _in_comparisons(meanings: list[Meaning]) -> Iterator[tuple[Name, Place]]:
         bids = [use for use in meaning.values if "supplier" in use.across]
         lines = {row: line for row in table.body[-40:] if bids and not (line := table.line(row)).figures}
         for use in bids:
-            at, name = use.profile.index, _name(use.across["supplier"])
+            at, name = use.profile.index, name_words(use.across["supplier"])
             if any(map(says_rejected, use.profile.labels)) or any(
                 map(is_bare_status, use.profile.labels[:-1])
             ):
@@ -122,7 +122,7 @@ def _on_sheet(grid: Grid, names: dict[Name, str], meanings: list[Meaning]) -> It
     for row, cells in texts.items():
         if row in data and len(cells) > 2 and product_columns.intersection(cells):
             continue
-        named = {at: name for at, text in cells.items() if (name := _name(text)) in names}
+        named = {at: name for at, text in cells.items() if (name := name_words(text)) in names}
         for at, name in named.items():
             theirs = [cells[at]] if len(named) > 1 else list(cells.values())
             marks = [mark for text in theirs for mark in marks_of(text)]
@@ -160,11 +160,13 @@ def _named_in(remark: str, names: dict[Name, str]) -> list[Name]:
         words = clause.split()
         stops = (stop for stop in range(len(words)) if says_rejected(" ".join(words[:stop])))
         verdict = next(stops, len(words))
-        before, after = (_mentioned(" ".join(part), names) for part in (words[:verdict], words[verdict:]))
+        before, after = (
+            names_mentioned(" ".join(part), names) for part in (words[:verdict], words[verdict:])
+        )
         found += before or (after if len(after) == 1 else [])
     return found
 
 
-def _mentioned(text: str, names: dict[Name, str]) -> list[Name]:
+def names_mentioned(text: str, names: Iterable[Name]) -> list[Name]:
     words = f" {' '.join(core_words(f'{text} .'))} "
     return [name for name in names if len("".join(name)) > 2 and f" {' '.join(name)} " in words]

@@ -139,10 +139,8 @@ class Criterion:
         key, place = f"direction:{self.name}", self.marks[0].sheet_place
         text = f"Is a higher or a lower figure better for “{self.name}”?"
         answer = inquiry.offer(key, place, text, *_DIRECTIONS)
-        if inquiry.questions[key].answer is None and not all(
-            (2 * each).is_integer() for each in self.numbers
-        ):
-            undo = inquiry.questions[key].flag_for(_DIRECTIONS[1])
+        is_a_rating = all((2 * each).is_integer() for each in self.numbers)
+        if not is_a_rating and (undo := inquiry.flag_if_open(key, _DIRECTIONS[1])):
             text = (
                 f"A higher figure is taken to be better for “{self.name}”. If a lower one is, answer {undo}."
             )

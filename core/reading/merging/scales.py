@@ -143,9 +143,9 @@ def _is_raw_cost(criterion: Criterion, criteria: list[Criterion], inquiry: Inqui
     key, options = f"direction:{criterion.name}", ("Marks: higher is better", "Amounts: lower is better")
     if inquiry.offer(key, place, text, *options) == options[1]:
         return True
-    if inquiry.questions[key].answer is None:
+    if undo := inquiry.flag_if_open(key, options[1]):
         said = f"“{criterion.name}” is read as a mark, so that higher is better. If it is an amount, answer"
-        inquiry.note(place, f"{said} {inquiry.questions[key].flag_for(options[1])}.", "warning")
+        inquiry.note(place, f"{said} {undo}.", "warning")
     return False
 
 

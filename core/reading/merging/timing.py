@@ -75,8 +75,8 @@ def _days(entry: Entry, inquiry: Inquiry) -> float:
         return figure
     key, text = f"lead time:{entry.table}", "What are these lead times counted in?"
     unit = inquiry.offer(key, entry.place._replace(row=0), text, *_UNITS)
-    if inquiry.questions[key].answer is None:
-        advice = f"For weeks, answer {inquiry.questions[key].flag_for('Weeks')}."
+    if undo := inquiry.flag_if_open(key, "Weeks"):
+        advice = f"For weeks, answer {undo}."
         inquiry.note(
             entry.place._replace(row=0), f"These lead times are taken to be days. {advice}", "warning"
         )

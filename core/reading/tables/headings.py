@@ -201,10 +201,10 @@ def _read(text: str) -> Heading:
     for start in range(len(words)):
         for stop in range(start + 1, min(start + _LONGEST_PHRASE, len(words)) + 1):
             # "Qty (packs)" counts packs, unlike "Qty pack" and "Qty (per pack)".
-            is_a_unit = (
+            is_counted_in = (
                 stop - start == 2 and inside[stop - 1] > inside[start] and words[stop - 1] in CONTAINERS
             )
-            if not is_a_unit and (fields := _PHRASES.get(tuple(words[start:stop]))):
+            if not is_counted_in and (fields := _PHRASES.get(tuple(words[start:stop]))):
                 span = range(start, stop)
                 odd = [at for at, word in enumerate(words) if at not in span and not _harmless(word, fields)]
                 vague = fields[0] in (*KEYS, "line", "aside") or "unit" in fields
