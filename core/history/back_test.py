@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from ..data.dataset import Dataset
 from ..text.numbers import money, number, percent
 from ..text.words import counted
-from .basis import at_past_prices, basis_of, year_behind
+from .basis import at_past_prices, basis_of
 from .months import year_words
-from .purchases import SHEET, Pair, kept_purchases, undated_rows
+from .purchases import SHEET, Pair, Purchase, undated_rows
 from .year import Year, earlier_years
 
 METHOD = (
@@ -90,10 +90,8 @@ def limit_words(limit: float | None) -> str:
     return f"at most {times}what it delivered"
 
 
-def back_test_of(dataset: Dataset) -> BackTest | None:
+def back_test_of(dataset: Dataset, history: list[Purchase], year: Year | None) -> BackTest | None:
     """None unless the prices of most of the spend come from the purchase history."""
-    history = kept_purchases(dataset)
-    year = year_behind(dataset, history)
     unquoted = at_past_prices(dataset, year) if year else []
     if year is None or sum(map(year.worth, unquoted)) <= sum(map(year.worth, year.prices)) / 2:
         return None

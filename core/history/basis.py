@@ -94,9 +94,8 @@ def at_past_prices(dataset: Dataset, year: Year) -> list[Pair]:
     ]
 
 
-def unpaid_products(dataset: Dataset) -> frozenset[str]:
+def unpaid_products(year: Year | None) -> frozenset[str]:
     """By folded name: those that came only free, or with no price, in the year that the case repeats."""
-    year = year_behind(dataset, kept_purchases(dataset))
     return frozenset(map(fold, year.demand.keys() - year.rivals.keys() if year else ()))
 
 

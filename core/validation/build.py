@@ -5,7 +5,8 @@ from dataclasses import replace
 from ..data.dataset import Dataset
 from ..data.messages import InputError
 from ..history.back_test import back_test_of
-from ..history.basis import unpaid_products
+from ..history.basis import unpaid_products, year_behind
+from ..history.purchases import kept_purchases
 from ..problem.in_force import first_settled
 from ..problem.problem import Problem
 from ..problem.requirements import unmet_requirements
@@ -46,6 +47,8 @@ def build_problem(dataset: Dataset) -> Problem:
     scores = read_scores(source, index)
     rates, factors, probability = Rates(source, settings.currency), Factors(source), read_probability(source)
     offers, currencies = read_offers(source, index, scores, rates)
+    history = kept_purchases(dataset)
+    year = year_behind(dataset, history)
     problem = Problem(
         periods=axes.period.names,
         scenarios=axes.scenario.names,
@@ -61,8 +64,8 @@ def build_problem(dataset: Dataset) -> Problem:
         criteria=scores.criteria,
         rules=(),
         current_orders=read_current_orders(source, index, offers),
-        back_test=back_test_of(dataset),
-        unpaid=unpaid_products(dataset),
+        back_test=back_test_of(dataset, history, year),
+        unpaid=unpaid_products(year),
         settings=settings,
         notes=(),
         growing=source.growing,

@@ -6,7 +6,6 @@ import pytest
 
 from core.data.dataset import Row
 from core.data.messages import InputError, Place
-from core.history.back_test import back_test_of
 from core.history.basis import Basis
 from core.history.case import case_from_history, with_basis
 from core.history.purchases import Purchase
@@ -43,6 +42,10 @@ ONE_YEAR = [
 ]
 # In 2025 Cheap is the cheaper by 2, and in 2026 by 1.
 TWO_YEARS = [line("2025-01-05", "Cheap", 20, 8), line("2025-07-05", "Dear", 60, 10), *ONE_YEAR]
+
+
+def back_test_of(case):
+    return build_problem(case).back_test
 
 
 def test_the_last_twelve_months_are_repeated_a_year_later():
