@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from pages.panel.panel import show_panel
-from pages.shared.navigation import chosen_page
 from pages.shared.session import workspace
 from pages.shared.solving import start_solving
 from pages.shell.frame import dress, show_page
+from pages.shell.navigation import chosen_page
+from pages.shell.panel.panel import show_panel
 
 dress()
 page = chosen_page()

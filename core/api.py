@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping
 from os import PathLike
 from pathlib import Path
 
-from .options import DEFAULT_GAP
 from .plan.plan import Plan
 from .problem.problem import Problem
+from .solver.options import DEFAULT_GAP
 
 
 def read(*files: str | PathLike[str]) -> Problem:
@@ -14,8 +14,8 @@ def read(*files: str | PathLike[str]) -> Problem:
 
     Raises `InputError`, which lists every fault with its place and remedy.
     """
+    from .problem.validation.build import build_problem
     from .reading.files import read_dataset
-    from .validation.build import build_problem
 
     return build_problem(read_dataset([Path(file) for file in files]))
 
@@ -46,7 +46,7 @@ def sweep(
     It uses every core, or the Dask cluster at `scheduler`. A point that has no plan is in the list with its
     `status`. Raises `InputError` for a bad name or value, before anything is solved.
     """
-    from .studies import grid
-    from .studies.running.crew import Precision
+    from .analysis.studies import grid
+    from .analysis.studies.running.runner import Precision
 
     return grid.sweep(problem, list(vary.items()), Precision(gap, time_limit, solver), scheduler)

@@ -3,7 +3,7 @@
 import random
 
 from core.data.dataset import Dataset
-from core.schema.settings import REGIMES
+from core.data.schema.settings import REGIMES
 
 
 def random_tables(seed, *, rules=True):

@@ -1,8 +1,8 @@
 """Problems small enough to work out by hand."""
 
 from core.data.dataset import Dataset
+from core.problem.validation.build import build_problem
 from core.solver.two_step import solve
-from core.validation.build import build_problem
 
 NO_RISK_TERMS = {"omega": 0, "lambda cost": 0, "lambda carbon": 0}
 COST_ONLY = {"weight carbon": 0, "weight green": 0}

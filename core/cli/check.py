@@ -2,11 +2,11 @@
 
 import argparse
 
+from ..analysis.ranking import is_scorecard_alone, rank_suppliers
+from ..data.text.words import counted, listing
 from ..problem.assumptions import problem_notes
 from ..problem.problem import Problem
-from ..scorecard.ranking import is_scorecard_alone, rank_suppliers
-from ..text.words import counted, listing
-from ..validation.build import build_problem
+from ..problem.validation.build import build_problem
 from .console import show
 from .options import add_inputs, load_dataset
 from .status import SUCCESS

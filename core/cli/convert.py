@@ -3,10 +3,10 @@
 import argparse
 from pathlib import Path
 
+from ..analysis.ranking import is_scorecard_alone, rank_suppliers
+from ..data.workbook.writer import workbook_bytes
 from ..problem.assumptions import problem_notes
-from ..scorecard.ranking import is_scorecard_alone, rank_suppliers
-from ..validation.build import build_problem
-from ..workbook.writer import workbook_bytes
+from ..problem.validation.build import build_problem
 from .console import say
 from .options import add_inputs, check_output, load_dataset, write_output
 from .status import SUCCESS

@@ -11,8 +11,8 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from ..data.messages import InputError
+from ..data.text.words import counted
 from ..solver.errors import SolverFailure
-from ..text.words import counted
 from . import dashboard
 from .console import accept_any_text, say, silence_native_output
 from .status import BAD_INPUT, FAILED

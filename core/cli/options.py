@@ -8,12 +8,12 @@ from pathlib import Path
 
 from ..data.dataset import Dataset, Row
 from ..data.messages import Fault, InputError, Place, refusal
+from ..data.schema.settings import find_setting
+from ..data.workbook.saving import save_whole
 from ..problem.problem import Problem
+from ..problem.validation.build import build_problem
 from ..reading.files import read_dataset
 from ..reading.inquiry import Corrections, Progress
-from ..schema.settings import find_setting
-from ..validation.build import build_problem
-from ..workbook.saving import save_whole
 from .console import say
 
 _SECONDS_BEFORE_PROGRESS = 1.5

@@ -2,9 +2,9 @@
 
 import argparse
 
+from ..analysis.ranking import Ranking, rank_suppliers
 from ..data.dataset import Dataset
-from ..scorecard.ranking import Ranking, rank_suppliers
-from ..text.numbers import number
+from ..data.text.numbers import number
 from .console import say, show, show_json
 from .options import check_output, write_output
 from .status import SUCCESS
@@ -22,7 +22,7 @@ def run(arguments: argparse.Namespace, dataset: Dataset) -> int:
     else:
         show("\n".join([ranking.sentence, "", *_table(ranking)]))
     if arguments.out:
-        from ..forms.prices import price_sheet
+        from ..reports.forms.prices import price_sheet
 
         write_output(arguments.out, price_sheet(ranking.suppliers))
         say("For a plan, fill in its prices and demand, and solve it together with the scorecard.")

@@ -6,13 +6,13 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from ..analysis.ranking import is_scorecard_alone
 from ..data.dataset import Dataset
-from ..exports.as_dict import plan_as_dict
+from ..data.text.numbers import money, percent
 from ..plan.plan import Plan
-from ..scorecard.ranking import is_scorecard_alone
+from ..problem.validation.build import build_problem
+from ..reports.exports.as_dict import plan_as_dict
 from ..solver.two_step import solve
-from ..text.numbers import money, percent
-from ..validation.build import build_problem
 from .console import say, show, show_json
 from .options import add_inputs, check_output, load_dataset, write_output
 from .solver_options import add_solver_options
@@ -65,7 +65,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _explained(plan: Plan, time_limit: float | None, solver: str) -> Plan:
-    from ..explain.conflict import DEFAULT_SECONDS, with_diagnosis
+    from ..analysis.reasons.conflict import DEFAULT_SECONDS, with_diagnosis
 
     seconds = max(1.0, time_limit - plan.seconds) if time_limit else DEFAULT_SECONDS
     return with_diagnosis(plan, time_limit=seconds, solver="auto" if solver == "plain" else solver)
@@ -93,14 +93,14 @@ def _export(plan: Plan, dataset: Dataset, path: Path) -> bytes:
 
             return lp_file(plan)
         case ".html":
-            from ..exports.report import html_report
+            from ..reports.exports.report import html_report
 
             return html_report(plan).encode()
         case ".zip":
-            from ..exports.supplier_files import orders_zip
+            from ..reports.exports.supplier_files import orders_zip
 
             return orders_zip(plan, dataset)
         case _:
-            from ..exports.pack import plan_pack
+            from ..reports.exports.pack import plan_pack
 
             return plan_pack(plan, dataset)

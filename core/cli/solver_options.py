@@ -3,7 +3,7 @@
 import argparse
 import math
 
-from ..options import DEFAULT_GAP, DEFAULT_TIME_LIMIT, SOLVERS
+from ..solver.options import DEFAULT_GAP, DEFAULT_TIME_LIMIT, SOLVERS
 from .options import assignment
 
 

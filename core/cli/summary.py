@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from ..explain.today import against_today
-from ..findings.headline import footprint_caveat, key_figures, lead_sentence, proof_sentence
-from ..findings.saving import back_test_sentences, saving_sentences
+from ..analysis.reasons.today import against_today
+from ..data.text.numbers import money, percent
+from ..data.text.words import counted
 from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..problem.problem import Problem
 from ..problem.sums import by_supplier
-from ..text.numbers import money, percent
-from ..text.words import counted
+from ..reports.findings.headline import footprint_caveat, key_figures, lead_sentence, proof_sentence
+from ..reports.findings.saving import back_test_sentences, saving_sentences
 from .wording import table_lines
 
 _MOST_SUPPLIERS = 12

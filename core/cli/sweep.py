@@ -5,11 +5,11 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..exports.as_dict import plan_as_dict
+from ..analysis.studies.grid import sweep
+from ..analysis.studies.running.runner import Plans, Precision, solved
+from ..data.schema.settings import SETTING_DECLARATIONS, find_setting
 from ..plan.plan import Plan
-from ..schema.settings import SETTING_DECLARATIONS, find_setting
-from ..studies.grid import sweep
-from ..studies.running.crew import Plans, Precision, solved
+from ..reports.exports.as_dict import plan_as_dict
 from .console import say, show, show_json
 from .options import add_inputs, assignment, check_output, load_case, write_output
 from .solver_options import add_solver_options
@@ -59,8 +59,8 @@ def _report_progress(plans: Plans) -> None:
 
 
 def _summary(plans: Sequence[Plan], keys: Sequence[str]) -> list[str]:
-    from ..findings.settings import setting_text
-    from ..studies.measures import HEADLINE, figure_text, some_measures, status_of
+    from ..analysis.studies.measures import HEADLINE, figure_text, some_measures, status_of
+    from ..reports.findings.settings import setting_text
 
     headings = [each for each in HEADLINE if any(each in some_measures(plan) for plan in plans)]
     rows = [[*keys, *headings, "Status"]]
@@ -76,10 +76,10 @@ def _summary(plans: Sequence[Plan], keys: Sequence[str]) -> list[str]:
 
 
 def _export(plans: Sequence[Plan], keys: Sequence[str], path: Path) -> bytes:
-    from ..exports.csv_file import safe_csv
-    from ..exports.excel import tables_to_excel
+    from ..analysis.studies.measures import DISTANCE_CAVEAT, is_fraction, measures, status_of, table
     from ..plan.tables import orders_table
-    from ..studies.measures import DISTANCE_CAVEAT, is_fraction, measures, status_of, table
+    from ..reports.exports.csv_file import safe_csv
+    from ..reports.exports.excel import tables_to_excel
 
     def point(plan: Plan) -> dict[str, object]:
         return {SETTING_DECLARATIONS[key].column.name: getattr(plan.problem.settings, key) for key in keys}

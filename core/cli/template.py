@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from ..data.messages import refusal
-from ..workbook.template import template_bytes
+from ..data.workbook.template import template_bytes
 from .options import check_output, write_output
 from .status import SUCCESS
 

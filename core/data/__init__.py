@@ -1,1 +1,1 @@
-"""Canonical rows as the user gave them, with the cell that each value came from."""
+"""The schema, the dataset and its workbook, and how names, periods and figures are written."""

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
-from ..schema.sheets import SHEETS
 from .messages import Note, Place
+from .schema.sheets import SHEETS
 
 Value = float | str | bool
 

@@ -16,6 +16,6 @@ docs/model.md says where we depart from them.
     decisions.py    reading its answer
     lp_file.py      the model for another solver
 
-`core.model` and `core.solver` are the fast equivalent. They share no coefficient or bound with this package,
-and property tests hold the two together.
+`core.solver` is the fast equivalent. Both start from the validated `Problem` and its yardsticks, but each
+works out its own unit costs and order limits, and property tests hold the two together.
 """

@@ -6,8 +6,8 @@ from ..problem.arrays import Floats
 from ..problem.economics import reused_share
 from ..problem.problem import Problem
 from ..problem.sums import by_product, by_supplier, mean_absolute_deviation, truck_load
-from ..terms.discount import discount_reached
-from ..terms.free_delivery import is_delivered_free
+from ..problem.terms.discount import discount_reached
+from ..problem.terms.free_delivery import is_delivered_free
 from .outcome import Decisions, Outcome, Summary
 
 _SUPPLIERS_SOURCES = ("Upstream", "Suppliers' trucks")

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..data.text.numbers import number, tonnes
+from ..data.text.periods import period_phrase
 from ..problem.arrays import Floats
 from ..problem.problem import Problem
 from ..problem.sums import exceeds
-from ..terms.catalog import TERMS
-from ..terms.term import delivery_words
-from ..text.numbers import number, tonnes
-from ..text.periods import period_phrase
+from ..problem.terms.catalog import TERMS
+from ..problem.terms.term import delivery_words
 from .outcome import Breach, Outcome
 
 

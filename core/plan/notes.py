@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..data.messages import Note
+from ..data.text.numbers import number, percent
+from ..data.text.words import listing
 from ..problem.assumptions import by_level, offered, problem_notes
 from ..problem.sums import exceeds
-from ..text.numbers import number, percent
-from ..text.words import listing
 from .outcome import Outcome
 from .plan import Plan
 from .surplus import surplus_notes

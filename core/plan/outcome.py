@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..problem.arrays import Floats, FrozenArrays
-from ..rules.rule import Rule
+from ..problem.rules.rule import Rule
 
 GOALS = ("cost", "carbon", "green")
 SENSE = {"cost": 1.0, "carbon": 1.0, "green": -1.0}

@@ -58,7 +58,7 @@ class Plan(FrozenArrays):
 
     def to_dict(self) -> dict[str, Any]:
         """The plan as plain data, exactly as `solve --json` prints it."""
-        from ..exports.as_dict import plan_as_dict
+        from ..reports.exports.as_dict import plan_as_dict
 
         return plan_as_dict(self)
 

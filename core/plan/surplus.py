@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..data.messages import Note
+from ..data.text.numbers import money, number, percent
+from ..data.text.words import listing
 from ..problem.arrays import Bools, Floats
 from ..problem.problem import Problem
+from ..problem.rules.rule import Rule
 from ..problem.sums import by_product, by_supplier
-from ..rules.rule import Rule
-from ..terms.discount import discount_reached
-from ..text.numbers import money, number, percent
-from ..text.words import listing
+from ..problem.terms.discount import discount_reached
 from .outcome import Outcome
 
 _NOTABLE_SHARE_OF_PRODUCT = 0.02

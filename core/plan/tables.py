@@ -7,10 +7,10 @@ has a Scenario column.
 import numpy as np
 import pandas as pd
 
+from ..data.text.periods import period_name
 from ..problem.arrays import Floats
 from ..problem.problem import Problem
 from ..problem.sums import by_product, by_supplier
-from ..text.periods import period_name
 from .evaluate import missed_units
 from .outcome import Outcome
 

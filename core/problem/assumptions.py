@@ -6,9 +6,9 @@ import numpy as np
 
 from ..data.messages import Note
 from ..data.names import fold, near_match
-from ..schema.sheets import BACKORDER_SHARE_OF_PRICE, HOLDING_SHARE_OF_PRICE
-from ..text.numbers import number, percent
-from ..text.words import listing
+from ..data.schema.sheets import BACKORDER_SHARE_OF_PRICE, HOLDING_SHARE_OF_PRICE
+from ..data.text.numbers import number, percent
+from ..data.text.words import listing
 from .arrays import Bools
 from .positions import distinct
 from .problem import Problem

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..schema.settings import Regime, Settings
+from ..data.schema.settings import Regime, Settings
 from .arrays import Floats, FrozenArrays, Ints
 from .inputs import CarbonQuotes
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..schema.sheets import BACKORDER_SHARE_OF_PRICE, HOLDING_SHARE_OF_PRICE
+from ..data.schema.sheets import BACKORDER_SHARE_OF_PRICE, HOLDING_SHARE_OF_PRICE
 from .arrays import Bools, Floats, FrozenArrays
 from .inputs import Inputs
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..schema.settings import Settings
+from ..data.schema.settings import Settings
 from .economics import Economics
 from .inputs import AnyInputs, FootprintSource
 from .scenarios import with_swings, without_swings

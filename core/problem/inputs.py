@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING, TypeVar
 import numpy as np
 
 from ..data.messages import Note
-from ..history.back_test import BackTest
-from ..schema.factors import Factor
-from ..schema.settings import Settings
+from ..data.schema.factors import Factor
+from ..data.schema.settings import Settings
+from ..reading.history.back_test import BackTest
 from .arrays import Bools, Floats, FrozenArrays, Ints
 
 if TYPE_CHECKING:
-    from ..rules.rule import Rule
+    from .rules.rule import Rule
 
 
 class FootprintSource(IntEnum):

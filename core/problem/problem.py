@@ -14,7 +14,7 @@ from .requirements import unmet_requirements
 from .settings import changed_settings
 
 if TYPE_CHECKING:
-    from ..rules.rule import Rule
+    from .rules.rule import Rule
 
 
 @dataclass(frozen=True, eq=False)

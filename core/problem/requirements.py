@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..data.messages import Fault, Place
-from ..text.periods import period_name
-from ..text.words import listing
+from ..data.text.periods import period_name
+from ..data.text.words import listing
 from .arrays import Bools, Floats
 from .carbon import CarbonTerms
 from .economics import deliverable

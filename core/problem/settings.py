@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from ..data.messages import Fault, InputError, Place
-from ..schema.column import UnsuitableValue
-from ..schema.settings import SETTING_DECLARATIONS, Settings, SettingValue, find_setting
+from ..data.schema.column import UnsuitableValue
+from ..data.schema.settings import SETTING_DECLARATIONS, Settings, SettingValue, find_setting
 from .unknown import unknown_name
 
 

@@ -7,9 +7,9 @@ from datetime import date
 from ..data.dataset import Dataset, Row, Value
 from ..data.messages import Place
 from ..data.names import fold, near_match
-from ..schema.column import Column
-from ..schema.settings import find_setting
-from ..schema.sheets import SHEETS, Sheet, criterion_column
+from ..data.schema.column import Column
+from ..data.schema.settings import find_setting
+from ..data.schema.sheets import SHEETS, Sheet, criterion_column
 from .cells.grid import Broken, Cell, Formatted, Grid, text_of
 from .cells.opening import is_result_sheet
 from .inquiry import Inquiry

@@ -8,8 +8,8 @@ from ..data.dataset import Dataset, Row, Value
 from ..data.messages import Place
 from ..data.names import fold
 from ..data.periods import times_meant
-from ..schema.sheets import SHEETS
-from ..text.numbers import number
+from ..data.schema.sheets import SHEETS
+from ..data.text.numbers import number
 from .inquiry import Inquiry
 
 MOST_DAYS = 120

@@ -131,7 +131,7 @@ class Inquiry:
     """Those met in each file."""
     rates: dict[str, float] = field(default_factory=dict)
     """What one of each other currency is worth, where a table or the user has said."""
-    barren: list[tuple[str, str]] = field(default_factory=list)
+    unused_files: list[tuple[str, str]] = field(default_factory=list)
     """The files that give nothing, each with why."""
     heard: set[str] = field(default_factory=set)
     """The keys of the answers that were used."""

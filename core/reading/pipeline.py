@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from ..data.dataset import Dataset, Row
 from ..data.messages import Fault, InputError, Place
 from ..data.names import fold
-from ..schema.sheets import SHEETS
+from ..data.schema.sheets import SHEETS
 from .canonical import is_canonical, is_ours, read_canonical
 from .cells.grid import Grid
 from .cells.hidden import note_hidden
@@ -132,7 +132,7 @@ def _put_doubts(dataset: Dataset, tables: list["TableView"], inquiry: Inquiry) -
         advice = table.question.flags or flag("column", "HEADING=MEANING")
         text = "This table is not understood, and is left out. To have it read, name its columns, as in"
         inquiry.note(table.place, f"{text} {advice}.", "warning")
-    for file, why in inquiry.barren:
+    for file, why in inquiry.unused_files:
         if is_whole:
             inquiry.note(Place(file), f"{why} It adds nothing to the plan.", "warning")
         else:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from ..data.dataset import Value
 from ..data.messages import Place
 from ..data.names import fold
-from ..text.numbers import exact
-from ..text.words import counted
+from ..data.text.numbers import exact
+from ..data.text.words import counted
 from .entries.entry import Entry
 from .inquiry import Inquiry
 from .meaning.meaning import Meaning

@@ -5,8 +5,6 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 
-from ..model.build import build_model
-from ..model.request import Request, Targets
 from ..plan.assemble import measure_goals, with_notes, without_plan
 from ..plan.limits import breaches
 from ..plan.outcome import Outcome
@@ -16,6 +14,8 @@ from ..problem.problem import Problem
 from .clock import Clock
 from .first_plan import first_plan
 from .incumbent import Effort, gap_between
+from .model.build import build_model
+from .model.request import Request, Targets
 from .need import Coverable
 from .shortlist import Shortlist, proven_gap, weighted
 from .threads import Job, wait

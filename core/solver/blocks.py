@@ -7,9 +7,6 @@ afterwards, are a plan, unless they break a limit that no money lifts.
 
 import numpy as np
 
-from ..model.indexing import members
-from ..model.model import Model
-from ..model.program import Program
 from ..problem.arrays import Floats, Ints
 from ..problem.positions import grouped
 from .clock import Clock
@@ -18,6 +15,9 @@ from .dive.dive import Dive, Pace
 from .dive.suppliers import switched_as_used
 from .dive.trucks import with_whole_trucks
 from .incumbent import Incumbent
+from .model.indexing import members
+from .model.model import Model
+from .model.program import Program
 from .prices import Prices, Reference, row_owners, rows_shared_without_switches
 from .relaxation import Bounds, Relaxation
 

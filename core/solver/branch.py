@@ -10,11 +10,11 @@ import mip
 import numpy as np
 from mip import OptimizationStatus
 
-from ..model.program import Program
 from ..problem.arrays import Floats
 from .clock import Clock
 from .errors import library_missing
 from .highs import HighsModel
+from .model.program import Program
 from .scaling import ScaledProgram
 
 # CBC overruns its limit, and what it has found is lost if it misses the deadline.

@@ -4,12 +4,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ..model.indexing import members, spans
-from ..model.model import Model
-from ..model.orders import add_level_switches
-from ..model.program import Program
 from ..problem.arrays import Bools, Floats, Ints
 from .dive.levels import IN_USE
+from .model.indexing import members, spans
+from .model.model import Model
+from .model.orders import add_level_switches
+from .model.program import Program
 
 
 class Exact:

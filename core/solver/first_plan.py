@@ -6,13 +6,13 @@ decides whether it is a plan at all.
 
 import numpy as np
 
-from ..model.indexing import so_far
 from ..plan.limits import breaches
 from ..plan.outcome import Outcome
 from ..plan.priorities import data_scales, objective_weights
 from ..problem.arrays import Floats
 from ..problem.problem import Problem
-from ..terms.order_limits import order_limit, order_step, rounded_down, rounded_up, smallest_order
+from ..problem.terms.order_limits import order_limit, order_step, rounded_down, rounded_up, smallest_order
+from .model.indexing import so_far
 from .pricing import price_orders
 
 

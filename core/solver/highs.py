@@ -15,9 +15,9 @@ import numpy as np
 from mip import OptimizationStatus
 from mip import highs as binding
 
-from ..model.program import Matrix
 from ..problem.arrays import Bools, Floats, Ints
 from .errors import OUT_OF_MEMORY, SolverFailure, library_missing
+from .model.program import Matrix
 from .scaling import ScaledProgram
 
 _ROW_WISE = 2

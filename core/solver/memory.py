@@ -3,8 +3,8 @@
 import threading
 from collections import OrderedDict
 
-from ..model.model import Model
 from .incumbent import Effort, Found
+from .model.model import Model
 
 _REMEMBERED_SOLVES = 32
 

@@ -6,18 +6,18 @@ from typing import Literal
 import mip
 import numpy as np
 
-from ..model.build import build_shortfall_model
-from ..model.model import Model
-from ..model.orders import yields_alike
-from ..model.request import Request
 from ..problem.arrays import Floats
 from ..problem.problem import Problem
 from ..problem.sums import by_product
-from ..terms.catalog import TERMS
-from ..terms.order_limits import order_limit
+from ..problem.terms.catalog import TERMS
+from ..problem.terms.order_limits import order_limit
 from .clock import Clock, OutOfTime
 from .first_plan import first_plan
 from .incumbent import Effort, gap_between
+from .model.build import build_shortfall_model
+from .model.model import Model
+from .model.orders import yields_alike
+from .model.request import Request
 from .relaxation import Relaxation
 from .threads import Job, wait
 

@@ -12,7 +12,6 @@ from functools import cached_property
 
 import numpy as np
 
-from ..model.model import Model
 from ..problem.arrays import Bools, Floats
 from .blocks import solve_in_blocks, suits_blocks
 from .bounds.by_product import raise_bound_by_product
@@ -30,6 +29,7 @@ from .improve.parts import solve_parts
 from .improve.polish import close_gap, polish
 from .incumbent import Effort, Found, Incumbent
 from .memory import Memory, key_of
+from .model.model import Model
 from .packing import Packing, is_contested
 from .prices import Prices, Reference, rows_shared_without_switches
 from .relaxation import Point, Relaxation

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..model.model import Model
 from ..problem.arrays import Floats, Ints
 from .clock import Clock
 from .dive.dive import Dive, Pace
 from .improve.swaps import Swaps
+from .model.model import Model
 from .prices import Prices, rows_shared_without_switches
 from .relaxation import Point, Relaxation
 

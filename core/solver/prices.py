@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..model.model import Model
-from ..model.program import Program
 from ..problem.arrays import Bools, Floats, Ints
+from .model.model import Model
+from .model.program import Program
 
 
 def row_owners(program: Program, owner: Ints) -> Ints:

@@ -2,10 +2,6 @@
 
 import numpy as np
 
-from ..model.build import build_planned_stock_model
-from ..model.carbon import add_trading
-from ..model.model import Model
-from ..model.program import Linear, Program
 from ..plan.evaluate import capped_emissions, evaluate
 from ..plan.outcome import Allowances, Decisions, Outcome
 from ..plan.truck_mix import cheapest_mix
@@ -15,6 +11,10 @@ from ..problem.sums import truck_load
 from .clock import Clock
 from .dive.levels import IN_USE
 from .errors import NUMERICAL_TROUBLE, NumericalTrouble
+from .model.build import build_planned_stock_model
+from .model.carbon import add_trading
+from .model.model import Model
+from .model.program import Linear, Program
 from .relaxation import Relaxation
 
 

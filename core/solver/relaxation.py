@@ -6,11 +6,11 @@ import numpy as np
 from mip import OptimizationStatus
 from numpy.typing import ArrayLike
 
-from ..model.program import Matrix, Program
 from ..problem.arrays import Floats, Ints
 from .clock import Clock, OutOfTime
 from .errors import NUMERICAL_TROUBLE, NumericalTrouble
 from .highs import HighsModel
+from .model.program import Matrix, Program
 from .scaling import ScaledProgram
 
 _DEVEX_PRICING = 1

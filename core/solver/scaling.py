@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..model.program import Matrix, Program, magnitude
 from ..problem.arrays import Bools, Floats
+from .model.program import Matrix, Program, magnitude
 
 _TYPICAL_COST = 100.0
 

@@ -6,12 +6,12 @@ Each solution is priced and rechecked without the solver, and every figure comes
 import logging
 from collections.abc import Iterable, Mapping
 
-from ..model.model import Model
-from ..model.request import Targets
 from ..plan.limits import breaches
 from ..plan.outcome import SENSE, Outcome
 from ..problem.sums import exceeds
 from .incumbent import Found, gap_between
+from .model.model import Model
+from .model.request import Targets
 from .pricing import price_solution
 from .threads import Job
 

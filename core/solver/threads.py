@@ -11,10 +11,10 @@ import threading
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 
-from ..model.model import Model
 from .clock import Clock
 from .errors import OUT_OF_MEMORY, SolverFailure
 from .incumbent import Effort, Found
+from .model.model import Model
 from .one_objective import Search
 from .turns import Turn
 

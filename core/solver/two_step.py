@@ -4,16 +4,16 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from ..model.build import build_model
-from ..model.request import Targets
-from ..options import DEFAULT_GAP, DEFAULT_TIME_LIMIT, check_options
 from ..plan.assemble import without_plan
 from ..plan.plan import Plan
 from ..problem.problem import Problem
 from .all_goals import TwoSteps
 from .clock import Clock
 from .incumbent import Effort
+from .model.build import build_model
+from .model.request import Targets
 from .need import coverable
+from .options import DEFAULT_GAP, DEFAULT_TIME_LIMIT, check_options
 from .threads import Job, wait
 
 

@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass, replace
 from functools import partial
 
-from ..model.build import build_model
 from ..plan.outcome import Outcome
 from ..plan.priorities import data_scales, goals_with_data, objective_weights
 from ..problem.problem import Problem
 from .clock import Clock
 from .incumbent import Effort
+from .model.build import build_model
 from .need import coverable
 from .shortlist import proven_gap, rechecked
 from .threads import Job, wait

@@ -3,8 +3,8 @@
 import pandas as pd
 import streamlit as st
 
+from core.analysis.ranking import Ranking
 from core.data.dataset import Dataset, Row
-from core.scorecard.ranking import Ranking
 from pages.shared.lasting import lasting_editor
 
 _HELPS = {

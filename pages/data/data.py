@@ -2,12 +2,12 @@
 
 import streamlit as st
 
+from core.data.samples.catalog import SAMPLES
 from core.problem.assumptions import problem_notes
-from core.samples.catalog import SAMPLES
 from pages.data.editor import edit_tables
 from pages.data.messages import show_faults
-from pages.data.project_list import open_sample
 from pages.data.upload import upload_section
+from pages.projects.project_list import open_sample
 from pages.shared.display import heading, lead, show_notes
 from pages.shared.downloads import template_download, workbook_download
 from pages.shared.session import workspace
@@ -21,7 +21,7 @@ if st.session_state.pop("upload done", False):
     with st.container(horizontal=True, vertical_alignment="center"):
         st.success("Your files are now in use on every page.", icon=":material/check:")
         label = "See the plan" if space.is_whole else "See the ranking"
-        st.page_link("pages/plan/overview.py", label=label, icon=":material/arrow_forward:")
+        st.page_link("pages/award/overview.py", label=label, icon=":material/arrow_forward:")
 if data.faults:
     show_faults(data.faults, "Change the tables below, or download this workbook and upload it again.")
 

@@ -2,18 +2,18 @@
 
 from dataclasses import dataclass, field
 
+from core.analysis.ranking import is_scorecard_alone
 from core.data.dataset import Dataset
 from core.data.messages import Fault, InputError, refusal
+from core.data.schema.sheets import SHEETS
+from core.data.text.words import listing
+from core.data.workbook.saved_cases import read_saved_cases
+from core.problem.validation.size import MOST_ROWS
+from core.projects.case import Data, Record
 from core.reading.cells.opening import Upload
 from core.reading.inquiry import Corrections
 from core.reading.pipeline import Reading, read_files
-from core.schema.sheets import SHEETS
-from core.scorecard.ranking import is_scorecard_alone
-from core.text.words import listing
-from core.validation.size import MOST_ROWS
-from core.workbook.saved_cases import read_saved_cases
-from core.workers.worker import report_progress
-from pages.shared.case import Data, Record
+from core.solver.workers.worker import report_progress
 
 
 @dataclass(frozen=True)

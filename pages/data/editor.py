@@ -9,12 +9,12 @@ import streamlit as st
 from core.data.dataset import Dataset
 from core.data.messages import InputError
 from core.data.names import fold
-from core.schema.column import LARGEST_NUMBER, Column
-from core.schema.sheets import SHEETS
-from core.store.state import new_key
-from core.text.words import counted, listing
-from core.workbook.describe import help_text
-from pages.data.edits import Edit, applied, combined, rebased
+from core.data.schema.column import LARGEST_NUMBER, Column
+from core.data.schema.sheets import SHEETS
+from core.data.text.words import counted, listing
+from core.data.workbook.describe import help_text
+from core.projects.edits import Edit, applied, combined, rebased
+from core.projects.store.state import new_key
 from pages.data.frames import ROW, UNIT, Grid, column_of, heading_of
 from pages.data.messages import show_faults
 from pages.shared.display import plain

@@ -5,20 +5,20 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
+from core.analysis.footprints.asking import LEAST_DOUBT, Question, value_of_a_tonne, whom_to_ask
+from core.analysis.footprints.coverage import DOUBTFUL_RATIO, coverage, doubtful_figures
+from core.analysis.footprints.tables import offers_table, questions_table, unstated_offers
 from core.data.messages import InputError
-from core.footprints.asking import LEAST_DOUBT, Question, value_of_a_tonne, whom_to_ask
-from core.footprints.coverage import DOUBTFUL_RATIO, coverage, doubtful_figures
-from core.footprints.tables import offers_table, questions_table, unstated_offers
-from core.forms.footprint import footprint_forms
+from core.data.text.numbers import money, percent
+from core.data.text.words import counted, listing
 from core.plan.outcome import Outcome
 from core.plan.plan import Plan
-from core.text.numbers import money, percent
-from core.text.words import counted, listing
+from core.reports.forms.footprint import footprint_forms
 from pages.data.messages import show_faults
-from pages.setup.footprint_table import UNSAVED_FOOTPRINTS, edit_footprints, problem_of
 from pages.shared.display import heading, lead, plain, show_table
 from pages.shared.downloads import csv_download, download
 from pages.shared.session import workspace
+from pages.shared.setup.footprint_table import UNSAVED_FOOTPRINTS, edit_footprints, problem_of
 from pages.shared.solving import current_plan
 
 _PIXELS = {"Supplier": 200, "Product": 300, "Why": 330, "From": 160}

@@ -9,11 +9,11 @@ import pandas as pd
 
 from core.data.dataset import Dataset, Value
 from core.data.names import fold
-from core.schema.column import YES_NO, Column
-from core.schema.settings import SETTING_DECLARATIONS
-from core.schema.sheets import SHEETS, criterion_column
-from core.workbook.describe import unit_text
-from pages.data.edits import FIRST_ROW, Edit, Values
+from core.data.schema.column import YES_NO, Column
+from core.data.schema.settings import SETTING_DECLARATIONS
+from core.data.schema.sheets import SHEETS, criterion_column
+from core.data.workbook.describe import unit_text
+from core.projects.edits import FIRST_ROW, Edit, Values
 
 ROW, UNIT = "#", "# unit"
 _UNIT_WORDS = {"fraction": "%", "tonnes": "t CO₂e", "load": "load units"}

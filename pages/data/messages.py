@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from core.data.messages import Fault
-from core.text.words import counted
+from core.data.text.words import counted
 from pages.shared.display import plain
 
 _MOST_FAULTS = 25

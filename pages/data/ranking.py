@@ -4,11 +4,11 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from core.charts.style import figure, name_axis, rows_height
+from core.analysis.ranking import Ranking
+from core.data.text.escape import chart_text
 from core.plan.plan import Plan
 from core.plan.tables import award_table
-from core.scorecard.ranking import Ranking
-from core.text.escape import chart_text
+from core.reports.charts.style import figure, name_axis, rows_height
 from pages.shared.display import heading, show_chart, show_table
 
 _SUPPLIERS_AT_FIRST = 20

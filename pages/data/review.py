@@ -6,13 +6,13 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
+from core.data.text.numbers import number
+from core.data.text.words import counted
 from core.reading.inquiry import ColumnQuestion, Corrections, Question
 from core.reading.meaning.columns import ROLES
 from core.reading.meaning.meaning import fields_of
 from core.reading.pipeline import Reading
 from core.reading.review import TableView
-from core.text.numbers import number
-from core.text.words import counted
 from pages.data.columns_form import columns_form
 from pages.shared.display import heading, plain
 

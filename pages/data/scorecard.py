@@ -4,10 +4,10 @@ from functools import partial
 
 import streamlit as st
 
+from core.analysis.ranking import Ranking, rank_suppliers
 from core.data.dataset import Dataset
 from core.data.messages import InputError
-from core.forms.prices import price_sheet
-from core.scorecard.ranking import Ranking, rank_suppliers
+from core.reports.forms.prices import price_sheet
 from pages.data.criteria import edit_criteria
 from pages.data.messages import show_faults
 from pages.data.ranking import ranking_table, show_marks, show_ranking

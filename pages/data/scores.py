@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from core.scorecard.ranking import has_marks, rank_suppliers
+from core.analysis.ranking import has_marks, rank_suppliers
 from core.solver.two_step import solve
 from pages.data.ranking import show_marks, show_ranking
 from pages.data.weights import edit_weights, show_effect

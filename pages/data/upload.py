@@ -6,21 +6,21 @@ from typing import Literal
 import streamlit as st
 
 from core.data.messages import InputError
+from core.data.text.words import listing
 from core.plan.limits import breaches
 from core.problem.assumptions import by_level
+from core.projects.adopted import Adopted
+from core.projects.case import Record
+from core.projects.entries import UNREADABLE
+from core.projects.store.state import new_key
 from core.reading.cells.grid import MAX_FILE_BYTES
 from core.reading.cells.opening import FILE_TYPES, Upload
 from core.reading.inquiry import Corrections, without_flags
-from core.store.state import new_key
-from core.text.words import listing
 from pages.data.draft import Draft, Examined, missing_sheets
 from pages.data.messages import show_faults
 from pages.data.review import review
 from pages.data.scorecard import show_scorecard
-from pages.shared.adopted import Adopted
-from pages.shared.case import Record
 from pages.shared.display import plain, show_notes
-from pages.shared.entries import UNREADABLE
 from pages.shared.session import workspace
 from pages.shared.tasks import computed, forget
 

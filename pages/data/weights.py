@@ -2,23 +2,25 @@
 
 import streamlit as st
 
+from core.analysis.ranking import Ranking
 from core.data.dataset import Dataset
 from core.data.messages import InputError
+from core.data.text.numbers import percent
+from core.data.text.words import listing
 from core.plan.plan import Plan
-from core.scorecard.ranking import Ranking
-from core.text.numbers import percent
-from core.text.words import listing
+from core.projects.cache import Slot
+from core.projects.case import Case, Data
 from pages.data.criteria import edit_criteria
 from pages.data.messages import show_faults
 from pages.data.ranking import shares
-from pages.moves.cards import show_cards
-from pages.shared.case import Case, Data
 from pages.shared.display import plain
 from pages.shared.figures import COST, EMISSIONS, SCORE
 from pages.shared.lasting import forget_typing
+from pages.shared.moves.cards import show_cards
 from pages.shared.session import workspace
 
 _NOTICEABLE_SHARE = 0.001
+_TRIED = Slot[Case]("weights tried")
 
 
 def edit_weights(ranking: Ranking) -> Case | None:
@@ -45,11 +47,9 @@ def edit_weights(ranking: Ranking) -> Case | None:
 def _tried(dataset: Dataset) -> Case:
     """Remembered, so that the same figures are not validated and solved again on every click."""
     space, rows = workspace(), dataset.rows("Criteria")
-    if space.memo.get("weights", ())[:2] != (space.key, rows):
-        case, _ = space.case.with_data(Data.of(dataset, space.title))
-        space.memo["weights"] = (space.key, rows, case)
-    tried: Case = space.memo["weights"][2]
-    return tried
+    return space.cache.get(
+        _TRIED, (space.key, rows), lambda: space.case.with_data(Data.of(dataset, space.title))[0]
+    )
 
 
 def show_effect(before: Plan | None, after: Plan | None) -> None:

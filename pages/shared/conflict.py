@@ -4,10 +4,10 @@ from functools import partial
 
 import streamlit as st
 
+from core.analysis.reasons.conflict import DEFAULT_SECONDS, Diagnosis, Fix, diagnose
+from core.analysis.reasons.limits import limit_sentence
+from core.analysis.reasons.rule_sheet import fix_settings, with_fix
 from core.data.messages import InputError
-from core.explain.conflict import DEFAULT_SECONDS, Diagnosis, Fix, diagnose
-from core.explain.limits import limit_sentence
-from core.explain.rule_sheet import fix_settings, with_fix
 from core.plan.plan import Plan
 
 from .display import bullets, lead, plain
@@ -25,7 +25,7 @@ def show_conflict(plan: Plan, *, link_to_rules: bool = True) -> None:
             _show_conflicts(found)
             _show_fixes(found)
     if link_to_rules:
-        st.page_link("pages/data/rules.py", label="Change the rules yourself", icon=":material/rule:")
+        st.page_link("pages/award/rules.py", label="Change the rules yourself", icon=":material/rule:")
 
 
 def _show_conflicts(found: Diagnosis) -> None:

@@ -9,11 +9,11 @@ import streamlit as st
 from plotly.graph_objects import Figure
 
 from core.data.messages import Note
+from core.data.text.columns import TableColumn, table_columns
+from core.data.text.escape import markdown_text
+from core.data.text.numbers import in_hundredths, money_symbol
+from core.data.text.periods import month_in_figures, period_name
 from core.reading.inquiry import without_flags
-from core.text.columns import TableColumn, table_columns
-from core.text.escape import markdown_text
-from core.text.numbers import in_hundredths, money_symbol
-from core.text.periods import month_in_figures, period_name
 
 from .session import workspace
 

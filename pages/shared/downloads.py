@@ -9,17 +9,17 @@ import pandas as pd
 import streamlit as st
 
 from core.data.dataset import Dataset
-from core.exports.csv_file import safe_csv
-from core.exports.excel import tables_to_excel
-from core.exports.pack import plan_pack
-from core.exports.report import html_report
-from core.findings.finding import Finding
+from core.data.schema.settings import Settings
+from core.data.workbook.template import template_bytes
+from core.data.workbook.writer import workbook_bytes
 from core.plan.plan import Plan
-from core.schema.settings import Settings
-from core.workbook.template import template_bytes
-from core.workbook.writer import workbook_bytes
-from core.workers.pool import shared_pool
-from core.workers.worker import report_progress
+from core.reports.exports.csv_file import safe_csv
+from core.reports.exports.excel import tables_to_excel
+from core.reports.exports.pack import plan_pack
+from core.reports.exports.report import html_report
+from core.reports.findings.finding import Finding
+from core.solver.workers.pool import shared_pool
+from core.solver.workers.worker import report_progress
 
 from .session import workspace
 from .tasks import computed

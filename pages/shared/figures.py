@@ -4,14 +4,17 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-from core.explain import names
+from core.analysis.reasons import names
 from core.plan.outcome import Outcome
 from core.plan.plan import Plan
 from core.problem.problem import Problem
+from core.projects.cache import Slot
 
 from .session import workspace
 
 Unit = Literal["money", "tonnes", "score", "share", "count"]
+
+_SHOWN = Slot[tuple[Plan | None, Plan]]("the last two plans shown")
 
 
 @dataclass(frozen=True)
@@ -29,13 +32,14 @@ class Figure:
 def note_shown(plan: Plan) -> None:
     """Remembers the plan before this one, for the same data."""
     space = workspace()
-    data, _, latest = space.memo.get("plans shown", (None, None, None))
+    _, latest = space.cache.find(_SHOWN, space.data_key) or (None, None)
     if plan.outcome and plan is not latest:
-        space.memo["plans shown"] = (space.data_key, latest if data == space.data_key else None, plan)
+        space.cache.put(_SHOWN, space.data_key, (latest, plan))
 
 
 def shown_before() -> Plan | None:
-    earlier: Plan | None = workspace().memo.get("plans shown", (None, None, None))[1]
+    space = workspace()
+    earlier, _ = space.cache.find(_SHOWN, space.data_key) or (None, None)
     return earlier
 
 

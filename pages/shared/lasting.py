@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from core.store.state import new_key
+from core.projects.store.state import new_key
 
 from .session import workspace
 

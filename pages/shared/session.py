@@ -5,8 +5,8 @@ import secrets
 
 import streamlit as st
 
-from .visitor import COOKIE_DAYS, is_own_computer, login, shelf_of
-from .workspace import Workspace
+from core.projects.visitor import COOKIE_DAYS, is_own_computer, login, store_of
+from core.projects.workspace import Workspace
 
 COOKIE = "greensource"
 _TOKEN = re.compile(r"[0-9a-f]{64}")
@@ -30,8 +30,8 @@ _SET_COOKIE = """{
 
 def workspace() -> Workspace:
     if "workspace" not in st.session_state:
-        shelf = shelf_of(_token(), st.get_option("server.address"), st.context.headers)
-        st.session_state["workspace"] = Workspace(shelf)
+        store = store_of(_token(), st.get_option("server.address"), st.context.headers)
+        st.session_state["workspace"] = Workspace(store)
     found: Workspace = st.session_state["workspace"]
     return found
 

@@ -4,18 +4,18 @@ from functools import partial
 
 import streamlit as st
 
-from core.findings.headline import closeness, key_figures
-from core.options import DEFAULT_TIME_LIMIT
 from core.plan.outcome import Outcome
 from core.plan.plan import Plan
 from core.plan.tables import award_table
+from core.projects.jobs import JobKey
+from core.reports.findings.headline import closeness, key_figures
+from core.solver.options import DEFAULT_TIME_LIMIT
 from core.solver.two_step import solve
-from core.workers.job import Job
-from core.workers.worker import report_progress
+from core.solver.workers.job import Job
+from core.solver.workers.worker import report_progress
 
 from .display import plain, show_table
 from .figures import note_shown
-from .jobs import JobKey
 from .session import workspace
 from .tasks import offer_retry, wait_for
 

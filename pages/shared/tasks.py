@@ -7,8 +7,9 @@ from typing import Any, Protocol, TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from core.projects.jobs import ANY_CASE, JobKey
+
 from .display import plain
-from .jobs import ANY_CASE, JobKey
 from .session import workspace
 
 Result = TypeVar("Result")

@@ -6,14 +6,14 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 from streamlit.runtime.scriptrunner import RerunException
 
-from core.text.words import listing
+from core.data.text.words import listing
 from pages.data.editor import UNSAVED
 from pages.data.scorecard import scorecard_page
-from pages.moves.finishing import finishing
-from pages.setup.footprint_table import UNSAVED_FOOTPRINTS
-from pages.setup.opening import open_setup
 from pages.shared.display import plain
+from pages.shared.moves.finishing import finishing
 from pages.shared.session import cookie_script, workspace
+from pages.shared.setup.footprint_table import UNSAVED_FOOTPRINTS
+from pages.shared.setup.opening import open_setup
 from pages.shared.undo import cut
 
 _FOLDER = Path(__file__).parents[1] / "shared"
@@ -65,7 +65,7 @@ def _show_title(page: StreamlitPage) -> None:
         with st.container(horizontal=True, vertical_alignment="center", width="content"):
             name = cut(f"Sample: {space.name}" if space.is_sample else space.name)
             st.page_link(
-                "pages/data/projects.py",
+                "pages/projects/projects.py",
                 label=plain(name),
                 icon=":material/folder:",
                 help="All your projects",

@@ -12,13 +12,13 @@ from itertools import cycle, islice
 
 import psutil
 
-from core.charts.overview import cost_chart
 from core.data.dataset import Row
-from core.schema.settings import SETTING_DECLARATIONS
+from core.data.schema.settings import SETTING_DECLARATIONS
+from core.problem.validation.build import build_problem
+from core.projects.case import default_data
+from core.reports.charts.overview import cost_chart
 from core.solver.two_step import solve
-from core.validation.build import build_problem
-from pages.panel.controls import slider_stops
-from pages.shared.case import default_data
+from pages.shell.panel.controls import slider_stops
 from tests.browser.driving import chromium, move_slider, open_tab, serving, settle
 
 # Each move is one step up or down, to settings that this browser has not seen.

@@ -14,9 +14,9 @@ PRODUCTS, SUPPLIERS = 1000, 50
 
 def measure():
     from core.data.dataset import Dataset
-    from core.exports.pack import plan_pack
+    from core.problem.validation.build import build_problem
+    from core.reports.exports.pack import plan_pack
     from core.solver.two_step import solve
-    from core.validation.build import build_problem
 
     draw = random.Random(1).uniform
     products = [f"Product {number}" for number in range(PRODUCTS)]

@@ -12,11 +12,11 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 from core import read
-from core.options import DEFAULT_TIME_LIMIT
+from core.data.workbook.writer import write_workbook
 from core.plan.priorities import data_scales, objective_weights
+from core.problem.validation.build import build_problem
+from core.solver.options import DEFAULT_TIME_LIMIT
 from core.solver.two_step import solve
-from core.validation.build import build_problem
-from core.workbook.writer import write_workbook
 from tests.benchmarks.cases import all_terms_case, speed_case
 from tests.benchmarks.hard_cases import HARD_CASES, hard_case
 

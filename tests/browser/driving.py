@@ -14,11 +14,11 @@ from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
-from core.store.shelf import Shelf
-from pages.shared.navigation import PAGES
+from core.projects.store.user_store import UserStore
+from core.projects.visitor import ALLOWANCE
+from core.projects.workspace import Workspace
 from pages.shared.session import COOKIE
-from pages.shared.visitor import ALLOWANCE
-from pages.shared.workspace import Workspace
+from pages.shell.navigation import PAGES
 
 ROOT = Path(__file__).parents[2]
 TIMEOUT_MS = 90_000
@@ -103,8 +103,8 @@ def open_tab(browser, server, path="", dataset=None, dark=False, on_request=None
         context.on("request", on_request)
     if dataset is not None:
         token = token or secrets.token_hex(32)
-        shelf = Shelf(server.storage, hashlib.sha256(token.encode()).hexdigest(), ALLOWANCE)
-        Workspace(shelf).load(dataset, "Test data")
+        store = UserStore(server.storage, hashlib.sha256(token.encode()).hexdigest(), ALLOWANCE)
+        Workspace(store).load(dataset, "Test data")
     if token:
         context.add_cookies([{"name": COOKIE, "value": token, "url": server.url}])
     page = context.new_page()
@@ -122,7 +122,7 @@ def settle(page, quiet_ms=400):
 
 
 def go_to(page, title):
-    group = next(group for group, pages in PAGES.items() if any(title == each[1] for each in pages))
+    group = next(group for group, pages in PAGES.items() if any(title == each.title for each in pages))
     if group:
         page.get_by_test_id("stTopNavSection").filter(has_text=group).last.click()
     links = page.locator("[data-testid^=stTopNav]:visible a, a[data-testid^=stTopNav]:visible")

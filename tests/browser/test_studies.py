@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.driving import TIMEOUT_MS, go_to, metric, settle
-from tests.core.studies.cases import carbon_dataset
+from tests.core.analysis.studies.cases import carbon_dataset
 
 
 def test_a_study_runs_and_a_clicked_point_is_adopted_on_every_page(new_tab):

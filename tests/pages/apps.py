@@ -6,16 +6,16 @@ from pathlib import Path
 
 from streamlit.testing.v1 import AppTest
 
-from core.store.shelf import Shelf
-from pages.shared.workspace import Workspace
+from core.projects.store.user_store import UserStore
+from core.projects.workspace import Workspace
 
 APP = Path(__file__).parents[2] / "app.py"
 _STORAGE = tempfile.TemporaryDirectory(prefix="greensource-tests-")
 
 
-def open_app(page="pages/plan/overview.py", dataset=None, shelf=None):
-    """The whole app on that page, with the default sample unless a dataset or a used shelf is given."""
-    space = Workspace(shelf or Shelf(Path(_STORAGE.name), secrets.token_hex(32)))
+def open_app(page="pages/award/overview.py", dataset=None, store=None):
+    """The whole app on that page, with the default sample unless a dataset or a used store is given."""
+    space = Workspace(store or UserStore(Path(_STORAGE.name), secrets.token_hex(32)))
     if dataset is not None:
         space.load(dataset, "Test data")
     app = AppTest.from_file(str(APP), default_timeout=120)

@@ -11,10 +11,10 @@ from pathlib import Path
 import pytest
 
 import core
+from core.analysis.studies.cases import SavedCase
 from core.cli.main import _parser, main
-from core.studies.cases import SavedCase
-from core.workbook.saved_cases import read_saved_cases
-from pages.shared.navigation import PAGES
+from core.data.workbook.saved_cases import read_saved_cases
+from pages.shell.navigation import PAGES
 
 RELEASE = Path(__file__).parent / "658b72a"
 PACK = RELEASE / "plan-pack.xlsx"
@@ -147,4 +147,4 @@ def test_the_commands_keep_their_options(command):
 
 
 def test_the_pages_keep_their_addresses():
-    assert set(ADDRESSES.split()) <= {page[2] for group in PAGES.values() for page in group}
+    assert set(ADDRESSES.split()) <= {page.address for group in PAGES.values() for page in group}

@@ -2,7 +2,7 @@
 
 from collections.abc import Container
 
-from ...text.words import listing
+from ...data.text.words import listing
 from ..inquiry import Inquiry, Level
 from .grid import Grid
 

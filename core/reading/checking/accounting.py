@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ...data.messages import Place
 from ...data.names import near_match
-from ...text.words import counted, listing
+from ...data.text.words import counted, listing
 from ..cells.grid import UNCALCULATED, Grid
 from ..entries.entry import Entry
 from ..inquiry import Inquiry, Level, flag
@@ -179,7 +179,7 @@ def account_for_file(grids: Sequence[Grid], meanings: list[Meaning], gives: bool
     with_tables = {meaning.survey.table.grid for meaning in meanings}
     if not any(meaning.role or meaning.is_chosen or doubt_about(meaning) for meaning in meanings):
         hidden = " Its hidden sheets are not read." if any(grid.hidden for grid in grids) else ""
-        inquiry.barren.append(
+        inquiry.unused_files.append(
             (grids[0].file, f"No table of demand, prices or scores was recognised in this file.{hidden}")
         )
     elif not gives and any(meaning.role for meaning in meanings):

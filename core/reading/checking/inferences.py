@@ -3,7 +3,7 @@
 import re
 from itertools import combinations
 
-from ...text.words import listing
+from ...data.text.words import listing
 from ..inquiry import Inquiry, Level, flag
 from ..meaning.arithmetic import are_close
 from ..meaning.bids import shows_prices

@@ -8,8 +8,8 @@ from statistics import median
 
 from ...data.dataset import Dataset, Value
 from ...data.names import fold
-from ...text.numbers import number
-from ...text.words import counted
+from ...data.text.numbers import number
+from ...data.text.words import counted
 from ..entries.entry import Entry
 from ..inquiry import Inquiry
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ...text.words import counted, listing
+from ...data.text.words import counted, listing
 from ..cells.grid import text_of
 from ..inquiry import Inquiry, Level, flag
 from ..meaning.meaning import ORDERS, Meaning

@@ -1,7 +1,7 @@
 """Telling the user how our sums compare with the totals in their file."""
 
-from ...text.numbers import number
-from ...text.words import listing
+from ...data.text.numbers import number
+from ...data.text.words import listing
 from ..inquiry import Inquiry
 from ..meaning.meaning import Meaning
 

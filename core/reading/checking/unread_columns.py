@@ -3,7 +3,7 @@
 import re
 from functools import cached_property
 
-from ...text.words import listing
+from ...data.text.words import listing
 from ..cells.grid import text_of
 from ..entries.entry import Entry
 from ..inquiry import Inquiry, Level

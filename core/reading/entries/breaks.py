@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...data.dataset import Value
 from ...data.names import fold
-from ...text.words import counted, listing
+from ...data.text.words import counted, listing
 from ..inquiry import Inquiry
 from ..meaning.meaning import Meaning
 from .entry import Entry

@@ -6,8 +6,8 @@ from functools import cached_property
 
 from ...data.dataset import Value
 from ...data.messages import Place
-from ...schema.column import Column
-from ...schema.sheets import SHEETS
+from ...data.schema.column import Column
+from ...data.schema.sheets import SHEETS
 from ..cells.grid import Cell, text_of
 from ..inquiry import Inquiry
 from ..meaning.labels import DataRow

@@ -6,8 +6,8 @@ from collections import defaultdict
 from ...data.messages import Place
 from ...data.names import fold
 from ...data.periods import period_identity
-from ...schema.sheets import SHEETS
-from ...text.words import listing
+from ...data.schema.sheets import SHEETS
+from ...data.text.words import listing
 from ..inquiry import Inquiry
 from ..meaning.meaning import Meaning
 from ..meaning.rows import data_rows

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import combinations
 
 from ...data.names import fold
-from ...text.words import counted, listing
+from ...data.text.words import counted, listing
 from ..inquiry import Inquiry, flag
 from ..tables.table import Table
 from .breaks import priced_offers

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from ...schema.sheets import SHEETS
+from ...data.schema.sheets import SHEETS
 from ..cells.grid import text_of
 from ..inquiry import Inquiry
 from ..meaning.meaning import Meaning

@@ -1,7 +1,7 @@
 """A price: from a unit price, a total, or words such as "No bid"."""
 
 from ...data.dataset import Value
-from ...text.words import listing
+from ...data.text.words import listing
 from ..cells.grid import Cell
 from ..inquiry import Inquiry
 from ..meaning.labels import DataRow

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...data.names import Lookalikes, fold
-from ...text.words import listing
+from ...data.text.words import listing
 from ..inquiry import Inquiry
 from ..meaning.labels import DataRow
 from ..meaning.meaning import Meaning

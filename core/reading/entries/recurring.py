@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from itertools import pairwise
 
-from ...text.words import listing
+from ...data.text.words import listing
 from ..inquiry import Inquiry
 from ..meaning.labels import DataRow
 from ..meaning.meaning import VALIDITY, Meaning

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from statistics import fmean
 
-from ...text.numbers import exact
-from ...text.words import counted
+from ...data.text.numbers import exact
+from ...data.text.words import counted
 from ..inquiry import Inquiry
 from ..meaning.meaning import Meaning
 from ..values.amounts import tidy

@@ -6,7 +6,7 @@ from functools import cache
 
 from ...data.dataset import Value
 from ...data.messages import Place
-from ...schema.sheets import SHEETS
+from ...data.schema.sheets import SHEETS
 from ..cells.grid import Formatted, text_of
 from ..meaning.bids import is_borne_out
 from ..meaning.keys import DECLARED_KEYS

@@ -5,13 +5,13 @@ from collections.abc import Callable
 
 from ...data.dataset import Value
 from ...data.names import core_words
-from ...proposals.materials import propose
-from ...schema.factors import BUILT_IN_FACTORS
+from ...data.schema.factors import BUILT_IN_FACTORS
 from ..cells.grid import text_of
 from ..meaning.clues import tax_basis, tax_included, tax_rate_in
 from ..meaning.labels import DataRow
 from ..meaning.meaning import Use
 from ..meaning.statuses import has_no_stock, is_no, is_yes_or_no
+from ..proposals.materials import propose
 from ..tables.headings import words_of
 from ..values.amounts import tidy
 from ..values.numbers import figure_in, number_in, says_free, says_included

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from ...data.messages import Place
 from ...data.periods import times_meant
-from ...text.words import listing
+from ...data.text.words import listing
 from ..inquiry import Inquiry
 from ..meaning.labels import DataRow
 from ..values.dates import day_or_month_first, extent_of, is_date, period_labels, serial_day

@@ -2,7 +2,7 @@
 
 import re
 
-from ...schema.sheets import SHEETS
+from ...data.schema.sheets import SHEETS
 from ..inquiry import Inquiry
 from ..tables.headings import mentions, read_heading, words_of
 from .arithmetic import ONE_SIZE, size_apart

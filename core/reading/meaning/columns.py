@@ -3,7 +3,7 @@
 import re
 
 from ...data.names import fold
-from ...schema.sheets import SHEETS
+from ...data.schema.sheets import SHEETS
 from ..inquiry import Inquiry
 from ..tables.lines import is_period
 from .across import name_columns

@@ -2,7 +2,7 @@
 
 import re
 
-from ...schema.sheets import SHEETS
+from ...data.schema.sheets import SHEETS
 from ..tables.headings import read_heading, words_of
 from ..values.units import DAYS, PRICE_UNITS, is_currency, is_measured, is_single, measure_in, pack_in, plain
 from .bids import WORKED_OUT, weigh_price

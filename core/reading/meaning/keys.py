@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from typing import TYPE_CHECKING
 
-from ...proposals.materials import propose
-from ...schema.sheets import SHEETS
+from ...data.schema.sheets import SHEETS
+from ..proposals.materials import propose
 from ..tables.headings import Heading, words_of
 from ..tables.vocabulary import CODE_WORDS
 from .clues import is_a_firm, sounds_like_scenario, sounds_like_supplier

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...data.messages import Place
-from ...schema.sheets import SHEETS
+from ...data.schema.sheets import SHEETS
 from ..cells.grid import Broken, text_of
 from ..inquiry import Inquiry
 from .meaning import ROW_HELPERS, VALIDITY, Meaning, Use, fields_of, is_key

@@ -6,8 +6,8 @@ from itertools import permutations
 
 from ...data.messages import Place
 from ...data.names import fold, near_match
-from ...schema.sheets import SHEETS
-from ...text.words import listing
+from ...data.schema.sheets import SHEETS
+from ...data.text.words import listing
 from ..inquiry import ColumnQuestion, Inquiry, flag
 from ..tables.headings import Heading, mentions
 from .arithmetic import ONE_SIZE, multiplies, size_apart

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ...data.messages import Place
-from ...schema.sheets import SHEETS
+from ...data.schema.sheets import SHEETS
 from ..cells.grid import text_of
 from ..tables.table import Table
 from .keys import DECLARED_KEYS

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 
-from ...text.words import listing
+from ...data.text.words import listing
 from ..inquiry import Inquiry
 from ..tables.headings import words_of
 from ..values.numbers import figure_in

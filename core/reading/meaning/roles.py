@@ -3,7 +3,7 @@
 import re
 
 from ...data.names import fold
-from ...schema.sheets import SHEETS, Sheet
+from ...data.schema.sheets import SHEETS, Sheet
 from ..tables.headings import read_heading
 from ..values.units import plain
 from .clues import is_comparison, says_quantity, sounds_like_criterion, tax_included

@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from ...data.names import fold
-from ...schema.sheets import SHEETS
+from ...data.schema.sheets import SHEETS
 from ..cells.grid import text_of
 from ..tables.headings import read_heading
 from ..tables.lines import is_period

@@ -5,7 +5,7 @@ from collections import Counter
 from pathlib import PurePath
 
 from ...data.names import has_legal_form
-from ...schema.sheets import SHEETS
+from ...data.schema.sheets import SHEETS
 from ..cells.grid import text_of
 from ..inquiry import Inquiry
 from ..tables.headings import read_heading

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ...data.dataset import Dataset, Row, Value
 from ...data.messages import Place
 from ...data.names import fold
-from ...text.words import listing
+from ...data.text.words import listing
 from ..entries.entry import Entry
 from ..inquiry import Inquiry
 from ..values.units import currency_named

@@ -8,7 +8,7 @@ from ...data.dataset import Dataset, Row
 from ...data.messages import Place
 from ...data.names import fold
 from ...data.periods import period_identity
-from ...text.words import listing
+from ...data.text.words import listing
 from ..entries.entry import Entry
 from ..gathering import GATHERED, MOST_DAYS
 from ..inquiry import Inquiry

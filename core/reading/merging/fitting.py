@@ -8,8 +8,8 @@ from ...data.dataset import Value
 from ...data.messages import Place
 from ...data.names import fold
 from ...data.periods import sort_periods
-from ...schema.sheets import SHEETS
-from ...text.words import listing
+from ...data.schema.sheets import SHEETS
+from ...data.text.words import listing
 from ..entries.entry import Entry
 from ..inquiry import Inquiry, Level
 from ..values.amounts import tidy

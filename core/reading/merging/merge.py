@@ -6,8 +6,8 @@ from itertools import chain
 from ...data.dataset import Dataset, Row, Value
 from ...data.messages import Place
 from ...data.names import fold
-from ...schema.sheets import SHEETS
-from ...text.words import listing
+from ...data.schema.sheets import SHEETS
+from ...data.text.words import listing
 from ..checking.likelihood import doubt_large_moves, doubt_low_prices, doubt_no_orders
 from ..entries.entry import Entry
 from ..inquiry import Inquiry

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ...data.dataset import Value
 from ...data.messages import Place
-from ...text.words import listing
+from ...data.text.words import listing
 from ..entries.entry import Entry, Pack
 from ..inquiry import Inquiry
 from ..values.amounts import tidy

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from ...data.dataset import Dataset, Value
 from ...data.messages import InputError
-from ...history.basis import Basis
-from ...history.case import case_from_history
-from ...history.purchases import Purchase
-from ...text.words import counted, listing
+from ...data.text.words import counted, listing
 from ..entries.entry import Entry
+from ..history.basis import Basis
+from ..history.case import case_from_history
+from ..history.purchases import Purchase
 from ..inquiry import Inquiry
 from ..values.amounts import tidy
 from ..values.dates import extent_of

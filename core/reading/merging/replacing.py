@@ -6,8 +6,8 @@ from collections.abc import Hashable, Sequence
 from ...data.dataset import Row
 from ...data.names import fold
 from ...data.periods import period_identity
-from ...schema.settings import find_setting
-from ...schema.sheets import SHEETS, Sheet
+from ...data.schema.settings import find_setting
+from ...data.schema.sheets import SHEETS, Sheet
 
 
 def identity(row: Row, key: str) -> Hashable:

@@ -2,8 +2,8 @@
 
 import re
 
-from ...text.numbers import number
-from ...text.words import listing
+from ...data.text.numbers import number
+from ...data.text.words import listing
 from ..inquiry import Inquiry, flag
 from ..values.grades import LADDERS, grade_scores
 from ..values.numbers import number_in

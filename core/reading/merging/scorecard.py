@@ -8,11 +8,11 @@ from ...data.dataset import Dataset, Row, Value
 from ...data.messages import Place
 from ...data.names import fold
 from ...data.periods import sort_periods
-from ...proposals.green import is_green, with_green_proposed
-from ...schema.sheets import CRITERIA, SCORES
-from ...text.words import listing
+from ...data.schema.sheets import CRITERIA, SCORES
+from ...data.text.words import listing
 from ..entries.entry import Entry
 from ..inquiry import Inquiry
+from ..proposals.green import is_green, with_green_proposed
 from ..values.amounts import tidy
 from .calendar import Calendar
 from .criterion import Criterion, names_money_or_time

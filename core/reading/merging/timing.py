@@ -4,8 +4,8 @@ from collections import defaultdict
 from dataclasses import replace
 from statistics import median
 
-from ...text.numbers import number
-from ...text.words import counted, listing
+from ...data.text.numbers import number
+from ...data.text.words import counted, listing
 from ..entries.entry import Entry
 from ..inquiry import Inquiry
 from ..values.amounts import tidy

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, timedelta
 
-from ...text.words import listing
+from ...data.text.words import listing
 from ..entries.entry import ALWAYS, Entry, Validity
 from ..inquiry import Inquiry
 from .calendar import Calendar

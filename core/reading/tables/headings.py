@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
-from ...schema.sheets import SHEETS
+from ...data.schema.sheets import SHEETS
 from ..values.units import CONTAINERS, CURRENCY_WORDS, UNIT_WORDS, measure_in, plain
 from .abbreviations import long_form
 from .vocabulary import (

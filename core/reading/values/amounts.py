@@ -6,7 +6,7 @@ from functools import cached_property
 
 from ...data.dataset import Value
 from ...data.messages import Place
-from ...schema.column import Column
+from ...data.schema.column import Column
 from ..cells.grid import Broken, Cell, text_of
 from ..inquiry import Inquiry
 from .money import rate_of

@@ -11,13 +11,13 @@ are the (l, S) inequalities with backorders, written on the stock's stretch colu
 
 import numpy as np
 
-from ...model.indexing import matches
-from ...model.model import Model, SupplyPath
-from ...model.program import Program, Term
 from ...problem.arrays import Bools, Floats, Ints
 from ..dive.levels import IN_USE
 from ..errors import NUMERICAL_TROUBLE, NumericalTrouble
 from ..incumbent import Incumbent
+from ..model.indexing import matches
+from ..model.model import Model, SupplyPath
+from ..model.program import Program, Term
 from ..relaxation import Point, Relaxation
 
 _FAMILY = "lot-sizing cuts"

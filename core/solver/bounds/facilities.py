@@ -11,10 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.indexing import members
-from ...model.model import Model
 from ...problem.arrays import Bools, Floats, Ints
 from ..clock import Clock
+from ..model.indexing import members
+from ..model.model import Model
 from ..prices import Prices
 
 _MOST_PAIRS = 2e7

@@ -10,9 +10,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...model.model import Model
 from ..dive.suppliers import business, switched_off
 from ..incumbent import Incumbent
+from ..model.model import Model
 from ..relaxation import Point, Relaxation
 
 _NODES_IN_A_ROUND, _WORK_IN_A_ROUND = 120, 400_000

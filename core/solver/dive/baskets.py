@@ -8,8 +8,8 @@ import math
 
 import numpy as np
 
-from ...model.model import Model
 from ...problem.arrays import Floats, Ints
+from ..model.model import Model
 from ..relaxation import Bounds, Point, Relaxation
 from .suppliers import switched_off
 

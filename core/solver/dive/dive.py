@@ -6,8 +6,8 @@ from enum import Enum
 
 import numpy as np
 
-from ...model.model import Model
 from ...problem.arrays import Bools, Floats, Ints
+from ..model.model import Model
 from ..relaxation import Bounds, Point, Relaxation
 from .baskets import Baskets
 from .levels import IN_USE, Levels

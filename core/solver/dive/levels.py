@@ -7,10 +7,10 @@ product takes the way that suited it.
 
 import numpy as np
 
-from ...model.indexing import matches, so_far
-from ...model.model import Model
 from ...problem.arrays import Bools, Floats, Ints
 from ...problem.positions import distinct
+from ..model.indexing import matches, so_far
+from ..model.model import Model
 from ..prices import row_owners
 from ..relaxation import Bounds, Point, Relaxation
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...model.model import Model
 from ...problem.arrays import Floats
+from ..model.model import Model
 from ..relaxation import Point
 
 _STEPS_OF_ROOM = 2.0

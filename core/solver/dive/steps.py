@@ -11,8 +11,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...model.model import Model
 from ...problem.arrays import Bools, Floats, Ints
+from ..model.model import Model
 from .levels import IN_USE
 
 _NEARLY_WHOLE = 1e-6

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.indexing import members
-from ...model.model import Model, Switches
 from ...problem.arrays import Floats, Ints
 from ...problem.positions import distinct
+from ..model.indexing import members
+from ..model.model import Model, Switches
 from ..prices import Reference
 from ..relaxation import Bounds, Point, Relaxation
 from .levels import IN_USE

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...model.model import Model
 from ...plan.truck_mix import cheapest_mix
 from ...problem.arrays import Floats
+from ..model.model import Model
 from ..relaxation import Point, Relaxation
 from .levels import IN_USE
 

@@ -8,13 +8,13 @@ import math
 
 import numpy as np
 
-from ...model.indexing import members, sole_label
-from ...model.model import Model
 from ...problem.arrays import Bools, Ints
 from ..branch import Branching
 from ..clock import Clock
 from ..exact import Exact
 from ..incumbent import Incumbent
+from ..model.indexing import members, sole_label
+from ..model.model import Model
 from ..relaxation import Point
 from .replanner import Replanner
 

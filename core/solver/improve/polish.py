@@ -8,8 +8,6 @@ from functools import cached_property
 
 import numpy as np
 
-from ...model.indexing import members, sole_label
-from ...model.model import Model
 from ...plan.truck_mix import cheapest_mix
 from ...problem.arrays import Bools, Floats, Ints
 from ...problem.positions import distinct
@@ -19,6 +17,8 @@ from ..dive.levels import IN_USE
 from ..dive.steps import has_fine_step, with_whole_steps
 from ..exact import Exact
 from ..incumbent import Incumbent
+from ..model.indexing import members, sole_label
+from ..model.model import Model
 from ..prices import Prices, Reference
 from .replanner import Replanner
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...model.program import Program
 from ...problem.arrays import Bools, Floats, Ints
 from ..branch import Branched, Branching, branch_and_bound
 from ..clock import Clock
 from ..exact import Exact
+from ..model.program import Program
 from ..relaxation import Relaxation
 
 _WORK_TO_START = 100

@@ -10,10 +10,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...model.model import Model
 from ...problem.arrays import Floats, Ints
 from ..dive.levels import IN_USE, Levels
 from ..dive.suppliers import switched_as_used
+from ..model.model import Model
 from ..relaxation import Bounds, Point, Relaxation
 
 _SIZES = (6, 8, 8, 12)

@@ -10,8 +10,8 @@ import pytest
 from core.cli import dashboard, solve
 from core.cli.main import _parser, main
 from core.data.dataset import Dataset
+from core.data.workbook.writer import write_workbook
 from core.reading.files import read_dataset
-from core.workbook.writer import write_workbook
 
 ROOT = Path(__file__).parents[3]
 CASE = {

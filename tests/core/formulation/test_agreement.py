@@ -5,13 +5,13 @@ from functools import cache
 import pytest
 
 from core.data.dataset import Dataset
+from core.data.schema.rule_names import RULE_KINDS
+from core.data.schema.settings import SETTING_DECLARATIONS
+from core.data.schema.sheets import SHEETS
 from core.formulation.build import formulate
 from core.formulation.minimiser import Minimiser, TimeBudget, merit, weighted_goals
-from core.schema.rule_names import RULE_KINDS
-from core.schema.settings import SETTING_DECLARATIONS
-from core.schema.sheets import SHEETS
+from core.problem.validation.build import build_problem
 from core.solver.two_step import has_plan, solve
-from core.validation.build import build_problem
 from tests.random_cases import random_tables
 from tests.random_terms import random_tables_with_terms
 

@@ -7,8 +7,8 @@ import pytest
 
 from core.data.dataset import Dataset
 from core.formulation.lp_file import lp_file
+from core.problem.validation.build import build_problem
 from core.solver.two_step import solve
-from core.validation.build import build_problem
 from tests.random_terms import random_tables_with_terms
 from tests.tiny import demand, offer, plan_for, row
 

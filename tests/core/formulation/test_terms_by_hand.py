@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 
 import pytest
 
+from core.data.schema.rule_names import RULE_KINDS
+from core.data.schema.sheets import SHEETS
 from core.plan.limits import breaches
-from core.schema.rule_names import RULE_KINDS
-from core.schema.sheets import SHEETS
 from core.solver.pricing import price_orders
 from core.solver.two_step import solve
 from tests.tiny import bought, cost, demand, offer, row, tiny

@@ -6,12 +6,12 @@ Every limit is tried at the figure that the plan just keeps, and at one that it 
 import numpy as np
 import pytest
 
+from core.data.schema.rule_names import RULE_KINDS
 from core.plan.evaluate import evaluate
 from core.plan.limits import breaches
 from core.plan.outcome import Allowances, Decisions
-from core.rules.catalog import all_kinds
-from core.schema.rule_names import RULE_KINDS
-from core.terms.catalog import TERMS
+from core.problem.rules.catalog import all_kinds
+from core.problem.terms.catalog import TERMS
 from tests.tiny import demand, offer, row, tiny
 
 # The worst scenario for a limit is neither the first, the last nor the likeliest.

@@ -12,10 +12,10 @@ from openpyxl import Workbook
 from core import solve
 from core.data.dataset import Dataset
 from core.data.messages import InputError
+from core.problem.validation.build import build_problem
 from core.reading.cells.opening import Upload
 from core.reading.inquiry import Corrections
 from core.reading.pipeline import read_files
-from core.validation.build import build_problem
 
 
 def _rows(text):

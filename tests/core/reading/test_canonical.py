@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pytest
 
+from core.data.samples.catalog import SAMPLES
+from core.data.workbook.writer import workbook_bytes
 from core.reading.cells.opening import Upload
 from core.reading.files import read_dataset
-from core.samples.catalog import SAMPLES
-from core.workbook.writer import workbook_bytes
 from tests.core.reading.sheets import demand, notes, prices, read, refusal, text_file, xlsx
 
 SHEETS = {

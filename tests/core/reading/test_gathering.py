@@ -3,12 +3,12 @@ from datetime import date, timedelta
 import pytest
 
 from core.data.messages import InputError
+from core.data.workbook.writer import workbook_bytes
+from core.problem.validation import size
+from core.problem.validation.build import build_problem
 from core.reading.cells.opening import Upload
 from core.reading.inquiry import Corrections
 from core.reading.pipeline import read_files
-from core.validation import size
-from core.validation.build import build_problem
-from core.workbook.writer import workbook_bytes
 from tests.tiny import offer, row, tiny_dataset
 
 DAYS = [str(date(2027, 1, 4) + timedelta(day)) for day in range(140)]

@@ -3,8 +3,8 @@
 import pytest
 
 from core.data.dataset import Dataset
+from core.problem.validation.build import build_problem
 from core.reading.pipeline import read_files
-from core.validation.build import build_problem
 from tests.core.reading.sheets import BASE, demand, notes, prices, read, refusal, scores, values, xlsx
 
 

@@ -6,7 +6,7 @@
 import pytest
 
 from core.data.dataset import Dataset
-from core.validation.build import build_problem
+from core.problem.validation.build import build_problem
 from tests.core.reading.sheets import (
     BASE,
     answered,

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
+from core.data.workbook.writer import workbook_bytes
+from core.problem.validation.build import build_problem
 from core.reading.cells.opening import Upload
 from core.reading.files import read_dataset
-from core.validation.build import build_problem
-from core.workbook.writer import workbook_bytes
 from tests.core.reading.sheets import demand, prices, read, scores, values
 
 UPLOADS = Path(__file__).parent / "uploads"

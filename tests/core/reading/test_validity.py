@@ -2,7 +2,7 @@
 
 import pytest
 
-from core.validation.build import build_problem
+from core.problem.validation.build import build_problem
 from tests.core.reading.sheets import BASE, either_format, notes, prices, read, refusal, values, xlsx
 
 

@@ -5,11 +5,11 @@ from datetime import date
 import pytest
 
 from core.data.messages import Place
+from core.data.schema.column import Column
 from core.reading.cells.grid import Formatted
 from core.reading.inquiry import Corrections, Inquiry
 from core.reading.values import dates, grades, numbers, units
 from core.reading.values.amounts import Amounts
-from core.schema.column import Column
 
 
 def table(*rows):

@@ -5,8 +5,8 @@ import random
 import pytest
 
 from core.data.dataset import Dataset
+from core.problem.validation.build import build_problem
 from core.reading.values.numbers import figure_in
-from core.validation.build import build_problem
 from tests.core.reading.sheets import (
     BASE,
     cost,

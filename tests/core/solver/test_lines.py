@@ -7,8 +7,8 @@ import pytest
 
 from core.data.dataset import Dataset
 from core.problem.sums import by_product
+from core.problem.validation.build import build_problem
 from core.solver.two_step import solve
-from core.validation.build import build_problem
 from tests.benchmarks.cases import speed_case
 from tests.benchmarks.hard_cases import tender
 from tests.tiny import bought, demand, offer, row, tiny

@@ -3,16 +3,16 @@
 import pytest
 
 from core.data.dataset import Dataset
-from core.model.build import build_model
-from core.model.request import Request
 from core.plan.priorities import data_scales, objective_weights
+from core.problem.validation.build import build_problem
 from core.solver import blocks, one_objective, packing
 from core.solver.clock import Clock
 from core.solver.incumbent import Effort
+from core.solver.model.build import build_model
+from core.solver.model.request import Request
 from core.solver.need import coverable
 from core.solver.one_objective import Search
 from core.solver.shortlist import rechecked, weighted
-from core.validation.build import build_problem
 from tests.benchmarks.cases import all_terms_case, speed_case
 from tests.benchmarks.hard_cases import hard_case, tender
 from tests.random_cases import random_tables

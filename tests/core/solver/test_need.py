@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
+from core.problem.validation.build import build_problem
 from core.solver import need
 from core.solver.clock import Clock
 from core.solver.one_objective import Search
 from core.solver.two_step import has_plan, solve
-from core.validation.build import build_problem
 from tests.benchmarks.hard_cases import hard_case
 from tests.tiny import bought, demand, offer, row, tiny, warnings
 

@@ -5,16 +5,16 @@ import numpy as np
 import pytest
 
 from core.data.dataset import Dataset
-from core.model.build import build_model
-from core.model.request import Request
+from core.data.schema.sheets import SHEETS
 from core.plan.limits import breaches
 from core.plan.outcome import SENSE
-from core.schema.sheets import SHEETS
+from core.problem.validation.build import build_problem
 from core.solver.clock import Clock
+from core.solver.model.build import build_model
+from core.solver.model.request import Request
 from core.solver.one_objective import Effort, Search
 from core.solver.pricing import price_solution
 from core.solver.two_step import solve
-from core.validation.build import build_problem
 from tests.random_cases import random_dataset, random_tables
 
 GAP = 0.002

@@ -11,13 +11,12 @@ import pytest
 from mip.highs import SolverHighs
 
 from core import InputError
-from core.model.build import build_model
-from core.model.request import Request
 from core.plan.limits import breaches
-from core.rules.kinds.max_share import MaxShare
-from core.rules.kinds.max_suppliers import MaxSuppliers
-from core.rules.kinds.min_share import MinShare
-from core.rules.kinds.storage import Storage
+from core.problem.rules.kinds.max_share import MaxShare
+from core.problem.rules.kinds.max_suppliers import MaxSuppliers
+from core.problem.rules.kinds.min_share import MinShare
+from core.problem.rules.kinds.storage import Storage
+from core.problem.validation.build import build_problem
 from core.solver import all_goals, highs, threads
 from core.solver import one_objective as search
 from core.solver.branch import Branched, Branching, branch_and_bound
@@ -25,8 +24,9 @@ from core.solver.clock import Clock
 from core.solver.errors import SolverFailure
 from core.solver.exact import Exact
 from core.solver.highs import HighsModel
+from core.solver.model.build import build_model
+from core.solver.model.request import Request
 from core.solver.two_step import has_plan, solve
-from core.validation.build import build_problem
 from tests.benchmarks.cases import speed_case
 from tests.tiny import demand, offer, row, tiny
 

@@ -8,11 +8,11 @@ import numpy as np
 import psutil
 import pytest
 
+from core.projects import jobs, workspace
+from core.projects.jobs import ANY_CASE, JobKey, Jobs
 from core.solver.errors import library_missing
 from core.solver.two_step import solve
-from pages.shared import jobs, workspace
-from pages.shared.jobs import ANY_CASE, JobKey, Jobs
-from tests.core.workers.tasks import raising, reserve
+from tests.core.solver.workers.tasks import raising, reserve
 from tests.pages.apps import open_app, text_of, workspace_of
 from tests.tiny import tiny_dataset
 

@@ -2,16 +2,16 @@ from types import SimpleNamespace
 
 import pandas as pd
 
-from core.store.shelf import Shelf
+from core.projects.store.user_store import UserStore
+from core.projects.workspace import Workspace
 from pages.shared import lasting
-from pages.shared.workspace import Workspace
 
 
 def test_what_was_typed_comes_back_in_a_new_session_until_it_is_forgotten(monkeypatch, tmp_path):
     frame = pd.DataFrame({"placed": [True, True], "units": [1, 2]})
 
     def drawn(key, typed=None):
-        state, space = {}, Workspace(Shelf(tmp_path, "buyer"))
+        state, space = {}, Workspace(UserStore(tmp_path, "buyer"))
 
         def editor(start, key, on_change):
             state[key] = {"edited_rows": typed or {}}

@@ -1,0 +1,102 @@
+"""One line for each product, with what its footprint is estimated from."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ...data.dataset import Dataset
+from ...data.names import fold
+from ...data.schema.factors import Use
+from ...problem.inputs import FootprintSource
+from ...problem.problem import Problem
+from ...reading.proposals.materials import Proposal, propose
+from ..setup.editing import with_column
+from .coverage import product_spend
+
+
+@dataclass(frozen=True)
+class Line:
+    product: str
+    spend: float
+    offers: int
+    stated: int
+    """How many of its offers have the supplier's own figure."""
+    weight: float | None = None
+    material: str | None = None
+    sector: str | None = None
+    proposed: bool = False
+    """Whether the material is only what its name suggests."""
+
+    @property
+    def source(self) -> FootprintSource:
+        """For those of its offers that lack a figure, if any do."""
+        if self.offers and self.stated == self.offers:
+            return FootprintSource.SUPPLIER
+        if self.weight and self.material:
+            return FootprintSource.MATERIAL
+        if self.sector:
+            return FootprintSource.SECTOR
+        return FootprintSource.RIVAL if self.stated else FootprintSource.NONE
+
+
+def footprint_lines(problem: Problem) -> list[Line]:
+    """The largest spend first. A product with no figures and nothing to estimate from gets a proposal."""
+    offers, products, spend = problem.offers, problem.products, product_spend(problem)
+    has_figure = ((offers.footprint_source == FootprintSource.SUPPLIER) | ~offers.priced).all(axis=1)
+    count, stated = (np.bincount(offers.product, each, len(spend)) for each in (None, has_figure))
+    lines = (
+        Line(
+            products.names[i],
+            float(spend[i]),
+            int(count[i]),
+            int(stated[i]),
+            None if np.isnan(products.weight[i]) else float(products.weight[i]),
+            products.material[i] or None,
+            products.sector[i] or None,
+        )
+        for i in np.argsort(-spend, kind="stable")
+        if count[i]
+    )
+    return list(map(_with_proposal, lines))
+
+
+def _with_proposal(line: Line) -> Line:
+    """Only for what has no footprint, so that confirming the table changes no figure in use."""
+    if line.source not in (FootprintSource.NONE, FootprintSource.SECTOR):
+        return line
+    proposal = propose(line.product)
+    if line.sector:
+        proposal = Proposal(None if line.weight else proposal.material, line.sector)
+    proposed = replace(line, material=line.material or proposal.material, sector=proposal.sector)
+    return replace(proposed, proposed=proposed.material != line.material)
+
+
+def factor_names(problem: Problem, use: Use) -> list[str]:
+    return sorted((factor.name for factor in problem.factors if factor.use == use), key=str.casefold)
+
+
+def set_many(lines: Sequence[Line], word: str, **values: Any) -> list[Line]:
+    """Changes the lines whose name has the word in it; with no word, those that have no footprint."""
+
+    def is_meant(line: Line) -> bool:
+        return fold(word) in fold(line.product) if fold(word) else line.source == FootprintSource.NONE
+
+    return [replace(line, **values) if is_meant(line) else line for line in lines]
+
+
+def with_lines(dataset: Dataset, lines: Iterable[Line], dollar: float | None = None) -> Dataset:
+    """`dollar` is what one USD costs in the plan's currency."""
+    # A proposed material is of no use without a weight, and would only be warned of.
+    lines = [replace(line, material=None) if line.proposed and not line.weight else line for line in lines]
+    for column in ("weight", "material", "sector"):
+        values: dict[tuple[str, ...], Any] = {(line.product,): getattr(line, column) for line in lines}
+        dataset = with_column(dataset, "Products", column, values)
+    return with_column(dataset, "Currencies", "rate", {("USD",): dollar}) if dollar else dataset
+
+
+def lacks_dollar(dataset: Dataset, problem: Problem) -> bool:
+    """Whether an estimate from spend has to ask for the dollar's rate."""
+    rated = (str(row.values.get("currency", "")) for row in dataset.rows("Currencies"))
+    return "usd" not in map(fold, (problem.settings.currency or "", *rated))

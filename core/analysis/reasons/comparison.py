@@ -1,0 +1,70 @@
+"""A plan beside other orders, both priced by the same code."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...plan.limits import breaches
+from ...plan.outcome import Breach, Outcome
+from ...plan.plan import Plan
+from ...problem.arrays import Floats
+from ...problem.problem import Problem
+from ...solver.pricing import price_orders
+from .costs import expected_costs
+from .difference import Difference
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    plan: Plan
+    theirs: Outcome
+
+    @property
+    def problem(self) -> Problem:
+        return self.plan.problem
+
+    @property
+    def ours(self) -> Outcome:
+        return solved_outcome(self.plan)
+
+    @cached_property
+    def broken(self) -> tuple[Breach, ...]:
+        """Each place in which their orders break a limit."""
+        return tuple(breaches(self.problem, self.theirs, self.plan.need))
+
+    @property
+    def limits_broken(self) -> int:
+        return len({(breach.limit, breach.rule) for breach in self.broken})
+
+    @property
+    def difference(self) -> Difference:
+        """Ours less theirs."""
+        return Difference.between(self.ours.summary, self.theirs.summary)
+
+    @property
+    def saving(self) -> float:
+        """Negative where ours costs more."""
+        return 0.0 - self.difference.cost
+
+    def savings_by_cost(self) -> dict[str, float]:
+        """Theirs less ours, for each part of the cost that differs. They add up to the saving."""
+        ours, theirs = (expected_costs(self.problem, each) for each in (self.ours, self.theirs))
+        return {part: theirs[part] - ours[part] for part in ours if abs(theirs[part] - ours[part]) > 0.005}
+
+
+def compare(plan: Plan, orders: Floats) -> Comparison:
+    """A delivery that is the same as ours keeps our trucks, so that only real differences show."""
+    problem, ours = plan.problem, solved_outcome(plan)
+    theirs = ours if np.array_equal(orders, ours.decisions.orders) else price_orders(problem, orders)
+    same = np.isclose(theirs.load, ours.load, rtol=1e-9)[..., None]
+    trucks = np.where(same, ours.decisions.trucks, theirs.decisions.trucks)
+    if not np.array_equal(trucks, theirs.decisions.trucks):
+        theirs = price_orders(problem, orders, trucks)
+    return Comparison(plan, theirs)
+
+
+def solved_outcome(plan: Plan) -> Outcome:
+    if plan.outcome is None:
+        raise ValueError(f"a plan whose status is “{plan.status}” has no orders to explain")
+    return plan.outcome

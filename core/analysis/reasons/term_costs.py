@@ -1,0 +1,52 @@
+"""The packs, minimums and charges that can make the lower unit cost the dearer purchase."""
+
+import math
+from collections.abc import Iterator
+
+from ...data.text.numbers import money, number
+from ...plan.outcome import Outcome
+from ...problem.arrays import Bools, Floats
+from ...problem.problem import Problem
+from ...problem.sums import by_supplier
+from ...problem.terms.free_delivery import is_delivered_free, order_cost_due
+from ...problem.terms.order_limits import order_step, smallest_order
+
+
+class TermCosts:
+    def __init__(self, problem: Problem, outcome: Outcome, unit_cost: Floats, is_open: Bools) -> None:
+        self._problem, self._outcome, self._unit_cost, self._open = problem, outcome, unit_cost, is_open
+        self._step, self._least = order_step(problem), smallest_order(problem)
+        self._purchases, self._order_cost = by_supplier(problem, outcome.spend), order_cost_due(problem)
+        self._waived = is_delivered_free(problem, outcome.spend) & (self._order_cost > 0)
+
+    def against(self, loser: int, winner: int) -> Iterator[str]:
+        """To follow the loser's name: each term that would undo its gain on the winner's units."""
+        suppliers, supplier = self._problem.suppliers, self._problem.offers.supplier[loser]
+        periods, units = self._open[loser], self._outcome.decisions.orders[winner].sum()
+        step, least = self._step[loser, periods].min(), self._least[loser, periods].min()
+        forced = max(least, math.ceil(units / step - 1e-9) * step if step else units)
+        gain = units * self._unit_cost[winner] - forced * self._unit_cost[loser]
+        if forced > units * (1 + 1e-6) and gain <= 0:
+            term = "has a minimum order of" if forced == least else "sells in packs of"
+            size = number(least if forced == least else step)
+            yield f"{term} {size}, which would mean buying {number(forced)} in place of {number(units)}"
+        if self._purchases[supplier].any():
+            return
+        worth = forced * self._problem.economics.expected_price[loser, periods].max()
+        if worth < (minimum := suppliers.min_order_value[supplier, periods].min()):
+            yield f"takes no order worth less than {self._money(minimum)}"
+        order_cost = self._order_cost[supplier] * (worth < suppliers.free_delivery_from[supplier])
+        charges = order_cost[periods].min() + suppliers.fixed_cost[supplier]
+        if charges > gain > 0:
+            yield f"would save {self._money(gain)} and add {self._money(charges)} in order and fixed costs"
+
+    def earns_free_delivery(self, offer: int) -> bool:
+        """Whether a delivery is free that without this offer's orders would not be."""
+        supplier = self._problem.offers.supplier[offer]
+        without = self._purchases[supplier] - self._outcome.spend[offer]
+        return bool(
+            (self._waived[supplier] & (without < self._problem.suppliers.free_delivery_from[supplier])).any()
+        )
+
+    def _money(self, amount: float) -> str:
+        return money(amount, self._problem.settings.currency, short=True)

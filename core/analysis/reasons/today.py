@@ -1,0 +1,88 @@
+"""What a plan saves against what the buyer does today: like for like, and by buying more or less."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...plan.evaluate import usable_supply
+from ...plan.plan import Plan
+from ...problem.arrays import Floats
+from ...problem.problem import Problem
+from ...problem.sums import by_product
+from .comparison import Comparison, compare, solved_outcome
+from .difference import Difference
+from .names import LOWEST_QUOTES, TODAY
+
+_SAME_ORDER = 0.01
+"""Scaled orders this close to ours are ours, so that rounding loses them no discount and adds no truck."""
+
+
+@dataclass(frozen=True, eq=False)
+class Saving:
+    name: str
+    """Of the baseline, as a plural noun."""
+    as_given: Comparison
+    like_for_like: Comparison
+    """With the baseline scaled, product by product, to the plan's expected usable supply."""
+
+    @property
+    def from_volume(self) -> float:
+        """The rest of the saving, which comes from buying more or less."""
+        return self.as_given.saving - self.like_for_like.saving
+
+    @property
+    def volume(self) -> Difference:
+        """What the scaling alone does to the baseline's figures."""
+        return Difference.between(self.like_for_like.theirs.summary, self.as_given.theirs.summary)
+
+    @property
+    def is_scaled(self) -> bool:
+        return self.like_for_like is not self.as_given
+
+
+def against_today(plan: Plan) -> Saving:
+    """Against the Current plan sheet, or else the lowest quotes. The plan must have an outcome."""
+    given = plan.problem.current_orders
+    orders = lowest_quote_orders(plan.problem) if given is None else given
+    as_given, scaled = compare(plan, orders), _scaled_to(plan, orders)
+    like_for_like = as_given if np.allclose(scaled, orders, rtol=1e-9) else compare(plan, scaled)
+    return Saving(LOWEST_QUOTES if given is None else TODAY, as_given, like_for_like)
+
+
+def expected_supply(problem: Problem, orders: Floats) -> Floats:
+    """By product, in usable units."""
+    return np.asarray(usable_supply(problem, orders).sum(axis=1) @ problem.probability)
+
+
+def _scaled_to(plan: Plan, orders: Floats) -> Floats:
+    """A product that they do not buy cannot be scaled. It takes our orders, and so counts as volume."""
+    problem, ours = plan.problem, solved_outcome(plan).decisions.orders
+    wanted, supplied = expected_supply(problem, ours), expected_supply(problem, orders)
+    scaled = orders * (wanted / np.where(supplied > 0, supplied, 1.0))[problem.offers.product, None]
+    differs = by_product(problem, (~np.isclose(scaled, ours, rtol=_SAME_ORDER)).sum(axis=1).astype(float)) > 0
+    is_rescaled = ~np.isclose(wanted, supplied, rtol=1e-9)
+    takes_ours = (supplied <= 0) | (is_rescaled & ~differs)
+    return np.where(takes_ours[problem.offers.product, None], ours, scaled)
+
+
+def lowest_quote_orders(problem: Problem) -> Floats:
+    """Each period's expected demand, net of stock, open orders and defects, at the lowest price.
+
+    Capacities, minimum orders and rules are ignored. Demand in a period in which nobody can deliver is
+    bought in the last period before it in which somebody can, or else in the first one after.
+    """
+    offers, products, economics = problem.offers, problem.products, problem.economics
+    usable = economics.usable @ problem.probability
+    price = np.where(economics.deliverable & (usable > 0), economics.expected_price, np.inf)
+    due = (products.net_demand @ problem.probability).cumsum(axis=1) - products.opening_stock[:, None]
+    orders = np.zeros(price.shape)
+    for product in range(len(products.names)):
+        rivals = np.flatnonzero(offers.product == product)
+        periods = np.flatnonzero(np.isfinite(price[rivals]).any(axis=0)).tolist()
+        supplied = 0.0
+        for period, following in zip(periods, [*periods[1:], len(problem.periods)], strict=False):
+            cell = rivals[price[rivals, period].argmin()], period
+            units = max(0.0, due[product, following - 1] - supplied) / usable[cell]
+            orders[cell] = abs(np.ceil(units - 1e-9)) if economics.whole_units[product] else units
+            supplied += orders[cell] * usable[cell]
+    return orders

@@ -1,0 +1,60 @@
+"""Σ purchases ≤ budget, where purchases are E[price] · (1 − discount) · units."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from ....data.schema.column import Column
+from ....data.text.numbers import money
+from ...arrays import Floats
+from ...problem import Problem
+from ...sums import exceeds
+from ..form import Figure, Form, Key
+from ..ladders import Ladder, three_digit_steps
+from ..rule import Rule
+
+if TYPE_CHECKING:
+    from ....formulation.variables import Model as Formulation
+    from ....plan.outcome import Outcome
+    from ....solver.model.model import Model
+
+_MONEY = Figure(Column("budget", "Expected purchases after discounts.", unit="money"), first=None, step=1000)
+
+
+class Budget(Rule):
+    form = Form(
+        "Set a budget",
+        70,
+        (
+            *("Purchases of", Key("product", "all products")),
+            *("from", Key("supplier", "all suppliers")),
+            *("in", Key("period", "all periods together")),
+            *("cost at most", _MONEY),
+        ),
+    )
+    reads = ("purchases",)
+
+    def sentence(self, currency: str | None = None) -> str:
+        limit = money(self.value, currency)
+        return f"Purchases{self.of_goods}{self.from_whom} cost at most {limit}{self.when or ' in all'}"
+
+    def after(self, problem: Problem, spent: Floats) -> Rule:
+        return replace(self, value=max(0.0, self.value - float(spent[self.orders(problem)].sum())))
+
+    def add_constraints(self, model: "Formulation") -> None:
+        model += model.spent(self.orders(model.problem)) <= self.value, "budget"
+
+    def add_rows(self, model: "Model") -> None:
+        spend = model.expected_price * self.orders(model.problem)[model.orders.cell]
+        model.program.add_limit(self.kind, model.orders.column, spend, self.value, ("ceiling", "firm"))
+
+    def broken(self, problem: Problem, outcome: "Outcome") -> Iterator[str]:
+        spend = float(outcome.spend[self.orders(problem)].sum())
+        if exceeds(spend, self.value):
+            yield f"purchases come to {money(spend, problem.settings.currency)}"
+
+    def looser_values(self, problem: Problem) -> Ladder:
+        return three_digit_steps(self.value)
+
+    def loosening(self, currency: str | None) -> str:
+        return f"raise the budget{self.for_what} to {money(self.value, currency)}"

@@ -1,0 +1,48 @@
+"""Σ suppliers used ≤ value, for one product or in all."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ....data.schema.column import Column
+from ....data.text.words import counted
+from ...positions import distinct
+from ...problem import Problem
+from ..form import Figure, Form, Key
+from ..ladders import Ladder, even_steps
+from ..rule import Rule, SupplierLimit
+
+if TYPE_CHECKING:
+    from ....formulation.variables import Model as Formulation
+    from ....plan.outcome import Outcome
+
+_COUNT = Figure(Column("number of suppliers", "Used over the horizon.", whole=True), first=2, step=1)
+
+
+class MaxSuppliers(Rule):
+    form = Form(
+        "Limit the number of suppliers",
+        30,
+        ("Use at most", _COUNT, "suppliers for", Key("product", "all products together")),
+    )
+
+    def sentence(self, currency: str | None = None) -> str:
+        return f"Use at most {counted(int(self.value), 'supplier')}{self.for_what or ' in all'}"
+
+    def add_constraints(self, model: "Formulation") -> None:
+        model += model.suppliers_used(self.offers(model.problem)) <= self.value, "max_suppliers"
+
+    def supplier_limits(self, problem: Problem) -> Iterator[SupplierLimit]:
+        yield SupplierLimit(tuple(np.flatnonzero(self.products(problem)).tolist()), int(self.value))
+
+    def broken(self, problem: Problem, outcome: "Outcome") -> Iterator[str]:
+        ordered = self.offers(problem) & outcome.decisions.orders.any(axis=1)
+        if (used := len(distinct(problem.offers.supplier[ordered]))) > self.value:
+            yield f"the plan uses {counted(used, 'supplier')}"
+
+    def looser_values(self, problem: Problem) -> Ladder:
+        return even_steps(self.value, len(problem.suppliers.names) + 1, per_one=1, stride=1)
+
+    def loosening(self, currency: str | None) -> str:
+        return f"allow {counted(int(self.value), 'supplier')}{self.for_what or ' in all'}"

@@ -1,0 +1,176 @@
+"""What every kind of rule answers."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple
+
+import numpy as np
+
+from ...data.messages import Note
+from ...data.text.periods import period_phrase
+from ...data.text.words import listing
+from ..arrays import Bools, Floats, Ints
+from ..positions import distinct
+from ..problem import Problem
+from .form import Form
+from .ladders import Ladder
+
+if TYPE_CHECKING:
+    from ...formulation.variables import Model as Formulation
+    from ...plan.outcome import Outcome
+    from ...solver.model.model import Model
+
+
+class Shares(NamedTuple):
+    """For each of these pairs, the supplier's part of the product's units lies from `least` to `most`."""
+
+    supplier: Ints
+    product: Ints
+    least: float = 0.0
+    most: float = 1.0
+
+
+class SupplierLimit(NamedTuple):
+    """These products together come from no more than `most` suppliers."""
+
+    products: tuple[int, ...]
+    most: int
+
+
+@dataclass(frozen=True)
+class Rule(ABC):
+    """One row of Rules. Names are spelt as in the problem, and None is a blank."""
+
+    supplier: str | None = None
+    product: str | None = None
+    period: str | None = None
+    value: float = 0.0
+
+    form: ClassVar[Form]
+    reads: ClassVar[tuple[Literal["purchases", "stock"], ...]] = ()
+    """What its rows need of the array model, which leaves out whatever no goal or rule reads."""
+    splits_by: ClassVar[tuple[str, ...]] = ()
+    """The keys for which a blank means "each by itself" rather than "all together"."""
+
+    @property
+    def kind(self) -> str:
+        return type(self).__module__.rpartition(".")[2].replace("_", " ")
+
+    def as_row(self) -> dict[str, str | float]:
+        """Its cells in the Rules sheet."""
+        names = {"supplier": self.supplier, "product": self.product, "period": self.period}
+        row: dict[str, str | float] = {
+            "rule": self.kind,
+            **{key: name for key, name in names.items() if name},
+        }
+        return row | ({"value": float(self.value)} if self.form.figure else {})
+
+    def after(self, problem: Problem, spent: Floats) -> "Rule":
+        """What is left of it once these purchases, by offer and period, have been made."""
+        return self
+
+    # In words
+
+    @abstractmethod
+    def sentence(self, currency: str | None = None) -> str:
+        """Such as "No supplier gets more than 60 % of Resin", without a full stop."""
+
+    @classmethod
+    def lacks(cls, problem: Problem) -> str:
+        """The sheet that this kind needs and the data does not have, or ""."""
+        return ""
+
+    def hindrance(self) -> str:
+        """Why the Rules page should not take it as it stands, or ""."""
+        return ""
+
+    def notes(self, problem: Problem) -> Iterator[Note]:
+        yield from ()
+
+    # Its definition, and the recheck
+
+    @abstractmethod
+    def add_constraints(self, model: "Formulation") -> None:
+        """States the rule in python-mip."""
+
+    @abstractmethod
+    def broken(self, problem: Problem, outcome: "Outcome") -> Iterator[str]:
+        """Each way in which the plan breaks it, as a clause such as "the plan uses 3 suppliers"."""
+
+    # In the array model. A kind gives whichever of these state it best.
+
+    def barred(self, problem: Problem) -> Bools:
+        """By offer and period: the orders that it forbids outright."""
+        return np.zeros_like(problem.offers.priced)
+
+    def shares(self, problem: Problem) -> Shares:
+        return Shares(np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64))
+
+    def supplier_limits(self, problem: Problem) -> Iterator[SupplierLimit]:
+        yield from ()
+
+    def add_rows(self, model: "Model") -> None:
+        return
+
+    # Loosening it, when rules clash
+
+    def looser_values(self, problem: Problem) -> Ladder | None:
+        """None if it has no value, and can only be narrowed or switched off."""
+        return None
+
+    def loosening(self, currency: str | None) -> str:
+        """The change to this value, such as "raise the budget to €5,000"."""
+        return f"change it to “{self.sentence(currency)}”"
+
+    def parts(self, problem: Problem, key: str) -> dict[str, "Rule"]:
+        """By name: the rules that together say the same, one for each product, supplier or period."""
+        if key not in self.splits_by or getattr(self, key) is not None:
+            return {}
+        if key == "period":
+            return {name: replace(self, period=name) for name in problem.periods}
+        offers, covered = problem.offers, self.offers(problem)
+        if key == "supplier":
+            names = (problem.suppliers.names[j] for j in distinct(offers.supplier[covered]))
+            return {name: replace(self, supplier=name) for name in names}
+        names = (problem.products.names[i] for i in distinct(offers.product[covered]))
+        return {name: replace(self, product=name) for name in names}
+
+    # Its scope
+
+    def products(self, problem: Problem) -> Bools:
+        return _named(problem.products.names, self.product)
+
+    def periods(self, problem: Problem) -> Bools:
+        return _named(problem.periods, self.period)
+
+    def offers(self, problem: Problem) -> Bools:
+        by_supplier = _named(problem.suppliers.names, self.supplier)[problem.offers.supplier]
+        return by_supplier & self.products(problem)[problem.offers.product]
+
+    def orders(self, problem: Problem) -> Bools:
+        """By offer and period."""
+        return self.offers(problem)[:, None] & self.periods(problem)
+
+    @property
+    def of_goods(self) -> str:
+        return f" of {self.product}" if self.product else ""
+
+    @property
+    def from_whom(self) -> str:
+        return f" from {self.supplier}" if self.supplier else ""
+
+    @property
+    def when(self) -> str:
+        return f" in {period_phrase(self.period)}" if self.period else ""
+
+    @property
+    def for_what(self) -> str:
+        names = listing(filter(None, (self.supplier, self.product)))
+        return (f" for {names}" if names else "") + self.when
+
+
+def _named(names: tuple[str, ...], name: str | None) -> Bools:
+    if name is None:
+        return np.ones(len(names), dtype=bool)
+    return np.array([each == name for each in names], dtype=bool)

@@ -1,0 +1,48 @@
+"""Rules."""
+
+from dataclasses import replace
+
+from ....data.schema.column import UnsuitableValue
+from ...problem import Problem
+from ...rules.catalog import kind_named
+from ...rules.rule import Rule
+from ..records import Record
+from .source import Source
+
+
+def read_rules(source: Source, problem: Problem) -> tuple[Rule, ...]:
+    """The active rules. Those that are switched off are checked all the same."""
+    rules = []
+    for record in source.records["Rules"]:
+        rule = _read_rule(source, record)
+        if rule is None or not record.values.get("active", True):
+            continue
+        if sheet := rule.lacks(problem):
+            text = f"A “{rule.kind}” rule needs {sheet.lower()}, and there are none."
+            source.findings.fault(record, "rule", text, f"Add {sheet}, or switch the rule off.")
+        rules.append(rule)
+    return tuple(dict.fromkeys(rules))
+
+
+def _read_rule(source: Source, record: Record) -> Rule | None:
+    findings, values = source.findings, record.values
+    name = values["rule"]
+    kind = kind_named(name)
+    names = {axis.key: axis.names[values[axis.key]] for axis in source.axes if axis.key in values}
+    for key in names.keys() - kind.form.keys:
+        findings.fault(
+            record, key, f"A “{name}” rule cannot be limited to one {key}.", "Leave this cell blank."
+        )
+    rule = kind(names.get("supplier"), names.get("product"), names.get("period"))
+    if kind.form.figure is None:
+        return rule
+    column = kind.form.figure.column
+    if "value" not in values:
+        if not str(findings.dataset.rows("Rules")[record.index].values.get("value", "")).strip():
+            findings.fault(record, "value", f"This “{name}” rule has no value.", f"Give the {column.name}.")
+        return None
+    try:
+        return replace(rule, value=float(column.parse(values["value"])))
+    except UnsuitableValue as error:
+        findings.fault(record, "value", error.problem, error.remedy)
+        return None

@@ -1,0 +1,132 @@
+"""Between a project's stored entries and the case on the page. Damage to one entry spares the rest."""
+
+import logging
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from weakref import WeakValueDictionary
+
+from ..analysis.studies.cases import SavedCase
+from ..data.text.words import listing
+from .adopted import Adopted
+from .case import Case, Data, Record, default_data
+from .store.database import StoreError
+from .store.entries import ABOUT, CASE, DATA, PLAN, SETTING
+from .store.project import Project
+
+UNREADABLE = (ValueError, KeyError, TypeError, IndexError, AttributeError, StoreError)
+_log = logging.getLogger(__name__)
+
+# By the key of their part. Tabs share them, so that large data is in memory once and jobs are found again.
+_data: WeakValueDictionary[str, Data] = WeakValueDictionary()
+_plans: WeakValueDictionary[str, Adopted] = WeakValueDictionary()
+
+
+def data_pointers(project: Project, data: Data) -> dict[str, str | None]:
+    _data[data.key] = data
+    return {DATA: project.point_to(data.to_record(), data.key), ABOUT: project.point_to(data.about())}
+
+
+def plan_pointers(project: Project, adopted: Adopted | None) -> dict[str, str | None]:
+    if adopted is None:
+        return {PLAN: None}
+    key = project.point_to(adopted.to_record())
+    _plans[key] = adopted
+    return {PLAN: key}
+
+
+def setting_pointers(project: Project, case: Case) -> dict[str, str | None]:
+    """For the settings that differ from the stored ones."""
+    stored = stored_settings(project)
+    gone = {name: None for name in project.names(SETTING) if name.removeprefix(SETTING) not in case.changes}
+    return gone | {
+        SETTING + key: project.point_to([value])
+        for key, value in case.changes.items()
+        if key not in stored or stored[key] != value
+    }
+
+
+def case_pointers(project: Project, records: Iterable[Record]) -> dict[str, str | None]:
+    """Adds saved cases. One that is there already is left out, and another of the same name is numbered."""
+    present = dict(zip(project.names(CASE), saved_records(project), strict=True))
+    added = {}
+    for record in (each for each in records if each not in present.values()):
+        name = unused_name(str(record.get("name", "")), [each.removeprefix(CASE) for each in present])
+        present[CASE + name] = added[CASE + name] = record | {"name": name}
+    return project.pointers(added)
+
+
+def unused_name(name: str, taken: list[str]) -> str:
+    names = (f"{name} ({number})" if number > 1 else name for number in range(1, len(taken) + 2))
+    return next(each for each in names if each not in taken)
+
+
+def stored_settings(project: Project) -> Record:
+    settings = {}
+    for name in project.names(SETTING):
+        with suppress(*UNREADABLE):
+            settings[name.removeprefix(SETTING)] = project.value(name)[0]
+    return settings
+
+
+def saved_records(project: Project) -> Iterator[Record]:
+    """One that cannot be read has only its name, so that its page reports it as damaged."""
+    for name in project.names(CASE):
+        try:
+            yield project.value(name)
+        except UNREADABLE:
+            yield {"name": name.removeprefix(CASE)}
+
+
+def stored_case(project: Project, notices: list[str]) -> Case:
+    settings = stored_settings(project)
+    case, dropped = Case(_stored_data(project, notices)).with_settings_that_suit(settings)
+    if dropped:
+        notices.append(reset_notice(dropped))
+    if len(settings) < len(project.names(SETTING)):
+        notices.append("A stored setting could not be read, so it was reset. Check the sliders.")
+    return case
+
+
+def reset_notice(labels: list[str]) -> str:
+    return f"{listing(labels)}: reset, because the data does not allow it."
+
+
+def stored_plan(project: Project, case: Case, notices: list[str]) -> Adopted | None:
+    key = project.state.entries.get(PLAN)
+    if key is None or case.data.built is None or case.data.key != project.state.entries.get(DATA):
+        return None
+    try:
+        return _plans.get(key) or _plans.setdefault(key, Adopted.from_record(project.part(key), case.problem))
+    except UNREADABLE:
+        _log.exception("A chosen plan could not be restored")
+        notices.append("The plan that you chose could not be restored, so the solved plan is shown.")
+        return None
+
+
+def _stored_data(project: Project, notices: list[str]) -> Data:
+    """Where it is damaged, the nearest that is whole stands in. Nothing stored is overwritten by that."""
+    try:
+        return _data_at(project, project.state.entries[DATA])
+    except UNREADABLE:
+        _log.exception("A project's data could not be restored")
+    data, source = next(_stand_ins(project), (default_data(), "the sample"))
+    notices.append(
+        f"This project's latest data could not be read, so you see {source}. Your saved cases are kept. "
+        "Upload your files or a plan pack to put it right."
+    )
+    return data
+
+
+def _stand_ins(project: Project) -> Iterator[tuple[Data, str]]:
+    for step in reversed(project.state.undo):
+        with suppress(*UNREADABLE):
+            yield _data_at(project, step.restores[DATA] or ""), f"the data from before “{step.name}”"
+    for record in reversed(list(saved_records(project))):
+        with suppress(*UNREADABLE):
+            case = SavedCase.from_record(record)
+            dataset, _ = case.restored()
+            yield Data.of(dataset, case.title), f"the data of the saved case “{case.name}”"
+
+
+def _data_at(project: Project, key: str) -> Data:
+    return _data.get(key) or _data.setdefault(key, Data.from_record(project.part(key), key))

@@ -1,0 +1,1 @@
+"""Results as people read them: findings, charts, workbooks, forms and letters."""

@@ -1,0 +1,80 @@
+"""Where the plan could run short, and what comes back from customers."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from ...data.text.numbers import number, percent
+from ...plan.outcome import Outcome
+from ...plan.tables import loop_table, service_table
+from ...problem.arrays import Floats
+from ...problem.problem import Problem
+from .bars import Series, period_bars, period_line, stacked_rows
+from .style import ACCENT, BAD, GREY, PALETTE, WARN, figure, period_axis
+
+MOST_PRODUCTS = 12
+
+
+def service_chart(problem: Problem, outcome: Outcome) -> go.Figure:
+    """The share of expected demand that is late or never met, for the worst served products."""
+    table = service_table(problem, outcome).query("`Met on time` < 1").head(MOST_PRODUCTS)
+    parts = (
+        ("Delivered late", table["Demand met"] - table["Met on time"], WARN),
+        ("Still unmet at the end", 1 - table["Demand met"], BAD),
+    )
+    return stacked_rows(
+        table["Product"].tolist(),
+        [Series(name, each.tolist(), list(map(percent, each)), colour) for name, each, colour in parts],
+        x_title="Share of expected demand",
+        xaxis={"tickformat": ".2~%"},
+    )
+
+
+def supply_chart(problem: Problem, outcome: Outcome, product: int, scenario: int | None) -> go.Figure:
+    """A product's supply against its demand, in one scenario or as expected."""
+    supply, demand = (
+        _path(problem, each[product], scenario) for each in (outcome.supply, problem.products.demand)
+    )
+    traces = [
+        period_bars(problem.periods, _units("Usable supply", supply, PALETTE[5])),
+        period_line(problem.periods, _units("Demand", demand, PALETTE[6])),
+    ]
+    if (placed := problem.products.open_orders[product]).any():
+        traces.insert(0, period_bars(problem.periods, _units("Open orders", placed, GREY)))
+    return _by_period(problem, traces)
+
+
+def stock_chart(problem: Problem, outcome: Outcome, product: int, scenario: int | None) -> go.Figure:
+    """Stock above the line, and what is short below it."""
+    parts = [("Stock", outcome.stock, ACCENT, 1), ("Backorders", outcome.backorder, BAD, -1)]
+    if problem.is_paper:
+        parts += [("Surplus", outcome.surplus, GREY, 1), ("Shortage", outcome.shortage, WARN, -1)]
+    traces = [
+        period_bars(problem.periods, _units(name, _path(problem, each[product], scenario), colour, sign))
+        for name, each, colour, sign in parts
+    ]
+    return _by_period(problem, traces)
+
+
+def loop_chart(problem: Problem, outcome: Outcome) -> go.Figure:
+    table = loop_table(problem, outcome).head(MOST_PRODUCTS)
+    parts = (("Remanufactured", ACCENT), ("Disposed of", GREY))
+    return stacked_rows(
+        table["Product"].tolist(),
+        [_units(name, table[name].to_numpy(), colour) for name, colour in parts],
+        x_title="Units collected",
+    )
+
+
+def _path(problem: Problem, by_period_and_scenario: Floats, scenario: int | None) -> Floats:
+    weights = problem.probability if scenario is None else np.eye(len(problem.scenarios))[scenario]
+    return by_period_and_scenario @ weights
+
+
+def _units(name: str, units: Floats, colour: str, sign: int = 1) -> Series:
+    return Series(name, (sign * units).tolist(), [f"{number(each)} units" for each in units], colour)
+
+
+def _by_period(problem: Problem, traces: list[go.Bar | go.Scatter]) -> go.Figure:
+    return figure(
+        traces, height=300, y_title="Units", barmode="relative", xaxis=period_axis(problem.periods, 6)
+    )

@@ -1,0 +1,71 @@
+"""The reasons for a plan, as findings."""
+
+from collections.abc import Sequence
+
+from ...analysis.reasons.award import Award
+from ...analysis.reasons.rule_costs import RuleCost
+from ...analysis.reasons.unit_cost import METHOD
+from ...analysis.reasons.wording import product_of, supplier_of
+from ...data.text.words import counted
+from ...plan.plan import Plan
+from ...problem.problem import Problem
+from ..charts.reasons import unit_cost_chart
+from . import reason_tables as tables
+from .back_test import back_test_finding
+from .finding import Chart, Finding
+from .landed_cost import landed_table
+from .today import today_finding
+
+FULL_COSTS, LANDED_COSTS = "The full cost of a usable unit", "From the quote to our door"
+RULE_COST_METHOD = (
+    "Each figure is the plan with the rule less the plan without it, with all other rules kept. Rules "
+    "overlap, so the figures do not add up. A rule can save money and still bind, where it stops the plan "
+    "from paying for less carbon, a higher score or more safety."
+)
+
+
+def reason_findings(plan: Plan) -> list[Finding]:
+    """All that can be said without another solve."""
+    back_test = plan.problem.back_test
+    history = [back_test_finding(back_test, plan.problem.settings.currency)] if back_test else []
+    return [today_finding(plan), *history, award_finding(plan)]
+
+
+def award_finding(plan: Plan) -> Finding:
+    award, product = Award(plan), plan.problem.offers.product
+    offers = sorted(range(len(product)), key=lambda offer: (product[offer], -award.units[offer]))
+    won = [offer for offer in offers if award.units[offer]]
+    lost = [offer for offer in offers if not award.units[offer]]
+    found = {
+        "Why they won": tables.reasons_table(award, won),
+        "Why the others did not": tables.reasons_table(award, lost).drop(columns=["Share", "Spend"]),
+        FULL_COSTS: tables.unit_cost_table(award, offers),
+    }
+    if (landed := landed_table(plan.problem, award.costs.landed, offers)) is not None:
+        found[LANDED_COSTS] = landed
+    about = f"The plan uses {len(won):,} of {counted(len(offers), 'offer')}."
+    return Finding(
+        "Reasons", about, tables={name: each for name, each in found.items() if len(each)}, method=[METHOD]
+    )
+
+
+def rule_costs_finding(problem: Problem, costs: Sequence[RuleCost]) -> Finding:
+    table = tables.rule_costs_table(problem, costs)
+    return Finding("Cost of the rules", tables={"Cost of the rules": table}, method=[RULE_COST_METHOD])
+
+
+def offer_finding(award: Award, offer: int, answers: Sequence[str]) -> Finding:
+    """One offer beside its rivals, with the answers that were asked for."""
+    title = f"{supplier_of(award.problem, offer)} for {product_of(award.problem, offer)}"
+    rivals = award.rivals(offer)
+    found = {
+        LANDED_COSTS: landed_table(award.problem, award.costs.landed, rivals),
+        FULL_COSTS: tables.unit_cost_table(award, rivals),
+    }
+    return Finding(
+        title,
+        f"{award.result(offer)} {award.reason(offer)}",
+        answers,
+        [Chart("", unit_cost_chart(award, rivals, offer))] if len(rivals) > 1 else [],
+        {name: table.drop(columns="Product") for name, table in found.items() if table is not None},
+    )

@@ -1,0 +1,126 @@
+"""This plan beside today's orders, and beside a manager's changes to it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from ...analysis.reasons import names
+from ...analysis.reasons.comparison import Comparison
+from ...analysis.reasons.costs import expected_costs
+from ...analysis.reasons.difference import Difference
+from ...analysis.reasons.today import against_today
+from ...data.text.columns import marked, with_total
+from ...data.text.numbers import money, number, tonnes
+from ...data.text.words import counted
+from ...plan.plan import Plan
+from ...problem.arrays import Floats
+from ...problem.sums import by_product, by_supplier
+from ..charts.reasons import saving_chart
+from .finding import Chart, Finding
+from .headline import footprint_caveat, key_figures
+from .saving import saving_sentences
+
+OURS = names.as_heading(names.THIS_PLAN)
+SIDE_BY_SIDE, AS_THEY_STAND, BROKEN = "Side by side", "As they stand", "Limits broken"
+_DEFINITIONS = {
+    names.TODAY: "Today's orders are those in the Current plan sheet, priced just as this plan is.",
+    names.LOWEST_QUOTES: "There is no Current plan sheet, so the comparison is with the lowest quotes: each "
+    "period's demand bought at the lowest price, whatever the capacities, packs and rules.",
+}
+_LIKE_FOR_LIKE = (
+    "Like for like, they keep their suppliers and timing, but each product is scaled to the usable units "
+    "that this plan buys. The rest of the difference comes from buying more or less."
+)
+
+
+def today_finding(plan: Plan) -> Finding:
+    saving = against_today(plan)
+    like, given = saving.like_for_like, names.as_heading(saving.name)
+    theirs = f"{given}, like for like" if saving.is_scaled else given
+    tables = {SIDE_BY_SIDE: _figures_table(like, theirs)}
+    if differs := bool(like.savings_by_cost() or saving.from_volume):
+        tables |= _savings_tables(like, theirs)
+    if saving.is_scaled:
+        tables[AS_THEY_STAND] = _figures_table(saving.as_given, given)
+    if saving.as_given.broken:
+        tables[BROKEN] = _breaches_table(saving.as_given)
+    lead, *remarks = saving_sentences(saving)
+    return Finding(
+        "Against today",
+        lead,
+        [" ".join(remarks)] if remarks else [],
+        [Chart("Where the difference comes from", saving_chart(saving))] if differs else [],
+        tables,
+        [_DEFINITIONS[saving.name], *([_LIKE_FOR_LIKE] if saving.is_scaled else []), *footprint_caveat(plan)],
+    )
+
+
+def by_hand_finding(comparison: Comparison, edits: Sequence[str]) -> Finding:
+    """A manager's version of the orders. Its differences are from our plan."""
+    difference = Difference.between(comparison.theirs.summary, comparison.ours.summary)
+    verdict = f"With these changes the plan {difference.words(comparison.problem.settings.currency)}."
+    found = {SIDE_BY_SIDE: _figures_table(comparison, "With the changes", ours_first=True)}
+    if comparison.broken:
+        verdict += f" It breaks {counted(comparison.limits_broken, 'limit')}."
+        found[BROKEN] = _breaches_table(comparison)
+    return Finding("Changes by hand", verdict, [f"{edit}." for edit in edits], tables=found)
+
+
+def _figures_table(comparison: Comparison, theirs: str, *, ours_first: bool = False) -> pd.DataFrame:
+    """The main figures side by side as text, and the second less the first. `theirs` heads their column."""
+    problem, sides = comparison.problem, [(theirs, comparison.theirs), (OURS, comparison.ours)]
+    headings, (first, second) = zip(*(sides[::-1] if ours_first else sides), strict=True)
+    difference = Difference.between(second.summary, first.summary)
+    before, after = key_figures(problem, first), key_figures(problem, second)
+    changes = {
+        names.EXPECTED_COST: (difference.cost, money(difference.cost, problem.settings.currency)),
+        names.EMISSIONS: (difference.tonnes, tonnes(difference.tonnes)),
+        names.GREEN_SCORE: (difference.score, number(difference.score, 2)),
+        names.DEMAND_MET: (difference.fill_rate, f"{number(difference.fill_rate * 100, 1)} points"),
+        names.MET_ON_TIME: (difference.on_time_rate, f"{number(difference.on_time_rate * 100, 1)} points"),
+    }
+    rows = [
+        (name, before.get(name, ""), after.get(name, ""), _signed(change, text))
+        for name, (change, text) in changes.items()
+        if name in before | after
+    ]
+    return pd.DataFrame(rows, columns=["Figure", *headings, "Difference"])
+
+
+def _savings_tables(comparison: Comparison, theirs: str) -> dict[str, pd.DataFrame]:
+    """The first adds up to the whole saving, and the others to the saving on purchases."""
+    problem = comparison.problem
+
+    def table(heading: str, rows: Sequence[str], other: Floats, ours: Floats) -> pd.DataFrame:
+        frame = pd.DataFrame({heading: rows, theirs: other, OURS: ours, "Saving": other - ours})
+        frame = frame[(other != 0) | (ours != 0)].sort_values(
+            "Saving", key=abs, ascending=False, kind="stable"
+        )
+        return marked(
+            with_total(frame, theirs, OURS, "Saving"), problem.settings.currency, (theirs, OURS, "Saving")
+        )
+
+    both = (comparison.theirs, comparison.ours)
+    costs = [np.array(list(expected_costs(problem, each).values())) for each in both]
+    spend = [each.spend.sum(axis=1) for each in both]
+    return {
+        "By kind of cost": table("Cost", list(comparison.ours.costs), *costs),
+        "Purchases by product": table(
+            "Product", problem.products.names, *(by_product(problem, s) for s in spend)
+        ),
+        "Purchases by supplier": table(
+            "Supplier", problem.suppliers.names, *(by_supplier(problem, s) for s in spend)
+        ),
+    }
+
+
+def _breaches_table(comparison: Comparison) -> pd.DataFrame:
+    rows = [(breach.limit.capitalize(), breach.text) for breach in comparison.broken]
+    return pd.DataFrame(rows, columns=["Limit", "How it is broken"])
+
+
+def _signed(change: float, text: str) -> str:
+    if not change:
+        return "none"
+    return f"+{text}" if change > 0 else text

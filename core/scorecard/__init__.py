@@ -1,1 +1,0 @@
-"""What a scorecard gives before there are prices: a ranking."""

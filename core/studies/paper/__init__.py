@@ -1,1 +1,0 @@
-"""Checks the claims of the paper's section 4 on seeded draws: `python -m core.studies.paper`."""

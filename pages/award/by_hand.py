@@ -1,0 +1,108 @@
+"""A manager's own changes to our orders, one product at a time."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from core.analysis.reasons.by_hand import edit_sentences, try_orders
+from core.analysis.reasons.comparison import solved_outcome
+from core.analysis.reasons.wording import supplier_of
+from core.data.schema.column import LARGEST_NUMBER
+from core.data.text.periods import period_title
+from core.plan.plan import Plan
+from core.problem.sums import by_product
+from core.projects.cache import Slot
+from core.reports.findings.today import BROKEN, SIDE_BY_SIDE, by_hand_finding
+from pages.shared.display import bullets, lead, plain
+from pages.shared.report_button import report_button
+from pages.shared.session import workspace
+
+from .comparing import show_breaches, show_side_by_side
+
+
+@dataclass
+class _Draft:
+    """The quantities typed for one set of data. They outlast a move of the sliders."""
+
+    data_key: str
+    edits: dict[tuple[int, int], float] = field(default_factory=dict)
+    revision: int = 0
+
+    def clear(self) -> None:
+        self.edits.clear()
+        self.revision += 1
+
+
+_DRAFT = Slot[_Draft]("orders by hand")
+
+
+def change_by_hand(plan: Plan) -> None:
+    space = workspace()
+    draft = space.cache.get(_DRAFT, space.data_key, lambda: _Draft(space.data_key))
+    _order_grid(plan, draft, _choose_product(plan))
+    ours = solved_outcome(plan).decisions.orders
+    if edits := {cell: units for cell, units in draft.edits.items() if units != ours[cell]}:
+        _show_effect(plan, edits)
+        st.button("Back to this plan", on_click=draft.clear, icon=":material/restart_alt:", type="tertiary")
+
+
+def _choose_product(plan: Plan) -> int:
+    problem = plan.problem
+    offered = sorted(set(problem.offers.product.tolist()))
+    spend = by_product(problem, solved_outcome(plan).spend.sum(axis=1))
+    st.session_state.setdefault(key := f"by hand {workspace().data_key}", max(offered, key=spend.__getitem__))
+    return int(st.selectbox("Product", offered, format_func=problem.products.names.__getitem__, key=key))
+
+
+def _order_grid(plan: Plan, draft: _Draft, product: int) -> None:
+    problem, ours = plan.problem, solved_outcome(plan).decisions.orders
+    offers = np.flatnonzero(problem.offers.product == product).tolist()
+    # Columns go by position, since a period may have any name.
+    columns = {
+        str(period): [draft.edits.get((offer, period), ours[offer, period]) for offer in offers]
+        for period in range(len(problem.periods))
+    }
+    whole = problem.economics.whole_units[product] and not (ours[offers] % 1).any()
+    formats = {
+        str(period): st.column_config.NumberColumn(
+            period_title(name),
+            min_value=0,
+            max_value=LARGEST_NUMBER,
+            format="%,.0f" if whole else "%,.2f",
+            step=1 if whole else None,
+        )
+        for period, name in enumerate(problem.periods)
+    }
+    key = f"order grid {draft.data_key} {product} {draft.revision} {hash(ours.tobytes())}"
+
+    def keep_edits() -> None:
+        for row, cells in st.session_state[key]["edited_rows"].items():
+            for period, units in cells.items():
+                draft.edits[offers[int(row)], int(period)] = float(units or 0)
+        draft.revision += 1
+
+    st.data_editor(
+        pd.DataFrame({"Supplier": [supplier_of(problem, offer) for offer in offers], **columns}),
+        hide_index=True,
+        column_config={"Supplier": st.column_config.TextColumn(disabled=True, pinned=True), **formats},
+        key=key,
+        on_change=keep_edits,
+    )
+    st.caption("Units, by the period in which they arrive.")
+
+
+def _show_effect(plan: Plan, edits: dict[tuple[int, int], float]) -> None:
+    try:
+        comparison = try_orders(plan, edits)
+    except ValueError as error:
+        st.error(plain(error))
+        return
+    changes = edit_sentences(plan, edits)
+    finding = by_hand_finding(comparison, changes)
+    lead(finding.lead)
+    bullets(changes)
+    show_side_by_side(finding.tables[SIDE_BY_SIDE])
+    show_breaches(finding.tables.get(BROKEN), "Limits that your changes break")
+    report_button(finding)

@@ -1,0 +1,123 @@
+"""Projects: open, rename, copy or delete each piece of work."""
+
+from collections.abc import Callable
+from datetime import datetime
+from functools import partial
+
+import streamlit as st
+
+from core.data.messages import InputError
+from core.data.text.words import counted
+from core.projects.store.database import StoreError
+from pages.projects import project_list
+from pages.projects.project_list import Listing
+from pages.shared.display import lead, plain
+from pages.shared.session import is_logged_in, workspace
+
+_SHOWN = 20
+_ROUND = "projects round"
+space = workspace()
+
+
+def _do(action: Callable[[], None]) -> None:
+    try:
+        action()
+    except InputError as error:
+        space.notices.append(str(error))
+    except StoreError as error:
+        space.notices.append(f"That could not be done: {error}.")
+    st.session_state[_ROUND] += 1  # New keys close the menus.
+
+
+def _rename(project: Listing, box: str) -> None:
+    project_list.rename(space, project.id, st.session_state[box])
+
+
+def _erase() -> None:
+    project_list.erase(space)
+    for key in [key for key in st.session_state if str(key).startswith("edit ")]:
+        del st.session_state[key]
+
+
+def _button(label: str, key: str, action: Callable[[], None], icon: str | None = None) -> None:
+    st.button(
+        label,
+        key=f"{label} {key}",
+        on_click=_do,
+        args=(action,),
+        icon=icon,
+        type="secondary" if icon else "primary",
+    )
+
+
+def _show(project: Listing) -> None:
+    key, is_open = f"{project.id} {st.session_state[_ROUND]}", project.id == space.project_id
+    with st.container(border=True, horizontal=True, vertical_alignment="center", key=f"project {project.id}"):
+        badges = [":green-badge[Open now]"] if is_open else []
+        badges += [":gray-badge[Sample]"] if project.is_sample else []
+        facts = [
+            project.contents,
+            counted(project.cases, "saved case"),
+            f"changed {project.changed:%d %b %Y, %H:%M}",
+        ]
+        about = plain(" · ".join(filter(None, facts)))
+        st.markdown(
+            f"**{plain(project.name)}** {' '.join(badges)}  \n:small[:gray[{about}]]", width="stretch"
+        )
+        if not is_open:
+            _button("Open", key, partial(space.open_project, project.id))
+        with st.popover("Rename", key=f"renaming {key}"), st.form(f"name form {key}", border=False):
+            st.text_input(
+                "Name", project.name, max_chars=max(80, len(project.name)), key=f"name {key}", width=320
+            )
+            renamed = partial(_rename, project, f"name {key}")
+            st.form_submit_button("Save the name", on_click=_do, args=(renamed,), type="primary")
+        _button("Copy", key, partial(project_list.copy, space, project), ":material/content_copy:")
+        with st.popover("Delete", key=f"deleting {key}"):
+            st.write(plain(f"Delete “{project.name}”, with its data and saved cases? This cannot be undone."))
+            _button("Delete for good", key, partial(project_list.delete, space, project.id))
+
+
+def _where_kept() -> str:
+    expiry = space.store.expiry()
+    if expiry is None:
+        return f"They are kept on this computer until you delete them, in {space.store.database.folder}."
+    until = f"until {datetime.fromtimestamp(expiry):%d %b %Y}, and each visit moves that date on"
+    if is_logged_in():
+        return f"They are kept on this server under your login {until}."
+    return (
+        f"They are kept on this server {until}. Only this browser can reach them, so download their plan "
+        "packs before you clear its cookies."
+    )
+
+
+st.session_state.setdefault(_ROUND, 0)
+try:
+    projects = project_list.listed_projects(space)
+except StoreError as error:
+    st.error(plain(f"Your projects cannot be listed: {error}."))
+    st.stop()
+
+if projects:
+    lead(f"You have {counted(len(projects), 'project')}. Every change is stored as you make it.")
+else:
+    lead("You have no projects yet. Each upload can start one, with its own settings and saved cases.")
+st.caption(plain(_where_kept()))
+st.page_link(
+    "pages/data/data.py",
+    label="Start one from your files",
+    icon=":material/upload:",
+    query_params={"new": "1"},
+)
+if len(projects) > _SHOWN:
+    sought = st.text_input("Find a project", placeholder="Part of its name", width=320).casefold()
+    projects = [each for each in projects if sought in each.name.casefold()]
+    if len(projects) > _SHOWN and not st.toggle(f"Show all {len(projects):,}"):
+        projects = projects[:_SHOWN]
+for project in projects:
+    _show(project)
+with st.popover("Erase my data", icon=":material/delete:", key=f"erase {st.session_state[_ROUND]}"):
+    st.write(
+        "This removes all your projects and remembered answers for good. Your own files stay as they are."
+    )
+    _button("Erase everything", "", _erase)

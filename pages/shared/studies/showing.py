@@ -1,0 +1,76 @@
+"""The parts that every study page has."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from core.analysis.studies.moves import Orders, moved_orders
+from core.analysis.studies.running.background import Run
+from core.reports.findings.finding import Chart, Finding
+from pages.shared.display import bullets, lead, plain, show_chart, show_table
+from pages.shared.downloads import excel_download
+from pages.shared.report_button import report_button
+from pages.shared.setup.opening import Setup, setup_button
+
+
+def show_lead(finding: Finding, run: Run[Any] | None = None) -> None:
+    """The finding waits for the end of a run, so that it does not change while it is read."""
+    if run and run.state == "running":
+        return
+    if run and run.state != "done":
+        finding = replace(finding, lead=f"From an unfinished study: {finding.lead}")
+    lead(finding.lead)
+    if finding.remarks:
+        bullets(finding.remarks)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        excel_download(
+            finding.tables, finding.title.partition(":")[0].lower().replace(" ", "-"), finding.paragraphs
+        )
+        report_button(finding, outlasts_plan=True)
+
+
+def show_charts(charts: Sequence[Chart], across: int = 2) -> None:
+    across = min(across, len(charts)) or 1
+    for start in range(0, len(charts), across):
+        row = charts[start : start + across]
+        shared = row[0].about if len(row) > 1 and len({chart.about for chart in row}) == 1 else ""
+        if shared:
+            st.caption(plain(shared))
+        for column, chart in zip(st.columns(across, gap="medium"), row, strict=False):
+            with column:
+                about = "" if shared or not chart.about else f"  \n:small[:gray[{plain(chart.about)}]]"
+                st.markdown(f"**{plain(chart.title)}**{about}")
+                show_chart(chart.figure, f"chart {chart.title}")
+
+
+def show_details(finding: Finding, titles: Sequence[str] | None = None) -> None:
+    """Those tables, by default all, and the method, folded away."""
+    titles = list(finding.tables if titles is None else titles)
+    if titles:
+        with st.expander("The figures"):
+            for tab, title in zip(st.tabs(titles), titles, strict=True):
+                with tab:
+                    show_table(finding.tables[title])
+    with st.expander("How this is worked out"):
+        bullets(finding.method)
+
+
+def nothing_to_study(finding: str, remedy: str, setup: Setup | None = None) -> None:
+    lead(finding)
+    st.info(plain(remedy))
+    if setup:
+        setup_button(setup, f"Set up {setup}", f"{setup} set-up for a study", "primary")
+    st.page_link("pages/data/data.py", label="Go to the Data page", icon=":material/arrow_forward:")
+
+
+def show_moves(before: Orders, after: Orders, key: str) -> None:
+    totals = moved_orders(before, after)
+    # Where only the timing has moved, the totals have nothing to show.
+    by_period = totals.empty or st.toggle("Show each period", key=f"moves by period {key}")
+    moves = moved_orders(before, after, by_period=True) if by_period else totals
+    if len(moves):
+        show_table(moves)
+    else:
+        st.caption("No order has moved.")

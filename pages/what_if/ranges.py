@@ -1,0 +1,62 @@
+"""The choice of a setting to vary, and of its values."""
+
+import streamlit as st
+
+from core.analysis.studies.measures import is_fraction
+from core.analysis.studies.sensitivity import PRESETS, evenly, usual_range
+from core.data.messages import InputError
+from core.data.schema.settings import SETTING_DECLARATIONS, SettingValue
+from core.problem.problem import Problem
+from pages.shared.display import plain
+
+_SETTINGS = {each.label: key for key, each in SETTING_DECLARATIONS.items() if key != "currency"}
+
+
+def chosen_range(problem: Problem) -> tuple[str, tuple[SettingValue, ...]]:
+    presets = {preset.title_for(problem): preset for preset in PRESETS}
+    choice = st.selectbox(
+        "What moves",
+        [*presets, *_SETTINGS],
+        help="The first six come with a range. For the others, you set it.",
+        key="sensitivity setting",
+        persist_state="session",
+        width=330,
+    )
+    if preset := presets.get(choice):
+        return preset.key, preset.values_for(problem)
+    key = _SETTINGS[choice]
+    column = SETTING_DECLARATIONS[key].column
+    if column.kind == "number":
+        return key, _numbers(problem, key)
+    return key, _served(problem, key, column.choices or (False, True))
+
+
+def _numbers(problem: Problem, key: str) -> tuple[float, ...]:
+    unit, scale = (", %", 100) if is_fraction(key) else ("", 1)
+    low, high = (
+        st.number_input(
+            label + unit,
+            value=default * scale,
+            format="%g",
+            step=1.0,
+            key=f"sensitivity {label} {key} {problem.settings.model}",
+            persist_state="session",
+            width=110,
+        )
+        / scale
+        for label, default in zip(("From", "To"), usual_range(problem, key), strict=True)
+    )
+    count = st.number_input("Points", 2, 41, 11, key="sensitivity points", persist_state="session", width=110)
+    return evenly(low, high, count)
+
+
+def _served(problem: Problem, key: str, choices: tuple[SettingValue, ...]) -> tuple[SettingValue, ...]:
+    served = []
+    for choice in choices:
+        try:
+            problem.with_settings({key: choice})
+        except InputError as error:
+            st.caption(plain(f"“{choice}” is left out. {error.faults[0].problem}"))
+        else:
+            served.append(choice)
+    return tuple(served)

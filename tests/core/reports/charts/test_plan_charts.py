@@ -1,0 +1,58 @@
+import pytest
+
+from core.plan.tables import orders_table
+from core.reports.charts.orders import flow_chart, period_chart, product_chart
+from core.reports.charts.overview import award_chart
+from core.reports.charts.style import label, labels
+from tests.tiny import demand, offer, plan_for
+
+
+@pytest.fixture(scope="module")
+def crowded():
+    names = [f"<b>A long product name that differs only here: {n}, in a box of thirty</b>" for n in range(40)]
+    return plan_for(
+        Demand=[each for name in names for each in demand(10, product=name)],
+        Offers=[offer(f"Supplier {n}", n + 1, name) for n, name in enumerate(names)],
+    )
+
+
+def test_putting_the_smallest_together_loses_no_spend(crowded):
+    problem, outcome = crowded.problem, crowded.outcome
+    orders = orders_table(problem, outcome)
+    flow = flow_chart(problem, orders)
+    assert (
+        sum(flow.data[0].link.value)
+        == sum(sum(bars.y) for bars in period_chart(problem, orders).data)
+        == 8200
+    )
+    assert "26 other suppliers" in [note.text for note in flow.layout.annotations]
+    assert sum(award_chart(problem, outcome).data[0].x) == pytest.approx(1)
+
+
+def test_a_supplier_keeps_its_colour_under_a_filter(crowded):
+    orders = orders_table(crowded.problem, crowded.outcome)
+    alone = period_chart(crowded.problem, orders[orders["Supplier"] == "Supplier 38"])
+    assert alone.data[0].marker.color == award_chart(crowded.problem, crowded.outcome).data[0].marker.color[1]
+
+
+def test_names_that_shorten_alike_keep_their_own_rows(crowded):
+    axis = product_chart(crowded.problem, orders_table(crowded.problem, crowded.outcome)).layout.yaxis
+    assert len(set(axis.ticktext)) == 15 and len(set(axis.tickvals)) == 15
+
+
+def test_labels_are_cut_before_they_are_escaped():
+    assert label("<b>$a$ %{x}") == "&lt;b&gt;&#36;a&#36; %&#123;x}"
+    assert label("&" * 20, 6) == "&amp;" * 5 + "…"
+
+
+def test_long_names_are_cut_between_words_and_stay_apart():
+    assert label("MYLAN LABORATORIES LTD (FORMERLY MATRIX LABORATORIES)", 34) == "MYLAN LABORATORIES LTD…"
+    pills = [f"Lamivudine and Zidovudine 150/300mg, tablets, {count} Tabs" for count in (60, 120)]
+    assert labels(pills, 32) == ["Lamivudine and… 60 Tabs", "Lamivudine and… 120 Tabs"]
+
+
+def test_axes_write_thousands_as_the_text_does(crowded):
+    axis = period_chart(
+        crowded.problem, orders_table(crowded.problem, crowded.outcome), "Quantity"
+    ).layout.yaxis
+    assert axis.separatethousands and axis.minexponent == 5

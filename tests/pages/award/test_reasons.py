@@ -1,0 +1,72 @@
+from core.problem.rules.catalog import all_kinds
+from core.problem.rules.kinds.max_share import MaxShare
+from tests.pages.apps import open_app, text_of, workspace_of
+from tests.tiny import offer, row, tiny_dataset
+
+RULES = "pages/award/rules.py"
+
+
+def click(app, label):
+    next(button for button in app.main.button if button.label == label).click().run()
+    assert not app.exception
+
+
+def choose(app, label, option):
+    next(box for box in app.main.selectbox if box.label == label).set_value(option).run()
+    assert not app.exception
+
+
+def test_a_rule_is_added_priced_edited_switched_off_and_deleted():
+    app = open_app(RULES, tiny_dataset())
+    space = workspace_of(app)
+    click(app, "Add the rule")
+    assert space.problem.rules == (MaxShare(value=0.6),)
+    assert "With it the plan costs 80 more" in text_of(app.main)
+    click(app, "Edit")
+    app.main.number_input[0].set_value(70.0).run()
+    click(app, "Save the rule")
+    assert space.problem.rules == (MaxShare(value=0.7),)
+    app.main.toggle[0].set_value(False).run()
+    assert (space.problem.rules, len(space.dataset.rows("Rules"))) == ((), 1)
+    click(app, "Delete")
+    assert not space.dataset.rows("Rules")
+
+
+def test_every_kind_of_rule_can_be_added():
+    app = open_app(RULES, tiny_dataset(Scores=[row(supplier=name, eco=7) for name in ("Cheap", "Dear")]))
+    for kind in all_kinds():
+        choose(app, "Kind of rule", kind.form.title)
+        if kind().hindrance():
+            choose(app, "Supplier", "Dear")
+        elif kind.form.figure and kind.form.figure.first is None:
+            app.main.number_input[0].set_value(5000.0).run()
+        click(app, "Add the rule")
+    assert list(map(type, workspace_of(app).problem.rules)) == all_kinds()
+
+
+def test_any_page_explains_a_hard_cap_and_raises_it_in_one_click():
+    offers = [offer("Cheap", 10, emission=1.5)]
+    app = open_app(dataset=tiny_dataset({"regime": "hard cap"}, Offers=offers, Carbon=[row(cap=100)]))
+    assert "Emissions stay under the hard cap of 100 t" in text_of(app.main)
+    click(app, "Apply")
+    assert workspace_of(app).problem.settings.cap_change == 0.5
+    assert "There is no plan:" not in text_of(app.main)
+
+
+def test_a_loser_is_answered_on_demand_and_the_answer_joins_the_report():
+    app = open_app(
+        "pages/bids/suppliers.py", tiny_dataset(Offers=[offer("Cheap", 10.005), offer("Dear", 12)])
+    )
+    choose(app, "Supplier", "Dear")
+    assert "Dear wins none of Bolt" in text_of(app.main)
+    assert "begins to win" not in text_of(app.main)
+    click(app, "Find the price")
+    click(app, "Add to the report")
+    (section,) = workspace_of(app).sections
+    assert "It begins to win at 10.00 a unit" in section.paragraphs[-1]
+
+
+def test_the_saving_stands_beside_its_caveat():
+    current = [row(supplier="Dear", product="Bolt", period="1", quantity=100)]
+    text = text_of(open_app("pages/award/current.py", tiny_dataset(Current_plan=current)).main)
+    assert "This plan saves 200 (16.7 %) against today's orders. That is an upper limit" in text

@@ -1,0 +1,62 @@
+from tests.pages.apps import open_app, text_of, workspace_of
+from tests.tiny import demand, offer, row, tiny_dataset
+
+PAGE = "pages/data/footprints.py"
+
+
+def press(app, label):
+    return next(each for each in app.button if each.label == label).click().run()
+
+
+def test_proposals_count_only_once_they_are_saved_and_then_say_whom_to_ask():
+    dataset = tiny_dataset({"currency": "USD", "weight carbon": 1}, Offers=[offer("A", 10), offer("B", 10.5)])
+    app = open_app(PAGE, dataset)
+    assert "No product has a footprint yet." in text_of(app.main)
+    said = text_of(press(app, "Save these estimates").main)
+    assert "100 % has estimates from spend and sector" in said
+    assert "2 offers from 2 suppliers could change the award" in said
+    assert workspace_of(app).problem.products.sector == ("fasteners",)
+
+
+def test_typed_footprints_outlast_the_set_up_a_change_of_data_and_a_reload():
+    app = press(open_app(dataset=tiny_dataset({"currency": "USD"})), "Set up carbon")
+    next(each for each in app.text_input if each.label.startswith("Set all")).set_value("bolt").run()
+    next(each for each in app.number_input if each.label == "Their kg per unit").set_value(2.0).run()
+    space = workspace_of(app)
+    space.edit(tiny_dataset({"currency": "USD"}, Demand=demand(7)))
+
+    app = open_app(store=space.store)
+    assert "Your edits of the footprints are not saved yet" in text_of(app.main)
+    press(app.switch_page(PAGE).run(), "Save these estimates")
+    assert workspace_of(app).problem.products.weight.tolist() == [2]
+    assert "not saved yet" not in text_of(app.switch_page("pages/award/overview.py").run().main)
+
+
+def test_a_cap_typed_in_tonnes_is_for_the_whole_plan_and_one_undo_takes_it_all_back():
+    sheets = {"Demand": demand(100, 100, 100, 100), "Products": [row(product="Bolt", weight=1000)]}
+    app = press(open_app(dataset=tiny_dataset({"regime": "penalty"}, **sheets)), "Set up carbon")
+    app.radio[0].set_value("Tonnes").run()
+    next(each for each in app.number_input if each.label == "Cap (t)").set_value(3000.0).run()
+    space = workspace_of(press(app, "Save"))
+    assert (space.problem.carbon.cap.sum(), space.problem.carbon.regime) == (3000, "penalty")
+    assert not app.select_slider(key="setting_cap_change").disabled
+    space.undo()
+    assert not space.problem.economics.has_emissions and space.problem.settings.cap is None
+
+
+def test_the_risk_set_up_says_what_allowing_for_the_swings_costs():
+    app = press(press(open_app(dataset=tiny_dataset({"omega": 20})), "Set up risk"), "Save")
+    assert workspace_of(app).problem.products.demand.ravel().round().tolist() == [85, 100, 115]
+    # 15 more Bolts at 10, and on average 15 left in stock at 0.20.
+    assert "raise the expected cost by 153." in text_of(app.main)
+    assert "orders 15 % more goods" in text_of(app.main)
+
+
+def test_emissions_that_leave_goods_out_do_not_pass_for_the_whole():
+    sheets = {
+        "Demand": [*demand(100), *demand(100, product="00120")],
+        "Offers": [offer("A", 10, emission=1), offer("A", 30, "00120")],
+    }
+    said = text_of(open_app("pages/carbon/carbon.py", tiny_dataset(**sheets)).main)
+    assert "The goods that have a footprint emit 100 t" in said and "Emissions (incomplete): 100 t" in said
+    assert "75 % has no footprint at all" in said
