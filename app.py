@@ -5,14 +5,16 @@ import streamlit as st
 from pages.shared.session import workspace
 from pages.shared.solving import start_solving
 from pages.shell.frame import dress, show_page
-from pages.shell.navigation import chosen_page
-from pages.shell.panel.panel import show_panel
+from pages.shell.navigation import navigate
+from pages.shell.panel.panel import show_open_setup, show_panel
 
 dress()
-page = chosen_page()
 workspace().refresh()
+location = navigate()
 if workspace().is_whole:
     start_solving()  # First, so that a worker solves while the panel is drawn.
-    with st.sidebar:
-        show_panel()
-show_page(page)
+    if location.view.has_panel:
+        with st.sidebar:
+            show_panel()
+    show_open_setup()
+show_page(location)

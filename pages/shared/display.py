@@ -1,8 +1,12 @@
 """Text, tables and charts on a page. Plain text goes in, and shows as it is."""
 
-from collections.abc import Iterable
-from dataclasses import replace
-from typing import Any, cast
+import csv
+import io
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from html import escape
+from typing import Any, Literal, cast
+from zlib import crc32
 
 import pandas as pd
 import streamlit as st
@@ -10,15 +14,18 @@ from plotly.graph_objects import Figure
 
 from core.data.messages import Note
 from core.data.text.columns import TableColumn, table_columns
-from core.data.text.escape import markdown_text
+from core.data.text.escape import isolated, markdown_text
 from core.data.text.numbers import in_hundredths, money_symbol
 from core.data.text.periods import month_in_figures, period_name
+from core.data.text.words import counted
 from core.reading.inquiry import without_flags
+from core.reports.exports.csv_file import safe_csv
 
 from .session import workspace
 
-_MOST_WARNINGS = 3
-_SAMPLED_ROWS, _STYLED_ROWS, _UNSCROLLED_ROWS = 2000, 300, 15
+_MOST_CHECKS = 12
+_TONES: dict[str, Literal["green", "red", "off"]] = {"good": "green", "bad": "red", "neutral": "off"}
+_SAMPLED_ROWS, _STYLED_ROWS, _PRINTED_ROWS, _UNSCROLLED_ROWS = 2000, 300, 25, 15
 # In pixels: the page on a laptop, a column of figures, a letter, and the least for a name.
 _PAGE, _FIGURES, _LETTER, _NAME = 980, 80, 6.5, 170
 _CHART_CONFIG = {"displayModeBar": False, "scrollZoom": False}
@@ -29,9 +36,76 @@ def plain(text: object) -> str:
     return markdown_text(str(text))
 
 
-def lead(text: str) -> None:
-    """The page's answer."""
+def lead(text: str, remark: str = "") -> None:
+    """The view's answer, in about twenty words and three figures at most."""
     st.markdown(f"##### {plain(text)}", anchors=False)
+    if remark:
+        st.caption(plain(remark))
+
+
+@dataclass(frozen=True)
+class Card:
+    label: str
+    value: str
+    note: str = ""
+    """Under the figure: a change, or what it is measured against."""
+    tone: Literal["good", "bad", "neutral"] = "neutral"
+    help: str = ""
+
+
+def figure_row(cards: Iterable[Card], key: str = "") -> None:
+    """A second row on one screen needs a `key`."""
+    with st.container(horizontal=True, key=f"figures{key}"):
+        for card in cards:
+            st.metric(
+                plain(card.label),
+                plain(card.value),
+                plain(card.note) or None,
+                delta_color=_TONES[card.tone],
+                delta_arrow="off",
+                help=plain(card.help) or None,
+                border=True,
+                height="stretch",
+            )
+
+
+@dataclass(frozen=True)
+class Check:
+    text: str
+    button: str = ""
+    mend: Callable[[], object] | str | None = None
+    """What the button calls, or the script of the view that it opens."""
+
+
+def things_to_check(checks: Iterable[Check | Note], key: str = "checks") -> None:
+    """One line for all of a screen's warnings. Of notes, it takes only the warnings."""
+    found = [
+        Check(without_flags(each.text)) if isinstance(each, Note) else each
+        for each in checks
+        if isinstance(each, Check) or each.level == "warning"
+    ]
+    if not found:
+        return
+    with st.container(key=f"checks-{key}"):
+        title = f"{counted(len(found), 'thing')} to check"
+        with st.expander(title, icon=":material/warning:", key=f"fold {key}"):
+            for place, check in enumerate(found[:_MOST_CHECKS]):
+                with st.container(horizontal=True, vertical_alignment="center"):
+                    st.markdown(plain(check.text), width="stretch")
+                    if isinstance(check.mend, str):
+                        st.page_link(check.mend, label=plain(check.button), icon=":material/arrow_forward:")
+                    elif check.mend:
+                        st.button(plain(check.button), key=f"{key} {place}", on_click=check.mend)
+            if rest := found[_MOST_CHECKS:]:
+                bullets(check.text for check in rest)
+
+
+def fold(title: str, draw: Callable[[], object], key: str = "", *, is_open: bool = False) -> None:
+    """`draw` is called only while the fold is open."""
+    box = st.expander(plain(title), is_open, key=f"fold {key or title}", on_change="rerun")
+    if box.open:
+        with box:
+            draw()
 
 
 def heading(title: str, about: str = "") -> None:
@@ -45,42 +119,92 @@ def bullets(lines: Iterable[object]) -> None:
 
 
 def show_notes(notes: Iterable[Note]) -> None:
-    """Warnings stand out, and the rest is folded away."""
-    notes = [replace(note, text=without_flags(note.text)) for note in notes]
-    warnings = [note for note in notes if note.level == "warning"]
-    for note in warnings[:_MOST_WARNINGS]:
-        st.warning(plain(note), icon=":material/warning:")
-    others = [note for note in notes if note.level != "warning"]
-    for title, folded in (("More warnings", warnings[_MOST_WARNINGS:]), ("Assumptions and notes", others)):
-        if folded:
-            with st.expander(f"{title} ({len(folded)})"):
-                bullets(folded)
+    notes = list(notes)
+    things_to_check(notes, f"notes-{crc32(repr(notes).encode())}")
+    if others := [without_flags(note.text) for note in notes if note.level != "warning"]:
+        with st.expander(f"Assumptions and notes ({len(others)})"):
+            bullets(others)
 
 
 def show_chart(figure: Figure, key: str | None = None, **options: Any) -> Any:
     return st.plotly_chart(figure, key=key, config=_CHART_CONFIG, **options)
 
 
-def show_table(frame: pd.DataFrame, key: str | None = None, **options: Any) -> Any:
-    """Figures get their units, and still sort as numbers. `options` are those of `st.dataframe`."""
+def side_by_side(frame: pd.DataFrame, marked: str | None = None) -> None:
+    """A few plans compared, a column each. The cells are written text, and the index names the rows."""
+
+    def cells(tag: str, texts: Iterable[object]) -> str:
+        return "".join(
+            f"<{tag}{' class=marked' if column == marked else ''}>{_html(text)}</{tag}>"
+            for column, text in zip(frame.columns, texts, strict=True)
+        )
+
+    rows = "".join(f"<tr><th>{_html(name)}</th>{cells('td', row)}</tr>" for name, *row in frame.itertuples())
+    head = f"<thead><tr><td></td>{cells('th', frame.columns)}</tr></thead>"
+    st.html(f"<table class='printed side-by-side'>{head}<tbody>{rows}</tbody></table>")
+
+
+def _html(text: object) -> str:
+    return escape(isolated(text)) if isinstance(text, str) else ""
+
+
+def show_table(frame: pd.DataFrame, key: str | None = None, *, download: str = "", **options: Any) -> Any:
+    """Figures get their units. With a name in `download`, the table can be copied and downloaded.
+
+    A long table, or one with `options` of `st.dataframe`, is a grid that scrolls and sorts.
+    """
+    if download:
+        with st.container(gap=None):
+            chosen = show_table(frame, key, **options)
+            _take_away(frame, download)
+        return chosen
     sample = frame.iloc[:: len(frame) // _SAMPLED_ROWS + 1]
     space = workspace()
     columns = table_columns(sample, space.problem.settings.currency if space.is_whole else None)
+    if len(frame) > _PRINTED_ROWS or options:
+        return _grid(frame, columns, key=key, **options)
+    return st.html(_printed(columns, frame.attrs.get("has total", False)))
+
+
+def _printed(columns: list[TableColumn], has_total: bool) -> str:
+    """Streamlit's grid can neither set a heading over its figures nor wrap a text."""
+
+    def row(tag: str, texts: Iterable[str]) -> str:
+        cells = (
+            f"<{tag}{' class=words' if column.kind == 'text' else ''}>{_html(text)}</{tag}>"
+            for column, text in zip(columns, texts, strict=True)
+        )
+        return f"<tr>{''.join(cells)}</tr>"
+
+    head = row("th", (each.heading for each in columns))
+    written = (map(each.text, each.values) for each in columns)
+    body = "".join(row("td", texts) for texts in zip(*written, strict=True))
+    kind = "printed totalled" if has_total else "printed"
+    return f"<table class='{kind}'><thead>{head}</thead><tbody>{body}</tbody></table>"
+
+
+def _grid(frame: pd.DataFrame, columns: list[TableColumn], **options: Any) -> Any:
     shares = {
         each.heading: frame[each.heading].map(in_hundredths, na_action="ignore")
         for each in columns
         if each.kind == "share"
     }
-    # A column format would write €-5. Writing each cell is slow, so only short tables get −€5.
-    signed = {
+    # A column's format writes €-5, and €684.0000 beside €0.0345. Writing each cell is for short tables.
+    written = {
         each.heading: each.text
         for each in columns
-        if each.kind == "money" and len(frame) <= _STYLED_ROWS and (frame[each.heading] < 0).any()
+        if len(frame) <= _STYLED_ROWS
+        and (
+            (each.is_price and each.decimals > 2)
+            or (each.kind == "money" and (frame[each.heading] < 0).any())
+        )
     }
     formats = {
-        each.heading: st.column_config.NumberColumn(format=_number_format(each))
+        each.heading: st.column_config.NumberColumn(
+            format=None if each.heading in written else _number_format(each), alignment="right"
+        )
         for each in columns
-        if each.kind != "text" and each.heading not in signed
+        if each.kind != "text"
     }
     formats |= _narrowed(columns)
     periods = {each.heading: _periods(frame[each.heading]) for each in columns if each.holds_periods}
@@ -93,8 +217,27 @@ def show_table(frame: pd.DataFrame, key: str | None = None, **options: Any) -> A
     shown.attrs = {}
     height = "content" if len(frame) <= _UNSCROLLED_ROWS else "auto"
     options = {"hide_index": True, "placeholder": "", "height": height, **options}
-    data = shown.style.format(cast(Any, signed), na_rep="") if signed and shown.index.is_unique else shown
-    return st.dataframe(data, key=key, column_config=formats | options.pop("column_config", {}), **options)
+    data = shown.style.format(cast(Any, written), na_rep="") if written and shown.index.is_unique else shown
+    return st.dataframe(data, column_config=formats | options.pop("column_config", {}), **options)
+
+
+@st.fragment
+def _take_away(frame: pd.DataFrame, name: str) -> None:
+    from .downloads import csv_download, excel_download  # Here, because it builds on this module.
+
+    with st.container(horizontal_alignment="right"):
+        menu = st.popover(
+            "Copy or download", type="tertiary", size="small", key=f"take {name}", on_change="rerun"
+        )
+    if menu.open:
+        with menu:
+            with st.container(horizontal=True):
+                excel_download({name: frame}, name)
+                csv_download(frame, name)
+            st.caption("Or copy it with the button in this box, and paste it into a spreadsheet.")
+            rows = csv.reader(io.StringIO(safe_csv(frame.round(6)).decode("utf-8-sig"), newline=""))
+            lines = ("\t".join(" ".join(cell.split()) for cell in row) for row in rows)
+            st.code("\n".join(lines), language=None, height=130, width=420)
 
 
 def _periods(labels: "pd.Series[Any]") -> "pd.Series[Any]":

@@ -3,7 +3,6 @@
 from pathlib import Path
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 from streamlit.runtime.scriptrunner import RerunException
 
 from core.data.text.words import listing
@@ -15,9 +14,10 @@ from pages.shared.session import cookie_script, workspace
 from pages.shared.setup.footprint_table import UNSAVED_FOOTPRINTS
 from pages.shared.setup.opening import open_setup
 from pages.shared.undo import cut
+from pages.shared.view import View
+from pages.shell.navigation import Location, what_is_lacking
 
 _FOLDER = Path(__file__).parents[1] / "shared"
-_NEED_NO_PLAN = ("data", "projects")
 _FAULT = (
     "Greensource could not finish this page. Your data is unchanged. Try another page or undo the last "
     "change; the details are in the window where Greensource was started."
@@ -28,6 +28,10 @@ _CLOSE_FALSE_ALARM = """
 for (const dialog of document.querySelectorAll("[role=dialog]")) {
   if (dialog.textContent.includes("Page not found")) dialog.querySelector("[aria-label=Close]")?.click();
 }"""
+# Streamlit marks a page in the bar only while its first view is open.
+_IN_BAR = """<style>
+a[data-testid=stTopNavLink][href$="/%s"] { background: rgb(27 148 120 / 16%%); & * { font-weight: 600; } }
+</style>"""
 
 
 def dress() -> None:
@@ -36,18 +40,20 @@ def dress() -> None:
     st.html(_FOLDER / "style.css")
 
 
-def show_page(page: StreamlitPage) -> None:
+def show_page(location: Location) -> None:
     space = workspace()
-    st.set_page_config(page_title=f"{page.title} · Greensource")
+    st.set_page_config(page_title=f"{location.view.title} · Greensource")
     with st.container(key="unseen"):
-        for script in (cookie_script(), _CLOSE_FALSE_ALARM if page.url_path else ""):
+        for script in (cookie_script(), _CLOSE_FALSE_ALARM if location.script.url_path else ""):
             st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
-    _show_title(page)
+        st.html(_IN_BAR % location.tabs[0].address)
+    _show_project(location.view)
+    _show_tabs(location)
     with st.container(key="notices"):
-        _show_notices(page)
+        _show_notices(location.view)
     shown = len(space.notices)
     try:
-        _run(page)
+        _run(location)
     except RerunException:
         shown = 0  # A run that is cut short may not reach the browser, so the next one says them again.
         raise
@@ -58,23 +64,24 @@ def show_page(page: StreamlitPage) -> None:
         del space.notices[:shown]
 
 
-def _show_title(page: StreamlitPage) -> None:
+def _show_project(view: View) -> None:
     space = workspace()
-    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-        st.title(page.title, anchor=False, width="content")
-        with st.container(horizontal=True, vertical_alignment="center", width="content"):
-            name = cut(f"Sample: {space.name}" if space.is_sample else space.name)
-            st.page_link(
-                "pages/projects/projects.py",
-                label=plain(name),
-                icon=":material/folder:",
-                help="All your projects",
-            )
-            if space.is_sample and page.url_path != "data":
-                st.page_link("pages/data/data.py", label="Use your own data", icon=":material/upload:")
+    with st.container(key="project", horizontal=True, vertical_alignment="center", width="content", gap=None):
+        if space.is_sample and view.address != "data":
+            st.page_link("pages/data/data.py", label="Use your own data", icon=":material/upload:")
+        name = plain(cut(f"Sample: {space.name}" if space.is_sample else space.name))
+        st.page_link("pages/projects/projects.py", label=name, icon=":material/folder:")
 
 
-def _show_notices(page: StreamlitPage) -> None:
+def _show_tabs(location: Location) -> None:
+    with st.container(key="tabs", horizontal=True, vertical_alignment="bottom", gap=None):
+        st.title(location.page, anchor=False, width="content")
+        for view in location.tabs if location.tabs != (location.view,) else ():
+            with st.container(key="open-tab" if view is location.view else None, width="content"):
+                st.page_link(view.script, label=view.title)
+
+
+def _show_notices(view: View) -> None:
     space = workspace()
     unsaved = space.kept(UNSAVED)
     if space.storage_failure:
@@ -85,9 +92,9 @@ def _show_notices(page: StreamlitPage) -> None:
         st.error(plain(warning), icon=":material/error:")
     for notice in dict.fromkeys(space.notices):
         st.warning(plain(notice), icon=":material/warning:")
-    if unsaved and page.url_path != "data":
+    if unsaved and view.address != "data":
         _say_unsaved(listing(unsaved), "pages/data/data.py")
-    if space.kept(UNSAVED_FOOTPRINTS) and page.url_path != "footprints" and not open_setup():
+    if space.kept(UNSAVED_FOOTPRINTS) and view.address != "footprints" and not open_setup():
         _say_unsaved("the footprints", "pages/data/footprints.py")
 
 
@@ -97,11 +104,13 @@ def _say_unsaved(what: str, script: str) -> None:
         st.page_link(script, label="Save or discard them", icon=":material/edit:")
 
 
-def _run(page: StreamlitPage) -> None:
+def _run(location: Location) -> None:
     space = workspace()
-    if space.is_whole or page.url_path in _NEED_NO_PLAN:
+    if lacking := what_is_lacking(location.view):
+        st.info(plain(lacking), icon=":material/info:")
+    elif space.is_whole or not location.view.needs_plan or location.view.address in ("data", "projects"):
         with finishing():
-            page.run()
+            location.script.run()
     elif space.case.data.faults:
         st.error("This project's data needs putting right before there can be a plan.")
         st.page_link("pages/data/data.py", label="See what to change", icon=":material/arrow_forward:")

@@ -1,5 +1,6 @@
-"""The pages and their addresses."""
+"""The bar of pages, and the addresses of their views."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
 import streamlit as st
@@ -12,6 +13,8 @@ from pages.data import views as data
 from pages.documents import views as documents
 from pages.orders import views as orders
 from pages.projects import views as projects
+from pages.shared.session import workspace
+from pages.shared.view import View
 from pages.what_if import views as what_if
 
 _ROOT = Path(__file__).parents[2]
@@ -25,17 +28,43 @@ PAGES = {
     "Documents": documents.VIEWS,
     "Projects": projects.VIEWS,
 }
+_START, _NOT_IN_BAR = "Award", "Projects"
 
 
-def chosen_page() -> StreamlitPage:
-    groups = {
-        page: [
-            st.Page(
-                _ROOT / view.script, title=view.title, url_path=view.address, default=view is award.VIEWS[0]
+@dataclass(frozen=True)
+class Location:
+    page: str
+    view: View
+    tabs: tuple[View, ...]
+    """The page's views that have something to show. The bar leads to the first."""
+    script: StreamlitPage
+
+
+def what_is_lacking(view: View) -> str | None:
+    space = workspace()
+    return view.lacking(space.problem) if view.lacking and space.is_whole else None
+
+
+def navigate() -> Location:
+    """Draws the bar, and finds what the browser's address asks for."""
+    locations = []
+    for page, views in PAGES.items():
+        tabs = tuple(view for view in views if not what_is_lacking(view)) or views[:1]
+        for view in views:
+            for address in (view.address, *view.former_addresses):
+                in_bar = address == tabs[0].address and page != _NOT_IN_BAR
+                script = st.Page(
+                    _ROOT / view.script,
+                    title=page,
+                    url_path=address,
+                    visibility="visible" if in_bar else "hidden",
+                )
+                locations.append(Location(page, view, tabs, script))
+        if page == _START:
+            # Streamlit's default page loses its own address, so the start is there a second time.
+            script = st.Page(
+                _ROOT / tabs[0].script, title=page, url_path="start", default=True, visibility="hidden"
             )
-            for view in views
-        ]
-        for page, views in PAGES.items()
-        if views
-    }
-    return st.navigation(groups, position="top")
+            locations.append(Location(page, tabs[0], tabs, script))
+    chosen = st.navigation([each.script for each in locations], position="top")
+    return next(each for each in locations if each.script is chosen)

@@ -121,13 +121,22 @@ def settle(page, quiet_ms=400):
     assert not page.get_by_test_id("stException").count(), "The page failed; see server.log."
 
 
-def go_to(page, title):
-    group = next(group for group, pages in PAGES.items() if any(title == each.title for each in pages))
-    if group:
-        page.get_by_test_id("stTopNavSection").filter(has_text=group).last.click()
-    links = page.locator("[data-testid^=stTopNav]:visible a, a[data-testid^=stTopNav]:visible")
-    links.get_by_text(title, exact=True).first.click()
-    page.get_by_role("heading", name=title, exact=True, level=1).wait_for()
+def go_to(page, where):
+    """Clicks through the bar and the tabs to a view, given by its address or its title, or to a page."""
+    name, view = next(
+        (name, view)
+        for name, views in PAGES.items()
+        for view in views
+        if where.lower() in (view.address, view.title.lower(), name.lower(), *view.former_addresses)
+    )
+    if name == "Projects":
+        page.locator(".st-key-project a").last.click()
+    else:
+        page.locator("a[data-testid=stTopNavLink]:visible").get_by_text(name, exact=True).last.click()
+    page.get_by_role("heading", name=name, exact=True, level=1).wait_for()
+    if not page.url.split("?")[0].endswith(f"/{view.address}"):
+        page.locator(".st-key-tabs a").get_by_text(view.title, exact=True).click()
+    expect(page).to_have_title(f"{view.title} · Greensource", timeout=TIMEOUT_MS)
     settle(page)
 
 
@@ -158,5 +167,5 @@ def metric(page, label):
 
 def sees(page, text):
     """The page may keep its text from being taken for markup with invisible joiners."""
-    has_text = "text => document.body.innerText.replaceAll('\\u2060', '').includes(text)"
+    has_text = "text => document.body.innerText.replaceAll(/[\\u2060\\u2068\\u2069]/g, '').includes(text)"
     page.wait_for_function(has_text, arg=text, polling=100)

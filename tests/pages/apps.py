@@ -1,9 +1,12 @@
 """Runs the dashboard without a browser."""
 
+import re
 import secrets
 import tempfile
+from html import unescape
 from pathlib import Path
 
+import pandas as pd
 from streamlit.testing.v1 import AppTest
 
 from core.projects.store.user_store import UserStore
@@ -47,4 +50,17 @@ def text_of(block):
     )
     lines = [each.value for kind in kinds for each in getattr(block, kind)]
     lines += [f"{each.label}: {each.value} {each.delta}" for each in block.metric]
+    tables = [each.proto.body for each in block.get("html") if each.proto.body.startswith("<table")]
+    lines += [unescape(re.sub(r"(<[^>]+>)+", " | ", row)) for table in tables for row in table.split("</tr>")]
     return "\n".join(lines).replace("\\", "").replace("\N{WORD JOINER}", "")
+
+
+def tables_of(block):
+    """The short tables, with their cells as written, and then the grids, with their values."""
+    found = []
+    for each in block.get("html"):
+        if each.proto.body.startswith("<table"):
+            rows = [re.findall(r"<t[hd]\b[^>]*>([^<]*)", row) for row in each.proto.body.split("</tr>")[:-1]]
+            head, *body = [list(map(unescape, row)) for row in rows]
+            found.append(pd.DataFrame(body, columns=head))
+    return found + [each.value for each in block.dataframe]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .numbers import money_symbol, number, percent
+from .numbers import money_symbol, number, percent, price_decimals
 from .periods import period_name
 
 _SHARES = {"Discount", "Share of spend", "Share", "Full", "Demand met", "Met on time", "Probability"}
@@ -26,6 +26,8 @@ class TableColumn:
     """text, number, money or share"""
     decimals: int
     currency: str | None
+    is_price: bool = False
+    """Each price has its own decimals, and `decimals` is the most of them."""
 
     @property
     def holds_periods(self) -> bool:
@@ -42,7 +44,7 @@ class TableColumn:
             return percent(value)
         if self.kind == "text":
             return number(value)
-        digits = number(value, self.decimals)
+        digits = number(value, price_decimals(value) if self.is_price else self.decimals)
         return self._symbol().join(digits.partition("−")[1:]) if digits[0] == "−" else self._symbol() + digits
 
     @property
@@ -52,9 +54,8 @@ class TableColumn:
         label = "".join(
             letter for letter in self._symbol()[:20] if letter.isprintable() and letter not in '"\\'
         )
-        return (
-            (f'"{label}"' if label else "") + "#,##0" + ("." + "0" * self.decimals if self.decimals else "")
-        )
+        places = "00".ljust(self.decimals, "#") if self.is_price else "0" * self.decimals
+        return (f'"{label}"' if label else "") + "#,##0" + (f".{places}" if places else "")
 
     def _symbol(self) -> str:
         return money_symbol(self.currency) if self.kind == "money" else ""
@@ -73,8 +74,13 @@ def table_columns(frame: pd.DataFrame, currency: str | None = None) -> list[Tabl
         else:
             kind = "money" if heading in _MONEY or heading in frame.attrs.get("money", ()) else "number"
         is_price = "price" in heading.lower() or heading in frame.attrs.get("per unit", ())
-        decimals = 0 if kind == "text" else _decimals(np.abs(given), kind == "money", is_price)
-        columns.append(TableColumn(heading, values, kind, decimals, frame.attrs.get("currency", currency)))
+        is_price &= kind in ("money", "number")
+        if is_price:
+            decimals = max(map(price_decimals, set(given)))
+        else:
+            decimals = 0 if kind == "text" else _decimals(np.abs(given), kind == "money")
+        own_currency = frame.attrs.get("currency", currency)
+        columns.append(TableColumn(heading, values, kind, decimals, own_currency, is_price))
     return columns
 
 
@@ -94,16 +100,11 @@ def _plain(value: Any) -> Any:
     return value
 
 
-def _decimals(sizes: Any, is_money: bool, is_price: bool) -> int:
+def _decimals(sizes: Any, is_money: bool) -> int:
     """The same for a whole column, so that its digits line up."""
     sizes = sizes[sizes > 1e-9]
     if not len(sizes):
         return 0
-    if is_price:
-        wanted = max(2, 2 - math.floor(math.log10(sizes.min())))
-        return next(
-            (n for n in range(2, wanted) if np.allclose(sizes, sizes.round(n))), min(wanted, _MOST_DECIMALS)
-        )
     if np.allclose(sizes, sizes.round(), rtol=0, atol=1e-6):
         return 0
     decimals = min(_MOST_DECIMALS, max(0, 2 - math.floor(math.log10(np.median(sizes)))))

@@ -1,7 +1,9 @@
 """Figures with their units. Every page, export and message formats numbers here."""
 
 import math
+import re
 
+_MOST_DECIMALS = 6
 _SYMBOLS = {"EUR": "€", "USD": "$", "GBP": "£", "JPY": "¥", "INR": "₹"}
 
 
@@ -39,12 +41,41 @@ def money(amount: float, currency: str | None, *, short: bool = False) -> str:
     size = abs(amount)
     if short and size >= 1e6:
         digits = f"{size / 1e9:,.2f} bn" if size >= 1e9 else f"{size / 1e6:,.2f} M"
-    elif size >= 100 or abs(size - round(size)) < 1e-6:
+    elif _has_decimals(size, 0) or size >= (1000 if _has_decimals(size, 2) else 100):
         digits = number(size, 0)
     else:
         digits = number(size, 2 if size >= 0.1 else 4)
     sign = "−" if amount < 0 and digits.strip("0.,") else ""
     return f"{sign}{money_symbol(currency)}{digits}"
+
+
+def price(amount: float, currency: str | None) -> str:
+    """A price for one unit: €684.00, €112.50 or €0.0345."""
+    digits = number(abs(amount), price_decimals(amount))
+    return f"{'−' if amount < 0 and digits.strip('0.,') else ''}{money_symbol(currency)}{digits}"
+
+
+def price_decimals(amount: float) -> int:
+    """Those that it was quoted with. One that was worked out gets two, or three significant digits."""
+    size = abs(amount)
+    enough = min(max(2, 2 - math.floor(math.log10(size))), _MOST_DECIMALS) if size else 2
+    return next((n for n in range(2, max(enough + 1, 4) + 1) if _has_decimals(size, n)), enough)
+
+
+def _has_decimals(size: float, decimals: int) -> bool:
+    return math.isclose(size, round(size, decimals), rel_tol=1e-11, abs_tol=1e-9)
+
+
+def quantity(amount: float, unit: str | None) -> str:
+    """1,200 kg; or 1,200 × box of 200, where the unit has a figure of its own."""
+    if not unit:
+        return number(amount)
+    return f"{number(amount)} × {unit}" if re.search(r"(?<![a-z])\d", unit) else f"{number(amount)} {unit}"
+
+
+def signed(text: str) -> str:
+    """A written figure as a change: +€120, −3 t, and no sign before a nought."""
+    return text if text.startswith("−") or not any(digit in text for digit in "123456789") else f"+{text}"
 
 
 def tonnes(value: float) -> str:

@@ -73,6 +73,9 @@ def show_panel() -> None:
         rows.add(partial(controls.figure_box, "cap", 100.0), "In tonnes, before the slider's change.")
         rows.add(partial(controls.figure_box, "carbon_price", 5.0), "A tonne, before any slider's change.")
         rows.add(partial(controls.choice, "cap_covers", COVERS_TITLES))
+
+
+def show_open_setup() -> None:
     match open_setup():
         case "risk":
             risk_setup()
