@@ -34,8 +34,12 @@ class Comparison:
         return tuple(breaches(self.problem, self.theirs, self.plan.need))
 
     @property
-    def limits_broken(self) -> int:
-        return len({(breach.limit, breach.rule) for breach in self.broken})
+    def broken_limits(self) -> list[list[Breach]]:
+        """The same, gathered under each rule or kind of limit."""
+        found: dict[object, list[Breach]] = {}
+        for breach in self.broken:
+            found.setdefault((breach.limit, breach.rule), []).append(breach)
+        return list(found.values())
 
     @property
     def difference(self) -> Difference:

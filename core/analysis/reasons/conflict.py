@@ -25,6 +25,8 @@ class Conflict:
     """Whether a plan was found without each single member. Only a lack of time makes it False."""
     where: str = ""
     """For rules that cover many products or periods: some that are enough to cause it."""
+    narrowed: tuple[str, ...] = ()
+    """The members that were narrowed to those, in words, where the others had to stay as they are."""
 
     @property
     def heading(self) -> str:
@@ -34,6 +36,8 @@ class Conflict:
     @property
     def remarks(self) -> list[str]:
         found = [f"It already fails for {self.where} alone."] if self.where else []
+        if self.narrowed:
+            found = [f"They still clash with {listing(self.narrowed)} applied to {self.where} only."]
         return found if self.is_minimal else [*found, "Time ran out, so some of these may play no part."]
 
 
@@ -105,7 +109,7 @@ def diagnose(
     is_hurried = bool(feasibility.undecided)
     return Diagnosis(
         problem,
-        tuple(replace(conflict, where=_where(feasibility, conflict.members)) for conflict in conflicts),
+        tuple(_located(feasibility, conflict) for conflict in conflicts),
         tuple(sorted(fixes, key=lambda fix: sum(change.size for change in fix.changes))),
         is_hurried,
     )
@@ -155,11 +159,14 @@ def _easiest(feasibility: Feasibility, members: Sequence[Limit]) -> Limit:
     return min(members, key=lambda each: least_change(feasibility, each, _without(members, each)).size)
 
 
-def _where(feasibility: Feasibility, members: Sequence[Limit]) -> str:
+def _located(feasibility: Feasibility, conflict: Conflict) -> Conflict:
+    problem, members = feasibility.problem, conflict.members
     for key in ("product", "period"):
         if names := _enough(feasibility, members, key):
-            return listing(period_phrase(name) if key == "period" else name for name in names)
-    return ""
+            where = listing(period_phrase(name) if key == "period" else name for name in names)
+            split = [f"“{limit_sentence(problem, each)}”" for each in members if parts_of(problem, each, key)]
+            return replace(conflict, where=where, narrowed=tuple(split) if len(split) < len(members) else ())
+    return conflict
 
 
 def _enough(feasibility: Feasibility, members: Sequence[Limit], key: str) -> list[str]:

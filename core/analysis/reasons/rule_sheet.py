@@ -52,7 +52,9 @@ def with_rule(dataset: Dataset, rule: Rule) -> Dataset:
 
 
 def with_rule_replaced(dataset: Dataset, row: int, rule: Rule) -> Dataset:
-    return _rewritten(dataset, {row: [_row(rule)]})
+    """A rule that is off stays off."""
+    switch = {name: value for name, value in dataset.rows("Rules")[row].values.items() if name == "active"}
+    return _rewritten(dataset, {row: [Row({**rule.as_row(), **switch})]})
 
 
 def without_rule(dataset: Dataset, row: int) -> Dataset:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...plan.evaluate import usable_supply
+from ...plan.outcome import Breach
 from ...plan.plan import Plan
 from ...problem.arrays import Floats
 from ...problem.problem import Problem
@@ -34,6 +35,11 @@ class Saving:
     def volume(self) -> Difference:
         """What the scaling alone does to the baseline's figures."""
         return Difference.between(self.like_for_like.theirs.summary, self.as_given.theirs.summary)
+
+    @property
+    def broken_limits(self) -> list[list[Breach]]:
+        """Those that the baseline breaks. Buying too little counts as volume."""
+        return [ways for ways in self.as_given.broken_limits if ways[0].limit != "service level"]
 
     @property
     def is_scaled(self) -> bool:

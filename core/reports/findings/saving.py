@@ -115,13 +115,11 @@ def _caveat(saving: Saving) -> list[str]:
 
 
 def _limits_kept(saving: Saving) -> str:
-    """Such as "2 limits", or a single rule by name. Buying too little is left to the sentences on volume."""
-    given = saving.as_given
-    broken = {(each.limit, each.rule) for each in given.broken if each.limit != "service level"}
-    if len(broken) != 1:
-        return counted(len(broken), "limit") if broken else ""
-    ((_, rule),) = broken
-    return f"the rule “{rule.sentence(given.problem.settings.currency)}”" if rule else "1 limit"
+    """Such as "2 limits", or a single rule by name."""
+    broken = saving.broken_limits
+    if len(broken) == 1 and (rule := broken[0][0].rule):
+        return f"the rule “{rule.sentence(saving.as_given.problem.settings.currency)}”"
+    return counted(len(broken), "limit") if broken else ""
 
 
 def _shortage_sentence(saving: Saving) -> list[str]:

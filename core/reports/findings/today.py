@@ -13,6 +13,7 @@ from ...analysis.reasons.today import against_today
 from ...data.text.columns import marked, with_total
 from ...data.text.numbers import money, number, tonnes
 from ...data.text.words import counted
+from ...plan.outcome import Breach
 from ...plan.plan import Plan
 from ...problem.arrays import Floats
 from ...problem.sums import by_product, by_supplier
@@ -23,6 +24,7 @@ from .saving import saving_sentences
 
 OURS = names.as_heading(names.THIS_PLAN)
 SIDE_BY_SIDE, AS_THEY_STAND, BROKEN = "Side by side", "As they stand", "Limits broken"
+_MOST_WAYS = 3
 _DEFINITIONS = {
     names.TODAY: "Today's orders are those in the Current plan sheet, priced just as this plan is.",
     names.LOWEST_QUOTES: "There is no Current plan sheet, so the comparison is with the lowest quotes: each "
@@ -43,8 +45,8 @@ def today_finding(plan: Plan) -> Finding:
         tables |= _savings_tables(like, theirs)
     if saving.is_scaled:
         tables[AS_THEY_STAND] = _figures_table(saving.as_given, given)
-    if saving.as_given.broken:
-        tables[BROKEN] = _breaches_table(saving.as_given)
+    if saving.broken_limits:
+        tables[BROKEN] = _breaches_table(saving.broken_limits)
     lead, *remarks = saving_sentences(saving)
     return Finding(
         "Against today",
@@ -62,8 +64,8 @@ def by_hand_finding(comparison: Comparison, edits: Sequence[str]) -> Finding:
     verdict = f"With these changes the plan {difference.words(comparison.problem.settings.currency)}."
     found = {SIDE_BY_SIDE: _figures_table(comparison, "With the changes", ours_first=True)}
     if comparison.broken:
-        verdict += f" It breaks {counted(comparison.limits_broken, 'limit')}."
-        found[BROKEN] = _breaches_table(comparison)
+        verdict += f" It breaks {counted(len(comparison.broken_limits), 'limit')}."
+        found[BROKEN] = _breaches_table(comparison.broken_limits)
     return Finding("Changes by hand", verdict, [f"{edit}." for edit in edits], tables=found)
 
 
@@ -115,8 +117,13 @@ def _savings_tables(comparison: Comparison, theirs: str) -> dict[str, pd.DataFra
     }
 
 
-def _breaches_table(comparison: Comparison) -> pd.DataFrame:
-    rows = [(breach.limit.capitalize(), breach.text) for breach in comparison.broken]
+def _breaches_table(limits: Sequence[Sequence[Breach]]) -> pd.DataFrame:
+    """A row for each limit, so that their count is the one in the sentence."""
+    rows = []
+    for ways in limits:
+        texts = [breach.text for breach in ways[:_MOST_WAYS]]
+        texts += [f"And {len(ways) - _MOST_WAYS:,} more."] if len(ways) > _MOST_WAYS else []
+        rows.append((ways[0].limit.capitalize(), " ".join(texts)))
     return pd.DataFrame(rows, columns=["Limit", "How it is broken"])
 
 

@@ -28,6 +28,10 @@ def test_a_rule_is_added_priced_edited_switched_off_and_deleted():
     assert space.problem.rules == (MaxShare(value=0.7),)
     app.main.toggle[0].set_value(False).run()
     assert (space.problem.rules, len(space.dataset.rows("Rules"))) == ((), 1)
+    click(app, "Edit")
+    app.main.number_input[0].set_value(80.0).run()
+    click(app, "Save the rule")
+    assert (space.problem.rules, space.dataset.rows("Rules")[0].values["value"]) == ((), 0.8)
     click(app, "Delete")
     assert not space.dataset.rows("Rules")
 

@@ -87,6 +87,15 @@ def test_a_rule_for_every_product_says_where_it_bites():
     assert diagnose(tiny(**TWO_PRODUCTS, Rules=[rule("max share", 0.4)])).conflicts[0].where == "Nut"
 
 
+def test_a_budget_for_everything_is_not_said_to_fail_for_one_product():
+    (conflict,) = diagnose(
+        tiny(**TWO_PRODUCTS, Rules=[rule("budget", 1150), rule("max share", 0.6)])
+    ).conflicts
+    assert conflict.remarks == [
+        "They still clash with “No supplier gets more than 60 % of any product” applied to Bolt only."
+    ]
+
+
 def test_the_hard_cap_counts_as_a_rule_and_moves_by_its_setting():
     offers = [offer("Cheap", 10, emission=1.234), offer("Dear", 12, emission=0.5)]
     rules = [rule("exclude", supplier="Dear")]

@@ -4,6 +4,7 @@ from core.analysis.reasons.by_hand import try_orders
 from core.analysis.reasons.today import against_today, lowest_quote_orders
 from core.problem.validation.build import build_problem
 from core.reports.charts.reasons import saving_chart
+from core.reports.findings.today import BROKEN, by_hand_finding
 from core.solver.two_step import solve
 from tests.random_cases import random_dataset
 from tests.tiny import demand, offer, plan_for, row, tiny
@@ -66,6 +67,13 @@ def test_changes_by_hand_are_priced_and_checked():
     comparison = try_orders(plan, {(0, 0): 70, (1, 0): 30})
     assert comparison.saving == 60
     assert [breach.limit for breach in comparison.broken] == ["min order"]
+
+
+def test_the_limits_that_are_counted_are_the_ones_listed():
+    plan = plan_for(Demand=demand(50, 50), Offers=[offer("Cheap", 10), offer("Dear", 12, min_order=50)])
+    finding = by_hand_finding(try_orders(plan, {(1, 0): 30, (1, 1): 30}), [])
+    assert finding.lead.endswith("It breaks 1 limit.")
+    assert len(finding.tables[BROKEN]) == 1
 
 
 def test_an_order_without_a_price_is_refused_and_not_counted_as_free():
