@@ -1,0 +1,1 @@
+"""Which of the buyer's items each line of a bid is for."""
