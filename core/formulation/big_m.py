@@ -70,7 +70,7 @@ def _possible(problem: Problem, o: int, t: int) -> float:
     """What the lead time, the capacities and the trucks allow."""
     offers, suppliers, trucks = problem.offers, problem.suppliers, problem.trucks
     j, load = offers.supplier[o], problem.products.load[offers.product[o]]
-    if t < suppliers.lead_time[j]:
+    if t < offers.lead_time[o]:
         return 0.0
     most = min(offers.capacity[o, t], offers.available[o], suppliers.capacity[j, t])
     if trucks.needed[j] and load and (problem.is_paper or not trucks.serves[j, t].any()):

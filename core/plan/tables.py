@@ -34,7 +34,7 @@ def orders_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
     offers, orders, periods = problem.offers, outcome.decisions.orders, _names(problem.periods)
     cell = offer, period = np.nonzero(orders)
     supplier = offers.supplier[offer]
-    placed = period - problem.suppliers.lead_time[supplier]
+    placed = period - offers.lead_time[offer]
     reached = np.where(
         offers.tier_from[offer] * (1 - 1e-9) <= orders[cell][:, None], offers.tier_from[offer], 0.0
     )

@@ -92,8 +92,7 @@ class Economics(FrozenArrays):
 
 
 def deliverable(problem: Inputs) -> Bools:
-    lead_time = problem.suppliers.lead_time[problem.offers.supplier]
-    return problem.offers.priced & (np.arange(len(problem.periods)) >= lead_time[:, None])
+    return problem.offers.priced & (np.arange(len(problem.periods)) >= problem.offers.lead_time[:, None])
 
 
 def reused_share(problem: Inputs) -> Floats:

@@ -6,6 +6,7 @@ Array axes are named in each field's comment. NaN means "not given", and infinit
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
@@ -33,13 +34,14 @@ class FootprintSource(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class Offers(FrozenArrays):
-    """One entry for each supplier and product with a price."""
+    """One entry for each supplier and line with a price."""
 
     supplier: Ints  # offer
     product: Ints  # offer
     priced: Bools  # offer, period
     price: Floats  # offer, period, scenario; in the plan's currency, and 0 where not priced
     freight: Floats  # offer, period, scenario; in the plan's currency
+    own_freight: Floats  # offer, period; paid to others, so on no supplier's order
     duty: Floats  # offer, period
     rate: Floats  # offer, period, scenario; the plan's currency for one unit of the offer's
     currency: Ints  # offer, period; a place in Problem.currencies
@@ -56,7 +58,16 @@ class Offers(FrozenArrays):
     capacity: Floats  # offer, period
     min_order: Floats  # offer, period
     order_multiple: Floats  # offer, period; 0 for none
-    available: Floats  # offer
+    available: Floats  # offer; shared by the supplier's offers of one item at all sites
+    lead_time: Ints  # offer; its own, or else its supplier's
+    lead_days: Floats  # offer; as quoted, for the record
+    quoted_unit: tuple[str, ...]  # offer; "" where it is the buyer's
+    quoted_size: Floats  # offer; the buyer's units in one quoted unit
+    supplier_item: tuple[str, ...]  # offer; the supplier's own number, or ""
+    origin: tuple[str, ...]  # offer; its own, or else its supplier's country, or ""
+    embedded_emission: Floats  # offer; for a tonne of goods, as are the next two
+    benchmark: Floats  # offer
+    carbon_paid: Floats  # offer
     score: Floats  # offer, period; on 0-10, and 0 throughout when there are no criteria
     criterion_scores: Floats  # offer, period, criterion; each on 0-10
     tier_from: Floats  # offer, tier; ascending, padded with infinity
@@ -75,16 +86,35 @@ class Suppliers(FrozenArrays):
     capacity: Floats  # supplier, period
     order_cost: Floats  # supplier, period
     distance: Floats  # supplier
-    lead_time: Ints  # supplier
+    lead_time: Ints  # supplier; see Offers for the one in force
     fixed_cost: Floats  # supplier
     min_order_value: Floats  # supplier, period
     free_delivery_from: Floats  # supplier, period
-    transport: tuple[str, ...]  # supplier; "" where not given
+    payment_days: Floats  # supplier
+    internal: Bools  # supplier; a store of our own, and no rival for an award
+    groups: tuple[tuple[str, ...], ...]  # supplier
+    transport: tuple[str, ...]  # supplier; "" where not given, as for all below
+    incoterm: tuple[str, ...]
+    vendor_number: tuple[str, ...]
+    country: tuple[str, ...]
+
+    @property
+    def group_names(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(group for groups in self.groups for group in groups))
 
 
 @dataclass(frozen=True, eq=False)
 class Products(FrozenArrays):
+    """One entry for each line: an item at a site, with its own stock and orders."""
+
     names: tuple[str, ...]
+    """As shown to the user: the item, its description, and its site where there are several."""
+    item: tuple[str, ...]  # product; what the tables call `product`
+    site: tuple[str, ...]  # product; "" where not given, as for the next four
+    description: tuple[str, ...]
+    unit: tuple[str, ...]
+    cn_code: tuple[str, ...]
+    route: tuple[str, ...]
     demand: Floats  # product, period, scenario
     holding_cost: Floats  # product, period; see Economics for the figure with its default
     backorder_cost: Floats  # product, period; likewise
@@ -105,6 +135,28 @@ class Products(FrozenArrays):
     remanufacturing_cost: Floats
     disposal_cost: Floats
     remanufacturing_emission: Floats
+
+    @cached_property
+    def items(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self.item))
+
+    @cached_property
+    def item_of(self) -> Ints:
+        """By product: its place in `items`."""
+        place = {item: position for position, item in enumerate(self.items)}
+        return np.array([place[item] for item in self.item], dtype=np.int64)
+
+    @property
+    def sites(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(filter(None, self.site)))
+
+    @property
+    def lots(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(filter(None, self.lot)))
+
+    def keys(self, product: int) -> dict[str, str]:
+        """The cells that name this line in a row of the tables."""
+        return {"product": self.item[product]} | ({"site": self.site[product]} if self.site[product] else {})
 
     @property
     def net_demand(self) -> Floats:

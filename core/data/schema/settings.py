@@ -123,6 +123,17 @@ _DECLARED = (
             paper_default=False),
     Setting(Column("currency", "The plan's currency, such as EUR.", kind="name", default_text="none"),
             "Currency"),
+    Setting(Column("cost of capital", "What money costs us a year. It gives a value to paying later.",
+                   unit="fraction", default=0.0, maximum=1), "Cost of capital", Slider(0, 0.25, 0.005)),
+    Setting(Column("firm periods", "Orders placed in this many first periods are firm; later ones follow "
+                   "demand.", unit="periods", whole=True, default_text="all orders are firm"),
+            "Orders are firm for"),
+    Setting(Column("border charge", "Charge the EU's border carbon price (CBAM) on imports.", kind="yes/no",
+                   default=False), "EU border charge"),
+    Setting(Column("year", "The year of periods without dates, for the border charge.", whole=True,
+                   minimum=2000, maximum=2100, default_text="none"), "Year of the imports"),
+    Setting(Column("other imports", "Tonnes a year of covered goods that we import besides this plan.",
+                   default=0.0), "Other imports, in tonnes a year"),
 )
 # fmt: on
 
@@ -165,6 +176,11 @@ class Settings:
     interest_rate: float
     whole_units: bool
     currency: str | None
+    cost_of_capital: float
+    firm_periods: float | None
+    border_charge: bool
+    year: float | None
+    other_imports: float
     given: frozenset[str] = field(compare=False)
 
     @classmethod

@@ -6,7 +6,7 @@ from functools import cached_property
 from .column import LARGEST_NUMBER, Column, Kind, Unit
 from .rule_names import RULE_KINDS
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 HOLDING_SHARE_OF_PRICE = 0.02
 BACKORDER_SHARE_OF_PRICE = 0.25
 
@@ -30,7 +30,7 @@ def _names(text: str) -> tuple[str, ...]:
 
 
 def _optional(key: Column) -> Column:
-    return replace(key, required=False, help=f"{key.help} Leave it blank to mean all.")
+    return replace(key, required=False, default_text="", help=f"{key.help} Leave it blank to mean all.")
 
 
 def _amount(
@@ -85,11 +85,18 @@ PRODUCT = _key(
 )
 PERIOD = _key("period", "A month, week, quarter, date or any label.", "month, week, quarter, date, year")
 SCENARIO = _key("scenario", "One way the future may turn out.", "case")
+SITE = Column(
+    "site", "Where it is needed, if we have several sites.", kind="name", default_text="the only site"
+)
+CN_CODE = _key("cn code", "The customs code of the goods, such as 7208 39 00.")
+ROUTE = Column(
+    "route", "The letter of the production route in the EU's tables.", kind="name", default_text="none"
+)
 
 # fmt: off
 DEMAND = Sheet(
     "Demand", "How much of each product is needed, and when.",
-    (PRODUCT, PERIOD, _optional(SCENARIO)),
+    (PRODUCT, SITE, PERIOD, _optional(SCENARIO)),
     (_amount("demand", "Units needed in the period.", "units",
              other_names="quantity, qty, forecast, requirement, volume, units, usage, consumption, need, "
                          "fcst, menge, bedarf"),),
@@ -98,7 +105,7 @@ DEMAND = Sheet(
 
 OFFERS = Sheet(
     "Offers", "What each supplier sells, at what price and on what terms.",
-    (SUPPLIER, PRODUCT, _optional(PERIOD), _optional(SCENARIO)),
+    (SUPPLIER, PRODUCT, _optional(SITE), _optional(PERIOD), _optional(SCENARIO)),
     (
         _amount("price", "The price of one unit.", "money", "unit", default=None, default_text="no offer",
                 grows=True, other_names="unit price, unit cost, quote, bid, rate, cost, quotation, offer, "
@@ -126,7 +133,7 @@ OFFERS = Sheet(
         _amount("order multiple", "An order is a whole number of times this, such as a pack.", "units",
                 default=None, default_text="none", same_across="scenario", positive=True),
         _amount("available", "The most that can be bought over the whole plan; 0 means none.", "units",
-                default=None, default_text="no limit", same_across="period, scenario"),
+                default=None, default_text="no limit", same_across="site, period, scenario"),
         _label("currency", "What the price and the freight are in.", "the plan's", same_across="scenario"),
         _amount("freight", "Carriage, on top of any trucks.", "money", "unit", same_across="scenario",
                 grows=True),
@@ -138,6 +145,24 @@ OFFERS = Sheet(
                 default_text="the setting", same_across="scenario"),
         _amount("emission swing", "How far this footprint may be off.", "fraction", default=None,
                 default_text="0, or the setting for an estimate", same_across="scenario"),
+        _amount("own freight", "Carriage that we pay to others, in the plan's currency.", "money", "unit",
+                same_across="scenario", grows=True),
+        _amount("lead time", "From placing an order to its arrival.", "periods", default=None,
+                default_text="the supplier's", same_across="period, scenario"),
+        _amount("lead days", "The lead time as quoted, for the record. It changes no plan.", "days",
+                default=None, default_text="none", same_across="period, scenario"),
+        _label("quoted unit", "The unit that the supplier quotes in, such as t or box of 200.", "ours"),
+        _amount("quoted size", "How many of our units are in one quoted unit. The price is still for ours.",
+                "units", default=1.0, same_across="period, scenario", positive=True),
+        _label("supplier item", "The supplier's own number for it.", "none"),
+        _label("origin", "The country where it is made.", "the supplier's country"),
+        _amount("embedded emission", "The verified figure for the border charge.", "tonnes", "tonne of goods",
+                default=None, default_text="the EU's default value", same_across="period, scenario"),
+        _amount("benchmark", "The free allocation that goes with the verified figure.", "tonnes",
+                "tonne of goods", default=None, default_text="the code's lowest",
+                same_across="period, scenario"),
+        _amount("carbon paid", "The carbon price paid at its origin, in the plan's currency.", "money",
+                "tonne of goods", same_across="period, scenario"),
     ),
     required=True, other_names=_names("prices, price list, bids, quotes"),
 )
@@ -191,14 +216,23 @@ SUPPLIERS = Sheet(
                 "money", default=None, default_text="never free", same_across="scenario"),
         _label("transport", "How its goods travel (road, rail, sea or air), for an estimated footprint.",
                "road"),
+        _label("incoterm", "Its delivery terms, such as DAP or FCA.", "none"),
+        _amount("payment days", "How long after delivery we pay.", "days", same_across="period, scenario"),
+        _label("vendor number", "Its number in our ERP.", "none"),
+        _label("country", "Where its goods are made: a name or an ISO code.", "none"),
+        _label("groups", "Labels for rules, separated by commas, such as incumbent.", "none"),
+        Column("internal", "Write yes for a store of our own, which is no rival for an award.", kind="yes/no",
+               default=False, same_across=("period", "scenario")),
     ),
     other_names=_names("vendors"),
 )
 
 PRODUCTS = Sheet(
     "Products", "Stock costs, and what comes back from our customers.",
-    (PRODUCT, _optional(PERIOD), _optional(SCENARIO)),
+    (PRODUCT, _optional(SITE), _optional(PERIOD), _optional(SCENARIO)),
     (
+        _label("description", "What it is, in words.", "none"),
+        _label("unit", "What its quantities count, such as kg or pc.", "none"),
         _amount("holding cost", "Keeping stock.", "money", "unit and period", default=None,
                 default_text=f"{HOLDING_SHARE_OF_PRICE * 100:g} % of the typical price",
                 same_across="scenario", grows=True, other_names="storage cost, carrying cost"),
@@ -220,10 +254,13 @@ PRODUCTS = Sheet(
         _label("lot", "The lot of a tender that it belongs to.", "a lot by itself"),
         Column("whole units", "Whether it is ordered in whole units only.", kind="yes/no",
                default_text="the setting", same_across=("period", "scenario")),
-        _amount("weight", "For an estimated footprint.", "kg", "unit", default=None, default_text="none",
-                same_across="period, scenario", positive=True),
+        _amount("weight", "For an estimated footprint and the border charge.", "kg", "unit", default=None,
+                default_text="none", same_across="period, scenario", positive=True),
         _label("material", "What it is mostly made of. With its weight, this gives an estimate.", "none"),
         _label("sector", "What kind of goods it is. This gives an estimate from its price.", "none"),
+        _label("cn code", "Its customs code, for the border charge.", "none"),
+        _label("route", "Where the EU's tables have several for its code: A for grey clinker, B for white.",
+               "the first"),
     ),
     other_names=_names("materials, items"),
 )
@@ -276,6 +313,16 @@ DISCOUNTS = Sheet(
     (_amount("discount", "The share taken off the price.", "fraction", other_names="rebate"),),
 )
 
+REBATES = Sheet(
+    "Rebates", "Money back on the plan's purchases. Of a supplier's earned rows, the one worth most counts.",
+    (SUPPLIER,
+     Column("from spend", "The purchases at which it is earned.", unit="money", default_text="any"),
+     Column("lots", "Lots, separated by commas, that it must have in full. Only those count.", kind="name",
+            default_text="all purchases count")),
+    (_amount("rebate", "The share of the purchases that comes back.", "fraction", default=None,
+             default_text="needed"),),
+)
+
 CURRENCIES = Sheet(
     "Currencies", "Exchange rates, for offers in another currency than the plan's.",
     (_key("currency", "Such as USD."), _optional(PERIOD), _optional(SCENARIO)),
@@ -286,8 +333,20 @@ CURRENCIES = Sheet(
 
 OPEN_ORDERS = Sheet(
     "Open orders", "What is already ordered and still to arrive.",
-    (SUPPLIER, PRODUCT, PERIOD),
+    (SUPPLIER, PRODUCT, SITE, PERIOD),
     (_amount("quantity", "Units that arrive in the period.", "units"),),
+)
+
+DELIVERED = Sheet(
+    "Delivered", "What arrived before the plan's first period. Shares, budgets, rebates and limits count it.",
+    (SUPPLIER, PRODUCT, SITE,
+     Column("period", "When it arrived.", kind="period", default_text="not known")),
+    (
+        _amount("quantity", "Units that arrived.", "units"),
+        _amount("spend", "What they cost, before freight, duty and rebates, in the plan's currency.", "money",
+                default=None, default_text="at the first price offered"),
+        _amount("tonnes", "Their emissions, for the record.", "tonnes"),
+    ),
 )
 
 FACTORS = Sheet(
@@ -307,7 +366,12 @@ RULES = Sheet(
     "Rules", "Business rules that every plan must keep, one in each row.",
     (
         Column("rule", "The kind of rule.", kind="choice", choices=RULE_KINDS, required=True),
-        _optional(SUPPLIER), _optional(PRODUCT), _optional(PERIOD),
+        _optional(SUPPLIER),
+        Column("group", "A label from the groups of Suppliers, in place of a supplier.", kind="name",
+               default_text="none"),
+        _optional(PRODUCT),
+        Column("lot", "A lot from Products, in place of a product.", kind="name", default_text="none"),
+        _optional(PERIOD),
     ),
     (
         _amount("value", "The score, share, count, money or load that the rule allows.", "", default=None,
@@ -318,8 +382,12 @@ RULES = Sheet(
 
 CURRENT_PLAN = Sheet(
     "Current plan", "What we order today, to compare with.",
-    (SUPPLIER, PRODUCT, PERIOD),
-    (_amount("quantity", "Units that arrive in the period.", "units", other_names="qty, ordered"),),
+    (SUPPLIER, PRODUCT, SITE, PERIOD),
+    (
+        _amount("quantity", "Units that arrive in the period.", "units", other_names="qty, ordered"),
+        _amount("price", "What we pay today, delivered and duty paid, in the plan's currency.", "money",
+                "unit", default=None, default_text="the supplier's offer"),
+    ),
     other_names=_names("purchase orders, actual orders"),
 )
 
@@ -331,6 +399,43 @@ PAST_PURCHASES = Sheet(
                minimum=-LARGEST_NUMBER),
         Column("spend", "What they cost in all.", unit="money", default_text="free of charge",
                minimum=-LARGEST_NUMBER),
+        Column("other costs", "Freight, insurance and the like, paid besides the spend.", unit="money",
+               default=0.0, minimum=-LARGEST_NUMBER),
+    ),
+)
+
+EARLIER_BIDS = Sheet(
+    "Earlier bids", "The prices of a tender's earlier rounds. They change no plan; Offers has the latest.",
+    (Column("round", "The round, from 1.", whole=True, positive=True, required=True), SUPPLIER, PRODUCT,
+     _optional(SITE), _optional(PERIOD), _optional(SCENARIO)),
+    (
+        _amount("price", "The price of one unit.", "money", "unit", default=None, default_text="no offer"),
+        _label("currency", "What the price is in.", "the plan's", ""),
+    ),
+)
+
+BORDER_DEFAULTS = Sheet(
+    "Border defaults", "Our own default values for the border charge, in place of the built-in ones.",
+    (_key("country", "The origin: a name or an ISO code."), CN_CODE, ROUTE),
+    (_amount("default emission", "Before the mark-up.", "tonnes", "tonne of goods", default=None,
+             default_text="needed"),),
+)
+
+BORDER_BENCHMARKS = Sheet(
+    "Border benchmarks", "Our own benchmarks for the border charge, in place of the built-in ones.",
+    (CN_CODE, ROUTE, Column("from year", "The first year that it holds for.", whole=True)),
+    (_amount("benchmark", "The free allocation.", "tonnes", "tonne of goods", default=None,
+             default_text="needed"),),
+)
+
+BORDER_YEARS = Sheet(
+    "Border years", "Our own phase-in of the border charge, in place of the built-in one.",
+    (Column("year", "A calendar year.", whole=True, required=True),),
+    (
+        _amount("free share", "The share of the benchmark that is still free.", "fraction", default=None,
+                default_text="the built-in one"),
+        _amount("mark-up", "What is added to a default value.", "fraction", default=None,
+                default_text="the built-in one"),
     ),
 )
 
@@ -355,12 +460,18 @@ SHEETS = {
         CARBON,
         MARKET,
         DISCOUNTS,
+        REBATES,
         CURRENCIES,
         OPEN_ORDERS,
+        DELIVERED,
         FACTORS,
         RULES,
         CURRENT_PLAN,
         PAST_PURCHASES,
+        EARLIER_BIDS,
+        BORDER_DEFAULTS,
+        BORDER_BENCHMARKS,
+        BORDER_YEARS,
         SETTINGS,
     )
 }

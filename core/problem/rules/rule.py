@@ -133,13 +133,13 @@ class Rule(ABC):
         if key == "supplier":
             names = (problem.suppliers.names[j] for j in distinct(offers.supplier[covered]))
             return {name: replace(self, supplier=name) for name in names}
-        names = (problem.products.names[i] for i in distinct(offers.product[covered]))
+        names = (problem.products.item[i] for i in distinct(offers.product[covered]))
         return {name: replace(self, product=name) for name in names}
 
     # Its scope
 
     def products(self, problem: Problem) -> Bools:
-        return _named(problem.products.names, self.product)
+        return _named(problem.products.item, self.product)
 
     def periods(self, problem: Problem) -> Bools:
         return _named(problem.periods, self.period)

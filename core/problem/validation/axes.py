@@ -52,10 +52,10 @@ def given(records: list[Record], column: str) -> list[str]:
     return [record.values[column] for record in records if column in record.values]
 
 
-def find_axes(records: dict[str, list[Record]]) -> Axes:
+def find_axes(records: dict[str, list[Record]], lines: Iterable[str]) -> Axes:
     periods = sort_periods(dict.fromkeys(given(records["Demand"], "period")))
     return Axes(
-        product=Axis("product", "Demand", given(records["Demand"], "product")),
+        product=Axis("product", "Demand", lines, str),
         supplier=Axis("supplier", "Offers", given(records["Offers"], "supplier")),
         period=Axis("period", "Demand", periods, period_identity),
         scenario=_scenarios(records),
@@ -94,7 +94,7 @@ def resolve_names(records: list[Record], axes: Iterable[Axis], findings: Finding
     return records
 
 
-def note_other_spellings(axes: Axes, findings: Findings) -> None:
+def note_other_spellings(axes: Iterable[Axis], findings: Findings) -> None:
     pairs = [
         f"“{spelling}” as “{axis.names[position]}”"
         for axis in axes

@@ -11,8 +11,9 @@ from ...reading.history.purchases import kept_purchases
 from ..in_force import first_settled
 from ..problem import Problem
 from ..requirements import unmet_requirements
-from .axes import Axes, Axis, find_axes, note_other_spellings, resolve_names
-from .records import Findings, checked_records
+from .axes import Axes, find_axes, note_other_spellings, resolve_names
+from .lines import Lines
+from .records import Findings, Record, checked_records
 from .sheets.carbon import read_quotes
 from .sheets.currencies import Rates
 from .sheets.factors import Factors
@@ -36,17 +37,17 @@ def build_problem(dataset: Dataset) -> Problem:
     if not (records["Demand"] and records["Offers"]):
         raise InputError(findings.faults)
 
-    axes = find_axes(records)
-    check_size(records, axes)
-    resolved = {
-        sheet: resolve_names(rows, _known_in(sheet, axes), findings) for sheet, rows in records.items()
-    }
-    note_other_spellings(axes, findings)
-    source = Source(resolved, axes, findings)
+    lines = Lines(records)
+    axes = find_axes(records, lines.names)
+    check_size(records, axes, lines)
+    resolved = {sheet: _resolved(sheet, rows, axes, lines, findings) for sheet, rows in records.items()}
+    note_other_spellings((lines.items, lines.sites, *axes), findings)
+    source = Source(resolved, axes, lines, findings)
+    suppliers = read_suppliers(source)
     index = OfferIndex(source)
     scores = read_scores(source, index)
     rates, factors, probability = Rates(source, settings.currency), Factors(source), read_probability(source)
-    offers, currencies = read_offers(source, index, scores, rates)
+    offers, currencies = read_offers(source, index, scores, rates, suppliers)
     history = kept_purchases(dataset)
     year = year_behind(dataset, history)
     problem = Problem(
@@ -57,7 +58,7 @@ def build_problem(dataset: Dataset) -> Problem:
         currencies=currencies,
         factors=factors.all,
         products=read_products(source, factors.tonnes_per_money(rates, probability)),
-        suppliers=read_suppliers(source),
+        suppliers=suppliers,
         offers=offers,
         trucks=read_trucks(source),
         quotes=read_quotes(source),
@@ -77,15 +78,20 @@ def build_problem(dataset: Dataset) -> Problem:
     if not any(sheet in ("Carbon", "Market", "Settings", "Trucks", "Offers") for sheet, _ in findings.spoilt):
         findings.faults.extend(unmet_requirements(problem))
     if findings.faults:
-        raise InputError(findings.faults)
+        # A row for all sites is at fault once for each of them.
+        raise InputError(list(dict.fromkeys(findings.faults)))
     return first_settled(problem)
 
 
-def _known_in(sheet: str, axes: Axes) -> list[Axis]:
-    """The past has names of its own, and an open order may come from a supplier that quotes no longer."""
-    if sheet == "Past purchases":
-        return []
-    return [axis for axis in axes if not (sheet == "Open orders" and axis is axes.supplier)]
+def _resolved(
+    sheet: str, records: list[Record], axes: Axes, lines: Lines, findings: Findings
+) -> list[Record]:
+    """The past has names of its own, and goods may come from a supplier that quotes no longer."""
+    if sheet in ("Past purchases", "Earlier bids"):
+        return records
+    free = {"Open orders": ("supplier",), "Delivered": ("supplier", "period")}.get(sheet, ())
+    known = [axis for axis in (axes.supplier, axes.period, axes.scenario) if axis.key not in free]
+    return resolve_names(lines.resolve(sheet, records, findings), known, findings)
 
 
 def _require_sheets(dataset: Dataset, findings: Findings) -> None:

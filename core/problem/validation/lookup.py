@@ -56,14 +56,14 @@ class Lookup:
             sheet, records, shape, lambda values: tuple([values.get(key, ALL) for key in keys]), findings
         )
 
-    def find_names(self, column: str) -> tuple[tuple[str, ...], Ints]:
+    def find_names(self, column: str, identity: Callable[[str], str] = fold) -> tuple[tuple[str, ...], Ints]:
         """For a column of names: their first spellings after "" for a blank, and each cell's place there."""
         spellings = {"": ""}
         for record, _, _ in self._rows:
             if column in record.values:
-                spellings.setdefault(fold(record.values[column]), record.values[column])
+                spellings.setdefault(identity(record.values[column]), record.values[column])
         place = {name: position for position, name in enumerate(spellings)}
-        found = self.find(column, lambda name: place[fold(name)])
+        found = self.find(column, lambda name: place[identity(name)])
         return tuple(spellings.values()), np.nan_to_num(found.values).astype(np.int64)
 
     def find(self, column: str, figure: Callable[[Any], float] = float) -> Found:

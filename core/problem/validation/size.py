@@ -10,6 +10,7 @@ from ...data.names import fold
 from ...data.schema.sheets import SCORES
 from ...data.text.words import counted
 from .axes import Axes, given
+from .lines import Lines
 from .records import Record
 
 MOST_ORDERS = 600_000
@@ -58,21 +59,27 @@ _PLURALS = {
 }
 
 
-def check_size(records: dict[str, list[Record]], axes: Axes) -> None:
+def check_size(records: dict[str, list[Record]], axes: Axes, lines: Lines) -> None:
     """Raises `InputError` for the first limit that is passed. The records still hold names, not positions."""
-    for measure in _measures(records, axes):
+    for measure in _measures(records, axes, lines):
         if measure.size > measure.most:
             raise InputError([measure.fault()])
 
 
-def _measures(records: dict[str, list[Record]], axes: Axes) -> Iterator[_Measure]:
+def _measures(records: dict[str, list[Record]], axes: Axes, lines: Lines) -> Iterator[_Measure]:
     def pair(values: dict[str, str]) -> tuple[int | None, int | None]:
-        return axes.supplier.find(values["supplier"]), axes.product.find(values["product"])
+        return axes.supplier.find(values["supplier"]), lines.items.find(values["product"])
 
     def distinct(sheet: str, column: str) -> int:
         return len(set(map(fold, set(given(records[sheet], column)))))
 
-    offers = len({pair(record.values) for record in records["Offers"] if "price" in record.values})
+    quoted = {
+        (*pair(each.values), each.values.get("site")) for each in records["Offers"] if "price" in each.values
+    }
+    offers = sum(
+        (supplier, item, None) not in quoted if site or item is None else len(lines.of_item[item])
+        for supplier, item, site in quoted
+    )
     products, suppliers = len(axes.product), len(axes.supplier)
     periods, scenarios = (len(axes.period), "period"), (len(axes.scenario), "scenario")
     smaller = _GATHER if periods[0] > _MANY_PERIODS else _SPLIT

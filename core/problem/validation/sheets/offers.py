@@ -8,7 +8,7 @@ import numpy as np
 from ....data.text.numbers import percent
 from ....data.text.words import listing
 from ...arrays import Bools, Floats
-from ...inputs import FootprintSource, Offers
+from ...inputs import FootprintSource, Offers, Suppliers
 from ..lookup import ALL, Lookup, add_up_repeats
 from ..records import Record
 from .currencies import Rates
@@ -47,7 +47,9 @@ class OfferIndex:
 
     def unpriced(self, records: list[Record]) -> str:
         """The pairs in these records that have no price, as a list in words."""
-        pairs = dict.fromkeys(_pair(record.values) for record in records if self.find(record.values) is None)
+        # A row for all sites is of use if any one of them has a price.
+        used = {record.index for record in records if self.find(record.values) is not None}
+        pairs = dict.fromkeys(_pair(record.values) for record in records if record.index not in used)
         return listing(self.label(*pair) for pair in pairs)
 
 
@@ -56,7 +58,7 @@ def _pair(values: dict[str, Any]) -> tuple[int, int]:
 
 
 def read_offers(
-    source: Source, index: OfferIndex, scores: "Scores", rates: Rates
+    source: Source, index: OfferIndex, scores: "Scores", rates: Rates, suppliers: Suppliers
 ) -> tuple[Offers, tuple[str, ...]]:
     """The offers, with only the footprints that suppliers give, and the currencies that they are in."""
     records, findings = source.records["Offers"], source.findings
@@ -84,7 +86,23 @@ def read_offers(
         source.growing["offers", "freight"] = source.growing["offers", "freight"][..., None]
     _check_duties(source)
     tier_from, tier_discount = _read_discounts(source, index)
+    own_lead_time = np.minimum(fields.pop("lead_time"), len(source.axes.period))
+    lead_time = np.where(np.isnan(own_lead_time), suppliers.lead_time[index.supplier], own_lead_time)
+    by_offer = Lookup(
+        "Offers", records, shape[:1], lambda values: (locate(values) or ())[:1] or None, findings
+    )
+
+    def labels(column: str) -> tuple[str, ...]:
+        names, found = by_offer.find_names(column, str)
+        return tuple(names[position] for position in found)
+
     offers = Offers(
+        lead_time=lead_time.astype(np.int64),
+        quoted_unit=labels("quoted unit"),
+        supplier_item=labels("supplier item"),
+        origin=tuple(
+            own or suppliers.country[j] for own, j in zip(labels("origin"), index.supplier, strict=True)
+        ),
         supplier=index.supplier,
         product=index.product,
         priced=priced,
@@ -159,7 +177,7 @@ def read_current_orders(source: Source, index: OfferIndex, offers: Offers) -> Fl
     for record in records:
         offer, period = index.find(record.values), record.values["period"]
         if offer is not None and offers.priced[offer, period]:
-            orders[offer, period] = record.values["quantity"]
+            orders[offer, period] += record.values["quantity"]
         elif record.values["quantity"]:
             source.findings.warn(
                 f"The current plan cannot be priced, so it is not compared: it orders "

@@ -17,6 +17,12 @@ def read_products(source: Source, tonnes_per_money: Floats) -> Products:
     fields = source.value_fields("Products", source.lookup("Products", *_KEYS))
     return Products(
         names=source.axes.product.names,
+        item=source.lines.item,
+        site=source.lines.site,
+        description=source.labels("Products", "description", "product", str),
+        unit=source.labels("Products", "unit", "product", str),
+        cn_code=source.labels("Products", "cn code", "product", str),
+        route=source.labels("Products", "route", "product"),
         demand=_demand(source),
         open_orders=_open_orders(source),
         lot=source.labels("Products", "lot", "product"),

@@ -28,7 +28,8 @@ def _read_rule(source: Source, record: Record) -> Rule | None:
     findings, values = source.findings, record.values
     name = values["rule"]
     kind = kind_named(name)
-    names = {axis.key: axis.names[values[axis.key]] for axis in source.axes if axis.key in values}
+    axes = source.lines.items, source.axes.supplier, source.axes.period
+    names = {axis.key: axis.names[values[axis.key]] for axis in axes if axis.key in values}
     for key in names.keys() - kind.form.keys:
         findings.fault(
             record, key, f"A “{name}” rule cannot be limited to one {key}.", "Leave this cell blank."

@@ -1,11 +1,14 @@
 """What the readers of all sheets share."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
+from ....data.names import fold
 from ....data.schema.sheets import SHEETS
 from ...arrays import Bools, Floats
 from ..axes import Axes
+from ..lines import Lines
 from ..lookup import Lookup
 from ..records import Findings, Record
 
@@ -15,6 +18,7 @@ class Source:
     records: dict[str, list[Record]]
     """By sheet, with names already replaced by their positions on the axes."""
     axes: Axes
+    lines: Lines
     findings: Findings
     growing: dict[tuple[str, str], Bools] = field(default_factory=dict)
 
@@ -32,14 +36,16 @@ class Source:
             if column.kind == "name":
                 continue
             found = lookup.find(column.name)
-            kept: tuple[Any, ...] = (..., *[0] * len(column.same_across))
+            kept: tuple[Any, ...] = (..., *[0] * len(set(column.same_across) - {"site"}))
             name = column.name.replace(" ", "_")
             arrays[name] = found.values[kept].copy()
             if found.grows.any():
                 self.growing[sheet.lower(), name] = found.grows[kept].copy()
         return arrays
 
-    def labels(self, sheet: str, column: str, key: str) -> tuple[str, ...]:
+    def labels(
+        self, sheet: str, column: str, key: str, identity: Callable[[str], str] = fold
+    ) -> tuple[str, ...]:
         """A column of names by the sheet's first key, with "" where it is blank."""
-        names, found = self.lookup(sheet, key).find_names(column)
+        names, found = self.lookup(sheet, key).find_names(column, identity)
         return tuple(names[position] for position in found)

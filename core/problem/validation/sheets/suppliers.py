@@ -1,5 +1,6 @@
 """Suppliers and Trucks."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -16,12 +17,35 @@ def read_suppliers(source: Source) -> Suppliers:
     lead_time = np.minimum(fields.pop("lead_time"), len(source.axes.period)).astype(np.int64)
     fields["capacity"] = np.nan_to_num(fields["capacity"], nan=np.inf)
     fields["free_delivery_from"] = np.nan_to_num(fields["free_delivery_from"], nan=np.inf)
-    transport = source.labels("Suppliers", "transport", "supplier")
-    return Suppliers(names=source.axes.supplier.names, lead_time=lead_time, transport=transport, **fields)
+    internal = fields.pop("internal") > 0
+    spellings: dict[str, str] = {}
+    groups = tuple(
+        tuple(dict.fromkeys(spellings.setdefault(fold(group), group) for group in listed(text)))
+        for text in source.labels("Suppliers", "groups", "supplier", str)
+    )
+    return Suppliers(
+        names=source.axes.supplier.names,
+        lead_time=lead_time,
+        internal=internal,
+        groups=groups,
+        transport=source.labels("Suppliers", "transport", "supplier"),
+        incoterm=source.labels("Suppliers", "incoterm", "supplier"),
+        vendor_number=source.labels("Suppliers", "vendor number", "supplier", str),
+        country=source.labels("Suppliers", "country", "supplier"),
+        **fields,
+    )
+
+
+def listed(text: str) -> list[str]:
+    """The labels in one cell."""
+    return [label.strip() for label in re.split("[,;]", text) if label.strip()]
 
 
 def read_trucks(source: Source) -> Trucks:
     records, findings = source.records["Trucks"], source.findings
+    if records and len(set(source.lines.site)) > 1:
+        remedy = "Delete the trucks, and give each offer its freight for a unit."
+        findings.fault(records[0], "truck", "Trucks cannot be planned for several sites.", remedy)
     first_rows = {_kind(record.values): record for record in reversed(records)}
     position = {kind: k for k, kind in enumerate(dict.fromkeys(_kind(record.values) for record in records))}
 

@@ -30,12 +30,12 @@ def test_cells_offer_choices_and_state_units(template):
     assert rule_at(template["Trucks"], "B2").formula1 == '"own,supplier"'
     assert rule_at(template["Settings"], "B3").formula1 == '"practical,paper"'
     assert rule_at(template["Offers"], "B9").formula1.startswith("Demand!$A$2")
-    assert "tonnes CO₂e per unit" in rule_at(template["Offers"], "G2").prompt
+    assert "tonnes CO₂e per unit" in rule_at(template["Offers"], "H2").prompt
 
 
 def test_a_filled_in_template_reads_without_warnings(template, tmp_path):
-    template["Demand"].append(["Resin", "2027-01", None, 400])
-    template["Offers"].append(["Acme", "Resin", None, None, 12.5])
+    template["Demand"].append(["Resin", None, "2027-01", None, 400])
+    template["Offers"].append(["Acme", "Resin", None, None, None, 12.5])
     template.save(tmp_path / "filled.xlsx")
     problem = build_problem(read_dataset([tmp_path / "filled.xlsx"]))
     assert (problem.products.demand.sum(), problem.offers.price.sum()) == (400, 12.5)

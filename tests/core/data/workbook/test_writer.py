@@ -72,7 +72,7 @@ def rows_of(sheet):
 
 datasets = st.fixed_dictionaries(
     {name: rows_of(sheet) for name, sheet in SHEETS.items() if name != "Settings"}
-    | {"Settings": st.just([{"setting": "format", "value": 2.0}])}
+    | {"Settings": st.just([{"setting": "format", "value": 3.0}])}
 ).map(Dataset.of)
 
 

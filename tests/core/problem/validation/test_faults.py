@@ -70,7 +70,7 @@ FAULTS = [
     ({"settings": {"omgea": 1}}, "sheet Settings, row 7", "Did you mean “omega”?"),
     ({"settings": {"omega": "high"}}, "sheet Settings, row 2", "not a number"),
     ({"Open_orders": [{"supplier": "A", "product": "Bolt", "period": "1"}]}, "sheet Open orders", "is blank"),
-    ({"settings": {"format": 3.0}, "Offers": [offer("A", 1, new_column=1)]}, "sheet Settings", "Upgrade"),
+    ({"settings": {"format": 4.0}, "Offers": [offer("A", 1, new_column=1)]}, "sheet Settings", "Upgrade"),
 ]
 
 

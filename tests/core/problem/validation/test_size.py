@@ -6,6 +6,7 @@ from core.data.dataset import Dataset
 from core.data.messages import InputError
 from core.problem.validation.axes import find_axes
 from core.problem.validation.build import build_problem
+from core.problem.validation.lines import Lines
 from core.problem.validation.records import Findings, checked_records
 from core.problem.validation.size import check_size
 
@@ -32,7 +33,8 @@ def sparse(products, periods, bids=1, scenarios=1, **more):
 @pytest.mark.parametrize("shape", [(6000, 12, 8, 5), (40, 12, 4, 500), (100, 730, 3, 1)])
 def test_the_limits_admit_real_cases(shape):
     records = checked_records(Findings(sparse(*shape)))
-    assert check_size(records, find_axes(records)) is None
+    lines = Lines(records)
+    assert check_size(records, find_axes(records, lines.names), lines) is None
 
 
 TRUCKS = [{"truck": f"T{n}", "carrier": "own", "capacity": 1, "cost": 1} for n in range(150)]
