@@ -33,7 +33,7 @@ _MATERIALS: dict[str, tuple[float, ...]] = {
     "plastics": (3.17, 1.58), "HDPE": (3.10, 1.77), "LDPE": (2.97, 1.10), "PET": (3.86, 2.21),
     "polypropylene": (2.58, 1.31), "polystyrene": (4.38, 2.67), "PVC": (2.94, 1.85),
     "board": (1.20, 1.10), "paper": (1.35, 1.05), "wood": (0.27,), "glass": (1.40, 0.82),
-    "concrete": (0.119,), "asphalt": (0.039, 0.029), "aggregates": (0.0078, 0.0032),
+    "concrete": (0.119, 0.0032), "asphalt": (0.039, 0.029), "aggregates": (0.0078, 0.0032),
     "mineral oil": (1.40, 0.68), "clothing": (22.3,), "food and drink": (3.70,),
     "small electrical items": (5.65,), "large electrical items": (3.27,), "IT equipment": (24.9,),
     "lithium batteries": (6.31,),
