@@ -1,0 +1,1 @@
+"""The EU's border charge on carbon (CBAM): its tables, and what an import owes."""
