@@ -7,6 +7,7 @@ from typing import Literal
 
 from ..data.messages import Fault, Note, Place
 from ..data.names import fold
+from .recipe import Recipe, Term
 
 Progress = Callable[[tuple[str, int, int]], None]
 """Takes what is being done, the steps that are done, and the number of all steps."""
@@ -73,6 +74,17 @@ class Question:
 
 
 @dataclass(frozen=True)
+class Mark:
+    """Something to look at in a cell, a row, a column or a whole sheet."""
+
+    place: Place
+    text: str
+    level: Level
+    term: Term | None = None
+    """What the cell may say, for the user to add to the recipe's terms."""
+
+
+@dataclass(frozen=True)
 class ColumnQuestion:
     """Which column is the supplier, the product, the price, the quantity, the date?"""
 
@@ -116,6 +128,12 @@ class Corrections:
     """The meaning of a heading, in every table that has it."""
     layouts: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """Meanings by heading, for the tables of one `ColumnQuestion.layout`."""
+    recipes: Mapping[str, Sequence[Recipe]] = field(default_factory=dict)
+    """By file. Each takes the place of the tables that were found in its cells."""
+    known: Sequence[Recipe] = ()
+    """Of earlier files, the latest last. One is proposed again for a table with the same headings."""
+    matches: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """By supplier and line, the buyer's item, or "" for none."""
 
 
 @dataclass
@@ -124,6 +142,7 @@ class Inquiry:
     faults: list[Fault] = field(default_factory=list)
     notes: dict[Note, None] = field(default_factory=dict)
     """In order, each once."""
+    marks: dict[Mark, None] = field(default_factory=dict)
     questions: dict[str, Question] = field(default_factory=dict)
     currency: str = ""
     """The currency of the plan: the one in Settings, or else the first that is met."""
@@ -170,7 +189,9 @@ class Inquiry:
                 self.fault(place, f"{text} “{said}” is no answer to that.", f"Use {choices}.")
         return self.questions[key]
 
-    def note(self, place: Place, text: str, level: Level = "info") -> None:
+    def note(self, place: Place, text: str, level: Level = "info", term: Term | None = None) -> None:
+        if place.file:
+            self.marks[Mark(place, without_flags(text), level, term)] = None
         self.notes[Note(f"{place}: {text}" if any(place) else text, level)] = None
 
     def fault(self, place: Place, problem: str, remedy: str) -> None:

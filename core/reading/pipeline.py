@@ -17,7 +17,8 @@ from .cells.grid import Grid
 from .cells.hidden import note_hidden
 from .cells.opening import Upload, open_grids
 from .gathering import with_days_gathered
-from .inquiry import ColumnQuestion, Corrections, Inquiry, Progress, Question, flag
+from .inquiry import ColumnQuestion, Corrections, Inquiry, Mark, Progress, Question, flag
+from .outcome import FileReading
 from .values.money import currency_of, rates_in
 
 if TYPE_CHECKING:
@@ -39,6 +40,9 @@ class Reading:
     """The files in our own format."""
     column_questions: tuple[ColumnQuestion, ...] = ()
     """Those without whose answer there is no plan."""
+    marks: tuple[Mark, ...] = ()
+    files: tuple[FileReading, ...] = ()
+    """Those in a buyer's own layout."""
 
     @property
     def open_questions(self) -> tuple[Question, ...]:
@@ -107,7 +111,9 @@ def _read(
     questions = [each for each in inquiry.questions.values() if each.answer or each.place[:2] not in sheets]
     names = tuple(files[at][0].file for at in exact)
     dataset = replace(dataset, notes=tuple(inquiry.notes))
-    return Reading(dataset, tuple(faults), tuple(questions), tuple(tables), names, tuple(asked))
+    return Reading(
+        dataset, tuple(faults), tuple(questions), tuple(tables), names, tuple(asked), tuple(inquiry.marks)
+    )
 
 
 def _put_doubts(dataset: Dataset, tables: list["TableView"], inquiry: Inquiry) -> list[ColumnQuestion]:

@@ -1,0 +1,65 @@
+"""What was read from each file, for the user to confirm or put right."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from .cells.grid import Grid
+from .recipe import LEFT_OUT, LINE, Recipe
+
+
+@dataclass(frozen=True)
+class LineMatch:
+    """A bid's line beside the buyer's item."""
+
+    supplier: str
+    key: str
+    """By which `Corrections.matches` names the line."""
+    description: str
+    row: int
+    item: str
+    """Nothing where it has no match."""
+    by: str
+    """"number", "confirmed", "proposed" or nothing."""
+    candidates: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class TableReading:
+    id: str
+    grid: Grid
+    recipe: Recipe
+    """In full, as it was applied. Its `rows` list every row of the body that is no plain line."""
+    said: Recipe
+    """Where the table is, and what the user has set. Edit this one, and give it back."""
+    result: str = ""
+    doubt: str = ""
+    """Why the user should say what its columns are."""
+    matches: tuple[LineMatch, ...] = ()
+    is_known: bool = False
+    """Its recipe comes from an earlier file of the same layout."""
+
+    def use_of(self, row: int, column: int) -> str:
+        """ "heading", a column's meaning, a row's use other than a line, or nothing."""
+        recipe, cells = self.recipe, self.recipe.cells
+        if not (recipe.kind and cells and cells.left <= column <= cells.right):
+            return LEFT_OUT
+        if row not in recipe.body:
+            return "heading" if row in (recipe.headings or ()) else LEFT_OUT
+        use = self._row_uses.get(row, LINE)
+        return self._meanings.get(column, LEFT_OUT) if use == LINE else use
+
+    @cached_property
+    def _row_uses(self) -> dict[int, str]:
+        return {row.index: row.use for row in self.recipe.rows}
+
+    @cached_property
+    def _meanings(self) -> dict[int, str]:
+        return {column.index: column.meaning for column in self.recipe.columns}
+
+
+@dataclass(frozen=True)
+class FileReading:
+    name: str
+    grids: tuple[Grid, ...]
+    """Also the sheets on which no table was found."""
+    tables: tuple[TableReading, ...]
