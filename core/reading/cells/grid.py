@@ -45,6 +45,10 @@ class Markup:
     merges: list[tuple[Spot, Spot]] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
+    struck: set[Spot] = field(default_factory=set)
+    """Cells whose text is struck through, wholly or in part."""
+    scanned_pages: list[int] = field(default_factory=list)
+    """The pages of a PDF that are pictures, and so were not read."""
     span: Spot = (0, 0)
     """Rows and columns up to the last cell in use, where that may be large."""
 

@@ -20,6 +20,8 @@ def note_hidden(
     if grid.code_page:
         text = f"It was read as {grid.code_page} text. If its letters look wrong, save it as CSV UTF-8."
         inquiry.note(grid.place(), text, "assumption")
+    if pages := listing(map(str, grid.markup.scanned_pages)):
+        inquiry.note(grid.place(), f"Pages that are scans were not read: {pages}.", "warning")
     if grid.hidden:
         inquiry.note(grid.place(), "This sheet is hidden, and was read all the same.", "warning")
     if unseen:

@@ -23,9 +23,9 @@ from .ods import ods_markup
 from .text import text_grid
 from .xlsx import sheet_parts, xlsx_markup
 
-FILE_TYPES = ("xlsx", "xlsm", "xls", "ods", "csv", "tsv", "txt")
+FILE_TYPES = ("xlsx", "xlsm", "xls", "ods", "csv", "tsv", "txt", "pdf")
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_USE_A_SPREADSHEET = "Use an .xlsx, .xls, .ods or CSV file."
+_USE_A_SPREADSHEET = "Use an .xlsx, .xls, .ods, CSV or PDF file."
 _SEND_LESS = "Keep only the sheets and rows that the plan needs."
 
 
@@ -43,8 +43,10 @@ def open_grids(upload: Upload, *, with_results: bool = True) -> list[Grid]:
     if len(content) > MAX_FILE_BYTES:
         raise refusal(name, f"The file is larger than the limit of {MAX_FILE_BYTES >> 20} MB.", _SEND_LESS)
     if content.startswith(b"%PDF"):
-        raise refusal(name, "The file is a PDF.", _USE_A_SPREADSHEET)
-    if content.startswith((_ZIP, _COMPOUND_FILE)):
+        from .pdf import pdf_grid  # Only a PDF pays for importing its library.
+
+        grids = [pdf_grid(name, content)]
+    elif content.startswith((_ZIP, _COMPOUND_FILE)):
         grids = _workbook_grids(upload, with_results)
     elif content and name.lower().endswith((".xlsx", ".xlsm", ".ods")) and content.count(b"\n") < 2:
         raise _damaged(name)
@@ -54,6 +56,20 @@ def open_grids(upload: Upload, *, with_results: bool = True) -> list[Grid]:
     if not grids:
         raise refusal(name, "The file is empty.", "Check that it was saved with its data.")
     return grids
+
+
+def sheet_names(upload: Upload) -> list[str]:
+    """Without reading the sheets, where the format allows. Nothing for a file that is no sound workbook."""
+    try:
+        if upload.content.startswith(_ZIP):
+            with zipfile.ZipFile(io.BytesIO(upload.content)) as archive:
+                _check_unpacked(upload.name, archive, lambda part: "workbook" in part)
+                if names := list(sheet_parts(archive)):
+                    return names
+        is_workbook = upload.content.startswith((_ZIP, _COMPOUND_FILE))
+        return [grid.name for grid in open_grids(upload)] if is_workbook else []
+    except Exception:  # Opening it for its cells reports what is wrong.
+        return []
 
 
 def _damaged(name: str) -> InputError:

@@ -1,6 +1,5 @@
 """CSV and TSV files in any usual encoding and separator."""
 
-import codecs
 import csv
 import io
 import re
@@ -8,28 +7,9 @@ from collections import Counter
 from itertools import islice
 
 from ...data.messages import Fault, InputError, Place, refusal
+from .code_pages import NAMES, encoding_of
 from .grid import Broken, Cell, Grid, check_cell_count, check_span, filled_cells
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_CODE_PAGES = {
-    "cp1252": "Western European",
-    "mac_roman": "Macintosh",
-    "cp1250": "Central European",
-    "cp850": "DOS",
-    "cp1251": "Cyrillic",
-}
-_ASIAN_CODE_PAGES = {
-    "gb18030": "Chinese",
-    "cp932": "Japanese",
-    "cp949": "Korean",
-    "cp950": "Traditional Chinese",
-}
-_FEWEST_ASIAN_BYTES = 20
 _SEPARATORS = "\t;|,"
 _ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#NV", "#WERT!", "#BEZUG!"}
 _TIME_STAMP = re.compile(r"(\d{1,4}[-./]\d\d?[-./]\d{1,4})[ T]\d\d?:\d\d[\d:.]*( ?[AaPp][Mm]|Z|[+-][\d:]+)?")
@@ -37,7 +17,7 @@ _SAVE_AGAIN = "Open it in a spreadsheet program and save it as .xlsx or CSV."
 
 
 def text_grid(name: str, content: bytes) -> Grid:
-    encoding = _encoding(content)
+    encoding = encoding_of(content)
     text = content.decode(encoding, errors="replace").lstrip("\ufeff").rstrip("\x1a\0")
     if re.search(r"[\0-\x08\x0e-\x19]", text[:4000]):
         raise refusal(name, "The file is damaged, or is no spreadsheet.", _SAVE_AGAIN)
@@ -53,54 +33,7 @@ def text_grid(name: str, content: bytes) -> Grid:
     read = _cell if re.search("""#[A-Z]|="|'[=+@0-9-]|:[0-5][0-9]""", text) else str.strip
     rows: list[list[Cell]] = [[*map(read, line), *[""] * (width - len(line))] for line in lines]
     check_cell_count(filled_cells(rows), Place(name))
-    return Grid(
-        name, "", rows, separator=separator, code_page=(_CODE_PAGES | _ASIAN_CODE_PAGES).get(encoding, "")
-    )
-
-
-def _encoding(content: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if content.startswith(mark):
-            return encoding
-    for zeros, encoding in ((content[1:200:2], "utf-16-le"), (content[:200:2], "utf-16-be")):
-        if zeros.count(0) > len(zeros) * 0.6:
-            return encoding
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        best = min(_CODE_PAGES, key=lambda each: _oddness(content[:200_000].decode(each, errors="replace")))
-        return _asian_code_page(content, best) or best
-    return "utf-8"
-
-
-def _asian_code_page(content: bytes, rival: str) -> str:
-    """Accented letters may pass for their characters, but then stand alone. A few letters show nothing."""
-    if len(re.findall(rb"[\x80-\xff]", content[:200_000])) < _FEWEST_ASIAN_BYTES:
-        return ""
-    from charset_normalizer import from_bytes  # Seldom needed, and slow to load.
-
-    found = from_bytes(content, cp_isolation=[*_ASIAN_CODE_PAGES, rival]).best()
-    if not found or found.encoding not in _ASIAN_CODE_PAGES:
-        return ""
-    runs = re.findall(r"[a-zA-Z]?[^\0-\x7f]+[a-zA-Z]?", str(found)[:200_000])
-    whole_words = sum(len(run) > 1 and not re.search("[a-z]", run) for run in runs)
-    return found.encoding if 2 * whole_words > len(runs) else ""
-
-
-def _oddness(text: str) -> int:
-    """How often a wrong code page shows: symbols and capitals inside words, and mixed alphabets."""
-    odd = text.count("\ufffd") * 3
-    for match in re.finditer(r"[^\0-\x7f]", text):
-        before, letter, after = text[match.start() - 1], match[0], text[match.end() : match.end() + 1]
-        if not letter.isalpha():
-            odd += before.isalpha() and after.isalpha() and letter not in "’´–—\xa0"
-        elif "\u0400" <= letter <= "\u04ff":
-            odd += any(each.isascii() and each.isalpha() for each in (before, after))
-        else:
-            crowded = not (before.isascii() or after.isascii())
-            capital = letter.isupper() and before.isalpha() and (before.islower() or after.islower())
-            odd += crowded or capital or not (before + after).strip(" ;,\t\n")
-    return odd
+    return Grid(name, "", rows, separator=separator, code_page=NAMES.get(encoding, ""))
 
 
 def _regularity(text: str, separator: str) -> tuple[bool, float]:

@@ -19,6 +19,7 @@ def xls_markup(content: bytes) -> dict[str, Markup]:
     )
     codes = {key: each.format_str or "" for key, each in book.format_map.items()}
     meanings = [format_meaning(codes.get(style.format_key, "")) for style in book.xf_list]
+    struck = [bool(book.font_list[style.font_index].struck_out) for style in book.xf_list]
     found = {}
     for sheet in book.sheets():
         markup = found[sheet.name] = Markup(
@@ -34,5 +35,6 @@ def xls_markup(content: bytes) -> dict[str, Markup]:
                 elif cell.ctype == xlrd.XL_CELL_NUMBER and meanings[cell.xf_index or 0]:
                     markup.formats[row, column] = meanings[cell.xf_index or 0]
                 if cell.value != "":
+                    markup.struck.update([(row, column)] if struck[cell.xf_index or 0] else ())
                     markup.span = (row + 1, max(markup.span[1], column + 1))
     return found

@@ -20,6 +20,7 @@ _FILLED_CELL = re.compile(rb"<c (?=[^>]*>\s*<(?:v>[^<]|f|is))[^>]*?\br=[\"']([A-
 _ERROR = re.compile(rb"""t=["']e["'][^>]*(?<!/)>(?:<f[^>]*>(?:[^<]*</f>)?)?(?:<v>([^<]*))?""")
 _FORMULA = re.compile(rb"<f(?: [^>]*)?(?:/>|>[^<]*</f>)\s*(?:<v[^>/]*>([^<]*))?")
 _HIDDEN = re.compile(rb"""hidden=["'](?:1|true)""")
+_STRIKE = re.compile(rb"""<strike(?! val=["'](?:0|false))""")
 _LAST_COLUMN = 16384
 
 
@@ -45,22 +46,44 @@ def sheet_parts(archive: ZipFile) -> dict[str, str]:
 
 def xlsx_markup(archive: ZipFile, sheets: dict[str, str]) -> dict[str, Markup]:
     """By sheet name, for `sheets` as `sheet_parts` gives them."""
-    formats = _telling_styles(_read(archive, "xl/styles.xml"))
+    styles = ElementTree.fromstring(_read(archive, "xl/styles.xml"))
+    formats = _telling_styles(styles)
+    struck = _struck_cells(styles, _read(archive, "xl/sharedStrings.xml"))
     never_calculated = b"fullCalcOnLoad" in _read(archive, "xl/workbook.xml")
     return {
-        name: _sheet_markup(_read(archive, part), formats, never_calculated) for name, part in sheets.items()
+        name: _sheet_markup(_read(archive, part), formats, struck, never_calculated)
+        for name, part in sheets.items()
     }
 
 
-def _telling_styles(xml: bytes) -> dict[bytes, str]:
-    styles = ElementTree.fromstring(xml)
+def _telling_styles(styles: ElementTree.Element) -> dict[bytes, str]:
     declared = styles.iterfind("{*}numFmts/{*}numFmt")
     codes = _BUILT_IN_FORMATS | {each.get("numFmtId", ""): each.get("formatCode", "") for each in declared}
     used = (codes.get(style.get("numFmtId", ""), "") for style in styles.iterfind("{*}cellXfs/{*}xf"))
     return {b"%d" % at: meaning for at, code in enumerate(used) if (meaning := format_meaning(code))}
 
 
-def _sheet_markup(xml: bytes, formats: dict[bytes, str], never_calculated: bool) -> Markup:
+def _struck_cells(styles: ElementTree.Element, strings: bytes) -> list[bytes]:
+    """Patterns for the cells whose font is struck through, or a part of whose text is."""
+    fonts = {
+        str(at)
+        for at, font in enumerate(styles.iterfind("{*}fonts/{*}font"))
+        if any(each.get("val") not in ("0", "false") for each in font.iterfind("{*}strike"))
+    }
+    by_style = [
+        b"%d" % at
+        for at, each in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+        if each.get("fontId") in fonts
+    ]
+    texts = re.split(rb"<si\b", strings)[1:] if _STRIKE.search(strings) else []
+    by_text = [b"%d" % at for at, text in enumerate(texts) if _STRIKE.search(text)]
+    patterns = ((rb' s="(?:%b)"[^>/]*><[fvi]', by_style), (rb' t="s"[^>]*><v>(?:%b)<', by_text))
+    return [pattern % b"|".join(numbers) for pattern, numbers in patterns if numbers]
+
+
+def _sheet_markup(
+    xml: bytes, formats: dict[bytes, str], struck: list[bytes], never_calculated: bool
+) -> Markup:
     if prefix := re.search(rb"<(\w+:)worksheet\b", xml[:2000]):
         xml = xml.replace(b"<" + prefix[1], b"<").replace(b"</" + prefix[1], b"</")
     markup = Markup()
@@ -74,6 +97,8 @@ def _sheet_markup(xml: bytes, formats: dict[bytes, str], never_calculated: bool)
     if formats:
         for match in re.finditer(rb' s="(%b)"[^>/]*>' % b"|".join(formats), xml):
             markup.formats.update(dict.fromkeys(_spot(_tag_around(xml, match.start())), formats[match[1]]))
+    for match in (each for pattern in struck for each in re.finditer(pattern, xml)):
+        markup.struck.update(_spot(_tag_around(xml, match.start())))
     for match in _HIDDEN.finditer(xml):
         _hide(_tag_around(xml, match.start()), markup)
     return markup

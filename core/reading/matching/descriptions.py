@@ -37,7 +37,7 @@ def described(text: str) -> Description:
     said = _SPELLED_OUT.sub(lambda unit: "".join(filter(None, unit.groups())), said)
     said = _TIMES.sub("×", _MEASURED.sub(r"[\1]", re.sub(r"(?<=\d),(?=\d)", ".", said)))
     said = re.sub(r"\b(m|dn|pn) (?=\d)", r"\1", re.sub(r"(\.\d*[1-9])0+(?!\d)|\.0+(?!\d)", r"\1", said))
-    words, sizes, units, shapes = set(), Counter[str](), {}, []
+    words, sizes, units, shapes = set(), Counter[str](), dict[str, str](), []
     for token in _TOKEN.findall(said):
         if token.isalpha() and len(token) > 1 and token not in _CLOTHING_SIZES:
             words.add(token.removesuffix("s")[:_STEM])

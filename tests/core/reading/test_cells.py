@@ -119,7 +119,7 @@ def test_any_usual_encoding_and_separator(encoding, separator):
     [
         (b"", "is empty"),
         (b" \n\n", "is empty"),
-        (b"%PDF-1.7", "is a PDF"),
+        (b"%PDF-1.7", "The PDF is damaged"),
         (b"<html><table>\n<tr>\n</table>", "web page"),
         (bytes(range(256)), "damaged"),
         (xlsx(LIST).content[:900], "damaged"),
