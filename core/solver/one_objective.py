@@ -57,7 +57,6 @@ class Search:
         self._incumbent = Incumbent(effort)
         self._is_best = np.zeros(len(model.problem.products.names), dtype=bool)
         self._reference: Reference | None = None
-        self._fallback: Floats | None = None
         self._parts_are_due = False
 
     @property
@@ -104,15 +103,11 @@ class Search:
             yield self._in_blocks
         yield from (self._dive_quickly, self._solve_parts)
         is_small = self.model.program.size <= _SMALL
-        is_near, is_packed = (
-            self._gap < _NEAR * self._incumbent.allowance,
-            self._is_contested and not is_small,
-        )
-        if is_near:
+        if self._gap < _NEAR * self._incumbent.allowance:
             yield from (self._bound_by_product, self._close_gap)
-        if is_near or not is_packed:
-            yield self._dive_carefully
-        yield self._pack if is_packed else self._dive_patiently
+        yield self._dive_carefully
+        if self._is_contested and not is_small:
+            yield self._pack
         self._turn.pass_on()
         if not is_small:
             if not self.effort.nodes and self.found.solution is not None:
@@ -156,11 +151,6 @@ class Search:
         return is_contested(self.model, self._root)
 
     @property
-    def _has_failed(self) -> bool:
-        """Whether there is no plan yet but the one that ignores the goals."""
-        return self.found.solution is None or self.found.solution is self._fallback
-
-    @property
     def _gap(self) -> float:
         return self.found.value - self.found.bound
 
@@ -183,17 +173,12 @@ class Search:
 
     def _dive_quickly(self) -> None:
         self._take(self._dive.plans(self._root, Pace.QUICK))
-        fallback, dived = self.model.request.fallback, self.found.solution
+        fallback = self.model.request.fallback
         if fallback is not None and self._gap > _NEAR * self._incumbent.allowance:
             self._take(self._dive.from_orders(fallback))
-            self._fallback = None if self.found.solution is dived else self.found.solution
 
     def _dive_carefully(self) -> None:
         self._take(self._dive.plans(self._root, Pace.CAREFUL))
-
-    def _dive_patiently(self) -> None:
-        if self._has_failed:
-            self._take(self._dive.plans(self._root, Pace.PATIENT))
 
     def _pack(self) -> None:
         self._turn.wait(self._clock)

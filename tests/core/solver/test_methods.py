@@ -75,7 +75,7 @@ def test_a_wide_tender_with_fixed_costs_gets_a_close_plan(monkeypatch):
 
 def test_cuts_close_most_of_the_gap_that_order_costs_leave(monkeypatch):
     model = model_of(build_problem(hard_case("order-costs", 1)))
-    others = ("_dive_carefully", "_dive_patiently", "_choose_suppliers", "_locate", "_close_gap", "_polish")
+    others = ("_dive_carefully", "_choose_suppliers", "_locate", "_close_gap", "_polish")
     others += ("_bound_by_product", "_replan_neighbourhoods", *BRANCHING)
     uncut, cut = (searched(monkeypatch, model, 0, *others, *more).found.bound for more in (["_cut"], []))
     best = searched(monkeypatch, model, 0.005, "_dive_carefully", "_polish").found.value

@@ -17,7 +17,7 @@ from core.problem.rules.kinds.max_suppliers import MaxSuppliers
 from core.problem.rules.kinds.min_share import MinShare
 from core.problem.rules.kinds.storage import Storage
 from core.problem.validation.build import build_problem
-from core.solver import all_goals, highs, threads
+from core.solver import highs, threads, two_step
 from core.solver import one_objective as search
 from core.solver.branch import Branched, Branching, branch_and_bound
 from core.solver.clock import Clock
@@ -74,9 +74,35 @@ def test_a_solver_that_overruns_leaves_the_best_plan_so_far(stuck_solver, only_b
     assert reports[-1].summary == plan.summary
 
 
+@pytest.mark.parametrize(("share", "status"), [(0.9, "feasible"), (1.1, "optimal")])
+def test_a_plan_is_optimal_only_within_the_gap_that_was_asked_for(monkeypatch, share, status):
+    monkeypatch.setattr(search.Search, "_methods", lambda self: [self._dive_quickly])
+    monkeypatch.setattr(search.Search, "_polish", lambda _: None)
+    reached = solve(needs_branching(), gap=0).gap
+    plan = solve(needs_branching(), gap=share * reached)
+    assert reached > 1e-3
+    assert (plan.status, plan.gap) == (status, pytest.approx(reached))
+
+
+@pytest.mark.parametrize("goals", [{"carbon"}, {"cost", "carbon"}], ids=["an ideal", "the second step"])
+def test_one_solve_without_a_bound_leaves_the_plan_unproven(monkeypatch, goals):
+    run = search.Search.run
+
+    def losing_its_bound(self):
+        run(self)
+        if self.model.request.weights.keys() == goals:
+            self._incumbent.found = replace(self.found, bound=-math.inf)
+
+    problem = tiny(Offers=[offer("Cheap", 10, emission=2), offer("Dear", 12, emission=1)])
+    assert solve(problem).status == "optimal"
+    monkeypatch.setattr(search.Search, "run", losing_its_bound)
+    plan = solve(problem)
+    assert (plan.status, plan.gap, plan.gap_money) == ("feasible", None, None)
+
+
 def test_the_time_limit_covers_building_and_there_is_a_plan_before_any_model(medium, monkeypatch):
     release, reports = threading.Event(), []
-    monkeypatch.setattr(all_goals, "build_model", lambda *_: release.wait(30) and 1 / 0)
+    monkeypatch.setattr(two_step, "build_model", lambda *_: release.wait(30) and 1 / 0)
     plan = solve(medium, time_limit=1.5, on_progress=reports.append)
     release.set()
     assert (plan.status, plan.gap, plan.gap_money) == ("feasible", None, None)
