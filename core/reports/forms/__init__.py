@@ -1,1 +1,1 @@
-"""Sheets for a buyer or supplier to fill in, which the reader takes back as they are."""
+"""Forms for a buyer or a supplier to fill in, which the reader takes back as they are."""

@@ -1,36 +1,37 @@
 """The form on which a supplier gives its footprints. It holds nothing about prices or rivals."""
 
-import io
-import re
-import zipfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping
 
-from .layout import FormColumn, form_bytes
-
-_INSTRUCTIONS = (
-    "Please give the emissions of making and delivering one unit. Where we order pieces, that is one piece.",
-    "Leave a cell empty if you do not know. A recycled share helps even without a footprint.",
-)
-_COLUMNS = (
-    FormColumn("Supplier", 26, is_text=True),
-    FormColumn("Product", 44, is_text=True),
-    FormColumn("Upstream emission (kg CO2e per unit)", 22),
-    FormColumn("Recycled share (%)"),
-    FormColumn("Source of the figure", 36, is_text=True),
-)
-_LONGEST_NAME = 60
+from ...data.dataset import Dataset
+from ...data.names import fold
+from ...reading.forms import fields
+from ...reading.forms.need import Need
+from ..exports.archive import zipped
+from .asking import described, open_fields, with_reference
+from .layout import Form, Line, form_bytes
 
 
-def footprint_form(supplier: str, products: Sequence[str]) -> bytes:
-    return form_bytes("Footprint", _INSTRUCTIONS, _COLUMNS, [(supplier, product) for product in products])
+def footprint_form(need: Need, supplier: str, items: Collection[str] | None = None, tender: str = "") -> Form:
+    """For these items, or all that the supplier has a price for. Each is in the unit that it quotes in."""
+    wanted = None if items is None else set(map(fold, items))
+    needed = (
+        line
+        for line in need.lines.values()
+        if (wanted is None or line.key[0] in wanted) and need.offered(supplier, line, "price") is not None
+    )
+    lines = []
+    for line, asked in open_fields(need, supplier, needed, (*fields.FOOTPRINT_FIELDS, fields.SOURCE)):
+        unit = need.unit(supplier, line).name
+        lines.append(Line(unit, described(line, unit), dict.fromkeys(asked)))
+    facts = {fields.TENDER: tender, fields.SUPPLIER: supplier}
+    terms = {fields.COUNTRY: need.suppliers.value("country", supplier), fields.REMARKS: None}
+    return with_reference(Form(fields.FOOTPRINT, supplier, need.currency, facts, terms, lines), need)
 
 
-def footprint_forms(products_by_supplier: Mapping[str, Sequence[str]]) -> bytes:
-    """A zip archive with one form for each supplier."""
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for number, (supplier, products) in enumerate(products_by_supplier.items(), 1):
-            # The number keeps apart names that differ only in what a file name cannot hold.
-            name = " ".join(re.findall(r"[\w&-]+", supplier))[:_LONGEST_NAME]
-            archive.writestr(f"{number:02} Footprint {name}.xlsx", footprint_form(supplier, products))
-    return buffer.getvalue()
+def footprint_forms(
+    items_by_supplier: Mapping[str, Collection[str]], dataset: Dataset, tender: str = ""
+) -> bytes:
+    """A zip with one form for each supplier."""
+    need = Need(dataset)
+    forms = (footprint_form(need, supplier, items, tender) for supplier, items in items_by_supplier.items())
+    return zipped((form.file_name, form_bytes(form)) for form in forms)

@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 
-from .layout import FormColumn, form_bytes
+from openpyxl.utils import get_column_letter
+
+from ...data.workbook import cells
+from .layout import BOX, TO_FILL
 
 TITLE = "Prices and demand"
-_EMPTY_ROWS = 30
+_EMPTY_ROWS, _HEADER = 30, 5
 _INSTRUCTIONS = (
     "Write one product in each row, how many you need, and what one unit costs from each supplier.",
     "Leave a cell empty where there is no offer. Then upload this file with your scorecard.",
@@ -13,9 +16,21 @@ _INSTRUCTIONS = (
 
 
 def price_sheet(suppliers: Sequence[str]) -> bytes:
-    columns = [
-        FormColumn("Product", width=32, is_text=True),
-        FormColumn("Quantity"),
-        *(FormColumn(supplier) for supplier in suppliers),
-    ]
-    return form_bytes(TITLE, _INSTRUCTIONS, columns, [()] * _EMPTY_ROWS)
+    workbook = cells.new_workbook()
+    sheet = workbook.create_sheet(TITLE)
+    cells.put(sheet, 1, 1, TITLE).font = cells.TITLE_FONT
+    for row, line in enumerate(_INSTRUCTIONS, 2):
+        cells.put(sheet, row, 1, line)
+    for column, heading in enumerate(("Product", "Quantity", *suppliers), 1):
+        cells.put_header(sheet, _HEADER, column, heading)
+        sheet.column_dimensions[get_column_letter(column)].width = 32 if column == 1 else 14
+        for row in range(_HEADER + 1, _HEADER + 1 + _EMPTY_ROWS):
+            cell = cells.put(sheet, row, column, None)
+            cell.border, cell.fill = BOX, TO_FILL
+            if column == 1:
+                cell.number_format = cells.TEXT_FORMAT  # A part number keeps its leading zeros.
+    sheet.row_dimensions[_HEADER].height = 34
+    sheet.freeze_panes = f"A{_HEADER + 1}"
+    sheet.sheet_view.showGridLines = False
+    cells.fit_to_page_width(sheet)
+    return cells.as_bytes(workbook)
