@@ -13,6 +13,14 @@ _CERTAIN = "Suppliers' own footprints count as certain, unless Offers gives them
 def idle_settings(problem: Problem) -> dict[str, str]:
     """The reason, by the key of each such setting."""
     idle = _idle_carbon_terms(problem) | _idle_risk_terms(problem)
+    if problem.settings.border_charge:  # It is paid at the buy price, under any regime.
+        idle.pop("buy_price_change", None)
+    if not problem.suppliers.payment_days.any():
+        idle["cost_of_capital"] = "The data has no payment terms."
+    if len(problem.periods) == 1:
+        idle["interest_rate"] = "There is only one period."
+    if problem.is_paper or len(problem.scenarios) == 1:
+        idle["firm_periods"] = "Orders follow demand only in the practical model, where demand may be off."
     if not problem.criteria:
         idle["weight_green"] = "The data has no green scores."
     if problem.is_paper:
@@ -76,8 +84,9 @@ def _idle_carbon_terms(problem: Problem) -> dict[str, str]:
 
 
 def needs_risk_setup(problem: Problem) -> bool:
-    return problem.takes_swings and "lambda_cost" in _idle_risk_terms(problem)
+    return len(problem.scenarios) == 1
 
 
 def needs_carbon_setup(problem: Problem) -> bool:
-    return not (problem.carbon.quotes.has_scheme and problem.economics.has_capped_emissions)
+    is_charged = problem.carbon.quotes.has_scheme and problem.economics.has_capped_emissions
+    return not (is_charged or problem.settings.border_charge)

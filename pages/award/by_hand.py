@@ -1,4 +1,4 @@
-"""A manager's own changes to our orders, one product at a time."""
+"""What would my own changes to the orders cost?"""
 
 from dataclasses import dataclass, field
 
@@ -15,11 +15,11 @@ from core.plan.plan import Plan
 from core.problem.sums import by_product
 from core.projects.cache import Slot
 from core.reports.findings.today import BROKEN, SIDE_BY_SIDE, by_hand_finding
+from pages.award.comparing import show_breaches, show_figures
 from pages.shared.display import bullets, lead, plain
 from pages.shared.report_button import report_button
 from pages.shared.session import workspace
-
-from .comparing import show_breaches, show_side_by_side
+from pages.shared.solving import require_plan
 
 
 @dataclass
@@ -38,22 +38,14 @@ class _Draft:
 _DRAFT = Slot[_Draft]("orders by hand")
 
 
-def change_by_hand(plan: Plan) -> None:
-    space = workspace()
-    draft = space.cache.get(_DRAFT, space.data_key, lambda: _Draft(space.data_key))
-    _order_grid(plan, draft, _choose_product(plan))
-    ours = solved_outcome(plan).decisions.orders
-    if edits := {cell: units for cell, units in draft.edits.items() if units != ours[cell]}:
-        _show_effect(plan, edits)
-        st.button("Back to this plan", on_click=draft.clear, icon=":material/restart_alt:", type="tertiary")
-
-
 def _choose_product(plan: Plan) -> int:
     problem = plan.problem
     offered = sorted(set(problem.offers.product.tolist()))
     spend = by_product(problem, solved_outcome(plan).spend.sum(axis=1))
     st.session_state.setdefault(key := f"by hand {workspace().data_key}", max(offered, key=spend.__getitem__))
-    return int(st.selectbox("Product", offered, format_func=problem.products.names.__getitem__, key=key))
+    return int(
+        st.selectbox("Product", offered, format_func=problem.products.names.__getitem__, key=key, width=480)
+    )
 
 
 def _order_grid(plan: Plan, draft: _Draft, product: int) -> None:
@@ -90,7 +82,8 @@ def _order_grid(plan: Plan, draft: _Draft, product: int) -> None:
         key=key,
         on_change=keep_edits,
     )
-    st.caption("Units, by the period in which they arrive.")
+    unit = problem.products.unit[product]
+    st.caption(plain(f"Quantities{f' in {unit}' if unit else ''}, by the period in which they arrive."))
 
 
 def _show_effect(plan: Plan, edits: dict[tuple[int, int], float]) -> None:
@@ -101,8 +94,24 @@ def _show_effect(plan: Plan, edits: dict[tuple[int, int], float]) -> None:
         return
     changes = edit_sentences(plan, edits)
     finding = by_hand_finding(comparison, changes)
-    lead(finding.lead)
-    bullets(changes)
-    show_side_by_side(finding.tables[SIDE_BY_SIDE])
-    show_breaches(finding.tables.get(BROKEN), "Limits that your changes break")
+    with answer:
+        lead(finding.lead)
+    figures, words = st.columns(2, gap="large")
+    with figures:
+        show_figures(finding.tables[SIDE_BY_SIDE])
+    with words:
+        bullets(changes)
+    show_breaches(finding.tables.get(BROKEN), "Limits that your changes break", is_open=True)
     report_button(finding)
+
+
+space = workspace()
+plan, outcome = require_plan()
+answer, draft = st.container(), space.cache.get(_DRAFT, space.data_key, lambda: _Draft(space.data_key))
+_order_grid(plan, draft, _choose_product(plan))
+if edits := {cell: units for cell, units in draft.edits.items() if units != outcome.decisions.orders[cell]}:
+    _show_effect(plan, edits)
+    st.button("Back to this plan", on_click=draft.clear, icon=":material/restart_alt:", type="tertiary")
+else:
+    with answer:
+        lead("Type over any quantity to see what it costs. The plan itself stays as it is.")

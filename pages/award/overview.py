@@ -1,75 +1,80 @@
-"""What should I do, and what do I get?"""
+"""Who gets what, what does it cost against today, and what else could I choose?"""
 
 import streamlit as st
 
 from core.analysis.reasons.today import against_today
-from core.data.text.columns import without_empty_columns
+from core.data.text.columns import with_total, without_empty_columns
 from core.plan.tables import award_table, cost_table
-from core.reports.charts.overview import award_chart, cost_chart
+from core.reading.inquiry import without_flags
+from core.reports.charts.overview import award_chart
 from core.reports.findings.goals import GOALS_METHOD, goals_table
 from core.reports.findings.headline import footprint_caveat, lead_sentence, proof_sentence
-from core.reports.findings.saving import COST_FIRST_METHOD, cost_first_sentences, saving_sentences
-from pages.award.past_purchases import show_back_test
-from pages.shared.display import heading, lead, plain, show_chart, show_notes, show_table
-from pages.shared.downloads import csv_download, plan_downloads
-from pages.shared.figures import COST, EMISSIONS, FILL_RATE, ON_TIME, SCORE
-from pages.shared.moves.cards import show_figures
+from core.reports.findings.saving import saving_sentences
+from core.reports.findings.winners import items_table
+from pages.award.cards import award_cards
+from pages.award.past_purchases import back_test_checks
+from pages.award.three_plans import choices, show_three_plans
+from pages.shared.display import (
+    bullets,
+    figure_row,
+    fold,
+    heading,
+    lead,
+    show_chart,
+    show_table,
+    things_to_check,
+)
+from pages.shared.moves.last_move import show_last_move
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
 
-space = workspace()
 plan, outcome = require_plan()
-problem = plan.problem
+problem, offered = plan.problem, choices()
+answer = st.container(key="answer")
+winners, *beside = st.columns((5, 6) if offered else 1, gap="large")
+with winners:  # First, so that the browser draws it while the rest is worked out.
+    heading("Who gets what")
+    show_chart(award_chart(problem, outcome), "award")
 
-with st.container(key="warnings"):
-    show_notes(note for note in plan.notes if note.level == "warning")
-has_orders, orders = problem.current_orders is not None, lead_sentence(problem, outcome)
-saving, *remarks = saving_sentences(against_today(plan), with_volume=has_orders)
-if not has_orders:
-    # With no orders of the buyer's to compare with, the orders themselves are the news.
-    lead(orders)
-    st.markdown(plain(" ".join([saving, *remarks])))
-else:
-    lead(saving)
-    st.markdown(f"{plain(' '.join(remarks))}  \n{plain(orders)}")
-show_back_test(problem)
-if len(problem.periods) == 1 and len(problem.suppliers.names) > 1:
-    whole = "Compare with whole lots, and with each bidder's whole bid"
-    st.page_link("pages/award/awards.py", label=whole, icon=":material/compare_arrows:")
-service = (FILL_RATE, ON_TIME) if len(problem.periods) > 1 else (FILL_RATE,)
-show_figures(plan, outcome, (COST, EMISSIONS, SCORE, *service), has_caveat=True)
+with answer:
+    saving = against_today(plan)
+    has_today = problem.current_orders is not None
+    lead(saving_sentences(saving)[0] if has_today else lead_sentence(problem, outcome))
+    figure_row(award_cards(plan, saving))
+    things_to_check([*back_test_checks(problem), *plan.notes])
+    show_last_move(plan)
 
-award = without_empty_columns(award_table(problem, outcome), "Emissions (t)", "Green score")
-costs = cost_table(problem, outcome)
-# A chart of one bar would only repeat the figures above.
-charts = [("The award", "Spend with each supplier.", award_chart, "award")] if len(award) > 1 else []
-if len(costs) > 1:
-    charts.append(("Where the money goes", "The parts add up to the expected cost.", cost_chart, "costs"))
-if len(award) == 1:
-    st.markdown(f"**{plain(award['Supplier'][0])} gets all of the business.**")
-for column, (title, about, chart, key) in zip(
-    st.columns(len(charts) or 1, gap="large"), charts, strict=False
-):
-    with column:
-        heading(title, about)
-        show_chart(chart(problem, outcome), key)
 
-if premium := cost_first_sentences(plan):
-    heading("What the priorities cost")
-    st.markdown(plain(" ".join(premium)))
-    with st.expander("How this is worked out"):
-        st.markdown(f"{COST_FIRST_METHOD}\n\n{GOALS_METHOD}")
+def show_suppliers() -> None:
+    table = without_empty_columns(award_table(problem, outcome), "Emissions (t)", "Green score")
+    table = with_total(table.drop(columns="Units"), "Spend", "Share of spend", "Emissions (t)")
+    show_table(table, download="Award by supplier")
+
+
+def show_costs() -> None:
+    show_table(with_total(cost_table(problem, outcome), "Amount"), download="Costs")
+
+
+def show_method() -> None:
+    proof = "You chose this plan by hand." if workspace().adopted else proof_sentence(plan)
+    notes = [without_flags(note.text) for note in plan.notes if note.level != "warning"]
+    bullets(filter(None, [proof, *footprint_caveat(plan), *notes]))
+    if offered:
+        bullets(
+            [
+                "The three plans differ only in their priorities. A tonne avoided is priced at all of a "
+                "plan's cost over the cheapest, divided by the tonnes that it saves.",
+                GOALS_METHOD,
+            ]
+        )
         show_table(goals_table(plan))
-st.caption(plain(" ".join([*footprint_caveat(plan), "" if space.adopted else proof_sentence(plan)])))
 
-with st.container(horizontal=True, vertical_alignment="center", border=True):
-    st.markdown("**For your own side**: the orders, the reasons and the assumptions.", width="stretch")
-    chosen = [{"name": "Chosen plan", "chosen_plan": space.adopted.to_record()}] if space.adopted else []
-    plan_downloads(plan, space.dataset, [*space.saved_cases, *chosen], space.sections)
-st.page_link(
-    "pages/orders/orders.py", label="For the suppliers: each one's own order", icon=":material/send:"
-)
-with st.expander("The award in figures"):
-    show_table(award)
-    csv_download(award, "award")
-show_notes(note for note in plan.notes if note.level != "warning")
+
+fold("The award, item by item", lambda: show_table(items_table(problem, outcome), download="Award by item"))
+fold("The award, supplier by supplier", show_suppliers)
+fold("Where the money goes", show_costs)
+fold("Assumptions, and how this is worked out", show_method)
+for column in beside:
+    with column:
+        heading("Three plans to choose from")
+        show_three_plans(plan, offered)

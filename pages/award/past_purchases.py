@@ -1,5 +1,7 @@
 """For a case made from a purchase history: the back-test, and the choice of months and limit."""
 
+from functools import partial
+
 import streamlit as st
 
 from core.data.messages import InputError
@@ -10,29 +12,31 @@ from core.reading.history.case import with_basis
 from core.reading.history.months import year_words
 from core.reading.history.purchases import kept_purchases
 from core.reports.findings.back_test import back_test_finding
-from pages.shared.display import plain, show_table
+from pages.shared.display import Check, bullets, fold, heading, plain, show_table
 from pages.shared.report_button import report_button
 from pages.shared.session import workspace
 
 _LIMITS = (1.0, 1.25, 1.5, 2.0, 3.0, 5.0, 10.0)
 
 
+def back_test_checks(problem: Problem) -> list[Check]:
+    if problem.back_test is None:
+        return []
+    said = " ".join(problem.back_test.sentences(problem.settings.currency))
+    return [Check(said, "See earlier years", "pages/award/current.py")]
+
+
 def show_back_test(problem: Problem) -> None:
-    """To stand under the saving. It shows nothing for any other case."""
+    """It shows nothing for a case that is not made from a history."""
     if problem.back_test is None:
         return
     finding = back_test_finding(problem.back_test, problem.settings.currency)
-    st.info(plain(" ".join([finding.lead, *finding.remarks])), icon=":material/history:")
-    details = st.expander(
-        "Your history: the months, each supplier's limit and earlier years", on_change="rerun"
-    )
-    if details.open:
-        with details:
-            _choose_basis()
-            for table in finding.tables.values():
-                st.caption(plain(" ".join(finding.method)))
-                show_table(table)
-                report_button(finding, outlasts_plan=True)
+    heading(finding.title, " ".join([finding.lead, *finding.remarks]))
+    for table in finding.tables.values():
+        show_table(table)
+        report_button(finding, outlasts_plan=True)
+        fold("How earlier years are tested", partial(bullets, finding.method))
+    fold("Choose the months to repeat, and each supplier's limit", _choose_basis)
 
 
 def _choose_basis() -> None:

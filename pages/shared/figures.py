@@ -6,15 +6,9 @@ from typing import Literal
 
 from core.analysis.reasons import names
 from core.plan.outcome import Outcome
-from core.plan.plan import Plan
 from core.problem.problem import Problem
-from core.projects.cache import Slot
-
-from .session import workspace
 
 Unit = Literal["money", "tonnes", "score", "share", "count"]
-
-_SHOWN = Slot[tuple[Plan | None, Plan]]("the last two plans shown")
 
 
 @dataclass(frozen=True)
@@ -27,20 +21,6 @@ class Figure:
     help: str | None = None
     sums_footprints: bool = False
     """Such a figure says so where it rests on estimates, or leaves goods out."""
-
-
-def note_shown(plan: Plan) -> None:
-    """Remembers the plan before this one, for the same data."""
-    space = workspace()
-    _, latest = space.cache.find(_SHOWN, space.data_key) or (None, None)
-    if plan.outcome and plan is not latest:
-        space.cache.put(_SHOWN, space.data_key, (latest, plan))
-
-
-def shown_before() -> Plan | None:
-    space = workspace()
-    earlier, _ = space.cache.find(_SHOWN, space.data_key) or (None, None)
-    return earlier
 
 
 COST = Figure(

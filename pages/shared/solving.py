@@ -15,9 +15,9 @@ from core.solver.workers.job import Job
 from core.solver.workers.worker import report_progress
 
 from .display import plain, show_table
-from .figures import note_shown
+from .moves.reference import OTHER_PLAN, note_shown
 from .session import workspace
-from .tasks import offer_retry, wait_for
+from .tasks import key_of, offer_retry, wait_for
 
 _GRACE_SECONDS = 10
 
@@ -25,7 +25,9 @@ _GRACE_SECONDS = 10
 def start_solving() -> tuple[JobKey, Job[Plan]]:
     space = workspace()
     case = space.case
-    key = JobKey("plan", case.key)
+    key, beside = JobKey("plan", case.key), key_of(OTHER_PLAN, case.key, any_case=True)
+    if (job := space.jobs.find(beside)) and job.state == "done" and not space.jobs.find(key):
+        return beside, job
     task = partial(solve, case.problem, on_progress=report_progress)
     return key, space.jobs.start(key, task, DEFAULT_TIME_LIMIT + _GRACE_SECONDS)
 
@@ -43,7 +45,7 @@ def _plan_in_force() -> Plan | None:
     space = workspace()
     if adopted := space.adopted:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.info(f"Showing the plan that you chose: {plain(adopted.label)}", icon=":material/push_pin:")
+            st.info(f"You chose this plan by hand: {plain(adopted.label)}.", icon=":material/push_pin:")
             st.button("Back to the solved plan", on_click=space.drop_adopted)
         return adopted.plan
     key, job = start_solving()

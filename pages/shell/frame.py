@@ -9,7 +9,6 @@ from core.data.text.words import listing
 from pages.data.editor import UNSAVED
 from pages.data.scorecard import scorecard_page
 from pages.shared.display import plain
-from pages.shared.moves.finishing import finishing
 from pages.shared.session import cookie_script, workspace
 from pages.shared.setup.footprint_table import UNSAVED_FOOTPRINTS
 from pages.shared.setup.opening import open_setup
@@ -109,8 +108,7 @@ def _run(location: Location) -> None:
     if lacking := what_is_lacking(location.view):
         st.info(plain(lacking), icon=":material/info:")
     elif space.is_whole or not location.view.needs_plan or location.view.address in ("data", "projects"):
-        with finishing():
-            location.script.run()
+        location.script.run()
     elif space.case.data.faults:
         st.error("This project's data needs putting right before there can be a plan.")
         st.page_link("pages/data/data.py", label="See what to change", icon=":material/arrow_forward:")

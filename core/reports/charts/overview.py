@@ -1,14 +1,14 @@
-"""Who wins the business, and where the money goes."""
+"""Who wins the business."""
 
 import plotly.graph_objects as go
 
 from ...data.text.numbers import money, percent
 from ...data.text.words import counted
 from ...plan.outcome import Outcome
-from ...plan.tables import award_table, cost_table
+from ...plan.tables import award_table
 from ...problem.problem import Problem
 from .bars import ranked_bars
-from .style import ACCENT, GREY, supplier_colours
+from .style import GREY, supplier_colours
 
 MOST_SUPPLIERS = 12
 
@@ -30,11 +30,3 @@ def award_chart(problem: Problem, outcome: Outcome) -> go.Figure:
         for amount, share in zip(spend, shares, strict=True)
     ]
     return ranked_bars(names, shares, texts, tints)
-
-
-def cost_chart(problem: Problem, outcome: Outcome) -> go.Figure:
-    table = cost_table(problem, outcome).sort_values("Amount", ascending=False)
-    amounts = table["Amount"].tolist()
-    texts = [money(amount, problem.settings.currency, short=True) for amount in amounts]
-    colours = [GREY if amount > 0 else ACCENT for amount in amounts]
-    return ranked_bars(table["Cost"].tolist(), amounts, texts, colours)

@@ -19,7 +19,7 @@ def key_to_search(move: Move) -> str | None:
     """The slider along which to look, if there is any point in looking."""
     problem, keys = move.after.problem, move.keys
     if CARBON_KEYS.intersection(keys) and problem.carbon.regime != "hard cap":
-        return None if has_no_cleaner_choice(problem) else _PRICE
+        return None if has_no_cleaner_choice(problem) and not problem.settings.border_charge else _PRICE
     sliders = [key for key in keys if SETTING_DECLARATIONS[key].slider and key not in CARBON_KEYS]
     return sliders[0] if len(keys) == len(sliders) == 1 else None
 

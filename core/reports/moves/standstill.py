@@ -30,14 +30,14 @@ def stands_still(move: Move) -> bool:
 def why_orders_stay(move: Move) -> list[str]:
     problem, outcome, keys = move.after.problem, move.new, set(move.keys)
     said = []
+    if keys & CARBON_KEYS and problem.settings.border_charge:
+        return []  # The reasons below know only of the cap.
     if keys & CARBON_KEYS and (problem.carbon.regime == "none" or not problem.economics.has_capped_emissions):
         return ["No emission counts against a cap or bears a price."]
     if keys & {"cap", "cap_change", "opening_allowances"}:
         said += [_trades_instead(move), _cap(problem, outcome)]
     if keys & {"carbon_price", *PRICES}:
         said.append(_prices(problem, outcome, keys))
-    if keys & {"regime", "cap_covers"}:
-        said.append("Under this policy the same suppliers still win.")
     if keys & CARBON_KEYS and has_no_cleaner_choice(problem):
         said.append(_no_cleaner_choice(problem, "no carbon price can move an order between them"))
     elif keys & _WEIGH_TONNES and has_no_cleaner_choice(problem, capped_only=False):
@@ -57,10 +57,7 @@ def has_no_cleaner_choice(problem: Problem, capped_only: bool = True) -> bool:
 def _no_cleaner_choice(problem: Problem, consequence: str) -> str:
     if coverage(problem).is_complete:
         return f"All suppliers of a product emit the same, so {consequence}."
-    return (
-        f"All suppliers of a product have the same estimated footprint, so {consequence}. "
-        "Their own figures could: the Footprints page says whom to ask."
-    )
+    return f"All suppliers of a product have the same estimated footprint, so {consequence}."
 
 
 def _trades_instead(move: Move) -> str:
@@ -79,7 +76,7 @@ def _cap(problem: Problem, outcome: Outcome) -> str:
             return f"{said}."
         if allowances.bought.any() != allowances.sold.any():
             return f"{said}, as long as you stay a {'buyer' if allowances.bought.any() else 'seller'}."
-        return f"{said}, unless it turns a period from selling to buying and a cleaner offer then pays."
+        return ""
     if carbon.regime == "tax":
         return "A tax has no cap."
     if allowances.bought.any():
@@ -94,41 +91,31 @@ def _cap(problem: Problem, outcome: Outcome) -> str:
 def _prices(problem: Problem, outcome: Outcome, keys: set[str]) -> str:
     carbon, allowances = problem.carbon, outcome.decisions.allowances
     buys, sells = allowances.bought.any(), allowances.sold.any()
-    both = " The slider “Carbon price” moves both prices."
     if carbon.regime == "hard cap":
         return "Under a hard cap, nothing is bought at any price."
     if carbon.regime == "penalty" and not buys:
         return "The plan stays inside the cap, so it pays no fine at any price."
     if carbon.regime == "trade" and keys & {"carbon_price", *PRICES} == {PRICES[0]} and not buys:
         if not carbon.sell_price_lowered:
-            return f"The plan buys no allowances, so the buy price does not touch it.{both}"
+            return "The plan buys no allowances, so the buy price does not touch it."
     elif carbon.regime == "trade" and keys & {"carbon_price", *PRICES} == {PRICES[1]}:
         if not sells:
-            return f"The plan sells no allowances, so the sell price does not touch it.{both}"
+            return "The plan sells no allowances, so the sell price does not touch it."
         if carbon.sell_price_lowered:
             held = money(float(carbon.buy_price.mean()), problem.settings.currency)
-            return f"Nobody pays more for a tonne than they can buy one for, which is {held}.{both}"
-    return "" if has_no_cleaner_choice(problem) else "At this price the same suppliers still win."
+            return f"Nobody pays more for a tonne than they can buy one for, which is {held}."
+    return ""
 
 
 def _risk(problem: Problem, outcome: Outcome, keys: set[str]) -> Iterator[str]:
-    if "omega" in keys and not outcome.unmet and len(problem.scenarios) == 1:
-        yield "No demand goes unmet with one forecast. Set up risk, and ω has something to guard against."
-    elif "omega" in keys and not outcome.unmet:
-        yield "No demand goes unmet in any scenario, so a higher ω has nothing to buy."
-    elif "omega" in keys:
-        yield "At this ω, the same orders still strike the best balance between stock and running short."
-    price = problem.offers.price
-    if "lambda_cost" in keys and _swing_alike(problem, price):
+    if "omega" in keys and not outcome.unmet:
+        yield "No demand goes unmet in any scenario, at either ω."
+    if "lambda_cost" in keys and _swing_alike(problem, problem.offers.price):
         yield "All prices of a product swing alike. λ₁ would favour a supplier with a fixed price."
-    elif "lambda_cost" in keys:
-        yield "At this λ₁, the same orders still strike the best balance between low and steady costs."
     if "lambda_carbon" in keys and not (problem.settings.carbon_value or problem.settings.weight_carbon):
         yield "λ₂ is part of the carbon goal, whose priority is 0."
     elif "lambda_carbon" in keys and _swing_alike(problem, problem.economics.total_emission):
         yield "All footprints of a product are equally uncertain. λ₂ favours suppliers who give their own."
-    elif "lambda_carbon" in keys:
-        yield "At this λ₂, the same orders still strike the best balance between low and steady emissions."
 
 
 def _swing_alike(problem: Problem, by_scenario: Floats) -> bool:

@@ -1,5 +1,6 @@
-"""The what-if panel, which every page shares."""
+"""The panel of sliders, which every page shares."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -10,18 +11,16 @@ from core.plan.priorities import willingness_to_pay
 from core.problem.arrays import Floats
 from core.problem.problem import Problem
 from core.projects.jobs import JobKey
-from core.reports.findings.policy import NAMES as REGIME_NAMES
 from core.reports.moves.amounts import PRICES
-from pages.shared.display import plain
+from pages.shared.display import fold, plain
 from pages.shared.session import workspace
-from pages.shared.setup.carbon import COVERS_TITLES, carbon_setup
+from pages.shared.setup.carbon import carbon_setup
 from pages.shared.setup.opening import Setup, open_setup, setup_button
 from pages.shared.setup.risk import risk_setup
 from pages.shell.panel import controls
 
-_MODEL_TITLES = {"practical": "Practical", "paper": "As in the paper"}
 _SAFE_CAUTION = 0.5
-_CAUTION = "Above 0.5, steadiness can win even if it costs more in every scenario, or buys unneeded goods."
+_CAUTION = "Above 0.5, a steady plan can win though it costs more in every scenario."
 
 
 class _Rows:
@@ -31,48 +30,36 @@ class _Rows:
         self.idle = idle_settings(problem)
         self._last_reason = ""
 
-    def add(self, control: partial[None], note: str = "", warning: str = "") -> None:
-        reason = self.idle.get(control.args[0], "")
+    def add(self, control: Callable[..., None], key: str, note: str = "", warning: str = "") -> None:
+        reason = self.idle.get(key, "")
         with st.container(gap=None):
-            control(disabled=bool(reason))
+            control(key, disabled=bool(reason))
             if reason and reason != self._last_reason:
-                st.caption(f":material/block: {plain(reason)}")
+                st.caption(plain(reason))
             elif not reason and (note or warning):
-                st.caption(f":orange[:material/warning: {plain(warning)}]" if warning else plain(note))
+                st.caption(f":orange[{plain(warning)}]" if warning else plain(note))
         self._last_reason = reason
 
-    def slider(self, key: str, note: str = "", warning: str = "") -> None:
-        self.add(partial(controls.slider, key), note, warning)
+    def add_live(self, control: Callable[..., None], key: str, note: str = "") -> None:
+        """Leaves it out where it has nothing to act on."""
+        if key not in self.idle:
+            self.add(control, key, note)
 
 
 def show_panel() -> None:
     space = workspace()
     problem, rows = space.problem, _Rows(space.problem)
-    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-        st.subheader("What if", anchor=False, width="content")
-        st.button(
-            "Reset",
-            on_click=space.reset_settings,
-            disabled=problem.settings == space.case.data.problem.settings,
-            help="Back to the settings that came with the data.",
-            icon=":material/restart_alt:",
-            type="tertiary",
-        )
     _risk(rows, problem)
     _carbon(rows, problem)
-    _priorities(rows)
-    rows.add(partial(controls.choice, "model", _MODEL_TITLES))
-    with st.expander("More settings"):
-        rows.slider("service_level")
-        rows.slider("interest_rate")
-        rows.add(partial(controls.switch, "whole_units"))
-        rows.add(partial(controls.switch, "banking"))
-        rows.add(partial(controls.figure_box, "opening_allowances", 10.0), "In tonnes.")
-        for key in ("demand_swing", "price_swing", "emission_swing"):
-            rows.slider(key)
-        rows.add(partial(controls.figure_box, "cap", 100.0), "In tonnes, before the slider's change.")
-        rows.add(partial(controls.figure_box, "carbon_price", 5.0), "A tonne, before any slider's change.")
-        rows.add(partial(controls.choice, "cap_covers", COVERS_TITLES))
+    st.button(
+        "Reset the sliders",
+        key="reset",
+        on_click=space.reset_settings,
+        disabled=problem.settings == space.case.data.problem.settings,
+        icon=":material/restart_alt:",
+        type="tertiary",
+    )
+    fold("Priorities and more", partial(_more, rows, problem), "panel")
 
 
 def show_open_setup() -> None:
@@ -89,49 +76,71 @@ def _group(title: str, setup: Setup, is_needed: bool, may_change: bool) -> None:
         if may_change and not is_needed:
             setup_button(setup, f"Change {setup}", f"change {setup}", "tertiary")
     if is_needed:
-        setup_button(setup, f"Set up {setup}", f"set up {setup}", "primary")
+        setup_button(setup, f"Set up {setup}", f"set up {setup}")
 
 
 def _risk(rows: _Rows, problem: Problem) -> None:
-    _group("Risk", "risk", needs_risk_setup(problem), may_change=problem.takes_swings)
-    rows.slider("omega")
+    _group("Risk", "risk", is_needed := needs_risk_setup(problem), may_change=problem.takes_swings)
+    if is_needed:
+        st.caption("Say how far demand and prices may be off, and the plan allows for it.")
+        return
+    rows.add(controls.slider, "omega")
     keys = ("lambda_cost", "lambda_carbon")
     high = [key for key in keys if getattr(problem.settings, key) > _SAFE_CAUTION and key not in rows.idle]
     for key in keys:
-        rows.slider(key, warning=_CAUTION if key in high[-1:] else "")
+        rows.add(controls.slider, key, warning=_CAUTION if key in high[-1:] else "")
 
 
 def _carbon(rows: _Rows, problem: Problem) -> None:
-    carbon, currency = problem.carbon, problem.settings.currency
-    is_by_settings = problem.settings.cap is not None or problem.settings.carbon_price is not None
-    _group("Carbon", "carbon", needs_carbon_setup(problem), may_change=is_by_settings)
+    settings = problem.settings
+    is_by_settings = settings.cap is not None or settings.carbon_price is not None or settings.border_charge
+    _group("Carbon", "carbon", is_needed := needs_carbon_setup(problem), may_change=is_by_settings)
+    if is_needed:
+        st.caption("Add footprints, and a cap, a tax or the EU's border charge.")
+        return
+    whose = "Ours and our suppliers' tonnes" if settings.cap_covers == "all" else "Our own tonnes only"
     periods = len(problem.periods)
-    span = "For the whole plan" if carbon.settled_once or periods == 1 else f"In all, over {periods} periods"
-    covers_all = problem.settings.cap_covers == "all"
-    rows.slider("cap_change", f"{span}, suppliers' tonnes included" if covers_all else span)
-    if not rows.idle.keys() & set(PRICES):
-        apart = problem.settings.buy_price_change != problem.settings.sell_price_change
-        rows.add(partial(controls.both_prices, PRICES[0]), "The two below were set apart" if apart else "")
-    rows.slider("buy_price_change", _price_range(carbon.buy_price, currency))
-    held = "Held down to the buy price" if carbon.sell_price_lowered else ""
-    rows.slider("sell_price_change", held or _price_range(carbon.sell_price, currency))
-    rows.add(partial(controls.choice, "regime", REGIME_NAMES))
+    rows.add_live(controls.slider, "cap_change", f"{whose}, over {periods} periods" if periods > 1 else whose)
+    apart = problem.carbon.regime == "trade" and settings.buy_price_change != settings.sell_price_change
+    rows.add_live(controls.both_prices, PRICES[0], "To buy; the sell price is set apart" if apart else "")
+    rows.add_live(controls.choice, "regime")
+
+
+def _more(rows: _Rows, problem: Problem) -> None:
+    carbon, settings = problem.carbon, problem.settings
+    per_tonne, per_point = _money_meaning()
+    rows.add(controls.slider, "weight_cost")
+    rows.add(controls.slider, "weight_carbon", per_tonne)
+    rows.add(controls.slider, "weight_green", per_point)
+    rows.add_live(controls.figure_box, "carbon_value", "" if settings.carbon_value is None else per_tonne)
+
+    st.markdown("###### Supply and money", anchors=False)
+    if needs_risk_setup(problem):
+        rows.add(controls.slider, "omega")
+    for key in ("service_level", "demand_swing", "price_swing", "emission_swing"):
+        rows.add_live(controls.slider, key)
+    rows.add_live(partial(controls.figure_box, step=1.0), "firm_periods", "In periods. Blank: all are firm.")
+    for key in ("interest_rate", "cost_of_capital"):
+        rows.add_live(controls.slider, key)
+    rows.add(controls.switch, "whole_units")
+
+    st.markdown("###### Carbon in detail", anchors=False)
+    if carbon.regime == "trade":
+        rows.add_live(controls.slider, PRICES[0], _price_range(carbon.buy_price, settings.currency))
+        held = "Held down to the buy price" if carbon.sell_price_lowered else ""
+        rows.add_live(controls.slider, PRICES[1], held or _price_range(carbon.sell_price, settings.currency))
+    rows.add_live(controls.switch, "banking")
+    rows.add_live(controls.figure_box, "opening_allowances", "In tonnes.")
+    rows.add(partial(controls.figure_box, step=100.0), "cap", "In tonnes, before the slider's change.")
+    rows.add(partial(controls.figure_box, step=5.0), "carbon_price", "A tonne, before the slider's change.")
+    rows.add_live(controls.choice, "cap_covers")
+    rows.add(controls.choice, "model")
 
 
 def _price_range(prices: Floats, currency: str | None) -> str:
     """The slider shows the mean, which says it all where the price is level."""
     low, high = (money(price, currency) for price in (prices.min(), prices.max()))
     return "" if low == high else f"{low} to {high} a tonne, by period"
-
-
-def _priorities(rows: _Rows) -> None:
-    per_tonne, per_point = _money_meaning()
-    st.markdown("###### Priorities", anchors=False)
-    rows.slider("weight_cost")
-    rows.slider("weight_carbon", per_tonne)
-    rows.slider("weight_green", per_point)
-    is_own = workspace().problem.settings.carbon_value is not None
-    rows.add(partial(controls.figure_box, "carbon_value", 10.0), per_tonne if is_own else "")
 
 
 def _money_meaning() -> tuple[str, str]:

@@ -23,7 +23,6 @@ def test_a_cap_under_trading_changes_the_bill_and_names_the_price_that_changes_t
     problem = tiny(TRADE, **CHOICE)
     move = moved(problem, cap_change=-0.2)
     assert move.settings_moved == ["Carbon cap from 50 t to 40 t (−20 %)"]
-    assert move.effects == "this plan costs €10 more, with the same tonnes and service."
     assert stands_still(move) and why_orders_stay(move) == [
         "The cut of 10 t is met with allowances, not by emitting less.",
         "Under trading the cap changes your bill, not your orders.",
@@ -34,10 +33,9 @@ def test_a_cap_under_trading_changes_the_bill_and_names_the_price_that_changes_t
     assert (below, above) == ({"Cheap": 100}, {"Clean": 100})
 
 
-def test_a_move_of_the_award_is_told_in_money_tonnes_and_orders():
+def test_a_move_of_the_award_is_told_by_who_gains_and_loses():
     move = moved(tiny(TRADE, **CHOICE), buy_price_change=2, sell_price_change=2)
     assert move.settings_moved == ["Carbon price from €1 to €3 (+200 %)"]
-    assert move.effects == "this plan costs the same and emits 100 t less, with the same service."
     assert "moves from Cheap to Clean" in move.orders_moved and not stands_still(move)
 
 
@@ -82,8 +80,24 @@ def test_the_named_stop_is_the_first_at_which_the_slider_moves_the_orders(key, s
 
 
 def test_more_of_the_same_is_told_as_a_quantity():
-    move = moved(tiny({"demand swing": 0.2, "currency": "EUR"}), omega=20)
-    assert move.orders_moved.endswith("It orders 20 % more of Bolt, worth about €200.")
+    offers = [offer("Winner", 10), offer("Loser", 30)]
+    move = moved(tiny({"demand swing": 0.2, "currency": "EUR"}, Offers=offers), omega=20)
+    assert move.orders_moved.endswith("It orders 20 more of Bolt (+€200).")
+
+
+def test_settings_are_named_as_the_panel_names_them():
+    assert moved(tiny(TRADE, **CHOICE), regime="penalty").settings_moved == [
+        "Carbon regime from Cap and trade to Cap with a fine"
+    ]
+    taxed = tiny(TRADE | {"regime": "tax", "carbon price": 75}, **CHOICE)
+    assert moved(taxed, buy_price_change=0.5).settings_moved == ["Carbon tax from €75 to €112.50 (+50 %)"]
+
+
+def test_plans_for_other_offers_compare_by_name_and_those_for_other_periods_not_at_all():
+    before = solve(tiny(**CHOICE))
+    assert Move.between(before, solve(tiny(Offers=[offer("Cheap", 11)]))).keeps_orders
+    assert Move.between(before, solve(tiny(Offers=[offer("New", 9)]))).orders_moved == "It changes 2 orders."
+    assert Move.between(before, solve(tiny(Demand=demand(50, 50), **CHOICE))) is None
 
 
 def test_a_cap_by_period_is_shown_in_all_and_a_price_as_its_mean():

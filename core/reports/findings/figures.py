@@ -1,0 +1,112 @@
+"""A plan's headline figures, and tables that set several plans' figures side by side."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+import pandas as pd
+
+from ...analysis.reasons import names
+from ...analysis.reasons.difference import Difference
+from ...data.text.numbers import money, number, percent, signed, tonnes
+from ...plan.outcome import Summary
+from ...plan.plan import Plan
+from ...problem.problem import Problem
+
+A_TONNE = "For each tonne avoided"
+
+
+@dataclass(frozen=True)
+class Figure:
+    label: str
+    unit: Literal["money", "tonnes", "score", "share"]
+    read: Callable[[Summary], float | None]
+    change: Callable[[Difference], float]
+    more_is_better: bool
+    help: str
+
+    def text(self, summary: Summary, currency: str | None, *, short: bool = False) -> str:
+        value = self.read(summary)
+        if value is None:
+            return ""
+        if self.unit == "money":
+            return money(value, currency, short=short)
+        return {"tonnes": tonnes, "share": percent, "score": lambda score: number(score, 2)}[self.unit](value)
+
+    def change_text(self, difference: Difference, currency: str | None) -> str:
+        if not (change := self.change(difference)):
+            return "no change"
+        if self.unit == "money":
+            return signed(money(change, currency, short=True))
+        if self.unit == "share":
+            return signed(f"{number(change * 100, 1)} points")
+        return signed(tonnes(change) if self.unit == "tonnes" else number(change, 2))
+
+
+# fmt: off
+COST = Figure(names.EXPECTED_COST, "money", lambda s: s.expected_cost, lambda d: d.cost, False,
+              "Goods, freight, stock and carbon, averaged over the scenarios.")
+EMISSIONS = Figure(names.EMISSIONS, "tonnes", lambda s: s.total_emissions, lambda d: d.tonnes, False,
+                   "Expected tonnes of CO₂e, whether they count against a cap or not.")
+SCORE = Figure(names.GREEN_SCORE, "score", lambda s: s.average_score, lambda d: d.score, True,
+               "The suppliers' scores out of 10, weighted by spend.")
+FILL_RATE = Figure(names.DEMAND_MET, "share", lambda s: s.fill_rate, lambda d: d.fill_rate, True,
+                   "The share of expected demand that is met by the end of the last period.")
+ON_TIME = Figure(names.MET_ON_TIME, "share", lambda s: s.on_time_rate, lambda d: d.on_time_rate, True,
+                 "The share of expected demand that is met in the period when it is needed.")
+# fmt: on
+
+
+def figures_for(problem: Problem) -> list[Figure]:
+    """Those to which the data gives a meaning."""
+    optional = ((EMISSIONS, problem.economics.has_emissions), (SCORE, bool(problem.criteria)))
+    service = [FILL_RATE, ON_TIME] if len(problem.periods) > 1 else [FILL_RATE]
+    return [COST, *(figure for figure, has_data in optional if has_data), *service]
+
+
+def plans_table(problem: Problem, plans: Mapping[str, Summary | None]) -> pd.DataFrame:
+    """As text: a column for each plan, and a row for each figure."""
+    figures, currency = figures_for(problem), problem.settings.currency
+    known = [summary for summary in plans.values() if summary]
+    if all(percent(each.on_time_rate) == percent(each.fill_rate) for each in known):
+        figures = [figure for figure in figures if figure is not ON_TIME]
+    columns = {
+        name: [figure.text(summary, currency) if summary else "" for figure in figures]
+        for name, summary in plans.items()
+    }
+    return pd.DataFrame(columns, [figure.label for figure in figures])
+
+
+def change_table(
+    problem: Problem, before: Summary, after: Summary, headings: tuple[str, str]
+) -> pd.DataFrame:
+    """`plans_table` for two plans, with the second less the first."""
+    table = plans_table(problem, dict(zip(headings, (before, after), strict=True)))
+    difference, currency = Difference.between(after, before), problem.settings.currency
+    changes = {figure.label: figure.change_text(difference, currency) for figure in figures_for(problem)}
+    return table.assign(Change=[changes[label] for label in table.index])
+
+
+def choices_table(problem: Problem, plans: Mapping[str, Plan | None]) -> pd.DataFrame:
+    """The first plan is the cheapest. None is one that is still being solved."""
+    summaries = {name: plan.summary if plan else None for name, plan in plans.items()}
+    table, currency = plans_table(problem, summaries), problem.settings.currency
+    cheapest, *others = summaries.values()
+    table.loc[COST.label] = [
+        COST.text(plan.summary, currency) if plan and plan.summary else "no plan" if plan else "…"
+        for plan in plans.values()
+    ]
+    table.loc["Over the cheapest"] = [""] + [
+        COST.change_text(Difference.between(each, cheapest), currency) if each and cheapest else ""
+        for each in others
+    ]
+    if problem.economics.has_emissions:
+        prices = [tonne_price(each, cheapest, currency) if each and cheapest else "" for each in others]
+        table.loc[A_TONNE] = ["", *prices]
+    return table
+
+
+def tonne_price(greener: Summary, other: Summary, currency: str | None) -> str:
+    """All of the extra cost, over the tonnes avoided. Empty unless money buys tonnes."""
+    each = Difference.between(greener, other).price_a_tonne
+    return money(round(each, 0 if each >= 10 else 2), currency) if each else ""
