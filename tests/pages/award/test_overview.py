@@ -6,6 +6,7 @@ from tests.tiny import offer, row, tiny, tiny_dataset
 
 # A tonne avoided costs 1 with Middle, and the second tonne 29 more with Clean.
 OFFERS = [offer("Cheap", 10, emission=2), offer("Middle", 11, emission=1), offer("Clean", 40, emission=0)]
+USUAL = {"weight carbon": 1, "weight green": 1}
 
 
 def plans(app):
@@ -13,7 +14,7 @@ def plans(app):
 
 
 def test_three_plans_stand_side_by_side_and_the_one_taken_has_the_figures_shown():
-    app = open_app(dataset=tiny_dataset(Offers=OFFERS))
+    app = open_app(dataset=tiny_dataset(USUAL, Offers=OFFERS))
     shown = plans(app)
     assert shown.loc["Expected cost"].to_dict() == {
         "Cheapest": "1,000",
@@ -29,7 +30,7 @@ def test_three_plans_stand_side_by_side_and_the_one_taken_has_the_figures_shown(
 
 
 def test_a_mix_of_ones_own_is_still_on_offer_after_taking_the_cheapest():
-    app = open_app(dataset=tiny_dataset(Offers=OFFERS))
+    app = open_app(dataset=tiny_dataset(USUAL, Offers=OFFERS))
     workspace_of(app).set_settings({"carbon_value": 2})
     app.run().button(key="take Cheapest").click().run()
     app.button(key="take Your mix").click().run()
@@ -55,7 +56,7 @@ def test_the_tonnes_under_the_cap_stand_beside_all_the_tonnes():
 
 
 def test_the_cards_are_set_against_todays_orders():
-    today = {"Current plan": [row(supplier="Clean", product="Bolt", quantity=100)]}
-    app = open_app(dataset=tiny_dataset(Offers=OFFERS, **today))
+    today = {"Current plan": [row(supplier="Clean", product="Bolt", period="1", quantity=100)]}
+    app = open_app(dataset=tiny_dataset(USUAL, Offers=OFFERS, **today))
     assert "Expected cost: 1,100 −2,900 on today" in text_of(app.main)
     assert "Emissions: 100 t +100 t on today" in text_of(app.main)
