@@ -4,7 +4,7 @@ from ..data.dataset import Dataset
 from ..data.messages import Fault, InputError, Place
 from ..data.schema.settings import SETTING_DECLARATIONS
 from ..data.text.words import listing
-from .store.entries import CASE, DATA, SETTING
+from .store.entries import CASE, DATA, PLAN, SETTING
 from .store.state import State
 
 
@@ -39,6 +39,8 @@ def news(before: State, after: State) -> str:
     ]
     keys = [name.removeprefix(SETTING) for name in names if name.startswith(SETTING)]
     changes = [SETTING_DECLARATIONS[key].label for key in keys if key in SETTING_DECLARATIONS]
+    if PLAN in names:
+        changes.append("the chosen plan")
     if any(name.startswith(CASE) for name in names):
         changes.insert(0, "the saved cases")
     if DATA in names:

@@ -22,14 +22,20 @@ class Edit(TypedDict):
 
 
 def applied(edits: Sequence[Edit], sheet: str, rows: Sequence[Row]) -> list[Row]:
-    """A row that did not change keeps the cells it came from; another is known by its number on screen."""
+    """A value that did not change keeps the cell it came from; another is known by its row on screen."""
     result, added = list(rows), 0
     for edit in edits:
         index = edit["index"]
         if index is None:
             index, added = len(rows) + added, added + 1
             result.append(Row({}))
-        result[index] = Row(edit["now"], dict.fromkeys(edit["now"], Place("", sheet, index + FIRST_ROW)))
+        before, typed_in = result[index], Place("", sheet, index + FIRST_ROW)
+        kept = {
+            name: place
+            for name, place in before.places.items()
+            if name not in _changed(before.values, edit["now"])
+        }
+        result[index] = Row(edit["now"], dict.fromkeys(edit["now"], typed_in) | kept)
     return [row for row in result if row.values]
 
 

@@ -3,15 +3,18 @@
 import logging
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from weakref import WeakValueDictionary
 
 from ..analysis.studies.cases import SavedCase
+from ..data.schema.settings import SETTING_DECLARATIONS
 from ..data.text.words import listing
 from .adopted import Adopted
 from .case import Case, Data, Record, default_data
 from .store.database import StoreError
 from .store.entries import ABOUT, CASE, DATA, PLAN, SETTING
 from .store.project import Project
+from .store.state import Pointers, State, Step
 
 UNREADABLE = (ValueError, KeyError, TypeError, IndexError, AttributeError, StoreError)
 _log = logging.getLogger(__name__)
@@ -34,15 +37,37 @@ def plan_pointers(project: Project, adopted: Adopted | None) -> dict[str, str | 
     return {PLAN: key}
 
 
-def setting_pointers(project: Project, case: Case) -> dict[str, str | None]:
-    """For the settings that differ from the stored ones."""
-    stored = stored_settings(project)
+def case_in_force_pointers(project: Project, before: Case, case: Case) -> dict[str, str | None]:
+    """For the data and the settings that differ from the stored ones."""
+    if case is before:
+        return {}
+    stored = stored_settings(project, project.state)
     gone = {name: None for name in project.names(SETTING) if name.removeprefix(SETTING) not in case.changes}
-    return gone | {
+    moved = {
         SETTING + key: project.point_to([value])
         for key, value in case.changes.items()
         if key not in stored or stored[key] != value
     }
+    return gone | moved | ({} if case.data is before.data else data_pointers(project, case.data))
+
+
+def with_settings_of_plan(state: State, pointers: Pointers) -> Pointers:
+    """A chosen plan suits only the settings of its moment, so a step that changes it restores them all."""
+    if pointers.get(PLAN, state.entries.get(PLAN)) == state.entries.get(PLAN):
+        return {name: key for name, key in pointers.items() if name != PLAN or key}
+    settings = {SETTING + key: state.entries.get(SETTING + key) for key in SETTING_DECLARATIONS}
+    return {**settings, **pointers}
+
+
+def with_plan_in_step(state: State, step: Step) -> State:
+    """Earlier releases chose plans outside the steps. Such a plan goes, and returns, with its case."""
+    if PLAN in step.restores or not any(name == DATA or name.startswith(SETTING) for name in step.restores):
+        return state
+    whole = replace(step, restores=with_settings_of_plan(state, {**step.restores, PLAN: None}))
+    undo, redo = (
+        tuple(whole if each is step else each for each in steps) for steps in (state.undo, state.redo)
+    )
+    return State(state.entries, undo, redo)
 
 
 def case_pointers(project: Project, records: Iterable[Record]) -> dict[str, str | None]:
@@ -60,11 +85,12 @@ def unused_name(name: str, taken: list[str]) -> str:
     return next(each for each in names if each not in taken)
 
 
-def stored_settings(project: Project) -> Record:
+def stored_settings(project: Project, state: State) -> Record:
     settings = {}
-    for name in project.names(SETTING):
-        with suppress(*UNREADABLE):
-            settings[name.removeprefix(SETTING)] = project.value(name)[0]
+    for name, key in state.entries.items():
+        if name.startswith(SETTING):
+            with suppress(*UNREADABLE):
+                settings[name.removeprefix(SETTING)] = project.part(key)[0]
     return settings
 
 
@@ -77,12 +103,14 @@ def saved_records(project: Project) -> Iterator[Record]:
             yield {"name": name.removeprefix(CASE)}
 
 
-def stored_case(project: Project, notices: list[str]) -> Case:
-    settings = stored_settings(project)
-    case, dropped = Case(_stored_data(project, notices)).with_settings_that_suit(settings)
+def stored_case(project: Project, notices: list[str], state: State | None = None) -> Case:
+    """In the project's state, or in one that it is about to take."""
+    state = state or project.state
+    settings = stored_settings(project, state)
+    case, dropped = Case(_stored_data(project, state, notices)).with_settings_that_suit(settings)
     if dropped:
         notices.append(reset_notice(dropped))
-    if len(settings) < len(project.names(SETTING)):
+    if len(settings) < sum(name.startswith(SETTING) for name in state.entries):
         notices.append("A stored setting could not be read, so it was reset. Check the sliders.")
     return case
 
@@ -103,13 +131,13 @@ def stored_plan(project: Project, case: Case, notices: list[str]) -> Adopted | N
         return None
 
 
-def _stored_data(project: Project, notices: list[str]) -> Data:
+def _stored_data(project: Project, state: State, notices: list[str]) -> Data:
     """Where it is damaged, the nearest that is whole stands in. Nothing stored is overwritten by that."""
     try:
-        return _data_at(project, project.state.entries[DATA])
+        return _data_at(project, state.entries[DATA])
     except UNREADABLE:
         _log.exception("A project's data could not be restored")
-    data, source = next(_stand_ins(project), (default_data(), "the sample"))
+    data, source = next(_stand_ins(project, state), (default_data(), "the sample"))
     notices.append(
         f"This project's latest data could not be read, so you see {source}. Your saved cases are kept. "
         "Upload your files or a plan pack to put it right."
@@ -117,8 +145,8 @@ def _stored_data(project: Project, notices: list[str]) -> Data:
     return data
 
 
-def _stand_ins(project: Project) -> Iterator[tuple[Data, str]]:
-    for step in reversed(project.state.undo):
+def _stand_ins(project: Project, state: State) -> Iterator[tuple[Data, str]]:
+    for step in reversed(state.undo):
         with suppress(*UNREADABLE):
             yield _data_at(project, step.restores[DATA] or ""), f"the data from before “{step.name}”"
     for record in reversed(list(saved_records(project))):

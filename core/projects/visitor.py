@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 
 from .store.database import StoreError, storage_folder
 from .store.format_1 import take_in_first_release
-from .store.user_store import Allowance, UserStore
+from .store.user_store import LOGIN, Allowance, UserStore
 
 THIS_COMPUTER = ("localhost", "127.0.0.1", "::1")
 COOKIE_DAYS = 400
@@ -36,14 +36,19 @@ def login(headers: Mapping[str, str]) -> str:
 
 
 def store_of(token: str, listens_on: str | None, headers: Mapping[str, str]) -> UserStore:
-    """The store holds only a token's hash, so reading it lets no one pose as that browser."""
-    browser = hashlib.sha256(token.encode()).hexdigest()
+    browser, name = browser_of(token), login(headers)
     if is_own_computer(listens_on, headers):
         store = UserStore(storage_folder(), "this computer")
     else:
-        store = UserStore(
-            storage_folder(), f"login {name}" if (name := login(headers)) else browser, ALLOWANCE
-        )
-    with suppress(StoreError):  # The first change says so, and the old files wait for the next visit.
+        store = UserStore(storage_folder(), LOGIN + name if name else browser, ALLOWANCE)
+    with suppress(StoreError):  # The first change says so, and the earlier work waits for the next visit.
+        if name:
+            notice = "The projects that this browser made before there was a login now belong to your login."
+            store.take_over(browser, notice)
         take_in_first_release(store, browser)
     return store
+
+
+def browser_of(token: str) -> str:
+    """The store holds only a token's hash, so reading it lets no one pose as that browser."""
+    return hashlib.sha256(token.encode()).hexdigest()

@@ -8,11 +8,11 @@ import streamlit as st
 
 from core.data.messages import InputError
 from core.data.text.words import counted
+from core.projects import library
+from core.projects.library import Listing
 from core.projects.store.database import StoreError
-from pages.projects import project_list
-from pages.projects.project_list import Listing
 from pages.shared.display import lead, plain
-from pages.shared.session import is_logged_in, workspace
+from pages.shared.session import workspace
 
 _SHOWN = 20
 _ROUND = "projects round"
@@ -30,11 +30,11 @@ def _do(action: Callable[[], None]) -> None:
 
 
 def _rename(project: Listing, box: str) -> None:
-    project_list.rename(space, project.id, st.session_state[box])
+    library.rename(space.store, project.id, st.session_state[box])
 
 
 def _erase() -> None:
-    project_list.erase(space)
+    space.erase()
     for key in [key for key in st.session_state if str(key).startswith("edit ")]:
         del st.session_state[key]
 
@@ -72,10 +72,10 @@ def _show(project: Listing) -> None:
             )
             renamed = partial(_rename, project, f"name {key}")
             st.form_submit_button("Save the name", on_click=_do, args=(renamed,), type="primary")
-        _button("Copy", key, partial(project_list.copy, space, project), ":material/content_copy:")
+        _button("Copy", key, partial(library.copy, space.store, project), ":material/content_copy:")
         with st.popover("Delete", key=f"deleting {key}"):
             st.write(plain(f"Delete “{project.name}”, with its data and saved cases? This cannot be undone."))
-            _button("Delete for good", key, partial(project_list.delete, space, project.id))
+            _button("Delete for good", key, partial(space.delete_project, project.id))
 
 
 def _where_kept() -> str:
@@ -83,7 +83,7 @@ def _where_kept() -> str:
     if expiry is None:
         return f"They are kept on this computer until you delete them, in {space.store.database.folder}."
     until = f"until {datetime.fromtimestamp(expiry):%d %b %Y}, and each visit moves that date on"
-    if is_logged_in():
+    if space.store.login:
         return f"They are kept on this server under your login {until}."
     return (
         f"They are kept on this server {until}. Only this browser can reach them, so download their plan "
@@ -93,7 +93,7 @@ def _where_kept() -> str:
 
 st.session_state.setdefault(_ROUND, 0)
 try:
-    projects = project_list.listed_projects(space)
+    projects = library.listed_projects(space.store)
 except StoreError as error:
     st.error(plain(f"Your projects cannot be listed: {error}."))
     st.stop()

@@ -2,4 +2,4 @@
 
 from pages.shared.view import View
 
-VIEWS = (View("pages/projects/projects.py", "Projects", "projects"),)
+VIEWS = (View("pages/projects/projects.py", "Projects", "projects", needs_plan=False, has_panel=False),)

@@ -1,8 +1,14 @@
-"""Download buttons. Each file is built only when its button is clicked."""
+"""Download buttons. A file is built on the click, and goes over the tab's own connection.
 
+Streamlit's own button would publish it at an address that anyone who reaches the server can open.
+"""
+
+import json
+import time
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import partial
-from pathlib import PurePath
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -13,6 +19,7 @@ from core.data.schema.settings import Settings
 from core.data.workbook.template import template_bytes
 from core.data.workbook.writer import workbook_bytes
 from core.plan.plan import Plan
+from core.projects.store.state import new_key
 from core.reports.exports.csv_file import safe_csv
 from core.reports.exports.excel import tables_to_excel
 from core.reports.exports.pack import plan_pack
@@ -21,16 +28,25 @@ from core.reports.findings.finding import Finding
 from core.solver.workers.pool import shared_pool
 from core.solver.workers.worker import report_progress
 
+from .display import plain
 from .session import workspace
 from .tasks import computed
 
-_MEDIA_TYPES = {
-    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-    ".html": "text/html",
-    ".csv": "text/csv",
-    ".zip": "application/zip",
-}
 _MOST_SECONDS = 300
+_SENDING_SECONDS = 10
+"""A run that is cut short may not reach the browser, so the next ones send the file too. It is saved once."""
+WANTED = "wanted file"
+_SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+
+
+@dataclass
+class Wanted:
+    """The file whose button was last clicked."""
+
+    name: str
+    key: str = field(default_factory=new_key)
+    content: bytes | None = None
+    built: float = 0.0
 
 
 def plan_downloads(
@@ -42,7 +58,11 @@ def plan_downloads(
     if plan.outcome is None:
         return
     # A stopped solve has another plan than the finished one, for the same data and settings.
-    key = (plan.summary, tuple(each.get("name") for each in saved_cases), tuple(map(id, sections)))
+    key = (
+        plan.summary,
+        tuple(each.get("name") for each in saved_cases),
+        tuple(each.lead for each in sections),
+    )
     with st.container(horizontal=True, width="content"):
         download(
             "Plan pack, with every bid (Excel)",
@@ -114,18 +134,41 @@ def _built_in_a_worker(build: Callable[[], bytes | str], owner: str) -> bytes | 
     job = shared_pool().submit(build, owner=owner, deadline=_MOST_SECONDS)
     job.wait()
     if job.result is None:
-        raise RuntimeError(job.message) from job.error
+        raise _NotBuilt(job.message)
     return job.result
 
 
+class _NotBuilt(Exception):
+    """The message is in plain words."""
+
+
 def _button(label: str, file_name: str, build: Callable[[], bytes | str], help: str | None = None) -> None:
-    st.download_button(
-        label,
-        build,
-        file_name=file_name,
-        mime=_MEDIA_TYPES[PurePath(file_name).suffix],
-        key=f"download {file_name}",
-        help=help,
-        on_click="ignore",
-        icon=":material/download:",
-    )
+    def want() -> None:
+        st.session_state[WANTED] = Wanted(file_name)
+
+    with st.container(width="content", gap=None):
+        st.button(label, f"download {file_name}", help, want, icon=":material/download:")
+        wanted: Wanted | None = st.session_state.get(WANTED)
+        if wanted and wanted.name == file_name:
+            _send(wanted, build)
+
+
+def _send(wanted: Wanted, build: Callable[[], bytes | str]) -> None:
+    if wanted.content is None:
+        try:
+            with st.spinner("Preparing the file"):
+                content = build()
+                wanted.content = content.encode() if isinstance(content, str) else content
+                wanted.built = time.monotonic()
+        except Exception as error:
+            del st.session_state[WANTED]
+            if not isinstance(error, _NotBuilt):
+                raise
+            st.error(plain(f"{wanted.name} could not be made. {error}"))
+            return
+    elif time.monotonic() > wanted.built + _SENDING_SECONDS:
+        del st.session_state[WANTED]
+        return
+    heading = json.dumps({"name": wanted.name, "key": wanted.key}).encode()
+    send = st.components.v2.component("greensource_file", js=_SCRIPT)
+    send(key="file to save", data=heading + b"\n" + wanted.content, height=0)

@@ -1,37 +1,26 @@
-"""Ties a tab to its workspace, and a browser to a random token in a cookie, never in an address."""
+"""Ties a browser to a random token in a cookie, and a tab to the project that its address names."""
 
 import re
 import secrets
+from contextlib import suppress
+from pathlib import Path
 
 import streamlit as st
 
-from core.projects.visitor import COOKIE_DAYS, is_own_computer, login, store_of
+from core.projects.store.database import StoreError
+from core.projects.visitor import COOKIE_DAYS, browser_of, is_own_computer, store_of
 from core.projects.workspace import Workspace
 
 COOKIE = "greensource"
 _TOKEN = re.compile(r"[0-9a-f]{64}")
-
-# Tabs opened together on a first visit are each offered a token. The first to set its own wins, and the
-# others load again to take that one: only once, in case a proxy keeps the cookie from the server.
-_SET_COOKIE = """{
-  const claim = () => {
-    const held = document.cookie.match(/(?:^|; )%(name)s=([0-9a-f]{64})/)?.[1];
-    if (held && held !== "%(token)s" && sessionStorage.getItem("%(name)s") !== "reloaded") {
-      sessionStorage.setItem("%(name)s", "reloaded");
-      return location.reload();
-    }
-    const secure = location.protocol === "https:" ? "; Secure" : "";
-    document.cookie = "%(name)s=%(token)s; Path=/; Max-Age=%(seconds)d; SameSite=Strict" + secure;
-  };
-  claim();
-  setTimeout(claim, 500);
-}"""
+_TAB = "browser tab"
+_SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 
 
 def workspace() -> Workspace:
     if "workspace" not in st.session_state:
         store = store_of(_token(), st.get_option("server.address"), st.context.headers)
-        st.session_state["workspace"] = Workspace(store)
+        st.session_state["workspace"] = Workspace(store, st.query_params.get("project"))
     found: Workspace = st.session_state["workspace"]
     return found
 
@@ -40,13 +29,25 @@ def on_own_computer() -> bool:
     return is_own_computer(st.get_option("server.address"), st.context.headers)
 
 
-def is_logged_in() -> bool:
-    return bool(login(st.context.headers))
+def connect_tab() -> None:
+    """Once in each run. It draws nothing."""
+    st.components.v2.component("greensource_tab", js=_SCRIPT)(
+        key=_TAB,
+        data={
+            "cookie": COOKIE,
+            "token": _token(),
+            "seconds": COOKIE_DAYS * 86400,
+            "project": workspace().project_id,
+        },
+        height=0,
+        on_token_change=_take_token,
+        on_reconnected_change=lambda: None,
+    )
 
 
 def cookie_script() -> str:
-    """JavaScript that sets the cookie, or renews it."""
-    return _SET_COOKIE % {"name": COOKIE, "token": _token(), "seconds": COOKIE_DAYS * 86400}
+    connect_tab()
+    return ""
 
 
 def _token() -> str:
@@ -54,3 +55,17 @@ def _token() -> str:
         sent = str(st.context.cookies.get(COOKIE))
         st.session_state["token"] = sent if _TOKEN.fullmatch(sent) else secrets.token_hex(32)
     return str(st.session_state["token"])
+
+
+def _take_token() -> None:
+    """The browser holds another than this tab was offered. What the tab has stored meanwhile goes along."""
+    held, offered, space = str(st.session_state[_TAB].get("token")), _token(), workspace()
+    if held == offered or not _TOKEN.fullmatch(held):
+        return
+    st.session_state["token"] = held
+    if space.store.owner == browser_of(offered):
+        store = store_of(held, st.get_option("server.address"), st.context.headers)
+        with suppress(StoreError):
+            store.take_over(space.store.owner)
+        project = space.project_id if space.project.is_stored else st.query_params.get("project")
+        st.session_state["workspace"] = Workspace(store, None if project == space.owner else project)

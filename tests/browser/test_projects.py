@@ -22,12 +22,19 @@ def test_the_first_releases_storage_opens_with_its_data_settings_and_cases(brows
 
 
 def test_two_tabs_opened_together_on_a_first_visit_share_their_work(new_tab, server):
-    first = new_tab("projects", wait=False)
-    second = first.context.new_page()
-    second.goto(f"{server.url}/projects")
-    for page in (first, second, first):
+    first = new_tab()
+    # The race at its worst: the server offers each tab a token before it has seen the other's.
+    first.context.clear_cookies(name=COOKIE)
+    second, loads = first.context.new_page(), []
+    second.goto(server.url)
+    for page in (first, second):
+        page.on("load", loads.append)
+    second.wait_for_url("**/?project=*")
+    first.wait_for_url(second.url)
+    for page in (second, first):
         page.bring_to_front()
-        settle(page, quiet_ms=1200)
+        settle(page)
+    assert loads == []
     move_slider(first, OMEGA, 1)
     second.bring_to_front()
     move_slider(second, "cost swings", 1)

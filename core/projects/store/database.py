@@ -1,6 +1,7 @@
 """The SQLite file: its tables, its transactions, its backup, and its repair."""
 
 import os
+import secrets
 import shutil
 import sqlite3
 import sys
@@ -10,7 +11,7 @@ import uuid
 from collections.abc import Callable
 from contextlib import closing, suppress
 from functools import cache
-from pathlib import Path
+from pathlib import Path, PurePath
 from sqlite3 import Connection
 from typing import TypeVar
 
@@ -129,6 +130,7 @@ class Database:
             new.execute("PRAGMA auto_vacuum = FULL")
             new.execute("BEGIN")
             new.execute(f"PRAGMA user_version = {_VERSION}")
+            new.execute(f"PRAGMA application_id = {secrets.randbits(31)}")
             for table, columns in _TABLES.items():
                 new.execute(f"CREATE TABLE {table} ({columns})")
             sources = [path for path in (self.backup, self.path) if path.exists()]
@@ -158,8 +160,19 @@ def database_in(folder: Path) -> Database:
     return Database(folder)
 
 
+def edition(link: Connection) -> int:
+    """Another each time that the file is made again, so that a tab can tell a loss from a deletion."""
+    return int(link.execute("PRAGMA application_id").fetchone()[0])
+
+
+def file_address(path: PurePath) -> str:
+    """SQLite refuses a host in an address, and takes a network path as part of the path instead."""
+    address = path.as_uri()
+    return address if address.startswith("file:///") else address.replace("file://", "file:////", 1)
+
+
 def _connect(path: Path) -> Connection:
-    link = sqlite3.connect(f"{path.as_uri()}?mode=rw", _WAIT_SECONDS, isolation_level=None, uri=True)
+    link = sqlite3.connect(f"{file_address(path)}?mode=rw", _WAIT_SECONDS, isolation_level=None, uri=True)
     link.execute("PRAGMA secure_delete = ON")
     return link
 

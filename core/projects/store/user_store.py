@@ -8,16 +8,24 @@ from pathlib import Path
 from sqlite3 import Connection
 from typing import Any, NamedTuple
 
-from .database import ANYONE, StoreError, database_in
+from .database import ANYONE, StoreError, database_in, edition
 from .state import Damaged, State, new_key, packed, unpacked
 
 _DAY = 86400
+LOGIN = "login "
+"""Begins the name of an owner who is known by a login."""
 
 
 class Stored(NamedTuple):
-    revision: str
+    edition: int
+    revision: str | None
+    """None if there is no such project."""
     state: State
     parts: dict[str, bytes]
+
+    @property
+    def lineage(self) -> list[str]:
+        return (self.revision or "").split()
 
 
 class Listed(NamedTuple):
@@ -44,6 +52,10 @@ class UserStore:
     def __init__(self, folder: Path, owner: str, allowance: Allowance | None = None) -> None:
         self.database, self.owner, self.allowance = database_in(folder), owner, allowance
 
+    @property
+    def login(self) -> str:
+        return self.owner.removeprefix(LOGIN) if self.owner.startswith(LOGIN) else ""
+
     def visit(self) -> list[str]:
         """Renews this user's time, deletes the work of those whose time is up, and gives any notices."""
 
@@ -69,6 +81,26 @@ class UserStore:
                    ORDER BY projects.id IS last_project DESC, changed DESC LIMIT 1"""
         return next(iter(self._select(query, self.owner)), None)
 
+    def unused_id(self, wanted: str) -> str:
+        """That one, unless a project of that id has passed to another owner."""
+        query = "SELECT id FROM projects WHERE id = ? AND owner != ?"
+        return new_key() if self._select(query, wanted, self.owner) else wanted
+
+    def take_over(self, earlier: str, notice: str = "") -> None:
+        """What the same user stored while known by another name."""
+
+        def write(link: Connection) -> None:
+            link.execute("INSERT OR IGNORE INTO owners VALUES (?, NULL, ?)", (self.owner, self.expiry()))
+            if notice and _column(link, "SELECT id FROM projects WHERE owner = ?", earlier):
+                link.execute("INSERT OR IGNORE INTO notices VALUES (?, ?)", (self.owner, notice))
+            for table in ("projects", "remembered", "imported"):
+                link.execute(f"UPDATE OR IGNORE {table} SET owner = ? WHERE owner = ?", (self.owner, earlier))
+            link.execute("DELETE FROM remembered WHERE owner = ?", (earlier,))
+            link.execute("DELETE FROM owners WHERE id = ?", (earlier,))
+
+        if earlier != self.owner and self._select("SELECT id FROM owners WHERE id = ?", earlier):
+            self.database.write(write)
+
     def note_opened(self, project: str) -> None:
         self.database.write(lambda link: self._note_opened(link, project))
 
@@ -87,16 +119,16 @@ class UserStore:
             lambda link: [listed(link, *row) for row in link.execute(query, (self.owner,)).fetchall()]
         )
 
-    def stored(self, project: str, held: Container[str]) -> Stored | None:
+    def stored(self, project: str, held: Container[str]) -> Stored:
         """With the entries' parts that are not `held`, since the next save elsewhere may remove them."""
 
-        def read(link: Connection) -> Stored | None:
+        def read(link: Connection) -> Stored:
             query = "SELECT revision, history FROM projects WHERE id = ? AND owner = ?"
             if (row := link.execute(query, (project, self.owner)).fetchone()) is None:
-                return None
+                return Stored(edition(link), None, State(), {})
             entries = _entries(link, project)
             parts = {key: _content(link, project, key) for key in entries.values() if key not in held}
-            return Stored(row[0], State(entries).with_history(row[1]), parts)
+            return Stored(edition(link), row[0], State(entries).with_history(row[1]), parts)
 
         return self.database.read(read)
 
@@ -106,35 +138,29 @@ class UserStore:
     def backed_up(self, project: str, key: str) -> bytes:
         return self.database.in_backup(lambda link: _content(link, project, key)) or b""
 
-    def save(self, project: str, after: str | None, state: State, parts: Mapping[str, bytes]) -> str | None:
-        """The new revision. None, and nothing is written, if the stored one is no longer `after`."""
+    def save(
+        self,
+        project: str,
+        after: str | None,
+        revision: str,
+        state: State,
+        parts: Mapping[str, bytes],
+        in_use: bool,
+    ) -> int | None:
+        """The store's edition. None, and nothing is written, if the stored revision is no longer `after`."""
 
-        def write(link: Connection) -> str | None:
+        def write(link: Connection) -> int | None:
             stored = link.execute("SELECT owner, revision FROM projects WHERE id = ?", (project,)).fetchone()
+            if stored and stored[0] != self.owner:
+                raise StoreError("this project has moved to a login, so load the page again")
             if stored != (after and (self.owner, after)):
                 return None
-            self._note_opened(link, project)
-            return self._write(link, project, state, parts)
+            if in_use:
+                self._note_opened(link, project)
+            self._write(link, project, revision, state, parts)
+            return edition(link)
 
         return self.database.write(write)
-
-    def copy(self, project: str, values: Mapping[str, object]) -> str:
-        """A new project like the stored one, but for `values`, and with nothing to undo."""
-        copy, keys = new_key(), {name: new_key() for name in values}
-
-        def write(link: Connection) -> None:
-            if not self._revision(link, project):
-                raise StoreError("that project has been deleted")
-            state = State(_entries(link, project)).changed(keys)
-            link.executemany(
-                "INSERT INTO parts SELECT ?, key, content FROM parts WHERE project = ? AND key = ?",
-                [(copy, project, key) for key in state.parts],
-            )
-            self._write(link, copy, state, {keys[name]: packed(value) for name, value in values.items()})
-            self._check_room(link)
-
-        self.database.write(write)
-        return copy
 
     def imported(self) -> dict[str, str]:
         """Who has taken in each browser's files of the first release; this user before others."""
@@ -152,7 +178,7 @@ class UserStore:
                 return str(earlier[0])
             link.execute("INSERT INTO imported VALUES (?, ?, ?)", (self.owner, browser, project))
             link.execute("INSERT OR IGNORE INTO owners VALUES (?, NULL, ?)", (self.owner, self.expiry()))
-            self._write(link, project, State(keys), parts)
+            self._write(link, project, new_key(), State(keys), parts)
             link.execute("UPDATE projects SET changed = ? WHERE id = ?", (changed, project))
             if notice:
                 link.execute("INSERT OR IGNORE INTO notices VALUES (?, ?)", (self.owner, notice))
@@ -211,8 +237,10 @@ class UserStore:
     def _note_opened(self, link: Connection, project: str) -> None:
         link.execute("REPLACE INTO owners VALUES (?, ?, ?)", (self.owner, project, self.expiry()))
 
-    def _write(self, link: Connection, project: str, state: State, parts: Mapping[str, bytes]) -> str:
-        revision, needed = new_key(), state.parts
+    def _write(
+        self, link: Connection, project: str, revision: str, state: State, parts: Mapping[str, bytes]
+    ) -> None:
+        needed = state.parts
         row = (project, self.owner, revision, time.time(), state.history_text())
         link.execute("REPLACE INTO projects VALUES (?, ?, ?, ?, ?)", row)
         link.execute("DELETE FROM entries WHERE project = ?", (project,))
@@ -226,7 +254,6 @@ class UserStore:
         link.executemany("REPLACE INTO parts VALUES (?, ?, ?)", new)
         if new:
             self._check_room(link)
-        return revision
 
     def _check_room(self, link: Connection) -> None:
         if self.allowance:

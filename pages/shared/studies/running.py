@@ -12,11 +12,17 @@ import streamlit as st
 from core.analysis.studies.running.background import Run
 from core.analysis.studies.running.runner import Precision, Runner
 from core.data.text.numbers import percent
+from core.projects.answers import Answer, says_the_same
 from core.projects.cache import Slot
+from core.reports.findings.finding import Finding
+from pages.shared.answers import answer_button
+from pages.shared.display import bullets, lead, plain, show_chart, show_table
 from pages.shared.session import on_own_computer, workspace
 from pages.shared.tasks import QUIET_SECONDS, offer_retry, wait_for
 
 Result = TypeVar("Result")
+Show = Callable[[Result, Run[Result]], Finding | None]
+"""Draws a result, and gives the finding to be stored with the project."""
 _SMALL_CASE = 600
 """Offers times periods: up to here a study starts without a click."""
 _GAPS = (0.005, 0.002, 0.001)
@@ -73,7 +79,7 @@ def show_study(
     name: str,
     study: Callable[[Runner], Iterator[Result]],
     options: Options,
-    show: Callable[[Result, Run[Result]], None],
+    show: Show[Result],
     key: Hashable = (),
 ) -> None:
     """The run goes on behind other pages, and is kept until `key`, the options or the case changes."""
@@ -81,11 +87,15 @@ def show_study(
     full_key = (space.key, options, key)
     if (run := space.cache.find(place, full_key)) is None:
         space.cache.drop(place)
-        slot = st.empty()
-        if not (_is_small() or slot.button("Run the study", type="primary", icon=":material/play_arrow:")):
-            st.caption(
-                "It solves the plan many times in the background, and you can use other pages meanwhile."
-            )
+        slot, stored = st.empty(), space.studies.find(name)
+        label = "Run the study again" if stored else "Run the study"
+        if not (
+            _is_small() or slot.button(label, f"run {name}", type="primary", icon=":material/play_arrow:")
+        ):
+            if stored:
+                _show_stored(stored)
+            else:
+                st.caption("It solves the plan many times. You can use other pages meanwhile.")
             return
         slot.empty()
         run = Run(study, options.precision, owner=space.owner, scheduler=options.scheduler)
@@ -98,11 +108,35 @@ def show_study(
             offer_retry(
                 "study", _ending(run), run.state == "failed", partial(space.cache.drop, place), "Run again"
             )
-    if run.result:
-        show(run.result, run)
+    if run.result and (finding := show(run.result, run)) and run.state == "done":
+        _store(name, finding)
 
 
-def _show_so_far(run: Run[Result], show: Callable[[Result, Run[Result]], None]) -> NoReturn:
+def _store(name: str, finding: Finding) -> None:
+    """A look at the first sample does not make a project of it."""
+    space = workspace()
+    stored = space.studies.find(name)
+    is_known = stored and not stored.outdated_by and says_the_same(stored.finding, finding)
+    if space.project.is_stored and not is_known:
+        space.studies.add(finding, name=name)
+
+
+def _show_stored(stored: Answer) -> None:
+    finding = stored.finding
+    (st.warning if stored.outdated_by else st.caption)(plain(stored.standing))
+    lead(finding.lead)
+    bullets(finding.remarks)
+    if not stored.outdated_by:
+        answer_button(finding)
+    for place, chart in enumerate(finding.charts):
+        st.markdown(f"**{plain(chart.title)}**")
+        show_chart(chart.figure, f"stored chart {place}")
+    for title, table in finding.tables.items():
+        with st.expander(plain(title)):
+            show_table(table)
+
+
+def _show_so_far(run: Run[Result], show: Show[Result]) -> NoReturn:
     """Charts hold widgets, which one run of a page can draw only once, so more points start it afresh."""
     slot, shown = st.empty(), run.result
     if shown:

@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 
 from core.analysis.studies.cases import SavedCase
+from core.projects import library
 from core.projects.visitor import store_of
 from core.projects.workspace import Workspace
-from pages.projects import project_list
 from tests.tiny import tiny_dataset
 
 RELEASED = Path(__file__).parents[2] / "released" / "658b72a" / "storage"
@@ -73,6 +73,20 @@ def test_a_login_counts_only_where_the_server_is_told_to_trust_it(folder, monkey
     assert as_user("buyer1", OTHER).is_sample
 
 
+def test_a_browsers_earlier_projects_pass_to_its_first_login_with_a_notice(folder, monkeypatch):
+    proxied = DIRECT | {"X-Remote-User": "buyer1", "X-Forwarded-For": "192.0.2.7"}
+    earlier = visit(headers=proxied)
+    earlier.set_settings({"omega": 3})
+    earlier.remember("columns", 1)
+    monkeypatch.setenv("GREENSOURCE_LOGIN_HEADER", "X-Remote-User")
+    space = visit(headers=proxied)
+    assert (space.case.changes, space.remembered("columns")) == ({"omega": 3}, 1)
+    assert "now belong to your login" in space.notices[0] and not visit(headers=proxied).notices
+    monkeypatch.delenv("GREENSOURCE_LOGIN_HEADER")
+    visit(headers=proxied).set_settings({"omega": 4})
+    assert visit(headers=proxied).case.changes == {"omega": 4}
+
+
 @pytest.mark.parametrize(
     ("token", "listens_on"), [(TOKEN, "localhost"), (OTHER, "localhost"), (TOKEN, "0.0.0.0")]
 )
@@ -84,8 +98,8 @@ def test_the_first_releases_work_opens_whole_and_once_even_after_a_quarter(relea
     space = visit(token, listens_on)
     assert (space.name, space.case.changes) == ("Spring tender", {"omega": 8, "cap_change": -0.2})
     assert (case_names(space), space.notices) == (["As quoted", "Cap cut"], [])
-    assert len(project_list.listed_projects(space)) == 1
-    project_list.erase(space)
+    assert len(library.listed_projects(space.store)) == 1
+    space.erase()
     assert visit(token, listens_on).is_sample and not any(path.exists() for path in released.values())
 
 

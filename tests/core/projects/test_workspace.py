@@ -1,19 +1,29 @@
+import json
+import re
 import sqlite3
 import stat
 from contextlib import closing
+from datetime import date
 
+import numpy as np
+import pandas as pd
 import pytest
+from plotly.graph_objects import Bar, Figure
 
 from core.analysis.studies.cases import SavedCase
+from core.data.dataset import Dataset
 from core.data.messages import InputError
-from core.projects import entries
+from core.data.samples.catalog import SAMPLES
+from core.projects import entries, library
+from core.projects.adopted import Adopted
+from core.projects.answers import says_the_same
 from core.projects.case import Data
 from core.projects.store.state import MOST_STEPS, packed
 from core.projects.store.user_store import Allowance, UserStore
 from core.projects.workspace import Workspace
-from core.reports.findings.finding import Finding
+from core.reading.files import read_dataset
+from core.reports.findings.finding import Chart, Finding
 from core.solver.two_step import solve
-from pages.projects import project_list
 from tests.tiny import demand, offer, row, tiny_dataset
 
 FIVE, DEARER = tiny_dataset(Demand=demand(5)), tiny_dataset(Offers=[offer("Cheap", 77)])
@@ -43,7 +53,13 @@ def case_names(space):
 
 
 def project_names(space):
-    return sorted(each.name for each in project_list.listed_projects(space))
+    return sorted(each.name for each in library.listed_projects(space.store))
+
+
+def stored_data(space):
+    return {
+        each.name: Workspace(space.store, each.id).dataset for each in library.listed_projects(space.store)
+    }
 
 
 def overwrite(space, entry, content):
@@ -72,7 +88,7 @@ def test_another_user_sees_and_reaches_none_of_it(visit, space):
     assert other.is_sample and not project_names(other) and other.remembered("columns") is None
     with pytest.raises(InputError):
         other.open_project(space.project_id)
-    project_list.delete(other, space.project_id)
+    other.delete_project(space.project_id)
     assert visit().title == "Bids"
 
 
@@ -109,7 +125,7 @@ def test_a_second_round_keeps_the_saved_cases_and_the_first_round(visit, space):
     assert (case_names(space), space.case.changes) == (["Round 1", "From the pack"], {})
     assert space.kept("placed") is None
     earlier = visit()
-    (first,) = [each for each in project_list.listed_projects(space) if each.name.startswith("Bids (until")]
+    (first,) = [each for each in library.listed_projects(space.store) if each.name.startswith("Bids (until")]
     earlier.open_project(first.id)
     space.undo()
     for each in (earlier, space):
@@ -167,26 +183,25 @@ def test_undo_is_bounded_and_so_is_what_it_stores(space):
         space.undo()
     assert space.problem.products.demand.sum() == 4
     space.edit(FIVE)
-    assert space.store.database.read(lambda link: link.execute("SELECT count(*) FROM parts").fetchone()) == (
-        4,
-    )
+    (parts,) = space.store.database.read(lambda link: link.execute("SELECT count(*) FROM parts").fetchone())
+    assert parts == 5, "the data and its description, before and after, and the record of changes"
 
 
 def test_projects_are_renamed_copied_and_deleted_apart(visit, space):
     space.save_case({"name": "Base"})
-    project_list.rename(space, space.project_id, "Spring")
+    library.rename(space.store, space.project_id, "Spring")
     first = space.project_id
-    project_list.copy(space, *project_list.listed_projects(space))
+    library.copy(space.store, *library.listed_projects(space.store))
     space.use(Data.of(FIVE, "Autumn"), as_new_project=True)
     assert (project_names(space), space.saved_cases) == (["Autumn", "Copy of Spring", "Spring"], ())
-    project_list.delete(space, first)
-    project_list.delete(space, space.project_id)
+    space.delete_project(first)
+    space.delete_project(space.project_id)
     assert (space.name, space.dataset, case_names(space)) == ("Copy of Spring", tiny_dataset(), ["Base"])
 
 
 def test_a_change_to_a_deleted_project_lands_in_no_other(visit, space):
     space.use(Data.of(FIVE, "Autumn"), as_new_project=True)
-    project_list.delete(visit(), space.project_id)
+    visit().delete_project(space.project_id)
     space.edit(DEARER)
     assert "“Autumn” has been deleted" in space.notices[0]
     assert visit().dataset == tiny_dataset()
@@ -204,7 +219,7 @@ def test_erasing_leaves_no_trace_in_private_files(space, tmp_path):
     space.remember("secret", 1)
     space.store.database.back_up()
     assert b"Secret" in space.store.database.backup.read_bytes()
-    project_list.erase(space)
+    space.erase()
     assert space.is_sample and not space.next_undo
     for file in tmp_path.iterdir():
         assert b"ecret" not in file.read_bytes() and stat.S_IMODE(file.stat().st_mode) == 0o600
@@ -239,15 +254,24 @@ def test_stored_data_that_no_longer_passes_opens_to_be_put_right(visit, space):
 
 def test_work_stays_in_memory_while_it_cannot_be_stored_and_is_stored_later(tmp_path):
     (tmp_path / "blocked").touch()
-    store = UserStore(tmp_path / "blocked" / "folder", "me")
-    space = Workspace(store)
+    space = Workspace(UserStore(tmp_path / "blocked" / "folder", "me"))
     space.load(tiny_dataset(), "Bids")
     space.use(Data.of(FIVE, "Other"), as_new_project=True)
-    space.undo()
-    assert space.title == "Bids" and "Not a directory" in space.storage_failure
+    assert "Not a directory" in space.storage_failure
     (tmp_path / "blocked").unlink()
+    space.refresh()
+    assert not space.storage_failure and stored_data(space) == {"Bids": tiny_dataset(), "Other": FIVE}
+
+
+@pytest.mark.parametrize("as_new_project", [False, True])
+def test_an_upload_on_a_full_disk_overwrites_nothing_once_there_is_room(space, as_new_project):
+    space.store.allowance = Allowance(days=9, megabytes=0)
+    space.edit(DEARER)
+    space.use(Data.of(FIVE, "Other"), as_new_project=as_new_project)
+    space.store.allowance = None
     space.set_settings({"omega": 2})
-    assert not space.storage_failure and Workspace(store).dataset == tiny_dataset()
+    names = ("Bids", "Other") if as_new_project else (f"Bids (until {date.today():%d %b %Y})", "Bids")
+    assert stored_data(space) == dict(zip(names, (DEARER, FIVE), strict=True))
 
 
 def test_unstored_work_that_meets_another_tabs_is_kept_beside_it(visit, space):
@@ -257,9 +281,93 @@ def test_unstored_work_that_meets_another_tabs_is_kept_beside_it(visit, space):
     space.edit(DEARER)
     cramped.store.allowance = None
     cramped.set_settings({"omega": 2})
-    assert visit().dataset == FIVE
+    assert stored_data(space) == {"Bids": DEARER, "Bids (2)": FIVE}
+    assert cramped.notices[-1].endswith("this tab is now on “Bids (2)”.")
+
+
+@pytest.mark.parametrize("is_backed_up", [False, True])
+@pytest.mark.parametrize("share_left", [0, 0.1, 0.5, 0.9])
+def test_a_tab_puts_back_what_a_store_that_was_cut_short_has_lost(visit, space, is_backed_up, share_left):
+    database, second = space.store.database, visit()
+    if is_backed_up:
+        database.back_up()
+    space.edit(FIVE, change="Need five")
+    whole = database.path.read_bytes()
+    database.path.write_bytes(whole[: int(len(whole) * share_left)])
+    for tab in (second, space, second):
+        tab.refresh()
+    assert space.dataset == second.dataset == FIVE and not any(
+        "Another tab" in each for each in space.notices
+    )
+    later = visit()
+    assert (later.dataset, project_names(later)) == (FIVE, ["Bids"])
+    later.undo()
+    assert later.dataset == tiny_dataset()
+
+
+def test_a_change_made_on_the_backup_and_a_lost_one_are_both_kept(visit, space):
+    space.store.database.back_up()
+    space.edit(FIVE)
+    space.store.database.path.write_bytes(b"")
+    visit().edit(DEARER)
     space.refresh()
-    assert (space.dataset, project_names(space)) == (DEARER, ["Bids", "Bids"])
+    assert stored_data(space) == {"Bids": DEARER, "Bids (2)": FIVE}
+
+
+def test_no_two_projects_have_one_name_and_other_files_do_not_rename_one(space):
+    space.use(Data.of(FIVE, "Bids"), as_new_project=True)
+    with pytest.raises(InputError, match="Another project is called “bids”"):
+        library.rename(space.store, space.project_id, "bids")
+    space.edit(DEARER, "Bids, with more")
+    for _ in range(2):
+        space.load(FIVE, "plan.xlsx")
+    assert space.name == "Bids (2)" and len(set(project_names(space))) == 4
+
+
+def test_a_tab_keeps_its_project_or_says_that_it_has_gone(visit, space):
+    first = space.project_id
+    space.use(Data.of(FIVE, "Other"), as_new_project=True)
+    assert Workspace(space.store, first).name == "Bids"
+    space.delete_project(first)
+    assert "so “Other” is open" in Workspace(space.store, first).notices[0]
+
+
+def test_a_list_of_needs_is_a_project_before_any_bid_is_in(visit, space):
+    space.load(Dataset.of({"Demand": demand(5)}), "Need")
+    assert not visit().is_whole and visit().case.data.contents.startswith("a list of what you need")
+    with pytest.raises(InputError, match="negative"):
+        space.edit(Dataset.of({"Demand": demand(-5)}))
+
+
+def test_each_value_keeps_its_source_cell_over_a_restart(visit, space):
+    read = read_dataset([SAMPLES[0].path])
+    space.load(read, "Read")
+    for sheet, rows in visit().dataset.tables.items():
+        assert [row.places for row in rows] == [row.places for row in read.rows(sheet)]
+    assert read.rows("Offers")[1].places["price"].row > 1
+
+
+def test_the_record_of_changes_has_the_figures_and_outlasts_undo(visit):
+    space = visit("login buyer1")
+    space.load(tiny_dataset(), "Bids")
+    space.edit(tiny_dataset(Offers=[offer("Cheap", 9.5), offer("New", 11)]), change="Second round")
+    for omega in (1, 2, 3):
+        space.set_settings({"omega": omega})
+    space.undo()
+    changes = visit("login buyer1").changes
+    assert [each.what for each in changes] == [
+        "Start from Bids",
+        "Second round",
+        "Move the sliders",
+        "Undo: Second round",
+    ]
+    assert changes[1].details == (
+        "Offers (Cheap, Bolt): price 10 → 9.5",
+        "Offers (Dear, Bolt): removed; price 12",
+        "Offers (New, Bolt): added; price 11",
+    )
+    assert changes[2].details[0].endswith(": 0 → 3")
+    assert {(each.who, each.when.date()) for each in changes} == {("buyer1", date.today())}
 
 
 def test_bad_data_or_a_bad_setting_changes_nothing(visit):
@@ -289,14 +397,56 @@ def test_a_setting_that_new_data_cannot_serve_is_reset_with_a_notice(visit):
     assert "Carbon regime" in space.notices[0]
 
 
-def test_a_chosen_plan_and_its_sections_last_until_a_setting_changes(space):
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda space: space.edit(tiny_dataset(Rules=[row(rule="max share", value=0.9)])),
+        lambda space: space.set_settings({"omega": 1}),
+        lambda space: space.load(FIVE, "Other"),
+    ],
+)
+def test_a_chosen_plan_goes_only_with_a_notice_and_undo_brings_it_back_with_its_case(visit, space, change):
     space.adopt(solve(space.problem), "Mine")
-    space.add_section(Finding("Study", ""))
-    space.add_section(Finding("Reasons", ""), this_plan_only=True)
-    space.save_case({"name": "Base"})
-    assert space.adopted and len(space.sections) == 2
-    space.set_settings({"omega": 1})
-    assert space.adopted is None
-    assert [section.title for section in space.sections] == ["Study"]
+    chosen_for = space.revision
+    change(space)
+    assert space.adopted is None and "plan" in space.notices[0] and "Undo" in space.notices[0]
+    space.set_settings({"weight_cost": 9})
+    later = visit()
+    later.undo()
+    assert (later.adopted.label, later.changed_since(chosen_for)) == ("Mine", [])
+    later.undo()
+    assert later.adopted is None
+
+
+def test_new_data_and_its_plan_are_one_step(visit, space):
+    space.set_settings({"omega": 3})
+    space.edit(FIVE, plan=lambda problem: Adopted(solve(problem), "Kept"))
+    later = visit()
+    assert (later.adopted.plan.summary.expected_cost, space.adopted.plan.problem.settings.omega) == (50, 3)
+    later.undo()
+    assert (later.adopted, later.dataset, space.notices) == (None, tiny_dataset(), [])
+    later.redo()
+    assert later.adopted.label == "Kept"
+
+
+def test_an_answer_is_stored_whole_and_says_when_it_is_out_of_date(visit, space):
+    table = pd.DataFrame({"Name": ["=A", None], "Cost": [1.5, np.nan], "Lots": pd.array([1, None], "Int64")})
+    table.attrs = {"money": ["Cost"]}
+    chart = Chart("Risk", Figure(Bar(x=["a"], y=np.array([0.4]))), "About", "spread")
+    finding = Finding("Stress", "Over the cap in 0.4 %.", ["More"], [chart], {"Draws": table}, ["How"])
+    space.answers.add(finding, "pages/what_if/stress.py")
+    (answer,) = visit().answers.all()
+    pd.testing.assert_frame_equal(answer.finding.tables["Draws"], table)
+    assert says_the_same(answer.finding, finding) and answer.finding.tables["Draws"].attrs == table.attrs
+    assert json.loads(answer.finding.charts[0].figure.to_json()) == json.loads(chart.figure.to_json())
+    assert (answer.outdated_by, space.sections[0].lead) == ((), finding.lead)
+
+    space.set_settings({"omega": 20})
+    assert re.match("Out of date: .* before a change to Cost of unmet demand", visit().sections[0].lead)
+    space.set_settings({"omega": 0})
     space.edit(FIVE)
-    assert space.sections == ()
+    assert space.answers.find("Stress").outdated_by == ("the data",)
+    space.undo()
+    assert space.answers.find("Stress").outdated_by == ()
+    space.adopt(solve(space.problem), "Mine")
+    assert space.answers.find("Stress").outdated_by == ("the chosen plan",)

@@ -49,7 +49,8 @@ def test_every_figure_has_its_unit_in_its_heading():
     )
     for sheet in SHEETS.values():
         for column in sheet.columns.values():
-            assert column.kind != "number" or heading_of(dataset, sheet.name, column.name, None).endswith(")")
+            is_figure = column.kind == "number" and column.name not in ("round", "year")
+            assert not is_figure or heading_of(dataset, sheet.name, column.name, None).endswith(")")
     assert heading_of(dataset, "Offers", "price", "EUR") == "Price (EUR per unit)"
     assert heading_of(dataset, "Scores", "Energy", "EUR") == "Energy (0 worst, 5 best)"
     abroad = tiny_dataset(Offers=[offer("Far", 1, currency="USD")])

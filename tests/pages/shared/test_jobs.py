@@ -14,6 +14,7 @@ from core.solver.errors import library_missing
 from core.solver.two_step import solve
 from tests.core.solver.workers.tasks import raising, reserve
 from tests.pages.apps import open_app, text_of, workspace_of
+from tests.pages.downloading import downloaded
 from tests.tiny import tiny_dataset
 
 FOREVER = partial(time.sleep, 600)
@@ -93,6 +94,5 @@ def test_work_for_any_case_outlives_a_slider():
 def test_with_large_data_a_file_is_prepared_first(monkeypatch):
     monkeypatch.setattr(workspace, "LARGE_ROWS", 0)
     app = open_app("pages/data/data.py", tiny_dataset())
-    offered = len(app.download_button)
     app.button(key="start file greensource-case.xlsx").click().run()
-    assert len(app.download_button) == offered + 1 and not app.error
+    assert downloaded(app, "greensource-case.xlsx").startswith(b"PK") and not app.error

@@ -4,11 +4,11 @@ import subprocess
 import sys
 import time
 from contextlib import closing
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 import pytest
 
-from core.projects.store.database import StoreError
+from core.projects.store.database import StoreError, file_address
 from core.projects.store.project import Project
 from core.projects.store.user_store import Allowance, UserStore
 from tests.core.projects.store.saver import content
@@ -115,6 +115,14 @@ def test_what_is_newer_than_the_backup_is_salvaged(tmp_path):
     project = opened(store, "one")
     assert (project.value("gone"), project.value("new")) == (None, 2)
     assert len(list(tmp_path.glob("work.damaged-*"))) == 1
+
+
+def test_a_network_path_has_an_address_that_sqlite_takes(tmp_path):
+    assert file_address(PureWindowsPath(r"\\files\team #1\work")) == "file:////files/team%20%231/work"
+    assert file_address(PureWindowsPath(r"C:\work")) == "file:///C:/work"
+    # On Linux, the same name with two slashes in front is a local file.
+    sqlite3.connect(file_address(PureWindowsPath(f"/{tmp_path}/work")), uri=True).close()
+    assert (tmp_path / "work").exists()
 
 
 def test_a_store_of_a_newer_version_is_left_alone(tmp_path):
