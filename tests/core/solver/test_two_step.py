@@ -93,7 +93,9 @@ def test_one_solve_without_a_bound_leaves_the_plan_unproven(monkeypatch, goals):
         if self.model.request.weights.keys() == goals:
             self._incumbent.found = replace(self.found, bound=-math.inf)
 
-    problem = tiny(Offers=[offer("Cheap", 10, emission=2), offer("Dear", 12, emission=1)])
+    problem = tiny(
+        {"weight carbon": 1}, Offers=[offer("Cheap", 10, emission=2), offer("Dear", 12, emission=1)]
+    )
     assert solve(problem).status == "optimal"
     monkeypatch.setattr(search.Search, "run", losing_its_bound)
     plan = solve(problem)
