@@ -1,96 +1,103 @@
-"""Am I within the cap, what do I trade, and where do the tonnes come from?"""
+"""Am I within the cap, what is the bill, and where do the tonnes come from?"""
 
-import numpy as np
+from collections.abc import Iterator
+from functools import partial
+
 import streamlit as st
 
+from core.analysis.footprints.billed import billed_tonnes
+from core.analysis.footprints.coverage import coverage
 from core.analysis.idle import needs_carbon_setup
 from core.analysis.reasons.costs import net_carbon_cost
-from core.data.text.numbers import tonnes
+from core.data.text.numbers import money, tonnes
 from core.plan.outcome import Outcome
 from core.problem.problem import Problem
-from core.problem.sums import by_product
-from core.reports.charts.carbon import (
+from core.reports.findings.carbon import (
+    BILL,
+    BY_PERIOD,
+    BY_SOURCE,
     CHARGED,
-    MOST_PRODUCTS,
-    allowances_chart,
-    capped_chart,
-    products_chart,
-    uncapped_chart,
+    cap_chart,
+    carbon_finding,
+    counted_title,
+    origin_chart,
 )
-from core.reports.findings.carbon import carbon_finding, counted_title
-from pages.shared.display import heading, lead, plain, show_chart, show_table
-from pages.shared.downloads import csv_download
-from pages.shared.figures import EMISSIONS, Figure
-from pages.shared.moves.cards import show_figures
+from core.reports.findings.finding import Chart
+from core.reports.findings.policy import NAMES
+from pages.shared.display import (
+    Card,
+    Check,
+    figure_row,
+    fold,
+    lead,
+    plain,
+    show_chart,
+    show_table,
+    things_to_check,
+)
+from pages.shared.moves.last_move import show_last_move
+from pages.shared.setup.checks import carbon_checks
 from pages.shared.setup.opening import setup_button
 from pages.shared.solving import require_plan
 
 
-def _counted(problem: Problem, outcome: Outcome) -> float | None:
-    return None if problem.carbon.regime == "none" else outcome.summary.capped_emissions
+def _cards(problem: Problem, outcome: Outcome) -> Iterator[Card]:
+    carbon, covered, total = problem.carbon, coverage(problem, outcome), outcome.summary.total_emissions
+    sure = "some goods are missing" if covered.missing else "an estimate" if covered.has_estimates else ""
+    yield Card(
+        "All emissions", tonnes(total), sure, help="Expected tonnes of CO₂e, yours and your suppliers'."
+    )
+    if carbon.regime == "none" or not problem.economics.has_capped_emissions:
+        return
+    billed, cap = billed_tonnes(problem, outcome), float(carbon.cap.sum())
+    whose = "only our own" if problem.settings.cap_covers == "own" else "suppliers' included"
+    at_worst = ", at worst" if tonnes(billed) != tonnes(outcome.summary.capped_emissions) else ""
+    yield Card(counted_title(problem), tonnes(billed), whose + at_worst)
+    if carbon.regime != "tax":
+        is_over = billed > cap * (1 + 1e-6)
+        standing = f"{tonnes(abs(billed - cap))} {'over' if is_over else 'to spare'}"
+        yield Card("Cap", tonnes(cap), standing, "bad" if is_over else "good")
+    if carbon.regime in CHARGED:
+        net = net_carbon_cost(problem, outcome)
+        amount = money(abs(net), problem.settings.currency, short=True)
+        yield Card("Earned from allowances" if net < 0 else "Carbon bill", amount, NAMES[carbon.regime])
 
 
-def _cap(problem: Problem, _: Outcome) -> float | None:
-    return None if problem.carbon.regime in ("none", "tax") else problem.carbon.cap.sum()
+def _checks(problem: Problem, outcome: Outcome) -> list[Check]:
+    covered, checks = coverage(problem, outcome), carbon_checks(problem)
+    if problem.economics.has_emissions and not covered.is_complete:
+        checks.append(Check(covered.sentence, "Better footprints", "pages/data/footprints.py"))
+    return checks
 
 
-def _cost(problem: Problem, outcome: Outcome) -> float | None:
-    return net_carbon_cost(problem, outcome) if problem.carbon.regime in CHARGED else None
+def _show(chart: Chart | None, key: str) -> None:
+    if chart:
+        st.markdown(f"**{plain(chart.title)}** :small[:gray[{plain(chart.about) or ' '}]]")
+        show_chart(chart.figure, key)
 
 
 plan, outcome = require_plan()
-problem, carbon = plan.problem, plan.problem.carbon
-finding, over_time = carbon_finding(problem, outcome), len(problem.periods) > 1
+problem = plan.problem
+finding = carbon_finding(problem, outcome)
 lead(finding.lead)
 if needs_carbon_setup(problem):
     with st.container(horizontal=True, vertical_alignment="center", border=True):
         st.markdown("A few answers give the plan footprints, a cap and a carbon price.", width="stretch")
         setup_button("carbon", "Answer them", "carbon set-up on the page")
-if not problem.economics.has_emissions:
-    st.stop()
+if problem.economics.has_emissions:
+    figure_row(_cards(problem, outcome))
+    show_last_move(plan)
+things_to_check(_checks(problem, outcome))
 
-show_figures(
-    plan,
-    outcome,
-    (
-        EMISSIONS,
-        Figure(
-            counted_title(problem), "tonnes", _counted, "less", "The expected tonnes, not the worst case."
-        ),
-        Figure("Cap", "tonnes", _cap),
-        Figure("Net carbon cost", "money", _cost, "less", "What we pay, less what allowance sales bring in."),
-    ),
-    has_caveat=True,
-)
-
-footprints = outcome.decisions.orders * (problem.offers.emission + problem.offers.upstream_emission)
-emitting = np.count_nonzero(by_product(problem, footprints.sum(axis=1)))
-if emitting > 1 or finding.remarks:
-    largest = f"The {MOST_PRODUCTS} largest of {emitting:,} products." if emitting > MOST_PRODUCTS else ""
-    heading("Where the tonnes come from", largest)
-for remark in finding.remarks:
-    st.markdown(plain(remark))
-    st.page_link("pages/data/footprints.py", label="Better footprints", icon=":material/arrow_forward:")
-if emitting > 1:
-    show_chart(products_chart(problem, outcome), "products")
-
-if over_time and (outcome.summary.capped_emissions or _cap(problem, outcome)):
-    title = "Our own emissions" if carbon.regime == "none" else counted_title(problem)
-    heading(f"{title}, by period", " ".join(finding.method))
-    if outcome.summary.capped_emissions:
-        show_chart(capped_chart(problem, outcome), "capped")
-
-if "By period" in finding.tables and problem.economics.has_capped_emissions:
-    allowances = outcome.decisions.allowances
-    trades = allowances.bought.any() or allowances.sold.any() or allowances.banked.any()
-    if carbon.regime in CHARGED and trades and not carbon.settled_once:
-        heading("Allowances" if carbon.regime == "trade" else CHARGED[carbon.regime])
-        show_chart(allowances_chart(problem, outcome), "allowances")
-    show_table(finding.tables["By period"])
-    csv_download(finding.tables["By period"], "carbon")
-
-if upstream := sum(float(each.sum()) for each in outcome.uncapped.values()):
-    weighed = "The paper's model ignores them." if problem.is_paper else "They count in the carbon priority."
-    heading("At suppliers, outside any cap", f"{tonnes(upstream)} that others emit on our behalf. {weighed}")
-    if over_time:
-        show_chart(uncapped_chart(problem, outcome), "uncapped")
+if BILL in finding.tables:
+    left, right = st.columns((5, 4), gap="medium")
+    with left:
+        _show(cap_chart(problem, outcome), "cap")
+    with right:
+        st.markdown(f"**{BILL}**" if problem.carbon.regime in CHARGED else "**Against the cap**")
+        show_table(finding.tables[BILL], download="Carbon bill")
+if problem.economics.has_emissions:
+    _show(origin_chart(problem, outcome), "products")
+for title in (BY_PERIOD, BY_SOURCE):
+    if title in finding.tables:
+        fold(title, partial(show_table, finding.tables[title], download=f"Carbon {title.lower()}"))

@@ -1,6 +1,7 @@
 """The offers whose real footprint could change the award."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from ...problem.problem import Problem
 from ...problem.scenarios import emission_swings
 from ...problem.terms.order_limits import order_limit
 from ..reasons.unit_cost import unit_costs
-from .coverage import offer_footprints, offer_means, range_by_product
+from .coverage import item_name, offer_footprints, offer_means, range_by_product
 
 LEAST_DOUBT = 0.3
 """How far an estimate is taken to be off, where its swing says less."""
@@ -26,6 +27,7 @@ class Question:
 
     supplier: str
     product: str
+    item: str
     tonnes: float
     """What a unit is taken to emit."""
     holds: bool
@@ -71,14 +73,25 @@ def whom_to_ask(plan: Plan, outcome: Outcome) -> list[Question]:
                 if (unknown or matters) and offer not in found:
                     found[offer] = Question(
                         problem.suppliers.names[offers.supplier[offer]],
-                        problem.products.names[offers.product[offer]],
+                        item_name(problem, offers.product[offer]),
+                        problem.products.item[offers.product[offer]],
                         float(tonnes[offer]),
                         bool(offer == holder),
                         problem.suppliers.names[offers.supplier[other]],
                         float(spend[holder]),
                         None if unknown else max(0.0, float(to_make_up / per_tonne[offer])),
                     )
-    return list(found.values())
+    return _across_sites(found.values())
+
+
+def _across_sites(questions: Iterable[Question]) -> list[Question]:
+    """A supplier gives one figure for an item."""
+    merged: dict[tuple[str, str], Question] = {}
+    for each in questions:
+        first = merged.setdefault(key := (each.supplier, each.item), each)
+        if first is not each:
+            merged[key] = replace(first, at_stake=first.at_stake + each.at_stake)
+    return sorted(merged.values(), key=lambda each: -each.at_stake)
 
 
 def value_of_a_tonne(plan: Plan, outcome: Outcome) -> float:

@@ -125,6 +125,19 @@ def offer_means(problem: Problem, by_period: Floats) -> Floats:
     return np.asarray((by_period * priced).sum(axis=1) / np.maximum(priced.sum(axis=1), 1))
 
 
+def item_name(problem: Problem, product: int) -> str:
+    """Without its site, on which neither a footprint nor a customs code depends."""
+    products = problem.products
+    return products.names[product].removesuffix(f" at {products.site[product]}")
+
+
+def first_of_each_bid(problem: Problem) -> Ints:
+    """One offer for each supplier and item, whatever the sites."""
+    offers, products = problem.offers, problem.products
+    bid = offers.supplier * len(products.items) + products.item_of[offers.product]
+    return np.sort(np.unique(bid, return_index=True)[1])
+
+
 def product_spend(problem: Problem) -> Floats:
     """By product: its expected demand at its typical price."""
     demand = problem.products.demand.sum(axis=1) @ problem.probability

@@ -29,12 +29,13 @@ def offers_table(problem: Problem) -> pd.DataFrame:
 
 
 def unstated_offers(problem: Problem) -> list[tuple[str, str]]:
-    """Each supplier and product with no figure of the supplier's own."""
+    """Each supplier and item with no figure of the supplier's own."""
     offers, (source, _) = problem.offers, offer_footprints(problem)
-    return [
-        (problem.suppliers.names[offers.supplier[each]], problem.products.names[offers.product[each]])
+    bids = (
+        (problem.suppliers.names[offers.supplier[each]], problem.products.item[offers.product[each]])
         for each in np.flatnonzero(source != FootprintSource.SUPPLIER)
-    ]
+    )
+    return list(dict.fromkeys(bids))
 
 
 def questions_table(questions: Sequence[Question]) -> pd.DataFrame:

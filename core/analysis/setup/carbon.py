@@ -2,16 +2,17 @@
 
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Context
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from ...data.dataset import Dataset
-from ...data.schema.settings import Regime, SettingValue
+from ...data.schema.settings import SettingValue
 from ...problem.arrays import Floats
 from ...problem.problem import Problem
 from ...problem.sums import by_product
 from ...solver.pricing import price_orders
+from ..footprints.coverage import offer_means
 from .editing import with_given_settings
 
 USUAL_EMISSION_SWING = 0.3
@@ -19,35 +20,51 @@ USUAL_CUT = 0.1
 # EU allowances at auction averaged about this in 2025.
 _USUAL_PRICE = 75.0
 _NEAR_THE_DOLLAR = {"": 1.0, "USD": 1.0, "EUR": 0.9, "GBP": 0.75, "CHF": 0.85, "CAD": 1.4, "AUD": 1.5}
+_NOTABLE_DRIFT = 0.02
 
 
 @dataclass(frozen=True)
 class CarbonAnswers:
+    """None leaves a figure as it is, with any move of its slider."""
+
     covers: Literal["own", "all"]
-    cap: float
+    cap: float | None = None
     """In tonnes, before the cut."""
-    cut: float
-    price: float
-    swing: float
-    regime: Regime = "trade"
+    cut: float = 0.0
+    price: float | None = None
+    swing: float | None = None
 
-    @property
-    def own_settings(self) -> dict[str, SettingValue]:
-        """The cut is not among them. It stays a move of the cap's slider, so that its cost is shown."""
-        return {
-            "regime": self.regime,
-            "cap_covers": self.covers,
-            "cap": self.cap,
-            "carbon_price": self.price,
-            "emission_swing": self.swing,
-            "cap_change": 0.0,
-            "buy_price_change": 0.0,
-            "sell_price_change": 0.0,
-        }
+    def settings(self, problem: Problem) -> dict[str, SettingValue]:
+        """Those that the answers change."""
+        now = problem.settings
+        changes: dict[str, SettingValue] = (
+            {"cap_covers": self.covers} if self.covers != now.cap_covers else {}
+        )
+        if self.swing is not None:
+            changes["emission_swing"] = self.swing
+        if self.price is not None:
+            changes |= price_settings(self.price)
+        if self.cap is not None:
+            changes |= {"cap": self.cap, "cap_change": 0.0 - self.cut}
+            if now.regime == "none":
+                changes["regime"] = "trade"
+            if now.firm_periods is None and not problem.is_paper:
+                # Every order stays firm, but allowances are then bought for the tonnes that come about.
+                changes["firm_periods"] = float(len(problem.periods))
+        return changes
 
-    @property
-    def settings(self) -> dict[str, SettingValue]:
-        return self.own_settings | {"cap_change": 0.0 - self.cut}
+
+def price_settings(price: float) -> dict[str, SettingValue]:
+    return {"carbon_price": price, "buy_price_change": 0.0, "sell_price_change": 0.0}
+
+
+def with_carbon(dataset: Dataset, problem: Problem, answers: CarbonAnswers) -> Dataset:
+    return with_given_settings(dataset, answers.settings(problem))
+
+
+def as_cap(tonnes: float) -> float:
+    """A figure that can be typed. Rounded up, or those very tonnes would break it as a hard cap."""
+    return float(Context(prec=10, rounding=ROUND_CEILING).create_decimal(f"{tonnes:.14g}"))
 
 
 @dataclass(frozen=True)
@@ -56,26 +73,50 @@ class Counted:
 
     expected: float
     worst: float
-    """In the worst scenario, which a cap has to cover."""
-
-    @property
-    def cap(self) -> float:
-        """A figure that can be typed. Rounded up, or those very orders would break it as a hard cap."""
-        return float(Context(prec=10, rounding=ROUND_CEILING).create_decimal(f"{self.worst:.14g}"))
 
 
-def with_carbon(dataset: Dataset, answers: CarbonAnswers) -> Dataset:
-    return with_given_settings(dataset, answers.own_settings)
-
-
-def counted_tonnes(problem: Problem, orders: Floats | None) -> Counted:
-    """Without orders, for the need shared equally among each product's offers."""
-    if orders is None:
-        priced = problem.offers.priced
-        cells = np.maximum(by_product(problem, priced.sum(axis=1).astype(float)), 1)
-        orders = priced * (problem.economics.need / cells)[problem.offers.product, None]
+def counted_tonnes(problem: Problem, orders: Floats) -> Counted:
     by_scenario = np.sum(list(price_orders(problem, orders).capped.values()), axis=(0, 1))
     return Counted(float(by_scenario @ problem.probability), float(by_scenario.max()))
+
+
+def even_orders(problem: Problem) -> Floats:
+    """The need, shared equally among each product's offers."""
+    priced = problem.offers.priced
+    cells = np.maximum(by_product(problem, priced.sum(axis=1).astype(float)), 1)
+    return priced * (problem.economics.need / cells)[problem.offers.product, None]
+
+
+def cap_basis(problem: Problem, orders: Floats, cap: float) -> dict[str, Any]:
+    """As JSON, the orders that a cap is measured from: each offer, its units and the tonnes of one."""
+    units, tonnes = orders.sum(axis=1), _unit_tonnes(problem)
+    offers = [
+        [*_offer_name(problem, offer), float(units[offer]), float(tonnes[offer])]
+        for offer in np.flatnonzero(units).tolist()
+    ]
+    return {"cap": cap, "offers": offers}
+
+
+def measured_again(problem: Problem, basis: dict[str, Any]) -> dict[str, Any] | None:
+    """The basis at the present footprints. None if it hardly differs, or the cap is no longer its own."""
+    if problem.settings.cap != basis["cap"]:
+        return None
+    now = {_offer_name(problem, offer): float(each) for offer, each in enumerate(_unit_tonnes(problem))}
+    offers = [[*name, units, now.get(tuple(name), then)] for *name, units, then in basis["offers"]]
+    drift = sum(new[-2] * (new[-1] - old[-1]) for old, new in zip(basis["offers"], offers, strict=True))
+    if abs(drift) <= _NOTABLE_DRIFT * basis["cap"]:
+        return None
+    return {"cap": as_cap(max(0.0, basis["cap"] + drift)), "offers": offers}
+
+
+def _offer_name(problem: Problem, offer: int) -> tuple[str, ...]:
+    products, product = problem.products, problem.offers.product[offer]
+    supplier = problem.suppliers.names[problem.offers.supplier[offer]]
+    return supplier, products.item[product], products.site[product]
+
+
+def _unit_tonnes(problem: Problem) -> Floats:
+    return offer_means(problem, problem.economics.capped_emission @ problem.probability)
 
 
 def proposed_dollar(currency: str | None) -> float | None:
@@ -83,8 +124,14 @@ def proposed_dollar(currency: str | None) -> float | None:
     return _NEAR_THE_DOLLAR.get((currency or "").upper())
 
 
-def proposed_price(problem: Problem) -> float | None:
+def price_in_force(problem: Problem) -> float | None:
+    """As the slider shows it: the mean over the periods, or the last where one cap covers them all."""
     quotes = problem.carbon.quotes.buy_price
-    if not np.isnan(quotes[-1]):
-        return float(quotes[-1])
+    quoted = float(quotes[-1] if problem.carbon.settled_once else quotes.mean())
+    return None if np.isnan(quoted) else round(quoted * (1 + problem.settings.buy_price_change), 2)
+
+
+def proposed_price(problem: Problem) -> float | None:
+    if (price := price_in_force(problem)) is not None:
+        return price
     return _USUAL_PRICE if proposed_dollar(problem.settings.currency) else None

@@ -1,13 +1,15 @@
-"""How far demand and prices may be off, and whose prices are fixed."""
+"""How far demand and prices may be off, whose prices are fixed, and how far ahead orders are firm."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from ...data.dataset import Dataset
+from ...data.schema.settings import SettingValue
 from ...problem.problem import Problem
 from ...reading.history.swings import proposed_swings
+from ..footprints.coverage import even_spend
 from .editing import with_column, with_given_settings
 
 _USUAL_DEMAND_SWING, _USUAL_PRICE_SWING = 0.15, 0.05
@@ -23,13 +25,43 @@ class RiskAnswers:
     """Price swings by supplier and product, in place of `price`."""
     reason: str = ""
     """Where proposed answers come from."""
+    firm: int | None = None
+    """In how many first periods the orders placed are firm. None keeps them all so."""
+
+    @property
+    def settings(self) -> dict[str, SettingValue]:
+        firm = None if self.firm is None else float(self.firm)
+        return {"demand_swing": self.demand, "price_swing": self.price, "firm_periods": firm}
 
 
 def proposed_risk(dataset: Dataset, problem: Problem) -> RiskAnswers:
-    """The swings in force, or else those of the purchase history, or else usual ones."""
+    """The answers in force, or else the swings of the purchase history, or else usual ones."""
     settings, fixed = problem.settings, fixed_suppliers(problem)
-    if settings.demand_swing or settings.price_swing:
-        return RiskAnswers(settings.demand_swing, settings.price_swing, fixed)
+    firm = None if settings.firm_periods is None else int(settings.firm_periods)
+    if settings.demand_swing or settings.price_swing or not problem.takes_swings:
+        return RiskAnswers(settings.demand_swing, settings.price_swing, fixed, firm=firm)
+    if (firm is None or firm >= len(problem.periods)) and not problem.is_paper:
+        firm = proposed_firm_periods(problem)
+    return replace(_proposed_swings(dataset, fixed), firm=firm)
+
+
+def typical_lead_time(problem: Problem) -> int:
+    """In periods: half of the spend comes within it."""
+    lead_time, spend = problem.offers.lead_time, even_spend(problem).sum(axis=1)
+    order = np.argsort(lead_time)
+    return int(lead_time[order][np.searchsorted(spend[order].cumsum(), spend.sum() / 2)])
+
+
+def proposed_firm_periods(problem: Problem) -> int:
+    """A supplier wants about as much notice of a change as it takes to deliver, and a period at least.
+
+    An award for a single period is called off as needed.
+    """
+    periods, lead_time = len(problem.periods), typical_lead_time(problem)
+    return max(1, min(lead_time, periods - lead_time - 1)) if periods > 1 else 0
+
+
+def _proposed_swings(dataset: Dataset, fixed: frozenset[str]) -> RiskAnswers:
     if history := proposed_swings(dataset):
         demand = _USUAL_DEMAND_SWING if history.demand is None else history.demand
         # A price that happened not to move is not a fixed one.
@@ -47,13 +79,15 @@ def fixed_suppliers(problem: Problem) -> frozenset[str]:
 
 def with_risk(dataset: Dataset, problem: Problem, answers: RiskAnswers) -> Dataset:
     """An offer's own price swing stays, unless the answers speak of it."""
+    if not problem.takes_swings:
+        return with_given_settings(dataset, answers.settings)
     released = fixed_suppliers(problem) - answers.fixed
     swings: dict[tuple[str, ...], float | None] = {}
     for j, i in zip(problem.offers.supplier, problem.offers.product, strict=True):
-        supplier, _ = offer = problem.suppliers.names[j], problem.products.names[i]
+        supplier, _ = offer = problem.suppliers.names[j], problem.products.item[i]
         if supplier in answers.fixed:
             swings[offer] = 0.0
         elif supplier in released or offer in answers.by_offer:
             swings[offer] = answers.by_offer.get(offer)
     dataset = with_column(dataset, "Offers", "price swing", swings)
-    return with_given_settings(dataset, {"demand_swing": answers.demand, "price_swing": answers.price})
+    return with_given_settings(dataset, answers.settings)

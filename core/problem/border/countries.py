@@ -15,7 +15,8 @@ OTHER = "other"
 _EU = "AT BE BG CY CZ DE DK EE ES FI FR GR HR HU IE IT LT LU LV MT NL PL PT RO SE SI SK EU"
 # These have codes of their own, but lie inside the EU's customs territory.
 _EU_TERRITORIES = "AX GF GP MC MF MQ RE YT"
-EXEMPT = frozenset(f"{_EU} {_EU_TERRITORIES} CH IS LI NO".split())
+CUSTOMS_UNION = frozenset(f"{_EU} {_EU_TERRITORIES}".split())
+EXEMPT = CUSTOMS_UNION | {"CH", "IS", "LI", "NO"}
 
 _LANGUAGES = ("de", "fr", "es", "it", "nl", "pl", "pt", "cs", "sv", "da", "tr")
 # The first name is the one shown. ISO's own are missing, or too formal, for these.

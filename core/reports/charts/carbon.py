@@ -1,10 +1,11 @@
-"""Emissions against the cap, and the allowances that make up the difference."""
+"""Emissions against the cap, and where they come from."""
 
 from collections.abc import Mapping
 
 import numpy as np
 import plotly.graph_objects as go
 
+from ...analysis.footprints.billed import billed_tonnes, counted_by_period, covers_the_worst
 from ...analysis.footprints.coverage import SOURCE_TITLES
 from ...data.text.numbers import tonnes
 from ...plan.outcome import Outcome
@@ -12,11 +13,10 @@ from ...problem.arrays import Floats
 from ...problem.inputs import FootprintSource
 from ...problem.problem import Problem
 from ...problem.sums import by_product
-from .bars import Series, period_bars, period_line, stacked_rows
+from .bars import Series, period_bars, period_line, ranked_bars, stacked_rows
 from .style import ACCENT, BAD, GREY, PALETTE, WARN, figure, period_axis
 
-CHARGED = {"trade": "Bought", "penalty": "Fined", "tax": "Taxed"}
-MOST_PRODUCTS = 10
+MOST_PRODUCTS = 8
 _SOURCE_COLOURS = {
     FootprintSource.SUPPLIER: ACCENT,
     FootprintSource.MATERIAL: PALETTE[0],
@@ -26,17 +26,32 @@ _SOURCE_COLOURS = {
 
 
 def capped_chart(problem: Problem, outcome: Outcome) -> go.Figure:
-    """Expected tonnes by source, with the cap and the worst scenario, which the cap has to cover."""
-    expected = {name: each @ problem.probability for name, each in outcome.capped.items()}
-    traces = _sources(problem, expected, (PALETTE[0], ACCENT, PALETTE[5], GREY, PALETTE[6]))
-    worst = np.sum(list(outcome.capped.values()), axis=0).max(axis=1)
-    if not np.allclose(worst, np.sum(list(expected.values()), axis=0), rtol=1e-3):
-        traces.append(
-            period_line(problem.periods, _tonnes("Worst scenario", worst, WARN)).update(mode="markers")
-        )
-    if problem.carbon.regime not in ("none", "tax") and not problem.carbon.settled_once:
-        traces.append(period_line(problem.periods, _tonnes("Cap", problem.carbon.cap, BAD), "dash"))
-    return _by_period(problem, traces, 340)
+    """Expected tonnes by source against the cap. Under one cap for the whole plan, they add up."""
+    carbon, periods = problem.carbon, problem.periods
+
+    def shown(by_period: Floats) -> Floats:
+        return by_period.cumsum(axis=0) if carbon.settled_once else by_period
+
+    expected = {name: shown(each @ problem.probability) for name, each in outcome.capped.items()}
+    traces = _sources(problem, expected, (PALETTE[0], ACCENT, PALETTE[5], PALETTE[0], PALETTE[6]))
+    worst = shown(counted_by_period(outcome)).max(axis=1)
+    if covers_the_worst(problem) and not np.allclose(worst, sum(expected.values()), rtol=1e-3):
+        traces.append(period_line(periods, _tonnes("Worst scenario", worst, WARN)).update(mode="markers"))
+    if carbon.regime not in ("none", "tax"):
+        cap = np.full(len(periods), carbon.cap.sum()) if carbon.settled_once else carbon.cap
+        traces.append(period_line(periods, _tonnes("Cap", cap, BAD), "dash").update(mode="lines"))
+    return _by_period(problem, traces, 290)
+
+
+def standing_chart(problem: Problem, outcome: Outcome, counted: str) -> go.Figure:
+    """For a plan of one period."""
+    bars = [(counted, billed_tonnes(problem, outcome), ACCENT)]
+    if problem.carbon.regime != "tax":
+        bars.append(("Cap", float(problem.carbon.cap.sum()), BAD))
+    if outside := outcome.summary.total_emissions - outcome.summary.capped_emissions:
+        bars.append(("Suppliers', not counted", outside, GREY))
+    names, values, colours = zip(*bars, strict=True)
+    return ranked_bars(names, values, list(map(tonnes, values)), colours)
 
 
 def uncapped_chart(problem: Problem, outcome: Outcome) -> go.Figure:
@@ -58,18 +73,6 @@ def products_chart(problem: Problem, outcome: Outcome) -> go.Figure:
         for source, colour in _SOURCE_COLOURS.items()
     )
     return stacked_rows([problem.products.names[i] for i in largest], parts, x_title="Tonnes of CO₂e")
-
-
-def allowances_chart(problem: Problem, outcome: Outcome) -> go.Figure:
-    """What is bought above the line, and what is sold below it."""
-    allowances, periods = outcome.decisions.allowances, problem.periods
-    traces = _sources(problem, {CHARGED[problem.carbon.regime]: allowances.bought}, (WARN,))
-    if allowances.sold.any():
-        sold = _tonnes("Sold", allowances.sold, ACCENT)._replace(values=(-allowances.sold).tolist())
-        traces.append(period_bars(periods, sold))
-    if allowances.banked.any():
-        traces.append(period_line(periods, _tonnes("In the bank", allowances.banked, PALETTE[0])))
-    return _by_period(problem, traces, 260)
 
 
 def _sources(problem: Problem, sources: Mapping[str, Floats], colours: tuple[str, ...]) -> list[go.Bar]:

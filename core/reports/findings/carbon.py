@@ -1,50 +1,149 @@
-"""Where a plan stands against the carbon cap."""
+"""Where a plan stands against the carbon cap, and how its bill comes about."""
 
 import numpy as np
 import pandas as pd
 
+from ...analysis.footprints.billed import billed_tonnes, counted_by_period, covers_the_worst
 from ...analysis.footprints.coverage import coverage
 from ...analysis.reasons.costs import net_carbon_cost
 from ...analysis.reasons.names import COUNTED
-from ...data.text.columns import with_total, without_empty_columns
-from ...data.text.numbers import money, tonnes
-from ...data.text.words import listing
+from ...data.text.columns import marked, with_total, without_empty_columns
+from ...data.text.numbers import money, price, tonnes
 from ...plan.outcome import Outcome
-from ...problem.arrays import Floats
 from ...problem.problem import Problem
-from ...problem.scenarios import is_swung
-from ...problem.sums import exceeds
-from .finding import Finding
+from ...problem.sums import by_product
+from ..charts.carbon import MOST_PRODUCTS, capped_chart, products_chart, standing_chart
+from .finding import Chart, Finding
 
-_TONNES = "Emissions (t)"
-_CHARGED = {"penalty": "Fined", "tax": "Taxed"}
+BILL, BY_SOURCE, BY_PERIOD = "The bill", "By source", "By period"
+CHARGED = {"trade": "Bought", "penalty": "Fined", "tax": "Taxed"}
+_TONNES, _PRICE = "Emissions (t)", "Price a tonne"
 
 
 def carbon_finding(problem: Problem, outcome: Outcome) -> Finding:
-    carbon, lead = problem.carbon, carbon_position(problem, outcome)
+    lead = carbon_position(problem, outcome)
     if not problem.economics.has_emissions:
         return Finding("Carbon", lead)
-    covered = coverage(problem, outcome)
-    remarks = [] if covered.is_complete else [covered.sentence]
-    tables = {"By source": with_total(source_table(problem, outcome), _TONNES)}
-    if carbon.regime == "none":
-        return Finding("Carbon", lead, remarks, tables=tables)
-    if len(problem.periods) > 1:
-        tables["By period"] = period_table(problem, outcome)
-    method = []
-    if len(problem.scenarios) > 1:
-        span = "over the whole plan" if carbon.settled_once else "of each period"
-        method.append(f"Any cap or charge covers the worst scenario {span}. Other tonnes are expected ones.")
-    return Finding("Carbon", lead, remarks, tables=tables, method=method)
+    covered, tables = coverage(problem, outcome), {}
+    if problem.carbon.regime != "none" and problem.economics.has_capped_emissions:
+        tables[BILL] = bill_table(problem, outcome)
+        if len(problem.periods) > 1:
+            tables[BY_PERIOD] = period_table(problem, outcome)
+    tables[BY_SOURCE] = with_total(source_table(problem, outcome), _TONNES)
+    return Finding("Carbon", lead, [] if covered.is_complete else [covered.sentence], tables=tables)
+
+
+def cap_chart(problem: Problem, outcome: Outcome) -> Chart | None:
+    carbon = problem.carbon
+    if carbon.regime == "none" or not problem.economics.has_capped_emissions:
+        return None
+    if len(problem.periods) == 1:
+        return Chart("Tonnes of CO₂e", standing_chart(problem, outcome, counted_title(problem)))
+    how = "added up over the periods" if carbon.settled_once else "by period"
+    return Chart(f"{counted_title(problem)}, {how}", capped_chart(problem, outcome))
+
+
+def origin_chart(problem: Problem, outcome: Outcome) -> Chart | None:
+    emitted = outcome.decisions.orders * (problem.offers.emission + problem.offers.upstream_emission)
+    count = np.count_nonzero(by_product(problem, emitted.sum(axis=1)))
+    about = f"The {MOST_PRODUCTS} largest of {count:,} products." if count > MOST_PRODUCTS else ""
+    return Chart("Where the tonnes come from", products_chart(problem, outcome), about) if count else None
+
+
+def carbon_charts(problem: Problem, outcome: Outcome) -> list[Chart]:
+    return list(filter(None, (cap_chart(problem, outcome), origin_chart(problem, outcome))))
 
 
 def counted_title(problem: Problem) -> str:
     return "Taxed" if problem.carbon.regime == "tax" else COUNTED
 
 
-def worst_tonnes(problem: Problem, outcome: Outcome) -> Floats:
-    """By the period in which they are settled: what the cap or charge has to cover."""
-    return np.asarray(problem.carbon.settled(_counted(outcome)).max(axis=1))
+def carbon_position(problem: Problem, outcome: Outcome) -> str:
+    if not problem.economics.has_emissions:
+        return "The data has no footprints, so the plan's emissions are not known."
+    carbon, summary, covered = problem.carbon, outcome.summary, coverage(problem, outcome)
+    subject = "The goods that have a footprint emit" if covered.missing else "This plan emits"
+    emits = f"{subject} {'an estimated ' if covered.has_estimates else ''}{tonnes(summary.total_emissions)}"
+    if carbon.regime == "none":
+        return f"{emits} of CO₂e. No cap or tax applies."
+    if not problem.economics.has_capped_emissions:
+        scheme = "tax" if carbon.regime == "tax" else "cap"
+        return f"{emits}, all of it at suppliers, while the {scheme} covers only your own emissions."
+    billed, is_all = tonnes(billed_tonnes(problem, outcome)), not any(map(np.any, outcome.uncapped.values()))
+    at_worst = " at worst" if billed != tonnes(summary.capped_emissions) else ""
+    if carbon.regime == "tax":
+        taxed = f"{'its' if is_all else 'your own'} {billed}{at_worst}" if at_worst or not is_all else "that"
+        return f"{emits}. The tax on {taxed} is {_money(problem, net_carbon_cost(problem, outcome))}."
+    cap = tonnes(carbon.cap.sum())
+    if not is_all:
+        standing = f"Your own emissions come to {billed}{at_worst},"
+    else:
+        standing = f"{emits}, or {billed} at worst," if at_worst else emits
+    return f"{standing} against a cap of {cap}. {_outcome(problem, outcome)}".strip()
+
+
+def _outcome(problem: Problem, outcome: Outcome) -> str:
+    net, regime = net_carbon_cost(problem, outcome), problem.carbon.regime
+    if regime == "hard cap":
+        return ""
+    if regime == "penalty":
+        return f"The fine is {_money(problem, net)}." if net else "There is no fine."
+    if net < 0:
+        return f"Spare allowances earn {_money(problem, -net)}."
+    return f"Allowances cost {_money(problem, net)}." if net else "No allowances are needed."
+
+
+def _money(problem: Problem, amount: float) -> str:
+    return money(amount, problem.settings.currency, short=True)
+
+
+def bill_in_a_line(problem: Problem, outcome: Outcome) -> str:
+    """For a set-up, whose orders were not planned for this cap."""
+    carbon, billed = problem.carbon, billed_tonnes(problem, outcome)
+    at_worst = " at worst" if tonnes(billed) != tonnes(outcome.summary.capped_emissions) else ""
+    counted, net = f"{tonnes(billed)}{at_worst}", net_carbon_cost(problem, outcome)
+    if carbon.regime in ("tax", "none"):
+        return f"{counted}, and a bill of {money(net, problem.settings.currency)}."
+    over = billed - float(carbon.cap.sum())
+    standing = f"{counted} against a cap of {tonnes(carbon.cap.sum())} is {tonnes(abs(over))}"
+    standing += " over" if over > 0 else " under"
+    if carbon.regime == "hard cap":
+        return f"{standing}. A hard cap must hold in every scenario."
+    each = carbon.buy_price[-1]
+    is_a_product = net and np.isclose(net, over * each)
+    at = f"At {price(each, problem.settings.currency)} a tonne that" if is_a_product else "That"
+    return f"{standing}. {at} {'earns' if net < 0 else 'costs'} {money(abs(net), problem.settings.currency)}."
+
+
+def bill_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
+    """From the plan's tonnes down to its money, so that each line can be checked from those above it."""
+    carbon, summary, allowances = problem.carbon, outcome.summary, outcome.decisions.allowances
+    billed, granted = billed_tonnes(problem, outcome), float(carbon.granted.sum())
+    bought, sold = float(allowances.bought.sum()), float(allowances.sold.sum())
+    unused = (
+        "Room left under the cap" if carbon.regime == "hard cap" or not bought else "Cap that goes unused"
+    )
+    steps = {
+        "All emissions": summary.total_emissions,
+        "Suppliers', not counted": summary.capped_emissions - summary.total_emissions,
+        "More in the worst scenario": billed - summary.capped_emissions,
+        "The cap": -float(carbon.cap.sum()),
+        "Opening allowances": float(carbon.cap.sum()) - granted,
+        unused: bought - sold - (billed - granted),
+    }
+    rows: list[tuple[str, float | None, float | None, float | None]] = [
+        (name, amount, None, None)
+        for name, amount in steps.items()
+        if abs(amount) > 1e-6 * (billed + granted)
+    ]
+    trades = (
+        (CHARGED.get(carbon.regime, ""), bought, float(allowances.bought @ carbon.buy_price)),
+        ("Sold", -sold, -float(allowances.sold @ carbon.sell_price)),
+    )
+    rows += [(name, amount, round(cost / amount, 2), cost) for name, amount, cost in trades if amount]
+    table = pd.DataFrame(rows, columns=["Line", "Tonnes", _PRICE, "Amount"]).astype({_PRICE: float})
+    table = marked(without_empty_columns(table, _PRICE, "Amount"), problem.settings.currency, [_PRICE])
+    return with_total(table, "Amount") if bought and sold else table
 
 
 def source_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
@@ -56,84 +155,27 @@ def source_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
 
 
 def period_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
-    """Trades are net, so a period has one price and one trader at most."""
-    carbon, allowances, counted = problem.carbon, outcome.decisions.allowances, _counted(outcome)
+    carbon, allowances, counted = problem.carbon, outcome.decisions.allowances, counted_by_period(outcome)
     columns = {"Period": list(problem.periods), "Counted, expected (t)": counted @ problem.probability}
+    if covers_the_worst(problem):
+        worst = counted[:, counted.sum(axis=0).argmax()] if carbon.settled_once else counted.max(axis=1)
+        columns["Counted, at worst (t)"] = worst
     if carbon.settled_once:
-        if len(problem.scenarios) > 1:
-            columns["Counted, at worst (t)"] = counted[:, counted.sum(axis=0).argmax()]
         return with_total(pd.DataFrame(columns), *list(columns)[1:])
-    if len(problem.scenarios) > 1:
-        columns["Counted, at worst (t)"] = counted.max(axis=1)
     buys, sells, quotes = allowances.bought > 0, allowances.sold > 0, carbon.quotes
+    traders = zip(np.where(buys, quotes.buy_from, ""), np.where(sells, quotes.sell_to, ""), strict=True)
     optional = {
         "Cap (t)": carbon.cap,
-        f"{_CHARGED.get(carbon.regime, 'Bought')} (t)": allowances.bought,
+        f"{CHARGED.get(carbon.regime, 'Bought')} (t)": allowances.bought,
+        "Buy price": np.where(buys, carbon.buy_price, np.nan),
         "Sold (t)": allowances.sold,
+        "Sell price": np.where(sells, carbon.sell_price, np.nan),
         "Banked (t)": allowances.banked,
-        "Unit price": np.select([buys, sells], [carbon.buy_price, carbon.sell_price], np.nan),
-        "Trader": np.select(
-            [buys & (carbon.regime == "trade"), sells], [quotes.buy_from, quotes.sell_to], ""
-        ),
+        "Trader": [", ".join(dict.fromkeys(filter(None, both))) for both in traders],
         "Net cost": allowances.bought * carbon.buy_price - allowances.sold * carbon.sell_price,
     }
+    if carbon.regime != "trade":
+        del optional["Trader"]
     table = without_empty_columns(pd.DataFrame(columns | optional), *optional)
-    return with_total(table, *table.columns.difference(["Period", "Banked (t)", "Unit price", "Trader"]))
-
-
-def carbon_position(problem: Problem, outcome: Outcome) -> str:
-    carbon, summary = problem.carbon, outcome.summary
-    if not problem.economics.has_emissions:
-        return "The data has no footprints, so the plan's emissions are not known."
-    covered = coverage(problem, outcome)
-    how_sure = "an estimated " if covered.has_estimates else ""
-    subject = "The goods that have a footprint emit" if covered.missing else "This plan emits"
-    emits = f"{subject} {how_sure}{tonnes(summary.total_emissions)} of CO₂e"
-    if carbon.regime == "none":
-        return f"{emits}. No cap or charge applies."
-    if not problem.economics.has_capped_emissions:
-        return f"{emits}, all of it at suppliers, while the cap or charge covers only your own emissions."
-    counted, worst = tonnes(summary.capped_emissions), tonnes(worst_tonnes(problem, outcome).sum())
-    part = "all of which" if counted == tonnes(summary.total_emissions) else f"of which {counted}"
-    charged = float(outcome.decisions.allowances.bought.sum())
-    cost = money(net_carbon_cost(problem, outcome), problem.settings.currency, short=True)
-    if carbon.regime == "tax":
-        basis = "" if worst == counted else f", on the {worst} of the worst scenario"
-        return f"{emits}, {part} is taxed. The tax comes to {cost}{basis}."
-    case = "If footprints prove higher," if is_swung(problem) else "In the worst scenario"
-    subject = "That is" if worst == counted else f"{case} {worst} counts, which is"
-    standing = f"{emits}, {part} counts against a cap of {tonnes(carbon.cap.sum())}."
-    standing += f" {subject} {_against_cap(problem, outcome)}."
-    if carbon.regime == "trade":
-        return f"{standing} {_trades(problem, outcome)}"
-    return f"{standing} It is fined {cost} for {tonnes(charged)}." if charged else standing
-
-
-def _counted(outcome: Outcome) -> Floats:
-    """By period and scenario."""
-    return np.asarray(np.sum(list(outcome.capped.values()), axis=0))
-
-
-def _against_cap(problem: Problem, outcome: Outcome) -> str:
-    cap, worst = problem.carbon.cap, worst_tonnes(problem, outcome)
-    excess, over = float((worst - cap).sum()), int(exceeds(worst, cap).sum())
-    place = f"{tonnes(abs(excess))} {'over' if excess > 0 else 'below'} the cap"
-    if abs(excess) <= 1e-6 * cap.sum():
-        place = "right at the cap"
-    if over and excess <= 0:
-        return f"{place} in all, though over it in {over} of {len(cap)} periods"
-    return place
-
-
-def _trades(problem: Problem, outcome: Outcome) -> str:
-    allowances, carbon, currency = outcome.decisions.allowances, problem.carbon, problem.settings.currency
-    deals = (("buys", allowances.bought, carbon.buy_price), ("sells", allowances.sold, carbon.sell_price))
-    trades = [
-        f"{verb} {tonnes(amounts.sum())} for {money(float(amounts @ prices), currency, short=True)}"
-        for verb, amounts, prices in deals
-        if amounts.any()
-    ]
-    if allowances.banked.any():
-        trades.append(f"banks up to {tonnes(allowances.banked.max())}")
-    opening = "To cover that, it" if is_swung(problem) and allowances.bought.any() else "It"
-    return f"{opening} {listing(trades)}." if trades else "It trades no allowances."
+    unsummed = ["Period", "Banked (t)", "Buy price", "Sell price", "Trader"]
+    return with_total(table, *table.columns.difference(unsummed))

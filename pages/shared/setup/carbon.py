@@ -1,6 +1,6 @@
 """The carbon set-up: footprints, what counts, the cap and the price, saved together."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Literal
 
@@ -11,127 +11,156 @@ from core.analysis.setup.carbon import (
     USUAL_CUT,
     USUAL_EMISSION_SWING,
     CarbonAnswers,
-    Counted,
-    counted_tonnes,
+    as_cap,
+    cap_basis,
+    even_orders,
+    price_in_force,
     proposed_price,
     with_carbon,
 )
+from core.analysis.studies.repricing import priced_at
+from core.data.dataset import Dataset
 from core.data.messages import InputError
 from core.data.text.numbers import money, money_symbol, tonnes
 from core.data.text.words import listing
+from core.plan.outcome import Outcome
 from core.plan.priorities import willingness_to_pay
-from core.problem.arrays import Floats
 from core.problem.problem import Problem
+from core.reports.findings.carbon import bill_in_a_line
+from core.reports.moves.amounts import CHOICE_TITLES
+from core.solver.pricing import price_orders
 from pages.shared.display import plain
 from pages.shared.moves.reference import plan_at_hand
 from pages.shared.session import workspace
+from pages.shared.setup.checks import CAP_BASIS
 from pages.shared.setup.footprint_table import UNSAVED_FOOTPRINTS, edit_footprints, problem_of
 from pages.shared.setup.opening import close_setup, finish_setup
 from pages.shared.setup.risk import percent_box
 
-COVERS_TITLES: dict[str, str] = {"all": "Ours and our suppliers'", "own": "Only our own emissions"}
-_CUT, _TONNES = "A cut from today's", "Tonnes"
+_COVERS = CHOICE_TITLES["cap_covers"]
+_TONNES = "Tonnes"
+_Basis = Callable[[Problem], Outcome]
+"""Prices the orders that a cut is measured from."""
 
 
 @st.dialog("Set up carbon", width="large", on_dismiss=close_setup)
 def carbon_setup() -> None:
-    space = workspace()
-    st.markdown(
-        "**Footprints,** largest spend first. Check what we propose from the names. "
-        "A weight and a material give the better estimate, and a sector needs nothing more."
-    )
-    dataset = edit_footprints("footprints of the set-up", rows_shown=5)
-    if dataset is None:
-        return
+    st.caption("Check the footprints that we propose. A weight and a material give the better estimate.")
+    dataset = edit_footprints("footprints of the set-up", rows_shown=4)
     try:
-        answers = _ask(problem_of(dataset))
-        if st.button("Save", type="primary", disabled=answers is None) and answers:
-            space.edit(
-                with_carbon(dataset, answers),
-                change="Set up carbon",
-                settings=answers.settings,
-                values={UNSAVED_FOOTPRINTS: None},
-            )
-            finish_setup("pages/carbon/carbon.py")
+        if dataset is not None:
+            _ask_and_save(dataset)
     except InputError as error:
         st.error(plain(error))
 
 
-def _ask(problem: Problem) -> CarbonAnswers | None:
-    space, covered = workspace(), coverage(problem)
-    settings = space.problem.settings
+def ask_price(problem: Problem, help: str) -> float | None:
+    label = f"Price of a tonne ({plain(money_symbol(problem.settings.currency).strip() or 'your currency')})"
+    return st.number_input(label, 0.0, None, proposed_price(problem), 5.0, "%g", help=help)
+
+
+def _ask_and_save(dataset: Dataset) -> None:
+    space = workspace()
+    problem = problem_of(dataset).with_settings(space.case.changes)
     if not problem.economics.has_emissions:
         st.info("No product has a footprint yet. Give at least one a sector, or a weight and a material.")
-        return None
-    (st.warning if covered.missing else st.caption)(plain(covered.sentence))
-    is_first = settings.cap is None
-    with st.container(horizontal=True, vertical_alignment="top"):
-        covers = _ask_what_counts(problem, is_first)
-        swing = settings.emission_swing
-        if problem.takes_swings and not covered.is_complete:
-            help = "Caution on carbon swings (λ₂) then favours suppliers who give their own figures."
-            swing = percent_box("Estimates may be off by (%)", swing or USUAL_EMISSION_SWING, help)
-        label = f"Price of a tonne ({plain(money_symbol(settings.currency).strip() or 'your currency')})"
-        help = "What an allowance or offset costs you, or your firm's own price. Spare tonnes earn the same."
-        price = st.number_input(label, 0.0, None, proposed_price(space.problem), 5.0, "%g", help=help)
-    regime = "trade" if settings.regime == "none" else settings.regime
-    answers = CarbonAnswers(covers, 0.0, 0.0, price or 0.0, swing, regime)
-    counting = problem.with_settings({**space.case.changes, **answers.own_settings})
-    orders, whose = _todays_orders()
-    today = counted_tonnes(counting, orders)
-    if not today.worst:
+        return
+    covered = coverage(problem)
+    (st.warning if covered.missing else st.caption)(plain(covered.split))
+    answers = _ask_what_counts(problem, has_estimates=not covered.is_complete)
+    if answers is None:
+        st.info("Give the price of a tonne.")
+        return
+    counting = problem.with_settings(answers.settings(problem) | {"regime": "none"})
+    if not counting.economics.has_capped_emissions:
         st.info("None of these emissions are your own, so nothing would count. Count your suppliers' too.")
+        return
+    bases, chosen = _bases(), _TONNES
+    if problem.settings.regime != "tax":
+        answers, chosen = _ask_cap(counting, answers, bases)
+    settings = answers.settings(problem)
+    after, name = problem.with_settings(settings), chosen if chosen in bases else next(iter(bases))
+    outcome = bases[name](after)
+    st.markdown(plain(f"For {name}: {bill_in_a_line(after, outcome)}"))
+    _say_what_else_changes(after, answers)
+    if st.button("Save", type="primary"):
+        values: dict[str, object] = {UNSAVED_FOOTPRINTS: None}
+        if answers.cap is not None:
+            is_cut = chosen in bases
+            values[CAP_BASIS] = cap_basis(after, outcome.decisions.orders, answers.cap) if is_cut else None
+        if (edited := with_carbon(dataset, problem, answers)) != space.dataset or settings:
+            space.edit(edited, change="Set up carbon", settings=settings, values=values)
+        finish_setup("pages/carbon/carbon.py")
+
+
+def _ask_what_counts(problem: Problem, has_estimates: bool) -> CarbonAnswers | None:
+    """None while there is no price."""
+    before, settings = workspace().problem, problem.settings
+    is_first = not (before.carbon.quotes.has_scheme and before.economics.has_capped_emissions)
+    proposed = "all" if is_first and problem.offers.upstream_emission.any() else settings.cap_covers
+    swing = settings.emission_swing
+    with st.container(horizontal=True, vertical_alignment="top"):
+        chosen = st.selectbox(
+            "What counts",
+            list(_COVERS),
+            list(_COVERS).index(proposed),
+            _COVERS.__getitem__,
+            help="A firm's own carbon budget counts its suppliers too. A legal scheme counts only your own.",
+        )
+        if problem.takes_swings and has_estimates:
+            help = "Caution on carbon swings (λ₂) then favours suppliers who give their own figures."
+            usual = USUAL_EMISSION_SWING if is_first else 0.0
+            swing = percent_box("Estimates may be off by (%)", swing or usual, help)
+        price = ask_price(before, "What an allowance or offset costs you, or your firm's own price.")
+    if price is None:
         return None
-    cap, cut = _ask_cap(today, is_first)
-    st.caption(plain(" ".join(_consequences(counting, today, whose, (cap or 0.0) * (1 - cut)))))
-    return None if price is None or cap is None else replace(answers, cap=cap, cut=cut)
-
-
-def _ask_what_counts(problem: Problem, is_first: bool) -> Literal["own", "all"]:
-    proposed = "all" if is_first and problem.offers.upstream_emission.any() else None
-    chosen = st.selectbox(
-        "What counts against the cap",
-        list(COVERS_TITLES),
-        list(COVERS_TITLES).index(proposed or workspace().problem.settings.cap_covers),
-        COVERS_TITLES.__getitem__,
-        help="A firm's own carbon budget counts its suppliers too. A legal scheme counts only your own.",
+    covers: Literal["own", "all"] = "all" if chosen == "all" else "own"
+    return CarbonAnswers(
+        covers,
+        price=None if price == price_in_force(before) else price,
+        swing=None if swing == settings.emission_swing else swing,
     )
-    return "all" if chosen == "all" else "own"
 
 
-def _ask_cap(today: Counted, is_first: bool) -> tuple[float | None, float]:
-    """The cap before any cut, and the cut."""
-    in_force = workspace().problem
-    given = float(in_force.carbon.cap.sum()) if in_force.carbon.cap.any() else None
+def _ask_cap(problem: Problem, answers: CarbonAnswers, bases: dict[str, _Basis]) -> tuple[CarbonAnswers, str]:
+    """Also gives the way that was chosen: the name of a basis, or tonnes."""
+    before = workspace().problem
+    quoted = float(before.carbon.quotes.cap.sum())
+    given = float(f"{quoted * (1 + before.settings.cap_change):.10g}") if quoted > 0 else None
+    counted = {name: basis(problem).summary.capped_emissions for name, basis in bases.items()}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        way = st.radio("The cap for the whole plan", (_CUT, _TONNES), int(bool(given)), horizontal=True)
-        if way == _CUT:
-            cap, cut = today.cap, percent_box("Cut (%)", USUAL_CUT if is_first else 0.0)
-        else:
-            typed = st.number_input(
-                "Cap (t)", 0.0, None, given or float(f"{today.worst:.3g}"), format="%.10g"
-            )
-            cap, cut = typed, 0.0
-    return cap, cut
+        way = st.radio(
+            "The cap for the whole plan",
+            (*bases, _TONNES),
+            0 if given is None else len(bases),
+            lambda way: f"A cut from the {tonnes(counted[way])} of {way}" if way in bases else way,
+            key="way of the cap",
+            horizontal=True,
+        )
+        if way in bases:
+            return replace(answers, cap=as_cap(counted[way]), cut=percent_box("Cut (%)", USUAL_CUT)), way
+        rounded = float(f"{next(iter(counted.values())):.3g}")
+        typed = st.number_input("Cap (t)", 0.0, None, rounded if given is None else given, format="%.10g")
+    return replace(answers, cap=None if typed == given else typed), way
 
 
-def _consequences(problem: Problem, today: Counted, whose: str, cap: float) -> Iterator[str]:
-    high = f", or {tonnes(today.worst)} in the high case, which the cap has to cover"
-    yield f"{whose} emit {tonnes(today.expected)}{high if today.worst > today.expected * (1 + 1e-6) else ''}."
-    yield f"The cap will be {tonnes(cap)}."
+def _bases() -> dict[str, _Basis]:
+    """By name, the plan on the screen first."""
     space = workspace()
-    if tables := [name for name in ("Carbon", "Market") if space.dataset.rows(name)]:
-        yield f"These answers take the place of the figures in {listing(tables)}."
+    bases: dict[str, _Basis] = {}
+    plan = space.adopted.plan if space.adopted else plan_at_hand(space.case)
+    if plan and (outcome := plan.outcome):
+        bases["this plan"] = lambda problem: priced_at(problem, outcome.decisions)
+    if (today := space.problem.current_orders) is not None:
+        bases["today's orders"] = lambda problem: price_orders(problem, today)
+    return bases or {"an even split": lambda problem: price_orders(problem, even_orders(problem))}
+
+
+def _say_what_else_changes(problem: Problem, answers: CarbonAnswers) -> None:
+    space = workspace()
+    given = {"Carbon": answers.cap, "Market": answers.price}
+    if tables := [name for name, each in given.items() if each is not None and space.dataset.rows(name)]:
+        st.caption(f"These answers take the place of the figures in {listing(tables)}.")
     if not space.problem.economics.has_emissions and (pays := willingness_to_pay(problem).per_tonne):
-        worth = money(pays, problem.settings.currency)
-        yield f"Besides the price, the panel's priority of carbon will pay up to {worth} to avoid a tonne."
-
-
-def _todays_orders() -> tuple[Floats | None, str]:
-    """What a cut is measured from, and its name."""
-    space = workspace()
-    if space.problem.current_orders is not None:
-        return space.problem.current_orders, "Today's orders"
-    if (plan := plan_at_hand(space.case)) and plan.outcome:
-        return plan.outcome.decisions.orders, "The orders now planned"
-    return None, "Orders at the typical footprints"
+        worth = plain(money(pays, problem.settings.currency))
+        st.caption(f"Besides the price, your priority of carbon will pay up to {worth} to avoid a tonne.")

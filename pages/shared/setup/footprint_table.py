@@ -6,7 +6,8 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from core.analysis.footprints.lines import (
+from core.analysis.setup.carbon import proposed_dollar
+from core.analysis.setup.footprints import (
     Line,
     factor_names,
     footprint_lines,
@@ -14,7 +15,6 @@ from core.analysis.footprints.lines import (
     set_many,
     with_lines,
 )
-from core.analysis.setup.carbon import proposed_dollar
 from core.data.dataset import Dataset
 from core.data.text.numbers import money_symbol
 from core.problem.inputs import FootprintSource
@@ -100,7 +100,7 @@ def _keep(given: list[Line], lines: list[Line]) -> None:
 def _edited(problem: Problem, lines: list[Line], key: str, rows_shown: int) -> list[Line]:
     frame = pd.DataFrame(
         {
-            "product": [line.product for line in lines],
+            "product": [line.name for line in lines],
             "spend": [line.spend for line in lines],
             "weight": pd.Series([line.weight for line in lines], dtype=float),
             "material": pd.Series([line.material for line in lines], dtype=object),

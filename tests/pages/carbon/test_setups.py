@@ -1,3 +1,6 @@
+import pytest
+
+from core.analysis.setup.editing import with_column
 from tests.pages.apps import open_app, text_of, workspace_of
 from tests.tiny import demand, offer, row, tiny_dataset
 
@@ -44,12 +47,37 @@ def test_a_cap_typed_in_tonnes_is_for_the_whole_plan_and_one_undo_takes_it_all_b
     assert not space.problem.economics.has_emissions and space.problem.settings.cap is None
 
 
+def test_a_cut_is_from_the_tonnes_on_screen_and_is_measured_again_for_suppliers_figures():
+    sheets = {"Demand": demand(60, 40), "Products": [row(product="Bolt", weight=1000, material="steel")]}
+    app = open_app("pages/carbon/carbon.py", tiny_dataset({"currency": "EUR"}, **sheets))
+    assert "This plan emits an estimated 286 t" in text_of(app.main)
+    space = workspace_of(press(press(app, "Answer them"), "Save"))
+    assert space.problem.carbon.cap.sum() == pytest.approx(0.9 * 286)
+
+    space.edit(with_column(space.dataset, "Offers", "upstream emission", {("Cheap", "Bolt"): 1.0}))
+    press(app.run(), "Measure the cap again")
+    assert space.problem.carbon.cap.sum() == pytest.approx(90)
+    assert "Allowances cost €750." in text_of(app.main) and "was measured" not in text_of(app.main)
+
+
+def test_saving_with_no_edit_keeps_the_moved_sliders():
+    settings = {"cap": 80, "carbon price": 75, "currency": "EUR"}
+    app = open_app(dataset=tiny_dataset(settings, Offers=[offer("A", 10, emission=1)]))
+    space = workspace_of(app)
+    space.set_settings({"buy_price_change": 0.5, "sell_price_change": 0.25, "cap_change": -0.2})
+    before = space.problem.settings
+    press(app.run(), "Change carbon")
+    assert next(each for each in app.number_input if each.label.startswith("Price of")).value == 112.5
+    assert workspace_of(press(app, "Save")).problem.settings == before
+
+
 def test_the_risk_set_up_says_what_allowing_for_the_swings_costs():
-    app = press(press(open_app(dataset=tiny_dataset({"omega": 20})), "Set up risk"), "Save")
+    app = press(open_app(dataset=tiny_dataset({"omega": 20})), "Set up risk")
+    next(each for each in app.selectbox if each.label.startswith("How far ahead")).set_value(1)
+    press(app, "Save")
     assert workspace_of(app).problem.products.demand.ravel().round().tolist() == [85, 100, 115]
     # 15 more Bolts at 10, and on average 15 left in stock at 0.20.
-    assert "raise the expected cost by 153." in text_of(app.main)
-    assert "orders 15 % more goods" in text_of(app.main)
+    assert "Expected cost | 1,000 | 1,153 | +153" in text_of(app.main)
 
 
 def test_emissions_that_leave_goods_out_do_not_pass_for_the_whole():
@@ -58,5 +86,5 @@ def test_emissions_that_leave_goods_out_do_not_pass_for_the_whole():
         "Offers": [offer("A", 10, emission=1), offer("A", 30, "00120")],
     }
     said = text_of(open_app("pages/carbon/carbon.py", tiny_dataset(**sheets)).main)
-    assert "The goods that have a footprint emit 100 t" in said and "Emissions (incomplete): 100 t" in said
+    assert "The goods that have a footprint emit 100 t" in said and "100 t some goods are missing" in said
     assert "75 % has no footprint at all" in said

@@ -1,20 +1,13 @@
-import io
-import zipfile
-
 import pytest
-from openpyxl import load_workbook
 
 from core.analysis.footprints.asking import whom_to_ask
 from core.analysis.footprints.coverage import coverage, doubtful_figures
-from core.analysis.footprints.lines import footprint_lines, set_many, with_lines
 from core.analysis.footprints.tables import offers_table, questions_table
+from core.analysis.setup.footprints import footprint_lines, set_many, with_lines
 from core.data.schema.factors import BUILT_IN_FACTORS
 from core.problem.inputs import FootprintSource
 from core.problem.validation.build import build_problem
-from core.reading.cells.opening import Upload
-from core.reading.pipeline import read_files
 from core.reading.proposals.materials import _SUBSTANCES, _THINGS
-from core.reports.forms.footprint import footprint_form, footprint_forms
 from tests.tiny import bought, demand, offer, plan_for, row, tiny, tiny_dataset
 
 # A Bolt is estimated at 2.86 t, and a tonne is worth 1, so 30 % of doubt is worth 0.858 on each side.
@@ -98,30 +91,6 @@ def test_nobody_is_asked_for_what_is_known_barred_or_worth_nothing():
     assert [each.supplier for each in asked(Offers=offers)] == ["Near"]
     assert asked(Offers=offers, Rules=[row(rule="exclude", supplier="Near")]) == []
     assert asked({}, Offers=offers) == []
-
-
-def test_a_filled_in_form_gives_that_suppliers_own_figures():
-    products = [
-        row(product=name, weight=1000, material="steel") for name in ("Alu 6061", "00120", "Aspirin 5mg")
-    ]
-    dataset = tiny_dataset(**THREE, Products=products)
-    workbook = load_workbook(io.BytesIO(footprint_form("A", ["00120", "Alu 6061", "Aspirin 5mg"])))
-    sheet, filled = workbook.active, io.BytesIO()
-    sheet["C6"], sheet["E6"], sheet["D7"] = 1500, "Our EPD", 50
-    workbook.save(filled)
-    reading = read_files([Upload("form.xlsx", filled.getvalue())], base=dataset)
-    offers = build_problem(reading.settled()).offers
-    assert offers.upstream_emission.ravel() == pytest.approx([2.34, 1.5, 2.86])
-    assert offers.price.ravel().tolist() == [10, 10, 10] and not offers.emission.any()
-
-
-def test_each_supplier_gets_a_file_with_only_its_own_lines():
-    archive = zipfile.ZipFile(io.BytesIO(footprint_forms({"A/B": ["Bolt"], "A:B": ["=Nut"]})))
-    assert archive.namelist() == ["01 Footprint A B.xlsx", "02 Footprint A B.xlsx"]
-    sheet = load_workbook(archive.open(archive.namelist()[1])).active
-    assert [(each[0].value, each[1].value, each[1].data_type) for each in sheet.iter_rows(min_row=6)] == [
-        ("A:B", "=Nut", "s")
-    ]
 
 
 def test_estimates_from_weight_say_whether_they_tell_suppliers_apart():

@@ -1,13 +1,10 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
-from core.analysis.setup.carbon import CarbonAnswers, Counted, counted_tonnes, with_carbon
+from core.analysis.setup.carbon import CarbonAnswers, as_cap, cap_basis, measured_again, with_carbon
 from core.analysis.setup.editing import with_column
 from core.analysis.setup.risk import RiskAnswers, proposed_risk, with_risk
 from core.problem.validation.build import build_problem
-from core.solver.two_step import solve
 from tests.tiny import demand, offer, row, tiny_dataset
 
 
@@ -37,20 +34,31 @@ def test_a_written_value_replaces_those_by_period_and_keeps_the_rest_of_the_rows
     assert offers.price_swing[0].tolist() == [0, 0]
 
 
-def test_a_cut_is_measured_from_the_tonnes_that_the_cap_has_to_cover():
-    dataset = tiny_dataset(
-        Demand=demand(60, 40), Products=[row(product="Bolt", weight=1000, material="steel")]
-    )
-    answers = CarbonAnswers("all", cap=0, cut=0.2, price=2, swing=0.5)
-    today = counted_tonnes(build_problem(with_carbon(dataset, answers)), np.array([[0, 0], [60, 40]]))
-    assert (today.expected, today.worst) == pytest.approx((286, 429))
-
-    answers = replace(answers, cap=today.worst)
-    own = build_problem(with_carbon(dataset, answers))
-    costs = [solve(each).summary.expected_cost for each in (own, own.with_settings(answers.settings))]
-    assert costs == pytest.approx([1000, 1000 + 0.2 * 429 * 2])
+@pytest.mark.parametrize(("periods", "lead_time", "firm"), [(1, 0, 0), (6, 0, 1), (6, 2, 2), (4, 2, 1)])
+def test_firm_periods_are_proposed_from_the_lead_times(periods, lead_time, firm):
+    suppliers = [row(supplier=name, lead_time=lead_time) for name in ("Cheap", "Dear")]
+    dataset = tiny_dataset(Demand=demand(*[10] * periods), Suppliers=suppliers)
+    answers = proposed_risk(dataset, build_problem(dataset))
+    assert answers.firm == firm == risked(dataset, answers)[1].settings.firm_periods
 
 
-@pytest.mark.parametrize(("worst", "cap"), [(32869.21244243681, 32869.21245), (0.1 + 0.2, 0.3), (50.0, 50)])
-def test_a_cap_at_todays_tonnes_is_never_rounded_below_them(worst, cap):
-    assert Counted(worst, worst).cap == cap
+def steel(**more):
+    products = [row(product="Bolt", weight=1000, material="steel")]
+    return tiny_dataset(Demand=demand(60, 40), Products=products, **more)
+
+
+def test_the_cap_follows_suppliers_figures_for_the_same_orders():
+    answers = CarbonAnswers("all", cap=286, cut=0.1, price=2)
+    problem = build_problem(with_carbon(steel(), build_problem(steel()), answers))
+    basis = cap_basis(problem, np.array([[60, 40], [0, 0]]), 286)
+    assert measured_again(problem, basis) is None
+
+    offers = [offer("Dear", 12, upstream_emission=9), offer("Cheap", 10, upstream_emission=1)]
+    stated = build_problem(with_carbon(steel(Offers=offers), build_problem(steel()), answers))
+    assert measured_again(stated, basis)["cap"] == pytest.approx(100)
+    assert measured_again(stated.with_settings(cap=250), basis) is None
+
+
+@pytest.mark.parametrize(("tonnes", "cap"), [(32869.21244243681, 32869.21245), (0.1 + 0.2, 0.3), (50.0, 50)])
+def test_a_cap_at_todays_tonnes_is_never_rounded_below_them(tonnes, cap):
+    assert as_cap(tonnes) == cap

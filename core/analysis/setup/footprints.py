@@ -1,4 +1,4 @@
-"""One line for each product, with what its footprint is estimated from."""
+"""One line for each item, whatever its sites, with what its footprint is estimated from."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -12,13 +12,15 @@ from ...data.schema.factors import Use
 from ...problem.inputs import FootprintSource
 from ...problem.problem import Problem
 from ...reading.proposals.materials import Proposal, propose
-from ..setup.editing import with_column
-from .coverage import product_spend
+from ..footprints.coverage import first_of_each_bid, item_name, product_spend
+from .editing import with_column
 
 
 @dataclass(frozen=True)
 class Line:
     product: str
+    name: str
+    """With its description."""
     spend: float
     offers: int
     stated: int
@@ -43,21 +45,26 @@ class Line:
 
 def footprint_lines(problem: Problem) -> list[Line]:
     """The largest spend first. A product with no figures and nothing to estimate from gets a proposal."""
-    offers, products, spend = problem.offers, problem.products, product_spend(problem)
+    offers, products = problem.offers, problem.products
+    spend = np.bincount(products.item_of, product_spend(problem))
     has_figure = ((offers.footprint_source == FootprintSource.SUPPLIER) | ~offers.priced).all(axis=1)
-    count, stated = (np.bincount(offers.product, each, len(spend)) for each in (None, has_figure))
+    once = first_of_each_bid(problem)
+    item = products.item_of[offers.product[once]]
+    count, stated = (np.bincount(item, each, len(spend)) for each in (None, has_figure[once]))
+    _, first_line = np.unique(products.item_of, return_index=True)
     lines = (
         Line(
-            products.names[i],
-            float(spend[i]),
-            int(count[i]),
-            int(stated[i]),
+            products.item[i],
+            item_name(problem, i),
+            float(spend[k]),
+            int(count[k]),
+            int(stated[k]),
             None if np.isnan(products.weight[i]) else float(products.weight[i]),
             products.material[i] or None,
             products.sector[i] or None,
         )
-        for i in np.argsort(-spend, kind="stable")
-        if count[i]
+        for k, i in sorted(enumerate(first_line), key=lambda pair: -spend[pair[0]])
+        if count[k]
     )
     return list(map(_with_proposal, lines))
 
@@ -66,7 +73,7 @@ def _with_proposal(line: Line) -> Line:
     """Only for what has no footprint, so that confirming the table changes no figure in use."""
     if line.source not in (FootprintSource.NONE, FootprintSource.SECTOR):
         return line
-    proposal = propose(line.product)
+    proposal = propose(line.name)
     if line.sector:
         proposal = Proposal(None if line.weight else proposal.material, line.sector)
     proposed = replace(line, material=line.material or proposal.material, sector=proposal.sector)
@@ -81,7 +88,7 @@ def set_many(lines: Sequence[Line], word: str, **values: Any) -> list[Line]:
     """Changes the lines whose name has the word in it; with no word, those that have no footprint."""
 
     def is_meant(line: Line) -> bool:
-        return fold(word) in fold(line.product) if fold(word) else line.source == FootprintSource.NONE
+        return fold(word) in fold(line.name) if fold(word) else line.source == FootprintSource.NONE
 
     return [replace(line, **values) if is_meant(line) else line for line in lines]
 
