@@ -16,6 +16,7 @@ from .canonical import is_canonical, is_ours, read_canonical
 from .cells.grid import Grid
 from .cells.hidden import note_hidden
 from .cells.opening import Upload, open_grids
+from .forms import is_form, with_forms
 from .gathering import with_days_gathered
 from .inquiry import ColumnQuestion, Corrections, Inquiry, Mark, Progress, Question, flag
 from .outcome import FileReading
@@ -91,16 +92,19 @@ def _read(
 ) -> Reading:
     step("Opening the files")
     inquiry.currency = currency_of(base or Dataset())
-    files = list(_open(uploads, inquiry))
+    opened = list(_open(uploads, inquiry))
+    files, forms = ([grids for grids in opened if is_form(grids) == wanted] for wanted in (False, True))
     exact = {at: read_canonical(grids, inquiry) for at, grids in enumerate(files) if is_canonical(grids)}
     for grid in (grid for at in exact for grid in files[at] if is_ours(grid)):
         note_hidden(grid, inquiry, range(len(grid.rows)), range(len(grid.rows[0])))
     tables: list[TableView] = []
     if len(exact) == len(files) <= 1 and base is None and not inquiry.corrections.headings:
         dataset = with_days_gathered(exact.get(0, Dataset()), inquiry)
+    elif forms and not files and base is not None:
+        dataset = base
     else:
         dataset, tables = _merged(files, exact, base, inquiry, step)
-    dataset = _with_currency(dataset, inquiry)
+    dataset = with_forms(_with_currency(dataset, inquiry), forms, inquiry)
     asked = _put_doubts(dataset, tables, inquiry)
     _note_unheard(inquiry)
     # What follows from a table that is wrongly read would only hide the one question that matters.
@@ -109,7 +113,7 @@ def _read(
     }
     faults = [each for each in dict.fromkeys(inquiry.faults) if each.place[:2] not in sheets]
     questions = [each for each in inquiry.questions.values() if each.answer or each.place[:2] not in sheets]
-    names = tuple(files[at][0].file for at in exact)
+    names = tuple(grids[0].file for grids in (*(files[at] for at in exact), *forms))
     dataset = replace(dataset, notes=tuple(inquiry.notes))
     return Reading(
         dataset, tuple(faults), tuple(questions), tuple(tables), names, tuple(asked), tuple(inquiry.marks)
