@@ -1,6 +1,7 @@
 """What would this carbon policy do to us?"""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import TypeVar
@@ -12,7 +13,7 @@ from ...data.schema.settings import REGIMES, Settings
 from ...plan.plan import Plan
 from ...problem.problem import Problem
 from .running.runner import Runner, solved
-from .thresholds import PriceSwitch, Solve, first_price_switch, turning_cap, with_price
+from .thresholds import PriceSwitch, Solve, first_price_switch, turning_cap
 
 Key = TypeVar("Key")
 
@@ -29,15 +30,15 @@ class Policy:
     """The problem under the regime in which the cap and the price are moved; None without a price."""
     yearly_cut: float
     gap: float
-    left_out: Mapping[str, str]
-    """The regimes that the data cannot serve, and why."""
+    left_out: Sequence[str]
+    """The regimes that need a cap or a price which the data does not give."""
     regimes: Mapping[tuple[str, float], Plan] = field(default_factory=dict)
-    """By regime and cap change."""
+    """By regime and cap change. Here and below, a change is from the cap or price in force."""
     heat: Mapping[tuple[float, float], Plan] = field(default_factory=dict)
     """By cap change and price change."""
     years: Mapping[int, Plan] = field(default_factory=dict)
     turning_cap: float | None = None
-    """The cap change at which we sell as many allowances as we buy."""
+    """The cap, in tonnes, at which we sell as many allowances as we buy."""
     price_switch: PriceSwitch | None = None
 
     @property
@@ -66,9 +67,10 @@ def policy(
     under, left_out = _under_each_regime(problem)
     market = next((under[regime] for regime in _priced_regimes(problem) if regime in under), None)
     result = Policy(problem, market, yearly_cut, runner.precision.gap, left_out)
-    regimes = {(name, cut): _with_cap(each, cut) for name, each in under.items() for cut in result.cuts}
+    # The cap in force comes first, since its plans make the first table.
+    regimes = {(name, cut): _with_cap(each, cut) for cut in result.cuts for name, each in under.items()}
     cells = product(result.map_cuts, MAP_PRICE_CHANGES)
-    heat = {(cut, rise): with_price(_with_cap(market, cut), rise) for cut, rise in cells} if market else {}
+    heat = {(cut, rise): _with_price(_with_cap(market, cut), rise) for cut, rise in cells} if market else {}
     falling = _falling_cap(problem, under, yearly_cut, years) if has_a_cap(problem) else {}
     distinct = {each.settings: each for each in (*regimes.values(), *heat.values(), *falling.values())}
     for plans in runner.solve("Solving under each policy", list(distinct.values())):
@@ -82,8 +84,10 @@ def policy(
         return lambda trial: found.get(trial.settings) or runner.solve_all(stage, [trial])[0]
 
     if "trade" in under:
-        turning = turning_cap(result.regimes["trade", 0.0], solving("Finding where we turn buyer"))
-        yield (result := replace(result, turning_cap=turning))
+        change = turning_cap(result.regimes["trade", 0.0], solving("Finding where we turn buyer"))
+        if change is not None:
+            quoted = float(problem.carbon.quotes.cap.sum())
+            yield (result := replace(result, turning_cap=max(0.0, quoted * (1 + change))))
     if market:
         solve = solving("Raising the carbon price")
         yield replace(result, price_switch=first_price_switch(solve(market), solve))
@@ -101,17 +105,13 @@ def _priced_regimes(problem: Problem) -> list[str]:
     return sorted(regimes, key=lambda regime: regime != problem.carbon.regime)
 
 
-def _under_each_regime(problem: Problem) -> tuple[dict[str, Problem], dict[str, str]]:
-    under, left_out = {}, {}
+def _under_each_regime(problem: Problem) -> tuple[dict[str, Problem], list[str]]:
+    under: dict[str, Problem] = {}
     for regime in REGIMES:
-        try:
-            under[str(regime)] = problem.with_settings(regime=regime)
-        except InputError as error:
-            left_out[str(regime)] = " ".join(fault.problem for fault in error.faults)
-    if not has_a_cap(problem) and "hard cap" in under:
-        del under["hard cap"]
-        left_out["hard cap"] = "There is no cap."
-    return under, left_out
+        if regime != "hard cap" or has_a_cap(problem):
+            with suppress(InputError):
+                under[regime] = problem.with_settings(regime=regime)
+    return under, [regime for regime in REGIMES if regime not in under]
 
 
 def _found(problems: Mapping[Key, Problem], plans: Mapping[Settings, Plan]) -> dict[Key, Plan]:
@@ -120,7 +120,18 @@ def _found(problems: Mapping[Key, Problem], plans: Mapping[Settings, Plan]) -> d
 
 def _with_cap(problem: Problem, change: float) -> Problem:
     """Without a cap, every cap change is the same problem, and is solved once."""
-    return problem.with_settings(cap_change=0.0 if problem.carbon.regime in ("tax", "none") else change)
+    if problem.carbon.regime in ("tax", "none"):
+        return problem
+    return problem.with_settings(cap_change=_compounded(problem.settings.cap_change, change))
+
+
+def _with_price(problem: Problem, change: float) -> Problem:
+    keys = ("buy_price_change", "sell_price_change")
+    return problem.with_settings({key: _compounded(getattr(problem.settings, key), change) for key in keys})
+
+
+def _compounded(first: float, second: float) -> float:
+    return round((1 + first) * (1 + second) - 1, 10) if second else first
 
 
 def _falling_cap(
@@ -131,7 +142,4 @@ def _falling_cap(
     if not capped:
         return {}
     start = under[problem.carbon.regime if problem.carbon.regime in capped else capped[0]]
-    today = 1 + problem.settings.cap_change
-    return {
-        year: _with_cap(start, round(today * max(0, 1 - cut * year) - 1, 10)) for year in range(years + 1)
-    }
+    return {year: _with_cap(start, -min(1.0, cut * year)) for year in range(years + 1)}

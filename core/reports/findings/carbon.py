@@ -17,7 +17,7 @@ from .finding import Chart, Finding
 
 BILL, BY_SOURCE, BY_PERIOD = "The bill", "By source", "By period"
 CHARGED = {"trade": "Bought", "penalty": "Fined", "tax": "Taxed"}
-_TONNES, _PRICE = "Emissions (t)", "Price a tonne"
+_TONNES = "Emissions (t)"
 
 
 def carbon_finding(problem: Problem, outcome: Outcome) -> Finding:
@@ -120,29 +120,29 @@ def bill_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
     carbon, summary, allowances = problem.carbon, outcome.summary, outcome.decisions.allowances
     billed, granted = billed_tonnes(problem, outcome), float(carbon.granted.sum())
     bought, sold = float(allowances.bought.sum()), float(allowances.sold.sum())
-    unused = (
-        "Room left under the cap" if carbon.regime == "hard cap" or not bought else "Cap that goes unused"
-    )
+    over = billed - granted
     steps = {
         "All emissions": summary.total_emissions,
         "Suppliers', not counted": summary.capped_emissions - summary.total_emissions,
         "More in the worst scenario": billed - summary.capped_emissions,
         "The cap": -float(carbon.cap.sum()),
         "Opening allowances": float(carbon.cap.sum()) - granted,
-        unused: bought - sold - (billed - granted),
     }
-    rows: list[tuple[str, float | None, float | None, float | None]] = [
-        (name, amount, None, None)
-        for name, amount in steps.items()
-        if abs(amount) > 1e-6 * (billed + granted)
-    ]
+    if carbon.regime != "tax":
+        steps["Over the cap" if over > 0 else "Under the cap"] = over
+    if bought or sold:
+        steps["Cap that goes unused"] = bought - sold - over
+    rows = [(name, each, np.nan) for name, each in steps.items() if abs(each) > 1e-6 * (billed + granted)]
     trades = (
-        (CHARGED.get(carbon.regime, ""), bought, float(allowances.bought @ carbon.buy_price)),
-        ("Sold", -sold, -float(allowances.sold @ carbon.sell_price)),
+        (CHARGED.get(carbon.regime), bought, float(allowances.bought @ carbon.buy_price)),
+        ("Sold", sold, -float(allowances.sold @ carbon.sell_price)),
     )
-    rows += [(name, amount, round(cost / amount, 2), cost) for name, amount, cost in trades if amount]
-    table = pd.DataFrame(rows, columns=["Line", "Tonnes", _PRICE, "Amount"]).astype({_PRICE: float})
-    table = marked(without_empty_columns(table, _PRICE, "Amount"), problem.settings.currency, [_PRICE])
+    for name, amount, cost in trades:
+        if amount:
+            each = price(round(abs(cost) / amount, 2), problem.settings.currency)
+            rows.append((f"{name}: {tonnes(amount)} at {each}", np.nan, cost))
+    table = pd.DataFrame(rows, columns=["Line", "Tonnes", "Amount"])
+    table = marked(without_empty_columns(table, "Amount"), problem.settings.currency)
     return with_total(table, "Amount") if bought and sold else table
 
 

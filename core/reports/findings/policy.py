@@ -1,25 +1,22 @@
-"""What a carbon policy does, in words and pictures."""
+"""What a carbon policy does, in tables and charts."""
 
 import math
 from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
-from ...analysis.reasons import names
 from ...analysis.reasons.costs import net_carbon_cost
 from ...analysis.studies import measures as m
 from ...analysis.studies.policy import CAP_CHANGES, MAP_PRICE_CHANGES, Policy
-from ...analysis.studies.thresholds import PriceSwitch, mean_price, with_price
-from ...data.text.columns import without_empty_columns
-from ...data.text.numbers import money, percent, tonnes
+from ...analysis.studies.thresholds import PriceSwitch, mean_price
+from ...data.text.numbers import money, percent, price, signed, tonnes
 from ...data.text.words import counted, single_stops
 from ...plan.plan import Plan
 from ..charts.curves import Points, curve_chart
 from ..charts.studies import heat_map
 from ..charts.style import GREY, PALETTE
-from .finding import Chart, Finding, grouped
+from .finding import Chart, Finding
 from .headline import footprint_caveat
-from .settings import setting_text
 from .study_parts import award_sentence, axis_of, curve_of, gap_sentence
 
 NAMES = {
@@ -47,63 +44,38 @@ _HEADINGS = (
     *m.GOAL_HEADINGS.values(),
     m.DISTANCE,
 )
-GLANCE = "At a glance"
-_GLANCE_CUT, _NOTABLE_RATE = -0.3, 0.005
-_CHARGES, _AFTER_CUT = "Of which carbon charges", "Cost with the cap cut by 30 %"
-_AT_FULL_CAP = "Cost at the full cap"
-_CAP, _PRICE = "Cap change", "Carbon price"
+GLANCE, TURNING_POINTS = "At a glance", "Turning points"
+_NOTABLE_RATE = 0.005
+_CAP, _PRICE, _BILL = "Cap change", "Carbon price", "Carbon bill"
 
 
 def policy_finding(result: Policy) -> Finding:
-    leading = " ".join(filter(None, (_price_sentence(result), _turning_sentence(result))))
-    remarks = list(map(single_stops, _remarks(result)))
-    lead = leading or (remarks.pop(0) if remarks else "Too few points are solved to compare the policies.")
     return Finding(
         "Carbon policy",
-        lead,
-        remarks,
-        grouped(
-            regimes=list(_regime_charts(result)),
-            heat=list(_heat_map(result)),
-            years=list(_year_charts(result)),
-        ),
+        _lead(result),
+        [*what_changes(result.price_switch, result.problem.settings.currency), *_cautions(result)],
+        [*_regime_charts(result), *_heat_map(result), *_year_chart(result)],
         {title: frame for title, frame in _tables(result).items() if len(frame)},
         [
-            "Cap changes are from the cap in the data, and carbon prices are the mean over the periods.",
+            "The plan is made afresh under each policy, so its cost includes any move to cleaner and dearer "
+            "suppliers. A blank, or the end of a line, means that no plan is possible.",
+            "Changes are from the cap and the price in the panel. A price is the mean over the periods.",
             gap_sentence(result.gap),
             award_sentence(),
-            *(f"“{NAMES[regime]}” is left out. {why}" for regime, why in result.left_out.items()),
+            *(f"“{NAMES[each]}” is left out, for want of a cap or a price." for each in result.left_out),
             *([m.DISTANCE_CAVEAT] if result.problem.is_paper else []),
         ],
     )
 
 
-def _cap_text(change: float) -> str:
-    return setting_text("cap_change", change)
-
-
-def _turning_sentence(result: Policy) -> str:
-    change = result.turning_cap
-    if change is None:
-        return ""
-    if change <= -1 + 1e-9:
-        return "Under trading we never turn buyer, however far the cap falls."
-    cap = tonnes(float(result.problem.carbon.quotes.cap.sum()) * (1 + change))
-    if change <= 0:
-        return (
-            "Under trading we buy more allowances than we sell once the full cap is cut "
-            f"by {percent(-change)}, to {cap} in all."
-        )
-    return (
-        "Under trading we buy more allowances than we sell until the full cap is "
-        f"raised by {percent(change)}, to {cap} in all."
-    )
-
-
-def _price_sentence(result: Policy) -> str:
-    switch = result.price_switch
-    if switch is None:
-        return ""
+def _lead(result: Policy) -> str:
+    if (switch := result.price_switch) is None:
+        costs = [m.measures(plan).get(m.COST) for (_, cut), plan in result.regimes.items() if not cut]
+        known = [cost for cost in costs if cost is not None]
+        if len(known) < 2:
+            return "Too few points are solved to compare the policies."
+        spread = money(max(known) - min(known), result.problem.settings.currency, short=True)
+        return f"The dearest policy costs {spread} more than the cheapest."
     sentence = price_switch_sentence(switch, result.problem.settings.currency)
     if switch.regime == result.problem.carbon.regime:
         return sentence
@@ -111,54 +83,31 @@ def _price_sentence(result: Policy) -> str:
 
 
 def price_switch_sentence(switch: PriceSwitch, currency: str | None) -> str:
-    def price(amount: float) -> str:
-        return money(float(f"{amount:.3g}"), currency)
-
-    today = money(round(switch.today, 2), currency)
+    today = price(round(switch.today, 2), currency)
     if switch.price is None:
-        return (
-            f"The award stands from today's carbon price of {today} a tonne up to {price(switch.holds_to)}."
-        )
-    return f"The award first changes at about {price(switch.price)} a tonne, against {today} today."
+        highest = _rough(switch.holds_to, currency)
+        return f"The award stands from today's carbon price of {today} a tonne up to {highest}."
+    return (
+        f"The award first changes at about {_rough(switch.price, currency)} a tonne, against {today} today."
+    )
 
 
-def _remarks(result: Policy) -> Iterator[str]:
-    currency, switch = result.problem.settings.currency, result.price_switch
+def what_changes(switch: PriceSwitch | None, currency: str | None) -> Iterator[str]:
     if switch and switch.price_at_stop is not None:
-        yield f"With the carbon price at {money(round(switch.price_at_stop, 2), currency)}, {switch.what}."
+        yield single_stops(f"At {price(round(switch.price_at_stop, 2), currency)}, {switch.what}.")
+
+
+def _rough(amount: float, currency: str | None) -> str:
+    return money(float(f"{amount:.3g}"), currency)
+
+
+def _cautions(result: Policy) -> Iterator[str]:
     if in_force := result.regimes.get((result.problem.carbon.regime, 0.0)):
         yield from footprint_caveat(in_force)
     if result.problem.is_paper:
-        yield (
-            "In the paper's model a policy also moves the goals' scales, "
-            "so a stricter one can come out cheaper."
-        )
-    if change := result.problem.settings.cap_change:
-        full = float(result.problem.carbon.quotes.cap.sum())
-        yield (
-            f"The policies are compared from the full cap of {tonnes(full)}. This plan and the falling cap "
-            f"start from the panel's {tonnes(full * (1 + change))}."
-        )
+        yield "In the paper's model a policy also moves the goals' scales, so a stricter one can be cheaper."
     if _service_varies(result):
         yield "The plans differ in the demand met, so a stricter policy can cost less by delivering less."
-    hard = [
-        cut
-        for (regime, cut), plan in result.regimes.items()
-        if regime == "hard cap" and plan.status == "infeasible"
-    ]
-    if hard:
-        yield (
-            "No plan can meet a hard cap "
-            f"{f'cut by {percent(-max(hard))} or more' if max(hard) else 'even uncut'}."
-        )
-    years = {year: plan.summary.expected_cost for year, plan in result.years.items() if plan.summary}
-    if 0 in years and (final := max(years)):
-        rise = years[final] - years[0]
-        yield (
-            f"If the cap falls by {percent(result.yearly_cut)} of today's each year, the same demand costs "
-            f"{money(abs(rise), currency, short=True)} {'more' if rise >= 0 else 'less'} "
-            f"after {counted(final, 'year')}."
-        )
 
 
 def _service_varies(result: Policy) -> bool:
@@ -166,22 +115,41 @@ def _service_varies(result: Policy) -> bool:
     return bool(rates) and max(rates) - min(rates) > _NOTABLE_RATE
 
 
+def _turning_points(result: Policy) -> Iterator[tuple[str, str, str]]:
+    """What happens, its figure, and a word on that."""
+    problem, currency = result.problem, result.problem.settings.currency
+    cap = float(problem.carbon.quotes.cap.sum()) * (1 + problem.settings.cap_change)
+    if result.turning_cap is not None and cap:
+        change = result.turning_cap / cap - 1
+        where = f"{percent(abs(change))} {'above' if change > 0 else 'below'} the cap in force"
+        yield "Cap below which we are a net buyer", tonnes(result.turning_cap), where
+    hard = {cut: plan.status for (regime, cut), plan in result.regimes.items() if regime == "hard cap"}
+    if failing := [cut for cut, status in hard.items() if status == "infeasible"]:
+        cut = max(failing)
+        where = f"a cut of {percent(-cut)}, tried in steps of 10 %" if cut else "the cap in force"
+        yield "Hard cap that no plan meets", tonnes(cap * (1 + cut)), where
+    years = {year: plan.summary.expected_cost for year, plan in result.years.items() if plan.summary}
+    if 0 in years and (final := max(years)):
+        rise = signed(money(years[final] - years[0], currency, short=True))
+        falling = f"with the cap falling {percent(result.yearly_cut)} a year"
+        yield f"Cost after {counted(final, 'year')}", rise, falling
+
+
 def _glance(result: Policy) -> pd.DataFrame:
-    rows: list[dict[str, object]] = []
-    for regime, name in NAMES.items():
-        if plan := result.regimes.get((regime, 0.0)):
-            cut = result.regimes.get((regime, _GLANCE_CUT))
-            rows.append(
-                {"Policy": name}
-                | m.some_measures(plan, [m.COST])
-                | {_CHARGES: net_carbon_cost(plan.problem, plan.outcome) if plan.outcome else None}
-                | m.some_measures(plan, [m.TONNES, m.FILL])
-                | {_AFTER_CUT: m.measures(cut).get(m.COST)}
-            )
-    table = m.table(rows, result.problem, money=[_CHARGES, _AFTER_CUT, _AT_FULL_CAP])
-    if result.problem.settings.cap_change:
-        table = table.rename(columns={m.COST: _AT_FULL_CAP})
-    return without_empty_columns(table, _AFTER_CUT)
+    headings = [m.TONNES, m.FILL] if _service_varies(result) else [m.TONNES]
+    rows = [
+        {"Policy": name}
+        | m.some_measures(plan, [m.COST])
+        | {_BILL: net_carbon_cost(plan.problem, plan.outcome) if plan.outcome else None}
+        | m.some_measures(plan, headings)
+        for regime, name in NAMES.items()
+        if (plan := result.regimes.get((regime, 0.0)))
+    ]
+    return m.table(rows, result.problem, money=[_BILL])
+
+
+def _cap_text(change: float) -> str:
+    return f"Cut by {percent(-change)}" if change else "In force"
 
 
 def _regime_charts(result: Policy) -> Iterator[Chart]:
@@ -206,7 +174,8 @@ def _regime_charts(result: Policy) -> Iterator[Chart]:
         ]
         about = m.DISTANCE_CAVEAT if heading in goals else ""
         highest = 1.0 if heading == m.FILL else math.inf
-        yield Chart(heading, curve_chart(points, curves, axis_of(heading, currency), 330, highest), about)
+        chart = curve_chart(points, curves, axis_of(heading, currency), 300, highest)
+        yield Chart(f"{heading} as the cap is cut", chart, about)
 
 
 def _heat_map(result: Policy) -> Iterator[Chart]:
@@ -216,14 +185,12 @@ def _heat_map(result: Policy) -> Iterator[Chart]:
     plans = [[result.heat.get((cut, rise)) for rise in MAP_PRICE_CHANGES] for cut in result.map_cuts]
     costs = [[m.measures(plan).get(m.COST) for plan in row] for row in plans]
     texts = [[_cell_text(plan) for plan in row] for row in plans]
-    prices = [
-        money(round(mean_price(with_price(result.market, rise)), 2), currency) for rise in MAP_PRICE_CHANGES
-    ]
+    prices = [price(round(mean_price(result.market) * (1 + rise), 2), currency) for rise in MAP_PRICE_CHANGES]
     chart = heat_map(
-        prices, list(map(_cap_text, result.map_cuts)), costs, texts, "Carbon price a tonne", _CAP
+        prices, list(map(_cap_text, result.map_cuts)), costs, texts, "Carbon price a tonne", "Cap"
     )
     about = f"Under “{NAMES[result.market.carbon.regime]}”. Darker is dearer."
-    yield Chart("Expected cost, by cap and carbon price", chart, about)
+    yield Chart("Cost by cap and carbon price", chart, about)
 
 
 def _cell_text(plan: Plan | None) -> str:
@@ -232,22 +199,19 @@ def _cell_text(plan: Plan | None) -> str:
     return "no plan" if plan else ""
 
 
-def _year_charts(result: Policy) -> Iterator[Chart]:
+def _year_chart(result: Policy) -> Iterator[Chart]:
     if len(result.years) < 2:
         return
-    currency, years, plans = result.problem.settings.currency, list(result.years), list(result.years.values())
+    currency, years = result.problem.settings.currency, sorted(result.years)
+    plans = [result.years[year] for year in years]
     missing = [place for place, plan in enumerate(plans) if not plan.outcome]
-    points = Points("Years from now", years, [f"Year {year}" for year in years], without_plan=missing)
-    figures = [m.measures(plan) | {"Cap (t)": float(plan.problem.carbon.cap.sum())} for plan in plans]
+    names = [f"Year {year}: {tonnes(result.years[year].problem.carbon.cap.sum())}" for year in years]
+    points = Points("Years from now", years, names, without_plan=missing)
+    curve = curve_of(m.COST, list(map(m.measures, plans)), currency)
+    about = f"Each year takes {percent(result.yearly_cut)} of today's cap off. Demand and prices stay."
     yield Chart(
-        "Expected cost, year by year",
-        curve_chart(points, [curve_of(m.COST, figures, currency)], axis_of(m.COST, currency), 280),
+        "Cost as the cap falls each year", curve_chart(points, [curve], axis_of(m.COST, currency), 280), about
     )
-    curves = [
-        curve_of(m.CAPPED, figures, None, names.COUNTED),
-        curve_of("Cap (t)", figures, None, "Cap", GREY, "dash"),
-    ]
-    yield Chart("The cap and our tonnes", curve_chart(points, curves, axis_of(m.CAPPED, None), 280))
 
 
 def _tables(result: Policy) -> dict[str, pd.DataFrame]:
@@ -259,6 +223,7 @@ def _tables(result: Policy) -> dict[str, pd.DataFrame]:
 
     return {
         GLANCE: _glance(result),
+        TURNING_POINTS: pd.DataFrame(list(_turning_points(result)), columns=["What", "Where", "Detail"]),
         "Policies": table(
             [({"Policy": NAMES[regime], _CAP: cut}, plan) for (regime, cut), plan in result.regimes.items()]
         ),
@@ -267,8 +232,8 @@ def _tables(result: Policy) -> dict[str, pd.DataFrame]:
         ),
         "Falling cap": table(
             [
-                ({"Year": year, _CAP: plan.problem.settings.cap_change}, plan)
-                for year, plan in result.years.items()
+                ({"Year": year, "Cap (t)": float(plan.problem.carbon.cap.sum())}, plan)
+                for year, plan in sorted(result.years.items())
             ]
         ),
     }

@@ -46,8 +46,12 @@ def test_the_bill_shows_the_margin_for_the_worst_scenario():
         "All emissions": 286,
         "More in the worst scenario": 143,
         "The cap": -300,
-        "Bought": 129,
+        "Over the cap": 129,
     }
+    assert found.tables["The bill"].iloc[-1].dropna().tolist() == [
+        "Bought: 129 t at 2.00",
+        pytest.approx(258),
+    ]
     assert "100 % has estimates from weight" in found.remarks[0]
 
 
@@ -63,7 +67,7 @@ def test_a_cap_on_a_part_is_set_against_that_part():
         "All emissions": 500,
         "Suppliers', not counted": -400,
         "The cap": -80,
-        "Bought": 20,
+        "Over the cap": 20,
     }
 
 
@@ -73,7 +77,12 @@ def test_the_periods_add_up_to_the_bill():
     assert total[["Cap (t)", "Bought (t)", "Sold (t)", "Net cost"]].tolist() == [160, 20, 60, 20 * 2 - 60]
     assert found.tables["The bill"]["Amount"].dropna().tolist() == [40, -60, -20]
     fined = finding({"regime": "penalty"}, **SCHEME, Demand=demand(100, 20))
-    assert bill(fined) == {"All emissions": 120, "The cap": -160, "Cap that goes unused": 60, "Fined": 20}
+    assert bill(fined) == {
+        "All emissions": 120,
+        "The cap": -160,
+        "Under the cap": -40,
+        "Cap that goes unused": 60,
+    }
 
 
 def test_a_cap_that_covers_nothing_is_not_shown_as_headroom():
