@@ -1,130 +1,141 @@
 """Unsaved edits of a sheet. Each holds its row as it was, so it can be stored, and outlive other changes."""
 
-from collections.abc import Mapping, Sequence
-from typing import TypedDict
+from collections.abc import Container, Iterable, Mapping, Sequence
+from typing import NamedTuple, NotRequired, TypedDict
 
 from ..data.dataset import Row, Value
 from ..data.messages import Place
 from ..data.schema.sheets import SHEETS
-from ..data.text.words import listing
 
 FIRST_ROW = 2
 """Rows are numbered as in the saved workbook."""
 Values = Mapping[str, Value]
+Others = dict[str, list[Value | None]]
 
 
 class Edit(TypedDict):
     index: int | None
-    """None for a new row."""
+    """None for a new row, and for one that has been deleted under the edit."""
     was: Values
+    """Empty for a new row."""
     now: Values
-    """Empty for a row that is deleted."""
+    """Empty for a row that is to be deleted."""
+    others: NotRequired[Others]
+    """By column: what was put in the same cell elsewhere, and which this edit overrides."""
+
+
+class Typing(NamedTuple):
+    """A change to one line of a tab's table, which may be out of date."""
+
+    index: int | None
+    was: Values
+    """As saved."""
+    seen: Values
+    typed: Values
 
 
 def applied(edits: Sequence[Edit], sheet: str, rows: Sequence[Row]) -> list[Row]:
     """A value that did not change keeps the cell it came from; another is known by its row on screen."""
-    result, added = list(rows), 0
+    result = list(rows)
     for edit in edits:
-        index = edit["index"]
+        index, now = edit["index"], edit["now"]
         if index is None:
-            index, added = len(rows) + added, added + 1
+            index = len(result)
             result.append(Row({}))
         before, typed_in = result[index], Place("", sheet, index + FIRST_ROW)
-        kept = {
-            name: place
-            for name, place in before.places.items()
-            if name not in _changed(before.values, edit["now"])
-        }
-        result[index] = Row(edit["now"], dict.fromkeys(edit["now"], typed_in) | kept)
+        typed = changed_cells(before.values, now)
+        kept = {name: place for name, place in before.places.items() if name not in typed}
+        result[index] = Row(now, dict.fromkeys(now, typed_in) | kept)
     return [row for row in result if row.values]
 
 
-def rebased(edits: Sequence[Edit], sheet: str, rows: Sequence[Row]) -> tuple[list[Edit], list[str]]:
-    """The same edits of the rows as they are now, and a sentence for each that overrides another change."""
+def rebased(edits: Sequence[Edit], sheet: str, rows: Sequence[Row]) -> list[Edit]:
+    """The same edits, of the rows as they are now."""
     result: list[Edit] = []
-    clashes: list[str] = []
-    taken: set[int | None] = set()
+    taken: set[int] = set()
     for edit in edits:
-        was, now = edit["was"], edit["now"]
-        index = _find(edit, sheet, rows, taken) if was else None
-        taken.add(index)
+        was, now, others = edit["was"], edit["now"], edit.get("others", {})
+        index = _find(sheet, rows, was, edit["index"], taken)
         if index is not None:
-            theirs = rows[index].values
-            clashes += _overridden(edit, theirs, f"{sheet}, row {index + FIRST_ROW}")
-            was, now = dict(theirs), now and _with_changes(theirs, was, now)
-        elif was:
-            if now:
-                clashes.append(
-                    f"{sheet}: the row of {_label(was, sheet)} has been deleted. Saving puts it back."
-                )
-            was = {}
-        if was != now:
-            result.append(Edit(index=index, was=was, now=now))
-    return result, clashes
-
-
-def combined(before: Sequence[Edit], mine: Sequence[Edit], theirs: Sequence[Edit]) -> list[Edit]:
-    """Two tabs' edits, both begun from `before`. In a cell that both typed in, mine is the later."""
-    if theirs == before:
-        return list(mine)
-    fresh = [edit for edit in mine if edit not in before]
-    result = [edit for edit in theirs if edit in mine or edit not in before]
-    for edit in fresh:
-        rival = next((each for each in result if edit["was"] and each["was"] == edit["was"]), None)
-        if rival:
-            result.remove(rival)
-        if rival and rival["now"] and edit["now"]:
-            start = next((each["now"] for each in before if each["was"] == edit["was"]), edit["was"])
-            edit = Edit(
-                index=edit["index"], was=edit["was"], now=_with_changes(rival["now"], start, edit["now"])
-            )
-        result.append(edit)
+            taken.add(index)
+            saved = rows[index].values
+            others = _with_overridden(others, saved, was, now)
+            was, now = saved, now and _with_changes(saved, was, now)
+        result += _edit(index, was, now, others)
     return result
 
 
-def _find(edit: Edit, sheet: str, rows: Sequence[Row], taken: set[int | None]) -> int | None:
+def with_typing(
+    edits: Sequence[Edit], typings: Iterable[Typing], sheet: str, rows: Sequence[Row]
+) -> list[Edit]:
+    """The edits of all tabs, with one tab's latest. What it overrides unseen is noted, to be shown."""
+    result = rebased(edits, sheet, rows)
+    for typing in typings:
+        place, edit = _target(result, typing, sheet, rows)
+        seen, typed, current = typing.seen, typing.typed, edit["now"]
+        retyped = [name for name in changed_cells(seen, typed) if current.get(name) == seen.get(name)]
+        others = {name: values for name, values in edit.get("others", {}).items() if name not in retyped}
+        now = typed and _with_changes(current or edit["was"] or seen, seen, typed)
+        others = _with_overridden(others, current, seen, typed) if current or edit["was"] else {}
+        result[place : place + 1] = _edit(edit["index"], edit["was"], now, others)
+    return result
+
+
+def changed_cells(was: Values, now: Values) -> list[str]:
+    return [name for name in {**was, **now} if was.get(name) != now.get(name)]
+
+
+def _target(edits: list[Edit], typing: Typing, sheet: str, rows: Sequence[Row]) -> tuple[int, Edit]:
+    """The edit of the line that was typed in, and its place. With none so far, one that changes nothing."""
+    was, seen = typing.was, typing.seen
+    index = _find(sheet, rows, was, typing.index)
+    if index is None and seen:
+        added = [pair for pair in enumerate(edits) if pair[1]["index"] is None and pair[1]["was"] == was]
+        found = _find(sheet, [Row(edit["now"]) for _, edit in added], seen)
+        if found is not None:
+            return added[found]
+        index = _find(sheet, rows, seen)  # It has been saved since.
+    if index is None:
+        return len(edits), Edit(index=None, was=was, now=seen)
+    unchanged = len(edits), Edit(index=index, was=rows[index].values, now=rows[index].values)
+    return next((pair for pair in enumerate(edits) if pair[1]["index"] == index), unchanged)
+
+
+def _edit(index: int | None, was: Values, now: Values, others: Others) -> list[Edit]:
+    """None if it would change nothing, and override nothing."""
+    others = {name: [each for each in values if each != now.get(name)] for name, values in others.items()}
+    others = {name: values for name, values in others.items() if values}
+    if (index is None and not now) or (index is not None and was == now and not others):
+        return []
+    edit = Edit(index=index, was=dict(was), now=dict(now))
+    if others:
+        edit["others"] = others
+    return [edit]
+
+
+def _find(
+    sheet: str, rows: Sequence[Row], values: Values, index: int | None = None, taken: Container[int] = ()
+) -> int | None:
     """Where it was, or else the same row elsewhere, or else the only row with the same keys."""
-    index, was = edit["index"], edit["was"]
-    if index is not None and index < len(rows) and index not in taken and rows[index].values == was:
+    if not values:
+        return None
+    if index is not None and index < len(rows) and index not in taken and rows[index].values == values:
         return index
     keys = [key.name for key in SHEETS[sheet].keys]
     alike = [
         place
         for place, row in enumerate(rows)
-        if all(row.values.get(key) == was.get(key) for key in keys) and place not in taken
+        if all(row.values.get(key) == values.get(key) for key in keys) and place not in taken
     ]
-    same = [place for place in alike if rows[place].values == was]
+    same = [place for place in alike if rows[place].values == values]
     return next(iter(same or (alike if len(alike) == 1 else ())), None)
 
 
-def _changed(was: Values, now: Values) -> list[str]:
-    return [name for name in {**was, **now} if was.get(name) != now.get(name)]
-
-
 def _with_changes(values: Values, was: Values, now: Values) -> Values:
-    result = {**values, **{name: now.get(name) for name in _changed(was, now)}}
+    result = {**values, **{name: now.get(name) for name in changed_cells(was, now)}}
     return {name: value for name, value in result.items() if value is not None}
 
 
-def _overridden(edit: Edit, theirs: Values, place: str) -> list[str]:
-    was, now = edit["was"], edit["now"]
-    both = [
-        name for name in _changed(was, theirs) if name in _changed(was, now) and name in _changed(theirs, now)
-    ]
-    if both and not now:
-        return [f"{place} has been changed since you deleted it. Saving deletes it."]
-    return [
-        f"{place}: the {name} has been changed to {_text(theirs.get(name))} since you typed "
-        f"{_text(now.get(name))}. Saving keeps yours."
-        for name in both
-    ]
-
-
-def _label(values: Values, sheet: str) -> str:
-    return listing(str(values[key.name]) for key in SHEETS[sheet].keys if key.name in values) or "all"
-
-
-def _text(value: Value | None) -> str:
-    if value is None:
-        return "a blank"
-    return f"{value:,.10g}" if isinstance(value, float) else str(value)
+def _with_overridden(others: Others, theirs: Values, was: Values, mine: Values) -> Others:
+    both = (name for name in changed_cells(was, theirs) if not mine or name in changed_cells(was, mine))
+    return others | {name: list(dict.fromkeys([*others.get(name, []), theirs.get(name)])) for name in both}

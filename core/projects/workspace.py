@@ -123,7 +123,13 @@ class Workspace(Tab):
 
     def keep(self, name: str, value: object, change: str = "") -> None:
         """None removes it."""
-        self._on_latest(lambda: self._save(self.case, self._values({name: value}), _step(change)))
+        self.update(name, lambda _: value, change)
+
+    def update(self, name: str, new: Callable[[Any], object], change: str = "") -> None:
+        """`keep`, for a value that is worked out from the latest, which another tab may have changed."""
+        self._on_latest(
+            lambda: self._save(self.case, self._values({name: new(self.kept(name))}), _step(change))
+        )
 
     def remembered(self, name: str, default: Any = None) -> Any:
         """A JSON value of the user's, in all their projects."""

@@ -1,5 +1,6 @@
 """A sheet as a data frame for editing, and what is typed into it as edits."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,9 +14,18 @@ from core.data.schema.column import YES_NO, Column
 from core.data.schema.settings import SETTING_DECLARATIONS
 from core.data.schema.sheets import SHEETS, criterion_column
 from core.data.workbook.describe import unit_text
-from core.projects.edits import FIRST_ROW, Edit, Values
+from core.projects.edits import FIRST_ROW, Edit, Typing, Values
 
-ROW, UNIT = "#", "# unit"
+ROW, ABOUT = "#", "# about"
+"""Columns that only inform."""
+Touched = dict[int, Values]
+"""What the lines that were typed in now hold, by their place in the table. A deleted one is empty."""
+_FIRST_VALUES = 4
+"""How many columns of values an empty sheet starts with."""
+_WITH_POINT = re.compile(
+    r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?|[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", re.IGNORECASE
+)
+_WITH_COMMA = re.compile(r"[-+]?(\d*,\d+|[1-9]\d{0,2}((\.\d{3})+,\d*|(\.\d{3}){2,}))")
 _UNIT_WORDS = {"fraction": "%", "tonnes": "t CO₂e", "load": "load units"}
 # Figures whose unit is not declared, because another cell decides it.
 _UNITS_BY_ROW = {
@@ -24,6 +34,7 @@ _UNITS_BY_ROW = {
     ("Criteria", "best"): "on its own scale",
     ("Factors", "primary"): "in the row's unit",
     ("Factors", "recycled"): "in the row's unit",
+    ("Rebates", "lots"): "lots won",
     ("Rules", "value"): "a share is a fraction",
 }
 
@@ -32,14 +43,29 @@ def column_of(sheet: str, name: str) -> Column:
     return SHEETS[sheet].columns.get(name) or criterion_column(name)
 
 
+def columns_in_use(dataset: Dataset, sheet: str, edits: Sequence[Edit], added: Sequence[str]) -> list[str]:
+    """With those that a new row cannot do without. Those that were `added` come last, where they are seen."""
+    declared, rows = SHEETS[sheet], dataset.rows(sheet)
+    used = {name: None for row in rows for name in row.values} | {
+        name: None for edit in edits for name in edit["now"]
+    }
+    needed = [
+        key.name for key in declared.keys if key.required or not (rows or key.name in ("site", "scenario"))
+    ]
+    needed += [column.name for column in declared.values[: 0 if rows else _FIRST_VALUES]]
+    names = [name for name in {**declared.columns, **used} if name in used or name in needed]
+    keys = [key.name for key in declared.keys if key.name in (*names, *added)]
+    return list(dict.fromkeys([*keys, *(name for name in names if name not in added), *added]))
+
+
 def heading_of(dataset: Dataset, sheet: str, name: str, currency: str | None) -> str:
     """With its unit, such as "Price (EUR per unit)"."""
-    column, title = column_of(sheet, name), name[:1].upper() + name[1:]
+    column, title = column_of(sheet, name), "CN code" if name == "cn code" else name[:1].upper() + name[1:]
     if name not in SHEETS[sheet].columns:
         return f"{title} ({_scale(dataset, name)})"
     unit, per = _UNIT_WORDS.get(column.unit, column.unit), column.per
     if unit == "money":
-        is_quoted = sheet == "Offers" and name in ("price", "freight")
+        is_quoted = sheet in ("Offers", "Earlier bids") and name in ("price", "freight")
         has_others = is_quoted and any("currency" in row.values for row in dataset.rows(sheet))
         unit = "row's currency" if has_others else currency or unit
     if (sheet, name) == ("Currencies", "rate"):
@@ -68,46 +94,65 @@ class Grid:
     edits: Sequence[Edit] = ()
 
     @cached_property
-    def _lines(self) -> list[tuple[int | None, Values]]:
-        edited = {edit["index"]: edit["now"] for edit in self.edits}
-        saved = [
-            (index, edited.get(index, row.values)) for index, row in enumerate(self.dataset.rows(self.sheet))
+    def _lines(self) -> list[Edit]:
+        edited = {edit["index"]: edit for edit in self.edits}
+        saved = (
+            edited.get(index) or Edit(index=index, was=row.values, now=row.values)
+            for index, row in enumerate(self.dataset.rows(self.sheet))
+        )
+        return [
+            line for line in (*saved, *(each for each in self.edits if each["index"] is None)) if line["now"]
         ]
-        added = [(None, edit["now"]) for edit in self.edits if edit["index"] is None]
-        return [line for line in (*saved, *added) if line[1]]
 
     @cached_property
     def frame(self) -> pd.DataFrame:
-        numbers = pd.Series([index for index, _ in self._lines], dtype="Int64") + FIRST_ROW
+        """All as text, so that whatever is typed reaches us."""
+        numbers = pd.Series([line["index"] for line in self._lines], dtype="Int64") + FIRST_ROW
         columns: dict[str, pd.Series] = {ROW: numbers}
         for name in self.names:
-            column, cells = column_of(self.sheet, name), [values.get(name) for _, values in self._lines]
-            if column.kind == "number":
-                figures = pd.to_numeric(pd.Series(cells, dtype=object), errors="coerce").astype("float64")
-                columns[name] = (figures * 100).round(10) if column.unit == "fraction" else figures
-            else:
-                columns[name] = pd.Series([_text(cell, column) for cell in cells], dtype="string")
-        if self.sheet == "Settings":
-            columns[UNIT] = pd.Series([_setting_unit(values) for _, values in self._lines], dtype="string")
+            column = column_of(self.sheet, name)
+            columns[name] = pd.Series(
+                [_text(line["now"].get(name), column) for line in self._lines], dtype="string"
+            )
+            if any(about := self._about(name)):
+                columns[ABOUT] = pd.Series(about, dtype="string")
         return pd.DataFrame(columns)
 
-    def with_typing(self, typed: Mapping[str, Any]) -> list[Edit]:
-        """All the edits, given the state of Streamlit's editor."""
-        lines = dict(enumerate(self._lines))
-        for place, cells in typed["edited_rows"].items():
-            index, values = lines[int(place)]
-            lines[int(place)] = index, self._with_cells(values, cells)
-        for place in typed["deleted_rows"]:
-            del lines[place]
-        now = dict(lines.values())
-        edits = [
-            Edit(index=index, was=dict(row.values), now=dict(now.get(index, {})))
-            for index, row in enumerate(self.dataset.rows(self.sheet))
-            if now.get(index) != row.values
-        ]
-        added = [values for index, values in lines.values() if index is None]
-        added += [self._with_cells({}, cells) for cells in typed["added_rows"]]
-        return edits + [Edit(index=None, was={}, now=values) for values in added if values]
+    @cached_property
+    def figures(self) -> pd.DataFrame:
+        """The same, with numbers as numbers."""
+        table = self.frame[list(self.names)].copy()
+        for name in (each for each in self.names if column_of(self.sheet, each).kind == "number"):
+            table[name] = pd.to_numeric(table[name], errors="coerce")
+        return table
+
+    def touched(self, typed: Mapping[str, Any]) -> Touched:
+        """From the state of Streamlit's editor."""
+        lines = {int(place): cells for place, cells in typed["edited_rows"].items()}
+        lines |= dict(enumerate(typed["added_rows"], len(self._lines)))
+        touched = {place: self._with_cells(self._line(place)["now"], cells) for place, cells in lines.items()}
+        return touched | {place: {} for place in typed["deleted_rows"]}
+
+    def typings(self, before: Touched, after: Touched) -> list[Typing]:
+        lines = ((place, self._line(place)) for place in sorted({*before, *after}))
+        typings = (
+            Typing(line["index"], line["was"], before.get(place, line["now"]), after.get(place, line["now"]))
+            for place, line in lines
+        )
+        return [each for each in typings if each.seen != each.typed]
+
+    def _line(self, place: int) -> Edit:
+        return self._lines[place] if place < len(self._lines) else Edit(index=None, was={}, now={})
+
+    def _about(self, name: str) -> list[str]:
+        """What stands beside a column: a setting's unit, or what an item number is."""
+        if (self.sheet, name) == ("Settings", "value"):
+            return [_setting_unit(line["now"]) for line in self._lines]
+        if name != "product" or self.sheet == "Products":
+            return []
+        products = (row.values for row in self.dataset.rows("Products"))
+        known = {each.get(name): str(each["description"]) for each in products if "description" in each}
+        return [known.get(line["now"].get(name), "") for line in self._lines] if known else []
 
     def _with_cells(self, values: Values, cells: Mapping[str, Any]) -> Values:
         result = dict(values)
@@ -128,17 +173,25 @@ def _setting_unit(values: Values) -> str:
 def _text(value: Value | None, column: Column) -> str | None:
     if value is None:
         return None
-    text = repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+    if column.unit == "fraction" and isinstance(value, int | float):
+        value = round(value * 100.0, 10)
+    text = f"{value:.12g}" if isinstance(value, float) else str(value)
     if isinstance(value, bool) or column.kind == "yes/no":
         return "yes" if YES_NO.get(text.casefold()) else "no"
     return " ".join(text.replace("_", " ").casefold().split()) if column.kind == "choice" else text
 
 
 def _value(cell: str | float, column: Column) -> Value:
+    """What is no number, or could be either of two, stays text, and is pointed out."""
+    text = str(cell).strip()
     if column.kind not in ("number", "any"):
-        return str(cell).strip()
-    try:
-        figure = float(cell)
-    except ValueError:
-        return str(cell).strip()
-    return round(figure / 100, 14) if column.unit == "fraction" else figure
+        return text
+    is_share = column.unit == "fraction"
+    digits = re.sub(
+        r"(?<=\d)[\s'’](?=\d{3}\b)", "", text.removesuffix("%" * is_share).strip().replace("−", "-")
+    )
+    with_point, with_comma = _WITH_POINT.fullmatch(digits), _WITH_COMMA.fullmatch(digits)
+    if bool(with_point) == bool(with_comma):
+        return text
+    figure = float(digits.replace(",", "") if with_point else digits.replace(".", "").replace(",", "."))
+    return round(figure / 100, 14) if is_share else figure
