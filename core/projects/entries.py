@@ -72,11 +72,14 @@ def with_plan_in_step(state: State, step: Step) -> State:
 
 def case_pointers(project: Project, records: Iterable[Record]) -> dict[str, str | None]:
     """Adds saved cases. One that is there already is left out, and another of the same name is numbered."""
-    present = dict(zip(project.names(CASE), saved_records(project), strict=True))
-    added = {}
-    for record in (each for each in records if each not in present.values()):
-        name = unused_name(str(record.get("name", "")), [each.removeprefix(CASE) for each in present])
-        present[CASE + name] = added[CASE + name] = record | {"name": name}
+    present, added = saved_records(project), dict[str, Record]()
+    # An entry that a step restores is taken too, or an Undo would overwrite the new case.
+    state = project.state
+    taken = [*state.entries, *(entry for step in state.undo + state.redo for entry in step.restores)]
+    for record in records:
+        if record not in present:
+            present.append(_with_own_name(record, present))
+            added[unused_name(CASE + present[-1]["name"], [*taken, *added])] = present[-1]
     return project.pointers(added)
 
 
@@ -94,13 +97,20 @@ def stored_settings(project: Project, state: State) -> Record:
     return settings
 
 
-def saved_records(project: Project) -> Iterator[Record]:
+def saved_records(project: Project) -> list[Record]:
     """One that cannot be read has only its name, so that its page reports it as damaged."""
-    for name in project.names(CASE):
+    records: list[Record] = []
+    for entry in project.names(CASE):
         try:
-            yield project.value(name)
+            records.append(_with_own_name(project.value(entry), records))
         except UNREADABLE:
-            yield {"name": name.removeprefix(CASE)}
+            records.append({"name": entry.removeprefix(CASE)})
+    return records
+
+
+def _with_own_name(record: Record, others: list[Record]) -> Record:
+    name = unused_name(str(record.get("name", "")), [each["name"] for each in others])
+    return record if name == record.get("name") else record | {"name": name}
 
 
 def stored_case(project: Project, notices: list[str], state: State | None = None) -> Case:
@@ -149,7 +159,7 @@ def _stand_ins(project: Project, state: State) -> Iterator[tuple[Data, str]]:
     for step in reversed(state.undo):
         with suppress(*UNREADABLE):
             yield _data_at(project, step.restores[DATA] or ""), f"the data from before “{step.name}”"
-    for record in reversed(list(saved_records(project))):
+    for record in reversed(saved_records(project)):
         with suppress(*UNREADABLE):
             case = SavedCase.from_record(record)
             dataset, _ = case.restored()

@@ -30,7 +30,7 @@ def with_sources(dataset: Dataset, record: dict[str, Any] | None) -> Dataset:
 
     def places(layout: int, line: int) -> dict[str, Place]:
         return {
-            name: Place(file, sheet, line if row is None else row, column)
+            name: Place(str(file), str(sheet), int(line if row is None else row), abs(int(column)))
             for name, file, sheet, row, column in record["layouts"][layout]
         }
 

@@ -1,9 +1,6 @@
 """Undo and Redo, each naming its change."""
 
-from contextlib import suppress
-
 import streamlit as st
-from streamlit.errors import StreamlitDuplicateElementKey
 
 from .display import plain
 from .session import workspace
@@ -28,8 +25,7 @@ def undo_buttons(about: str = "") -> None:
     ]
     if not offered:
         return
-    # The first place on a page that asks for them has them.
-    with suppress(StreamlitDuplicateElementKey), st.container(horizontal=True, width="content", key="undo"):
+    with st.container(horizontal=True, width="content"):
         for verb, step, action in offered:
             name = cut(step.name)
             st.button(

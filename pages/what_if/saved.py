@@ -6,6 +6,8 @@ from core.analysis.studies.cases import SavedCase, damaged
 from core.data.messages import InputError
 from core.plan.plan import Plan
 from core.projects.adopted import Adopted
+from core.projects.entries import UNREADABLE
+from core.projects.sources import sources_record, with_sources
 from pages.shared.display import plain
 from pages.shared.session import workspace
 
@@ -48,7 +50,8 @@ def save_form(plan: Plan) -> None:
         st.error("Type a name for the case.")
     else:
         chosen = space.adopted and space.adopted.to_record()
-        space.save_case(case_in_force(name, plan).to_record() | {"plan": chosen})
+        more = {"plan": chosen, "sources": sources_record(space.dataset)}
+        space.save_case(case_in_force(name, plan).to_record() | more)
 
 
 def delete(name: str) -> None:
@@ -57,10 +60,11 @@ def delete(name: str) -> None:
 
 def go_back(case: SavedCase) -> None:
     space = workspace()
-    chosen = next((each.get("plan") for each in space.saved_cases if each.get("name") == case.name), None)
+    record = next((each for each in space.saved_cases if each["name"] == case.name), {})
     try:
         dataset, problem = case.restored()
-        adopted = Adopted.from_record(chosen, problem) if chosen else None
+        dataset = with_sources(dataset, record.get("sources"))
+        adopted = Adopted.from_record(record["plan"], problem) if record.get("plan") else None
         space.go_back(case.name, dataset, case.title, case.settings.given_values(), adopted)
-    except (KeyError, TypeError, ValueError, IndexError, AttributeError):
+    except UNREADABLE:
         space.notices.append(str(damaged(case.name)))

@@ -1,6 +1,7 @@
 """What a release documented keeps working, and what it wrote keeps opening.
 
-Each folder beside this file holds what one release wrote. Stored work is tested with the store.
+Each folder beside this file holds what one release wrote. The first one's stored work is tested with the
+store.
 """
 
 import inspect
@@ -14,7 +15,9 @@ import core
 from core.analysis.studies.cases import SavedCase
 from core.cli.main import _parser, main
 from core.data.workbook.saved_cases import read_saved_cases
+from core.data.workbook.writer import workbook_bytes
 from pages.shell.navigation import PAGES
+from tests.tiny import tiny_dataset
 
 RELEASE = Path(__file__).parent / "658b72a"
 PACK = RELEASE / "plan-pack.xlsx"
@@ -24,7 +27,7 @@ PRINTED = json.loads((RELEASE / "solve.json").read_text(encoding="utf-8"))
 SOLVER_OPTIONS = "--set omega=8 --gap 0.01 --time-limit 5 --json --solver"
 ADDRESSES = (
     "overview orders stock carbon suppliers against-today trade-offs sensitivity policy stress compare "
-    "data scores rules"
+    "data scores rules awards plan-again footprints projects"
 )
 
 
@@ -41,7 +44,8 @@ def assert_same_shape(now, then, path="plan"):
             assert_same_shape(now[key], value, f"{path}.{key}")
     elif isinstance(then, list):
         assert isinstance(now, list), path
-        assert_same_shape(now[0], then[0], path)
+        if then:
+            assert_same_shape(now[0], then[0], path)
     else:
         assert {type(now), type(then)} in ({type(then)}, {int, float}), path
 
@@ -135,6 +139,11 @@ def test_bad_input_lists_its_faults(plan):
         f"solve a.xlsx {SOLVER_OPTIONS} highs --out report.html",
         f"sweep a.xlsx b.csv --vary omega=0,5 --vary cap_change=0,-0.2 {SOLVER_OPTIONS} cbc --out a.csv",
         "sweep a.xlsx --vary omega=0,5 --out a.xlsx --scheduler address",
+        f"solve a.xlsx {SOLVER_OPTIONS} plain --out model.lp",
+        "solve a.xlsx --column Menge=demand --answer decimal=comma --out orders.zip",
+        "sweep a.xlsx --vary omega=0,5 --column Menge=demand --answer decimal=comma",
+        "check a.csv --column Menge=demand --answer decimal=comma",
+        "convert a.csv --periods months --history-until 2024-12 --history-limit none --out c.xlsx",
         "check a.xlsx b.csv",
         "convert a.xlsx b.csv --out c.xlsx",
         "template c.xlsx",
@@ -147,4 +156,26 @@ def test_the_commands_keep_their_options(command):
 
 
 def test_the_pages_keep_their_addresses():
-    assert set(ADDRESSES.split()) <= {page.address for group in PAGES.values() for page in group}
+    views = [view for page in PAGES.values() for view in page]
+    assert set(ADDRESSES.split()) <= {
+        each for view in views for each in (view.address, *view.former_addresses)
+    }
+
+
+def test_a_scorecard_alone_keeps_its_json(tmp_path, capsys):
+    scorecard = tmp_path / "scorecard.csv"
+    scorecard.write_text("Supplier,Energy,Recycling\nAcme,8,7\nBorg,5,6\nCast,3,9\n")
+    assert main(["solve", str(scorecard), "--json"]) == 0
+    criterion = {"criterion": "", "weight": 1, "worst": 0, "best": 10, "green": True}
+    ranked = {"rank": 1, "supplier": "", "green_score": 1, "overall_score": 1, "marks": {}}
+    printed = json.loads(capsys.readouterr().out)
+    assert_same_shape(printed, {"status": "ranking", "criteria": [criterion], "ranking": [ranked]})
+    assert (printed["status"], printed["ranking"][0]["supplier"]) == ("ranking", "Acme")
+
+
+@pytest.mark.parametrize(("name", "start"), [("orders.zip", b"PK"), ("model.lp", b"\\")])
+def test_solve_keeps_its_kinds_of_file(tmp_path, name, start):
+    case = tmp_path / "case.xlsx"
+    case.write_bytes(workbook_bytes(tiny_dataset(), None))
+    assert main(["solve", str(case), "--out", str(tmp_path / name)]) == 0
+    assert (tmp_path / name).read_bytes().startswith(start)
