@@ -51,7 +51,7 @@ class Answers:
             return None
         try:
             if name not in self._findings or self._findings[name][0] is not record:
-                self._findings[name] = record, _finding(record["finding"])
+                self._findings[name] = record, finding_from(record["finding"])
             changed = tuple(differences(record["revision"], self._tab.revision))
             made = datetime.fromtimestamp(record["made"])
             return Answer(self._findings[name][1], made, record["page"], changed)
@@ -63,7 +63,7 @@ class Answers:
     def add(self, finding: Finding, page: str = "", name: str = "") -> None:
         """In place of any of that name, which is the title unless given. It is for what the tab now shows."""
         record = {
-            "finding": _record(finding),
+            "finding": finding_record(finding),
             "made": time.time(),
             "page": page,
             "revision": self._tab.revision,
@@ -86,12 +86,12 @@ class Answers:
 
 def says_the_same(one: Finding, other: Finding) -> bool:
     def words_and_figures(finding: Finding) -> str:
-        return json.dumps(_record(replace(finding, charts=())))
+        return json.dumps(finding_record(replace(finding, charts=())))
 
     return words_and_figures(one) == words_and_figures(other)
 
 
-def _record(finding: Finding) -> Record:
+def finding_record(finding: Finding) -> Record:
     return {
         "title": finding.title,
         "lead": finding.lead,
@@ -102,7 +102,7 @@ def _record(finding: Finding) -> Record:
     }
 
 
-def _finding(record: Record) -> Finding:
+def finding_from(record: Record) -> Finding:
     # Another version of Plotly may not know every property.
     charts = [
         Chart(title, Figure(json.loads(figure), skip_invalid=True), about, group)

@@ -45,11 +45,6 @@ def connect_tab() -> None:
     )
 
 
-def cookie_script() -> str:
-    connect_tab()
-    return ""
-
-
 def _token() -> str:
     if "token" not in st.session_state:
         sent = str(st.context.cookies.get(COOKIE))

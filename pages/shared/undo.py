@@ -12,7 +12,7 @@ def cut(name: str) -> str:
     return name if len(name) <= _MOST_LETTERS else f"{name[:_MOST_LETTERS].rstrip()}…"
 
 
-def undo_buttons(about: str = "") -> None:
+def undo_buttons(about: str = "", key: str = "") -> None:
     """With `about`, only for a change to that sheet alone, so no page undoes what it does not show."""
     space = workspace()
     offered = [
@@ -30,7 +30,7 @@ def undo_buttons(about: str = "") -> None:
             name = cut(step.name)
             st.button(
                 plain(f"{verb}: {name}"),
-                key=f"{verb} {about}",
+                key=f"{verb} {about}{key}",
                 on_click=action,
                 icon=f":material/{verb.lower()}:",
                 type="tertiary",
