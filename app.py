@@ -3,10 +3,11 @@
 import streamlit as st
 
 from pages.shared.session import workspace
+from pages.shared.setup.dialogs import show_open_setup
 from pages.shared.solving import start_solving
 from pages.shell.frame import dress, show_page
 from pages.shell.navigation import navigate
-from pages.shell.panel.panel import show_open_setup, show_panel
+from pages.shell.panel.panel import show_panel
 
 dress()
 workspace().refresh()

@@ -3,18 +3,16 @@
 from collections.abc import Sequence
 from functools import partial
 
-import pandas as pd
 import streamlit as st
 
 from core.analysis.ordering.awards import AwardOption, award_in_force, award_rules, compare_awards, with_award
 from core.data.messages import InputError
-from core.data.text.words import listing
-from core.reports.findings.awards_compared import REMARK, award_name, award_remarks, awards_finding
+from core.reports.findings.awards_compared import award_name, award_remarks, awards_finding
 from core.solver.workers.worker import report_progress
-from pages.shared.display import bullets, heading, lead, plain, show_chart, show_table
-from pages.shared.downloads import csv_download
-from pages.shared.report_button import report_button
+from pages.shared.answers import answer_button
+from pages.shared.display import bullets, fold, lead, plain, show_table
 from pages.shared.session import workspace
+from pages.shared.studies.showing import show_charts
 from pages.shared.tasks import computed
 from pages.shared.undo import undo_buttons
 
@@ -25,39 +23,36 @@ space = workspace()
 problem = space.problem
 
 
-def show_awards(table: pd.DataFrame) -> None:
-    """Remarks stand below it, where they are not cut off. An award with no plan has only its remark."""
-    possible = table.dropna(subset="Expected cost")
-    if len(possible) > 1:
-        show_table(possible.drop(columns=REMARK, errors="ignore"))
-    if REMARK in table:
-        alike = table[table[REMARK] != ""].groupby(REMARK, sort=False)["Award"]
-        bullets(f"{listing(names)}: {remark}" for remark, names in alike)
-
-
 def choose(options: Sequence[AwardOption]) -> None:
     rules = award_in_force(problem)
     in_force = next((each for each in options if rules == ((each.rule,) if each.rule else ())), None)
     possible = {award_name(each): each for each in options if each.summary}
     if len(possible) == 1 and in_force is options[0]:
         return
-    using = f"Every page now shows “{award_name(in_force)}”. " if in_force else ""
-    heading("Choose one", f"{using}Your choice becomes a rule, so the orders and exports follow it.")
+    if space.adopted:
+        using = "Every page now shows the plan that you chose by hand, which an award would replace. "
+    else:
+        using = f"Every page now shows “{award_name(in_force)}”. " if in_force else ""
     with st.container(horizontal=True, vertical_alignment="bottom"):
         names = list(possible)
         at = names.index(award_name(in_force)) if in_force and in_force.summary else 0
-        name = st.selectbox("Award", names, at, key=f"award {space.data_key}", width=420)
-        option = possible[name]
-        clicked = st.button(
-            "Use this award", type="primary", disabled=option is in_force and not option.set_aside
+        name = st.selectbox(
+            "Award", names, at, key=f"award {space.data_key}", width=420, label_visibility="collapsed"
         )
+        option = possible[name]
+        is_in_use = option is in_force and not option.set_aside
+        clicked = st.button("Use this award", type="primary", disabled=is_in_use and not space.adopted)
         undo_buttons(about="Rules")
+    st.caption(plain(f"{using}Your choice becomes a rule, so the orders and documents follow it."))
     remarks = list(award_remarks(problem, option))
     if option.set_aside:
-        remarks.append("Choosing it switches that off, until you switch it on again on the Rules page.")
+        remarks.append("Choosing it switches that off, until you switch it on again under Rules.")
     if remarks:
         st.warning(plain(" ".join(remarks)), icon=":material/warning:")
-    if clicked:
+    if clicked and is_in_use:
+        space.drop_adopted()
+        st.rerun()
+    elif clicked:
         try:
             space.edit(with_award(space.dataset, problem, option), change=f"Choose the award “{name}”")
         except InputError as error:
@@ -82,17 +77,12 @@ options = computed(
 if options:
     intro.empty()
     finding = awards_finding(problem, options)
-    lead(finding.lead)
+    lead(finding.lead, " ".join(finding.remarks))
     if not finding.tables:
         st.stop()
-    st.markdown(plain(" ".join(finding.remarks)))
     (table,) = finding.tables.values()
-    show_awards(table)
+    show_table(table, download="Awards")
     choose(options)
-    for chart in finding.charts:
-        heading(chart.title)
-        show_chart(chart.figure, "awards")
-    st.caption(plain(" ".join(finding.method)))
-    with st.container(horizontal=True):
-        report_button(finding, outlasts_plan=True)
-        csv_download(table, "awards")
+    show_charts(finding.charts)
+    fold("How this is worked out", partial(bullets, finding.method))
+    answer_button(finding)

@@ -16,8 +16,8 @@ from core.problem.sums import by_product
 from core.projects.cache import Slot
 from core.reports.findings.today import BROKEN, SIDE_BY_SIDE, by_hand_finding
 from pages.award.comparing import show_breaches, show_figures
+from pages.shared.answers import answer_button
 from pages.shared.display import bullets, lead, plain
-from pages.shared.report_button import report_button
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
 
@@ -102,7 +102,7 @@ def _show_effect(plan: Plan, edits: dict[tuple[int, int], float]) -> None:
     with words:
         bullets(changes)
     show_breaches(finding.tables.get(BROKEN), "Limits that your changes break", is_open=True)
-    report_button(finding)
+    answer_button(finding)
 
 
 space = workspace()

@@ -26,6 +26,7 @@ from pages.shared.display import (
 )
 from pages.shared.moves.last_move import show_last_move
 from pages.shared.session import workspace
+from pages.shared.setup.checks import carbon_checks
 from pages.shared.solving import require_plan
 
 plan, outcome = require_plan()
@@ -41,7 +42,7 @@ with answer:
     has_today = problem.current_orders is not None
     lead(saving_sentences(saving)[0] if has_today else lead_sentence(problem, outcome))
     figure_row(award_cards(plan, saving))
-    things_to_check([*back_test_checks(problem), *plan.notes])
+    things_to_check([*carbon_checks(problem), *back_test_checks(problem), *plan.notes])
     show_last_move(plan)
 
 

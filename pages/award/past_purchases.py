@@ -12,8 +12,8 @@ from core.reading.history.case import with_basis
 from core.reading.history.months import year_words
 from core.reading.history.purchases import kept_purchases
 from core.reports.findings.back_test import back_test_finding
+from pages.shared.answers import answer_button
 from pages.shared.display import Check, bullets, fold, heading, plain, show_table
-from pages.shared.report_button import report_button
 from pages.shared.session import workspace
 
 _LIMITS = (1.0, 1.25, 1.5, 2.0, 3.0, 5.0, 10.0)
@@ -34,7 +34,7 @@ def show_back_test(problem: Problem) -> None:
     heading(finding.title, " ".join([finding.lead, *finding.remarks]))
     for table in finding.tables.values():
         show_table(table)
-        report_button(finding, outlasts_plan=True)
+        answer_button(finding)
         fold("How earlier years are tested", partial(bullets, finding.method))
     fold("Choose the months to repeat, and each supplier's limit", _choose_basis)
 

@@ -75,6 +75,8 @@ class Check:
     button: str = ""
     mend: Callable[[], object] | str | None = None
     """What the button calls, or the script of the view that it opens."""
+    other: tuple[str, Callable[[], object]] | None = None
+    """A second remedy: its button, and what that calls."""
 
 
 def things_to_check(checks: Iterable[Check | Note], key: str = "checks") -> None:
@@ -96,6 +98,8 @@ def things_to_check(checks: Iterable[Check | Note], key: str = "checks") -> None
                         st.page_link(check.mend, label=plain(check.button), icon=":material/arrow_forward:")
                     elif check.mend:
                         st.button(plain(check.button), key=f"{key} {place}", on_click=check.mend)
+                    if check.other:
+                        st.button(plain(check.other[0]), key=f"{key} {place} other", on_click=check.other[1])
             if rest := found[_MOST_CHECKS:]:
                 bullets(check.text for check in rest)
 

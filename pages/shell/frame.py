@@ -6,15 +6,16 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import RerunException
 
 from core.data.text.words import listing
+from core.projects.case import is_need_alone
 from pages.data.editor import UNSAVED
 from pages.data.scorecard import scorecard_page
-from pages.shared.display import plain
-from pages.shared.session import cookie_script, workspace
+from pages.shared.display import lead, plain
+from pages.shared.session import connect_tab, workspace
 from pages.shared.setup.footprint_table import UNSAVED_FOOTPRINTS
 from pages.shared.setup.opening import open_setup
 from pages.shared.undo import cut
 from pages.shared.view import View
-from pages.shell.navigation import Location, what_is_lacking
+from pages.shell.navigation import PAGES, Location, what_is_lacking
 
 _FOLDER = Path(__file__).parents[1] / "shared"
 _FAULT = (
@@ -29,7 +30,9 @@ for (const dialog of document.querySelectorAll("[role=dialog]")) {
 }"""
 # Streamlit marks a page in the bar only while its first view is open.
 _IN_BAR = """<style>
-a[data-testid=stTopNavLink][href$="/%s"] { background: rgb(27 148 120 / 16%%); & * { font-weight: 600; } }
+a[data-testid=stTopNavLink]:is([href$="/%(address)s"], [href*="/%(address)s?"]) {
+  background: rgb(27 148 120 / 16%%); & * { font-weight: 600; }
+}
 </style>"""
 
 
@@ -43,9 +46,10 @@ def show_page(location: Location) -> None:
     space = workspace()
     st.set_page_config(page_title=f"{location.view.title} · Greensource")
     with st.container(key="unseen"):
-        for script in (cookie_script(), _CLOSE_FALSE_ALARM if location.script.url_path else ""):
-            st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
-        st.html(_IN_BAR % location.tabs[0].address)
+        connect_tab()
+        if location.script.url_path:
+            st.html(f"<script>{_CLOSE_FALSE_ALARM}</script>", unsafe_allow_javascript=True)
+        st.html(_IN_BAR % {"address": location.tabs[0].address})
     _show_project(location.view)
     _show_tabs(location)
     with st.container(key="notices"):
@@ -112,5 +116,10 @@ def _run(location: Location) -> None:
     elif space.case.data.faults:
         st.error("This project's data needs putting right before there can be a plan.")
         st.page_link("pages/data/data.py", label="See what to change", icon=":material/arrow_forward:")
+    elif is_need_alone(space.dataset):
+        lead("There are no bids yet, so there is nothing to award.")
+        st.page_link("pages/data/data.py", label="Upload the bids", icon=":material/upload:")
+        for view in PAGES["Documents"][:1]:
+            st.page_link(view.script, label="Make a bid form for each supplier", icon=":material/send:")
     else:
         scorecard_page()

@@ -2,32 +2,33 @@
 
 import streamlit as st
 
+from core.analysis.idle import idle_settings
 from core.analysis.studies.measures import is_fraction
 from core.analysis.studies.sensitivity import PRESETS, evenly, usual_range
 from core.data.messages import InputError
 from core.data.schema.settings import SETTING_DECLARATIONS, SettingValue
 from core.problem.problem import Problem
+from core.reports.moves.amounts import setting_label, value_text
 from pages.shared.display import plain
 
-_SETTINGS = {each.label: key for key, each in SETTING_DECLARATIONS.items() if key != "currency"}
+_NOT_VARIED = ("currency", "year")
 
 
 def chosen_range(problem: Problem) -> tuple[str, tuple[SettingValue, ...]]:
-    presets = {preset.title_for(problem): preset for preset in PRESETS}
+    """Only settings that have something to act on are offered, the ones with a ready range first."""
+    idle = {*idle_settings(problem), *_NOT_VARIED}
+    presets = {preset.title_for(problem): preset for preset in PRESETS if preset.key not in idle}
+    others = {setting_label(problem, key): key for key in SETTING_DECLARATIONS if key not in idle}
     choice = st.selectbox(
-        "What moves",
-        [*presets, *_SETTINGS],
-        help="The first six come with a range. For the others, you set it.",
-        key="sensitivity setting",
-        persist_state="session",
-        width=330,
+        "What moves", [*presets, *others], key="sensitivity setting", persist_state="session", width=330
     )
     if preset := presets.get(choice):
         return preset.key, preset.values_for(problem)
-    key = _SETTINGS[choice]
+    key = others[choice]
     column = SETTING_DECLARATIONS[key].column
     if column.kind == "number":
-        return key, _numbers(problem, key)
+        values = _numbers(problem, key)
+        return key, tuple(sorted({float(round(each)) for each in values})) if column.whole else values
     return key, _served(problem, key, column.choices or (False, True))
 
 
@@ -55,8 +56,10 @@ def _served(problem: Problem, key: str, choices: tuple[SettingValue, ...]) -> tu
     for choice in choices:
         try:
             problem.with_settings({key: choice})
-        except InputError as error:
-            st.caption(plain(f"“{choice}” is left out. {error.faults[0].problem}"))
+        except InputError:
+            st.caption(
+                plain(f"Your data cannot serve “{value_text(problem, key, choice)}”, so it is left out.")
+            )
         else:
             served.append(choice)
     return tuple(served)

@@ -2,28 +2,42 @@
 
 from functools import partial
 
+import pandas as pd
 import streamlit as st
 
 from core.analysis.studies.draws import Uncertainty
 from core.analysis.studies.running.background import Run
-from core.analysis.studies.stress import Stress, stress
-from core.reports.findings.stress import DRAWS, LOSSES, stress_finding
-from pages.shared.display import show_table
+from core.analysis.studies.stress import OURS, Stress, stress
+from core.data.text.columns import table_columns
+from core.reports.findings.finding import Finding
+from core.reports.findings.stress import DRAWS, LOSSES, hardest_loss, stress_finding
+from pages.shared.display import heading, lead, show_table, side_by_side
 from pages.shared.session import workspace
 from pages.shared.setup.opening import offer_risk_setup
 from pages.shared.solving import require_plan
 from pages.shared.studies.running import show_study, study_options
-from pages.shared.studies.showing import show_charts, show_details, show_lead
+from pages.shared.studies.showing import offer_finding, show_charts, show_details
 
 
-def show(result: Stress, run: Run[Stress]) -> None:
+def show(result: Stress, run: Run[Stress]) -> Finding:
     finding = stress_finding(result)
-    show_lead(finding, run)
-    show_charts(finding.charts_in("spread"))
-    show_table(finding.tables[DRAWS])
-    if LOSSES in finding.tables:
-        show_charts(finding.charts_in("losses"))
-    show_details(finding, [title for title in finding.tables if title != DRAWS])
+    with answer:
+        lead(finding.lead, finding.remarks[0])
+    spread, figures = st.columns((4, 3), gap="large")
+    with spread:
+        show_charts(finding.charts)
+    with figures:
+        plans, *columns = table_columns(finding.tables[DRAWS])
+        texts = {each.heading: list(map(each.text, each.values)) for each in columns}
+        side_by_side(pd.DataFrame(texts, plans.values).T, OURS)
+        if len(plans.values) > 1:
+            st.caption("The one-forecast plan is made for the average, with no care for the scenarios.")
+    if result.losses and run.state != "running":
+        heading("If we lose a supplier", hardest_loss(result))
+        show_table(finding.tables[LOSSES], download=LOSSES)
+    show_details(finding, [title for title in finding.tables if title not in (DRAWS, LOSSES)])
+    offer_finding(finding, run)
+    return finding
 
 
 def chosen_uncertainty() -> Uncertainty:
@@ -44,7 +58,8 @@ def chosen_uncertainty() -> Uncertainty:
 
 
 plan, _ = require_plan()
-with st.container(horizontal=True, horizontal_alignment="right"):
+with st.container(horizontal=True):
+    answer = st.container(gap=None)
     uncertainty, options = chosen_uncertainty(), study_options()
 offer_risk_setup()
 study = partial(stress, plan=plan, uncertainty=uncertainty)

@@ -21,7 +21,8 @@ def test_a_slider_moves_the_figures_for_this_browser_alone(new_tab):
     assert after != before
 
     go_to(page, "Orders")
-    assert (slider_value(page, OMEGA), metric(page, "Expected cost")) == ("7", after)
+    assert slider_value(page, OMEGA) == "7"
+    go_to(page, "Overview")
     page.reload()
     settle(page)
     assert (slider_value(page, OMEGA), metric(page, "Expected cost")) == ("7", after)
@@ -31,7 +32,7 @@ def test_a_slider_moves_the_figures_for_this_browser_alone(new_tab):
     expect(stranger.get_by_role("dialog")).to_have_count(0)
 
     page.get_by_role("button", name="Reset").click()
-    expect(page.get_by_test_id("stMetricDelta")).to_have_count(0, timeout=TIMEOUT_MS)
+    expect(page.get_by_text("from 7 to 5")).to_be_visible(timeout=TIMEOUT_MS)
     settle(page)
     assert metric(page, "Expected cost") == before
 

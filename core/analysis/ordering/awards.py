@@ -3,8 +3,8 @@
 Each is the same problem under one more rule, so that choosing it is an edit of the Rules sheet.
 """
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -38,6 +38,7 @@ class AwardOption:
     """For one bidder: the products that it has no price for, which others supply."""
     set_aside: tuple[Rule, ...] = ()
     """The buyer's rules that it cannot keep."""
+    goals: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def bidder(self) -> str | None:
@@ -63,8 +64,10 @@ def award_rules(problem: Problem) -> list[Rule | None]:
     is_tender = len(problem.periods) == 1
     bidders = [
         _whole_bid(name)
-        for name in problem.suppliers.names
-        if len(lacking := _not_bid(problem, name)) < _wanted(problem).sum() and (is_tender or not lacking)
+        for name, is_internal in zip(problem.suppliers.names, problem.suppliers.internal, strict=True)
+        if not is_internal
+        and len(lacking := _not_bid(problem, name)) < _wanted(problem).sum()
+        and (is_tender or not lacking)
     ]
     return [None, WholeLots(), *bidders]
 
@@ -133,7 +136,8 @@ def _option(free: Problem, rule: Rule | None) -> AwardOption:
     if rule and plan.status == "infeasible" and (set_aside := _in_the_way(free, rule)):
         plan = solved(set_aside)
     not_bid = _not_bid(free, rule.supplier) if rule and rule.supplier else ()
-    return AwardOption(rule, plan.status, plan.summary, tuple(_winners(plan)), not_bid, set_aside)
+    goals = plan.outcome.goals if plan.outcome else {}
+    return AwardOption(rule, plan.status, plan.summary, tuple(_winners(plan)), not_bid, set_aside, goals)
 
 
 def _in_the_way(free: Problem, award: Rule) -> tuple[Rule, ...]:

@@ -6,6 +6,7 @@ import math
 import zlib
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
+from functools import lru_cache
 from typing import Any
 
 from ...data.dataset import Dataset
@@ -35,6 +36,15 @@ class SavedCase:
     orders: Orders
     data: str
     """The tables, packed."""
+    stored_periods: tuple[str, ...] = ()
+    """Earlier releases stored none."""
+
+    @property
+    def periods(self) -> tuple[str, ...]:
+        return self.stored_periods or _periods_in(self.data) or tuple(sorted({t for *_, t in self.orders}))
+
+    def is_same_as(self, other: "SavedCase") -> bool:
+        return (self.data, self.settings, self.orders) == (other.data, other.settings, other.orders)
 
     @classmethod
     def of(cls, name: str, title: str, dataset: Dataset, plan: Plan) -> "SavedCase":
@@ -44,9 +54,16 @@ class SavedCase:
             )
         if plan.summary is None:
             raise InputError([Fault(Place(), "There is no plan to save.", "Loosen a rule or the cap first.")])
-        settings = plan.problem.settings
+        problem, orders = plan.problem, named_orders(plan)
         return cls(
-            name.strip(), title, settings, plan.summary, measures(plan), named_orders(plan), packed(dataset)
+            name.strip(),
+            title,
+            problem.settings,
+            plan.summary,
+            measures(plan),
+            orders,
+            packed(dataset),
+            problem.periods,
         )
 
     def to_record(self) -> Record:
@@ -58,6 +75,7 @@ class SavedCase:
             "figures": dict(self.figures),
             "orders": [[*cell, units] for cell, units in self.orders.items()],
             "data": self.data,
+            "periods": list(self.stored_periods),
         }
 
     @classmethod
@@ -77,6 +95,7 @@ class SavedCase:
                 {str(heading): _finite(value) for heading, value in record["figures"].items()},
                 {(str(i), str(j), str(t)): _finite(units) for i, j, t, units in record["orders"]},
                 str(record["data"]),
+                tuple(map(str, record.get("periods", ()))),
             )
         except _DAMAGE as error:
             raise damaged(str(record.get("name", ""))) from error
@@ -84,10 +103,7 @@ class SavedCase:
     def restored(self) -> tuple[Dataset, Problem]:
         """Its data, and the problem with its settings."""
         try:
-            text = zlib.decompressobj().decompress(base64.b64decode(self.data), _MOST_BYTES)
-            if text.count(b"{") + text.count(b"[") > 2 * MOST_ROWS:  # More than any upload could have held.
-                raise damaged(self.name)
-            dataset = Dataset.of(json.loads(text))
+            dataset = _unpacked(self.data)
             return dataset, build_problem(dataset).with_settings(self.settings.given_values())
         except _DAMAGE as error:
             raise damaged(self.name) from error
@@ -96,6 +112,21 @@ class SavedCase:
 def packed(dataset: Dataset) -> str:
     tables = {name: [dict(row.values) for row in rows] for name, rows in dataset.tables.items()}
     return base64.b64encode(zlib.compress(json.dumps(tables).encode())).decode()
+
+
+def _unpacked(data: str) -> Dataset:
+    text = zlib.decompressobj().decompress(base64.b64decode(data), _MOST_BYTES)
+    if text.count(b"{") + text.count(b"[") > 2 * MOST_ROWS:
+        raise ValueError("more than any upload could have held")
+    return Dataset.of(json.loads(text))
+
+
+@lru_cache(32)
+def _periods_in(data: str) -> tuple[str, ...]:
+    try:
+        return build_problem(_unpacked(data)).periods
+    except _DAMAGE:
+        return ()
 
 
 def damaged(name: str) -> InputError:

@@ -17,28 +17,30 @@ def priorities_of(settings: Settings) -> Priorities:
     return {key: getattr(settings, key) for key in CHEAPEST}
 
 
+def is_cheapest(problem: Problem, priorities: Priorities) -> bool:
+    """Whether they give no weight to any other goal for which there is data."""
+    weighs = {"carbon": priorities["weight_carbon"], "green": priorities["weight_green"]}
+    if priorities["carbon_value"] is not None and priorities["weight_cost"] and not problem.is_paper:
+        weighs["carbon"] = priorities["carbon_value"]
+    return not any(weighs[goal] for goal in goals_with_data(problem)[1:])
+
+
 def three_choices(problem: Problem, earlier: Iterable[Priorities] = ()) -> dict[str, Priorities]:
     """By name; the priorities in force are one of them. Empty where cost is the only goal.
 
     While an end is in force, the middle is the first of `earlier` that is neither end, or else the default.
     """
-    others = goals_with_data(problem)[1:]
-    if not others:
+    if len(goals_with_data(problem)) == 1:
         return {}
-
-    def is_cheapest(each: Priorities) -> bool:
-        weighs = {"carbon": each["weight_carbon"], "green": each["weight_green"]}
-        if each["carbon_value"] is not None and each["weight_cost"] and not problem.is_paper:
-            weighs["carbon"] = each["carbon_value"]
-        return not any(weighs[goal] for goal in others)
-
     now, usual = (
         priorities_of(problem.settings),
         priorities_of(Settings.of({"model": problem.settings.model})),
     )
-    mixed = next(each for each in (now, *earlier, usual) if each != GREENEST and not is_cheapest(each))
+    mixed = next(
+        each for each in (now, *earlier, usual) if each != GREENEST and not is_cheapest(problem, each)
+    )
     return {
-        "Cheapest": now if is_cheapest(now) else CHEAPEST,
+        "Cheapest": now if is_cheapest(problem, now) else CHEAPEST,
         "Balanced" if mixed == usual else "Your mix": mixed,
         "Greenest": GREENEST,
     }

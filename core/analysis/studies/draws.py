@@ -86,6 +86,10 @@ def in_scenarios(problem: Problem, decisions: Decisions, emission_factor: Floats
     )
 
 
+def follows(problem: Problem) -> bool:
+    return problem.settings.firm_periods is not None and not problem.is_paper
+
+
 def has_cap(problem: Problem) -> bool:
     return bool(problem.carbon.cap.any())
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Literal
 
 import numpy as np
@@ -14,6 +15,7 @@ from ...plan.plan import Plan
 from ...plan.priorities import goals_with_data
 from ...problem.problem import Problem
 from ...solver.model.request import Targets
+from .crumbs import without_crumbs
 from .running.runner import Runner
 
 Axis = Literal["carbon", "green"]
@@ -101,14 +103,15 @@ def single_goal(problem: Problem, goal: str) -> Problem:
 def tradeoffs(runner: Runner, current: Plan, steps: int = 10) -> Iterator[Tradeoffs]:
     goals = goals_with_data(current.problem)
     result = Tradeoffs(current, runner.precision.gap)
+    tidied = cache(without_crumbs)
     alone = [single_goal(current.problem, goal) for goal in goals]
     for plans in runner.solve("Solving for each goal alone", alone):
-        payoff = {goal: plan for goal, plan in zip(goals, plans, strict=True) if plan}
+        payoff = {goal: tidied(plan) for goal, plan in zip(goals, plans, strict=True) if plan}
         yield (result := replace(result, payoff=payoff))
     wanted = [(axis, target) for axis in AXES for target in _targets(result, axis, steps)]
     limits = [Targets(max_emissions=at) if axis == "carbon" else Targets(min_score=at) for axis, at in wanted]
     for plans in runner.solve("Finding the best plan for each target", [alone[0]] * len(wanted), limits):
-        found = tuple((axis, at, plan) for (axis, at), plan in zip(wanted, plans, strict=True) if plan)
+        found = tuple((*target, tidied(plan)) for target, plan in zip(wanted, plans, strict=True) if plan)
         yield replace(result, targets=found)
 
 

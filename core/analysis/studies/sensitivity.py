@@ -83,6 +83,8 @@ def usual_range(problem: Problem, key: str) -> tuple[float, float]:
     """A numeric setting's slider range, or one that suits the data."""
     if slider := SETTING_DECLARATIONS[key].slider_for(problem.settings.model):
         return float(slider.low), float(slider.high)
+    if key == "firm_periods":
+        return 0.0, float(len(problem.periods))
     if key == "opening_allowances":
         return 0.0, float(np.nansum(problem.quotes.cap).round()) or 1000.0
     if key == "cap":

@@ -25,8 +25,8 @@ OURS, AVERAGE = as_heading(THIS_PLAN), as_heading(ONE_FORECAST)
 class Loss:
     supplier: int
     replanned: Plan
-    shares_waived: bool
-    """Whether the share rules on its products had to be set aside to get a plan."""
+    set_aside: tuple[Rule, ...]
+    """The buyer's rules that the new plan breaks, since none keeps them."""
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ def _losses(runner: Runner, plan: Plan) -> Iterator[tuple[Loss, ...]]:
     problems = {each: without(plan.problem, each) for each in used}
     losses: dict[int, Loss] = {}
     for plans in runner.solve("Losing each supplier in turn", list(problems.values())):
-        losses = {each: Loss(each, new, False) for each, new in zip(used, plans, strict=True) if new}
+        losses = {each: _loss(plan, each, new) for each, new in zip(used, plans, strict=True) if new}
         yield tuple(losses.values())
     stuck = {
         supplier: _without_share_rules(problem, supplier)
@@ -83,8 +83,16 @@ def _losses(runner: Runner, plan: Plan) -> Iterator[tuple[Loss, ...]]:
         and any(_shares_out(problem, rule) for rule in problem.rules)
     }
     waived = runner.solve_all("Replanning without the share rules", list(stuck.values()))
-    losses |= {each: Loss(each, new, True) for each, new in zip(stuck, waived, strict=True) if new.outcome}
+    losses |= {each: _loss(plan, each, new) for each, new in zip(stuck, waived, strict=True) if new.outcome}
     yield tuple(losses.values())
+
+
+def _loss(plan: Plan, supplier: int, replanned: Plan) -> Loss:
+    problem, outcome = plan.problem, replanned.outcome
+    waived = (rule for rule in problem.rules if rule not in replanned.problem.rules)
+    return Loss(
+        supplier, replanned, tuple(rule for rule in waived if outcome and any(rule.broken(problem, outcome)))
+    )
 
 
 def without(problem: Problem, supplier: int) -> Problem:

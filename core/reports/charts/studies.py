@@ -42,14 +42,19 @@ def frontier_chart(
         )
 
     line = {"color": ACCENT, "width": 2}
-    traces = [trace(dots, name="Best plan for each target", mode="lines+markers", line=line, marker_size=11)]
+    traces = [trace(dots, name="Best for each target", mode="lines+markers", line=line, marker_size=11)]
     for (name, dot), (colour, symbol) in zip(marks.items(), _MARKS, strict=False):
         traces.append(trace([dot], name=name, marker={"color": colour, "size": 14, "symbol": symbol}))
     if chosen is not None:
         ring = {"color": ACCENT, "size": 22, "symbol": "circle-open", "line": {"width": 2}}
         traces.append(trace([dots[chosen]], name="Selected", marker=ring, hoverinfo="skip"))
     chart = figure(traces, height=360, x_title=titles[0], y_title=titles[1], showlegend=True, dragmode=False)
-    return chart.update_yaxes(money_axis(currency)).update_xaxes(tickformat=",~r")
+    costs = [dot.cost for dot in (*dots[:-1], *marks.values())]
+    axis, span = money_axis(currency), max(costs) - min(costs)
+    # The last sliver of a goal can cost so much that the rest of the curve would lie flat.
+    if len(dots) > 3 and chosen != len(dots) - 1 and dots[-1].cost > max(costs) + span:
+        axis["range"] = [min(costs) - span / 12, max(costs) + span / 4]
+    return chart.update_yaxes(axis).update_xaxes(tickformat=",~r")
 
 
 def heat_map(

@@ -1,10 +1,13 @@
 """The best split, the best by whole lots and each whole bid, side by side."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import pandas as pd
 
 from ...analysis.ordering.awards import AwardOption, uncoverable_lots
+from ...analysis.reasons.difference import Difference
+from ...analysis.studies.choices import is_cheapest, priorities_of
 from ...data.text.columns import without_empty_columns
 from ...data.text.numbers import money, percent
 from ...data.text.words import counted, listing
@@ -43,7 +46,7 @@ def awards_finding(problem: Problem, options: Sequence[AwardOption]) -> Finding:
     return Finding(
         TITLE,
         " ".join(_lead(problem, options, split)),
-        list(_remarks(problem, options, split)),
+        list(_remarks(problem, options)),
         charts=list(_charts(problem, options, split)),
         tables={"Awards": _table(problem, options, split)},
         method=method,
@@ -85,12 +88,7 @@ def _difference(award: Summary, split: Summary, currency: str | None) -> str:
     return f"{size} {'more' if over > 0 else 'less'}"
 
 
-def _remarks(problem: Problem, options: Sequence[AwardOption], split: Summary) -> Iterator[str]:
-    if any(each.is_eligible and each.summary and _over(each.summary, split) < 0 for each in options):
-        yield (
-            "An award can cost less than the split, which is the best at your priorities: they also weigh "
-            "green scores, emissions and risk."
-        )
+def _remarks(problem: Problem, options: Sequence[AwardOption]) -> Iterator[str]:
     by_lots, lots = options[1], problem.products.lot
     takers = {lots[i]: problem.suppliers.names[j] for j, i in by_lots.winners if lots[i]}
     if len(set(takers.values())) == 1 < len(takers):
@@ -137,7 +135,8 @@ def _table(problem: Problem, options: Sequence[AwardOption], split: Summary) -> 
                 "Green score": summary.average_score,
                 "Met on time": summary.on_time_rate,
             }
-        rows.append(row | {REMARK: " ".join(award_remarks(problem, option))})
+        remarks = [*_why_not_best(problem, option, options[0]), *award_remarks(problem, option)]
+        rows.append(row | {REMARK: " ".join(remarks)})
     table = pd.DataFrame(rows)
     if table["Met on time"].round(4).nunique() == 1:
         table = table.drop(columns="Met on time")
@@ -146,6 +145,25 @@ def _table(problem: Problem, options: Sequence[AwardOption], split: Summary) -> 
         table = table.drop(columns=[OVER, OVER_SHARE])
     table.attrs = {"money": [OVER], "share": [OVER_SHARE, "Met on time"]}
     return table
+
+
+def _why_not_best(problem: Problem, option: AwardOption, split: AwardOption) -> Iterator[str]:
+    """For an award that keeps the rules and yet costs less than the best split."""
+    if (
+        not (option.summary and split.summary)
+        or option.set_aside
+        or _over(option.summary, split.summary) >= 0
+    ):
+        return
+    change = Difference.between(option.summary, split.summary)
+    if is_cheapest(problem, priorities_of(problem.settings)):
+        change = replace(change, tonnes=0.0, score=0.0)
+    if worse := [text for text, is_better in change.effects() if not is_better]:
+        yield f"It costs less than the split, but {listing(worse)}."
+    elif option.goals["cost"] > split.goals["cost"]:
+        yield "It costs less than the split, but runs more risk of shortages or swings."
+    else:
+        yield "It costs less than the split, and at your priorities the two are about as good."
 
 
 def award_remarks(problem: Problem, option: AwardOption) -> Iterator[str]:

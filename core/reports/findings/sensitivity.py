@@ -1,6 +1,7 @@
 """What a setting does, in words and pictures."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -9,7 +10,6 @@ from ...analysis.reasons.difference import Difference
 from ...analysis.reasons.names import ONE_FORECAST, as_heading
 from ...analysis.studies import measures as m
 from ...analysis.studies.sensitivity import Sensitivity
-from ...data.schema.settings import SETTING_DECLARATIONS
 from ...data.text.escape import chart_text
 from ...data.text.numbers import percent
 from ...data.text.words import counted, listing, single_stops
@@ -17,23 +17,31 @@ from ...plan.plan import Plan
 from ...problem.sums import by_supplier
 from ..charts.curves import Curve, Points, curve_chart, shares_chart
 from ..charts.style import BAD, GREY, PALETTE, supplier_colours
+from ..moves.amounts import CHOICE_TITLES, setting_label, writer
 from .finding import Chart, Finding, grouped
-from .settings import setting_text
 from .study_parts import award_sentence, axis_of, curve_of, gap_sentence
 
 MARKS = "A dotted line marks the current setting, and a shaded band a step on which the award changes."
-_MOST_SUPPLIERS = 9
+CHANGES = "Where the award changes"
+_MOST_SUPPLIERS, _MAIN_CHARTS = 9, 3
+_FOR_SERVICE = ("omega", "service_level")
 _GOALS = (*m.GOAL_HEADINGS.values(), m.DISTANCE)
 Figures = Sequence[Mapping[str, float]]
 
 
 def sensitivity_finding(result: Sensitivity) -> Finding:
-    label = SETTING_DECLARATIONS[result.key].label
+    label = setting_label(result.problem, result.key)
     points, figures = _points(result), [m.shown_measures(plan) for plan in result.plans]
-    real = [m.COST, m.TONNES, m.SCORE, m.FILL, m.WAITING, m.COST_SPREAD, m.UNMET]
+    real = [m.COST, m.TONNES, m.FILL, m.SCORE, m.WAITING, m.COST_SPREAD, m.UNMET]
     real += [m.CARBON_SPREAD] if result.key == "lambda_carbon" else []
     shares = [_shares(plan) for plan in result.plans]
     tables = {"Figures": _table(result, figures), "Supplier shares": _shares_table(result, shares)}
+    charts = [*_charts(result, points, figures, real), *_trades(result, points, figures)]
+    if result.switches:
+        changes = [
+            (points.names[each.since], points.names[each.point], each.what) for each in result.switches
+        ]
+        tables[CHANGES] = pd.DataFrame(changes, columns=["From", "To", "What changes in the award"])
     if result.deterministic:
         tables["One-forecast plan, in the scenarios"] = _table(
             result, list(map(m.shown_measures, result.deterministic_priced))
@@ -46,7 +54,8 @@ def sensitivity_finding(result: Sensitivity) -> Finding:
         _lead(result, points),
         list(map(single_stops, _remarks(result, points))),
         grouped(
-            real=[*_charts(result, points, figures, real), *_trades(result, points, figures)],
+            main=charts[:_MAIN_CHARTS],
+            more=charts[_MAIN_CHARTS:],
             shares=[_shares_chart(result, points, shares)] if len(_largest_first(shares)) > 1 else [],
             goals=list(_charts(result, points, figures, _GOALS)),
         ),
@@ -61,7 +70,7 @@ def sensitivity_finding(result: Sensitivity) -> Finding:
 
 
 def _points(result: Sensitivity) -> Points:
-    names = [setting_text(result.key, value, result.problem.settings.currency) for value in result.values]
+    names = list(map(writer(result.key, 0.0, result.problem.settings.currency), result.values))
     now = getattr(result.problem.settings, result.key)
     axis: dict[str, object] = {"tickformat": ".1~%"} if m.is_fraction(result.key) else {}
     places = [
@@ -71,7 +80,7 @@ def _points(result: Sensitivity) -> Points:
         places, now = list(range(len(names))), result.values.index(now) if now in result.values else None
         axis = {"tickvals": places, "ticktext": list(map(chart_text, names))}
     return Points(
-        SETTING_DECLARATIONS[result.key].label,
+        setting_label(result.problem, result.key),
         places,
         names,
         axis,
@@ -92,7 +101,13 @@ def _lead(result: Sensitivity, points: Points) -> str:
     (low, first), (high, final) = found[0], found[-1]
     assert first.summary and final.summary
     change = Difference.between(final.summary, first.summary)
-    effect = change.words(result.problem.settings.currency)
+    # The cost, and the one thing that this setting is most likely to be moved for.
+    other = (
+        Difference(fill_rate=change.fill_rate)
+        if result.key in _FOR_SERVICE
+        else Difference(tonnes=change.tonnes)
+    )
+    effect = replace(other, cost=change.cost).words(result.problem.settings.currency)
     if change == Difference():
         summaries = (plan.summary for _, plan in found if plan.summary)
         steady = all(Difference.between(each, first.summary) == change for each in summaries)
@@ -103,7 +118,7 @@ def _lead(result: Sensitivity, points: Points) -> str:
     if result.switches is None:
         return text
     if not result.switches:
-        return f"{text} The award stands at every value tried."
+        return f"{text} The award stands throughout."
     return f"{text} The award first changes {_step(points, result.switches[0].point)}."
 
 
@@ -112,8 +127,6 @@ def _step(points: Points, point: int) -> str:
 
 
 def _remarks(result: Sensitivity, points: Points) -> Iterator[str]:
-    for switch in result.switches or ():
-        yield f"From {points.names[switch.since]} to {points.names[switch.point]}, {switch.what}."
     if points.without_plan:
         yield f"There is no plan at {listing(points.names[point] for point in points.without_plan)}."
     named = [(name, plan) for name, plan in zip(points.names, result.plans, strict=True) if plan]
@@ -186,10 +199,12 @@ def _shares_chart(result: Sensitivity, points: Points, shares: Figures) -> Chart
 
 
 def _table(result: Sensitivity, figures: Figures, shares: Sequence[str] = ()) -> pd.DataFrame:
-    label = SETTING_DECLARATIONS[result.key].label
+    label = setting_label(result.problem, result.key)
+    titles = CHOICE_TITLES.get(result.key, {})
+    values = [titles.get(str(value), value) for value in result.values]
     rows = (
         {label: value, "Status": m.status_of(plan), **each}
-        for value, plan, each in zip(result.values, result.plans, figures, strict=True)
+        for value, plan, each in zip(values, result.plans, figures, strict=True)
     )
     return m.table(rows, result.problem, shares=[*shares, *[label] * m.is_fraction(result.key)])
 

@@ -15,7 +15,6 @@ from pages.shared.tasks import computed, key_of
 
 OTHER_PLAN = "plan at other settings"
 """The name of such a job, whose key is that of its case."""
-BEFORE_RISK = Slot[Plan | None]("plan before the risk set-up")
 _PINNED = "pinned settings"
 
 

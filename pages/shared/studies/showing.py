@@ -1,7 +1,8 @@
 """The parts that every study page has."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -9,26 +10,31 @@ import streamlit as st
 from core.analysis.studies.moves import Orders, moved_orders
 from core.analysis.studies.running.background import Run
 from core.reports.findings.finding import Chart, Finding
-from pages.shared.display import bullets, lead, plain, show_chart, show_table
+from pages.shared.answers import answer_button
+from pages.shared.display import bullets, fold, lead, plain, show_chart, show_table
 from pages.shared.downloads import excel_download
-from pages.shared.report_button import report_button
 from pages.shared.setup.opening import Setup, setup_button
 
 
 def show_lead(finding: Finding, run: Run[Any] | None = None) -> None:
-    """The finding waits for the end of a run, so that it does not change while it is read."""
+    """It waits for the end of a run, so that it does not change while it is read."""
+    if not (run and run.state == "running"):
+        lead(_as_ended(finding, run).lead)
+
+
+def offer_finding(finding: Finding, run: Run[Any] | None = None) -> None:
+    """For the report, and as a workbook."""
     if run and run.state == "running":
         return
-    if run and run.state != "done":
-        finding = replace(finding, lead=f"From an unfinished study: {finding.lead}")
-    lead(finding.lead)
-    if finding.remarks:
-        bullets(finding.remarks)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        excel_download(
-            finding.tables, finding.title.partition(":")[0].lower().replace(" ", "-"), finding.paragraphs
-        )
-        report_button(finding, outlasts_plan=True)
+    finding, name = _as_ended(finding, run), finding.title.partition(":")[0].lower().replace(" ", "-")
+    with st.container(horizontal=True, vertical_alignment="center", width="content"):
+        answer_button(finding)
+        excel_download(finding.tables, name, finding.paragraphs)
+
+
+def _as_ended(finding: Finding, run: Run[Any] | None) -> Finding:
+    is_whole = run is None or run.state == "done"
+    return finding if is_whole else replace(finding, lead=f"From an unfinished study: {finding.lead}")
 
 
 def show_charts(charts: Sequence[Chart], across: int = 2) -> None:
@@ -45,24 +51,20 @@ def show_charts(charts: Sequence[Chart], across: int = 2) -> None:
                 show_chart(chart.figure, f"chart {chart.title}")
 
 
-def show_details(finding: Finding, titles: Sequence[str] | None = None) -> None:
+def show_details(finding: Finding, titles: Iterable[str] | None = None) -> None:
     """Those tables, by default all, and the method, folded away."""
-    titles = list(finding.tables if titles is None else titles)
-    if titles:
-        with st.expander("The figures"):
-            for tab, title in zip(st.tabs(titles), titles, strict=True):
-                with tab:
-                    show_table(finding.tables[title])
-    with st.expander("How this is worked out"):
-        bullets(finding.method)
+    for title in finding.tables if titles is None else titles:
+        fold(title, partial(show_table, finding.tables[title], download=title))
+    fold("Remarks, and how this is worked out", partial(bullets, [*finding.remarks, *finding.method]))
 
 
 def nothing_to_study(finding: str, remedy: str, setup: Setup | None = None) -> None:
     lead(finding)
     st.info(plain(remedy))
-    if setup:
-        setup_button(setup, f"Set up {setup}", f"{setup} set-up for a study", "primary")
-    st.page_link("pages/data/data.py", label="Go to the Data page", icon=":material/arrow_forward:")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if setup:
+            setup_button(setup, f"Set up {setup}", f"{setup} set-up for a study", "primary")
+        st.page_link("pages/data/data.py", label="Go to the Data page", icon=":material/arrow_forward:")
 
 
 def show_moves(before: Orders, after: Orders, key: str) -> None:
@@ -71,6 +73,6 @@ def show_moves(before: Orders, after: Orders, key: str) -> None:
     by_period = totals.empty or st.toggle("Show each period", key=f"moves by period {key}")
     moves = moved_orders(before, after, by_period=True) if by_period else totals
     if len(moves):
-        show_table(moves)
+        show_table(moves, download="Orders that moved")
     else:
         st.caption("No order has moved.")

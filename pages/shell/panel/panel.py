@@ -14,9 +14,7 @@ from core.projects.jobs import JobKey
 from core.reports.moves.amounts import PRICES
 from pages.shared.display import fold, plain
 from pages.shared.session import workspace
-from pages.shared.setup.carbon import carbon_setup
-from pages.shared.setup.opening import Setup, open_setup, setup_button
-from pages.shared.setup.risk import risk_setup
+from pages.shared.setup.opening import Setup, setup_button
 from pages.shell.panel import controls
 
 _SAFE_CAUTION = 0.5
@@ -62,14 +60,6 @@ def show_panel() -> None:
     fold("Priorities and more", partial(_more, rows, problem), "panel")
 
 
-def show_open_setup() -> None:
-    match open_setup():
-        case "risk":
-            risk_setup()
-        case "carbon":
-            carbon_setup()
-
-
 def _group(title: str, setup: Setup, is_needed: bool, may_change: bool) -> None:
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         st.markdown(f"###### {title}", anchors=False, width="content")
@@ -80,7 +70,12 @@ def _group(title: str, setup: Setup, is_needed: bool, may_change: bool) -> None:
 
 
 def _risk(rows: _Rows, problem: Problem) -> None:
-    _group("Risk", "risk", is_needed := needs_risk_setup(problem), may_change=problem.takes_swings)
+    _group(
+        "Risk",
+        "risk",
+        is_needed := needs_risk_setup(problem),
+        may_change=problem.takes_swings or not problem.is_paper,
+    )
     if is_needed:
         st.caption("Say how far demand and prices may be off, and the plan allows for it.")
         return

@@ -87,3 +87,10 @@ def test_a_bidder_that_cannot_deliver_it_all_is_not_the_lowest_whole_bid():
     assert costs(options)["All to Birch"] is None
     finding = awards_finding(problem, options)
     assert "from Ash" in finding.lead and "cannot deliver" in finding.tables["Awards"]["Remark"].iloc[-1]
+
+
+def test_an_award_that_costs_less_than_the_best_split_says_what_it_gives_up():
+    offers = [offer("Cheap", 10, emission=2), offer("Clean", 11, emission=1)]
+    problem = build_problem(tiny_dataset({"weight carbon": 1}, Offers=offers))
+    table = awards_finding(problem, compare_awards(problem)).tables["Awards"].set_index("Award")
+    assert table["Remark"]["All to Cheap"] == "It costs less than the split, but emits 100 t more."

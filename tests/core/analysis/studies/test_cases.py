@@ -56,5 +56,18 @@ def test_compared_cases_agree_with_the_plan_pages_and_name_a_change_in_volume():
 
     cases = [case("Small", 10_000), case("Large", 15_000)]
     finding = compare_finding(cases, *cases)
-    assert finding.remarks[0] == "“Large” orders 50 % more units."
+    assert finding.lead.endswith("It orders 50 % more units.")
     assert finding.tables[SIDE_BY_SIDE]["Backorders (units × periods)"].tolist() == [2, 2]
+
+
+@pytest.mark.parametrize("forgotten", [{}, {"periods": []}], ids=["new", "from an earlier release"])
+def test_fewer_periods_are_never_called_a_saving(forgotten):
+    def case(name, *bolts):
+        dataset = tiny_dataset(Demand=demand(*bolts))
+        record = SavedCase.of(name, "Test data", dataset, solve(build_problem(dataset))).to_record()
+        return SavedCase.from_record(record | forgotten)
+
+    cases = [case("Three", 10, 10, 10), case("Two", 10, 10)]
+    finding = compare_finding(cases, *cases)
+    assert finding.lead == "“Three” and “Two” cover different periods, so their costs do not compare."
+    assert finding.tables[MOVED].empty

@@ -27,7 +27,7 @@ def test_caution_removes_the_chance_of_running_short(runner):
     assert len(result.draws[OURS].cost) == 2000
     assert result.draws[OURS].chance_short == 0
     assert result.draws[AVERAGE].chance_short == pytest.approx(0.5, abs=0.04)
-    assert stress_finding(result).lead.startswith("In none of 2,000 simulated futures")
+    assert stress_finding(result).lead.startswith("This plan runs short in none of")
 
 
 def test_draws_are_seeded_and_have_the_stated_spread():
@@ -59,16 +59,19 @@ def test_losing_each_supplier(runner, rules):
     offers = [offer("Cheap", 10, min_order=20), offer("Dear", 12), offer("Only", 3, "Nut")]
     plan = solve(tiny(Demand=demand(100) + demand(50, product="Nut"), Offers=offers, Rules=rules))
     table = stress_finding(last(stress(runner, plan, NO_NOISE))).tables[LOSSES].set_index("Supplier lost")
-    assert table["Products uncovered"].to_dict() == {"Only": "Nut", "Cheap": ""}
+    assert table["Remark"]["Only"] == "The others cannot supply all of Nut."
+    assert ("set aside" in table["Remark"]["Cheap"]) == bool(rules)
     assert table["Value uncovered"]["Only"] == pytest.approx(150)
     assert table["Extra cost"]["Cheap"] == pytest.approx(200)
 
 
 def test_a_share_rule_that_needs_the_lost_supplier_is_set_aside_and_said_to_be(runner):
     plan = solve(tiny(Rules=[row(rule="max share", value=0.6)]))
-    table = stress_finding(last(stress(runner, plan, NO_NOISE))).tables[LOSSES]
+    finding = stress_finding(last(stress(runner, plan, NO_NOISE)))
+    table = finding.tables[LOSSES]
+    assert finding.remarks[-1].endswith("Cheap: no plan keeps your rules without it.")
     assert table["Extra cost"].tolist() == pytest.approx([120, -80])
-    assert set(table["Status"]) == {"Solved, share rules waived"}
+    assert all("set aside “No supplier gets more than 60 %" in remark for remark in table["Remark"])
 
 
 def test_no_supplier_is_called_hard_to_lose_when_each_has_a_twin(runner):

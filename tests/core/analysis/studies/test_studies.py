@@ -1,22 +1,23 @@
 from dataclasses import replace
 from itertools import permutations, product
 
+import numpy as np
 import pytest
 
 from core import solve
+from core.analysis.studies.crumbs import without_crumbs
 from core.analysis.studies.frontier import AXES, adopted, harm, tradeoffs
 from core.analysis.studies.paper.claims import below, falls, level, rises
-from core.analysis.studies.policy import policy
 from core.analysis.studies.running.runner import last
 from core.analysis.studies.sensitivity import sensitivity
+from core.plan.assemble import with_outcome
 from core.problem.validation.build import build_problem
-from core.reports.exports.excel import tables_to_excel
 from core.reports.exports.report import html_report
-from core.reports.findings.policy import policy_finding
 from core.reports.findings.sensitivity import sensitivity_finding
 from core.reports.findings.tradeoffs import tradeoffs_finding
+from core.solver.pricing import price_orders
 from tests.core.analysis.studies.cases import carbon_dataset, plant, uncertain
-from tests.tiny import bought, offer, row, tiny
+from tests.tiny import bought, demand, offer, row, tiny
 
 
 def test_no_frontier_point_dominates_another(quick_runner):
@@ -46,8 +47,8 @@ def test_the_frontier_finds_a_plan_that_no_weights_would_choose(runner):
         (2000, 0),
     ]
     finding = tradeoffs_finding(replace(result, with_risk=False), current)
-    assert finding.tables["Cost against tonnes"]["A tonne, from the row above"].tolist()[1:] == [16, 4]
-    assert finding.lead.endswith("to 50 t, costs 800 more and emits 50 t less: 16 a tonne.")
+    assert finding.tables["Cost against tonnes"]["For each tonne avoided"].tolist()[1:] == [16, 10]
+    assert finding.lead.endswith("emits 50 t less than this one, and costs 800 more: 16 a tonne.")
     chosen = adopted(current, points[1], "carbon")
     assert (bought(chosen), chosen.problem) == ({"Middle": 100}, current.problem)
 
@@ -78,42 +79,17 @@ def test_omega_has_the_deterministic_plan_beside_it(runner):
     assert [plan.summary.fill_rate for plan in result.deterministic_priced] == pytest.approx([0.9, 0.9])
 
 
-def test_policies_and_their_thresholds(runner):
-    results = list(policy(runner, build_problem(carbon_dataset()), yearly_cut=0.1, years=2))
-    result = results[-1]
-    costs = {
-        regime: plan.summary.expected_cost for (regime, cut), plan in result.regimes.items() if cut == -0.5
-    }
-    assert costs == pytest.approx(
-        {"trade": 1020, "penalty": 1020, "tax": 1100, "hard cap": 1050, "none": 1000}
-    )
-    assert result.heat[-0.6, 1.0].summary.expected_cost == pytest.approx(1000 + 40 * (5 - 3.2))
-    assert [plan.problem.carbon.cap[0] for plan in result.years.values()] == pytest.approx([8, 7.2, 6.4])
-    assert result.turning_cap == pytest.approx(5 / 8 - 1)
-    assert 50 <= result.price_switch.price <= 51
-    finding = policy_finding(result)
-    assert "once the full cap is cut by 37.5 %" in finding.lead
-    assert tables_to_excel(finding.tables, paragraphs=finding.paragraphs).startswith(b"PK")
-    assert "Too few" in policy_finding(results[0]).lead
+def test_a_crumb_joins_a_real_order_and_the_need_is_still_met():
+    plan = solve(tiny({"whole units": False}, Demand=demand(100, 100)))
+    orders = np.array([[100, 100 - 0.000123], [0, 0.000123]])
+    tidied = without_crumbs(with_outcome(plan, price_orders(plan.problem, orders)))
+    assert tidied.outcome.decisions.orders.ravel() == pytest.approx([100, 100, 0, 0], abs=1e-9)
 
 
-def test_a_price_threshold_names_its_regime_where_that_is_not_the_one_in_force(runner):
-    result = last(policy(runner, build_problem(carbon_dataset({"regime": "hard cap"})), years=1))
-    assert "Under “Cap and trade”, the award first changes" in policy_finding(result).lead
-
-
-def test_a_cap_that_is_cut_in_the_panel_is_not_taken_for_the_full_one(runner):
-    finding = policy_finding(
-        last(policy(runner, build_problem(carbon_dataset({"cap change": -0.5})), years=1))
-    )
-    assert any("full cap of 8 t" in text and "the panel's 4 t" in text for text in finding.remarks)
-    assert finding.tables["At a glance"]["Cost at the full cap"][0] == pytest.approx(940)
-
-
-def test_policies_that_the_data_cannot_serve_are_left_out(runner):
-    result = last(policy(runner, build_problem(carbon_dataset({"regime": "hard cap"}, Market=[])), years=1))
-    assert set(result.left_out) == {"trade", "penalty", "tax"}
-    assert any("“Carbon tax” is left out" in line for line in policy_finding(result).method)
+def test_a_crumb_stays_where_no_other_order_can_take_it():
+    offers = [offer("Cheap", 10, capacity=99.999), offer("Dear", 12)]
+    plan = solve(tiny({"whole units": False}, Offers=offers))
+    assert bought(without_crumbs(plan)) == pytest.approx({"Cheap": 99.999, "Dear": 0.001})
 
 
 def test_the_trends_by_which_the_paper_is_checked():

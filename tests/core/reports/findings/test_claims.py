@@ -7,12 +7,11 @@ from dataclasses import replace
 import pytest
 
 from core import solve
-from core.analysis.reasons.difference import Difference
 from core.analysis.studies import measures as m
 from core.analysis.studies.award_changes import what_moves
+from core.analysis.studies.choices import CHEAPEST
 from core.analysis.studies.draws import Uncertainty
-from core.analysis.studies.frontier import single_goal, tradeoffs
-from core.analysis.studies.policy import policy
+from core.analysis.studies.frontier import adopted, tradeoffs
 from core.analysis.studies.running.runner import Precision, Runner, last
 from core.analysis.studies.sensitivity import sensitivity
 from core.analysis.studies.stress import stress
@@ -23,13 +22,11 @@ from core.analysis.studies.thresholds import (
     turning_cap,
     with_price,
 )
-from core.data.text.numbers import money, tonnes
+from core.data.text.numbers import money
 from core.reports.findings.headline import key_figures
-from core.reports.findings.policy import GLANCE, NAMES, policy_finding
-from core.reports.findings.saving import cost_first_sentences
 from core.reports.findings.sensitivity import sensitivity_finding
-from core.reports.findings.stress import stress_finding
-from core.reports.findings.tradeoffs import PAYOFF, tradeoffs_finding
+from core.reports.findings.stress import DRAWS, OVER, OVER_ONCE, stress_finding
+from core.reports.findings.tradeoffs import PAYOFF, next_point, tradeoffs_finding
 from tests.core.analysis.studies.conftest import at_once
 from tests.tiny import demand, offer, row, tiny
 
@@ -96,26 +93,20 @@ def test_a_figure_on_two_pages_is_the_same_on_both(runner, seed):
     payoff = trade_offs.tables[PAYOFF].set_index("Plan")[m.COST]
     figures = sensitivity_finding(last(sensitivity(runner, problem, "omega", [0, 5]))).tables["Figures"]
     assert {money(cost, "EUR") for cost in (payoff["This plan"], figures[m.COST][0])} == {overview}
-    fresh = solve(single_goal(problem, "cost")).summary.expected_cost
-    assert payoff["Cost-first plan"] == pytest.approx(plan.cheapest.expected_cost)
-    assert plan.cheapest.expected_cost == pytest.approx(fresh, rel=0.005)
-    assert " ".join(cost_first_sentences(plan)) in trade_offs.remarks
+    fresh = solve(problem.with_settings(CHEAPEST)).summary.expected_cost
+    assert payoff["Cheapest"] == pytest.approx(fresh)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_the_figures_quoted_together_belong_to_one_plan(runner, seed):
+def test_the_price_in_the_lead_is_that_of_the_point_when_it_is_adopted(runner, seed):
     plan = solve(seeded(seed))
     result = replace(last(tradeoffs(runner, plan, steps=3)), with_risk=False)
-    finding = tradeoffs_finding(result, plan)
-    summaries = [plan.summary, *(point.outcome.summary for point in result.frontier("carbon"))]
-    at = {tonnes(each.total_emissions): each for each in summaries}
-    start, end, step = re.search(r"([\d.]+ t) to ([\d.]+ t), (.*)", finding.lead).groups()
-    assert step.startswith(Difference.between(at[end], at[start]).words("EUR"))
-    assert at[end].total_emissions < at[start].total_emissions <= 1.01 * plan.summary.total_emissions
-    cleanest, effect = re.search(
-        r"cleanest one found, at ([\d.]+ t), (.*)", " ".join(finding.remarks)
-    ).groups()
-    assert effect.startswith(Difference.between(at[cleanest], plan.summary).words("EUR"))
+    taken = adopted(plan, next_point(plan, result.frontier("carbon"), "carbon"), "carbon").summary
+    each = (taken.expected_cost - plan.summary.expected_cost) / (
+        plan.summary.total_emissions - taken.total_emissions
+    )
+    said = re.search(r"€([\d,.]+) a tonne", tradeoffs_finding(result, plan).lead)[1]
+    assert float(said.replace(",", "")) == pytest.approx(each, abs=0.5)
 
 
 def test_the_stress_test_tells_the_whole_cap_from_that_of_a_period(runner):
@@ -124,10 +115,7 @@ def test_the_stress_test_tells_the_whole_cap_from_that_of_a_period(runner):
         Demand=demand(150, 10), Offers=offers, Carbon=[row(cap=100)], Market=[row(buy_price=1, sell_price=1)]
     )
     finding = stress_finding(last(stress(runner, solve(problem), Uncertainty(emissions=0, draws=10))))
-    assert any(
-        "in none of the futures, and at least one period exceeds its own cap in all" in text
-        for text in finding.remarks
-    )
+    assert finding.tables[DRAWS][[OVER, OVER_ONCE]].iloc[0].tolist() == [0, 1]
 
 
 @pytest.mark.parametrize(
@@ -138,10 +126,8 @@ def test_every_study_works_from_settings_alone(runner, carbon):
     swings = {"demand swing": 0.1, "price swing": 0.05, "cap covers": "all"}
     problem = tiny(swings | carbon, Demand=demand(60, 60), Offers=offers)
     plan = solve(problem)
-    glance = policy_finding(last(policy(runner, problem, years=1))).tables[GLANCE].set_index("Policy")
-    assert glance[m.COST][NAMES[problem.carbon.regime]] == pytest.approx(plan.summary.expected_cost)
     stressed = stress_finding(last(stress(runner, plan, Uncertainty(draws=20))))
-    assert ("The cap is exceeded in none of the futures." in stressed.remarks) == ("cap" in carbon)
+    assert (OVER in stressed.tables[DRAWS]) == ("cap" in carbon)
     swung = last(sensitivity(runner, problem, "demand_swing", [0, 0.1]))
     assert swung.plans[1].summary == plan.summary and sensitivity_finding(swung).charts
     assert "a tonne" in tradeoffs_finding(last(tradeoffs(runner, plan, steps=2)), plan).lead
