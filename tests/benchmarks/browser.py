@@ -1,11 +1,12 @@
 """The dashboard in Chromium: how soon a slider is answered, alone and with ten browsers at once.
 
-Run it with `python -m tests.benchmarks.browser [slider | ten]`.
+Run it with `python -m tests.benchmarks.browser [slider | ten | studies]`.
 """
 
 import argparse
 import statistics
 import tempfile
+import time
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import cycle, islice
@@ -14,22 +15,30 @@ import psutil
 
 from core.data.dataset import Row
 from core.data.schema.settings import SETTING_DECLARATIONS
+from core.data.text.numbers import money
 from core.problem.validation.build import build_problem
 from core.projects.case import default_data
-from core.reports.charts.overview import cost_chart
+from core.reports.charts.overview import award_chart
+from core.reports.moves.amounts import PRICES, price_label
 from core.solver.two_step import solve
 from pages.shell.panel.controls import slider_stops
-from tests.browser.driving import chromium, move_slider, open_tab, serving, settle
+from tests.browser.driving import chromium, go_to, move_slider, open_tab, serving, settle
 
 # Each move is one step up or down, to settings that this browser has not seen.
-MOVES = (("omega", 1), ("cap_change", -1), ("buy_price_change", 1), ("weight_carbon", 1))
+MOVES = (("omega", 1), ("cap_change", -1), ("buy_price_change", 1), ("lambda_cost", 1))
+# A page from which one click opens the study, and the study's address.
+STUDIES = (
+    ("overview", "trade-offs"),
+    ("compare", "sensitivity"),
+    ("compare", "stress"),
+    ("carbon", "policy"),
+)
 PATIENCE_MS = 60_000
-# Timed inside the page, from the key press to the frame in which the chart has the right figures.
-# Streamlit keeps a hidden copy of the last chart until the run ends, which a background search delays.
+# Timed inside the page, from the key press to the frame with the right cost and the right chart.
 _WATCH = """([wanted, patience]) => {
   const shown = () =>
-    [...document.querySelectorAll(".st-key-costs[data-stale=false] .textpoint")]
-      .map(e => e.textContent.trim());
+    [".st-key-move tbody tr:first-child td:nth-of-type(2)", ".st-key-award[data-stale=false] .textpoint"]
+      .flatMap(selector => [...document.querySelectorAll(selector)].map(e => e.textContent.trim()));
   window.answer = new Promise(resolve => {
     setTimeout(resolve, patience, null);
     addEventListener("keydown", ({timeStamp}) => {
@@ -73,13 +82,33 @@ class TenBrowsers:
 
 
 def slider_delay(moves=20):
-    """On the Overview of the default sample."""
+    """On the Award page of the default sample."""
     return _measure([default_data().dataset], moves).delay
 
 
 def ten_browsers(rounds=5, browsers=10):
     """Each has a demand of its own, so that another's answer cannot pass for the right one."""
     return _measure([_with_demand(1 - 0.02 * place) for place in range(browsers)], rounds)
+
+
+def first_results():
+    """For each study on the default sample: from the click to its first chart, and to its end."""
+    lines = []
+    with tempfile.TemporaryDirectory() as folder, serving(folder) as server, chromium() as browser:
+        page = open_tab(browser, server)
+        for before, address in STUDIES:
+            go_to(page, before)
+            link = page.locator(f"a[href*='{address}']:visible").last
+            page.evaluate("document.querySelectorAll('.js-plotly-plot').forEach(e => e.dataset.old = 1)")
+            started = time.monotonic()
+            link.click()
+            page.locator(".js-plotly-plot:not([data-old]) .main-svg").first.wait_for()
+            first = time.monotonic() - started
+            settle(page)
+            lines.append(
+                f"{address}: first chart in {first:.1f} s, all in {time.monotonic() - started - 0.4:.1f} s."
+            )
+    return "\n".join(lines)
 
 
 def _measure(datasets, rounds):
@@ -96,7 +125,7 @@ def _measure(datasets, rounds):
             if len(pages) == 1:
                 settle(pages[0])
             else:
-                # Ten background searches would take minutes, and nobody waits for one before the next move.
+                # Nobody waits for the other two plans before the next move.
                 pages[-1].wait_for_timeout(400)
             megabytes.append(_megabytes(server.pid))
             if None in seconds:
@@ -106,21 +135,23 @@ def _measure(datasets, rounds):
 
 
 def _moves(dataset):
-    """A slider, a step and the cost chart's figures by a direct solve. Every move changes those figures."""
+    """A slider, a step and the cost and the chart by a direct solve. Every move changes them."""
     problem = build_problem(dataset)
     shown = _figures(problem)
     for key, step in islice(cycle(MOVES), 400):
         setting, value = SETTING_DECLARATIONS[key], getattr(problem.settings, key)
         stops = slider_stops(setting.slider, value)
         if 0 <= (place := stops.index(value) + step) < len(stops):
-            moved = problem.with_settings({key: stops[place]})
+            moved = problem.with_settings(dict.fromkeys(PRICES if key in PRICES else [key], stops[place]))
             if (wanted := _figures(moved)) != shown:
                 problem, shown = moved, wanted
-                yield setting.label, step, wanted
+                yield price_label(problem) if key in PRICES else setting.label, step, wanted
 
 
 def _figures(problem):
-    return [text.strip() for text in cost_chart(problem, solve(problem).outcome).data[1].text]
+    outcome = solve(problem).outcome
+    bars = [text.strip() for text in award_chart(problem, outcome).data[1].text]
+    return [money(outcome.summary.expected_cost, problem.settings.currency), *bars]
 
 
 def _with_demand(factor):
@@ -140,7 +171,7 @@ def _megabytes(pid):
 
 
 if __name__ == "__main__":
-    measures = {"slider": slider_delay, "ten": ten_browsers}
+    measures = {"slider": slider_delay, "ten": ten_browsers, "studies": first_results}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("only", nargs="?", choices=measures)
     only = parser.parse_args().only
