@@ -8,7 +8,7 @@ from core.analysis.studies.sensitivity import PRESETS, evenly, usual_range
 from core.data.messages import InputError
 from core.data.schema.settings import SETTING_DECLARATIONS, SettingValue
 from core.problem.problem import Problem
-from core.reports.moves.amounts import setting_label, value_text
+from core.reports.findings.settings import setting_label, value_text
 from pages.shared.display import plain
 
 _NOT_VARIED = ("currency", "year")

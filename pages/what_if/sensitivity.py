@@ -11,7 +11,7 @@ from core.analysis.studies.sensitivity import Sensitivity, sensitivity
 from core.data.messages import InputError
 from core.reports.findings.finding import Finding
 from core.reports.findings.sensitivity import CHANGES, MARKS, sensitivity_finding
-from core.reports.moves.amounts import setting_label
+from core.reports.findings.settings import setting_label
 from pages.shared.display import fold, heading, plain, show_table
 from pages.shared.session import workspace
 from pages.shared.setup.opening import offer_risk_setup

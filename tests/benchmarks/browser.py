@@ -19,7 +19,7 @@ from core.data.text.numbers import money
 from core.problem.validation.build import build_problem
 from core.projects.case import default_data
 from core.reports.charts.overview import award_chart
-from core.reports.moves.amounts import PRICES, price_label
+from core.reports.findings.settings import PRICES, price_label
 from core.solver.two_step import solve
 from pages.shell.panel.controls import slider_stops
 from tests.browser.driving import chromium, go_to, move_slider, open_tab, serving, settle

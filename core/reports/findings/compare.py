@@ -12,8 +12,8 @@ from ...data.schema.settings import SETTING_DECLARATIONS
 from ...data.text.numbers import money, percent
 from ...data.text.periods import period_title
 from ...data.text.words import counted
-from ..moves.amounts import writer
 from .finding import Finding
+from .settings import writer
 
 SIDE_BY_SIDE, MOVED, MOVED_BY_PERIOD = "Side by side", "Orders that moved", "Moves by period"
 _HEADINGS = (*m.HEADLINE, m.WAITING, m.COST_SPREAD, m.BOUGHT, m.SOLD)

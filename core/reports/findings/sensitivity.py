@@ -17,8 +17,8 @@ from ...plan.plan import Plan
 from ...problem.sums import by_supplier
 from ..charts.curves import Curve, Points, curve_chart, shares_chart
 from ..charts.style import BAD, GREY, PALETTE, supplier_colours
-from ..moves.amounts import CHOICE_TITLES, setting_label, writer
 from .finding import Chart, Finding, grouped
+from .settings import CHOICE_TITLES, setting_label, writer
 from .study_parts import award_sentence, axis_of, curve_of, gap_sentence
 
 MARKS = "A dotted line marks the current setting, and a shaded band a step on which the award changes."

@@ -14,7 +14,7 @@ from ...plan.outcome import Outcome
 from ...plan.plan import Plan
 from ...problem.problem import Problem
 from ...problem.sums import by_product
-from .amounts import PRICES, price_label, setting_label, value_text
+from ..findings.settings import PRICES, price_label, setting_label, value_text
 
 _DUST = 1e-6
 _WEIGHTS = ("weight_cost", "weight_carbon", "weight_green")

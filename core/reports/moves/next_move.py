@@ -6,7 +6,7 @@ from ...data.schema.settings import SETTING_DECLARATIONS
 from ...plan.plan import Plan
 from ...solver.two_step import solve
 from ..findings.policy import price_switch_sentence
-from .amounts import value_text
+from ..findings.settings import value_text
 from .move import Move
 from .standstill import CARBON_KEYS, has_no_cleaner_choice
 

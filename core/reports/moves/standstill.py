@@ -11,7 +11,7 @@ from ...data.text.numbers import money, tonnes
 from ...plan.outcome import Outcome
 from ...problem.arrays import Floats
 from ...problem.problem import Problem
-from .amounts import PRICES
+from ..findings.settings import PRICES
 from .move import Move
 
 CARBON_KEYS = frozenset({"cap", "cap_change", "carbon_price", "opening_allowances", "banking", *PRICES})

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from core.data.schema.settings import SETTING_DECLARATIONS, Slider
-from core.reports.moves.amounts import CHOICE_TITLES, PRICES, given_amount, price_label, writer
+from core.reports.findings.settings import CHOICE_TITLES, PRICES, given_amount, price_label, writer
 from pages.shared.display import plain
 from pages.shared.session import workspace
 from pages.shell.panel.binding import bind

@@ -11,7 +11,7 @@ from core.plan.priorities import willingness_to_pay
 from core.problem.arrays import Floats
 from core.problem.problem import Problem
 from core.projects.jobs import JobKey
-from core.reports.moves.amounts import PRICES
+from core.reports.findings.settings import PRICES
 from pages.shared.display import fold, plain
 from pages.shared.session import workspace
 from pages.shared.setup.opening import Setup, setup_button

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from core.reports.moves.amounts import value_text
+from core.reports.findings.settings import value_text
 from core.reports.moves.move import Move
 from core.reports.moves.next_move import key_to_search, next_move
 from core.reports.moves.standstill import stands_still, why_orders_stay
