@@ -15,7 +15,7 @@ from ...plan.priorities import willingness_to_pay
 from ...problem.problem import Problem
 from .finding import Finding
 from .headline import footprint_caveat
-from .saving import back_test_sentences, cost_first_sentences, saving_sentences
+from .saving import back_test_sentences, saving_sentences
 from .settings import setting_text
 
 _TONNES, _SCORE = "Emissions (t)", "Green score"
@@ -34,11 +34,10 @@ def warnings(plan: Plan) -> list[str]:
 
 
 def comparisons(plan: Plan) -> list[str]:
-    """Paragraphs on the saving, whether it would have lasted, the priorities and the footprints."""
+    """Paragraphs on the saving, whether it would have lasted, and the footprints."""
     paragraphs = (
         saving_sentences(against_today(plan)),
         back_test_sentences(plan),
-        cost_first_sentences(plan),
         footprint_caveat(plan),
     )
     return [" ".join(sentences) for sentences in paragraphs if sentences]
