@@ -10,6 +10,7 @@ from ...problem.terms.catalog import TERMS
 from ...problem.terms.free_delivery import order_cost_due
 from .model import Model, Switches
 from .supplier_counts import add_fewest_suppliers, add_sole_suppliers, add_suppliers_for_shares
+from .trucks import deliveries_in_dear_trucks
 
 
 def add_switches(model: Model) -> None:
@@ -86,6 +87,7 @@ def _delivery_switches(model: Model) -> Switches:
     """Each period with an order from a supplier costs its order cost."""
     order_cost = order_cost_due(model.problem)
     wanted = ((order_cost > 0) & model.request.involves("cost")) | basket_deliveries(model.problem)
+    wanted |= deliveries_in_dear_trucks(model)
     deliveries, column, place = _new_switches(model, model.delivery, wanted.flat[model.delivery])
     model.goals["cost"].add(column, order_cost.flat[deliveries])
     return Switches(column, place)
