@@ -9,6 +9,7 @@ docs/model.md says where we depart from them.
     totals.py       their sums over the orders
     constraints.py  (23)–(33)
     terms.py        minimum orders, discounts, packs and the other terms of real quotes
+    rewards.py      rebates, and the border charge's threshold
     objectives.py   (15)–(22)
     two_steps.py    (43)
     big_m.py        the most that an order can be
@@ -16,6 +17,6 @@ docs/model.md says where we depart from them.
     decisions.py    reading its answer
     lp_file.py      the model for another solver
 
-`core.solver` is the fast equivalent. Both start from the validated `Problem` and its yardsticks, but each
-works out its own unit costs and order limits, and property tests hold the two together.
+`core.solver` is the fast equivalent. The two share the validated `Problem`, its yardsticks and the scope of
+each rule and rebate. Each works out its own unit costs and rows, and property tests hold them together.
 """

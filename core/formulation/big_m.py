@@ -1,7 +1,7 @@
 """The most that each order can be.
 
-These limits are derived apart from the array model's, and err on the large side. So if one of the array
-model's cuts off the best plan, the two formulations disagree and a test fails.
+These limits err on the large side of the array model's, so if one of those cuts off the best plan, the two
+disagree. What a rule calls for is common to both, so a test also loosens these a hundredfold.
 """
 
 import math
@@ -10,29 +10,21 @@ import numpy as np
 
 from ..problem.arrays import Floats
 from ..problem.problem import Problem
-
-# Shares in whole percent can always be met exactly by this many steps.
-_STEPS_FOR_EXACT_SHARES = 100
+from ..problem.terms.order_limits import OrderSizes, called_for_by_rules
 
 
 def order_limits(problem: Problem) -> Floats:
     """By offer and period, and 0 where there can be no order."""
-    offers = problem.offers
-    priced = np.argwhere(offers.priced).tolist()
-    steps, for_terms, limit = np.zeros((3, *offers.priced.shape))
+    priced = np.argwhere(problem.offers.priced).tolist()
+    steps, demand, for_terms, for_rebates, limit = np.zeros((5, *problem.offers.priced.shape))
     for o, t in priced:
-        steps[o, t], for_terms[o, t] = order_step(problem, o, t), _called_for_by_terms(problem, o, t)
-
-    # Under a share rule, what the terms make one supplier deliver obliges the others to match it.
-    for_shares = np.zeros(len(problem.products.names))
-    for i, share in enumerate(_smallest_share(problem)):
-        if share < 1:
-            rivals = offers.product == i
-            to_match = (for_terms + steps)[rivals].sum() * (1 - share) / share
-            for_shares[i] = max(to_match, _STEPS_FOR_EXACT_SHARES * steps[rivals].max(initial=0.0))
+        steps[o, t], demand[o, t] = order_step(problem, o, t), _whole_demand(problem, o, t)
+        for_terms[o, t], for_rebates[o, t] = _called_for_by_terms(problem, o, t), _for_rebates(problem, o, t)
+    in_all_periods = (for_terms + steps).sum(axis=1, keepdims=True) * problem.offers.priced
+    for_rules = called_for_by_rules(problem, OrderSizes(demand, in_all_periods, for_rebates))
 
     for o, t in priced:
-        useful = max(_whole_demand(problem, o, t), for_terms[o, t], for_shares[offers.product[o]])
+        useful = max(max(demand[o, t], for_terms[o, t]) + for_rebates[o, t] + steps[o, t], for_rules[o, t])
         possible = _possible(problem, o, t)
         # The paper's green goal rewards every unit, so there nothing but the supplier ends an order.
         if problem.is_paper and possible < math.inf:
@@ -53,17 +45,6 @@ def round_up(units: float, step: float) -> float:
 
 def round_down(units: float, step: float) -> float:
     return math.floor(units / step + 1e-9) * step if step and units < math.inf else units
-
-
-def _smallest_share(problem: Problem) -> Floats:
-    """By product: the smallest part of its units that a rule sets against the rest, or 1 if none does."""
-    smallest = np.ones(len(problem.products.names))
-    for rule in problem.rules:
-        _, products, least, most = rule.shares(problem)
-        for share in (least, most):
-            if 0 < share < 1:
-                smallest[products] = np.minimum(smallest[products], min(share, 1 - share))
-    return smallest
 
 
 def _possible(problem: Problem, o: int, t: int) -> float:
@@ -89,11 +70,22 @@ def _called_for_by_terms(problem: Problem, o: int, t: int) -> float:
     """Enough for the minimum order, the top tier, and the supplier's thresholds with this order alone."""
     offers, suppliers, j = problem.offers, problem.suppliers, problem.offers.supplier[o]
     units = [offers.min_order[o, t], *offers.tier_from[o]]
-    if lowest_price := (offers.price[o, t] @ problem.probability) * (
-        1 - offers.tier_discount[o].max(initial=0)
-    ):
-        units += [
-            suppliers.min_order_value[j, t] / lowest_price,
-            suppliers.free_delivery_from[j, t] / lowest_price,
-        ]
+    if problem.current_orders is not None and suppliers.internal[j]:
+        units.append(problem.current_orders[o, t])
+    if price := _lowest_price(problem, o, t):
+        units += [suppliers.min_order_value[j, t] / price, suppliers.free_delivery_from[j, t] / price]
     return float(max(each for each in units if each < math.inf))
+
+
+def _for_rebates(problem: Problem, o: int, t: int) -> float:
+    """Enough for the supplier's highest rebate with this order alone."""
+    spend = max(
+        (each.from_spend for each in problem.rebates if each.supplier == problem.offers.supplier[o]),
+        default=0,
+    )
+    return spend / price if (price := _lowest_price(problem, o, t)) else 0.0
+
+
+def _lowest_price(problem: Problem, o: int, t: int) -> float:
+    offers = problem.offers
+    return float(offers.price[o, t] @ problem.probability * (1 - offers.tier_discount[o].max(initial=0)))

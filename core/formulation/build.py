@@ -4,7 +4,7 @@ from mip import xsum
 
 from ..problem.arrays import Floats
 from ..problem.problem import Problem
-from . import constraints, objectives, terms
+from . import constraints, objectives, rewards, terms
 from .big_m import order_limits
 from .totals import Totals
 from .variables import Model
@@ -15,6 +15,8 @@ def formulate(problem: Problem, need: Floats) -> Model:
     model = _what_suppliers_can_deliver(problem)
     terms.add_order_cost(model)
     terms.add_fixed_cost(model)
+    rewards.add_rebates(model)
+    rewards.add_border_threshold(model)
     totals = Totals(model)
 
     if problem.is_paper:
@@ -52,6 +54,7 @@ def _what_suppliers_can_deliver(problem: Problem) -> Model:
     terms.add_orders(model)
     terms.add_price_levels(model)
     terms.add_available(model)
+    terms.add_internal(model)
     terms.add_supplier_capacity(model)
     terms.add_min_order_value(model)
     constraints.add_trucks(model)  # (27)–(33)

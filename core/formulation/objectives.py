@@ -78,4 +78,5 @@ def _charges(model: Model) -> LinExpr:
         + xsum(suppliers.fixed_cost[j] * used for j, used in model.used.items())
         + xsum(carbon.buy_price[t] * bought for t, bought in model.bought.items())
         - xsum(carbon.sell_price[t] * sold for t, sold in model.sold.items())
+        - xsum(model.rewards)
     )

@@ -15,7 +15,7 @@ class PerUnit:
     """Each by offer, period and scenario. Money is in the plan's currency, with the interest of (34)–(42)."""
 
     price: Floats
-    """With its duty: the part of the cost that a discount lowers."""
+    """With its duty, and less what paying later is worth: the part of the cost that a discount lowers."""
     other_cost: Floats
     supply: Floats
     own_tonnes: Floats
@@ -31,6 +31,8 @@ class PerUnit:
         reused = returned * products.return_reuse[i] + collected * products.collect_reuse[i]  # e·u + p·v
         other_cost = (
             offers.freight
+            + offers.own_freight[..., None]
+            + (problem.border.charge[..., None] if problem.border else 0.0)
             + problem.suppliers.days_late[j] * offers.late_penalty[..., None]  # L · G
             + returned * offers.return_loss[..., None]  # e · O
             + handled * products.disassembly_cost[i]  # DC
@@ -39,8 +41,9 @@ class PerUnit:
         )
         making = offers.emission[..., None] * offers.emission_multiplier  # CEP
         remaking = reused * products.remanufacturing_emission[i]  # CER
+        credit = problem.settings.cost_of_capital * problem.suppliers.payment_days[j, None, None] / 365
         return cls(
-            price=offers.price * (1 + offers.duty[..., None]),  # C
+            price=offers.price * (1 + offers.duty[..., None] - credit),  # C
             other_cost=other_cost,
             supply=(1 - offers.defect_rate) * (1 + reused),
             own_tonnes=making + remaking,

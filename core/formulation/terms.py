@@ -4,6 +4,8 @@ from itertools import pairwise
 
 from mip import BINARY, CONTINUOUS, INF, INTEGER, LinExpr, xsum
 
+from ..problem.terms.available import stocks
+from ..problem.terms.internal import kept_orders
 from .big_m import order_step, round_up
 from .variables import Model
 
@@ -51,12 +53,23 @@ def _price_levels(model: Model, o: int, t: int) -> list[tuple[float, float, floa
 
 
 def add_available(model: Model) -> None:
-    """No more of an offer is bought over the whole plan than the seller has."""
-    available = model.problem.offers.available
-    for o in model.offers:
-        if available[o] < INF:
-            units = xsum(model.orders.get((o, t), 0) for t in model.periods)
-            model += units <= available[o], f"available({o})"
+    """No more of an item is bought, over the whole plan and all sites, than the seller has left."""
+    stock_of, left = stocks(model.problem)
+    for stock, units in enumerate(left):
+        model += (
+            model.units(stock_of == stock) <= units,
+            f"available({model.offers[(stock_of == stock).argmax()]})",
+        )
+
+
+def add_internal(model: Model) -> None:
+    """A store of our own keeps today's orders, and gets no more."""
+    problem, kept = model.problem, kept_orders(model.problem)
+    if problem.current_orders is not None:
+        for o, t in model.orders_in(problem.suppliers.internal[problem.offers.supplier]):
+            today = round_up(problem.current_orders[o, t], order_step(problem, o, t))
+            model += model.orders[o, t] <= today, f"internal_to({o},{t})"
+            model += model.orders[o, t] >= kept[o, t], f"internal_from({o},{t})"
 
 
 def add_supplier_capacity(model: Model) -> None:

@@ -66,6 +66,7 @@ class Model(mip.Model):  # type: ignore[misc]
         self.purchases: dict[Order, LinExpr] = {}  # the expected money for those
         self.used: dict[int, Var] = {}  # [j], whether the supplier's fixed cost is due
         self.charged: dict[tuple[int, int], LinExpr] = {}  # [j, t], whether its order cost is
+        self.rewards: list[Var] = []  # money that comes back
         self.trucks: dict[tuple[int, int, int], Var] = {}  # q[j, t, k]
         self.bought: dict[int, Var] = {}  # β[t]
         self.sold: dict[int, Var] = {}  # α[t]
@@ -87,6 +88,9 @@ class Model(mip.Model):  # type: ignore[misc]
         self.one = self.add_var("one", lb=1, ub=1)
         """Stands in for a constant where a solver or a file format wants a variable."""
         self._names: Counter[str] = Counter()
+
+    def label(self, *names: str) -> str:
+        return ",".join(indices([name])[0].label for name in names)
 
     def orders_in(self, where: Bools) -> list[Order]:
         """The possible orders under a mask by offer, or by offer and period."""
@@ -110,7 +114,7 @@ class Model(mip.Model):  # type: ignore[misc]
 
     def switch(self, name: str, orders: Iterable[Order]) -> Var:
         """A binary that must be 1 for any of these orders to be placed: x ≤ limit · switch."""
-        on = self.add_var(self._unique(name), var_type=BINARY)
+        on = self.add_var(self.unique(name), var_type=BINARY)
         for o, t in orders:
             self.add_constr(
                 self.orders[o, t] <= self.limit[o, t] * on, f"needs_{name.partition('(')[0]}({o},{t})"
@@ -124,8 +128,8 @@ class Model(mip.Model):  # type: ignore[misc]
         """Also takes a name twice, and a row without variables, such as a need that nobody offers."""
         if not lin_expr.expr:
             lin_expr = LinExpr([self.one], [1.0], lin_expr.const - 1, lin_expr.sense)
-        return super().add_constr(lin_expr, self._unique(name), priority)
+        return super().add_constr(lin_expr, self.unique(name), priority)
 
-    def _unique(self, name: str) -> str:
+    def unique(self, name: str) -> str:
         self._names[name] += 1
         return name if self._names[name] == 1 else f"{name}.{self._names[name]}"

@@ -5,19 +5,29 @@ import numpy as np
 from ..problem.arrays import Floats
 from ..problem.economics import reused_share
 from ..problem.problem import Problem
+from ..problem.rebates import rebates_earned
 from ..problem.sums import by_product, by_supplier, mean_absolute_deviation, truck_load
 from ..problem.terms.discount import discount_reached
 from ..problem.terms.free_delivery import is_delivered_free
+from ..problem.threshold import import_years
 from .outcome import Decisions, Outcome, Summary
+from .unit_cost import unit_cost
 
 _SUPPLIERS_SOURCES = ("Upstream", "Suppliers' trucks")
 
 
-def evaluate(problem: Problem, decisions: Decisions) -> Outcome:
+def evaluate(problem: Problem, decisions: Decisions, paid: Floats | None = None) -> Outcome:
+    """`paid` is by offer and period: a price, delivered and duty paid, in place of the offer's; or NaN."""
     offers, products, economics = problem.offers, problem.products, problem.economics
     orders, probability = decisions.orders, problem.probability
-    discount = discount_reached(problem, orders)
-    spend = orders * economics.expected_price * (1 - discount)
+    as_quoted = orders if paid is None else np.where(np.isnan(paid), orders, 0.0)
+    discount = discount_reached(problem, as_quoted)
+    per_unit = unit_cost(problem, discount, paid)
+    spend = orders * (per_unit["Purchases"] @ probability)
+    rebates = rebates_earned(problem, orders, np.where(as_quoted > 0, spend, 0.0))
+    border_charge, years = orders * per_unit["Border charge"][..., 0], import_years(problem)
+    for year in (each for each in years if each.is_exempt(orders)):
+        border_charge[year.counted] = 0.0
 
     supply = usable_supply(problem, orders)
     net_stock, mismatch = _stock_paths(problem, supply, decisions.planned_stock)
@@ -25,15 +35,16 @@ def evaluate(problem: Problem, decisions: Decisions) -> Outcome:
     shortage, surplus = np.maximum(-mismatch, 0.0), np.maximum(mismatch, 0.0)
     sound_units = by_product(problem, orders[..., None] * (1 - offers.defect_rate))
 
-    goods = {
-        "Purchases": _total(orders * (1 - discount), offers.price),
-        "Duty": _total(orders * (1 - discount) * offers.duty, offers.price),
-        "Freight": _total(orders, offers.freight),
-        "Late deliveries": _total(orders, economics.lateness_cost),
-        "Returns and remanufacturing": _total(orders, economics.returns_cost),
+    goods = {part: _total(orders, amounts) for part, amounts in per_unit.items()}
+    in_every_scenario = np.ones(len(probability))
+    # A price paid includes delivery.
+    is_hauled = (by_supplier(problem, as_quoted) > 0) | (by_supplier(problem, orders) == 0)
+    costs = goods | {
+        "Freight": goods["Freight"] + (decisions.trucks * problem.trucks.cost)[is_hauled].sum(),
+        "Border charge": border_charge.sum() * in_every_scenario,
+        "Rebates": (0.0 - rebates.sum()) * in_every_scenario,
+        **_other_costs(problem, decisions, spend, stock, backorder),
     }
-    costs = goods | _other_costs(problem, decisions, spend, stock, backorder)
-    costs["Freight"] = goods["Freight"] + (decisions.trucks * problem.trucks.cost).sum()
     scenario_cost = np.sum(list(costs.values()), axis=0)
     emitted = _emissions(problem, orders, decisions.trucks)
     capped = _under_the_cap(problem, emitted)
@@ -60,6 +71,9 @@ def evaluate(problem: Problem, decisions: Decisions) -> Outcome:
         decisions=decisions,
         discount=discount,
         spend=spend,
+        rebates=rebates,
+        border_charge=border_charge,
+        imported={year.year: year.imported(orders) for year in years},
         supply=supply,
         stock=stock,
         backorder=backorder,
@@ -118,7 +132,7 @@ def missed_units(problem: Problem, backorder: Floats, shortage: Floats) -> tuple
 
 def _total(quantity: Floats, per_unit: Floats) -> Floats:
     """By scenario."""
-    return np.tensordot(quantity, per_unit, axes=2)
+    return np.einsum("ot,ots->s", quantity, per_unit)
 
 
 def _stock_paths(problem: Problem, supply: Floats, planned_stock: Floats | None) -> tuple[Floats, Floats]:

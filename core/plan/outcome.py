@@ -59,6 +59,10 @@ class Outcome(FrozenArrays):
     decisions: Decisions
     discount: Floats  # offer, period; the tier reached
     spend: Floats  # offer, period; expected price after discount, times units
+    rebates: Floats  # rebate; the money that comes back, and 0 unless it is its supplier's best
+    border_charge: Floats  # offer, period; 0 in a year that is within the threshold
+    imported: Mapping[int, float]
+    """By calendar year: the tonnes that count towards that threshold, with those besides the plan's."""
     supply: Floats  # product, period, scenario; usable units, the remanufactured included
     stock: Floats  # product, period, scenario
     backorder: Floats  # product, period, scenario
@@ -68,7 +72,7 @@ class Outcome(FrozenArrays):
     remanufactured: Floats  # product, period, scenario; the rest of `collected` is disposed of
     load: Floats  # supplier, period
     costs: Mapping[str, Floats]
-    """Money by scenario under the buyer's label for each part. Allowance sales are negative."""
+    """Money by scenario under the buyer's label for each part. What comes back to us is negative."""
     capped: Mapping[str, Floats]
     """Tonnes under the cap by period and scenario, for each source."""
     uncapped: Mapping[str, Floats]

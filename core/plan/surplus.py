@@ -10,7 +10,7 @@ from ..data.text.numbers import money, number, percent
 from ..data.text.words import listing
 from ..problem.arrays import Bools, Floats
 from ..problem.problem import Problem
-from ..problem.rules.rule import Rule
+from ..problem.rebates import RebateScope, rebate_purchases
 from ..problem.sums import by_product, by_supplier
 from ..problem.terms.discount import discount_reached
 from .outcome import Outcome
@@ -28,6 +28,7 @@ class _Cause:
     holds: Bools  # offer, period; the orders that it keeps from being smaller
     in_general: str
     in_detail: Callable[[int, int], str]
+    is_rebate: bool = False
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,8 @@ def _surpluses(problem: Problem, outcome: Outcome, wanted: Floats, spare: Floats
         notable = (units > _NOTABLE_SHARE_OF_PRODUCT * needed + 1e-6) | (
             units * unit_cost > notable_cost + 1e-6
         )
+        if in_every_scenario and outcome.rebates.any():
+            notable |= _buys_for_a_rebate(problem, outcome, units)
         if not (notable := notable & untold).any():
             continue
         causes = _first_causes(problem, outcome, units)
@@ -85,6 +88,12 @@ def _surpluses(problem: Problem, outcome: Outcome, wanted: Floats, spare: Floats
             held = [cause for cause in theirs if cause.holds.any()]
             yield _Surplus(i, units[i], needed[i], units[i] * unit_cost[i], in_every_scenario, held)
         untold &= ~notable
+
+
+def _buys_for_a_rebate(problem: Problem, outcome: Outcome, surplus: Floats) -> Bools:
+    """By product. That is worth saying however little it is."""
+    held = [cause.holds for cause in _first_causes(problem, outcome, surplus) if cause.is_rebate]
+    return (by_product(problem, np.any(held, axis=(0, 2)).astype(float)) > 0) & (surplus > 1e-3)
 
 
 def _first_causes(problem: Problem, outcome: Outcome, surplus: Floats) -> list[_Cause]:
@@ -145,23 +154,20 @@ def _causes(problem: Problem, outcome: Outcome, surplus: Floats) -> Iterator[_Ca
         "discounts",
         lambda o, t: f"the discount of {percent(outcome.discount[o, t])} that this reaches at {who(o)}",
     )
+    less = cut * problem.economics.expected_price * (1 - outcome.discount)
+    reached = rebate_purchases(problem, outcome.spend)
+    for place in np.flatnonzero(outcome.rebates):
+        rebate = problem.rebates[place]
+        holds = RebateScope.of(problem, rebate).counted[:, None] & (reached[place] - less < rebate.from_spend)
+        back = money(outcome.rebates[place], problem.settings.currency)
+        words = f"the rebate of {back} that this earns at {suppliers.names[rebate.supplier]}"
+        yield replace(_named_cause(holds, words), is_rebate=True)
     for rule in problem.rules:
-        yield _share_cause(problem, rule, orders, cut)
+        words = f"the rule “{rule.sentence(problem.settings.currency)}”"
+        yield _named_cause(rule.holds_up(problem, outcome, cut), words)
 
 
-def _share_cause(problem: Problem, rule: Rule, orders: Floats, cut: Floats) -> _Cause:
-    offers, shares = problem.offers, rule.shares(problem)
-    units = orders.sum(axis=1)
-    holds = np.zeros(orders.shape, dtype=bool)
-    for j, i in zip(shares.supplier, shares.product, strict=True):
-        rivals = np.flatnonzero(offers.product == i)
-        is_theirs = offers.supplier[rivals] == j
-        total = units[rivals].sum() - cut[rivals]
-        theirs = units[rivals][is_theirs].sum() - cut[rivals] * is_theirs[:, None]
-        holds[rivals] |= (theirs > shares.most * total * (1 + 1e-9)) | (
-            theirs < shares.least * total * (1 - 1e-9)
-        )
-    words = f"the rule “{rule.sentence(problem.settings.currency)}”"
+def _named_cause(holds: Bools, words: str) -> _Cause:
     return _Cause(holds, words, lambda o, t: words)
 
 

@@ -20,7 +20,7 @@ _LEVELS = ("warning", "assumption", "info")
 def problem_notes(problem: Problem) -> tuple[Note, ...]:
     """All that there is to say before solving, warnings first."""
     found = (*_unoffered(problem), *_unusable_offers(problem), *_carbon(problem), *_defaults(problem))
-    found += tuple(_scenarios(problem))
+    found += (*_scenarios(problem), *_uncoded(problem))
     return by_level(
         (*found, *problem.notes, *(note for rule in problem.rules for note in rule.notes(problem)))
     )
@@ -32,7 +32,7 @@ def by_level(notes: Iterable[Note]) -> tuple[Note, ...]:
 
 def offered(problem: Problem) -> Bools:
     """By product: whether anybody has a price for it."""
-    return np.isin(np.arange(len(problem.products.names)), problem.offers.product)
+    return np.isin(np.arange(len(problem.products.names)), problem.offers.product[problem.offers.is_bid])
 
 
 def _products(problem: Problem, chosen: Bools) -> str:
@@ -101,6 +101,14 @@ def _carbon(problem: Problem) -> Iterator[Note]:
         yield Note("Banking and opening allowances apply only under the regime “trade”.")
 
 
+def _uncoded(problem: Problem) -> Iterator[Note]:
+    questions = problem.border.questions if problem.border else {}
+    products = (problem.offers.product[offer] for offer, each in questions.items() if each.gap == "no code")
+    if names := listing(dict.fromkeys(problem.products.item[i] for i in products)):
+        text = f"No border charge is counted for {names}, for want of a customs code."
+        yield Note(f"{text} Give each its CN code, or write “not covered”.", "warning")
+
+
 def _nothing_to_cap(problem: Problem) -> str:
     unsold = ", so no allowances are sold" if problem.carbon.regime == "trade" else ""
     if problem.economics.has_emissions:
@@ -148,7 +156,11 @@ def _defaults(problem: Problem) -> Iterator[Note]:
         problem.suppliers.names[j] for j in distinct(problem.offers.supplier) if not problem.trucks.needed[j]
     ]
     if not problem.trucks.needed.any():
-        if not (problem.offers.freight.any() or problem.suppliers.order_cost.any()):
+        if not (
+            problem.offers.freight.any()
+            or problem.offers.own_freight.any()
+            or problem.suppliers.order_cost.any()
+        ):
             yield Note("No trucks are given, so prices are taken to include delivery.", "assumption")
     elif delivered:
         yield Note(

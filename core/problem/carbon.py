@@ -6,7 +6,8 @@ import numpy as np
 
 from ..data.schema.settings import Regime, Settings
 from .arrays import Floats, FrozenArrays, Ints
-from .inputs import CarbonQuotes
+from .border.imports import BorderRates, calendar_years
+from .inputs import CarbonQuotes, Inputs
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +68,15 @@ class CarbonTerms(FrozenArrays):
         due = np.zeros_like(tonnes)
         np.add.at(due, self.settled_in, tonnes)
         return due
+
+
+def border_rates(problem: Inputs) -> BorderRates | None:
+    """At each period's buy price, under any regime. None while the charge is off."""
+    settings = problem.settings
+    if not settings.border_charge:
+        return None
+    price = _under_settings(problem.quotes, settings).buy_price * (1 + settings.buy_price_change)
+    return BorderRates.of(problem.imports, calendar_years(problem.periods, settings.year), price)
 
 
 def _under_settings(quotes: CarbonQuotes, settings: Settings) -> CarbonQuotes:

@@ -22,6 +22,7 @@ class Economics(FrozenArrays):
     capped_trucks: Bools  # kind; whether its emissions count against the cap
     whole_units: Bools  # product
     expected_price: Floats  # offer, period
+    payment_credit: Floats  # offer; the share of the purchases that paying later is worth
     deliverable: Bools  # offer, period; priced, and past the lead time
     trip_emission: Floats  # supplier, period, kind
     typical_price: Floats  # product; 0 if nobody offers it
@@ -75,6 +76,9 @@ class Economics(FrozenArrays):
             capped_trucks=capped_trucks,
             whole_units=np.where(np.isnan(own_choice), problem.settings.whole_units, own_choice > 0),
             expected_price=expected_price,
+            payment_credit=problem.settings.cost_of_capital
+            * problem.suppliers.payment_days[offers.supplier]
+            / 365,
             deliverable=deliverable(problem),
             trip_emission=trip_emission,
             typical_price=typical_price,

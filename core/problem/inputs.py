@@ -3,7 +3,7 @@
 Array axes are named in each field's comment. NaN means "not given", and infinity "no limit".
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
@@ -16,6 +16,8 @@ from ..data.schema.factors import Factor
 from ..data.schema.settings import Settings
 from ..reading.history.back_test import BackTest
 from .arrays import Bools, Floats, FrozenArrays, Ints
+from .border.imports import Imports
+from .positions import distinct
 
 if TYPE_CHECKING:
     from .rules.rule import Rule
@@ -34,7 +36,7 @@ class FootprintSource(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class Offers(FrozenArrays):
-    """One entry for each supplier and line with a price."""
+    """One entry for each supplier and line with a price, in Offers or for today's orders."""
 
     supplier: Ints  # offer
     product: Ints  # offer
@@ -72,6 +74,11 @@ class Offers(FrozenArrays):
     criterion_scores: Floats  # offer, period, criterion; each on 0-10
     tier_from: Floats  # offer, tier; ascending, padded with infinity
     tier_discount: Floats  # offer, tier
+
+    @property
+    def is_bid(self) -> Bools:
+        """By offer: False for one that is there only because today's orders have a price for it."""
+        return np.asarray(self.priced.any(axis=1))
 
     @property
     def quoted_price(self) -> Floats:
@@ -199,6 +206,38 @@ class CarbonQuotes(FrozenArrays):
 
 
 @dataclass(frozen=True)
+class Rebate:
+    supplier: int
+    rate: float
+    from_spend: float
+    lots: tuple[str, ...]
+    """The supplier must have all of each, and only they count. With none, all its purchases count."""
+
+
+@dataclass(frozen=True, eq=False)
+class Delivered(FrozenArrays):
+    """One entry for each order that was placed before the plan. It adds no stock."""
+
+    supplier: Ints  # -1 for a former supplier
+    product: Ints
+    offer: Ints  # -1 where there is none
+    period: tuple[str, ...]
+    quantity: Floats
+    spend: Floats
+    tonnes: Floats
+
+    def begun_by(self, products: Iterable[int]) -> Ints:
+        """The suppliers that have delivered any of these products, and still have an offer for it."""
+        chosen = np.isin(self.product, list(products)) & (self.offer >= 0) & (self.quantity > 0)
+        return distinct(self.supplier[chosen])
+
+    @classmethod
+    def nothing(cls) -> "Delivered":
+        places, amounts = np.zeros(0, dtype=np.int64), np.zeros(0)
+        return cls(places, places, places, (), amounts, amounts, amounts)
+
+
+@dataclass(frozen=True)
 class Criterion:
     name: str
     weight: float
@@ -227,7 +266,11 @@ class Inputs(FrozenArrays):
     criteria: tuple[Criterion, ...]
     rules: tuple["Rule", ...]
     """The active rules only."""
+    rebates: tuple[Rebate, ...]
+    delivered: Delivered
+    imports: Imports
     current_orders: Floats | None  # offer, period
+    current_prices: Floats  # offer, period; what today's orders cost, delivered and duty paid
     back_test: BackTest | None
     """What a saving came to in earlier years, where the data has past purchases."""
     unpaid: frozenset[str]

@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..data.messages import InputError
-from .carbon import CarbonTerms
+from .border.imports import BorderRates
+from .carbon import CarbonTerms, border_rates
 from .economics import Economics
 from .in_force import resettled
 from .inputs import Inputs
@@ -29,10 +30,14 @@ class Problem(Inputs):
     def carbon(self) -> CarbonTerms:
         return CarbonTerms.of(self.quotes, self.settings, can_emit=self.economics.has_capped_emissions)
 
+    @cached_property
+    def border(self) -> BorderRates | None:
+        return border_rates(self)
+
     def with_settings(self, changes: Mapping[str, object] | None = None, /, **more: object) -> "Problem":
         """A copy with other settings; raises `InputError` for one that is unknown or does not suit."""
         changed = resettled(self, changed_settings(self.settings, {**(changes or {}), **more}))
-        if faults := list(unmet_requirements(changed)):
+        if faults := list(unmet_requirements(changed, changed.border)):
             raise InputError(faults)
         return changed
 

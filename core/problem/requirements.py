@@ -8,13 +8,14 @@ from ..data.messages import Fault, Place
 from ..data.text.periods import period_name
 from ..data.text.words import listing
 from .arrays import Bools, Floats
+from .border.imports import BorderRates
 from .carbon import CarbonTerms
 from .economics import deliverable
 from .inputs import Inputs
 from .positions import distinct
 
 
-def unmet_requirements(problem: Inputs) -> Iterator[Fault]:
+def unmet_requirements(problem: Inputs, border: BorderRates | None) -> Iterator[Fault]:
     """What the chosen regime and model need, and the data does not give."""
 
     def lacking(by_period: Floats) -> str:
@@ -37,6 +38,14 @@ def unmet_requirements(problem: Inputs) -> Iterator[Fault]:
             f"Give {source} in Market or the setting “carbon price”, "
             "or choose the regime “hard cap” or “none”.",
         )
+    if border:
+        yield from _border_questions(problem, border)
+        if np.isnan(border.price).any() and not np.isnan(carbon.buy_price).any():
+            yield Fault(
+                Place(sheet="Market"),
+                f"The border charge needs a carbon price, and there is none{lacking(border.price)}.",
+                "Give a buy price in Market or the setting “carbon price”.",
+            )
     if problem.is_paper and problem.criteria:
         unbounded = (_unlimited(problem) & (problem.offers.score > 0)).any(axis=1)
         if unbounded.any():
@@ -46,6 +55,23 @@ def unmet_requirements(problem: Inputs) -> Iterator[Fault]:
                 f"The paper's model rewards every unit bought, and nothing limits the orders from {names}.",
                 "Give them trucks or a capacity, or use the practical model.",
             )
+
+
+def _border_questions(problem: Inputs, border: BorderRates) -> Iterator[Fault]:
+    """One fault for each question, naming all whom it concerns. A missing code is only warned of."""
+    offers, names = problem.offers, dict[tuple[str, str, str], dict[str, None]]()
+    for offer, question in border.questions.items():
+        sheet, name = "Products", problem.products.item[offers.product[offer]]
+        if question.gap in ("no origin", "unknown origin"):
+            sheet, name = "Suppliers", problem.suppliers.names[offers.supplier[offer]]
+        elif question.gap == "no year":
+            sheet, name = "Settings", "this plan"
+        if question.gap != "no code":
+            names.setdefault((sheet, question.problem, question.remedy), {})[name] = None
+    for (sheet, text, remedy), concerned in names.items():
+        yield Fault(
+            Place(sheet=sheet), f"No border charge can be worked out for {listing(concerned)}. {text}", remedy
+        )
 
 
 def _unlimited(problem: Inputs) -> Bools:

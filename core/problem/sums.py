@@ -33,3 +33,14 @@ def truck_load(problem: Problem, orders: Floats) -> Floats:
 
 def mean_absolute_deviation(problem: Problem, by_scenario: Floats) -> float:
     return float(np.abs(by_scenario - by_scenario @ problem.probability) @ problem.probability)
+
+
+def rounded_up(amount: Floats, step: Floats) -> Floats:
+    unit = np.where(step > 0, step, 1.0)
+    # Adding 0 turns the -0 that rounding nothing up leaves into 0.
+    return np.where(step > 0, np.ceil(amount / unit - 1e-9) * unit, amount) + 0.0
+
+
+def rounded_down(amount: Floats, step: Floats) -> Floats:
+    unit = np.where(step > 0, step, 1.0)
+    return np.where(step > 0, np.floor(amount / unit + 1e-9) * unit, amount)

@@ -9,8 +9,11 @@ import numpy as np
 from ..plan.limits import breaches
 from ..plan.outcome import Outcome
 from ..plan.priorities import data_scales, objective_weights
+from ..plan.unit_cost import expected_unit_cost
 from ..problem.arrays import Floats
 from ..problem.problem import Problem
+from ..problem.sums import by_product
+from ..problem.terms.internal import kept_orders
 from ..problem.terms.order_limits import order_limit, order_step, rounded_down, rounded_up, smallest_order
 from .model.indexing import so_far
 from .pricing import price_orders
@@ -32,10 +35,12 @@ def _greedy_orders(problem: Problem, need: Floats) -> Floats:
     due = products.net_demand.cumsum(axis=1).max(axis=2) - products.opening_stock[:, None]
     due = np.minimum(due, need[:, None])
     due[:, -1] = need
-    left, orders, supplied = _most_in_all(problem, need, usable), np.zeros(most.shape), np.zeros(len(need))
+    left, orders, supplied = _most_in_all(problem, need, usable), kept_orders(problem), np.zeros(len(need))
+    most[orders > 0] = 0.0
 
     for t in range(len(problem.periods)):
         room, open_offers = problem.suppliers.capacity[:, t].copy(), np.flatnonzero(most[:, t] > 0)
+        supplied += by_product(problem, orders[:, t] * usable[:, t])
         while len(open_offers):
             o = open_offers
             wanted = (due[:, t] - supplied)[offers.product[o]]
@@ -66,7 +71,7 @@ def _weighted_price(problem: Problem) -> Floats:
     offers, economics, probability = problem.offers, problem.economics, problem.probability
     points_lost = economics.typical_price[offers.product, None] * (10 - offers.score)
     per_unit = {
-        "cost": economics.expected_price * (1 + offers.duty) + offers.freight @ probability,
+        "cost": expected_unit_cost(problem),
         "carbon": economics.total_emission @ probability,
         "green": points_lost / (economics.outlay or 1.0),
     }

@@ -19,12 +19,17 @@ from .relaxation import Relaxation
 
 
 def price_orders(
-    problem: Problem, orders: Floats, trucks: Floats | None = None, planned_stock: Floats | None = None
+    problem: Problem,
+    orders: Floats,
+    trucks: Floats | None = None,
+    planned_stock: Floats | None = None,
+    *,
+    paid: Floats | None = None,
 ) -> Outcome:
     """The outcome of any orders (by offer and period), whether or not they keep the limits.
 
     Trucks, and the paper's planned stock, are the cheapest for these orders unless they are given.
-    Allowances are always traded as well as the problem's regime allows.
+    Allowances are always traded as well as the problem's regime allows. `paid` is as for `evaluate`.
     """
     orders = np.array(orders, dtype=float)
     trucks = _cheapest_trucks(problem, orders) if trucks is None else trucks
@@ -35,7 +40,21 @@ def price_orders(
         planned_stock = _planned_stock(model, _optimum(model.program))
     capped = np.sum(list(capped_emissions(problem, orders, trucks).values()), axis=0)
     emitted = problem.carbon.settled(capped).max(axis=1)
-    return evaluate(problem, Decisions(orders, trucks, _best_allowances(problem, emitted), planned_stock))
+    return evaluate(
+        problem, Decisions(orders, trucks, _best_allowances(problem, emitted), planned_stock), paid
+    )
+
+
+def price_again(problem: Problem, decisions: Decisions) -> Outcome:
+    """A plan's own decisions under other figures or settings, with allowances traded afresh."""
+    return price_orders(problem, decisions.orders, decisions.trucks, decisions.planned_stock)
+
+
+def price_today(problem: Problem, orders: Floats | None = None, trucks: Floats | None = None) -> Outcome:
+    """Today's orders, or others in their place, at the prices paid today where those are given."""
+    orders = problem.current_orders if orders is None else orders
+    assert orders is not None
+    return price_orders(problem, orders, trucks, paid=problem.current_prices)
 
 
 def price_solution(model: Model, solution: Floats) -> Outcome:

@@ -260,7 +260,7 @@ PRODUCTS = Sheet(
         _label("sector", "What kind of goods it is. This gives an estimate from its price.", "none"),
         _label("cn code", "Its customs code, for the border charge.", "none"),
         _label("route", "Where the EU's tables have several for its code: A for grey clinker, B for white.",
-               "the first"),
+               "grey"),
     ),
     other_names=_names("materials, items"),
 )
@@ -338,7 +338,7 @@ OPEN_ORDERS = Sheet(
 )
 
 DELIVERED = Sheet(
-    "Delivered", "What arrived before the plan's first period. Shares, budgets, rebates and limits count it.",
+    "Delivered", "What was bought before this plan. It adds no stock, but rules, rebates and limits count it.",
     (SUPPLIER, PRODUCT, SITE,
      Column("period", "When it arrived.", kind="period", default_text="not known")),
     (

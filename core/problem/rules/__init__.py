@@ -1,1 +1,1 @@
-"""Business rules. Each module of `kinds` holds all of one kind, and nothing else names it."""
+"""Business rules. Each module of `kinds` holds one kind, and the Rules sheet finds it by its name."""

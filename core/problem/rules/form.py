@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from ...data.schema.column import Column
 
+SETS = {"supplier": "group", "product": "lot"}
+
 
 @dataclass(frozen=True)
 class Key:
@@ -33,7 +35,9 @@ class Form:
 
     @property
     def keys(self) -> frozenset[str]:
-        return frozenset(part.name for part in self.parts if isinstance(part, Key))
+        """A group may stand for the supplier, and a lot for the product."""
+        names = [part.name for part in self.parts if isinstance(part, Key)]
+        return frozenset((*names, *(SETS[name] for name in names if name in SETS)))
 
     @property
     def figure(self) -> Figure | None:

@@ -20,10 +20,14 @@ if TYPE_CHECKING:
     from ...formulation.variables import Model as Formulation
     from ...plan.outcome import Outcome
     from ...solver.model.model import Model
+    from ..terms.order_limits import OrderSizes
 
 
 class Shares(NamedTuple):
-    """For each of these pairs, the supplier's part of the product's units lies from `least` to `most`."""
+    """For each of these pairs, the supplier's part of the product's units lies from `least` to `most`.
+
+    That holds for an item's sites together, with what is already delivered.
+    """
 
     supplier: Ints
     product: Ints
@@ -32,7 +36,7 @@ class Shares(NamedTuple):
 
 
 class SupplierLimit(NamedTuple):
-    """These products together come from no more than `most` suppliers."""
+    """These products together come from no more than `most` suppliers, with those that have delivered."""
 
     products: tuple[int, ...]
     most: int
@@ -40,12 +44,14 @@ class SupplierLimit(NamedTuple):
 
 @dataclass(frozen=True)
 class Rule(ABC):
-    """One row of Rules. Names are spelt as in the problem, and None is a blank."""
+    """One row of Rules. Names are spelt as in the problem, a product is an item, and None is a blank."""
 
     supplier: str | None = None
     product: str | None = None
     period: str | None = None
     value: float = 0.0
+    group: str | None = None
+    lot: str | None = None
 
     form: ClassVar[Form]
     reads: ClassVar[tuple[Literal["purchases", "stock"], ...]] = ()
@@ -59,7 +65,7 @@ class Rule(ABC):
 
     def as_row(self) -> dict[str, str | float]:
         """Its cells in the Rules sheet."""
-        names = {"supplier": self.supplier, "product": self.product, "period": self.period}
+        names = {key: getattr(self, key) for key in ("supplier", "group", "product", "lot", "period")}
         row: dict[str, str | float] = {
             "rule": self.kind,
             **{key: name for key, name in names.items() if name},
@@ -98,6 +104,14 @@ class Rule(ABC):
     def broken(self, problem: Problem, outcome: "Outcome") -> Iterator[str]:
         """Each way in which the plan breaks it, as a clause such as "the plan uses 3 suppliers"."""
 
+    def calls_for(self, problem: Problem, usual: "OrderSizes") -> Floats | float:
+        """By offer and period: how large an order it can call for. Both models cap orders by that."""
+        return 0.0
+
+    def holds_up(self, problem: Problem, outcome: "Outcome", cut: Floats) -> Bools:
+        """By offer and period: the orders that could not be smaller by `cut` units without breaking it."""
+        return np.zeros_like(problem.offers.priced)
+
     # In the array model. A kind gives whichever of these state it best.
 
     def barred(self, problem: Problem) -> Bools:
@@ -132,33 +146,65 @@ class Rule(ABC):
         offers, covered = problem.offers, self.offers(problem)
         if key == "supplier":
             names = (problem.suppliers.names[j] for j in distinct(offers.supplier[covered]))
-            return {name: replace(self, supplier=name) for name in names}
+            return {name: replace(self, supplier=name, group=None) for name in names}
         names = (problem.products.item[i] for i in distinct(offers.product[covered]))
-        return {name: replace(self, product=name) for name in names}
+        return {name: replace(self, product=name, lot=None) for name in names}
 
     # Its scope
 
     def products(self, problem: Problem) -> Bools:
-        return _named(problem.products.item, self.product)
+        return _named(problem.products.item, self.product) & _named(problem.products.lot, self.lot)
+
+    def suppliers(self, problem: Problem) -> Bools:
+        if self.group is None:
+            return _named(problem.suppliers.names, self.supplier)
+        return np.array([self.group in groups for groups in problem.suppliers.groups], dtype=bool)
 
     def periods(self, problem: Problem) -> Bools:
         return _named(problem.periods, self.period)
 
     def offers(self, problem: Problem) -> Bools:
-        by_supplier = _named(problem.suppliers.names, self.supplier)[problem.offers.supplier]
-        return by_supplier & self.products(problem)[problem.offers.product]
+        offers = problem.offers
+        return (
+            self.suppliers(problem)[offers.supplier] & self.products(problem)[offers.product] & offers.is_bid
+        )
 
     def orders(self, problem: Problem) -> Bools:
         """By offer and period."""
         return self.offers(problem)[:, None] & self.periods(problem)
 
+    def deliveries(self, problem: Problem) -> Bools:
+        """Those of `problem.delivered` that it covers. They are in none of the plan's periods."""
+        past = problem.delivered
+        from_whom = np.append(self.suppliers(problem), not self.who)[past.supplier]
+        return from_whom & self.products(problem)[past.product] & (self.period is None)
+
+    @property
+    def who(self) -> str:
+        return f"the group “{self.group}”" if self.group else self.supplier or ""
+
+    @property
+    def subject(self) -> str:
+        """`who`, at the start of a sentence."""
+        return f"The group “{self.group}”" if self.group else self.who
+
+    @property
+    def whose(self) -> str:
+        return (
+            f"the “{self.group}” group's" if self.group else f"{self.supplier}'s" if self.supplier else "the"
+        )
+
+    @property
+    def what(self) -> str:
+        return f"the lot “{self.lot}”" if self.lot else self.product or ""
+
     @property
     def of_goods(self) -> str:
-        return f" of {self.product}" if self.product else ""
+        return f" of {self.what}" if self.what else ""
 
     @property
     def from_whom(self) -> str:
-        return f" from {self.supplier}" if self.supplier else ""
+        return f" from {self.who}" if self.who else ""
 
     @property
     def when(self) -> str:
@@ -166,7 +212,7 @@ class Rule(ABC):
 
     @property
     def for_what(self) -> str:
-        names = listing(filter(None, (self.supplier, self.product)))
+        names = listing(filter(None, (self.who, self.what)))
         return (f" for {names}" if names else "") + self.when
 
 

@@ -1,4 +1,4 @@
-"""Σ an offer's orders over the whole plan ≤ what is available."""
+"""Σ a supplier's orders of an item, over the whole plan and all sites ≤ what is still available."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...data.text.numbers import number
-from ..arrays import Floats
+from ..arrays import Floats, Ints
 from ..positions import number_groups
 from ..problem import Problem
 from ..sums import exceeds
@@ -21,23 +21,41 @@ class Available(Term):
     name = "available"
 
     def most(self, problem: Problem) -> Floats:
-        return problem.offers.available[:, None]
+        stock_of, left = stocks(problem)
+        return np.append(left, np.inf)[stock_of, None]
 
     def ties_orders(self, problem: Problem) -> bool:
         return bool(np.isfinite(problem.offers.available).any())
 
     def add_rows(self, model: "Model") -> None:
-        orders, available = model.orders, model.problem.offers.available
-        offers, row = number_groups(orders.offer, np.isfinite(available[orders.offer]))
-        limit = orders.reachable(row, available[offers])
+        orders, (stock_of, left) = model.orders, stocks(model.problem)
+        row = stock_of[orders.offer]
         model.program.add_rows(
-            self.name, len(offers), (row, orders.column, 1.0), at_most=limit, traits=("ceiling",)
+            self.name,
+            len(left),
+            (row, orders.column, 1.0),
+            at_most=orders.reachable(row, left),
+            traits=("ceiling",),
         )
 
     def broken(self, problem: Problem, outcome: "Outcome") -> Iterator[str]:
-        units, available = outcome.decisions.orders.sum(axis=1), problem.offers.available
-        for offer in np.flatnonzero(exceeds(units, available)).tolist():
+        offers, (stock_of, left) = problem.offers, stocks(problem)
+        units = np.bincount(stock_of + 1, outcome.decisions.orders.sum(axis=1), len(left) + 1)[1:]
+        for stock in np.flatnonzero(exceeds(units, left)).tolist():
+            offer = np.argmax(stock_of == stock)
+            item, supplier = problem.products.item[offers.product[offer]], offers.supplier[offer]
             yield (
-                f"The orders for {problem.offer_label(offer)} come to {number(units[offer])}, "
-                f"and only {number(available[offer])} are available."
+                f"The orders for {item} from {problem.suppliers.names[supplier]} come to "
+                f"{number(units[stock])}, and only {number(left[stock])} are available."
             )
+
+
+def stocks(problem: Problem) -> tuple[Ints, Floats]:
+    """By offer, the supplier's limited stock that it draws on, or -1. And by stock, the units left."""
+    offers, past, item_of = problem.offers, problem.delivered, problem.products.item_of
+    key = offers.supplier * len(item_of) + item_of[offers.product]
+    keys, stock_of = number_groups(key, np.isfinite(offers.available))
+    left = np.zeros(len(keys) + 1)
+    left[stock_of] = offers.available
+    np.subtract.at(left, np.append(stock_of, -1)[past.offer], past.quantity)
+    return stock_of, np.maximum(left[:-1], 0.0)

@@ -12,11 +12,18 @@ if TYPE_CHECKING:
     from ...solver.model.model import Model
 
 
+def lowest_price(problem: Problem) -> Floats:
+    """By offer and period, for turning money into units. Infinite where no number of units reaches a sum."""
+    price = (
+        problem.economics.expected_price
+        * (1 - problem.offers.tier_discount.max(axis=1, initial=0.0))[:, None]
+    )
+    return np.where(price > 0, price, np.inf)
+
+
 def units_to_reach(problem: Problem, threshold: Floats) -> Floats:
     """By offer and period: the order that reaches its supplier's threshold alone, at its lowest price."""
-    offers = problem.offers
-    price = problem.economics.expected_price * (1 - offers.tier_discount.max(axis=1, initial=0.0))[:, None]
-    return np.asarray(np.divide(threshold[offers.supplier], price, out=np.zeros_like(price), where=price > 0))
+    return threshold[problem.offers.supplier] / lowest_price(problem)
 
 
 def baskets_in(model: "Model", wanted: Bools) -> tuple[Ints, Ints, Ints]:

@@ -4,6 +4,7 @@ from .available import Available
 from .capacity import Capacity
 from .discount import Discount
 from .free_delivery import FreeDelivery
+from .internal import Internal
 from .lead_time import LeadTime
 from .min_order import MinOrder
 from .min_order_value import MinOrderValue
@@ -25,4 +26,5 @@ TERMS: tuple[Term, ...] = (
     Available(),
     MinOrderValue(),
     FreeDelivery(),
+    Internal(),
 )

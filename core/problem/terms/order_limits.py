@@ -5,31 +5,44 @@ Everything here is by offer and period.
 
 from collections.abc import Iterable
 from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats
 from ..problem import Problem
+from ..rebates import worth_buying_for_rebates
+from ..sums import rounded_down, rounded_up
+from .baskets import lowest_price
 from .catalog import TERMS
 
-# Shares in whole percent can always be met exactly by this many steps.
-_STEPS_FOR_EXACT_SHARES = 100.0
+__all__ = [
+    "OrderSizes",
+    "called_for_by_rules",
+    "lowest_price",
+    "order_limit",
+    "order_step",
+    "physical_limit",
+    "rounded_down",
+    "rounded_up",
+    "smallest_order",
+]
+
+
+class OrderSizes(NamedTuple):
+    """How large orders can usefully be before the rules have their say."""
+
+    demand: Floats
+    """Enough for the product's whole demand."""
+    forced: Floats
+    """Enough for any of the terms."""
+    extra: Floats
+    """What a rebate can pay for, on top of either."""
 
 
 def order_step(problem: Problem) -> Floats:
     """An order is a whole number of times this; 0 for any amount."""
     return _largest(problem, (term.step(problem) for term in TERMS))
-
-
-def rounded_up(amount: Floats, step: Floats) -> Floats:
-    unit = np.where(step > 0, step, 1.0)
-    # Adding 0 turns the -0 that rounding nothing up leaves into 0.
-    return np.where(step > 0, np.ceil(amount / unit - 1e-9) * unit, amount) + 0.0
-
-
-def rounded_down(amount: Floats, step: Floats) -> Floats:
-    unit = np.where(step > 0, step, 1.0)
-    return np.where(step > 0, np.floor(amount / unit + 1e-9) * unit, amount)
 
 
 def smallest_order(problem: Problem) -> Floats:
@@ -73,26 +86,25 @@ def _truck_limit(problem: Problem) -> Floats:
 
 
 def _useful_quantity(problem: Problem, physical: Floats) -> Floats:
-    """The product's whole demand, raised as far as a term, a share or rounding calls for."""
+    """The product's whole demand, raised as far as a term, a rebate, a rule or rounding calls for."""
     offers, step = problem.offers, order_step(problem)
     whole_demand = problem.products.demand.sum(axis=1).max(axis=1)[offers.product, None]
     sound = 1 - offers.defect_rate
     worst_yield = np.where(sound > 0, sound, 1.0).min(axis=2)
     called_for = _largest(problem, (term.calls_for(problem, physical) for term in TERMS))
     forced = np.where(physical > 0, np.maximum(rounded_up(called_for, step), step), 0.0)
-    sizes = whole_demand / worst_yield, called_for * (physical > 0), _to_keep_shares(problem, forced, step)
-    return rounded_up(_largest(problem, sizes), step)
+    extra = worth_buying_for_rebates(problem)[:, None] / lowest_price(problem) * (physical > 0)
+    usual = OrderSizes(whole_demand / worst_yield, forced, rounded_up(extra, step))
+    by_terms = np.maximum(usual.demand, called_for * (physical > 0)) + usual.extra
+    return rounded_up(np.maximum(by_terms, called_for_by_rules(problem, usual)), step)
 
 
-def _to_keep_shares(problem: Problem, forced: Floats, step: Floats) -> Floats:
-    """What the terms make one supplier deliver can oblige the others to match it in proportion."""
-    offers, count = problem.offers, len(problem.products.names)
-    ratio = np.zeros(count)
-    for rule in problem.rules:
-        _, products, least, most = rule.shares(problem)
-        odds = max(least / (1 - least) if least < 1 else 0.0, (1 - most) / most if most else 0.0)
-        ratio[products] = np.maximum(ratio[products], odds)
-    largest_step = np.zeros(count)
-    np.maximum.at(largest_step, offers.product, step.max(axis=1))
-    to_match = ratio * np.bincount(offers.product, forced.max(axis=1), count)
-    return np.maximum(to_match, _STEPS_FOR_EXACT_SHARES * largest_step * (ratio > 0))[offers.product, None]
+def called_for_by_rules(problem: Problem, usual: OrderSizes) -> Floats:
+    """Rules on money come first, since a rule on units may have to match what they call for."""
+    by_money = _largest(
+        problem, (rule.calls_for(problem, usual) for rule in problem.rules if "purchases" in rule.reads)
+    )
+    padded = np.where(usual.extra > 0, np.maximum(usual.demand, usual.forced) + usual.extra, usual.forced)
+    raised = usual._replace(forced=np.maximum(padded, by_money))
+    others = (rule.calls_for(problem, raised) for rule in problem.rules if "purchases" not in rule.reads)
+    return _largest(problem, (by_money, *others))

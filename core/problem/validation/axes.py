@@ -54,9 +54,11 @@ def given(records: list[Record], column: str) -> list[str]:
 
 def find_axes(records: dict[str, list[Record]], lines: Iterable[str]) -> Axes:
     periods = sort_periods(dict.fromkeys(given(records["Demand"], "period")))
+    # Who supplies today at a known price need not bid.
+    paid = [record for record in records["Current plan"] if "price" in record.values]
     return Axes(
         product=Axis("product", "Demand", lines, str),
-        supplier=Axis("supplier", "Offers", given(records["Offers"], "supplier")),
+        supplier=Axis("supplier", "Offers", given(records["Offers"] + paid, "supplier")),
         period=Axis("period", "Demand", periods, period_identity),
         scenario=_scenarios(records),
     )

@@ -9,12 +9,13 @@ from ...reading.history.back_test import back_test_of
 from ...reading.history.basis import unpaid_products, year_behind
 from ...reading.history.purchases import kept_purchases
 from ..in_force import first_settled
+from ..inputs import Delivered
 from ..problem import Problem
 from ..requirements import unmet_requirements
 from .axes import Axes, find_axes, note_other_spellings, resolve_names
 from .lines import Lines
 from .records import Findings, Record, checked_records
-from .sheets.carbon import read_quotes
+from .sheets.carbon import read_imports, read_quotes
 from .sheets.currencies import Rates
 from .sheets.factors import Factors
 from .sheets.footprints import with_footprints
@@ -25,6 +26,7 @@ from .sheets.scores import read_scores
 from .sheets.settings import read_settings
 from .sheets.source import Source
 from .sheets.suppliers import read_suppliers, read_trucks
+from .sheets.tender import read_delivered, read_rebates
 from .size import check_size
 
 
@@ -48,6 +50,8 @@ def build_problem(dataset: Dataset) -> Problem:
     scores = read_scores(source, index)
     rates, factors, probability = Rates(source, settings.currency), Factors(source), read_probability(source)
     offers, currencies = read_offers(source, index, scores, rates, suppliers)
+    products = read_products(source, factors.tonnes_per_money(rates, probability))
+    current_orders, current_prices = read_current_orders(source, index, offers)
     history = kept_purchases(dataset)
     year = year_behind(dataset, history)
     problem = Problem(
@@ -57,14 +61,18 @@ def build_problem(dataset: Dataset) -> Problem:
         takes_swings=len(axes.scenario) == 1,
         currencies=currencies,
         factors=factors.all,
-        products=read_products(source, factors.tonnes_per_money(rates, probability)),
+        products=products,
         suppliers=suppliers,
         offers=offers,
         trucks=read_trucks(source),
         quotes=read_quotes(source),
         criteria=scores.criteria,
         rules=(),
-        current_orders=read_current_orders(source, index, offers),
+        rebates=(),
+        delivered=Delivered.nothing(),
+        imports=read_imports(source, offers, products),
+        current_orders=current_orders,
+        current_prices=current_prices,
         back_test=back_test_of(dataset, history, year),
         unpaid=unpaid_products(year),
         settings=settings,
@@ -72,11 +80,15 @@ def build_problem(dataset: Dataset) -> Problem:
         growing=source.growing,
     )
     problem = replace(
-        problem, offers=with_footprints(problem, source, factors), rules=read_rules(source, problem)
+        problem,
+        offers=with_footprints(problem, source, factors),
+        rules=read_rules(source, problem),
+        rebates=read_rebates(source, problem),
+        delivered=read_delivered(source, index, problem),
     )
     problem = replace(problem, notes=tuple(findings.notes))
     if not any(sheet in ("Carbon", "Market", "Settings", "Trucks", "Offers") for sheet, _ in findings.spoilt):
-        findings.faults.extend(unmet_requirements(problem))
+        findings.faults.extend(unmet_requirements(problem, problem.border))
     if findings.faults:
         # A row for all sites is at fault once for each of them.
         raise InputError(list(dict.fromkeys(findings.faults)))

@@ -11,6 +11,7 @@ import numpy as np
 from ...problem.arrays import Floats, Ints
 from ..model.model import Model
 from ..relaxation import Bounds, Point, Relaxation
+from .rewards import rewarded_as_earned
 from .suppliers import switched_off
 
 _FULL = 1 - 1e-7
@@ -23,10 +24,11 @@ class Baskets:
     def __init__(self, model: Model) -> None:
         self._model = model
         program = model.program
-        self._rows = np.sort(program.rows_with("floor"))
-        is_floor = np.zeros(len(program.row_upper), dtype=bool)
-        is_floor[self._rows] = True
-        matrix = program.matrix
+        is_floor, matrix = np.zeros(len(program.row_upper), dtype=bool), program.matrix
+        is_floor[program.rows_with("floor")] = True
+        if model.rewards:
+            is_floor[matrix.rows[np.isin(matrix.columns, model.reward_columns)]] = False
+        self._rows = np.flatnonzero(is_floor)
         self._switch = matrix.columns[is_floor[matrix.rows] & program.integer[matrix.columns]]
         self._is_waiver = np.isin(self._switch, model.waivers)
 
@@ -61,8 +63,9 @@ class Baskets:
         return None
 
     def waived_as_earned(self, bounds: Bounds, solution: Floats) -> Bounds:
+        """With the free deliveries and the rewards fixed."""
         earned = self._fullness(solution)[self._is_waiver] >= _FULL
-        return bounds.fixed(self._switch[self._is_waiver], earned)
+        return rewarded_as_earned(self._model, bounds.fixed(self._switch[self._is_waiver], earned), solution)
 
     def filled_for_free_delivery(self, relaxation: Relaxation, point: Point) -> Point:
         """Of a point with its levels and switches held: tops up the nearly full baskets, while that pays."""

@@ -12,6 +12,7 @@ from ..relaxation import Bounds, Point, Relaxation
 from .baskets import Baskets
 from .levels import IN_USE, Levels
 from .margins import margin_after_rounding, margins_for_steps
+from .rewards import settle_rewards
 from .steps import with_whole_steps
 from .suppliers import settle_charges, switched_as_used, thin_out, too_many
 from .trucks import trim_loads, with_whole_trucks
@@ -156,9 +157,9 @@ class Dive:
         """A point that keeps the terms and the supplier limits. A patient one may leave need unmet."""
         if pace is Pace.PATIENT:
             start = replace(start, bounds=self.elastic(start.bounds))
-        if pace is not Pace.QUICK:
-            start = settle_charges(self._model, self._relaxation, start)
-        point: Point | None = start
+        point = settle_rewards(self._model, self._relaxation, start)
+        if point and pace is not Pace.QUICK:
+            point = settle_charges(self._model, self._relaxation, point)
         rounds, levels = 0, self._levels
         while point:
             if crowds := too_many(self._model, point):

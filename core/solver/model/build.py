@@ -11,6 +11,7 @@ from .model import Model, OrderColumns
 from .orders import add_order_columns, add_service_level
 from .program import Program
 from .request import Request
+from .rewards import add_border_threshold, add_rebates
 from .stock import add_planned_stock, add_true_stock
 from .switches import add_switches, basket_deliveries
 from .trucks import add_trucks
@@ -57,6 +58,9 @@ def build_model(problem: Problem, request: Request) -> Model:
     add_goods_emissions(model)
     if request.involves("green"):
         add_green_score(model)
+    if counts_money:
+        add_rebates(model)
+        add_border_threshold(model)
     add_targets(model)
     program.cost, program.constant = model.weighted(request.weights)
     program.cost[model.unmet] = _UNMET_IN_PRICES * (

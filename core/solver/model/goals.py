@@ -9,10 +9,16 @@ from .program import Linear, magnitude
 
 def add_goods_cost(model: Model) -> None:
     """E[goods cost] + λ₁ · MAD(goods cost)."""
-    problem, cell = model.problem, model.orders.cell
-    price = problem.offers.price[cell] * (1 - model.orders.discount[:, None])
-    landed = price * (1 + problem.offers.duty[cell][:, None]) + problem.offers.freight[cell]
-    cost = landed + problem.economics.lateness_cost[cell] + problem.economics.returns_cost[cell]
+    problem, offers, economics, cell = (
+        model.problem,
+        model.problem.offers,
+        model.problem.economics,
+        model.orders.cell,
+    )
+    on_price = 1 + offers.duty[cell] - economics.payment_credit[model.orders.offer]
+    certain = offers.own_freight[cell] + (problem.border.charge[cell] if problem.border else 0.0)
+    cost = offers.price[cell] * ((1 - model.orders.discount) * on_price)[:, None] + certain[:, None]
+    cost += offers.freight[cell] + economics.lateness_cost[cell] + economics.returns_cost[cell]
     _add_mean_and_spread(model, "cost", cost, problem.settings.lambda_cost)
 
 

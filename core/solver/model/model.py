@@ -1,13 +1,13 @@
 """A model under construction: its program, its goals, and where its decisions stand among the columns."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 
 import numpy as np
 
 from ...plan.outcome import GOALS, SENSE
-from ...problem.arrays import Floats, Ints
+from ...problem.arrays import Bools, Floats, Ints
 from ...problem.problem import Problem
 from ...problem.terms.order_limits import rounded_down
 from .indexing import places_in, sole_label
@@ -77,6 +77,15 @@ class Switches:
 
 
 @dataclass(frozen=True)
+class Rewards:
+    """Binary columns that earn money back. They follow the whole plan, and no order needs them."""
+
+    column: Ints
+    earned: Callable[[Floats], Bools]
+    """From orders by offer and period to the columns that they turn on."""
+
+
+@dataclass(frozen=True)
 class StockPath:
     """One scenario's stock by product and period: `fixed`, plus the columns along the last axis."""
 
@@ -109,6 +118,7 @@ class Model:
     """By order column: the switch of its supplier's period, or -1."""
     waivers: Ints = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
     """Binary columns that earn free delivery. They follow the purchases, and no order needs them."""
+    rewards: list[Rewards] = field(default_factory=list)
     unmet: Ints = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
     """By product, where they share capacities: need left uncovered. It is 0, but for a search to lift."""
     supply_paths: list[SupplyPath] = field(default_factory=list)
@@ -123,6 +133,10 @@ class Model:
     def delivery(self) -> Ints:
         """By order column: its place in a flat array by supplier and period."""
         return self.orders.supplier * len(self.problem.periods) + self.orders.period
+
+    @property
+    def reward_columns(self) -> Ints:
+        return np.array([column for each in self.rewards for column in each.column], dtype=np.int64)
 
     @property
     def expected_price(self) -> Floats:

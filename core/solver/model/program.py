@@ -78,8 +78,6 @@ class Program:
         """By column: how many the solver should count as one, where amounts are very large or small."""
         self.row_lower: Floats = np.zeros(0)
         self.row_upper: Floats = np.zeros(0)
-        self.families: dict[str, Ints] = {}
-        """The rows of each family of constraints, under the name that it has in the docs and on screen."""
         self._traits: dict[Trait, Ints] = {}
         self._entries: list[tuple[Ints, Ints, Floats]] = []
         """Those that are not in the matrix yet."""
@@ -116,7 +114,10 @@ class Program:
         at_most: ArrayLike = np.inf,
         traits: tuple[Trait, ...] = (),
     ) -> Ints:
-        """Adds `count` rows. An entry whose row or column is negative is left out."""
+        """Adds `count` rows. An entry whose row or column is negative is left out.
+
+        The `family` is only for whoever reads the call.
+        """
         first = len(self.row_lower)
         for term in terms:
             rows, columns, values = (each.ravel() for each in np.broadcast_arrays(*term))
@@ -125,7 +126,6 @@ class Program:
         self.row_lower = np.append(self.row_lower, np.broadcast_to(np.ravel(at_least), count))
         self.row_upper = np.append(self.row_upper, np.broadcast_to(np.ravel(at_most), count))
         added = first + np.arange(count)
-        self.families[family] = np.append(self.rows_of(family), added)
         for trait in traits:
             self._traits[trait] = np.append(self.rows_with(trait), added)
         return added
@@ -139,9 +139,6 @@ class Program:
 
     def rows_with(self, *traits: Trait) -> Ints:
         return np.concatenate([self._traits.get(trait, np.zeros(0, dtype=np.int64)) for trait in traits])
-
-    def rows_of(self, *families: str) -> Ints:
-        return np.concatenate([self.families.get(family, np.zeros(0, dtype=np.int64)) for family in families])
 
     @property
     def matrix(self) -> Matrix:
@@ -185,11 +182,7 @@ class Program:
     def copy(self) -> "Program":
         """Columns and rows can be added to the copy without changing this one."""
         twin = copy.copy(self)
-        twin.families, twin._traits, twin._entries = (
-            dict(self.families),
-            dict(self._traits),
-            list(self._entries),
-        )
+        twin._traits, twin._entries = dict(self._traits), list(self._entries)
         return twin
 
     def digest(self) -> bytes:

@@ -42,7 +42,10 @@ def add_suppliers_for_shares(model: Model, switches: Switches) -> None:
     first = np.unique(orders.offer, return_index=True)[1]
     pairs = _, product = orders.supplier[first], orders.product[first]
     switch = switches.by_order[first]
-    counted = (model.request.need[product] > _TOLERANCE) & (switch >= 0)
+    # Other sites can make up a share.
+    item_of = problem.products.item_of
+    stands_alone = np.bincount(item_of)[item_of] == 1
+    counted = (model.request.need[product] > _TOLERANCE) & (switch >= 0) & stands_alone[product]
     limited, row = number_groups(product, counted)
     model.program.add_rows(
         "suppliers used", len(limited), (row, switch, most[pairs]), at_least=1 - _TOLERANCE

@@ -33,8 +33,10 @@ def add_switches(model: Model) -> None:
         row = np.repeat(np.arange(len(groups)), list(map(len, groups)))
         counted = row, switches.column[np.concatenate(groups)], 1.0
         model.program.add_rows("suppliers used", len(groups), counted, at_most=most)
-        add_suppliers_for_shares(model, switches)
-        add_sole_suppliers(model, switches)
+        # Suppliers that have delivered need no switch, and deliveries can make up a share.
+        if not len(model.problem.delivered.offer):
+            add_suppliers_for_shares(model, switches)
+            add_sole_suppliers(model, switches)
 
 
 def basket_deliveries(problem: Problem) -> Bools:
@@ -68,19 +70,26 @@ def _supplier_switches(model: Model, most: int | None) -> Switches:
     charged = (fixed_cost[supplier] > 0) & model.request.involves("cost")
     suppliers, column, place = _new_switches(model, supplier, charged | (most is not None))
     model.goals["cost"].add(column, fixed_cost[suppliers])
-    return Switches(column, place, () if most is None else ((np.arange(len(column)), most),))
+    if most is None:
+        return Switches(column, place)
+    begun = model.problem.delivered.begun_by(range(len(model.problem.products.names)))
+    return Switches(column, place, ((np.flatnonzero(~np.isin(suppliers, begun)), max(most - len(begun), 0)),))
 
 
 def _group_switches(model: Model, layer: list[SupplierLimit]) -> Switches:
     """One for each supplier of each group of products."""
     problem, orders = model.problem, model.orders
     group = np.full(len(problem.products.names), -1)
+    is_new = np.ones((len(problem.suppliers.names), len(layer)), dtype=bool)
     for position, limit in enumerate(layer):
         group[list(limit.products)] = position
+        if len(problem.delivered.offer):
+            is_new[problem.delivered.begun_by(limit.products), position] = False
+    most = np.maximum(np.array([limit.most for limit in layer]) - (~is_new).sum(axis=0), 0).tolist()
     key = orders.supplier * len(layer) + group[orders.product]
-    keys, column, place = _new_switches(model, key, group[orders.product] >= 0)
+    keys, column, place = _new_switches(model, key, (group[orders.product] >= 0) & is_new.flat[key])
     members = grouped(keys % len(layer))
-    return Switches(column, place, tuple((members[g], layer[g].most) for g in distinct(keys % len(layer))))
+    return Switches(column, place, tuple((members[g], most[g]) for g in distinct(keys % len(layer))))
 
 
 def _delivery_switches(model: Model) -> Switches:

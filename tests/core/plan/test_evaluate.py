@@ -88,6 +88,7 @@ def test_the_money_of_each_scenario():
         "Purchases": [780, 1052],
         "Duty": [68, 95.2],
         "Freight": [155, 155],
+        **{part: [0, 0] for part in ("Own freight", "Border charge", "Payment terms", "Rebates")},
         "Late deliveries": [0, 80],
         "Returns and remanufacturing": [176, 176],
         "Placing orders": [37, 37],

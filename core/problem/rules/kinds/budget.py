@@ -42,16 +42,24 @@ class Budget(Rule):
         return replace(self, value=max(0.0, self.value - float(spent[self.orders(problem)].sum())))
 
     def add_constraints(self, model: "Formulation") -> None:
-        model += model.spent(self.orders(model.problem)) <= self.value, "budget"
+        model += model.spent(self.orders(model.problem)) <= self._left(model.problem), "budget"
 
     def add_rows(self, model: "Model") -> None:
         spend = model.expected_price * self.orders(model.problem)[model.orders.cell]
-        model.program.add_limit(self.kind, model.orders.column, spend, self.value, ("ceiling", "firm"))
+        model.program.add_limit(
+            self.kind, model.orders.column, spend, self._left(model.problem), ("ceiling", "firm")
+        )
 
     def broken(self, problem: Problem, outcome: "Outcome") -> Iterator[str]:
         spend = float(outcome.spend[self.orders(problem)].sum())
-        if exceeds(spend, self.value):
-            yield f"purchases come to {money(spend, problem.settings.currency)}"
+        if exceeds(spend, self._left(problem)):
+            yield f"purchases come to {money(spend + self._spent(problem), problem.settings.currency)}"
+
+    def _spent(self, problem: Problem) -> float:
+        return float(problem.delivered.spend[self.deliveries(problem)].sum())
+
+    def _left(self, problem: Problem) -> float:
+        return max(0.0, self.value - self._spent(problem))
 
     def looser_values(self, problem: Problem) -> Ladder:
         return three_digit_steps(self.value)

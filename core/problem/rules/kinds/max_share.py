@@ -1,16 +1,14 @@
 """A supplier's units of a product ≤ share · everyone's units of it, over the horizon."""
 
-import numpy as np
-
 from ....data.text.numbers import percent
 from ...arrays import Bools
 from ...problem import Problem
 from ..form import Figure, Form, Key
 from ..ladders import Ladder, even_steps
-from ..sharing import SHARE, ShareRule
+from ..sharing import SHARE, UnitShareRule, bidders
 
 
-class MaxShare(ShareRule):
+class MaxShare(UnitShareRule):
     form = Form(
         "Limit a supplier's share",
         10,
@@ -22,8 +20,8 @@ class MaxShare(ShareRule):
     )
 
     def sentence(self, currency: str | None = None) -> str:
-        who = f"{self.supplier} gets no" if self.supplier else "No supplier gets"
-        return f"{who} more than {percent(self.value, 2)} of {self.product or 'any product'}"
+        who = f"{self.subject} gets no" if self.who else "No supplier gets"
+        return f"{who} more than {percent(self.value, 2)} of {self.product or f'any product{self.of_goods}'}"
 
     def share_range(self) -> tuple[float, float]:
         return 0.0, self.value
@@ -31,12 +29,11 @@ class MaxShare(ShareRule):
     def skips(self, problem: Problem) -> dict[str, Bools]:
         if self.product:
             return super().skips(problem)
-        offering = np.bincount(problem.offers.product, minlength=len(problem.products.names))
-        return super().skips(problem) | {"offered by one supplier only": offering == 1}
+        alone = self.products(problem) & (bidders(problem, problem.offers.is_bid) == 1)
+        return super().skips(problem) | {"offered by one supplier only": alone}
 
     def looser_values(self, problem: Problem) -> Ladder:
         return even_steps(self.value, 1, per_one=100, stride=16)
 
     def loosening(self, currency: str | None) -> str:
-        whose = f"{self.supplier}'s" if self.supplier else "the"
-        return f"raise {whose} largest share{self.of_goods} to {percent(self.value)}"
+        return f"raise {self.whose} largest share{self.of_goods} to {percent(self.value)}"

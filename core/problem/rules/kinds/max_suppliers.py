@@ -7,6 +7,7 @@ import numpy as np
 
 from ....data.schema.column import Column
 from ....data.text.words import counted
+from ...arrays import Ints
 from ...positions import distinct
 from ...problem import Problem
 from ..form import Figure, Form, Key
@@ -31,14 +32,22 @@ class MaxSuppliers(Rule):
         return f"Use at most {counted(int(self.value), 'supplier')}{self.for_what or ' in all'}"
 
     def add_constraints(self, model: "Formulation") -> None:
-        model += model.suppliers_used(self.offers(model.problem)) <= self.value, "max_suppliers"
+        problem, begun = model.problem, self._begun(model.problem)
+        new = model.suppliers_used(self.offers(problem) & ~np.isin(problem.offers.supplier, begun))
+        model += new <= max(self.value - len(begun), 0), "max_suppliers"
+
+    def _begun(self, problem: Problem) -> Ints:
+        return problem.delivered.begun_by(np.flatnonzero(self.products(problem)))
 
     def supplier_limits(self, problem: Problem) -> Iterator[SupplierLimit]:
         yield SupplierLimit(tuple(np.flatnonzero(self.products(problem)).tolist()), int(self.value))
 
     def broken(self, problem: Problem, outcome: "Outcome") -> Iterator[str]:
         ordered = self.offers(problem) & outcome.decisions.orders.any(axis=1)
-        if (used := len(distinct(problem.offers.supplier[ordered]))) > self.value:
+        begun = self._begun(problem)
+        if (used := len(distinct(np.append(problem.offers.supplier[ordered], begun)))) > max(
+            self.value, len(begun)
+        ):
             yield f"the plan uses {counted(used, 'supplier')}"
 
     def looser_values(self, problem: Problem) -> Ladder:

@@ -4,10 +4,10 @@ from ....data.text.numbers import percent
 from ...problem import Problem
 from ..form import Figure, Form, Key
 from ..ladders import Ladder, even_steps
-from ..sharing import SHARE, ShareRule
+from ..sharing import SHARE, UnitShareRule
 
 
-class MinShare(ShareRule):
+class MinShare(UnitShareRule):
     form = Form(
         "Guarantee a share",
         20,
@@ -19,8 +19,8 @@ class MinShare(ShareRule):
     )
 
     def sentence(self, currency: str | None = None) -> str:
-        what = self.product or "each product that it offers"
-        return f"{self.supplier or 'Every supplier'} gets at least {percent(self.value, 2)} of {what}"
+        what = self.product or f"each product{self.of_goods} that it offers"
+        return f"{self.subject or 'Every supplier'} gets at least {percent(self.value, 2)} of {what}"
 
     def share_range(self) -> tuple[float, float]:
         return self.value, 1.0
@@ -29,5 +29,4 @@ class MinShare(ShareRule):
         return even_steps(self.value, 0, per_one=-100, stride=16)
 
     def loosening(self, currency: str | None) -> str:
-        whose = f"{self.supplier}'s" if self.supplier else "the"
-        return f"lower {whose} least share{self.of_goods} to {percent(self.value)}"
+        return f"lower {self.whose} least share{self.of_goods} to {percent(self.value)}"

@@ -1,9 +1,14 @@
-"""Carbon and Market."""
+"""Carbon, Market and the data of the border charge."""
+
+import math
 
 import numpy as np
 
 from ...arrays import Floats
-from ...inputs import CarbonQuotes
+from ...border.imports import Goods, Imports
+from ...border.own_rows import read_tables
+from ...border.working import Verified
+from ...inputs import CarbonQuotes, Offers, Products
 from ..axes import Axis, given, resolve_names
 from ..lookup import Lookup
 from .source import Source
@@ -39,3 +44,22 @@ def _best(quotes: Floats, traders: Axis, *, highest: bool) -> tuple[Floats, tupl
     """By period: the best quote, and who gives it."""
     best = np.nan_to_num(-quotes if highest else quotes, nan=np.inf).argmin(axis=0)
     return quotes[best, np.arange(quotes.shape[1])], tuple(traders.names[trader] for trader in best)
+
+
+def read_imports(source: Source, offers: Offers, products: Products) -> Imports:
+    def given_figures(figures: Floats) -> list[float | None]:
+        return [None if math.isnan(each) else each for each in figures.tolist()]
+
+    weight = given_figures(products.weight)
+    figures = (
+        given_figures(offers.embedded_emission),
+        given_figures(offers.benchmark),
+        offers.carbon_paid.tolist(),
+    )
+    goods = tuple(
+        Goods(products.cn_code[i], origin, weight[i], products.route[i], verified)
+        for i, origin, verified in zip(
+            offers.product.tolist(), offers.origin, map(Verified, *figures), strict=True
+        )
+    )
+    return Imports(goods, read_tables(source.records, source.findings.fault))

@@ -16,7 +16,9 @@ from .source import Source
 def with_footprints(problem: Problem, source: Source, factors: Factors) -> Offers:
     """Sector estimates are only marked here, since they follow the prices in force."""
     offers = problem.offers
-    lacking = offers.priced & (offers.footprint_source == FootprintSource.NONE)
+    lacking = (offers.priced | ~np.isnan(problem.current_prices)) & (
+        offers.footprint_source == FootprintSource.NONE
+    )
     estimate = _from_material(problem, factors)
     has_sector = np.array([bool(sector) for sector in problem.products.sector])[offers.product, None]
     has_figures = np.isin(offers.product, offers.product[(offers.priced & ~lacking).any(axis=1)])

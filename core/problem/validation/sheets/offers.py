@@ -31,7 +31,8 @@ class OfferIndex:
 
     def __init__(self, source: Source) -> None:
         self._source = source
-        priced = {_pair(record.values) for record in source.records["Offers"] if "price" in record.values}
+        records = source.records["Offers"] + source.records["Current plan"]
+        priced = {_pair(record.values) for record in records if "price" in record.values}
         self._position = {pair: offer for offer, pair in enumerate(sorted(priced))}
         self.supplier, self.product = np.array(sorted(priced), dtype=np.int64).reshape(-1, 2).T.copy()
 
@@ -129,7 +130,7 @@ def _check_duties(source: Source) -> None:
 
 def _check_prices(source: Source, index: OfferIndex, quoted: Bools) -> None:
     records, findings = source.records["Offers"], source.findings
-    if not len(index):
+    if not quoted.any():
         findings.sheet_fault("Offers", "No row gives a price.", "Fill in the price column.")
     elif unpriced := index.unpriced(records):
         findings.warn(f"These rows of Offers have no price, so nothing is ordered from them: {unpriced}.")
@@ -171,18 +172,33 @@ def _read_discounts(source: Source, index: OfferIndex) -> tuple[Floats, Floats]:
     ).values
 
 
-def read_current_orders(source: Source, index: OfferIndex, offers: Offers) -> Floats | None:
-    records = add_up_repeats("Current plan", source.records["Current plan"], "quantity", source.findings)
-    orders = np.zeros(offers.priced.shape)
+def read_current_orders(source: Source, index: OfferIndex, offers: Offers) -> tuple[Floats | None, Floats]:
+    """Today's orders, and their prices where given. Rows for one order at several prices have their mean."""
+    findings, records = source.findings, source.records["Current plan"]
+    orders, units, money = np.zeros((3, *offers.priced.shape))
+    for record in (each for each in records if "price" in each.values):
+        cell, quantity = (
+            (index.find(record.values), record.values["period"]),
+            record.values.get("quantity", 0.0),
+        )
+        units[cell] += quantity
+        money[cell] += quantity * record.values["price"]
+    prices = np.divide(money, units, out=np.full(units.shape, np.nan), where=units > 0)
+    absent = np.setdiff1d(offers.supplier, offers.supplier[offers.is_bid]) if units.any() else ()
+    if names := listing(source.axes.supplier.names[j] for j in absent):
+        findings.warn(
+            f"Today's orders go to {names}, with no bid in Offers. If there is one, spell the name alike."
+        )
+    records = add_up_repeats("Current plan", records, "quantity", findings)
     for record in records:
         offer, period = index.find(record.values), record.values["period"]
-        if offer is not None and offers.priced[offer, period]:
+        if offer is not None and (offers.priced[offer, period] or units[offer, period]):
             orders[offer, period] += record.values["quantity"]
         elif record.values["quantity"]:
-            source.findings.warn(
+            findings.warn(
                 f"The current plan cannot be priced, so it is not compared: it orders "
-                f"{index.label(*_pair(record.values))} ({source.findings.place(record, 'quantity')}), "
-                f"which has no price for that period in Offers."
+                f"{index.label(*_pair(record.values))} ({findings.place(record, 'quantity')}), "
+                f"which has no price for that period, there or in Offers."
             )
-            return None
-    return orders if records else None
+            return None, prices
+    return orders if records else None, prices
