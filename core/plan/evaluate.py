@@ -132,7 +132,7 @@ def missed_units(problem: Problem, backorder: Floats, shortage: Floats) -> tuple
 
 def _total(quantity: Floats, per_unit: Floats) -> Floats:
     """By scenario."""
-    return np.einsum("ot,ots->s", quantity, per_unit)
+    return np.asarray(np.einsum("ot,ots->s", quantity, per_unit))
 
 
 def _stock_paths(problem: Problem, supply: Floats, planned_stock: Floats | None) -> tuple[Floats, Floats]:

@@ -1,4 +1,4 @@
-"""Writes the workbooks in sample_data/."""
+"""Writes the generated workbooks in sample_data/. The tender is kept by hand."""
 
 from ..dataset import Dataset
 from ..workbook.writer import write_workbook
@@ -16,5 +16,5 @@ def sample_datasets() -> dict[str, Dataset]:
 
 if __name__ == "__main__":
     datasets = sample_datasets()
-    for sample in SAMPLES:
+    for sample in (each for each in SAMPLES if each.key in datasets):
         write_workbook(datasets[sample.key], sample.path)

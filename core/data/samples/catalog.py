@@ -1,4 +1,4 @@
-"""The sample workbooks. `python -m core.data.samples` writes them again."""
+"""The sample workbooks. `python -m core.data.samples` writes the generated ones again."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -23,6 +23,12 @@ SAMPLES = (
         "Pump maker",
         "Half a year of castings, motors and metals for an invented maker of industrial pumps: "
         "seven suppliers, two currencies, packs, minimum orders, discounts, trucks and EU carbon allowances.",
+    ),
+    Sample(
+        "tender",
+        "Yearly tender",
+        "Seven invented bids for the steel, aluminium, fasteners and packaging of two plants, with rebates, "
+        "payment terms and the EU's border charge.",
     ),
     Sample(
         "paper-example",

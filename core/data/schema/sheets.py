@@ -338,7 +338,7 @@ OPEN_ORDERS = Sheet(
 )
 
 DELIVERED = Sheet(
-    "Delivered", "What was bought before this plan. It adds no stock, but rules, rebates and limits count it.",
+    "Delivered", "What was bought before this plan. It adds no stock, but rules and rebates count it.",
     (SUPPLIER, PRODUCT, SITE,
      Column("period", "When it arrived.", kind="period", default_text="not known")),
     (

@@ -177,7 +177,7 @@ class Rule(ABC):
         """Those of `problem.delivered` that it covers. They are in none of the plan's periods."""
         past = problem.delivered
         from_whom = np.append(self.suppliers(problem), not self.who)[past.supplier]
-        return from_whom & self.products(problem)[past.product] & (self.period is None)
+        return np.asarray(from_whom & self.products(problem)[past.product] & (self.period is None))
 
     @property
     def who(self) -> str:

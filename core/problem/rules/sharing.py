@@ -145,7 +145,7 @@ class ShareRule(Rule):
         least, most = self.share_range()
         covered = np.isin(portions.pool_of, portions.pool)
         if not least:
-            return covered * ((1 - most) / most if most else 0.0)
+            return np.where(covered, (1 - most) / most if most else 0.0, 0.0)
         promised = np.zeros(len(covered))
         for rule in {self, *problem.rules}:
             if isinstance(rule, ShareRule) and rule.in_money == self.in_money:
@@ -260,7 +260,7 @@ class SpendShareRule(ShareRule):
         if not self.share_range()[0]:
             gains = ~gains | (not self.who)
         money = _SPEND_MARGIN * spend * self.odds(problem, portions)[offers.product] * gains
-        return money[:, None] / lowest_price(problem)
+        return np.asarray(money[:, None] / lowest_price(problem))
 
 
 def bidders(problem: Problem, offers: Bools) -> Ints:

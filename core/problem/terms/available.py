@@ -40,7 +40,9 @@ class Available(Term):
 
     def broken(self, problem: Problem, outcome: "Outcome") -> Iterator[str]:
         offers, (stock_of, left) = problem.offers, stocks(problem)
-        units = np.bincount(stock_of + 1, outcome.decisions.orders.sum(axis=1), len(left) + 1)[1:]
+        units = np.bincount(stock_of + 1, outcome.decisions.orders.sum(axis=1), len(left) + 1)[1:].astype(
+            float
+        )
         for stock in np.flatnonzero(exceeds(units, left)).tolist():
             offer = np.argmax(stock_of == stock)
             item, supplier = problem.products.item[offers.product[offer]], offers.supplier[offer]
