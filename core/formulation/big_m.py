@@ -9,8 +9,8 @@ import math
 import numpy as np
 
 from ..problem.arrays import Floats
+from ..problem.order_sizes import OrderSizes, called_for_by_rules
 from ..problem.problem import Problem
-from ..problem.terms.order_limits import OrderSizes, called_for_by_rules
 
 
 def order_limits(problem: Problem) -> Floats:

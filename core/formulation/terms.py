@@ -4,8 +4,7 @@ from itertools import pairwise
 
 from mip import BINARY, CONTINUOUS, INF, INTEGER, LinExpr, xsum
 
-from ..problem.terms.available import stocks
-from ..problem.terms.internal import kept_orders
+from ..problem.supply import kept_orders, stocks
 from .big_m import order_step, round_up
 from .variables import Model
 

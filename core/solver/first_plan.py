@@ -13,7 +13,7 @@ from ..plan.unit_cost import expected_unit_cost
 from ..problem.arrays import Floats
 from ..problem.problem import Problem
 from ..problem.sums import by_product
-from ..problem.terms.internal import kept_orders
+from ..problem.supply import kept_orders
 from ..problem.terms.order_limits import order_limit, order_step, rounded_down, rounded_up, smallest_order
 from .model.indexing import so_far
 from .pricing import price_orders

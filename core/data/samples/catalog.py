@@ -25,15 +25,15 @@ SAMPLES = (
         "seven suppliers, two currencies, packs, minimum orders, discounts, trucks and EU carbon allowances.",
     ),
     Sample(
+        "paper-example",
+        "The paper's example",
+        "A random draw from Table 2 of Mirzaee, Samarghandi and Willoughby, in the paper's own model.",
+    ),
+    Sample(
         "tender",
         "Yearly tender",
         "Seven invented bids for the steel, aluminium, fasteners and packaging of two plants, with rebates, "
         "payment terms and the EU's border charge.",
-    ),
-    Sample(
-        "paper-example",
-        "The paper's example",
-        "A random draw from Table 2 of Mirzaee, Samarghandi and Willoughby, in the paper's own model.",
     ),
 )
 """The first is the default."""

@@ -11,6 +11,7 @@ from ...data.messages import Note
 from ...data.text.periods import period_phrase
 from ...data.text.words import listing
 from ..arrays import Bools, Floats, Ints
+from ..order_sizes import OrderSizes
 from ..positions import distinct
 from ..problem import Problem
 from .form import Form
@@ -20,7 +21,6 @@ if TYPE_CHECKING:
     from ...formulation.variables import Model as Formulation
     from ...plan.outcome import Outcome
     from ...solver.model.model import Model
-    from ..terms.order_limits import OrderSizes
 
 
 class Shares(NamedTuple):
@@ -104,7 +104,7 @@ class Rule(ABC):
     def broken(self, problem: Problem, outcome: "Outcome") -> Iterator[str]:
         """Each way in which the plan breaks it, as a clause such as "the plan uses 3 suppliers"."""
 
-    def calls_for(self, problem: Problem, usual: "OrderSizes") -> Floats | float:
+    def calls_for(self, problem: Problem, usual: OrderSizes) -> Floats | float:
         """By offer and period: how large an order it can call for. Both models cap orders by that."""
         return 0.0
 

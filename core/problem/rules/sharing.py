@@ -11,10 +11,12 @@ from ...data.schema.column import Column
 from ...data.text.numbers import percent
 from ...data.text.words import listing
 from ..arrays import Bools, Floats, Ints
+from ..order_sizes import OrderSizes
 from ..positions import distinct, grouped
 from ..problem import Problem
 from ..sums import exceeds
-from ..terms.order_limits import OrderSizes, lowest_price, order_step
+from ..terms.baskets import lowest_price
+from ..terms.order_limits import order_step
 from .rule import Rule, Shares
 
 if TYPE_CHECKING:

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...data.text.numbers import number
-from ..arrays import Floats, Ints
-from ..positions import number_groups
+from ..arrays import Floats
 from ..problem import Problem
 from ..sums import exceeds
+from ..supply import stocks
 from .term import Term
 
 if TYPE_CHECKING:
@@ -50,14 +50,3 @@ class Available(Term):
                 f"The orders for {item} from {problem.suppliers.names[supplier]} come to "
                 f"{number(units[stock])}, and only {number(left[stock])} are available."
             )
-
-
-def stocks(problem: Problem) -> tuple[Ints, Floats]:
-    """By offer, the supplier's limited stock that it draws on, or -1. And by stock, the units left."""
-    offers, past, item_of = problem.offers, problem.delivered, problem.products.item_of
-    key = offers.supplier * len(item_of) + item_of[offers.product]
-    keys, stock_of = number_groups(key, np.isfinite(offers.available))
-    left = np.zeros(len(keys) + 1)
-    left[stock_of] = offers.available
-    np.subtract.at(left, np.append(stock_of, -1)[past.offer], past.quantity)
-    return stock_of, np.maximum(left[:-1], 0.0)

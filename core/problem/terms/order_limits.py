@@ -5,39 +5,18 @@ Everything here is by offer and period.
 
 from collections.abc import Iterable
 from functools import reduce
-from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Floats
+from ..order_sizes import OrderSizes, called_for_by_rules
 from ..problem import Problem
 from ..rebates import worth_buying_for_rebates
 from ..sums import rounded_down, rounded_up
 from .baskets import lowest_price
 from .catalog import TERMS
 
-__all__ = [
-    "OrderSizes",
-    "called_for_by_rules",
-    "lowest_price",
-    "order_limit",
-    "order_step",
-    "physical_limit",
-    "rounded_down",
-    "rounded_up",
-    "smallest_order",
-]
-
-
-class OrderSizes(NamedTuple):
-    """How large orders can usefully be before the rules have their say."""
-
-    demand: Floats
-    """Enough for the product's whole demand."""
-    forced: Floats
-    """Enough for any of the terms."""
-    extra: Floats
-    """What a rebate can pay for, on top of either."""
+__all__ = ["order_limit", "order_step", "physical_limit", "rounded_down", "rounded_up", "smallest_order"]
 
 
 def order_step(problem: Problem) -> Floats:
@@ -97,14 +76,3 @@ def _useful_quantity(problem: Problem, physical: Floats) -> Floats:
     usual = OrderSizes(whole_demand / worst_yield, forced, rounded_up(extra, step))
     by_terms = np.maximum(usual.demand, called_for * (physical > 0)) + usual.extra
     return rounded_up(np.maximum(by_terms, called_for_by_rules(problem, usual)), step)
-
-
-def called_for_by_rules(problem: Problem, usual: OrderSizes) -> Floats:
-    """Rules on money come first, since a rule on units may have to match what they call for."""
-    by_money = _largest(
-        problem, (rule.calls_for(problem, usual) for rule in problem.rules if "purchases" in rule.reads)
-    )
-    padded = np.where(usual.extra > 0, np.maximum(usual.demand, usual.forced) + usual.extra, usual.forced)
-    raised = usual._replace(forced=np.maximum(padded, by_money))
-    others = (rule.calls_for(problem, raised) for rule in problem.rules if "purchases" not in rule.reads)
-    return _largest(problem, (by_money, *others))
