@@ -43,13 +43,17 @@ def _comparison(plan: Plan) -> dict[str, float]:
     }
 
 
+def _line(problem: Problem, line: int) -> dict[str, str | None]:
+    return {"product": problem.products.item[line], "site": problem.products.site[line] or None}
+
+
 def _orders(problem: Problem, outcome: Outcome) -> Records:
     offers, orders = problem.offers, outcome.decisions.orders
     is_whole = problem.economics.whole_units[offers.product, None] & (orders == orders.round())
     return [
         {
             "supplier": problem.suppliers.names[offers.supplier[offer]],
-            "product": problem.products.names[offers.product[offer]],
+            **_line(problem, offers.product[offer]),
             "period": problem.periods[period],
             "quantity": (int if is_whole[offer, period] else float)(orders[offer, period]),
         }
@@ -72,11 +76,17 @@ def _trucks(problem: Problem, outcome: Outcome) -> Records:
 
 
 def _stock(problem: Problem, outcome: Outcome) -> Records:
-    cells = product(problem.products.names, problem.periods, problem.scenarios)
+    cells = product(range(len(problem.products.names)), problem.periods, problem.scenarios)
     amounts = zip(cells, outcome.stock.ravel().tolist(), outcome.backorder.ravel().tolist(), strict=True)
     return [
-        {"product": name, "period": period, "scenario": scenario, "stock": stock, "backorder": backorder}
-        for (name, period, scenario), stock, backorder in amounts
+        {
+            **_line(problem, line),
+            "period": period,
+            "scenario": scenario,
+            "stock": stock,
+            "backorder": backorder,
+        }
+        for (line, period, scenario), stock, backorder in amounts
     ]
 
 
