@@ -38,7 +38,7 @@ def show_three_plans(plan: Plan, offered: dict[str, Priorities]) -> None:
     cases = {name: space.case if name == now else space.case.with_settings(offered[name]) for name in offered}
     plans = {name: plan if name == in_force else plan_at_hand(case) for name, case in cases.items()}
     table, buttons, waiting = (
-        st.container(),
+        st.container(key="plans"),
         st.container(key="take", horizontal=True, gap=None),
         st.container(),
     )

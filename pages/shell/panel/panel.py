@@ -26,17 +26,17 @@ class _Rows:
 
     def __init__(self, problem: Problem) -> None:
         self.idle = idle_settings(problem)
-        self._last_reason = ""
+        self._last_reason, self._count = "", 0
 
     def add(self, control: Callable[..., None], key: str, note: str = "", warning: str = "") -> None:
         reason = self.idle.get(key, "")
-        with st.container(gap=None):
+        with st.container(gap=None, key=f"row-{self._count}"):
             control(key, disabled=bool(reason))
             if reason and reason != self._last_reason:
                 st.caption(plain(reason))
             elif not reason and (note or warning):
                 st.caption(f":orange[{plain(warning)}]" if warning else plain(note))
-        self._last_reason = reason
+        self._last_reason, self._count = reason, self._count + 1
 
     def add_live(self, control: Callable[..., None], key: str, note: str = "") -> None:
         """Leaves it out where it has nothing to act on."""
