@@ -40,7 +40,7 @@ _DRAFT = Slot[_Draft]("orders by hand")
 
 def _choose_product(plan: Plan) -> int:
     problem = plan.problem
-    offered = sorted(set(problem.offers.product.tolist()))
+    offered = sorted(set(problem.offers.product[problem.offers.is_bid].tolist()))
     spend = by_product(problem, solved_outcome(plan).spend.sum(axis=1))
     st.session_state.setdefault(key := f"by hand {workspace().data_key}", max(offered, key=spend.__getitem__))
     return int(
@@ -50,7 +50,7 @@ def _choose_product(plan: Plan) -> int:
 
 def _order_grid(plan: Plan, draft: _Draft, product: int) -> None:
     problem, ours = plan.problem, solved_outcome(plan).decisions.orders
-    offers = np.flatnonzero(problem.offers.product == product).tolist()
+    offers = np.flatnonzero((problem.offers.product == product) & problem.offers.is_bid).tolist()
     # Columns go by position, since a period may have any name.
     columns = {
         str(period): [draft.edits.get((offer, period), ours[offer, period]) for offer in offers]

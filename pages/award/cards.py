@@ -1,17 +1,44 @@
 """The plan's figures, each against the one baseline."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+
+import numpy as np
 
 from core.analysis.footprints.coverage import coverage
 from core.analysis.reasons.difference import Difference
 from core.analysis.reasons.today import Saving
-from core.data.text.numbers import tonnes
+from core.data.text.numbers import money, number, tonnes
+from core.plan.outcome import Outcome
 from core.plan.plan import Plan
 from core.reports.findings.figures import COST, EMISSIONS, ON_TIME, SCORE, figures_for
 from pages.shared.display import Card
 
+_MOST_CARDS = 5
 
-def award_cards(plan: Plan, saving: Saving) -> Iterator[Card]:
+
+def award_cards(plan: Plan, saving: Saving) -> list[Card]:
+    """The main figures, and as many lesser ones as there is room for."""
+    main = list(_main_figures(plan, saving))
+    return main + list(_lesser_figures(plan, saving))[: _MOST_CARDS - len(main)]
+
+
+def _lesser_figures(plan: Plan, saving: Saving) -> Iterator[Card]:
+    problem, given = plan.problem, saving.as_given
+    currency, has_today = problem.settings.currency, problem.current_orders is not None
+
+    def card(label: str, write: Callable[[Outcome], str]) -> Card:
+        return Card(label, write(given.ours), f"today {write(given.theirs)}" if has_today else "")
+
+    if problem.border:
+        yield card("Border charge", lambda each: money(each.border_charge.sum(), currency, short=True))
+    yield card(
+        "Suppliers", lambda each: str(len(set(problem.offers.supplier[each.decisions.orders.any(axis=1)])))
+    )
+    if len(problem.periods) > 1:
+        yield card("Orders", lambda each: number(np.count_nonzero(each.decisions.orders)))
+
+
+def _main_figures(plan: Plan, saving: Saving) -> Iterator[Card]:
     problem, like = plan.problem, saving.like_for_like
     summary, currency = like.ours.summary, problem.settings.currency
     difference = Difference.between(summary, like.theirs.summary)

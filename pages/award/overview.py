@@ -32,7 +32,7 @@ from pages.shared.solving import require_plan
 plan, outcome = require_plan()
 problem, offered = plan.problem, choices()
 answer = st.container(key="answer")
-winners, *beside = st.columns((5, 6) if offered else 1, gap="large")
+winners, beside = st.columns((5, 6) if offered else (3, 2), gap="large")
 with winners:  # First, so that the browser draws it while the rest is worked out.
     heading("Who gets what")
     show_chart(award_chart(problem, outcome), "award")
@@ -73,9 +73,13 @@ def show_method() -> None:
 
 fold("The award, item by item", lambda: show_table(items_table(problem, outcome), download="Award by item"))
 fold("The award, supplier by supplier", show_suppliers)
-fold("Where the money goes", show_costs)
+if offered:
+    fold("Where the money goes", show_costs)
 fold("Assumptions, and how this is worked out", show_method)
-for column in beside:
-    with column:
+with beside:
+    if offered:
         heading("Three plans to choose from")
         show_three_plans(plan, offered)
+    else:
+        heading("Where the money goes")
+        show_costs()

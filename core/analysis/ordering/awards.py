@@ -117,13 +117,15 @@ def _whole_bid(supplier: str) -> Rule:
 def _wanted(problem: Problem) -> Bools:
     """By product: whether it is needed, and anybody sells it."""
     return (problem.economics.need > 0) & np.isin(
-        np.arange(len(problem.products.names)), problem.offers.product
+        np.arange(len(problem.products.names)), problem.offers.product[problem.offers.is_bid]
     )
 
 
 def _not_bid(problem: Problem, supplier: str) -> tuple[str, ...]:
     offers, lacking = problem.offers, _wanted(problem)
-    lacking[offers.product[offers.supplier == problem.suppliers.names.index(supplier)]] = False
+    lacking[offers.product[offers.is_bid & (offers.supplier == problem.suppliers.names.index(supplier))]] = (
+        False
+    )
     return tuple(problem.products.names[product] for product in np.flatnonzero(lacking))
 
 

@@ -9,7 +9,7 @@ from ...plan.limits import breaches
 from ...plan.outcome import Decisions, Outcome
 from ...plan.plan import Plan
 from ...problem.problem import Problem
-from ...solver.pricing import price_orders
+from ...solver.pricing import price_again
 from .running.runner import Plans, Runner, solved
 
 _MOST_RIVALS = 60
@@ -19,7 +19,7 @@ _DUST = 1e-9
 
 def priced_at(problem: Problem, decisions: Decisions) -> Outcome:
     """The same orders and trucks in another problem, with allowances traded to suit it."""
-    return price_orders(problem, decisions.orders, decisions.trucks, decisions.planned_stock)
+    return price_again(problem, decisions)
 
 
 def allowed_at(plan: Plan, decisions: Decisions) -> Outcome | None:

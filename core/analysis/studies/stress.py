@@ -80,7 +80,7 @@ def _losses(runner: Runner, plan: Plan) -> Iterator[tuple[Loss, ...]]:
         supplier: _without_share_rules(problem, supplier)
         for supplier, problem in problems.items()
         if losses[supplier].replanned.status == "infeasible"
-        and any(_shares_out(problem, rule) for rule in problem.rules)
+        and any(_shares_out(rule) for rule in problem.rules)
     }
     waived = runner.solve_all("Replanning without the share rules", list(stuck.values()))
     losses |= {each: _loss(plan, each, new) for each, new in zip(stuck, waived, strict=True) if new.outcome}
@@ -102,26 +102,26 @@ def without(problem: Problem, supplier: int) -> Problem:
     offers = replace(
         offers, capacity=np.where(lost, 0.0, offers.capacity), min_order=np.where(lost, 0.0, offers.min_order)
     )
-    rules = (rule for rule in problem.rules if not (rule.supplier == name and rule.shares(problem).least))
+    rules = (rule for rule in problem.rules if not (rule.supplier == name and _shares_out(rule)))
     return replace(problem, offers=offers).with_rules(rules)
 
 
 def _without_share_rules(problem: Problem, supplier: int) -> Problem:
     """For that supplier's products only, so that the rest of the plan gains nothing by it."""
-    offers, names = problem.offers, problem.products.names
+    offers, names = problem.offers, problem.products.item
     freed = {names[product] for product in offers.product[offers.supplier == supplier]}
     kept = []
     for rule in problem.rules:
-        if _shares_out(problem, rule):
+        if _shares_out(rule):
             parts = rule.parts(problem, "product").values() or [rule]
-            kept += [part for part in parts if part.product not in freed]
+            kept += [part for part in parts if freed.isdisjoint(np.compress(part.products(problem), names))]
         else:
             kept.append(rule)
     return problem.with_rules(kept)
 
 
-def _shares_out(problem: Problem, rule: Rule) -> bool:
-    return len(rule.shares(problem).product) > 0
+def _shares_out(rule: Rule) -> bool:
+    return rule.kind.endswith("share")
 
 
 def uncovered(plan: Plan, loss: Loss) -> Floats:

@@ -114,6 +114,9 @@ def with_price(problem: Problem, change: float) -> Problem:
 
 
 def mean_price(problem: Problem) -> float:
+    """Of an allowance or, where none can be bought, of a certificate at the border."""
+    if problem.border and not problem.carbon.buy_price.any():
+        return float(problem.border.price.mean())
     return float(problem.carbon.buy_price.mean())
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .numbers import money_symbol, number, percent, price_decimals
+from .numbers import in_hundredths, money_symbol, number, price_decimals
 from .periods import period_name
 
 _SHARES = {"Discount", "Share of spend", "Share", "Full", "Demand met", "Met on time", "Probability"}
@@ -41,7 +41,7 @@ class TableColumn:
         if not isinstance(value, int | float):
             return "" if value is None else str(value)
         if self.kind == "share":
-            return percent(value)
+            return f"{number(in_hundredths(value), 1)} %"
         if self.kind == "text":
             return number(value)
         digits = number(value, price_decimals(value) if self.is_price else self.decimals)

@@ -10,7 +10,7 @@ from ...analysis.reasons.difference import Difference
 from ...analysis.studies.choices import is_cheapest, priorities_of
 from ...data.text.columns import without_empty_columns
 from ...data.text.numbers import money, percent
-from ...data.text.words import counted, listing
+from ...data.text.words import counted, listing, single_stops
 from ...plan.outcome import Summary
 from ...problem.problem import Problem
 from ..charts import style
@@ -95,7 +95,7 @@ def _remarks(problem: Problem, options: Sequence[AwardOption]) -> Iterator[str]:
         yield f"By whole lots, every named lot goes to {next(iter(takers.values()))}."
     elif takers:
         going = (f"“{lot}” goes to {name}" for lot, name in sorted(takers.items()))
-        yield f"By whole lots, {listing(going, 6)}."
+        yield single_stops(f"By whole lots, {listing(going, 6)}.")
 
 
 def _over(award: Summary, split: Summary) -> float:

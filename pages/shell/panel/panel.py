@@ -15,6 +15,7 @@ from core.reports.findings.settings import PRICES
 from pages.shared.display import fold, plain
 from pages.shared.session import workspace
 from pages.shared.setup.opening import Setup, setup_button
+from pages.shared.undo import undo_buttons
 from pages.shell.panel import controls
 
 _SAFE_CAUTION = 0.5
@@ -58,6 +59,7 @@ def show_panel() -> None:
         type="tertiary",
     )
     fold("Priorities and more", partial(_more, rows, problem), "panel")
+    undo_buttons(key="panel")
 
 
 def _group(title: str, setup: Setup, is_needed: bool, may_change: bool) -> None:
