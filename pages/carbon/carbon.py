@@ -7,7 +7,6 @@ import streamlit as st
 
 from core.analysis.footprints.billed import billed_tonnes
 from core.analysis.footprints.coverage import coverage
-from core.analysis.idle import needs_carbon_setup
 from core.analysis.reasons.costs import net_carbon_cost
 from core.data.text.numbers import money, tonnes
 from core.plan.outcome import Outcome
@@ -47,8 +46,14 @@ def _cards(problem: Problem, outcome: Outcome) -> Iterator[Card]:
     yield Card(
         "All emissions", tonnes(total), sure, help="Expected tonnes of CO₂e, yours and your suppliers'."
     )
-    if carbon.regime == "none" or not problem.economics.has_capped_emissions:
-        return
+    if carbon.regime != "none" and problem.economics.has_capped_emissions:
+        yield from _cap_cards(problem, outcome)
+    if problem.border:
+        yield Card("Border charge", money(outcome.border_charge.sum(), problem.settings.currency, short=True))
+
+
+def _cap_cards(problem: Problem, outcome: Outcome) -> Iterator[Card]:
+    carbon = problem.carbon
     billed, cap = billed_tonnes(problem, outcome), float(carbon.cap.sum())
     whose = "only our own" if problem.settings.cap_covers == "own" else "suppliers' included"
     at_worst = ", at worst" if tonnes(billed) != tonnes(outcome.summary.capped_emissions) else ""
@@ -80,7 +85,7 @@ plan, outcome = require_plan()
 problem = plan.problem
 finding = carbon_finding(problem, outcome)
 lead(finding.lead)
-if needs_carbon_setup(problem):
+if not (problem.carbon.quotes.has_scheme and problem.economics.has_capped_emissions):
     with st.container(horizontal=True, vertical_alignment="center", border=True):
         st.markdown("A few answers give the plan footprints, a cap and a carbon price.", width="stretch")
         setup_button("carbon", "Answer them", "carbon set-up on the page")
@@ -101,3 +106,5 @@ if problem.economics.has_emissions:
 for title in (BY_PERIOD, BY_SOURCE):
     if title in finding.tables:
         fold(title, partial(show_table, finding.tables[title], download=f"Carbon {title.lower()}"))
+if not problem.border:
+    setup_button("border", "Set up the EU's border charge", "border set-up on the page", "tertiary")

@@ -8,29 +8,24 @@ from core.analysis.studies.policy import EU_YEARLY_CUT, Policy, policy
 from core.analysis.studies.running.background import Run
 from core.reports.findings.finding import Finding
 from core.reports.findings.policy import GLANCE, TURNING_POINTS, policy_finding
-from pages.shared.answers import answer_button
-from pages.shared.display import Card, figure_row, lead, plain, show_chart, show_table
-from pages.shared.downloads import excel_download
+from pages.shared.display import Card, figure_row, plain, show_chart, show_table
 from pages.shared.session import workspace
 from pages.shared.studies.running import show_study, study_options
-from pages.shared.studies.showing import show_details
+from pages.shared.studies.showing import offer_finding, show_details, show_lead
 
 
 def show(result: Policy, run: Run[Policy]) -> Finding:
     finding = policy_finding(result)
     if run.state != "running":
-        opening = "" if run.state == "done" else "From an unfinished study: "
-        lead(opening + finding.lead, " ".join(finding.remarks))
+        show_lead(finding, run)
+        st.caption(plain(" ".join(finding.remarks)))
         if TURNING_POINTS in finding.tables:
             figure_row(Card(*row) for row in finding.tables[TURNING_POINTS].to_numpy())
     left, right = st.columns(2, gap="medium")
     with left:
         if GLANCE in finding.tables:
             show_table(finding.tables[GLANCE])
-        if run.state == "done":
-            with st.container(horizontal=True):
-                excel_download(finding.tables, "carbon-policy", finding.paragraphs)
-                answer_button(finding)
+        offer_finding(finding, run)
     if charts := {chart.title: chart for chart in finding.charts}:
         with right:
             chart = charts[
@@ -40,7 +35,7 @@ def show(result: Policy, run: Run[Policy]) -> Finding:
             if chart.about:
                 st.caption(plain(chart.about))
     if run.state != "running":
-        show_details(finding, [title for title in finding.tables if title != GLANCE])
+        show_details(finding, [title for title in finding.tables if title not in (GLANCE, TURNING_POINTS)])
     return finding
 
 

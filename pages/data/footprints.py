@@ -58,7 +58,7 @@ def _whom_to_ask(plan: Plan, outcome: Outcome) -> None:
         for supplier, item in everyone if ask_all else [(each.supplier, each.item) for each in questions]:
             wanted.setdefault(supplier, []).append(item)
         label, help = f"Forms for {counted(len(wanted), 'supplier')}", "They show no prices and no rivals."
-        forms = partial(footprint_forms, wanted, space.dataset, space.name)
+        forms = partial(footprint_forms, wanted, space.dataset)
         download(label, "footprint-forms.zip", forms, help, ask_all)
         st.caption("Add the answers to your data when they come back.", width="stretch")
 

@@ -2,11 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import TypeVar
 
 from ...data.dataset import Dataset, Row, Value
 from ...data.names import fold
 from ...data.schema.settings import SETTING_DECLARATIONS, SettingValue, find_setting
 from ...data.schema.sheets import SHEETS
+
+Names = TypeVar("Names", bound=tuple[str, ...])
 
 
 def with_given_settings(dataset: Dataset, values: Mapping[str, SettingValue]) -> Dataset:
@@ -23,9 +26,7 @@ def with_given_settings(dataset: Dataset, values: Mapping[str, SettingValue]) ->
     return dataset.with_rows("Settings", (*kept, *added))
 
 
-def with_column(
-    dataset: Dataset, sheet: str, column: str, values: Mapping[tuple[str, ...], Value | None]
-) -> Dataset:
+def with_column(dataset: Dataset, sheet: str, column: str, values: Mapping[Names, Value | None]) -> Dataset:
     """One value for all periods and scenarios, by the sheet's required keys. None takes it away."""
     keys = [key.name for key in SHEETS[sheet].keys]
     named = [key.name for key in SHEETS[sheet].keys if key.required]

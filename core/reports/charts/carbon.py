@@ -1,4 +1,4 @@
-"""Emissions against the cap, and where they come from."""
+"""Emissions against the cap, where they come from, and the border charge over the years."""
 
 from collections.abc import Mapping
 
@@ -7,14 +7,14 @@ import plotly.graph_objects as go
 
 from ...analysis.footprints.billed import billed_tonnes, counted_by_period, covers_the_worst
 from ...analysis.footprints.coverage import SOURCE_TITLES
-from ...data.text.numbers import tonnes
+from ...data.text.numbers import money, tonnes
 from ...plan.outcome import Outcome
 from ...problem.arrays import Floats
 from ...problem.inputs import FootprintSource
 from ...problem.problem import Problem
-from ...problem.sums import by_product
+from ...problem.sums import by_product, by_supplier
 from .bars import Series, period_bars, period_line, ranked_bars, stacked_rows
-from .style import ACCENT, BAD, GREY, PALETTE, WARN, figure, period_axis
+from .style import ACCENT, BAD, GREY, PALETTE, WARN, figure, money_axis, period_axis, supplier_colours
 
 MOST_PRODUCTS = 8
 _SOURCE_COLOURS = {
@@ -73,6 +73,21 @@ def products_chart(problem: Problem, outcome: Outcome) -> go.Figure:
         for source, colour in _SOURCE_COLOURS.items()
     )
     return stacked_rows([problem.products.names[i] for i in largest], parts, x_title="Tonnes of CO₂e")
+
+
+def years_chart(problem: Problem, years: Mapping[int, Outcome]) -> go.Figure:
+    """The border charge of the same orders in each year, by supplier."""
+    currency, labels = problem.settings.currency, list(map(str, years))
+    charges = np.array([by_supplier(problem, each.border_charge.sum(axis=1)) for each in years.values()])
+    traces = [
+        period_bars(
+            labels, Series(name, amounts.tolist(), [money(each, currency) for each in amounts], colour)
+        )
+        for (name, colour), amounts in zip(supplier_colours(problem).items(), charges.T, strict=True)
+        if amounts.any()
+    ]
+    axes = {"xaxis": period_axis(labels), "yaxis": money_axis(currency)}
+    return figure(traces, height=270, barmode="stack", showlegend=True, x_title="", y_title="", **axes)
 
 
 def _sources(problem: Problem, sources: Mapping[str, Floats], colours: tuple[str, ...]) -> list[go.Bar]:

@@ -17,15 +17,10 @@ from ..charts.studies import heat_map
 from ..charts.style import GREY, PALETTE
 from .finding import Chart, Finding
 from .headline import footprint_caveat
+from .settings import CHOICE_TITLES
 from .study_parts import award_sentence, axis_of, curve_of, gap_sentence
 
-NAMES = {
-    "trade": "Cap and trade",
-    "penalty": "Cap with a fine",
-    "tax": "Carbon tax",
-    "hard cap": "Hard cap",
-    "none": "No carbon policy",
-}
+NAMES = CHOICE_TITLES["regime"]
 _LOOKS = dict(
     zip(
         NAMES,

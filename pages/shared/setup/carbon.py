@@ -18,7 +18,6 @@ from core.analysis.setup.carbon import (
     proposed_price,
     with_carbon,
 )
-from core.analysis.studies.repricing import priced_at
 from core.data.dataset import Dataset
 from core.data.messages import InputError
 from core.data.text.numbers import money, money_symbol, tonnes
@@ -27,8 +26,8 @@ from core.plan.outcome import Outcome
 from core.plan.priorities import willingness_to_pay
 from core.problem.problem import Problem
 from core.reports.findings.carbon import bill_in_a_line
-from core.reports.moves.amounts import CHOICE_TITLES
-from core.solver.pricing import price_orders
+from core.reports.findings.settings import CHOICE_TITLES
+from core.solver.pricing import price_again, price_orders, price_today
 from pages.shared.display import plain
 from pages.shared.moves.reference import plan_at_hand
 from pages.shared.session import workspace
@@ -150,9 +149,9 @@ def _bases() -> dict[str, _Basis]:
     bases: dict[str, _Basis] = {}
     plan = space.adopted.plan if space.adopted else plan_at_hand(space.case)
     if plan and (outcome := plan.outcome):
-        bases["this plan"] = lambda problem: priced_at(problem, outcome.decisions)
-    if (today := space.problem.current_orders) is not None:
-        bases["today's orders"] = lambda problem: price_orders(problem, today)
+        bases["this plan"] = lambda problem: price_again(problem, outcome.decisions)
+    if space.problem.current_orders is not None:
+        bases["today's orders"] = price_today
     return bases or {"an even split": lambda problem: price_orders(problem, even_orders(problem))}
 
 

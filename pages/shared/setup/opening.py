@@ -6,14 +6,16 @@ import streamlit as st
 
 from pages.shared.session import workspace
 
-Setup = Literal["risk", "carbon"]
+Setup = Literal["risk", "carbon", "border"]
 _OPEN = "open set-up"
+TYPED = "typed in a set-up"
+"""What a set-up may keep in the session until it is closed."""
 
 
 def setup_button(
     setup: Setup, label: str, key: str, kind: Literal["primary", "secondary", "tertiary"] = "secondary"
 ) -> None:
-    st.button(label, key=key, type=kind, icon=":material/tune:", on_click=_open, args=(setup,))
+    st.button(label, key=key, type=kind, icon=":material/tune:", on_click=start_setup, args=(setup,))
 
 
 def offer_risk_setup() -> None:
@@ -34,6 +36,7 @@ def open_setup() -> Setup | None:
 
 def close_setup() -> None:
     st.session_state.pop(_OPEN, None)
+    st.session_state.pop(TYPED, None)
 
 
 def finish_setup(answering_page: str) -> None:
@@ -44,5 +47,5 @@ def finish_setup(answering_page: str) -> None:
     st.rerun()
 
 
-def _open(setup: Setup) -> None:
+def start_setup(setup: Setup) -> None:
     st.session_state[_OPEN] = setup

@@ -88,3 +88,17 @@ def test_emissions_that_leave_goods_out_do_not_pass_for_the_whole():
     said = text_of(open_app("pages/carbon/carbon.py", tiny_dataset(**sheets)).main)
     assert "The goods that have a footprint emit 100 t" in said and "100 t some goods are missing" in said
     assert "75 % has no footprint at all" in said
+
+
+def test_the_border_charge_is_offered_set_up_in_two_clicks_and_undone():
+    offers = [offer("Konkan Pvt Ltd", 500, "HRC 2 mm (t)"), offer("Weser GmbH", 520, "HRC 2 mm (t)")]
+    needed = [row(product="HRC 2 mm (t)", period="2027", demand=1000)]
+    app = open_app("pages/carbon/carbon.py", tiny_dataset({"currency": "EUR"}, Demand=needed, Offers=offers))
+    assert "Goods from Konkan Pvt Ltd may owe the EU's border charge" in text_of(app.main)
+    press(press(app, "Set up the border charge"), "Save")
+    space = workspace_of(app)
+    assert space.problem.suppliers.country == ("IN", "DE") and space.problem.carbon.regime == "none"
+    # Up to the threshold Konkan's steel is free of the charge, and still the cheaper.
+    assert "50 t of goods is within the 50 t a year" in text_of(app.main)
+    space.undo()
+    assert space.problem.border is None and not space.problem.products.cn_code[0]

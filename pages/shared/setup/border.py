@@ -1,0 +1,159 @@
+"""The border-charge set-up. It keeps what the files gave, and asks the rest once."""
+
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from core.analysis.setup.border import (
+    BorderAnswers,
+    codes_to_ask,
+    countries_to_ask,
+    open_questions,
+    weights_to_ask,
+    with_border,
+)
+from core.analysis.setup.carbon import price_in_force, price_settings
+from core.analysis.setup.editing import with_given_settings
+from core.data.dataset import Dataset
+from core.data.messages import InputError
+from core.data.schema.settings import SettingValue
+from core.problem.border.codes import NO_CODE
+from core.problem.border.countries import country_code, country_name, country_names
+from core.problem.border.imports import calendar_years
+from core.problem.border.tables import FIRST_YEAR, THRESHOLD_TONNES
+from core.problem.problem import Problem
+from pages.shared.display import bullets, plain
+from pages.shared.session import workspace
+from pages.shared.setup.carbon import ask_price
+from pages.shared.setup.opening import TYPED, close_setup
+
+_ROW_PIXELS, _MOST_ROWS, _MOST_QUESTIONS = 30, 7.5, 3
+"""Half a row shows that there are more."""
+_VIEW = "pages/carbon/border.py"
+
+
+@st.dialog("Set up the EU's border charge", width="large", on_dismiss=close_setup)
+def border_setup() -> None:
+    space = workspace()
+    problem = space.problem
+    st.caption(
+        "Importers into the EU pay the carbon price on steel, aluminium, cement, fertiliser and hydrogen. "
+        "What your files did not give is proposed from the names: please check it."
+    )
+    left, right = st.columns((2, 3), gap="medium")
+    with left:
+        answers = BorderAnswers(_ask_countries(problem))
+    with right:
+        answers = replace(answers, codes=_ask_codes(problem, answers))
+    with left:
+        answers = replace(answers, weights=_ask_weights(problem, answers))
+    settings = _ask_settings(problem)
+    if questions := open_questions(problem, answers):
+        with st.container(border=True, gap=None):
+            st.markdown(":orange[:material/warning: **Still to answer**]")
+            bullets(questions[:_MOST_QUESTIONS] + ["…"] * (len(questions) > _MOST_QUESTIONS))
+    with st.container(horizontal=True):
+        if st.button("Save", type="primary", disabled=settings is None or bool(questions)) and settings:
+            _save(
+                with_border(space.dataset, problem, answers, settings), settings, "Set up the border charge"
+            )
+        if st.button("Switch it off" if problem.border else "It does not apply to us", type="tertiary"):
+            off: dict[str, SettingValue] = {"border_charge": False}
+            _save(with_given_settings(space.dataset, off), off, "Switch the border charge off")
+
+
+def _save(dataset: Dataset, settings: dict[str, SettingValue], change: str) -> None:
+    try:
+        workspace().edit(dataset, change=change, settings=settings)
+    except InputError as error:
+        st.error(plain(error))
+        return
+    close_setup()
+    if settings["border_charge"]:
+        st.switch_page(_VIEW)
+    st.rerun()
+
+
+def _ask_countries(problem: Problem) -> dict[str, str]:
+    asked = {name: each and country_name(each) for name, each in countries_to_ask(problem).items()}
+    column = st.column_config.SelectboxColumn(options=list(country_names().values()), width=150)
+    chosen = _table("Supplier", "Goods made in", {name: (name, each) for name, each in asked.items()}, column)
+    return {name: code for name, each in chosen.items() if each and (code := country_code(each))}
+
+
+def _ask_codes(problem: Problem, answers: BorderAnswers) -> dict[str, str]:
+    table = st.container()
+    with st.container(horizontal=True):
+        groups = codes_to_ask(problem, answers, one_by_one=st.toggle("One row for each product"))
+        help = f"Eight digits, as on a customs declaration. Write “{NO_CODE}” for other goods."
+        with table:
+            rows = {each.items: (each.title, each.code) for each in groups}
+            typed = _table("Goods", "Customs code", rows, st.column_config.TextColumn(help=help, width=120))
+            if not groups:
+                st.info("None of your suppliers is outside the EU, so nothing is charged.")
+        rest = NO_CODE if not all(typed.values()) and st.checkbox("Those left blank are not covered") else ""
+    return {item: (code or "").strip() or rest for items, code in typed.items() for item in items}
+
+
+def _ask_weights(problem: Problem, answers: BorderAnswers) -> dict[str, float]:
+    asked = weights_to_ask(problem, answers)
+    by_unit = {item: kilograms for item, (_, kilograms) in asked.items() if kilograms}
+    column = st.column_config.NumberColumn(min_value=1e-9, format="%.10g", width=100)
+    typed = _table(
+        "Product", "kg a unit", {item: each for item, each in asked.items() if not each[1]}, column
+    )
+    return by_unit | {item: float(kilograms) for item, kilograms in typed.items() if kilograms}
+
+
+def _table(label: str, question: str, rows: dict[Any, tuple[str, Any]], column: Any) -> dict[Any, Any]:
+    """One answer for each row's key. What is typed stays when an earlier answer adds or removes rows."""
+    if not rows:
+        return {}
+    state = st.session_state.setdefault(TYPED, {}).setdefault(
+        question, {"typed": {}, "keys": None, "round": 0}
+    )
+    if state["keys"] != list(rows):
+        state |= {"keys": list(rows), "round": state["round"] + 1, "start": dict(state["typed"])}
+    start = [state["start"].get(key, value) for key, (_, value) in rows.items()]
+    kind = float if question == "kg a unit" else object
+    edited = st.data_editor(
+        pd.DataFrame({label: [name for name, _ in rows.values()], question: pd.Series(start, dtype=kind)}),
+        column_config={
+            question: column,
+            label: st.column_config.TextColumn(width=490 if label == "Goods" else 230),
+        },
+        disabled=[label],
+        hide_index=True,
+        height=int(_ROW_PIXELS * min(len(rows), _MOST_ROWS)) + 38,
+        row_height=_ROW_PIXELS,
+        placeholder="",
+        key=f"border {question} {state['round']}",
+    )
+    answers = {key: None if pd.isna(each) else each for key, each in zip(rows, edited[question], strict=True)}
+    state["typed"] |= answers
+    return answers
+
+
+def _ask_settings(problem: Problem) -> dict[str, SettingValue] | None:
+    """None while there is no price."""
+    now, settings = problem.settings, dict[str, SettingValue](border_charge=True)
+    with st.container(horizontal=True):
+        price = ask_price(problem, "That of the EU's allowances: €75 to €82 in 2026.")
+        if not all(calendar_years(problem.periods, None)):
+            year = int(now.year or max(FIRST_YEAR, date.today().year))
+            settings["year"] = float(st.number_input("Year of the imports", 2000, 2100, year))
+        help = (
+            f"Covered goods besides this plan. Up to {THRESHOLD_TONNES:g} t a year in all, nothing is owed."
+        )
+        label = "Your other such imports (t a year)"
+        settings["other_imports"] = st.number_input(
+            label, 0.0, None, now.other_imports, 10.0, "%g", help=help
+        )
+    if price is None:
+        return None
+    if not problem.carbon.quotes.has_scheme:
+        settings["regime"] = "none"  # A price alone would otherwise be charged on our own tonnes too.
+    return settings if price == price_in_force(problem) else settings | price_settings(price)
