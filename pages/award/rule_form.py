@@ -1,13 +1,16 @@
 """A rule as a sentence with drop-downs."""
 
+from typing import Any
+
 import streamlit as st
 
 from core.analysis.reasons.rule_sheet import ListedRule, listed_rules, with_rule, with_rule_replaced
+from core.analysis.reasons.wording import item_of
 from core.data.text.numbers import currency_symbol
 from core.data.text.periods import period_name
 from core.problem.problem import Problem
 from core.problem.rules.catalog import all_kinds
-from core.problem.rules.form import Figure, Key
+from core.problem.rules.form import SETS, Figure, Key
 from core.problem.rules.rule import Rule
 from pages.shared.display import plain
 from pages.shared.session import workspace
@@ -53,39 +56,46 @@ def _hindrance(rule: Rule | None, others: list[Rule]) -> str:
 
 def _sentence(problem: Problem, kind: type[Rule], start: Rule | None, key: str) -> Rule | None:
     """None until it has its figure."""
-    options = {
-        "supplier": problem.suppliers.names,
-        "product": problem.products.names,
-        "period": problem.periods,
-    }
-    chosen: dict[str, str | None] = {}
+    chosen: dict[str, Any] = {}
     value: float | None = 0.0
     with st.container(horizontal=True, vertical_alignment="center"):
         for part in kind.form.parts:
             if isinstance(part, Figure):
                 value = _figure(part, start, f"{key} value", problem.settings.currency)
             elif isinstance(part, Key):
-                given = getattr(start, part.name, None)
-                chosen[part.name] = _name(part, options[part.name], given, f"{key} {part.name}")
+                chosen |= _name(problem, part, start, f"{key} {part.name}")
             else:
                 st.markdown(part, width="content")
-    if value is None:
-        return None
-    return kind(chosen.get("supplier"), chosen.get("product"), chosen.get("period"), value)
+    return None if value is None else kind(value=value, **chosen)
 
 
-def _name(part: Key, names: tuple[str, ...], given: str | None, key: str) -> str | None:
-    options = ["", *names]
-    name = st.selectbox(
+def _name(problem: Problem, part: Key, start: Rule | None, key: str) -> dict[str, str]:
+    """A group stands in the list of suppliers, and a lot in that of products."""
+    products = problem.products
+    labels = {
+        "group": {name: f"The group “{name}”" for name in problem.suppliers.group_names},
+        "supplier": {name: name for name in problem.suppliers.names},
+        "lot": {name: f"the lot “{name}”" for name in products.lots},
+        "product": {item: item_of(problem, line) for line, item in enumerate(products.item)},
+        "period": {name: period_name(name) for name in problem.periods},
+    }
+    keys = filter(None, (SETS.get(part.name), part.name))
+    options = {("", ""): part.if_blank} | {
+        (each, name): text for each in keys for name, text in labels[each].items()
+    }
+    given = (
+        place for place, (each, name) in enumerate(options) if name and getattr(start, each, None) == name
+    )
+    chosen, name = st.selectbox(
         part.name.capitalize(),
-        options,
-        options.index(given or ""),
-        format_func=lambda name: (period_name(name) if part.name == "period" else name) or part.if_blank,
+        list(options),
+        next(given, 0),
+        format_func=options.__getitem__,
         key=key,
         label_visibility="collapsed",
-        width=180,
+        width=210,
     )
-    return name or None
+    return {chosen: name} if name else {}
 
 
 def _figure(figure: Figure, start: Rule | None, key: str, currency: str | None) -> float | None:

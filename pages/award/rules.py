@@ -11,9 +11,9 @@ from core.reports.findings.reasons import RULE_COST_METHOD, rule_costs_finding
 from core.solver.workers.worker import report_progress
 from pages.award.rule_form import rule_form
 from pages.award.rule_list import EDITING, rule_list, show_costs
+from pages.shared.answers import answer_button
 from pages.shared.conflict import show_conflict
 from pages.shared.display import heading, lead, show_notes, show_table
-from pages.shared.report_button import report_button
 from pages.shared.session import workspace
 from pages.shared.solving import current_plan
 from pages.shared.tasks import computed
@@ -62,6 +62,6 @@ if plan and plan.outcome:
             with st.expander("The costs as a table"):
                 st.caption(RULE_COST_METHOD)
                 show_table(finding.tables[finding.title])
-            report_button(finding)
+            answer_button(finding)
             with headline:
                 lead(rules_sentence(len(places), sum(not each.active for each in listed), costs))

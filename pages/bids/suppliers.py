@@ -2,37 +2,43 @@
 
 import streamlit as st
 
-from core.analysis.reasons.award import Award
-from core.analysis.reasons.unit_cost import METHOD
-from core.reports.findings.reason_tables import WEIGHED
-from core.reports.findings.reasons import FULL_COSTS, offer_finding
-from pages.bids.choosing import choose_offer, show_other_bids
-from pages.bids.questions import ask_questions
-from pages.shared.display import heading, lead, plain, show_chart, show_table
-from pages.shared.report_button import report_button
+from core.analysis.reasons.award import bidders_of, bids_of
+from core.analysis.reasons.wording import product_of
+from core.problem.sums import by_supplier
+from core.reports.findings.reason_tables import bidder_table
+from core.reports.findings.reasons import bidder_sentence
+from pages.bids.one_bid import award_of, show_bid
+from pages.shared.display import lead, show_table
+from pages.shared.saving_checks import standing_buttons
+from pages.shared.session import workspace
 from pages.shared.solving import require_plan
 
 plan, _ = require_plan()
-award = Award(plan)
-offer = choose_offer(award)
-lead(award.result(offer))
-st.markdown(plain(award.reason(offer)))
+award, problem = award_of(plan), plan.problem
+names = problem.suppliers.names
+spend = by_supplier(problem, award.spend)
+ranked = [names[each] for each in sorted(bidders_of(problem), key=lambda each: -spend[each])]
 
-rivals = offer_finding(award, offer, ())
-for chart in rivals.charts:
-    show_chart(chart.figure, "unit costs")
-for title, table in rivals.tables.items():
-    st.markdown(f"**{title}**")
-    show_table(table)
-with st.expander("How a usable unit is costed"):
-    st.markdown(METHOD)
-    if WEIGHED in rivals.tables[FULL_COSTS]:
-        st.markdown(
-            f"“{WEIGHED}” adds what your priorities would pay to be rid of its tonnes and to score 10."
-        )
+with st.container(horizontal=True, vertical_alignment="center"):
+    name = st.selectbox(
+        "Supplier", ranked, key="bidder", label_visibility="collapsed", width=280, persist_state="session"
+    )
+    supplier = names.index(name)
+    offers = bids_of(problem, supplier).tolist()
+    offer = st.selectbox(
+        "Item",
+        offers,
+        key=f"bid of {name} {workspace().data_key}",
+        index=None if len(offers) > 1 else 0,
+        format_func=lambda offer: product_of(problem, offer),
+        placeholder="All its bids; choose one for the detail",
+        label_visibility="collapsed",
+        width=340,
+    )
+    standing_buttons(problem, supplier)
 
-questions = st.container()
-heading("All of its offers")
-show_other_bids(award, offer)
-with questions:
-    report_button(offer_finding(award, offer, ask_questions(plan, award, offer)))
+if offer is None:
+    lead(bidder_sentence(award, supplier))
+    show_table(bidder_table(award, offers), download="Reasons")
+else:
+    show_bid(plan, offer)

@@ -1,4 +1,4 @@
-"""Two searches that need few trials, since each trial is a solve."""
+"""Searches that need few trials, since each trial is a solve."""
 
 from collections.abc import Callable, Sequence
 from typing import TypeVar
@@ -21,6 +21,14 @@ def first_that(works: Callable[[int], bool], last: int, stride: int = 1) -> int 
             return working
         failing, stride = working, stride * 2
     return None
+
+
+def first_near(works: Callable[[int], bool], guess: int, last: int) -> int | None:
+    """Like `first_that`, but it starts from a good guess and strides either way."""
+    if works(guess):
+        return guess + 1 - (first_that(lambda back: not works(guess - back), guess - 1) or guess)
+    more = first_that(lambda more: works(guess + more), last - guess)
+    return more and guess + more
 
 
 def irreducible(items: Sequence[Item], suffices: Callable[[list[Item]], bool]) -> list[Item]:

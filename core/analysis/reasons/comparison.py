@@ -10,7 +10,7 @@ from ...plan.outcome import Breach, Outcome
 from ...plan.plan import Plan
 from ...problem.arrays import Floats
 from ...problem.problem import Problem
-from ...solver.pricing import price_orders
+from ...solver.pricing import price_orders, price_today
 from .costs import expected_costs
 from .difference import Difference
 
@@ -57,14 +57,19 @@ class Comparison:
         return {part: theirs[part] - ours[part] for part in ours if abs(theirs[part] - ours[part]) > 0.005}
 
 
-def compare(plan: Plan, orders: Floats) -> Comparison:
-    """A delivery that is the same as ours keeps our trucks, so that only real differences show."""
+def compare(plan: Plan, orders: Floats, *, as_today: bool = False) -> Comparison:
+    """A delivery that is the same as ours keeps our trucks, so that only real differences show.
+
+    With `as_today`, orders cost the price paid today where one is given.
+    """
     problem, ours = plan.problem, solved_outcome(plan)
-    theirs = ours if np.array_equal(orders, ours.decisions.orders) else price_orders(problem, orders)
+    is_paid = as_today and not np.isnan(problem.current_prices).all()
+    price = price_today if is_paid else price_orders
+    theirs = ours if np.array_equal(orders, ours.decisions.orders) and not is_paid else price(problem, orders)
     same = np.isclose(theirs.load, ours.load, rtol=1e-9)[..., None]
     trucks = np.where(same, ours.decisions.trucks, theirs.decisions.trucks)
     if not np.array_equal(trucks, theirs.decisions.trucks):
-        theirs = price_orders(problem, orders, trucks)
+        theirs = price(problem, orders, trucks)
     return Comparison(plan, theirs)
 
 

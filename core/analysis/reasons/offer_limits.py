@@ -2,16 +2,22 @@
 
 import numpy as np
 
-from ...data.text.numbers import money, number
+from ...data.text.numbers import money, quantity
 from ...data.text.words import counted, listing
 from ...plan.outcome import Outcome
-from ...problem.arrays import Bools
+from ...problem.arrays import Bools, Ints
+from ...problem.border.tables import THRESHOLD_TONNES
 from ...problem.problem import Problem
 from ...problem.rules.rule import Rule
-from ...problem.sums import by_product, by_supplier
-from ...problem.terms.order_limits import order_step, physical_limit
+from ...problem.rules.sharing import ShareRule
+from ...problem.sums import by_supplier
+from ...problem.supply import stocks
+from ...problem.terms.order_limits import order_step, physical_limit, smallest_order
+from ...problem.threshold import import_years
+from .wording import quoted
 
 _NEARLY = 0.999
+_SLACK_OF_SPEND = 0.005
 
 
 class OfferLimits:
@@ -28,12 +34,23 @@ class OfferLimits:
         self.full: Bools = self._possible & ((orders >= most * _NEARLY) | supplier_full[offers.supplier])
         """By offer and period: whether it delivers all that it can."""
         self._step = order_step(problem).max(axis=1)
+        stock_of, left = stocks(problem)
+        drawn = np.bincount(stock_of + 1, self._units, len(left) + 1)[stock_of + 1]
+        self._available = np.append(left, np.inf)[stock_of]
+        self._is_sold_out = (drawn > 0) & (drawn + self._step * _NEARLY >= self._available * _NEARLY)
+        self._at_threshold = np.zeros(len(orders), dtype=bool)
+        for year in import_years(problem):
+            one_more = year.tonnes.max(axis=1) * np.maximum(self._step, 1.0)
+            is_full = (orders * year.tonnes).sum() + one_more > year.room
+            self._at_threshold |= year.is_exempt(orders) & is_full & (one_more > 0)
         self._at_most: dict[int, Rule] = {}
-        self._at_least: dict[int, Rule] = {}
+        self._at_least: dict[int, list[tuple[ShareRule, Ints]]] = {}
+        """With each rule, the party of each supplier."""
         self._no_room: dict[int, Rule] = {}
         self._no_share: dict[int, Rule] = {}
         for rule in problem.rules:
-            self._note_shares(rule)
+            if isinstance(rule, ShareRule):
+                self._note_shares(rule, outcome)
             self._note_supplier_limits(rule)
         prices = problem.economics.expected_price
         largest_basket = by_supplier(problem, np.where(self.open & (prices > 0), most, 0.0) * prices)
@@ -56,18 +73,31 @@ class OfferLimits:
         """To follow its name: a limit that it has reached, in any of these periods. Else empty."""
         if offer in self._at_most:
             return f"has the most that {self._quoted(self._at_most[offer])} allows"
-        available = self._problem.offers.available[offer]
-        if self._units[offer] and self._units[offer] + self._step[offer] * _NEARLY >= available * _NEARLY:
-            return f"has only {number(available)} available"
+        if self._is_sold_out[offer]:
+            products, line = self._problem.products, self._problem.offers.product[offer]
+            shared = " for all sites" if products.item.count(products.item[line]) > 1 else ""
+            return f"has only {quantity(self._available[offer], products.unit[line])} available{shared}"
+        if self._at_threshold[offer]:
+            return f"has no room left in the {THRESHOLD_TONNES:g} t that are free of the border charge"
         full = self.full[offer]
         if not (full if periods is None else full & periods).any():
             return ""
         when = "" if len(full) == 1 else f" in {int(full.sum())} of {counted(len(full), 'period')}"
         return f"delivers all that it can{when}"
 
-    def floor(self, offer: int) -> str:
-        """The rule that owes it just the share that it has; else empty."""
-        return self._quoted(self._at_least[offer]) if offer in self._at_least else ""
+    def is_ruled_out(self, offer: int) -> bool:
+        """Whether its `bar` is one of our rules, and not its own terms."""
+        return offer in self._no_share if self._is_open[offer] else bool(self._possible[offer].any())
+
+    def is_at_a_rule(self, offer: int) -> bool:
+        """The same of its `ceiling`."""
+        return offer in self._at_most or bool(self._at_threshold[offer])
+
+    def floor(self, offer: int, rival: int) -> str:
+        """A rule that owes it just the share that it has, which the rival's orders would not count for."""
+        own, other = self._problem.offers.supplier[[offer, rival]]
+        rules = (rule for rule, party_of in self._at_least.get(offer, ()) if party_of[own] != party_of[other])
+        return next(map(self._quoted, rules), "")
 
     def no_room(self, offer: int) -> str:
         """A rule on several products, all of whose places other suppliers fill; else empty."""
@@ -82,24 +112,31 @@ class OfferLimits:
         return money(least, problem.settings.currency)
 
     def rules_reached(self) -> set[Rule]:
-        return {*self._at_most.values(), *self._at_least.values()}
+        return {*self._at_most.values(), *(rule for rules in self._at_least.values() for rule, _ in rules)}
 
-    def _note_shares(self, rule: Rule) -> None:
-        problem, offers = self._problem, self._problem.offers
-        suppliers, products, least, most = rule.shares(problem)
-        if not len(products):
+    def _note_shares(self, rule: ShareRule, outcome: Outcome) -> None:
+        problem, offers, (least, most) = self._problem, self._problem.offers, rule.share_range()
+        portions, theirs, whole = rule.standing(problem, outcome)
+        if not len(whole):
             return
-        count = len(problem.products.names)
-        covered = np.isin(offers.supplier * count + offers.product, suppliers * count + products)
-        bought = by_product(problem, self._units)[offers.product]
+        table = np.full((portions.party_of.max() + 2, portions.pool_of.max() + 2), -1)
+        table[portions.party, portions.pool] = range(len(whole))
+        portion = table[portions.party_of[offers.supplier], portions.pool_of[offers.product]]
+        covered, theirs, whole = portion >= 0, theirs[portion], whole[portion]
         # Whole units and packs seldom meet a share exactly.
-        slack, won = np.maximum(self._step * _NEARLY, bought * (1 - _NEARLY)), covered & (self._units > 0)
+        slack = np.maximum(self._step * _NEARLY, whole * (1 - _NEARLY))
+        if rule.in_money:
+            lump = (smallest_order(problem) * problem.economics.expected_price).max(axis=1)
+            slack = np.maximum(lump * _NEARLY, whole * _SLACK_OF_SPEND)
         for noted, applies in (
             (self._no_share, covered & (most == 0)),
-            (self._at_most, won & (most < 1) & (self._units + slack >= most * bought)),
-            (self._at_least, won & (least > 0) & (self._units - slack <= least * bought)),
+            (self._at_most, covered & (theirs > 0) & (most < 1) & (theirs + slack >= most * whole)),
         ):
             noted |= dict.fromkeys(np.flatnonzero(applies).tolist(), rule)
+        for offer in np.flatnonzero(
+            covered & (self._units > 0) & (least > 0) & (theirs - slack <= least * whole)
+        ):
+            self._at_least.setdefault(int(offer), []).append((rule, portions.party_of))
 
     def _note_supplier_limits(self, rule: Rule) -> None:
         offers = self._problem.offers
@@ -114,7 +151,7 @@ class OfferLimits:
                 )
 
     def _quoted(self, rule: Rule) -> str:
-        return f"the rule “{rule.sentence(self._problem.settings.currency)}”"
+        return f"the rule {quoted(rule.sentence(self._problem.settings.currency))}"
 
 
 def _physical_bar(problem: Problem, offer: int) -> str:

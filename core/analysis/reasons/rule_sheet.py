@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from ...data.dataset import Dataset, Row
 from ...data.periods import period_identity
@@ -27,8 +28,10 @@ def listed_rules(dataset: Dataset, problem: Problem) -> list[ListedRule]:
     """Every rule, whether on or off, with names spelt as in the problem."""
     axes = (
         Axis("supplier", "Offers", problem.suppliers.names),
-        Axis("product", "Demand", problem.products.names),
+        Axis("product", "Demand", problem.products.items),
         Axis("period", "Demand", problem.periods, period_identity),
+        Axis("group", "Suppliers", problem.suppliers.group_names),
+        Axis("lot", "Products", problem.products.lots),
     )
     listed = []
     for position, row in enumerate(dataset.rows("Rules")):
@@ -37,12 +40,12 @@ def listed_rules(dataset: Dataset, problem: Problem) -> list[ListedRule]:
             continue
         cells = {name: RULES.columns[name].parse(value) for name, value in given.items()}
         kind = kind_named(str(cells["rule"]))
-        found = (axis.find(str(cells[axis.key])) if axis.key in cells else None for axis in axes)
-        supplier, product, period = (
-            None if at is None else axis.names[at] for axis, at in zip(axes, found, strict=True)
-        )
-        value = float(cells["value"]) if kind.form.figure else 0.0
-        rule = kind(supplier, product, period, value)
+        names: dict[str, Any] = {
+            axis.key: axis.names[at]
+            for axis in axes
+            if axis.key in cells and (at := axis.find(str(cells[axis.key]))) is not None
+        }
+        rule = kind(value=float(cells["value"]) if kind.form.figure else 0.0, **names)
         listed.append(ListedRule(position, rule, bool(cells.get("active", True))))
     return listed
 

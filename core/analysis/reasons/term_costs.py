@@ -1,20 +1,30 @@
-"""The packs, minimums and charges that can make the lower unit cost the dearer purchase."""
+"""The packs, minimums, charges and rebates that can make the lower unit cost the dearer purchase."""
 
 import math
 from collections.abc import Iterator
 
-from ...data.text.numbers import money, number
+import numpy as np
+
+from ...data.text.numbers import money, number, percent
 from ...plan.outcome import Outcome
-from ...problem.arrays import Bools, Floats
+from ...problem.arrays import Bools
 from ...problem.problem import Problem
+from ...problem.rebates import RebateScope, rebate_purchases
 from ...problem.sums import by_supplier
 from ...problem.terms.free_delivery import is_delivered_free, order_cost_due
 from ...problem.terms.order_limits import order_step, smallest_order
+from .unit_cost import UnitCosts
 
 
 class TermCosts:
-    def __init__(self, problem: Problem, outcome: Outcome, unit_cost: Floats, is_open: Bools) -> None:
-        self._problem, self._outcome, self._unit_cost, self._open = problem, outcome, unit_cost, is_open
+    def __init__(self, problem: Problem, outcome: Outcome, costs: UnitCosts, is_open: Bools) -> None:
+        self._problem, self._outcome, self._unit_cost, self._open = problem, outcome, costs.full, is_open
+        self._rebate = costs.rebate
+        self._earned = {
+            problem.rebates[place].supplier: (place, RebateScope.of(problem, problem.rebates[place]))
+            for place in np.flatnonzero(outcome.rebates).tolist()
+        }
+        self._towards_rebate = rebate_purchases(problem, outcome.spend)
         self._step, self._least = order_step(problem), smallest_order(problem)
         self._purchases, self._order_cost = by_supplier(problem, outcome.spend), order_cost_due(problem)
         self._waived = is_delivered_free(problem, outcome.spend) & (self._order_cost > 0)
@@ -39,6 +49,25 @@ class TermCosts:
         charges = order_cost[periods].min() + suppliers.fixed_cost[supplier]
         if charges > gain > 0:
             yield f"would save {self._money(gain)} and add {self._money(charges)} in order and fixed costs"
+
+    def rebate(self, winner: int, cheaper: int) -> str:
+        """As a clause: how the rebate of the winner's supplier outweighs the difference; else empty."""
+        supplier = int(self._problem.offers.supplier[winner])
+        if supplier not in self._earned:
+            return ""
+        (place, scope), name = self._earned[supplier], self._problem.suppliers.names[supplier]
+        rebate, worth = self._problem.rebates[place], self._outcome.rebates[place]
+        if not scope.counted[winner]:
+            return ""
+        gap = self._unit_cost[winner] - self._unit_cost[cheaper] + self._rebate[cheaper]
+        if gap < self._rebate[winner]:
+            return f"a rebate of {percent(rebate.rate, 2)} from {name} more than makes up the difference"
+        is_needed = self._towards_rebate[place] - self._outcome.spend[winner].sum() < rebate.from_spend
+        if (is_needed or scope.rivals[cheaper]) and worth > gap * self._outcome.decisions.orders[
+            winner
+        ].sum():
+            return f"without this order {name} would not give its rebate of {self._money(worth)}"
+        return ""
 
     def earns_free_delivery(self, offer: int) -> bool:
         """Whether a delivery is free that without this offer's orders would not be."""

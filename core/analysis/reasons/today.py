@@ -1,6 +1,7 @@
 """What a plan saves against what the buyer does today: like for like, and by buying more or less."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -8,8 +9,10 @@ from ...plan.evaluate import usable_supply
 from ...plan.outcome import Breach
 from ...plan.plan import Plan
 from ...problem.arrays import Floats
+from ...problem.positions import grouped
 from ...problem.problem import Problem
 from ...problem.sums import by_product
+from ...problem.terms.catalog import TERMS
 from .comparison import Comparison, compare, solved_outcome
 from .difference import Difference
 from .names import LOWEST_QUOTES, TODAY
@@ -38,8 +41,18 @@ class Saving:
 
     @property
     def broken_limits(self) -> list[list[Breach]]:
-        """Those that the baseline breaks. Buying too little counts as volume."""
-        return [ways for ways in self.as_given.broken_limits if ways[0].limit != "service level"]
+        """Those that the baseline breaks. Buying too little counts as volume.
+
+        Orders with a price paid today stand on earlier terms, so only our own limits apply to them.
+        """
+        terms = {term.name for term in TERMS} if self.has_prices_paid else set()
+        return [
+            ways for ways in self.as_given.broken_limits if ways[0].limit not in {"service level", *terms}
+        ]
+
+    @property
+    def has_prices_paid(self) -> bool:
+        return self.name == TODAY and not np.isnan(self.as_given.problem.current_prices).all()
 
     @property
     def is_scaled(self) -> bool:
@@ -50,9 +63,19 @@ def against_today(plan: Plan) -> Saving:
     """Against the Current plan sheet, or else the lowest quotes. The plan must have an outcome."""
     given = plan.problem.current_orders
     orders = lowest_quote_orders(plan.problem) if given is None else given
-    as_given, scaled = compare(plan, orders), _scaled_to(plan, orders)
-    like_for_like = as_given if np.allclose(scaled, orders, rtol=1e-9) else compare(plan, scaled)
+    beside = partial(compare, plan, as_today=given is not None)
+    as_given, scaled = beside(orders), _scaled_to(plan, orders)
+    like_for_like = as_given if np.allclose(scaled, orders, rtol=1e-9) else beside(scaled)
     return Saving(LOWEST_QUOTES if given is None else TODAY, as_given, like_for_like)
+
+
+def prices_paid(problem: Problem) -> Floats:
+    """By line: the average price paid today. NaN unless Current plan gives one for all its orders."""
+    if (orders := problem.current_orders) is None:
+        return np.full(len(problem.products.names), np.nan)
+    spend = by_product(problem, np.where(orders > 0, orders * problem.current_prices, 0.0).sum(axis=1))
+    units = by_product(problem, orders.sum(axis=1))
+    return spend / np.where(units > 0, units, np.nan)
 
 
 def expected_supply(problem: Problem, orders: Floats) -> Floats:
@@ -82,8 +105,7 @@ def lowest_quote_orders(problem: Problem) -> Floats:
     price = np.where(economics.deliverable & (usable > 0), economics.expected_price, np.inf)
     due = (products.net_demand @ problem.probability).cumsum(axis=1) - products.opening_stock[:, None]
     orders = np.zeros(price.shape)
-    for product in range(len(products.names)):
-        rivals = np.flatnonzero(offers.product == product)
+    for product, rivals in enumerate(grouped(offers.product, len(products.names))):
         periods = np.flatnonzero(np.isfinite(price[rivals]).any(axis=0)).tolist()
         supplied = 0.0
         for period, following in zip(periods, [*periods[1:], len(problem.periods)], strict=False):

@@ -14,7 +14,7 @@ from .difference import Difference
 from .feasibility import Feasibility
 from .limits import limit_sentence, limits_of, with_limits
 from .variants import DEFAULT_SECONDS, EXACT_GAP, VariantSolver
-from .wording import product_of, supplier_of
+from .wording import item_of, supplier_of
 
 OUT_OF_TIME = "Time ran out before the answer was found."
 
@@ -29,15 +29,17 @@ class Switch:
 
 
 def give_business(plan: Plan, offer: int, *, time_limit: float = DEFAULT_SECONDS) -> Switch:
-    """Gives it all of the product, or the largest whole percentage that the rules and its capacity allow."""
+    """Gives it all of the item, at every site, or the largest whole percentage that is possible."""
     problem, award = plan.problem, Award(plan)
-    supplier, product = supplier_of(problem, offer), product_of(problem, offer)
+    line, item = problem.offers.product[offer], problem.products.item_of[problem.offers.product]
+    supplier, product, same_item = supplier_of(problem, offer), item_of(problem, line), item == item[offer]
+    its = same_item & (problem.offers.supplier == problem.offers.supplier[offer])
     if bar := award.bar(offer):
         return Switch(f"{supplier} cannot be given any of {product}: {bar}.")
     feasibility, limits = Feasibility(problem, time_limit / 2), limits_of(problem)
 
     def owed(points: int) -> Rule:
-        return MinShare(supplier, product, value=points / 100)
+        return MinShare(supplier, problem.products.item[line], value=points / 100)
 
     # Step 1 is the whole of the business, and step 100 is 1 % of it.
     step = first_that(lambda step: feasibility.holds([*limits, owed(101 - step)]), 100)
@@ -47,7 +49,7 @@ def give_business(plan: Plan, offer: int, *, time_limit: float = DEFAULT_SECONDS
         barred = f"{supplier} cannot be given even 1 % of {product}, because of {obstacle}."
         return Switch(barred if obstacle else OUT_OF_TIME)
     more = [f"It cannot have more, because of {obstacle}."] if obstacle else []
-    if most / 100 <= award.share[offer]:
+    if most / 100 * award.units[same_item].sum() <= award.units[its].sum() > 0:
         return Switch(
             " ".join([f"{supplier} already has as much of {product} as it can.", *more]), most / 100
         )
@@ -59,7 +61,7 @@ def give_business(plan: Plan, offer: int, *, time_limit: float = DEFAULT_SECONDS
         theirs = None
     if theirs is None:
         return Switch(OUT_OF_TIME)
-    if not theirs.decisions.orders[offer].any():
+    if not theirs.decisions.orders[its].any():
         return Switch(f"The plan would rather buy none of {product} than buy it from {supplier}.")
     difference = Difference.between(theirs.summary, ours.summary)
     given = f"If {supplier} gets {'all' if most == 100 else percent(most / 100)} of {product}"

@@ -24,6 +24,10 @@ _PART_COLOURS = {
     "Defects": style.BAD,
     "Returns": style.PALETTE[3],
     "Freight": style.WARN,
+    "Own freight": style.PALETTE[7],
+    "Border charge": style.PALETTE[8],
+    "Discounts": style.PALETTE[5],
+    "Payment terms": style.PALETTE[5],
     "Carbon": style.ACCENT,
 }
 _ROOM_FOR_LABELS = 0.3
@@ -78,7 +82,7 @@ def unit_cost_chart(award: Award, offers: Sequence[int], chosen: int) -> go.Figu
             y=rows,
             orientation="h",
             marker={
-                "color": _PART_COLOURS[name],
+                "color": _PART_COLOURS.get(name, style.GREY),
                 "opacity": [1 if o == chosen else 0.55 for o in offers],
             },
             hovertext=[chart_text(f"{name}: {unit_price(amount, currency)}") for amount in amounts],

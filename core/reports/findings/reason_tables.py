@@ -11,9 +11,7 @@ from ...analysis.reasons.rule_costs import RuleCost
 from ...analysis.reasons.wording import product_of, supplier_of
 from ...data.text.columns import marked, without_empty_columns
 from ...problem.problem import Problem
-
-FULL_COST = "Full cost"
-WEIGHED = "With your priorities"
+from .landed_cost import FULL_COST, WEIGHED
 
 
 def reasons_table(award: Award, offers: Sequence[int]) -> pd.DataFrame:
@@ -21,6 +19,12 @@ def reasons_table(award: Award, offers: Sequence[int]) -> pd.DataFrame:
         Spend=award.spend[list(offers)], Reason=[award.reason(offer) for offer in offers]
     )
     return marked(frame, award.problem.settings.currency)
+
+
+def bidder_table(award: Award, offers: Sequence[int]) -> pd.DataFrame:
+    """One supplier's offers, its largest win first."""
+    ranked = sorted(offers, key=lambda offer: -award.spend[offer])
+    return without_empty_columns(reasons_table(award, ranked).drop(columns="Supplier"), "Share", "Spend")
 
 
 def unit_cost_table(award: Award, offers: Sequence[int]) -> pd.DataFrame:

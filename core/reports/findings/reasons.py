@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 
-from ...analysis.reasons.award import Award
+import numpy as np
+
+from ...analysis.reasons.award import Award, bids_of
 from ...analysis.reasons.rule_costs import RuleCost
 from ...analysis.reasons.unit_cost import METHOD
 from ...analysis.reasons.wording import product_of, supplier_of
+from ...data.text.numbers import money
 from ...data.text.words import counted
 from ...plan.plan import Plan
 from ...problem.problem import Problem
@@ -33,7 +36,10 @@ def reason_findings(plan: Plan) -> list[Finding]:
 
 def award_finding(plan: Plan) -> Finding:
     award, product = Award(plan), plan.problem.offers.product
-    offers = sorted(range(len(product)), key=lambda offer: (product[offer], -award.units[offer]))
+    offers = sorted(
+        np.flatnonzero(plan.problem.offers.is_bid).tolist(),
+        key=lambda offer: (product[offer], -award.units[offer]),
+    )
     won = [offer for offer in offers if award.units[offer]]
     lost = [offer for offer in offers if not award.units[offer]]
     found = {
@@ -47,6 +53,19 @@ def award_finding(plan: Plan) -> Finding:
     return Finding(
         "Reasons", about, tables={name: each for name, each in found.items() if len(each)}, method=[METHOD]
     )
+
+
+def bidder_sentence(award: Award, supplier: int) -> str:
+    problem, its = award.problem, bids_of(award.problem, supplier)
+    name, lines, won = (
+        problem.suppliers.names[supplier],
+        counted(len(its), "line"),
+        (award.units[its] > 0).sum(),
+    )
+    if not won:
+        return f"{name} wins nothing of the {lines} that it bid for."
+    spend = money(award.spend[its].sum(), problem.settings.currency, short=True)
+    return f"{name} has orders on {won:,} of the {lines} that it bid for, worth {spend}."
 
 
 def rule_costs_finding(problem: Problem, costs: Sequence[RuleCost]) -> Finding:

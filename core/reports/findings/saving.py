@@ -25,6 +25,44 @@ _NOTABLE_EXTRA = 0.02
 _SAME_VOLUME = 0.005
 
 
+def saving_headline(saving: Saving) -> str:
+    """One sentence: the money, like for like, and what else differs most."""
+    like = saving.like_for_like
+    difference, base = like.difference, like.theirs.summary.expected_cost
+    size = money(abs(difference.cost), like.problem.settings.currency, short=True)
+    if base > 0 and abs(difference.cost) >= 0.0005 * base:
+        size += f" ({percent(abs(difference.cost) / base)})"
+    is_level = abs(difference.cost) <= _ABOUT_THE_SAME * abs(base)
+    if is_level:
+        cost = f"costs {'about ' if difference.cost else ''}the same as"
+    else:
+        cost = f"saves {size} against" if difference.cost < 0 else f"costs {size} more than"
+    others, is_dearer = difference.effects(), difference.cost > 0 and not is_level
+    if is_dearer and saving.broken_limits:
+        others.append((f"keeps {counted(len(saving.broken_limits), 'limit')} that they break", True))
+    # Extra money is explained by what it buys, and a saving is qualified by what it gives up.
+    others.sort(key=lambda effect: effect[1] != is_dearer)
+    rest = "".join(f", {'but' if better == is_dearer else 'and'} {text}" for text, better in others[:1])
+    return f"{'Like for like, this' if saving.is_scaled else 'This'} plan {cost} {saving.name}{rest}."
+
+
+def saving_caveats(saving: Saving) -> list[str]:
+    """What could undo a saving against today's orders."""
+    problem, like = saving.as_given.problem, saving.like_for_like
+    if saving.name == LOWEST_QUOTES or not _saves(saving):
+        return []
+    found, other = [], getattr(problem.back_test, "other_costs", 0.0)
+    if other > like.saving:
+        found.append(
+            f"The saving leaves out {money(other, problem.settings.currency, short=True)} of freight and "
+            "other costs in your history. That is more than it saves, and they may change with the supplier."
+        )
+    limits = (problem.offers.capacity, problem.offers.available, problem.suppliers.capacity)
+    if not any(np.isfinite(each).any() for each in limits):
+        found.append("The saving is an upper limit, because the data has no capacities.")
+    return found
+
+
 def saving_sentences(saving: Saving, *, with_volume: bool = True) -> list[str]:
     """The like-for-like difference first, which is the headline."""
     like = saving.like_for_like
@@ -34,7 +72,7 @@ def saving_sentences(saving: Saving, *, with_volume: bool = True) -> list[str]:
         return ["Every order goes to the lowest quote."] if like.ours.decisions.orders.any() else [lead]
     if saving.is_scaled:
         lead = f"Like for like, {lead[0].lower()}{lead[1:]}"
-    headline = [lead, *_caveat(saving)]
+    headline = [lead, *saving_caveats(saving)]
     buys_more = -saving.from_volume > _NOTABLE_EXTRA * abs(like.ours.summary.expected_cost)
     if buys_more:
         # Like for like would hide what packs, minimums or cover add to the bill.
@@ -104,14 +142,6 @@ def a_tonne(difference: Difference, currency: str | None) -> str:
 def _saves(saving: Saving) -> bool:
     like = saving.like_for_like
     return like.saving > _ABOUT_THE_SAME * abs(like.theirs.summary.expected_cost)
-
-
-def _caveat(saving: Saving) -> list[str]:
-    problem = saving.as_given.problem
-    limits = (problem.offers.capacity, problem.offers.available, problem.suppliers.capacity)
-    if saving.name == LOWEST_QUOTES or not _saves(saving) or any(np.isfinite(each).any() for each in limits):
-        return []
-    return ["That is an upper limit, because the data has no capacities."]
 
 
 def _limits_kept(saving: Saving) -> str:

@@ -20,7 +20,7 @@ from ...problem.sums import by_product, by_supplier
 from ..charts.reasons import saving_chart
 from .finding import Chart, Finding
 from .headline import footprint_caveat, key_figures
-from .saving import saving_sentences
+from .saving import saving_caveats, saving_headline
 
 OURS = names.as_heading(names.THIS_PLAN)
 SIDE_BY_SIDE, AS_THEY_STAND, BROKEN = "Side by side", "As they stand", "Limits broken"
@@ -30,6 +30,10 @@ _DEFINITIONS = {
     names.LOWEST_QUOTES: "There is no Current plan sheet, so the comparison is with the lowest quotes: each "
     "period's demand bought at the lowest price, whatever the capacities, packs and rules.",
 }
+_PAID = (
+    "Today's orders cost the price paid today, delivered and duty paid, with their suppliers' payment terms "
+    "and carbon charges."
+)
 _LIKE_FOR_LIKE = (
     "Like for like, they keep their suppliers and timing, but each product is scaled to the usable units "
     "that this plan buys. The rest of the difference comes from buying more or less."
@@ -47,14 +51,17 @@ def today_finding(plan: Plan) -> Finding:
         tables[AS_THEY_STAND] = _figures_table(saving.as_given, given)
     if saving.broken_limits:
         tables[BROKEN] = _breaches_table(saving.broken_limits)
-    lead, *remarks = saving_sentences(saving)
     return Finding(
         "Against today",
-        lead,
-        [" ".join(remarks)] if remarks else [],
+        saving_headline(saving),
+        saving_caveats(saving),
         [Chart("Where the difference comes from", saving_chart(saving))] if differs else [],
         tables,
-        [_DEFINITIONS[saving.name], *([_LIKE_FOR_LIKE] if saving.is_scaled else []), *footprint_caveat(plan)],
+        [
+            _PAID if saving.has_prices_paid else _DEFINITIONS[saving.name],
+            *([_LIKE_FOR_LIKE] if saving.is_scaled else []),
+            *footprint_caveat(plan),
+        ],
     )
 
 

@@ -1,5 +1,6 @@
 from core.problem.rules.catalog import all_kinds
 from core.problem.rules.kinds.max_share import MaxShare
+from core.problem.rules.kinds.min_spend_share import MinSpendShare
 from tests.pages.apps import open_app, text_of, workspace_of
 from tests.tiny import offer, row, tiny_dataset
 
@@ -41,11 +42,27 @@ def test_every_kind_of_rule_can_be_added():
     for kind in all_kinds():
         choose(app, "Kind of rule", kind.form.title)
         if kind().hindrance():
-            choose(app, "Supplier", "Dear")
+            choose(app, "Supplier", ("supplier", "Dear"))
         elif kind.form.figure and kind.form.figure.first is None:
             app.main.number_input[0].set_value(5000.0).run()
         click(app, "Add the rule")
     assert list(map(type, workspace_of(app).problem.rules)) == all_kinds()
+
+
+def test_a_group_gets_a_share_of_a_lot_and_the_rule_is_read_back():
+    sheets = {
+        "Suppliers": [row(supplier="Dear", groups="local")],
+        "Products": [row(product="Bolt", lot="Steel")],
+    }
+    app = open_app(RULES, tiny_dataset(**sheets))
+    choose(app, "Kind of rule", MinSpendShare.form.title)
+    choose(app, "Supplier", ("group", "local"))
+    choose(app, "Product", ("lot", "Steel"))
+    click(app, "Add the rule")
+    click(app, "Edit")
+    app.main.number_input[0].set_value(30.0).run()
+    click(app, "Save the rule")
+    assert workspace_of(app).problem.rules == (MinSpendShare(group="local", lot="Steel", value=0.3),)
 
 
 def test_any_page_explains_a_hard_cap_and_raises_it_in_one_click():
@@ -57,20 +74,8 @@ def test_any_page_explains_a_hard_cap_and_raises_it_in_one_click():
     assert "There is no plan:" not in text_of(app.main)
 
 
-def test_a_loser_is_answered_on_demand_and_the_answer_joins_the_report():
-    app = open_app(
-        "pages/bids/suppliers.py", tiny_dataset(Offers=[offer("Cheap", 10.005), offer("Dear", 12)])
-    )
-    choose(app, "Supplier", "Dear")
-    assert "Dear wins none of Bolt" in text_of(app.main)
-    assert "begins to win" not in text_of(app.main)
-    click(app, "Find the price")
-    click(app, "Add to the report")
-    (section,) = workspace_of(app).sections
-    assert "It begins to win at 10.00 a unit" in section.paragraphs[-1]
-
-
 def test_the_saving_stands_beside_its_caveat():
     current = [row(supplier="Dear", product="Bolt", period="1", quantity=100)]
     text = text_of(open_app("pages/award/current.py", tiny_dataset(Current_plan=current)).main)
-    assert "This plan saves 200 (16.7 %) against today's orders. That is an upper limit" in text
+    assert "This plan saves 200 (16.7 %) against today's orders." in text
+    assert "The saving is an upper limit" in text

@@ -33,7 +33,7 @@ def test_the_parts_of_a_usable_unit():
         **TAX,
     )
     costs = Award(plan).costs
-    assert {name: part[0] for name, part in costs.parts.items()} == pytest.approx(
+    assert {name: part[0] for name, part in costs.parts.items() if part[0]} == pytest.approx(
         {"Price": 10, "Lateness": 1, "Returns": 1, "Freight": 2, "Carbon": 2, "Defects": 4}
     )
     assert costs.full[0] * 100 == pytest.approx(plan.summary.expected_cost)
@@ -42,7 +42,7 @@ def test_the_parts_of_a_usable_unit():
 @pytest.mark.parametrize(
     ("settings", "sheets", "words"),
     [
-        ({}, {}, "costs 12.00, against 10.00 from Cheap. The largest difference is in price"),
+        ({}, {}, "costs 12.00 per unit, against 10.00 from Cheap. The largest difference is in price"),
         ({}, {"Rules": [row(rule="min share", supplier="Dear", value=0.3)]}, "owed its share by the rule"),
         ({}, {"Rules": [row(rule="max share", value=0.6)]}, "Cheap has the most that the rule"),
         (
@@ -101,7 +101,7 @@ def test_a_supplier_wins_just_below_its_reported_price_and_loses_just_above():
     found = target("price", {"weight carbon": 1}, Offers=[EMITTING[0], offer("Dear", 12, emission=2.2)])
     # Its own price becomes the typical one, which sets what a tonne is worth: p + 0.2 · p / 6.3 = 10.
     assert found.figure == pytest.approx(9.69)
-    assert "at 9.69 a unit" in found.text
+    assert "at 9.69 per unit" in found.text
     assert (units_at(found.figure), units_at(found.figure + 0.01)) == (100, 0)
 
 

@@ -23,7 +23,7 @@ def sentences(settings=None, today=None, **sheets):
 def test_a_saving_with_no_limit_on_any_supplier_is_called_an_upper_limit():
     assert sentences({"currency": "USD"}, ("Dear", 100)) == [
         "This plan saves $200 (16.7 %) against today's orders. "
-        "That is an upper limit, because the data has no capacities."
+        "The saving is an upper limit, because the data has no capacities."
     ]
     for limit in ("capacity", "available"):
         limited = [offer("Cheap", 10), offer("Dear", 12, **{limit: 500})]

@@ -17,10 +17,10 @@ def test_the_landed_cost_goes_from_the_quote_to_what_the_plan_pays():
     assert far == pytest.approx(
         {
             **{"Supplier": "Far", "Product": "Bolt", "Their price": 10, "In": "USD", "Rate": 0.9, "Price": 9},
-            **{"Less discount": 1.8, "Duty": 0.36, "Freight": 0.9, "Landed cost": 8.46},
+            **{"Discounts": -1.8, "Duty": 0.36, "Freight": 0.9, "Landed price": 8.46},
         }
     )
-    assert (near["In"], near["Landed cost"]) == ("EUR", 12)
+    assert (near["In"], near["Landed price"]) == ("EUR", 12)
     assert costs.full[0] == pytest.approx(8.46) == plan.summary.expected_cost / 100
 
 

@@ -1,0 +1,1 @@
+"""Bids side by side: comparing them, putting them on one footing, and their rounds."""

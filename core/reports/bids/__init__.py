@@ -1,0 +1,1 @@
+"""The bids as tables, for the Bids page and for Excel."""

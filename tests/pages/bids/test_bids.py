@@ -1,0 +1,43 @@
+from pages.bids.one_bid import CHOSEN
+from tests.pages.apps import open_app, text_of, workspace_of
+from tests.tiny import offer, row, tiny_dataset
+
+
+def click(app, label):
+    next(button for button in app.main.button if button.label == label).click().run()
+    assert not app.exception
+
+
+def choose(app, label, option):
+    next(box for box in app.main.selectbox if box.label == label).set_value(option).run()
+    assert not app.exception
+
+
+def test_the_grid_marks_the_winner_and_a_bid_opens_with_its_parts():
+    offers = [offer("Far", 9, own_freight=2), offer("Near", 10)]
+    app = open_app("pages/bids/compare.py", tiny_dataset({"currency": "EUR"}, Offers=offers))
+    assert app.main.dataframe[0].value.to_numpy().tolist() == [["Bolt", "100", "€11.00", "✓ €10.00"]]
+    app.session_state[CHOSEN] = "Bolt from Far", 0
+    text = text_of(app.run())
+    assert "The largest difference is in own freight" in text
+    assert "Quoted €9.00 per unit. Source: the Data page, sheet Offers, row 2" in text
+
+
+def test_the_bids_show_when_there_is_no_plan():
+    app = open_app("pages/bids/compare.py", tiny_dataset(Rules=[row(rule="budget", value=1)]))
+    assert "2 bidders priced 1 line." in text_of(app.main)
+
+
+def test_a_loser_is_answered_on_demand_and_a_winner_is_left_out_in_one_click():
+    app = open_app("pages/bids/suppliers.py", tiny_dataset())
+    choose(app, "Supplier", "Dear")
+    assert "Dear wins none of Bolt" in text_of(app.main)
+    click(app, "At what price would it win?")
+    click(app, "Add to the report")
+    (section,) = workspace_of(app).sections
+    assert "It begins to win at 9.99 per unit" in section.paragraphs[-1]
+    choose(app, "Supplier", "Cheap")
+    click(app, "Leave it out")
+    assert "Cheap wins none of Bolt" in text_of(app.main)
+    click(app, "Let it back in")
+    assert not workspace_of(app).dataset.rows("Rules")
