@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from ...data.dataset import Dataset
-from ...data.schema.settings import SettingValue
+from ...data.dataset import Dataset, Value
+from ...data.messages import InputError
+from ...data.names import fold
 from ...data.text.words import listing
 from ...problem.border.codes import NO_CODE
 from ...problem.border.countries import EXEMPT, country_code
@@ -13,6 +14,7 @@ from ...problem.border.imports import Goods
 from ...problem.border.tables import FIRST_YEAR
 from ...problem.border.working import Assessment, NoCharge, Question, covered_codes
 from ...problem.problem import Problem
+from ...problem.validation.build import build_problem
 from ...reading.proposals.customs import (
     is_plainly_uncovered,
     proposed_country,
@@ -185,26 +187,58 @@ def open_questions(problem: Problem, answers: BorderAnswers) -> list[str]:
     return [f"{listing(names, 3)}: {each.problem} {each.remedy}" for each, names in concerned.items()]
 
 
-def with_border(
-    dataset: Dataset, problem: Problem, answers: BorderAnswers, settings: Mapping[str, SettingValue]
-) -> Dataset:
-    """Writes only what differs from the data."""
-    given = dict(zip(problem.suppliers.names, problem.suppliers.country, strict=True))
-    countries = {name: each for name, each in answers.countries.items() if each != country_code(given[name])}
+def changes(problem: Problem, answers: BorderAnswers) -> BorderAnswers:
+    """Only the answers that differ from the data."""
+    countries = dict(zip(problem.suppliers.names, map(country_code, problem.suppliers.country), strict=True))
     codes = dict(zip(problem.products.item, problem.products.cn_code, strict=True))
+    misspelt = {bid.supplier for bid in bids(problem) if not country_code(bid.goods.origin)}
+    return BorderAnswers(
+        {
+            name: each
+            for name, each in answers.countries.items()
+            if each != countries[name] or name in misspelt
+        },
+        {item: code for item, code in answers.codes.items() if code != codes[item]},
+        answers.weights,
+    )
+
+
+def with_border(dataset: Dataset, answers: BorderAnswers) -> Dataset:
+    """Answers about names that the data does not have are left out."""
+    offers = [
+        (str(row.values.get("supplier")), str(row.values.get("product"))) for row in dataset.rows("Offers")
+    ]
+    suppliers = {fold(supplier) for supplier, _ in offers}
+    suppliers |= {fold(str(row.values.get("supplier"))) for row in dataset.rows("Current plan")}
+    items = {fold(str(row.values.get("product"))) for row in dataset.rows("Demand")}
     # An offer's own origin that names no country gives way to the answer for its supplier.
+    answered = set(map(fold, answers.countries))
     misspelt = {
-        (bid.supplier, bid.item): None
-        for bid in bids(problem)
-        if bid.supplier in answers.countries and bid.goods.origin and not country_code(bid.goods.origin)
+        offer: None
+        for offer, row in zip(offers, dataset.rows("Offers"), strict=True)
+        if fold(offer[0]) in answered
+        and "origin" in row.values
+        and not country_code(str(row.values["origin"]))
     }
     dataset = with_column(dataset, "Offers", "origin", misspelt)
-    dataset = with_column(
-        dataset, "Suppliers", "country", {(name,): each for name, each in countries.items()}
+    columns: tuple[tuple[str, str, set[str], Mapping[str, Value]], ...] = (
+        ("Suppliers", "country", suppliers, answers.countries),
+        ("Products", "cn code", items, answers.codes),
+        ("Products", "weight", items, answers.weights),
     )
-    changed = {(item,): code or None for item, code in answers.codes.items() if code != codes[item]}
-    dataset = with_column(dataset, "Products", "cn code", changed)
-    dataset = with_column(
-        dataset, "Products", "weight", {(item,): kg for item, kg in answers.weights.items()}
-    )
-    return with_given_settings(dataset, settings)
+    for sheet, column, known, given in columns:
+        values = {(name,): value or None for name, value in given.items() if fold(name) in known}
+        dataset = with_column(dataset, sheet, column, values)
+    return dataset
+
+
+def held_up_by_the_charge(dataset: Dataset) -> Problem | None:
+    """The problem with the charge off, if the data has it on, has gaps for it, and is otherwise sound."""
+    off = with_given_settings(dataset, {"border_charge": None})
+    if off == dataset:
+        return None
+    try:
+        problem = build_problem(off)
+    except InputError:
+        return None
+    return problem if open_questions(problem, BorderAnswers()) else None

@@ -9,8 +9,10 @@ import streamlit as st
 
 from core.analysis.setup.border import (
     BorderAnswers,
+    changes,
     codes_to_ask,
     countries_to_ask,
+    held_up_by_the_charge,
     open_questions,
     weights_to_ask,
     with_border,
@@ -25,6 +27,7 @@ from core.problem.border.countries import country_code, country_name, country_na
 from core.problem.border.imports import calendar_years
 from core.problem.border.tables import FIRST_YEAR, THRESHOLD_TONNES
 from core.problem.problem import Problem
+from core.projects.cache import Slot
 from pages.shared.display import bullets, plain
 from pages.shared.session import workspace
 from pages.shared.setup.carbon import ask_price
@@ -32,6 +35,7 @@ from pages.shared.setup.opening import TYPED, close_setup
 
 _ROW_PIXELS, _MOST_ROWS, _MOST_QUESTIONS = 30, 7.5, 3
 """Half a row shows that there are more."""
+_HELD_UP = Slot[tuple[Problem | None]]("held up by the border charge")
 _VIEW = "pages/carbon/border.py"
 
 
@@ -43,26 +47,48 @@ def border_setup() -> None:
         "Importers into the EU pay the carbon price on steel, aluminium, cement, fertiliser and hydrogen. "
         "What your files did not give is proposed from the names: please check it."
     )
+    answers = _ask_about_goods(problem)
+    settings = _ask_settings(problem)
+    is_open = _show_open_questions(problem, answers)
+    with st.container(horizontal=True):
+        if st.button("Save", type="primary", disabled=settings is None or is_open) and settings:
+            dataset = with_border(space.dataset, changes(problem, answers))
+            _save(with_given_settings(dataset, settings), settings, "Set up the border charge")
+        if st.button("Switch it off" if problem.border else "It does not apply to us", type="tertiary"):
+            off: dict[str, SettingValue] = {"border_charge": False}
+            _save(with_given_settings(space.dataset, off), off, "Switch the border charge off")
+
+
+def ask_border_gaps(dataset: Dataset) -> BorderAnswers | None:
+    """For data that is not in use yet. Draws nothing unless it lacks only what the border charge needs."""
+    (problem,) = workspace().cache.get(_HELD_UP, dataset, lambda: (held_up_by_the_charge(dataset),))
+    if problem is None:
+        return None
+    with st.container(border=True):
+        answers = _ask_about_goods(problem)
+        if st.button("Use these answers", type="primary", disabled=_show_open_questions(problem, answers)):
+            st.session_state.pop(TYPED, None)
+            return changes(problem, answers)
+    return None
+
+
+def _ask_about_goods(problem: Problem) -> BorderAnswers:
     left, right = st.columns((2, 3), gap="medium")
     with left:
         answers = BorderAnswers(_ask_countries(problem))
     with right:
         answers = replace(answers, codes=_ask_codes(problem, answers))
     with left:
-        answers = replace(answers, weights=_ask_weights(problem, answers))
-    settings = _ask_settings(problem)
+        return replace(answers, weights=_ask_weights(problem, answers))
+
+
+def _show_open_questions(problem: Problem, answers: BorderAnswers) -> bool:
+    """Whether there are any."""
     if questions := open_questions(problem, answers):
         with st.container(border=True, gap=None):
             st.markdown(":orange[:material/warning: **Still to answer**]")
             bullets(questions[:_MOST_QUESTIONS] + ["…"] * (len(questions) > _MOST_QUESTIONS))
-    with st.container(horizontal=True):
-        if st.button("Save", type="primary", disabled=settings is None or bool(questions)) and settings:
-            _save(
-                with_border(space.dataset, problem, answers, settings), settings, "Set up the border charge"
-            )
-        if st.button("Switch it off" if problem.border else "It does not apply to us", type="tertiary"):
-            off: dict[str, SettingValue] = {"border_charge": False}
-            _save(with_given_settings(space.dataset, off), off, "Switch the border charge off")
+    return bool(questions)
 
 
 def _save(dataset: Dataset, settings: dict[str, SettingValue], change: str) -> None:

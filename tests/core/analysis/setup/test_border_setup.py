@@ -1,13 +1,17 @@
 from core.analysis.setup.border import (
     BorderAnswers,
+    changes,
     codes_to_ask,
     countries_to_ask,
+    held_up_by_the_charge,
     likely_importers,
     open_questions,
     weights_to_ask,
     with_border,
 )
+from core.analysis.setup.editing import with_given_settings
 from core.problem.validation.build import build_problem
+from tests.core.analysis.border.cases import billets
 from tests.tiny import demand, offer, row, tiny_dataset
 
 GOODS = ("HRC 2 mm (t)", "HRC 3 mm (t)", "Hex bolt M8", "Carton", "00120")
@@ -58,5 +62,22 @@ def test_each_supplier_and_kind_of_goods_is_asked_once():
     answers = BorderAnswers(answers.countries, answers.codes, weights | {GOODS[2]: 0.01})
     assert not open_questions(problem, answers)
     settings = {"border_charge": True, "carbon_price": 80.0, "year": 2027.0}
-    border = build_problem(with_border(dataset, problem, answers, settings)).border
+    border = build_problem(
+        with_given_settings(with_border(dataset, changes(problem, answers)), settings)
+    ).border
     assert not border.questions and border.charge.any(axis=1).sum() == 3
+
+
+def test_a_later_bid_with_no_known_origin_is_asked_about():
+    assert held_up_by_the_charge(billets()) is None
+    offers = [
+        offer("Far", 500, "Billet", origin="Trukey"),
+        offer("Near", 660, "Billet"),
+        offer("New", 1, "Billet"),
+    ]
+    dataset = billets(Offers=offers)
+    problem = held_up_by_the_charge(dataset)
+    assert countries_to_ask(problem) == {"Far": None, "New": None, "Near": "DE"}
+    answers = changes(problem, BorderAnswers({"Far": "TR", "New": "CN", "Near": "DE"}))
+    assert build_problem(with_border(dataset, answers)).offers.origin == ("TR", "DE", "CN")
+    assert with_border(billets(), answers) == billets()
