@@ -1,176 +1,161 @@
-"""Time has passed. What is left to order, and what has changed?"""
+"""Time has passed. What is left to order, and what has to change?"""
 
-import math
-from zlib import crc32
+from functools import partial
 
-import pandas as pd
 import streamlit as st
 
-from core.analysis.ordering.changes import LastPlan, unchanged
-from core.analysis.ordering.orders import Order, open_orders, planned_orders
-from core.analysis.ordering.replanning import Progress, expected_stock, moved_on
+from core.analysis.ordering.changes import LastPlan, Standing, planned_again
+from core.analysis.ordering.later_sheets import further_periods
+from core.analysis.ordering.orders import open_orders
+from core.analysis.ordering.replanning import Progress, moved_on
 from core.data.messages import InputError
+from core.data.text.numbers import number
 from core.data.text.periods import period_name, period_phrase
 from core.data.text.words import counted
-from core.reports.findings.replanned import replanned_finding
-from pages.shared.display import bullets, heading, lead, plain, show_table
-from pages.shared.downloads import csv_download
-from pages.shared.lasting import lasting_editor
-from pages.shared.report_button import report_button
+from core.plan.plan import Plan
+from core.projects.adopted import Adopted
+from core.projects.case import Data
+from core.reports.findings.figures import plans_table
+from core.reports.findings.replanned import changed_orders, replanned_finding
+from pages.orders.progress import COUNTS, DEMAND, RECEIPTS, count_stock, mark_orders, take_upload
+from pages.shared.answers import answer_button
+from pages.shared.display import bullets, fold, lead, plain, show_table, side_by_side
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
+from pages.shared.tasks import computed
 from pages.shared.undo import undo_buttons
 
-LAST_PLAN, COUNTS = "last plan", "counted stock"
+LAST_PLAN, STANDING = "last plan", "standing plan"
+FEWEST, AFRESH = "Fewest changes", "Planned afresh"
+_LABEL = "the last plan, with the fewest changes"
+_ASKED = "plan again asked"
 
 space = workspace()
 plan, outcome = require_plan()
 problem = plan.problem
-planned = planned_orders(problem, outcome)
-orders = [*open_orders(space.dataset, problem), *planned]
 
 
 def show_changes(last: LastPlan) -> None:
-    kept = unchanged(plan, last)
-    finding = replanned_finding(problem, outcome, last, kept)
+    finding = replanned_finding(problem, outcome, last)
     lead(finding.lead)
-    if finding.remarks:
-        st.markdown(plain(" ".join(finding.remarks)))
-    with st.container(horizontal=True):
-        if finding.tables and kept and not kept.broken and st.button("Keep the last plan's orders"):
-            space.adopt(kept.in_place_of(plan), "the last plan's orders")
-            st.rerun()
-        report_button(finding)
-        undo_buttons()
     if finding.tables:
-        for tab, (title, table) in zip(st.tabs(list(finding.tables)), finding.tables.items(), strict=True):
-            with tab:
-                show_table(table)
-                csv_download(table, f"changes {title.lower()}")
-        st.caption(plain(" ".join(finding.method)))
+        show_table(finding.tables["Changed orders"], download="Changed orders")
+    both = computed("again both", partial(planned_again, problem, last), label="Planning afresh beside it")
+    if both:
+        offer_both(*both, last)
+    with st.container(horizontal=True):
+        answer_button(finding)
+        undo_buttons()
 
 
-def choose_start() -> int:
-    periods = list(map(period_name, problem.periods))
+def offer_both(fresh: Plan, steady: Plan | None, last: LastPlan) -> None:
+    if not (steady and steady.outcome and fresh.outcome):
+        return
+    outcomes = {FEWEST: steady.outcome, AFRESH: fresh.outcome}
+    is_steady = bool(space.adopted and space.adopted.label == _LABEL)
+    counts = [len(changed_orders(problem, each, last)) for each in outcomes.values()]
+    if counts[1] <= counts[0] and not space.adopted:
+        return
+    if is_steady and fresh.merit(steady.outcome) <= fresh.merit(fresh.outcome) + 1e-6:
+        st.caption("Planning afresh found nothing better.")
+        return
+    table = plans_table(problem, {name: each.summary for name, each in outcomes.items()})
+    table.loc["Orders that change"] = list(map(number, counts))
+    side_by_side(table, FEWEST if is_steady else None if space.adopted else AFRESH)
+    with st.container(horizontal=True):
+        if not is_steady:
+            st.button("Keep to the last plan", on_click=space.adopt, args=(steady, _LABEL))
+        if space.adopted:
+            st.button("Take the fresh plan", on_click=space.drop_adopted)
+
+
+def choose_standing() -> Standing:
+    """Once the data has changed, the plan that is shown is no longer the one that was ordered from."""
+    known = {}
+    if record := space.kept(STANDING):
+        made = Standing.from_record(record)
+        if made.suits(problem) and made.is_for_other_data(problem):
+            known["The plan before the data changed"] = made
+    shown = Standing.of(problem, outcome)
+    if all(each.orders == shown.orders for each in known.values()):
+        return next(iter(known.values()), shown)
+    known["The plan shown now"] = shown
+    return known[st.selectbox("You have been working to", known, width=300)]
+
+
+def choose_periods() -> tuple[int, list[str]]:
+    """The new start, and the periods to add at the end."""
+    periods, key = list(map(period_name, problem.periods)), f"again start {space.data_key}"
     if len(periods) == 1:
-        return 0
-    heading("1. When does the new plan start?")
-    key = f"again start {space.data_key}"
-    return st.selectbox(
-        "First period", range(len(periods)), 1, periods.__getitem__, key, width=260, persist_state="session"
+        return 0, []
+    start = st.selectbox(
+        "The new plan starts in",
+        range(len(periods)),
+        1,
+        periods.__getitem__,
+        key,
+        width=200,
+        persist_state="session",
     )
+    further = further_periods(problem.periods, start)
+    if not further:
+        return start, []
+    about = f"The new periods repeat the demand and prices of {periods[-1]}. Change them on the Data page."
+    label = f"Roll on to {period_phrase(further[-1])}"
+    return start, further if st.checkbox(plain(label), key=f"{key} rolls", help=plain(about)) else []
 
 
-def mark_orders(start: int) -> tuple[list[Order], list[Order]]:
-    """The orders that were placed, as they were, and the planned ones that were not."""
-    past = problem.periods[:start]
-    table = pd.DataFrame(
-        {
-            "Placed": [not order.order_in or order.order_in in past for order in orders],
-            "Supplier": [order.supplier for order in orders],
-            "Product": [order.product for order in orders],
-            "Order in": [period_name(order.order_in or "already open") for order in orders],
-            "Arrives in": [order.arrives_in for order in orders],
-            "Quantity": [order.quantity for order in orders],
-        }
-    )
-    edited = lasting_editor(
-        table,
-        key=f"again orders {space.data_key} {start} {crc32(repr(orders).encode())}",
-        hide_index=True,
-        disabled=["Supplier", "Product", "Order in"],
-        column_config={
-            "Supplier": st.column_config.Column(width="medium"),
-            "Product": st.column_config.Column(width=280),
-            "Arrives in": st.column_config.SelectboxColumn(
-                options=problem.periods, required=True, format_func=lambda label: period_name(str(label))
-            ),
-            "Quantity": st.column_config.NumberColumn(min_value=0, required=True, format="localized"),
-        },
-    )
-    placed, unplaced = [], []
-    for order, is_placed, period, units in zip(
-        orders, edited["Placed"], edited["Arrives in"], edited["Quantity"], strict=True
-    ):
-        if is_placed:
-            placed.append(order._replace(arrives_in=period, quantity=float(units)))
-        elif order.order_in:
-            unplaced.append(order)
-    return placed, unplaced
-
-
-def count_stock(expected: dict[str, float]) -> dict[str, float]:
-    """The buyer's counts are a column of their own, so that they stay when the expected stock changes."""
-    key = f"again stock {space.project_id} {space.data_key}"
-    counts: dict[str, float] = space.kept(COUNTS, {})
-    editor = f"{key} {hash(tuple(expected.values()))}"
-    if editor not in st.session_state:
-        st.session_state[f"{key} shown"] = [counts.get(name, math.nan) for name in expected]
-    table = pd.DataFrame(
-        {
-            "Product": list(expected),
-            "Expected": list(expected.values()),
-            "Counted": st.session_state[f"{key} shown"],
-        }
-    )
-    figure = st.column_config.NumberColumn(format="localized")
-    edited = st.data_editor(
-        table,
-        key=editor,
-        hide_index=True,
-        placeholder="as expected",
-        disabled=["Product", "Expected"],
-        column_config={"Expected": figure, "Counted": figure},
-    )
-    typed = {name: float(units) for name, _, units in edited.dropna().to_numpy()}
-    if typed != counts and typed != st.session_state.get(f"{editor} typed"):  # Else another tab typed.
-        space.keep(COUNTS, typed or None)
-    st.session_state[f"{editor} typed"] = typed
-    return expected | typed
-
-
-def plan_again(progress: Progress, unplaced: list[Order]) -> None:
+def plan_again(progress: Progress, last: LastPlan) -> None:
     try:
-        last = LastPlan.of(problem, unplaced, progress)
-        space.edit(
-            moved_on(space.dataset, problem, progress),
-            change=f"Plan again from {period_phrase(last.start)}" if progress.start else "Plan again",
-            values={LAST_PLAN: last.to_record(), COUNTS: None},
-        )
+        dataset = moved_on(space.dataset, problem, progress)
+        later = space.case.with_data(Data.of(dataset, space.title))[0].problem
     except InputError as error:
         st.error("The new plan could not be set up, and nothing has changed.")
         bullets(error.faults[:10])
-    else:
-        st.rerun()
+        return
+    task = partial(planned_again, later, last)
+    if not (both := computed("again", task, key=repr(last) + repr(progress), label="Planning again")):
+        return
+    steady = both[1]
+    standing = steady and steady.outcome and Standing.of(later, steady.outcome).to_record()
+    del st.session_state[_ASKED]
+    space.edit(
+        dataset,
+        change=f"Plan again from {period_phrase(last.start)}" if progress.start else "Plan again",
+        values={LAST_PLAN: last.to_record(), STANDING: standing} | dict.fromkeys((COUNTS, DEMAND, RECEIPTS)),
+        plan=lambda now: Adopted(steady, _LABEL) if steady and now.settings == later.settings else None,
+    )
+    st.rerun()
+
+
+def ask_progress() -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        start, added = choose_periods()
+        standing = choose_standing()
+        clicked = st.button("Plan again", type="primary", icon=":material/event_repeat:")
+    working, were_open = st.container(), open_orders(space.dataset, problem)
+    orders, stock, upload = st.tabs(["Orders placed", "Demand and stock", "Upload a list"], key="again tabs")
+    with upload:
+        take_upload(problem, start)
+    with orders:
+        placed, unplaced = mark_orders(problem, start, [*were_open, *standing.orders])
+        coming = counted(sum(order.arrives_in in problem.periods[start:] for order in placed), "open order")
+        st.caption(f"Tick what you placed, and correct any quantity or arrival. That leaves {coming}.")
+    with stock:
+        progress = Progress(start, placed, count_stock(problem, start, placed), added)
+        st.caption("Type or paste what differs. Stock below 0 is demand that you still owe.")
+    # The click outlasts a Stop or a retry, but not a change of what was said.
+    if clicked:
+        st.session_state[_ASKED] = progress
+    if st.session_state.get(_ASKED) == progress:
+        with working:
+            plan_again(progress, LastPlan.of(problem, standing, were_open, unplaced, progress))
 
 
 record = space.kept(LAST_PLAN)
 if record and record["start"] == problem.periods[0]:
     show_changes(LastPlan.from_record(record))
-    form = st.expander("Plan again once more", key=f"again {space.data_key}").container()
+    fold("Plan again once more", ask_progress, f"again {space.data_key}")
 else:
-    lead("Say what you have ordered and what is in stock, and the rest is planned afresh.")
-    form = st.container()
-
-with form:
-    start = choose_start()
-    step, first = (2, period_phrase(problem.periods[start])) if len(problem.periods) > 1 else (1, "the plan")
-    heading(
-        f"{step}. Which orders did you place?",
-        f"Tick them, and correct any quantity or arrival. Those that arrive before {first} count as "
-        "delivered, and the others become open orders."
-        if start
-        else "Tick them, and they become open orders.",
-    )
-    placed, unplaced = mark_orders(start)
-    heading(
-        f"{step + 1}. What is in stock before {first}?",
-        "Type your count where it differs, or paste a column from Excel. Below 0 is demand still owed.",
-    )
-    stock = count_stock(expected_stock(problem, start, placed))
-    coming = sum(order.arrives_in in problem.periods[start:] for order in placed)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        clicked = st.button("Plan again", type="primary", icon=":material/event_repeat:")
-        st.caption(f"With {counted(coming, 'open order')}. You can undo it.")
-    if clicked:
-        plan_again(Progress(start, placed, stock), unplaced)
+    lead("Say what has happened. You keep your award, and only the orders that the news concerns change.")
+    ask_progress()

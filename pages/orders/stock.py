@@ -4,56 +4,44 @@ import pandas as pd
 import streamlit as st
 
 from core.data.text.columns import without_empty_columns
-from core.data.text.numbers import number, percent
+from core.data.text.numbers import money, number, percent, quantity
 from core.data.text.periods import period_phrase
 from core.data.text.words import counted
 from core.plan.tables import loop_table, service_table, stock_table
 from core.problem.assumptions import offered
-from core.reports.charts.stock import loop_chart, service_chart, stock_chart, supply_chart
-from pages.shared.display import heading, lead, show_chart, show_table
-from pages.shared.downloads import csv_download
-from pages.shared.figures import FILL_RATE, ON_TIME, Figure
-from pages.shared.moves.cards import show_figures
+from core.reports.charts.stock import loop_chart, stock_chart, supply_chart
+from pages.shared.display import Card, figure_row, fold, lead, show_chart, show_table
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
 
-FIGURES = (
-    FILL_RATE,
-    ON_TIME,
-    Figure(
-        "Products at risk",
-        "count",
-        lambda _, outcome: float((outcome.backorder + outcome.shortage).any(axis=(1, 2)).sum()),
-        "less",
-        "Products that run short in at least one period of one scenario.",
-    ),
-    Figure(
-        "Closing stock",
-        "money",
-        lambda problem, outcome: float(
-            problem.economics.typical_price @ outcome.stock[:, -1] @ problem.probability
-        ),
-        help="The expected stock after the last period, at typical prices.",
-    ),
-)
-
 plan, outcome = require_plan()
 problem = plan.problem
-has_scenarios = len(problem.scenarios) > 1
+has_scenarios, has_periods = len(problem.scenarios) > 1, len(problem.periods) > 1
 
 
-def answer(short: pd.DataFrame) -> str:
+def show_answer(short: pd.DataFrame) -> None:
     if short.empty:
-        return f"Nothing runs short{', in any scenario' if has_scenarios else ''}."
+        lead(f"Nothing runs short{', in any scenario' if has_scenarios else ''}.")
+        return
     worst = short.iloc[0]
-    scenario = f" in the scenario “{worst['In scenario']}”" if has_scenarios else ""
-    several = f"{counted(len(short), 'product')} could run short. {worst['Product']} is served worst"
-    is_offered = offered(problem)[problem.products.names.index(worst["Product"])]
-    return (
-        f"{several if len(short) > 1 else worst['Product'] + ' could run short'}: up to "
-        f"{number(worst['Most short'])} units short in {period_phrase(worst['In period'])}{scenario}."
-        f"{'' if is_offered else ' No supplier has a price for it.'}"
+    product = problem.products.names.index(worst["Product"])
+    most = quantity(worst["Most short"], problem.products.unit[product] or "units")
+    when = f" in {period_phrase(worst['In period'])}" if has_periods else ""
+    case = f", in the scenario “{worst['In scenario']}”" if has_scenarios else ""
+    lead(
+        f"{worst['Product']} could be {most} short{when}{case}.",
+        "" if offered(problem)[product] else "No supplier has a price for it.",
     )
+
+
+def cards(short: pd.DataFrame) -> list[Card]:
+    closing = float(problem.economics.typical_price @ outcome.stock[:, -1] @ problem.probability)
+    return [
+        Card("Demand met", percent(outcome.summary.fill_rate)),
+        *([Card("Met on time", percent(outcome.summary.on_time_rate))] if has_periods else []),
+        Card("Products at risk", number(len(short)), f"of {counted(len(problem.products.names), 'product')}"),
+        Card("Stock at the end", money(closing, problem.settings.currency, short=True), "at typical prices"),
+    ]
 
 
 def scenario_title(place: int) -> str:
@@ -86,7 +74,6 @@ def choose(service: pd.DataFrame) -> tuple[int, int | None]:
 
 
 def show_product(service: pd.DataFrame) -> None:
-    heading("Period by period", "Stock and backorders are at the end of each period.")
     product, scenario = choose(service)
     left, right = st.columns(2, gap="large")
     with left:
@@ -99,41 +86,35 @@ def show_product(service: pd.DataFrame) -> None:
             show_chart(stock_chart(problem, outcome, product, scenario), "stock")
         else:
             st.info("Supply matches demand in every period, so there is no stock and no backorder.")
-    with st.expander("This product in figures"):
-        table = stock_table(problem, outcome)
-        rows = table[table["Product"] == problem.products.names[product]]
-        show_table(rows.drop(columns=["Product"] if has_scenarios else ["Product", "Scenario"]))
-        csv_download(rows, "stock")
+    fold("This product in figures", lambda: show_figures(problem.products.names[product]))
 
 
-def show_loop(loop: pd.DataFrame) -> None:
-    collected, reused = loop["Collected"].sum(), loop["Remanufactured"].sum()
-    heading(
-        "What comes back from customers",
-        f"Of {number(collected)} units collected, {number(reused)} ({percent(reused / collected, 0)}) are "
-        f"remanufactured and {number(collected - reused)} are disposed of.",
+def show_figures(product: str) -> None:
+    table = stock_table(problem, outcome)
+    rows = table[table["Product"] == product]
+    st.caption("Stock and backorders are at the end of each period.")
+    show_table(rows.drop(columns=["Product"] if has_scenarios else ["Product", "Scenario"]), download="Stock")
+
+
+def show_service() -> None:
+    listed = without_empty_columns(service, "Most short", "In period", "In scenario", "Closing stock")
+    unused = ([] if has_periods else ["Met on time", "In period"]) + (
+        [] if has_scenarios else ["In scenario"]
     )
+    show_table(listed.drop(columns=unused, errors="ignore"), download="Service")
+
+
+def show_loop() -> None:
     show_chart(loop_chart(problem, outcome), "loop")
-    with st.expander("The closed loop in figures"):
-        show_table(loop)
+    show_table(loop, download="Returns")
 
 
-service = service_table(problem, outcome)
+service, loop = service_table(problem, outcome), loop_table(problem, outcome)
 short = service[service["Most short"] > 0]
-lead(answer(short))
-show_figures(plan, outcome, [each for each in FIGURES if each is not ON_TIME or len(problem.periods) > 1])
-if len(problem.periods) > 1:
+show_answer(short)
+figure_row(cards(short))
+if has_periods:
     show_product(service)
-
-heading("By product", "The worst served come first.")
-with st.container():
-    if (service["Met on time"] < 1).sum() > 1:
-        show_chart(service_chart(problem, outcome), "service")
-listed = without_empty_columns(service, "Most short", "In period", "In scenario", "Closing stock")
-if len(problem.periods) == 1:
-    listed = listed.drop(columns=["Met on time", "In period"], errors="ignore")
-show_table(listed if has_scenarios else listed.drop(columns="In scenario", errors="ignore"))
-csv_download(listed, "service")
-
-if len(loop := loop_table(problem, outcome)):
-    show_loop(loop)
+fold("Every product, the worst served first", show_service, is_open=not has_periods)
+if len(loop):
+    fold("What comes back from customers", show_loop)

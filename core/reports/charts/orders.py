@@ -8,16 +8,82 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from ...data.text.escape import chart_text
-from ...data.text.numbers import money, number, percent
+from ...data.text.numbers import money, number, quantity
+from ...data.text.periods import period_name
 from ...data.text.words import counted
 from ...problem.arrays import Floats
 from ...problem.problem import Problem
-from .bars import Series, period_bars, ranked_bars, stacked_rows
-from .style import GREY, figure, labels, money_axis, period_axis, supplier_colours, translucent
+from .bars import Series, period_bars, stacked_rows
+from .style import (
+    GREY,
+    figure,
+    label,
+    labels,
+    money_axis,
+    name_axis,
+    period_axis,
+    supplier_colours,
+    translucent,
+)
 
 MOST_SUPPLIERS = 9
 MOST_PRODUCTS = 15
 _NODE_GAP = 16
+_CELL = 0.94
+
+
+def schedule_chart(problem: Problem, orders: pd.DataFrame) -> go.Figure:
+    """The largest products by period of arrival. Each cell is split between its suppliers by quantity."""
+    products = _ranked(orders, "Product", "Spend")[:MOST_PRODUCTS]
+    shown = orders[orders["Product"].isin(products)]
+    cells = shown.groupby(["Product", "Arrives in"])["Quantity"]
+    total = cells.transform("sum")
+    period = shown["Arrives in"].map({label: at for at, label in enumerate(problem.periods)})
+    shown = shown.assign(
+        row=shown["Product"].map({name: at for at, name in enumerate(products)}),
+        width=_CELL * shown["Quantity"] / total,
+        start=period + _CELL * ((cells.cumsum() - shown["Quantity"]) / total - 0.5),
+    )
+    colours, units = (
+        supplier_colours(problem),
+        dict(zip(problem.products.names, problem.products.unit, strict=True)),
+    )
+    bars = []
+    for supplier in _ranked(shown, "Supplier", "Spend"):
+        own = shown[shown["Supplier"] == supplier]
+        details = zip(own["Product"], own["Arrives in"], own["Quantity"], strict=True)
+        bars.append(
+            go.Bar(
+                x=own["width"].tolist(),
+                y=own["row"].tolist(),
+                base=own["start"].tolist(),
+                orientation="h",
+                width=0.84,
+                name=label(supplier, 28),
+                marker={"color": colours[supplier], "line": {"width": 0}},
+                text=list(map(number, own["Quantity"])),
+                textposition="inside",
+                insidetextanchor="middle",
+                textangle=0,
+                hoverinfo="text",
+                hovertext=[
+                    f"<b>{chart_text(product)}</b><br>"
+                    + chart_text(
+                        f"{quantity(amount, units[product])} from {supplier} in {period_name(arrival)}"
+                    )
+                    for product, arrival, amount in details
+                ],
+            )
+        )
+    return figure(
+        bars,
+        height=90 + (32 if len(products) <= 8 else 24) * len(products),
+        barmode="overlay",
+        showlegend=True,
+        uniformtext={"minsize": 11, "mode": "hide"},
+        xaxis=period_axis(problem.periods) | {"fixedrange": True},
+        yaxis=name_axis(products, 36) | {"fixedrange": True},
+    )
 
 
 def period_chart(problem: Problem, orders: pd.DataFrame, measure: str = "Spend") -> go.Figure:
@@ -110,19 +176,6 @@ def _names_beside(names: list[str], centres: list[float], side: int, most: int) 
         {"text": name, "y": 1 - centre, **place}
         for name, centre in zip(labels(names, most), centres, strict=True)
     ]
-
-
-def trucks_chart(problem: Problem, trucks: pd.DataFrame) -> go.Figure:
-    """How full the trucks are, for the suppliers with the most trips. Takes rows of `trucks_table`."""
-    totals = trucks.groupby("Supplier")[["Trucks", "Load", "Capacity"]].sum()
-    totals = totals.nlargest(MOST_PRODUCTS, "Trucks")
-    full, colours = (totals["Load"] / totals["Capacity"]).tolist(), supplier_colours(problem)
-    texts = [
-        f"{percent(share, 0)} full · {counted(int(trips), 'trip')}"
-        for share, trips in zip(full, totals["Trucks"], strict=True)
-    ]
-    names = totals.index.tolist()
-    return ranked_bars(names, full, texts, [colours[name] for name in names]).update_xaxes(range=[0, 1])
 
 
 def _ranked(orders: pd.DataFrame, column: str, measure: str) -> list[str]:
