@@ -1,12 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench chromium
+.PHONY: run test lint bench programs
 
 run: .venv/.run-installed
 	$(BIN)/python -m core $(ARGS)
 
-test: .venv/.dev-installed chromium
+test: .venv/.dev-installed programs
 	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 lint: .venv/.dev-installed
@@ -15,11 +15,11 @@ lint: .venv/.dev-installed
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
 
-bench: .venv/.dev-installed chromium
+bench: .venv/.dev-installed programs
 	$(BIN)/python -m tests.benchmarks $(ARGS)
 
-chromium:
-	@.ci/get-chromium
+programs:
+	@.ci/get-programs
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
