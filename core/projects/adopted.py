@@ -1,6 +1,8 @@
 """A plan that the user has chosen in place of the solved one."""
 
+import hashlib
 from dataclasses import asdict, dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -16,6 +18,12 @@ from .case import Record
 class Adopted:
     plan: Plan
     label: str
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """The same for the same orders."""
+        assert self.plan.outcome
+        return hashlib.sha256((self.plan.outcome.decisions.orders.round(6) + 0.0).tobytes()).hexdigest()
 
     def to_record(self) -> Record:
         plan = self.plan

@@ -60,13 +60,13 @@ class Answers:
             self.remove(name)
             return None
 
-    def add(self, finding: Finding, page: str = "", name: str = "") -> None:
-        """In place of any of that name, which is the title unless given. It is for what the tab now shows."""
+    def add(self, finding: Finding, page: str = "", name: str = "", made_for: Record | None = None) -> None:
+        """In place of any of that name. By default under its title, and for the revision in force."""
         record = {
             "finding": finding_record(finding),
             "made": time.time(),
             "page": page,
-            "revision": self._tab.revision,
+            "revision": made_for or self._tab.revision,
         }
         self._tab.put({self._prefix + (name or finding.title): record})
 

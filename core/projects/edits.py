@@ -27,9 +27,9 @@ class Edit(TypedDict):
 class Typing(NamedTuple):
     """A change to one line of a tab's table, which may be out of date."""
 
-    index: int | None
+    row: int | None
     was: Values
-    """As saved."""
+    """As saved, at that index."""
     seen: Values
     typed: Values
 
@@ -88,7 +88,7 @@ def changed_cells(was: Values, now: Values) -> list[str]:
 def _target(edits: list[Edit], typing: Typing, sheet: str, rows: Sequence[Row]) -> tuple[int, Edit]:
     """The edit of the line that was typed in, and its place. With none so far, one that changes nothing."""
     was, seen = typing.was, typing.seen
-    index = _find(sheet, rows, was, typing.index)
+    index = _find(sheet, rows, was, typing.row)
     if index is None and seen:
         added = [pair for pair in enumerate(edits) if pair[1]["index"] is None and pair[1]["was"] == was]
         found = _find(sheet, [Row(edit["now"]) for _, edit in added], seen)

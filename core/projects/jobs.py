@@ -65,9 +65,9 @@ class Jobs:
             self.forget(key)
 
     def _trim(self) -> None:
-        finished = [key for key, job in self._jobs.items() if job.finished]
-        # The latest few are on the page, whatever their size.
-        for place, key in enumerate(finished[:-4]):
-            rest = finished[place:]
-            if len(rest) > MOST_RESULTS or sum(self._jobs[each].size for each in rest) > MOST_BYTES:
+        size, finished = 0, [(key, job) for key, job in reversed(self._jobs.items()) if job.finished]
+        for count, (key, job) in enumerate(finished, 1):
+            size += job.size
+            # The latest few are on the page, whatever their size.
+            if count > 4 and (count > MOST_RESULTS or size > MOST_BYTES):
                 self.forget(key)

@@ -1,8 +1,5 @@
 """What a result was made for: the data, the settings and any chosen plan. It is JSON."""
 
-import hashlib
-import json
-
 from ..data.schema.settings import SETTING_DECLARATIONS
 from .adopted import Adopted
 from .case import Case, Record
@@ -10,12 +7,10 @@ from .case import Case, Record
 
 def revision_of(case: Case, adopted: Adopted | None) -> Record:
     """By content, so that a result is up to date again once a change is taken back."""
-    outcome = adopted and adopted.plan.outcome
-    orders = outcome and json.dumps(outcome.decisions.orders.round(6).tolist())
     return {
         "data": case.data.fingerprint,
         "settings": case.problem.settings.as_dict() if case.data.built else {},
-        "plan": orders and hashlib.sha256(orders.encode()).hexdigest(),
+        "plan": adopted and adopted.fingerprint,
     }
 
 

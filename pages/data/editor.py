@@ -188,7 +188,7 @@ def _headings(grid: Grid) -> dict[str, str]:
 
 def _config(column: Column, label: str, cells: Iterable[object]) -> Any:
     help = plain(help_text(column).replace("fraction (5 % is 0.05)", "per cent")).replace("\n", "  \n")
-    if column.kind == "number":  # A column of numbers would drop what it cannot read, such as 9,5.
+    if column.kind == "number":
         return st.column_config.TextColumn(label, help=help, alignment="right")
     if column.kind in ("choice", "yes/no"):
         return st.column_config.SelectboxColumn(label, help=help, options=column.choices or ("yes", "no"))

@@ -1,6 +1,5 @@
 """A sheet as a data frame for editing, and what is typed into it as edits."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,6 +14,7 @@ from core.data.schema.settings import SETTING_DECLARATIONS
 from core.data.schema.sheets import SHEETS, criterion_column
 from core.data.workbook.describe import unit_text
 from core.projects.edits import FIRST_ROW, Edit, Typing, Values
+from pages.shared.typed import figure_text, typed_figure
 
 ROW, ABOUT = "#", "# about"
 """Columns that only inform."""
@@ -22,10 +22,6 @@ Touched = dict[int, Values]
 """What the lines that were typed in now hold, by their place in the table. A deleted one is empty."""
 _FIRST_VALUES = 4
 """How many columns of values an empty sheet starts with."""
-_WITH_POINT = re.compile(
-    r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?|[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", re.IGNORECASE
-)
-_WITH_COMMA = re.compile(r"[-+]?(\d*,\d+|[1-9]\d{0,2}((\.\d{3})+,\d*|(\.\d{3}){2,}))")
 _UNIT_WORDS = {"fraction": "%", "tonnes": "t CO₂e", "load": "load units"}
 # Figures whose unit is not declared, because another cell decides it.
 _UNITS_BY_ROW = {
@@ -55,7 +51,8 @@ def columns_in_use(dataset: Dataset, sheet: str, edits: Sequence[Edit], added: S
     needed += [column.name for column in declared.values[: 0 if rows else _FIRST_VALUES]]
     names = [name for name in {**declared.columns, **used} if name in used or name in needed]
     keys = [key.name for key in declared.keys if key.name in (*names, *added)]
-    return list(dict.fromkeys([*keys, *(name for name in names if name not in added), *added]))
+    price = ["price", "currency"] if {"price", "currency"} <= {*names, *added} else []
+    return list(dict.fromkeys([*keys, *price, *(name for name in names if name not in added), *added]))
 
 
 def heading_of(dataset: Dataset, sheet: str, name: str, currency: str | None) -> str:
@@ -175,7 +172,7 @@ def _text(value: Value | None, column: Column) -> str | None:
         return None
     if column.unit == "fraction" and isinstance(value, int | float):
         value = round(value * 100.0, 10)
-    text = f"{value:.12g}" if isinstance(value, float) else str(value)
+    text = figure_text(value) if isinstance(value, float) else str(value)
     if isinstance(value, bool) or column.kind == "yes/no":
         return "yes" if YES_NO.get(text.casefold()) else "no"
     return " ".join(text.replace("_", " ").casefold().split()) if column.kind == "choice" else text
@@ -187,11 +184,6 @@ def _value(cell: str | float, column: Column) -> Value:
     if column.kind not in ("number", "any"):
         return text
     is_share = column.unit == "fraction"
-    digits = re.sub(
-        r"(?<=\d)[\s'’](?=\d{3}\b)", "", text.removesuffix("%" * is_share).strip().replace("−", "-")
-    )
-    with_point, with_comma = _WITH_POINT.fullmatch(digits), _WITH_COMMA.fullmatch(digits)
-    if bool(with_point) == bool(with_comma):
+    if (figure := typed_figure(text.removesuffix("%" * is_share))) is None:
         return text
-    figure = float(digits.replace(",", "") if with_point else digits.replace(".", "").replace(",", "."))
     return round(figure / 100, 14) if is_share else figure

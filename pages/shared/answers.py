@@ -19,7 +19,9 @@ _ROOT = Path(__file__).parents[2]
 def answer_button(finding: Finding) -> None:
     """What is in the report changes only on a click."""
     answers, key = workspace().answers, f"report {finding.title}"
-    add, stored = partial(answers.add, finding, _running_page()), answers.find(finding.title)
+    # A slider may move between the drawing of the button and the click.
+    add = partial(answers.add, finding, _running_page(), made_for=workspace().revision)
+    stored = answers.find(finding.title)
     if stored is None:
         st.button("Add to the report", key, on_click=add, icon=":material/post_add:")
     elif stored.outdated_by:
