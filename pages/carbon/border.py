@@ -33,7 +33,7 @@ from pages.shared.solving import require_plan
 from pages.shared.tasks import computed
 
 _QUICK_SOLVE_SECONDS = 0.5
-"""Looking ahead takes some 30 solves, so with slower ones it waits to be asked."""
+"""Looking ahead takes some 30 solves, so with slower ones, or after a slider's move, it waits to be asked."""
 
 
 def _cards(plan: Plan, outcome: Outcome, finding: Finding) -> Iterator[Card]:
@@ -113,7 +113,9 @@ fold("How this is worked out, and your own tables", partial(_own_tables, finding
 found = None
 if plan.problem.border.charge.any():
     with changes:
-        button = None if plan.seconds <= _QUICK_SOLVE_SECONDS else "When would the award change?"
+        is_unmoved = plan.problem.settings == workspace().case.data.problem.settings
+        is_quick = is_unmoved and plan.seconds <= _QUICK_SOLVE_SECONDS
+        button = None if is_quick else "When would the award change, and whom should we ask?"
         task = partial(outlook, plan)
         found = computed("border outlook", task, label="Looking ahead", button=button, background=True)
         if found and len(points := turning_points(found, currency)):

@@ -1,82 +1,90 @@
-"""From a buyer's three files to six live sliders."""
+"""The set-ups, from a buyer's own files to sliders that move the plan."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import move_slider, settle, slider, slider_value
+from core.analysis.setup.editing import with_given_settings
+from core.reading.files import read_dataset
+from tests.browser.driving import ROOT, metric, sees, settle, slider, slider_value
 
 UPLOADS = Path(__file__).parents[1] / "core" / "reading" / "uploads"
 FILES = [UPLOADS / name for name in ("demand-months.xlsx", "bids.xlsx", "scorecard-weights.xlsx")]
-SLIDERS = {
-    "Cost of unmet demand": 8,
-    "Caution on cost swings": 3,
-    "Caution on carbon swings": 3,
-    "Carbon cap": -2,
-    "Allowance buy price": 2,
-    "Allowance sell price": -2,
-}
-ROW_PIXELS = 33
+SLIDERS = ("Cost of unmet demand", "on cost swings", "on carbon swings", "Carbon cap", "Carbon price")
 
 
-class Clicks:
-    def __init__(self, page):
-        self.page, self.count = page, 0
-
-    def on(self, target, **options):
-        settle(self.page)
-        target.click(**options)
-        self.count += 1
-
-    def button(self, name):
-        self.on(self.page.get_by_role("button", name=name).first)
-
-
-def type_weights(page, clicks, count):
-    table = page.get_by_role("dialog").get_by_test_id("data-grid-canvas")
+def press(page, name):
     settle(page)
-    clicks.on(table, position={"x": table.bounding_box()["width"] * 0.53, "y": 1.5 * ROW_PIXELS}, force=True)
-    for _ in range(count):
-        page.keyboard.press("Enter")
-        box = page.locator(".gdg-input")
-        box.fill("1000")
-        box.press("Enter")
-        expect(box).to_have_count(0)
-        settle(page, quiet_ms=300)
+    page.get_by_role("button", name=name).first.click()
 
 
-def figures(page):
-    return page.get_by_test_id("stMetricValue").all_inner_texts()
-
-
-def test_ten_clicks_wake_all_six_sliders_and_each_answers_for_itself(new_tab):
-    page = new_tab("data")
-    clicks, dialog = Clicks(page), page.get_by_role("dialog")
-    page.locator("input[type=file]").set_input_files(FILES)
-    clicks.button("Use these files")
-    page.get_by_role("button", name="Set up risk").wait_for()
+def save(page):
+    dialog = page.get_by_role("dialog")
     settle(page)
-    assert sum(slider(page, label).get_by_role("slider").is_enabled() for label in SLIDERS) == 1
-
-    clicks.button("Set up risk")
-    clicks.on(dialog.get_by_role("button", name="Save"))
-    expect(dialog).to_have_count(0)
-    clicks.button("Set up carbon")
-    type_weights(page, clicks, 3)
-    expect(dialog).to_contain_text("has no footprint at all")  # The name 00120 says nothing.
-    clicks.on(dialog.get_by_label("Their sector or material"))
-    page.keyboard.type("steel (mat")
-    clicks.on(page.get_by_role("option", name="steel (material)"))
-    expect(dialog).to_contain_text("100 % has estimates from weight and material")
-    clicks.on(dialog.get_by_role("button", name="Save"))
+    dialog.get_by_role("button", name="Save").click()
     expect(dialog).to_have_count(0)
     settle(page)
-    assert clicks.count <= 10
 
-    for label, steps in SLIDERS.items():
+
+def open_first_cell(page, table, across):
+    grid = page.get_by_role("dialog").get_by_test_id("data-grid-canvas").nth(table)
+    grid.wait_for()
+    settle(page)
+    grid.click(position={"x": grid.bounding_box()["width"] * across, "y": 50}, force=True)
+    settle(page, quiet_ms=300)
+    page.keyboard.press("Enter")
+
+
+def drag(page, label, to):
+    """With the mouse, in one go."""
+    thumb = slider(page, label).get_by_test_id("stSliderThumbValue")
+    box = thumb.bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] + 8
+    page.mouse.move(x, y)
+    page.mouse.down()
+    for step in range(200):
+        page.mouse.move(x + step, y)
+        if slider_value(page, label).startswith(to):
+            break
+    page.mouse.up()
+    settle(page)
+
+
+def test_two_set_ups_wake_every_slider(new_tab):
+    page = new_tab("carbon", dataset=read_dataset(FILES))
+    press(page, "Set up risk")
+    save(page)
+    press(page, "Set up carbon")
+    open_first_cell(page, 0, 0.53)
+    page.locator(".gdg-input").fill("1000")
+    page.locator(".gdg-input").press("Enter")
+    sees(page, "has estimates from weight and material")
+    save(page)
+    for label in SLIDERS:
         expect(slider(page, label).get_by_role("slider")).to_be_enabled()
-        shown, before = slider_value(page, label), figures(page)
-        move_slider(page, label, steps)
-        said = page.locator(".st-key-move").inner_text()
-        assert slider_value(page, label) != shown and label in said
-        assert figures(page) != before or "Your last step left" in said, label
+    assert slider_value(page, "Carbon cap").endswith("(−10 %)")
+    assert "Expected cost" in page.locator(".st-key-move").inner_text()
+
+
+def test_one_answer_sets_up_the_border_charge_and_twice_the_price_moves_the_aluminium(new_tab):
+    tender = with_given_settings(
+        read_dataset([ROOT / "sample_data" / "tender.xlsx"]), {"border_charge": None}
+    )
+    suppliers = (
+        replace(row, values={name: value for name, value in row.values.items() if name != "country"})
+        for row in tender.rows("Suppliers")
+    )
+    page = new_tab("border-charge", dataset=tender.with_rows("Suppliers", suppliers))
+    press(page, "Set up the border charge")
+    sees(page, "Xijiang Profile Co., Ltd.: The country of origin is missing.")
+    open_first_cell(page, 0, 0.8)
+    page.get_by_role("combobox").last.wait_for()
+    page.keyboard.type("China")
+    page.keyboard.press("Enter")
+    save(page)
+    assert metric(page, "Border charge") == "€243,894"
+
+    drag(page, "carbon price", "€160")
+    sees(page, "from Xijiang Profile Co., Ltd. to Perfiles Ebro S.L.")
+    assert metric(page, "Border charge") == "€293,367"

@@ -1,8 +1,10 @@
 """What the border charge still has to be told: a country by supplier, a code by kind of goods, weights."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
+
+import numpy as np
 
 from ...data.dataset import Dataset, Value
 from ...data.messages import InputError
@@ -77,7 +79,7 @@ def bids(problem: Problem, answers: BorderAnswers | None = None) -> list[Bid]:
 
 def has_covered_goods(problem: Problem) -> bool:
     """Whether, by codes or names, a buyer in the EU may be importing something that is covered."""
-    return bool(_maybe_covered(problem))
+    return next(_maybe_covered(problem), None) is not None
 
 
 def likely_importers(problem: Problem) -> list[str]:
@@ -95,10 +97,10 @@ def likely_importers(problem: Problem) -> list[str]:
     return list(dict.fromkeys(found))
 
 
-def _maybe_covered(problem: Problem) -> list[int]:
+def _maybe_covered(problem: Problem) -> Iterator[int]:
     """The offers of such goods that are not known to come from an exempt country."""
     if (problem.settings.currency or "").upper() not in _CURRENCIES_OF_THE_EU:
-        return []
+        return
     offers, products = problem.offers, problem.products
     covered = [
         not isinstance(covered_codes(code, problem.imports.tables), NoCharge)
@@ -106,14 +108,10 @@ def _maybe_covered(problem: Problem) -> list[int]:
         else proposed_kind(name, material) is not None
         for code, name, material in zip(products.cn_code, products.names, products.material, strict=True)
     ]
-    guessed = list(map(proposed_country, problem.suppliers.names))
-    return [
-        offer
-        for offer, (j, i) in enumerate(zip(offers.supplier.tolist(), offers.product.tolist(), strict=True))
-        if covered[i]
-        and offers.priced[offer].any()
-        and (country_code(offers.origin[offer]) or guessed[j]) not in EXEMPT
-    ]
+    for offer in np.flatnonzero(np.array(covered)[offers.product] & offers.is_bid).tolist():
+        supplier = problem.suppliers.names[offers.supplier[offer]]
+        if (country_code(offers.origin[offer]) or proposed_country(supplier)) not in EXEMPT:
+            yield offer
 
 
 def assessed(problem: Problem, bid: Bid) -> Assessment:
@@ -184,7 +182,7 @@ def open_questions(problem: Problem, answers: BorderAnswers) -> list[str]:
         if isinstance(result := assessed(problem, bid), Question):
             is_of_goods = result.gap in (*_ABOUT_THE_CODE, "no weight")
             concerned.setdefault(result, {})[bid.name if is_of_goods else bid.supplier] = None
-    return [f"{listing(names, 3)}: {each.problem} {each.remedy}" for each, names in concerned.items()]
+    return [f"{listing(names, 2)}: {each.problem} {each.remedy}" for each, names in concerned.items()]
 
 
 def changes(problem: Problem, answers: BorderAnswers) -> BorderAnswers:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from .materials import propose
@@ -85,6 +86,7 @@ _KILOGRAMS = {"g": 1e-3, "kg": 1.0, "kgs": 1.0, "kilo": 1.0, "kilogram": 1.0, "l
 _KILOGRAMS |= dict.fromkeys(("t", "mt", "to", "tonne"), 1e3)
 
 
+@lru_cache(maxsize=16384)
 def proposed_kind(name: str, material: str = "") -> Kind | None:
     """None where the name does not suggest covered goods."""
     text, proposal = _plain(name), propose(name)
@@ -117,6 +119,7 @@ def proposed_weight(unit: str, name: str) -> float | None:
     return float(match[1] or 1) * _KILOGRAMS[match[2]] if match and match[2] in _KILOGRAMS else None
 
 
+@lru_cache(maxsize=4096)
 def proposed_country(supplier: str) -> str | None:
     """The ISO code of the country whose legal form the name ends in."""
     text = _plain(supplier).replace(".", "")

@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from core.analysis.setup.border import (
     BorderAnswers,
@@ -28,10 +29,11 @@ from core.problem.border.imports import calendar_years
 from core.problem.border.tables import FIRST_YEAR, THRESHOLD_TONNES
 from core.problem.problem import Problem
 from core.projects.cache import Slot
-from pages.shared.display import bullets, plain
+from pages.shared.display import plain
 from pages.shared.session import workspace
 from pages.shared.setup.carbon import ask_price
 from pages.shared.setup.opening import TYPED, close_setup
+from pages.shared.typed import figure_editor
 
 _ROW_PIXELS, _MOST_ROWS, _MOST_QUESTIONS = 30, 7.5, 3
 """Half a row shows that there are more."""
@@ -47,9 +49,11 @@ def border_setup() -> None:
         "Importers into the EU pay the carbon price on steel, aluminium, cement, fertiliser and hydrogen. "
         "What your files did not give is proposed from the names: please check it."
     )
-    answers = _ask_about_goods(problem)
-    settings = _ask_settings(problem)
-    is_open = _show_open_questions(problem, answers)
+    left, right = st.columns((2, 3), gap="medium")
+    answers = _ask_about_goods(problem, left, right)
+    with right:
+        settings = _ask_settings(problem)
+        is_open = _show_open_questions(problem, answers)
     with st.container(horizontal=True):
         if st.button("Save", type="primary", disabled=settings is None or is_open) and settings:
             dataset = with_border(space.dataset, changes(problem, answers))
@@ -65,15 +69,14 @@ def ask_border_gaps(dataset: Dataset) -> BorderAnswers | None:
     if problem is None:
         return None
     with st.container(border=True):
-        answers = _ask_about_goods(problem)
+        answers = _ask_about_goods(problem, *st.columns((2, 3), gap="medium"))
         if st.button("Use these answers", type="primary", disabled=_show_open_questions(problem, answers)):
             st.session_state.pop(TYPED, None)
             return changes(problem, answers)
     return None
 
 
-def _ask_about_goods(problem: Problem) -> BorderAnswers:
-    left, right = st.columns((2, 3), gap="medium")
+def _ask_about_goods(problem: Problem, left: DeltaGenerator, right: DeltaGenerator) -> BorderAnswers:
     with left:
         answers = BorderAnswers(_ask_countries(problem))
     with right:
@@ -85,9 +88,7 @@ def _ask_about_goods(problem: Problem) -> BorderAnswers:
 def _show_open_questions(problem: Problem, answers: BorderAnswers) -> bool:
     """Whether there are any."""
     if questions := open_questions(problem, answers):
-        with st.container(border=True, gap=None):
-            st.markdown(":orange[:material/warning: **Still to answer**]")
-            bullets(questions[:_MOST_QUESTIONS] + ["…"] * (len(questions) > _MOST_QUESTIONS))
+        st.warning("  \n".join(map(plain, questions[:_MOST_QUESTIONS])))
     return bool(questions)
 
 
@@ -141,11 +142,12 @@ def _table(label: str, question: str, rows: dict[Any, tuple[str, Any]], column: 
     state = st.session_state.setdefault(TYPED, {}).setdefault(
         question, {"typed": {}, "keys": None, "round": 0}
     )
-    if state["keys"] != list(rows):
+    # Streamlit forgets an editor's changes once a page has not drawn it.
+    if state["keys"] != list(rows) or f"border {question} {state['round']}" not in st.session_state:
         state |= {"keys": list(rows), "round": state["round"] + 1, "start": dict(state["typed"])}
     start = [state["start"].get(key, value) for key, (_, value) in rows.items()]
     kind = float if question == "kg a unit" else object
-    edited = st.data_editor(
+    edited = figure_editor(
         pd.DataFrame({label: [name for name, _ in rows.values()], question: pd.Series(start, dtype=kind)}),
         column_config={
             question: column,
@@ -174,7 +176,7 @@ def _ask_settings(problem: Problem) -> dict[str, SettingValue] | None:
         help = (
             f"Covered goods besides this plan. Up to {THRESHOLD_TONNES:g} t a year in all, nothing is owed."
         )
-        label = "Your other such imports (t a year)"
+        label = "Other imports (t a year)"
         settings["other_imports"] = st.number_input(
             label, 0.0, None, now.other_imports, 10.0, "%g", help=help
         )

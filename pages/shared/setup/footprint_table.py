@@ -23,6 +23,7 @@ from core.problem.validation.build import build_problem
 from core.projects.cache import Slot
 from pages.shared.display import plain
 from pages.shared.session import workspace
+from pages.shared.typed import figure_editor
 
 UNSAVED_FOOTPRINTS = "unsaved footprints"
 """The project's value that holds the typed cells, by product. Whoever saves the table removes it."""
@@ -123,7 +124,7 @@ def _edited(problem: Problem, lines: list[Line], key: str, rows_shown: int) -> l
         ),
         "stated": columns.TextColumn("Suppliers' figures", help="Offers with a figure of their own keep it."),
     }
-    edited = st.data_editor(
+    edited = figure_editor(
         frame,
         column_config=config,
         disabled=("product", "spend", "stated"),
