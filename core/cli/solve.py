@@ -93,13 +93,15 @@ def _export(plan: Plan, dataset: Dataset, path: Path) -> bytes:
 
             return lp_file(plan)
         case ".html":
+            from ..reports.documents.decision import Decision
             from ..reports.exports.report import html_report
 
-            return html_report(plan).encode()
+            return html_report(Decision(plan, dataset)).encode()
         case ".zip":
-            from ..reports.exports.supplier_files import orders_zip
+            from ..reports.documents.decision import Decision, Sender
+            from ..reports.exports.to_send import orders_zip
 
-            return orders_zip(plan, dataset)
+            return orders_zip(Decision(plan, dataset), Sender())
         case _:
             from ..reports.exports.pack import plan_pack
 

@@ -8,34 +8,47 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...data.dataset import Dataset
+from ...data.given import Given
 from ...data.names import fold
-from ...data.periods import period_identity
 from ...plan.outcome import Outcome
 from ...problem.problem import Problem
+from ...reading.forms.need import quoted_unit
 from ...reading.history.basis import past_prices
 
 Cell = tuple[int, int]
 """An offer, and a period of arrival."""
 
+_WE_PAY_CARRIAGE = ("EXW", "FCA", "FAS", "FOB")
+_DUST_SHARE, _DUST_UNITS = 1e-4, 0.01
+
 
 @dataclass(frozen=True)
 class Line:
-    """Money is for one unit, in `currency`."""
+    """Quantities are in the supplier's `unit`, and money is for one of that, in its currency."""
 
-    product: str
-    lot: str
+    offer: int
+    item: str
+    description: str
+    supplier_item: str
+    site: str
     order_in: str
     deliver_in: str
     quantity: float
+    unit: str
+    size: float
+    """How many of `our_unit` one `unit` is."""
+    our_unit: str
     pack: float | None
-    currency: str
     list_price: float
     discount: float
     freight: float
+    """What the supplier charges for it. Carriage that we pay to others is on no order."""
     collected: bool
     """Whether our own trucks fetch the delivery."""
     is_past_price: bool
     """Whether the price is the average of a purchase history, which the supplier has yet to confirm."""
+    is_by_scenario: bool
+    """Whether the data has this price only by scenario, so that it is the likeliest."""
 
     @property
     def price(self) -> float:
@@ -43,61 +56,73 @@ class Line:
 
     @property
     def amount(self) -> float:
-        return self.quantity * (self.price + self.freight)
+        return round(self.quantity * (self.price + self.freight), 2)
 
 
 @dataclass(frozen=True)
 class SupplierOrder:
+    """A supplier that quotes in two currencies has two."""
+
+    number: str
     supplier: str
+    vendor_number: str
+    incoterm: str
+    payment_days: float | None
+    currency: str
+    rate: float
+    """The plan's currency for one of the order's."""
     lines: tuple[Line, ...]
-    """By date of delivery."""
-    unquoted: tuple[str, ...]
-    """For the buyer alone: the products that have prices only by scenario, and carry the likeliest."""
+    """The firm ones, by date of delivery."""
+    forecast: tuple[Line, ...]
+    """Those that will follow demand, and are no order yet."""
+
+    @property
+    def total(self) -> float:
+        return round(sum(line.amount for line in self.lines), 2)
+
+    @property
+    def payment(self) -> str:
+        days = self.payment_days
+        return "" if days is None else f"{days:g} days" if days else "Immediate"
 
 
 def placing_periods(problem: Problem, outcome: Outcome) -> dict[Cell, int]:
     """For each order, the period in which to place it."""
     offer, period = np.nonzero(outcome.decisions.orders)
-    placed = np.maximum(period - problem.suppliers.lead_time[problem.offers.supplier[offer]], 0)
+    placed = np.maximum(period - problem.offers.lead_time[offer], 0)
     return dict(zip(zip(offer.tolist(), period.tolist(), strict=True), placed.tolist(), strict=True))
 
 
+def dust(problem: Problem, outcome: Outcome) -> set[Cell]:
+    """Orders for a fraction of a unit that is nothing beside the demand, or is worth next to nothing."""
+    units = outcome.decisions.orders
+    demand = (problem.products.demand.sum(axis=1) @ problem.probability)[problem.offers.product, None]
+    is_slight = (units < _DUST_SHARE * demand) | ((units < _DUST_UNITS) & (outcome.spend < 1))
+    offer, period = np.nonzero((units > 0) & (units < 1) & is_slight)
+    return set(zip(offer.tolist(), period.tolist(), strict=True))
+
+
 def supplier_orders(
-    problem: Problem, outcome: Outcome, dataset: Dataset, placed_in: Collection[int] | None = None
+    problem: Problem,
+    outcome: Outcome,
+    dataset: Dataset,
+    placed_in: Collection[int] | None = None,
+    prefix: str = "PO",
 ) -> list[SupplierOrder]:
-    """One for each supplier with an order to place in these periods, or in any."""
-    quotes, offers = _Quotes(problem, dataset), problem.offers
-    collected = outcome.decisions.trucks @ problem.trucks.own > 0
-    lines: defaultdict[int, list[Line]] = defaultdict(list)
-    unquoted: defaultdict[int, dict[str, None]] = defaultdict(dict)
+    """What is to be placed in these periods, or in any. Our own stores get no order, and nor does `dust`."""
+    quotes, offers, slight = _Quotes(problem, outcome, dataset), problem.offers, dust(problem, outcome)
+    cells: defaultdict[tuple[int, int], dict[Cell, int]] = defaultdict(dict)
     for cell, placed in sorted(placing_periods(problem, outcome).items(), key=lambda each: each[0][::-1]):
-        if placed_in is not None and placed not in placed_in:
-            continue
-        supplier, product = int(offers.supplier[cell[0]]), int(offers.product[cell[0]])
-        price = quotes.find("price", cell)
-        if price is None:
-            price = quotes.likeliest_price(cell)
-            unquoted[supplier][problem.products.names[product]] = None
-        units, pack = float(outcome.decisions.orders[cell]), float(offers.order_multiple[cell])
-        is_past_price = quotes.is_past_price(cell, price)
-        line = Line(
-            product=problem.products.names[product],
-            lot=problem.products.lot[product],
-            order_in=problem.periods[placed],
-            deliver_in=problem.periods[cell[1]],
-            quantity=units if pack else _orderable(units),
-            pack=pack or None,
-            currency=problem.currencies[offers.currency[cell]] or problem.settings.currency or "",
-            list_price=round(price, _decimals(price, 2)) if is_past_price else price,
-            discount=float(outcome.discount[cell]),
-            freight=quotes.find("freight", cell) or 0.0,
-            collected=bool(collected[supplier, cell[1]]),
-            is_past_price=is_past_price,
-        )
-        lines[supplier].append(line)
-    return [
-        SupplierOrder(problem.suppliers.names[j], tuple(lines[j]), tuple(unquoted[j])) for j in sorted(lines)
-    ]
+        supplier = int(offers.supplier[cell[0]])
+        if cell not in slight and not problem.suppliers.internal[supplier]:
+            cells[supplier, int(offers.currency[cell])][cell] = placed
+    # An order keeps its place whichever periods are chosen, and those of a period are told apart by it.
+    suffix = "" if placed_in is None else f"-{min(placed_in, default=0) + 1:02}"
+    orders = []
+    for place, (_, own) in enumerate(sorted(cells.items()), 1):
+        if chosen := {cell: at for cell, at in own.items() if placed_in is None or at in placed_in}:
+            orders.append(quotes.order(f"{prefix}-{place:02}{suffix}", chosen))
+    return orders
 
 
 def _decimals(figure: float, least: int) -> int:
@@ -111,36 +136,77 @@ def _orderable(units: float) -> float:
     return math.ceil(units * scale - 1e-3) / scale
 
 
+def _tidy(figure: float) -> float:
+    return float(f"{figure:.12g}")
+
+
 class _Quotes:
     """Figures as the supplier gave them: before scenarios, swings, interest and exchange rates."""
 
-    def __init__(self, problem: Problem, dataset: Dataset) -> None:
-        self._problem, self._past_prices = problem, past_prices(dataset)
-        self._figures: dict[tuple[object, ...], float] = {}
-        for row in dataset.rows("Offers"):
-            values = row.values
-            if str(values.get("scenario", "")).strip():
-                continue
-            when = str(values.get("period", "")).strip()
-            keys = fold(str(values.get("supplier"))), fold(str(values.get("product")))
-            for column in ("price", "freight"):
-                if isinstance(figure := values.get(column), int | float):
-                    self._figures[column, *keys, period_identity(when) if when else None] = float(figure)
+    def __init__(self, problem: Problem, outcome: Outcome, dataset: Dataset) -> None:
+        self._problem, self._outcome, self._past_prices = problem, outcome, past_prices(dataset)
+        self._offers, self._suppliers = Given(dataset, "Offers"), Given(dataset, "Suppliers")
+        self._collected = outcome.decisions.trucks @ problem.trucks.own > 0
 
-    def find(self, column: str, cell: Cell) -> float | None:
-        keys, period = (column, *self._names(cell)), period_identity(self._problem.periods[cell[1]])
-        return self._figures.get((*keys, period), self._figures.get((*keys, None)))
+    def order(self, number: str, placing: dict[Cell, int]) -> SupplierOrder:
+        problem, first = self._problem, next(iter(placing))
+        supplier, firm = problem.offers.supplier[first[0]], problem.settings.firm_periods
+        name, last_firm = (
+            problem.suppliers.names[supplier],
+            math.inf if firm is None or problem.is_paper else firm,
+        )
+        return SupplierOrder(
+            number=number,
+            supplier=name,
+            vendor_number=problem.suppliers.vendor_number[supplier],
+            incoterm=problem.suppliers.incoterm[supplier],
+            payment_days=self._suppliers.figure("payment days", name),
+            currency=problem.currencies[problem.offers.currency[first]] or problem.settings.currency or "",
+            rate=_tidy(problem.offers.rate[first] @ problem.probability),
+            lines=tuple(self._line(cell, at) for cell, at in placing.items() if at < last_firm),
+            forecast=tuple(self._line(cell, at) for cell, at in placing.items() if at >= last_firm),
+        )
 
-    def is_past_price(self, cell: Cell, price: float) -> bool:
-        return math.isclose(price, self._past_prices.get(self._names(cell), math.nan), rel_tol=1e-6)
-
-    def _names(self, cell: Cell) -> tuple[str, str]:
-        problem, offers = self._problem, self._problem.offers
+    def _line(self, cell: Cell, placed: int) -> Line:
+        problem, offers, products = self._problem, self._problem.offers, self._problem.products
         supplier, product = offers.supplier[cell[0]], offers.product[cell[0]]
-        return fold(problem.suppliers.names[supplier]), fold(problem.products.names[product])
+        name, item, site = problem.suppliers.names[supplier], products.item[product], products.site[product]
+        quoted, freight = (
+            self._offers.figure(column, name, item, site=site, period=problem.periods[cell[1]])
+            for column in ("price", "freight")
+        )
+        if problem.suppliers.incoterm[supplier].upper().startswith(_WE_PAY_CARRIAGE):
+            freight = None
+        unit, size = quoted_unit(self._offers, name, item, site, products.unit[product])
+        price = self._likeliest_price(cell) if quoted is None else quoted
+        is_past_price = math.isclose(price, self._past_prices.get((fold(name), fold(item)), -1), rel_tol=1e-6)
+        units, pack = float(self._outcome.decisions.orders[cell]), float(offers.order_multiple[cell])
+        is_exact = pack or problem.economics.whole_units[product]
+        return Line(
+            offer=cell[0],
+            item=item,
+            description=products.description[product],
+            supplier_item=offers.supplier_item[cell[0]],
+            site=site,
+            order_in=problem.periods[placed],
+            deliver_in=problem.periods[cell[1]],
+            quantity=_tidy(units / size) if is_exact else _orderable(units / size),
+            unit=unit,
+            size=size,
+            our_unit=products.unit[product],
+            pack=_tidy(pack / size) if pack and not math.isclose(pack, size) else None,
+            list_price=round(price * size, _decimals(price * size, 2))
+            if is_past_price
+            else _tidy(price * size),
+            discount=float(self._outcome.discount[cell]),
+            freight=_tidy((freight or 0.0) * size),
+            collected=bool(self._collected[supplier, cell[1]]),
+            is_past_price=is_past_price,
+            is_by_scenario=quoted is None,
+        )
 
-    def likeliest_price(self, cell: Cell) -> float:
+    def _likeliest_price(self, cell: Cell) -> float:
         """Of scenarios that are equally likely, the middle one."""
         offers, probability = self._problem.offers, self._problem.probability
         prices = np.sort((offers.price[cell] / offers.rate[cell])[np.isclose(probability, probability.max())])
-        return float(f"{prices[(len(prices) - 1) // 2]:.12g}")
+        return _tidy(prices[(len(prices) - 1) // 2])

@@ -107,6 +107,11 @@ class Need:
         is_ours = (True, "yes")
         return [n for n in names.values() if n and self.suppliers.value("internal", n) not in is_ours]
 
+    @cached_property
+    def has_bids(self) -> bool:
+        lines = self.lines.values()
+        return any(self.last_price(name, line) is not None for name in self.known_suppliers for line in lines)
+
     def unit(self, supplier: str, line: NeedLine) -> QuotedUnit:
         return quoted_unit(self.offers, supplier, line.item, line.site, line.unit)
 

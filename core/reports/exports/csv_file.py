@@ -12,7 +12,8 @@ _FORMULA_AFTER_SEPARATOR = re.compile(r"(?<=[;\t\r\n])(?=[ \"]*[=+\-@])")
 
 def safe_csv(frame: pd.DataFrame) -> bytes:
     """UTF-8 with the mark that Excel needs. Text that would be a formula gets a leading apostrophe."""
-    safe = frame.astype(object).map(_defused).rename(columns=_defused)
+    rows = [list(map(_defused, row)) for row in frame.to_numpy(object)]
+    safe = pd.DataFrame(rows, columns=list(map(_defused, frame.columns)), dtype=object)
     return safe.to_csv(index=False, lineterminator="\r\n").encode("utf-8-sig", "replace")
 
 

@@ -1,11 +1,13 @@
-"""Findings as HTML. Every text passes through `escape`."""
+"""Papers and findings as HTML. Every text passes through `escape`."""
 
+from collections.abc import Sequence
 from html import escape
 
 import pandas as pd
 from plotly.graph_objects import Figure
 
 from ...data.text.columns import TableColumn, table_columns
+from ..documents.paper import SIGNATURE_HEADINGS, Block, Figures, Paper, Signatures, Table, Text
 from ..findings.finding import Chart, Finding
 
 MOST_ROWS = 500
@@ -16,6 +18,35 @@ _SHORT_TEXT, _SHORT_TABLE = 12, 10
 
 def tag(name: str, text: str, style: str = "") -> str:
     return f"<{name}{f' class={style}' if style else ''}>{escape(text)}</{name}>"
+
+
+def paper_html(paper: Paper) -> str:
+    return "\n".join(["<article class=paper>", *map(_block_html, paper.blocks), "</article>"])
+
+
+def _block_html(block: Block) -> str:
+    match block:
+        case Text(text, style):
+            return tag({"title": "h1", "heading": "h2"}.get(style, "p"), text, style)
+        case Figures(figures):
+            cards = "".join(
+                f"<div>{tag('dt', name)}{tag('dd', text)}</div>" for name, text in figures.items()
+            )
+            return f"<dl class=figures>{cards}</dl>"
+        case Table():
+            return _written_table(block, "totalled" if block.has_total else "")
+        case Signatures(lines):
+            return _written_table(Table(SIGNATURE_HEADINGS, [(*line, "") for line in lines]), "signatures")
+
+
+def _written_table(table: Table, style: str) -> str:
+    def row(name: str, texts: Sequence[str]) -> str:
+        styles = ("number" if heading in table.figures else "" for heading in table.headings)
+        return f"<tr>{''.join(tag(name, *each) for each in zip(texts, styles, strict=True))}</tr>"
+
+    body = "".join(row("td", texts) for texts in table.rows)
+    head = row("th", table.headings)
+    return f'<table class="short {style}"><thead>{head}</thead><tbody>{body}</tbody></table>'
 
 
 def finding_html(finding: Finding, currency: str | None) -> str:

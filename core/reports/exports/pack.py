@@ -11,12 +11,14 @@ from ...data.dataset import Dataset
 from ...data.workbook.cells import BOLD_FONT, GREEN, GREY, TITLE_FONT, as_bytes, new_workbook
 from ...data.workbook.saved_cases import add_saved_cases
 from ...data.workbook.writer import add_input_sheets
-from ...plan.outcome import Outcome
 from ...plan.plan import Plan
+from ..documents.decision import Decision
+from ..documents.recommendation import sign_off_finding
 from ..findings import plan as contents
+from ..findings.border import border_finding
 from ..findings.carbon import carbon_finding
 from ..findings.finding import Finding
-from ..findings.headline import horizon, key_figures, lead_sentence, proof_sentence
+from ..findings.headline import horizon, key_figures, lead_sentence
 from ..findings.reasons import reason_findings
 from .excel import Page, add_finding
 
@@ -36,16 +38,22 @@ def plan_pack(
     *,
     saved_cases: Sequence[Mapping[str, Any]] = (),
     sections: Sequence[Finding] = (),
+    chosen: str = "",
+    signed: Decision | None = None,
     on_progress: Callable[[tuple[str, int, int]], None] = lambda _: None,
 ) -> bytes:
-    """`on_progress` gets what is being written, and how many of how many steps are done."""
+    """`chosen` names a plan that was chosen by hand. `signed` is shown here, and restored from `saved_cases`.
+
+    `on_progress` gets what is being written, and how many of how many steps are done.
+    """
     problem, outcome = plan.problem, contents.outcome_of(plan)
     parts = (contents.orders, contents.trucks, contents.stock, contents.stock_by_period, carbon_finding)
-    results = [part(problem, outcome) for part in parts]
+    results = [part(problem, outcome) for part in parts] + [border_finding(plan)]
     findings = list(filter(None, (*results, *reason_findings(plan), contents.assumptions(plan), *sections)))
+    findings += [sign_off_finding(signed)] if signed else []
     steps = len(findings) + 2
     workbook = new_workbook()
-    _add_summary(workbook, plan, outcome)
+    _add_summary(workbook, Decision(plan, chosen=chosen))
     for done, finding in enumerate(findings):
         on_progress((finding.title, done, steps))
         add_finding(workbook, finding, _RESULTS, problem.settings.currency)
@@ -59,8 +67,8 @@ def plan_pack(
     return as_bytes(workbook)
 
 
-def _add_summary(workbook: Workbook, plan: Plan, outcome: Outcome) -> None:
-    problem = plan.problem
+def _add_summary(workbook: Workbook, decision: Decision) -> None:
+    plan, problem, outcome = decision.plan, decision.plan.problem, decision.outcome
     page = Page(workbook, "Plan summary", problem.settings.currency)
     page.paragraph(f"Order plan for {horizon(problem)}", TITLE_FONT)
     for warning in contents.warnings(plan):
@@ -71,6 +79,6 @@ def _add_summary(workbook: Workbook, plan: Plan, outcome: Outcome) -> None:
     page.table("", pd.DataFrame(key_figures(problem, outcome).items(), columns=["Figure", "This plan"]))
     for title, table in contents.summary_tables(problem, outcome).items():
         page.table(title, table)
-    for text in ("", *filter(None, [proof_sentence(plan)]), _ABOUT):
+    for text in ("", *filter(None, [decision.basis]), _ABOUT):
         page.paragraph(text, _QUIET_FONT)
     page.finish()

@@ -69,7 +69,8 @@ def bid_form(need: Need, supplier: str, request: Request, hints: Hints | None = 
 
 def _line(need: Need, supplier: str, line: NeedLine, asked: Sequence[Field], hints: Hints) -> Line:
     unit, size = need.unit(supplier, line)
-    shown = described(line, unit) | {fields.LOT: line.lot, fields.QUANTITY: need.quantity(line, size)}
+    shown = described(line, unit)
+    shown |= {fields.LOT: line.lot, fields.QUANTITY: need.quantity(line, size)}
     answers: dict[Field, Value | None] = dict.fromkeys(asked)
     if need.last_price(supplier, line) is not None:
         answers = {each: _on_form(each, need.offered(supplier, line, each.column), size) for each in asked}

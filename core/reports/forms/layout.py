@@ -18,13 +18,14 @@ from ...reading.forms import fields
 from ...reading.forms.fields import Field
 
 TO_FILL = PatternFill("solid", fgColor="FFFBE6")
-BOX = Border(*[Side("thin", color="D9D9D9")] * 4)
+_RULE = Side("thin", color="D9D9D9")
+BOX = Border(_RULE, _RULE, _RULE, _RULE)
 _CLOSED = PatternFill("solid", fgColor="F0F2F1")
 _LIGHTS = {"Green": "C9E8D3", "Amber": "FCE3B0", "Red": "F6C9C4"}
 _QUIET = Font(name="Calibri", size=10, color=cells.GREY)
 _FIRST_VALUE = 1 + fields.VALUE_COLUMN
 _HELP_COLUMN = _FIRST_VALUE + 3
-_WIDTH, _WIDEST, _LABELS, _LINE_HEIGHT, _LONGEST_PROMPT = 14, 44, 34, 15, 255
+_WIDTH, _WIDEST, _LABELS, _LINE_HEIGHT, _LONGEST_PROMPT = 11, 44, 34, 15, 255
 
 
 class Line(NamedTuple):
@@ -124,23 +125,29 @@ class _Sheet:
         lines = max(math.ceil(longest / (_WIDTH - 2)), 2 if term is fields.REMARKS else 1)
         self._sheet.row_dimensions[self._row].height = lines * _LINE_HEIGHT + 2
         about = cells.put(self._sheet, self._row, last, term.help)
-        about.font, about.alignment = _QUIET, Alignment(indent=1, vertical="top")
+        about.font, about.alignment = _QUIET, Alignment(horizontal="left", indent=1, vertical="top")
         self._sheet.cell(self._row, 1).alignment = Alignment(vertical="top")
 
     def _table(self, header: int) -> None:
         form, sheet = self._form, self._sheet
         shown, asked = form.shown, form.asked
         widths = [
-            min(_WIDEST, max(_WIDTH, *(len(_text(line.shown.get(name))) + 2 for line in form.lines)))
+            min(
+                _WIDEST,
+                max(_least_width(name), *(len(_text(line.shown.get(name))) + 3 for line in form.lines)),
+            )
             for name in shown
-        ] + [2 * _WIDTH if each is fields.SOURCE else _WIDTH + 2 for each in asked]
+        ] + [
+            2 * _WIDTH if each is fields.SOURCE else _WIDTH + 3 + 3 * (each.kind == "per unit")
+            for each in asked
+        ]
         widths[1] = max(widths[1], _LABELS - widths[0])
         headings = [*shown, *(each.heading(form.currency) for each in asked)]
         for column, (heading, width) in enumerate(zip(headings, widths, strict=True), 1):
-            cell = cells.put_header(sheet, header, column, heading)
+            cell = cells.put_header(sheet, header, column, heading.replace(" (", "\n("))
             cell.alignment = Alignment(horizontal="center", vertical="center", wrap_text=True)
             sheet.column_dimensions[get_column_letter(column)].width = width
-        sheet.row_dimensions[header].height = 4 * _LINE_HEIGHT + 2
+        sheet.row_dimensions[header].height = 5 * _LINE_HEIGHT
         sheet.print_title_rows = f"{header}:{header}"
         for row, line in enumerate(form.lines, header + 1):
             for column, name in enumerate(shown, 1):
@@ -163,7 +170,7 @@ class _Sheet:
         if not self._is_styled_as_before(cell, (heading, number_format, light)):
             cell.border, cell.number_format = BOX, number_format
             side = "right" if is_price or heading == fields.QUANTITY else "left"
-            cell.alignment = Alignment(horizontal=side, vertical="top", wrap_text=True)
+            cell.alignment = Alignment(horizontal=side, vertical="top", wrap_text=True, indent=column > 1)
             if light:
                 cell.fill = PatternFill("solid", fgColor=light)
 
@@ -185,6 +192,11 @@ class _Sheet:
         if model is not cell:
             cell._style = copy(model._style)  # type: ignore[attr-defined]
         return model is not cell
+
+
+def _least_width(heading: str) -> int:
+    is_figure = heading in (fields.QUANTITY, fields.LAST_PRICE, *fields.FEEDBACK.values())
+    return _WIDTH + 5 * is_figure
 
 
 def _text(value: Value | None) -> str:
@@ -216,5 +228,5 @@ def _check(asked: Field, unit: str, places: Sequence[str]) -> DataValidation:
         check = DataValidation(type="decimal", operator="between", formula1="0", formula2=most, error=error)
     check.allow_blank = check.showInputMessage = check.showErrorMessage = True
     check.prompt = asked.help.format(unit=unit)[:_LONGEST_PROMPT] or None
-    check.sqref = " ".join(places)  # type: ignore[assignment]
+    check.sqref = " ".join(places)
     return check

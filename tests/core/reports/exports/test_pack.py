@@ -1,4 +1,5 @@
 import io
+from itertools import takewhile
 
 import openpyxl
 import pandas as pd
@@ -33,7 +34,7 @@ def pack(content):
 def table(sheet, first_heading):
     rows = iter(sheet.iter_rows(values_only=True))
     headings = next(row for row in rows if row[0] == first_heading)
-    return [dict(zip(headings, row, strict=True)) for row in rows if row[0]]
+    return [dict(zip(headings, row, strict=True)) for row in takewhile(lambda row: row[0], rows)]
 
 
 def test_uploading_the_pack_restores_the_case(plan, dataset, content, tmp_path):

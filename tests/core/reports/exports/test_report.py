@@ -42,10 +42,7 @@ def test_the_report_gives_the_plans_figures_and_the_added_sections(plan, report)
     assert {money(plan.summary.expected_cost, "EUR"), "A <i>study</i>", "Its finding."} <= set(report.texts)
 
 
-def test_the_report_has_the_plans_charts_and_the_added_one(report):
-    assert {"Spend by supplier", "Who supplies what, by spend", "Counted against the cap"} <= set(
-        report.texts
-    )
+def test_the_report_draws_an_added_chart_once(report):
     assert sum('"y":[1],"type":"bar"' in text for text in report.texts) == 1
 
 

@@ -1,0 +1,1 @@
+"""What a decided award is told in: the recommendation, letters, orders and the ERP file."""
