@@ -24,6 +24,10 @@ LAST_BENCHMARK_YEAR = 2030
 THRESHOLD_TONNES = 50.0
 """An importer of at most so many tonnes of covered goods in a calendar year owes nothing."""
 
+GREY, WHITE = "A", "B"
+GREY_OR_WHITE = ("25231000", "25239000")
+"""Clinker and other cements have a route for each colour."""
+
 _FREE_SHARE = (0.975, 0.95, 0.90, 0.775, 0.515, 0.39, 0.265, 0.14, 0.0)
 _MARK_UP = (0.1, 0.2, 0.3)
 _FERTILISER_MARK_UP = 0.01
@@ -82,14 +86,16 @@ class Tables:
         own = (code for code in self._own_benchmarks if len(code) == CODE_LENGTH)
         return tuple(sorted({*_built_in_benchmarks(), *own}))
 
-    def default_values(self, code: str, country: str) -> list[DefaultValue]:
-        """The rows, one for each route, of the longest code that begins this one."""
+    def default_value(self, code: str, country: str, route: str = "") -> DefaultValue | None:
+        """That of the longest code that begins this one. Grey and white never stand in for each other."""
+        unsuitable = (GREY if route == WHITE else WHITE) if code in GREY_OR_WHITE else None
         for origin in (country, OTHER):
             for table in (self._own_defaults, _built_in_defaults()):
                 for length in range(len(code), 1, -1):
-                    if rows := table.get((origin, code[:length])):
-                        return rows
-        return []
+                    rows = [row for row in table.get((origin, code[:length]), ()) if row.route != unsuitable]
+                    if rows:
+                        return next((row for row in rows if row.route == route), rows[0])
+        return None
 
     def benchmarks_by_route(self, code: str, year: int) -> dict[str, Benchmark]:
         """An own row without a route replaces those of every route."""

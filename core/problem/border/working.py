@@ -1,5 +1,6 @@
 """What a tonne of imported goods owes at the border, with every figure that went into it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, NamedTuple
@@ -15,10 +16,19 @@ from .codes import (
     spaced,
 )
 from .countries import EXEMPT, country_code, country_name, similar_country
-from .tables import BUILT_IN, FIRST_YEAR, LAST_BENCHMARK_YEAR, Benchmark, DefaultValue, Tables
+from .tables import (
+    BUILT_IN,
+    FIRST_YEAR,
+    GREY,
+    GREY_OR_WHITE,
+    LAST_BENCHMARK_YEAR,
+    WHITE,
+    Benchmark,
+    DefaultValue,
+    Tables,
+)
 
-_GREY, _WHITE = "A", "B"
-_CEMENT_ROUTES = {"GREY": _GREY, "GRAY": _GREY, "WHITE": _WHITE}
+_CEMENT_ROUTES = {"GREY": GREY, "GRAY": GREY, "WHITE": WHITE}
 
 
 class Verified(NamedTuple):
@@ -172,10 +182,12 @@ def _work_out(
     code: str, country: str, year: int, verified: Verified, route: str, tables: Tables
 ) -> Working | Question:
     notes: list[str] = []
+    if code in GREY_OR_WHITE and route not in (GREY, WHITE):
+        route, notes = GREY, ["Taken to be grey, not white."]
     if verified.embedded is not None:
         emission, mark_up, paid, benchmark = verified.embedded, 0.0, verified.carbon_paid, verified.benchmark
-    elif rows := tables.default_values(code, country):
-        row = _default_row(rows, route, country, notes)
+    elif row := tables.default_value(code, country, route):
+        notes += _about_the_default(row, country)
         emission, mark_up, paid, benchmark = row.emission, tables.mark_up(year, code), 0.0, None
         route = row.route
         if verified != UNVERIFIED:
@@ -191,18 +203,11 @@ def _work_out(
     )
 
 
-def _default_row(rows: list[DefaultValue], route: str, country: str, notes: list[str]) -> DefaultValue:
-    by_route = {row.route: row for row in rows}
-    row = by_route.get(route) or by_route.get(_GREY) or rows[0]
-    if row.route == _GREY != route and _WHITE in by_route:
-        notes.append("Taken to be grey, not white.")
-    elif route and row.route and route != row.route:
-        notes.append(f"The default value is for route {row.route}; there is none for {route}.")
+def _about_the_default(row: DefaultValue, country: str) -> Iterator[str]:
     if row.country != country:
-        notes.append(f"{country_name(country)} has no default value, so that of other countries counts.")
+        yield f"{country_name(country)} has no default value, so that of other countries counts."
     if row.own:
-        notes.append("The default value is from your own rows.")
-    return row
+        yield "The default value is from your own rows."
 
 
 def _benchmark(by_route: dict[str, Benchmark], route: str, year: int, notes: list[str]) -> float:

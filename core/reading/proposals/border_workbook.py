@@ -85,5 +85,6 @@ def _route(marked: str, code: str, description: str) -> str:
     """The letter of "(C)". Of several there is no telling which, and the lowest benchmark then counts."""
     letters = re.findall(r"\b[A-L]\b", marked)
     if not letters and code.startswith(("252310", "252390")):
-        return "B" if "white" in description.casefold() else "A"
+        colours = {"white": "B", "grey": "A"}
+        letters = [letter for colour, letter in colours.items() if colour in description.casefold()]
     return letters[0] if len(letters) == 1 else ""

@@ -46,5 +46,5 @@ def test_each_bad_own_row_is_named():
     columns = []
     tables = read_tables(records, lambda record, column, *words: columns.append(column))
     assert columns == ["default emission", "country", "cn code", "benchmark", "free share"]
-    assert tables.default_values("73181582", "IN")[0].emission == 2.0
+    assert tables.default_value("73181582", "IN").emission == 2.0
     assert (tables.mark_up(2028), tables.free_share(2028)) == (0, 0.9)

@@ -52,6 +52,11 @@ def test_clinker_is_grey_unless_told():
     assert assess("25231000", "DZ", 2026).notes == ("Taken to be grey, not white.",)
 
 
+def test_one_colour_never_takes_the_other_s_default_value():
+    assert [assess("25231000", "KR", 2026, route=each).emission for each in ("", "B")] == [0.92, 1.23]
+    assert assess("25231000", "Albania", 2026, route="B").emission == 1.37
+
+
 def test_an_origin_without_a_row_takes_that_of_other_countries():
     working = assess("72083900", "Albania", 2026)
     assert working.emission == assess("72083900", "Other countries", 2026).emission
