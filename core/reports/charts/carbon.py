@@ -54,10 +54,6 @@ def standing_chart(problem: Problem, outcome: Outcome, counted: str) -> go.Figur
     return ranked_bars(names, values, list(map(tonnes, values)), colours)
 
 
-def uncapped_chart(problem: Problem, outcome: Outcome) -> go.Figure:
-    return _by_period(problem, _sources(problem, outcome.uncapped, (GREY, PALETTE[6])), 260)
-
-
 def products_chart(problem: Problem, outcome: Outcome) -> go.Figure:
     """The products with the most tonnes, and how much of each rests on a supplier's own figure."""
     offers = problem.offers
