@@ -84,8 +84,9 @@ with answer:
     if not orders:
         lead("There is nothing to order.", source_remark(decision))
         st.stop()
+    kind = "blanket order" if orders[0].is_blanket else "order"
     placing = (
-        f"{counted(len(firm), 'order')}, in the units and at the prices quoted."
+        f"{counted(len(firm), kind)}, in the units and at the prices quoted."
         if firm
         else "No order is firm yet."
     )
@@ -105,4 +106,5 @@ if firm:
             table = erp_table(firm, preset, decision.date, sender.company)
             name = f"order-lines-{preset.lower().replace(' ', '-')}{PRESETS[preset].suffix}"
             download("ERP file", name, partial(erp_file, table, preset), key=key)
-        st.caption(PRESETS[preset].advice)
+        blanket = " It holds the whole expected quantities." if orders[0].is_blanket else ""
+        st.caption(PRESETS[preset].advice + blanket)

@@ -75,6 +75,12 @@ class SupplierOrder:
     """The firm ones, by date of delivery."""
     forecast: tuple[Line, ...]
     """Those that will follow demand, and are no order yet."""
+    is_blanket: bool
+    """With no firm period at all, the lines are one award that we call off as we need it."""
+
+    @property
+    def title(self) -> str:
+        return f"{'Blanket' if self.is_blanket else 'Purchase'} order {self.number}"
 
     @property
     def total(self) -> float:
@@ -150,11 +156,12 @@ class _Quotes:
 
     def order(self, number: str, placing: dict[Cell, int]) -> SupplierOrder:
         problem, first = self._problem, next(iter(placing))
-        supplier, firm = problem.offers.supplier[first[0]], problem.settings.firm_periods
-        name, last_firm = (
+        supplier = problem.offers.supplier[first[0]]
+        name, firm = (
             problem.suppliers.names[supplier],
-            math.inf if firm is None or problem.is_paper else firm,
+            None if problem.is_paper else problem.settings.firm_periods,
         )
+        last_firm = firm or math.inf
         return SupplierOrder(
             number=number,
             supplier=name,
@@ -165,6 +172,7 @@ class _Quotes:
             rate=_tidy(problem.offers.rate[first] @ problem.probability),
             lines=tuple(self._line(cell, at) for cell, at in placing.items() if at < last_firm),
             forecast=tuple(self._line(cell, at) for cell, at in placing.items() if at >= last_firm),
+            is_blanket=firm == 0,
         )
 
     def _line(self, cell: Cell, placed: int) -> Line:

@@ -50,6 +50,8 @@ def facts_of(order: SupplierOrder, sender: Sender, day: str) -> dict[str, str]:
     """What is blank is for the buyer to fill in."""
     facts = {"Date": day, "From": sender.company, "Contact": sender.person, "To": order.supplier}
     terms = {"Vendor number": order.vendor_number, "Incoterm": order.incoterm, "Payment": order.payment}
+    if order.is_blanket:
+        terms["Quantities"] = "Expected, and not firm: we call them off"
     return facts | {name: text for name, text in (terms | {"Currency": order.currency}).items() if text}
 
 
@@ -70,7 +72,7 @@ def origin_of_prices(lines: Sequence[Line]) -> str:
 def order_preview(orders: list[SupplierOrder], sender: Sender, day: str) -> Paper:
     blocks: list[Block] = []
     for order in orders:
-        for title, lines in ((f"Purchase order {order.number}", order.lines), (FORECAST, order.forecast)):
+        for title, lines in ((order.title, order.lines), (FORECAST, order.forecast)):
             if lines:
                 facts = (f"{label}: {text}" for label, text in facts_of(order, sender, day).items() if text)
                 blocks += [Text(title, "heading" if blocks else "title"), Text(" · ".join(facts))]

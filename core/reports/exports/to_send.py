@@ -56,7 +56,7 @@ def order_workbook(orders: Sequence[SupplierOrder], sender: Sender, day: str) ->
         if order.lines:
             where = {} if all(line.site for line in order.lines) else {"Deliver to": ""}
             sheet = workbook.create_sheet(f"Order{which}")
-            _write(sheet, f"Purchase order {order.number}", facts | where, order.lines, order.currency)
+            _write(sheet, order.title, facts | where, order.lines, order.currency)
         if order.forecast:
             sheet = workbook.create_sheet(f"Forecast{which}")
             _write(sheet, FORECAST, facts, order.forecast, order.currency)

@@ -168,6 +168,8 @@ def test_only_firm_orders_are_orders_and_the_rest_is_a_forecast():
     quantities = {title: [line["Quantity"] for line in lines_of(rows)] for title, rows in sheets.items()}
     assert quantities == {"Order": [10], "Forecast": [20, 30]}
     assert erp_table(decision.orders(Sender()), "Any ERP", DAY)["quantity"].tolist() == [10]
+    called_off = only_order(decided(tiny_dataset({"firm periods": 0}, Demand=demand(10, 20))))
+    assert called_off[0] == ["Blanket order PO-261201-01"] and "not firm" in str(called_off)
 
 
 def test_dust_makes_no_order_and_wins_no_award_but_a_small_need_does():
