@@ -67,8 +67,8 @@ _THINGS = tuple((_words(pattern), Proposal(material, sector)) for pattern, mater
 ))
 _SUBSTANCES = tuple((_words(pattern), Proposal(material, sector)) for pattern, material, sector in (
     (r"alu|alumini?um|aluminio|alloy [1-7]\d{3}", "aluminium", "primary aluminium"),
-    (r"steel|stainless|inox|iron|rebar|stahl|edelstahl|acier|acero|s[23]\d5\w*|ss ?3\d\dl?", "steel",
-     "iron and steel"),
+    (r"steel|stainless|inox|iron|rebar|stahl|edelstahl|acier|acero|s[23]\d5\w*|ss ?3\d\dl?"
+     r"|hrc|crc|hdg|dc0\d|dx5\dd", "steel", "iron and steel"),
     (r"copper|brass|bronze|kupfer|cuivre|cobre", "construction metals", "copper products"),
     (r"zinc|metal", "construction metals", None),
     (r"hdpe|pe.?hd", "HDPE", "plastic products"),

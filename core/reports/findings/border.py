@@ -77,8 +77,8 @@ def _years_within_threshold(outcome: Outcome) -> list[int]:
 
 def _remarks(problem: Problem, outcome: Outcome) -> Iterator[str]:
     if twice := tonnes_charged_twice(problem, outcome):
-        scheme = "are also taxed" if problem.carbon.regime == "tax" else "also count against your cap"
-        yield f"{tonnes(twice)} of CO₂e from the same goods {scheme}, so those are charged twice."
+        scheme = "the tax" if problem.carbon.regime == "tax" else "your cap"
+        yield f"The same goods also have {tonnes(twice)} of CO₂e under {scheme}, so that counts twice."
     if years := _years_within_threshold(outcome):
         yield (
             f"In {listing(map(str, years))} your imports stay within {THRESHOLD_TONNES:g} t, with "

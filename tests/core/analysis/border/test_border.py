@@ -60,7 +60,7 @@ def test_a_charge_of_nothing_says_why(sheets, why):
 def test_tonnes_that_are_also_taxed_are_named():
     offers = [offer("Far", 500, "Billet", upstream_emission=2), offer("Near", 999, "Billet")]
     taxed = plan({"regime": "tax", "cap covers": "all"}, Offers=offers)
-    assert border_finding(taxed).remarks[0].startswith("200 t of CO₂e from the same goods are also taxed")
+    assert border_finding(taxed).remarks[0].startswith("The same goods also have 200 t of CO₂e under the tax")
     assert not border_finding(plan({"regime": "tax"}, Offers=offers)).remarks
 
 
