@@ -35,7 +35,7 @@ def _lesser_figures(plan: Plan, saving: Saving) -> Iterator[Card]:
         "Suppliers", lambda each: str(len(set(problem.offers.supplier[each.decisions.orders.any(axis=1)])))
     )
     if len(problem.periods) > 1:
-        yield card("Orders", lambda each: number(np.count_nonzero(each.decisions.orders)))
+        yield card("Orders", lambda each: number(int(np.count_nonzero(each.decisions.orders))))
 
 
 def _main_figures(plan: Plan, saving: Saving) -> Iterator[Card]:

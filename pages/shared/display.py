@@ -73,9 +73,9 @@ def figure_row(cards: Iterable[Card], key: str = "") -> None:
 class Check:
     text: str
     button: str = ""
-    mend: Callable[[], object] | str | None = None
+    mend: Callable[[], Any] | str | None = None
     """What the button calls, or the script of the view that it opens."""
-    other: tuple[str, Callable[[], object]] | None = None
+    other: tuple[str, Callable[[], Any]] | None = None
     """A second remedy: its button, and what that calls."""
 
 

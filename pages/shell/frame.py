@@ -7,7 +7,7 @@ from streamlit.runtime.scriptrunner import RerunException
 
 from core.data.text.words import listing
 from core.projects.case import is_need_alone
-from pages.data.editor import UNSAVED
+from core.projects.unsaved import UNSAVED
 from pages.data.scorecard import scorecard_page
 from pages.shared.display import lead, plain
 from pages.shared.session import connect_tab, workspace

@@ -31,7 +31,9 @@ class Figure:
             return ""
         if self.unit == "money":
             return money(value, currency, short=short)
-        return {"tonnes": tonnes, "share": percent, "score": lambda score: number(score, 2)}[self.unit](value)
+        if self.unit == "share":
+            return percent(value)
+        return tonnes(value) if self.unit == "tonnes" else number(value, 2)
 
     def change_text(self, difference: Difference, currency: str | None) -> str:
         if not (change := self.change(difference)):

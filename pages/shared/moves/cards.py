@@ -1,6 +1,6 @@
 """The headline figures as cards."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from core.data.text.numbers import money, number, percent, signed, tonnes
 from core.plan.outcome import Outcome
@@ -16,7 +16,7 @@ def show_figures(plan: Plan, outcome: Outcome, figures: Sequence[Figure]) -> Non
 
 
 def show_cards(plan: Plan, earlier: Plan | None, figures: Sequence[Figure]) -> None:
-    writers = {
+    writers: dict[str, Callable[[float], str]] = {
         "money": lambda x: money(x, plan.problem.settings.currency, short=True),
         "tonnes": tonnes,
         "count": number,
