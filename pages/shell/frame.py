@@ -34,6 +34,14 @@ a[data-testid=stTopNavLink]:is([href$="/%(address)s"], [href*="/%(address)s?"]) 
   background: rgb(27 148 120 / 16%%); & * { font-weight: 600; }
 }
 </style>"""
+# Streamlit keeps a sidebar that it has once drawn, even empty. Only its logo is to stay.
+_NO_PANEL = """<style>@media (min-width: 768px) {
+[data-testid=stSidebar][aria-expanded=true] {
+  position: absolute !important; width: 200px !important; min-width: 0; height: 3.75rem !important;
+  background: none; border: 0; & > :not([data-testid=stSidebarContent]), button { display: none; }
+  [data-testid=stSidebarContent] { overflow: hidden; }
+  & ~ * [data-testid=stToolbar] { padding-left: 190px; }
+}}</style>"""
 
 
 def dress() -> None:
@@ -50,6 +58,8 @@ def show_page(location: Location) -> None:
         if location.script.url_path:
             st.html(f"<script>{_CLOSE_FALSE_ALARM}</script>", unsafe_allow_javascript=True)
         st.html(_IN_BAR % {"address": location.tabs[0].address})
+        if not (space.is_whole and location.view.has_panel):
+            st.html(_NO_PANEL)
     _show_project(location.view)
     _show_tabs(location)
     with st.container(key="notices"):

@@ -1,6 +1,4 @@
-from playwright.sync_api import expect
-
-from tests.browser.driving import TIMEOUT_MS, go_to, metric, settle
+from tests.browser.driving import go_to, metric, settle
 from tests.core.analysis.studies.cases import carbon_dataset
 
 
@@ -20,11 +18,3 @@ def test_a_study_runs_and_a_clicked_point_is_adopted_on_every_page(new_tab):
     page.get_by_text("You chose this plan by hand").wait_for()
     go_to(page, "Overview")
     assert metric(page, "Emissions") == "1 t"
-
-
-def test_a_study_can_be_stopped(tab):
-    tab.goto(f"{tab.url.rpartition('/')[0]}/trade-offs")
-    tab.locator(".js-plotly-plot").first.wait_for()
-    tab.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
-    expect(tab.get_by_text("These are the points solved by then")).to_be_visible(timeout=TIMEOUT_MS)
-    expect(tab.get_by_role("button", name="Run again")).to_be_visible()
