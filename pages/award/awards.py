@@ -30,7 +30,7 @@ def choose(options: Sequence[AwardOption]) -> None:
     if len(possible) == 1 and in_force is options[0]:
         return
     if space.adopted:
-        using = "Every page now shows the plan that you chose by hand, which an award would replace. "
+        using = f"Every page now shows a plan that you chose ({space.adopted.label}). An award replaces it. "
     else:
         using = f"Every page now shows “{award_name(in_force)}”. " if in_force else ""
     with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -20,6 +20,7 @@ from pages.shared.answers import answer_button
 from pages.shared.display import bullets, lead, plain
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
+from pages.shared.typed import Cells, figure_editor, figure_text
 
 
 @dataclass
@@ -28,6 +29,7 @@ class _Draft:
 
     data_key: str
     edits: dict[tuple[int, int], float] = field(default_factory=dict)
+    typed: Cells = field(default_factory=dict)
     revision: int = 0
 
     def clear(self) -> None:
@@ -52,36 +54,34 @@ def _order_grid(plan: Plan, draft: _Draft, product: int) -> None:
     problem, ours = plan.problem, solved_outcome(plan).decisions.orders
     offers = np.flatnonzero((problem.offers.product == product) & problem.offers.is_bid).tolist()
     # Columns go by position, since a period may have any name.
-    columns = {
-        str(period): [draft.edits.get((offer, period), ours[offer, period]) for offer in offers]
-        for period in range(len(problem.periods))
-    }
-    whole = problem.economics.whole_units[product] and not (ours[offers] % 1).any()
+    columns = {str(period): ours[offers, period] for period in range(len(problem.periods))}
     formats = {
         str(period): st.column_config.NumberColumn(
             period_title(name),
             min_value=0,
             max_value=LARGEST_NUMBER,
-            format="%,.0f" if whole else "%,.2f",
-            step=1 if whole else None,
         )
         for period, name in enumerate(problem.periods)
     }
     key = f"order grid {draft.data_key} {product} {draft.revision} {hash(ours.tobytes())}"
 
-    def keep_edits() -> None:
-        for row, cells in st.session_state[key]["edited_rows"].items():
-            for period, units in cells.items():
-                draft.edits[offers[int(row)], int(period)] = float(units or 0)
-        draft.revision += 1
-
-    st.data_editor(
+    if key not in st.session_state:  # A grid starts from what was typed before it was drawn.
+        draft.typed = {
+            (offers.index(offer), str(period)): figure_text(units)
+            for (offer, period), units in draft.edits.items()
+            if offer in offers
+        }
+    edited = figure_editor(
         pd.DataFrame({"Supplier": [supplier_of(problem, offer) for offer in offers], **columns}),
+        key,
+        draft.typed,
         hide_index=True,
         column_config={"Supplier": st.column_config.TextColumn(disabled=True, pinned=True), **formats},
-        key=key,
-        on_change=keep_edits,
     )
+    for (row, period), units in np.ndenumerate(edited[list(columns)].fillna(0.0).to_numpy(float)):
+        draft.edits.pop((offers[row], period), None)
+        if units != ours[offers[row], period]:
+            draft.edits[offers[row], period] = float(units)
     unit = problem.products.unit[product]
     st.caption(plain(f"Quantities{f' in {unit}' if unit else ''}, by the period in which they arrive."))
 

@@ -9,7 +9,7 @@ from core.reading.inquiry import without_flags
 from core.reports.charts.overview import award_chart
 from core.reports.findings.goals import GOALS_METHOD, goals_table
 from core.reports.findings.headline import footprint_caveat, lead_sentence, proof_sentence
-from core.reports.findings.saving import saving_sentences
+from core.reports.findings.saving import saving_headline
 from core.reports.findings.winners import items_table
 from pages.award.cards import award_cards
 from pages.award.past_purchases import back_test_checks
@@ -25,6 +25,7 @@ from pages.shared.display import (
     things_to_check,
 )
 from pages.shared.moves.last_move import show_last_move
+from pages.shared.saving_checks import saving_checks
 from pages.shared.session import workspace
 from pages.shared.setup.checks import carbon_checks
 from pages.shared.solving import require_plan
@@ -40,9 +41,11 @@ with winners:  # First, so that the browser draws it while the rest is worked ou
 with answer:
     saving = against_today(plan)
     has_today = problem.current_orders is not None
-    lead(saving_sentences(saving)[0] if has_today else lead_sentence(problem, outcome))
+    lead(saving_headline(saving) if has_today else lead_sentence(problem, outcome))
     figure_row(award_cards(plan, saving))
-    things_to_check([*carbon_checks(problem), *back_test_checks(problem), *plan.notes])
+    things_to_check(
+        [*saving_checks(plan, saving), *carbon_checks(problem), *back_test_checks(problem), *plan.notes]
+    )
     show_last_move(plan)
 
 
@@ -57,7 +60,11 @@ def show_costs() -> None:
 
 
 def show_method() -> None:
-    proof = "You chose this plan by hand." if workspace().adopted else proof_sentence(plan)
+    proof = (
+        "This plan was chosen in place of the one that the priorities give."
+        if workspace().adopted
+        else proof_sentence(plan)
+    )
     notes = [without_flags(note.text) for note in plan.notes if note.level != "warning"]
     bullets(filter(None, [proof, *footprint_caveat(plan), *notes]))
     if offered:

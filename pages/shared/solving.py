@@ -45,8 +45,9 @@ def _plan_in_force() -> Plan | None:
     space = workspace()
     if adopted := space.adopted:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.info(f"You chose this plan by hand: {plain(adopted.label)}.", icon=":material/push_pin:")
-            st.button("Back to the solved plan", on_click=space.drop_adopted)
+            st.markdown(f":primary[:material/push_pin:] **In use:** {plain(adopted.label)}.", width="content")
+            about = "In place of the plan that you chose, take the one that the sliders give."
+            st.button("Back to the solved plan", help=about, on_click=space.drop_adopted, type="tertiary")
         return adopted.plan
     key, job = start_solving()
     wait_for(job, key.name, "Finding the best plan", _preview)

@@ -36,11 +36,13 @@ a[data-testid=stTopNavLink]:is([href$="/%(address)s"], [href*="/%(address)s?"]) 
 </style>"""
 # Streamlit keeps a sidebar that it has once drawn, even empty. Only its logo is to stay.
 _NO_PANEL = """<style>@media (min-width: 768px) {
-[data-testid=stSidebar][aria-expanded=true] {
-  position: absolute !important; width: 200px !important; min-width: 0; height: 3.75rem !important;
-  background: none; border: 0; & > :not([data-testid=stSidebarContent]), button { display: none; }
+[data-testid=stSidebar][data-collapsed=false] {
+  position: absolute !important; width: 200px !important; min-width: 0 !important;
+  height: 3.75rem !important;
+  background: none; border: 0;
+  & > :not([data-testid=stSidebarContent]), [data-testid=stSidebarCollapseButton] { display: none; }
   [data-testid=stSidebarContent] { overflow: hidden; }
-  & ~ * [data-testid=stToolbar] { padding-left: 190px; }
+  & ~ * [data-testid=stToolbar] { padding-left: 300px; }
 }}</style>"""
 
 

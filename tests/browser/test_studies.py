@@ -15,6 +15,6 @@ def test_a_study_runs_and_a_clicked_point_is_adopted_on_every_page(new_tab):
     cleanest.click(force=True)
     page.get_by_role("cell", name="−4 t").wait_for()
     page.get_by_role("button", name="Adopt that plan").click()
-    page.get_by_text("You chose this plan by hand").wait_for()
+    page.get_by_text("In use:").wait_for()
     go_to(page, "Overview")
     assert metric(page, "Emissions") == "1 t"

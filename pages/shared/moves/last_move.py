@@ -15,6 +15,8 @@ from pages.shared.moves.reference import Shown, forget_move, pin, pinned, shown_
 from pages.shared.session import workspace
 from pages.shared.tasks import computed
 
+_MOST_NAMED = 3
+
 
 def show_last_move(plan: Plan) -> None:
     """Against the plan that the user saw before, or the pinned one. It draws nothing before any change."""
@@ -32,7 +34,9 @@ def _show_move(move: Move, before: Shown, is_pinned: bool) -> None:
     space = workspace()
     changes = move.settings_moved
     if before.data_key != space.data_key:
-        changes.append("A change of the data")
+        changes = ["Your change of the data"]
+    elif len(changes) > _MOST_NAMED:
+        changes = [f"Your change of {len(changes)} settings"]
     if before.chosen != (chosen := space.adopted.label if space.adopted else ""):
         changes.append("The plan that you chose" if chosen else "Back to the solved plan")
     is_sliders_alone = before.data_key == space.data_key and not (chosen or before.chosen)
