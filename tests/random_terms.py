@@ -6,7 +6,7 @@ from tests.random_cases import random_tables
 
 
 def random_tables_with_terms(seed):
-    tables, draw = random_tables(seed), _Draw(f"terms {seed}")
+    tables, draw = random_tables(seed), Draw(f"terms {seed}")
     size = max(each["demand"] for each in tables["Demand"]) or 6.0
     _add_offer_terms(tables, draw, size)
     _add_baskets(tables, draw, size)
@@ -16,7 +16,7 @@ def random_tables_with_terms(seed):
     return tables
 
 
-class _Draw(random.Random):
+class Draw(random.Random):
     def sometimes(self, chance, low, high, decimals=2):
         return round(self.uniform(low, high), decimals) if self.random() < chance else None
 
@@ -24,11 +24,11 @@ class _Draw(random.Random):
         return self.choice(options) if self.random() < chance else None
 
 
-def _names(tables, sheet, key):
+def names_in(tables, sheet, key):
     return list(dict.fromkeys(each[key] for each in tables[sheet]))
 
 
-def _pairs(tables):
+def pairs_in(tables):
     return [
         {"supplier": j, "product": i}
         for j, i in dict.fromkeys((each["supplier"], each["product"]) for each in tables["Offers"])
@@ -36,7 +36,7 @@ def _pairs(tables):
 
 
 def _add_offer_terms(tables, draw, size):
-    periods, scenarios = _names(tables, "Demand", "period"), _names(tables, "Demand", "scenario")
+    periods, scenarios = names_in(tables, "Demand", "period"), names_in(tables, "Demand", "scenario")
     tables["Currencies"] = [
         {"currency": "USD", "rate": draw.sometimes(1, 0.8, 1.1)},
         {"currency": "GBP", "rate": draw.sometimes(1, 0.9, 1.2)},
@@ -47,7 +47,7 @@ def _add_offer_terms(tables, draw, size):
             "rate": draw.sometimes(1, 0.9, 1.3),
         },
     ]
-    for keys in _pairs(tables):
+    for keys in pairs_in(tables):
         tables["Offers"] += [
             {
                 **keys,
@@ -69,11 +69,11 @@ def _add_offer_terms(tables, draw, size):
 
 
 def _add_baskets(tables, draw, size):
-    for j in _names(tables, "Offers", "supplier"):
+    for j in names_in(tables, "Offers", "supplier"):
         tables["Suppliers"].append(
             {
                 "supplier": j,
-                "period": draw.maybe(0.2, *_names(tables, "Demand", "period")),
+                "period": draw.maybe(0.2, *names_in(tables, "Demand", "period")),
                 "min order value": draw.sometimes(0.25, 3 * size, 18 * size),
                 "free delivery from": draw.sometimes(0.6, 5 * size, 20 * size),
             }
@@ -81,7 +81,7 @@ def _add_baskets(tables, draw, size):
 
 
 def _add_product_terms(tables, draw, size):
-    products = _names(tables, "Demand", "product")
+    products = names_in(tables, "Demand", "product")
     tables["Products"] += [
         {"product": i, "lot": draw.maybe(0.7, "A", "A", "B"), "whole units": draw.maybe(0.3, "yes", "no")}
         for i in products
@@ -89,10 +89,10 @@ def _add_product_terms(tables, draw, size):
     tables["Open orders"] = [
         {
             **keys,
-            "period": draw.choice(_names(tables, "Demand", "period")),
+            "period": draw.choice(names_in(tables, "Demand", "period")),
             "quantity": draw.sometimes(1, 1, 1.2 * size, 0),
         }
-        for keys in _pairs(tables)
+        for keys in pairs_in(tables)
         if draw.random() < 0.12
     ]
     if draw.random() < 0.25:
@@ -105,15 +105,15 @@ def _add_estimates(tables, draw):
     for each in tables["Offers"]:
         if "emission" in each and draw.random() < 0.7:
             each |= {"emission": None, "upstream emission": None, "recycled share": draw.sometimes(0.5, 0, 1)}
-    for i in _names(tables, "Demand", "product"):
+    for i in names_in(tables, "Demand", "product"):
         by_material = {"weight": draw.sometimes(1, 50, 300), "material": draw.choice(["steel", "wood"])}
         tables["Products"].append({"product": i, **draw.choice([by_material, {"sector": "cement"}])})
-    for j in _names(tables, "Offers", "supplier"):
+    for j in names_in(tables, "Offers", "supplier"):
         tables["Suppliers"].append({"supplier": j, "transport": draw.maybe(0.5, "rail", "air")})
 
 
 def _add_settings(tables, draw, size):
-    lines = len(_names(tables, "Demand", "product")) * len(_names(tables, "Demand", "period"))
+    lines = len(names_in(tables, "Demand", "product")) * len(names_in(tables, "Demand", "period"))
     settings = {
         "currency": "EUR",
         **{f"{what} swing": draw.sometimes(0.4, 0, 0.3) for what in ("demand", "price", "emission")},

@@ -13,8 +13,8 @@ from ..problem.order_sizes import OrderSizes, called_for_by_rules
 from ..problem.problem import Problem
 
 
-def order_limits(problem: Problem) -> Floats:
-    """By offer and period, and 0 where there can be no order."""
+def order_limits(problem: Problem, loosened: float = 1.0) -> Floats:
+    """By offer and period, and 0 where there can be no order. What is of use can be `loosened`."""
     priced = np.argwhere(problem.offers.priced).tolist()
     steps, demand, for_terms, for_rebates, limit = np.zeros((5, *problem.offers.priced.shape))
     for o, t in priced:
@@ -25,7 +25,7 @@ def order_limits(problem: Problem) -> Floats:
 
     for o, t in priced:
         useful = max(max(demand[o, t], for_terms[o, t]) + for_rebates[o, t] + steps[o, t], for_rules[o, t])
-        possible = _possible(problem, o, t)
+        useful, possible = loosened * useful, _possible(problem, o, t)
         # The paper's green goal rewards every unit, so there nothing but the supplier ends an order.
         if problem.is_paper and possible < math.inf:
             useful = possible

@@ -52,6 +52,7 @@ def formulate_shortfall(problem: Problem) -> Model:
 def _what_suppliers_can_deliver(problem: Problem) -> Model:
     model = Model(problem, order_limits(problem))
     terms.add_orders(model)
+    terms.add_following(model)
     terms.add_price_levels(model)
     terms.add_available(model)
     terms.add_internal(model)

@@ -2,11 +2,11 @@
 
 from itertools import product as grid
 
-from mip import INF, INTEGER, xsum
+from mip import INF, INTEGER, LinExpr, xsum
 
 from ..problem.arrays import Floats
 from .totals import Totals
-from .variables import Model
+from .variables import Index, Model
 
 
 def add_trucks(model: Model) -> None:
@@ -64,15 +64,27 @@ def add_carbon_cap(model: Model, totals: Totals) -> None:
     """(23): allowances cover the capped tonnes of every scenario, in each period or once for the whole plan.
 
     A fine or a tax is an allowance that can be bought and not sold. The quotes of (24) and (25) are data.
+    With firm periods, each scenario trades for itself.
     """
-    carbon, bought, sold, banked = model.problem.carbon, model.bought, model.sold, model.banked
+    for scenarios in [(s,) for s in model.scenarios] if model.problem.following else [model.scenarios]:
+        _add_allowances(model, totals, scenarios)
+
+
+def _add_allowances(model: Model, totals: Totals, scenarios: tuple[Index, ...]) -> None:
+    """One course of trading, which serves all of these scenarios."""
+    carbon, saved, sold_so_far = model.problem.carbon, LinExpr(), LinExpr()
     for periods in [model.periods] if carbon.settled_once else [(t,) for t in model.periods]:
         t = periods[-1]
-        bought[t] = model.add_var(f"bought({t})", ub=0 if carbon.regime == "hard cap" else INF)
-        sold[t] = model.add_var(f"sold({t})", ub=INF if carbon.sells else 0)
-        banked[t] = model.add_var(f"banked({t})", ub=INF if carbon.banking else 0)
-        allowed = bought[t] - sold[t] + banked.get(t - 1, 0) - banked[t] + carbon.granted[t]
-        for s in model.scenarios:
+        key = f"({t},{scenarios[0]})" if model.problem.following else f"({t})"
+        bought = model.add_var(f"bought{key}", ub=0 if carbon.regime == "hard cap" else INF)
+        sold = model.add_var(f"sold{key}", ub=INF if carbon.sells else 0)
+        banked = model.add_var(f"banked{key}", ub=INF if carbon.banking else 0)
+        for s in scenarios:
+            model.bought[t, s], model.sold[t, s], model.banked[t, s] = bought, sold, banked
             tonnes = xsum(totals.capped_tonnes[period, s] for period in periods)
-            model += tonnes <= allowed, f"carbon_cap({t},{s})"  # (23)
-        model += xsum(sold.values()) <= carbon.granted[: t + 1].sum(), f"sell_only_granted({t})"
+            model += (
+                tonnes <= bought - sold + saved - banked + carbon.granted[t],
+                f"carbon_cap({t},{s})",
+            )  # (23)
+        saved, sold_so_far = 1 * banked, sold_so_far + sold
+        model += sold_so_far <= carbon.granted[: t + 1].sum(), f"sell_only_granted{key}"

@@ -14,16 +14,19 @@ _DUST = 1e-9
 
 
 def read_decisions(model: Model, values: list[float]) -> Decisions:
-    problem, periods = model.problem, len(model.periods)
-    traded = _array(model.bought, periods, values) - _array(model.sold, periods, values)
-    allowances = Allowances(
-        np.maximum(traded, 0.0), np.maximum(-traded, 0.0), _array(model.banked, periods, values)
-    )
-    shape = problem.products.demand.shape
+    problem, shape = model.problem, model.problem.products.demand.shape
+    traded = _array(model.bought, shape[1:], values) - _array(model.sold, shape[1:], values)
+    banked = _array(model.banked, shape[1:], values)
+    allowances = Allowances(np.maximum(traded, 0.0), np.maximum(-traded, 0.0), banked)
     net_stock = _array(model.stock, shape, values) - _array(model.backorders, shape, values)
-    trucks = _array(model.trucks, problem.trucks.serves.shape, values).round()
+    orders = read_orders(model, values)
+    following = np.clip(_array(model.following, orders.shape, values), 0.0, orders)
     return Decisions(
-        read_orders(model, values), trucks, allowances, net_stock[..., 0] if problem.is_paper else None
+        orders,
+        _array(model.trucks, problem.trucks.serves.shape, values).round(),
+        allowances.expected(problem.probability),
+        net_stock[..., 0] if problem.is_paper else None,
+        *((following, allowances) if problem.following else (None, None)),
     )
 
 

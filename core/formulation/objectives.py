@@ -1,6 +1,6 @@
 """The three goals, (15)–(22)."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from itertools import product as grid
 
 from mip import LinExpr, xsum
@@ -12,11 +12,13 @@ from .variables import Model
 def cost_goal(model: Model, totals: Totals) -> LinExpr:
     """(18): z₁ = E[money] + λ₁ · MAD(goods cost) + ω · D."""
     settings = model.problem.settings
-    goods = [totals.goods_cost[s] for s in model.scenarios]
-    money = model.expected(goods[s] + _stock_cost(model, s) for s in model.scenarios) + _charges(
-        model
-    )  # (15)
-    return money + settings.lambda_cost * _spread(model, "cost", goods) + settings.omega * _unmet(model)
+    varying = (totals.goods_cost[s] + _stock_cost(model, s) + _carbon_cost(model, s) for s in model.scenarios)
+    money = model.expected(varying) + _charges(model)  # (15)
+    return (
+        money
+        + settings.lambda_cost * _spread(model, "cost", totals.planned_cost)
+        + settings.omega * _unmet(model)
+    )
 
 
 def carbon_goal(model: Model, totals: Totals) -> LinExpr:
@@ -25,7 +27,7 @@ def carbon_goal(model: Model, totals: Totals) -> LinExpr:
     tonnes = [xsum(totals.capped_tonnes[t, s] for t in model.periods) for s in model.scenarios]  # (16)
     if not model.problem.is_paper:
         tonnes = [tonnes[s] + totals.uncapped_tonnes[s] for s in model.scenarios]
-    robust = model.expected(tonnes) + settings.lambda_carbon * _spread(model, "carbon", tonnes)
+    robust = model.expected(tonnes) + settings.lambda_carbon * _spread(model, "carbon", totals.planned_tonnes)
     return robust + settings.omega * _unmet(model) if model.problem.is_paper else robust
 
 
@@ -42,9 +44,9 @@ def green_goal(model: Model) -> LinExpr:
     return 10 - xsum(worth[o] * (10 - score[o, t]) * x for (o, t), x in model.orders.items())
 
 
-def _spread(model: Model, name: str, outcomes: Sequence[LinExpr]) -> LinExpr:
+def _spread(model: Model, name: str, outcomes: Mapping[int, LinExpr]) -> LinExpr:
     """(11)–(13), (21), (22): E|ξ − Eξ| = E[(ξ − Eξ) + 2θ], which is 2 · E[θ]."""
-    mean = model.expected(outcomes)
+    mean = model.expected(outcomes[s] for s in model.scenarios)
     below = [model.add_var(f"{name}_below_mean({s})") for s in model.scenarios]  # θ
     for s in model.scenarios:
         model += outcomes[s] - mean + below[s] >= 0, f"{name}_spread({s})"
@@ -69,14 +71,20 @@ def _stock_cost(model: Model, s: int) -> LinExpr:
     )
 
 
+def _carbon_cost(model: Model, s: int) -> LinExpr:
+    """The terms of (15) in α and β."""
+    carbon, settled = model.problem.carbon, [t for t in model.periods if (t, s) in model.bought]
+    return xsum(
+        carbon.buy_price[t] * model.bought[t, s] - carbon.sell_price[t] * model.sold[t, s] for t in settled
+    )
+
+
 def _charges(model: Model) -> LinExpr:
-    """The terms of (15) in q, α and β, and the suppliers' charges. No scenario changes them."""
-    suppliers, carbon = model.problem.suppliers, model.problem.carbon
+    """The terms of (15) in q, the suppliers' charges and what comes back. No scenario changes them."""
+    suppliers = model.problem.suppliers
     return (
         xsum(model.problem.trucks.cost[j, t, k] * trucks for (j, t, k), trucks in model.trucks.items())
         + xsum(suppliers.order_cost[j, t] * charged for (j, t), charged in model.charged.items())
         + xsum(suppliers.fixed_cost[j] * used for j, used in model.used.items())
-        + xsum(carbon.buy_price[t] * bought for t, bought in model.bought.items())
-        - xsum(carbon.sell_price[t] * sold for t, sold in model.sold.items())
         - xsum(model.rewards)
     )

@@ -20,6 +20,16 @@ def add_orders(model: Model) -> None:
             model += model.orders[o, t] == step * packs, f"order_multiple({o},{t})"
 
 
+def add_following(model: Model) -> None:
+    """Part of an order that is not firm follows demand, within the offer's capacity."""
+    problem = model.problem
+    for o, t in model.orders_in(problem.following.can_follow) if problem.following else ():
+        model.following[o, t] = model.add_var(f"following({o},{t})")
+        model += model.following[o, t] <= model.orders[o, t], f"part_of_order({o},{t})"
+        if problem.offers.capacity[o, t] < INF:
+            model.add_limit([(o, t)], problem.offers.capacity[o, t], f"capacity({o},{t})")
+
+
 def add_price_levels(model: Model) -> None:
     """An order is 0 or reaches its minimum, and all of it gets the discount of the highest tier reached."""
     problem = model.problem
@@ -55,10 +65,8 @@ def add_available(model: Model) -> None:
     """No more of an item is bought, over the whole plan and all sites, than the seller has left."""
     stock_of, left = stocks(model.problem)
     for stock, units in enumerate(left):
-        model += (
-            model.units(stock_of == stock) <= units,
-            f"available({model.offers[(stock_of == stock).argmax()]})",
-        )
+        first = model.offers[(stock_of == stock).argmax()]
+        model.add_limit(model.orders_in(stock_of == stock), units, f"available({first})")
 
 
 def add_internal(model: Model) -> None:
@@ -76,8 +84,7 @@ def add_supplier_capacity(model: Model) -> None:
     capacity = model.problem.suppliers.capacity
     for (j, t), orders in model.deliveries.items():
         if capacity[j, t] < INF:
-            units = xsum(model.orders[order] for order in orders)
-            model += units <= capacity[j, t], f"supplier_capacity({j},{t})"
+            model.add_limit(orders, capacity[j, t], f"supplier_capacity({j},{t})")
 
 
 def add_min_order_value(model: Model) -> None:

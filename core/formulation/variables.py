@@ -68,9 +68,12 @@ class Model(mip.Model):  # type: ignore[misc]
         self.charged: dict[tuple[int, int], LinExpr] = {}  # [j, t], whether its order cost is
         self.rewards: list[Var] = []  # money that comes back
         self.trucks: dict[tuple[int, int, int], Var] = {}  # q[j, t, k]
-        self.bought: dict[int, Var] = {}  # β[t]
-        self.sold: dict[int, Var] = {}  # α[t]
-        self.banked: dict[int, Var] = {}  # [t]
+        self.following: dict[Order, Var] = {}  # the part of x[o, t] that follows demand
+
+        # Without firm periods, all scenarios share these too.
+        self.bought: dict[tuple[int, int], Var] = {}  # β[t, s]
+        self.sold: dict[tuple[int, int], Var] = {}  # α[t, s]
+        self.banked: dict[tuple[int, int], Var] = {}  # [t, s]
 
         # What follows in each scenario. In the paper's model, all scenarios share one r and one b.
         self.stock: dict[tuple[int, int, int], Var] = {}  # r[i, t, s]
@@ -99,6 +102,18 @@ class Model(mip.Model):  # type: ignore[misc]
 
     def units(self, where: Bools) -> LinExpr:
         return xsum(self.orders[order] for order in self.orders_in(where))
+
+    def change(self, order: Order, s: int) -> LinExpr:
+        """What following demand adds to an order in a scenario."""
+        if not self.problem.following or order not in self.following:
+            return LinExpr()
+        return self.problem.following.surge[order[0], s] * self.following[order]
+
+    def add_limit(self, orders: list[Order], most: float, name: str) -> None:
+        """On the units of these orders together, in every scenario."""
+        planned = xsum(self.orders[order] for order in orders)
+        for s in self.scenarios if any(order in self.following for order in orders) else self.scenarios[:1]:
+            self.add_constr(planned + xsum(self.change(order, s) for order in orders) <= most, name)
 
     def spent(self, where: Bools) -> LinExpr:
         return xsum(self.purchases[order] for order in self.orders_in(where))

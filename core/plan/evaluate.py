@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..problem.arrays import Floats
+from ..problem.arrays import Bools, Floats
 from ..problem.economics import reused_share
 from ..problem.problem import Problem
 from ..problem.rebates import rebates_earned
-from ..problem.sums import by_product, by_supplier, mean_absolute_deviation, truck_load
+from ..problem.sums import by_product, by_supplier, mean_absolute_deviation, scenario_units, truck_load
 from ..problem.terms.discount import discount_reached
 from ..problem.terms.free_delivery import is_delivered_free
 from ..problem.threshold import import_years
@@ -29,11 +29,12 @@ def evaluate(problem: Problem, decisions: Decisions, paid: Floats | None = None)
     for year in (each for each in years if each.is_exempt(orders)):
         border_charge[year.counted] = 0.0
 
-    supply = usable_supply(problem, orders)
+    units = decisions.units(problem)
+    supply = by_product(problem, units * economics.usable)
     net_stock, mismatch = _stock_paths(problem, supply, decisions.planned_stock)
     stock, backorder = np.maximum(net_stock, 0.0), np.maximum(-net_stock, 0.0)
     shortage, surplus = np.maximum(-mismatch, 0.0), np.maximum(mismatch, 0.0)
-    sound_units = by_product(problem, orders[..., None] * (1 - offers.defect_rate))
+    sound_units = by_product(problem, units * (1 - offers.defect_rate))
 
     goods = {part: _total(orders, amounts) for part, amounts in per_unit.items()}
     in_every_scenario = np.ones(len(probability))
@@ -45,8 +46,13 @@ def evaluate(problem: Problem, decisions: Decisions, paid: Floats | None = None)
         "Rebates": (0.0 - rebates.sum()) * in_every_scenario,
         **_other_costs(problem, decisions, spend, stock, backorder),
     }
+    if decisions.following is not None:
+        for part, amounts in _cost_of_change(
+            problem, units - orders[..., None], border_charge > 0, paid
+        ).items():
+            costs[part] = costs[part] + amounts
     scenario_cost = np.sum(list(costs.values()), axis=0)
-    emitted = _emissions(problem, orders, decisions.trucks)
+    emitted = _emissions(problem, units, decisions.trucks)
     capped = _under_the_cap(problem, emitted)
     uncapped = {source: tonnes @ probability for source, tonnes in emitted.items() if source not in capped}
     capped_tonnes, all_tonnes = (np.sum(list(each.values()), axis=(0, 1)) for each in (capped, emitted))
@@ -62,13 +68,17 @@ def evaluate(problem: Problem, decisions: Decisions, paid: Floats | None = None)
         on_time_rate=max(0.0, 1 - float(late.sum()) / demand),
     )
     cost_spread = mean_absolute_deviation(problem, np.sum(list(goods.values()), axis=0))
-    carbon_spread = mean_absolute_deviation(problem, capped_tonnes if problem.is_paper else all_tonnes)
+    # The spreads are those of the planned orders, or they would punish following demand.
+    weighed = economics.capped_emission if problem.is_paper else economics.total_emission
+    carbon_spread = mean_absolute_deviation(problem, _total(orders, weighed))
     if problem.is_paper:
         unmet = float((shortage + surplus).sum(axis=(0, 1)) @ probability)
     else:
         unmet = float(economics.typical_price @ backorder.sum(axis=1) @ probability)
     return Outcome(
         decisions=decisions,
+        lowest=units.min(axis=2),
+        highest=units.max(axis=2),
         discount=discount,
         spend=spend,
         rebates=rebates,
@@ -95,13 +105,24 @@ def evaluate(problem: Problem, decisions: Decisions, paid: Floats | None = None)
 
 
 def usable_supply(problem: Problem, orders: Floats) -> Floats:
-    """By product, period and scenario."""
+    """By product, period and scenario, of the planned orders."""
     return by_product(problem, orders[..., None] * problem.economics.usable)
 
 
-def capped_emissions(problem: Problem, orders: Floats, trucks: Floats) -> dict[str, Floats]:
+def capped_emissions(
+    problem: Problem, orders: Floats, trucks: Floats, following: Floats | None = None
+) -> dict[str, Floats]:
     """For each source under the cap, tonnes by period and scenario."""
-    return _under_the_cap(problem, _emissions(problem, orders, trucks))
+    return _under_the_cap(problem, _emissions(problem, scenario_units(problem, orders, following), trucks))
+
+
+def _cost_of_change(
+    problem: Problem, change: Floats, is_charged: Bools, paid: Floats | None
+) -> dict[str, Floats]:
+    """By scenario: what following demand adds, without discounts. `is_charged` is about the border."""
+    per_unit = unit_cost(problem, paid=paid)
+    per_unit["Border charge"] = per_unit["Border charge"] * is_charged[..., None]
+    return {part: np.einsum("ots,ots->s", change, amounts) for part, amounts in per_unit.items()}
 
 
 def _under_the_cap(problem: Problem, emitted: dict[str, Floats]) -> dict[str, Floats]:
@@ -109,15 +130,15 @@ def _under_the_cap(problem: Problem, emitted: dict[str, Floats]) -> dict[str, Fl
     return {source: tonnes for source, tonnes in emitted.items() if source not in outside}
 
 
-def _emissions(problem: Problem, orders: Floats, trucks: Floats) -> dict[str, Floats]:
+def _emissions(problem: Problem, units: Floats, trucks: Floats) -> dict[str, Floats]:
     economics, own = problem.economics, problem.trucks.own
     in_every_scenario = np.ones(len(problem.scenarios))
     driven = (trucks * economics.trip_emission).sum(axis=0)
     return {
-        "Goods": np.einsum("ot,ots->ts", orders, economics.own_emission),
-        "Remanufacturing": np.einsum("ot,ots->ts", orders, economics.remanufacturing_emission),
+        "Goods": np.einsum("ots,ots->ts", units, economics.own_emission),
+        "Remanufacturing": np.einsum("ots,ots->ts", units, economics.remanufacturing_emission),
         "Own trucks": np.outer(driven @ own, in_every_scenario),
-        "Upstream": np.einsum("ot,ots->ts", orders, economics.upstream_emission),
+        "Upstream": np.einsum("ots,ots->ts", units, economics.upstream_emission),
         "Suppliers' trucks": np.outer(driven @ ~own, in_every_scenario),
     }
 
@@ -154,7 +175,7 @@ def _stock_paths(problem: Problem, supply: Floats, planned_stock: Floats | None)
 def _other_costs(
     problem: Problem, decisions: Decisions, spend: Floats, stock: Floats, backorder: Floats
 ) -> dict[str, Floats]:
-    suppliers, economics, allowances = problem.suppliers, problem.economics, decisions.allowances
+    suppliers, economics, allowances = problem.suppliers, problem.economics, decisions.allowances_by_scenario
     in_every_scenario = np.ones(len(problem.scenarios))
     ordered = by_supplier(problem, decisions.orders) > 0
     is_free = is_delivered_free(problem, spend)
@@ -163,8 +184,8 @@ def _other_costs(
         "Supplier fixed costs": suppliers.fixed_cost[ordered.any(axis=1)].sum() * in_every_scenario,
         "Holding stock": _total(economics.holding_cost, stock),
         "Backorders": _total(economics.backorder_cost, backorder),
-        "Carbon charges": allowances.bought @ problem.carbon.buy_price * in_every_scenario,
-        "Allowances sold": (0.0 - allowances.sold @ problem.carbon.sell_price) * in_every_scenario,
+        "Carbon charges": problem.carbon.buy_price @ allowances.bought * in_every_scenario,
+        "Allowances sold": (0.0 - problem.carbon.sell_price @ allowances.sold) * in_every_scenario,
     }
 
 

@@ -11,6 +11,7 @@ from ..problem.problem import Problem
 from ..problem.sums import exceeds
 from ..problem.terms.catalog import TERMS
 from ..problem.terms.term import delivery_words
+from .evaluate import usable_supply
 from .outcome import Breach, Outcome
 
 
@@ -18,6 +19,7 @@ def breaches(problem: Problem, outcome: Outcome, need: Floats | None = None) -> 
     """Every limit that the plan breaks. `need` is by product, where capacity has lowered it."""
     found = [
         *(Breach(term.name, text) for term in TERMS for text in term.broken(problem, outcome)),
+        *_following(problem, outcome),
         *_trucks(problem, outcome),
         *_service_level(problem, outcome, problem.economics.need if need is None else need),
         *_carbon(problem, outcome),
@@ -26,6 +28,16 @@ def breaches(problem: Problem, outcome: Outcome, need: Floats | None = None) -> 
         sentence = rule.sentence(problem.settings.currency)
         found += [Breach(rule.kind, f"{sentence}, but {how}.", rule) for how in rule.broken(problem, outcome)]
     return found
+
+
+def _following(problem: Problem, outcome: Outcome) -> Iterator[Breach]:
+    decisions = outcome.decisions
+    if problem.following and decisions.following is not None:
+        allowed = decisions.orders * ~problem.following.is_firm
+        if (exceeds(decisions.following, allowed) | (decisions.following < 0)).any():
+            yield Breach(
+                "firm periods", "An order follows demand although it is firm, or by more than its size."
+            )
 
 
 def _trucks(problem: Problem, outcome: Outcome) -> Iterator[Breach]:
@@ -43,7 +55,7 @@ def _trucks(problem: Problem, outcome: Outcome) -> Iterator[Breach]:
 def _service_level(problem: Problem, outcome: Outcome, need: Floats) -> Iterator[Breach]:
     if problem.is_paper:
         return
-    supplied = outcome.supply.sum(axis=1) @ problem.probability
+    supplied = usable_supply(problem, outcome.decisions.orders).sum(axis=1) @ problem.probability
     for product in np.flatnonzero(exceeds(need, supplied)):
         name = problem.products.names[product]
         text = (
@@ -53,19 +65,20 @@ def _service_level(problem: Problem, outcome: Outcome, need: Floats) -> Iterator
 
 
 def _carbon(problem: Problem, outcome: Outcome) -> Iterator[Breach]:
-    carbon, allowances = problem.carbon, outcome.decisions.allowances
+    carbon, allowances = problem.carbon, outcome.decisions.allowances_by_scenario
     if carbon.regime == "none":
         return
-    emitted = carbon.settled(np.sum(list(outcome.capped.values()), axis=0)).max(axis=1)
+    emitted, granted = carbon.settled(np.sum(list(outcome.capped.values()), axis=0)), carbon.granted[:, None]
     bought = 0.0 if carbon.regime == "hard cap" else allowances.bought
-    put_aside = np.diff(allowances.banked, prepend=0.0) if carbon.banking else 0.0
-    covered = carbon.granted + bought - allowances.sold - put_aside
-    for t in np.flatnonzero(exceeds(emitted, covered)):
+    put_aside = np.diff(allowances.banked, axis=0, prepend=0.0) if carbon.banking else 0.0
+    covered = np.broadcast_to(granted + bought - allowances.sold - put_aside, emitted.shape)
+    for t in np.flatnonzero(exceeds(emitted, covered).any(axis=1)):
         when = "over the whole plan" if carbon.settled_once else f"in {period_phrase(problem.periods[t])}"
+        worst = (emitted - covered)[t].argmax()
         yield Breach(
             "hard cap" if carbon.regime == "hard cap" else "allowances",
-            f"Emissions {when} reach {tonnes(emitted[t])} in the worst "
-            f"scenario, and only {tonnes(covered[t])} are allowed.",
+            f"Emissions {when} reach {tonnes(emitted[t, worst])} in the worst "
+            f"scenario, and only {tonnes(covered[t, worst])} are allowed.",
         )
-    if exceeds(allowances.sold.cumsum(), carbon.granted.cumsum() * carbon.sells).any():
+    if exceeds(allowances.sold.cumsum(axis=0), granted.cumsum(axis=0) * carbon.sells).any():
         yield Breach("allowances", "More allowances are sold than have been granted.")

@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..problem.arrays import Floats, FrozenArrays
+from ..problem.problem import Problem
 from ..problem.rules.rule import Rule
+from ..problem.sums import scenario_units
 
 GOALS = ("cost", "carbon", "green")
 SENSE = {"cost": 1.0, "carbon": 1.0, "green": -1.0}
@@ -19,15 +21,34 @@ class Allowances(FrozenArrays):
     sold: Floats
     banked: Floats
 
+    def expected(self, probability: Floats) -> "Allowances":
+        """Of tonnes by period and scenario."""
+        return Allowances(self.bought @ probability, self.sold @ probability, self.banked @ probability)
+
 
 @dataclass(frozen=True, eq=False)
 class Decisions(FrozenArrays):
-    """All that is chosen once, for every scenario."""
+    """All that a plan chooses."""
 
     orders: Floats  # offer, period of arrival
     trucks: Floats  # supplier, period, kind; whole numbers
     allowances: Allowances
     planned_stock: Floats | None = None  # product, period; stock less backorders, in the paper's model only
+    following: Floats | None = None  # offer, period; the part of each order that follows demand
+    scenario_allowances: Allowances | None = None
+    """With firm periods: by period and scenario. `allowances` is then their expected value."""
+
+    def units(self, problem: Problem) -> Floats:
+        """What arrives, by offer, period and scenario."""
+        return scenario_units(problem, self.orders, self.following)
+
+    @property
+    def allowances_by_scenario(self) -> Allowances:
+        """With one scenario that stands for all, where they are chosen once."""
+        once = self.allowances
+        return self.scenario_allowances or Allowances(
+            once.bought[:, None], once.sold[:, None], once.banked[:, None]
+        )
 
 
 @dataclass(frozen=True)
@@ -57,6 +78,8 @@ class Outcome(FrozenArrays):
     """Every figure of a set of decisions, worked out by `evaluate` without the solver."""
 
     decisions: Decisions
+    lowest: Floats  # offer, period; the order in the scenario in which it is smallest
+    highest: Floats  # offer, period; and largest
     discount: Floats  # offer, period; the tier reached
     spend: Floats  # offer, period; expected price after discount, times units
     rebates: Floats  # rebate; the money that comes back, and 0 unless it is its supplier's best

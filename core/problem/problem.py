@@ -9,6 +9,7 @@ from ..data.messages import InputError
 from .border.imports import BorderRates
 from .carbon import CarbonTerms, border_rates
 from .economics import Economics
+from .following import Following
 from .in_force import resettled
 from .inputs import Inputs
 from .requirements import unmet_requirements
@@ -33,6 +34,10 @@ class Problem(Inputs):
     @cached_property
     def border(self) -> BorderRates | None:
         return border_rates(self)
+
+    @cached_property
+    def following(self) -> Following | None:
+        return Following.of(self)
 
     def with_settings(self, changes: Mapping[str, object] | None = None, /, **more: object) -> "Problem":
         """A copy with other settings; raises `InputError` for one that is unknown or does not suit."""

@@ -26,6 +26,13 @@ def by_supplier(problem: Problem, by_offer: Floats) -> Floats:
     return sum_by(problem.offers.supplier, by_offer, len(problem.suppliers.names))
 
 
+def scenario_units(problem: Problem, orders: Floats, following: Floats | None) -> Floats:
+    """By offer, period and scenario, for orders of which the `following` parts follow demand."""
+    if following is None or not problem.following:
+        return np.broadcast_to(orders[..., None], (*orders.shape, len(problem.scenarios)))
+    return orders[..., None] + following[..., None] * problem.following.surge[:, None]
+
+
 def truck_load(problem: Problem, orders: Floats) -> Floats:
     """By supplier and period."""
     return by_supplier(problem, orders * problem.products.load[problem.offers.product, None])

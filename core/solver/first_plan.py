@@ -13,7 +13,7 @@ from ..plan.unit_cost import expected_unit_cost
 from ..problem.arrays import Floats
 from ..problem.problem import Problem
 from ..problem.sums import by_product
-from ..problem.supply import kept_orders
+from ..problem.supply import kept_orders, stocks
 from ..problem.terms.order_limits import order_limit, order_step, rounded_down, rounded_up, smallest_order
 from .model.indexing import so_far
 from .pricing import price_orders
@@ -22,7 +22,8 @@ from .pricing import price_orders
 def first_plan(problem: Problem, need: Floats) -> Outcome | None:
     if problem.is_paper:
         return None
-    outcome = price_orders(problem, _greedy_orders(problem, need))
+    orders = _greedy_orders(problem, need)
+    outcome = price_orders(problem, orders, following=np.zeros_like(orders))
     return None if breaches(problem, outcome, need) else outcome
 
 
@@ -37,6 +38,8 @@ def _greedy_orders(problem: Problem, need: Floats) -> Floats:
     due[:, -1] = need
     left, orders, supplied = _most_in_all(problem, need, usable), kept_orders(problem), np.zeros(len(need))
     most[orders > 0] = 0.0
+    stock_of, in_stock = stocks(problem)
+    in_stock = np.append(in_stock, np.inf)
 
     for t in range(len(problem.periods)):
         room, open_offers = problem.suppliers.capacity[:, t].copy(), np.flatnonzero(most[:, t] > 0)
@@ -45,7 +48,8 @@ def _greedy_orders(problem: Problem, need: Floats) -> Floats:
             o = open_offers
             wanted = (due[:, t] - supplied)[offers.product[o]]
             limit = rounded_down(
-                np.minimum.reduce([most[o, t], left[o], room[offers.supplier[o]]]), step[o, t]
+                np.minimum.reduce([most[o, t], left[o], in_stock[stock_of[o]], room[offers.supplier[o]]]),
+                step[o, t],
             )
             units = np.minimum(np.maximum(rounded_up(wanted / usable[o, t], step[o, t]), least[o, t]), limit)
             fits = (wanted > 1e-9 * need[offers.product[o]]) & (units > 0) & (units >= least[o, t])
@@ -56,11 +60,13 @@ def _greedy_orders(problem: Problem, need: Floats) -> Floats:
             best = best[
                 so_far(offers.supplier[o[best]], units[best]) <= room[offers.supplier[o[best]]] + 1e-7
             ]
+            best = best[so_far(stock_of[o[best]], units[best]) <= in_stock[stock_of[o[best]]] + 1e-7]
             if not len(best):
                 break
             orders[o[best], t] = units[best]
             left[o[best]] -= units[best]
             supplied[offers.product[o[best]]] += units[best] * usable[o[best], t]
+            np.subtract.at(in_stock, stock_of[o[best]], units[best])
             np.subtract.at(room, offers.supplier[o[best]], units[best])
             open_offers = np.delete(o, best)
     return orders
@@ -80,7 +86,7 @@ def _weighted_price(problem: Problem) -> Floats:
 
 
 def _most_in_all(problem: Problem, need: Floats, usable: Floats) -> Floats:
-    """By offer: what is available, and within its greatest share of the fewest units that cover the need."""
+    """By offer: its greatest share of the fewest units that cover the need."""
     offers = problem.offers
     share = np.full((len(problem.suppliers.names), len(need)), np.inf)
     for rule in problem.rules:
@@ -90,6 +96,4 @@ def _most_in_all(problem: Problem, need: Floats, usable: Floats) -> Floats:
     best_yield = np.full(len(need), 1e-9)
     np.maximum.at(best_yield, offers.product, usable.max(axis=1))
     fewest = np.maximum(need / best_yield, 1e-9)
-    return np.asarray(
-        np.minimum(offers.available, share[offers.supplier, offers.product] * fewest[offers.product])
-    )
+    return np.asarray(share[offers.supplier, offers.product] * fewest[offers.product])

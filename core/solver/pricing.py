@@ -1,5 +1,7 @@
 """From orders to an outcome: the best trucks, allowances and planned stock for them, and then their price."""
 
+from dataclasses import astuple
+
 import numpy as np
 
 from ..plan.evaluate import capped_emissions, evaluate
@@ -24,12 +26,14 @@ def price_orders(
     trucks: Floats | None = None,
     planned_stock: Floats | None = None,
     *,
+    following: Floats | None = None,
     paid: Floats | None = None,
 ) -> Outcome:
     """The outcome of any orders (by offer and period), whether or not they keep the limits.
 
-    Trucks, and the paper's planned stock, are the cheapest for these orders unless they are given.
-    Allowances are always traded as well as the problem's regime allows. `paid` is as for `evaluate`.
+    Unless they are given, trucks and the paper's planned stock are the cheapest for these orders, and orders
+    that are not firm follow demand in full. Allowances are always traded as well as the regime allows.
+    `paid` is as for `evaluate`.
     """
     orders = np.array(orders, dtype=float)
     trucks = _cheapest_trucks(problem, orders) if trucks is None else trucks
@@ -38,16 +42,33 @@ def price_orders(
     elif planned_stock is None:
         model = build_planned_stock_model(problem, orders)
         planned_stock = _planned_stock(model, _optimum(model.program))
-    capped = np.sum(list(capped_emissions(problem, orders, trucks).values()), axis=0)
-    emitted = problem.carbon.settled(capped).max(axis=1)
+    if problem.following:
+        following = (
+            np.clip(orders if following is None else following, 0, orders) * problem.following.can_follow
+        )
+    else:
+        following = None
+    capped = np.sum(list(capped_emissions(problem, orders, trucks, following).values()), axis=0)
+    emitted, by_scenario = problem.carbon.settled(capped), None
+    if problem.following:
+        traded = [astuple(_best_allowances(problem, tonnes)) for tonnes in emitted.T]
+        by_scenario = Allowances(*np.stack(traded, axis=2))
+    allowances = (
+        by_scenario.expected(problem.probability)
+        if by_scenario
+        else _best_allowances(problem, emitted.max(axis=1))
+    )
     return evaluate(
-        problem, Decisions(orders, trucks, _best_allowances(problem, emitted), planned_stock), paid
+        problem, Decisions(orders, trucks, allowances, planned_stock, following, by_scenario), paid
     )
 
 
 def price_again(problem: Problem, decisions: Decisions) -> Outcome:
     """A plan's own decisions under other figures or settings, with allowances traded afresh."""
-    return price_orders(problem, decisions.orders, decisions.trucks, decisions.planned_stock)
+    following = np.zeros_like(decisions.orders) if decisions.following is None else decisions.following
+    return price_orders(
+        problem, decisions.orders, decisions.trucks, decisions.planned_stock, following=following
+    )
 
 
 def price_today(problem: Problem, orders: Floats | None = None, trucks: Floats | None = None) -> Outcome:
@@ -73,7 +94,9 @@ def price_solution(model: Model, solution: Floats) -> Outcome:
         hired = np.where(model.trucks.column >= 0, solution[model.trucks.column].round(), 0.0)
         trucks[model.trucks.supplier, model.trucks.period] = hired
         trucks[truck_load(problem, orders) == 0] = 0.0
-    return price_orders(problem, orders, trucks, _planned_stock(model, solution))
+    following = np.zeros_like(orders)
+    following[model.following.cell] = solution[model.following.column]
+    return price_orders(problem, orders, trucks, _planned_stock(model, solution), following=following)
 
 
 def _planned_stock(model: Model, solution: Floats) -> Floats | None:
@@ -99,7 +122,7 @@ def _cheapest_trucks(problem: Problem, orders: Floats) -> Floats:
 
 
 def _best_allowances(problem: Problem, emitted: Floats) -> Allowances:
-    """For the tonnes of each period's worst scenario."""
+    """For tonnes by period."""
     carbon, nothing = problem.carbon, np.zeros_like(emitted)
     if carbon.regime in ("none", "hard cap"):
         return Allowances(nothing, nothing, nothing)

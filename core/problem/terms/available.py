@@ -8,7 +8,7 @@ import numpy as np
 from ...data.text.numbers import number
 from ..arrays import Floats
 from ..problem import Problem
-from ..sums import exceeds
+from ..sums import exceeds, sum_by
 from ..supply import stocks
 from .term import Term
 
@@ -40,9 +40,7 @@ class Available(Term):
 
     def broken(self, problem: Problem, outcome: "Outcome") -> Iterator[str]:
         offers, (stock_of, left) = problem.offers, stocks(problem)
-        units = np.bincount(stock_of + 1, outcome.decisions.orders.sum(axis=1), len(left) + 1)[1:].astype(
-            float
-        )
+        units = sum_by(stock_of, outcome.decisions.units(problem).sum(axis=1), len(left) + 1)[:-1].max(axis=1)
         for stock in np.flatnonzero(exceeds(units, left)).tolist():
             offer = np.argmax(stock_of == stock)
             item, supplier = problem.products.item[offers.product[offer]], offers.supplier[offer]

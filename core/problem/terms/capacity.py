@@ -21,4 +21,8 @@ class Capacity(Term):
     def broken(self, problem: Problem, outcome: "Outcome") -> Iterator[str]:
         capacity = problem.offers.capacity
         over = exceeds(outcome.decisions.orders, capacity)
-        return faulty_orders(problem, outcome, over, "is above the offer's capacity of", capacity)
+        yield from faulty_orders(problem, outcome, over, "is above the offer's capacity of", capacity)
+        rises = exceeds(outcome.highest, capacity) & ~over
+        yield from faulty_orders(
+            problem, outcome, rises, "follows demand past the offer's capacity of", capacity
+        )

@@ -38,7 +38,8 @@ class SupplierCapacity(Term):
         )
 
     def broken(self, problem: Problem, outcome: "Outcome") -> Iterator[str]:
-        units, capacity = by_supplier(problem, outcome.decisions.orders), problem.suppliers.capacity
+        units = by_supplier(problem, outcome.decisions.units(problem)).max(axis=2)
+        capacity = problem.suppliers.capacity
         for j, t in np.argwhere(exceeds(units, capacity)):
             text = f"is {number(units[j, t])} units, above its capacity of {number(capacity[j, t])}"
             yield f"{delivery_words(problem, j, t)} {text}."

@@ -6,9 +6,10 @@ from ...problem.arrays import Floats
 from ...problem.problem import Problem
 from ...problem.terms.catalog import TERMS
 from .carbon import add_carbon_cap
+from .following import add_following
 from .goals import add_goods_cost, add_goods_emissions, add_green_score, add_targets
 from .model import Model, OrderColumns
-from .orders import add_order_columns, add_service_level
+from .orders import add_order_columns, add_service_level, add_shortfall
 from .program import Program
 from .request import Request
 from .rewards import add_border_threshold, add_rebates
@@ -35,6 +36,13 @@ def build_model(problem: Problem, request: Request) -> Model:
 
     model = _orders_on_their_terms(problem, request, with_discounts=counts_spend)
     program = model.program
+    if (
+        counts_money
+        or regime == "hard cap"
+        or "stock" in read_by_rules
+        or (counts_tonnes and _following_saves_tonnes(problem))
+    ):
+        add_following(model)
     if counts_money or counts_tonnes or regime == "hard cap" or problem.is_paper:
         add_trucks(model)
     if regime == "hard cap" or (counts_money and regime != "none"):
@@ -70,6 +78,14 @@ def build_model(problem: Problem, request: Request) -> Model:
     return model
 
 
+def _following_saves_tonnes(problem: Problem) -> bool:
+    """It does where goods are cleaner in the scenarios with more demand."""
+    if not problem.following:
+        return False
+    change = problem.economics.total_emission * problem.following.surge[:, None]
+    return bool((change @ problem.probability < -1e-12 * np.abs(change).max(axis=2)).any())
+
+
 def build_shortfall_model(problem: Problem, need: Floats, *, in_time: bool = False) -> Model:
     """The least need, by typical price, that the offers and their terms alone leave uncovered.
 
@@ -80,7 +96,7 @@ def build_shortfall_model(problem: Problem, need: Floats, *, in_time: bool = Fal
     program = model.program
     shortfall = program.add_columns(len(need))
     model.stock_columns.append(shortfall)
-    add_service_level(model, (np.arange(len(shortfall)), shortfall, -1.0))
+    add_shortfall(model, shortfall)
     if in_time:
         add_true_stock(model)
         owing = economics.backorder_cost.sum() + problem.settings.omega * economics.typical_price.sum() * len(

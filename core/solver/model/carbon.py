@@ -4,41 +4,52 @@ import numpy as np
 
 from ...problem.arrays import Ints
 from ...problem.carbon import CarbonTerms
+from .following import undominated
 from .model import Model
 from .program import Linear, Program, Term
 
 
 def add_carbon_cap(model: Model) -> None:
     """In every period and scenario: capped emissions ≤ granted + banked before + bought - sold - banked."""
-    problem, orders, trucks = model.problem, model.orders, model.trucks
-    emission = problem.economics.capped_emission[orders.cell]
-    # A scenario in which no order emits more than in another can never be the worst.
-    worst: list[int] = []
-    for scenario in np.argsort(-emission.sum(axis=0), kind="stable"):
-        if not any((emission[:, scenario] <= emission[:, other]).all() for other in worst):
-            worst.append(scenario)
+    problem, orders, following, trucks = model.problem, model.orders, model.following, model.trucks
+    per_unit, carbon = problem.economics.capped_emission, problem.carbon
+    emission = np.concatenate([per_unit[orders.cell], following.change(per_unit)])
+    column, period = np.append(orders.column, following.column), np.append(orders.period, following.period)
+    trades = carbon.regime != "hard cap"
+    chances: dict[int, float] = {}
+    if trades and problem.following:
+        # Each scenario settles its own allowances, but those that emit alike can do so together.
+        firsts: dict[bytes, int] = {}
+        for scenario, chance in enumerate(problem.probability.tolist()):
+            first = firsts.setdefault(emission[:, scenario].tobytes(), scenario)
+            chances[first] = chances.get(first, 0.0) + chance
+    scenarios = list(chances) or undominated(emission)
 
-    row = np.arange(len(problem.periods) * len(worst)).reshape(-1, len(worst))
-    settling = row[problem.carbon.settled_in]
-    terms: list[Term] = [(settling[orders.period], orders.column[:, None], emission[:, worst])]
+    row = np.arange(len(problem.periods) * len(scenarios)).reshape(-1, len(scenarios))
+    settling = row[carbon.settled_in]
+    terms: list[Term] = [(settling[period], column[:, None], emission[:, scenarios])]
     if trucks:
         capped = (
             problem.economics.trip_emission[trucks.supplier, trucks.period] * problem.economics.capped_trucks
         )
         terms.append((settling[trucks.period, None], trucks.column[..., None], capped[..., None]))
-    if problem.carbon.regime != "hard cap":
-        terms += add_trading(model.program, problem.carbon, model.goals["cost"], row)[1]
+    for place, chance in enumerate(chances.values()):
+        terms += add_trading(model.program, carbon, model.goals["cost"], row[:, [place]], chance)[1]
+    if trades and not chances:
+        terms += add_trading(model.program, carbon, model.goals["cost"], row)[1]
     granted = np.broadcast_to(problem.carbon.granted[:, None], row.shape)
     model.program.add_rows(
         "carbon cap",
         row.size,
         *terms,
         at_most=granted,
-        traits=("firm",) if problem.carbon.regime == "hard cap" else (),
+        traits=() if trades else ("firm",),
     )
 
 
-def add_trading(program: Program, carbon: CarbonTerms, money: Linear, row: Ints) -> tuple[Ints, list[Term]]:
+def add_trading(
+    program: Program, carbon: CarbonTerms, money: Linear, row: Ints, chance: float = 1.0
+) -> tuple[Ints, list[Term]]:
     """Only granted allowances can be sold: Σ sold so far ≤ Σ granted so far.
 
     Returns the columns bought, sold and banked by period, and their terms in the cap's rows (by period).
@@ -48,8 +59,8 @@ def add_trading(program: Program, carbon: CarbonTerms, money: Linear, row: Ints)
     bought = program.add_columns(periods)
     sold = program.add_columns(periods, upper=sellable)
     banked = program.add_columns(periods, upper=np.inf if carbon.banking else 0.0)
-    money.add(bought, carbon.buy_price)
-    money.add(sold, -carbon.sell_price)
+    money.add(bought, chance * carbon.buy_price)
+    money.add(sold, -chance * carbon.sell_price)
     if carbon.banking:
         until, period = np.tril_indices(periods)
         program.add_rows("allowances sold", periods, (until, sold[period], 1.0), at_most=sellable)

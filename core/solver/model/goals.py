@@ -2,31 +2,44 @@
 
 import numpy as np
 
-from ...problem.arrays import Floats
+from ...problem.arrays import Floats, Ints
+from ...problem.problem import Problem
 from .model import Model
 from .program import Linear, magnitude
 
 
 def add_goods_cost(model: Model) -> None:
     """E[goods cost] + λ₁ · MAD(goods cost)."""
-    problem, offers, economics, cell = (
-        model.problem,
-        model.problem.offers,
-        model.problem.economics,
-        model.orders.cell,
-    )
-    on_price = 1 + offers.duty[cell] - economics.payment_credit[model.orders.offer]
-    certain = offers.own_freight[cell] + (problem.border.charge[cell] if problem.border else 0.0)
-    cost = offers.price[cell] * ((1 - model.orders.discount) * on_price)[:, None] + certain[:, None]
-    cost += offers.freight[cell] + economics.lateness_cost[cell] + economics.returns_cost[cell]
+    problem, orders, following = model.problem, model.orders, model.following
+    cost = _unit_cost(problem, orders.cell, orders.discount)
     _add_mean_and_spread(model, "cost", cost, problem.settings.lambda_cost)
+    change = following.surge * _unit_cost(problem, following.cell, 0.0)
+    model.goals["cost"].add(following.column, _mean_change(problem, change))
+
+
+def _unit_cost(problem: Problem, cell: tuple[Ints, Ints], discount: Floats | float) -> Floats:
+    """By column and scenario."""
+    offers, economics = problem.offers, problem.economics
+    on_price = (1 - discount) * (1 + offers.duty[cell] - economics.payment_credit[cell[0]])
+    certain = offers.own_freight[cell] + (problem.border.charge[cell] if problem.border else 0.0)
+    uncertain = offers.freight[cell] + economics.lateness_cost[cell] + economics.returns_cost[cell]
+    return np.asarray(offers.price[cell] * on_price[:, None] + certain[:, None] + uncertain)
+
+
+def _mean_change(problem: Problem, change: Floats) -> Floats:
+    """Without the dust that is left where it comes to 0."""
+    mean = change @ problem.probability
+    return np.where(np.abs(mean) > 1e-12 * np.abs(change).max(axis=1, initial=0.0), mean, 0.0)
 
 
 def add_goods_emissions(model: Model) -> None:
     """E[emissions] + λ₂ · MAD(emissions). The paper counts capped emissions only."""
     problem, orders, economics = model.problem, model.orders, model.problem.economics
     model.tonnes.add(orders.column, economics.total_emission[orders.cell] @ problem.probability)
+    change = _mean_change(problem, model.following.change(economics.total_emission))
+    model.tonnes.add(model.following.column, change)
     if model.request.involves("carbon"):
+        model.goals["carbon"].add(model.following.column, change)
         counted = economics.capped_emission if problem.is_paper else economics.total_emission
         _add_mean_and_spread(model, "carbon", counted[orders.cell], problem.settings.lambda_carbon)
 

@@ -51,6 +51,30 @@ class OrderColumns:
 
 
 @dataclass(frozen=True)
+class FollowingColumns:
+    """One column for each order that can follow demand: the part of it that does."""
+
+    column: Ints
+    offer: Ints
+    period: Ints
+    product: Ints
+    surge: Floats  # column, scenario
+
+    @classmethod
+    def none(cls) -> "FollowingColumns":
+        nowhere = np.zeros(0, dtype=np.int64)
+        return cls(nowhere, nowhere, nowhere, nowhere, np.zeros((0, 1)))
+
+    @property
+    def cell(self) -> tuple[Ints, Ints]:
+        return self.offer, self.period
+
+    def change(self, per_unit: Floats) -> Floats:
+        """By column and scenario: what following adds to a figure by offer, period and scenario."""
+        return self.surge * per_unit[self.cell]
+
+
+@dataclass(frozen=True)
 class TruckColumns:
     """One row for each delivery (a supplier and period) that needs trucks."""
 
@@ -97,7 +121,7 @@ class StockPath:
 class SupplyPath:
     """The supply so far, in the scenarios in which every order yields the same."""
 
-    usable: Floats  # order column; supply from one unit
+    usable: Floats  # order column; supply from one unit, or the least where it can follow demand
     kinks: Floats  # product, period, scenario by rank; the supply at which its demand so far is met
     stretch: Ints  # product, period, stretch between kinks; -1 where two kinks coincide
 
@@ -111,6 +135,7 @@ class Model:
     goals: dict[str, Linear] = field(default_factory=lambda: {goal: Linear() for goal in GOALS})
     tonnes: Linear = field(default_factory=Linear)
     """Expected emissions, capped and uncapped."""
+    following: FollowingColumns = field(default_factory=FollowingColumns.none)
     trucks: TruckColumns | None = None
     switches: list[Switches] = field(default_factory=list)
     """From the widest (a supplier) to the narrowest (one of its periods)."""
@@ -148,6 +173,7 @@ class Model:
         """For each column of the finished program: the product that it alone concerns, or -1."""
         product = np.full(self.program.size, -1)
         product[self.orders.column] = self.orders.product
+        product[self.following.column] = self.following.product
         for columns in self.stock_columns:
             product[columns[columns >= 0]] = np.nonzero(columns >= 0)[0]
         for switches in (each for each in self.switches if each.limits):

@@ -51,6 +51,26 @@ def add_service_level(model: Model, *allowance: Term) -> None:
     model.program.add_rows("service level", len(need), supply, *allowance, at_most=-need, traits=("need",))
 
 
+def add_shortfall(model: Model, shortfall: Ints) -> None:
+    """E[usable supply] + shortfall ≥ need. In whole steps, the last one covers only the need's remainder."""
+    problem, orders, need = model.problem, model.orders, model.request.need
+    usable = problem.economics.usable[orders.cell] @ problem.probability
+    short = np.arange(len(need)), shortfall, -1.0
+    supply = orders.product, orders.column, -usable
+    model.program.add_rows("service level", len(need), supply, short, at_most=-need, traits=("need",))
+
+    most, least = _yield_range(model)
+    step = np.where(most == least, most, 0.0)
+    whole = rounded_up(need, step)
+    share = np.divide(need - whole + step, step, out=np.zeros_like(need), where=whole > need * (1 + 1e-9))
+    in_steps = orders.product, orders.column, -usable * share[orders.product]
+    row = np.where(share > 0, (share > 0).cumsum() - 1, -1)
+    terms = ((row[product], column, values) for product, column, values in (in_steps, short))
+    model.program.add_rows(
+        "service level", int((share > 0).sum()), *terms, at_most=-(share * whole)[share > 0]
+    )
+
+
 def yields_alike(model: Model) -> Bools:
     """By product: whether each of its orders yields the same expected supply from one step."""
     most, least = _yield_range(model)

@@ -16,14 +16,16 @@ def add_true_stock(model: Model) -> None:
     """
     problem = model.problem
     usable = problem.economics.usable[model.orders.cell]
+    change = model.following.change(problem.economics.usable)
     alike: dict[bytes, list[int]] = {}
     for scenario in range(len(problem.scenarios)):
-        alike.setdefault(usable[:, scenario].tobytes(), []).append(scenario)
+        alike.setdefault(usable[:, scenario].tobytes() + change[:, scenario].tobytes(), []).append(scenario)
     for scenarios in alike.values():
-        _add_supply_path(model, usable[:, scenarios[0]], scenarios)
+        _add_supply_path(model, usable[:, scenarios[0]], change[:, scenarios[0]], scenarios)
 
 
-def _add_supply_path(model: Model, usable: Floats, scenarios: list[int]) -> None:
+def _add_supply_path(model: Model, usable: Floats, change: Floats, scenarios: list[int]) -> None:
+    """`usable` is by order column, and `change` by following column."""
     problem, program, orders = model.problem, model.program, model.orders
     products, economics = problem.products, problem.economics
     due = products.net_demand[..., scenarios].cumsum(axis=1) - products.opening_stock[:, None, None]
@@ -33,7 +35,9 @@ def _add_supply_path(model: Model, usable: Floats, scenarios: list[int]) -> None
     stretch = np.full(width.shape, -1)
     stretch[width > 0] = program.add_columns(int((width > 0).sum()), upper=width[width > 0])
     model.stock_columns.append(stretch)
-    model.supply_paths.append(SupplyPath(usable, kinks, stretch))
+    following, fall = model.following, np.zeros(problem.offers.priced.shape)
+    fall[following.cell] = np.minimum(change, 0.0)
+    model.supply_paths.append(SupplyPath(usable + fall[orders.cell], kinks, stretch))
 
     row = np.arange(due.shape[0] * due.shape[1]).reshape(*due.shape[:2], 1)
     program.add_rows(
@@ -42,6 +46,7 @@ def _add_supply_path(model: Model, usable: Floats, scenarios: list[int]) -> None
         (row, stretch, 1.0),
         (row[:, 1:], stretch[:, :-1], -1.0),
         (row[orders.product, orders.period, 0], orders.column, -usable),
+        (row[following.product, following.period, 0], following.column, -change),
         at_least=0.0,
         at_most=0.0,
     )

@@ -12,6 +12,7 @@ from core.data.schema.sheets import SHEETS
 from core.plan.limits import breaches
 from core.solver.pricing import price_orders
 from core.solver.two_step import solve
+from tests.random_tenders import FOR_THE_RECORD
 from tests.tiny import bought, cost, demand, offer, row, tiny
 
 
@@ -69,6 +70,19 @@ VANS = {
     "Trucks": [row(truck="Van", carrier="own", supplier="Cheap", capacity=100, cost=50, emission_per_km=0.01)]
 }
 STEEL = bolt(weight=100, material="steel")  # 0.1 t at 2.86, or 1.82 recycled
+LATER = settings(cost_of_capital=0.1)
+TODAY = {"Current_plan": [offer("Dear", period="1", quantity=30)]}
+
+
+def imported(weight=1000, code="72071111", country="TR", besides=99, **terms):
+    """By default a tonne of it owes 2.31 · 1.1 − 0.975 · 1.364 = 1.2111 certificates, at 1."""
+    return (
+        cheap(**terms)
+        | bolt(weight=weight, cn_code=code)
+        | {"Suppliers": [row(supplier="Cheap", country=country), row(supplier="Dear", country="DE")]}
+        | settings(border_charge="yes", year=2026, carbon_price=1, regime="none", other_imports=besides)
+    )
+
 
 TERMS = {
     ("Offers", "price"): Case({}, CHEAP, 1000, otherwise={"Offers": [offer("Cheap", 13), offer("Dear", 12)]}),
@@ -100,6 +114,42 @@ TERMS = {
         cheap(duty=0.25, freight=1) | {"Discounts": [offer("Cheap", from_quantity=50, discount=0.2)]},
         CHEAP,
         1100,
+    ),
+    # It is in the plan's currency, and bears no duty: 1.1 · 10 · 1.05 + 0.2.
+    ("Offers", "own freight"): Case(
+        IN_POUNDS | cheap(currency="GBP", duty=0.05, own_freight=0.2), CHEAP, 1175
+    ),
+    ("Offers", "lead time"): Case(cheap(lead_time=1), DEAR, 1200, "lead time"),
+    ("Offers", "origin"): Case(imported(country="DE", origin="TR"), CHEAP, 1121.11),
+    # The code's lowest benchmark is 0.453.
+    ("Offers", "embedded emission"): Case(imported(embedded_emission=1.5), CHEAP, 1105.8325),
+    ("Offers", "benchmark"): Case(imported(embedded_emission=1.5, benchmark=1), CHEAP, 1052.5),
+    ("Offers", "carbon paid"): Case(
+        imported(embedded_emission=1.5, benchmark=1, carbon_paid=0.2), CHEAP, 1032.5
+    ),
+    ("Suppliers", "country"): Case(imported(), CHEAP, 1121.11, otherwise=imported(country="NO")),
+    ("Products", "cn code"): Case(imported(), CHEAP, 1121.11),
+    # A fifth of a year at 10 %, on the price and not on its duty.
+    ("Suppliers", "payment days"): Case(supplier(payment_days=73) | LATER | cheap(duty=0.1), CHEAP, 1080),
+    ("Suppliers", "groups"): Case(
+        supplier(groups="far, new") | rule("exclude", group="New"),
+        DEAR,
+        1200,
+        "exclude",
+        otherwise={"Rules": []},
+    ),
+    ("Suppliers", "internal"): Case(
+        {"Suppliers": [row(supplier="Dear", internal="yes")]} | TODAY,
+        {"Cheap": 70, "Dear": 30},
+        1060,
+        "internal",
+    ),
+    # 5 more cost 60, and earn 315.
+    ("Rebates", "rebate"): Case(
+        {"Rebates": [row(supplier="Dear", from_spend=1260, rebate=0.25)]} | FREE_STOCK,
+        {"Dear": 105},
+        945,
+        otherwise={"Rebates": []},
     ),
     ("Offers", "recycled share"): Case(cheap(recycled_share=0.5) | STEEL, CHEAP, 1000, tonnes=23.4),
     # Cheap's MAD is half of its swing of 2, so with λ₁ = 4 a unit weighs 14.
@@ -192,6 +242,11 @@ RULES = {
     ),
     "max share": Case(rule("max share", value=0.6), {"Cheap": 60, "Dear": 40}, 1080),
     "min share": Case(rule("min share", supplier="Dear", value=0.3), {"Cheap": 70, "Dear": 30}, 1060),
+    # 60 · 10 and 40 · 12 would give Dear 44 %.
+    "min spend share": Case(
+        rule("min spend share", supplier="Dear", value=0.45), {"Cheap": 59, "Dear": 41}, 1082
+    ),
+    "max spend share": Case(rule("max spend share", value=0.6), {"Cheap": 64, "Dear": 36}, 1072),
     "max suppliers": Case(BOLT_AND_NUT | rule("max suppliers", value=1), {"Cheap": 150}, 1300),
     "budget": Case(rule("budget", supplier="Cheap", value=400), {"Cheap": 40, "Dear": 60}, 1120),
     "storage": Case(RISING_PRICE | FREE_STOCK | rule("storage", value=25), {"Cheap": 25, "Dear": 75}, 1150),
@@ -225,6 +280,14 @@ SETTINGS = {
         "hard cap",
         tonnes=60,
     ),
+    "cost of capital": Case(supplier(payment_days=73) | LATER, CHEAP, 980),
+    "border charge": Case(imported(), CHEAP, 1121.11),
+    # 40 t would be exempt, but with 11 t besides, only 97 Bolts are.
+    "other imports": Case(
+        imported(400, besides=11),
+        {"Cheap": 97, "Dear": 3},
+        1006,
+    ),
     "carbon price": Case(settings(carbon_price=1.5) | DIRTY, CHEAP, 1150, tonnes=100),
     "cap covers": Case(
         settings(cap_covers="all", cap=30, regime="hard cap")
@@ -256,8 +319,9 @@ def without(term):
 
 
 def test_every_term_and_rule_has_a_case():
-    sheets = ("Offers", "Suppliers", "Products", "Discounts", "Currencies", "Open orders")
-    assert set(TERMS) == {(sheet, column.name) for sheet in sheets for column in SHEETS[sheet].values}
+    sheets = ("Offers", "Suppliers", "Products", "Discounts", "Currencies", "Open orders", "Rebates")
+    declared = {(sheet, column.name) for sheet in sheets for column in SHEETS[sheet].values}
+    assert {name for _, name in declared ^ set(TERMS)} == FOR_THE_RECORD
     assert set(RULES) == set(RULE_KINDS)
 
 

@@ -135,6 +135,23 @@ LIMITS = {
         rule("min share", supplier="Dear", product="Bolt"), 0.25, 0.26,
         "Dear gets at least 26 % of Bolt, but Dear gets 25 % of Bolt.",
     ),
+    "min spend share": (
+        rule("min spend share", supplier="Dear", product="Bolt"), 0.28, 0.29,
+        "Dear gets at least 29 % of the spend on Bolt, but Dear gets 28.6 % of the spend on Bolt.",
+    ),
+    "max spend share": (
+        rule("max spend share"), 0.71, 0.7,
+        "No supplier gets more than 70 % of all spend, but Cheap gets 70.8 % of all spend.",
+    ),
+    "internal": (
+        lambda today: {
+            "Suppliers": [row(supplier="Dear", internal="yes")],
+            "Current_plan": [
+                offer("Dear", period="2", quantity=today), offer("Dear", None, "Nut", period="2", quantity=5)
+            ],
+        }, 25, 24,
+        "The order for 25 of Bolt from Dear in period 2 is more than our own store supplies today.",
+    ),
     "max suppliers": (
         rule("max suppliers"), 2, 1, "Use at most 1 supplier in all, but the plan uses 2 suppliers."
     ),

@@ -29,8 +29,16 @@ def assert_agrees(plan, entry, tolerance):
     )
 
 
-@pytest.mark.parametrize(("name", "entry"), ENTRIES)
-@pytest.mark.parametrize("solver", ["auto", "plain"])
+# The plain formulation takes seconds over the larger cases that follow demand.
+@pytest.mark.parametrize(
+    ("name", "entry", "solver"),
+    [
+        pytest.param(*each.values, solver, id=f"{each.id} {solver}")
+        for each in ENTRIES
+        for solver in ("auto", "plain")
+        if solver == "auto" or not each.id.startswith(("following-plant", "following-terms"))
+    ],
+)
 def test_in_fractional_units(name, entry, solver):
     problem = core.read(CASES / name).with_settings(entry["set"], whole_units=False)
     assert_agrees(core.solve(problem, gap=0.001, solver=solver), entry, 0.002)
