@@ -21,7 +21,8 @@ from .bounds.suppliers import choose_suppliers
 from .branch import Branched, Branching, branch_and_bound
 from .clock import Clock, OutOfTime
 from .dive.dive import Dive, Pace
-from .dive.suppliers import switched_as_used
+from .dive.suppliers import settle_charges, switched_as_used
+from .dive.trucks import settle_trucks
 from .errors import NumericalTrouble
 from .exact import Exact
 from .improve.neighbourhoods import Neighbourhoods, coarse_steps
@@ -30,6 +31,7 @@ from .improve.polish import close_gap, polish
 from .incumbent import Effort, Found, Incumbent
 from .memory import Memory, key_of
 from .model.model import Model
+from .model.trucks import deliveries_in_dear_trucks
 from .packing import Packing, is_contested
 from .prices import Prices, Reference, rows_shared_without_switches
 from .relaxation import Point, Relaxation
@@ -114,8 +116,8 @@ class Search:
                 return
             if not is_located_first:
                 yield self._locate
-            yield from (self._choose_suppliers, self._cut, self._close_gap, self._bound_by_product)
-            yield self._replan_neighbourhoods
+            yield from (self._choose_suppliers, self._cut, self._dive_on_trucks, self._close_gap)
+            yield from (self._bound_by_product, self._replan_neighbourhoods)
         yield from (self._branch_coarsely, self._branch)
 
     # What the methods share, each made when it is first needed.
@@ -179,6 +181,13 @@ class Search:
 
     def _dive_carefully(self) -> None:
         self._take(self._dive.plans(self._root, Pace.CAREFUL))
+
+    def _dive_on_trucks(self) -> None:
+        """Where a truck is too dear to be rounded up afterwards."""
+        model, relaxation = self.model, self._relaxation
+        if model.trucks and deliveries_in_dear_trucks(model).any():
+            start = settle_trucks(model, relaxation, settle_charges(model, relaxation, self._root))
+            self._take(self._dive.plans(start, Pace.CAREFUL))
 
     def _pack(self) -> None:
         self._turn.wait(self._clock)

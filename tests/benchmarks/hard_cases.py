@@ -28,9 +28,9 @@ def _usual_demand(tables):
     return {product: mean(each) for product, each in amounts.items()}
 
 
-def _tight(cover, seed):
+def _tight(cover, seed, size="hard"):
     """Suppliers can deliver `cover` times the demand, and a minimum order is most of a period's."""
-    tables, draw = speed_tables("hard", True, seed), random.Random(seed)
+    tables, draw = speed_tables(size, True, seed), random.Random(seed)
     usual, offers = _usual_demand(tables), _rows_with(tables, "Offers", "capacity")
     offered = defaultdict(float)
     for offer in offers:
@@ -138,6 +138,7 @@ def tender(lines, bidders, seed, *, fixed_costs=False):
 
 HARD_CASES = {
     "tight": partial(_tight, 1.3),
+    "tight-large": partial(_tight, 1.3, size="hard-large"),
     "very-tight": partial(_tight, 1.05),
     "order-costs": _order_costs,
     "spare-parts": _spare_parts,

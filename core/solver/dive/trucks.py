@@ -1,5 +1,6 @@
 """Rounds trucks to whole numbers."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +12,27 @@ from ..relaxation import Point, Relaxation
 from .levels import IN_USE
 
 _NEARLY_FULL = 0.7
+_WHOLE = 1e-6
+_SHARE_AT_A_TIME = 1 / 6
+
+
+def settle_trucks(model: Model, relaxation: Relaxation, point: Point) -> Point:
+    """Decides the part-loaded trucks, a few at a time: the fullest are hired, or the emptiest are not."""
+    if model.trucks is None:
+        return point
+    columns = model.trucks.column[model.trucks.column >= 0]
+    while True:
+        count, bounds = point.solution, point.bounds
+        part = count[columns] - np.floor(count[columns] + _WHOLE)
+        emptiest_first = columns[part > _WHOLE][np.argsort(part[part > _WHOLE], kind="stable")]
+        if not (few := math.ceil(len(emptiest_first) * _SHARE_AT_A_TIME)):
+            return point
+        up, down = emptiest_first[-few:], emptiest_first[:few]
+        hired = relaxation.solve(bounds.narrowed(up, np.ceil(count[up]), bounds.upper[up]))
+        spared = relaxation.solve(bounds.narrowed(down, bounds.lower[down], np.floor(count[down])))
+        if not (hired or spared):
+            return point
+        point = min(filter(None, (hired, spared)), key=lambda each: each.value)
 
 
 def trim_loads(model: Model, relaxation: Relaxation, point: Point) -> Point:
@@ -23,9 +45,9 @@ def trim_loads(model: Model, relaxation: Relaxation, point: Point) -> Point:
     columns, trimmed = model.trucks.column[model.trucks.column >= 0], point
     for _ in model.problem.trucks.kinds:
         count = trimmed.solution[columns]
-        part = count - np.floor(count + 1e-6)
-        lower = np.where(part > _NEARLY_FULL, np.ceil(count), np.floor(count + 1e-6))
-        upper = np.where(part > 1e-6, lower, trimmed.bounds.upper[columns])
+        part = count - np.floor(count + _WHOLE)
+        lower = np.where(part > _NEARLY_FULL, np.ceil(count), np.floor(count + _WHOLE))
+        upper = np.where(part > _WHOLE, lower, trimmed.bounds.upper[columns])
         if not (further := relaxation.solve(trimmed.bounds.narrowed(columns, lower, upper))):
             break
         trimmed = further

@@ -31,11 +31,13 @@ METHODS = {"_polish"} | {
     for name in re.findall(r"self\.(_\w+)", inspect.getsource(Search._methods))
     if inspect.isfunction(getattr(Search, name, None))
 }
+_ELSEWHERE = {"_solve_parts", "_dive_on_trucks"}
 # Cases in which the method finds a better plan or a higher bound than the quick dive.
 MEETINGS = [
-    *((method, "order-costs", 0) for method in sorted(METHODS - {"_solve_parts"})),
-    *((method, "spare-parts", 1) for method in sorted(METHODS - {"_solve_parts", "_branch_coarsely"})),
+    *((method, "order-costs", 0) for method in sorted(METHODS - _ELSEWHERE)),
+    *((method, "spare-parts", 1) for method in sorted(METHODS - _ELSEWHERE - {"_branch_coarsely"})),
     ("_solve_parts", "tender", 1),
+    ("_dive_on_trucks", "part-full-trucks", 1),
     ("_pack", "tight", 1),
 ]
 
