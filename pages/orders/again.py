@@ -21,9 +21,9 @@ from pages.orders.progress import COUNTS, DEMAND, RECEIPTS, count_stock, mark_or
 from pages.shared.answers import answer_button
 from pages.shared.display import bullets, fold, lead, plain, show_table, side_by_side
 from pages.shared.session import workspace
+from pages.shared.signed import signed
 from pages.shared.solving import require_plan
 from pages.shared.tasks import computed
-from pages.shared.undo import undo_buttons
 
 LAST_PLAN, STANDING = "last plan", "standing plan"
 FEWEST, AFRESH = "Fewest changes", "Planned afresh"
@@ -43,9 +43,7 @@ def show_changes(last: LastPlan) -> None:
     both = computed("again both", partial(planned_again, problem, last), label="Planning afresh beside it")
     if both:
         offer_both(*both, last)
-    with st.container(horizontal=True):
-        answer_button(finding)
-        undo_buttons()
+    answer_button(finding)
 
 
 def offer_both(fresh: Plan, steady: Plan | None, last: LastPlan) -> None:
@@ -72,10 +70,13 @@ def offer_both(fresh: Plan, steady: Plan | None, last: LastPlan) -> None:
 def choose_standing() -> Standing:
     """Once the data has changed, the plan that is shown is no longer the one that was ordered from."""
     known = {}
+    if (award := signed()) and award.dataset.rows("Delivered") == space.dataset.rows("Delivered"):
+        known["The signed award"] = Standing.of(award.plan.problem, award.outcome)
     if record := space.kept(STANDING):
         made = Standing.from_record(record)
-        if made.suits(problem) and made.is_for_other_data(problem):
+        if made.is_for_other_data(problem):
             known["The plan before the data changed"] = made
+    known = {name: each for name, each in known.items() if each.suits(problem)}
     shown = Standing.of(problem, outcome)
     if all(each.orders == shown.orders for each in known.values()):
         return next(iter(known.values()), shown)

@@ -22,7 +22,6 @@ from pages.shared.session import workspace
 
 # The project's values, until the plan is made again.
 COUNTS, DEMAND, RECEIPTS = "counted stock", "actual demand", "receipts"
-_TYPED = {"Actual demand": DEMAND, "Counted stock": COUNTS}
 _KINDS = {COUNTS: "Stock", DEMAND: "Actual demand", RECEIPTS: "Receipts"}
 
 
@@ -98,42 +97,30 @@ def mark_orders(problem: Problem, start: int, orders: Sequence[Order]) -> tuple[
 
 
 def count_stock(problem: Problem, start: int, placed: Sequence[Order]) -> dict[str, float]:
-    """What the buyer types has columns of its own, so that it stays when the expected figures change."""
-    space, names = workspace(), problem.products.names
-    typed = {column: space.kept(name, {}) for column, name in _TYPED.items()}
-    expected = expected_stock(problem, start, placed, typed["Actual demand"] if start else None)
-    table = pd.DataFrame({"Product": names, "Unit": problem.products.unit})
-    table["Expected demand"] = list(expected_demand(problem, start).values())
-    for column, figures in (("Actual demand", None), ("Expected stock", expected), ("Counted stock", None)):
-        table[column] = [(figures or typed[column]).get(name, math.nan) for name in names]
-    unused = ([] if start else ["Expected demand", "Actual demand"]) + (
-        [] if table["Unit"].any() else ["Unit"]
-    )
+    demand = None
+    with st.container(horizontal=True):
+        if start:
+            demand = _corrected(expected_demand(problem, start), DEMAND, start, "Actual demand", least=0)
+        return _corrected(expected_stock(problem, start, placed, demand), COUNTS, start, "Counted stock")
 
-    # A widget lays its own edits over the table, so figures from elsewhere need a new one.
-    place = f"again stock {space.project_id} {space.data_key}"
-    if st.session_state.get(place, ("", None))[1] != typed:
-        st.session_state[place] = (new_key(), typed)
-    widget = st.session_state[place][0]
 
-    def note_typing() -> None:
-        edits, latest = st.session_state[widget]["edited_rows"], {}
-        for column, name in _TYPED.items():
-            cells = {names[int(row)]: cells[column] for row, cells in edits.items() if column in cells}
-            latest[column] = {
-                key: units for key, units in (typed[column] | cells).items() if units is not None
-            }
-            space.keep(name, latest[column] or None)
-        st.session_state[place] = (widget, latest)
-
-    figure = st.column_config.NumberColumn(format="localized")
-    st.data_editor(
-        table.drop(columns=unused).round(3),
-        key=widget,
-        on_change=note_typing,
+def _corrected(
+    expected: dict[str, float], kind: str, start: int, heading: str, least: int | None = None
+) -> dict[str, float]:
+    """The buyer's figures have a column of their own, so that they stay when the expected ones change."""
+    space = workspace()
+    uploaded = space.kept(kind, {})
+    table = pd.DataFrame({"Product": list(expected), "Expected": list(expected.values())}).round(3)
+    table[heading] = [float(uploaded.get(name, math.nan)) for name in expected]
+    edited = lasting_editor(
+        table,
+        key=f"again {kind} {space.data_key} {start}",
         hide_index=True,
         placeholder="as expected",
-        disabled=[column for column in table.columns if column not in _TYPED],
-        column_config=dict.fromkeys(table.columns[2:], figure),
+        disabled=["Product", "Expected"],
+        column_config={
+            "Expected": st.column_config.NumberColumn(format="localized", alignment="right"),
+            heading: st.column_config.NumberColumn(min_value=least),
+        },
     )
-    return {name: typed["Counted stock"].get(name, units) for name, units in expected.items()}
+    return expected | dict(edited[["Product", heading]].dropna().itertuples(index=False))

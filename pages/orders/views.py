@@ -14,8 +14,14 @@ def _no_stock(problem: Problem) -> str | None:
     )
 
 
+def _no_year(problem: Problem) -> str | None:
+    has_time = len(problem.periods) > 1 or len(problem.delivered.quantity)
+    return None if has_time else "With one period, there are no deliveries to follow."
+
+
 VIEWS = (
     View("pages/orders/orders.py", "Orders", "orders"),
     View("pages/orders/stock.py", "Stock and backorders", "stock", _no_stock),
     View("pages/orders/again.py", "Plan again", "plan-again"),
+    View("pages/orders/so_far.py", "The year so far", "so-far", _no_year),
 )

@@ -3,30 +3,15 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from ...data.text.numbers import number, percent
+from ...data.text.numbers import number
 from ...plan.outcome import Outcome
-from ...plan.tables import loop_table, service_table
+from ...plan.tables import loop_table
 from ...problem.arrays import Floats
 from ...problem.problem import Problem
 from .bars import Series, period_bars, period_line, stacked_rows
 from .style import ACCENT, BAD, GREY, PALETTE, WARN, figure, period_axis
 
 MOST_PRODUCTS = 12
-
-
-def service_chart(problem: Problem, outcome: Outcome) -> go.Figure:
-    """The share of expected demand that is late or never met, for the worst served products."""
-    table = service_table(problem, outcome).query("`Met on time` < 1").head(MOST_PRODUCTS)
-    parts = (
-        ("Delivered late", table["Demand met"] - table["Met on time"], WARN),
-        ("Still unmet at the end", 1 - table["Demand met"], BAD),
-    )
-    return stacked_rows(
-        table["Product"].tolist(),
-        [Series(name, each.tolist(), list(map(percent, each)), colour) for name, each, colour in parts],
-        x_title="Share of expected demand",
-        xaxis={"tickformat": ".2~%"},
-    )
 
 
 def supply_chart(problem: Problem, outcome: Outcome, product: int, scenario: int | None) -> go.Figure:

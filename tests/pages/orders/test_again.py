@@ -1,5 +1,7 @@
 from core.data.dataset import Row
+from core.projects.sign_off import sign_off_record
 from core.projects.workspace import Workspace
+from core.reports.documents.decision import Decision
 from core.solver.two_step import solve
 from tests.pages.apps import open_app, tables_of, text_of, workspace_of
 from tests.tiny import bought, demand, offer, row, tiny, tiny_dataset
@@ -58,3 +60,16 @@ def test_after_a_new_forecast_the_earlier_plan_is_still_the_one_to_keep_to():
     space.edit(space.dataset.with_rows("Demand", map(Row, demand(0, 20, 35)[1:])))
     app.session_state[f"fold again {space.data_key}"] = True
     assert app.run().main.selectbox[1].value == "The plan before the data changed"
+
+
+def test_the_signed_award_is_kept_to_whatever_the_sliders_say_and_the_year_follows_it():
+    offers = [offer("Cheap", 10, emission=9), offer("Dear", 12, emission=1)]
+    app = open_app("pages/orders/so_far.py", tiny_dataset(Demand=demand(10, 30), Offers=offers))
+    assert "Sign the award off" in text_of(app.main)
+    space = workspace_of(app)
+    space.save_case(sign_off_record(Decision(solve(space.problem), space.dataset), "The board", space.title))
+    space.set_settings({"weight_carbon": 50})
+    click(app.switch_page(AGAIN).run(), "Plan again")
+    assert bought(space.adopted.plan) == {"Cheap": 30}
+    said = text_of(app.switch_page("pages/orders/so_far.py").run().main)
+    assert "25 % of the signed 400 is delivered. You are on course to end on it." in said

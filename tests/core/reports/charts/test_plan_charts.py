@@ -1,7 +1,7 @@
 import pytest
 
 from core.plan.tables import orders_table
-from core.reports.charts.orders import flow_chart, period_chart, product_chart
+from core.reports.charts.orders import product_chart, schedule_chart
 from core.reports.charts.overview import award_chart
 from core.reports.charts.style import label, labels
 from tests.tiny import demand, offer, plan_for
@@ -16,23 +16,23 @@ def crowded():
     )
 
 
-def test_putting_the_smallest_together_loses_no_spend(crowded):
+def test_the_shares_of_an_award_add_up_with_the_smallest_put_together(crowded):
+    assert sum(award_chart(crowded.problem, crowded.outcome).data[0].x) == pytest.approx(1)
+
+
+def test_a_supplier_has_one_colour_in_every_chart(crowded):
     problem, outcome = crowded.problem, crowded.outcome
-    orders = orders_table(problem, outcome)
-    flow = flow_chart(problem, orders)
-    assert (
-        sum(flow.data[0].link.value)
-        == sum(sum(bars.y) for bars in period_chart(problem, orders).data)
-        == 8200
-    )
-    assert "26 other suppliers" in [note.text for note in flow.layout.annotations]
-    assert sum(award_chart(problem, outcome).data[0].x) == pytest.approx(1)
+    orders = orders_table(problem, outcome).query("Supplier == 'Supplier 38'")
+    colours = {chart(problem, orders).data[0].marker.color for chart in (product_chart, schedule_chart)}
+    assert colours == {award_chart(problem, outcome).data[0].marker.color[1]}
 
 
-def test_a_supplier_keeps_its_colour_under_a_filter(crowded):
-    orders = orders_table(crowded.problem, crowded.outcome)
-    alone = period_chart(crowded.problem, orders[orders["Supplier"] == "Supplier 38"])
-    assert alone.data[0].marker.color == award_chart(crowded.problem, crowded.outcome).data[0].marker.color[1]
+def test_a_cell_of_the_schedule_is_split_between_its_suppliers_by_quantity():
+    plan = plan_for(Demand=demand(0, 100), Offers=[offer("Cheap", 10, available=75), offer("Dear", 12)])
+    first, second = schedule_chart(plan.problem, orders_table(plan.problem, plan.outcome)).data
+    assert (first.text, second.text) == (("75",), ("25",))
+    assert first.x[0] == pytest.approx(3 * second.x[0])
+    assert 0.5 < first.base[0] < first.base[0] + first.x[0] == pytest.approx(second.base[0])
 
 
 def test_names_that_shorten_alike_keep_their_own_rows(crowded):
@@ -52,7 +52,5 @@ def test_long_names_are_cut_between_words_and_stay_apart():
 
 
 def test_axes_write_thousands_as_the_text_does(crowded):
-    axis = period_chart(
-        crowded.problem, orders_table(crowded.problem, crowded.outcome), "Quantity"
-    ).layout.yaxis
+    axis = product_chart(crowded.problem, orders_table(crowded.problem, crowded.outcome)).layout.xaxis
     assert axis.separatethousands and axis.minexponent == 5
