@@ -10,6 +10,7 @@ from core.data.dataset import Dataset
 SIZES = {
     "small": (6, 8, 6, 3),
     "hard": (20, 12, 12, 3),
+    "hard-large": (100, 12, 12, 3),
     "medium": (40, 25, 12, 5),
     "large": (400, 100, 12, 5),
     "largest": (6000, 300, 12, 5),
@@ -20,6 +21,9 @@ SCENARIO_WEIGHTS = (2, 1, 3, 1, 4)
 # Capacity, cost per km and tonnes per km.
 TRUCKS = {"7.5 t": (3.5, 0.9, 0.00048), "18 t": (10.0, 1.2, 0.00072), "40 t": (24.0, 1.6, 0.00095)}
 CARRIER_MARKUP = {"supplier": 1.1, "own": 1.0}
+SITES = ("North", "South")
+IMPORTED_FROM = ("TR", "IN", "CN")
+CODES = ("73181588", "76042100", "72083900", "not covered")
 
 
 def speed_case(size, terms, seed):
@@ -68,6 +72,55 @@ def all_terms_case(size, seed):
         tables["Rules"].append({"rule": "whole lots", "product": product["product"]})
         for offer in (each for each in offers if each["product"] == product["product"]):
             offer |= {"capacity": 3 * offer["capacity"], "available": None}
+    return Dataset.of(tables)
+
+
+def following_case(size, seed):
+    """The case with terms, in which only the first period's orders are firm."""
+    tables = speed_tables(size, True, seed)
+    tables["Settings"].append({"setting": "firm periods", "value": 1.0})
+    return Dataset.of(tables)
+
+
+def tender_case(seed, *, border=False, items=1000, bidders=20):
+    """A year's need of each item at two sites. Every bidder prices every line, and half offer a rebate.
+
+    The thresholds lie around what each would win on price, so that the rebates are in doubt.
+    """
+    draw, tables = random.Random(f"tender {seed}"), defaultdict(list)
+    names = [f"Bidder {number:02}" for number in range(1, bidders + 1)]
+    level = {name: draw.uniform(0.97, 1.03) + 0.04 * (n % 5 == 0) for n, name in enumerate(names)}
+    spend = 0.0
+    for n, name in enumerate(names):
+        country = IMPORTED_FROM[n // 3 % len(IMPORTED_FROM)] if n % 3 == 2 else "DE"
+        terms = {"payment days": draw.choice((0.0, 30.0, 60.0)), "groups": None if n % 5 else "incumbent"}
+        tables["Suppliers"].append({"supplier": name, "country": country, **terms})
+    for number in range(items):
+        item, price, worth = f"{100001 + number}", draw.lognormvariate(1, 1.5), draw.lognormvariate(8.5, 1)
+        facts = {"lot": f"Lot {number % 50 + 1}", "weight": round(price / draw.uniform(3, 12), 4)}
+        tables["Products"].append({"product": item, "cn code": draw.choice(CODES), **facts})
+        units = [float(round(worth / price * draw.uniform(0.3, 1)) + 1) for _ in SITES]
+        spend += price * sum(units)
+        for site, demand in zip(SITES, units, strict=True):
+            tables["Demand"].append({"product": item, "site": site, "period": "2027", "demand": demand})
+        for name in names:
+            keys, bid = {"supplier": name, "product": item}, price * level[name] * draw.uniform(0.9, 1.15)
+            least = float(round(min(units) * draw.uniform(0.2, 1.2))) if draw.random() < 0.2 else None
+            tables["Offers"].append({**keys, "price": round(bid, 4), "min order": least})
+            tables["Offers"].append(
+                {**keys, "site": SITES[1], "own freight": round(bid * draw.uniform(0, 0.04), 4)}
+            )
+    for n, name in enumerate(names[::2]):
+        when = (
+            {"from spend": round(spend / bidders * draw.uniform(0.8, 3), -3)}
+            if n < 8
+            else {"lots": f"Lot {n}"}
+        )
+        tables["Rebates"].append({"supplier": name, "rebate": round(draw.uniform(0.02, 0.05), 3), **when})
+    tables["Rules"] = [{"rule": "min spend share", "group": "incumbent", "value": 0.25}]
+    settings = {"currency": "EUR", "cost of capital": 0.08, "regime": "none", "carbon price": 80.0}
+    settings["border charge"] = "yes" if border else "no"
+    tables["Settings"] = [{"setting": name, "value": value} for name, value in settings.items()]
     return Dataset.of(tables)
 
 

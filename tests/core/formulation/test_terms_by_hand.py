@@ -121,8 +121,8 @@ TERMS = {
     ),
     ("Offers", "lead time"): Case(cheap(lead_time=1), DEAR, 1200, "lead time"),
     ("Offers", "origin"): Case(imported(country="DE", origin="TR"), CHEAP, 1121.11),
-    # The code's lowest benchmark is 0.453.
-    ("Offers", "embedded emission"): Case(imported(embedded_emission=1.5), CHEAP, 1105.8325),
+    # The code's lowest benchmark is 0.066.
+    ("Offers", "embedded emission"): Case(imported(embedded_emission=1.5), CHEAP, 1143.565),
     ("Offers", "benchmark"): Case(imported(embedded_emission=1.5, benchmark=1), CHEAP, 1052.5),
     ("Offers", "carbon paid"): Case(
         imported(embedded_emission=1.5, benchmark=1, carbon_paid=0.2), CHEAP, 1032.5
