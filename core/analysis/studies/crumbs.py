@@ -29,7 +29,8 @@ def without_crumbs(plan: Plan) -> Plan:
             tried = outcome.decisions.orders.copy()
             tried[taker] += tried[offer, period] * usable[offer, period] / usable[taker]
             tried[offer, period] = 0.0
-            if not breaches(problem, priced := price_orders(problem, tried), plan.need):
+            priced = price_orders(problem, tried, following=outcome.decisions.following)
+            if not breaches(problem, priced, plan.need):
                 outcome = priced
                 break
     return plan if outcome is plan.outcome else with_outcome(plan, outcome)

@@ -1,4 +1,4 @@
-"""Prices fixed decisions in the scenarios, and in seeded draws around them."""
+"""Prices a plan's decisions in the scenarios, and in seeded draws around them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
@@ -68,11 +68,21 @@ def batch_sizes(problem: Problem, draws: int) -> list[int]:
 
 
 def in_scenarios(problem: Problem, decisions: Decisions, emission_factor: Floats | float = 1.0) -> Futures:
-    """Tonnes beyond those that the plan has covered are paid for at the buy price."""
-    outcome, carbon, allowances = evaluate(problem, decisions), problem.carbon, decisions.allowances
+    """Tonnes beyond those that the plan has covered are paid for at the buy price.
+
+    Where orders follow demand, so does trading, and allowances that are left over are sold.
+    """
+    outcome, carbon, allowances = (
+        evaluate(problem, decisions),
+        problem.carbon,
+        decisions.allowances_by_scenario,
+    )
     emitted = carbon.settled(np.sum(list(outcome.capped.values()), axis=0)) * emission_factor
-    covered = carbon.granted + allowances.bought - allowances.sold - np.diff(allowances.banked, prepend=0.0)
-    extra = carbon.buy_price @ np.maximum(emitted - covered[:, None], 0.0)
+    put_aside = np.diff(allowances.banked, axis=0, prepend=0.0)
+    short = emitted - (carbon.granted[:, None] + allowances.bought - allowances.sold - put_aside)
+    extra = carbon.buy_price @ np.maximum(short, 0.0)
+    if problem.following and carbon.sells and not decisions.scenario_allowances:
+        extra -= carbon.sell_price @ np.maximum(-short, 0.0)
     excess = emitted - carbon.cap[:, None] * (1 + 1e-6)
     demand = problem.products.demand
     late = np.minimum(outcome.backorder + outcome.shortage, demand).sum(axis=(0, 1))
@@ -86,10 +96,6 @@ def in_scenarios(problem: Problem, decisions: Decisions, emission_factor: Floats
     )
 
 
-def follows(problem: Problem) -> bool:
-    return problem.settings.firm_periods is not None and not problem.is_paper
-
-
 def has_cap(problem: Problem) -> bool:
     return bool(problem.carbon.cap.any())
 
@@ -99,17 +105,40 @@ def in_draws(
 ) -> list[Futures]:
     """One batch of draws, the same for every plan."""
     random = np.random.default_rng([uncertainty.seed, batch])
-    drawn = picked_scenarios(problem, random.choice(len(problem.scenarios), size, p=problem.probability))
+    # The real scenarios come first and keep all the probability, so that each draw is set against the true
+    # expectation, and not against the mean of its batch.
+    real = len(problem.scenarios)
+    picks = np.append(np.arange(real), random.choice(real, size, p=problem.probability))
+    drawn = replace(
+        picked_scenarios(problem, picks), probability=np.append(problem.probability, np.zeros(size))
+    )
 
     def factors(deviation: float, count: int) -> Floats:
         """Lognormal with a mean of 1. Half the variance is shared by all `count` of them."""
         sigma = np.sqrt(np.log1p(deviation**2))
         normal = (random.standard_normal(size) + random.standard_normal((count, size))) / np.sqrt(2)
-        return np.asarray(np.exp(sigma * normal - sigma**2 / 2))
+        return np.hstack([np.ones((count, real)), np.exp(sigma * normal - sigma**2 / 2)])
 
     products, offers = drawn.products, drawn.offers
     demand = products.demand * factors(uncertainty.demand, len(products.names))[:, None]
     price = offers.price * factors(uncertainty.price, len(drawn.suppliers.names))[offers.supplier, None]
     drawn = replace(drawn, products=replace(products, demand=demand), offers=replace(offers, price=price))
     emission_factor = factors(uncertainty.emissions, 1)
-    return [replace(in_scenarios(drawn, each, emission_factor), weight=np.ones(size)) for each in plans]
+    priced = (in_scenarios(drawn, _called_off(drawn, each), emission_factor) for each in plans)
+    return [
+        replace(Futures(*(getattr(each, f.name)[real:] for f in fields(Futures))), weight=np.ones(size))
+        for each in priced
+    ]
+
+
+def _called_off(problem: Problem, decisions: Decisions) -> Decisions:
+    """With firm periods, later orders follow demand in full, and no allowance is traded in advance."""
+    if problem.following is None:
+        return decisions
+    nothing = np.zeros_like(decisions.allowances.banked)
+    return replace(
+        decisions,
+        following=decisions.orders * problem.following.can_follow,
+        allowances=replace(decisions.allowances, bought=nothing, sold=nothing),
+        scenario_allowances=None,
+    )

@@ -9,7 +9,7 @@ from ...plan.limits import breaches
 from ...plan.outcome import Decisions, Outcome
 from ...plan.plan import Plan
 from ...problem.problem import Problem
-from ...solver.pricing import price_again
+from ...solver.pricing import price_again, price_orders
 from .running.runner import Plans, Runner, solved
 
 _MOST_RIVALS = 60
@@ -20,6 +20,11 @@ _DUST = 1e-9
 def priced_at(problem: Problem, decisions: Decisions) -> Outcome:
     """The same orders and trucks in another problem, with allowances traded to suit it."""
     return price_again(problem, decisions)
+
+
+def priced_in_scenarios(problem: Problem, forecast: Decisions) -> Outcome:
+    """A plan for one forecast had nothing to follow. Its later orders would follow demand all the same."""
+    return price_orders(problem, forecast.orders, forecast.trucks, forecast.planned_stock)
 
 
 def allowed_at(plan: Plan, decisions: Decisions) -> Outcome | None:

@@ -11,7 +11,7 @@ from ...plan.plan import Plan
 from ...problem.problem import Problem
 from .award_changes import Switch, find_switches
 from .grid import grid_problems
-from .repricing import priced_at
+from .repricing import priced_in_scenarios
 from .running.runner import Plans, Runner, solved
 from .scenarios import average_scenario
 
@@ -76,7 +76,7 @@ def sensitivity(
 def _in_real_scenarios(average: Plan, robust: Plan) -> Plan | None:
     if not (average.outcome and robust.outcome):
         return None
-    return with_outcome(robust, priced_at(robust.problem, average.outcome.decisions))
+    return with_outcome(robust, priced_in_scenarios(robust.problem, average.outcome.decisions))
 
 
 def usual_range(problem: Problem, key: str) -> tuple[float, float]:

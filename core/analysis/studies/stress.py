@@ -14,7 +14,7 @@ from ...problem.rules.rule import Rule
 from ...problem.sums import by_product, by_supplier, exceeds
 from ..reasons.names import ONE_FORECAST, THIS_PLAN, as_heading
 from .draws import Futures, Uncertainty, batch_sizes, in_draws, in_scenarios, joined
-from .repricing import allowed_at, noise, priced_at
+from .repricing import allowed_at, noise, priced_in_scenarios
 from .running.runner import Runner
 from .scenarios import average_scenario
 
@@ -52,7 +52,7 @@ def stress(runner: Runner, plan: Plan, uncertainty: Uncertainty) -> Iterator[Str
     averages = [average_scenario(problem)] if len(problem.scenarios) > 1 else []
     for average in runner.solve_all("Planning for one forecast", averages):
         if average.outcome:
-            outcome = priced_at(problem, average.outcome.decisions)
+            outcome = priced_in_scenarios(problem, average.outcome.decisions)
             held[AVERAGE], broken = outcome.decisions, breaches(problem, outcome, plan.need)
             as_good = abs(plan.merit(outcome) - plan.merit(plan.outcome)) <= noise(plan, result.gap)
             # Averaging yields leaves the need a few units short, which is no news.

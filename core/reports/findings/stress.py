@@ -8,7 +8,7 @@ import pandas as pd
 from ...analysis.reasons.names import ONE_FORECAST
 from ...analysis.reasons.today import expected_supply
 from ...analysis.studies import measures as m
-from ...analysis.studies.draws import SHORT_SHARE, Futures, follows, has_cap
+from ...analysis.studies.draws import SHORT_SHARE, Futures, has_cap
 from ...analysis.studies.stress import OURS, Loss, Stress, uncovered, within_gap
 from ...data.text.columns import without_empty_columns
 from ...data.text.numbers import money, number, percent
@@ -210,8 +210,8 @@ def _method(result: Stress) -> Iterator[str]:
         f"{percent(given.emissions)}. These sizes are assumptions, not measured from your data."
     )
     orders = (
-        "Firm orders stay fixed, and later ones follow demand in full"
-        if follows(problem)
+        "Firm orders stay fixed, and later ones follow demand in full, whatever the capacities"
+        if problem.following
         else "Orders stay fixed"
     )
     yield (

@@ -97,3 +97,20 @@ def test_the_charge_for_being_short_is_not_called_a_higher_price(runner, rivals,
     remarks = stress_finding(last(stress(runner, plan, Uncertainty(draws=10)))).remarks
     assert "demand typically strays 5 % from your forecast, and prices 3 %" in remarks[0]
     assert remarks[-1] == f"The hardest supplier to lose is Main: {words}"
+
+
+@pytest.mark.parametrize(("firm", "is_short"), [(0, False), (None, True)])
+def test_orders_that_are_not_firm_follow_each_futures_demand(firm, is_short):
+    plan = solve(tiny({} if firm is None else {"firm periods": firm}, Demand=demand(100, 100)))
+    (futures,) = in_draws(plan.problem, [plan.outcome.decisions], Uncertainty(0.2, 0, 0), 0, 20)
+    assert (futures.chance_short > 0) == is_short
+    assert futures.cost.std() > 100 or is_short
+
+
+def test_with_firm_periods_the_futures_without_noise_cost_what_the_scenarios_do():
+    settings = {"firm periods": 0, "demand swing": 0.2, "omega": 5, "cap": 200, "carbon price": 3}
+    plan = solve(tiny(settings, Demand=demand(100, 100), Offers=[offer("Cheap", 10, emission=1)]))
+    (futures,) = in_draws(plan.problem, [plan.outcome.decisions], NO_NOISE, 0, 50)
+    assert set(futures.cost.round(6)) == {1600 - 120, 2000, 2400 + 120}
+    held = in_scenarios(plan.problem, plan.outcome.decisions)
+    assert held.mean(held.cost) == pytest.approx(plan.summary.expected_cost)
