@@ -59,10 +59,16 @@ def recorded(earlier: list[Record], what: str, who: str, before: Case, after: Ca
 
 
 def row_name(sheet: str, values: Mapping[str, Value]) -> str:
-    return ", ".join(value_text(values[key.name]) for key in SHEETS[sheet].keys if key.name in values)
+    return ", ".join(
+        cell_text(sheet, key.name, values[key.name]) for key in SHEETS[sheet].keys if key.name in values
+    )
 
 
-def value_text(value: Value | None) -> str:
+def cell_text(sheet: str, column: str, value: Value | None) -> str:
+    """As the editor shows it."""
+    declared = SHEETS[sheet].columns.get(column)
+    if declared and declared.unit == "fraction" and isinstance(value, float):
+        return f"{exact(round(value * 100, 10))} %"
     if isinstance(value, bool):
         return "yes" if value else "no"
     return "blank" if value is None else value if isinstance(value, str) else exact(value)
@@ -102,8 +108,11 @@ def _row_change(sheet: str, old: Mapping[str, Value], new: Mapping[str, Value]) 
     if old and new:
         names = (name for name in {**old, **new} if old.get(name) != new.get(name))
         return "; ".join(
-            f"{name} {value_text(old.get(name))} → {value_text(new.get(name))}" for name in names
+            f"{name} {cell_text(sheet, name, old.get(name))} → {cell_text(sheet, name, new.get(name))}"
+            for name in names
         )
     keys = [key.name for key in SHEETS[sheet].keys]
-    cells = [f"{name} {value_text(value)}" for name, value in (old or new).items() if name not in keys]
+    cells = [
+        f"{name} {cell_text(sheet, name, value)}" for name, value in (old or new).items() if name not in keys
+    ]
     return "; ".join(["added" if new else "removed", *cells])

@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..data.dataset import Value
 from ..data.schema.sheets import SHEETS
 from ..data.text.words import counted, listing
-from .changes import row_name, value_text
+from .changes import cell_text, row_name
 from .edits import FIRST_ROW, Edit, Typing, Values, applied, changed_cells, rebased, with_typing
 from .workspace import Workspace
 
@@ -80,7 +79,7 @@ def _doubts(sheet: str, edit: Edit) -> Iterator[Doubt]:
         yield doubt("it has also been changed elsewhere. Saving deletes it.", ("Keep the row", theirs))
         return
     for column, values in others.items():
-        *earlier, kept = (_shown(sheet, column, value) for value in (*values, now.get(column)))
+        *earlier, kept = (cell_text(sheet, column, value) for value in (*values, now.get(column)))
         text = f"the {column} was also set to {listing(earlier)} elsewhere. Saving keeps {kept}."
         pairs = zip(earlier, values, strict=True)
         yield doubt(text, *((f"Use {shown}", {**now, column: value}) for shown, value in pairs))
@@ -94,10 +93,3 @@ def _doubts(sheet: str, edit: Edit) -> Iterator[Doubt]:
 
 def _filled(values: dict[str, Any]) -> Values:
     return {name: value for name, value in values.items() if value is not None}
-
-
-def _shown(sheet: str, column: str, value: Value | None) -> str:
-    declared = SHEETS[sheet].columns.get(column)
-    if declared and declared.unit == "fraction" and isinstance(value, float):
-        return f"{value_text(round(value * 100, 10))} %"
-    return value_text(value)

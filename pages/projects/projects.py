@@ -4,6 +4,7 @@ from collections.abc import Callable
 from datetime import datetime
 from functools import partial
 
+import pandas as pd
 import streamlit as st
 
 from core.data.messages import InputError
@@ -11,7 +12,7 @@ from core.data.text.words import counted
 from core.projects import library
 from core.projects.library import Listing
 from core.projects.store.database import StoreError
-from pages.shared.display import lead, plain
+from pages.shared.display import fold, lead, plain, show_table
 from pages.shared.session import workspace
 
 _SHOWN = 20
@@ -78,6 +79,20 @@ def _show(project: Listing) -> None:
             _button("Delete for good", key, partial(space.delete_project, project.id))
 
 
+def _show_changes() -> None:
+    rows = [
+        {
+            "When": f"{each.when:%d %b %Y, %H:%M}",
+            "Who": each.who,
+            "Change": each.what,
+            "Figures": " · ".join(each.details),
+        }
+        for each in reversed(space.changes)
+    ]
+    table = pd.DataFrame(rows)
+    show_table(table.loc[:, table.any()], download="Changes")
+
+
 def _where_kept() -> str:
     expiry = space.store.expiry()
     if expiry is None:
@@ -116,6 +131,8 @@ if len(projects) > _SHOWN:
         projects = projects[:_SHOWN]
 for project in projects:
     _show(project)
+if space.changes:
+    fold(f"Changes to {space.name}", _show_changes)
 with st.popover("Erase my data", icon=":material/delete:", key=f"erase {st.session_state[_ROUND]}"):
     st.write(
         "This removes all your projects and remembered answers for good. Your own files stay as they are."

@@ -13,14 +13,15 @@ from core.projects.workspace import Workspace
 
 COOKIE = "greensource"
 _TOKEN = re.compile(r"[0-9a-f]{64}")
-_TAB = "browser tab"
+_TAB, _ASKED_FOR = "browser tab", "project asked for"
 _SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 
 
 def workspace() -> Workspace:
     if "workspace" not in st.session_state:
         store = store_of(_token(), st.get_option("server.address"), st.context.headers)
-        st.session_state["workspace"] = Workspace(store, st.query_params.get("project"))
+        st.session_state[_ASKED_FOR] = st.query_params.get("project")
+        st.session_state["workspace"] = Workspace(store, st.session_state[_ASKED_FOR])
     found: Workspace = st.session_state["workspace"]
     return found
 
@@ -62,5 +63,5 @@ def _take_token() -> None:
         store = store_of(held, st.get_option("server.address"), st.context.headers)
         with suppress(StoreError):
             store.take_over(space.store.owner)
-        project = space.project_id if space.project.is_stored else st.query_params.get("project")
-        st.session_state["workspace"] = Workspace(store, None if project == space.owner else project)
+        project = space.project_id if space.project.is_stored else st.session_state.get(_ASKED_FOR)
+        st.session_state["workspace"] = Workspace(store, project)

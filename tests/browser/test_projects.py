@@ -60,13 +60,13 @@ def test_an_unsaved_edit_outlives_another_table_and_a_reload_and_is_saved_undone
 
     settle(page)
     # The grid is a canvas, which takes a click only where it has seen the pointer.
-    price = {"x": 350, "y": 52}
+    price = {"x": table.bounding_box()["width"] - 60, "y": 52}
     table.hover(position=price)
     settle(page)
     table.click(position=price, delay=100)
     expect(table.locator("td[aria-selected=true]")).to_have_text("10")
     page.keyboard.press("Enter")
-    page.locator("#portal input").fill("7")
+    page.locator("#portal textarea").fill("7,5")
     page.keyboard.press("Enter")
     sees(page, "Not yet saved: 1 row of Offers")
     page.get_by_role("radio", name="Demand", exact=True).click()
@@ -81,5 +81,5 @@ def test_an_unsaved_edit_outlives_another_table_and_a_reload_and_is_saved_undone
     settle(page)
     go_to(page, "Overview")
     expect(page.get_by_test_id("stMetric").filter(has_text="Expected cost")).to_contain_text(
-        "700", timeout=TIMEOUT_MS
+        "750", timeout=TIMEOUT_MS
     )

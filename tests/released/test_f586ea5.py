@@ -10,6 +10,7 @@ import core
 from core.analysis.studies.cases import SavedCase
 from core.cli.main import main
 from core.data.workbook.saved_cases import read_saved_cases
+from core.projects.adopted import Adopted
 from core.projects.library import listed_projects
 from core.projects.store.user_store import UserStore
 from core.projects.unsaved import save_edits
@@ -58,6 +59,13 @@ def test_the_pack_restores_its_case_and_the_json_keeps_its_keys_and_figures(caps
     assert printed["summary"]["expected_cost"] == pytest.approx(7_450_666, rel=0.01)
     for name, then in PRINTED["goals"].items():
         assert printed["goals"][name]["ideal"] == pytest.approx(then["ideal"], abs=0.01 * then["scale"])
+
+
+def test_a_plan_that_was_chosen_by_hand_keeps_its_cost():
+    """That release stored its orders by position, here for the pack's data with ω = 4."""
+    record = json.loads((RELEASE / "chosen-plan.json").read_text(encoding="utf-8"))
+    plan = Adopted.from_record(record, core.read(PACK).with_settings(omega=4)).plan
+    assert plan.summary.expected_cost == pytest.approx(7_433_916.38, abs=0.01)
 
 
 def test_the_store_opens_on_its_last_project_with_its_undo_step(store):
