@@ -77,7 +77,7 @@ def test_an_unsaved_edit_outlives_another_table_and_a_reload_and_is_saved_undone
     page.reload()
     for button in ("Save changes", "Undo: Edit 1 row of Offers", "Redo: Edit 1 row of Offers"):
         settle(page)
-        page.get_by_role("button", name=button).click()
+        page.get_by_role("button", name=button).first.click()
     settle(page)
     go_to(page, "Overview")
     expect(page.get_by_test_id("stMetric").filter(has_text="Expected cost")).to_contain_text(
