@@ -1,8 +1,9 @@
 """A plan that the user has chosen in place of the solved one."""
 
 import hashlib
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, fields
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -29,7 +30,6 @@ class Adopted:
         plan = self.plan
         if plan.outcome is None:
             raise ValueError("only a plan with orders can be adopted")
-        decisions = plan.outcome.decisions
         return {
             "label": self.label,
             "status": plan.status,
@@ -37,20 +37,15 @@ class Adopted:
             "goals": {name: asdict(goal) for name, goal in plan.goals.items()},
             "cheapest": plan.cheapest and asdict(plan.cheapest),
             "need": plan.need.tolist(),
-            "orders": decisions.orders.tolist(),
-            "trucks": decisions.trucks.tolist(),
-            "allowances": {name: each.tolist() for name, each in asdict(decisions.allowances).items()},
-            "planned_stock": None if decisions.planned_stock is None else decisions.planned_stock.tolist(),
+            "gap_money": plan.gap_money,
+            "shortfall_proof": plan.shortfall_proof,
+            **_as_lists(asdict(plan.outcome.decisions)),
         }
 
     @classmethod
     def from_record(cls, record: Record, problem: Problem) -> "Adopted":
-        decisions = Decisions(
-            np.array(record["orders"], dtype=float),
-            np.array(record["trucks"], dtype=float),
-            Allowances(**{name: np.array(each) for name, each in record["allowances"].items()}),
-            None if record["planned_stock"] is None else np.array(record["planned_stock"]),
-        )
+        """What a record of an earlier release lacks takes its default."""
+        decisions = Decisions(**{each.name: _as_arrays(record.get(each.name)) for each in fields(Decisions)})
         plan = Plan(
             problem,
             record["status"],
@@ -61,5 +56,19 @@ class Adopted:
             need=np.array(record["need"]),
             notes=(),
             seconds=0.0,
+            gap_money=record.get("gap_money"),
+            shortfall_proof=record.get("shortfall_proof", "least"),
         )
         return cls(with_notes(plan), record["label"])
+
+
+def _as_lists(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {name: _as_lists(each) for name, each in value.items()}
+    return None if value is None else value.tolist()
+
+
+def _as_arrays(value: Any) -> Any:
+    if isinstance(value, dict):
+        return Allowances(**{name: _as_arrays(each) for name, each in value.items()})
+    return None if value is None else np.array(value, dtype=float)

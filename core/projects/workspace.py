@@ -101,13 +101,6 @@ class Workspace(Tab):
     def sections(self) -> tuple[Finding, ...]:
         return self.answers.marked()
 
-    def add_section(self, section: Finding, this_plan_only: bool = False) -> None:
-        if not self.answers.find(section.title):
-            self.answers.add(section)
-
-    def remove_section(self, title: str) -> None:
-        self.answers.remove(title)
-
     @property
     def jobs(self) -> Jobs:
         return self._activity.jobs

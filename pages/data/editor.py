@@ -15,8 +15,7 @@ from core.data.text.words import counted, listing
 from core.data.workbook.describe import help_text
 from core.projects.edits import Edit
 from core.projects.store.state import new_key
-from core.projects.unsaved import UNSAVED as UNSAVED
-from core.projects.unsaved import Doubt, doubts, keep_typing, save_edits, unsaved_edits
+from core.projects.unsaved import UNSAVED, Doubt, doubts, keep_typing, save_edits, unsaved_edits
 from pages.data.frames import ABOUT, ROW, Grid, Touched, column_of, columns_in_use, heading_of
 from pages.data.messages import show_faults
 from pages.shared.display import plain

@@ -9,7 +9,6 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -18,15 +17,10 @@ from core.data.dataset import Dataset
 from core.data.schema.settings import Settings
 from core.data.workbook.template import template_bytes
 from core.data.workbook.writer import workbook_bytes
-from core.plan.plan import Plan
 from core.projects.store.state import new_key
 from core.reports.exports.csv_file import safe_csv
 from core.reports.exports.excel import tables_to_excel
-from core.reports.exports.pack import plan_pack
-from core.reports.exports.report import html_report
-from core.reports.findings.finding import Finding
 from core.solver.workers.pool import shared_pool
-from core.solver.workers.worker import report_progress
 
 from .display import plain
 from .session import workspace
@@ -47,44 +41,6 @@ class Wanted:
     key: str = field(default_factory=new_key)
     content: bytes | None = None
     built: float = 0.0
-
-
-def plan_downloads(
-    plan: Plan,
-    dataset: Dataset,
-    saved_cases: Sequence[Mapping[str, Any]] = (),
-    sections: Sequence[Finding] = (),
-) -> None:
-    if plan.outcome is None:
-        return
-    # A stopped solve has another plan than the finished one, for the same data and settings.
-    key = (
-        plan.summary,
-        tuple(each.get("name") for each in saved_cases),
-        tuple(each.lead for each in sections),
-    )
-    with st.container(horizontal=True, width="content"):
-        download(
-            "Plan pack, with every bid (Excel)",
-            "plan.xlsx",
-            partial(
-                plan_pack,
-                plan,
-                dataset,
-                saved_cases=saved_cases,
-                sections=sections,
-                on_progress=report_progress,
-            ),
-            "It holds every supplier's prices, so do not send it to one. Upload it to restore this case.",
-            key,
-        )
-        download(
-            "Report (HTML)",
-            "report.html",
-            partial(html_report, plan, sections=sections),
-            "One file with the charts and the rival bids. It opens offline, and prints to PDF.",
-            key,
-        )
 
 
 def csv_download(frame: pd.DataFrame, name: str) -> None:

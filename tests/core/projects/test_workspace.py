@@ -418,6 +418,14 @@ def test_a_chosen_plan_goes_only_with_a_notice_and_undo_brings_it_back_with_its_
     assert later.adopted is None
 
 
+def test_a_chosen_plan_that_follows_demand_is_the_same_after_a_restart(visit, space):
+    settings = {"firm periods": 1, "demand swing": 0.2, "omega": 5, "regime": "tax", "carbon price": 50}
+    space.edit(tiny_dataset(settings, Demand=demand(100, 100), Offers=[offer("Cheap", 10, emission=0.01)]))
+    space.adopt(plan := solve(space.problem), "Mine")
+    assert plan.outcome.decisions.following.any()
+    assert visit().adopted.plan.to_dict() == plan.to_dict()
+
+
 def test_new_data_and_its_plan_are_one_step(visit, space):
     space.set_settings({"omega": 3})
     space.edit(FIVE, plan=lambda problem: Adopted(solve(problem), "Kept"))
