@@ -17,7 +17,7 @@ from core.projects.cache import Slot
 from core.reports.findings.landed_cost import parts_side_by_side, quote_words
 from core.reports.findings.reasons import offer_finding
 from pages.shared.answers import answer_button
-from pages.shared.display import lead, plain, side_by_side
+from pages.shared.display import plain, side_by_side
 from pages.shared.session import workspace
 from pages.shared.tasks import computed
 
@@ -42,7 +42,9 @@ def open_chosen_bid(matrix: BidMatrix, plan: Plan | None) -> None:
     def close() -> None:
         st.session_state.pop(CHOSEN, None)
 
-    @st.dialog(plain(label), width="large", on_dismiss=close)
+    title = award_of(plan).result(offer) if plan and plan.outcome else label
+
+    @st.dialog(plain(title), width="large", on_dismiss=close)
     def dialog() -> None:
         if plan and plan.outcome:
             show_bid(plan, offer)
@@ -55,7 +57,6 @@ def open_chosen_bid(matrix: BidMatrix, plan: Plan | None) -> None:
 
 def show_bid(plan: Plan, offer: int) -> None:
     award = award_of(plan)
-    lead(award.result(offer))
     st.markdown(plain(award.reason(offer)))
     _show_parts(award.costs, offer, [*award.winners(offer), *award.rivals(offer)])
     answers = _ask_questions(plan, award, offer)

@@ -41,4 +41,5 @@ if offer is None:
     lead(bidder_sentence(award, supplier))
     show_table(bidder_table(award, offers), download="Reasons")
 else:
+    lead(award.result(offer))
     show_bid(plan, offer)
