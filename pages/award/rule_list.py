@@ -12,6 +12,7 @@ from core.data.dataset import Dataset
 from core.data.messages import InputError
 from core.problem.rules.rule import Rule
 from pages.shared.display import plain
+from pages.shared.paging import page_of
 from pages.shared.session import workspace
 
 EDITING = "rule being edited"
@@ -33,7 +34,7 @@ def rule_list(listed: Sequence[ListedRule]) -> dict[Limit, list[DeltaGenerator]]
     """Returns, for each limit in force, the places for its cost."""
     problem = workspace().problem
     places: dict[Limit, list[DeltaGenerator]] = {limit: [] for limit in limits_of(problem)}
-    for each in _page_of(listed):
+    for each in listed[page_of(len(listed), _RULES_A_PAGE)]:
         with st.container(border=True, gap=None):
             _rule_row(each)
             if each.active:
@@ -51,18 +52,6 @@ def show_costs(costs: Sequence[RuleCost], places: Mapping[Limit, Sequence[DeltaG
         for place in places[cost.limit]:
             badge = f":{_COLOURS[cost.verdict]}-badge[{cost.verdict}]"
             place.markdown(f"{badge} :small[{plain(cost.words(currency).strip())}]")
-
-
-def _page_of(listed: Sequence[ListedRule]) -> Sequence[ListedRule]:
-    if len(listed) <= _RULES_A_PAGE:
-        return listed
-    first = st.selectbox(
-        "Show",
-        range(0, len(listed), _RULES_A_PAGE),
-        format_func=lambda first: f"Rules {first + 1} to {min(first + _RULES_A_PAGE, len(listed))}",
-        width=220,
-    )
-    return listed[first : first + _RULES_A_PAGE]
 
 
 def _rule_row(listed: ListedRule) -> None:

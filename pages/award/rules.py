@@ -13,7 +13,7 @@ from pages.award.rule_form import rule_form
 from pages.award.rule_list import EDITING, rule_list, show_costs
 from pages.shared.answers import answer_button
 from pages.shared.conflict import show_conflict
-from pages.shared.display import heading, lead, show_notes, show_table
+from pages.shared.display import heading, lead, show_notes
 from pages.shared.session import workspace
 from pages.shared.solving import current_plan
 from pages.shared.tasks import computed
@@ -30,7 +30,7 @@ editing = st.session_state.get(EDITING) if st.session_state.get(EDITING) in list
 answer = st.container()
 places = rule_list(listed)
 prices = st.container()
-heading("Change the rule" if editing else "Add a rule", "Choose its kind, then complete the sentence.")
+heading("Change the rule" if editing else "Add a rule")
 with st.container(border=True):
     rule_form(editing)
 undo_buttons(about="Rules")
@@ -58,10 +58,10 @@ if plan and plan.outcome:
         )
         if costs:
             show_costs(costs, places)
-            finding = rule_costs_finding(plan.problem, costs)
-            with st.expander("The costs as a table"):
-                st.caption(RULE_COST_METHOD)
-                show_table(finding.tables[finding.title])
-            answer_button(finding)
+            with st.container(horizontal=True, vertical_alignment="center"):
+                answer_button(rule_costs_finding(plan.problem, costs))
+                st.caption(
+                    "Rules overlap, so their costs do not add up.", help=RULE_COST_METHOD, width="content"
+                )
             with headline:
                 lead(rules_sentence(len(places), sum(not each.active for each in listed), costs))

@@ -18,6 +18,7 @@ from pages.bids.grid import BidGrids
 from pages.bids.one_bid import open_chosen_bid
 from pages.shared.display import Check, lead, things_to_check
 from pages.shared.downloads import download
+from pages.shared.paging import page_of
 from pages.shared.saving_checks import levelling_checks
 from pages.shared.session import workspace
 from pages.shared.solving import current_plan, start_solving
@@ -50,18 +51,7 @@ def _chosen_lines(matrix: BidMatrix) -> Ints:
     lines = np.array(
         [line for line in np.flatnonzero(views[view]) if fold(sought) in fold(products.names[line])], int
     )
-    if len(lines) <= _LINES_A_PAGE:
-        return lines
-    first = st.selectbox(
-        "Page",
-        range(0, len(lines), _LINES_A_PAGE),
-        format_func=lambda first: (
-            f"{first + 1:,} to {min(first + _LINES_A_PAGE, len(lines)):,} of {len(lines):,}"
-        ),
-        label_visibility="collapsed",
-        width=200,
-    )
-    return lines[first : first + _LINES_A_PAGE]
+    return lines[page_of(len(lines), _LINES_A_PAGE)]
 
 
 def _show(plan: Plan | None) -> None:
@@ -80,7 +70,7 @@ def _show(plan: Plan | None) -> None:
         lines = _chosen_lines(matrix)
         build = partial(bids_workbook, space.problem, plan, space.dataset)
         about = "It holds every bidder's prices, so do not send it to one."
-        download("Excel", "bids.xlsx", build, about, plan and plan.summary)
+        download("Bids as Excel", "bids.xlsx", build, about, plan and plan.summary)
     if not len(lines):
         st.info("No item has that in its name.")
         return

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from core.analysis.bids.matrix import SCORE, BidMatrix
+from core.analysis.bids.matrix import QUOTED, SCORE, BidMatrix
 from core.data.text.escape import isolated
 from core.data.text.numbers import quantity
 from core.data.text.shortening import told_apart
@@ -19,17 +19,22 @@ from pages.shared.display import plain
 _WON = "background-color: rgba(27, 148, 120, 0.2);"
 _BEST, _FAR, _FAINT = "font-weight: 700;", "color: #D9730D;", "color: #8A9691;"
 _NO_BID, _TOTAL = "–", "Total for"
-_ROW_HEIGHT, _ROWS_IN_SIGHT = 28, 12
+_ROW_HEIGHT, _ROWS_IN_SIGHT, _BIDDERS_IN_SIGHT = 28, 12, 8
 # In pixels: the page on a laptop, a letter, the most for a name, and the least and the most for a figure.
 _PAGE, _LETTER, _NAME, _NARROW, _WIDE = 1270, 6.4, 300, 104, 200
 
 
 class BidGrids:
-    """For some lines, and those who bid for any of them."""
+    """For some lines, and those who bid for any of them. Of many bidders, the winners come first."""
 
     def __init__(self, matrix: BidMatrix, measure: str, lines: Ints) -> None:
         self._matrix, self._measure, self._lines = matrix, measure, lines
         self._bidders = np.flatnonzero((matrix.offer[lines] >= 0).any(axis=0))
+        if len(self._bidders) > _BIDDERS_IN_SIGHT:
+            worth = matrix.quantity[lines] @ (
+                np.nan_to_num(matrix.measures[QUOTED][lines]) * matrix.won[lines]
+            )
+            self._bidders = self._bidders[np.argsort(-worth[self._bidders], kind="stable")]
         self._table, units = tables.matrix_table(matrix, measure, lines), matrix.problem.products.unit
         self._about = {
             name: self._table[name].tolist() for name in (tables.ITEM, tables.SITE) if name in self._table
@@ -82,7 +87,9 @@ class BidGrids:
 
     def show_totals(self) -> None:
         matrix, measure, bidders = self._matrix, self._measure, self._bidders
-        totals = [each for each in matrix.lot_totals(measure) if each.covered[bidders].any()]
+        totals = [
+            each for each in matrix.lot_totals(measure) if (each.covered[bidders] == len(each.lines)).any()
+        ]
         if not totals:
             return
 

@@ -9,9 +9,12 @@ from core.reports.findings.reason_tables import bidder_table
 from core.reports.findings.reasons import bidder_sentence
 from pages.bids.one_bid import award_of, show_bid
 from pages.shared.display import lead, show_table
+from pages.shared.paging import page_of
 from pages.shared.saving_checks import standing_buttons
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
+
+_LINES_A_PAGE = 25
 
 plan, _ = require_plan()
 award, problem = award_of(plan), plan.problem
@@ -39,7 +42,11 @@ with st.container(horizontal=True, vertical_alignment="center"):
 
 if offer is None:
     lead(bidder_sentence(award, supplier))
-    show_table(bidder_table(award, offers), download="Reasons")
+    offers.sort(key=lambda offer: -award.spend[offer])
+    if len(offers) <= _LINES_A_PAGE:
+        show_table(bidder_table(award, offers), download="Reasons")
+    else:
+        show_table(bidder_table(award, offers[page_of(len(offers), _LINES_A_PAGE)]))
 else:
     lead(award.result(offer))
     show_bid(plan, offer)

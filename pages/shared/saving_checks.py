@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from core.analysis.bids.levelling import Footing, footings
-from core.analysis.bids.terms import is_left_out, with_left_out, with_supplier_values
+from core.analysis.bids.terms import is_left_out, with_left_out, with_supplier_value
 from core.analysis.reasons.today import Saving
 from core.data.dataset import Dataset
 from core.data.messages import InputError
@@ -81,7 +81,7 @@ def _internal_checks(saving: Saving) -> list[Check]:
 
 
 def _mark_internal(name: str, *, internal: bool) -> None:
-    dataset = with_supplier_values(workspace().dataset, name, {"internal": internal or None})
+    dataset = with_supplier_value(workspace().dataset, name, "internal", internal or None)
     _edit(dataset, f"Mark {name} as {'internal' if internal else 'a supplier'}")
 
 

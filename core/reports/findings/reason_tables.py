@@ -22,9 +22,8 @@ def reasons_table(award: Award, offers: Sequence[int]) -> pd.DataFrame:
 
 
 def bidder_table(award: Award, offers: Sequence[int]) -> pd.DataFrame:
-    """One supplier's offers, its largest win first."""
-    ranked = sorted(offers, key=lambda offer: -award.spend[offer])
-    return without_empty_columns(reasons_table(award, ranked).drop(columns="Supplier"), "Share", "Spend")
+    """For the offers of one supplier."""
+    return without_empty_columns(reasons_table(award, offers).drop(columns="Supplier"), "Share", "Spend")
 
 
 def unit_cost_table(award: Award, offers: Sequence[int]) -> pd.DataFrame:

@@ -1,3 +1,4 @@
+from core.problem.inputs import Rebate
 from pages.bids.one_bid import CHOSEN
 from tests.pages.apps import open_app, text_of, workspace_of
 from tests.tiny import offer, row, tiny_dataset
@@ -41,3 +42,36 @@ def test_a_loser_is_answered_on_demand_and_a_winner_is_left_out_in_one_click():
     assert "Cheap wins none of Bolt" in text_of(app.main)
     click(app, "Let it back in")
     assert not workspace_of(app).dataset.rows("Rules")
+
+
+def type_in(app, table, cells):
+    """As if typed earlier: the tables are Streamlit's, which a test cannot reach."""
+    key = next(name for name in app.session_state.filtered_state if f" {table} " in name).split(" ", 4)[-1]
+    workspace_of(app).update("typed into tables", lambda tables: [*(tables or []), [key, cells]])
+    app.run()
+
+
+def test_freight_weights_and_a_bundle_are_saved_in_one_step():
+    sheets = {
+        "Suppliers": [row(supplier="Cheap", incoterm="EXW")],
+        "Products": [row(product="Bolt", lot="Fixings")],
+    }
+    app = open_app("pages/bids/terms.py", tiny_dataset(**sheets))
+    assert "1 bid cannot be compared" in text_of(app.main)
+    type_in(app, "terms", [[0, "freight", "62,5"], [0, "basis", "a tonne"], [1, "groups", "local"]])
+    type_in(app, "rebates", [[0, "supplier", "Dear"], [0, "rebate", "4"], [0, "lots", ["Fixings"]]])
+    click(app, "Save the terms")
+    assert "needs the weight of Bolt" in text_of(app.main)
+    app.session_state["fold weights"] = True
+    app.run()
+    app.session_state["fold weights"] = True
+    type_in(app, "weights", [[0, "weight", "20"]])
+    app.session_state["fold weights"] = True
+    app.main.number_input[0].set_value(8.0)
+    click(app, "Save the terms")
+    problem = workspace_of(app).problem
+    assert (problem.offers.own_freight[0, 0], problem.settings.cost_of_capital) == (1.25, 0.08)
+    assert (problem.rebates, problem.suppliers.groups[1]) == ((Rebate(1, 0.04, 0, ("Fixings",)),), ("local",))
+    assert "No bid lacks freight" in text_of(app.main) and "Not saved" not in text_of(app.main)
+    click(app, "Undo: Change the bidders' terms")
+    assert "1 bid cannot be compared" in text_of(app.main) and not workspace_of(app).problem.rebates

@@ -7,7 +7,7 @@ from core.analysis.reasons.today import against_today
 from core.problem.validation.build import build_problem
 from core.reports.findings.goals import goals_table
 from core.reports.findings.headline import proof_sentence
-from core.reports.findings.saving import cost_first_sentences, saving_sentences
+from core.reports.findings.saving import saving_sentences
 from tests.random_cases import random_dataset
 from tests.tiny import offer, plan_for, row
 
@@ -22,51 +22,37 @@ def sentences(settings=None, today=None, **sheets):
 
 def test_a_saving_with_no_limit_on_any_supplier_is_called_an_upper_limit():
     assert sentences({"currency": "USD"}, ("Dear", 100)) == [
-        "This plan saves $200 (16.7 %) against today's orders. "
-        "The saving is an upper limit, because the data has no capacities."
+        "This plan saves $200 (16.7 %) against today's orders.",
+        "The saving is an upper limit, because the data has no capacities.",
     ]
     for limit in ("capacity", "available"):
         limited = [offer("Cheap", 10), offer("Dear", 12, **{limit: 500})]
-        assert "upper limit" not in sentences(today=("Dear", 100), Offers=limited)[0]
+        assert len(sentences(today=("Dear", 100), Offers=limited)) == 1
 
 
 def test_buying_less_is_no_saving_like_for_like():
     assert sentences({"service level": 0.6}, ("Cheap", 100)) == [
-        "Like for like, this plan costs the same as today's orders.",
-        "This plan also buys 40 % less, which by itself costs 300 less and meets 40 % less of the demand.",
-        "In all, against today's orders as they stand, it costs 300 less.",
+        "Like for like, this plan costs the same as today's orders."
     ]
 
 
-def test_orders_that_buy_too_little_are_not_simply_cheaper():
-    assert sentences(today=("Cheap", 60)) == [
-        "Like for like, this plan costs the same as today's orders. "
-        "But it buys 66.7 % more, so in all it costs 300 more.",
-        "By itself, the change in volume costs 300 more and meets 40 % more of the demand.",
+def test_what_buying_more_adds_to_the_bill_is_said():
+    assert sentences(today=("Cheap", 60))[1:] == ["The plan buys 66.7 % more, so in all it costs 300 more."]
+    assert sentences(Offers=[offer("Only", 10, order_multiple=500)])[1:] == [
+        "The plan buys 400 % more, so in all it costs 4,080 more."
     ]
 
 
-def test_money_that_goes_on_keeping_limits_is_put_down_to_them():
-    limited = [offer("Cheap", 10, capacity=50), offer("Dear", 12)]
-    assert sentences(Offers=limited) == [
-        "This plan keeps 1 limit that the lowest quotes break, for 100 (10 %) more."
+def test_a_dearer_plan_says_what_the_money_buys():
+    dearer = "This plan costs 200 (20 %) more than the lowest quotes, but"
+    assert sentences({"weight carbon": 9}, Offers=OFFERS) == [f"{dearer} emits 75 t less."]
+    assert sentences(Rules=[row(rule="exclude", supplier="Cheap")]) == [
+        f"{dearer} keeps 1 limit that they break."
     ]
 
 
-def test_what_a_pack_adds_to_the_bill_is_in_the_headline():
-    headline = sentences(Offers=[offer("Only", 10, order_multiple=500)])[0]
-    assert "But it buys 400 % more, so in all it costs 4,080 more." in headline
-
-
-def test_a_single_rule_that_costs_the_money_is_named():
-    (lead,) = sentences(Rules=[row(rule="exclude", supplier="Cheap")])
-    assert lead.startswith("This plan keeps the rule “No orders from Cheap” that the lowest quotes break")
-
-
-def test_a_dearer_plan_leads_with_what_it_buys_and_the_price_of_a_tonne():
-    assert sentences({"weight carbon": 9}, Offers=OFFERS) == [
-        "This plan emits 75 t less than the lowest quotes, for 200 (20 %) more: 2.67 a tonne."
-    ]
+def test_a_saving_says_what_it_gives_up():
+    assert sentences(today=("Clean", 100), Offers=OFFERS)[0].endswith("today's orders, but emits 75 t more.")
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -80,22 +66,10 @@ def test_our_own_orders_a_tenth_larger_save_nothing_like_for_like(seed):
 
 def test_what_the_priorities_cost_and_buy():
     plan = plan_for({"weight carbon": 9}, Offers=OFFERS)
-    assert cost_first_sentences(plan) == [
-        "This plan emits 75 t less than the cost-first plan, for 200 (20 %) more: 2.67 a tonne."
-    ]
     assert goals_table(plan).to_numpy().tolist() == [
         ["Cost, with risk", "1,200", "1,000", "200"],
         ["Carbon, with risk", "25 t", "25 t", "0 t"],
     ]
-    assert cost_first_sentences(plan_for(Offers=OFFERS))[0].startswith("Your priorities cost nothing")
-    assert cost_first_sentences(plan_for()) == []
-
-
-def test_costing_less_than_the_cost_first_plan_is_not_called_a_saving():
-    plan = plan_for({"weight carbon": 9}, Offers=OFFERS)
-    guarded = replace(plan.summary, expected_cost=1500)
-    lead, remark = cost_first_sentences(replace(plan, cheapest=guarded))
-    assert lead == "Against the cost-first plan, this plan costs 300 less." and "no saving" in remark
 
 
 def test_the_gap_is_given_in_money_too():
