@@ -83,7 +83,7 @@ def _rebates_table() -> Records:
         (names[each.supplier], round(each.rate * 100, 10), each.from_spend or np.nan, list(each.lots))
         for each in problem.rebates
     ]
-    blanks = [(None, np.nan, np.nan, [])] * 2
+    blanks: list[tuple[Any, ...]] = [(None, np.nan, np.nan, [])] * 2
     before = pd.DataFrame([*rows, *blanks], columns=["supplier", "rebate", "from spend", "lots"])
     columns = {
         "supplier": config.SelectboxColumn("Bidder", options=names),

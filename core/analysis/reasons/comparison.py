@@ -1,7 +1,7 @@
 """A plan beside other orders, both priced by the same code."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from ...plan.outcome import Breach, Outcome
 from ...plan.plan import Plan
 from ...problem.arrays import Floats
 from ...problem.problem import Problem
-from ...solver.pricing import price_orders, price_today
+from ...solver.pricing import price_orders
 from .costs import expected_costs
 from .difference import Difference
 
@@ -58,14 +58,18 @@ class Comparison:
 
 
 def compare(plan: Plan, orders: Floats, *, as_today: bool = False) -> Comparison:
-    """A delivery that is the same as ours keeps our trucks, so that only real differences show.
+    """An order or a delivery that is the same as ours follows demand and is hauled as ours is.
 
-    With `as_today`, orders cost the price paid today where one is given.
+    With `as_today`, others follow in full and cost any price paid today. Without, they are changes to ours.
     """
     problem, ours = plan.problem, solved_outcome(plan)
-    is_paid = as_today and not np.isnan(problem.current_prices).all()
-    price = price_today if is_paid else price_orders
-    theirs = ours if np.array_equal(orders, ours.decisions.orders) and not is_paid else price(problem, orders)
+    own, following = ours.decisions.orders, ours.decisions.following
+    if following is not None:
+        kept = (own > 0) & (np.isclose(orders, own, rtol=1e-9) | (not as_today))
+        following = orders * np.divide(following, own, out=np.ones_like(own), where=kept)
+    is_paid = as_today and problem.current_orders is not None and not np.isnan(problem.current_prices).all()
+    price = partial(price_orders, following=following, paid=problem.current_prices if is_paid else None)
+    theirs = ours if np.array_equal(orders, own) and not is_paid else price(problem, orders)
     same = np.isclose(theirs.load, ours.load, rtol=1e-9)[..., None]
     trucks = np.where(same, ours.decisions.trucks, theirs.decisions.trucks)
     if not np.array_equal(trucks, theirs.decisions.trucks):

@@ -5,8 +5,6 @@ TODAY = "today's orders"
 """The Current plan sheet, as given."""
 LOWEST_QUOTES = "the lowest quotes"
 """Each period's demand at the lowest price, whatever limits that breaks."""
-COST_FIRST = "the cost-first plan"
-"""The plan for the same settings with all the priority on cost."""
 ONE_FORECAST = "the one-forecast plan"
 """The plan for the same settings with every uncertain figure at its average."""
 

@@ -14,7 +14,6 @@ from ...problem.problem import Problem
 from ...problem.sums import by_product
 from ...problem.terms.catalog import TERMS
 from .comparison import Comparison, compare, solved_outcome
-from .difference import Difference
 from .names import LOWEST_QUOTES, TODAY
 
 _SAME_ORDER = 0.01
@@ -33,11 +32,6 @@ class Saving:
     def from_volume(self) -> float:
         """The rest of the saving, which comes from buying more or less."""
         return self.as_given.saving - self.like_for_like.saving
-
-    @property
-    def volume(self) -> Difference:
-        """What the scaling alone does to the baseline's figures."""
-        return Difference.between(self.like_for_like.theirs.summary, self.as_given.theirs.summary)
 
     @property
     def broken_limits(self) -> list[list[Breach]]:
@@ -63,7 +57,7 @@ def against_today(plan: Plan) -> Saving:
     """Against the Current plan sheet, or else the lowest quotes. The plan must have an outcome."""
     given = plan.problem.current_orders
     orders = lowest_quote_orders(plan.problem) if given is None else given
-    beside = partial(compare, plan, as_today=given is not None)
+    beside = partial(compare, plan, as_today=True)
     as_given, scaled = beside(orders), _scaled_to(plan, orders)
     like_for_like = as_given if np.allclose(scaled, orders, rtol=1e-9) else beside(scaled)
     return Saving(LOWEST_QUOTES if given is None else TODAY, as_given, like_for_like)
