@@ -46,7 +46,7 @@ def test_a_loser_is_answered_on_demand_and_a_winner_is_left_out_in_one_click():
 
 def type_in(app, table, cells):
     """As if typed earlier: the tables are Streamlit's, which a test cannot reach."""
-    key = next(name for name in app.session_state.keys() if f" {table} " in name).split(" ", 4)[-1]
+    key = next(name for name in app.session_state if f" {table} " in name).split(" ", 4)[-1]
     workspace_of(app).update("typed into tables", lambda tables: [*(tables or []), [key, cells]])
     app.run()
 

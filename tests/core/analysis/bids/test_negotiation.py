@@ -1,9 +1,15 @@
+import json
+from pathlib import Path
+
 import pytest
 
 from core.analysis.bids.feedback import LEADING, UNUSABLE, feedback
 from core.analysis.bids.movement import moves, problem_at, round_results
+from core.data.dataset import Row
 from core.data.rounds import keep_round
+from core.data.samples.catalog import SAMPLES
 from core.problem.validation.build import build_problem
+from core.reading.files import read_dataset
 from core.reports.bids.tables import movers_table, rounds_sentence
 from tests.tiny import bought, demand, offer, plan_for, row, tiny_dataset
 
@@ -18,6 +24,20 @@ def test_a_better_round_raises_the_saving_against_the_price_paid_today():
     assert rounds_sentence(results, "EUR") == "Round 2 took €200 off the award, which now costs €900."
     table = movers_table(moves(problem_at(second, problem, 1), problem), "EUR")
     assert table.to_numpy().tolist() == [["Old", 1, -0.25, -300], ["New", 0, 0, 0]]
+
+
+def test_the_second_round_of_the_tender_raises_the_saving_by_what_it_gains():
+    first = read_dataset([next(each.path for each in SAMPLES if each.path.stem == "tender")])
+    prices = json.loads(Path(__file__).with_name("second_round.json").read_text(encoding="utf-8"))
+    rows = []
+    for values in (each.values for each in first.rows("Offers")):
+        more_at_brno = 18 if "site" in values else 0
+        rows.append(Row({**values, "price": prices[values["supplier"]][values["product"]] + more_at_brno}))
+    second = keep_round(first, first.with_rows("Offers", rows))
+    one, two = round_results(second, build_problem(second))
+    assert one.saving == pytest.approx(61_928, abs=20)
+    assert two.saving - one.saving == pytest.approx(one.cost - two.cost)
+    assert two.saving > one.saving + 100_000
 
 
 def test_rank_and_light_go_by_the_landed_price():

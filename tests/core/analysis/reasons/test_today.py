@@ -69,6 +69,17 @@ def test_changes_by_hand_are_priced_and_checked():
     assert [breach.limit for breach in comparison.broken] == ["min order"]
 
 
+def test_a_change_by_hand_follows_demand_no_further_than_the_plan_does():
+    plan = plan_for(
+        {"firm periods": 1, "demand swing": 0.2, "omega": 5},
+        Demand=demand(100, 100),
+        Offers=[offer("Cheap", 10, capacity=110), offer("Dear", 30)],
+    )
+    ours = plan.outcome.decisions
+    assert 0 < ours.following[0, 1] < ours.orders[0, 1]
+    assert not try_orders(plan, {(1, 0): ours.orders[1, 0] + 1}).broken
+
+
 def test_the_limits_that_are_counted_are_the_ones_listed():
     plan = plan_for(Demand=demand(50, 50), Offers=[offer("Cheap", 10), offer("Dear", 12, min_order=50)])
     finding = by_hand_finding(try_orders(plan, {(1, 0): 30, (1, 1): 30}), [])
