@@ -60,7 +60,7 @@ def offer_withdrawal() -> None:
 
 
 def show_annex(decision: Decision) -> None:
-    heading("In the annex", "The costs, orders, carbon, assumptions and record of changes.")
+    heading("In the annex", "The costs, items, carbon, assumptions and record of changes.")
     if decision.signed_by:
         bullets(each.title for each in decision.sections)
         if len(workspace().sections) > len(decision.sections) and not changed_since_sign_off():

@@ -84,7 +84,7 @@ def _broken(comparison: Comparison) -> str:
     """Buying too little shows in the demand that is met."""
     currency = comparison.problem.settings.currency
     limits = dict.fromkeys(
-        f"the rule “{each.rule.sentence(currency)}”" if each.rule else ""
+        f"a rule ({each.rule.sentence(currency)})" if each.rule else ""
         for each in comparison.broken
         if each.limit != "service level"
     )

@@ -13,6 +13,8 @@ from ...data.text.columns import with_total
 from ...data.text.numbers import money, percent, signed, tonnes
 from ...data.text.words import counted, listing, single_stops
 from ...plan.tables import award_table, cost_table
+from ...problem.arrays import Ints
+from ...problem.problem import Problem
 from ...problem.sums import by_supplier
 from ..findings import plan as contents
 from ..findings.border import border_finding
@@ -20,13 +22,14 @@ from ..findings.carbon import carbon_charts, carbon_finding, carbon_position
 from ..findings.finding import Finding
 from ..findings.headline import footprint_caveat, horizon
 from ..findings.saving import back_test_sentences, saving_headline
+from ..findings.winners import items_table
 from .alternatives import alternatives
 from .decision import Decision
 from .paper import Block, Figures, Paper, Signatures, Table, Text
 from .risks import risks
 
 _MOST_WINNERS, _MOST_RISKS, _LONGEST_RISK = 8, 7, 260
-_CHANGES = "Record of changes"
+_CHANGES, _ITEMS = "Record of changes", "The award, item by item"
 _COST, _TONNES, _AGAINST = "Cost", "Emissions", "Difference"
 
 
@@ -89,10 +92,7 @@ def _award(decision: Decision, winners: pd.DataFrame) -> Table:
     for name, spend, share in zip(named["Supplier"], named["Spend"], named["Share of spend"], strict=True):
         supplier = problem.suppliers.names.index(name)
         lines = problem.offers.product[is_won & (problem.offers.supplier == supplier)]
-        lots = listing(dict.fromkeys(filter(None, (problem.products.lot[line] for line in lines))), 3)
-        what = counted(len({problem.products.item[line] for line in lines}), "item") + (
-            f": {lots}" if lots else ""
-        )
+        what = _supplies(problem, lines)
         is_new = today is not None and not today[supplier]
         rows.append((f"{name} (new)" if is_new else name, what, money(spend, currency), percent(share)))
     if len(rest := winners.iloc[len(named) :]):
@@ -100,6 +100,14 @@ def _award(decision: Decision, winners: pd.DataFrame) -> Table:
         rows.append((counted(len(rest), "other"), "", *amounts))
     rows.append(("Total", "", money(winners["Spend"].sum(), currency), ""))
     return Table(("Supplier", "Supplies", "Purchases", "Share"), rows, ("Purchases", "Share"), has_total=True)
+
+
+def _supplies(problem: Problem, lines: Ints) -> str:
+    products = problem.products
+    items = dict.fromkeys(products.description[line] or products.item[line] for line in lines)
+    lots = dict.fromkeys(filter(None, (products.lot[line] for line in lines)))
+    count = counted(len({products.item[line] for line in lines}), "item")
+    return f"{count}: {listing(lots, 3)}" if lots else listing(items) if len(items) <= 3 else count
 
 
 def _from_purchases_to_cost(decision: Decision) -> str:
@@ -154,14 +162,15 @@ def _closing(decision: Decision) -> Iterator[Block]:
 
 
 def annex(decision: Decision) -> list[Finding]:
-    """Why each offer won or lost is left to the plan pack, where it can be filtered."""
+    """Each period's orders, and why each offer won or lost, are left to the plan pack."""
     plan, problem, outcome = decision.plan, decision.plan.problem, decision.outcome
     costs = {"Where the money goes": with_total(cost_table(problem, outcome), "Amount")}
     points = [*contents.warnings(plan), *risks(decision)]
     carbon = replace(carbon_finding(problem, outcome), charts=carbon_charts(problem, outcome)[:1])
+    items = items_table(problem, outcome)
     parts = (
         Finding("Where the money goes", remarks=contents.comparisons(plan), tables=costs),
-        contents.orders(problem, outcome),
+        Finding(_ITEMS, tables={_ITEMS: with_total(items, "Spend")}) if len(items) else None,
         border_finding(plan),
         carbon if problem.economics.has_emissions else None,
         Finding("Points to check", remarks=points)

@@ -20,7 +20,9 @@ _PAGE, _MARGIN = (21.0, 29.7), 2.0
 _WIDTH = _PAGE[0] - 2 * _MARGIN
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LINE, _PALE = "DDE3E0", "EEF5F1"
-_LONGEST_COLUMN, _PADDING = 42, 3
+_LONGEST_COLUMN, _SHORT_COLUMN = 60, 14
+_LETTER, _PADDING = 0.2, 0.45
+"""In centimetres, with room for a wider font where Calibri is missing."""
 # Name, size, colour, and the space before and after.
 _STYLES = {
     "plain": ("Normal", 10, "000000", 4, 6),
@@ -54,7 +56,7 @@ def word_bytes(paper: Paper) -> bytes:
 
 
 def _clean(text: str) -> str:
-    return _NOT_IN_XML.sub(" ", text)
+    return _NOT_IN_XML.sub(" ", text).replace(" %", "\N{NO-BREAK SPACE}%")
 
 
 def _empty(title: str) -> Document:
@@ -73,7 +75,8 @@ def _empty(title: str) -> Document:
         style.font.color.rgb, style.font.bold = RGBColor.from_string(colour), name.startswith("Heading")
         spacing = style.paragraph_format
         spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1.0
-        spacing.keep_with_next = kind in ("title", "heading")
+        # A list stays with what follows it, so that no page holds nothing but the lines to sign.
+        spacing.keep_with_next = kind in ("title", "heading", "bullet")
     return document
 
 
@@ -88,16 +91,11 @@ def _add_figures(document: Document, block: Figures) -> None:
         large.font.size, large.bold = Pt(14), True
 
 
-def _add_table(document: Document, block: Table, shares: Sequence[float] = (), padding: float = 2) -> None:
+def _add_table(document: Document, block: Table, widths: Sequence[float] = (), padding: float = 2) -> None:
     table = document.add_table(0, len(block.headings))
     table.autofit = False
-    shares = shares or [
-        min(_LONGEST_COLUMN, max(*map(len, heading.split()), *(len(row[at]) for row in block.rows)))
-        + _PADDING
-        for at, heading in enumerate(block.headings)
-    ]
-    for column, share in zip(table.columns, shares, strict=True):
-        column.width = Cm(_WIDTH * share / sum(shares))
+    for column, width in zip(table.columns, widths or _widths(block), strict=True):
+        column.width = Cm(width)
     for number, texts in enumerate((block.headings, *block.rows)):
         row, is_last = table.add_row(), number == len(block.rows)
         row._tr.get_or_add_trPr().append(OxmlElement("w:cantSplit" if number else "w:tblHeader"))
@@ -111,6 +109,24 @@ def _add_table(document: Document, block: Table, shares: Sequence[float] = (), p
                 paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
             run = paragraph.add_run(_clean(text))
             run.font.size, run.bold = Pt(9), not number or (is_last and block.has_total)
+
+
+def _widths(table: Table) -> list[float]:
+    """Figures and short words get the room that they need, and the long texts share the rest."""
+    lengths = [
+        min(_LONGEST_COLUMN, max([0, *map(len, heading.split()), *(len(row[at]) for row in table.rows)]))
+        for at, heading in enumerate(table.headings)
+    ]
+    needed = [length * _LETTER + _PADDING for length in lengths]
+    long = [
+        length > _SHORT_COLUMN and name not in table.figures
+        for name, length in zip(table.headings, lengths, strict=True)
+    ]
+    fixed = sum(width for width, is_long in zip(needed, long, strict=True) if not is_long)
+    if not any(long) or fixed > 0.8 * _WIDTH:
+        return [width * _WIDTH / sum(needed) for width in needed]
+    scale = (_WIDTH - fixed) / (sum(needed) - fixed)
+    return [width * scale if is_long else width for width, is_long in zip(needed, long, strict=True)]
 
 
 def _dress(cell: _Cell, *path: str, **attributes: str) -> None:

@@ -40,7 +40,7 @@ def decision():
 def words(decision):
     document = docx.Document(io.BytesIO(word_bytes(recommendation(decision))))
     rows = (" | ".join(cell.text for cell in row.cells) for table in document.tables for row in table.rows)
-    return "\n".join([*(paragraph.text for paragraph in document.paragraphs), *rows])
+    return "\n".join([*(paragraph.text for paragraph in document.paragraphs), *rows]).replace("\xa0", " ")
 
 
 def test_each_alternative_has_the_cost_that_can_be_worked_out_by_hand(decision):
