@@ -11,12 +11,14 @@ from ...analysis.reasons.award import Award
 from ...data.names import fold
 from ...data.text.numbers import exact, money, money_symbol, number, percent, price
 from ...data.text.words import counted, listing
-from ...reading.forms.need import Need
+from ...reading.forms.need import Need, NeedLine
 from ..findings.headline import horizon
 from .decision import Decision, Sender
 from .paper import Block, Paper, Table, Text
 
-_MOST_LINES, _MOST_NAMED = 150, 12
+_MOST_LINES, _MOST_NAMED = 150, 25
+Lost = dict[str, list[NeedLine]]
+"""By the reason, which is empty where none is given."""
 _FIGURES = ("Quantity", "Price", "Amount")
 
 
@@ -51,10 +53,10 @@ def letters(decision: Decision, sender: Sender, *, with_reasons: bool = True) ->
         ]
         own = [order for order in orders if order.supplier == name]
         won = {line.offer for order in own for line in (*order.lines, *order.forecast)}
-        lost: defaultdict[str, list[str]] = defaultdict(list)
+        lost: Lost = defaultdict(list)
         for offer in (each for each in bids if each not in won):
             reason = award.reason_for_bidder(offer) if with_reasons and not decision.chosen else ""
-            lost[reason].append(products.names[problem.offers.product[offer]])
+            lost[reason].append(needed[problem.offers.product[offer]])
         if bids:
             body = _awarded(decision, own, lost) if own else _regretted(lost)
             paper = _letter(decision, sender, name, "Award" if own else "Outcome", body)
@@ -76,9 +78,7 @@ def _letter(decision: Decision, sender: Sender, supplier: str, subject: str, bod
     return Paper(f"{subject} of our tender", blocks)
 
 
-def _awarded(
-    decision: Decision, orders: Sequence[SupplierOrder], lost: dict[str, list[str]]
-) -> Iterator[Block]:
+def _awarded(decision: Decision, orders: Sequence[SupplierOrder], lost: Lost) -> Iterator[Block]:
     yield Text(
         "Thank you for your bid. We are pleased to award you the following, at the prices that you gave."
     )
@@ -136,7 +136,7 @@ def _rebates(decision: Decision, supplier: str) -> Iterator[str]:
             yield f"Rebate, as you offered: {percent(rebate.rate, 2)}{lots}{start}"
 
 
-def _regretted(lost: dict[str, list[str]]) -> Iterator[Block]:
+def _regretted(lost: Lost) -> Iterator[Block]:
     yield Text(
         "Thank you for your bid, and for the work that went into it. We regret that it was not successful."
     )
@@ -144,7 +144,16 @@ def _regretted(lost: dict[str, list[str]]) -> Iterator[Block]:
     yield Text("We would welcome your bid in our next tender.")
 
 
-def _lost(lost: dict[str, list[str]]) -> Iterator[Block]:
+def _lost(lost: Lost) -> Iterator[Block]:
     if any(lost):
-        rows = [(listing(names, _MOST_NAMED), reason) for reason, names in lost.items()]
+        rows = [(_item_list(lines), reason) for reason, lines in lost.items()]
         yield Table(("Not awarded", "Why"), rows[:_MOST_LINES])
+
+
+def _item_list(lines: Sequence[NeedLine]) -> str:
+    sites: dict[str, list[str]] = {}
+    for line in lines:
+        sites.setdefault(f"{line.item} {line.description}".strip(), []).append(line.site)
+    items = [f"{item} ({', '.join(named)})" if any(named) else item for item, named in sites.items()]
+    rest = [f"and {counted(len(items) - _MOST_NAMED, 'more item')}"] if items[_MOST_NAMED:] else []
+    return "\n".join([*items[:_MOST_NAMED], *rest])

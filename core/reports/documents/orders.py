@@ -58,7 +58,7 @@ def facts_of(order: SupplierOrder, sender: Sender, day: str) -> dict[str, str]:
 def origin_of_prices(lines: Sequence[Line]) -> str:
     unquoted = dict.fromkeys(line.item for line in lines if line.is_past_price or line.is_by_scenario)
     if not unquoted:
-        return "Prices are as quoted, each for the unit on its line."
+        return "Prices are as quoted, each for one unit."
     which = (
         "Prices"
         if len(unquoted) == len({line.item for line in lines})

@@ -47,7 +47,9 @@ def plan_pack(
     `on_progress` gets what is being written, and how many of how many steps are done.
     """
     problem, outcome = plan.problem, contents.outcome_of(plan)
-    parts = (contents.orders, contents.trucks, contents.stock, contents.stock_by_period, carbon_finding)
+    parts = [contents.orders, contents.trucks, contents.stock]
+    parts += [contents.stock_by_period] if outcome.stock[0].size > 1 else []
+    parts += [carbon_finding] if problem.economics.has_emissions else []
     results = [part(problem, outcome) for part in parts] + [border_finding(plan)]
     findings = list(filter(None, (*results, *reason_findings(plan), contents.assumptions(plan), *sections)))
     findings += [sign_off_finding(signed)] if signed else []

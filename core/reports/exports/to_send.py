@@ -78,7 +78,7 @@ def _write(sheet: Worksheet, title: str, facts: dict[str, str], lines: Sequence[
     put(sheet, row, 1, f"Total {currency}".strip()).font = BOLD_FONT
     total = put(sheet, row, width, round(sum(line.amount for line in lines), 2))
     total.font, total.number_format = BOLD_FONT, "#,##0.00"
-    total.alignment = Alignment(horizontal="right", wrap_text=True, indent=1)
+    total.alignment = Alignment(horizontal="right")
     put(sheet, row + 2, 1, origin_of_prices(lines))
     put(sheet, row + 3, 1, "Amounts leave out VAT, duty, rebates and any charge for a whole delivery.")
     sheet.sheet_view.showGridLines = False
@@ -93,7 +93,7 @@ def _write_column(
 ) -> None:
     figures = [value for value in values if isinstance(value, float)]
     side = "right" if figures else "left"
-    alignment = Alignment(horizontal=side, vertical="top", wrap_text=True, indent=1 if at > 1 else 0)
+    alignment = Alignment(horizontal=side, vertical="top", wrap_text=True, indent=at > 1 and not figures)
     put_header(sheet, top, at, heading).alignment = alignment
     least, longest = 2 if heading in MONEY else 0, max(len(heading), _LABEL_WIDTH if at == 1 else 0)
     for row, value in enumerate(values, top + 1):
@@ -130,4 +130,5 @@ def erp_file(table: pd.DataFrame, preset: str) -> bytes:
         letter = put(sheet, 1, column, heading).column_letter
         sheet.column_dimensions[letter].width = max(len(str(cell)) for cell in (heading, *table[heading])) + 3
     put_table(sheet, 2, [table[heading].tolist() for heading in table.columns], lambda cell: None)
+    fit_to_page_width(sheet)
     return as_bytes(workbook)
