@@ -34,6 +34,8 @@ class Line:
     order_in: str
     deliver_in: str
     quantity: float
+    span: tuple[float, float] | None
+    """The least and the most of a quantity that follows demand, over the scenarios."""
     unit: str
     size: float
     """How many of `our_unit` one `unit` is."""
@@ -142,6 +144,10 @@ def _orderable(units: float) -> float:
     return math.ceil(units * scale - 1e-3) / scale
 
 
+def _rough(units: float) -> float:
+    return round(units, _decimals(units, 0))
+
+
 def _tidy(figure: float) -> float:
     return float(f"{figure:.12g}")
 
@@ -190,6 +196,7 @@ class _Quotes:
         is_past_price = math.isclose(price, self._past_prices.get((fold(name), fold(item)), -1), rel_tol=1e-6)
         units, pack = float(self._outcome.decisions.orders[cell]), float(offers.order_multiple[cell])
         is_exact = pack or problem.economics.whole_units[product]
+        least, most = float(self._outcome.lowest[cell]), float(self._outcome.highest[cell])
         return Line(
             offer=cell[0],
             item=item,
@@ -199,6 +206,7 @@ class _Quotes:
             order_in=problem.periods[placed],
             deliver_in=problem.periods[cell[1]],
             quantity=_tidy(units / size) if is_exact else _orderable(units / size),
+            span=None if math.isclose(least, most) else (_rough(least / size), _rough(most / size)),
             unit=unit,
             size=size,
             our_unit=products.unit[product],

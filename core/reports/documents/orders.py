@@ -31,6 +31,8 @@ def lines_table(lines: Sequence[Line]) -> pd.DataFrame:
             "Delivery": period_title(line.deliver_in),
             "Transport": ("We collect" if line.collected else "You deliver") if is_collected else "",
             "Quantity": line.quantity,
+            "At least": line.span and line.span[0],
+            "At most": line.span and line.span[1],
             "Unit": line.unit,
             "In packs of": line.pack,
             "List price": line.list_price if is_discounted else None,
@@ -93,5 +95,5 @@ def _lines(table: pd.DataFrame, total: float) -> Table:
 
     rows = [[text(*cell) for cell in row.items()] for row in table.to_dict("records")]  # type: ignore[arg-type]
     rows.append(["Total", *[""] * (len(table.columns) - 2), number(total, 2)])
-    figures = ("Quantity", "In packs of", "Discount", *table.attrs["money"])
+    figures = ("Quantity", "At least", "At most", "In packs of", "Discount", *table.attrs["money"])
     return Table(list(table.columns), rows, figures, has_total=True)

@@ -163,11 +163,19 @@ def test_a_periods_own_price_wins_and_one_periods_orders_can_be_sent_alone():
 
 
 def test_only_firm_orders_are_orders_and_the_rest_is_a_forecast():
-    decision = decided(tiny_dataset({"firm periods": 1}, Demand=demand(10, 20, 30)))
+    decision = decided(
+        tiny_dataset({"firm periods": 1, "demand swing": 0.2, "omega": 5}, Demand=demand(100, 100, 100))
+    )
     (sheets,) = opened(decision).values()
-    quantities = {title: [line["Quantity"] for line in lines_of(rows)] for title, rows in sheets.items()}
-    assert quantities == {"Order": [10], "Forecast": [20, 30]}
-    assert erp_table(decision.orders(Sender()), "Any ERP", DAY)["quantity"].tolist() == [10]
+    assert [line["Quantity"] for line in lines_of(sheets["Order"])] == [120]
+    last = lines_of(sheets["Forecast"])[-1]
+    assert (last["Delivery"], last["At least"], last["Quantity"], last["At most"]) == (
+        "Period 3",
+        80,
+        100,
+        120,
+    )
+    assert erp_table(decision.orders(Sender()), "Any ERP", DAY)["quantity"].tolist() == [120]
     called_off = only_order(decided(tiny_dataset({"firm periods": 0}, Demand=demand(10, 20))))
     assert called_off[0] == ["Blanket order PO-261201-01"] and "not firm" in str(called_off)
 
