@@ -8,6 +8,7 @@ import numpy as np
 
 from ...data.dataset import Dataset
 from ...data.schema.settings import SettingValue
+from ...plan.outcome import Decisions
 from ...problem.arrays import Floats
 from ...problem.problem import Problem
 from ...problem.sums import by_product
@@ -87,12 +88,14 @@ def even_orders(problem: Problem) -> Floats:
     return priced * (problem.economics.need / cells)[problem.offers.product, None]
 
 
-def cap_basis(problem: Problem, orders: Floats, cap: float) -> dict[str, Any]:
-    """As JSON, the orders that a cap is measured from: each offer, its units and the tonnes of one."""
-    units, tonnes = orders.sum(axis=1), _unit_tonnes(problem)
+def cap_basis(problem: Problem, decisions: Decisions, cap: float) -> dict[str, Any]:
+    """As JSON, what a cap is measured from: each offer's name, units, following units and tonnes."""
+    units = decisions.orders.sum(axis=1)
+    following = 0 * units if decisions.following is None else decisions.following.sum(axis=1)
+    of_a_unit, of_following = _unit_tonnes(problem)
+    figures = np.column_stack((units, following, units * of_a_unit + following * of_following))
     offers = [
-        [*_offer_name(problem, offer), float(units[offer]), float(tonnes[offer])]
-        for offer in np.flatnonzero(units).tolist()
+        [_offer_name(problem, each), *figures[each].tolist()] for each in np.flatnonzero(units).tolist()
     ]
     return {"cap": cap, "offers": offers}
 
@@ -101,9 +104,14 @@ def measured_again(problem: Problem, basis: dict[str, Any]) -> dict[str, Any] | 
     """The basis at the present footprints. None if it hardly differs, or the cap is no longer its own."""
     if problem.settings.cap != basis["cap"]:
         return None
-    now = {_offer_name(problem, offer): float(each) for offer, each in enumerate(_unit_tonnes(problem))}
-    offers = [[*name, units, now.get(tuple(name), then)] for *name, units, then in basis["offers"]]
-    drift = sum(new[-2] * (new[-1] - old[-1]) for old, new in zip(basis["offers"], offers, strict=True))
+    of_a_unit, of_following = _unit_tonnes(problem)
+    places = {_offer_name(problem, offer): offer for offer in range(len(of_a_unit))}
+    offers, drift = [], 0.0
+    for name, units, following, then in basis["offers"]:
+        at = places.get(tuple(name))
+        now = then if at is None else float(units * of_a_unit[at] + following * of_following[at])
+        offers.append([name, units, following, now])
+        drift += now - then
     if abs(drift) <= _NOTABLE_DRIFT * basis["cap"]:
         return None
     return {"cap": as_cap(max(0.0, basis["cap"] + drift)), "offers": offers}
@@ -115,8 +123,14 @@ def _offer_name(problem: Problem, offer: int) -> tuple[str, ...]:
     return supplier, products.item[product], products.site[product]
 
 
-def _unit_tonnes(problem: Problem) -> Floats:
-    return offer_means(problem, problem.economics.capped_emission @ problem.probability)
+def _unit_tonnes(problem: Problem) -> tuple[Floats, Floats]:
+    """By offer: the expected tonnes of a unit, and what it adds that the unit follows demand."""
+    tonnes = problem.economics.capped_emission
+    surge = problem.following.surge[:, None] if problem.following else 0.0
+    of_a_unit, of_following = (
+        offer_means(problem, each @ problem.probability) for each in (tonnes, tonnes * surge)
+    )
+    return of_a_unit, of_following
 
 
 def proposed_dollar(currency: str | None) -> float | None:

@@ -17,6 +17,7 @@ from .bars import Series, period_bars, period_line, ranked_bars, stacked_rows
 from .style import ACCENT, BAD, GREY, PALETTE, WARN, figure, money_axis, period_axis, supplier_colours
 
 MOST_PRODUCTS = 8
+SOURCE_NAMES = {"Upstream": "At suppliers"}
 _SOURCE_COLOURS = {
     FootprintSource.SUPPLIER: ACCENT,
     FootprintSource.MATERIAL: PALETTE[0],
@@ -88,7 +89,9 @@ def years_chart(problem: Problem, years: Mapping[int, Outcome]) -> go.Figure:
 
 def _sources(problem: Problem, sources: Mapping[str, Floats], colours: tuple[str, ...]) -> list[go.Bar]:
     return [
-        period_bars(problem.periods, _tonnes(name, amounts, colours[place % len(colours)]))
+        period_bars(
+            problem.periods, _tonnes(SOURCE_NAMES.get(name, name), amounts, colours[place % len(colours)])
+        )
         for place, (name, amounts) in enumerate(sources.items())
         if amounts.any()
     ]
@@ -105,5 +108,5 @@ def _by_period(problem: Problem, traces: list[go.Bar | go.Scatter], height: int)
         y_title="Tonnes of CO₂e",
         barmode="relative",
         showlegend=True,
-        xaxis=period_axis(problem.periods),
+        xaxis=period_axis(problem.periods, most_ticks=6),
     )

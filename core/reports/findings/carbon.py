@@ -1,5 +1,7 @@
 """Where a plan stands against the carbon cap, and how its bill comes about."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import pandas as pd
 
@@ -12,7 +14,7 @@ from ...data.text.numbers import money, price, tonnes
 from ...plan.outcome import Outcome
 from ...problem.problem import Problem
 from ...problem.sums import by_product
-from ..charts.carbon import MOST_PRODUCTS, capped_chart, products_chart, standing_chart
+from ..charts.carbon import MOST_PRODUCTS, SOURCE_NAMES, capped_chart, products_chart, standing_chart
 from .finding import Chart, Finding
 
 BILL, BY_SOURCE, BY_PERIOD = "The bill", "By source", "By period"
@@ -133,23 +135,36 @@ def bill_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
     if bought or sold:
         steps["Cap that goes unused"] = bought - sold - over
     rows = [(name, each, np.nan) for name, each in steps.items() if abs(each) > 1e-6 * (billed + granted)]
-    trades = (
-        (CHARGED.get(carbon.regime), bought, float(allowances.bought @ carbon.buy_price)),
-        ("Sold", sold, -float(allowances.sold @ carbon.sell_price)),
-    )
-    for name, amount, cost in trades:
-        if amount:
-            each = price(round(abs(cost) / amount, 2), problem.settings.currency)
-            rows.append((f"{name}: {tonnes(amount)} at {each}", np.nan, cost))
-    table = pd.DataFrame(rows, columns=["Line", "Tonnes", "Amount"])
+    trades = list(_trades(problem, outcome))
+    table = pd.DataFrame([*rows, *trades], columns=["Line", "Tonnes", "Amount"])
     table = marked(without_empty_columns(table, "Amount"), problem.settings.currency)
-    return with_total(table, "Amount") if bought and sold else table
+    return with_total(table, "Amount") if len(trades) > 1 else table
+
+
+def _trades(problem: Problem, outcome: Outcome) -> Iterator[tuple[str, float, float]]:
+    """Rows of the bill. What is bought and sold at one price is netted."""
+    carbon, allowances = problem.carbon, outcome.decisions.allowances
+    netted = np.minimum(allowances.bought, allowances.sold) * (carbon.buy_price == carbon.sell_price)
+    is_a_mean = len(problem.scenarios) > 1 and not covers_the_worst(problem)
+    sides = (
+        (CHARGED.get(carbon.regime), allowances.bought - netted, carbon.buy_price),
+        ("Sold", allowances.sold - netted, -carbon.sell_price),
+    )
+    for name, amounts, prices in sides:
+        if amount := float(amounts.sum()):
+            cost = float(amounts @ prices)
+            each = price(round(abs(cost) / amount, 2), problem.settings.currency)
+            yield f"{name}{', on average' if is_a_mean else ''}: {tonnes(amount)} at {each}", np.nan, cost
 
 
 def source_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
     counted = [(name, True, each.sum(axis=0) @ problem.probability) for name, each in outcome.capped.items()]
     others = [(name, False, each.sum()) for name, each in outcome.uncapped.items()]
-    rows = [(name, counts, float(amount)) for name, counts, amount in counted + others if amount]
+    rows = [
+        (SOURCE_NAMES.get(name, name), counts, float(amount))
+        for name, counts, amount in counted + others
+        if amount
+    ]
     table = pd.DataFrame(rows, columns=["Source", counted_title(problem), _TONNES])
     return table.drop(columns=counted_title(problem)) if problem.carbon.regime == "none" else table
 

@@ -86,7 +86,7 @@ def _ask_and_save(dataset: Dataset) -> None:
         values: dict[str, object] = {UNSAVED_FOOTPRINTS: None}
         if answers.cap is not None:
             is_cut = chosen in bases
-            values[CAP_BASIS] = cap_basis(after, outcome.decisions.orders, answers.cap) if is_cut else None
+            values[CAP_BASIS] = cap_basis(after, outcome.decisions, answers.cap) if is_cut else None
         if (edited := with_carbon(dataset, problem, answers)) != space.dataset or settings:
             space.edit(edited, change="Set up carbon", settings=settings, values=values)
         finish_setup("pages/carbon/carbon.py")

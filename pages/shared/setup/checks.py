@@ -50,8 +50,8 @@ def stale_cap(problem: Problem) -> Check | None:
     if not basis or problem.carbon.regime in ("none", "tax") or not (new := measured_again(problem, basis)):
         return None
     text = (
-        f"The cap was measured from {tonnes(basis['cap'])}, but with the present footprints the same orders "
-        f"count {tonnes(new['cap'])}. Until it is measured again, the bill reflects that change."
+        f"The cap was measured from {tonnes(basis['cap'])}, but with the present figures the same orders "
+        f"count {tonnes(new['cap'])}. The bill takes that change for a real one."
     )
     return Check(text, "Measure the cap again", partial(_take, new))
 

@@ -53,6 +53,7 @@ def test_a_cut_is_from_the_tonnes_on_screen_and_is_measured_again_for_suppliers_
     assert "This plan emits an estimated 286 t" in text_of(app.main)
     space = workspace_of(press(press(app, "Answer them"), "Save"))
     assert space.problem.carbon.cap.sum() == pytest.approx(0.9 * 286)
+    assert "Bought, on average: 28.6 t at €75.00 | €2,145" in text_of(app.main)
 
     space.edit(with_column(space.dataset, "Offers", "upstream emission", {("Cheap", "Bolt"): 1.0}))
     press(app.run(), "Measure the cap again")

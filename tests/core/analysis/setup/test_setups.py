@@ -1,10 +1,10 @@
-import numpy as np
 import pytest
 
 from core.analysis.setup.carbon import CarbonAnswers, as_cap, cap_basis, measured_again, with_carbon
 from core.analysis.setup.editing import with_column
 from core.analysis.setup.risk import RiskAnswers, proposed_risk, with_risk
 from core.problem.validation.build import build_problem
+from core.solver.two_step import solve
 from tests.tiny import demand, offer, row, tiny_dataset
 
 
@@ -50,13 +50,26 @@ def steel(**more):
 def test_the_cap_follows_suppliers_figures_for_the_same_orders():
     answers = CarbonAnswers("all", cap=286, cut=0.1, price=2)
     problem = build_problem(with_carbon(steel(), build_problem(steel()), answers))
-    basis = cap_basis(problem, np.array([[60, 40], [0, 0]]), 286)
+    basis = cap_basis(problem, solve(problem).outcome.decisions, 286)
     assert measured_again(problem, basis) is None
 
     offers = [offer("Dear", 12, upstream_emission=9), offer("Cheap", 10, upstream_emission=1)]
     stated = build_problem(with_carbon(steel(Offers=offers), build_problem(steel()), answers))
     assert measured_again(stated, basis)["cap"] == pytest.approx(100)
     assert measured_again(stated.with_settings(cap=250), basis) is None
+
+
+def test_a_cap_that_is_measured_again_keeps_nothing_of_the_estimates_swing():
+    swings = row(cap_covers="all", demand_swing=0.4, emission_swing=0.5, firm_periods=0, omega=5)
+    estimated = build_problem(steel(settings=swings))
+    outcome = solve(estimated).outcome
+    cap = outcome.summary.capped_emissions
+    assert cap == pytest.approx(286 * 1.1)
+    basis = cap_basis(estimated, outcome.decisions, cap)
+    stated = steel(
+        settings=swings | row(cap=cap, carbon_price=1), Offers=[offer("Cheap", 10, upstream_emission=2.86)]
+    )
+    assert measured_again(build_problem(stated), basis)["cap"] == pytest.approx(286)
 
 
 @pytest.mark.parametrize(("tonnes", "cap"), [(32869.21244243681, 32869.21245), (0.1 + 0.2, 0.3), (50.0, 50)])
