@@ -89,8 +89,6 @@ class ColumnQuestion:
     """Which column is the supplier, the product, the price, the quantity, the date?"""
 
     table: str
-    layout: str
-    """The same for every table with these headings."""
     place: Place
     doubt: str
     samples: Mapping[str, tuple[str, ...]]
@@ -115,19 +113,11 @@ class ColumnQuestion:
 
 @dataclass(frozen=True)
 class Corrections:
-    """The user's word on tables (by `Table.id`), their columns and rows (from 0), and on questions."""
+    """The user's word on tables, on questions and on which item a line is."""
 
-    roles: Mapping[str, str] = field(default_factory=dict)
-    """A canonical sheet name, or "" to leave the table out."""
-    columns: Mapping[tuple[str, int], tuple[str, str]] = field(default_factory=dict)
-    """The field, or "" to leave the column out, and whose or when it is."""
-    rows: Mapping[tuple[str, int], bool] = field(default_factory=dict)
-    """Whether the row is read."""
     answers: Mapping[str, str] = field(default_factory=dict)
     headings: Mapping[str, str] = field(default_factory=dict)
     """The meaning of a heading, in every table that has it."""
-    layouts: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
-    """Meanings by heading, for the tables of one `ColumnQuestion.layout`."""
     recipes: Mapping[str, Sequence[Recipe]] = field(default_factory=dict)
     """By file. Each takes the place of the tables that were found in its cells."""
     known: Sequence[Recipe] = ()
@@ -139,6 +129,8 @@ class Corrections:
 @dataclass
 class Inquiry:
     corrections: Corrections = field(default_factory=Corrections)
+    has_base: bool = False
+    """The files add to a project, in which the buyer may have changed anything."""
     faults: list[Fault] = field(default_factory=list)
     notes: dict[Note, None] = field(default_factory=dict)
     """In order, each once."""
@@ -154,6 +146,10 @@ class Inquiry:
     """The files that give nothing, each with why."""
     heard: set[str] = field(default_factory=set)
     """The keys of the answers that were used."""
+
+    def muted(self) -> "Inquiry":
+        """With the same answers, but nothing that is asked of it or noted reaches the user."""
+        return Inquiry(self.corrections, heard=self.heard)
 
     def told(self, key: str) -> str | None:
         """What the user has said of this, or of all of its kind."""
@@ -172,10 +168,13 @@ class Inquiry:
         """A choice that need not be made: the first option, unless the user prefers another."""
         return self._put(key, place, text, "", options, optional=True).answer or options[0]
 
-    def flag_if_open(self, key: str, option: str) -> str:
-        """The flag that would choose this option of an offer, or nothing once the user has chosen."""
-        question = self.questions[key]
-        return question.flag_for(option) if question.answer is None else ""
+    def assume(self, key: str, place: Place, text: str, *options: str) -> str:
+        """Like `offer`, with a warning that says what holds and how to change it, until the user chooses."""
+        answer = self.offer(key, place, text, *options)
+        if (question := self.questions[key]).answer is None:
+            flags = " or ".join(map(question.flag_for, options[1:]))
+            self.note(place, f"{text} If that is wrong, answer {flags}.", "warning")
+        return answer
 
     def _put(
         self, key: str, place: Place, text: str, remedy: str, options: tuple[str, ...], *, optional: bool

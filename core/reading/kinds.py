@@ -17,12 +17,18 @@ ORDERS = ("Current plan", "Open orders")
 VALIDITY = ("valid from", "valid to", "quoted on")
 CRITERION_FACTS = ("weight", "worst", "best", "max score", "direction")
 OF_A_WHOLE_BID = ("order cost", "min order value", "free delivery from")
+PAID_TODAY = "Paid today"
+"""Stands for a sheet until it is known whether there are bids."""
+ROW_HELPERS = (
+    *("unit", "currency", "price unit", "line", "lot", "measure", "rater", "status", "current supplier"),
+    *("variant", *VALIDITY),
+)
 OTHER_NAMES = {
     "description": "product",
     "supplier item": "product",
     "other number": "product",
     "other supplier name": "supplier",
-    "year": "period",
+    "in year": "period",
 }
 """Columns that name again what a key does."""
 TERMS = {
@@ -44,10 +50,13 @@ _SPILLS = {
     "Products": ("Offers",),
     "Scores": ("Criteria",),
 }
-_OF_A_PRICE = ("total", "unit", "currency", "price unit", "status")
+_OF_A_PRICE = ("total", "unit", "currency", "price unit", "status", "rate")
 _TODAY = ("current price", "current supplier")
 _HELPERS = {
-    "Offers": (*_OF_A_PRICE, "pack size", "tax rate", "tax basis", "line", "measure", "score", *VALIDITY),
+    "Offers": (
+        *(*_OF_A_PRICE, "pack size", "tax rate", "tax basis", "line", "measure", "score", "variant"),
+        *(*VALIDITY, *_TODAY),
+    ),
     "Demand": ("unit", "line", "measure", "status", "currency", *_TODAY),
     "Scores": ("score", "rater", "max score", "direction"),
     "Criteria": ("max score", "direction"),
@@ -56,8 +65,10 @@ _HELPERS = {
     "Carbon": ("measure",),
     **dict.fromkeys(ORDERS, ("price", *_OF_A_PRICE, "other costs")),
 }
-_USUAL = ("product", "description", "supplier", "price", "demand", "quantity", "unit", "currency", "site")
-_USUAL += ("period", "total", "score", "criterion", "supplier item", "min order", *_TODAY)
+_USUAL = (
+    *("product", "description", "supplier", "price", "demand", "quantity", "unit", "currency", "site"),
+    *("period", "total", "score", "criterion", "supplier item", "min order", *_TODAY),
+)
 _LABELS = {
     "": "Left out",
     "product": "Item: your number, or its name",
@@ -85,7 +96,8 @@ _LABELS = {
     "embedded emission": "Verified emissions",
     "other costs": "Freight, duty or insurance",
     "rate": "Exchange rate",
-    "title": "Title",
+    "variant": "Size or colour",
+    "in year": "Year of the period",
     "open": "Still to arrive",
     "return": "Return or credit",
 }
@@ -98,8 +110,8 @@ def fields_of(kind: str) -> dict[str, str]:
     for name in (kind, *_SPILLS.get(kind, ())):
         for column in SHEETS[name].columns if name in SHEETS else ():
             found.setdefault(column, name)
-    found |= {name: "Scores" if name == "score" else kind for name in _HELPERS.get(kind, ())}
-    found |= {name: "Criteria" for name in ("max score", "direction") if name in found}
+    homes = {"score": "Scores", "rate": "Currencies", "max score": "Criteria", "direction": "Criteria"}
+    found |= {name: homes.get(name, kind) for name in _HELPERS.get(kind, ())}
     return found | {name: kind for name, key in OTHER_NAMES.items() if key in found}
 
 

@@ -37,6 +37,8 @@ class TableReading:
     matches: tuple[LineMatch, ...] = ()
     is_known: bool = False
     """Its recipe comes from an earlier file of the same layout."""
+    has_too_few_matches: bool = False
+    """Under half of its lines are the buyer's items, and it is no catalogue that covers most of the need."""
 
     def use_of(self, row: int, column: int) -> str:
         """ "heading", a column's meaning, a row's use other than a line, or nothing."""

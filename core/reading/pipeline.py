@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import count
-from typing import TYPE_CHECKING
 
 from ..data.dataset import Dataset, Row
 from ..data.messages import Fault, InputError, Place
 from ..data.names import fold
+from ..data.rounds import SHEET as _EARLIER
 from ..data.schema.sheets import SHEETS
 from .canonical import is_canonical, is_ours, read_canonical
 from .cells.grid import Grid
@@ -18,15 +18,12 @@ from .cells.hidden import note_hidden
 from .cells.opening import Upload, open_grids
 from .forms import is_form, with_forms
 from .gathering import with_days_gathered
-from .inquiry import ColumnQuestion, Corrections, Inquiry, Mark, Progress, Question, flag
+from .inquiry import ColumnQuestion, Corrections, Inquiry, Mark, Progress, Question
 from .outcome import FileReading
-from .values.money import currency_of, rates_in
-
-if TYPE_CHECKING:
-    from .review import TableView
+from .proposals.border_workbook import is_default_values, read_default_values
+from .values.money import currency_of
 
 _STEPS = 5
-_MOST_COLUMN_QUESTIONS = 3
 
 
 @dataclass(frozen=True)
@@ -35,8 +32,6 @@ class Reading:
     """Provisional while there is a fault or an open question."""
     faults: tuple[Fault, ...]
     questions: tuple[Question, ...]
-    tables: tuple["TableView", ...]
-    """Of the files in a buyer's own layout."""
     exact_files: tuple[str, ...]
     """The files in our own format."""
     column_questions: tuple[ColumnQuestion, ...] = ()
@@ -72,7 +67,7 @@ def read_files(
             on_progress((doing, next(done), _STEPS))
 
     with _no_garbage_collection():
-        return _read(uploads, Inquiry(corrections or Corrections()), base, step)
+        return _read(uploads, Inquiry(corrections or Corrections(), has_base=base is not None), base, step)
 
 
 @contextmanager
@@ -95,66 +90,39 @@ def _read(
     opened = list(_open(uploads, inquiry))
     files, forms = ([grids for grids in opened if is_form(grids) == wanted] for wanted in (False, True))
     exact = {at: read_canonical(grids, inquiry) for at, grids in enumerate(files) if is_canonical(grids)}
-    for grid in (grid for at in exact for grid in files[at] if is_ours(grid)):
-        note_hidden(grid, inquiry, range(len(grid.rows)), range(len(grid.rows[0])))
-    tables: list[TableView] = []
-    if len(exact) == len(files) <= 1 and base is None and not inquiry.corrections.headings:
-        dataset = with_days_gathered(exact.get(0, Dataset()), inquiry)
-    elif forms and not files and base is not None:
-        dataset = base
+    exact |= {at: read_default_values(grids) for at, grids in enumerate(files) if is_default_values(grids)}
+    for at, dataset in exact.items():
+        inquiry.notes |= dict.fromkeys(dataset.notes)
+        for grid in filter(is_ours, files[at]):
+            note_hidden(grid, inquiry, range(len(grid.rows)), range(len(grid.rows[0])))
+    readings: list[FileReading] = []
+    asked: list[ColumnQuestion] = []
+    if len(exact) == len(files) <= 1 and base is None and not (forms or inquiry.corrections.headings):
+        dataset = _with_currency(with_days_gathered(exact.get(0, Dataset()), inquiry), inquiry)
     else:
-        dataset, tables = _merged(files, exact, base, inquiry, step)
-    dataset = with_forms(_with_currency(dataset, inquiry), forms, inquiry)
-    asked = _put_doubts(dataset, tables, inquiry)
+        # Imported here so that solving one workbook of our own does not wait for the rest of the reader.
+        from .combining import combine
+        from .merging.today import with_stand_ins, without_stand_ins
+
+        earlier = [] if base is None else [without_stand_ins(base)]
+        exact = {at: without_stand_ins(each) for at, each in exact.items()}
+        dataset, readings, asked = combine(files, exact, earlier, inquiry, step)
+        dataset = with_stand_ins(with_forms(_with_currency(dataset, inquiry), forms, inquiry), inquiry)
     _note_unheard(inquiry)
-    # What follows from a table that is wrongly read would only hide the one question that matters.
-    sheets = {
-        each.place[:2] for each in tables if each.question in asked and (each.is_failing or not each.role)
-    }
-    faults = [each for each in dict.fromkeys(inquiry.faults) if each.place[:2] not in sheets]
-    questions = [each for each in inquiry.questions.values() if each.answer or each.place[:2] not in sheets]
-    names = tuple(grids[0].file for grids in (*(files[at] for at in exact), *forms))
-    dataset = replace(dataset, notes=tuple(inquiry.notes))
     return Reading(
-        dataset, tuple(faults), tuple(questions), tuple(tables), names, tuple(asked), tuple(inquiry.marks)
+        replace(dataset, notes=tuple(inquiry.notes)),
+        tuple(dict.fromkeys(inquiry.faults)),
+        tuple(inquiry.questions.values()),
+        tuple(grids[0].file for grids in (*(files[at] for at in exact), *forms)),
+        tuple(asked),
+        tuple(inquiry.marks),
+        tuple(readings),
     )
-
-
-def _put_doubts(dataset: Dataset, tables: list["TableView"], inquiry: Inquiry) -> list[ColumnQuestion]:
-    """What is not understood is a question where the plan needs it, and a warning where it may not."""
-    is_whole = bool(dataset.rows("Demand")) and any("price" in row.values for row in dataset.rows("Offers"))
-    doubted = sorted(
-        (each for each in tables if each.question.doubt), key=lambda each: (bool(each.role), -each.row_count)
-    )
-    lacking = (
-        []
-        if is_whole
-        else [each for each in doubted if each.role in ("", "Demand", "Offers", "Current plan")]
-    )
-    most = max((each.row_count for each in lacking), default=0)
-    asked = (
-        [each for each in doubted if each.is_failing]
-        or [each for each in lacking if not each.role and 4 * each.row_count >= most]
-        or [each for each in lacking if each.role]
-    )
-    asked = [each for each in asked if each.is_failing or not (each.role and inquiry.faults)]
-    for table in (each for each in doubted if not each.role and each not in asked):
-        advice = table.question.flags or flag("column", "HEADING=MEANING")
-        text = "This table is not understood, and is left out. To have it read, name its columns, as in"
-        inquiry.note(table.place, f"{text} {advice}.", "warning")
-    for file, why in inquiry.unused_files:
-        if is_whole:
-            inquiry.note(Place(file), f"{why} It adds nothing to the plan.", "warning")
-        else:
-            inquiry.fault(
-                Place(file), why, "Give its columns headings such as Supplier, Product, Price and Quantity."
-            )
-    return [table.question for table in asked[:_MOST_COLUMN_QUESTIONS]]
 
 
 def _note_unheard(inquiry: Inquiry) -> None:
     for key, answer in inquiry.corrections.answers.items():
-        if answer and key not in inquiry.heard:
+        if answer and key not in inquiry.heard and not inquiry.corrections.recipes:
             inquiry.note(
                 Place(), f"Nothing in these files asks about “{key}”, so that answer is not used.", "warning"
             )
@@ -173,28 +141,6 @@ def _open(uploads: Sequence[Upload], inquiry: Inquiry) -> Iterator[list[Grid]]:
             inquiry.faults += error.faults
 
 
-def _merged(
-    files: list[list[Grid]],
-    exact: dict[int, Dataset],
-    base: Dataset | None,
-    inquiry: Inquiry,
-    step: Callable[[str], None],
-) -> tuple[Dataset, list["TableView"]]:
-    # Imported here so that solving one workbook of our own does not wait for the rest of the reader.
-    from .buyers_files import read_buyers_files
-    from .merging.merge import merge
-
-    earlier = [] if base is None else [base]
-    loose = [grids for at, grids in enumerate(files) if at not in exact]
-    for dataset in (*earlier, *exact.values()):
-        inquiry.rates |= rates_in(dataset)
-    entries, tables = read_buyers_files(loose, [*earlier, *exact.values()], inquiry, step)
-    step("Putting the files together")
-    read = iter(entries)
-    sources = [exact[at] if at in exact else next(read) for at in range(len(files))]
-    return merge([*earlier, *sources], inquiry), tables
-
-
 def _with_currency(dataset: Dataset, inquiry: Inquiry) -> Dataset:
     """Labels the plan with the currency of its files. A rate is needed only while two are really in use."""
     currency = "" if currency_of(dataset) else inquiry.currency
@@ -205,6 +151,7 @@ def _with_currency(dataset: Dataset, inquiry: Inquiry) -> Dataset:
         if all(inquiry.currencies.get(place.file) == {other} for place in _money_places(dataset)):
             currency = other
             del inquiry.questions[key]
+            dataset = dataset.with_rows(_EARLIER, ())  # With no rate, they cannot be compared.
     if not currency:
         return dataset
     others = [row for row in dataset.rows("Settings") if fold(str(row.values.get("setting"))) != "currency"]
@@ -213,5 +160,5 @@ def _with_currency(dataset: Dataset, inquiry: Inquiry) -> Dataset:
 
 def _money_places(dataset: Dataset) -> Iterator[Place]:
     for name, rows in dataset.tables.items():
-        money = [column.name for column in SHEETS[name].values if column.unit == "money"]
+        money = [column.name for column in SHEETS[name].values if column.unit == "money" and name != _EARLIER]
         yield from (row.places.get(each, Place()) for row in rows for each in money if each in row.values)

@@ -8,10 +8,11 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Literal, NamedTuple, get_args
 
 from ..data.messages import Place
-from .kinds import KINDS, TERMS, meanings_for, row_uses_for
+from .kinds import KINDS, TERMS, fields_of, meanings_for, row_uses_for
 
 Sections = Literal["lots", "alternates", "rivals"]
 """All are bought; only the first is; or each is one need, and its rows are rival offers for it."""
@@ -56,18 +57,23 @@ class ColumnUse:
     gross: bool = False
     """The prices include tax, at the rate `tax` unless a column gives one."""
     tax: float = 0.0
+    included_is_free: bool = False
+    """ "Included" is a price of 0, rather than no offer."""
     supplier: str = ""
     site: str = ""
     product: str = ""
     period: str = ""
     scenario: str = ""
     criterion: str = ""
+    weight: float | None = None
+    direction: str = ""
+    """Of the criterion, such as "lower is better"."""
     from_quantity: float | None = None
     supplier_in: int | None = None
     """The column that names, row by row, whose figures these are."""
     from_quantity_in: int | None = None
     written_once: bool = False
-    """A blank takes the label above it, up to an empty row."""
+    """A blank takes the label above it, up to an empty row. A weight is shared by the rows that it heads."""
     decimal_mark: DecimalMark | None = None
     """Where it is not the table's."""
     reason: str = ""
@@ -88,7 +94,7 @@ class RowUse:
     reason: str = ""
     key: str = ""
     name: str = ""
-    """The `key`, such as the supplier, of this line or of the lines under this title."""
+    """The `key`, such as the supplier, of this line or of the lines under this title; else the section."""
 
 
 @dataclass(frozen=True)
@@ -133,7 +139,16 @@ class Recipe:
     confirmed: bool = False
     """Nothing more is proposed for it."""
     file: str = ""
-    """For which it was made. Another file takes it if its headings are the same."""
+    fingerprint: str = ""
+    """Of the sheet that it was made for. A recipe without one holds for any file of that name."""
+    layout: tuple[str, ...] = ()
+    """The text of each row of headings, by which it is proposed again for another file."""
+
+    @cached_property
+    def is_ours(self) -> bool:
+        """Every column is headed as in our workbook, and so means what it does there."""
+        fields = fields_of(self.kind or "")
+        return all(each.heading in fields and each.meaning in ("", each.heading) for each in self.columns)
 
     @property
     def named(self) -> dict[str, str]:
@@ -167,6 +182,8 @@ class Recipe:
             found["cells"] = str(self.cells)
         if self.headings is not None:
             found["headings"] = [row + 1 for row in self.headings]
+        if self.layout:
+            found["layout"] = list(self.layout)
         for name, place in (("columns", "column"), ("rows", "row"), ("terms", "")):
             if name in found:
                 found[name] = [_shown(_changed(each), place) for each in found[name]]
@@ -180,6 +197,8 @@ class Recipe:
             parts["cells"] = _cells(parts["cells"])
         if "headings" in parts:
             parts["headings"] = tuple(sorted(map(_row, _listed(parts["headings"], "headings"))))
+        if "layout" in parts:
+            parts["layout"] = tuple(map(str, _listed(parts["layout"], "layout")))
         lists = (("columns", ColumnUse, "column"), ("rows", RowUse, "row"), ("terms", Term, ""))
         for name, kind, place in lists:
             if name in parts:
@@ -204,6 +223,8 @@ class Recipe:
             _one_of(row.key, ("", *NAMED), "key")
         for term in self.terms or ():
             _one_of(term.meaning, TERMS, "term")
+            if isinstance(term.value, str) != (term.meaning == "incoterm"):
+                raise ValueError(f"“{term.value}” cannot be the {term.meaning}.")
         _one_of(self.decimal_mark, get_args(DecimalMark), "decimal mark")
         _one_of(self.date_order, get_args(DateOrder), "order of dates")
         _one_of(self.sections, get_args(Sections), "way to take sections")

@@ -1,1 +1,1 @@
-"""Step 5: doubting the reading: what is left out, the file's totals, and whether the result is likely."""
+"""Checks that need no knowledge of the layout. Each gives a question, or a mark at a cell."""

@@ -1,189 +1,246 @@
-"""Every table, column and row is used, known to be harmless, or named in a warning."""
+"""Every figure in a table is used, known to be harmless, or named in a warning. So is every word over one."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 
 from ...data.messages import Place
-from ...data.names import near_match
-from ...data.text.words import counted, listing
-from ..cells.grid import UNCALCULATED, Grid
-from ..entries.entry import Entry
+from ...data.names import has_legal_form
+from ...data.text.words import listing
+from ..cells.grid import Grid, text_of
+from ..cells.hidden import note_hidden
+from ..extracting import prices
+from ..extracting.extract import Extract
 from ..inquiry import Inquiry, Level, flag
-from ..meaning.across import NO_SUPPLIER
-from ..meaning.clues import is_a_heading, mentions_a_sum
-from ..meaning.fields import BY_SUPPLIER
-from ..meaning.mapping import headings_of
-from ..meaning.meaning import NOT_USED, ORDERS, Meaning, Use, fields_of
+from ..kinds import ORDERS, label_of
+from ..meaning.arithmetic import are_close
+from ..meaning.bids import shows_prices
+from ..meaning.hints import BASIC_HEADINGS
+from ..meaning.keys import repeats
+from ..meaning.meaning import BY_THE_USER, NOT_USED, Meaning, Use
 from ..meaning.rejected import NOT_VALID
-from ..meaning.rows import A_CREDIT, LOST, NO_NAME
-from ..meaning.ruled_out import DEAD_BY_REMARK
-from ..values.units import pack_in
-from .inferences import name_inferences
-from .standings import account_for_statuses, quoted
+from ..meaning.rows import A_REMARK, REPEATED, TAX
+from ..meaning.ruled_out import NO_BID, OWN_FIGURE
+from ..meaning.said import flag_to_ignore, headings_of
+from ..recipe import LEFT_OUT, LINE, Cells
+from ..tables.headings import is_ordinary, spelt_out, words_of
+from ..values.numbers import figure_in
+from ..values.tax import without_tax_remark
+from ..values.units import currency_in, currency_named, same_currency
+from ..values.wording import speaks_of_money
+from .doubts import doubt_about
+from .words import quoted
 
-_WARNED_ROWS = {
-    NO_NAME: "Rows with figures but no name",
-    LOST: "Rows with an error in place of their product",
-    A_CREDIT: "Rows that only deduct from the bids",
-    NOT_VALID: "Rows whose bid is marked as not valid",
-    DEAD_BY_REMARK: "Rows with a remark such as “cancelled”",
+_PLAIN_REASONS = (A_REMARK, REPEATED, TAX, NO_BID, OWN_FIGURE, BY_THE_USER)
+_MEASURED = ("price", "demand", "quantity", "freight", "lead time", "discount", "min order")
+_LONGEST_QUOTE, _ROWS_BELOW = 100, 3
+_PER = re.compile(r"(?:/|\b(?i:per|au|le|pro|je|por|par)\s)\s*([^\W\d]+)\W*$")
+_UNUSUAL_PRICES = {
+    prices.FREE: "Read as free of charge, even if nothing else is bought from that supplier",
+    prices.ZERO: "A price of 0 is taken as no offer",
+    prices.DISAGREES: "The total is not the unit price times the quantity, so the unit price is used",
+    prices.NO_QUANTITY: "A total with no quantity gives no unit price, and is left out",
 }
-_OFFER = ("supplier", "product", "period", "scenario")
-_FEWEST_FAILING, _SHARE_FAILING = 5, 0.3
 
 
-def account_for(meaning: Meaning, inquiry: Inquiry) -> None:
-    """Says in one note what the table was taken for, and warns of what may have been missed."""
-    table = meaning.survey.table
-    if not meaning.role:
-        if not doubt_about(meaning):
-            inquiry.note(table.place, f"This table is left out. {meaning.reason}")
-        return
-    role = "purchases" if meaning.role == "Current plan" else meaning.role
-    named = [f"for the {key} {name}" for key, name in meaning.constants.items()]
-    rows = counted(len(table.body) - len(meaning.left_out), "row")
-    text = " ".join([f"Read as {role}", *named, f"({rows})."])
-    unused = [use for use in meaning.uses if not use.field and use.profile.cells]
-    if titles := [f"“{use.profile.title}”" for use in unused]:
-        text += f" Columns left out: {listing(titles)}."
-    if meaning.left_out:
-        text += f" Rows left out: {listing(str(row + 1) for row in meaning.left_out)}."
-    inquiry.note(table.place, f"{text} {meaning.reason}".strip())
-    _account_for_rows(meaning, inquiry)
-    account_for_statuses(meaning, inquiry)
-    _account_for_columns(meaning, unused, inquiry)
-    name_inferences(meaning, inquiry)
+def account_for(meaning: Meaning, read: Extract, inquiry: Inquiry, *, adds_up: bool) -> None:
+    table, recipe = meaning.table, meaning.recipe
+    _rows(meaning, read, inquiry)
+    _cells(meaning, read, inquiry)
+    _unusual_prices(meaning, read, inquiry)
+    if not meaning.said.confirmed:
+        _unused_columns(meaning, inquiry)
+        _unlike_rivals(meaning, inquiry)
+        _bare_bidders(meaning, inquiry, adds_up=adds_up)
+        for use in (each for each in meaning.uses if each.field and not each.profile.told):
+            _heading(use, meaning, inquiry)
+    # Hidden rows matter less where the file's totals count them too, and in a blank form.
+    is_a_form = meaning.role == "Demand" and meaning.survey.has_price_column
+    rows, columns = (
+        set(meaning.lines) if table.grid.markup.hidden_rows else (),
+        [each.index for each in recipe.columns if each.meaning],
+    )
+    note_hidden(table.grid, inquiry, rows, columns, "info" if adds_up or is_a_form else "warning")
 
 
-def _account_for_rows(meaning: Meaning, inquiry: Inquiry) -> None:
-    sheet = meaning.survey.table.grid.place()
-    by_reason: defaultdict[str, list[str]] = defaultdict(list)
-    for row, reason in meaning.left_out.items():
-        by_reason[reason].append(str(row + 1))
-    for reason, rows in _WARNED_ROWS.items():
-        if reason in by_reason and not (reason == NOT_VALID and meaning.rejected):
-            inquiry.note(sheet, f"{rows} are left out: {listing(by_reason[reason])}.", "warning")
-    if meaning.continued:
-        rows = listing(str(row + 1) for row in meaning.continued)
-        inquiry.note(
-            sheet, f"Rows with no product are read as rival offers for the one above: {rows}.", "warning"
-        )
-    if meaning.unnamed:
-        names = listing(f"“{name}”" for name in meaning.unnamed.values())
-        inquiry.note(sheet, f"Lines with no product are read as products of their own: {names}.", "warning")
+def _rows(meaning: Meaning, read: Extract, inquiry: Inquiry) -> None:
+    by_reason: defaultdict[str, list[int]] = defaultdict(list)
+    for row in meaning.recipe.rows:
+        is_plain = row.reason in _PLAIN_REASONS or row.reason.endswith("used in a plan.")
+        if row.use == LEFT_OUT and not (is_plain or (row.reason == NOT_VALID and meaning.rejected)):
+            by_reason[f"left out. {row.reason}"].append(row.index)
+        elif row.use in ("discount", "return") and row not in meaning.said.rows:
+            by_reason[f"read as a {label_of(row.use).lower()}."].append(row.index)
+        elif row.key == "product" and row.use == LINE and not meaning.texts(row.index, "product"):
+            by_reason["read as a product of its own, though it names none."].append(row.index)
+    if read.nameless:
+        by_reason["left out. It has figures but no name."] += read.nameless
+    for fate, rows in by_reason.items():
+        more = f" So are rows {listing(str(row + 1) for row in rows[1:])}." if rows[2:] else ""
+        more = f" So is row {rows[1] + 1}." if len(rows) == 2 else more
+        inquiry.note(meaning.table.grid.place(rows[0]), f"This row is {fate}{more}", "warning")
 
 
-def _account_for_columns(meaning: Meaning, unused: list[Use], inquiry: Inquiry) -> None:
-    table = meaning.survey.table
-    for use in (each for each in unused if each.reason == NO_SUPPLIER and each.profile.filled):
-        if use.profile.heading.means("price"):
-            text = "These prices have no bidder's name over them, and are left out."
-            inquiry.note(
-                use.profile.place, f"{text} Check that each name stands over its own prices.", "warning"
+def _cells(meaning: Meaning, read: Extract, inquiry: Inquiry) -> None:
+    grid, by_column = meaning.table.grid, defaultdict(list)
+    for each in read.unread:
+        by_column[each.place.column].append(each)
+    for own in by_column.values():
+        level: Level = "info" if own[0].meaning in ("incoterm", "payment days") else "warning"
+        text = f"No {label_of(own[0].meaning).lower()} is read in {quoted([each.text for each in own])}."
+        inquiry.note(own[0].place, text, level)
+    beside = {currency_named(name) for use in meaning.using("currency")[:1] for name in use.profile.names}
+    for column in (each for each in meaning.recipe.using("price") if each.currency and not each.supplier):
+        if others := sorted(each for each in beside if not same_currency(each, column.currency)):
+            text = f"All of “{column.heading}” is taken to be in {column.currency}, though some rows say {listing(others)}."
+            inquiry.note(grid.place(meaning.table.header.stop - 1, column.index), text, "warning")
+    used = {each.index for each in meaning.recipe.columns if each.meaning}
+    lines = set(meaning.lines) if grid.markup.struck else ()
+    if struck := [
+        grid.place(row, at) for row, at in sorted(grid.markup.struck) if row in lines and at in used
+    ]:
+        cells = listing(each.cell for each in struck)
+        inquiry.note(struck[0], f"What is struck through still counts, in {cells}.", "warning")
+
+
+def _unusual_prices(meaning: Meaning, read: Extract, inquiry: Inquiry) -> None:
+    unusual = [entry for entry in read.entries if entry.context and entry.sheet == "Offers"]
+    if meaning.survey.is_needed and len(meaning.lines) > _LONGEST_QUOTE:
+        unusual = list(filter(meaning.survey.known.needs, unusual))
+    for kind, text in _UNUSUAL_PRICES.items():
+        if found := [entry for entry in unusual if entry.context == kind]:
+            named = (
+                f"{each.name('product')} from {each.name('supplier')} ({each.place.cell})" for each in found
             )
-    for profile in (use.profile for use in meaning.using("pack size") if not use.profile.numeric):
-        if unread := [name for name in profile.names if any(map(str.isdigit, name)) and not pack_in(name)]:
-            text = f"No pack size is read in {quoted(unread)}. Check that prices and demand agree in unit."
-            inquiry.note(profile.place, text, "warning")
-    doubtful = [use for use in unused if use.is_doubtful]
+            inquiry.note(found[0].place, f"{text}: {listing(named, 4)}.", "warning")
+
+
+def _unused_columns(meaning: Meaning, inquiry: Inquiry) -> None:
+    doubtful = [use for use in meaning.uses if use.is_doubtful and not use.field and use.profile.cells]
     if not doubtful:
         return
-    headings = headings_of(meaning.survey.profiles)
-    what = "figures" if all(use.profile.numeric for use in doubtful) else "entries"
-    first, missing = (
-        headings[doubtful[0].profile],
-        [name for name in fields_of(meaning.role) if not meaning.using(name)],
-    )
-    text = f"The {what} under {listing((f'“{headings[use.profile]}”' for use in doubtful), 8)} are left out."
-    if meaning.role in ORDERS:
-        # Where the lines multiply out, no other column can be their price or quantity.
-        level: Level = "assumption" if any(use.profile.multiplies for use in meaning.uses) else "warning"
-        inquiry.note(table.place, f"{text} Of a purchase, only its quantity and its price count.", level)
-        return
-    text += f" {doubtful[0].reason}" if len(doubtful) == 1 and doubtful[0].reason != NOT_USED else ""
-    refused = doubtful[0].profile.heading.fields if BY_SUPPLIER in doubtful[0].reason.lower() else ()
-    meant = "defect rate" if "return rate" in refused else near_match(doubtful[0].profile.own, missing)
-    is_a_slip = "return rate" in refused or abs(len(meant or "") - len(doubtful[0].profile.own)) <= 2
-    meant = meant if is_a_slip and meant not in refused else None
-    text += f" Did you mean “{meant}”?" if meant else ""
-    advice = flag("column", f"{first}={meant or ('score' if meaning.role == 'Scores' else 'MEANING')}")
-    place = doubtful[0].profile.place if len(doubtful) == 1 else table.place
-    inquiry.note(place, f"{text} If they matter, say what they are, as in {advice}.", "warning")
+    headings, first = headings_of(meaning.survey.profiles), doubtful[0]
+    text = f"The figures under {listing((f'“{headings[use.profile]}”' for use in doubtful), 8)} are left out."
+    text += f" {first.reason}" if len(doubtful) == 1 and first.reason != NOT_USED else ""
+    advice = flag("column", f"{headings[first.profile]}={'score' if meaning.role == 'Scores' else 'MEANING'}")
+    # Where an order's lines multiply out, no other column can be their price or quantity.
+    is_settled = meaning.role in ORDERS and any(use.profile.multiplies for use in meaning.uses)
+    text += f" If they matter, say what they are, as in {advice}."
+    inquiry.note(first.profile.place, text, "assumption" if is_settled else "warning")
 
 
-def doubt_about(meaning: Meaning) -> str:
-    """Why the user may have to say what the table's columns are."""
+def _unlike_rivals(meaning: Meaning, inquiry: Inquiry) -> None:
+    """Rows for one item may be for other amounts of it, or be no need at all."""
     survey = meaning.survey
-    if meaning.failing or (meaning.is_chosen and not meaning.role) or survey.table.grid.hidden:
-        return meaning.failing
-    unused = (use.profile for use in meaning.uses if not use.field)
-    if not meaning.using("price") and (
-        blank := [each.title for each in unused if each.cells[:1] == [UNCALCULATED]]
+    if meaning.role == "Demand" and "supplier" in survey.keys and survey.is_needed and not survey.prices:
+        text = "This table names suppliers, yet its quantities are read as demand a second time."
+        inquiry.note(meaning.table.place, f"{text} Check that they are not past purchases.", "warning")
+    if (
+        meaning.role != "Offers"
+        or not (meaning.using("supplier") and survey.is_needed)
+        or meaning.using("pack size")
     ):
-        remedy = "Open the file in a spreadsheet program and save it again."
-        return f"The formulas under “{blank[0]}” have no stored values. {remedy}"
-    if meaning.role:
-        lacks_figures = not meaning.values and meaning.role != "Rules"
-        is_answered = any(use.profile.told for use in meaning.uses)
-        is_open = lacks_figures or (not is_answered and any(use.is_doubtful for use in meaning.uses))
-        return "Not all of this table's columns are understood." if is_open else ""
-    if survey.down("product") and survey.named("price") and not survey.holds("price"):
-        return ""  # The blank form of lines that another table prices.
-    figures = [each for each in survey.profiles if each.numeric and each.filled and not each.dated]
-    figures = [
-        each for each in figures if not (each.holds_years or each.heading.means("aside") or each.holds_codes)
-    ]
-    names = [each for each in survey.profiles if each.cells and (not each.numeric or each.serial)]
-    doubt = "This table is not understood." if survey.table.header else "This table has no headings."
-    return doubt if figures and names and not _sums_up_bids(meaning) else ""
-
-
-def _sums_up_bids(meaning: Meaning) -> bool:
-    """A list of the bidders with their totals."""
-    survey = meaning.survey
-    has_totals = any(
-        mentions_a_sum(each.title) or each.priced or each.heading.means("total", "price")
-        for each in survey.others
-    )
-    return "product" not in survey.keys and survey.down("supplier") and has_totals
-
-
-def find_failing(meaning: Meaning, entries: list[Entry], corrected: set[str]) -> None:
-    """Where many rows would each be a fault, a column is wrongly read, and that is what to ask about."""
-    if any(use.profile.told for use in meaning.uses) or meaning.survey.table.id in corrected:
         return
-    known = meaning.survey.known
-    bidders = {use.across.get("supplier", "") for use in meaning.using("price") if not meaning.survey.whose}
-    if odd := [name for name in bidders if is_a_heading(name) and not known.has("supplier", name)]:
-        meaning.failing = f"As we read it, a supplier is called “{min(odd)}”."
-    failing: defaultdict[str, set[int]] = defaultdict(set)
-    seen: dict[tuple[object, ...], object] = {}
-    for field in ("price", "demand", "quantity"):
-        for entry in [each for each in entries if field in each.values]:
-            value = entry.values[field]
-            if type(value) is not float or (value < 0 and field != "quantity"):
-                failing[f"the {field} is no number of 0 or more"].add(entry.place.row)
-            elif meaning.has_repeats and field == "price" and entry.pack is None:
-                if meaning.survey.is_needed and not entry.is_needed(known):
-                    continue
-                offer = (*map(entry.values.get, _OFFER), entry.valid)
-                if seen.setdefault(offer, value) != value:
-                    failing["a supplier has another price for the same product"].add(entry.place.row)
-    rows = len(meaning.survey.table.body) - len(meaning.left_out)
-    for cause, own in failing.items():
-        if len(own) >= max(_FEWEST_FAILING, _SHARE_FAILING * rows):
-            meaning.failing = f"As we read it, in {len(own):,} of its {rows:,} rows {cause}."
+    groups = repeats([use.profile for use in meaning.using("product")[:1]])
+    for profile in (use.profile for use in (*meaning.using("variant"), *meaning.using("product")[1:])):
+        said = ({profile.texts[at] for at in group} - {""} for group in groups)
+        unlike = [own for own in said if len({tuple(re.findall(r"\d+", each)) for each in own}) > 1]
+        if own := next(
+            (each for each in unlike if "size" in profile.own.casefold() or any(map(speaks_of_money, each))),
+            None,
+        ):
+            text = f"Offers are compared as if they were of one size, but “{profile.title}” differs"
+            inquiry.note(profile.place, f"{text}: {quoted(sorted(own))}.", "warning")
+
+
+def _bare_bidders(meaning: Meaning, inquiry: Inquiry, *, adds_up: bool) -> None:
+    """Single digits under unknown headings may as well be shelves or ranks, and a low column a target."""
+    survey = meaning.survey
+    bare = {use.profile: use.across["supplier"] for use in meaning.using("price") if "supplier" in use.across}
+    if len(bare) < 2 or adds_up or meaning.is_told:
+        return
+    *rivals, last = bare
+    are_round = any(each.largest >= 10 for each in bare) and any(are_close(last, each) for each in rivals)
+    is_money = survey.prices or are_round or any(shows_prices(each, survey) for each in bare)
+    lines = zip(last.numbers, *(each.numbers for each in rivals), strict=True)
+    shares = [own / min(filter(None, others)) for own, *others in lines if own and any(others)]
+    is_a_target = len(shares) > 1 and len(rivals) > 1 and max(shares) < 1 and not has_legal_form(bare[last])
+    is_odd = is_a_target and (
+        max(shares) <= 0.8
+        or max(shares) - min(shares) < 0.01
+        or all(has_legal_form(bare[each]) for each in rivals)
+    )
+    if not is_money or (is_odd and not survey.known.has("supplier", bare[last])):
+        doubt = f"“{bare[last]}” is lowest on every line" if is_money else "nothing says that they are money"
+        text = f"{quoted(list(bare.values()))} are read as bidders, though {doubt}."
+        inquiry.note(
+            last.place, f"{text} To leave one out, answer {flag_to_ignore(last, meaning)}.", "warning"
+        )
+
+
+def _heading(use: Use, meaning: Meaning, inquiry: Inquiry) -> None:
+    """A column that is read by its values or by one telling word, and words that its reading leaves over."""
+    profile, survey = use.profile, meaning.survey
+    read_as = (
+        f"“{profile.title}” is read as {label_of(profile.hinted or use.field).partition(':')[0].lower()}"
+    )
+    is_guessed = profile in (survey.only_count, survey.inferred) or (
+        use.field == "supplier" and profile is survey.label and meaning.using("product")
+    )
+    if profile.hinted or (is_guessed and survey.topic != "Demand"):
+        # A table cannot do without its quantity or supplier, but a term changes the award by itself.
+        level: Level = "assumption" if profile.hinted in BASIC_HEADINGS else "warning"
+        inquiry.note(
+            profile.place, f"{read_as}. To leave it out, answer {flag_to_ignore(profile, meaning)}.", level
+        )
+    elif use.field == "from quantity" and not profile.heading.means("from quantity", "demand", "min order"):
+        inquiry.note(profile.place, f"{read_as}.", "warning")
+    elif use.field in _MEASURED and (words := _words_left_over(use, meaning)):
+        inquiry.note(profile.place, f"{read_as}, whatever {quoted(words)} may mean.", "warning")
+
+
+def _words_left_over(use: Use, meaning: Meaning) -> list[str]:
+    column, own = meaning.recipe.column(use.profile.index), without_tax_remark(use.profile.own)
+    if not meaning.using("unit") and (
+        thousand := re.search(r"(/|per )M\b", " ".join([own, *use.profile.names[:200]]))
+    ):
+        return [thousand[0]]
+    if (per := _PER.search(own)) and not (column.per or column.count != 1 or currency_in(per[1])):
+        return [] if is_ordinary(words_of(per[1])[0]) else [per[0].strip()]
+    if (
+        column.named
+        or column.from_quantity is not None
+        or column.factor != 1
+        or column.unit == "working days"
+    ):
+        return []
+    return [word for word in spelt_out(own).split() if len(word) > 2 and not is_ordinary(word)]
 
 
 def account_for_file(grids: Sequence[Grid], meanings: list[Meaning], gives: bool, inquiry: Inquiry) -> None:
-    with_tables = {meaning.survey.table.grid for meaning in meanings}
-    if not any(meaning.role or meaning.is_chosen or doubt_about(meaning) for meaning in meanings):
+    for meaning in (each for each in meanings if each.role):
+        _figures_below(meaning, [each for each in meanings if each.table.grid is meaning.table.grid], inquiry)
+    is_left_out = any(each.kind == "" for each in inquiry.corrections.recipes.get(grids[0].file, ()))
+    if not is_left_out and not any(each.role or each.is_chosen or doubt_about(each) for each in meanings):
         hidden = " Its hidden sheets are not read." if any(grid.hidden for grid in grids) else ""
-        inquiry.unused_files.append(
-            (grids[0].file, f"No table of demand, prices or scores was recognised in this file.{hidden}")
-        )
+        text = f"No table of demand, prices or scores was recognised in this file.{hidden}"
+        inquiry.unused_files.append((grids[0].file, text))
     elif not gives and any(meaning.role for meaning in meanings):
         inquiry.note(Place(grids[0].file), "None of this file's rows is used.", "warning")
-    for grid in grids:
-        if grid not in with_tables and grid.name:
-            inquiry.note(grid.place(), "No table was found on this sheet.")
+
+
+def _figures_below(meaning: Meaning, on_sheet: list[Meaning], inquiry: Inquiry) -> None:
+    grid, last = meaning.table.grid, meaning.table.cells.bottom
+    for row in range(last + 1, min(last + 1 + _ROWS_BELOW, len(grid.rows))):
+        for at in (use.profile.index for use in meaning.values):
+            is_taken = any(
+                each.table.cells.overlaps(Cells(row, at, row, at)) or row in each.table.above
+                for each in on_sheet
+            )
+            if not is_taken and figure_in(cell := grid.rows[row][at]):
+                inquiry.note(
+                    grid.place(row, at),
+                    f"{text_of(cell)} stands below the table, and is not read.",
+                    "warning",
+                )
+                return

@@ -10,7 +10,7 @@ from ...data.dataset import Dataset, Value
 from ...data.names import fold
 from ...data.text.numbers import number
 from ...data.text.words import counted
-from ..entries.entry import Entry
+from ..extracting.entry import Entry
 from ..inquiry import Inquiry
 
 Source = Dataset | list[Entry]

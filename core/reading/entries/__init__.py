@@ -1,1 +1,1 @@
-"""Step 4: the cells of an understood table become canonical rows."""
+"""The entries of each file made consistent among themselves: breaks, lots, repeats and copies."""

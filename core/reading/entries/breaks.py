@@ -8,12 +8,12 @@ from typing import NamedTuple
 from ...data.dataset import Value
 from ...data.names import fold
 from ...data.text.words import counted, listing
+from ..extracting.entry import Entry
 from ..inquiry import Inquiry
-from ..meaning.meaning import Meaning
-from .entry import Entry
+from ..recipe import Recipe
 
 _UP_TO = re.compile(r"up.?to|\bmax|\bbis\b|^(qty |quantity )?to\b", re.IGNORECASE)
-_KEYS = ("supplier", "product", "period", "scenario")
+_KEYS = ("supplier", "product", "site", "period", "scenario")
 
 
 class _Step(NamedTuple):
@@ -45,7 +45,7 @@ def has_several_prices(entries: list[Entry]) -> bool:
 
 def latest_quotes(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
     """A supplier's later quote for a product replaces the earlier, with all its terms."""
-    dated = [entry for entry in entries if entry.quoted_on]
+    dated = [entry for entry in entries if entry.quoted_on and "price" in entry.places]
     latest: dict[tuple[object, ...], str] = {}
     for entry in dated:
         latest[_offer_of(entry)] = max(entry.quoted_on, latest.get(_offer_of(entry), ""))
@@ -56,9 +56,9 @@ def latest_quotes(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
     return [entry for entry in entries if entry.place.row not in old] if old else entries
 
 
-def start_after_limits(meaning: Meaning, entries: list[Entry]) -> None:
+def start_after_limits(recipe: Recipe, entries: list[Entry]) -> None:
     """Where each price holds up to a quantity, the next one holds from just above it."""
-    if not any(_UP_TO.search(use.profile.own) for use in meaning.using("from quantity")):
+    if not any(_UP_TO.search(column.heading) for column in recipe.using("from quantity")):
         return
     for offer in priced_offers(entries):
         limited = [each for each in offer if isinstance(each.values.get("from quantity"), float)]

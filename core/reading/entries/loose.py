@@ -6,78 +6,99 @@ from collections import defaultdict
 from ...data.messages import Place
 from ...data.names import fold
 from ...data.periods import period_identity
+from ...data.schema.factors import BUILT_IN_FACTORS
 from ...data.schema.sheets import SHEETS
 from ...data.text.words import listing
+from ..extracting.entry import Entry
 from ..inquiry import Inquiry
+from ..meaning.bids import is_borne_out
 from ..meaning.meaning import Meaning
-from ..meaning.rows import data_rows
+from ..proposals.materials import propose
 from ..values.dates import period_labels
-from ..values.numbers import decimal_marks
+from ..values.units import plain
 from .breaks import fold_quantity_breaks, has_several_prices, latest_quotes, start_after_limits
-from .entry import Entry
-from .figures import Figures
-from .missing_names import supply_missing_names
-from .offers import note_prices
-from .quantities import drop_extended_copies, settle_quantities, tell_totals_from_prices
-from .recurring import name_recurring
-from .tabular import table_entries
-from .totals import compare_totals
-from .validity import add_validity
+from .quantities import drop_copies, note_unneeded
 
 _SITE = re.compile(
     r"\b(plant|site|factory|warehouse|region|location|depot|store|customer|werk)\b", re.IGNORECASE
 )
+_FACTORS = {factor.name.casefold(): factor for factor in BUILT_IN_FACTORS}
+_MODES = {
+    "road": "road|truck|lorry|lkw",
+    "rail": "rail|train|bahn",
+    "sea": "sea|ocean|ship|boat",
+    "air": "air|plane",
+}
 _OVERLAPS = ("Add them up", "Use the first", "Use the last")
 
 
-def file_entries(meanings: list[Meaning], inquiry: Inquiry) -> dict[Meaning, list[Entry]]:
-    read = [meaning for meaning in meanings if meaning.role]
-    figured = (
-        use for each in read for use in each.uses if use.holds_values or use.profile.heading.means("total")
-    )
-    marks = decimal_marks(cell for use in figured for cell in set(use.profile.cells))
-    tables = {meaning: _table_entries(meaning, marks, inquiry) for meaning in read}
-    drop_extended_copies(tables, inquiry)
+def file_entries(tables: dict[Meaning, list[Entry]], inquiry: Inquiry) -> dict[Meaning, list[Entry]]:
+    tables = {meaning: _settled(meaning, entries, inquiry) for meaning, entries in tables.items()}
+    drop_copies(tables, inquiry)
     dated = [entry for entries in tables.values() for entry in entries if "period" in entry.values]
-    labels = period_labels({each.name("period"): each.places["period"] for each in _firsts(dated)}, inquiry)
+    labels = period_labels({each.name("period"): each.places["period"] for each in reversed(dated)}, inquiry)
     for entry in dated:
         entry.values["period"] = labels.get(entry.name("period"), entry.values["period"])
-    dropped = _overlapping([entry for entries in tables.values() for entry in entries], read, inquiry)
+    dropped = _overlapping([entry for entries in tables.values() for entry in entries], list(tables), inquiry)
     return {meaning: [each for each in entries if each not in dropped] for meaning, entries in tables.items()}
 
 
-def _table_entries(meaning: Meaning, marks: set[str], inquiry: Inquiry) -> list[Entry]:
-    rows = data_rows(meaning, inquiry)
-    tell_totals_from_prices(meaning, rows, inquiry)
-    name_recurring(meaning, rows, inquiry)
-    figures = Figures(meaning, rows, marks, inquiry)
-    entries = table_entries(figures)
-    settle_quantities(meaning, entries, inquiry)
-    compare_totals(figures, entries)
-    add_validity(entries, rows, inquiry)
-    supply_missing_names(meaning, entries, inquiry)
-    note_prices(entries, meaning.survey, inquiry)
-    start_after_limits(meaning, entries)
-    meaning.has_repeats = meaning.role == "Offers" and has_several_prices(entries)
-    if meaning.has_repeats or meaning.using("from quantity") or meaning.runs_across("from quantity"):
-        entries = fold_quantity_breaks(latest_quotes(entries, inquiry), inquiry)
-    if any(entry.standby for entry in entries):
-        meaning.reason = "Its quantities count as the demand only where no other table gives any."
+def _settled(meaning: Meaning, entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
+    _add_surroundings(meaning, entries)
+    if (
+        meaning.using("demand")
+        and meaning.role == "Offers"
+        and not meaning.survey.known.has("figures", "demand")
+    ):
+        note_unneeded(entries, inquiry)
+    if not meaning.recipe.is_ours and meaning.recipe.using("material", "sector", "transport"):
+        _name_factors(entries, inquiry)
+    if meaning.role == "Offers":
+        start_after_limits(meaning.recipe, entries)
+        if (
+            has_several_prices(entries)
+            or meaning.using("from quantity")
+            or meaning.runs_across("from quantity")
+        ):
+            entries = fold_quantity_breaks(latest_quotes(entries, inquiry), inquiry)
     return _without_unsteady_extras(meaning, entries, inquiry)
 
 
-def _firsts(dated: list[Entry]) -> list[Entry]:
-    first: dict[str, Entry] = {}
-    for entry in dated:
-        first.setdefault(entry.name("period"), entry)
-    return list(first.values())
+def _add_surroundings(meaning: Meaning, entries: list[Entry]) -> None:
+    """What the later checks and the scales of marks take from around the table."""
+    table, survey = meaning.table, meaning.survey
+    uses = {use.profile.index + 1: use for use in meaning.uses}
+    vouched = {at for at, use in uses.items() if use.field == "price" and is_borne_out(use.profile, survey)}
+    is_a_form = meaning.role == "Demand" and (survey.topic == "Offers" or survey.has_price_column)
+    for entry in entries if vouched or is_a_form or meaning.using("score") else ():
+        if entry.sheet == "Scores":
+            above = uses[entry.place.column].profile.labels[-2::-1]
+            entry.context = "\n".join([entry.context, *above, *table.captions, *table.sheet_captions])
+        elif entry.sheet == "Demand" and is_a_form and "period" not in entry.values:
+            entry.standby = 2 * (not meaning.using("current price"))
+        entry.is_proven = entry.is_proven or entry.place.column in vouched
+
+
+def _name_factors(entries: list[Entry], inquiry: Inquiry) -> None:
+    """Free text, such as "Stainless 304", becomes the name of the factor that it stands for."""
+    for entry in entries:
+        for field in entry.values.keys() & ("material", "sector", "transport"):
+            text = entry.name(field)
+            if (own := _FACTORS.get(text.casefold())) and own.use == field:
+                continue
+            modes = (mode for mode, words in _MODES.items() if re.search(words, plain(text)))
+            if name := next(modes, None) if field == "transport" else getattr(propose(text), field):
+                entry.values[field] = name
+            else:
+                del entry.values[field]
+                inquiry.note(entry.sheet_place, f"We have no emission factor for the {field} “{text}”.")
 
 
 def _without_unsteady_extras(meaning: Meaning, entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
     """A figure for another sheet, such as a distance in a price list, is kept once, if it is steady."""
     seen: dict[tuple[object, ...], object] = {}
     unsteady: dict[str, Place] = {}
-    sheets = {"Suppliers", "Products", "Scenarios"} - {meaning.role}
+    sheets = {"Suppliers", "Products", "Scenarios", "Rebates"} - {meaning.role}
     extras = [each for each in entries if each.sheet in sheets and not each.timed]
     if not extras:
         return entries
@@ -90,11 +111,8 @@ def _without_unsteady_extras(meaning: Meaning, entries: list[Entry], inquiry: In
             elif entry.values.pop(name) != seen[*keys, name]:
                 unsteady.setdefault(name, entry.places[name])
     for name, place in unsteady.items():
-        inquiry.note(
-            place,
-            f"The {name} differs from row to row where one figure is needed, and is left out.",
-            "warning",
-        )
+        text = f"The {name} differs from row to row where one is needed, and is left out."
+        inquiry.note(place, text, "info" if name in ("country", "payment days") else "warning")
         for entry in extras:
             entry.values.pop(name, None)
     empty = {
@@ -119,9 +137,6 @@ def _add_up_shipping(extras: list[Entry], inquiry: Inquiry) -> None:
             inquiry.note(own[0].sheet_place, text, "warning")
         for entry in own:
             entry.values["order cost"] = sum(amounts) if are_lines else max(amounts)
-    if charges:
-        text = "Shipping is charged once for each period in which a supplier delivers anything."
-        inquiry.note(extras[0].sheet_place, text, "assumption")
 
 
 def _overlapping(entries: list[Entry], meanings: list[Meaning], inquiry: Inquiry) -> set[Entry]:
@@ -132,6 +147,7 @@ def _overlapping(entries: list[Entry], meanings: list[Meaning], inquiry: Inquiry
             fold(entry.name("product")),
             period_identity(entry.name("period")),
             fold(entry.name("scenario")),
+            fold(entry.name("site")),
         )
 
     demand = [entry for entry in entries if entry.sheet == "Demand" and not entry.standby]

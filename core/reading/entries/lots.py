@@ -7,10 +7,10 @@ from itertools import combinations
 
 from ...data.names import fold
 from ...data.text.words import counted, listing
+from ..extracting.entry import Entry
 from ..inquiry import Inquiry, flag
 from ..tables.table import Table
 from .breaks import priced_offers
-from .entry import Entry
 
 _ALTERNATE = re.compile(
     r"\balternates?\b|\balternative \w\b|\b(add)?alt\b\W*\w\b|\boptional\b|\boption \w\b"
@@ -190,7 +190,7 @@ def _separate_lines(entries: list[Entry], inquiry: Inquiry) -> None:
 
 def _qualify(entry: Entry, label: str) -> None:
     entry.values["product"] = f"{entry.name('product')} ({label})" if label else entry.name("product")
-    entry.aliases = {**entry.aliases, "product": []}
+    entry.about = entry.about._replace(aliases={**entry.about.aliases, "product": []})
 
 
 def _separate_lots(lots: list[_Lot], inquiry: Inquiry) -> None:
@@ -247,12 +247,7 @@ def _choose_alternates(entries: list[Entry], inquiry: Inquiry) -> set[Entry]:
     for name, own in alternates.items():
         lines = list(dict.fromkeys(entry.name("product") for entry in own))
         key, place = f"alternate:{name}", own[0].sheet_place
-        about = f"“{name}” is an optional part, with {counted(len(lines), 'line')}"
-        if inquiry.offer(key, place, f"{about}. Will you buy it?", *_ALTERNATES) == _ALTERNATES[1]:
+        text = f"“{name}” is an optional part with {counted(len(lines), 'line')}, and is bought like the base bid."
+        if inquiry.assume(key, place, text, *_ALTERNATES) == _ALTERNATES[1]:
             dropped.update(own)
-            inquiry.note(place, f"{about}. You left it out.", "assumption")
-        elif undo := inquiry.flag_if_open(key, _ALTERNATES[1]):
-            inquiry.note(
-                place, f"{about}, and is bought like the base bid. To leave it out, answer {undo}.", "warning"
-            )
     return dropped

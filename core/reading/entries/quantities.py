@@ -1,61 +1,46 @@
-"""What a list of offers says of the need, where its quantities are missing or its prices take them in."""
+"""Quantities beside offers that would be bought twice, or not at all."""
 
 import math
-import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 
 from ...data.names import Lookalikes, fold
 from ...data.text.words import listing
+from ..extracting.entry import Entry
 from ..inquiry import Inquiry
-from ..meaning.labels import DataRow
 from ..meaning.meaning import Meaning
-from ..meaning.rows import A_TOTAL
-from ..values.numbers import number_in
-from .entry import Entry
 
-_PER_UNIT = re.compile(r"unit|each|\bper\b|/|\brate\b|st[uü]ck|einzel", re.IGNORECASE)
-_TITLED_PER_UNIT = re.compile("unit (price|cost|rate)|per ", re.IGNORECASE)
-_OF_BIDS = re.compile(r"\bbids?\b|tender", re.IGNORECASE)
-_LUMP_SUMS = ("Yes, each is a lump sum", "No, the quantities are in another file")
 _MOST_COMPARED = 100
-_BARE_FIGURES = ("Prices of one unit", "Totals for the quantity")
 
 
-def tell_totals_from_prices(meaning: Meaning, rows: list[DataRow], inquiry: Inquiry) -> None:
-    """Prices that the file adds up without their quantities may be totals."""
-    table = meaning.survey.table
-    if (
-        not meaning.using("demand")
-        or meaning.using("total")
-        or any(map(_TITLED_PER_UNIT.search, table.surroundings))
-    ):
-        return
-    vague = [
-        use for use in meaning.using("price") if not (use.profile.told or _PER_UNIT.search(use.profile.own))
-    ]
-    lines = [row.index for row in rows if not row.field]
-    counts = (number_in(text) for row in lines for text in meaning.texts(row, "demand"))
-    if not meaning.left_out or len(lines) < 2 or all(count in (None, 1) for count in counts):
-        return
-    sums = (
-        table.grid.place(row, at)
-        for at in (use.profile.index for use in vague)
-        for added in (lines, [row.index for row in rows])
-        if (total := sum(number_in(table.grid.rows[line][at]) or 0 for line in added))
-        for row in meaning.left_out
-        if abs((number_in(table.grid.rows[row][at]) or 0) / total - 1) < 1e-4
-    )
-    if place := next(sums, None):
-        text = "These figures are added up without their quantities. What are they?"
-        remedy = "Head them “Unit price” or “Total”."
-        if inquiry.ask(f"totals:{table.id}", place, text, remedy, *_BARE_FIGURES) == _BARE_FIGURES[1]:
-            for use in vague:
-                use.field = "total"
+def drop_copies(tables: dict[Meaning, list[Entry]], inquiry: Inquiry) -> None:
+    """A table may only gather the lines of the others in its file, or extend their prices."""
+    lines = {
+        meaning: {
+            (*map(each.name, ("supplier", "product")), each.quantity, each.values["price"])
+            for each in own
+            if each.quantity and "price" in each.values
+        }
+        for meaning, own in tables.items()
+    }
+    seen = Counter(line for own in lines.values() for line in own)
+    for meaning in sorted(lines, key=lambda each: -len(lines[each]))[:1]:
+        own, table = lines[meaning], meaning.table
+        if (
+            len(own) > 1
+            and all(seen[line] > 1 for line in own)
+            and all(len(other) < len(own) for each, other in lines.items() if each is not meaning)
+        ):
+            text = "This table only repeats the lines of the others, so they are bought once."
+            if (
+                not meaning.is_chosen
+                and inquiry.assume(f"copy:{table.id}", table.place, text, "Once", "Twice") == "Once"
+            ):
+                tables[meaning] = []
+    _drop_extended_copies(tables, inquiry)
 
 
-def drop_extended_copies(tables: dict[Meaning, list[Entry]], inquiry: Inquiry) -> None:
+def _drop_extended_copies(tables: dict[Meaning, list[Entry]], inquiry: Inquiry) -> None:
     """A comparison may hold another sheet's prices times its quantities, under the same bare names."""
     offers = {meaning: entries for meaning, entries in tables.items() if meaning.role == "Offers"}
     for meaning in (each for each in offers if len(offers) > 1 and each.runs_across("supplier")):
@@ -81,39 +66,9 @@ def drop_extended_copies(tables: dict[Meaning, list[Entry]], inquiry: Inquiry) -
             inquiry.note(meaning.survey.table.place, text, "assumption")
 
 
-def settle_quantities(meaning: Meaning, entries: list[Entry], inquiry: Inquiry) -> None:
-    """Only where no other table gives the demand."""
-    if meaning.role != "Offers" or meaning.survey.known.has("figures", "demand"):
-        return
-    if meaning.using("demand"):
-        _note_blanks(entries, inquiry)
-        _note_lookalikes(entries, inquiry)
-    elif meaning.runs_across("supplier") and _are_lump_sums(meaning, inquiry):
-        entries += _once_each(entries)
-
-
-def _are_lump_sums(meaning: Meaning, inquiry: Inquiry) -> bool:
-    table = meaning.survey.table
-    if A_TOTAL not in meaning.left_out.values() and not any(map(_OF_BIDS.search, table.surroundings)):
-        return False
-    text, remedy = "These bids have no quantities. Is each line bought once?", "Add a column “Quantity”."
-    return inquiry.ask(f"lump sums:{table.id}", table.place, text, remedy, *_LUMP_SUMS) != _LUMP_SUMS[1]
-
-
-def _once_each(entries: list[Entry]) -> list[Entry]:
-    needs: dict[int, Entry] = {}
-    for entry in (each for each in entries if each.sheet == "Offers" and "product" in each.values):
-        entry.quantity = 1.0
-        if isinstance(price := entry.values.get("price"), float):
-            entry.extended = price
-            places = dict.fromkeys(("product", "demand"), entry.places["product"])
-            need = Entry("Demand", {"product": entry.name("product"), "demand": 1.0}, places, entry.table)
-            needs[entry.place.row] = replace(need, line=entry.line, quantity=1.0, standby=1)
-    return list(needs.values())
-
-
-def _note_blanks(entries: list[Entry], inquiry: Inquiry) -> None:
+def note_unneeded(entries: list[Entry], inquiry: Inquiry) -> None:
     """Where most lines have a quantity, a blank is more often forgotten than meant."""
+    _note_lookalikes(entries, inquiry)
     needed = {entry.name("product") for entry in entries if entry.sheet == "Demand"}
     priced = {each.name("product"): each for each in entries if isinstance(each.values.get("price"), float)}
     if 0 < len(blank := [name for name in priced if name not in needed]) <= len(needed):
@@ -140,11 +95,11 @@ def _lookalikes(offers: list[list[Entry]]) -> Iterator[tuple[Entry, str]]:
     for at, own in enumerate(offers):
         sellers = {each.name("supplier") for each in own}
         others = {
-            theirs[0].name("product"): theirs[0].aliases.get("product", [])
+            theirs[0].name("product"): theirs[0].aliases("product")
             for theirs in offers[:at]
             if sellers.isdisjoint(each.name("supplier") for each in theirs)
         }
-        described = set(own[0].aliases.get("product", ()))
+        described = set(own[0].aliases("product"))
         twin = next((name for name, aliases in others.items() if described.intersection(aliases)), None)
         if near := twin or Lookalikes(others).find(own[0].name("product")):
             yield own[0], near

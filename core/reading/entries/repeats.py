@@ -5,11 +5,11 @@ from statistics import fmean
 
 from ...data.text.numbers import exact
 from ...data.text.words import counted
+from ..extracting.entry import Entry
 from ..inquiry import Inquiry
 from ..meaning.meaning import Meaning
 from ..values.amounts import tidy
-from .breaks import priced_offers
-from .entry import Entry
+from .breaks import has_several_prices, priced_offers
 
 _CHOICES: dict[str, Callable[[list[float]], float]] = {
     "The lowest": min,
@@ -22,11 +22,11 @@ _CHOICES: dict[str, Callable[[list[float]], float]] = {
 def choose_among_repeats(meaning: Meaning, entries: list[Entry], inquiry: Inquiry) -> set[Entry]:
     """Returns the entries that do not count. Where the columns are in doubt, that is asked first."""
     survey = meaning.survey
-    if meaning.failing or survey.is_exact or not meaning.has_repeats:
+    if meaning.failing or survey.is_exact or meaning.role != "Offers" or not has_several_prices(entries):
         return set()
     repeated = [offer for offer in priced_offers(entries) if _is_in_doubt(offer)]
     if survey.is_needed or (survey.known.size("need") and not meaning.using("demand")):
-        repeated = [offer for offer in repeated if offer[0].is_needed(survey.known)]
+        repeated = [offer for offer in repeated if survey.known.needs(offer[0])]
     if not repeated:
         return set()
     first, prices = repeated[0][0], _prices(repeated[0])

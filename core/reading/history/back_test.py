@@ -50,6 +50,8 @@ class BackTest:
     limit: float | None
     has_quotes: bool
     undated_rows: int
+    other_costs: float = 0.0
+    """The freight, duty and insurance of the year that the plan repeats."""
 
     def sentences(self, currency: str | None) -> list[str]:
         """To stand beside the saving."""
@@ -98,7 +100,9 @@ def back_test_of(dataset: Dataset, history: list[Purchase], year: Year | None) -
     has_quotes = sum("price" in row.values for row in dataset.rows("Offers")) > len(unquoted)
     limit = basis_of(dataset, year).limit
     trials = tuple(_trial(*pair, limit) for pair in earlier_years(history, year.last_month))
-    return BackTest(trials, limit, has_quotes, undated_rows(dataset))
+    return BackTest(
+        trials, limit, has_quotes, undated_rows(dataset), sum(line.other_costs for line in year.lines)
+    )
 
 
 def cheapest_first(year: Year, limit: float | None) -> dict[Pair, float]:

@@ -23,6 +23,8 @@ class Purchase(NamedTuple):
     spend: float | None
     """The line's total. 0 or None for a line that was free, or has no price."""
     place: Place = Place()
+    other_costs: float = 0.0
+    """Freight, duty and insurance, which no price includes."""
 
     @property
     def pair(self) -> Pair:
@@ -50,6 +52,7 @@ def gathered(lines: Iterable[Purchase]) -> list[Purchase]:
             so_far.quantity + line.quantity,
             (so_far.spend or 0.0) + line.spend if line.spend else None,
             line.place if line.day > so_far.day else so_far.place,
+            so_far.other_costs + line.other_costs,
         )
     return sorted(sums.values(), key=lambda line: line.month)
 
@@ -72,6 +75,8 @@ def as_rows(lines: Iterable[Purchase]) -> list[Row]:
         values |= {"period": line.day.isoformat(), "quantity": without_dust(line.quantity)}
         if line.spend:
             values["spend"] = without_dust(line.spend)
+        if line.other_costs > 0:
+            values["other costs"] = without_dust(line.other_costs)
         rows.append(Row(values))
     return rows
 
@@ -90,5 +95,6 @@ def kept_purchases(dataset: Dataset) -> list[Purchase]:
         quantity, spend = values.get("quantity"), values.get("spend", 0.0)
         if day and isinstance(quantity, int | float) and isinstance(spend, int | float):
             supplier, product = (str(values.get(key, "")) for key in ("supplier", "product"))
-            lines.append(Purchase(supplier, product, day, quantity, spend))
+            costs = found if isinstance(found := values.get("other costs"), float) else 0.0
+            lines.append(Purchase(supplier, product, day, quantity, spend, other_costs=costs))
     return gathered(lines)

@@ -5,22 +5,19 @@ from collections import Counter, defaultdict
 from itertools import groupby, pairwise
 
 from ...data.names import has_legal_form
+from ...data.text.words import listing
 from ..cells.grid import text_of
+from ..inquiry import Inquiry
+from ..kinds import fields_of
 from ..tables.headings import read_heading, without_units
 from ..tables.lines import is_figure, is_period
+from ..values.tax import without_tax_remark
 from .bids import without_per_unit
-from .clues import (
-    is_a_vendor_number,
-    is_comparison,
-    is_estimate,
-    is_placeholder,
-    says_direction,
-    without_tax_remark,
-)
-from .meaning import NOT_USED, Meaning, Use, fields_of
+from .clues import is_a_vendor_number, is_comparison, is_estimate, is_placeholder, says_direction
+from .meaning import NOT_USED, Meaning, Use
 from .rejected import without_footnote_mark
 
-NO_SUPPLIER = "No supplier is named over it."
+_OF_SITES = re.compile(r"(?i)\b(site|plant|location|depot|warehouse|region|branch|store|factor(y|ie))s?\b")
 _BIDDER_NUMBER = re.compile(
     r"^(?:(?:bidder|vendor|supplier|bid)?\W*#?\d{1,2}\s*[:.)–-]|(?:bidder|vendor|supplier|contractor):)\s+(?=\w)",
     re.IGNORECASE,
@@ -33,9 +30,10 @@ _END_OF_A_NAME = re.compile(
 )
 
 
-def name_columns(meaning: Meaning, key: str) -> None:
+def name_columns(meaning: Meaning, key: str, inquiry: Inquiry) -> None:
     """Gives each column of figures the name that stands over it."""
     uses = [use for use in meaning.values if _needs(use, key, meaning)]
+    _name_known_sites(meaning)
     if key == "criterion":
         _name_criteria(uses, meaning)
         for mark, weight in pairwise(sorted(meaning.values, key=lambda use: use.profile.index)):
@@ -43,6 +41,7 @@ def name_columns(meaning: Meaning, key: str) -> None:
                 weight.across = dict(mark.across)
     elif key == "period":
         if len(uses) > 1 and not any(use.profile.heading.fields or use.across for use in uses):
+            key = _sites_or_periods(uses, meaning, inquiry)
             for use in uses:
                 use.across[key] = use.profile.own
     elif key and (row := _naming_row(uses, key, meaning)) is not None:
@@ -51,6 +50,23 @@ def name_columns(meaning: Meaning, key: str) -> None:
     for use in meaning.values:
         if use.profile in meaning.survey.free and not use.across and not _stands_alone(use, meaning):
             use.leave_out(NOT_USED, is_doubtful=use.profile.filled)
+
+
+def _name_known_sites(meaning: Meaning) -> None:
+    known = meaning.survey.known
+    if known.size("site") and "site" in fields_of(meaning.role) and not meaning.using("site"):
+        for use in meaning.values:
+            if site := known.within("site", " ".join(use.profile.labels)):
+                use.across["site"] = site
+
+
+def _sites_or_periods(uses: list[Use], meaning: Meaning, inquiry: Inquiry) -> str:
+    """Headings such as Leeds and Derby, or Spring and Summer."""
+    table, names = meaning.table, listing((use.profile.own for use in uses), 3)
+    options = {"Periods, one after another": "period", "Sites, all in one period": "site"}
+    order = sorted(options, reverse=bool(_OF_SITES.search(" ".join(table.surroundings))))
+    text = f"{names} are read as {options[order[0]]}s."
+    return options[inquiry.assume(f"across:{table.id}", table.place, text, *order)]
 
 
 def _needs(use: Use, key: str, meaning: Meaning) -> bool:
@@ -68,7 +84,7 @@ def _is_a_bidders_mark(use: Use) -> bool:
 def _stands_alone(use: Use, meaning: Meaning) -> bool:
     """A heading with words to spare is read if it names the field and no plainer one does."""
     rivals = meaning.using(use.field)
-    if use.profile.told or use.field == "status":
+    if use.profile.told or use.field in ("status", "other costs"):
         return True
     if use.field in use.profile.heading.fields or "carriage" in use.profile.heading.fields:
         return not any(each.profile.heading.sure for each in rivals)
@@ -94,7 +110,8 @@ def _name_in(use: Use, row: int, key: str, meaning: Meaning) -> str:
         and _may_be_a_name(profile.stack[row - 1])
     ):
         name = f"{profile.stack[row - 1]} {name}".strip()
-    return "" if is_period(name) or name in use.across.values() else name
+    is_a_site = use.across.get("site", "\n") in name and not survey.known.within(key, name)
+    return "" if is_period(name) or name in use.across.values() or is_a_site else name
 
 
 def _naming_row(uses: list[Use], key: str, meaning: Meaning) -> int | None:
@@ -160,7 +177,9 @@ def _name(use: Use, key: str, name: str, meaning: Meaning) -> None:
     elif name:
         use.across[key] = name
     elif use.field in ("price", "total", "score"):
-        use.leave_out(f"No {key} is named over it.")
+        use.leave_out(
+            f"No {key} is named over it.", is_doubtful=profile.heading.means("price") and profile.filled
+        )
 
 
 def _name_criteria(uses: list[Use], meaning: Meaning) -> None:

@@ -4,9 +4,10 @@ import re
 
 from ...data.schema.sheets import SHEETS
 from ..inquiry import Inquiry
+from ..kinds import fields_of
 from ..tables.headings import mentions, read_heading, words_of
 from .arithmetic import ONE_SIZE, size_apart
-from .meaning import Meaning, fields_of
+from .meaning import Meaning
 from .survey import Survey
 
 _MAIN_FIELD = {"Offers": "price", "Demand": "demand", "Current plan": "quantity", "Open orders": "quantity"}
@@ -69,8 +70,5 @@ def _beside_prices(survey: Survey, twin: Survey, inquiry: Inquiry) -> str:
     ):
         answer = inquiry.ask(key, table.place, text, "Give it a title that says so.", *_BESIDE_PRICES)
         return _BESIDE_PRICES[answer or "Stock that each supplier has"]
-    field = _BESIDE_PRICES[inquiry.offer(key, table.place, text, *_BESIDE_PRICES)]
-    if undo := inquiry.flag_if_open(key, "Nothing for the plan"):
-        said = "These counts are no prices, and are read as the stock that each supplier has."
-        inquiry.note(table.place, f"{said} To leave them out, answer {undo}.", "warning")
-    return field
+    text = "These counts are no prices, and are read as the stock that each supplier has."
+    return _BESIDE_PRICES[inquiry.assume(key, table.place, text, *_BESIDE_PRICES)]

@@ -9,6 +9,7 @@ from ..cells.grid import UNCALCULATED, text_of
 from ..tables.headings import read_heading, without_units, words_of
 from ..tables.vocabulary import CODE_WORDS, word_set
 from ..values.numbers import says_no_bid
+from ..values.tax import tax_included, without_tax_remark
 from ..values.units import plain
 from .arithmetic import ONE_SIZE, are_close, size_apart, worked_out_from
 from .clues import (
@@ -19,8 +20,6 @@ from .clues import (
     may_also_be_a_firm,
     sounds_like_criterion,
     sounds_like_supplier,
-    tax_included,
-    without_tax_remark,
 )
 from .evidence import TOLD, Evidence, weigh
 from .profile import Profile

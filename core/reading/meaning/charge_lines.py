@@ -8,7 +8,6 @@ from ..values.numbers import figure_in, number_in
 from ..values.units import CONTAINERS, plain
 from ..values.wording import CARRIAGE
 from .arithmetic import ONE_SIZE
-from .labels import DataRow
 from .meaning import Meaning
 
 _OPTIONS = ("A product", "A charge for each order")
@@ -65,23 +64,24 @@ class ChargeLines:
         self.meaning, self.survey, self.inquiry = meaning, meaning.survey, inquiry
         self._terms: dict[str, str] = {}
 
-    def field_of(self, row: DataRow, above: list[int]) -> str:
+    def field_of(self, row: int, label: str, above: list[int]) -> str:
         """Nothing for a product."""
-        label = row.label("product")
         if label not in self._terms:
             is_needed = not label or self.survey.known.has("need", label)
-            self._terms[label] = "" if is_needed else self._named(label) or self._by_the_user(row, above)
+            self._terms[label] = (
+                "" if is_needed else self._named(label) or self._by_the_user(row, label, above)
+            )
         if not (term := self._terms[label]):
             return ""
-        quantities = self._figures(row.index, "demand")
+        quantities = self._figures(row, "demand")
         if any(each not in (None, 1) for each in quantities):
             return ""
         if term != "delivery":
             return term
-        prices = filter(None, map(figure_in, self.meaning.texts(row.index, "price")))
+        prices = filter(None, map(figure_in, self.meaning.texts(row, "price")))
         has_currency = any(each.measure.currency for each in prices)
-        is_money = 1 in quantities or has_currency or self.meaning.texts(row.index, "total")
-        return "order cost" if is_money else self._by_the_user(row, above)
+        is_money = 1 in quantities or has_currency or self.meaning.texts(row, "total")
+        return "order cost" if is_money else self._by_the_user(row, label, above)
 
     def _named(self, label: str) -> str:
         # Among thousands of parts, "Transport lock" is one too.
@@ -91,24 +91,20 @@ class ChargeLines:
     def _figures(self, row: int, field: str) -> list[float | None]:
         return [number_in(text) for text in self.meaning.texts(row, field)]
 
-    def _by_the_user(self, row: DataRow, above: list[int]) -> str:
+    def _by_the_user(self, row: int, label: str, above: list[int]) -> str:
         """A charge that is taken for a product goes to its cheapest bidder alone, or to no one."""
-        label, place = row.labels["product"][0]
         if self.survey.is_needed:
-            is_doubtful = bool(_FEE.search(plain(label)) or _DELIVERY.match(plain(label)))
-            is_doubtful = is_doubtful or _ends_in_carriage(label)
-            fate = "is not in the plan"
+            is_doubtful = (
+                _FEE.search(plain(label)) or _DELIVERY.match(plain(label)) or _ends_in_carriage(label)
+            )
         else:
-            is_doubtful = _ends_in_carriage(label) and self._is_one_of_rivals(row.index)
-            is_doubtful = is_doubtful or self._stands_out(row.index, above)
-            fate = "is bought from its cheapest bidder"
+            is_doubtful = (_ends_in_carriage(label) and self._is_one_of_rivals(row)) or self._stands_out(
+                row, above
+            )
         if not is_doubtful:
             return ""
-        key, text = f"charge:{label}", f"Is “{label}” a charge that each supplier makes for an order?"
-        answer = self.inquiry.offer(key, place, text, *_OPTIONS)
-        if undo := self.inquiry.flag_if_open(key, _OPTIONS[1]):
-            said = f"“{label}” is read as a product, and {fate}. If each supplier charges it, answer {undo}."
-            self.inquiry.note(place, said, "warning")
+        text = f"“{label}” is read as a product, and not as a charge that each supplier makes for an order."
+        answer = self.inquiry.assume(f"charge:{label}", self.survey.table.grid.place(row), text, *_OPTIONS)
         return "order cost" if answer == _OPTIONS[1] else ""
 
     def _is_one_of_rivals(self, row: int) -> bool:

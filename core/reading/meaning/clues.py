@@ -7,8 +7,10 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from ...data.names import fold, has_legal_form
+from ..extracting.entry import Entry
 from ..tables.headings import is_ordinary, read_heading, words_of
 from ..tables.vocabulary import word_set
+from ..values.tax import without_tax_remark
 from ..values.units import plain
 
 _TOPICS = {
@@ -57,20 +59,10 @@ _GENERIC = word_set(
     "price bid cost unit year s of all the our paid quote offer to bidder supplier vendor amount value rate "
     "contract from score po per"
 )
-_ALSO_FIRMS = word_set("total target best standard delta max low high benchmark l1 var vs gap premium")
+_ALSO_FIRMS = word_set("total target best standard delta max low high benchmark l1 var vs gap premium origin")
 _PAPERWORK = word_set(
     "form list schedule sheet tab tabulation bill boq takeoff take off summary comparison template blank "
     "pricing priced proposal master data input overview leistungsverzeichni lv bordereau formular"
-)
-_TAX = r"(?:vat|tax(?:es)?|gst|hst|mwst|ust|tva|iva|btw|moms)"
-_RATE = r"(\d+(?:[.,]\d+)?) ?%"
-_TAX_REMARK = re.compile(
-    r"[(\[,]?\s*(?:\b(?:(?P<with>in[ck]l?\w*|with|con|mit|avec)|ex[ck]?l?\w*|without|before|plus|net of|zzgl|"
-    rf"ohne|sin|hors)\b\W*(?:of )?(?:{_RATE} ?)?{_TAX}\b(?:\W*(?:at |of )?{_RATE})?"
-    rf"|(?:{_RATE} ?)?\b{_TAX}\W*(?:{_RATE} ?)?(?:(?P<after>in[ck]l\w*|comprise)|ex[ck]l\w*)(?:\W*{_RATE})?"
-    rf"|(?:\b(?P<gross>ttc|brutto|(?<=\()gross(?=\W*[\d)]))|\bht|\bnetto|(?<=\()net(?=\)))\b"
-    rf"(?:\W*(?:{_TAX} ?)?{_RATE}(?: ?{_TAX})?)?)\.?\s*[)\]]?",
-    re.IGNORECASE,
 )
 _DIRECTION = re.compile(
     r"(min|max)(imi[sz]\w+|imum|\.)?|(non.?)?benefi(t|cial)|cost|[↑↓▲▼]|(lower|higher|less|more|smaller|larger)"
@@ -175,31 +167,6 @@ def hints_at_a_heading(text: str) -> bool:
     return not has_legal_form(text) and bool(words & (_COMPARISONS | _PAPERWORK))
 
 
-def without_tax_remark(label: str) -> str:
-    return " ".join(_TAX_REMARK.sub(" ", label).split())
-
-
-def tax_included(text: str) -> bool | None:
-    """None where the text does not say."""
-    found = _TAX_REMARK.search(text.replace("_", " "))
-    return bool(found["with"] or found["after"] or found["gross"]) if found else None
-
-
-def tax_basis(text: str) -> bool | None:
-    """Also of a bare "Gross", "inc" or "Extra", in a column that says whether prices include tax."""
-    said = plain(text).strip(" .")
-    if re.fullmatch(r"gross|brutto|in[ck](l\w*)?", said):
-        return True
-    return False if re.fullmatch(r"net(to)?|ex([ck]l?\w*|tra)?|plus|exempt", said) else tax_included(text)
-
-
-def tax_rate_in(text: str) -> float | None:
-    found = (
-        re.search(_RATE, text) if re.search(rf"\b{_TAX}\b|ttc|brutto|gross", text, re.IGNORECASE) else None
-    )
-    return float(found[1].replace(",", ".")) / 100 if found else None
-
-
 @lru_cache(maxsize=4096)
 def is_no_bidder(name: str) -> bool:
     """In a column of suppliers, where a single word such as Target or Delta is more likely a firm."""
@@ -207,11 +174,6 @@ def is_no_bidder(name: str) -> bool:
         word in _COMPARISONS | _GENERIC or word.isdigit() for word in words_of(name)
     )
     return is_plain and is_comparison(name) and plain(name) not in _ALSO_FIRMS
-
-
-def is_tax(label: str) -> bool:
-    """ "VAT 20 %" below the lines of a bid."""
-    return bool(re.fullmatch(rf"(plus |sales )?({_RATE} ?)?{_TAX}\W*((at )?{_RATE}\W*)?", plain(label)))
 
 
 def says_direction(text: str) -> bool:
@@ -250,6 +212,9 @@ class Known:
 
     def count(self, key: str, names: Iterable[str]) -> int:
         return sum(self.has(key, name) for name in set(names))
+
+    def needs(self, entry: Entry) -> bool:
+        return any(self.has("need", name) for name in (entry.name("product"), *entry.aliases("product")))
 
     def size(self, key: str) -> int:
         return self._sizes[key]

@@ -5,45 +5,46 @@ import re
 from ...data.names import fold
 from ...data.schema.sheets import SHEETS
 from ..inquiry import Inquiry
-from ..tables.lines import is_period
+from ..kinds import KINDS, ORDERS
+from ..recipe import Recipe
+from ..values.statuses import is_yes_or_no
 from .across import name_columns
 from .bare_figures import field_of_figures
 from .bids import WORKED_OUT, is_plainly_no_bid
 from .carriage import settle_carriage
-from .clues import is_a_firm, is_comparison, sounds_like_criterion, sounds_like_scenario
+from .clues import is_a_firm, is_comparison, sounds_like_criterion
 from .evidence import Evidence, contenders, strongest
 from .fields import BY_SUPPLIER, FIGURES, weigh_fields
 from .keys import repeats
-from .meaning import NOT_USED, ORDERS, Meaning, Use, fields_of, is_key
+from .meaning import NOT_USED, Meaning, Use, is_key
 from .profile import Profile
 from .rivals import leave_out_overall_score, settle_rivals
 from .roles import weigh_roles
+from .said import impose
 from .spend import settle_spend
-from .statuses import is_yes_or_no
 from .stock import settle_stock
 from .survey import Survey
 from .times import time_columns, validity_end
 from .titles import find_constants, lacks
+from .today import settle_today
 
 NOTHING = "nothing"
-ROLES = {
-    "Demand": "demand: what is needed",
-    "Offers": "prices: what suppliers offer",
-    "Current plan": "purchases: what was bought",
-    "Open orders": "open orders: what is still to arrive",
-    "Scores": "scores: marks for suppliers",
-}
-ROLES |= {name: name.lower() for name in SHEETS if name not in ROLES and name != "Past purchases"}
 _HARMLESS = {"aside", "line", "lot", "order", "weighted", "tax rate", "rate", "period", "product", "supplier"}
-_HARMLESS |= {"weight", "pack size", "lead time", "demand", "quantity"}
+_HARMLESS |= {"weight", "pack size", "lead time", "demand", "quantity", "site", "supplier item"}
+_HARMLESS |= {"cn code", "payment days"}
 _RANK_OR_ADDRESS = re.compile(r"rank|phone|zip|postcode|plz|duns|\b(no|number|id|code)\W*$", re.IGNORECASE)
+_OTHER_COSTS = re.compile(
+    r"(?i)^(line item )?(freight|shipping|carriage|duty|insurance)( (cost|amount|charge)s?)?( ?\(.*\))?$"
+)
+_VARIANT = re.compile(r"(?i)size|colou?r|type|grade|dimensions?|diameter|length|thickness|variant")
 _FOR_A_PERIOD = re.compile(r"deliver|due|need|requir|period|month|week|quarter|year", re.IGNORECASE)
 
 
-def understand(survey: Survey, inquiry: Inquiry) -> Meaning:
+def understand(survey: Survey, said: Recipe, inquiry: Inquiry) -> Meaning:
     table = survey.table
-    meaning = Meaning(survey, "", [Use(profile) for profile in survey.profiles])
+    meaning = Meaning(survey, "", [Use(profile) for profile in survey.profiles], said)
     chosen = _chosen_role(survey, inquiry)
+    chosen = said.kind if chosen is None else chosen
     meaning.is_chosen = chosen is not None
     if chosen is not None:
         meaning.role, reason = chosen, "You left it out."
@@ -63,14 +64,14 @@ def understand(survey: Survey, inquiry: Inquiry) -> Meaning:
 
 def _chosen_role(survey: Survey, inquiry: Inquiry) -> str | None:
     table = survey.table
-    if table.id in inquiry.corrections.roles:
-        return inquiry.corrections.roles[table.id]
     said = inquiry.told(f"table:{table.id}")
     if said is None:
         return None
-    roles = {fold(word): role for role, text in ROLES.items() for word in (role, text.partition(":")[0])}
+    roles = {
+        fold(word): role for role, text in KINDS.items() if role for word in (role, text.partition(":")[0])
+    }
     if fold(said) not in (*roles, NOTHING):
-        names = ", ".join([*(text.partition(":")[0] for text in ROLES.values()), NOTHING])
+        names = ", ".join(text.partition(":")[0].lower() for text in KINDS.values())
         inquiry.fault(table.place, f"“{said}” is not what a table can hold.", f"Use one of: {names}.")
     return roles.get(fold(said), "")
 
@@ -79,14 +80,13 @@ def _weighed_role(survey: Survey, inquiry: Inquiry) -> str:
     roles = contenders(weigh_roles(survey))
     if len(roles) < 2:
         return next(iter(roles), "")
-    options = {ROLES[role].capitalize(): role for role in roles}
+    options = {KINDS[role]: role for role in roles}
     table, remedy = survey.table, "Give it a title that says so."
     answer = inquiry.ask(f"holds:{table.id}", table.place, "What does this table hold?", remedy, *options)
     return options.get(answer or "", roles[0])
 
 
 def _assign(meaning: Meaning, inquiry: Inquiry) -> None:
-    table = meaning.survey.table
     uses = {use.profile: use for use in meaning.uses}
     for key, profiles in _key_columns(meaning).items():
         for profile in profiles:
@@ -95,37 +95,24 @@ def _assign(meaning: Meaning, inquiry: Inquiry) -> None:
     for use in meaning.uses:
         if not use.field:
             _assign_field(use, meaning, inquiry)
-    corrected = {
-        use.profile: choice
-        for use in meaning.uses
-        if (choice := inquiry.corrections.columns.get((table.id, use.profile.index)))
-        and choice[0] in ("", *fields_of(meaning.role))
-    }
-    for profile, (field, _) in corrected.items():
-        for rival in meaning.using(field) if is_key(field) else ():
-            rival.leave_out("You chose another column.")
-        uses[profile].field, uses[profile].reason, uses[profile].is_doubtful = (
-            field,
-            "You left it out.",
-            False,
-        )
-    chosen = {*corrected, *(profile for profile in uses if profile.told)}
+    chosen = {profile for profile in uses if profile.told}
+    settle_today(meaning)
     settle_carriage(meaning, inquiry)
     settle_stock(meaning, inquiry)
     meaning.uses.sort(key=lambda use: _preference(use, meaning.survey))
     leave_out_overall_score(meaning, chosen)
+    impose(meaning)
     time_columns(meaning)
     for use in meaning.values:
         if use.profile in meaning.survey.whose:
             use.across["supplier"] = f"the supplier in “{meaning.survey.whose[use.profile].title}”"
     if meaning.survey.product and lacks(meaning, "product"):
         meaning.constants["product"] = meaning.survey.product
-    across = _key_across(meaning)
-    name_columns(meaning, across)
-    for profile, (field, label) in corrected.items():
-        _correct(uses[profile], field, label, across)
+    name_columns(meaning, _key_across(meaning), inquiry)
+    impose(meaning)
     settle_rivals(meaning, chosen, inquiry)
     settle_spend(meaning, inquiry)
+    meaning.constants |= meaning.said.named
     find_constants(meaning)
 
 
@@ -133,6 +120,9 @@ def _assign_field(use: Use, meaning: Meaning, inquiry: Inquiry) -> None:
     survey, role, profile = meaning.survey, meaning.role, use.profile
     if not profile.cells or profile.told == "ignore":
         use.leave_out("You left it out." if profile.cells else "It is empty.")
+        return
+    if role in ORDERS and profile.numeric and _OTHER_COSTS.search(profile.own) and not profile.in_percent:
+        use.field = "other costs"
         return
     cases = weigh_fields(profile, survey, role, criteria_down=bool(meaning.using("criterion")))
     use.field = strongest(cases)
@@ -144,6 +134,8 @@ def _assign_field(use: Use, meaning: Meaning, inquiry: Inquiry) -> None:
     elif use.field == "total" and role == "Offers" and not survey.holds("demand"):
         has_unit_prices = any("price" in each.heading.fields for each in survey.prices) or survey.free
         use.field, use.reason = "" if has_unit_prices else "price", "It is a total."
+    elif not use.field and role == "Offers" and _VARIANT.fullmatch(profile.own):
+        use.field = "variant"
     elif not use.field:
         _explain(use, cases, meaning)
 
@@ -163,7 +155,6 @@ def _explain(use: Use, cases: dict[str, Evidence], meaning: Meaning) -> None:
     )
     if meaning.role == "Scores":
         is_harmless = _is_no_criterion(profile, cases)
-    is_harmless = is_harmless and not (heading.means("carriage") and meaning.role in ORDERS)
     is_a_label = profile.dated or profile.holds_years or profile.counts_rows or profile.holds_codes
     has_figures = profile.numeric and profile.filled and not is_a_label
     # A tick, or a yes or no, under an unknown heading may be a status.
@@ -186,15 +177,6 @@ def _preference(use: Use, survey: Survey) -> int:
     return rivals.index(use.profile) if rivals and is_key(use.field) else 0
 
 
-def _correct(use: Use, field: str, label: str, across: str) -> None:
-    use.field = field
-    if field and label and label != ", ".join(use.across.values()):
-        key = "period" if is_period(label) else "scenario" if sounds_like_scenario(label) else across
-        use.across = use.across | {key or "period": label}
-    if field == "score" and across != "supplier":
-        use.across.setdefault("criterion", use.profile.own)
-
-
 def _key_columns(meaning: Meaning) -> dict[str, list[Profile]]:
     survey, role = meaning.survey, meaning.role
     keys = dict(survey.keys)
@@ -211,6 +193,8 @@ def _key_columns(meaning: Meaning) -> dict[str, list[Profile]]:
             is_shared or survey.breaks.holds_ranges or not survey.breaks.heading.means("demand", "min order")
         ):
             keys["from quantity"] = [survey.breaks]
+    if survey.sites and (role == "Demand" or survey.known.count("site", survey.sites[0].names)):
+        keys["site"] = survey.sites
     if role == "Currencies":
         keys["currency"] = survey.named("currency")[:1]
     allowed = {"Offers": ("from quantity", "quoted on"), "Scores": ("criterion",)}.get(role, ())

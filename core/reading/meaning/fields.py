@@ -3,25 +3,29 @@
 import re
 
 from ...data.schema.sheets import SHEETS
+from ..kinds import CRITERION_FACTS, ORDERS, fields_of
 from ..tables.headings import read_heading, words_of
+from ..values.statuses import is_a_standing, is_bare_status, is_yes_or_no, is_yes_or_no_status, says_sold_out
+from ..values.tax import tax_basis, tax_included
 from ..values.units import DAYS, PRICE_UNITS, is_currency, is_measured, is_single, measure_in, pack_in, plain
 from .bids import WORKED_OUT, weigh_price
-from .clues import are_bare_directions, says_direction, sounds_like_criterion, tax_basis, tax_included
+from .clues import are_bare_directions, says_direction, sounds_like_criterion
 from .evidence import TOLD, Clue, Evidence, weigh
 from .keys import repeats
-from .meaning import CRITERION_FACTS, ORDERS, fields_of, is_key
+from .meaning import is_key
 from .profile import Profile
-from .statuses import is_a_standing, is_bare_status, is_yes_or_no, is_yes_or_no_status, says_sold_out
 from .survey import Survey
 from .times import validity_end
 
 FIGURES = "figures"
 """Stands for whatever the table's bare figures are: prices, quantities, or what its title says."""
 _WORDS = {"unit", "currency", "price unit", "line", "lot", "status", "material", "sector", "transport"}
-_WORDS |= {"rater"}
+_WORDS |= {"rater", "current supplier", "supplier item", "incoterm", "origin", "country", "cn code"}
 _WORDS_OR_FIGURES = _WORDS | {"available", "pack size", "lead time", "direction", "active", "value", "source"}
+_WORDS_OR_FIGURES |= {"payment days"}
 _NO_CRITERION = {"aside", "line", "order", "unit", "currency", "period", "measure", "total", "weighted"}
-_NO_CRITERION |= {"lot", "from quantity", "weight", "status", "tax rate"}
+_NO_CRITERION |= {"lot", "from quantity", "weight", "status", "tax rate", "site", "country", "origin"}
+_NO_CRITERION |= {"incoterm", "payment days", "cn code", "supplier item"}
 BY_SUPPLIER = "it differs between suppliers, and a plan has one such figure for each product"
 _OTHER_STATUS = re.compile(r"complian|contract|payment|paid|time")
 _PER_MANY = re.compile(r"(per|pro|je|/) ?(100|1[,. ]?000|hundred|thousand)\b.{0,8}", re.IGNORECASE)
@@ -91,6 +95,8 @@ def _neighbours(name: str, profile: Profile, survey: Survey, role: str) -> list[
         "it is not the order's status",
     )
     is_bid = survey.bids.get(profile, Evidence(4))
+    is_a_tender = survey.holds("demand") or (survey.is_needed and not profile.numeric)
+    is_an_exchange = survey.holds("currency") and "price" not in profile.heading.fields
     clues: dict[str, list[Clue]] = {
         "available": [*_whose_stock(profile, survey, role), *_offered(profile, survey), is_a_time],
         "opening stock": [is_a_time],
@@ -102,7 +108,9 @@ def _neighbours(name: str, profile: Profile, survey: Survey, role: str) -> list[
         "price unit": [(-4, not _is_a_count(profile), "it names units")],
         "weight": [(-4, role != "Criteria" and is_line_weight, "it is not the weight of one unit")],
         "holding cost": [(-4, re.search(r"annual|year|p\.a", plain(profile.own)), "it is for a year")],
-        "lot": [(-4, role == "Offers" and not survey.holds("demand"), "it is no lot of a tender")],
+        "lot": [(-4, role == "Offers" and not is_a_tender, "it is no lot of a tender")],
+        "rate": [(-9, role != "Currencies" and not is_an_exchange, "it is no exchange rate")],
+        "cn code": [],
     }
     if name not in clues and fields_of(role).get(name) == "Products" and profile.numeric:
         return [(-9, _differs_by_supplier(profile, survey), BY_SUPPLIER)]
@@ -256,7 +264,7 @@ def _has_a_direction(profile: Profile, marks: list[Profile]) -> bool:
 def _of_a_scorecard(profile: Profile, survey: Survey, criteria_down: bool) -> dict[str, Evidence]:
     heading = profile.heading
     marks = [each for each in survey.others if _may_be_marks(each) or survey.known.has("criterion", each.own)]
-    if not criteria_down and heading.means("aside") and _has_a_direction(profile, marks):
+    if not criteria_down and heading.means("aside", "payment days") and _has_a_direction(profile, marks):
         marks.append(profile)
     is_overall = heading.means("weighted", "total") or re.match(
         r"(total|overall|weighted) .*(score|rating)", profile.own, re.IGNORECASE

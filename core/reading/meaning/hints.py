@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 from ..tables.headings import is_a_unit, read_heading, spelt_out
 from ..values.numbers import says_free
+from ..values.statuses import has_no_stock, is_a_standing, says_in_stock
 from ..values.units import CONTAINERS, DAYS, pack_in
 from .arithmetic import ONE_SIZE, size_apart
 from .clues import is_a_firm, sounds_like_criterion
 from .profile import Profile
-from .statuses import has_no_stock, is_a_standing, says_in_stock
 
 # Lists of words, in which * is any ending and _ a space.
 _LEAST = "min minim* smallest least floor mindest* fewer_than no_order_under no_order_below"

@@ -4,21 +4,30 @@ import re
 from collections import defaultdict
 from typing import TYPE_CHECKING
 
-from ...data.schema.sheets import SHEETS
 from ..proposals.materials import propose
 from ..tables.headings import Heading, words_of
 from ..tables.vocabulary import CODE_WORDS
+from ..values.statuses import standing_of
 from .clues import is_a_firm, sounds_like_scenario, sounds_like_supplier
 from .evidence import TOLD, Evidence, weigh
 from .profile import Profile
-from .statuses import standing_of
 
 if TYPE_CHECKING:
     from .survey import Survey
 
-# A currency labels a row like a unit does, and is a key only among the exchange rates.
-DECLARED_KEYS = dict.fromkeys(
-    key.name for sheet in SHEETS.values() for key in sheet.keys if key.name != "currency"
+DECLARED_KEYS = (
+    *(
+        "product",
+        "period",
+        "scenario",
+        "supplier",
+        "criterion",
+        "truck",
+        "carrier",
+        "trader",
+        "from quantity",
+    ),
+    *("factor", "rule", "setting", "site"),
 )
 _ARRIVED = re.compile(r"delivered|received|receipt|actual|arriv|\bgr\b", re.IGNORECASE)
 _DUE = re.compile(r"deliver|due|need|requir|liefer|livraison|entrega|consegna", re.IGNORECASE)
@@ -62,6 +71,7 @@ def weigh_keys(profile: Profile, survey: "Survey") -> dict[str, Evidence]:
             (-6, profile.numeric and profile.priced, "it holds money"),
             (-6, _names_materials(profile, survey), "it says what the products are made of"),
         ),
+        "site": ((4.4, is_known("site"), "other tables know these sites"),),
         "criterion": ((4.6, is_known("criterion"), "other tables know these criteria"),),
         "scenario": (
             (4.3, is_known("scenario"), "other tables know these scenarios"),
@@ -144,7 +154,8 @@ def merit(key: str, profile: Profile, survey: "Survey") -> tuple[object, ...]:
         key == "product" and not survey.holds("supplier", "period") and 2 * len(profile.names) < most
     )
     return (
-        bool(profile.told),
+        profile.told == key,
+        profile.has_our_numbers,
         not is_a_category,
         share,
         not profile.serial,

@@ -9,16 +9,18 @@ from operator import itemgetter
 from ...data.messages import Place
 from ...data.periods import times_meant
 from ..cells.grid import UNCALCULATED, Broken, Cell, text_of
+from ..recipe import ColumnUse
 from ..tables.headings import KEYS, Heading, mentions, read_heading, without_units, words_of
-from ..tables.lines import is_figure, is_period, is_year
+from ..tables.lines import is_figure, is_period
 from ..tables.table import Table
 from ..tables.vocabulary import ASIDE_OVER_TEXT, BESIDE_A_KEY, CODE_WORDS
-from ..values.dates import compact_day, is_date, serial_day
+from ..values.dates import compact_day, is_date, is_year, serial_day
 from ..values.grades import grade_scores, grade_word, is_grade
 from ..values.numbers import figure_in, number_in, says_free, says_included, says_nothing
+from ..values.statuses import is_a_standing
+from ..values.tax import without_tax_remark
 from ..values.units import CONTAINERS, PRICE_UNITS, UNIT_WORDS, Measure, measure_in, unit_name
-from .clues import says_direction, sounds_like_scenario, without_tax_remark
-from .statuses import is_a_standing
+from .clues import says_direction, sounds_like_scenario
 
 _SAMPLE = 500
 _SERIAL = re.compile(r"[a-z]?[-. ]?0*\d{1,4}([.-]\d{1,3})*[a-z.)]?", re.IGNORECASE)
@@ -41,10 +43,14 @@ class Profile:
         self.cells = [cell for cell in self.column if cell not in blanks] if blanks else self.column
         self.told = ""
         """What the user says it is."""
+        self.said: ColumnUse | None = None
+        self.formula = (1.0, 0.0)
+        """The factor and the amount to add, from --column."""
         self.hinted = ""
         """The usual heading that its own words and its values were taken for."""
         self.starts: Profile | None = None
         """For "Break 1, Price 1, Break 2, Price 2": the quantities from which these prices hold."""
+        self.has_our_numbers = False
         self.multiplies = False
         """It is a unit price or a total that the quantity bears out."""
 
@@ -138,6 +144,10 @@ class Profile:
         if words and ASIDE_OVER_TEXT.issuperset(words) and not self.numeric:
             return Heading(("aside",), sure=True)
         if heading.means("order") and self._is_of_many_shapes():
+            return heading._replace(fields=("aside",))
+        if heading.means("origin", "country") and self.numeric:
+            return Heading()
+        if heading.means("site") and len(self.names) < 2:
             return heading._replace(fields=("aside",))
         if heading.means("min order") and self.numeric and self.priced:
             return heading._replace(fields=("min order value",))
@@ -362,7 +372,9 @@ _FIGURES |= {"pack size", "available", "carriage", "duty", "order multiple", "le
 
 def _without_kind(label: str) -> str:
     """ "Jan 27" from "Jan 27 (F)" or "Jan 27 actual"."""
-    return re.sub(r"\b(actuals?|act|plan|budget|fc)\b|\([a-z]+\)", "", label, flags=re.IGNORECASE).strip()
+    return re.sub(
+        r"\b(actuals?|act|plan|budget|fc|annual|yearly)\b|\([a-z]+\)", "", label, flags=re.IGNORECASE
+    ).strip()
 
 
 def profiles_of(table: Table) -> list[Profile]:

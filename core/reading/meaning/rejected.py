@@ -9,9 +9,7 @@ from ...data.names import core_words
 from ..cells.grid import Grid, text_of
 from ..inquiry import Inquiry
 from ..tables.headings import read_heading
-from .meaning import Meaning
-from .profile import Profile
-from .statuses import (
+from ..values.statuses import (
     is_bare_status,
     is_yes_or_no,
     is_yes_or_no_status,
@@ -19,6 +17,8 @@ from .statuses import (
     says_rejected,
     standing_of,
 )
+from .meaning import Meaning
+from .profile import Profile
 
 NOT_VALID = "The bid is marked as not valid."
 _STATUS = re.compile(r"status|result|outcome|decision|eligib|responsive|complian", re.IGNORECASE)
@@ -39,18 +39,16 @@ def without_footnote_mark(name: str) -> str:
 
 def find_rejected(grids: Sequence[Grid], meanings: list[Meaning], inquiry: Inquiry) -> None:
     """Leaves out the columns of such bidders, and tells each table whose rows to leave out."""
-    bids = [each for each in meanings if each.role == "Offers"]
-    names = {name_words(name): name for each in bids for name in _bidders(each) if name_words(name)}
+    bids = [each for each in meanings if each.role == "Offers" and not each.said.confirmed]
+    names = {name_words(name): name for each in bids for name in bidders_in(each) if name_words(name)}
     places = dict(_in_comparisons(bids))
     for grid in grids:
         if not grid.hidden:
             places |= dict(_on_sheet(grid, names, meanings))
     for name, place in places.items():
-        text = f"The bid of {names.get(name, ' '.join(name))} is marked as not valid."
-        key = f"rejected:{names.get(name, ' '.join(name))}"
-        if inquiry.offer(key, place, text, *_OPTIONS) == _OPTIONS[0]:
-            undo = inquiry.questions[key].flag_for(_OPTIONS[1])
-            inquiry.note(place, f"{text} It is left out. To count it, answer {undo}.", "warning")
+        shown = names.get(name, " ".join(name))
+        text = f"The bid of {shown} is marked as not valid, and is left out."
+        if inquiry.assume(f"rejected:{shown}", place, text, *_OPTIONS) == _OPTIONS[0]:
             for meaning in bids:
                 _leave_out(meaning, name)
 
@@ -59,17 +57,17 @@ def name_words(text: str) -> Name:
     return core_words(re.sub(rf"(?:\s*{MARK})+$", "", " ".join(text.split())))
 
 
-def _bidders(meaning: Meaning) -> list[str]:
+def bidders_in(meaning: Meaning) -> list[str]:
     down = [name for use in meaning.using("supplier") for name in use.profile.names[:_LONGEST_SUMMARY]]
     across = [use.across["supplier"] for use in meaning.values if "supplier" in use.across]
     return [*down, *across, *filter(None, [meaning.constants.get("supplier")])]
 
 
 def _leave_out(meaning: Meaning, name: Name) -> None:
-    meaning.rejected.update(each for each in _bidders(meaning) if name_words(each) == name)
+    meaning.rejected.update(each for each in bidders_in(meaning) if name_words(each) == name)
     for use in meaning.values:
         is_theirs = (use.across.get("supplier") or meaning.constants.get("supplier")) in meaning.rejected
-        if is_theirs and use.field != "demand":
+        if is_theirs and use.field != "demand" and not use.profile.said:
             use.leave_out(NOT_VALID)
 
 

@@ -5,11 +5,13 @@ from collections import defaultdict
 
 from ...data.text.words import listing
 from ..inquiry import Inquiry
+from ..kinds import ORDERS
 from ..tables.headings import words_of
 from ..values.numbers import figure_in
+from ..values.tax import tax_included
 from ..values.units import CONTAINERS
-from .clues import is_estimate, tax_included
-from .meaning import ORDERS, Meaning, Use
+from .clues import is_estimate
+from .meaning import Meaning, Use
 from .profile import Profile
 
 _ADD_UP = "Add them up"
@@ -36,12 +38,15 @@ def settle_rivals(meaning: Meaning, chosen: set[Profile], inquiry: Inquiry) -> N
     """Where two columns would give the same figure, one is read: the net, the new, or the user's choice."""
     rivals: defaultdict[tuple[object, ...], list[Use]] = defaultdict(list)
     for use in meaning.values:
-        if use.field not in ("score", "direction"):
+        is_further = use.field == "discount" and re.search(
+            r"\d|extra|addit|further|cash", use.profile.own.casefold()
+        )
+        if use.field not in ("score", "direction", "other costs") and not is_further:
             rivals[use.field, *sorted(use.across.items())].append(use)
     for uses in (each for each in rivals.values() if len(each) > 1):
         merits = [(use.profile in chosen, *_merit(use, meaning)) for use in uses]
         best = [use for use, merit in zip(uses, merits, strict=True) if merit == max(merits)]
-        kept = _choose(best, meaning, inquiry)
+        kept = [use for use in uses if use.profile.said] or _choose(best, meaning, inquiry)
         for use in uses:
             if use not in kept:
                 is_unknown = not use.profile.heading.sure and use.profile.filled and not use.profile.told

@@ -5,11 +5,12 @@ import re
 from ...data.names import fold
 from ...data.schema.sheets import SHEETS, Sheet
 from ..tables.headings import read_heading
+from ..values.statuses import is_yes_or_no, standing_of
+from ..values.tax import tax_included
 from ..values.units import plain
-from .clues import is_comparison, says_quantity, sounds_like_criterion, tax_included
+from .clues import is_comparison, says_quantity, sounds_like_criterion
 from .evidence import Evidence, weigh
 from .keys import repeats, tells_apart
-from .statuses import is_yes_or_no, standing_of
 from .survey import Survey
 from .titles import names_a_supplier
 

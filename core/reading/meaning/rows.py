@@ -1,216 +1,224 @@
-"""Which rows of a table are data, and why the others are not."""
+"""The use of each row: a line, a title, a total, a term, or nothing, and then why."""
 
-from collections.abc import Iterator
+import re
+from bisect import bisect_right
+from dataclasses import replace
 
 from ..cells.grid import Broken, Cell, text_of
 from ..inquiry import Inquiry
+from ..kinds import CRITERION_FACTS, ORDERS, ROW_HELPERS, fields_of
+from ..recipe import LEFT_OUT, LINE, TITLE, TOTAL, RowUse
 from ..tables.headings import read_heading
 from ..values.numbers import figure_in, number_in, plain_number, says_nothing
+from ..values.statuses import is_bare_status, standing_of
+from ..values.tax import is_tax
 from ..values.units import plain
 from .charge_lines import ChargeLines, may_be_a_charge
-from .clues import are_bare_directions, is_no_bidder, is_tax, says_direction, says_quantity
-from .labels import DataRow, Labels
-from .meaning import CRITERION_FACTS, ORDERS, ROW_HELPERS, Meaning, Use, fields_of, is_key
-from .rejected import NOT_VALID
-from .ruled_out import DEAD, ruling_texts
-from .statuses import says_rejected, standing_of
+from .clues import are_bare_directions, says_direction, says_quantity
+from .meaning import BY_THE_USER, Meaning, Use, is_key
+from .ruled_out import ruling_texts
+from .titles import lacks, name_in_title, stated_name
 from .totals import Totals
 from .unnamed import UnnamedLines
 
-NO_NAME = "It has figures but no name."
-A_CREDIT = "It is a deduction, not something to buy."
-A_TOTAL = "It is a total."
-LOST = "It shows an error in place of its product."
-NO_FIGURES = "It has no figures."
 LONG_LIST = 100
+A_REMARK, REPEATED, TAX = "It is a remark.", "It repeats the headings.", "It is tax, which no price includes."
 _ALL_VERSIONS = "All of them, added up"
 _GROUP_OR_PRODUCT = ("The total of a group", "A product of its own")
+_A_CREDIT = re.compile(r"credit( (note|memo))?|return|gutschrift|avoir|nota (de|di) credito", re.IGNORECASE)
 
 
-def data_rows(meaning: Meaning, inquiry: Inquiry) -> list[DataRow]:
-    """Also records in `meaning.left_out` why each other row is not data."""
-    return list(_Walk(meaning, inquiry).rows())
+def propose_rows(meaning: Meaning, inquiry: Inquiry) -> None:
+    said = {row.index: row for row in meaning.said.rows}
+    if not meaning.said.confirmed:
+        _Walk(meaning, said, inquiry).run()
+        table = meaning.table
+        between = set(range(table.header.stop, table.body[-1])).difference(table.body)
+        meaning.rows |= {row: RowUse(row, LEFT_OUT, REPEATED) for row in between if table.line(row).cells}
+    meaning.rows |= {
+        at: replace(row, reason=row.reason or ("" if row.use else BY_THE_USER)) for at, row in said.items()
+    }
+    gone = {row.index for row in meaning.left_out}
+    meaning.lines = [row for row in meaning.table.body if row not in gone] if gone else meaning.table.body
 
 
 class _Walk:
-    def __init__(self, meaning: Meaning, inquiry: Inquiry) -> None:
-        self.meaning, self.inquiry = meaning, inquiry
-        self.table, self.known = meaning.survey.table, meaning.survey.known
-        self.labels, self.totals, self.unnamed = (
-            Labels(meaning, inquiry),
+    def __init__(self, meaning: Meaning, said: dict[int, RowUse], inquiry: Inquiry) -> None:
+        self.meaning, self.said, self.inquiry, self.role = meaning, said, inquiry, meaning.role
+        self.table, self.known = meaning.table, meaning.survey.known
+        self.totals, self.unnamed, self.charges = (
             Totals(meaning),
             UnnamedLines(meaning),
+            ChargeLines(meaning, inquiry),
         )
         naming = [use for use in meaning.uses if is_key(use.field) and use.field != "from quantity"]
         self.key_columns = [use.profile.index for use in naming]
-        self.other_columns = [use.profile.index for use in meaning.uses if _may_label(use)]
-        unused = [use.profile for use in meaning.uses if not use.field and meaning.role == "Demand"]
-        self.versions = next((each for each in unused if each.heading.means("measure")), None)
-        self.products_across, self.suppliers_across = map(meaning.runs_across, ("product", "supplier"))
-        self.has_measures = bool(meaning.using("measure"))
-        self.statuses = [use.profile for use in meaning.using("status")]
-        self.ruled_out = self._telling_cells()
-        self.lost = self._rows_with_errors_for_names()
-        self.charges = ChargeLines(meaning, inquiry)
-        self.has_groups = False
-
-    def _telling_cells(self) -> dict[int, dict[str, str]]:
-        """For each column, the texts that rule their row out, with the reason."""
-        meaning = self.meaning
-        found = ruling_texts(meaning, self.inquiry)
-        for use in meaning.using("supplier") if meaning.role == "Offers" else ():
-            found[use.profile.index] = {
-                name: reason for name in use.profile.names if (reason := self._why_no_bidder(name))
-            }
-        return {at: texts for at, texts in found.items() if texts}
-
-    def _rows_with_errors_for_names(self) -> dict[int, Broken]:
-        """Where there are several. One or two are better mended than left out."""
-        rows, products = self.table.grid.rows, [use.profile for use in self.meaning.using("product")][:1]
-        columns = [
-            each.index
-            for each in products
-            if not each.is_text and any(isinstance(cell, Broken) for cell in each.cells)
+        words = (
+            use
+            for use in meaning.uses
+            if use.field == "line" or not (use.holds_values or use.profile.numeric)
+        )
+        self.other_columns = [use.profile.index for use in words]
+        unused = [
+            use.profile
+            for use in meaning.uses
+            if not (use.field or use.profile.told) and self.role == "Demand"
         ]
-        lost = {
-            row: cell
-            for at in columns
-            for row in self.table.body
-            if isinstance(cell := rows[row][at], Broken)
-        }
-        return lost if len(lost) > 2 else {}
-
-    def _why_lost(self, row: int) -> str:
-        text = f"{len(self.lost):,} rows show an error such as {self.lost[row]} in place of their product."
-        key, place = f"errors:{self.table.grid.file}", self.table.grid.place(row)
-        self.inquiry.ask(
-            key, place, f"{text} Go on without them?", "Mend their formulas.", "Leave these rows out"
+        self.versions = next(
+            (each for each in unused if each.heading.means("measure") and len(each.names) > 1), None
         )
-        return LOST
+        self.products_across, self.suppliers_across = map(meaning.runs_across, ("product", "supplier"))
+        self.ruled_out = ruling_texts(meaning, inquiry)
+        names = [use.profile for use in meaning.using("product")[:1] if not use.profile.is_text]
+        lost = [
+            row
+            for each in names
+            for row, cell in zip(self.table.body, each.column, strict=True)
+            if isinstance(cell, Broken)
+        ]
+        self.lost = set(lost if len(lost) > 2 else ())
+        """Rows with an error for a name. One or two are better mended than left out."""
+        self.has_groups = False
+        self.called_off = ""
+        self.listed: set[str] | None = None
+        """The products since a title last named a supplier."""
 
-    def _why_no_bidder(self, name: str) -> str:
-        if name in self.meaning.rejected or says_rejected(name):
-            return NOT_VALID
-        if self.known.has("supplier", name) or says_quantity(name):
-            return ""
-        if is_no_bidder(name):
-            return "It is the buyer's own figure or a comparison, not a bid."
-        return (
-            "It describes the products, and is no bid."
-            if self.products_across and self._is_a_term(name)
-            else ""
-        )
+    def run(self) -> None:
+        meaning, body, kept = self.meaning, self.table.body, self.totals.kept
+        above = meaning.survey.quantity_row
+        if above is not None and self.role == "Offers" and self.products_across:
+            meaning.rows[above] = RowUse(above, "demand")
+        special = self._special_positions()
+        for position, row in enumerate(body):
+            if (
+                special is None
+                or position in special
+                or self.has_groups
+                or self.called_off
+                or self.listed is not None
+            ):
+                use = self.said.get(row) or self._use_of(position, row)
+                if use != RowUse(row, LINE) or not self._figures(row):
+                    meaning.rows[row] = use
+                if use.use in (LEFT_OUT, TITLE, TOTAL):
+                    continue
+                if self.listed is not None:
+                    self.listed.update(meaning.texts(row, "product"))
+            kept.append(row)
 
-    def rows(self) -> Iterator[DataRow]:
-        above = self.meaning.survey.quantity_row
-        if above is not None and self.meaning.role == "Offers" and self.products_across:
-            yield DataRow(above, {}, "", "demand")
-        start, count = 0, len(self.table.body)
-        for special in (*self._special_positions(), count):
-            if start < special and not (self.has_groups or self.labels.follows_sections):
-                self.totals.kept += self.table.body[start:special]
-                yield from self.labels.in_full(range(start, special))
-                start = special
-            yield from filter(None, map(self._row, range(start, min(special + 1, count))))
-            start = special + 1
-
-    def _special_positions(self) -> list[int]:
-        """The rows to look at one by one. In a long list, each distinct cell is judged only once."""
-        meaning, count = self.meaning, len(self.table.body)
-        is_list = meaning.role in ("Offers", "Demand", *ORDERS) and not (
+    def _special_positions(self) -> set[int] | None:
+        """The rows to look at one by one, or None for all. In a long list, each distinct cell is judged once."""
+        meaning = self.meaning
+        is_list = self.role in ("Offers", "Demand", *ORDERS) and not (
             self.suppliers_across or self.products_across
         )
-        is_list = is_list and bool(self.key_columns) and not (self.has_measures or self.versions)
-        if count < LONG_LIST or not is_list or self.inquiry.corrections.rows:
-            return list(range(count))
-        special = {0}
+        is_plain = self.key_columns and not (
+            meaning.using("measure") or self.versions or self.table.grid.markup.struck
+        )
+        if len(self.table.body) < LONG_LIST or not is_list or not is_plain or self.unnamed.first_rows:
+            return None
+        special = {0, *(at for at, row in enumerate(self.table.body) if row in self.said or row in self.lost)}
         for use in meaning.uses:
             if odd := self._special_texts(use):
                 special.update(at for at, text in enumerate(use.profile.written) if text in odd)
-        return sorted(special)
+        return special
 
     def _special_texts(self, use: Use) -> set[str]:
         at, meaning = use.profile.index, self.meaning
         odd = {" ".join(text.split()) for text in self.ruled_out.get(at, ())}
-        if use in self.labels.uses:
-            odd |= self.labels.special_texts(use)
-        if at in self.key_columns and self.totals.may_be_a_total("\n".join(use.profile.names)):
-            odd.update(filter(self.totals.may_be_a_total, set(use.profile.written)))
-        if use.field == "product" and meaning.role == "Offers" and use is meaning.using("product")[0]:
+        if at in self.key_columns:
+            has_sums = self.totals.may_be_a_total("\n".join(use.profile.names))
+            odd.update([""], filter(self.totals.may_be_a_total, set(use.profile.written)) if has_sums else ())
+        if self.role == "Offers" and use in meaning.using("product")[:1]:
             odd.update(filter(may_be_a_charge, set(use.profile.written)))
-        if use.field == "status" and meaning.role in ORDERS:
-            odd.update(text for text in set(use.profile.written) if standing_of(text) in ("open", "returned"))
+        if self.role in ORDERS and at in self.other_columns and len(names := use.profile.names) < LONG_LIST:
+            odd.update(
+                each
+                for each in names
+                if _A_CREDIT.fullmatch(each) or standing_of(each) in ("open", "returned")
+            )
         if at in (*self.totals.columns[:1], self.totals.quantity):
             odd.update(text for text in set(use.profile.written) if plain_number(text) is None)
         return odd
-
-    def _row(self, position: int) -> DataRow | None:
-        meaning, row, kept = self.meaning, self.table.body[position], self.totals.kept
-        choice = self.inquiry.corrections.rows.get((self.table.id, row))
-        reason = "" if choice else self._why_not_data(position, row)
-        if reason not in (A_TOTAL, LOST):
-            self.labels.take(row)
-        if reason == NO_FIGURES:
-            self.labels.start_section(row)
-        if not reason and kept and (name := self.unnamed.name_for(row, kept[-1])):
-            self.labels.name_product(row, name)
-            meaning.unnamed |= {} if may_be_a_charge(name) else {row: name}
-        data = self.labels.at(row)
-        if choice:
-            meaning.put_back.add(row)
-        elif not reason:
-            reason = self._find_field(data) or self._why_other_version(row)
-        if choice is False or reason:
-            meaning.left_out[row] = "You left it out." if choice is False else reason
-            return None
-        kept.append(row)
-        data.is_open = bool(self.statuses) and self._is_open(row)
-        return data
-
-    def _was_sent_back(self, row: int) -> bool:
-        """A line that books the return itself has a negative quantity, and nets off an earlier one."""
-        is_returned = "returned" in map(standing_of, self.meaning.texts(row, "status"))
-        return is_returned and all((number_in(text) or 0) > 0 for text in self.meaning.texts(row, "quantity"))
-
-    def _is_open(self, row: int) -> bool:
-        standings = {
-            standing_of(text) for text in self._texts(row, [each.index for each in self.statuses[:1]])
-        }
-        return self.meaning.role in ORDERS and "open" in standings
 
     def _texts(self, row: int, columns: list[int]) -> list[str]:
         cells = self.table.grid.rows[row]
         return [text for at in columns if (text := text_of(cells[at]))]
 
-    def _why_not_data(self, position: int, row: int) -> str:
-        role, cells, merged = self.meaning.role, self.table.grid.rows[row], self.table.merged
+    def _figures(self, row: int) -> list[Cell]:
+        cells, merged = self.table.grid.rows[row], self.table.merged
         figures = [cell for at in self.totals.columns if text_of(cell := cells[at])]
-        if not figures and merged and role == "Offers":
-            figures = [
+        if not figures and merged and self.role == "Offers":
+            return [
                 merged[row, at] for at in self.totals.columns if {(row, at), (row - 1, at)} <= merged.keys()
             ]
-        if role in ("Settings", "Rules"):
-            return "" if figures or (role == "Rules" and self.meaning.texts(row, "rule")) else NO_FIGURES
-        if not figures:
-            return "" if self._is_needed_never(row) else NO_FIGURES
-        if role == "Scores" and self._gives_directions(figures):
-            return ""
-        names = self._texts(row, self.key_columns)
+        return figures
+
+    def _use_of(self, position: int, row: int) -> RowUse:
+        figures, names = self._figures(row), self._texts(row, self.key_columns)
         labels = names or self._texts(row, self.other_columns)
-        if not labels and self.key_columns and not any((row, at) in merged for at in self.key_columns):
-            return self._why_not_unnamed(row)
-        if row in self.lost:
-            return self._why_lost(row)
-        if self._is_total(position, row, labels) or (not names and self._has_only_totals(row)):
-            return A_TOTAL
-        for at, reasons in self.ruled_out.items():
-            if reason := reasons.get(text_of(cells[at])):
-                return reason
-        if self.statuses and role in ORDERS and self._was_sent_back(row):
-            return DEAD
-        if role == "Offers" and self.suppliers_across and (reason := self._why_no_line(row, labels)):
-            return reason
-        return "It is a remark." if self._is_remark(figures, names) else ""
+        if not figures:
+            return RowUse(row, LINE) if self._needs_no_figure(row) else self._title(row)
+        if self.role in ("Settings", "Rules"):
+            return RowUse(row, LINE)
+        if self.role == "Scores" and self._gives_directions(figures):
+            return RowUse(row, "direction" if self.meaning.runs_across("criterion") else LINE)
+        if (
+            not labels
+            and self.key_columns
+            and not any((row, at) in self.table.merged for at in self.key_columns)
+        ):
+            if use := self._without_a_name(row):
+                return use
+        elif self._is_total(position, row, labels):
+            return RowUse(row, TOTAL)
+        elif not names and self._has_only_totals(row):
+            return RowUse(row, TITLE, name=labels[0]) if labels else RowUse(row, TOTAL)
+        elif reason := self._why_left_out(row, figures, names, labels):
+            return RowUse(row, LEFT_OUT, reason)
+        return self._line(row, labels)
+
+    def _needs_no_figure(self, row: int) -> bool:
+        """A rule, or a known product with an empty row in a forecast."""
+        meaning = self.meaning
+        if self.role != "Demand" or meaning.using("measure") or not meaning.runs_across("period"):
+            return self.role == "Rules" and bool(meaning.texts(row, "rule"))
+        return any(self.known.has("product", name) for name in meaning.texts(row, "product"))
+
+    def _title(self, row: int) -> RowUse:
+        """It may name what follows, as "Supplier: Acme" does."""
+        meaning, texts = self.meaning, list(map(text_of, self.table.line(row).cells.values()))
+        if len(texts) > 2:
+            return RowUse(row, TITLE)
+        title, labelled = " ".join(texts), ": ".join(each.rstrip(":") for each in texts)
+        self.called_off = title if len(texts) == 1 and is_bare_status(title.rstrip(":")) else ""
+        for key in ("supplier", "scenario", "period", "product"):
+            wanted = key in fields_of(self.role) and not (meaning.using(key) or meaning.runs_across(key))
+            if wanted and key not in meaning.said.named and (name := stated_name(key, labelled, self.known)):
+                self.listed = set() if key == "supplier" else self.listed
+                return RowUse(row, TITLE, key=key, name=name)
+        below = self.table.body[bisect_right(self.table.body, row) :][:1]
+        # Among sections by supplier, one that repeats the last supplier's product is another's.
+        starts_over = self.listed and any(
+            self.listed.intersection(meaning.texts(each, "product")) for each in below
+        )
+        if starts_over and self.role == "Offers" and (name := name_in_title(title)):
+            self.listed = set()
+            return RowUse(row, TITLE, key="supplier", name=name)
+        names_product = lacks(meaning, "product") and self.role in ("Offers", "Demand")
+        return RowUse(row, TITLE, key="product", name=title) if names_product else RowUse(row, TITLE)
+
+    def _without_a_name(self, row: int) -> RowUse | None:
+        meaning, cells = self.meaning, self.table.line(row).cells
+        if self.totals.sums_rows_above(row) or self.totals.sums_the_bids(row):
+            return RowUse(row, TOTAL)
+        if any(cells == self.table.line(each).cells for each in self.table.above[-10:]):
+            return RowUse(row, LEFT_OUT, REPEATED)
+        is_a_break = meaning.texts(row, "from quantity", "min order", "demand") and meaning.texts(
+            row, "price"
+        )
+        is_lost = self.role in ("Demand", "Scores", "Offers") and not is_a_break
+        return RowUse(row, LEFT_OUT, "It has figures but no name.") if is_lost else None
 
     def _has_only_totals(self, row: int) -> bool:
         """As the title of a section has in some tabulations."""
@@ -224,123 +232,143 @@ class _Walk:
         return not is_known and not (self.products_across and says_quantity(name))
 
     def _is_total(self, position: int, row: int, labels: list[str]) -> bool:
-        totals = self.totals
-        cells = self.table.grid.rows[row]
+        totals, cells = self.totals, self.table.grid.rows[row]
         lacks_quantity = totals.quantity is not None and not figure_in(cells[totals.quantity])
-        if any(
-            totals.may_be_a_total(name)
-            and (self._is_new(name) or (lacks_quantity and not self.known.has("need", name)))
-            and totals.is_total(row, name)
-            for name in labels
-        ):
-            return True
-        if self.meaning.role == "Demand" and (not position or self.has_groups):
+        for name in filter(totals.may_be_a_total, labels):
+            may_be = self._is_new(name) or (lacks_quantity and not self.known.has("need", name))
+            if may_be and totals.is_total(row, name):
+                return True
+        if self.role == "Demand" and (not position or self.has_groups):
             return any(self._heads_a_group(position, name) for name in list(filter(self._is_new, labels))[:1])
         return totals.sums_the_bids(row) and not any(self.known.has("need", name) for name in labels)
-
-    def _why_no_line(self, row: int, labels: list[str]) -> str:
-        if any(map(is_tax, labels)):
-            return "It is tax, and prices are compared without it."
-        bids = [
-            bid for text in self.meaning.texts(row, "price", "total") if (bid := number_in(text)) is not None
-        ]
-        return A_CREDIT if sum(bid < 0 for bid in bids) > 1 and max(bids) <= 0 else ""
-
-    @staticmethod
-    def _is_a_term(label: str) -> bool:
-        return read_heading(label).means("unit", "product", "line", "currency") and not says_quantity(label)
-
-    def _is_needed_never(self, row: int) -> bool:
-        """A known product with an empty row in a forecast."""
-        meaning = self.meaning
-        if meaning.role != "Demand" or meaning.using("measure") or not meaning.runs_across("period"):
-            return False
-        return any(self.known.has("product", name) for name in meaning.texts(row, "product"))
-
-    def _why_not_unnamed(self, row: int) -> str:
-        meaning = self.meaning
-        is_quantity_break = meaning.texts(row, "from quantity", "min order", "demand") and meaning.texts(
-            row, "price"
-        )
-        if self.totals.sums_rows_above(row) or self.totals.sums_the_bids(row):
-            return A_TOTAL
-        if any(self.table.line(row).cells == self.table.line(each).cells for each in self.table.above[-10:]):
-            return "It repeats the headings."
-        return NO_NAME if meaning.role in ("Demand", "Scores", "Offers") and not is_quantity_break else ""
 
     def _heads_a_group(self, position: int, name: str) -> bool:
         """As in a pivot table, whose first row is such a head if any is."""
         if not self.totals.sums_rows_below(position):
             return False
-        self.has_groups = True
-        text = f"“{name}” is exactly the sum of the rows below it. What is it?"
-        place, remedy = (
-            self.table.grid.place(self.table.body[position]),
-            "Delete a total, or move a product down.",
-        )
+        self.has_groups, place = True, self.table.grid.place(self.table.body[position])
+        text, remedy = f"“{name}” is exactly the sum of the rows below it. What is it?", "Delete a total."
         return (
             self.inquiry.ask(f"groups:{self.table.id}", place, text, remedy, *_GROUP_OR_PRODUCT)
             != _GROUP_OR_PRODUCT[1]
         )
 
+    def _why_left_out(self, row: int, figures: list[Cell], names: list[str], labels: list[str]) -> str:
+        grid, meaning = self.table.grid, self.meaning
+        if row in self.lost:
+            text = f"{len(self.lost):,} rows show an error in place of their product. Go on without them?"
+            self.inquiry.ask(
+                f"errors:{grid.file}", grid.place(row), text, "Mend them.", "Leave these rows out"
+            )
+            return "It shows an error in place of its product."
+        if self.called_off:
+            return f"It stands under “{self.called_off}”."
+        if self._is_struck(row):
+            return "It is struck through."
+        for at, reasons in self.ruled_out.items():
+            if reason := reasons.get(text_of(grid.rows[row][at])):
+                return reason
+        # A line that books the return itself has a negative quantity, and nets off an earlier one.
+        is_returned = self.role in ORDERS and "returned" in map(standing_of, meaning.texts(row, "status"))
+        if is_returned and all((number_in(text) or 0) > 0 for text in meaning.texts(row, "quantity")):
+            return "It was sent back."
+        if self.role == "Offers" and self.suppliers_across:
+            bids = [
+                bid for text in meaning.texts(row, "price", "total") if (bid := number_in(text)) is not None
+            ]
+            if any(map(is_tax, labels)):
+                return TAX
+            if sum(bid < 0 for bid in bids) > 1 and max(bids) <= 0 and not _is_a_discount(labels):
+                return "It is a deduction, and nothing to buy."
+        return A_REMARK if self._is_remark(figures, names) else ""
+
+    def _is_struck(self, row: int) -> bool:
+        struck, cells = self.table.grid.markup.struck, self.table.grid.rows[row]
+        priced = [use.profile.index for use in self.meaning.using("price")] or self.totals.columns
+        filled = (
+            [at for at in columns if cells[at] != ""] for columns in (self.key_columns, priced) if struck
+        )
+        return any(own and all((row, at) in struck for at in own) for own in filled)
+
     def _is_remark(self, figures: list[Cell], names: list[str]) -> bool:
         """Words alone, such as the payment terms under the bids."""
-        if self.meaning.role not in ("Offers", "Demand") or any(map(figure_in, figures)):
+        if self.role not in ("Offers", "Demand") or any(self.known.has("product", each) for each in names):
             return False
-        if any(says_nothing(cell) or isinstance(cell, Broken) for cell in figures):
-            return False
-        if any(self.known.has("product", each) for each in names):
+        if any(figure_in(cell) or says_nothing(cell) or isinstance(cell, Broken) for cell in figures):
             return False
         is_footer = self.suppliers_across and len(figures) > 1
         return is_footer or not names or all(read_heading(text_of(cell)).sure for cell in figures)
 
-    def _why_other_version(self, row: int) -> str:
-        """Versions of a forecast, one below another, must not be added up unasked."""
-        column = self.versions
-        if column is None or len(column.names) < 2:
-            return ""
-        place = self.table.grid.place(self.table.header.start, column.index)
-        text = f"The column “{column.own}” has several entries. Which rows are the demand?"
-        options = (*column.names, _ALL_VERSIONS)
-        chosen = (
-            self.inquiry.ask(f"version:{self.table.id}", place, text, "Keep one.", *options) or options[0]
-        )
-        is_read = chosen == _ALL_VERSIONS or self._texts(row, [column.index]) in ([], [chosen])
-        return "" if is_read else f"Only “{chosen}” is read."
+    def _line(self, row: int, labels: list[str]) -> RowUse:
+        """With what its figures are, where the row says so and the columns do not."""
+        meaning, kept = self.meaning, self.totals.kept
+        name = self.unnamed.name_for(row, kept[-1] if kept else None)
+        line = RowUse(row, LINE, key="product", name=name) if name else RowUse(row, LINE)
+        if self.role == "Scores" and meaning.runs_across("criterion"):
+            facts = [
+                fact for text in labels[:2] for fact in CRITERION_FACTS if read_heading(text).means(fact)
+            ]
+            return RowUse(row, facts[0]) if facts and not self.known.has("supplier", labels[0]) else line
+        if self.role in ORDERS:
+            if any(map(_A_CREDIT.fullmatch, self._texts(row, self.other_columns))):
+                return RowUse(row, "return")
+            return (
+                RowUse(row, "open") if "open" in map(standing_of, meaning.texts(row, "status")[:1]) else line
+            )
+        if self.role == "Offers" and (term := self._term(row, name, labels)):
+            return RowUse(row, term)
+        if meaning.using("measure"):
+            return self._measured(line)
+        return self._of_version(line)
 
-    def _find_field(self, data: DataRow) -> str:
-        """Sets what the row's figures are, or returns why they are not read."""
-        role = self.meaning.role
-        if role == "Scores" and self.meaning.runs_across("criterion"):
-            cells = self.table.grid.rows[data.index]
-            texts = self._texts(data.index, self.key_columns) or self._texts(data.index, self.other_columns)
-            facts = [name for text in texts[:2] for name in CRITERION_FACTS if read_heading(text).means(name)]
-            data.field = facts[0] if facts and not self.known.has("supplier", texts[0]) else ""
-            if self._gives_directions([cells[at] for at in self.totals.columns if cells[at] != ""]):
-                data.field = "direction"
-        elif role == "Offers" and self.products_across and says_quantity(data.label("supplier")):
-            data.field = "demand"
-        elif role == "Offers" and (term := self.charges.field_of(data, self.totals.kept)):
-            data.field = term
-        elif self.has_measures:
-            heading = read_heading(said := data.label("measure"))
-            usable = fields_of(role).keys() - {"opening stock", "pack size", *ROW_HELPERS}
-            named = [name for name in heading.fields if name in usable and not is_key(name)]
-            if "carriage" in heading.fields and role in ("Offers", "Suppliers"):
-                named = ["freight" if role == "Offers" and data.label("product") else "order cost"]
-            is_history = role == "Demand" and heading.rank < 0 and "total" not in plain(said)
-            if not heading.sure or not named or is_history:
-                return f"“{said}” is not used in a plan."
-            data.field = named[0]
-        return ""
+    def _term(self, row: int, name: str, labels: list[str]) -> str:
+        meaning = self.meaning
+        if self.products_across and any(map(says_quantity, meaning.texts(row, "supplier"))):
+            return "demand"
+        if _is_a_discount(meaning.texts(row, "product") or labels) and not meaning.using("measure"):
+            return "discount"
+        above = (
+            texts for each in (row, *self.totals.kept[:-30:-1]) if (texts := meaning.texts(each, "product"))
+        )
+        return self.charges.field_of(row, name or next(above, [""])[0], self.totals.kept)
+
+    def _measured(self, line: RowUse) -> RowUse:
+        said = "".join(self.meaning.texts(line.index, "measure")[:1])
+        heading, usable = (
+            read_heading(said),
+            fields_of(self.role).keys() - {"opening stock", "pack size", *ROW_HELPERS},
+        )
+        named = [name for name in heading.fields if name in usable and not is_key(name)]
+        if "carriage" in heading.fields and self.role in ("Offers", "Suppliers"):
+            named = ["freight" if self.role == "Offers" and self.meaning.using("product") else "order cost"]
+        is_history = self.role == "Demand" and heading.rank < 0 and "total" not in plain(said)
+        if not heading.sure or not named or is_history:
+            return RowUse(line.index, LEFT_OUT, f"“{said}” is not used in a plan.")
+        return replace(line, use=named[0])
+
+    def _of_version(self, line: RowUse) -> RowUse:
+        """Versions of a forecast, one below another, must not be added up unasked."""
+        if (column := self.versions) is None:
+            return line
+        text, options = (
+            f"The column “{column.own}” has several entries. Which rows are the demand?",
+            column.names,
+        )
+        chosen = self.inquiry.ask(
+            f"version:{self.table.id}", column.place, text, "Keep one.", *options, _ALL_VERSIONS
+        )
+        if chosen == _ALL_VERSIONS or self._texts(line.index, [column.index]) in ([], [chosen or options[0]]):
+            return line
+        return RowUse(line.index, LEFT_OUT, BY_THE_USER)
 
     def _gives_directions(self, cells: list[Cell]) -> bool:
         """ "Min", "Max", "Max" under a scorecard's criteria, or signs among marks that are numbers."""
         texts = set(map(text_of, cells))
         if are_bare_directions(texts):
             return all(use.profile.numeric for use in self.meaning.using("score"))
-        return bool(texts) and all(map(says_direction, texts))
+        return all(map(says_direction, texts))
 
 
-def _may_label(use: Use) -> bool:
-    return use.field == "line" or not (use.holds_values or use.profile.numeric)
+def _is_a_discount(labels: list[str]) -> bool:
+    words = (re.sub(r"(?i)\b(less|special|trade|overall)\b|[\d.,]+ ?%", "", label) for label in labels[:1])
+    return any(read_heading(each).means("discount") and "disc" not in plain(each).split() for each in words)

@@ -1,70 +1,76 @@
 """The statuses and remarks in a table that take their row out of the plan."""
 
 import re
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 
 from ..inquiry import Inquiry
+from ..kinds import ORDERS
+from ..tables.headings import read_heading
 from ..values.numbers import says_nothing
+from ..values.statuses import (
+    Standing,
+    has_no_stock,
+    is_bare_status,
+    is_yes_or_no,
+    says_rejected,
+    says_sold_out,
+    standing_of,
+)
 from ..values.units import plain
-from .meaning import ORDERS, Meaning, Use
-from .statuses import Standing, has_no_stock, is_bare_status, is_yes_or_no, says_sold_out, standing_of
+from .clues import is_no_bidder, says_quantity
+from .meaning import Meaning, Use
+from .profile import Profile
+from .rejected import NOT_VALID
 
-DEAD = "Its status says that it does not count."
-DEAD_BY_REMARK = "A remark says that it does not count."
+OWN_FIGURE = "It is the buyer's own figure or a comparison, not a bid."
+NO_BID = "It describes the products, and is no bid."
 _OPTIONS = ("Count them", "Leave them out")
 _MOST_STATUSES, _MOST_REMARKS = 8, 100
-_REMARKS = re.compile(
-    r"remark|comment|note|reason|term|type|decision|recommend|bemerk|anmerk|remarque|observ|opmerk",
+REMARKS = re.compile(
+    r"remark|comment|note|reason|term|decision|recommend|bemerk|anmerk|remarque|observ|opmerk",
     re.IGNORECASE,
 )
 _OF_SUPPLY = re.compile(r"deliver|lead|ship|dispatch|\beta\b|liefer|livr|d[eé]lai|entrega", re.IGNORECASE)
 _TERMS = ("carriage", "duty", "min order", "min order value")
 
 
-def unused_columns(meaning: Meaning) -> list[Use]:
-    """Of a list of offers, needs or orders, other than those that the user left out."""
-    unused = [use for use in meaning.uses if not (use.field or use.profile.told) and use.profile.cells]
-    return unused if meaning.role in ("Offers", "Demand", *ORDERS) else []
-
-
 def remark_columns(meaning: Meaning) -> list[Use]:
     """Unused columns of words, other than those known to be harmless, such as a brand."""
     return [
         use
-        for use in unused_columns(meaning)
-        if not use.profile.numeric
-        if _REMARKS.search(use.profile.own)
+        for use in (meaning.uses if meaning.role in ("Offers", "Demand", *ORDERS) else ())
+        if use.field in ("", "variant")
+        and use.profile.cells
+        and not (use.profile.told or use.profile.numeric)
+        if REMARKS.search(use.profile.own)
         or not use.profile.heading.sure
         or use.profile.heading.means(*_TERMS)
     ]
 
 
-def doubtful_statuses(use: Use, role: str) -> list[str]:
-    """Those that we do not know, and those such as "Closed" that say little of a need or an offer."""
-    profile = use.profile
-    standings = {name: _standing(name, profile.own, role) for name in profile.names if not says_nothing(name)}
-    unclear = ("",) if role in ORDERS else ("", "done")
-    is_mixed = len(standings) > 1 or len(profile.cells) < len(profile.table.full_lines)
-    return [name for name, standing in standings.items() if standing in unclear and is_mixed]
-
-
 def ruling_texts(meaning: Meaning, inquiry: Inquiry) -> dict[int, dict[str, str]]:
     """For each column, the texts that rule their row out, with the reason."""
-    found: dict[int, dict[str, str]] = {}
+    found: defaultdict[int, dict[str, str]] = defaultdict(dict)
+
+    def rule_out(profile: Profile, texts: Iterable[str]) -> None:
+        found[profile.index] |= {text: f"It says “{text}” under “{profile.title}”." for text in texts}
+
     for profile in (use.profile for use in remark_columns(meaning)):
         # Very many different texts under an unknown heading are names, such as "Cancela" for a gate.
-        if len(profile.names) <= _MOST_REMARKS or _REMARKS.search(profile.own):
-            said = (name for name in profile.names if _rules_out(name, meaning.role))
-            found[profile.index] = dict.fromkeys(said, DEAD_BY_REMARK)
+        if len(profile.names) <= _MOST_REMARKS or REMARKS.search(profile.own):
+            rule_out(profile, (name for name in profile.names if _rules_out(name, meaning.role)))
     for use in meaning.uses if meaning.role == "Offers" and not meaning.runs_across("supplier") else ():
         if use.field in ("", "lead time") and not use.profile.told and _OF_SUPPLY.search(use.profile.own):
             gone = (
                 name for name in use.profile.names if says_sold_out(name) and "available" not in plain(name)
             )
-            found.setdefault(use.profile.index, {}).update(dict.fromkeys(gone, DEAD_BY_REMARK))
+            rule_out(use.profile, gone)
     for use in meaning.using("status"):
-        found[use.profile.index] = dict.fromkeys(_dead_statuses(use, meaning.role, inquiry), DEAD)
-    return found
+        rule_out(use.profile, _dead_statuses(use, meaning.role, inquiry))
+    for profile in (use.profile for use in meaning.using("supplier") if meaning.role == "Offers"):
+        found[profile.index] = {name: why for name in profile.names if (why := _why_no_bidder(name, meaning))}
+    return {at: texts for at, texts in found.items() if texts}
 
 
 def _rules_out(remark: str, role: str) -> bool:
@@ -79,9 +85,27 @@ def _standing(status: str, heading: str, role: str) -> Standing:
 
 
 def _dead_statuses(use: Use, role: str, inquiry: Inquiry) -> Iterator[str]:
+    """A status that we do not know, or that says little, as "Closed" does of a need, counts with a warning."""
     profile = use.profile
-    yield from (name for name in profile.names if _standing(name, profile.own, role) == "dead")
-    for name in doubtful_statuses(use, role)[:_MOST_STATUSES]:
-        text = f"Do the rows with “{name}” under “{profile.title}” count?"
-        if inquiry.offer(f"status:{name}", profile.place, text, *_OPTIONS) == _OPTIONS[1]:
+    standings = {name: _standing(name, profile.own, role) for name in profile.names}
+    yield from (name for name, standing in standings.items() if standing == "dead")
+    is_mixed = sum(not says_nothing(name) for name in standings) > 1 or len(profile.cells) < len(
+        profile.table.full_lines
+    )
+    vague = ("",) if role in ORDERS else ("", "done")
+    unclear = [name for name, each in standings.items() if each in vague and not says_nothing(name)]
+    for name in unclear[:_MOST_STATUSES] if is_mixed else ():
+        text = f"Rows with “{name}” under “{profile.title}” count like the others."
+        if inquiry.assume(f"status:{name}", profile.place, text, *_OPTIONS) == _OPTIONS[1]:
             yield name
+
+
+def _why_no_bidder(name: str, meaning: Meaning) -> str:
+    if name in meaning.rejected or says_rejected(name):
+        return NOT_VALID
+    if meaning.survey.known.has("supplier", name) or says_quantity(name):
+        return ""
+    if is_no_bidder(name):
+        return OWN_FIGURE
+    is_a_term = read_heading(name).means("unit", "product", "line", "currency")
+    return NO_BID if is_a_term and meaning.runs_across("product") else ""

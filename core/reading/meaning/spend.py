@@ -3,8 +3,9 @@
 from statistics import median
 
 from ..inquiry import Inquiry
+from ..kinds import ORDERS
 from .arithmetic import multiplies
-from .meaning import ORDERS, Meaning
+from .meaning import Meaning
 
 _NEAREST, _FARTHEST = 1.04, 1.5
 """Tax, freight and discounts put a line's total between these factors from its price times its quantity."""

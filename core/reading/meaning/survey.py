@@ -8,6 +8,7 @@ from ..cells.grid import text_of
 from ..tables.headings import read_heading
 from ..tables.lines import is_period
 from ..tables.table import Table
+from ..values.statuses import says_in_stock
 from .bids import bidder_name, weigh_bidders, weigh_price
 from .clues import (
     Known,
@@ -21,11 +22,11 @@ from .clues import (
 from .evidence import Evidence, strongest
 from .keys import DECLARED_KEYS, merit, unnamed_breaks, unnamed_supplier, weigh_keys
 from .profile import Profile
-from .statuses import says_in_stock
 
 _DECLARED_VALUES = {value.name for sheet in SHEETS.values() for value in sheet.values}
 _FIGURES = {value.name for sheet in SHEETS.values() for value in sheet.values if value.kind == "number"}
 _FIGURES = _FIGURES - {"weight", "rate", "primary", "recycled", "recycled share"} | {"carriage"}
+_FIGURES -= {"payment days", "rebate"}
 
 _NO_MEASURES = ("unit", "currency", "status", "available", "pack size", "lead time")
 
@@ -52,6 +53,8 @@ class Survey:
             if profile.cells and profile not in self.whose.values():
                 self.keys.setdefault(strongest(weigh_keys(profile, self)), []).append(profile)
         self.keys.pop("", None)
+        self.sites = self.keys.pop("site", [])[:1]
+        """Kept apart from the keys, because a table holds the same with or without them."""
         for key, rivals in self.keys.items():
             rivals.sort(key=lambda profile, key=key: merit(key, profile, self), reverse=True)  # type: ignore[misc]
         if "supplier" in self.keys and self._names_a_column(self.keys["supplier"][0]):

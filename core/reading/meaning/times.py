@@ -5,11 +5,12 @@ from collections import defaultdict
 
 from ...data.names import fold
 from ...data.periods import times_meant
+from ..kinds import fields_of
 from ..tables.headings import words_of
-from ..tables.lines import is_period, is_year
+from ..tables.lines import is_period
 from ..tables.vocabulary import word_set
-from ..values.dates import is_date
-from .meaning import Meaning, Use, fields_of
+from ..values.dates import is_date, is_year
+from .meaning import Meaning, Use
 from .profile import Profile
 
 _SPAN_ORDER = ("day", "week", "month", "quarter", "half")

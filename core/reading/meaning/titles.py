@@ -8,6 +8,7 @@ from ...data.names import has_legal_form
 from ...data.schema.sheets import SHEETS
 from ..cells.grid import text_of
 from ..inquiry import Inquiry
+from ..kinds import ORDERS
 from ..tables.headings import read_heading
 from ..tables.lines import is_period
 from ..tables.table import Table
@@ -21,7 +22,7 @@ from .clues import (
     sounds_like_supplier,
     topic_of,
 )
-from .meaning import ORDERS, Meaning
+from .meaning import Meaning
 from .survey import Survey
 
 _FROM = re.compile(

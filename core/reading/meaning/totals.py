@@ -13,7 +13,8 @@ from .meaning import Meaning
 
 _SUMMARY_OF_MARKS = re.compile(r"(weighted |final )?(score|rating|points)|min(imum)?|median|target|benchmark")
 _WHOLE_BID = re.compile(r"\b(base bid|bid price|schedule|tender)\b")
-_NO_FIGURES = ("material", "sector", "transport", "tax basis")
+_NO_FIGURES = {"material", "sector", "transport", "tax basis", "incoterm", "origin", "country", "cn code"}
+_NO_FIGURES |= {"supplier item", "payment days", "rate"}
 _LONGEST_GROUP, _LONGEST_GROUP_BELOW = 2000, 50
 
 

@@ -1,5 +1,6 @@
 """A priced row with no product in a list of offers: another offer for the one above, or a line of its own."""
 
+from functools import cached_property
 from itertools import pairwise
 
 from ..cells.grid import text_of
@@ -24,11 +25,30 @@ class UnnamedLines:
             if 10 * len(use.profile.names) >= 9 * len(use.profile.cells) > 8 * len(self.table.body)
         ]
 
-    def name_for(self, row: int, above: int) -> str:
-        """Nothing where the row has a name, or goes on from the row above."""
+    @cached_property
+    def first_rows(self) -> dict[int, int]:
+        """For each row of figures, the row with its line's number, if the two always alternate."""
+        meaning, body = self.meaning, self.table.body
+        if meaning.role != "Offers" or not meaning.using("line"):
+            return {}
+        numbered = [row for row in body if meaning.texts(row, "line")]
+        priced = [row for row in body if meaning.texts(row, "price") and meaning.texts(row, "product")]
+        in_turn = [row for pair in zip(numbered, priced, strict=False) for row in pair]
+        alternate = len(numbered) == len(priced) > 1 and in_turn == sorted(in_turn) and numbered != priced
+        return dict(zip(priced, numbered, strict=True)) if alternate else {}
+
+    def name_for(self, row: int, above: int | None) -> str:
+        """Nothing where the row has its whole name, or goes on from the row above."""
         meaning, rows = self.meaning, self.table.grid.rows
-        if not self.columns or any(
-            rows[row][at] != "" or (row, at) in self.table.merged for at in self.columns
+        if (first := self.first_rows.get(row, row)) != row:
+            parts = [text_of(cells[self.columns[0]]) for cells in rows[first : row + 1] if self.columns]
+            return (
+                "" if meaning.survey.known.count("product", parts[-1:]) else " ".join(" ".join(parts).split())
+            )
+        if (
+            above is None
+            or not self.columns
+            or any(rows[row][at] != "" or (row, at) in self.table.merged for at in self.columns)
         ):
             return ""
 
@@ -54,13 +74,6 @@ class UnnamedLines:
             (-2, differs("supplier") and differs("demand"), "its quantity is not the one above"),
         )
         if goes_on.convincing:
-            meaning.continued += [row] if differs("supplier") and not self.is_written_once else []
             return ""
         is_a_code = codes and not codes[0].isdigit() and len(codes[0].split()) == 1
-        return (
-            codes[0]
-            if is_a_code
-            else " ".join([*codes[:1], f"(row {row + 1})"])
-            if codes
-            else f"Row {row + 1}"
-        )
+        return codes[0] if is_a_code else f"{codes[0]} (row {row + 1})" if codes else f"Row {row + 1}"

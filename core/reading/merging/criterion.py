@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from ...data.dataset import Value
-from ..entries.entry import Entry
+from ..extracting.entry import Entry
 from ..inquiry import Inquiry
 from ..meaning.clues import sounds_like_criterion
 from ..values.units import DAYS, measure_in, plain
@@ -136,15 +136,12 @@ class Criterion:
 
     def _said_to_be_lower(self, inquiry: Inquiry) -> bool:
         """Whole and half marks are nearly always a rating, so only other figures get a warning here."""
-        key, place = f"direction:{self.name}", self.marks[0].sheet_place
-        text = f"Is a higher or a lower figure better for “{self.name}”?"
-        answer = inquiry.offer(key, place, text, *_DIRECTIONS)
         is_a_rating = all((2 * each).is_integer() for each in self.numbers)
-        if not is_a_rating and (undo := inquiry.flag_if_open(key, _DIRECTIONS[1])):
-            text = (
-                f"A higher figure is taken to be better for “{self.name}”. If a lower one is, answer {undo}."
-            )
-            inquiry.note(place, text, "warning")
+        put, text = (
+            inquiry.offer if is_a_rating else inquiry.assume,
+            f"A higher figure is taken to be better for “{self.name}”.",
+        )
+        answer = put(f"direction:{self.name}", self.marks[0].sheet_place, text, *_DIRECTIONS)
         self.is_left_out = answer == _DIRECTIONS[2]
         return answer == _DIRECTIONS[1]
 

@@ -1,19 +1,62 @@
-"""Offers keep the currency in which they were quoted. Until here, every figure is in the plan's."""
+"""All money is compared in the plan's currency, and offers then go back to the one they were quoted in."""
 
 from collections.abc import Sequence
 from dataclasses import replace
+from statistics import fmean
 
 from ...data.dataset import Dataset, Row, Value
 from ...data.messages import Place
 from ...data.names import fold
 from ...data.text.words import listing
-from ..entries.entry import Entry
+from ..extracting.entry import Entry
+from ..extracting.figures import declared
 from ..inquiry import Inquiry
+from ..recipe import Recipe
+from ..values.amounts import tidy
+from ..values.money import rate_of
 from ..values.units import currency_named
 from .demand import Source
 
 Offer = tuple[str, str]
 _QUOTED = ("price", "freight")
+
+
+def in_plan_currency(tables: list[tuple[Recipe, list[Entry]]], inquiry: Inquiry) -> None:
+    """Rates come from a table of them, from a column beside the prices, or from the user."""
+    for recipe, entries in (each for each in tables if each[0].using("rate")):
+        _learn_rates(recipe, entries, inquiry)
+        entries[:] = [each for each in entries if each.sheet != "Currencies" or recipe.kind == "Currencies"]
+    for recipe, entries in tables:
+        for entry in (each for each in entries if each.currency):
+            if (rate := rate_of(entry.currency, entry.place, inquiry)) != 1:
+                money = (name for name in entry.values if declared(name, recipe.kind).unit == "money")
+                entry.values |= {
+                    name: tidy(each * rate) for name in money if isinstance(each := entry.values[name], float)
+                }
+                entry.extended, entry.other_costs = (
+                    entry.extended and entry.extended * rate,
+                    entry.other_costs * rate,
+                )
+    priced = [recipe for recipe, _ in tables if recipe.using("price", "total")]
+    named = {column.currency for recipe in priced for column in recipe.columns} - {""}
+    if len(named) == 1 and not inquiry.currency and not inquiry.rates:
+        inquiry.currency = named.pop()
+
+
+def _learn_rates(recipe: Recipe, entries: list[Entry], inquiry: Inquiry) -> None:
+    found: dict[str, list[Entry]] = {}
+    for entry in entries:
+        if entry.name("currency") and isinstance(rate := entry.values.get("rate"), float) and rate > 0:
+            found.setdefault(entry.name("currency"), []).append(entry)
+    inquiry.currency = inquiry.currency or recipe.using("rate")[0].per
+    for currency, own in found.items():
+        if (rate := fmean(float(each.values["rate"]) for each in own)) == 1:
+            inquiry.currency = inquiry.currency or currency
+        else:
+            inquiry.rates[currency] = rate
+            inquiry.note(
+                own[0].place, f"1 {currency} is taken as {rate:g} in the plan's currency.", "assumption"
+            )
 
 
 def _offer(values: "dict[str, Value] | Row") -> Offer:
@@ -74,7 +117,7 @@ def _currencies(source: Source) -> dict[Offer, str]:
             if "currency" in row.values
         }
     quoted: dict[Offer, set[str]] = {}
-    for entry in (each for each in source if "price" in each.values):
+    for entry in (each for each in source if "price" in each.values and each.sheet == "Offers"):
         quoted.setdefault(_offer(entry.values), set()).add(entry.currency)
     return {offer: own.pop() if len(own) == 1 else "" for offer, own in quoted.items()}
 

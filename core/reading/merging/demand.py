@@ -9,7 +9,7 @@ from ...data.messages import Place
 from ...data.names import fold
 from ...data.periods import period_identity
 from ...data.text.words import listing
-from ..entries.entry import Entry
+from ..extracting.entry import Entry
 from ..gathering import GATHERED, MOST_DAYS
 from ..inquiry import Inquiry
 from ..values.amounts import tidy

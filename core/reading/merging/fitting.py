@@ -1,19 +1,16 @@
-"""Fitting a buyer's rows to the plan: its products, suppliers, periods and units."""
+"""Fitting a buyer's rows to the plan: its products, suppliers and periods."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from ...data.dataset import Value
 from ...data.messages import Place
 from ...data.names import fold
 from ...data.periods import sort_periods
 from ...data.schema.sheets import SHEETS
 from ...data.text.words import listing
-from ..entries.entry import Entry
+from ..extracting.entry import Entry
 from ..inquiry import Inquiry, Level
-from ..values.amounts import tidy
-from ..values.units import CONTAINERS, TONNES, is_measured, size_in
 from .calendar import Calendar
 
 _NOT_IN_PLAN = {
@@ -95,92 +92,6 @@ def latest_prices(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
 def _is_amount_per_period(entry: Entry) -> bool:
     columns = SHEETS[entry.sheet].columns
     return any(name in ("quantity", "value") or columns[name].per == "period" for name in entry.values)
-
-
-def convert_units(entries: list[Entry], inquiry: Inquiry) -> None:
-    """Prices for a kilogram become prices for a tonne where the demand is in tonnes."""
-    needed = {each.name("product"): each.unit for each in entries if each.sheet == "Demand" and each.unit}
-    quoted = {
-        each.name("product"): each.unit for each in reversed(entries) if each.unit and "price" in each.values
-    }
-    mismatches: defaultdict[tuple[Place, str, str], dict[str, None]] = defaultdict(dict)
-    for entry in (each for each in entries if each.unit):
-        unit = needed.get(entry.name("product")) or quoted.get(entry.name("product"), entry.unit)
-        if (
-            entry.unit in ("", unit)
-            or entry.sheet not in ("Demand", "Offers", "Discounts")
-            or entry.withdrawn
-        ):
-            continue
-        mismatches[entry.sheet_place, entry.unit, unit][entry.name("product")] = None
-        if size := size_in(entry.unit, unit):
-            _rescale(entry, size)
-    for (place, given, unit), products in mismatches.items():
-        text = f"The figures for {listing(products, 3)} are by the {given} here, and elsewhere by the {unit}."
-        if size_in(given, unit):
-            inquiry.note(place, f"{text} They were converted.", "assumption")
-        else:
-            inquiry.note(
-                place, f"{text} They are taken as they stand, so check that this is right.", "warning"
-            )
-    _note_unlike_counts(entries, needed, quoted, inquiry)
-
-
-def _note_unlike_counts(
-    entries: list[Entry], needed: dict[str, str], quoted: dict[str, str], inquiry: Inquiry
-) -> None:
-    """A figure with no unit is as likely for pieces as for the dozens or boxes of the other."""
-    units = {name: unit for name, unit in (needed | quoted).items() if (name in needed) != (name in quoted)}
-    units = {name: unit for name, unit in units.items() if unit == "dozen" or unit in CONTAINERS}
-    found: defaultdict[str, dict[str, Entry]] = defaultdict(dict)
-    for entry in (each for each in entries if each.sheet == "Demand") if units else ():
-        if not entry.standby and (name := entry.name("product")) in units:
-            found[units[name]].setdefault(name, entry)
-    for unit, own in found.items():
-        text = f"Both the prices and the demand of {listing(own, 3)} are taken to be by the {unit},"
-        text += " though only one of them says so. If the other is for pieces, give it the unit “each”."
-        inquiry.note(
-            next(iter(own.values())).sheet_place, text, "warning" if unit == "dozen" else "assumption"
-        )
-
-
-def _rescale(entry: Entry, size: float) -> None:
-    for name, value in entry.values.items():
-        column = SHEETS[entry.sheet].columns[name]
-        if isinstance(value, float) and (column.unit == "units" or column.per.startswith("unit")):
-            entry.values[name] = tidy(value * size if column.unit == "units" else value / size)
-
-
-def describe_products(files: list[list[Entry]]) -> None:
-    """Adds what units and lots say of the products whose demand these files give."""
-    quoted = {
-        each.name("product"): each.unit
-        for own in files
-        for each in own
-        if each.unit and "price" in each.values
-    }
-    given = {
-        (each.name("product"), name)
-        for own in files
-        for each in own
-        if each.sheet == "Products"
-        for name in each.values
-    }
-    for own in files:
-        described = [
-            each for each in own if each.sheet == "Demand" or (each.sheet == "Products" and each.lot)
-        ]
-        for product, entry in {each.name("product"): each for each in described}.items():
-            unit, facts = entry.unit or quoted.get(product, ""), dict[str, Value]()
-            if is_measured(unit):
-                facts["whole units"] = False
-            if unit in TONNES:
-                facts["weight"] = tidy(1000 * TONNES[unit])
-            if entry.lot:
-                facts["lot"] = entry.lot
-            if facts := {name: fact for name, fact in facts.items() if (product, name) not in given}:
-                places = dict.fromkeys(["product", *facts], entry.places.get("product", entry.place))
-                own.append(Entry("Products", {"product": product, **facts}, places, entry.table))
 
 
 def spread_over_offers(entries: list[Entry], offers: Iterable[tuple[str, str]]) -> Iterator[Entry]:

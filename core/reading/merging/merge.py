@@ -1,6 +1,7 @@
 """One dataset from workbooks and buyers' files, in the order given."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain
 
 from ...data.dataset import Dataset, Row, Value
@@ -9,25 +10,29 @@ from ...data.names import fold
 from ...data.schema.sheets import SHEETS
 from ...data.text.words import listing
 from ..checking.likelihood import doubt_large_moves, doubt_low_prices, doubt_no_orders
-from ..entries.entry import Entry
+from ..extracting.entry import Entry
 from ..inquiry import Inquiry
+from ..kinds import PAID_TODAY
 from .calendar import Calendar
 from .currencies import in_quoted_currencies
 from .demand import WHOLE_TERM, Source, choose_standby_demand, merge_demand
 from .fitting import (
-    convert_units,
-    describe_products,
     fit_periods,
     latest_prices,
     only_known,
     spread_over_offers,
 )
+from .items import Matched, match_items
 from .naming import unify_names
 from .packs import unpack
 from .purchases import date_orders, use_purchases
 from .replacing import identity, replace_values
+from .rounds import Rounds
 from .scorecard import follow_scorecard, scorecard, with_green_criteria
+from .sites import fit_sites
 from .timing import fit_timing
+from .today import todays_orders
+from .units import Facts, convert_units, describe_products
 from .validity import fit_validity
 
 _SCORE_SHEETS = ("Scores", "Criteria")
@@ -38,11 +43,12 @@ def names_in(rows: Iterable[Row], key: str) -> list[str]:
 
 
 def merge(sources: Sequence[Source], inquiry: Inquiry) -> Dataset:
+    """Of sources that are `aligned`."""
     if len(sources) == 1 and isinstance(sources[0], Dataset):
         return sources[0]
-    sources = _aligned(sources, inquiry)
     dataset = Dataset().with_rows("Demand", merge_demand(sources, inquiry))
     calendar = Calendar(names_in(dataset.rows("Demand"), "period"))
+    today = [Dataset().with_rows("Current plan", todays_orders(own, dataset)) for own in _files(sources)]
     fitted = [_fit(source, dataset, calendar, inquiry) for source in sources]
     offers = list(dict.fromkeys(chain.from_iterable(map(_priced_pairs, fitted))))
     if not offers:
@@ -52,45 +58,76 @@ def merge(sources: Sequence[Source], inquiry: Inquiry) -> Dataset:
         for source in fitted
     ]
     fitted = in_quoted_currencies(fitted, inquiry)
+    rounds = Rounds(sources, inquiry)
     for source in fitted:
-        dataset = _withdraw(dataset, source, calendar, inquiry)
-        rows = source.rows("Offers") if isinstance(source, Dataset) else _joined(source, "Offers")
-        dataset = dataset.with_rows("Offers", replace_values("Offers", dataset.rows("Offers"), rows))
+        dataset = rounds.follow(dataset, _with_offers(dataset, source, calendar, inquiry), source)
     dataset = _without_unpriced(dataset, sources)
     suppliers = names_in(dataset.rows("Offers"), "supplier")
     gone = set(map(fold, {supplier for supplier, _ in offers})) - set(map(fold, suppliers))
-    for source in _pool_scorecards(fitted):
+    for source in _pool_scorecards([*fitted, *(each for each in today if each.tables)]):
         if isinstance(source, list):
             source = _as_dataset(source, suppliers, calendar, inquiry)
         elif suppliers and source.rows("Scores") and not source.rows("Offers") and source is fitted[0]:
             source = _marks_of(suppliers, source, inquiry)
-        for sheet in SHEETS.keys() - {"Demand", "Offers", *_SCORE_SHEETS}:
+        for sheet in source.tables.keys() - {"Demand", "Offers", "Earlier bids", *_SCORE_SHEETS}:
             dataset = dataset.with_rows(sheet, replace_values(sheet, dataset.rows(sheet), source.rows(sheet)))
         dataset = follow_scorecard(dataset, source, inquiry)
     tables = {
-        name: [row for row in dataset.rows(name) if not gone or identity(row, "supplier") not in gone]
+        name: [
+            row
+            for row in dataset.rows(name)
+            if not gone or _outlasts(name, row) or identity(row, "supplier") not in gone
+        ]
         for name in SHEETS
     }
     dataset = Dataset({name: tuple(rows) for name, rows in tables.items() if rows})
     return doubt_no_orders(dataset, _files(sources), inquiry)
 
 
+def _with_offers(before: Dataset, source: Source, calendar: Calendar, inquiry: Inquiry) -> Dataset:
+    """The unit that an earlier price was quoted in goes with that price."""
+    rows = source.rows("Offers") if isinstance(source, Dataset) else _joined(source, "Offers")
+    if not before.rows("Offers"):
+        return before.with_rows("Offers", rows)
+    priced = {_offer(row) for row in rows if "price" in row.values}
+    kept = _withdraw(before, source, calendar, inquiry).rows("Offers")
+    is_quoted = ("quoted unit", "quoted size")
+    kept = tuple(
+        replace(row, values={k: v for k, v in row.values.items() if k not in is_quoted})
+        if "quoted size" in row.values and _offer(row) in priced
+        else row
+        for row in kept
+    )
+    return before.with_rows("Offers", replace_values("Offers", kept, rows))
+
+
+def _outlasts(sheet: str, row: Row) -> bool:
+    """What a supplier bid before, and is paid today, stays when it has no offer left."""
+    return sheet == "Earlier bids" or (sheet == "Current plan" and "price" in row.values)
+
+
 def _files(sources: Sequence[Source]) -> list[list[Entry]]:
     return [source for source in sources if isinstance(source, list)]
 
 
-def _aligned(sources: Sequence[Source], inquiry: Inquiry) -> list[Source]:
+def aligned(sources: Sequence[Source], inquiry: Inquiry) -> tuple[list[Source], Matched]:
     """With one name and one unit for each thing, and without the figures that the user does not believe."""
     choose_standby_demand(sources, inquiry)
     sources = use_purchases(sources, inquiry)
-    files = _files(sources)
+    matched, files = match_items(sources, inquiry), _files(sources)
     entries = [entry for own in files for entry in own]
     exact = [source for source in sources if isinstance(source, Dataset)]
     for key, home in (("product", "Demand"), ("supplier", "Offers")):
-        settled = (row for each in exact for row in each.rows(home) or each.rows("Scores"))
+        settled = (
+            row
+            for each in exact
+            for row in (*(each.rows(home) or each.rows("Scores")), *each.rows("Current plan"))
+        )
         unify_names(key, home, names_in(settled, key), entries, inquiry)
-    unpack(files, inquiry)
-    convert_units([entry for own in files for entry in own], inquiry)
+    fit_sites(sources, inquiry)
+    facts = Facts(exact, entries)
+    unpack(files, facts.units, inquiry)
+    convert_units([entry for own in files for entry in own], facts, inquiry)
     needed = {entry.name("product") for entry in entries if entry.sheet == "Demand"}
     needed.update(names_in((row for each in exact for row in each.rows("Demand")), "product"))
     doubted = set(doubt_large_moves(sources, inquiry))
@@ -100,14 +137,14 @@ def _aligned(sources: Sequence[Source], inquiry: Inquiry) -> list[Source]:
         )
     for own in files if doubted else ():
         own[:] = [entry for entry in own if entry not in doubted]
-    describe_products(files)
-    return sources
+    describe_products(files, facts)
+    return list(sources), matched
 
 
 def _fit(source: Source, demand: Dataset, calendar: Calendar, inquiry: Inquiry) -> Source:
     if isinstance(source, Dataset):
         return source
-    entries = [entry for entry in source if entry.sheet != "Demand"]
+    entries = [entry for entry in source if entry.sheet not in ("Demand", PAID_TODAY)]
     entries = only_known(entries, "product", names_in(demand.rows("Demand"), "product"), inquiry)
     entries = date_orders(fit_timing(entries, calendar, inquiry), calendar.periods, inquiry)
     if calendar.periods == [WHOLE_TERM]:

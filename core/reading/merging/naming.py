@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from ...data.dataset import Value
 from ...data.names import Lookalikes, core_words, fold
-from ..entries.entry import Entry
+from ..extracting.entry import Entry
 from ..inquiry import Inquiry
 
 Spellings = defaultdict[Value, list[Entry]]
@@ -24,7 +24,7 @@ def unify_names(key: str, home: str, settled: Iterable[str], entries: list[Entry
     for table, spellings in tables.items():
         in_file[firsts[table].place.file].update(fold(str(name)) for name in spellings)
     # A table that gives both code and description links the tables that give only one.
-    for table in sorted(tables, key=lambda each: (each[0], each[0] and not firsts[each].aliases.get(key))):
+    for table in sorted(tables, key=lambda each: (each[0], each[0] and not firsts[each].aliases(key))):
         register.name_all(tables[table], in_file[firsts[table].place.file], at_home=not table[0])
 
 
@@ -38,9 +38,9 @@ class _Register:
         firsts: dict[str, Entry] = {}
         for written, entries in spellings.items():
             firsts.setdefault(fold(str(written)), entries[0])
-        uses = Counter(fold(alias) for entry in firsts.values() for alias in entry.aliases.get(self.key, ()))
+        uses = Counter(fold(alias) for entry in firsts.values() for alias in entry.aliases(self.key))
         aliases = {
-            name: [each for each in entry.aliases.get(self.key, ()) if uses[fold(each)] == 1]
+            name: [each for each in entry.aliases(self.key) if uses[fold(each)] == 1]
             for name, entry in firsts.items()
         }
         chosen = {name: self.names[name] for name in firsts if name in self.names}

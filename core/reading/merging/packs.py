@@ -7,10 +7,10 @@ from dataclasses import replace
 from ...data.dataset import Value
 from ...data.messages import Place
 from ...data.text.words import listing
-from ..entries.entry import Entry, Pack
+from ..extracting.entry import Entry, Pack
 from ..inquiry import Inquiry
 from ..values.amounts import tidy
-from ..values.units import CONTAINERS, size_in
+from ..values.units import CONTAINERS, pack_in, size_in
 
 _BASES = {
     "The price is for a pack, and the demand counts pieces": "pack",
@@ -22,7 +22,7 @@ _CLEARLY_CLOSER = 1.5
 _COUNTS = ("min order", "available", "capacity", "from quantity", "order multiple")
 
 
-def unpack(files: list[list[Entry]], inquiry: Inquiry) -> None:
+def unpack(files: list[list[Entry]], needed: dict[str, str], inquiry: Inquiry) -> None:
     entries = [entry for each in files for entry in each]
     packed: defaultdict[Place, list[Entry]] = defaultdict(list)
     for entry in entries:
@@ -30,11 +30,11 @@ def unpack(files: list[list[Entry]], inquiry: Inquiry) -> None:
             packed[entry.pack.heading].append(entry)
     if not packed:
         return
-    needed = {each.name("product"): each.unit for each in entries if each.sheet == "Demand"}
+    wanted = {each.name("product") for each in entries if each.sheet == "Demand"}
     sizes: dict[Entry, float] = {}
     divided: set[Entry] = set()
     for own in packed.values():
-        own = [each for each in own if not needed or each.name("product") in needed]
+        own = [each for each in own if not wanted or each.name("product") in wanted]
         in_pieces = [each for each in own if needed.get(each.name("product")) not in CONTAINERS]
         _compare_packs([each for each in own if needed.get(each.name("product")) in CONTAINERS], inquiry)
         basis = _basis([each for each in in_pieces if not _pack(each).priced], entries, needed, inquiry)
@@ -47,6 +47,11 @@ def unpack(files: list[list[Entry]], inquiry: Inquiry) -> None:
             entry.unit = "" if entry.unit in CONTAINERS or entry in divided else entry.unit
     for entry in divided:
         entry.values["price"] = tidy(float(entry.values["price"]) / sizes[entry])
+        pack = _pack(entry)
+        entry.quoted = (
+            entry.about.unit if pack_in(entry.about.unit) else f"pack of {pack.size:g} {pack.unit}".strip(),
+            sizes[entry],
+        )
     if first := next((each for each in sizes if each in divided and sizes[each] != 1), None):
         text = "Prices for packs are divided by the pack size, and whole packs are ordered."
         inquiry.note(first.sheet_place, text, "assumption")

@@ -5,14 +5,16 @@ from collections.abc import Sequence
 
 from ...data.dataset import Dataset, Value
 from ...data.messages import InputError
+from ...data.names import fold
 from ...data.text.words import counted, listing
-from ..entries.entry import Entry
+from ..extracting.entry import Entry
 from ..history.basis import Basis
 from ..history.case import case_from_history
 from ..history.purchases import Purchase
 from ..inquiry import Inquiry
 from ..values.amounts import tidy
 from ..values.dates import extent_of
+from ..values.units import size_in
 from .demand import WHOLE_TERM, Source
 
 
@@ -23,6 +25,7 @@ def use_purchases(sources: Sequence[Source], inquiry: Inquiry) -> list[Source]:
     lines = [entry for entry in lines if isinstance(entry.values["quantity"], float)]
     if not lines:
         return list(sources)
+    _note_units(lines, inquiry)
     has_demand, has_prices = (_gives(sources, *what) for what in (("Demand", "demand"), ("Offers", "price")))
     is_priced = any(each.extended for each in lines)
     days = {label: extent_of(label) for label in {each.name("period") for each in lines}}
@@ -53,6 +56,7 @@ def _history(files: list[list[Entry]], lines: list[Entry], inquiry: Inquiry) -> 
             float(each.values["quantity"]),
             each.extended,
             each.place,
+            each.other_costs,
         )
         for each, extent in extents.items()
         if extent
@@ -77,10 +81,28 @@ def _history(files: list[list[Entry]], lines: list[Entry], inquiry: Inquiry) -> 
     return case
 
 
+def _note_units(lines: list[Entry], inquiry: Inquiry) -> None:
+    """Masses and volumes are converted to the first unit of each item. Packs and pieces cannot be."""
+    firsts: dict[str, Entry] = {}
+    unlike: dict[str, tuple[Entry, Entry]] = {}
+    for entry in (each for each in lines if each.unit):
+        first = firsts.setdefault(fold(entry.name("product")), entry)
+        if size := size_in(entry.unit, first.unit):
+            entry.values["quantity"] = tidy(float(entry.values["quantity"]) * size)
+        else:
+            unlike.setdefault(first.name("product"), (first, entry))
+    if unlike:
+        names = listing(
+            (f"{name} ({one.about.unit} and {other.about.unit})" for name, (one, other) in unlike.items()), 4
+        )
+        text = f"These were bought in two units, and their quantities and prices are compared as they stand: {names}."
+        inquiry.note(next(iter(unlike.values()))[1].place, text, "warning")
+
+
 def _like(entry: Entry, sheet: str, keys: tuple[str, ...], field: str, value: float) -> Entry:
     values: dict[str, Value] = {key: entry.values[key] for key in keys if key in entry.values}
     places = {key: entry.places[key] for key in values} | {field: entry.place}
-    return Entry(sheet, values | {field: value}, places, entry.table, entry.aliases, entry.unit)
+    return Entry(sheet, values | {field: value}, places, entry.table, entry.about, entry.unit)
 
 
 def _demand(lines: list[Entry], inquiry: Inquiry) -> list[Entry]:

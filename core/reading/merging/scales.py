@@ -139,14 +139,14 @@ def _is_raw_cost(criterion: Criterion, criteria: list[Criterion], inquiry: Inqui
     is_apart = max(own) > top or max(own) < min(others) or (are_whole and not all(map(float.is_integer, own)))
     if is_apart or re.search(r"\b(unit|per|total|average|avg|landed|intensity)\b", criterion.own_text):
         return True
-    place, text = criterion.marks[0].sheet_place, f"What are the figures under “{criterion.name}”?"
-    key, options = f"direction:{criterion.name}", ("Marks: higher is better", "Amounts: lower is better")
-    if inquiry.offer(key, place, text, *options) == options[1]:
-        return True
-    if undo := inquiry.flag_if_open(key, options[1]):
-        said = f"“{criterion.name}” is read as a mark, so that higher is better. If it is an amount, answer"
-        inquiry.note(place, f"{said} {undo}.", "warning")
-    return False
+    text, options = (
+        f"“{criterion.name}” is read as a mark.",
+        ("Marks: higher is better", "Amounts: lower is better"),
+    )
+    return (
+        inquiry.assume(f"direction:{criterion.name}", criterion.marks[0].sheet_place, text, *options)
+        == options[1]
+    )
 
 
 def _unstated(rated: list[Criterion], inquiry: Inquiry) -> dict[str, Scale]:

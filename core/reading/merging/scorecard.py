@@ -10,7 +10,7 @@ from ...data.names import fold
 from ...data.periods import sort_periods
 from ...data.schema.sheets import CRITERIA, SCORES
 from ...data.text.words import listing
-from ..entries.entry import Entry
+from ..extracting.entry import Entry
 from ..inquiry import Inquiry
 from ..proposals.green import is_green, with_green_proposed
 from ..values.amounts import tidy
@@ -179,7 +179,7 @@ def _note_average(marks: list[Entry], inquiry: Inquiry) -> None:
 
 
 def follow_scorecard(old: Dataset, new: Dataset, inquiry: Inquiry) -> Dataset:
-    """The new criteria, weights and scales hold. Suppliers it omits keep their marks, on its scales."""
+    """The new criteria and scales hold. Suppliers it omits keep their marks, on its scales."""
     names = {fold(name): name for name in new.columns("Scores") if name not in _KEYS}
     before = {fold(name): name for name in old.columns("Scores") if name not in _KEYS}
     if not names or not before or (not new.rows("Criteria") and set(names.values()) <= set(before.values())):
@@ -205,7 +205,37 @@ def follow_scorecard(old: Dataset, new: Dataset, inquiry: Inquiry) -> Dataset:
             f"This scorecard replaces the earlier one, so {listing(dropped)} no longer count.",
             "warning",
         )
-    return old.with_rows("Scores", [*kept, *new.rows("Scores")]).with_rows("Criteria", new.rows("Criteria"))
+    criteria = _with_earlier_weights(old, new, inquiry)
+    return old.with_rows("Scores", [*kept, *new.rows("Scores")]).with_rows("Criteria", criteria)
+
+
+def _with_earlier_weights(old: Dataset, new: Dataset, inquiry: Inquiry) -> list[Row]:
+    """The buyer may have set them, so they stay unless the file gives others. In a project, that is asked."""
+    earlier = {fold(str(row.values.get("criterion"))): row.values for row in old.rows("Criteria")}
+    pairs = [(row, earlier.get(fold(str(row.values.get("criterion"))), {})) for row in new.rows("Criteria")]
+    weights = [weight for _, was in pairs if isinstance(weight := was.get("weight"), float)]
+    moved = [row for row, was in pairs if was.get("weight") not in (None, row.values.get("weight"))]
+    keeps = bool(moved)
+    if moved and any(row.places.keys() & {"weight", "max score"} for row, _ in pairs):
+        place, names = (
+            moved[0].places.get("weight", Place()),
+            listing(str(row.values["criterion"]) for row in moved),
+        )
+        key, text = (
+            f"weights:{place.file}",
+            f"This scorecard has other weights for {names} than those in use.",
+        )
+        options = ("Take the file's weights", "Keep the weights in use")
+        if inquiry.has_base:
+            keeps = inquiry.ask(key, place, f"{text} Which count?", "", *options) != options[0]
+        else:
+            keeps = inquiry.assume(key, place, f"{text} The file's count.", *options) != options[0]
+    rows = []
+    for row, was in pairs:
+        kept: dict[str, Value] = {"weight": was.get("weight", fmean(weights))} if keeps and weights else {}
+        kept |= {"green": was["green"]} if "green" in was and inquiry.has_base else {}
+        rows.append(Row({**row.values, **kept}, row.places))
+    return rows
 
 
 def _scale(dataset: Dataset, name: str) -> tuple[Value, Value]:

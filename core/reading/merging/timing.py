@@ -2,16 +2,15 @@
 
 from collections import defaultdict
 from dataclasses import replace
-from statistics import median
 
 from ...data.text.numbers import number
-from ...data.text.words import counted, listing
-from ..entries.entry import Entry
+from ..extracting.entry import Entry
 from ..inquiry import Inquiry
 from ..values.amounts import tidy
 from .calendar import Calendar
 
 _YEAR = 365.25
+_UNDATED = ("Leave them out", "The demand is for one year")
 _UNITS = {"Days": 1, "Weeks": 7}
 
 
@@ -21,10 +20,15 @@ def fit_timing(entries: list[Entry], calendar: Calendar, inquiry: Inquiry) -> li
         return entries
     yearly, leads = ([each for each in timed if (each.timed == "year") == wanted] for wanted in (True, False))
     rest, days = [entry for entry in entries if not entry.timed], calendar.length()
+    if days is None and yearly:
+        text = "These capacities are for a year, and are left out because the demand has no dates."
+        answer = inquiry.assume(f"yearly:{yearly[0].table}", yearly[0].place._replace(row=0), text, *_UNDATED)
+        rest += (
+            _capacities(yearly, _YEAR, _YEAR / max(len(calendar.periods), 1), inquiry)
+            if answer == _UNDATED[1]
+            else []
+        )
     if days is None:
-        if yearly:
-            text = "These capacities are for a year, and are left out because the demand has no dates."
-            inquiry.note(yearly[0].place._replace(row=0), text, "warning")
         if leads:
             inquiry.note(
                 leads[0].place._replace(row=0), "Lead times are left out, as the demand has no dates."
@@ -53,18 +57,32 @@ def _capacities(entries: list[Entry], days: float, period: float, inquiry: Inqui
 
 
 def _lead_times(entries: list[Entry], period: float, inquiry: Inquiry) -> list[Entry]:
-    """One for each supplier: the middle one of its products'."""
+    """It is the supplier's where all its offers have the same."""
     by_supplier: defaultdict[str, list[Entry]] = defaultdict(list)
-    for entry in entries:
-        by_supplier[entry.name("supplier")].append(entry)
     fitted = []
-    for own in by_supplier.values():
-        first = own[0]
-        periods = int(median(_days(each, inquiry) for each in own) / period + 0.5)
-        fitted.append(replace(first, values={**first.values, "lead time": float(periods)}))
-    if fitted:
-        each = (f"{one.name('supplier')} {counted(int(one.values['lead time']), 'period')}" for one in fitted)
-        text = f"Lead times are rounded to whole periods of about {number(period, 0)} days: {listing(each)}."
+    for entry in entries:
+        days = _days(entry, inquiry)
+        if entry.sheet == "Offers":
+            keys = {key: entry.values[key] for key in ("supplier", "product", "site") if key in entry.values}
+            fitted.append(
+                replace(
+                    entry, values=keys | {"lead days": days}, places=entry.places | {"lead days": entry.place}
+                )
+            )
+        entry.values["lead time"] = float(int(days / period + 0.5))
+        by_supplier[entry.name("supplier")].append(entry)
+    for name, own in by_supplier.items():
+        if name and len({each.values["lead time"] for each in own}) == 1:
+            own = [
+                replace(
+                    own[0],
+                    sheet="Suppliers",
+                    values={"supplier": name, "lead time": own[0].values["lead time"]},
+                )
+            ]
+        fitted += own
+    if entries:
+        text = f"Lead times are rounded to whole periods of about {number(period, 0)} days."
         inquiry.note(entries[0].place._replace(row=0), text, "assumption")
     return fitted
 
@@ -73,11 +91,5 @@ def _days(entry: Entry, inquiry: Inquiry) -> float:
     figure = float(entry.values["lead time"])
     if entry.timed == "days":
         return figure
-    key, text = f"lead time:{entry.table}", "What are these lead times counted in?"
-    unit = inquiry.offer(key, entry.place._replace(row=0), text, *_UNITS)
-    if undo := inquiry.flag_if_open(key, "Weeks"):
-        advice = f"For weeks, answer {undo}."
-        inquiry.note(
-            entry.place._replace(row=0), f"These lead times are taken to be days. {advice}", "warning"
-        )
-    return figure * _UNITS[unit]
+    key, text = f"lead time:{entry.table}", "These lead times are taken to be days."
+    return figure * _UNITS[inquiry.assume(key, entry.place._replace(row=0), text, *_UNITS)]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from ...data.text.words import listing
-from ..entries.entry import ALWAYS, Entry, Validity
+from ..extracting.entry import ALWAYS, Entry, Validity
 from ..inquiry import Inquiry
 from .calendar import Calendar
 

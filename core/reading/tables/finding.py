@@ -1,21 +1,42 @@
 """Cutting a sheet into tables: side by side at empty columns, and one below another at rows of headings."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import groupby, islice, pairwise
 
 from ..cells.grid import Cell, Grid, text_of
+from ..recipe import Cells
 from ..values.numbers import figure_in
 from .lines import Line
 from .table import Table
 
 _ROWS_TO_FIRST_DATA = 8
-_LONG_TABLE = 300
+_LONG_TABLE, _ROWS_OF_TITLES = 300, 15
 
 
-def find_tables(grids: Sequence[Grid]) -> list[Table]:
-    """Of one file."""
-    headed = [table for grid in grids for table in _on_sheet(grid)]
-    return headed or [table for grid in grids if (table := _without_headings(grid))]
+def find_tables(grid: Grid) -> list[Table]:
+    return _on_sheet(grid) or list(filter(None, [_without_headings(grid)]))
+
+
+def table_at(grid: Grid, cells: Cells, headings: tuple[int, ...] | None) -> Table | None:
+    """Where the user points. Without `headings`, they are sought in those cells."""
+    rows = range(cells.top, min(cells.bottom + 1, len(grid.rows)))
+    columns = range(cells.left, min(cells.right + 1, len(grid.rows[0])))
+    if not (rows and columns):
+        return None
+    if headings is None:
+        headings = next((table.headings for table in _stacked(grid, rows, columns)), ())
+    header = range(min(headings), max(headings) + 1) if headings else range(rows.start, rows.start)
+    body = [row for row in rows if row >= header.stop and _holds_something(grid.rows[row], columns)]
+    if not body:
+        return None
+    before = range(max(header.start - _ROWS_OF_TITLES, 0), header.start)
+    above = [row for row in before if _holds_something(grid.rows[row], columns)]
+    return Table(grid, columns, header, above, body, _notes_on(grid), is_pointed=True)
+
+
+def _notes_on(grid: Grid) -> list[str]:
+    lone = [next(cell for cell in row if cell != "") for row in grid.rows if len(row) - row.count("") == 1]
+    return [text for cell in lone[:50] if len(text := text_of(cell)) > 20]
 
 
 def _without_headings(grid: Grid) -> Table | None:
@@ -34,8 +55,7 @@ def _on_sheet(grid: Grid) -> list[Table]:
     found = _cut(grid, range(len(grid.rows)), range(len(grid.rows[0])))
     tables = [block for table in found for block in _by_bidders(table)]
     # Titles at the top and footnotes hold for every table on the sheet.
-    lone = [next(cell for cell in row if cell != "") for row in grid.rows if len(row) - row.count("") == 1]
-    notes = [text for cell in lone[:50] if len(text := text_of(cell)) > 20]
+    notes = _notes_on(grid)
     top = min(tables, key=lambda table: table.header.start).captions if tables else []
     for table in tables:
         table.sheet_captions = [*top, *notes]

@@ -29,6 +29,18 @@ KEYS = ("supplier", "product", "period", "scenario", "criterion")
 _LONGEST_PHRASE = 5
 # Everyday words, which name our column only in a table that has our own headings throughout.
 _ONLY_WHEN_EXACT = {"green", "source", "primary", "recycled", "factor", "spend", "transport", "freight"}
+_ONLY_WHEN_EXACT |= {
+    "benchmark",
+    "route",
+    "year",
+    "from year",
+    "round",
+    "group",
+    "groups",
+    "lots",
+    "internal",
+}
+_ONLY_WHEN_EXACT |= {"description", "tonnes", "vendor number", "lead days", "other costs", "from spend"}
 _OURS_ONLY = {"emission": ("upstream emission",), "demand": ("capacity", "min order", "quantity")}
 _TOKEN = re.compile(r"(?i:co[2₂]e?)|[A-Z]+(?=[A-Z][a-z]{2})|[^\W\d_][^\W\dA-Z_]+|[^\W\d_a-z]+|[^\W\d_]|\d+|#")
 _TAX_RATE = re.compile(r"\d+(?:[.,]\d+)? ?%(?= ?(?:vat|tax|gst|mwst|ust|tva|iva|btw))", re.IGNORECASE)
@@ -88,7 +100,7 @@ def _phrases() -> dict[tuple[str, ...], tuple[str, ...]]:
 
 
 _PHRASES = _phrases()
-_UNITS = {_stem(word) for word in (*UNIT_WORDS, *CURRENCY_WORDS)}
+_UNITS = {_stem(word) for word in (*UNIT_WORDS, *CURRENCY_WORDS, "pence")}
 _IN_PHRASES = {word for phrase in _PHRASES for word in phrase}
 _ORDINARY = _IN_PHRASES | _UNITS | BESIDE_A_KEY | BESIDE_A_VALUE | BESIDE_A_PERIOD | PREFERRED | DOUBTED
 
@@ -117,7 +129,7 @@ def _harmless(word: str, fields: tuple[str, ...]) -> bool:
     named = _PHRASES.get((word,), ())
     if same.intersection(named):
         return True
-    if fields[0] in (*KEYS, "line", "lot", "rater", "truck", "trader"):
+    if fields[0] in (*KEYS, "line", "lot", "rater", "truck", "trader", "site", "supplier item", "cn code"):
         return word in BESIDE_A_KEY or (fields[0] == "period" and word in BESIDE_A_PERIOD)
     if any(field in fields for name in named for field in _OURS_ONLY.get(name, ())):
         return True

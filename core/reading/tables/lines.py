@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from ...data.periods import times_meant
 from ..cells.grid import Broken, Cell, text_of
-from ..values.dates import serial_day
+from ..values.dates import is_year, serial_day
 from ..values.grades import is_grade
 from ..values.numbers import figure_in, says_nothing
 from .headings import KEYS, Heading, read_heading
@@ -20,10 +20,6 @@ _FORM_LABEL = re.compile(
     re.IGNORECASE,
 )
 _ROW_KEYS = (*KEYS, "line", "truck", "trader", "rule", "setting")
-
-
-def is_year(text: str) -> bool:
-    return bool(re.fullmatch(r"(?:[fc]y ?)?(?:199|20\d)\d|fy ?\d\d", text.casefold()))
 
 
 def is_period(cell: Cell) -> bool:

@@ -7,8 +7,10 @@ from pathlib import PurePath
 
 from ...data.messages import Place
 from ..cells.grid import Cell, Grid, Spot, text_of
+from ..recipe import Cells
+from ..values.dates import is_year
 from .headings import KEYS, read_heading
-from .lines import Line, is_period, is_year
+from .lines import Line, is_period
 
 Labels = dict[int, str]
 _SAMPLE = 300
@@ -24,6 +26,8 @@ class Table:
     """Rows of titles, and of headings over groups of columns."""
     body: list[int]
     sheet_captions: list[str] = field(default_factory=list)
+    is_pointed: bool = False
+    """The user gave its rows of headings, so none is sought above them."""
 
     @cached_property
     def id(self) -> str:
@@ -34,6 +38,16 @@ class Table:
     @property
     def place(self) -> Place:
         return self.grid.place(self.header.start)
+
+    @cached_property
+    def headings(self) -> tuple[int, ...]:
+        return (*self._upper, *self.header)
+
+    @cached_property
+    def cells(self) -> Cells:
+        rows = [self.grid.rows[row] for row in (*self.header, *self.body)]
+        used = [at for at in self.columns if any(cells[at] != "" for cells in rows)]
+        return Cells(min([*self.headings, self.body[0]]), used[0], self.body[-1], used[-1])
 
     def line(self, row: int) -> Line:
         return Line(self.grid.rows[row], self.columns)
@@ -102,13 +116,18 @@ class Table:
         """For each row of headings, the label over each column."""
         if not self.header:
             return [{}]
-        shown = [row for row in self.above[-10:] if row not in self.grid.markup.hidden_rows]
-        upper = [labels for row in shown if (labels := self._upper_labels(row))]
-        written = [*upper, *(self._written(row) for row in self.header)]
+        written = [*self._upper.values(), *(self._written(row) for row in self.header)]
         if len(written) == 1:
             return written
         groups = _repeating_groups(written)
         return [*(self._spread(labels, groups, written) for labels in written[:-1]), written[-1]]
+
+    @cached_property
+    def _upper(self) -> dict[int, Labels]:
+        """The rows above the main headings that have labels over groups of columns."""
+        rows = self.above[-10:] if self.header and not self.is_pointed else []
+        shown = (row for row in rows if row not in self.grid.markup.hidden_rows)
+        return {row: labels for row in shown if (labels := self._upper_labels(row))}
 
     def _written(self, row: int) -> Labels:
         cells = {at: self.merged.get((row, at), self.grid.rows[row][at]) for at in self.columns}

@@ -86,7 +86,7 @@ WORDS = {
     "multiple de commande",
     "min order": f"{_MIN} {{order|purchase|buy|}} {_QUANTITY}, {_MIN} {{order|purchase|buy}}, "
     "mindestmenge, mindestbestellmenge, mindestabnahme, quantite {minimale|minimum|min}, "
-    "{cantidad|quantita|quantidade} minima, {pedido|ordine} minimo, {commande minimum|minimum de commande}, "
+    "{cantidad|quantita|quantidade} minima, {pedido|ordine|lotto|lote} minimo, min lot, {commande minimum|minimum de commande}, "
     "minimale afname",
     "from quantity": f"{_QUANTITY} {{from|break|tier}}, {{price|volume}} break, break qty, break, "
     "staffel, staffelmenge, ab menge, menge ab, ab stuck, a partir de, desde cantidad",
@@ -135,16 +135,22 @@ WORDS = {
     "{purchase|purch} {no|number|id|doc|document}, compra id, id compra, "
     "invoice, invoice {no|number|id}, ebeln, bestellung, bestellnummer, bestell nr, bon de commande, "
     "commande, pedido, orden de compra, ordine, inkooporder",
-    "aside": "comment, note, remark, rank, ranking, country, city, address, phone, telephone, "
-    "email, e mail, contact, website, zip, postcode, region, plant, site, location, warehouse, customer, "
+    "site": "plant, werk, factory, {delivery|receiving} {site|plant}, usine, planta, stabilimento",
+    "supplier item": "{supplier|vendor|distributor} {part|item|sku}",
+    "incoterm": "delivery {term|condition|basis}, lieferbedingung",
+    "payment days": "payment, payment term, credit {day|period}, zahlungsziel",
+    "rebate": "{volume|annual|year end} {rebate|bonus}, ruckvergutung",
+    "origin": "{country of origin|origin country|made in|coo}, ursprungsland",
+    "cn code": "{hs|cn|tariff|custom|commodity} {code|no|number}, taric, zolltarifnummer, warennummer",
+    "embedded emission": "{verified|specific embedded} emission",
+    "aside": "comment, note, remark, rank, ranking, city, address, phone, telephone, "
+    "email, e mail, contact, website, zip, postcode, region, location, warehouse, customer, "
     "buyer, owner, category, group, material group, family, segment, brand, model, size, type, class, "
-    "incoterm, term, payment term, valid from, valid to, valid until, effective date, expiry date, "
+    "term, valid from, valid to, valid until, effective date, expiry date, "
     "last updated, evidence, justification, recommendation, decision, target, definition, "
-    f"{_TAX} {{amount|total|value|code|no|number|id}}, variance, difference, saving, supplier part, "
-    "vendor part, supplier item, vendor item, supplier sku, vendor sku, distributor {part|sku}, "
-    "safety stock, "
+    f"{_TAX} {{amount|total|value|code|no|number|id}}, variance, difference, saving, safety stock, "
     "reorder {point|level|qty|quantity}, awarded to, winner, employee, revenue, turnover, duns, "
-    "department, cost {center|centre}, gl account, ean, gtin, upc, barcode, {hs|tariff} code, "
+    "department, cost {center|centre}, gl account, ean, gtin, upc, barcode, "
     "length, width, height, depth, diameter, thickness, margin, markup, aisle, shelf, bin, rack, "
     "colour, color, warranty, guarantee, url, "
     "dept, requested by, requester, approver, approved by, planner, "
@@ -158,7 +164,7 @@ def word_set(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-ASIDE_OVER_TEXT = word_set("bay make finish country origin place town link project account")
+ASIDE_OVER_TEXT = word_set("bay make finish place town link project account")
 """Over figures, such a word may be a bidder's name or a criterion."""
 CODE_WORDS = word_set(
     "no nr num number code id ref sku key pn mpn matnr nummer numero codigo codice 物料编码"
@@ -176,7 +182,9 @@ BESIDE_A_PERIOD = word_set(
     "forecast demand by order req delivered received actual expected scheduled promised to client arrival "
     "purchase commande livraison pedido entrega compra ordine consegna"
 )
-PREFERRED = word_set("net new final revised forecast negotiated quoted offered landed fcst netto neto ht")
+PREFERRED = word_set(
+    "net new final revised forecast negotiated quoted offered proposed landed fcst netto neto ht"
+)
 DOUBTED = word_set(
     "list old previous prior last gross incl including inc inkl brutto bruto ttc standard std actual "
     "original initial total manufacturer retail budget target firm"
@@ -189,7 +197,7 @@ BESIDE_A_VALUE = _LINKS | word_set(
     "thousand base fob exw ddp dap cif e sale material opening available period bid intensity flat "
     "fixed shipment consignment delivery pro je par por stuck unite unidad bestellung lieferung "
     "basic pago pagado paye bezahlt commande pedido ord purch po inbound inland ocean unitaire unitario "
-    "reseller dealer distributor"
+    "reseller dealer distributor working business calendar"
 )
 ABBREVIATED = (
     *("item", "description", "quantity", "price", "cost", "supplier", "vendor", "product", "material"),

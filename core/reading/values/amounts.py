@@ -23,6 +23,20 @@ def tidy(value: float) -> float:
     return float(f"{value:.15g}")
 
 
+def factor_for(column: Column, heading: Measure, own: Measure) -> float | None:
+    """From a cell's figure to the column's unit. None where the cell's own unit does not suit the column."""
+    factor = own.factor if own.factor != 1 else heading.factor
+    if sizes := _SIZES.get(column.unit):
+        if own.currency or (own.unit and own.unit not in sizes):
+            return None
+        return factor * sizes.get(own.unit or heading.unit, 1)
+    if own.unit == "%":
+        return None if column.unit else 0.01
+    if (column.unit == "periods" and own.unit) or (column.unit and own.unit in DAYS):
+        return None
+    return None if own.currency and column.unit == "units" else factor
+
+
 @dataclass
 class Amounts:
     """Reads the cells of one column. `marks` are the decimal marks that the whole file proves."""
@@ -34,38 +48,20 @@ class Amounts:
     heading: Measure = NO_MEASURE
     separator: str = ""
 
-    def read(self, cell: Cell, place: Place, currency: str = "") -> Value:
+    def read(self, cell: Cell, place: Place) -> Value:
         """Text that is no number stays text, for validation to report."""
         figure = figure_in(cell)
         if figure is None:
             if isinstance(cell, Broken):
                 self.inquiry.faults.append(cell.fault(place))
             return text_of(cell)
-        value = figure.value(self._mark(figure, cell, place) if figure.ambiguous else ".")
-        factor = self._bare_factor if figure.measure is NO_MEASURE else self._factor(figure.measure)
+        value = figure.value(self.mark(figure, cell, place) if figure.ambiguous else ".")
+        factor = factor_for(self.column, self.heading, figure.measure)
         if factor is None:
             return text_of(cell)
-        currency = figure.measure.currency or currency or self.heading.currency
-        if currency and self.column.unit == "money":
+        if (currency := figure.measure.currency or self.heading.currency) and self.column.unit == "money":
             factor *= rate_of(currency, place, self.inquiry)
         return value if factor == 1 else tidy(value * factor)
-
-    @cached_property
-    def _bare_factor(self) -> float | None:
-        return self._factor(NO_MEASURE)
-
-    def _factor(self, own: Measure) -> float | None:
-        """None where the cell's own unit does not suit the column."""
-        factor = own.factor if own.factor != 1 else self.heading.factor
-        if sizes := _SIZES.get(self.column.unit):
-            if own.currency or (own.unit and own.unit not in sizes):
-                return None
-            return factor * sizes.get(own.unit or self.heading.unit, 1)
-        if own.unit == "%":
-            return None if self.column.unit else 0.01
-        if (self.column.unit == "periods" and own.unit) or (self.column.unit and own.unit in DAYS):
-            return None
-        return None if own.currency and self.column.unit == "units" else factor
 
     @cached_property
     def _settled_mark(self) -> str:
@@ -84,7 +80,7 @@ class Amounts:
             return ""
         return ("." if "," in groupers else ",") if any(text.endswith("0") for text in doubtful) else ""
 
-    def _mark(self, figure: Figure, cell: Cell, place: Place) -> str:
+    def mark(self, figure: Figure, cell: Cell, place: Place) -> str:
         if self._settled_mark:
             return self._settled_mark
         if self.separator == "," and "." in str(cell) and "," not in self.marks:

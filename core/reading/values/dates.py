@@ -8,8 +8,12 @@ from itertools import pairwise
 from ...data.messages import Place
 from ...data.periods import Time, times_meant
 from ..inquiry import Inquiry
+from .numbers import says_nothing
 
 _ORDERS = ("Day first", "Month first")
+_RANGE = re.compile(r"\s+(?:-|to|until|through|bis)\s+|\s*–\s*|(?<=[./]\d{4})-", re.IGNORECASE)
+_OPEN_ENDED = re.compile(r"9999|2999|open|further notice|ongoing|indefinite|unlimited", re.IGNORECASE)
+_TIME_OF_DAY = re.compile(r"[ T]\d\d?:\d\d.*")
 _MONTHS_IN = {"month": 1, "quarter": 3, "half": 6}
 
 
@@ -98,3 +102,13 @@ def _is_regular(days: set[date]) -> bool:
     """Three or more weeks in a row, or the first days of as many months."""
     gaps = {(later - earlier).days for earlier, later in pairwise(sorted(days))}
     return len(days) > 2 and (gaps == {7} or all(day.day == 1 for day in days))
+
+
+def is_year(text: str) -> bool:
+    return bool(re.fullmatch(r"(?:[fc]y ?)?(?:199|20\d)\d|fy ?\d\d", text.casefold()))
+
+
+def ends_of(start: str, stop: str) -> list[str]:
+    """The first and the last day of a price, of which either cell may give both. An open end is blank."""
+    ends = next((both for text in (stop, start) if len(both := _RANGE.split(text)) == 2), [start, stop])
+    return ["" if says_nothing(end) or _OPEN_ENDED.search(end) else _TIME_OF_DAY.sub("", end) for end in ends]

@@ -53,6 +53,14 @@ _LONG_GRADES = (
     "outstanding",
     "marginal",
 )
+_WEIGHT_IN_NAME = re.compile(
+    r"[(\[]\s*(?:w(?:eight|t)?\W*)?(\d+(?:[.,]\d+)?) ?(%)\s*(?:weight\w*)?[)\]]"
+    r"|[(\[,;]?\s*\bweight(?:ing)?\W{0,3}(\d+(?:[.,]\d+)?) ?(%?)[)\]]?"
+    r"|(?<![\d–-])(?<!to)[ :–-]+(\d\d?) ?(%)$",
+    re.IGNORECASE,
+)
+_POINTS_IN_NAME = re.compile(r"\((?:max\w*\W*(\d+)[^)]*|(\d+) ?(?:points|pts)[^)]*)\)", re.IGNORECASE)
+_SCALE_IN_NAME = re.compile(r"[(\[]\s*(?:scale\W*)?\d+\s*(?:[-–]|to)\s*\d+\s*[)\]]", re.IGNORECASE)
 _NUMBERED = re.compile(
     r"(\d{1,3}(?:[.,]\d\d?)?)\s*(?:(?:/|of|out of)\s*(\d{1,3})|[-–=:(]\s*[^\W\d].*|stars?|pts)"
 )
@@ -105,3 +113,20 @@ def grade_scores(words: set[str]) -> dict[str, float] | None:
         low = min(1, *(ladder[word] for word in words))
         high = max(high - (family == "levels"), *(ladder[word] for word in words))
     return {word: round(10 * (ladder[word] - low) / (high - low), 2) for word in words}
+
+
+def criterion_name(label: str) -> str:
+    return " ".join(_SCALE_IN_NAME.sub("", _WEIGHT_IN_NAME.sub("", label)).split()) or label
+
+
+def weight_in(label: str) -> float | None:
+    match = _WEIGHT_IN_NAME.search(label)
+    if not match:
+        return None
+    digits, percent = next((match[at], match[at + 1]) for at in (1, 3, 5) if match[at])
+    return round(float(digits.replace(",", ".")) / (100 if percent else 1), 12)
+
+
+def points_in(label: str) -> float | None:
+    found = _POINTS_IN_NAME.search(label)
+    return float(found[1] or found[2]) if found else None

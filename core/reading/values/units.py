@@ -63,8 +63,25 @@ TONNES = _each("t to tn mt ton tons tonne tonnes tonnen tonelada toneladas", 1) 
 )
 TONNES |= _each("g gram grams", 1e-6) | _each("lb lbs", 0.45359237e-3) | _each("kt", 1e3)
 DAYS = _each("d day days", 1) | _each("wk wks week weeks", 7) | _each("h hr hrs hour hours", 1 / 24)
+DURATIONS = DAYS | _each("month months", 30.4) | _each("tage jours dias", 1) | _each("wochen semaines", 7)
+DURATIONS["working days"] = 7 / 5
 KILOMETRES = _each("km", 1) | _each("mi mile miles", 1.609344)
-PIECES = {"ea", "each", "pc", "pcs", "pce", "piece", "pieces", "unit", "units", "st", "stk", "item", "nos"}
+PIECES = {
+    "ea",
+    "each",
+    "pc",
+    "pcs",
+    "pce",
+    "piece",
+    "pieces",
+    "unit",
+    "units",
+    "st",
+    "stk",
+    "item",
+    "nos",
+    "pz",
+}
 LUMP_SUMS = {"ls", "lump sum", "lumpsum", "l s", "lot", "job", "lump", "sum"}
 LITRES = _each("l ltr litre litres liter liters", 1) | _each("ml", 1e-3) | _each("hl", 100)
 _COUNTS = {"each": 1.0, "dozen": 12.0}
@@ -222,3 +239,13 @@ def pack_in(text: str) -> tuple[float, str] | None:
         return None
     measure = unit_name(unit) if is_measured(unit_name(unit or "")) else ""
     return count * float(re.sub(r",(?=\d{3}\b)", "", size).replace(",", ".").rstrip(".")), measure
+
+
+def duration_in(text: str) -> str:
+    """The unit of time that it names."""
+    said = plain(text)
+    if re.search(
+        r"(work(ing)?|business).?days?|\b[wb]d\b|werktag|arbeitstag|ouvr(e|able)|habiles|lavorativ", said
+    ):
+        return "working days"
+    return next((word for word in re.findall("[a-z]+", said) if word in DURATIONS), "")

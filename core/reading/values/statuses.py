@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import Literal
 
-from ..values.units import plain
+from .units import plain
 
 Standing = Literal["dead", "returned", "open", "done", "live", ""]
 

@@ -1,125 +1,17 @@
-"""The user's word on what a heading means, and the one question that asks for it."""
+"""The one question about a table that is not understood, with our best guess at its columns."""
 
-import hashlib
-from collections import Counter
 from itertools import permutations
 
-from ...data.messages import Place
-from ...data.names import fold, near_match
-from ...data.schema.sheets import SHEETS
-from ...data.text.words import listing
-from ..inquiry import ColumnQuestion, Inquiry, flag
-from ..tables.headings import Heading, mentions
+from ..inquiry import ColumnQuestion
+from ..kinds import ROW_HELPERS
+from ..tables.headings import mentions
 from .arithmetic import ONE_SIZE, multiplies, size_apart
 from .clues import is_a_firm
-from .meaning import ROW_HELPERS, Meaning, fields_of
+from .meaning import Meaning
 from .profile import Profile
+from .said import MEANINGS, headings_of
 
-_FIELDS = {"quantity": ("demand", "quantity"), "demand": ("demand", "quantity"), "date": ("period",)}
-MEANINGS = tuple(
-    dict.fromkeys(
-        (
-            *("supplier", "product", "price", "quantity", "date", "total", "bidder", "ignore"),
-            *(name for role in SHEETS for name in fields_of(role)),
-        )
-    )
-)
 _SAMPLES, _LONGEST_SAMPLE = 3, 24
-
-
-def headings_of(profiles: list[Profile]) -> dict[Profile, str]:
-    """A name for each column that the user can tell it by."""
-    titles = Counter(fold(each.title) for each in profiles)
-    return {
-        each: each.title if titles[fold(each.title)] == 1 else f"column {each.letter}" for each in profiles
-    }
-
-
-def flag_to_ignore(profile: Profile, meaning: Meaning) -> str:
-    return flag("column", f"{headings_of(meaning.survey.profiles)[profile]}=ignore")
-
-
-def layout_of(profiles: list[Profile]) -> str:
-    names = sorted(map(fold, headings_of(profiles).values()))
-    # Tables with no headings have nothing in common, so an answer holds for the very same rows alone.
-    names += [text for each in profiles if not each.table.header for text in each.texts]
-    headings = "\n".join(names)
-    return hashlib.sha256(headings.encode()).hexdigest()[:16]
-
-
-def _meaning(text: str) -> str:
-    return " ".join(text.replace("_", " ").casefold().split())
-
-
-def name_our_own(profiles: list[Profile]) -> None:
-    """A table under exactly the headings of one of our sheets means by them what the workbook does."""
-    headings = {each.own for each in profiles}
-    for sheet in SHEETS.values():
-        required = {key.name for key in sheet.keys if key.required}
-        if required <= headings <= sheet.columns.keys():
-            for profile in profiles:
-                if profile.own not in ("quantity", "demand"):
-                    profile.heading = Heading((profile.own,), sure=True)
-            return
-
-
-def apply_answers(tables: list[list[Profile]], inquiry: Inquiry) -> None:
-    """A column that the user has named wins over any other for that meaning."""
-    everywhere = {fold(heading): meaning for heading, meaning in inquiry.corrections.headings.items()}
-    met = set()
-    for profiles in tables:
-        own = inquiry.corrections.layouts.get(layout_of(profiles), {})
-        said = {fold(heading): meaning for heading, meaning in own.items()} | everywhere
-        for profile, heading in headings_of(profiles).items():
-            names = [fold(each) for each in (heading, profile.own, *profile.labels[-1:])]
-            met.update(names)
-            if meaning := next((_meaning(said[name]) for name in names if name in said), ""):
-                _tell(profile, meaning)
-            elif any(_meaning(said.get(fold(each), "")) == "ignore" for each in profile.labels):
-                _tell(profile, "ignore")
-            met.update(map(fold, profile.labels))
-        _overrule(profiles)
-    for heading, meaning in inquiry.corrections.headings.items():
-        _check_answer(heading, meaning, tables, met, inquiry)
-
-
-def _tell(profile: Profile, meaning: str) -> None:
-    if meaning not in MEANINGS:
-        return
-    profile.told, read = meaning, profile.heading
-    if meaning == "bidder":
-        profile.heading = read if "price" in read.fields and not read.sure else Heading()
-    else:
-        fields = ("aside",) if meaning == "ignore" else _FIELDS.get(meaning, (meaning,))
-        profile.heading = Heading(fields, sure=True, wordy=read.wordy)
-
-
-def _overrule(profiles: list[Profile]) -> None:
-    taken = {name for each in profiles if each.told not in ("", "ignore") for name in each.heading.fields}
-    taken = taken - {"score"} | (
-        {"supplier", "price"} if any(each.told == "bidder" for each in profiles) else set()
-    )
-    for profile in profiles:
-        if not profile.told and profile.heading.sure and taken.intersection(profile.heading.fields):
-            _tell(profile, "ignore")
-
-
-def _check_answer(
-    heading: str, meaning: str, tables: list[list[Profile]], met: set[str], inquiry: Inquiry
-) -> None:
-    place = Place(flag("column", f"{heading}={meaning}"))
-    if _meaning(meaning) not in MEANINGS:
-        meant = near_match(meaning, MEANINGS)
-        remedy = f"Use {listing(MEANINGS[:8], 8).replace(' and ', ', ')} or a column of the workbook."
-        inquiry.fault(place, f"“{meaning}” is no meaning.", f"Did you mean “{meant}”?" if meant else remedy)
-    elif fold(heading) not in met:
-        present = list(dict.fromkeys(name for each in tables for name in headings_of(each).values()))
-        meant = near_match(heading, present)
-        remedy = f"The headings are {listing((f'“{each}”' for each in present), 12)}."
-        remedy = remedy if present else "A workbook in our own format is read by its own headings."
-        inquiry.fault(
-            place, f"No table has the heading “{heading}”.", f"Did you mean “{meant}”?" if meant else remedy
-        )
 
 
 def column_question(meaning: Meaning, doubt: str) -> ColumnQuestion:
@@ -132,7 +24,7 @@ def column_question(meaning: Meaning, doubt: str) -> ColumnQuestion:
     guess = _guess(meaning)
     chosen = {heading: guess[each] for each, heading in headings.items() if each in guess}
     table = survey.table
-    return ColumnQuestion(table.id, layout_of(survey.profiles), table.place, doubt, samples, chosen)
+    return ColumnQuestion(table.id, table.place, doubt, samples, chosen)
 
 
 def _shortened(text: str) -> str:

@@ -6,7 +6,6 @@ from typing import Literal, NamedTuple
 
 from ...data.dataset import Row, Value
 from ...data.messages import Place
-from ..meaning.clues import Known
 
 
 class Validity(NamedTuple):
@@ -16,8 +15,6 @@ class Validity(NamedTuple):
 
 
 ALWAYS = Validity(date.min, date.max)
-
-
 Timed = Literal["days", "year", "unknown", ""]
 
 
@@ -30,41 +27,57 @@ class Pack(NamedTuple):
     heading: Place
 
 
+class About(NamedTuple):
+    """What a line says beside its keys and figures."""
+
+    aliases: dict[str, list[str]]
+    """By key, its other names, such as a code beside a description."""
+    description: str = ""
+    supplier_item: str = ""
+    unit: str = ""
+    """As it is written."""
+
+
 @dataclass(slots=True, eq=False)
 class Entry:
     sheet: str
     values: dict[str, Value]
     places: dict[str, Place]
     table: str = ""
-    aliases: dict[str, list[str]] = field(default_factory=dict)
-    """By key, other names on the same row, such as a code beside a description."""
+    about: About = field(default_factory=lambda: About({}))
     unit: str = ""
     """What the product is counted in, or a score is measured in."""
     line: tuple[str, str] = ("", "")
     """In a tender: "line 7", or "row 9" where lines have no numbers, and the section."""
     quantity: float | None = None
+    lot: str = ""
     valid: Validity = ALWAYS
+    quoted_on: str = ""
     withdrawn: bool = False
     """The supplier makes no offer."""
     standby: int = 0
     """Above 0 for a quantity that is the demand only where no other is given; the lowest comes first."""
     context: str = ""
     """Text that may give a criterion's scale, or what was unusual about a price."""
-    lot: str = ""
     pack: Pack | None = None
+    quoted: tuple[str, float] = ("", 1.0)
+    """What the quoted price was for, and how many of `unit` that is."""
     currency: str = ""
-    """In which the price was quoted. Every value is in the plan's."""
+    """Of its money, as the file has it."""
     extended: float | None = None
-    """The money for the whole line, as the file has it."""
+    """The money for the whole line."""
+    other_costs: float = 0.0
     is_proven: bool = False
     """A total in the file bears the price out, or the user named its column."""
     timed: Timed = ""
     """What a lead time is counted in, or a capacity is for, while the plan's periods are not yet known."""
-    quoted_on: str = ""
 
     def name(self, key: str) -> str:
         name = self.values.get(key, "")
         return name if type(name) is str else str(name)
+
+    def aliases(self, key: str) -> list[str]:
+        return self.about.aliases.get(key, [])
 
     @property
     def place(self) -> Place:
@@ -73,11 +86,6 @@ class Entry:
     @property
     def sheet_place(self) -> Place:
         return Place(*self.place[:2])
-
-    def is_needed(self, known: Known) -> bool:
-        return any(
-            known.has("need", name) for name in (self.name("product"), *self.aliases.get("product", ()))
-        )
 
     def row(self) -> Row:
         return Row(self.values, self.places)

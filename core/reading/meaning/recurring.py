@@ -4,17 +4,24 @@ from collections import Counter, defaultdict
 from itertools import pairwise
 
 from ...data.text.words import listing
-from ..inquiry import Inquiry
-from ..meaning.labels import DataRow
-from ..meaning.meaning import VALIDITY, Meaning
+from ..extracting.lines import Line, Lines
+from ..inquiry import Inquiry, Level
+from ..kinds import VALIDITY
+from ..recipe import LINE, RowUse
 from ..values.numbers import number_in
+from .meaning import Meaning
 
 _TELL_PRICES_APART = ("period", "scenario", "from quantity", "measure", *VALIDITY)
 _MOST_ROWS = 5000
 _RIVALS_OR_NEEDS = ("Rival offers for one need", "Needs of their own")
 
 
-def name_recurring(meaning: Meaning, rows: list[DataRow], inquiry: Inquiry) -> None:
+def name_recurring(meaning: Meaning, inquiry: Inquiry) -> list[RowUse]:
+    """A name of its own for each line that is bought although another has its product."""
+    is_a_list = meaning.role == "Offers" and meaning.using("demand") and not meaning.runs_across("supplier")
+    if not is_a_list or meaning.survey.is_needed or len(meaning.lines) > _MOST_ROWS:
+        return []
+    rows = list(Lines(meaning.table.grid, meaning.recipe))
     repeated = _repeated(meaning, rows)
     is_added_up = bool(repeated) and _is_added_up(meaning, rows)
     if is_added_up and not _are_rivals(meaning, repeated, rows, inquiry):
@@ -22,26 +29,18 @@ def name_recurring(meaning: Meaning, rows: list[DataRow], inquiry: Inquiry) -> N
     else:
         needs = (own for own in repeated if _one_seller_repeats(meaning, own) and _all_repeat(meaning, own))
         lines = {row: line for own in needs for row, line in _in_turn(meaning, own).items()}
-    names: dict[str, None] = {}
-    for row in (each for each in rows if each.index in lines and each.label("product")):
-        name, place = row.labels["product"][0]
-        row.labels = row.labels | {"product": [(f"{name} ({lines[row.index]})", place)]}
-        names[name] = None
+    names = {row.index: row.label("product") for row in rows if row.index in lines and row.label("product")}
     if names:
         is_a_quote = meaning.using("total") and len({row.label("supplier") for row in rows}) == 1
         text = "Each line with the same description is a product of its own, and all are bought:"
-        text += f" {listing(names)}. Delete any that is a copy, a revision or an alternative."
-        inquiry.note(
-            meaning.survey.table.grid.place(), text, "assumption" if is_added_up or is_a_quote else "warning"
-        )
+        level: Level = "assumption" if is_added_up or is_a_quote else "warning"
+        inquiry.note(meaning.table.grid.place(), f"{text} {listing(dict.fromkeys(names.values()))}.", level)
+    return [RowUse(at, LINE, key="product", name=f"{name} ({lines[at]})") for at, name in names.items()]
 
 
-def _repeated(meaning: Meaning, rows: list[DataRow]) -> list[list[DataRow]]:
-    is_a_list = meaning.role == "Offers" and meaning.using("demand") and not meaning.runs_across("supplier")
-    if not is_a_list or meaning.survey.is_needed or len(rows) > _MOST_ROWS:
-        return []
-    by_product: defaultdict[str, list[DataRow]] = defaultdict(list)
-    for row in (each for each in rows if not each.field):
+def _repeated(meaning: Meaning, rows: list[Line]) -> list[list[Line]]:
+    by_product: defaultdict[str, list[Line]] = defaultdict(list)
+    for row in (each for each in rows if each.use == LINE):
         by_product[row.label("product")].append(row)
     return [
         own
@@ -51,9 +50,7 @@ def _repeated(meaning: Meaning, rows: list[DataRow]) -> list[list[DataRow]]:
     ]
 
 
-def _are_rivals(
-    meaning: Meaning, repeated: list[list[DataRow]], rows: list[DataRow], inquiry: Inquiry
-) -> bool:
+def _are_rivals(meaning: Meaning, repeated: list[list[Line]], rows: list[Line], inquiry: Inquiry) -> bool:
     """A total is for what is bought, but a pivot table also adds up quotes."""
     contested = [
         own
@@ -63,17 +60,12 @@ def _are_rivals(
     ]
     if 2 * sum(map(len, contested)) <= len(rows):
         return False
-    key, place = f"rivals:{meaning.survey.table.id}", meaning.survey.table.place
-    text = "Several suppliers price the same products, yet the total adds up all rows."
-    answer = inquiry.offer(key, place, f"{text} What are these rows?", *_RIVALS_OR_NEEDS)
-    if undo := inquiry.flag_if_open(key, _RIVALS_OR_NEEDS[1]):
-        inquiry.note(
-            place, f"{text} Each product is bought once. To buy every row, answer {undo}.", "warning"
-        )
-    return answer == _RIVALS_OR_NEEDS[0]
+    text = "Several suppliers price the same products, so each is bought once, though the total adds up all rows."
+    table = meaning.table
+    return inquiry.assume(f"rivals:{table.id}", table.place, text, *_RIVALS_OR_NEEDS) == _RIVALS_OR_NEEDS[0]
 
 
-def _all_repeat(meaning: Meaning, rows: list[DataRow]) -> bool:
+def _all_repeat(meaning: Meaning, rows: list[Line]) -> bool:
     """Where a rival prices that quantity only once, the second row is another price for the same need."""
     by_quantity: defaultdict[float, Counter[str]] = defaultdict(Counter)
     for row in rows:
@@ -81,7 +73,7 @@ def _all_repeat(meaning: Meaning, rows: list[DataRow]) -> bool:
     return all(len(set(times.values())) == 1 for times in by_quantity.values())
 
 
-def _are_told_apart(rows: list[DataRow]) -> bool:
+def _are_told_apart(rows: list[Line]) -> bool:
     """By their lots, sections or line numbers, which then name them."""
     lines = [(row.label("lot"), row.section, row.label("line")) for row in rows]
     offers = {(row.label("supplier"), line) for row, line in zip(rows, lines, strict=True)}
@@ -95,14 +87,14 @@ def _figure(meaning: Meaning, row: int, field: str) -> float:
     return next((number_in(text) or 0.0 for text in meaning.texts(row, field)), 0.0)
 
 
-def _is_added_up(meaning: Meaning, rows: list[DataRow]) -> bool:
+def _is_added_up(meaning: Meaning, rows: list[Line]) -> bool:
     field = "total" if meaning.using("total") else "price"
-    total = sum(_figure(meaning, row.index, field) for row in rows if not row.field)
-    others = (*meaning.left_out, *(row.index for row in rows if row.field))
+    total = sum(_figure(meaning, row.index, field) for row in rows if row.use == LINE)
+    others = (*meaning.rows,)
     return total > 0 and any(abs(_figure(meaning, row, field) / total - 1) < 1e-3 for row in others)
 
 
-def _one_seller_repeats(meaning: Meaning, rows: list[DataRow]) -> bool:
+def _one_seller_repeats(meaning: Meaning, rows: list[Line]) -> bool:
     """Other than in quantity breaks, which repeat no quantity and get cheaper as they grow."""
     steps = sorted(
         (_figure(meaning, row.index, "demand"), _figure(meaning, row.index, "price")) for row in rows
@@ -121,7 +113,7 @@ def _one_seller_repeats(meaning: Meaning, rows: list[DataRow]) -> bool:
     return max(seen.values(), default=0) > 1
 
 
-def _in_turn(meaning: Meaning, rows: list[DataRow]) -> dict[int, str]:
+def _in_turn(meaning: Meaning, rows: list[Line]) -> dict[int, str]:
     """Each seller's first row for a quantity is for one need, and its second for another."""
     turns: Counter[tuple[str, float]] = Counter()
     firsts: dict[tuple[float, int], str] = {}

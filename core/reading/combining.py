@@ -1,0 +1,123 @@
+"""Workbooks of our own and buyers' files put together, with what was read from each table."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..data.dataset import Dataset
+from ..data.messages import Place
+from ..data.text.words import listing
+from .buyers_files import Read, read_buyers_files
+from .cells.grid import Grid
+from .checking.doubts import doubt_about
+from .inquiry import ColumnQuestion, Inquiry, flag
+from .meaning.guessing import column_question
+from .meaning.meaning import Meaning
+from .merging.items import Matched
+from .merging.merge import aligned, merge
+from .merging.results import Needs, needs_in, result_of
+from .outcome import FileReading, TableReading
+from .tables.pointing import fingerprint_of, layout_of
+from .values.money import rates_in
+
+_MOST_COLUMN_QUESTIONS = 3
+
+
+class Combined(NamedTuple):
+    dataset: Dataset
+    files: list[FileReading]
+    asked: list[ColumnQuestion]
+
+
+def combine(
+    files: list[list[Grid]],
+    exact: dict[int, Dataset],
+    earlier: Sequence[Dataset],
+    inquiry: Inquiry,
+    step: Callable[[str], None],
+) -> Combined:
+    """`exact` has the files that are in our own format, by their position."""
+    for dataset in (*earlier, *exact.values()):
+        inquiry.rates |= rates_in(dataset)
+    loose = {at: grids for at, grids in enumerate(files) if at not in exact}
+    read = dict(
+        zip(
+            loose,
+            read_buyers_files(list(loose.values()), [*earlier, *exact.values()], inquiry, step),
+            strict=True,
+        )
+    )
+    step("Putting the files together")
+    given = [
+        exact[at] if at in exact else [each for own in read[at].values() for each in own]
+        for at in range(len(files))
+    ]
+    sources, matched = aligned([*earlier, *given], inquiry)
+    needs = needs_in(sources)
+    readings = [
+        FileReading(files[at][0].file, tuple(files[at]), _tables(own, matched, needs, inquiry))
+        for at, own in read.items()
+    ]
+    dataset = merge(sources, inquiry)
+    return Combined(
+        dataset, readings, _put_doubts(dataset, [each for own in read.values() for each in own], inquiry)
+    )
+
+
+def _tables(read: Read, matched: Matched, needs: Needs, inquiry: Inquiry) -> tuple[TableReading, ...]:
+    tables, prints = [], {grid: fingerprint_of(grid) for grid in {each.table.grid for each in read}}
+    for meaning, entries in read.items():
+        table, (matches, too_few) = meaning.table, matched.get(meaning.table.id, ([], False))
+        grid, doubt = table.grid, doubt_about(meaning)
+        result = result_of(meaning.role, entries, matches, needs, inquiry)
+        if too_few:
+            others = listing((f"“{each.description}”" for each in matches if not each.item), 3)
+            inquiry.note(table.place, f"{result} The others, such as {others}, are left out.", "warning")
+        elif meaning.role or not doubt:
+            inquiry.note(table.place, result if meaning.role else f"This table is left out. {meaning.reason}")
+        layout = layout_of(grid, table.headings, table.cells)
+        recipe = replace(meaning.recipe, file=grid.file, fingerprint=prints[grid], layout=layout)
+        # An edit must not change the kind that the user was looking at.
+        is_open = (asked := inquiry.questions.get(f"holds:{table.id}")) and not asked.answer
+        kind = meaning.said.kind if is_open or not meaning.role else meaning.role
+        said = replace(meaning.said, cells=table.cells, kind=kind, confirmed=False)
+        tables.append(
+            TableReading(
+                table.id, grid, recipe, said, result, doubt, tuple(matches), meaning.is_known, too_few
+            )
+        )
+    return tuple(tables)
+
+
+def _put_doubts(dataset: Dataset, meanings: list[Meaning], inquiry: Inquiry) -> list[ColumnQuestion]:
+    """What is not understood is a question where the plan needs it, and a warning where it may not."""
+    is_whole = bool(dataset.rows("Demand")) and any("price" in row.values for row in dataset.rows("Offers"))
+    doubted = sorted(filter(doubt_about, meanings), key=lambda each: (bool(each.role), -len(each.table.body)))
+    lacking = [
+        each for each in doubted if each.role in ("", "Demand", "Offers", "Current plan") and not is_whole
+    ]
+    most = max((len(each.table.body) for each in lacking), default=0)
+    asked = (
+        [each for each in doubted if each.failing]
+        or [each for each in lacking if not each.role and 4 * len(each.table.body) >= most]
+        or [each for each in lacking if each.role and not inquiry.faults]
+    )
+    for meaning in (each for each in doubted if not each.role and each not in asked):
+        advice = column_question(meaning, "").flags or flag("column", "HEADING=MEANING")
+        text = "This table is not understood, and is left out. To have it read, name its columns, as in"
+        inquiry.note(meaning.table.place, f"{text} {advice}.", "warning")
+    for file, why in inquiry.unused_files:
+        if is_whole:
+            inquiry.note(Place(file), f"{why} It adds nothing to the plan.", "warning")
+        else:
+            inquiry.fault(
+                Place(file), why, "Give its columns headings such as Supplier, Product, Price and Quantity."
+            )
+    asked = asked[:_MOST_COLUMN_QUESTIONS]
+    # What follows from a table that is wrongly read would only hide the one question that matters.
+    sheets = {each.table.place[:2] for each in asked if each.failing or not each.role}
+    inquiry.faults = [each for each in inquiry.faults if each.place[:2] not in sheets]
+    inquiry.questions = {
+        key: each for key, each in inquiry.questions.items() if each.answer or each.place[:2] not in sheets
+    }
+    return [column_question(each, doubt_about(each)) for each in asked]

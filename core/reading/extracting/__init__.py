@@ -1,0 +1,1 @@
+"""Applying a recipe to its sheet. It is exact, and never guesses."""

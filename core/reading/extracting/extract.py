@@ -1,0 +1,262 @@
+"""Each figure of a table, with the keys of its row and its column, as an entry of the sheet it belongs to."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass, replace
+from functools import cache
+
+from ...data.dataset import Value
+from ...data.messages import Fault
+from ...data.names import fold
+from ...data.schema.sheets import SHEETS
+from ..cells.grid import Grid, text_of
+from ..kinds import CRITERION_FACTS, OF_A_WHOLE_BID, ORDERS, PAID_TODAY, fields_of
+from ..recipe import LINE, ColumnUse, Recipe, Term
+from ..values.amounts import tidy
+from ..values.numbers import figure_in, says_nothing
+from ..values.units import DURATIONS, LUMP_SUMS, currency_named, unit_name
+from .entry import Entry, Timed
+from .figures import Figures, Unread, declared
+from .keys import Keys, copied
+from .lines import Line
+from .marks import Marks
+from .prices import Columns, read_price, read_spend
+
+_SHARED = ("pack size", "tax rate", "tax basis")
+"""One such column serves every bidder."""
+_NO_ENTRY = (*_SHARED, "price", "total", "currency", "unit", "other costs")
+
+
+@dataclass(frozen=True)
+class Extract:
+    entries: list[Entry]
+    """With their money in its own currency."""
+    faults: list[Fault]
+    unread: list[Unread]
+    nameless: list[int]
+    """Rows that lack a name which they need."""
+
+
+def extract(grid: Grid, recipe: Recipe, table: str = "") -> Extract:
+    if not recipe.kind:
+        return Extract([], [], [], [])
+    reader = _Reader(Figures(grid, recipe), table)
+    entries, figures = reader.entries(), reader.figures
+    return Extract(entries, figures.lines.faults, figures.unread, figures.lines.nameless)
+
+
+class _Reader:
+    def __init__(self, figures: Figures, table: str) -> None:
+        self.figures, self.recipe, self.kind = figures, figures.recipe, figures.kind
+        self.lines = _chosen_sections(list(figures.lines), self.recipe)
+        self.keys, self.marks = Keys(figures, table), Marks(figures, self.lines, table)
+        self.sheets, self.terms = fields_of(self.kind), list(self.recipe.terms or ())
+        self.counted = next((each for each in self.recipe.using("demand") if self.kind == "Offers"), None)
+        self.discounts, self.other_costs = self.recipe.using("discount"), self.recipe.using("other costs")
+
+    def entries(self) -> list[Entry]:
+        groups, entries = _groups(self.figures.lines.figures), list(self.marks.of_criteria())
+        for line in self.lines:
+            keyed = self.keys.of_line(line)
+            keyed.quantity = self._quantity(line)
+            for first, columns in groups:
+                own = self.keys.under(first, line, keyed) if first else keyed
+                self._read(line, self._as_the_row_says(line, columns), own, entries)
+            if self.recipe.once_each and not self.counted and line.use == LINE and "product" in keyed.values:
+                need = copied(keyed, "Demand", {"product": keyed.values["product"], "demand": 1.0})
+                entries.append(replace(need, places=dict.fromkeys(need.values, need.place), standby=1))
+        for term in self.terms:
+            entries += self._stated(term, entries)
+        return _latest_marks(entries) if self.recipe.repeats == "latest" else entries
+
+    def _quantity(self, line: Line) -> float | None:
+        """Of a line in a tender. A lump sum is one."""
+        if not (column := self.counted):
+            return 1.0 if self.recipe.once_each else None
+        cell = "" if column.period or column.site else self.figures.cell(line, column)
+        if figure_in(cell) and isinstance(value := self.figures.number(line, column, "demand"), float):
+            return value
+        said = (unit_name(text_of(cell)), unit_name(line.label("unit")))
+        return 1.0 if LUMP_SUMS.intersection(said) and (says_nothing(cell) or said[0] in LUMP_SUMS) else None
+
+    def _as_the_row_says(self, line: Line, columns: Columns) -> Columns:
+        if line.use in (LINE, "open", "return"):
+            return columns
+        if (
+            self.kind == "Offers"
+            and line.use in (*OF_A_WHOLE_BID, "discount")
+            and "measure" not in line.labels
+        ):
+            money = (columns[name] for name in ("price", "total") if name in columns)
+            filled = [each for each in money if self.figures.cell(line, each) != ""]
+            return {line.use: filled[-1]} if filled else {}
+        # A tender's quantity stays one, whatever the row says of the figures under the bidders.
+        own = ("demand",) if self.keys.compares_suppliers else ()
+        return {
+            name if name in own else line.use: each for name, each in columns.items() if name not in _SHARED
+        }
+
+    def _read(self, line: Line, columns: Columns, keyed: Entry, entries: list[Entry]) -> None:
+        price = None
+        if self.kind not in ORDERS and ("price" in columns or "total" in columns):
+            offer = _within("Offers", "price", keyed)
+            if read_price(self.figures, line, columns, offer):
+                price = found if isinstance(found := offer.values.get("price"), float) else None
+                entries.append(offer)
+        joined: dict[tuple[object, ...], Entry] = {}
+        for meaning, column in columns.items():
+            if meaning == "score" or (meaning in CRITERION_FACTS and self.kind in ("Scores", "Criteria")):
+                entries += self.marks.read(line, column, meaning, keyed)
+            elif meaning == line.use == "discount" and "measure" not in line.labels:
+                self._take_off(line, column, keyed, entries)
+            elif (
+                meaning not in _NO_ENTRY
+                and (value := self._value(line, column, meaning, keyed, price)) is not None
+            ):
+                entry = self._entry(line, columns, meaning, keyed, value)
+                key = (entry.sheet, entry.timed, entry.currency, entry.unit, *entry.values)
+                entry = joined.setdefault(key, entry)
+                entry.values[meaning] = (
+                    -abs(value) if line.use == "return" and type(value) is float else value
+                )
+                entry.places[meaning] = self.figures.place(line, column)
+        entries += joined.values() or ([keyed] if self.kind == "Rules" else [])
+
+    def _value(
+        self, line: Line, column: ColumnUse, meaning: str, keyed: Entry, price: float | None
+    ) -> Value | None:
+        if column is self.counted and keyed.quantity is not None:
+            return keyed.quantity
+        if column is self.counted and not column.period and says_nothing(self.figures.cell(line, column)):
+            return None
+        if meaning != "discount" or line.use != LINE:
+            return self.figures.value(line, column, meaning, price)
+        left = 1.0
+        for each in (each for each in self.discounts if each.named == column.named):
+            if isinstance(share := self.figures.value(line, each, meaning, price), str):
+                return share
+            left *= 1 - (share or 0)
+        return round(1 - left, 12) or None
+
+    def _entry(self, line: Line, columns: Columns, meaning: str, keyed: Entry, value: Value) -> Entry:
+        """With its keys and what its figure is measured in."""
+        figures, column = self.figures, columns[meaning]
+        entry = _within(PAID_TODAY if meaning == "current price" else self.sheets[meaning], meaning, keyed)
+        if declared(meaning, self.kind).unit == "money" or (
+            meaning == "rebate" and "from spend" in entry.values
+        ):
+            entry.currency = figures.currency(line, column)
+        if meaning == "demand":
+            own = figure.measure.unit if (figure := figure_in(figures.cell(line, column))) else ""
+            entry.unit = unit_name(own or entry.unit or figures.measure(line, column).unit)
+            entry.standby = int(self.kind == "Offers")
+        elif meaning == "quantity":
+            entry.sheet = "Open orders" if line.use == "open" else entry.sheet
+            if "price" in columns or "total" in columns:
+                read_spend(figures, line, columns, entry, value)
+            costs = (figures.number(line, each, "money") for each in self.other_costs)
+            entry.other_costs = sum(each for each in costs if isinstance(each, float))
+        elif meaning == "current price" and (seller := line.labels.get("current supplier")):
+            entry.values["supplier"], entry.places["supplier"] = seller
+        elif meaning == "rate" and self.kind != "Currencies":
+            entry.values = {"currency": currency_named(line.label("currency"))}
+        elif meaning == line.use == "order cost" and isinstance(value, float):
+            entry.extended = value
+        elif meaning in ("emission", "upstream emission"):
+            entry.unit = unit_name(figures.measure(line, column).per).replace("each", "") or entry.unit
+        elif meaning in ("lead time", "capacity"):
+            entry.timed = self._timed(line, column, meaning)
+        return entry
+
+    def _timed(self, line: Line, column: ColumnUse, meaning: str) -> Timed:
+        """Lead times and yearly capacities wait for the plan's periods."""
+        if meaning == "capacity":
+            return "year" if column.per == "year" or "year" in line.label("measure").casefold() else ""
+        unit = self.figures.time_unit(line, column)
+        return "days" if unit in DURATIONS else "" if unit == "periods" else "unknown"
+
+    def _take_off(self, line: Line, column: ColumnUse, keyed: Entry, entries: list[Entry]) -> None:
+        """A discount under a bid, in percent or in money, comes off each of its lines."""
+        if figure := figure_in(self.figures.cell(line, column)):
+            supplier, amount = keyed.name("supplier"), abs(figure.value(self.recipe.decimal_mark or "."))
+            worth = sum(each.extended or 0 for each in _prices_of(supplier, entries))
+            whole = 100 if figure.measure.unit == "%" else worth
+            if amount >= whole:
+                self.figures.skip(line, column, "discount")
+            elif amount:
+                self.terms.append(Term("discount", amount / whole, supplier))
+
+    def _stated(self, term: Term, entries: list[Entry]) -> list[Entry]:
+        offers = _prices_of(term.supplier, entries)
+        offers = [each for each in offers if fold(term.product) in ("", fold(each.name("product")))]
+        if term.meaning == "discount":
+            for each in offers:
+                each.values["price"] = tidy(float(each.values["price"]) * (1 - float(term.value)))
+            return []
+        sheet = {"min order": "Offers", "rebate": "Rebates"}.get(term.meaning, "Suppliers")
+        keys = ("supplier", "product") if sheet == "Offers" else ("supplier",)
+        more: dict[str, Value] = {"from spend": term.from_spend, "lots": term.lots, term.meaning: term.value}
+        place = self.figures.grid.place(*(-1 if at is None else at for at in (term.row, term.column)))
+        found = []
+        for names in dict.fromkeys(tuple(each.values[key] for key in keys) for each in offers):
+            values = dict(zip(keys, names, strict=True)) | {
+                k: v for k, v in more.items() if v or k == term.meaning
+            }
+            found.append(
+                Entry(sheet, values, dict.fromkeys(values, place), self.keys.table, currency=term.currency)
+            )
+        return found
+
+
+def _prices_of(supplier: str, entries: list[Entry]) -> list[Entry]:
+    priced = (
+        each for each in entries if each.sheet == "Offers" and isinstance(each.values.get("price"), float)
+    )
+    return [each for each in priced if "supplier" in each.values and supplier in ("", each.name("supplier"))]
+
+
+def _chosen_sections(lines: list[Line], recipe: Recipe) -> list[Line]:
+    if recipe.sections != "alternates":
+        return lines
+    return [line for line in lines if line.section == lines[0].section]
+
+
+def _groups(columns: list[ColumnUse]) -> list[tuple[ColumnUse | None, Columns]]:
+    """The columns under each heading, with one of them where that heading names anything."""
+    groups: defaultdict[tuple[object, ...], Columns] = defaultdict(dict)
+    met: Counter[tuple[object, ...]] = Counter()
+    for column in columns:
+        named = (*column.named.items(), column.supplier_in, column.from_quantity, column.from_quantity_in)
+        repeat = 0 if column.meaning in ("discount", "other costs") else met[named, column.meaning]
+        groups[named, repeat].setdefault(column.meaning, column)
+        met[named, column.meaning] += 1
+    unnamed = (None, None, None)
+    shared = {name: each for name, each in groups.get((unnamed, 0), {}).items() if name in _SHARED}
+    found = [
+        (None if key[0] == unnamed else next(iter(own.values())), shared | own) for key, own in groups.items()
+    ]
+    return found or [(None, {})]
+
+
+@cache
+def _kept_keys(sheet: str, meaning: str) -> frozenset[str]:
+    if sheet == PAID_TODAY:
+        return frozenset(("product", "site"))
+    across = SHEETS[sheet].columns[meaning].same_across
+    kept = {key.name for key in SHEETS[sheet].keys if key.name not in across}
+    return frozenset(kept | {"from quantity"} if meaning == "price" else kept)
+
+
+def _within(sheet: str, meaning: str, keyed: Entry) -> Entry:
+    kept = _kept_keys(sheet, meaning)
+    entry = copied(keyed, sheet, {key: name for key, name in keyed.values.items() if key in kept})
+    if sheet == "Discounts":
+        entry.values.setdefault("from quantity", 0.0)
+    return entry
+
+
+def _latest_marks(entries: list[Entry]) -> list[Entry]:
+    """Of marks with no date, the last in the list is the latest."""
+    keys = ("supplier", "product", "criterion")
+    undated = [each for each in entries if each.sheet == "Scores" and "period" not in each.values]
+    earlier = set(undated) - set({tuple(map(each.name, keys)): each for each in undated}.values())
+    return [each for each in entries if each not in earlier]

@@ -1,0 +1,171 @@
+"""The text that no table accounts for: titles, footnotes and sheets of notes, each with whom it is about."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...data.messages import Place
+from ...data.names import core_words
+from ..cells.grid import Grid, text_of
+from ..extracting.lines import Lines
+from ..recipe import TITLE
+from ..values.numbers import figure_in
+from ..values.units import duration_in
+from ..values.wording import speaks_of_money
+from .clues import is_a_firm
+from .meaning import Meaning
+from .profile import Profile
+from .rejected import bidders_in, name_words, names_mentioned
+from .rows import A_REMARK
+from .ruled_out import REMARKS, remark_columns
+
+_ROWS_AT_EACH_END, _LONGEST_SUMMARY, _MOST_SUPPLIERS = 200, 50, 300
+
+
+class Passage(NamedTuple):
+    place: Place
+    text: str
+    named: tuple[str, ...]
+    """The suppliers that it names, or under or beside whose name it stands."""
+    quoter: str = ""
+    """The only supplier with prices on its sheet, or else in its file."""
+    is_title: bool = False
+    product: str = ""
+    heading: str = ""
+    """Of the column of remarks that it stands in."""
+
+    @property
+    def without_names(self) -> str:
+        """So that "Acme Transport" says nothing of transport."""
+        names = [each for name in self.named for each in (name, " ".join(core_words(name)), name.split()[0])]
+        pattern = "|".join(map(re.escape, names))
+        return re.sub(rf"(?i)(?<!\w)({pattern})(['’]s)?(?!\w)", "", self.text) if names else self.text
+
+
+class Suppliers:
+    """Finds the suppliers of these tables in free text, also by the first word of a longer name."""
+
+    def __init__(self, meanings: Sequence[Meaning]) -> None:
+        self.by_table = {
+            each: {
+                *bidders_in(each),
+                *(row.name for row in each.recipe.rows if row.key == "supplier"),
+                each.recipe.supplier or "",
+            }
+            - {""}
+            for each in meanings
+            if each.role == "Offers" and each.recipe.using("price", "total")
+        }
+        names = sorted(set[str]().union(*self.by_table.values()))[:_MOST_SUPPLIERS]
+        self._whole = {core_words(name): name for name in names if len("".join(core_words(name))) > 2}
+        firsts = Counter(words[0] for words in self._whole)
+        self._short = {
+            words[0]: name
+            for words, name in self._whole.items()
+            if firsts[words[0]] == 1 and len(words[0]) > 3 and (len(words) > 1 or is_a_firm(name))
+        }
+
+    def called(self, text: str) -> str:
+        return self._whole.get(name_words(text), "")
+
+    def within(self, text: str) -> list[str]:
+        whole = [self._whole[words] for words in names_mentioned(text, self._whole)]
+        capitals = {word.casefold() for word in re.findall(r"\b[A-Z]\w+(?! [A-Z])\b", text)}
+        return list(
+            dict.fromkeys([*whole, *(self._short[word] for word in sorted(capitals & self._short.keys()))])
+        )
+
+    def only_one(self, tables: Sequence[Meaning]) -> str:
+        names = set[str]().union(*(self.by_table.get(each, ()) for each in tables))
+        return names.pop() if len(names) == 1 else ""
+
+
+def find_passages(
+    grids: Sequence[Grid], meanings: Sequence[Meaning], suppliers: Suppliers
+) -> Iterator[Passage]:
+    """In one file, also the remarks beside its lines."""
+    of_the_file = suppliers.only_one(meanings)
+    for grid in (each for each in grids if not each.hidden):
+        own = [each for each in meanings if each.table.grid is grid]
+        if not any(each.is_chosen and each.said.cells is None and not each.role for each in own):
+            has_prices = any(each in suppliers.by_table for each in own)
+            yield from _on_sheet(grid, own, suppliers, suppliers.only_one(own) if has_prices else of_the_file)
+    for meaning in meanings:
+        yield from _remarks(meaning)
+
+
+def _on_sheet(grid: Grid, own: list[Meaning], suppliers: Suppliers, quoter: str) -> Iterator[Passage]:
+    read = [each for each in own if each.role or each.is_chosen or len(each.table.body) > _LONGEST_SUMMARY]
+    taken = [(each.table.columns, _accounted_rows(each)) for each in read]
+    titles = {row for each in read for row in each.table.above}
+    under = {
+        (row.index, column.index): column.supplier
+        for each in read
+        for row in each.recipe.rows
+        if row.reason == A_REMARK
+        for column in each.recipe.columns
+    }
+    rows = range(len(grid.rows))
+    for row in sorted({*rows[:_ROWS_AT_EACH_END], *rows[-_ROWS_AT_EACH_END:]}):
+        spans = [columns for columns, accounted in taken if row in accounted]
+        free = (
+            at
+            for at, cell in enumerate(grid.rows[row])
+            if cell != "" and not any(at in each for each in spans)
+        )
+        cells = {at: text for at in free if (text := " ".join(text_of(grid.rows[row][at]).split()))}
+        beside = list(filter(None, map(suppliers.called, cells.values())))
+        for at, text in _labelled(cells, grid, row):
+            if bidder := under.get((row, at)):
+                yield Passage(grid.place(row, at), f"{next(iter(cells.values()))}: {text}", (bidder,))
+            elif not (suppliers.called(text) or (row, at) in under):
+                named = suppliers.within(text) or (beside if len(beside) == 1 else [])
+                yield Passage(grid.place(row, at), text, tuple(named), quoter, row in titles)
+
+
+def _accounted_rows(meaning: Meaning) -> set[int]:
+    table, rows = meaning.table, meaning.recipe.rows
+    words = {row.index for row in rows if row.use == TITLE or row.reason == A_REMARK}
+    return {*table.header, *table.body, *(row.index for row in rows)} - words
+
+
+def _labelled(cells: dict[int, str], grid: Grid, row: int) -> Iterator[tuple[int, str]]:
+    """A label and the one entry beside it are one passage."""
+    items = list(cells.items())
+    if len(items) == 2 and items[0][1].endswith(":") and not figure_in(items[1][1]):
+        yield items[0][0], f"{items[0][1]} {items[1][1]}"
+        return
+    for (at, text), (beside, entry) in pairwise([*items, (0, "")]):
+        figure = (
+            figure_in(grid.rows[row][beside]) if entry and not figure_in(cells.get(beside + 1, "")) else None
+        )
+        if figure and not isinstance(grid.rows[row][beside], str):
+            entry = (
+                f"{round(figure.value(), 2):.12g} {figure.measure.unit or figure.measure.currency}".strip()
+            )
+        if not figure_in(text) or duration_in(text):
+            yield at, f"{text.rstrip(': ')}: {entry}" if figure else text
+
+
+def _remarks(meaning: Meaning) -> Iterator[Passage]:
+    columns = [use.profile for use in remark_columns(meaning)] if not meaning.said.confirmed else []
+    grid, is_compared = meaning.table.grid, meaning.runs_across("supplier")
+    for line in Lines(grid, meaning.recipe) if (columns := list(filter(may_say_something, columns))) else ():
+        named = () if is_compared or not line.label("supplier") else (line.label("supplier"),)
+        for profile in columns:
+            if text := " ".join(text_of(grid.rows[line.index][profile.index]).split()):
+                place = grid.place(line.index, profile.index)
+                yield Passage(place, text, named, product=line.label("product"), heading=profile.own)
+
+
+def may_say_something(profile: Profile) -> bool:
+    """It is headed as remarks, has words for only some rows, or speaks of money or of packs."""
+    is_sparse = 2 * len(profile.cells) <= len(profile.table.body) and not profile.heading.sure
+    texts = profile.names[:_ROWS_AT_EACH_END]
+    return (
+        bool(REMARKS.search(profile.own))
+        or is_sparse
+        or any(speaks_of_money(f"{profile.own}: {each}") for each in texts)
+    )

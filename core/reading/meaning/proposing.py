@@ -1,0 +1,153 @@
+"""From the sheets of all files to a recipe for each table."""
+
+from collections.abc import Callable, Sequence
+
+from ...data.dataset import Dataset
+from ..cells.grid import Grid
+from ..inquiry import Inquiry
+from ..kinds import ORDERS
+from ..matching.lines import Item, number_column
+from ..tables.headings import Heading
+from ..tables.pointing import Pointed, tables_on
+from .arithmetic import name_by_arithmetic
+from .clues import Known, is_no_bidder, is_sum_label, mentions_a_sum, says_quantity
+from .columns import understand
+from .hints import name_by_hints
+from .meaning import Meaning
+from .profile import Profile, profiles_of
+from .recipes import propose_recipes
+from .rejected import find_rejected
+from .said import check_headings, name_our_own, tell_columns
+from .siblings import compare_tables
+from .survey import Survey
+from .titles import lacks, name_by_files, name_by_titles
+from .today import name_todays_columns
+
+_FIGURES = {"price": "Offers", "demand": "Demand"}
+_NAMED = ("supplier", "product", "scenario", "criterion", "site")
+Profiled = list[tuple[Pointed, list[Profile]]]
+
+
+def propose(
+    files: Sequence[Sequence[Grid]], exact: Sequence[Dataset], inquiry: Inquiry, step: Callable[[str], None]
+) -> list[list[Meaning]]:
+    """For each file, its tables, each with its `recipe`."""
+    found = [
+        [(each, _profiles(each, inquiry)) for grid in grids for each in tables_on(grid, inquiry)]
+        for grids in files
+    ]
+    every = [each for own in found for each in own]
+    check_headings([profiles for _, profiles in every], inquiry)
+    step("Working out the columns")
+    known, items = _known_names(every, exact, inquiry)
+    needs = set(items.values())
+    for pointed, profiles in every:
+        if items and pointed.table.id not in needs:
+            _find_our_numbers(profiles, list(items))
+    meanings = [_understand_file(own, known, inquiry) for own in found]
+    name_by_files([each for own in meanings for each in own], inquiry)
+    find_rejected(
+        [grid for grids in files for grid in grids], [each for own in meanings for each in own], inquiry
+    )
+    for own in meanings:
+        propose_recipes(own, inquiry)
+    return meanings
+
+
+def _profiles(pointed: Pointed, inquiry: Inquiry) -> list[Profile]:
+    profiles = profiles_of(pointed.table)
+    name_our_own(profiles)
+    tell_columns(profiles, pointed.said, inquiry)
+    name_todays_columns(profiles)
+    name_by_hints(profiles)
+    name_by_arithmetic(profiles)
+    return profiles
+
+
+def _find_our_numbers(profiles: list[Profile], items: list[Item]) -> None:
+    """Whatever their heading, unless it names a figure or the user has named the product."""
+    labels = ("product", "line", "aside", "order", "supplier item")
+    open_ = {
+        each.index: each
+        for each in profiles
+        if not each.told and (each.heading.means(*labels) or not each.heading.sure)
+    }
+    at = number_column({at: each.names[:1000] for at, each in open_.items() if not each.priced}, items)
+    if at is not None and not any(each.told == "product" for each in profiles):
+        profile = open_[at]
+        profile.has_our_numbers, profile.hinted = True, ""
+        profile.heading = (
+            profile.heading
+            if profile.heading.means("product")
+            else Heading(("product",), sure=True, wordy=-1)
+        )
+
+
+def _understand_file(profiled: Profiled, known: Known, inquiry: Inquiry) -> list[Meaning]:
+    surveys = [Survey(each.table, profiles, known.apart_from(each.table.id)) for each, profiles in profiled]
+    compare_tables(surveys)
+    meanings = []
+    for survey, (pointed, _) in zip(surveys, profiled, strict=True):
+        meanings.append(
+            understand(survey, pointed.said, inquiry.muted() if pointed.said.confirmed else inquiry)
+        )
+        meanings[-1].is_known = pointed.is_known
+    name_by_titles(meanings)
+    return meanings
+
+
+def _known_names(
+    tables: Profiled, exact: Sequence[Dataset], inquiry: Inquiry
+) -> tuple[Known, dict[Item, str]]:
+    """From a first look at each table, whose questions are not put. Also the buyer's items, with their table."""
+    settled, known, items = Known(), Known(), dict[Item, str]()
+    settled.add("figures", ["price"])
+    for dataset in exact:
+        known.add("figures", (name for name, sheet in _FIGURES.items() if dataset.rows(sheet)))
+        rows = [row.values for rows in dataset.tables.values() for row in rows]
+        needed = {str(row.values["product"]) for row in dataset.rows("Demand") if "product" in row.values}
+        items |= dict.fromkeys(map(Item, sorted(needed)), "")
+        needed.update(
+            str(row["description"]) for row in rows if "description" in row and row.get("product") in needed
+        )
+        given = {key: {str(row[key]) for row in rows if key in row} for key in _NAMED}
+        for key, names in (*given.items(), ("need", needed), ("product", needed)):
+            settled.add(key, names)
+            known.add(key, names)
+    for (table, said, _), profiles in tables if len(tables) > 1 else ():
+        meaning = understand(Survey(table, profiles, settled), said, Inquiry(inquiry.corrections))
+        is_a_guess = (
+            meaning.role == "Offers" and lacks(meaning, "supplier") and "product" not in meaning.survey.keys
+        )
+        for key in _NAMED if meaning.role and not is_a_guess else ():
+            known.add(key, _names(meaning, key), table.id)
+        known.add(
+            "supplier",
+            (name for use in meaning.using("current supplier") for name in use.profile.names),
+            table.id,
+        )
+        known.add("figures", ["price"] if meaning.using("price") or meaning.using("total") else [], table.id)
+        known.add("figures", ["demand"] if meaning.role in ("Demand", *ORDERS) else [], table.id)
+        if meaning.role == "Demand" and not meaning.survey.has_price_column:
+            known.add("need", _names(meaning, "product"), table.id)
+            for use in meaning.using("product")[:1]:
+                is_a_code = use.profile.heading.wordy < 0 or use.profile.numeric
+                use.profile.has_our_numbers = is_a_code and not use.profile.serial
+            items |= {
+                Item(name): table.id for use in meaning.using("product")[:1] for name in use.profile.names
+            }
+    return known, items
+
+
+def _names(meaning: Meaning, key: str) -> list[str]:
+    names = [name for use in meaning.using(key) for name in use.profile.names]
+    if (key, meaning.role) == ("supplier", "Offers"):
+        names = [name for name in names if not is_no_bidder(name) and not says_quantity(name)]
+    names += [use.across[key] for use in meaning.uses if key in use.across]
+    sums = set(filter(mentions_a_sum, names)) if mentions_a_sum("\n".join(names)) else set()
+    if key == "product" and sums and meaning.using("demand"):
+        # "Total station" has a quantity, and "Total amount tendered" has none.
+        body = meaning.survey.table.body
+        lines = {name for row in body if meaning.texts(row, "demand") for name in meaning.texts(row, key)}
+        names = [name for name in names if name not in sums or name in lines]
+    return [name for name in names if name not in sums or not is_sum_label(name)]

@@ -1,0 +1,131 @@
+"""The terms that a bid states in words: in a title, a footnote, or a remark beside a price."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ...data.text.numbers import exact, percent
+from ..inquiry import Inquiry
+from ..kinds import TERMS
+from ..recipe import Term
+from ..values.units import plain
+from ..values.wording import (
+    amount_of,
+    incoterm_in,
+    money_in,
+    payment_days_in,
+    share_in,
+    speaks_of_money,
+    terms_in,
+)
+from .meaning import Meaning
+from .passages import Passage, Suppliers
+
+_OPTIONS = ("Count them", "Leave them out")
+_DESCRIBING = ("incoterm", "payment days")
+_REBATE = re.compile(r"rebate|bonus|discount|rabatt|remise|descuento|sconto")
+_ON_CONDITION = re.compile(r"rebate|bonus|\b(if|when|over|above|exceed\w*|from|ab)\b")
+
+
+def propose_terms(
+    passages: list[Passage], suppliers: Suppliers, inquiry: Inquiry
+) -> list[tuple[Passage, Term | None]]:
+    """Adds them to the recipes. Returns the other passages, each with the term that it may be."""
+    homes: defaultdict[str, list[Meaning]] = defaultdict(list)
+    for meaning, names in suppliers.by_table.items():
+        for name in names:
+            homes[name].append(meaning)
+    found: defaultdict[Meaning, dict[tuple[str, ...], Term]] = defaultdict(dict)
+    others: list[tuple[Passage, Term | None]] = []
+    for passage in passages:
+        supplier = passage.named[0] if len(passage.named) == 1 else "" if passage.named else passage.quoter
+        if not (own := homes.get(supplier)):
+            others.append((passage, None))
+            continue
+        home = next((each for each in own if each.table.place[:2] == passage.place[:2]), own[0])
+        where = Term("", 0.0, supplier)
+        if home.table.place[:2] == passage.place[:2]:
+            where = replace(where, row=passage.place.row - 1, column=passage.place.column - 1)
+        terms = [each for each in _stated(passage, where) if not any(_gives(table, each) for table in own)]
+        new = [each for each in terms if found[home].setdefault(_key(each), each).value == each.value]
+        if offered := _offered(passage, where, home):
+            terms, new = [*terms, offered], [*new, offered] if _is_taken(offered, inquiry) else new
+            found[home] |= {_key(each): each for each in new}
+        if home.said.terms is not None:
+            new = [each for each in terms if any(_key(each) == _key(said) for said in home.said.terms)]
+        elif (
+            priced := [each for each in new if each.meaning not in (*_DESCRIBING, "rebate", "discount")]
+        ) and not _are_counted(priced, passage, inquiry):
+            found[home] = {key: each for key, each in found[home].items() if each not in priced}
+        if (
+            not new
+            or new != terms
+            or (all(each.meaning in _DESCRIBING for each in new) and speaks_of_money(passage.text))
+        ):
+            others.append((passage, next((each for each in terms if each not in new), None)))
+    for meaning in suppliers.by_table:
+        if meaning.said.terms is None:
+            meaning.recipe = replace(meaning.recipe, terms=tuple(found[meaning].values()))
+    return others
+
+
+def _key(term: Term) -> tuple[str, ...]:
+    return term.meaning, term.supplier, term.product, str(term.from_spend), term.lots
+
+
+def _gives(meaning: Meaning, term: Term) -> bool:
+    """A table's own figure wins."""
+    return bool(meaning.recipe.using(term.meaning)) or any(
+        row.use == term.meaning for row in meaning.recipe.rows
+    )
+
+
+def _stated(passage: Passage, where: Term) -> Iterator[Term]:
+    text = passage.without_names
+    for meaning, figure in terms_in(text) or terms_in(
+        f"{passage.heading}: {text}" if passage.heading else ""
+    ):
+        term = replace(where, meaning=meaning, value=amount_of(figure), currency=figure.measure.currency)
+        if meaning != "min order" or passage.product:
+            yield replace(term, product=passage.product if meaning == "min order" else "")
+    if incoterm := incoterm_in(text):
+        yield replace(where, meaning="incoterm", value=incoterm)
+    if days := payment_days_in(text):
+        yield replace(where, meaning="payment days", value=days)
+
+
+def _offered(passage: Passage, where: Term, home: Meaning) -> Term | None:
+    """A discount has conditions that only the buyer can judge, so it counts only when they say so."""
+    said, share = plain(passage.text), share_in(passage.text)
+    if not (share and share < 1 and _REBATE.search(said)) or passage.product:
+        return None
+    if not _ON_CONDITION.search(said):
+        return replace(where, meaning="discount", value=share)
+    lots = ", ".join(name for use in home.using("lot") for name in use.profile.names if plain(name) in said)
+    term = replace(where, meaning="rebate", value=share, lots=lots)
+    spend = money_in(passage.text)[:1]
+    return (
+        replace(term, from_spend=amount_of(spend[0]), currency=spend[0].measure.currency) if spend else term
+    )
+
+
+def _is_taken(term: Term, inquiry: Inquiry) -> bool:
+    return plain(inquiry.told(f"{term.meaning}:{term.supplier}") or "") in ("count", "yes")
+
+
+def _are_counted(terms: list[Term], passage: Passage, inquiry: Inquiry) -> bool:
+    text = f"“{passage.text[:120]}” is read as a term of {terms[0].supplier}: {' and '.join(map(described, terms))}."
+    return inquiry.assume(f"stated terms:{passage.place.file}", passage.place, text, *_OPTIONS) == _OPTIONS[0]
+
+
+def described(term: Term) -> str:
+    value = term.value
+    shown = (
+        value
+        if isinstance(value, str)
+        else percent(value)
+        if term.meaning in ("rebate", "discount")
+        else exact(value)
+    )
+    return f"{TERMS[term.meaning].lower()} {shown}"
