@@ -18,6 +18,7 @@ from ..meaning.bids import shows_prices
 from ..meaning.hints import BASIC_HEADINGS
 from ..meaning.keys import repeats
 from ..meaning.meaning import BY_THE_USER, NOT_USED, Meaning, Use
+from ..meaning.profile import Profile
 from ..meaning.rejected import NOT_VALID
 from ..meaning.rows import A_REMARK, REPEATED, TAX
 from ..meaning.ruled_out import NO_BID, OWN_FIGURE
@@ -92,7 +93,8 @@ def _cells(meaning: Meaning, read: Extract, inquiry: Inquiry) -> None:
     beside = {currency_named(name) for use in meaning.using("currency")[:1] for name in use.profile.names}
     for column in (each for each in meaning.recipe.using("price") if each.currency and not each.supplier):
         if others := sorted(each for each in beside if not same_currency(each, column.currency)):
-            text = f"All of “{column.heading}” is taken to be in {column.currency}, though some rows say {listing(others)}."
+            text = f"All of “{column.heading}” is taken to be in {column.currency},"
+            text += f" though some rows say {listing(others)}."
             inquiry.note(grid.place(meaning.table.header.stop - 1, column.index), text, "warning")
     used = {each.index for each in meaning.recipe.columns if each.meaning}
     lines = set(meaning.lines) if grid.markup.struck else ()
@@ -195,8 +197,25 @@ def _heading(use: Use, meaning: Meaning, inquiry: Inquiry) -> None:
         )
     elif use.field == "from quantity" and not profile.heading.means("from quantity", "demand", "min order"):
         inquiry.note(profile.place, f"{read_as}.", "warning")
+    elif use is next(iter(meaning.using("period")), None) and meaning.role in ORDERS:
+        if others := [each.profile.title for each in meaning.using("period")[1:] if each.profile.by_the_day]:
+            is_plain = profile.heading.sure or re.search("(?i)deliver|order|receiv|invoice", profile.own)
+            text = f"“{profile.title}” is read as the date of each purchase, and not {quoted(others)}."
+            inquiry.note(profile.place, text, "assumption" if is_plain else "warning")
+    elif use.field == "score" and (whole := _whole_of(profile, survey.profiles)):
+        text = f"“{profile.title}” is scored as it stands, and not as a share of “{whole}”."
+        inquiry.note(
+            profile.place, f"{text} To leave it out, answer {flag_to_ignore(profile, meaning)}.", "warning"
+        )
     elif use.field in _MEASURED and (words := _words_left_over(use, meaning)):
         inquiry.note(profile.place, f"{read_as}, whatever {quoted(words)} may mean.", "warning")
+
+
+def _whole_of(count: Profile, others: list[Profile]) -> str:
+    """ "On-time shipments" beside "Total shipments" grows with a supplier's business, and is no rate."""
+    noun = words_of(count.own)[-1:]
+    wholes = (each.title for each in others if each is not count and words_of(each.own) == ["total", *noun])
+    return next(wholes, "") if count.whole and noun not in (["score"], ["point"], ["rating"]) else ""
 
 
 def _words_left_over(use: Use, meaning: Meaning) -> list[str]:

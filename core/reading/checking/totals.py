@@ -99,7 +99,7 @@ def _is_no_sum(label: str) -> bool:
 def _compare(
     figures: Figures, column: ColumnUse, rows: list[int], ours: Sums, discounted: Sums
 ) -> Iterator[Agreement]:
-    """The first total that the lines do not give, or the last if they do not, or else the one that covers most."""
+    """A total that the lines do not give, which the last must not be, or else the one that covers most."""
     read = {
         row: value
         for row in figures.recipe.body
@@ -150,7 +150,7 @@ def _run(lines: dict[int, float], row: int, total: float) -> tuple[list[int], fl
 
 
 def check_split(meanings: list[Meaning], entries: list[Entry], inquiry: Inquiry) -> None:
-    """Buying each line of a file from its cheapest bidder cannot cost more than a whole bid in its summary."""
+    """Each line from its cheapest bidder cannot cost more than a whole bid in the file's summary."""
     summaries = [each for each in meanings if not each.role and not each.is_chosen and sums_up_bids(each)]
     bids: defaultdict[str, dict[str, float]] = defaultdict(dict)
     for entry in entries if summaries else ():
@@ -162,7 +162,7 @@ def check_split(meanings: list[Meaning], entries: list[Entry], inquiry: Inquiry)
         for at, name in enumerate(survey.keys["supplier"][0].texts):
             whole = max((each.numbers[at] or 0 for each in money), default=0)
             if 0 < 1.001 * whole < split and all(fold(name) in each for each in bids.values()):
-                text = f"The cheapest bids for all lines come to {_amount(split)}, more than the whole bid of {name} here."
+                text = f"The lowest prices come to {_amount(split)}, more than this whole bid of {name}."
                 inquiry.note(
                     survey.table.grid.place(survey.table.sample[at]),
                     f"{text} Check that every line is to be bought.",

@@ -40,7 +40,8 @@ def quote_unread(passages: list[tuple[Passage, Term | None]], inquiry: Inquiry) 
         for passage, term in found[:_MOST_QUOTED]:
             text = f"“{passage.text[:200]}” is not in the plan."
             if term and term.meaning in ("rebate", "discount"):
-                text += f" To count it as a {term.meaning}, answer {flag('answer', f'{term.meaning}:{term.supplier}=count')}."
+                answer = flag("answer", f"{term.meaning}:{term.supplier}=count")
+                text += f" To count it as a {term.meaning}, answer {answer}."
             inquiry.note(passage.place, text, "warning", term)
         if rest := [passage.text for passage, _ in found[_MOST_QUOTED:]]:
             inquiry.note(sheet, f"More text is not in the plan: {quoted(rest)}.", "warning")
@@ -66,7 +67,7 @@ def _may_matter(passage: Passage) -> bool:
     is_about_one = (
         passage.named
         and re.search(r"[^\W\d]{2}", text)
-        and (words or ":" in text or len(text) < 4)
+        and (words or ":" in text or len(text) < 5)
         and not _is_plain(text.rpartition(": ")[2])
     )
     return bool(is_about_one or re.match(rf"{MARK}\s*\w", text))

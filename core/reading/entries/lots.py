@@ -247,7 +247,9 @@ def _choose_alternates(entries: list[Entry], inquiry: Inquiry) -> set[Entry]:
     for name, own in alternates.items():
         lines = list(dict.fromkeys(entry.name("product") for entry in own))
         key, place = f"alternate:{name}", own[0].sheet_place
-        text = f"“{name}” is an optional part with {counted(len(lines), 'line')}, and is bought like the base bid."
+        text = (
+            f"“{name}” is optional, and its {counted(len(lines), 'line')} will be bought like the base bid."
+        )
         if inquiry.assume(key, place, text, *_ALTERNATES) == _ALTERNATES[1]:
             dropped.update(own)
     return dropped

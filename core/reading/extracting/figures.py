@@ -182,7 +182,7 @@ def _above_zero(
 def _days(figures: Figures, line: Line, column: ColumnUse, meaning: str, _: float | None) -> Value | None:
     """The longer end of "8-10 weeks", and the 30 of "Net 30". With no unit, the figure as it stands."""
     text = text_of(figures.cell(line, column))
-    numbers = re.findall(r"\d+", text) if meaning == "payment days" else []
+    numbers = re.findall(r"\d+(?:\.\d+)?", text) if meaning == "payment days" else []
     found = _DURATION.fullmatch(numbers[-1] if numbers and "%" not in text else text)
     if not found:
         return None if says_in_stock(text) else figures.skip(line, column, meaning)

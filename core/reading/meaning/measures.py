@@ -142,7 +142,7 @@ class Measures:
         needs_rate = gross or any(says_gross(*each) and tax_rate_in(each[0]) is None for each in bases)
         is_waived = profile.said and profile.said.heading and not profile.said.gross and not bases
         if needs_rate and not (rate or meaning.using("tax rate") or is_waived):
-            text = f"Prices under “{profile.title}” include tax. At what rate, in percent? 0 keeps them as they are."
+            text = f"“{profile.title}” includes tax. At what rate, in percent? 0 leaves it in."
             remedy = "Put the rate in the heading, as in “incl. 20 % VAT”."
             answer = self.inquiry.ask(f"tax:{self.table.id}/{profile.letter}", profile.place, text, remedy)
             if (percent := number_in(answer or "0")) is None or not 0 <= percent < 100:

@@ -99,7 +99,7 @@ def _understand_file(profiled: Profiled, known: Known, inquiry: Inquiry) -> list
 def _known_names(
     tables: Profiled, exact: Sequence[Dataset], inquiry: Inquiry
 ) -> tuple[Known, dict[Item, str]]:
-    """From a first look at each table, whose questions are not put. Also the buyer's items, with their table."""
+    """From a first look, whose questions are not put. Also the buyer's items, each with its table."""
     settled, known, items = Known(), Known(), dict[Item, str]()
     settled.add("figures", ["price"])
     for dataset in exact:

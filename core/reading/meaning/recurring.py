@@ -60,7 +60,7 @@ def _are_rivals(meaning: Meaning, repeated: list[list[Line]], rows: list[Line], 
     ]
     if 2 * sum(map(len, contested)) <= len(rows):
         return False
-    text = "Several suppliers price the same products, so each is bought once, though the total adds up all rows."
+    text = "Rivals price the same products, so each is bought once, though the total adds up all rows."
     table = meaning.table
     return inquiry.assume(f"rivals:{table.id}", table.place, text, *_RIVALS_OR_NEEDS) == _RIVALS_OR_NEEDS[0]
 

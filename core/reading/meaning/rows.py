@@ -107,7 +107,7 @@ class _Walk:
             kept.append(row)
 
     def _special_positions(self) -> set[int] | None:
-        """The rows to look at one by one, or None for all. In a long list, each distinct cell is judged once."""
+        """Those to look at one by one, or None for all. In a long list, like cells are judged once."""
         meaning = self.meaning
         is_list = self.role in ("Offers", "Demand", *ORDERS) and not (
             self.suppliers_across or self.products_across

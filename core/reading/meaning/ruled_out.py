@@ -85,7 +85,7 @@ def _standing(status: str, heading: str, role: str) -> Standing:
 
 
 def _dead_statuses(use: Use, role: str, inquiry: Inquiry) -> Iterator[str]:
-    """A status that we do not know, or that says little, as "Closed" does of a need, counts with a warning."""
+    """One that is unknown, or says little, as "Closed" does of a need, counts with a warning."""
     profile = use.profile
     standings = {name: _standing(name, profile.own, role) for name in profile.names}
     yield from (name for name, standing in standings.items() if standing == "dead")

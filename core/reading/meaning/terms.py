@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...data.text.numbers import exact, percent
+from ...data.text.numbers import exact
 from ..inquiry import Inquiry
 from ..kinds import TERMS
 from ..recipe import Term
@@ -115,17 +115,6 @@ def _is_taken(term: Term, inquiry: Inquiry) -> bool:
 
 
 def _are_counted(terms: list[Term], passage: Passage, inquiry: Inquiry) -> bool:
-    text = f"“{passage.text[:120]}” is read as a term of {terms[0].supplier}: {' and '.join(map(described, terms))}."
+    read = " and ".join(f"{TERMS[each.meaning].lower()} {exact(float(each.value))}" for each in terms)
+    text = f"“{passage.text[:120]}” is read as a term of {terms[0].supplier}: {read}."
     return inquiry.assume(f"stated terms:{passage.place.file}", passage.place, text, *_OPTIONS) == _OPTIONS[0]
-
-
-def described(term: Term) -> str:
-    value = term.value
-    shown = (
-        value
-        if isinstance(value, str)
-        else percent(value)
-        if term.meaning in ("rebate", "discount")
-        else exact(value)
-    )
-    return f"{TERMS[term.meaning].lower()} {shown}"

@@ -154,7 +154,7 @@ def _pairs(matches: list[Match]) -> str:
 
 
 def _accepts(proposed: list[Match], first: Entry, inquiry: Inquiry, *, must: bool) -> bool:
-    """A question where the bid depends on them. Beside lines that do match, they are more often other goods."""
+    """A question where the bid depends on them. Beside lines that match, they are often other goods."""
     key, lines = f"matches:{first.table}", counted(len(proposed), "line")
     if must:
         text = f"By description, {lines} may be your items: {_pairs(proposed)}. Is that right?"

@@ -95,7 +95,7 @@ def _note_units(lines: list[Entry], inquiry: Inquiry) -> None:
         names = listing(
             (f"{name} ({one.about.unit} and {other.about.unit})" for name, (one, other) in unlike.items()), 4
         )
-        text = f"These were bought in two units, and their quantities and prices are compared as they stand: {names}."
+        text = f"These were bought in two units, which are compared as they stand: {names}."
         inquiry.note(next(iter(unlike.values()))[1].place, text, "warning")
 
 

@@ -51,6 +51,6 @@ class Rounds:
                 for row in own
                 if (fold(name), fold(str(row.get("product")))) not in quoted
             ]:
-                text = f"It has no line for {listing(dict.fromkeys(kept))}, where the earlier price of {name} stays."
+                text = f"The earlier price of {name} stays for {listing(dict.fromkeys(kept))}."
                 self.inquiry.note(place, text, "assumption")
         return keep_round(before, after, new_round)

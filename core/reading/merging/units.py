@@ -29,7 +29,7 @@ class Facts:
 
 
 def convert_units(entries: list[Entry], facts: Facts, inquiry: Inquiry) -> None:
-    """Prices for a kilogram become prices for a tonne where the demand is in tonnes, or for a piece by its weight."""
+    """A price for a kilogram becomes one for the tonne that is needed, or for the piece by its weight."""
     measured = [each for each in entries if each.unit and each.sheet in ("Demand", "Offers", "Discounts")]
     quoted = {each.name("product"): each.unit for each in reversed(measured) if "price" in each.values}
     quoted |= {
@@ -56,15 +56,11 @@ def convert_units(entries: list[Entry], facts: Facts, inquiry: Inquiry) -> None:
         ):
             found[entry.sheet_place, unit, "", unit != "dozen"][name] = None
     for (place, given, unit, is_settled), names in found.items():
-        text = f"The figures for {listing(names, 3)} are by the {given} here, and elsewhere {f'by the {unit}' if unit else 'have no unit'}."
+        other = f"are by the {unit}" if unit else "have no unit"
+        text = f"The figures for {listing(names, 3)} are by the {given} here, and elsewhere {other}."
+        fate = "They were converted." if is_settled and unit else "Check that they count the same."
         level: Level = "assumption" if is_settled else "warning"
-        inquiry.note(
-            place,
-            f"{text} They are {'converted' if is_settled and unit else 'taken as they stand'}.".replace(
-                "the each", "the piece"
-            ),
-            level,
-        )
+        inquiry.note(place, f"{text.replace('the each', 'the piece')} {fate}", level)
 
 
 def _by_weight(unit: str, other: str, weight: float | None) -> float | None:

@@ -1,4 +1,4 @@
-"""The tables of a file: where the user's recipes say, where earlier recipes fit again, and as they are found."""
+"""The tables on a sheet: where the user points, where an earlier recipe fits, and where they are found."""
 
 import hashlib
 from collections.abc import Iterator, Sequence
@@ -76,7 +76,7 @@ def _fitting(grid: Grid, found: list[Table], known: Sequence[Recipe]) -> Iterato
 
 
 def _names_one(found: list[Table]) -> bool:
-    """Text above the table may name another supplier than the one that was typed in for a file of this name."""
+    """Text above the table may name another supplier than an earlier file of this name had."""
     return any(table.captions for table in found)
 
 

@@ -86,7 +86,8 @@ WORDS = {
     "multiple de commande",
     "min order": f"{_MIN} {{order|purchase|buy|}} {_QUANTITY}, {_MIN} {{order|purchase|buy}}, "
     "mindestmenge, mindestbestellmenge, mindestabnahme, quantite {minimale|minimum|min}, "
-    "{cantidad|quantita|quantidade} minima, {pedido|ordine|lotto|lote} minimo, min lot, {commande minimum|minimum de commande}, "
+    "{cantidad|quantita|quantidade} minima, {pedido|ordine|lotto|lote} minimo, min lot, "
+    "{commande minimum|minimum de commande}, "
     "minimale afname",
     "from quantity": f"{_QUANTITY} {{from|break|tier}}, {{price|volume}} break, break qty, break, "
     "staffel, staffelmenge, ab menge, menge ab, ab stuck, a partir de, desde cantidad",

@@ -42,7 +42,8 @@ _A_SUM = re.compile(r"value|spend|amount|invoice|basket|wert")
 _A_CHARGE = re.compile(r"charge|fee|cost")
 _CHARGES = rf"{_LEAST}|\bmo[qv]\b|multiples?|surcharge|\bfee\b|deposit|tooling|set.?up|\bduty|tariff(?! code)"
 _OF_TERMS = re.compile(
-    rf"(?:{_CHARGES})\D{{0,20}}\d|\d[^\d.]{{0,12}}(?:{_CHARGES})|^(?:total )?(?:shipping|freight|carriage)\b[^:]{{0,8}}: ?[1-9]"
+    rf"(?:{_CHARGES})\D{{0,20}}\d|\d[^\d.]{{0,12}}(?:{_CHARGES})"
+    r"|^(?:total )?(?:shipping|freight|carriage)(?: \(.*\))?: ?[1-9]"
     rf"|(?:{CARRIAGE}|duty)\W+(?:\w+ ){{0,2}}(?:extra|additional|not included|excluded|at cost|tb[acd])\b"
     rf"|(?:plus|\+|excl\w*\.?|without)\W*(?:{CARRIAGE}|duty)|\bper (?:\d|dozen|hundred|thousand)"
     rf"|\b(?:{'|'.join(sorted(CONTAINERS))})s? (?:of|x) ?\d"

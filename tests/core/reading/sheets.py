@@ -71,6 +71,12 @@ def answered(*uploads, base=None, headings=None, **answers):
     return read_files(uploads, Corrections(answers=answers, headings=headings or {}), base).settled()
 
 
+def tables(*uploads, base=None, **corrections):
+    return [
+        table for file in read_files(uploads, Corrections(**corrections), base).files for table in file.tables
+    ]
+
+
 def refusal(*uploads, base=None):
     with pytest.raises(InputError) as caught:
         build_problem(read(*uploads, base=base))

@@ -132,7 +132,7 @@ def test_prices_under_no_name_are_pointed_out():
         Item | Qty | Unit price | Total | Unit price | Total | Unit price | Total
         Bolt | 100 | 1 | 100 | 2.5 | 250 | 3 | 300""")
     )
-    assert "cell C2: These prices have no bidder's name" in notes(dataset)
+    assert "cell C2: The figures under “column C” are left out. No supplier is named" in notes(dataset)
 
 
 @pytest.mark.parametrize("head", [HEAD, HEAD.splitlines(keepends=True)[0]])

@@ -15,6 +15,7 @@ from tests.core.reading.sheets import (
     prices,
     read,
     refusal,
+    tables,
     text_file,
     values,
     warnings,
@@ -45,12 +46,12 @@ def test_a_headings_currency_holds_over_the_one_of_the_invoice():
     rows = "Tamsin | Washer | 2 | VND\nVoss | Washer | 3 | USD"
     dataset = read(NEED, text_file(f"Vendor | Item | Price USD | Currency\n{rows}"))
     assert cost(dataset) == 80
-    assert "taken to be in USD, though this row says VND" in warnings(dataset)
+    assert "taken to be in USD, though some rows say VND" in warnings(dataset)
 
 
-def test_the_review_shows_which_of_several_dates_is_read():
-    (table,) = read_files([text_file(BOUGHT.format("Delivered on", "2026-02-17", "2026-02-19"))]).tables
-    assert [each.heading for each in table.columns if each.field == "period"] == ["Delivered on"]
+def test_the_recipe_shows_which_of_several_dates_is_read():
+    (table,) = tables(text_file(BOUGHT.format("Delivered on", "2026-02-17", "2026-02-19")))
+    assert [each.heading for each in table.recipe.using("period")] == ["Delivered on"]
 
 
 def test_a_comparison_of_other_sheets_line_totals_gives_only_its_quantities():
@@ -123,7 +124,7 @@ def test_the_only_figure_beside_priced_products_is_their_quantity():
         text_file("Item | Abruf\nWasher | 40", "a.csv"), text_file("Vendor | Item | Price\nVoss | Washer | 2")
     )
     assert cost(dataset) == 80
-    assert "“Abruf” is read as the quantity" in warnings(dataset)
+    assert "“Abruf” is read as quantity needed" in warnings(dataset)
 
 
 def test_dates_under_a_word_for_need_are_periods():

@@ -42,7 +42,7 @@ def test_round_prices_under_plain_names_get_no_warning():
 
 def test_naming_one_bidder_settles_that_doubt():
     upload = text_file(BARE.format("", "Gang", 4))
-    assert '--column "Gang=bidder"' in warnings(read(upload))
+    assert '--column "Platz=ignore"' in warnings(read(upload))
     assert not warnings(answered(upload, headings={"Gang": "bidder"}))
 
 

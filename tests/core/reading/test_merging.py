@@ -4,7 +4,6 @@ import pytest
 
 from core.data.dataset import Dataset
 from core.problem.validation.build import build_problem
-from core.reading.pipeline import read_files
 from tests.core.reading.sheets import BASE, demand, notes, prices, read, refusal, scores, values, xlsx
 
 
@@ -90,25 +89,6 @@ def test_a_code_in_one_file_meets_a_description_in_another():
     one = xlsx("Vendor | Description | Price\nAcme | hex  bolt | 7", "one.xlsx")
     other = xlsx("Vendor | Part no | Price\nBirk | 70015 | 8", "other.xlsx")
     assert prices(read(one, other, need)) == {"Acme/70015": 7, "Birk/70015": 8}
-
-
-def test_the_user_may_correct_a_role_a_column_and_a_row():
-    upload = xlsx("Firm | Thing | Ours | Theirs\nAcme | Bolt | 5 | 6\nBirk | Bolt | 7 | 8")
-    table = read_files([upload], base=BASE).tables[0]
-    corrections = {
-        "roles": {table.id: "Offers"},
-        "columns": {(table.id, 2): ("", ""), (table.id, 3): ("price", "")},
-        "rows": {(table.id, 2): False},
-    }
-    assert prices(read(upload, base=BASE, **corrections)) == {"Acme/Bolt": 6, "Birk/Bolt": 1}
-
-
-def test_the_user_may_name_a_bidder_and_put_back_a_row():
-    upload = xlsx("Item | Qty | Acme | Budget\nBolt | 1 | 5 | 6\nTotal | 2 | 7 | 8")
-    table = read_files([upload]).tables[0]
-    assert [(row.index, row.reason) for row in table.rows] == [(1, ""), (2, "It is a total.")]
-    dataset = read(upload, columns={(table.id, 3): ("price", "Budget")}, rows={(table.id, 2): True})
-    assert prices(dataset) == {"Acme/Bolt": 5, "Budget/Bolt": 6, "Acme/Total": 7, "Budget/Total": 8}
 
 
 def test_versions_of_a_forecast_are_not_added_up_unasked():

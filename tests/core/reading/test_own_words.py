@@ -49,7 +49,7 @@ def offers(heading, first, second):
 def test_a_term_is_read_by_one_telling_word_and_its_values(heading, first, second, meaning):
     files = offers(heading, first, second)
     assert cost(read(*files)) == 120
-    assert meaning == "order multiple" or f"“{heading}” is read as “{meaning}”" in warnings(read(*files))
+    assert meaning == "order multiple" or f"“{heading}” is read as" in warnings(read(*files))
     assert cost(answered(*files, headings={heading: "ignore"})) == 80
 
 

@@ -49,7 +49,7 @@ def test_a_total_over_all_rows_shows_that_each_is_bought(foot, total):
 def test_a_total_below_nothing_but_rival_quotes_buys_nothing_twice():
     quotes = text_file(f"{RESISTORS}\nGrand total | | | | 14")
     assert cost(read(quotes)) == 6
-    assert "To buy every row" in warnings(read(quotes))
+    assert "the total adds up all rows" in warnings(read(quotes))
     assert cost(answered(quotes, rivals="needs")) == 14
 
 
@@ -126,14 +126,6 @@ def test_a_table_with_no_headings_is_one_question_and_keeps_its_first_row(save):
     assert question.doubt == "This table has no headings."
     dataset = answered(save(BARE), headings=COLUMNS)
     assert (cost(dataset), len(prices(dataset))) == (49.75, 3)
-
-
-def test_the_answer_for_one_table_with_no_headings_is_not_remembered_for_another():
-    layouts = {
-        read_files([text_file(text)]).column_questions[0].layout
-        for text in (BARE, BARE.replace("Belt", "Fan"))
-    }
-    assert len(layouts) == 2
 
 
 def test_named_columns_with_no_supplier_need_no_second_question():

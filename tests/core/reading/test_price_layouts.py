@@ -329,9 +329,9 @@ def test_terms_beside_the_price_go_to_their_sheets_in_our_units(save):
     assert values(dataset, "Offers", "defect rate") == {"Acme/Bolt": 0.015, "Acme/Nut": 0.005}
     assert values(dataset, "Offers", "emission") == {"Acme/Bolt": 0.0005, "Acme/Nut": 0.00025}
     assert values(dataset, "Offers", "min order") == {"Acme/Bolt": 50}
-    assert [row.values for row in dataset.rows("Suppliers")] == [
-        {"supplier": "Acme", "distance": 160.9344, "lead time": 1}
-    ]
+    assert values(dataset, "Suppliers", "distance") == {"Acme": 160.9344}
+    assert values(dataset, "Offers", "lead time") == {"Acme/Bolt": 0, "Acme/Nut": 1}
+    assert values(dataset, "Offers", "lead days") == {"Acme/Bolt": 14, "Acme/Nut": 21}
     assert not values(dataset, "Offers", "capacity")
     assert values(dataset, "Offers", "available") == {"Acme/Bolt": 1500, "Acme/Nut": 1500}
 

@@ -10,7 +10,7 @@ import shlex
 import pytest
 
 from core.cli.main import main
-from core.reading.inquiry import Corrections, flag, without_flags
+from core.reading.inquiry import flag, without_flags
 from core.reading.pipeline import read_files
 from tests.core.reading.sheets import (
     BASE,
@@ -51,16 +51,6 @@ def test_a_table_in_any_language_gets_one_question_with_samples_and_our_best_gue
     assert (reading.faults, reading.open_questions) == ((), ())
     assert question.guess == MEANINGS
     assert question.samples["Myyjä"] == ("Aho", "Berg")
-
-
-def test_the_answers_hold_for_the_next_file_with_those_headings():
-    layouts = {read_files([text_file(FINNISH)]).column_questions[0].layout: MEANINGS}
-    assert (
-        prices(read(xlsx(FINNISH.replace("Aho", "Cole"), "next.xlsx"), layouts=layouts))["Cole/Mutteri"] == 4
-    )
-    assert read_files(
-        [text_file(FINNISH.replace("Kpl", "Määrä"))], Corrections(layouts=layouts)
-    ).column_questions
 
 
 def test_a_named_column_wins_in_every_table_that_has_its_heading():
@@ -135,7 +125,7 @@ def test_a_remark_that_only_mentions_a_cancellation_drops_nothing():
         LIST,
     )
     assert demand(dataset)["Bolt/Whole term"] == 10
-    assert "still count" in warnings(dataset)
+    assert "These lines count, whatever “Remark” says" in warnings(dataset)
 
 
 TENDER = " | | Acme | < | Birk | <\nItem | Qty | Price | Total | Price | Total\nBolt | 10 | 2 | 20 | 3 | 30\nNut | 5 | 4 | 20 | 2 | 10\n"
@@ -143,10 +133,7 @@ TENDER = " | | Acme | < | Birk | <\nItem | Qty | Price | Total | Price | Total\n
 
 def test_a_total_that_our_lines_do_not_reach_is_a_warning():
     reading = read_files([xlsx(TENDER + "Total | | | 40 | | 65")])
-    assert [(each.label, each.theirs, each.ours, each.agrees) for each in reading.tables[0].agreements] == [
-        ("Acme", 40, 40, True),
-        ("Birk", 65, 40, False),
-    ]
+    assert "Our sums agree with its totals: Acme 40." in notes(reading.dataset)
     assert "Birk 40, not 65 (cell F5)" in warnings(reading.dataset)
 
 

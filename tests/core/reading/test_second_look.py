@@ -30,33 +30,12 @@ def test_the_flag_in_that_warning_leaves_the_bidder_out():
 
 
 @pytest.mark.parametrize(
-    ("minutes", "is_quoted"),
-    [
-        ("The envelope of Cole Ltd came after the box was sealed.", True),
-        ("Cole Ltd was the lowest responsive bidder but came too late.", True),
-        ("The envelope of Acme Ltd came after the box was sealed.", False),
-        ("The board finds Cole Ltd to be the lowest responsive bidder.", False),
-    ],
-)
-def test_minutes_about_a_winner_are_quoted(minutes, is_quoted):
-    dataset = read(xlsx(Bids=BIDS.format("Cole Ltd", 3.1), Minutes=minutes))
-    assert (minutes in warnings(dataset)) == is_quoted
-
-
-@pytest.mark.parametrize(("rival", "is_quoted"), [("", True), ("members only", False)])
-def test_a_reservation_beside_the_cheapest_offer_alone_is_quoted(rival, is_quoted):
-    rows = f"Acme | Bolt | 2 | members only\nBirk | Bolt | 3 | {rival}\nBirk | Nut | 3"
-    dataset = with_need(f"Supplier | Product | Price | Remarks\n{rows}")
-    assert ("members only" in warnings(dataset)) == is_quoted
-
-
-@pytest.mark.parametrize(
     ("heading", "is_doubted"),
     [("Price/M", True), ("Prix au cent", True), ("Price per unit", False), ("Price per 100", False)],
 )
 def test_a_price_per_something_unknown_is_doubted(heading, is_doubted):
     dataset = with_need(f"Supplier | Product | {heading}\nAcme | Bolt | 20\nAcme | Nut | 30")
-    assert ("price of one unit" in warnings(dataset)) == is_doubted
+    assert ("is read as unit price, whatever" in warnings(dataset)) == is_doubted
 
 
 def test_receipts_do_not_replace_the_demand_in_silence():

@@ -209,7 +209,8 @@ def test_a_purchase_history_alone_is_a_whole_case_of_the_lines_that_count():
         {"Acme/Bolt": 2, "Birk/Bolt": 3},
         {"Acme/Bolt": 16, "Birk/Bolt": 40},
     )
-    assert "2 rows with “Returned” and “Cancelled” under “Status” are left out" in warnings(dataset)
+    assert "row 5: This row is left out. It was sent back." in warnings(dataset)
+    assert "row 6: This row is left out. It says “Cancelled” under “Status”." in warnings(dataset)
 
 
 def test_the_months_and_the_limit_of_a_history_can_be_chosen():

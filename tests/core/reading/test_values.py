@@ -117,7 +117,11 @@ def test_units_within_cells_count_once(need, price, total):
 
 @pytest.mark.parametrize(
     ("need", "price", "said"),
-    [("24", "6/dz", "by the dozen"), ("2 doz", "6", "by the dozen"), ("2000", "6/M", "for a thousand")],
+    [
+        ("24", "6/dz", "by the dozen"),
+        ("2 doz", "6", "by the dozen"),
+        ("2000", "6/M", "whatever “/M” may mean"),
+    ],
 )
 def test_a_unit_that_only_one_side_gives_is_a_warning(need, price, said):
     assert said in warnings(bolts(need, price))
@@ -193,7 +197,9 @@ def test_an_emission_with_no_unit_and_a_tiny_percentage_are_asked_about():
 def test_prices_by_the_kilogram_meet_demand_in_tonnes():
     need = text_file("Item | Unit | Jan | Feb\nBolt | t | 1 | 2", "need.csv")
     assert prices(read(need, price_list("0.8", heading="Price (EUR/kg)"))) == {"Acme/Bolt": 800}
-    assert "check that this is right" in notes(read(need, price_list("0.8 | box", heading="Price | UoM")))
+    assert "Check that they count the same" in notes(
+        read(need, price_list("0.8 | box", heading="Price | UoM"))
+    )
 
 
 def test_a_number_in_brackets_is_negative_and_so_a_fault():
