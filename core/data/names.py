@@ -9,7 +9,8 @@ from functools import lru_cache
 
 _LEGAL_FORM = re.compile(
     r"(?<=[\s,])(inc|incorporated|llc|llp|ltd|limited|corp|corporation|co|company|plc|gmbh|ag|kg|ab|as|a/s|aps"
-    r"|oy|bv|nv|sa|sas|sarl|srl|spa|sl|pty|pvt|cie|bros|group|sons|söhne|soehne|aş|sp z oo|sro|kft|pte|bhd|ltda)\W*$"
+    r"|oy|bv|nv|sa|sas|sarl|srl|spa|sl|pty|pvt|cie|bros|group|sons|söhne|soehne"
+    r"|aş|sp z oo|sro|kft|pte|bhd|ltda)\W*$"
 )
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u2060\ufeff\xad"))
 

@@ -20,6 +20,7 @@ from .values.numbers import decimal_marks, is_dash
 
 _SHEETS = {fold(name): sheet for name, sheet in SHEETS.items()}
 _OUR_OTHER_SHEETS = {"savedcases", "readme", "help", "guide", "lists"}
+_SAVED_ALONE = ("Current plan", "Rebates", "Delivered", "Earlier bids", *(n for n in SHEETS if "Border" in n))
 _ROWS_ABOVE_A_HEADER = 20
 
 
@@ -43,6 +44,8 @@ class RowPlaces(Mapping[str, Place]):
 
 def is_canonical(grids: Sequence[Grid]) -> bool:
     """It states its format, or has Demand and Offers under exactly our headings and no foreign sheet."""
+    if grids[0].separator and grids[0].name:
+        return True
     named = {fold(grid.name): grid for grid in grids}
     settings = named["settings"].rows[:100] if "settings" in named else []
     if any(fold(text_of(cell)) == "format" for row in settings for cell in row[:-1]) and (
@@ -53,6 +56,13 @@ def is_canonical(grids: Sequence[Grid]) -> bool:
     return ours and all(
         name in named and _is_exact(named[name], _SHEETS[name]) for name in ("demand", "offers")
     )
+
+
+def named_by_headings(grids: list[Grid]) -> list[Grid]:
+    """A text file under all the headings of one of our rarer sheets is that sheet."""
+    headings = tuple(map(text_of, grids[0].rows[0])) if len(grids) == 1 and not grids[0].name else ()
+    names = [name for name in _SAVED_ALONE if tuple(SHEETS[name].columns) == headings]
+    return [replace(grids[0], name=names[0])] if names else grids
 
 
 def is_ours(grid: Grid) -> bool:

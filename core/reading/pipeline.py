@@ -12,7 +12,7 @@ from ..data.messages import Fault, InputError, Place
 from ..data.names import fold
 from ..data.rounds import SHEET as _EARLIER
 from ..data.schema.sheets import SHEETS
-from .canonical import is_canonical, is_ours, read_canonical
+from .canonical import is_canonical, is_ours, named_by_headings, read_canonical
 from .cells.grid import Grid
 from .cells.hidden import note_hidden
 from .cells.opening import Upload, open_grids
@@ -136,7 +136,7 @@ def _open(uploads: Sequence[Upload], inquiry: Inquiry) -> Iterator[list[Grid]]:
         try:
             grids = open_grids(upload, with_results=False)
             like_a_pack = any(grid.name == "Settings" for grid in grids) and not is_canonical(grids)
-            yield open_grids(upload) if like_a_pack else grids
+            yield open_grids(upload) if like_a_pack else named_by_headings(grids)
         except InputError as error:
             inquiry.faults += error.faults
 
