@@ -35,7 +35,7 @@ def sign_off_record(decision: Decision, signed_by: str, title: str) -> Record:
             "project": decision.project,
             "plan": plan,
             "gap money": decision.plan.gap_money,
-            "warnings": [note.text for note in decision.dataset.notes if note.level == "warning"],
+            "notes": [[note.text, note.level] for note in decision.dataset.notes],
             "changes": [list(each) for each in decision.changes],
             "alternatives": [list(each) for each in decision.alternatives or ()],
             "sections": [finding_record(each) for each in decision.sections],
@@ -54,7 +54,7 @@ def signed_decision(record: Record) -> Decision:
     try:
         signed = record[SIGN_OFF]
         adopted = Adopted.from_record(signed["plan"], problem)
-        notes = [Note(str(text), "warning") for text in signed["warnings"]]
+        notes = [Note(str(text), level) for text, level in signed["notes"]]
         notes += _recalculation(case, adopted)
         gap_money = None if signed["gap money"] is None else float(signed["gap money"])
         return Decision(

@@ -90,9 +90,10 @@ class _Application:
         if not self._form.is_bid:
             return self._need.offered(self._supplier, fit.needed, "price") is not None
         price = fit.line.answers[fields.PRICE]
-        if price.value == 0:
+        if price.value == 0 and self._need.offered(self._supplier, fit.needed, "price") != 0:
             self._warn("A price of 0 is taken as no bid.", price.place)
-        return bool(price.value)
+            return False
+        return price.value is not None
 
     # Currencies
 

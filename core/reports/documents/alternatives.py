@@ -83,13 +83,11 @@ def _variants(plan: Plan, by_hand: bool) -> Iterator[tuple[str, Problem]]:
 def _broken(comparison: Comparison) -> str:
     """Buying too little shows in the demand that is met."""
     currency = comparison.problem.settings.currency
-    limits = dict.fromkeys(
-        f"a rule ({each.rule.sentence(currency)})" if each.rule else ""
-        for each in comparison.broken
-        if each.limit != "service level"
-    )
-    named = [limit or "limits on what can be ordered" for limit in limits]
-    return listing(named[:1] + ([counted(len(named) - 1, "more limit")] if named[1:] else []))
+    broken = [each for each in comparison.broken if each.limit != "service level"]
+    rules = list(dict.fromkeys(each.rule for each in broken if each.rule))
+    terms = listing(dict.fromkeys(each.limit for each in broken if not each.rule), 3)
+    ours = f"a rule ({rules[0].sentence(currency)})" if len(rules) == 1 else counted(len(rules), "rule")
+    return listing([*([ours] if rules else []), *([f"limits ({terms})"] if terms else [])])
 
 
 def _weighed(plan: Plan, name: str, theirs: Outcome, by_hand: bool, broken: str = "") -> Alternative | None:
@@ -104,7 +102,11 @@ def _weighed(plan: Plan, name: str, theirs: Outcome, by_hand: bool, broken: str 
         *losses,
     ]
     if faults:
-        why = f"It {listing(faults)}"
+        why = (
+            f"It {listing(faults)}"
+            if len(faults) == 1 or not broken
+            else f"It {faults[0]}. It also {listing(faults[1:])}"
+        )
         if each := difference.price_a_tonne:
             why += f". Each tonne avoided costs {money(round(each), problem.settings.currency)}"
     elif by_hand:

@@ -16,6 +16,7 @@ from ...plan.tables import award_table, cost_table
 from ...problem.arrays import Ints
 from ...problem.problem import Problem
 from ...problem.sums import by_supplier
+from ...reading.inquiry import without_flags
 from ..findings import plan as contents
 from ..findings.border import border_finding
 from ..findings.carbon import carbon_charts, carbon_finding, carbon_position
@@ -28,7 +29,7 @@ from .decision import Decision
 from .paper import Block, Figures, Paper, Signatures, Table, Text
 from .risks import risks
 
-_MOST_WINNERS, _MOST_RISKS, _LONGEST_RISK = 8, 7, 260
+_MOST_WINNERS, _MOST_RISKS, _LONGEST_RISK, _LONGEST_LIST = 8, 7, 260, 50
 _CHANGES, _ITEMS = "Record of changes", "The award, item by item"
 _COST, _TONNES, _AGAINST = "Cost", "Emissions", "Difference"
 
@@ -51,12 +52,10 @@ def _opening(decision: Decision) -> Iterator[Block]:
     winners = award_table(problem, decision.outcome)
     yield Text(_lead(winners, money(summary.expected_cost, currency, short=True)), "lead")
     gain = saving.like_for_like.saving
-    baseline = "today" if problem.current_orders is not None else "the lowest quotes"
+    baseline = "today" if problem.current_orders is not None else "lowest quotes"
     figures = {
         "Expected cost": money(summary.expected_cost, currency),
-        f"{'Saving' if gain >= 0 else 'More'} {'on' if gain >= 0 else 'than'} {baseline}": money(
-            abs(gain), currency
-        ),
+        f"Saving on {baseline}" if gain >= 0 else f"More than {baseline}": money(abs(gain), currency),
     }
     if problem.economics.has_emissions:
         figures["Emissions (estimate)" if footprint_caveat(plan) else "Emissions"] = tonnes(
@@ -107,7 +106,9 @@ def _supplies(problem: Problem, lines: Ints) -> str:
     items = dict.fromkeys(products.description[line] or products.item[line] for line in lines)
     lots = dict.fromkeys(filter(None, (products.lot[line] for line in lines)))
     count = counted(len({products.item[line] for line in lines}), "item")
-    return f"{count}: {listing(lots, 3)}" if lots else listing(items) if len(items) <= 3 else count
+    if lots:
+        return f"{count} in {listing(lots, 3)}"
+    return named if len(named := listing(items, len(items))) <= _LONGEST_LIST else count
 
 
 def _from_purchases_to_cost(decision: Decision) -> str:
@@ -145,8 +146,12 @@ def _weighing(decision: Decision) -> Iterator[Block]:
     yield Text(" ".join([*border, carbon_position(problem, decision.outcome), *footprint_caveat(plan)]))
 
 
+def _warnings(decision: Decision) -> list[str]:
+    return list(map(without_flags, contents.warnings(decision.plan)))
+
+
 def _closing(decision: Decision) -> Iterator[Block]:
-    found, warnings = list(risks(decision)), contents.warnings(decision.plan)
+    found, warnings = list(risks(decision)), _warnings(decision)
     shown = [*(each for each in warnings[:2] if len(each) <= _LONGEST_RISK), *found][:_MOST_RISKS]
     if rest := len(found) + len(warnings) - len(shown):
         shown.append(f"The annex has {counted(rest, 'more point')} to check.")
@@ -165,7 +170,7 @@ def annex(decision: Decision) -> list[Finding]:
     """Each period's orders, and why each offer won or lost, are left to the plan pack."""
     plan, problem, outcome = decision.plan, decision.plan.problem, decision.outcome
     costs = {"Where the money goes": with_total(cost_table(problem, outcome), "Amount")}
-    points = [*contents.warnings(plan), *risks(decision)]
+    points = [*_warnings(decision), *risks(decision)]
     carbon = replace(carbon_finding(problem, outcome), charts=carbon_charts(problem, outcome)[:1])
     items = items_table(problem, outcome)
     parts = (
@@ -173,9 +178,7 @@ def annex(decision: Decision) -> list[Finding]:
         Finding(_ITEMS, tables={_ITEMS: with_total(items, "Spend")}) if len(items) else None,
         border_finding(plan),
         carbon if problem.economics.has_emissions else None,
-        Finding("Points to check", remarks=points)
-        if contents.warnings(plan) or points[_MOST_RISKS:]
-        else None,
+        Finding("Points to check", remarks=points) if _warnings(decision) or points[_MOST_RISKS:] else None,
         *decision.sections,
         contents.assumptions(plan),
         Finding(_CHANGES, tables=_changes(decision)) if decision.changes else None,

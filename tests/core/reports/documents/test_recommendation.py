@@ -58,7 +58,7 @@ def test_the_recommendation_has_all_that_whoever_signs_asks_for(decision):
         *("Recommendation: Fasteners", "1 December 2026", "Not signed off", "Expected cost\n€1,400"),
         *(
             "Saving on today\n€200",
-            "Far (new) | 1 item: Fasteners | €900 | 64.3 %",
+            "Far (new) | 1 item in Fasteners | €900 | 64.3 %",
             "Without Far | €1,600 | +€200",
         ),
         *(
