@@ -1,16 +1,16 @@
 """The record of a project's changes. It only grows: an Undo is one more line in it."""
 
 import time
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
-from itertools import islice
 
 from ..data.dataset import Dataset, Row, Value
 from ..data.schema.settings import SETTING_DECLARATIONS
 from ..data.schema.sheets import SHEETS
 from ..data.text.numbers import exact
-from ..data.text.words import counted
+from ..data.text.words import counted, listing
 from ..reports.findings.settings import setting_text
 from .case import Case, Record
 from .clashes import changed_sheets
@@ -87,19 +87,24 @@ def _data_changes(before: Dataset, after: Dataset) -> Iterator[str]:
             continue
         old, new = (_by_name(sheet, each.rows(sheet)) for each in (before, after))
         changed = [name for name in old | new if old.get(name) != new.get(name)]
-        for name in islice(changed, _MOST_ROWS_NAMED):
+        if len(changed) > _MOST_ROWS_NAMED:
+            kinds = Counter(
+                "changed" if name in old and name in new else "added" if name in new else "removed"
+                for name in changed
+            )
+            yield f"{sheet}: " + listing(f"{counted(count, 'row')} {kind}" for kind, count in kinds.items())
+            continue
+        for name in changed:
             label = f"{sheet} ({name[0]})" if name[0] else sheet
             yield f"{label}: {_row_change(sheet, old.get(name, {}), new.get(name, {}))}"
-        if len(changed) > _MOST_ROWS_NAMED:
-            yield f"{sheet}: {counted(len(changed) - _MOST_ROWS_NAMED, 'more row')}"
 
 
 def _by_name(sheet: str, rows: tuple[Row, ...]) -> dict[tuple[str, int], Mapping[str, Value]]:
     """Rows of one name, such as a product's two rules, are told apart by their order."""
-    named, counts = {}, dict[str, int]()
+    named, counts = {}, Counter[str]()
     for row in rows:
         name = row_name(sheet, row.values)
-        counts[name] = counts.get(name, 0) + 1
+        counts[name] += 1
         named[name, counts[name]] = row.values
     return named
 

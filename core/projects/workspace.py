@@ -158,8 +158,8 @@ class Workspace(Tab):
                 Data.of(both, title or now.title, now.is_sample and not title)
             )
             case, pointers = case.with_settings(settings or {}), self._values(values or {})
-            if plan:
-                pointers |= entries.plan_pointers(self.project, plan(case.problem))
+            if plan and (chosen := plan(case.problem)):
+                pointers |= entries.plan_pointers(self.project, chosen)
             self._save(case, pointers, Step(change or f"Change {listing(sheets, 3) or 'the data'}", sheets))
             if dropped:
                 self.notices.append(entries.reset_notice(dropped))

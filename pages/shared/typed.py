@@ -53,6 +53,7 @@ def figure_editor(frame: pd.DataFrame, key: str, typed: Cells | None = None, **o
     for name, limit in limits.items():
         cells = zip(frame[name], shown[name].fillna(""), edited[name].fillna(""), strict=True)
         label = config[name].get("label") or str(name)
+        limit = limit | {"required": config[name].get("required")}
         figures = [was if now == text else _read(now, was, label, limit) for was, text, now in cells]
         is_same = edited[name].equals(shown[name])
         edited[name] = frame[name] if is_same else pd.Series(figures, frame.index, "Float64").astype(float)
@@ -67,7 +68,7 @@ def _is_typed_in(name: object, config: dict[Any, Any], disabled: Any) -> bool:
 
 
 def _read(text: str, was: float, label: str, limits: dict[str, Any]) -> float | None:
-    if not text.strip():
+    if not (text.strip() or limits["required"]):
         return None
     figure, least, most = typed_figure(text), limits.get("min_value"), limits.get("max_value")
     if figure is None:

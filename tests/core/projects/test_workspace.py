@@ -368,6 +368,8 @@ def test_the_record_of_changes_has_the_figures_and_outlasts_undo(visit):
     )
     assert changes[2].details[0].endswith(": 0 → 3")
     assert {(each.who, each.when.date()) for each in changes} == {("buyer1", date.today())}
+    space.edit(tiny_dataset(Demand=demand(*range(12))))
+    assert space.changes[-1].details == ("Demand: 1 row changed and 11 rows added",)
 
 
 def test_bad_data_or_a_bad_setting_changes_nothing(visit):
@@ -401,6 +403,7 @@ def test_a_setting_that_new_data_cannot_serve_is_reset_with_a_notice(visit):
     "change",
     [
         lambda space: space.edit(tiny_dataset(Rules=[row(rule="max share", value=0.9)])),
+        lambda space: space.edit(FIVE, plan=lambda problem: None),
         lambda space: space.set_settings({"omega": 1}),
         lambda space: space.load(FIVE, "Other"),
     ],
