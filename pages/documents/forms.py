@@ -1,5 +1,6 @@
 """Whom do we ask for a bid, and what will each of them see?"""
 
+from datetime import date
 from functools import partial
 
 import streamlit as st
@@ -58,6 +59,19 @@ def choose_invited(need: Need) -> list[str]:
     return invited
 
 
+def choose_reply_day(number: int) -> date | None:
+    space, name = workspace(), f"reply to round {number} by"
+    kept = space.kept(name)
+    key = f"{name} {space.project_id} {kept}"
+
+    def keep() -> None:
+        space.keep(name, st.session_state[key] and st.session_state[key].isoformat())
+
+    day = date.fromisoformat(kept) if kept else None
+    st.date_input("Reply by", day, key=key, on_change=keep, format="DD.MM.YYYY")
+    return day
+
+
 def feedback_for(invited: list[str], kind: Kind) -> dict[str, Hints] | None:
     if kind == "none":
         return {}
@@ -92,7 +106,7 @@ with choices:
         if has_bids:
             every_line = st.toggle("Also ask for the items that a bidder left out")
         ask_about_us("tender")
-        day = st.date_input("Reply by", None, format="DD.MM.YYYY")
+        day = choose_reply_day(number)
 request = Request(sender().tender, number, f"{day.day} {day:%B %Y}" if day else "", every_line)
 with answer:
     lead(

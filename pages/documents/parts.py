@@ -12,7 +12,7 @@ from core.reports.documents.decision import Change, Decision, Sender
 from core.reports.documents.paper import Paper
 from core.reports.exports.html import paper_html
 from core.reports.exports.report import style_sheet
-from pages.shared.display import plain
+from pages.shared.display import lead, plain
 from pages.shared.session import workspace
 from pages.shared.signed import signed
 from pages.shared.solving import require_plan
@@ -31,6 +31,10 @@ _SIGNED, _IN_FORCE = "The signed award", "The plan in force"
 
 def plan_in_force() -> Decision:
     space = workspace()
+    if not space.is_whole:
+        lead("This needs a plan, and the data makes none yet.")
+        st.page_link("pages/data/data.py", label="See what is missing", icon=":material/arrow_forward:")
+        st.stop()
     plan, _ = require_plan()
     changes = (
         Change(f"{each.when:%d %b %Y %H:%M}", each.who, each.what, "; ".join(each.details))

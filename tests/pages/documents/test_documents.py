@@ -63,7 +63,7 @@ def test_a_signed_award_outlasts_undo_sliders_an_upload_and_a_restart(tmp_path):
 
     space.undo()
     space.set_settings({"service_level": 0.5})
-    space.use(Data.of(tiny_dataset(Offers=[offer("Other", 1)]), "Other data"))
+    space.use(Data.of(Dataset.of({"Demand": demand(5, product="Nut")}), "Next year's need"))
     app = open_app("pages/documents/sending.py", store=store)
     assert "Changed since the sign-off: the data" in text_of(app.main)
     (order,) = files_in(app, "orders.zip").values()
@@ -78,6 +78,17 @@ def test_a_signed_award_outlasts_undo_sliders_an_upload_and_a_restart(tmp_path):
     assert latest_sign_off(workspace_of(app).saved_cases) is None
     workspace_of(app).undo()
     assert "Signed off by Ada" in text_of(app.run().main)
+
+
+def test_a_second_sign_off_counts_until_it_is_withdrawn():
+    app = open_app("pages/documents/recommendation.py", tiny_dataset())
+    sign(app)
+    workspace_of(app).set_settings({"service_level": 0.5})
+    app.run().button_group[0].set_value("The plan in force").run()
+    sign(app, "Ben")
+    assert "Signed off by Ben" in text_of(app.main)
+    labelled(app.button, "Withdraw the sign-off").click().run()
+    assert "Signed off by Ada" in text_of(app.main)
 
 
 def test_a_plan_that_another_tab_has_changed_is_not_signed_unseen(tmp_path):
