@@ -16,7 +16,7 @@ from ...solver.pricing import price_again
 from ...solver.two_step import solve as solve_here
 from ..studies.award_changes import what_moves
 from ..studies.repricing import best_of
-from ..studies.thresholds import PriceSwitch, first_price_switch
+from ..studies.thresholds import PriceSwitch, first_price_switch, mean_price
 
 Solve = Callable[[Problem], Plan]
 
@@ -79,13 +79,15 @@ def same_award(problem: Problem, outcome: Outcome) -> dict[int, Outcome]:
 def outlook(plan: Plan, solve: Solve = solve_here) -> Outlook:
     problem, outcome = plan.problem, plan.outcome
     assert outcome and problem.border
-    later = [year for year in years_ahead(problem) if year > problem.border.year.min()]
+    # A rising charge can only move goods that cross the border.
+    imports = bool((outcome.decisions.orders * problem.border.tonnes).any())
+    later = [year for year in years_ahead(problem) if imports and year > problem.border.year.min()]
     years = tuple(Year(year, *_afresh(as_in(problem, year), outcome, solve)) for year in later)
     unverified = _unverified(problem, outcome)
     requests = (_request(problem, outcome, offers, solve) for offers in unverified[:_MOST_SUPPLIERS])
     return Outlook(
         years,
-        _price_switch(plan, outcome, solve),
+        _price_switch(plan, outcome, solve) if imports else None,
         tuple(sorted(requests, key=lambda each: -each.saving)),
         len(unverified[_MOST_SUPPLIERS:]),
     )
@@ -95,11 +97,11 @@ def _price_switch(plan: Plan, held: Outcome, solve: Solve) -> PriceSwitch | None
     tried: dict[float, Plan] = {}
 
     def recording(problem: Problem) -> Plan:
-        tried[problem.settings.buy_price_change] = found = solve(problem)
+        tried[mean_price(problem)] = found = solve(problem)
         return found
 
     switch = first_price_switch(plan, recording)
-    if switch and switch.stop is not None and (moved := tried[switch.stop].outcome):
+    if switch and switch.price is not None and (moved := tried[switch.price].outcome):
         return replace(switch, what=_shift(plan.problem, held, moved))
     return switch
 

@@ -66,7 +66,10 @@ def _lead(problem: Problem, outcome: Outcome, lines: Sequence[BillLine]) -> str:
         return "Nothing is owed: this plan orders no covered goods from outside the EU."
     if _years_within_threshold(outcome):
         return f"Nothing is owed: {goods} of goods is within the {THRESHOLD_TONNES:g} t a year that are free."
-    return f"Nothing is owed on this plan's {goods} of covered goods."
+    why = (
+        "the free share, or carbon paid, covers it" if problem.border.price.any() else "the carbon price is 0"
+    )
+    return f"Nothing is owed on this plan's {goods} of covered goods: {why}."
 
 
 def _years_within_threshold(outcome: Outcome) -> list[int]:
@@ -78,7 +81,8 @@ def _years_within_threshold(outcome: Outcome) -> list[int]:
 def _remarks(problem: Problem, outcome: Outcome) -> Iterator[str]:
     if twice := tonnes_charged_twice(problem, outcome):
         scheme = "the tax" if problem.carbon.regime == "tax" else "your cap"
-        yield f"The same goods also have {tonnes(twice)} of CO₂e under {scheme}, so that counts twice."
+        also = f"The same goods also have {tonnes(twice)} of CO₂e under {scheme}"
+        yield f"{also}, so their carbon counts twice."
     if years := _years_within_threshold(outcome):
         yield (
             f"In {listing(map(str, years))} your imports stay within {THRESHOLD_TONNES:g} t, with "
@@ -168,8 +172,8 @@ def turning_points(outlook: Outlook, currency: str | None) -> pd.DataFrame:
         rows.append((f"In {first.year}, at today's price", first.what))
     elif outlook.years:
         rows.append((f"Not by {outlook.years[-1].year}, at today's price", ""))
-    if (switch := outlook.price_switch) and switch.price_at_stop is not None:
-        rows.append((f"Today, at {price(round(switch.price_at_stop, 2), currency)} a tonne", switch.what))
+    if (switch := outlook.price_switch) and switch.price is not None:
+        rows.append((f"Today, at about {money(float(f'{switch.price:.3g}'), currency)} a tonne", switch.what))
     elif switch:
         rows.append((f"Not up to {money(switch.holds_to, currency)} a tonne, today", ""))
     return without_empty_columns(

@@ -89,10 +89,15 @@ def _outcome(problem: Problem, outcome: Outcome) -> str:
     if regime == "hard cap":
         return ""
     if regime == "penalty":
-        return f"The fine is {_money(problem, net)}." if net else "There is no fine."
+        comes_to = "averages" if _is_a_mean(problem) else "is"
+        return f"The fine {comes_to} {_money(problem, net)}." if net else "There is no fine."
     if net < 0:
         return f"Spare allowances earn {_money(problem, -net)}."
     return f"Allowances cost {_money(problem, net)}." if net else "No allowances are needed."
+
+
+def _is_a_mean(problem: Problem) -> bool:
+    return len(problem.scenarios) > 1 and not covers_the_worst(problem)
 
 
 def _money(problem: Problem, amount: float) -> str:
@@ -133,7 +138,9 @@ def bill_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:
     if carbon.regime != "tax":
         steps["Over the cap" if over > 0 else "Under the cap"] = over
     if bought or sold:
-        steps["Cap that goes unused"] = bought - sold - over
+        steps[f"Cap unused in some {'scenarios or ' if _is_a_mean(problem) else ''}periods"] = (
+            bought - sold - over
+        )
     rows = [(name, each, np.nan) for name, each in steps.items() if abs(each) > 1e-6 * (billed + granted)]
     trades = list(_trades(problem, outcome))
     table = pd.DataFrame([*rows, *trades], columns=["Line", "Tonnes", "Amount"])
@@ -145,7 +152,6 @@ def _trades(problem: Problem, outcome: Outcome) -> Iterator[tuple[str, float, fl
     """Rows of the bill. What is bought and sold at one price is netted."""
     carbon, allowances = problem.carbon, outcome.decisions.allowances
     netted = np.minimum(allowances.bought, allowances.sold) * (carbon.buy_price == carbon.sell_price)
-    is_a_mean = len(problem.scenarios) > 1 and not covers_the_worst(problem)
     sides = (
         (CHARGED.get(carbon.regime), allowances.bought - netted, carbon.buy_price),
         ("Sold", allowances.sold - netted, -carbon.sell_price),
@@ -154,7 +160,11 @@ def _trades(problem: Problem, outcome: Outcome) -> Iterator[tuple[str, float, fl
         if amount := float(amounts.sum()):
             cost = float(amounts @ prices)
             each = price(round(abs(cost) / amount, 2), problem.settings.currency)
-            yield f"{name}{', on average' if is_a_mean else ''}: {tonnes(amount)} at {each}", np.nan, cost
+            yield (
+                f"{name}{', on average' if _is_a_mean(problem) else ''}: {tonnes(amount)} at {each}",
+                np.nan,
+                cost,
+            )
 
 
 def source_table(problem: Problem, outcome: Outcome) -> pd.DataFrame:

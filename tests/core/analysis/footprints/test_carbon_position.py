@@ -81,7 +81,7 @@ def test_the_periods_add_up_to_the_bill():
         "All emissions": 120,
         "The cap": -160,
         "Under the cap": -40,
-        "Cap that goes unused": 60,
+        "Cap unused in some periods": 60,
     }
 
 
