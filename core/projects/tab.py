@@ -113,6 +113,7 @@ class Tab:
 
     def delete_project(self, id: str) -> None:
         self.store.delete(id)
+        self._waiting = [each for each in self._waiting if each.id != id]
         if id == self.project_id:
             self._forget()
 

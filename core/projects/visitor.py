@@ -15,6 +15,11 @@ COOKIE_DAYS = 400
 """The longest that browsers keep a cookie."""
 ALLOWANCE = Allowance(days=COOKIE_DAYS, megabytes=500)
 _PROXY_HEADERS = ("Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Forwarded-Proto", "X-Real-Ip", "Via")
+_PASSED_TO_LOGIN = "The projects that this browser made before there was a login now belong to your login."
+_LEFT_WITH_COMPUTER = (
+    "The projects that were made on this computer before it had logins are kept, but no login sees them. "
+    "To move one, start Greensource there without the login, and download its plan pack."
+)
 
 
 def is_own_computer(listens_on: str | None, headers: Mapping[str, str]) -> bool:
@@ -37,15 +42,15 @@ def login(headers: Mapping[str, str]) -> str:
 
 def store_of(token: str, listens_on: str | None, headers: Mapping[str, str]) -> UserStore:
     browser, name = browser_of(token), login(headers)
-    if is_own_computer(listens_on, headers):
-        store = UserStore(storage_folder(), "this computer")
-    else:
+    store = computers = UserStore(storage_folder(), "this computer")
+    if not is_own_computer(listens_on, headers):
         store = UserStore(storage_folder(), LOGIN + name if name else browser, ALLOWANCE)
     with suppress(StoreError):  # The first change says so, and the earlier work waits for the next visit.
-        if name:
-            notice = "The projects that this browser made before there was a login now belong to your login."
-            store.take_over(browser, notice)
+        if name and store.take_over(browser):
+            store.notify(_PASSED_TO_LOGIN)
         take_in_first_release(store, browser)
+        if name and computers.last_project() and not store.last_project():
+            store.notify(_LEFT_WITH_COMPUTER)
     return store
 
 

@@ -86,20 +86,25 @@ class UserStore:
         query = "SELECT id FROM projects WHERE id = ? AND owner != ?"
         return new_key() if self._select(query, wanted, self.owner) else wanted
 
-    def take_over(self, earlier: str, notice: str = "") -> None:
-        """What the same user stored while known by another name."""
+    def take_over(self, earlier: str) -> bool:
+        """What the same user stored while known by another name. Says whether that had any project."""
 
-        def write(link: Connection) -> None:
+        def write(link: Connection) -> bool:
+            projects = _column(link, "SELECT id FROM projects WHERE owner = ?", earlier)
             link.execute("INSERT OR IGNORE INTO owners VALUES (?, NULL, ?)", (self.owner, self.expiry()))
-            if notice and _column(link, "SELECT id FROM projects WHERE owner = ?", earlier):
-                link.execute("INSERT OR IGNORE INTO notices VALUES (?, ?)", (self.owner, notice))
             for table in ("projects", "remembered", "imported"):
                 link.execute(f"UPDATE OR IGNORE {table} SET owner = ? WHERE owner = ?", (self.owner, earlier))
             link.execute("DELETE FROM remembered WHERE owner = ?", (earlier,))
             link.execute("DELETE FROM owners WHERE id = ?", (earlier,))
+            return bool(projects)
 
-        if earlier != self.owner and self._select("SELECT id FROM owners WHERE id = ?", earlier):
-            self.database.write(write)
+        is_known = earlier != self.owner and self._select("SELECT id FROM owners WHERE id = ?", earlier)
+        return bool(is_known) and self.database.write(write)
+
+    def notify(self, text: str) -> None:
+        """At the next `visit`."""
+        query = "INSERT OR IGNORE INTO notices VALUES (?, ?)"
+        self.database.write(lambda link: link.execute(query, (self.owner, text)))
 
     def note_opened(self, project: str) -> None:
         self.database.write(lambda link: self._note_opened(link, project))

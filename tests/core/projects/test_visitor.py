@@ -87,6 +87,13 @@ def test_a_browsers_earlier_projects_pass_to_its_first_login_with_a_notice(folde
     assert visit(headers=proxied).case.changes == {"omega": 4}
 
 
+def test_the_computers_own_projects_pass_to_no_login_and_that_is_said(folder, monkeypatch):
+    visit().load(tiny_dataset(), "Bids")
+    monkeypatch.setenv("GREENSOURCE_LOGIN_HEADER", "X-Remote-User")
+    space = visit(headers=DIRECT | {"X-Remote-User": "buyer1"})
+    assert space.is_sample and "no login sees them" in space.notices[0]
+
+
 @pytest.mark.parametrize(
     ("token", "listens_on"), [(TOKEN, "localhost"), (OTHER, "localhost"), (TOKEN, "0.0.0.0")]
 )
