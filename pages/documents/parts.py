@@ -120,4 +120,4 @@ def choose_recipient(about: Mapping[str, str], key: str) -> str:
 
 
 def preview(paper: Paper) -> None:
-    st.html(f"{paper_html(paper)}<style>{style_sheet('paper')}{_FRAME}</style>")
+    st.html(f"{paper_html(paper, 'h2')}<style>{style_sheet('paper')}{_FRAME}</style>")

@@ -48,7 +48,9 @@ def checks(decision: Decision, orders: Sequence[SupplierOrder]) -> Iterator[Chec
     problem = decision.plan.problem
     lines = [line for order in orders for line in order.lines]
     if any(line.is_past_price for line in lines):
-        yield Check("Prices from your history are averages, so each order asks for them to be confirmed.")
+        yield Check(
+            "Some prices are what you have paid so far, so their orders ask for them to be confirmed."
+        )
     if unquoted := dict.fromkeys(problem.offer_label(line.offer) for line in lines if line.is_by_scenario):
         yield Check(
             f"{listing(unquoted, 3)}: priced only by scenario, so the orders carry the likeliest price."

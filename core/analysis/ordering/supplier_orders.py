@@ -14,6 +14,7 @@ from ...plan.outcome import Outcome
 from ...problem.problem import Problem
 from ...reading.forms.need import quoted_unit
 from ...reading.history.basis import past_prices
+from ...reading.merging.today import without_stand_ins
 
 Cell = tuple[int, int]
 """An offer, and a period of arrival."""
@@ -48,7 +49,7 @@ class Line:
     collected: bool
     """Whether our own trucks fetch the delivery."""
     is_past_price: bool
-    """Whether the price is the average of a purchase history, which the supplier has yet to confirm."""
+    """Whether the price is no bid, but what we pay today or have paid on average."""
     is_by_scenario: bool
     """Whether the data has this price only by scenario, so that it is the likeliest."""
 
@@ -158,6 +159,7 @@ class _Quotes:
     def __init__(self, problem: Problem, outcome: Outcome, dataset: Dataset) -> None:
         self._problem, self._outcome, self._past_prices = problem, outcome, past_prices(dataset)
         self._offers, self._suppliers = Given(dataset, "Offers"), Given(dataset, "Suppliers")
+        self._bids = Given(without_stand_ins(dataset), "Offers")
         self._collected = outcome.decisions.trucks @ problem.trucks.own > 0
 
     def order(self, number: str, placing: dict[Cell, int]) -> SupplierOrder:
@@ -193,7 +195,7 @@ class _Quotes:
             freight = None
         unit, size = quoted_unit(self._offers, name, item, site, products.unit[product])
         price = self._likeliest_price(cell) if quoted is None else quoted
-        is_past_price = math.isclose(price, self._past_prices.get((fold(name), fold(item)), -1), rel_tol=1e-6)
+        is_average = math.isclose(price, self._past_prices.get((fold(name), fold(item)), -1), rel_tol=1e-6)
         units, pack = float(self._outcome.decisions.orders[cell]), float(offers.order_multiple[cell])
         is_exact = pack or problem.economics.whole_units[product]
         least, most = float(self._outcome.lowest[cell]), float(self._outcome.highest[cell])
@@ -211,13 +213,11 @@ class _Quotes:
             size=size,
             our_unit=products.unit[product],
             pack=_tidy(pack / size) if pack and not math.isclose(pack, size) else None,
-            list_price=round(price * size, _decimals(price * size, 2))
-            if is_past_price
-            else _tidy(price * size),
+            list_price=round(price * size, _decimals(price * size, 2)) if is_average else _tidy(price * size),
             discount=float(self._outcome.discount[cell]),
             freight=_tidy((freight or 0.0) * size),
             collected=bool(self._collected[supplier, cell[1]]),
-            is_past_price=is_past_price,
+            is_past_price=is_average or not any("price" in row.values for row in self._bids.rows(name, item)),
             is_by_scenario=quoted is None,
         )
 

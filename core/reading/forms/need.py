@@ -1,5 +1,6 @@
 """What we ask suppliers for, and what each has bid so far. It needs no prices, so a need list is enough."""
 
+import math
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,9 +12,12 @@ from ...data.names import fold
 from ...data.periods import period_identity, sort_periods, times_meant
 from ...data.text.periods import period_title
 from ..history.basis import past_prices
+from ..merging.today import without_stand_ins
 from .fields import check_code, quantity_text
 
 NO_UNIT = "unit"
+_ROUNDED_FROM = 10
+"""A mean over scenarios of at least this many units is asked for in whole ones."""
 
 
 @dataclass(frozen=True)
@@ -70,6 +74,8 @@ class Need:
         lines = {}
         for item, site in (names for sites in items.values() for names in sites.values()):
             quantity = sum(map(self._expected, demand[fold(item), fold(site)].values()))
+            if self._probabilities and quantity >= _ROUNDED_FROM:
+                quantity = math.ceil(round(quantity, 6))
             words = (self.products.text(column, item, site=site) for column in ("description", "lot", "unit"))
             description, lot, unit = words
             line = NeedLine(item, site, description, lot, unit or NO_UNIT, quantity)
@@ -129,10 +135,16 @@ class Need:
         return next((row.values[column] for row in rows if name_in(row, "site") in ("", line.key[1])), None)
 
     def last_price(self, supplier: str, line: NeedLine) -> float | None:
-        """None too for an average of our past purchases, which is no bid."""
+        """None too for what we pay today or have paid on average, which is no bid."""
+        if not any("price" in row.values for row in self._bids.rows(supplier, line.item)):
+            return None
         price = figure_of(self.offered(supplier, line, "price"))
         past = self._past_prices.get((fold(supplier), line.key[0]))
         return None if price is None or (past and abs(price / past - 1) < 1e-6) else price
+
+    @cached_property
+    def _bids(self) -> Given:
+        return Given(without_stand_ins(self.dataset), "Offers")
 
     @cached_property
     def _past_prices(self) -> dict[tuple[str, str], float]:

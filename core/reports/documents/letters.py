@@ -119,7 +119,7 @@ def _won(order: SupplierOrder) -> Iterator[Block]:
     marks = {
         "are after your quantity discounts": any(line.discount for line in lines),
         "include your carriage": any(line.freight for line in lines),
-        "are our past averages where you gave none": any(line.is_past_price for line in lines),
+        "are what we have paid so far where you gave none": any(line.is_past_price for line in lines),
     }
     if said := [text for text, holds in marks.items() if holds]:
         yield Text(f"The prices {listing(said)}.", "quiet")

@@ -67,7 +67,7 @@ def origin_of_prices(lines: Sequence[Line]) -> str:
         else f"The prices of {listing(unquoted)}"
     )
     is_past = not any(line.is_by_scenario for line in lines)
-    basis = "the averages of our past purchases from you" if is_past else "what we expect to pay"
+    basis = "what we have paid you so far, on average" if is_past else "what we expect to pay"
     return f"{which} are {basis}. Please confirm them."
 
 

@@ -20,14 +20,15 @@ def tag(name: str, text: str, style: str = "") -> str:
     return f"<{name}{f' class={style}' if style else ''}>{escape(text)}</{name}>"
 
 
-def paper_html(paper: Paper) -> str:
-    return "\n".join(["<article class=paper>", *map(_block_html, paper.blocks), "</article>"])
+def paper_html(paper: Paper, title_tag: str = "h1") -> str:
+    blocks = (_block_html(block, title_tag) for block in paper.blocks)
+    return "\n".join(["<article class=paper>", *blocks, "</article>"])
 
 
-def _block_html(block: Block) -> str:
+def _block_html(block: Block, title_tag: str) -> str:
     match block:
         case Text(text, style):
-            return tag({"title": "h1", "heading": "h2"}.get(style, "p"), text, style)
+            return tag({"title": title_tag, "heading": "h2"}.get(style, "p"), text, style)
         case Figures(figures):
             cards = "".join(
                 f"<div>{tag('dt', name)}{tag('dd', text)}</div>" for name, text in figures.items()

@@ -9,10 +9,12 @@ import pytest
 from core.data.dataset import Dataset
 from core.data.rounds import current_round
 from core.problem.validation.build import build_problem
+from core.reading.cells.opening import Upload
 from core.reading.forms.fitting import LEAVE, READ
 from core.reading.forms.need import Need
 from core.reading.history.case import case_from_history
 from core.reading.history.purchases import Purchase
+from core.reading.pipeline import read_files
 from core.reports.forms.bid import Hints
 from core.reports.forms.footprint import footprint_form
 from core.reports.forms.layout import form_bytes
@@ -209,6 +211,15 @@ def test_what_we_paid_or_assumed_from_a_history_is_not_on_the_form():
     assert form.column("Price (") == form.column("Capacity") == [None]
     (after,) = values(returned(dataset, form.fill("Price (", 300)).settled(), "Offers")
     assert (after["price"], after["available"]) == (300, 20)
+
+
+def test_todays_price_that_stands_in_for_a_bid_is_not_on_the_form_and_is_no_round():
+    listed = b"Item,Quantity,Current price,Current supplier\nBolt,100,9.17,Mill\n"
+    dataset = read_files([Upload("need.csv", listed)]).settled()
+    form = sent(dataset, "Mill")
+    assert not Need(dataset).has_bids and "9.17" not in str(list(form.sheet.values))
+    after = returned(dataset, form.fill("Price (", 9)).settled()
+    assert [each["price"] for each in values(after, "Offers")] == [9] and current_round(after) == 1
 
 
 def test_verified_figures_are_asked_only_for_covered_goods_that_may_come_from_abroad():
