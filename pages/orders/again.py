@@ -9,7 +9,7 @@ from core.analysis.ordering.later_sheets import further_periods
 from core.analysis.ordering.orders import open_orders
 from core.analysis.ordering.replanning import Progress, moved_on
 from core.data.messages import InputError
-from core.data.text.numbers import number
+from core.data.text.numbers import money, number
 from core.data.text.periods import period_name, period_phrase
 from core.data.text.words import counted
 from core.plan.plan import Plan
@@ -59,6 +59,8 @@ def offer_both(fresh: Plan, steady: Plan | None, last: LastPlan) -> None:
         return
     table = plans_table(problem, {name: each.summary for name, each in outcomes.items()})
     table.loc["Orders that change"] = list(map(number, counts))
+    gain = steady.outcome.summary.expected_cost - fresh.outcome.summary.expected_cost
+    table.loc["Saves" if gain >= 0 else "Costs more"] = ["", money(abs(gain), problem.settings.currency)]
     side_by_side(table, FEWEST if is_steady else None if space.adopted else AFRESH)
     with st.container(horizontal=True):
         if not is_steady:

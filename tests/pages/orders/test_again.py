@@ -31,7 +31,10 @@ def test_a_chosen_plan_is_kept_with_the_fresh_one_beside_it_and_undo_brings_it_b
     space.adopt(solve(tiny(Demand=demand(10, 20), Offers=[offer("Cheap", 13), offer("Dear", 12)])), "Point 3")
     click(app.run(), "Plan again")
     assert bought(Workspace(space.store).adopted.plan) == {"Dear": 20}
-    assert tables_of(app.main)[0].iloc[[0, -1], 1:].to_numpy().tolist() == [["240", "200"], ["0", "2"]]
+    assert tables_of(app.main)[0].iloc[-2:].to_numpy().tolist() == [
+        ["Orders that change", "0", "2"],
+        ["Saves", "", "40"],
+    ]
     click(app, "Take the fresh plan")
     assert "2 orders change" in text_of(app.main)
     click(app, "Keep to the last plan")
