@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from core.analysis.ordering.orders import open_orders
+from core.analysis.ordering.orders import open_orders, order_ranges
 from core.data.text.columns import with_total, without_empty_columns
 from core.data.text.numbers import money, number, percent
 from core.data.text.periods import period_phrase
@@ -20,11 +20,15 @@ plan, outcome = require_plan()
 problem, currency = plan.problem, plan.problem.settings.currency
 has_periods = len(problem.periods) > 1
 orders, trucks = orders_table(problem, outcome), trucks_table(problem, outcome)
-already = open_orders(workspace().dataset, problem)
+already, ranges = open_orders(workspace().dataset, problem), order_ranges(problem, outcome)
 
 
 def worth(rows: pd.DataFrame) -> str:
     return money(rows["Spend"].sum(), currency, short=True)
+
+
+def later_note(count: int) -> str:
+    return counted(count, "order") + (f", of which {len(ranges):,} follow demand" if ranges else "")
 
 
 def show_answer(first: str, now: pd.DataFrame) -> None:
@@ -35,14 +39,15 @@ def show_answer(first: str, now: pd.DataFrame) -> None:
     later = orders.drop(now.index)
     cards = [Card("To place now" if len(later) else "To place", worth(now), counted(len(now), "order"))]
     if len(later):
-        cards.append(Card("To place later", worth(later), counted(len(later), "order")))
+        cards.append(Card("To place later", worth(later), later_note(len(later))))
+    else:
+        cards += [Card(f"{column}s", number(now[column].nunique())) for column in ("Supplier", "Product")]
     if already:
         cards.append(Card("Already on order", number(len(already)), "in none of the costs"))
     if len(trucks):
         full = percent(trucks["Load"].sum() / trucks["Capacity"].sum(), 0)
         cards.append(Card("Truck trips", number(trucks["Trucks"].sum()), f"{full} full"))
-    if len(cards) > 1:
-        figure_row(cards)
+    figure_row(cards)
 
 
 def show_lines(rows: pd.DataFrame, name: str) -> None:
@@ -52,6 +57,12 @@ def show_lines(rows: pd.DataFrame, name: str) -> None:
     if "Unit" not in listed and any(problem.products.unit):
         units = dict(zip(problem.products.names, problem.products.unit, strict=True))
         listed.insert(list(listed).index("Quantity") + 1, "Unit", listed["Product"].map(units))
+    ends = [
+        ranges.get(key) for key in zip(rows["Supplier"], rows["Product"], rows["Arrives in"], strict=True)
+    ]
+    if any(ends):
+        written = [f"between {number(each[0])} and {number(each[1])}" if each else "" for each in ends]
+        listed.insert(list(listed).index("Quantity") + 1, "As demand turns out", written)
     if rows["Order in"].nunique() == 1 or rows["Order in"].equals(rows["Arrives in"]):
         listed = listed.drop(columns="Order in" if has_periods else ["Order in", "Arrives in"])
     show_table(with_total(listed, "Spend") if len(listed) <= MOST_PRODUCTS else listed, download=name)

@@ -25,6 +25,17 @@ COUNTS, DEMAND, RECEIPTS = "counted stock", "actual demand", "receipts"
 _KINDS = {COUNTS: "Stock", DEMAND: "Actual demand", RECEIPTS: "Receipts"}
 
 
+def _key(table: str, problem: Problem, start: int, rows: object) -> str:
+    """What is typed outlasts an edit of the data that leaves these rows, but not planning again."""
+    so_far = (
+        problem.periods[0],
+        start,
+        problem.delivered.quantity.sum(),
+        problem.products.opening_stock.sum(),
+    )
+    return f"again {table} {crc32(repr((so_far, rows)).encode())}"
+
+
 def take_upload(problem: Problem, start: int) -> None:
     space = workspace()
     key = st.session_state.setdefault("again upload", new_key())
@@ -68,12 +79,12 @@ def mark_orders(problem: Problem, start: int, orders: Sequence[Order]) -> tuple[
             "Product": [order.product for order in orders],
             "Order in": [period_name(order.order_in or "already open") for order in orders],
             "Arrives in": [order.arrives_in for order in orders],
-            "Quantity": [order.quantity for order in orders],
+            "Quantity": [round(order.quantity, 3) for order in orders],
         }
     )
     edited = lasting_editor(
         table,
-        key=f"again orders {space.data_key} {start} {crc32(repr(orders).encode())}",
+        key=_key("orders", problem, start, [order[:5] for order in orders]),
         hide_index=True,
         disabled=["Supplier", "Product", "Order in"],
         column_config={
@@ -90,7 +101,8 @@ def mark_orders(problem: Problem, start: int, orders: Sequence[Order]) -> tuple[
         orders, edited["Placed"], edited["Arrives in"], edited["Quantity"], strict=True
     ):
         if is_placed:
-            placed.append(order.with_quantity(float(units))._replace(arrives_in=period))
+            corrected = order if units == round(order.quantity, 3) else order.with_quantity(float(units))
+            placed.append(corrected._replace(arrives_in=period))
         elif order.order_in:
             unplaced.append(order)
     return placed, unplaced
@@ -100,21 +112,29 @@ def count_stock(problem: Problem, start: int, placed: Sequence[Order]) -> dict[s
     demand = None
     with st.container(horizontal=True):
         if start:
-            demand = _corrected(expected_demand(problem, start), DEMAND, start, "Actual demand", least=0)
-        return _corrected(expected_stock(problem, start, placed, demand), COUNTS, start, "Counted stock")
+            demand = _corrected(
+                problem, expected_demand(problem, start), DEMAND, start, "Actual demand", least=0
+            )
+        return _corrected(
+            problem, expected_stock(problem, start, placed, demand), COUNTS, start, "Counted stock"
+        )
 
 
 def _corrected(
-    expected: dict[str, float], kind: str, start: int, heading: str, least: int | None = None
+    problem: Problem,
+    expected: dict[str, float],
+    kind: str,
+    start: int,
+    heading: str,
+    least: int | None = None,
 ) -> dict[str, float]:
     """The buyer's figures have a column of their own, so that they stay when the expected ones change."""
-    space = workspace()
-    uploaded = space.kept(kind, {})
+    uploaded = workspace().kept(kind, {})
     table = pd.DataFrame({"Product": list(expected), "Expected": list(expected.values())}).round(3)
     table[heading] = [float(uploaded.get(name, math.nan)) for name in expected]
     edited = lasting_editor(
         table,
-        key=f"again {kind} {space.data_key} {start}",
+        key=_key(kind, problem, start, list(expected)),
         hide_index=True,
         placeholder="as expected",
         disabled=["Product", "Expected"],

@@ -1,8 +1,11 @@
 """Where could I run short?"""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
+from core.analysis.ordering.cover import cover, has_uncertain_demand
 from core.data.text.columns import without_empty_columns
 from core.data.text.numbers import money, number, percent, quantity
 from core.data.text.periods import period_phrase
@@ -13,6 +16,7 @@ from core.reports.charts.stock import loop_chart, stock_chart, supply_chart
 from pages.shared.display import Card, figure_row, fold, lead, show_chart, show_table
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
+from pages.shared.tasks import computed
 
 plan, outcome = require_plan()
 problem = plan.problem
@@ -104,6 +108,23 @@ def show_service() -> None:
     show_table(listed.drop(columns=unused, errors="ignore"), download="Service")
 
 
+def show_cover() -> None:
+    if not (found := computed("cover", partial(cover, problem), label="Planning for known demand")):
+        return
+    currency = problem.settings.currency
+    cards = [
+        Card("Uncertain demand costs", money(found.cost, currency, short=True), percent(found.share)),
+        Card("Stock that you still own", money(found.still_owned, currency, short=True), "at typical prices"),
+        Card("Spent for good", money(found.cost - found.still_owned, currency, short=True)),
+    ]
+    figure_row(cards, "cover")
+    table = pd.DataFrame(
+        {"Product": problem.products.names, "Safety stock": found.safety_stock, "Unit": problem.products.unit}
+    )
+    show_table(without_empty_columns(table, "Unit"), download="Safety stock")
+    st.caption("The solved plan against one for known demand. The stock is that of an average period.")
+
+
 def show_loop() -> None:
     show_chart(loop_chart(problem, outcome), "loop")
     show_table(loop, download="Returns")
@@ -115,6 +136,8 @@ show_answer(short)
 figure_row(cards(short))
 if has_periods:
     show_product(service)
+if has_uncertain_demand(problem):
+    fold("Safety stock, and what the cover costs", show_cover, is_open=not workspace().is_large)
 fold("Every product, the worst served first", show_service, is_open=not has_periods)
 if len(loop):
     fold("What comes back from customers", show_loop)

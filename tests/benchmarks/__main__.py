@@ -17,6 +17,7 @@ WORKBOOKS = Path(__file__).parent / "hard"
 # For the fixed workbooks: the best figure, or expected cost, that other methods found in rough trials.
 REFERENCE = {
     "tight": 83.07,
+    "tight-large": None,
     "very-tight": 98.73,
     "order-costs": 81.82,
     "spare-parts": 77.21,
@@ -24,6 +25,13 @@ REFERENCE = {
     "part-full-trucks": 90.44,
     "lot-sizing": 1_338_102,
     "lot-sizing-large": 4_908_961,
+}
+# Each case, and the same without its feature.
+FEATURES = {
+    "yearly-tender": None,
+    "yearly-tender-border": "yearly-tender",
+    "medium-following": "medium-terms",
+    "large-following": "large-terms",
 }
 HARD_SECONDS = dict.fromkeys(HARD_CASES, 10) | {"lot-sizing-large": 30}
 
@@ -52,15 +60,22 @@ def cell(run):
     return f"{time_text(run.seconds)}, {gap_text(run)}, {run.megabytes:,.0f} MB"
 
 
+def median(measure_once, repeats=REPEATS):
+    return sorted((measure_once() for _ in range(repeats)), key=lambda run: run.seconds)[repeats // 2]
+
+
 @cache
 def timed(case, seed, repeats=REPEATS):
     """The median solve, and the median whole command."""
-
-    def median(measure_once):
-        return sorted((measure_once() for _ in range(repeats)), key=lambda run: run.seconds)[repeats // 2]
-
     with workbook_of(case, seed) as workbook:
-        return median(partial(measure, case, seed)), median(partial(measure_command, workbook))
+        return median(partial(measure, case, seed), repeats), median(
+            partial(measure_command, workbook), repeats
+        )
+
+
+@cache
+def solved(case, seed):
+    return median(partial(measure, case, seed))
 
 
 def sizes(seed):
@@ -80,7 +95,7 @@ def hard(seed):
     print_heading("workbook", "reference", *columns)
     for case, reference in REFERENCE.items():
         run = measure(WORKBOOKS / f"{case}.xlsx", seed, time_limit=HARD_SECONDS[case])
-        print_row(case, f"{reference:,}", *hard_cells(case, run))
+        print_row(case, f"{reference:,}" if reference else "", *hard_cells(case, run))
     print_heading(f"drawn from seed {seed}", *columns)
     for case, seconds in HARD_SECONDS.items():
         print_row(case, *hard_cells(case, measure(case, seed, time_limit=seconds)))
@@ -93,6 +108,26 @@ def hard_cells(case, run):
     factor, style = (run.cost / run.figure, ",.0f") if "lot" in case or "tender" in case else (1, ".2f")
     figures = ("" if each is None else format(each * factor, style) for each in (run.figure, run.bound))
     return *figures, gap_text(run), time_text(run.first_plan), time_text(run.seconds)
+
+
+def features(seed):
+    print_heading("case", "the solve", "against")
+    for case, without in FEATURES.items():
+        run, other = (solved(each, seed) for each in (case, without or case))
+        print_row(case, cell(run), f"{run.seconds / other.seconds:.2f} times {without}" if without else "")
+
+
+def year(seed):
+    from tests.benchmarks import year
+
+    print()
+    year.main(seed)
+
+
+def tender(_seed):
+    print(flush=True)
+    for module in ("bids_page", "documents"):
+        subprocess.run([sys.executable, "-m", f"tests.benchmarks.{module}"], check=True)
 
 
 def plain(seed):
@@ -115,13 +150,16 @@ def pack(_seed):
 
 
 def browser(_seed):
-    from tests.benchmarks.browser import slider_delay, ten_browsers
+    from tests.benchmarks.browser import first_results, slider_delay, ten_browsers
 
-    print(f"\n{slider_delay()}\n\n{ten_browsers()}")
+    print(f"\n{slider_delay()}\n\n{ten_browsers()}\n\n{first_results()}")
 
 
 def main():
-    parts = {part.__name__: part for part in (sizes, hard, largest, reading, pack, plain, browser)}
+    parts = {
+        part.__name__: part
+        for part in (sizes, features, hard, year, largest, reading, pack, tender, plain, browser)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; by default all")
     parser.add_argument("--seed", type=int, default=0)

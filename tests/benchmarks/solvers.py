@@ -17,7 +17,7 @@ from core.plan.priorities import data_scales, objective_weights
 from core.problem.validation.build import build_problem
 from core.solver.options import DEFAULT_TIME_LIMIT
 from core.solver.two_step import solve
-from tests.benchmarks.cases import all_terms_case, speed_case
+from tests.benchmarks.cases import all_terms_case, following_case, speed_case, tender_case
 from tests.benchmarks.hard_cases import HARD_CASES, hard_case
 
 ROOT = Path(__file__).parents[2]
@@ -78,7 +78,11 @@ def _run(*arguments):
 def _dataset(case, seed):
     if case in HARD_CASES:
         return hard_case(case, seed)
+    if case.startswith("yearly-tender"):
+        return tender_case(seed, border=case.endswith("border"))
     size, _, terms = case.partition("-")
+    if terms == "following":
+        return following_case(size, seed)
     return all_terms_case(size, seed) if terms == "all-terms" else speed_case(size, bool(terms), seed)
 
 

@@ -48,6 +48,19 @@ def planned_orders(problem: Problem, outcome: Outcome) -> list[Order]:
     ]
 
 
+def order_ranges(problem: Problem, outcome: Outcome) -> dict[tuple[str, str, str], tuple[float, float]]:
+    """By supplier, line and period: the least and the most of each order that follows demand."""
+    offers, lowest, highest = problem.offers, outcome.lowest, outcome.highest
+    return {
+        (
+            problem.suppliers.names[offers.supplier[offer]],
+            problem.products.names[offers.product[offer]],
+            problem.periods[period],
+        ): (float(lowest[offer, period]), float(highest[offer, period]))
+        for offer, period in np.argwhere(highest - lowest > 1e-3 * highest).tolist()
+    }
+
+
 def offer_places(problem: Problem) -> dict[tuple[str, str], int]:
     """By the names of supplier and line."""
     suppliers, products, offers = problem.suppliers.names, problem.products.names, problem.offers

@@ -16,7 +16,8 @@ from ...problem.arrays import Floats
 from ...problem.problem import Problem
 from ...problem.sums import by_product, by_supplier
 from ...reading.history.notes import is_history_note
-from ..setup.carbon import counted_tonnes
+from ...solver.pricing import price_orders
+from ..footprints.billed import billed_tonnes
 from .later_sheets import LaterSheets, key_of
 from .orders import Order, by_offer, offer_places
 
@@ -228,12 +229,11 @@ def _lower_cap(sheets: LaterSheets, problem: Problem, placed: Floats) -> Iterato
     settings = problem.settings
     if settings.cap is None or settings.cap_change <= -1:
         return
-    # The worst scenario's, as the cap counts them. Any less would hand out allowances for planning again.
-    if emitted := counted_tonnes(problem, placed).worst:
+    # As the cap counts them. Any less would hand out allowances for planning again.
+    if emitted := billed_tonnes(problem, price_orders(problem, placed)):
         cap = max(0.0, settings.cap - emitted / (1 + settings.cap_change))
         sheets.put("Settings", {"setting": "cap"}, "value", round(cap, 3))
-        case = " in the worst scenario" if len(problem.scenarios) > 1 else ""
-        yield f"the cap for the whole plan is lowered by the {tonnes(emitted)} of the placed orders{case}."
+        yield f"the cap for the whole plan is lowered by the {tonnes(emitted)} of the placed orders."
 
 
 def _what_stays(problem: Problem, progress: Progress) -> Iterator[str]:

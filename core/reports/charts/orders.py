@@ -54,6 +54,7 @@ def schedule_chart(problem: Problem, orders: pd.DataFrame) -> go.Figure:
                 textposition="inside",
                 insidetextanchor="middle",
                 textangle=0,
+                textfont={"color": _ink_on(colours[supplier])},
                 hoverinfo="text",
                 hovertext=[
                     f"<b>{chart_text(product)}</b><br>"
@@ -73,6 +74,11 @@ def schedule_chart(problem: Problem, orders: pd.DataFrame) -> go.Figure:
         xaxis=period_axis(problem.periods) | {"fixedrange": True},
         yaxis=name_axis(products, 36) | {"fixedrange": True},
     )
+
+
+def _ink_on(colour: str) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return "#111111" if 0.299 * red + 0.587 * green + 0.114 * blue > 140 else "#FFFFFF"
 
 
 def product_chart(problem: Problem, orders: pd.DataFrame) -> go.Figure:

@@ -89,3 +89,13 @@ def test_the_stock_view_says_when_the_worst_product_has_no_supplier():
 def test_a_shortfall_is_never_rounded_up_to_all():
     app = open_app(STOCK, tiny_dataset(Demand=demand(10_000, 0), Offers=[offer("Small", 10, available=9999)]))
     assert "Demand met: 99.9 %" in text_of(app.main)
+
+
+def test_later_orders_have_their_range_and_the_cover_its_cost():
+    settings = {"omega": 5, "demand swing": 0.2, "firm periods": 1}
+    app = open_app(ORDERS, tiny_dataset(settings, Demand=demand(100, 100, 100), Offers=[offer("Cheap", 10)]))
+    app.session_state["fold Every order"] = True
+    every = tables_of(app.run().main)[-1]
+    assert every["As demand turns out"].tolist()[:3] == ["", "between 80 and 120", "between 80 and 120"]
+    said = text_of(app.switch_page(STOCK).run().main)
+    assert "Uncertain demand costs: 212" in said and "Stock that you still own: 200" in said
