@@ -12,7 +12,6 @@ from ...plan.outcome import Decisions
 from ...problem.arrays import Floats
 from ...problem.problem import Problem
 from ...problem.sums import by_product
-from ...solver.pricing import price_orders
 from ..footprints.coverage import offer_means
 from .editing import with_given_settings
 
@@ -66,19 +65,6 @@ def with_carbon(dataset: Dataset, problem: Problem, answers: CarbonAnswers) -> D
 def as_cap(tonnes: float) -> float:
     """A figure that can be typed. Rounded up, or those very tonnes would break it as a hard cap."""
     return float(Context(prec=10, rounding=ROUND_CEILING).create_decimal(f"{tonnes:.14g}"))
-
-
-@dataclass(frozen=True)
-class Counted:
-    """The tonnes of some orders that count against the cap."""
-
-    expected: float
-    worst: float
-
-
-def counted_tonnes(problem: Problem, orders: Floats) -> Counted:
-    by_scenario = np.sum(list(price_orders(problem, orders).capped.values()), axis=(0, 1))
-    return Counted(float(by_scenario @ problem.probability), float(by_scenario.max()))
 
 
 def even_orders(problem: Problem) -> Floats:
