@@ -48,7 +48,7 @@ def _edited(name: str, before: pd.DataFrame, columns: dict[str, Any], *disabled:
 
 def _bidders_table() -> Records:
     before = pd.DataFrame(map(vars, terms)).astype(dict.fromkeys(("freight", "duty", "payment_days"), float))
-    before = before.fillna(dict.fromkeys(("missing", "country", "groups"), ""))
+    before = before.astype({"incoterm": "string"}).fillna(dict.fromkeys(("missing", "country", "groups"), ""))
     incoterms = dict.fromkeys(filter(None, (*INCOTERMS, *problem.suppliers.incoterm)))
     freight = "What we pay others to bring its goods here; 0 if nothing."
     columns = {
@@ -85,6 +85,7 @@ def _rebates_table() -> Records:
     ]
     blanks: list[tuple[Any, ...]] = [(None, np.nan, np.nan, [])] * 2
     before = pd.DataFrame([*rows, *blanks], columns=["supplier", "rebate", "from spend", "lots"])
+    before["supplier"] = before["supplier"].astype("string")
     columns = {
         "supplier": config.SelectboxColumn("Bidder", options=names),
         "rebate": config.NumberColumn("Rebate (%)", min_value=0, max_value=100, help="0 takes the row away."),
@@ -114,7 +115,7 @@ def _save(bidders: Records, weights: Records, rebates: Records, settings: dict[s
         dataset = with_given_settings(_changed(bidders, weights, rebates), settings)
         space.edit(dataset, change="Change the bidders' terms", settings=settings)
     except InputError as error:
-        st.error(plain(" ".join(f"{fault.problem} {fault.remedy}" for fault in error.faults)))
+        st.error(plain(error))
         return
     for key in typed_in:
         forget_typing(key)

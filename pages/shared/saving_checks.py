@@ -42,7 +42,7 @@ def levelling_checks(problem: Problem) -> list[Check]:
         for each in found
         if each.missing and not is_left_out(problem, names[each.supplier])
     ]
-    text = f"Freight or duty is still missing from the prices of {listing(lacking)}, so they look too low."
+    text = f"Freight or duty is still missing from the prices of {listing(lacking)}, so they may be too low."
     return [Check(text, "Add it", "pages/bids/terms.py")] if lacking else []
 
 

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.driving import go_to, metric, settle
+from tests.browser.driving import go_to, sees, settle
 from tests.tiny import offer, tiny_dataset
 
 THREE = [offer("Cheap", 10), offer("Dear", 12), offer("Third", 15)]
@@ -34,4 +34,4 @@ def test_two_rules_that_clash_are_explained_and_fixed_with_one_click(new_tab):
     settle(page)
     expect(page.get_by_text("The plan keeps 2 rules")).to_be_visible()
     go_to(page, "Against today")
-    assert metric(page, "Expected cost") == "1,100"
+    sees(page, "costs 100 (10 %) more than the lowest quotes")

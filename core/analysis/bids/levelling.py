@@ -57,7 +57,7 @@ def incoterm_code(text: str) -> str:
 
 
 def footings(dataset: Dataset, problem: Problem) -> list[Footing]:
-    """One for each bidder. A figure of 0 is an answer, and own freight without a duty says there is none."""
+    """One for each bidder. A figure of 0 is an answer."""
     offers = problem.offers
     own, quoted, duty = _given(dataset, problem, "own freight", "freight", "duty")
     found = []
@@ -73,7 +73,7 @@ def footings(dataset: Dataset, problem: Problem) -> list[Footing]:
                 _freight_of(problem, its[own[its]]),
                 float(duties[0]) if len(duties) == 1 else None,
                 needs_freight & ~own[its] & ~quoted[its],
-                needs_duty & ~duty[its] & ~own[its],
+                needs_duty & ~duty[its],
             )
         )
     return found

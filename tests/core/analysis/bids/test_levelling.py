@@ -23,7 +23,7 @@ def footing(dataset):
         ("EUR", "CIF", None, {}, "freight and duty"),
         ("EUR", "FOB", "CN", {"freight": 1}, "duty"),
         ("EUR", "FOB", "CN", {"duty": 0}, "freight"),
-        ("EUR", "FOB", "CN", {"own_freight": 0}, ""),
+        ("EUR", "FOB", "CN", {"own_freight": 0, "duty": 0}, ""),
         ("EUR", None, "CN", {}, ""),
     ],
 )
