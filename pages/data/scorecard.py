@@ -7,11 +7,12 @@ import streamlit as st
 from core.analysis.ranking import Ranking, rank_suppliers
 from core.data.dataset import Dataset
 from core.data.messages import InputError
+from core.data.text.words import listing
 from core.reports.forms.prices import price_sheet
 from pages.data.criteria import edit_criteria
 from pages.data.messages import show_faults
 from pages.data.ranking import ranking_table, show_marks, show_ranking
-from pages.shared.display import heading, lead, show_notes
+from pages.shared.display import heading, lead, plain, show_notes
 from pages.shared.downloads import csv_download, download
 from pages.shared.lasting import forget_typing
 from pages.shared.session import workspace
@@ -24,9 +25,12 @@ def show_scorecard(dataset: Dataset) -> None:
     except InputError as error:
         show_faults(error.faults, "The suppliers cannot be ranked yet.")
         return
-    lead(ranking.sentence)
+    st.markdown(plain(ranking.sentence))
+    green = [each.name for each, is_green in zip(ranking.criteria, ranking.green, strict=True) if is_green]
+    st.caption(
+        plain(f"Counted as green: {listing(green, 8) or 'none'}. You can change that later, under Scores.")
+    )
     show_ranking(ranking)
-    _offer_price_sheet(ranking)
 
 
 def scorecard_page() -> None:

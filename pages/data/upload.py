@@ -1,219 +1,239 @@
-"""Uploading files: nothing changes until they are read, valid and confirmed."""
+"""Taking files in, and the list of those that wait. Nothing changes until all of them look right."""
 
-from dataclasses import dataclass, field, replace
-from typing import Literal
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
 
 import streamlit as st
 
-from core.data.messages import InputError
-from core.data.text.words import listing
-from core.plan.limits import breaches
-from core.problem.assumptions import by_level
-from core.projects.adopted import Adopted
-from core.projects.case import Record
-from core.projects.entries import UNREADABLE
 from core.projects.store.state import new_key
 from core.reading.cells.grid import MAX_FILE_BYTES
 from core.reading.cells.opening import FILE_TYPES, Upload
-from core.reading.inquiry import Corrections, without_flags
-from pages.data.draft import Draft, Examined, missing_sheets
+from core.reading.cells.pasted import pasted
+from core.reading.inquiry import Corrections
+from pages.data.draft import Destination, Draft, Examined, missing_sheets
+from pages.data.keeping import kept_corrections, put_to_use
 from pages.data.messages import show_faults
-from pages.data.review import review
-from pages.data.scorecard import show_scorecard
-from pages.shared.display import plain, show_notes
+from pages.data.pending import FileView, Pending, file_views
+from pages.data.review.screen import sheets_job, show_file
+from pages.shared.display import lead, plain
 from pages.shared.session import workspace
+from pages.shared.setup.border import ask_border_gaps
 from pages.shared.tasks import computed, forget
 
-Destination = Literal["replace", "new", "add"]
-_PENDING, _ROUND, _CARRIED = "upload pending", "upload round", "upload carried"
-_CHOSEN = "chosen_plan"
-_LAYOUTS, _MOST_LAYOUTS = "columns", 200
+JUST_USED = "files just used"
+_PENDING, _BOX = "files waiting", "upload box"
 _MOST_SECONDS = 600
+_DESTINATIONS: dict[Destination, str] = {
+    "add": "Add to this project",
+    "replace": "Replace its data",
+    "new": "Start a new project",
+}
+_STATES = {
+    "fault": ":red[:material/error:]",
+    "question": ":orange[:material/help:]",
+    "unseen": ":gray[:material/radio_button_unchecked:]",
+    "right": ":green[:material/check_circle:]",
+}
 _MISSING = {
-    "Demand": "**The demand is still missing:** a forecast, or a tender with quantities.",
-    "Offers": "**Prices are still missing:** a price list, quotations or a bid comparison.",
+    "Demand": "The demand is still missing: add a forecast, or a list of what you need.",
+    "Offers": "Prices are still missing: add bids, quotations or a price list.",
 }
 
 
-@dataclass
-class _Pending:
-    draft: Draft
-    examined: Examined | None = None
-    job: str = field(default_factory=lambda: f"read {new_key()}")
+def waiting() -> Pending | None:
+    """Files wait with the project on which they were dropped."""
+    pending: Pending | None = st.session_state.get(_PENDING, {}).get(workspace().project_id)
+    return pending if pending and pending.draft.uploads else None
 
 
-def upload_section() -> bool:
-    """Whether files are waiting to be confirmed."""
-    round_ = st.session_state.setdefault(_ROUND, 0)
-    destination = _chosen_destination(round_)
-    uploads = _uploads(round_)
-    if not uploads:
-        _hold(None)
-        return False
-    pending = _pending(uploads, destination)
-    with st.container():
-        if pending.examined is None:
-            pending.examined = computed(
-                pending.job, pending.draft.examine, label="Reading", deadline=_MOST_SECONDS, any_case=True
-            )
-    if pending.examined is None:
-        st.button("Discard", on_click=_discard)
-        return True
-    forget(pending.job, any_case=True)
-    if pending.examined.needs_no_review:
-        _use(pending.draft, pending.examined, destination)
-        st.rerun()
-    _show(pending.draft, pending.examined, destination)
-    return True
+def file_box(label: str, *, is_labelled: bool = True) -> None:
+    """It hands its files on and is emptied, so that one list shows them all."""
+    key = st.session_state.setdefault(_BOX, f"files {new_key()}")
 
+    def dropped() -> None:
+        st.session_state[_BOX] = f"files {new_key()}"
+        _take(Upload(file.name, file.getvalue()) for file in st.session_state[key])
 
-def _uploads(round_: int) -> tuple[Upload, ...]:
-    """Streamlit empties the box when its page is left, so files that were waiting are carried over."""
-    key = f"upload files {round_}"
-    if key not in st.session_state and (held := st.session_state.get(_PENDING)):
-        st.session_state[_CARRIED] = held.draft.uploads
-    files = st.file_uploader(
-        "Your forecast, prices or bids, scorecard or purchase history, just as they are. Or a saved "
-        "workbook or plan pack.",
+    st.file_uploader(
+        label,
         type=list(FILE_TYPES),
         accept_multiple_files=True,
         max_upload_size=MAX_FILE_BYTES >> 20,
         key=key,
-    )
-    dropped = tuple(Upload(file.name, file.getvalue()) for file in files)
-    names = {each.name for each in dropped}
-    carried = tuple(each for each in st.session_state.get(_CARRIED, ()) if each.name not in names)
-    with st.container():
-        if carried:
-            st.caption(plain(f"Still waiting from before: {listing(each.name for each in carried)}."))
-    return carried + dropped
-
-
-def _chosen_destination(round_: int) -> Destination:
-    space = workspace()
-    choices: dict[Destination, tuple[str, str]] = {
-        "replace": ("Replace my data", "Your saved cases and a copy are kept."),
-        "new": ("Start a new project", "Only these files are used."),
-        "add": (f"Add to {'the sample' if space.is_sample else 'my data'}", "They update what they match."),
-    }
-    if space.is_sample:
-        del choices["replace"]
-    default = "add" if not space.is_whole and not space.case.data.faults else next(iter(choices))
-    return st.radio(
-        "The files",
-        list(choices),
-        list(choices).index("new" if "new" in st.query_params else default),
-        format_func=lambda each: choices[each][0],
-        captions=[caption for _, caption in choices.values()],
-        horizontal=True,
-        label_visibility="collapsed",
-        key=f"upload into {space.project_id} {round_}",
-        persist_state="session",
+        on_change=dropped,
+        label_visibility="visible" if is_labelled else "collapsed",
     )
 
 
-def _pending(uploads: tuple[Upload, ...], destination: Destination) -> _Pending:
-    """Corrections outlive the adding of a further file."""
-    space, draft = workspace(), Draft(uploads, corrections=_remembered())
-    if destination == "add":
-        title = f"Sample {space.title}" if space.is_sample else space.title
-        draft = replace(draft, base=space.dataset, base_title=title)
-    held: _Pending | None = st.session_state.get(_PENDING)
-    if held and held.draft.uploads == uploads and held.draft.base is draft.base:
-        return held
-    if held and set(held.draft.uploads) <= set(uploads):
-        draft = replace(draft, corrections=held.draft.corrections)
-    _hold(pending := _Pending(draft))
-    return pending
+def paste_box() -> None:
+    key = f"paste {st.session_state.get(_BOX)}"
 
+    def read() -> None:
+        if (text := st.session_state[key]).strip():
+            st.session_state[_BOX] = f"files {new_key()}"
+            _take([pasted(text)])
 
-def _hold(pending: _Pending | None) -> None:
-    if earlier := st.session_state.get(_PENDING):
-        forget(earlier.job, any_case=True)
-    st.session_state[_PENDING] = pending
-
-
-def _remembered() -> Corrections:
-    return Corrections(layouts=workspace().remembered(_LAYOUTS, {}))
-
-
-def _correct(corrections: Corrections) -> None:
-    if held := st.session_state.get(_PENDING):
-        _hold(_Pending(replace(held.draft, corrections=corrections)))
-
-
-def _use(draft: Draft, examined: Examined, destination: Destination) -> None:
-    space, data = workspace(), examined.data
-    if data is None or st.session_state.get(_PENDING) is None:  # A second click finds them in use.
-        return
-    if destination == "add":
-        try:
-            space.edit(data.dataset, data.title, change=f"Add {draft.files}")
-        except InputError as error:
-            space.notices.append(str(error))
-            return
-    else:
-        cases = [record for record in examined.saved_cases if _CHOSEN not in record]
-        space.use(data, cases, as_new_project=destination == "new")
-        for record in (each for each in examined.saved_cases if _CHOSEN in each and len(draft.uploads) == 1):
-            _restore_adopted(record)
-    space.remember(_LAYOUTS, dict(list(draft.corrections.layouts.items())[-_MOST_LAYOUTS:]))
-    st.session_state["upload done"] = True
-    st.query_params.pop("new", None)
-    _discard()
-
-
-def _restore_adopted(record: Record) -> None:
-    space = workspace()
-    try:
-        adopted = Adopted.from_record(record[_CHOSEN], space.problem)
-    except UNREADABLE:
-        adopted = None
-    if (
-        adopted
-        and adopted.plan.outcome
-        and not breaches(space.problem, adopted.plan.outcome, adopted.plan.need)
+    with (
+        st.popover("Paste a table", icon=":material/content_paste:", key=f"open {key}"),
+        st.form(f"form {key}", border=False),
     ):
-        space.adopt(adopted.plan, adopted.label)
-    else:
-        space.notices.append("The plan chosen in this pack no longer fits its data, so it was solved afresh.")
+        st.text_area("From a spreadsheet, a message or a PDF", key=key, height=180, width=520)
+        st.form_submit_button("Read it", type="primary", on_click=read)
 
 
-def _discard() -> None:
-    st.session_state[_ROUND] += 1
-    st.session_state.pop(_CARRIED, None)
-    _hold(None)
+def _take(uploads: Iterable[Upload]) -> None:
+    space = workspace()
+    if (pending := waiting()) is None:
+        is_new = space.is_sample or "new" in st.query_params
+        draft = Draft(
+            (), space.dataset, "new" if is_new else None, Corrections() if is_new else kept_corrections(space)
+        )
+        pending = st.session_state.setdefault(_PENDING, {})[space.project_id] = Pending(
+            space.project_id, draft
+        )
+    pending.add(uploads)
 
 
-def _show(draft: Draft, examined: Examined, destination: Destination) -> None:
-    data, reading = examined.data, examined.reading
-    _say_how_it_stands(examined, destination)
+def _discard(pending: Pending) -> None:
+    forget(pending.job, any_case=True)
+    for upload in pending.draft.uploads:
+        forget(sheets_job(upload.name), key=hash(upload.content), any_case=True)
+    st.session_state[_PENDING].pop(pending.project, None)
+    st.query_params.pop("new", None)
+
+
+def review(pending: Pending) -> None:
+    st.html(Path(__file__).parent / "review" / "screen.css")
+    if pending.draft.base is not workspace().dataset:
+        pending.read(replace(pending.draft, base=workspace().dataset))
+    examined = _examined(pending)
+    if examined is None:
+        st.button("Discard", on_click=_discard, args=(pending,))
+        return
+    files = file_views(pending.draft, examined)
+    open_files = [each for each in files if each.state(pending.approved) != "right"]
+    is_undecided = pending.draft.destination is None and not examined.is_added
+    if pending.goes_on and not open_files and examined.data and not is_undecided:
+        _use(pending, examined, files)
+    file = _in_sight(pending, files, open_files)
+    side, main = st.columns([1, 4.4], gap="medium")
+    with side:
+        _list(pending, examined, files)
+    with main, st.container(key="review"):
+        if is_undecided and not open_files and examined.data:
+            _ask_before_replacing(pending, examined)
+            return
+        with st.container(key="review-all"):
+            _say_what_stops_them(examined, files, bool(open_files))
+            is_invalid = examined.faults and not examined.reading.faults
+            if is_invalid and (answers := ask_border_gaps(examined.reading.dataset)):
+                pending.change(border=answers)
+                st.rerun()
+        show_file(pending, examined, file)
+
+
+def _examined(pending: Pending) -> Examined | None:
+    with st.container(key="review-reading"):
+        if pending.examined is None:
+            if pending.reading is not pending.draft:
+                forget(pending.job, any_case=True)
+                pending.job, pending.reading = f"read {new_key()}", pending.draft
+            pending.examined = computed(
+                pending.job, pending.draft.examine, label="Reading", deadline=_MOST_SECONDS, any_case=True
+            )
+    return pending.examined
+
+
+def _use(pending: Pending, examined: Examined, files: Sequence[FileView]) -> None:
+    pending.goes_on = False
+    if put_to_use(workspace(), pending.draft, examined, files):
+        st.session_state[JUST_USED] = True
+        _discard(pending)
+    st.rerun()
+
+
+def _in_sight(pending: Pending, files: Sequence[FileView], open_files: Sequence[FileView]) -> FileView:
+    by_name = {each.name: each for each in files}
+    is_done = pending.goes_on and open_files and all(each.name != pending.file for each in open_files)
+    if is_done or pending.file not in by_name:
+        names = list(by_name)
+        later = [each for each in open_files if pending.file in names[: names.index(each.name)]]
+        pending.open([*later, *open_files, *files][0].name)
+    return by_name[pending.file]
+
+
+def _list(pending: Pending, examined: Examined, files: Sequence[FileView]) -> None:
+    with st.container(key="files", gap=None):
+        for file in files:
+            st.button(
+                f"{_STATES[file.state(pending.approved)]} {plain(file.name)}",
+                key=f"file {file.name}",
+                type="secondary" if file.name == pending.file else "tertiary",
+                width="stretch",
+                on_click=pending.open,
+                args=(file.name,),
+            )
+    with st.container(key="more-files", gap="xsmall"):
+        file_box("More files", is_labelled=False)
+        paste_box()
+        if pending.draft.destination or examined.is_added:
+            _destination(pending)
+        with st.container(horizontal=True):
+            if len(files) > 1:
+                st.button("Remove this file", type="tertiary", on_click=pending.remove, args=(pending.file,))
+            st.button(
+                "Discard all" if len(files) > 1 else "Discard",
+                type="tertiary",
+                on_click=_discard,
+                args=(pending,),
+            )
+
+
+def _destination(pending: Pending) -> None:
+    labels = _DESTINATIONS
+    if workspace().is_sample:
+        labels = {"add": "Add to the sample", "new": labels["new"]}
+    now = pending.draft.destination or "add"
+    key = f"destination {pending.project} {now}"
+    st.radio(
+        "The files",
+        list(labels),
+        list(labels).index(now),
+        labels.__getitem__,
+        key,
+        on_change=lambda: pending.change(destination=st.session_state[key]),
+        label_visibility="collapsed",
+    )
+
+
+def _ask_before_replacing(pending: Pending, examined: Examined) -> None:
+    def choose(destination: Destination) -> None:
+        pending.change(destination=destination)
+        pending.goes_on = True
+        if destination != "add":  # It was read by itself already.
+            pending.examined = examined
+
+    assert examined.data
+    lead(
+        f"{pending.draft.files} holds a whole project: {examined.data.contents}. Where should it go?",
+        f"Replacing keeps the saved cases of “{workspace().name}”, and a copy of it as it is now.",
+    )
     with st.container(horizontal=True):
-        arguments = (draft, examined, destination)
-        st.button("Use these files", type="primary", disabled=data is None, on_click=_use, args=arguments)
-        st.button("Discard", on_click=_discard)
-        if draft.corrections != (start := _remembered()):
-            st.button("Undo my corrections", on_click=_correct, args=(start,))
-    with st.container():
-        if data and data.built is None:
-            show_scorecard(data.dataset)
-    with st.container():
-        show_notes(replace(note, text=without_flags(note.text)) for note in by_level(reading.dataset.notes))
-    review(reading, draft.corrections, _correct)
+        for destination, label in reversed(_DESTINATIONS.items()):
+            st.button(
+                label,
+                type="primary" if destination == "new" else "secondary",
+                on_click=choose,
+                args=(destination,),
+            )
 
 
-def _say_how_it_stands(examined: Examined, destination: Destination) -> None:
-    data, reading, space = examined.data, examined.reading, workspace()
-    missing = " ".join(_MISSING[sheet] for sheet in missing_sheets(reading.dataset))
-    if data:
-        ready = f"**Ready:** {plain(data.contents)}. Check below that we understood your files."
-        if data.built is None and destination != "add" and space.is_whole and not space.is_sample:
-            ready += " To score the suppliers of your plan with it, choose **Add to my data**."
-        st.success(ready, icon=":material/check:")
-    elif examined.faults:
-        show_faults(examined.faults, "The data in use is unchanged.")
-    elif reading.column_questions or not missing:
-        st.info("Answer below what the files leave open.", icon=":material/help:")
-    else:
-        other_way = "" if destination == "add" else ", or choose to add to the data in use"
-        st.info(f"{missing} Upload that too{other_way}.", icon=":material/add:")
+def _say_what_stops_them(examined: Examined, files: Sequence[FileView], is_any_open: bool) -> None:
+    """Beyond what each file's own screen says."""
+    names = {each.name for each in files}
+    if faults := [each for each in examined.faults if each.place.file not in names]:
+        show_faults(faults, "The data in use is unchanged.")
+    elif not is_any_open and not examined.data:
+        missing = " ".join(_MISSING[sheet] for sheet in missing_sheets(examined.reading.dataset))
+        st.info(missing or "Say what each column of the marked table is.", icon=":material/add:")

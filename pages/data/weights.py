@@ -10,13 +10,12 @@ from core.data.text.words import listing
 from core.plan.plan import Plan
 from core.projects.cache import Slot
 from core.projects.case import Case, Data
+from core.reports.findings.figures import change_table
 from pages.data.criteria import edit_criteria
 from pages.data.messages import show_faults
 from pages.data.ranking import shares
-from pages.shared.display import plain
-from pages.shared.figures import COST, EMISSIONS, SCORE
+from pages.shared.display import plain, side_by_side
 from pages.shared.lasting import forget_typing
-from pages.shared.moves.cards import show_cards
 from pages.shared.session import workspace
 
 _NOTICEABLE_SHARE = 0.001
@@ -62,4 +61,4 @@ def show_effect(before: Plan | None, after: Plan | None) -> None:
     st.markdown(
         f"**Of the spend, {plain(listing(changes, 4))}.**" if len(moved) else "**The award stays as it is.**"
     )
-    show_cards(after, before, (COST, EMISSIONS, SCORE))
+    side_by_side(change_table(after.problem, before.summary, after.summary, ("Now", "With these weights")))

@@ -17,4 +17,4 @@ def test_a_scorecard_alone_shows_its_ranking_in_place_of_the_plan():
     marks = [row(supplier="Acme", energy=2), row(supplier="Birk", energy=9)]
     app = open_app(dataset=Dataset.of({"Scores": marks}))
     assert "Birk scores highest with 9.0 out of 10, and Acme lowest with 2.0." in text_of(app.main)
-    assert "Price and demand sheet" in [each.proto.label for each in app.get("download_button")]
+    assert "Price and demand sheet" in [each.proto.label for each in app.button]

@@ -1,0 +1,382 @@
+// A sheet to point at. Only the cells in sight are drawn, and the user's text is only ever set as text.
+
+const ROW = 24, LETTERS = 20, CHOOSERS = 50, NOTES = 190, SPARE_ROWS = 8, BUTTONS = 5;
+const FIGURE = /^[-+(]?[\d.,' ]*\d[%)]?( \S{1,3})?$/;
+const grids = new WeakMap();
+
+function element(tag, className = "", text = "", more = {}) {
+  return Object.assign(document.createElement(tag), { className, textContent: text }, more);
+}
+
+function placed(node, left, top, width, height) {
+  const px = (value) => `${value}px`;
+  Object.assign(node.style, { left: px(left), top: px(top), width: px(width), height: px(height) });
+  return node;
+}
+
+function letter(column) {
+  return (column < 26 ? "" : letter(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
+}
+
+function list(choices, label, value, choose) {
+  const select = element("select", "", "", { ariaLabel: label, onchange: () => choose(select.value) });
+  select.append(...choices.map(([each, text]) => new Option(text, each)));
+  select.value = value;
+  return select;
+}
+
+const button = (text, onclick) => element("button", "", text, { type: "button", onclick });
+const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
+const holds = ([top, left, bottom, right], row, column) => top <= row && row <= bottom && left <= column && column <= right;
+const overlaps = (a, b) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+
+class Grid {
+  constructor(parent) {
+    for (const part of ["sheet", "scroller", "canvas", "top", "side", "cells"]) this[part] = element("div", part);
+    this.scroller.tabIndex = 0;
+    this.canvas.append(this.top, this.side, this.cells);
+    this.scroller.append(this.canvas);
+    this.sheet.append(this.scroller);
+    parent.append(this.sheet);
+    this.scroller.onscroll = () => this.drawSoon();
+    new ResizeObserver(() => {
+      if (this.data) this.layOut();
+      this.drawSoon();
+    }).observe(this.sheet);
+    this.canvas.onpointerdown = (event) => this.press(event);
+    this.canvas.onpointermove = (event) => this.drag(event);
+    this.canvas.onpointerup = () => this.release();
+    this.canvas.onpointercancel = () => this.close();
+    this.sheet.onkeydown = (event) => {
+      if (event.key === "Escape") this.close();
+      event.stopPropagation(); // Streamlit has shortcuts of single letters.
+    };
+  }
+
+  show(data, send) {
+    const isNew = data.id !== this.data?.id;
+    if (isNew) [this.blocks, this.chosen] = [{}, null];
+    Object.assign(this.blocks, data.blocks);
+    Object.assign(this, { data, send, active: data.tables.find((table) => table.isActive) });
+    this.struck = new Set(data.struck.map(String));
+    this.hidden = new Set(data.hiddenRows);
+    for (const table of data.tables) table.isUnmatched = new Set(table.unmatched);
+    this.layOut();
+    if (isNew) this.scroller.scrollTo(0, Math.max(0, (this.active?.cells[0] ?? 0) - 8) * ROW);
+    const columns = JSON.stringify([data.id, this.active?.cells, this.active?.columns, data.meanings.length]);
+    if (columns !== this.columns) [this.columns, this.drawnColumns] = [columns, ""];
+    const open = data.pins.find((pin) => pin.question);
+    const asking = JSON.stringify([data.id, open]);
+    if (asking !== this.asking) {
+      this.asking = asking;
+      this.close();
+      if (open) this.ask(open);
+    }
+    this.draw();
+  }
+
+  layOut() {
+    const { letters, height, mostPixels, meanings } = this.data;
+    const labels = new Map(meanings);
+    this.head = LETTERS + (this.active ? CHOOSERS : 0);
+    const hasNotes = this.data.tables.some((table) => Object.keys(table.notes).length);
+    const sizes = letters.map((count, at) => {
+      const column = this.active?.columns[at];
+      const label = Math.max(labels.get(column?.meaning ?? "")?.length ?? 0, (column?.summary.length ?? 0) - 3);
+      const least = count && this.active ? clamp(38 + 6 * label, 78, 150) : 40;
+      return [Math.min(least, 92), Math.max(least, Math.min(16 + 7 * count, 260))];
+    });
+    // Columns give way, down to their least width, if that brings all of them into sight.
+    const gutter = Math.max(36, 16 + 8 * String(height).length);
+    const [least, wanted] = [0, 1].map((end) => sizes.reduce((sum, size) => sum + size[end], 0));
+    const room = this.sheet.clientWidth - gutter - 14 - (hasNotes ? NOTES / 2 : 0);
+    const share = least > room ? 0.4 : clamp((room - least) / (wanted - least || 1), 0.15, 1);
+    this.edges = [gutter];
+    sizes.forEach(([low, high], at) => this.edges.push(this.edges[at] + Math.floor(low + (high - low) * share)));
+    const full = this.head + height * ROW;
+    this.canvas.style.width = `max(100%, ${this.edges.at(-1) + (hasNotes ? NOTES : 0)}px)`;
+    this.canvas.style.height = `${full}px`;
+    this.top.style.height = `${this.head}px`;
+    this.scroller.style.maxHeight = `${mostPixels}px`;
+  }
+
+  // Drawing
+
+  drawSoon() {
+    cancelAnimationFrame(this.frame);
+    this.frame = requestAnimationFrame(() => this.data && this.draw());
+  }
+
+  draw() {
+    const { scrollTop, scrollLeft, clientWidth } = this.scroller;
+    const first = Math.max(0, Math.floor(scrollTop / ROW) - SPARE_ROWS);
+    const last = Math.min(this.data.height - 1, Math.ceil((scrollTop + this.data.mostPixels) / ROW) + SPARE_ROWS);
+    const [left, right] = [this.columnAt(scrollLeft - 300), this.columnAt(scrollLeft + clientWidth + 300)];
+    const numbers = [], cells = [];
+    for (let row = first; row <= last; row++) {
+      const classes = `number ${this.hidden.has(row) ? "hidden" : ""} ${this.pinClass(row, -1)}`;
+      numbers.push(placed(element("div", classes, row + 1), 0, row * ROW, this.edges[0], ROW));
+      cells.push(...this.rowCells(row, left, right));
+    }
+    const outlines = this.data.tables.map((table) => this.outline(table.cells, table.isActive ? "" : "idle"));
+    this.side.replaceChildren(...numbers);
+    this.cells.replaceChildren(...cells, ...outlines, ...(this.chosen ? [this.outline(this.chosen, "chosen")] : []));
+    // Drawing the lists again would close one that is open.
+    const columns = JSON.stringify([left, right, this.edges.at(-1), this.data.pins]);
+    if (columns !== this.drawnColumns) this.drawColumns(left, right);
+    this.drawnColumns = columns;
+    this.placeMenu();
+    this.fetch(first, last);
+  }
+
+  fetch(first, last) {
+    const block = [first, last].map((row) => Math.floor(row / this.data.blockRows)).find((each) => !this.blocks[each]);
+    clearTimeout(this.fetching);
+    if (block !== undefined) this.fetching = setTimeout(() => this.send({ type: "scroll", block }), 120);
+  }
+
+  texts(row) {
+    return this.blocks[Math.floor(row / this.data.blockRows)]?.[row % this.data.blockRows] ?? [];
+  }
+
+  rowCells(row, left, right) {
+    const texts = this.texts(row), top = this.head + row * ROW, cells = [];
+    for (let column = left; column <= right; column++) {
+      const text = texts[column] ?? "", start = column, use = this.useOf(row, column);
+      const isFigure = FIGURE.test(text);
+      const runsOn = () => this.edges[column + 1] - this.edges[start] < 12 + 7 * text.length && texts[column + 1] === "";
+      while (!isFigure && /unused|title|left-out|total/.test(use) && runsOn()) column++;
+      const marks = `${isFigure ? "figure" : ""} ${this.struck.has(`${row},${start}`) ? "struck" : ""}`;
+      const cell = element("div", `cell ${use} ${marks} ${this.pinClass(row, start)}`, text, { title: text });
+      cell.dataset.cell = letter(start) + (row + 1);
+      cells.push(placed(cell, this.edges[start], top, this.edges[column + 1] - this.edges[start], ROW));
+    }
+    const table = this.data.tables.find((each) => row in each.notes);
+    if (table) {
+      const classes = `note ${table.isUnmatched.has(row) ? "unmatched" : ""}`;
+      const note = element("div", classes, table.notes[row], { title: table.notes[row] });
+      cells.push(placed(note, this.edges.at(-1), top, NOTES, ROW));
+    }
+    return cells;
+  }
+
+  useOf(row, column) {
+    const table = this.tableAt(row, column);
+    if (!table) return this.data.isEditable ? "unused" : "";
+    if (row < table.firstRow) return table.headings.includes(row) ? "heading" : "unused";
+    const use = table.rows[row];
+    if (use !== undefined) return { "": "left-out", title: "title", total: "total" }[use] ?? "other";
+    const tint = this.texts(row).some(Boolean) && table.columns[column]?.tint;
+    return tint ? (table.isUnmatched.has(row) ? "unmatched" : tint) : "unused";
+  }
+
+  pinsAt(row, column) {
+    return this.data.pins.filter((pin) => pin.row === row && pin.column === column);
+  }
+
+  pinClass(row, column) {
+    return this.pinsAt(row, column).map((pin) => `pinned ${pin.level}`).join(" ");
+  }
+
+  outline([top, left, bottom, right], kind) {
+    const [from, to] = [this.edges[left], this.edges[Math.min(right + 1, this.edges.length - 1)]];
+    return placed(element("div", `outline ${kind}`), from - 1, this.head + top * ROW - 1, to - from + 1, (bottom - top + 1) * ROW + 1);
+  }
+
+  drawColumns(left, right) {
+    const parts = [element("div", "corner")];
+    parts[0].style.width = `${this.edges[0]}px`;
+    for (let at = left; at <= right; at++) {
+      const [x, width] = [this.edges[at], this.edges[at + 1] - this.edges[at]];
+      parts.push(placed(element("div", `letter ${this.pinClass(-1, at)}`, letter(at)), x, this.head - LETTERS, width, LETTERS));
+      if (this.active && this.data.letters[at]) parts.push(placed(this.chooser(at), x, 0, width, CHOOSERS));
+    }
+    this.top.replaceChildren(...parts);
+  }
+
+  chooser(at) {
+    const column = this.active.columns[at] ?? { meaning: "", details: {} };
+    const choose = (meaning) => this.act({ type: "meaning", first: at, last: at, meaning });
+    const chooser = element("div", `chooser ${column.tint || "unused"}`, "", { title: column.reason || column.summary || "" });
+    chooser.append(list(this.data.meanings, `Column ${letter(at)}`, column.meaning, choose));
+    if (Object.keys(column.details).length) {
+      const more = button(column.summary || "Unit, factor…", () => this.askDetails(at, column.details));
+      chooser.append(Object.assign(more, { ariaLabel: `Details of column ${letter(at)}` }));
+    }
+    return chooser;
+  }
+
+  // Pointing
+
+  columnAt(x) {
+    const beyond = this.edges.findIndex((edge) => edge > x);
+    return beyond < 0 ? this.edges.length - 2 : Math.max(0, beyond - 1);
+  }
+
+  tableAt(row, column) {
+    return this.data.tables.find((table) => holds(table.cells, row, column));
+  }
+
+  spot({ clientX, clientY }) {
+    const box = this.canvas.getBoundingClientRect();
+    const row = clamp(Math.floor((clientY - box.top - this.head) / ROW), 0, this.data.height - 1);
+    return [row, this.columnAt(clientX - box.left)];
+  }
+
+  press(event) {
+    const part = ["cell", "number", "letter"].find((name) => event.target.classList.contains(name));
+    if (!part || event.button) return;
+    const anchor = event.shiftKey && this.anchor?.part === part ? this.anchor : { part, spot: this.spot(event) };
+    this.close();
+    [this.anchor, this.isDragging] = [anchor, true];
+    this.canvas.setPointerCapture(event.pointerId);
+    this.drag(event);
+  }
+
+  drag(event) {
+    if (!this.isDragging) return;
+    const { part, spot: [row, column] } = this.anchor, [toRow, toColumn] = this.spot(event);
+    const rows = part === "letter" ? [0, this.data.height - 1] : [Math.min(row, toRow), Math.max(row, toRow)];
+    const columns = part === "number" ? [0, this.edges.length - 2] : [Math.min(column, toColumn), Math.max(column, toColumn)];
+    this.chosen = [rows[0], columns[0], rows[1], columns[1]];
+    const box = this.scroller.getBoundingClientRect();
+    const past = (at, low, high) => (at < low ? at - low : Math.max(0, at - high));
+    const down = part === "letter" ? 0 : past(event.clientY, box.top + this.head, box.bottom);
+    const across = part === "number" ? 0 : past(event.clientX, box.left + this.edges[0], box.right);
+    clearTimeout(this.scrolling);
+    if (down || across) {
+      this.scroller.scrollBy(across, down * Math.max(1, Math.abs(down) / 10));
+      this.scrolling = setTimeout(() => this.drag(event), 40);
+    }
+    this.drawSoon();
+  }
+
+  release() {
+    if (!this.isDragging) return;
+    this.isDragging = false;
+    const [top, left, bottom, right] = this.chosen, { part } = this.anchor;
+    if (part === "number") this.offerRows(top, bottom);
+    else if (part === "letter") this.offerColumns(left, right);
+    else if (top === bottom && left === right) this.offerCell(top, left);
+    else if (top === bottom) this.offerRows(top, bottom);
+    else this.offerRange(this.chosen);
+  }
+
+  act(action) {
+    this.close();
+    this.send(action);
+  }
+
+  // Menus
+
+  offerRange(cells) {
+    if (!this.data.isEditable) return;
+    const read = (table) => this.act({ type: "range", cells, table });
+    const met = [this.active, ...this.data.tables].find((table) => table && overlaps(table.cells, cells));
+    if (met || !this.active) return read(met?.id ?? null);
+    const name = `${letter(cells[1])}${cells[0] + 1}:${letter(cells[3])}${cells[2] + 1}`;
+    const choices = [button("Read these cells instead", () => read(this.active.id)), button("Read them as another table", () => read(null))];
+    this.open(name, cells[0], cells[3], choices);
+  }
+
+  rowChoices(first, last) {
+    if (!this.data.isEditable) return [];
+    const table = (this.data.tables.find((each) => each !== this.active && each.cells[0] <= first && first <= each.cells[2] && !(this.active && overlaps(this.active.cells, [first, 0, first, Infinity]))) ?? this.active)?.id ?? null;
+    const use = (use) => this.act({ type: "rows", first, last, use, table });
+    const rest = this.data.rowUses.slice(BUTTONS);
+    const more = rest.length ? [list([["?", "Something else…"], ...rest], "Another use of the row", "?", use)] : [];
+    return [...this.data.rowUses.slice(0, BUTTONS).map(([each, label]) => button(label, () => use(each))), ...more];
+  }
+
+  offerRows(first, last) {
+    const name = first === last ? `Row ${first + 1}` : `Rows ${first + 1} to ${last + 1}`;
+    this.open(name, first, -1, [...this.remarks(first, -1), ...this.rowChoices(first, last)]);
+  }
+
+  offerColumns(first, last) {
+    const choose = (meaning) => this.act({ type: "meaning", first, last, meaning });
+    const choices = this.active ? [list([["?", "Read as…"], ...this.data.meanings], "Meaning of the columns", "?", choose)] : [];
+    const name = first === last ? `Column ${letter(first)}` : `Columns ${letter(first)} to ${letter(last)}`;
+    this.open(name, -1, last, [...this.remarks(-1, first), ...choices]);
+  }
+
+  offerCell(row, column) {
+    const table = this.tableAt(row, column);
+    if (table && !table.isActive) return this.act({ type: "table", table: table.id });
+    const question = this.pinsAt(row, column).find((pin) => pin.question);
+    if (question) return this.ask(question);
+    // A text may have run on into the cell that was clicked.
+    const source = table ? column : this.texts(row).findLastIndex((each, at) => each && at <= column);
+    const text = this.texts(row)[source] ?? "";
+    const keys = text && !FIGURE.test(text) && !(table && row >= table.firstRow) ? this.data.names : [];
+    const names = keys.map((key) => button(`This is the ${key}`, () => this.act({ type: "name", key, name: text })));
+    const parts = [element("p", "", text), ...this.remarks(row, Math.max(source, 0)), ...names, ...this.rowChoices(row, row)];
+    this.open(letter(column) + (row + 1), row, column, parts);
+  }
+
+  remarks(row, column) {
+    return this.pinsAt(row, column).flatMap((pin) => [element("p", "", pin.text), ...this.answers(pin)]);
+  }
+
+  answers({ question }) {
+    if (!question) return [];
+    const answer = (text) => text && this.act({ type: "answer", key: question.key, answer: text });
+    if (question.options.length) return question.options.map((option) => button(option, () => answer(option)));
+    const box = element("input", "", "", { ariaLabel: "Your answer" });
+    return [box, element("button", "", "Answer", { type: "submit", onclick: () => answer(box.value.trim()) })];
+  }
+
+  ask(pin) {
+    const { scrollTop, scrollLeft, clientWidth } = this.scroller;
+    const [y, x] = [pin.row * ROW, this.edges[pin.column + 1]];
+    if (pin.row >= 0 && (y < scrollTop || y > scrollTop + this.data.mostPixels - this.head - ROW)) this.scroller.scrollTop = y - 3 * ROW;
+    if (pin.column >= 0 && (x < scrollLeft || x > scrollLeft + clientWidth)) this.scroller.scrollLeft = x - clientWidth / 2;
+    const name = pin.row < 0 ? `column ${letter(pin.column)}` : pin.column < 0 ? `row ${pin.row + 1}` : letter(pin.column) + (pin.row + 1);
+    this.open(`A question about ${name}`, pin.row, pin.column, [element("p", "", pin.text), ...this.answers(pin)], "asking");
+  }
+
+  askDetails(column, details) {
+    const boxes = element("div", "boxes");
+    for (const [name, value] of Object.entries(details)) {
+      const [label, placeholder] = this.data.details[name];
+      boxes.appendChild(element("label", "", label)).append(element("input", "", "", { name, value, placeholder }));
+    }
+    const typed = () => Object.fromEntries([...boxes.querySelectorAll("input")].map((box) => [box.name, box.value]));
+    const onclick = () => this.act({ type: "details", column, typed: typed() });
+    this.open(`Column ${letter(column)}`, -1, column, [boxes, element("button", "", "Apply", { type: "submit", onclick })]);
+  }
+
+  open(title, row, column, parts, kind = "") {
+    this.menu?.remove();
+    const header = element("header", "", title);
+    header.append(Object.assign(button("✕", () => this.close()), { ariaLabel: "Close" }));
+    this.menu = element("form", `menu ${kind}`, "", { role: "dialog", ariaLabel: title, onsubmit: () => false });
+    this.menu.append(header, ...parts);
+    this.sheet.append(this.menu);
+    this.menuAt = [row, column];
+    this.placeMenu();
+    if (!kind) this.menu.scrollIntoView({ block: "nearest" });
+  }
+
+  // Beside its cell, or else on the other side, so that the cell's column stays in sight.
+  placeMenu() {
+    if (!this.menu) return;
+    const [row, column] = this.menuAt, { scrollTop, scrollLeft, clientWidth, clientHeight } = this.scroller;
+    const [width, height] = [this.menu.offsetWidth, this.menu.offsetHeight];
+    const after = column < 0 ? (this.menu.matches(".asking") ? clientWidth : this.edges[0]) : this.edges[column + 1] - scrollLeft;
+    const left = after + width <= clientWidth || column < 0 ? after + 4 : this.edges[column] - scrollLeft - width - 2;
+    const top = clamp(this.head + Math.max(row, 0) * ROW - (row < 0 ? 0 : scrollTop), this.head, Math.max(this.head, Math.min(clientHeight, this.data.mostPixels - height)));
+    Object.assign(this.menu.style, { left: `${clamp(left, 0, Math.max(0, clientWidth - width))}px`, top: `${top}px` });
+  }
+
+  close() {
+    this.menu?.remove();
+    [this.menu, this.chosen, this.isDragging] = [null, null, false];
+    this.drawSoon();
+  }
+}
+
+export default function ({ parentElement, data, setTriggerValue }) {
+  if (!grids.has(parentElement)) grids.set(parentElement, new Grid(parentElement));
+  grids.get(parentElement).show(data, (action) => setTriggerValue("action", action));
+}

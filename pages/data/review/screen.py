@@ -1,0 +1,277 @@
+"""One file on screen: its line of result, its sheet, and what there is to ask or to check."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from core.analysis.ranking import has_marks
+from core.data.messages import Place
+from core.data.text.words import counted
+from core.reading.inquiry import Mark, Question
+from core.reading.outcome import TableReading
+from pages.data.draft import Examined, items_of
+from pages.data.messages import show_faults
+from pages.data.pending import FileView, Pending
+from pages.data.scorecard import show_scorecard
+from pages.shared.display import bullets, lead, plain
+from pages.shared.tasks import computed
+
+from . import matches
+from .grid import Pin, show_grid
+from .pointing import in_place_of
+from .sheets import Sheet, sheets_of
+from .table import TableInHand, show_terms, table_controls, term_name
+
+_MATCHES = "\0matches"
+_MOST_TABS, _MOST_LINES, _MOST_QUESTIONS = 7, 6, 3
+_GRID_PIXELS, _LINE_PIXELS = 450, 40
+_HINT = (
+    "Drag over the table to set its range. Click a row's number to leave it out or to make it the headings."
+)
+
+
+def sheets_job(name: str) -> str:
+    return f"sheets {name}"
+
+
+def show_file(pending: Pending, examined: Examined, file: FileView) -> None:
+    # Every part keeps its place from run to run, so that the grid is not built anew.
+    top, messages, tabs, controls, body, below = (st.container(key=f"review-{at}") for at in range(6))
+    with messages:
+        sheets = computed(
+            sheets_job(file.name),
+            partial(sheets_of, file.upload),
+            key=hash(file.upload.content),
+            label="Opening",
+            any_case=True,
+        )
+    hand = _in_hand(pending, file, sheets) if sheets else None
+    pending.sheet = hand.sheet.name if hand else None
+    pending.shows_matches &= bool(file.matches)
+    with top, st.container(horizontal=True, vertical_alignment="center"):
+        with st.container():
+            lead(_result(file, hand))
+        _buttons(pending, file)
+    pins = _pins(file, hand.sheet) if hand and not pending.shows_matches else []
+    with messages:
+        _messages(pending, file, hand, pins)
+    if not (hand and sheets):
+        return
+    with tabs:
+        _tabs(hand, sheets)
+    if pending.shows_matches:
+        with body:
+            matches.show_matches(pending, file, items_of(examined.reading.dataset))
+        return
+    if not file.is_ours:
+        with controls, st.container(horizontal=True, vertical_alignment="center"):
+            table_controls(hand)
+    with body:
+        tables = [each for each in file.tables if each.recipe.sheet == hand.sheet.name]
+        height = _GRID_PIXELS - _LINE_PIXELS * min(
+            3, len(file.warnings) + len(file.faults) + (len(sheets) > 1)
+        )
+        key = f"{file.name} {hash(file.upload.content)} {hand.sheet.name}"
+        show_grid(key, hand.sheet, tables, hand.table, pins, hand.act if not file.is_ours else None, height)
+    with below:
+        _below(hand, examined)
+
+
+def _in_hand(pending: Pending, file: FileView, sheets: tuple[Sheet, ...]) -> TableInHand:
+    """At first, the sheet that most needs a look."""
+    by_name = {sheet.name: sheet for sheet in sheets}
+    wanted = [
+        pending.sheet,
+        *(each.place.sheet for each in file.open_questions),
+        *(each.place.sheet for each in file.faults),
+        *(each.recipe.sheet for each in (*(table for table in file.tables if table.doubt), *file.used)),
+    ]
+    sheet = next((by_name[name] for name in wanted if name in by_name), sheets[0])
+    here = [each for each in file.tables if each.recipe.sheet == sheet.name]
+
+    def rank(table: TableReading) -> tuple[bool, bool, int]:
+        cells = table.recipe.cells
+        return bool(table.recipe.kind), bool(cells and cells[:2] == pending.corner), len(table.recipe.body)
+
+    return TableInHand(pending, file, sheet, max(here, key=rank, default=None))
+
+
+def _result(file: FileView, hand: TableInHand | None) -> str:
+    if hand and hand.table and hand.table.recipe.kind:
+        return hand.table.result
+    if file.faults and not file.used:
+        return f"{file.name} cannot be used yet."
+    return file.result if file.is_ours else f"Nothing is read from this {'sheet' if file.used else 'file'}."
+
+
+def _buttons(pending: Pending, file: FileView) -> None:
+    def approve() -> None:
+        if doubted := [each for each in file.tables if each.doubt]:
+            recipes = pending.draft.corrections.recipes
+            mine = tuple(recipes.get(file.name, ()))
+            for table in doubted:
+                mine = in_place_of(mine, table.said, replace(table.recipe, confirmed=True))
+            pending.correct(recipes={**recipes, file.name: mine})
+        pending.approved[file.name], pending.goes_on = file.gist, True
+
+    def to_matches() -> None:
+        pending.shows_matches = True
+
+    st.button(
+        "Undo",
+        icon=":material/undo:",
+        type="tertiary",
+        disabled=not pending.earlier,
+        on_click=pending.undo,
+        key="undo correction",
+    )
+    if pending.shows_matches and file.has_proposals:
+        arguments = (pending, file, matches.lines_in_sight(file), approve)
+        st.button("These match", type="primary", on_click=matches.confirm, args=arguments)
+    elif file.needs_matching and not pending.shows_matches:
+        st.button("Next: match the lines", type="primary", on_click=to_matches)
+    else:
+        is_open = bool(file.faults or file.open_questions or file.needs_matching)
+        st.button(
+            "Looks right",
+            type="secondary" if file.has_doubts else "primary",
+            icon=":material/check:",
+            disabled=is_open,
+            on_click=approve,
+        )
+
+
+def _pins(file: FileView, sheet: Sheet) -> list[Pin]:
+    pins = [Pin(each.place, each.text, "question", each) for each in file.open_questions if not file.is_ours]
+    pins += [Pin(each.place, f"{each.problem} {each.remedy}", "fault") for each in file.faults]
+    pins += [Pin(each.place, each.text, "warning") for each in file.warnings]
+    pins += [
+        Pin(each.place, each.text, "warning") for each in file.questions if each.optional and not each.answer
+    ]
+    return [pin for pin in pins if pin.place[:2] == (file.name, sheet.name) and any(pin.place[2:])]
+
+
+def _messages(pending: Pending, file: FileView, hand: TableInHand | None, pins: list[Pin]) -> None:
+    if pending.refusal:
+        st.error(plain(pending.refusal), icon=":material/error:")
+        pending.refusal = ""
+    if file.faults:
+        show_faults(file.faults, within=file.name)
+    if hand and hand.table and hand.table.doubt:
+        st.warning(plain(f"{hand.table.doubt} Check the meaning above each column."), icon=":material/help:")
+    if pending.shows_matches and file.needs_matching and not file.has_proposals:
+        st.warning("Under half of these lines match your items. Match them, or say that they are not yours.")
+    pinned = [pin.question for pin in pins if pin.question]
+    elsewhere = [each for each in file.open_questions if each not in pinned]
+    for question in elsewhere[:_MOST_QUESTIONS]:
+        with st.container(border=True):
+            _ask(pending, question)
+
+
+def _where(place: Place, pending: Pending) -> str:
+    """As little as the screen leaves unsaid."""
+    if place[:2] == (pending.file, pending.sheet):
+        return place.cell[:1].upper() + place.cell[1:]
+    return str(place._replace(file="") if place.file == pending.file else place)
+
+
+def _ask(pending: Pending, question: Question) -> None:
+    key = f"answer {question.key} {question.answer} {len(pending.earlier)}"
+    label = f"{plain(question.text)} :gray[{plain(_where(question.place, pending))}]"
+
+    def answer() -> None:
+        pending.answer(question.key, st.session_state[key])
+
+    if question.options:
+        at = question.options.index(question.answer) if question.answer else 0 if question.optional else None
+        st.radio(label, question.options, at, format_func=plain, key=key, on_change=answer, horizontal=True)
+    else:
+        st.text_input(label, question.answer or "", key=key, on_change=answer)
+
+
+def _tabs(hand: TableInHand, sheets: tuple[Sheet, ...]) -> None:
+    pending, file = hand.pending, hand.file
+    kinds = {table.recipe.sheet: table.recipe.kind for table in reversed(file.used)}
+    labels = {sheet.name: sheet.name or "Sheet" for sheet in sheets}
+    if not file.is_ours and len(sheets) > 1:
+        labels = {
+            name: f"{label} ({'read' if name in kinds else 'left out'})" for name, label in labels.items()
+        }
+    if any(line.by != "number" for line in file.matches):
+        labels[_MATCHES] = f"Matches ({sum(bool(line.item) for line in file.matches)} of {len(file.matches)})"
+    if len(labels) < 2:
+        return
+    now = _MATCHES if pending.shows_matches and _MATCHES in labels else hand.sheet.name
+    key = f"sheet {file.name} {list(labels).index(now)} {len(pending.earlier)}"
+
+    def turn() -> None:
+        chosen = st.session_state[key]
+        pending.shows_matches, pending.goes_on = chosen == _MATCHES, False
+        pending.sheet = pending.sheet if pending.shows_matches else chosen
+
+    if len(labels) > _MOST_TABS:
+        st.selectbox(
+            "Sheet",
+            list(labels),
+            list(labels).index(now),
+            labels.__getitem__,
+            key,
+            on_change=turn,
+            label_visibility="collapsed",
+            width=400,
+        )
+    else:
+        st.segmented_control(
+            "Sheet",
+            list(labels),
+            default=now,
+            required=True,
+            format_func=lambda each: plain(labels[each]),
+            key=key,
+            on_change=turn,
+            label_visibility="collapsed",
+        )
+
+
+def _below(hand: TableInHand, examined: Examined) -> None:
+    pending, file = hand.pending, hand.file
+    for question in (each for each in file.questions if each.optional):
+        _ask(pending, question)
+    for at, mark in enumerate(file.warnings[:_MOST_LINES]):
+        _warning(hand, mark, at)
+    if rest := file.warnings[_MOST_LINES:]:
+        st.markdown("\n".join(f"- {plain(_said(each, pending))}" for each in rest))
+    if hand.shown.terms:
+        show_terms(hand)
+    if not file.is_ours:
+        st.caption(_HINT)
+    if hand.shown.kind == "Scores" and has_marks(examined.reading.dataset) and not examined.faults:
+        show_scorecard(examined.reading.dataset)
+    if answered := [each for each in file.questions if each.answer is not None and not each.optional]:
+        with st.expander(f"Your answers ({len(answered)})"):
+            for question in answered:
+                _ask(pending, question)
+    if notes := [_said(each, pending) for each in file.notes]:
+        with st.expander(f"How it was read ({counted(len(notes), 'note')})"):
+            bullets(notes)
+
+
+def _said(mark: Mark, pending: Pending) -> str:
+    return ": ".join(filter(None, [_where(mark.place, pending), mark.text]))
+
+
+def _warning(hand: TableInHand, mark: Mark, at: int) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f":orange[:material/warning:] {plain(_said(mark, hand.pending))}", width="stretch")
+        bids = [each for each in (hand.table, *hand.file.used) if each and each.recipe.kind == "Offers"]
+        if mark.term and bids:
+            table = next((each for each in bids if each.recipe.sheet == mark.place.sheet), bids[0])
+            count = replace(hand, table=table).add_term
+            st.button(
+                "Count it",
+                key=f"count {at}",
+                help=plain(term_name(mark.term)),
+                on_click=count,
+                args=(mark.term,),
+            )
