@@ -14,8 +14,8 @@ Record = dict[str, Value | None]
 MONTHS = ("Jan 2027", "Feb 2027", "Mar 2027", "Apr 2027", "May 2027", "Jun 2027")
 SCENARIOS = {"Slow market": 0.25, "Forecast": 0.55, "Boom": 0.2}
 
-IRON, STEEL, ALUMINIUM = "Foundry iron (t)", "Stainless bar (t)", "Aluminium ingot (t)"
-MOTOR, HOUSING = "Motor 15 kW (pcs)", "Pump housing (pcs)"
+IRON, STEEL, ALUMINIUM = "Foundry iron", "Stainless bar", "Aluminium ingot"
+MOTOR, HOUSING = "Motor 15 kW", "Pump housing"
 BALTRA, FERROVAL, NORDVIK = "Baltra Metals", "Ferroval", "Nordvik Green Alloys"
 RHEINAU, CIRCULA, MORAVA, VOLTERA = "Rheinau Werke", "Circula Recycling", "Morava Drives", "Voltera Motori"
 
@@ -87,7 +87,7 @@ _DISCOUNTS = ((BALTRA, IRON, 250, 0.03), (VOLTERA, MOTOR, 250, 0.03))
 # Today's habit: fixed shares of each month's forecast.
 _CURRENT_SHARES = {
     (BALTRA, IRON): 0.2, (FERROVAL, IRON): 0.6, (CIRCULA, IRON): 0.24, (RHEINAU, STEEL): 0.9,
-    (BALTRA, STEEL): 0.13, (FERROVAL, ALUMINIUM): 0.68, (CIRCULA, ALUMINIUM): 0.36, (MORAVA, MOTOR): 0.28,
+    (BALTRA, STEEL): 0.13, (FERROVAL, ALUMINIUM): 0.72, (CIRCULA, ALUMINIUM): 0.32, (MORAVA, MOTOR): 0.28,
     (VOLTERA, MOTOR): 0.69, (RHEINAU, HOUSING): 0.5, (FERROVAL, HOUSING): 0.42,
 }
 # fmt: on
@@ -99,6 +99,7 @@ def pump_maker() -> Dataset:
             "Settings": [
                 {"setting": "format", "value": float(FORMAT_VERSION)},
                 {"setting": "currency", "value": "EUR"},
+                {"setting": "firm periods", "value": 1.0},
             ],
             "Scenarios": [{"scenario": name, "probability": share} for name, share in SCENARIOS.items()],
             "Demand": _demand(),
@@ -177,7 +178,8 @@ def _suppliers() -> Iterator[Record]:
 
 def _products() -> Iterator[Record]:
     for product, figures in _PRODUCTS.items():
-        row = {"product": product} | _named(("load", "opening stock"), figures)
+        unit = "pcs" if product in (MOTOR, HOUSING) else "t"
+        row = {"product": product, "unit": unit} | _named(("load", "opening stock"), figures)
         if product in _CLOSED_LOOP:
             loop, usual, with_scheme = _CLOSED_LOOP[product]
             yield row | _named(_LOOP_COLUMNS, loop) | {"collect rate": usual}

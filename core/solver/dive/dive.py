@@ -157,7 +157,7 @@ class Dive:
         """A point that keeps the terms and the supplier limits. A patient one may leave need unmet."""
         if pace is Pace.PATIENT:
             start = replace(start, bounds=self.elastic(start.bounds))
-        point = settle_rewards(self._model, self._relaxation, start)
+        point = settle_rewards(self._model, self._relaxation, start, carefully=pace is not Pace.QUICK)
         if point and pace is not Pace.QUICK:
             point = settle_charges(self._model, self._relaxation, point)
         rounds, levels = 0, self._levels

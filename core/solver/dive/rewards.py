@@ -10,19 +10,22 @@ from ..relaxation import Bounds, Point, Relaxation
 from .levels import IN_USE
 
 _WHOLE = 1e-12
+_LITTLE = 3e-4
 
 
-def settle_rewards(model: Model, relaxation: Relaxation, point: Point) -> Point | None:
-    """There are few, so each one that the relaxation earns in part is tried both ways, the fullest first."""
+def settle_rewards(model: Model, relaxation: Relaxation, point: Point, *, carefully: bool) -> Point | None:
+    """One at a time, the fullest first. In haste, the likelier way is taken if it costs little."""
     columns = model.reward_columns
     while True:
         level = point.solution[columns]
         partly = np.where(level < 1 - _WHOLE, level, 0.0)
         if not (partly > _WHOLE).any():
             return replace(point, bounds=point.bounds.fixed(columns, level.round()))
-        column = columns[[partly.argmax()]]
-        ways = filter(None, (relaxation.solve(point.bounds.fixed(column, each)) for each in (1.0, 0.0)))
-        if not (better := min(ways, key=lambda each: each.value, default=None)):
+        column, likelier = columns[[partly.argmax()]], partly.max().round()
+        ways = [relaxation.solve(point.bounds.fixed(column, likelier))]
+        if carefully or not ways[0] or ways[0].value > point.value + _LITTLE * abs(point.value):
+            ways.append(relaxation.solve(point.bounds.fixed(column, 1 - likelier)))
+        if not (better := min(filter(None, ways), key=lambda each: each.value, default=None)):
             return None
         point = better
 

@@ -1,7 +1,8 @@
 """Money that comes back once the whole plan meets a condition: rebates, and the border charge's threshold.
 
 Each has a binary column for being earned, and a column for the amount: amount ≤ what the orders make it
-worth, and amount ≤ most · earned.
+worth, and amount ≤ most · earned. They are added once the goals have the orders' coefficients, which tell
+where each supplier competes.
 """
 
 from collections.abc import Callable
@@ -39,17 +40,59 @@ def add_border_threshold(model: Model) -> None:
             most,
             ("ceiling", "firm"),
         )
+        if not problem.is_paper:
+            _add_need_without_imports(model, tonnes, year.room, exempt)
         years.append(year)
         columns.append(exempt)
     _keep(model, columns, lambda units: np.array([year.is_exempt(units) for year in years]))
 
 
+def _add_need_without_imports(model: Model, tonnes: Floats, room: float, exempt: int) -> None:
+    """Without this row, the relaxation would be nearly exempt whatever it imports.
+
+    For any set of lines, in tonnes: exempt · (their need − room) ≤ their supply that is not counted. The set
+    is that in which giving up the imports would cost most.
+    """
+    orders, need, weighed = model.orders, model.request.need, _weighed(model)
+    weight = _least_by_line(model, tonnes, tonnes > 0)
+    lines = np.flatnonzero(np.isfinite(weight) & (need > 0))
+    lead = (
+        _least_by_line(model, weighed, tonnes == 0)[lines] - _least_by_line(model, weighed, tonnes > 0)[lines]
+    )
+    lead = np.minimum(lead / weight[lines], 1e100)
+    lines, lead = lines[np.argsort(-lead, kind="stable")], -np.sort(-lead)
+    beyond = (weight[lines] * need[lines]).cumsum() - room
+    if not (loss := np.maximum(lead, 0) * np.maximum(beyond, 0)).any():
+        return
+    last, chosen = int(loss.argmax()), np.zeros(len(need))
+    chosen[lines[: last + 1]] = weight[lines[: last + 1]]
+    supply = 0, orders.column, -chosen[orders.product] * _usable(model) * (tonnes == 0)
+    unmet = 0, model.unmet, -chosen[: len(model.unmet)]
+    model.program.add_rows("border threshold", 1, (0, exempt, beyond[last]), supply, unmet, at_most=0.0)
+
+
+def _weighed(model: Model) -> Floats:
+    """By order column: what a unit adds to the objective."""
+    return model.weighted(model.request.weights)[0][model.orders.column]
+
+
+def _usable(model: Model) -> Floats:
+    return model.problem.economics.usable[model.orders.cell] @ model.problem.probability
+
+
+def _least_by_line(model: Model, per_unit: Floats, among: Bools) -> Floats:
+    """For a usable unit from these order columns. Infinite where there is none."""
+    usable, lowest = _usable(model), np.full(len(model.request.need), np.inf)
+    among = among & (usable > 0)
+    np.minimum.at(lowest, model.orders.product[among], per_unit[among] / usable[among])
+    return lowest
+
+
 def add_rebates(model: Model) -> None:
-    """Call it once the goals have their orders' coefficients, which tell where each supplier competes."""
     problem, program = model.problem, model.program
     if not problem.rebates:
         return
-    weighed = model.weighted(model.request.weights)[0][model.orders.column]
+    weighed = _weighed(model)
     columns = [_add_rebate(model, rebate, weighed) for rebate in problem.rebates]
     supplier = np.array([rebate.supplier for rebate in problem.rebates])
     several, row = number_groups(supplier, np.bincount(supplier)[supplier] > 1)
@@ -112,7 +155,7 @@ def _add_whole_lots(model: Model, scope: RebateScope, earned: int) -> None:
     if not problem.is_paper:
         place = np.full(len(problem.products.names), -1)
         place[lines] = each
-        usable = problem.economics.usable[orders.cell] @ problem.probability * scope.counted[orders.offer]
+        usable = _usable(model) * scope.counted[orders.offer]
         supply, owed = (
             (place[orders.product], orders.column, -usable),
             (each, earned, model.request.need[lines]),
@@ -133,20 +176,12 @@ def _add_unrebated_need(
 
     That is stated for ever larger sets of the lines in which the supplier competes best.
     """
-    problem, orders, need = model.problem, model.orders, model.request.need
-    (earned, amount, unit), price = columns, model.expected_price
-    usable = problem.economics.usable[orders.cell] @ problem.probability
-    theirs, yields = scope.counted[orders.offer], usable > 0
-
-    def least(per_unit: Floats, among: Bools) -> Floats:
-        lowest = np.full(len(need), np.inf)
-        np.minimum.at(
-            lowest, orders.product[among & yields], (per_unit / np.where(yields, usable, 1))[among & yields]
-        )
-        return lowest
-
-    value, lines = least(price, theirs), distinct(orders.product[theirs & yields])
-    behind = least(weighed, theirs)[lines] / np.maximum(least(weighed, ~theirs)[lines], 1e-300)
+    orders, need, price, usable = model.orders, model.request.need, model.expected_price, _usable(model)
+    (earned, amount, unit), theirs = columns, scope.counted[orders.offer]
+    value = _least_by_line(model, price, theirs)
+    lines = np.flatnonzero(np.isfinite(value))
+    rival = np.maximum(_least_by_line(model, weighed, ~theirs)[lines], 1e-100)
+    behind = _least_by_line(model, weighed, theirs)[lines] / rival
     lines, behind = lines[np.argsort(behind, kind="stable")], np.sort(behind)
     worth = (value[lines] * need[lines]).cumsum()
     targets = (rebate.from_spend - scope.delivered) * np.array(_SHARES_OF_THRESHOLD)

@@ -44,7 +44,7 @@ def test_the_cap_moves_the_trades_and_under_a_penalty_the_orders():
 
 def test_the_cheapest_cleanest_and_best_scored_suppliers_differ():
     offers = PROBLEM.offers
-    steel = offers.product == PROBLEM.products.names.index("Stainless bar (t)")
+    steel = offers.product == PROBLEM.products.names.index("Stainless bar")
     merits = (PROBLEM.economics.expected_price, offers.emission + offers.upstream_emission, -offers.score)
     assert len({merit[steel, 0].argmin() for merit in merits}) == 3
 
