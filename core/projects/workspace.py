@@ -272,7 +272,7 @@ class Workspace(Tab):
             if gone := [each for each in had if each not in case.extras]:
                 self.notices.append(
                     f"Your earlier {listing(gone, len(gone))} went with the earlier data. To keep them, "
-                    "press Undo and upload with “Add to my data”."
+                    "press Undo and upload with “Add to this project”."
                 )
 
         self._on_latest(replaced)

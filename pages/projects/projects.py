@@ -113,6 +113,8 @@ except StoreError as error:
     st.error(plain(f"Your projects cannot be listed: {error}."))
     st.stop()
 
+# The first visit's sample is stored as soon as files wait on it, and is no work of the user's.
+projects = [each for each in projects if not (each.id == space.owner and each.is_untouched)]
 if projects:
     lead(f"You have {counted(len(projects), 'project')}. Every change is stored as you make it.")
 else:

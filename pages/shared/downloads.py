@@ -80,7 +80,7 @@ def download(
             build,
             key=key,
             label=f"Preparing {file_name}",
-            button=f"Prepare {label[0].lower()}{label[1:]}",
+            button=f"Prepare: {label}",
         )
         if content is not None:
             _button(label, file_name, lambda: content, help)

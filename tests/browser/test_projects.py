@@ -48,7 +48,7 @@ def test_two_tabs_opened_together_on_a_first_visit_share_their_work(new_tab, ser
 
 
 def test_an_unsaved_edit_outlives_another_table_and_a_reload_and_is_saved_undone_and_redone(new_tab):
-    page = new_tab("data", dataset=tiny_dataset(Offers=[offer("=1+1", 10)]))
+    page = new_tab("tables", dataset=tiny_dataset(Offers=[offer("=1+1", 10)]))
     page.set_viewport_size({"width": 1366, "height": 1100})
     table = page.get_by_test_id("stDataFrame")
     table.hover()
@@ -73,7 +73,7 @@ def test_an_unsaved_edit_outlives_another_table_and_a_reload_and_is_saved_undone
     sees(page, "How much of each product")
     go_to(page, "Overview")
     sees(page, "Your edits of Offers are not saved yet")
-    go_to(page, "Data")
+    go_to(page, "tables")
     page.reload()
     for button in ("Save changes", "Undo: Edit 1 row of Offers", "Redo: Edit 1 row of Offers"):
         settle(page)

@@ -78,8 +78,8 @@ def test_files_and_projects_stay_with_their_login_and_their_tab_over_a_restart(
     with browser_of("buyer1") as first, browser_of("buyer2") as second:
         with team_server(tmp_path, port):
             tab, other = first.new_page(), second.new_page()
-            tab.goto(f"{address}/data")
-            tab.wait_for_url(f"**/data?project={spring}")
+            tab.goto(f"{address}/tables")
+            tab.wait_for_url(f"**/tables?project={spring}")
             settle(tab)
             with tab.expect_download() as download:
                 tab.get_by_role("button", name="Download as CSV").click()

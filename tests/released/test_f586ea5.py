@@ -86,7 +86,7 @@ def test_the_stores_other_project_has_its_undo_step_and_its_unsaved_edit(store):
     (id,) = [each.id for each in listed_projects(store) if each.name == "Workshop parts"]
     space = Workspace(store)
     space.open_project(id)
-    page = text_of(open_app("pages/data/data.py", store=store).main)
+    page = text_of(open_app("pages/data/tables.py", store=store).main)
     assert "Not yet saved: 1 row of Offers" in page
 
     def cost():

@@ -8,6 +8,8 @@ NAME = "name"
 PLAN = "plan"
 """One that was chosen in place of the solved plan."""
 CHANGES = "changes"
+REVIEW, REVIEW_FILES = "review", "review files"
+"""Of files that are not in use yet."""
 
 # These are followed by the name of a setting, a saved case or a page's own value.
 # A setting is stored in a list of one, since it may be None.

@@ -150,7 +150,7 @@ def test_two_tabs_that_type_at_once_keep_both_and_a_saved_row_is_not_added_again
 
 @pytest.mark.parametrize("saved_first", [None, 7])
 def test_two_figures_for_one_cell_are_both_shown_and_either_can_be_saved(saved_first):
-    app = open_app("pages/data/data.py", BASE)
+    app = open_app("pages/data/tables.py", BASE)
     space = workspace_of(app)
     stale = Workspace(space.store)
     if saved_first:
@@ -168,7 +168,7 @@ def test_two_figures_for_one_cell_are_both_shown_and_either_can_be_saved(saved_f
 
 
 def test_only_what_the_data_uses_is_shown_and_the_rest_can_be_added():
-    app = open_app("pages/data/data.py", BASE)
+    app = open_app("pages/data/tables.py", BASE)
     assert app.pills(key="edited sheet").options == ["Demand", "Offers", "Settings"]
     assert list(app.dataframe[0].value) == ["#", "supplier", "product", "price"]
     for name in ("lead days", "site"):
@@ -185,6 +185,6 @@ def test_an_edit_keeps_the_source_of_the_cells_that_it_leaves():
 
 
 def test_long_names_leave_room_for_the_price():
-    app = open_app("pages/data/data.py", tiny_dataset(Offers=[offer("A very long name " * 5, 10)]))
+    app = open_app("pages/data/tables.py", tiny_dataset(Offers=[offer("A very long name " * 5, 10)]))
     columns = json.loads(app.dataframe[0].proto.columns)
     assert columns["supplier"]["width"] == 280 and not columns["product"].get("width")
