@@ -34,7 +34,7 @@ a[data-testid=stTopNavLink]:is([href$="/%(address)s"], [href*="/%(address)s?"]) 
   background: rgb(27 148 120 / 16%%); & * { font-weight: 600; }
 }
 </style>"""
-# Streamlit keeps a sidebar that it has once drawn, even empty. Only its logo is to stay.
+# Of the sidebar only the logo stays, so that the bar stands in the same place on every view.
 _NO_PANEL = """<style>@media (min-width: 768px) {
 [data-testid=stSidebar][data-collapsed=false] {
   position: absolute !important; width: 200px !important; min-width: 0 !important;
@@ -62,6 +62,7 @@ def show_page(location: Location) -> None:
         st.html(_IN_BAR % {"address": location.tabs[0].address})
         if not (space.is_whole and location.view.has_panel):
             st.html(_NO_PANEL)
+            st.sidebar.space()
     _show_project(location.view)
     _show_tabs(location)
     with st.container(key="notices"):

@@ -17,7 +17,9 @@ _NOT_VARIED = ("currency", "year")
 def chosen_range(problem: Problem) -> tuple[str, tuple[SettingValue, ...]]:
     """Only settings that have something to act on are offered, the ones with a ready range first."""
     idle = {*idle_settings(problem), *_NOT_VARIED}
-    presets = {preset.title_for(problem): preset for preset in PRESETS if preset.key not in idle}
+    # With one forecast ω seldom moves anything, so the view opens on it only as a last resort.
+    ranked = sorted(PRESETS, key=lambda preset: preset.key == "omega" and len(problem.scenarios) == 1)
+    presets = {preset.title_for(problem): preset for preset in ranked if preset.key not in idle}
     others = {setting_label(problem, key): key for key in SETTING_DECLARATIONS if key not in idle}
     choice = st.selectbox(
         "What moves", [*presets, *others], key="sensitivity setting", persist_state="session", width=330

@@ -14,7 +14,7 @@ from pages.shared.display import plain
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
 from pages.shared.studies.running import show_study, study_options
-from pages.shared.studies.showing import nothing_to_study, offer_finding, show_charts, show_details, show_lead
+from pages.shared.studies.showing import offer_finding, show_charts, show_details, show_lead
 from pages.what_if.choosing import choose_point
 
 BASES = ("Money, unless that misleads", "Money alone", "Money and risk")
@@ -45,13 +45,6 @@ def show(result: Tradeoffs, run: Run[Tradeoffs]) -> Finding:
 
 
 goals = goals_with_data(workspace().problem)
-if len(goals) == 1:
-    nothing_to_study(
-        "There is nothing to trade against cost yet.",
-        "Set up carbon, or upload a supplier scorecard, to see what greener costs.",
-        setup="carbon",
-    )
-    st.stop()
 plan, _ = require_plan()
 with st.container(horizontal=True, vertical_alignment="center"):
     offered = [axis for axis in AXES if axis in goals]

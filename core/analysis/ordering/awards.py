@@ -159,6 +159,6 @@ def _winners(plan: Plan) -> Iterator[tuple[int, int]]:
         yield from zip(offers.supplier[won].tolist(), offers.product[won].tolist(), strict=True)
 
 
-def _rank(option: AwardOption) -> tuple[bool, bool, int, float]:
+def _rank(option: AwardOption) -> tuple[bool, bool, float]:
     cost = option.summary.expected_cost if option.summary else 0.0
-    return option.summary is None, not option.is_eligible, len(option.not_bid), cost
+    return option.summary is None, not option.is_eligible, cost

@@ -39,8 +39,14 @@ PRESETS = (
     Preset("Cost swings, λ₁", "Figure 3", "lambda_cost", (0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5), _LAMBDAS),
     Preset("Carbon swings, λ₂", "Table 4", "lambda_carbon", _LAMBDAS),
     Preset("Cuts in the cap", "Figure 4", "cap_change", (-0.7, -0.6, -0.5, -0.4, -0.3, -0.2, -0.1, 0)),
-    Preset("Buy price", "Table 5", "buy_price_change", _PRICE_CHANGES),
-    Preset("Sell price", "Table 5", "sell_price_change", _PRICE_CHANGES),
+    Preset(
+        "Price of a tonne that we pay",
+        "Table 5",
+        "buy_price_change",
+        (-0.5, 0, 0.5, 1, 1.5, 2, 3, 4),
+        _PRICE_CHANGES,
+    ),
+    Preset("Price of a tonne that we sell", "Table 5", "sell_price_change", _PRICE_CHANGES),
 )
 
 

@@ -44,7 +44,7 @@ def comparisons(plan: Plan) -> list[str]:
 
 
 def summary_tables(problem: Problem, outcome: Outcome) -> dict[str, pd.DataFrame]:
-    award = without_empty_columns(tables.award_table(problem, outcome), _TONNES, _SCORE)
+    award = without_empty_columns(tables.award_table(problem, outcome).drop(columns="Units"), _TONNES, _SCORE)
     return {
         "The award": with_total(award, "Spend", "Share of spend", _TONNES),
         "Where the money goes": with_total(tables.cost_table(problem, outcome), "Amount"),
@@ -55,6 +55,9 @@ def orders(problem: Problem, outcome: Outcome) -> Finding:
     table = without_empty_columns(
         tables.orders_table(problem, outcome), "Discount", "Tier from", _TONNES, _SCORE
     )
+    if any(problem.products.unit):
+        units = dict(zip(problem.products.names, problem.products.unit, strict=True))
+        table.insert(list(table).index("Quantity") + 1, "Unit", table["Product"].map(units))
     table.attrs["grouped"] = True
     prices = "after discounts" + (", and averaged over the scenarios" if len(problem.scenarios) > 1 else "")
     about = f"{counted(len(table), 'order')}, by supplier. Unit prices are {prices}."

@@ -58,10 +58,11 @@ def _lead(result: Stress) -> str:
 def _assumed(result: Stress) -> str:
     """The lead's figures follow from these sizes, so they must not hide in the method."""
     given = result.uncertainty
+    following = " Orders that are not firm follow demand." if result.plan.problem.following else ""
     base = "your forecast" if len(result.plan.problem.scenarios) == 1 else "each scenario"
     return (
         f"In {number(given.draws)} futures, demand typically strays {percent(given.demand)} from {base}, and "
-        f"prices {percent(given.price)}. Short means over {percent(SHORT_SHARE)} of demand late or unmet."
+        f"prices {percent(given.price)}.{following} Short means over {percent(SHORT_SHARE)} of demand late or unmet."
     )
 
 

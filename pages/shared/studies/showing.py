@@ -13,7 +13,6 @@ from core.reports.findings.finding import Chart, Finding
 from pages.shared.answers import answer_button
 from pages.shared.display import bullets, fold, lead, plain, show_chart, show_table
 from pages.shared.downloads import excel_download
-from pages.shared.setup.opening import Setup, setup_button
 
 
 def show_lead(finding: Finding, run: Run[Any] | None = None) -> None:
@@ -56,15 +55,6 @@ def show_details(finding: Finding, titles: Iterable[str] | None = None) -> None:
     for title in finding.tables if titles is None else titles:
         fold(title, partial(show_table, finding.tables[title], download=title))
     fold("Remarks, and how this is worked out", partial(bullets, [*finding.remarks, *finding.method]))
-
-
-def nothing_to_study(finding: str, remedy: str, setup: Setup | None = None) -> None:
-    lead(finding)
-    st.info(plain(remedy))
-    with st.container(horizontal=True, vertical_alignment="center"):
-        if setup:
-            setup_button(setup, f"Set up {setup}", f"{setup} set-up for a study", "primary")
-        st.page_link("pages/data/data.py", label="Go to the Data page", icon=":material/arrow_forward:")
 
 
 def show_moves(before: Orders, after: Orders, key: str) -> None:
