@@ -12,6 +12,7 @@ from core.solver.workers.worker import report_progress
 from pages.shared.answers import answer_button
 from pages.shared.display import bullets, fold, lead, plain, show_table
 from pages.shared.session import workspace
+from pages.shared.solving import say_if_chosen
 from pages.shared.studies.showing import show_charts
 from pages.shared.tasks import computed
 from pages.shared.undo import undo_buttons
@@ -30,7 +31,7 @@ def choose(options: Sequence[AwardOption]) -> None:
     if len(possible) == 1 and in_force is options[0]:
         return
     if space.adopted:
-        using = f"Every page now shows a plan that you chose ({space.adopted.label}). An award replaces it. "
+        using = "None of these is in use, since you chose another plan. "
     else:
         using = f"Every page now shows “{award_name(in_force)}”. " if in_force else ""
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -61,6 +62,7 @@ def choose(options: Sequence[AwardOption]) -> None:
             st.rerun()
 
 
+say_if_chosen()
 count = len(award_rules(problem))
 is_quick = count * problem.offers.priced.sum() <= _QUICK
 intro = st.empty()

@@ -41,21 +41,35 @@ def current_plan() -> Plan | None:
     return plan
 
 
-def _plan_in_force() -> Plan | None:
+def say_if_chosen() -> None:
+    """A line that names a plan which the user has put in place of the solved one."""
     space = workspace()
-    if adopted := space.adopted:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(f":primary[:material/push_pin:] **In use:** {plain(adopted.label)}.", width="content")
+    if space.adopted:
+        with st.container(horizontal=True, vertical_alignment="center", key="chosen"):
+            st.markdown(
+                f":primary[:material/push_pin:] **In use:** {plain(space.adopted.label)}.", width="content"
+            )
             about = "In place of the plan that you chose, take the one that the sliders give."
             st.button("Back to the solved plan", help=about, on_click=space.drop_adopted, type="tertiary")
-        return adopted.plan
+
+
+def _plan_in_force() -> Plan | None:
+    space = workspace()
+    if space.adopted:
+        say_if_chosen()
+        return space.adopted.plan
     key, job = start_solving()
     wait_for(job, key.name, "Finding the best plan", _preview)
-    if job.state == "done":
-        return job.result
-    best: Plan | None = job.progress
-    so_far = "This is the best plan found by then." if best else "No plan had been found yet."
-    _offer_to_solve_again(f"{job.message} {so_far}", job.state == "failed")
+    best: Plan | None = job.result if job.state == "done" else job.progress
+    if job.state == "done" and not (best and best.status == "feasible"):
+        return best
+    with st.container(horizontal=True, vertical_alignment="center"):
+        so_far = "This is the best plan found by then." if best else "No plan had been found yet."
+        _offer_to_solve_again(f"{job.message or 'Time ran out.'} {so_far}", job.state == "failed")
+        if best and best.outcome:
+            about = "Otherwise the search starts afresh after a restart, and may end on other orders."
+            keep = partial(space.adopt, best, "the best plan found before the search ended")
+            st.button("Keep this plan", help=about, on_click=keep)
     return best
 
 

@@ -20,6 +20,8 @@ def period_name(label: str) -> str:
 
 def period_phrase(label: str) -> str:
     """A label that reads well after "in": "period 3", but "Mar 2027"."""
+    if label == "Whole term":  # The one period of a tender that names none.
+        return "the whole term"
     return f"period {label}" if _is_count(label) else period_name(label)
 
 

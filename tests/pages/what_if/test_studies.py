@@ -63,7 +63,7 @@ def test_going_back_to_a_case_restores_its_data_settings_and_chosen_plan():
     choice = finished(app.run()).selectbox(key="frontier point carbon")
     choice.select(choice.options[-1]).run()
     click(app, "Adopt that plan").switch_page("pages/award/awards.py").run()
-    assert "Every page now shows a plan that you chose (1 t on the trade-off curve)" in text_of(app.main)
+    assert "**In use:** 1 t on the trade-off curve" in text_of(app.main)
     app.switch_page("pages/what_if/compare.py").run()
     app.main.text_input[0].set_value("Clean")
     assert "costs the same" not in text_of(click(app, "Save case").main)
