@@ -51,7 +51,7 @@ def _choose_product(plan: Plan) -> int:
 
 
 def _order_grid(plan: Plan, draft: _Draft, product: int) -> None:
-    problem, ours = plan.problem, solved_outcome(plan).decisions.orders
+    problem, ours = plan.problem, solved_outcome(plan).decisions.orders.round(3)
     offers = np.flatnonzero((problem.offers.product == product) & problem.offers.is_bid).tolist()
     # Columns go by position, since a period may have any name.
     columns = {str(period): ours[offers, period] for period in range(len(problem.periods))}

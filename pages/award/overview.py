@@ -4,12 +4,13 @@ import streamlit as st
 
 from core.analysis.reasons.today import against_today
 from core.data.text.columns import with_total, without_empty_columns
+from core.plan.priorities import goals_with_data
 from core.plan.tables import award_table, cost_table
 from core.reading.inquiry import without_flags
 from core.reports.charts.overview import award_chart
 from core.reports.findings.goals import GOALS_METHOD, goals_table
 from core.reports.findings.headline import footprint_caveat, lead_sentence, proof_sentence
-from core.reports.findings.saving import saving_headline
+from core.reports.findings.saving import saving_caveats, saving_headline
 from core.reports.findings.winners import items_table
 from pages.award.cards import award_cards
 from pages.award.past_purchases import back_test_checks
@@ -33,7 +34,8 @@ from pages.shared.solving import require_plan
 plan, outcome = require_plan()
 problem, offered = plan.problem, choices()
 answer = st.container(key="answer")
-winners, beside = st.columns((5, 6) if offered else (3, 2), gap="large")
+costs = cost_table(problem, outcome)
+winners, beside = st.columns((5, 6) if offered else (3, 2) if len(costs) > 1 else (4, 1), gap="large")
 with winners:  # First, so that the browser draws it while the rest is worked out.
     heading("Who gets what")
     show_chart(award_chart(problem, outcome), "award")
@@ -41,11 +43,11 @@ with winners:  # First, so that the browser draws it while the rest is worked ou
 with answer:
     saving = against_today(plan)
     has_today = problem.current_orders is not None
-    lead(saving_headline(saving) if has_today else lead_sentence(problem, outcome))
+    caveat = next(iter(saving_caveats(saving)), "") if has_today else ""
+    lead(saving_headline(saving) if has_today else lead_sentence(problem, outcome), caveat)
+    checks = [check for check in saving_checks(plan, saving) if check.text != caveat]
     figure_row(award_cards(plan, saving))
-    things_to_check(
-        [*saving_checks(plan, saving), *carbon_checks(problem), *back_test_checks(problem), *plan.notes]
-    )
+    things_to_check([*checks, *carbon_checks(problem), *back_test_checks(problem), *plan.notes])
     show_last_move(plan)
 
 
@@ -56,7 +58,7 @@ def show_suppliers() -> None:
 
 
 def show_costs() -> None:
-    show_table(with_total(cost_table(problem, outcome), "Amount"), download="Costs")
+    show_table(with_total(costs, "Amount"), download="Costs")
 
 
 def show_method() -> None:
@@ -72,9 +74,10 @@ def show_method() -> None:
             [
                 "The three plans differ only in their priorities. A tonne avoided is priced at all of a "
                 "plan's cost over the cheapest, divided by the tonnes that it saves.",
-                GOALS_METHOD,
             ]
         )
+    if len(goals_with_data(problem)) > 1:
+        st.caption(GOALS_METHOD)
         show_table(goals_table(plan))
 
 
@@ -87,6 +90,6 @@ with beside:
     if offered:
         heading("Three plans to choose from")
         show_three_plans(plan, offered)
-    else:
+    elif len(costs) > 1:
         heading("Where the money goes")
         show_costs()

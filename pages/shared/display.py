@@ -17,7 +17,7 @@ from core.data.text.columns import TableColumn, table_columns
 from core.data.text.escape import isolated, markdown_text
 from core.data.text.numbers import in_hundredths, money_symbol
 from core.data.text.periods import month_in_figures, period_name
-from core.data.text.words import counted
+from core.data.text.words import counted, single_stops
 from core.reading.inquiry import without_flags
 from core.reports.exports.csv_file import safe_csv
 
@@ -38,9 +38,10 @@ def plain(text: object) -> str:
 
 def lead(text: str, remark: str = "") -> None:
     """The view's answer, in about twenty words and three figures at most."""
-    st.markdown(f"##### {plain(text)}", anchors=False)
-    if remark:
-        st.caption(plain(remark))
+    with st.container(gap=None):
+        st.markdown(f"##### {plain(single_stops(text))}", anchors=False)
+        if remark:
+            st.caption(plain(remark))
 
 
 @dataclass(frozen=True)

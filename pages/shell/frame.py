@@ -108,8 +108,8 @@ def _show_notices(view: View) -> None:
         st.error(plain(warning), icon=":material/error:")
     for notice in dict.fromkeys(space.notices):
         st.warning(plain(notice), icon=":material/warning:")
-    if unsaved and view.address != "data":
-        _say_unsaved(listing(unsaved), "pages/data/data.py")
+    if unsaved and view.address != "tables":
+        _say_unsaved(listing(unsaved), "pages/data/tables.py")
     if space.kept(UNSAVED_FOOTPRINTS) and view.address != "footprints" and not open_setup():
         _say_unsaved("the footprints", "pages/data/footprints.py")
 
@@ -124,11 +124,11 @@ def _run(location: Location) -> None:
     space = workspace()
     if lacking := what_is_lacking(location.view):
         st.info(plain(lacking), icon=":material/info:")
-    elif space.is_whole or not location.view.needs_plan or location.view.address in ("data", "projects"):
+    elif space.is_whole or not location.view.needs_plan:
         location.script.run()
     elif space.case.data.faults:
         st.error("This project's data needs putting right before there can be a plan.")
-        st.page_link("pages/data/data.py", label="See what to change", icon=":material/arrow_forward:")
+        st.page_link("pages/data/tables.py", label="See what to change", icon=":material/arrow_forward:")
     elif is_need_alone(space.dataset):
         lead("There are no bids yet, so there is nothing to award.")
         st.page_link("pages/data/data.py", label="Upload the bids", icon=":material/upload:")

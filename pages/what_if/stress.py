@@ -21,7 +21,7 @@ from pages.shared.studies.showing import offer_finding, show_charts, show_detail
 
 def show(result: Stress, run: Run[Stress]) -> Finding:
     finding = stress_finding(result)
-    with answer:
+    with answer.container(gap=None):
         lead(finding.lead, finding.remarks[0])
     spread, figures = st.columns((4, 3), gap="large")
     with spread:
@@ -59,7 +59,9 @@ def chosen_uncertainty() -> Uncertainty:
 
 plan, _ = require_plan()
 with st.container(horizontal=True):
-    answer = st.container(gap=None)
+    answer = st.container().empty()
+    with answer:
+        lead("How does this plan fare if demand and prices stray, or a supplier fails?")
     uncertainty, options = chosen_uncertainty(), study_options()
 offer_risk_setup()
 study = partial(stress, plan=plan, uncertainty=uncertainty)

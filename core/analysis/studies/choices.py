@@ -26,15 +26,16 @@ def is_cheapest(problem: Problem, priorities: Priorities) -> bool:
 
 
 def three_choices(problem: Problem, earlier: Iterable[Priorities] = ()) -> dict[str, Priorities]:
-    """By name; the priorities in force are one of them. Empty where cost is the only goal.
+    """By name; the priorities in force are one of them.
 
+    Empty where cost is the only goal, and in the paper's model, whose cheapest plan may order nothing.
     While an end is in force, the middle is the first of `earlier` that is neither end, or else the default.
     """
-    if len(goals_with_data(problem)) == 1:
+    if len(goals_with_data(problem)) == 1 or problem.is_paper:
         return {}
     now, usual = (
         priorities_of(problem.settings),
-        priorities_of(Settings.of({"model": problem.settings.model})),
+        priorities_of(Settings.of({})),
     )
     mixed = next(
         each for each in (now, *earlier, usual) if each != GREENEST and not is_cheapest(problem, each)

@@ -25,7 +25,11 @@ class Preset:
     paper_values: tuple[float, ...] = ()
 
     def title_for(self, problem: Problem) -> str:
-        return f"{self.name} (the paper's {self.in_the_paper})" if problem.is_paper else self.name
+        return (
+            f"{self.name} (the paper's {self.in_the_paper})"
+            if problem.is_paper and self.in_the_paper
+            else self.name
+        )
 
     def values_for(self, problem: Problem) -> tuple[float, ...]:
         return self.paper_values if problem.is_paper and self.paper_values else self.values
@@ -47,6 +51,7 @@ PRESETS = (
         _PRICE_CHANGES,
     ),
     Preset("Price of a tonne that we sell", "Table 5", "sell_price_change", _PRICE_CHANGES),
+    Preset("Care for carbon", "", "weight_carbon", (0, 0.5, 1, 2, 3, 5, 10)),
 )
 
 

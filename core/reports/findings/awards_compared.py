@@ -38,15 +38,15 @@ def awards_finding(problem: Problem, options: Sequence[AwardOption]) -> Finding:
     split = options[0].summary
     if split is None:
         return Finding(TITLE, "Not even a split award has a plan. The Overview says why.")
-    method = [_METHOD]
+    said, method = list(_lead(problem, options, split)), [_METHOD]
     if not any(problem.products.lot):
         method.append(
             "Your data names no lots, so each product is a lot by itself. Set “lot” under Products."
         )
     return Finding(
         TITLE,
-        " ".join(_lead(problem, options, split)),
-        list(_remarks(problem, options)),
+        " ".join(said[:2]),
+        [*said[2:], *_remarks(problem, options)],
         charts=list(_charts(problem, options, split)),
         tables={"Awards": _table(problem, options, split)},
         method=method,

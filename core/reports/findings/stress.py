@@ -62,7 +62,8 @@ def _assumed(result: Stress) -> str:
     base = "your forecast" if len(result.plan.problem.scenarios) == 1 else "each scenario"
     return (
         f"In {number(given.draws)} futures, demand typically strays {percent(given.demand)} from {base}, and "
-        f"prices {percent(given.price)}.{following} Short means over {percent(SHORT_SHARE)} of demand late or unmet."
+        f"prices {percent(given.price)}.{following} "
+        f"Short means over {percent(SHORT_SHARE)} of demand late or unmet."
     )
 
 

@@ -43,11 +43,11 @@ def test_the_split_whole_lots_and_each_whole_bid_stand_side_by_side():
         *[("All to Birch", 630), ("All to Ash", 670), ("All to Cedar", 680), ("Part, where it bid", 590)],
     ]
     finding = awards_finding(problem, options)
-    assert finding.lead == (
+    assert " ".join([finding.lead, finding.remarks[0]]) == (
         "The best split costs $580, with 3 suppliers. By whole lots it costs $20 (3.4 %) more. "
         "The lowest whole bid, from Birch, costs $50 (8.6 %) more."
     )
-    assert finding.remarks == ["By whole lots, “Light” goes to Cedar and “Road” goes to Ash."]
+    assert finding.remarks[1:] == ["By whole lots, “Light” goes to Cedar and “Road” goes to Ash."]
     assert finding.tables["Awards"]["Over the split"].tolist()[1:] == [20, 50, 90, 100, 10]
     assert finding.tables["Awards"]["Remark"].iloc[-1] == "No bid for 2 products, which others supply."
 
@@ -72,7 +72,7 @@ def test_an_award_names_the_rule_that_it_breaks_and_choosing_it_switches_only_th
         awards_finding(problem, options),
         options[2:][[o.bidder for o in options[2:]].index("Birch")],
     )
-    assert finding.lead == (
+    assert " ".join([finding.lead, finding.remarks[0]]) == (
         "The best split costs $588, with 3 suppliers. "
         "By whole lots it costs $12 (2 %) more, but breaks your rules. Your rules allow no whole bid."
     )
@@ -86,7 +86,9 @@ def test_a_bidder_that_cannot_deliver_it_all_is_not_the_lowest_whole_bid():
     options = compare_awards(problem)
     assert costs(options)["All to Birch"] is None
     finding = awards_finding(problem, options)
-    assert "from Ash" in finding.lead and "cannot deliver" in finding.tables["Awards"]["Remark"].iloc[-1]
+    assert (
+        "from Ash" in finding.remarks[0] and "cannot deliver" in finding.tables["Awards"]["Remark"].iloc[-1]
+    )
 
 
 def test_an_award_that_costs_less_than_the_best_split_says_what_it_gives_up():
