@@ -21,6 +21,7 @@ from pages.shared.saving_checks import bidders_footings
 from pages.shared.session import workspace
 from pages.shared.undo import undo_buttons
 
+_MOST_FAULTS = 3
 Records = list[dict[Any, Any]]
 
 space = workspace()
@@ -115,7 +116,8 @@ def _save(bidders: Records, weights: Records, rebates: Records, settings: dict[s
         dataset = with_given_settings(_changed(bidders, weights, rebates), settings)
         space.edit(dataset, change="Change the bidders' terms", settings=settings)
     except InputError as error:
-        st.error(plain(error))
+        for fault in error.faults[:_MOST_FAULTS]:
+            st.error(plain(f"{fault.place.sheet or 'Freight'}: {fault.problem} {fault.remedy}"))
         return
     for key in typed_in:
         forget_typing(key)

@@ -47,7 +47,7 @@ def saving_caveats(saving: Saving) -> list[str]:
         like.theirs.summary.expected_cost
     ):
         return found
-    if (other := getattr(problem.back_test, "other_costs", 0.0)) > like.saving:
+    if (other := problem.back_test.other_costs if problem.back_test else 0.0) > like.saving:
         found.append(
             f"The saving leaves out {_money(saving, other)} of freight and other costs in your history. That "
             "is more than it saves, and they may change with the supplier."
