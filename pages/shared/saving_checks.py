@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from core.analysis.bids.levelling import Footing, footings
-from core.analysis.bids.terms import is_left_out, with_left_out, with_supplier_value
+from core.analysis.bids.terms import is_left_out, with_left_out, with_supplier_value, without_purchases
 from core.analysis.reasons.today import Saving
 from core.data.dataset import Dataset
 from core.data.messages import InputError
@@ -74,9 +74,9 @@ def _internal_checks(saving: Saving) -> list[Check]:
     name = problem.suppliers.names[top]
     text = (
         f"{percent(spend[top] / spend.sum(), 0)} of the award goes to {name}. If that is a store of "
-        "your own, its prices are no offers."
+        "your own, its prices are no offers. Keep its orders as they are, or leave out what it supplies."
     )
-    other = "Leave it out", partial(_leave_out, name, left_out=True)
+    other = "Leave it out", partial(_leave_out_purchases, name)
     return [Check(text, "Mark as internal", partial(_mark_internal, name, internal=True), other)]
 
 
@@ -89,6 +89,11 @@ def _leave_out(name: str, *, left_out: bool) -> None:
     space = workspace()
     dataset = with_left_out(space.dataset, space.problem, name, left_out=left_out)
     _edit(dataset, f"Leave out {name}" if left_out else f"Let {name} back in")
+
+
+def _leave_out_purchases(name: str) -> None:
+    """A rule against it would leave no plan, since the others cannot take over most of the business."""
+    _edit(without_purchases(workspace().dataset, name), f"Leave out {name} and what it supplies")
 
 
 def _edit(dataset: Dataset, change: str) -> None:

@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal, get_args
 
+from ...data.text.numbers import percent
 from ...plan.plan import Plan
 from ...solver.clock import OutOfTime
 from ..reasons.award import Award, bids_of
@@ -53,8 +54,11 @@ def feedback(plan: Plan, supplier: str, kind: Kind, time_limit: float = DEFAULT_
     )
     search = _winning_singly if is_singly else winning_together
     for offer, step in (search(award, VariantSolver(plan, time_limit), losers) if losers else {}).items():
-        if price := Quote(problem, offer).at(step):
-            found[offer] = price / float(problem.offers.quoted_size[offer])
+        quote = Quote(problem, offer)
+        if price := quote.at(step) / float(problem.offers.quoted_size[offer]):
+            found[offer] = (
+                price if quote.is_single else f"All its prices {percent(1 - quote.factor(step))} lower"
+            )
     which = (
         "Each of these prices, with all others" if is_singly else "These prices together, with all other bids"
     )

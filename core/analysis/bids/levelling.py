@@ -19,7 +19,7 @@ from ..reasons.award import bidders_of, bids_of
 Basis = Literal["a tonne", "a unit", "% of the price"]
 BASES: tuple[Basis, ...] = get_args(Basis)
 INCOTERMS = ("EXW", "FCA", "FAS", "FOB", "CFR", "CIF", "CPT", "CIP", "DAP", "DPU", "DDP")
-_UNDELIVERED, _BY_SEA = INCOTERMS[:8], INCOTERMS[2:6]
+_UNDELIVERED = INCOTERMS[: INCOTERMS.index("DAP")]
 _KILOGRAMS = {"t": 1000.0, "mt": 1000.0, "tonne": 1000.0, "tonnes": 1000.0, "kg": 1.0, "g": 0.001}
 _KEYS = frozenset(key.name for key in OFFERS.keys)
 
@@ -115,7 +115,7 @@ def _is_abroad(problem: Problem, supplier: int, term: str) -> bool:
     home = country_code((problem.settings.currency or "").replace("€", "EUR")[:2])
     theirs = country_code(problem.suppliers.country[supplier])
     if not (home and theirs):
-        return term in _BY_SEA
+        return term in _UNDELIVERED  # Better to ask than to miss a duty.
     return theirs != home and not {home, theirs} <= CUSTOMS_UNION
 
 

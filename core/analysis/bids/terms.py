@@ -1,12 +1,16 @@
 """What only the buyer knows about each bidder, read from the tables and written back."""
 
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, fields
+from itertools import filterfalse
 
 import numpy as np
 
 from ...data.dataset import Dataset, Row, Value
 from ...data.messages import refusal
+from ...data.names import fold
+from ...data.periods import period_identity
 from ...problem.problem import Problem
 from ...problem.rules.kinds.exclude import Exclude
 from ..reasons.rule_sheet import listed_rules, with_rule, without_rule
@@ -87,6 +91,30 @@ def with_left_out(dataset: Dataset, problem: Problem, supplier: str, *, left_out
         if listed.rule == Exclude(supplier):
             dataset = without_rule(dataset, listed.row)
     return with_rule(dataset, Exclude(supplier)) if left_out else dataset
+
+
+def without_purchases(dataset: Dataset, supplier: str) -> Dataset:
+    """Without the supplier, and without the demand that it meets today."""
+
+    def is_its(row: Row) -> bool:
+        return fold(str(row.values.get("supplier", ""))) == fold(supplier)
+
+    def line(row: Row) -> Hashable:
+        names = (fold(str(row.values.get(key, ""))) for key in ("product", "site", "scenario"))
+        return *names, period_identity(str(row.values.get("period")))
+
+    met: defaultdict[Hashable, float] = defaultdict(float)
+    for row in filter(is_its, dataset.rows("Current plan")):
+        met[line(row)] += float(row.values.get("quantity", 0))
+    demand = []
+    for row in dataset.rows("Demand"):
+        if taken := min(float(row.values.get("demand", 0)), met[line(row)]):
+            met[line(row)] -= taken
+            row = Row({**row.values, "demand": round(float(row.values["demand"]) - taken, 9)}, row.places)
+        demand.append(row)
+    for sheet in dataset.tables:
+        dataset = dataset.with_rows(sheet, filterfalse(is_its, dataset.rows(sheet)))
+    return dataset.with_rows("Demand", demand)
 
 
 def with_rebates(dataset: Dataset, rebates: Iterable[Mapping[str, Value | None]]) -> Dataset:

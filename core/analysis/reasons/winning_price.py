@@ -33,7 +33,8 @@ class Quote:
         offers, priced = problem.offers, problem.offers.priced[offer]
         prices = offers.price[offer, priced] / offers.rate[offer, priced] * offers.quoted_size[offer]
         self.price = float((prices @ problem.probability).mean())
-        self.is_single = bool(np.allclose(prices @ problem.probability, self.price, rtol=1e-9, atol=0))
+        given = prices @ problem.probability if problem.takes_swings else prices
+        self.is_single = bool(np.allclose(given, self.price, rtol=1e-9, atol=0))
         self.currency = problem.currencies[offers.currency[offer, priced][0]] or problem.settings.currency
         self.unit = offers.quoted_unit[offer] or unit_of(problem, offer)
         self._step = 10.0 ** -decimals_for(self.price) if self.is_single else self.price / _STEPS_OF_A_CUT

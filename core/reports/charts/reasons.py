@@ -1,36 +1,17 @@
-"""Where a saving comes from, and what a usable unit costs from each rival."""
+"""Where a saving comes from."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
-import numpy as np
 import plotly.graph_objects as go
 
-from ...analysis.reasons.award import Award
 from ...analysis.reasons.comparison import Comparison
 from ...analysis.reasons.today import Saving
-from ...analysis.reasons.wording import supplier_of, unit_price
-from ...data.text.escape import chart_text
-from ...data.text.numbers import money, percent
+from ...data.text.numbers import money
 from ...data.text.words import counted
 from ...problem.sums import by_product
 from . import style
 from .bars import ranked_bars
 
-# Not the suppliers' colours in their order, so that a part is not taken for a supplier.
-_PART_COLOURS = {
-    "Price": style.GREY,
-    "Duty": style.PALETTE[0],
-    "Lateness": style.PALETTE[6],
-    "Defects": style.BAD,
-    "Returns": style.PALETTE[3],
-    "Freight": style.WARN,
-    "Own freight": style.PALETTE[7],
-    "Border charge": style.PALETTE[8],
-    "Discounts": style.PALETTE[5],
-    "Payment terms": style.PALETTE[5],
-    "Carbon": style.ACCENT,
-}
-_ROOM_FOR_LABELS = 0.3
 _MOST_PRODUCTS = 8
 
 
@@ -69,52 +50,3 @@ def _by_product(comparison: Comparison) -> list[tuple[str, float]]:
     largest, rest = _ranked(differing[:_MOST_PRODUCTS]), differing[_MOST_PRODUCTS:]
     others = (counted(len(rest), "other product"), sum(amount for _, amount in rest))
     return [*largest, others] if rest else largest
-
-
-def unit_cost_chart(award: Award, offers: Sequence[int], chosen: int) -> go.Figure:
-    """The chosen offer in full colour, beside its rivals."""
-    costs, currency, rows = award.costs, award.problem.settings.currency, list(range(len(offers)))
-    parts = {name: np.nan_to_num(part[list(offers)]) for name, part in costs.parts.items()}
-    bars = [
-        go.Bar(
-            name=name,
-            x=amounts,
-            y=rows,
-            orientation="h",
-            marker={
-                "color": _PART_COLOURS.get(name, style.GREY),
-                "opacity": [1 if o == chosen else 0.55 for o in offers],
-            },
-            hovertext=[chart_text(f"{name}: {unit_price(amount, currency)}") for amount in amounts],
-            hoverinfo="text",
-        )
-        for name, amounts in parts.items()
-        if amounts.any() or name == "Price"
-    ]
-    ends = np.sum([np.maximum(amounts, 0) for amounts in parts.values()], axis=0)
-    totals = go.Scatter(
-        x=ends,
-        y=rows,
-        mode="text",
-        text=[chart_text(f"  {_total(award, offer)}") for offer in offers],
-        textposition="middle right",
-        cliponaxis=False,
-        showlegend=False,
-        hoverinfo="skip",
-    )
-    start = float(np.sum([np.minimum(amounts, 0) for amounts in parts.values()], axis=0).min())
-    return style.figure(
-        [*bars, totals],
-        height=style.rows_height(len(offers)) + 40,
-        x_title="Full cost of a usable unit",
-        barmode="relative",
-        showlegend=len(bars) > 1,
-        xaxis=style.money_axis(currency) | {"range": [start, (ends.max() or 1) * (1 + _ROOM_FOR_LABELS)]},
-        yaxis=style.name_axis([supplier_of(award.problem, offer) for offer in offers]),
-    )
-
-
-def _total(award: Award, offer: int) -> str:
-    full = award.costs.full[offer]
-    cost = "no usable units" if np.isnan(full) else unit_price(full, award.problem.settings.currency)
-    return f"{cost} · wins {percent(award.share[offer], 0)}" if award.units[offer] else cost

@@ -12,10 +12,9 @@ from ...data.text.numbers import money
 from ...data.text.words import counted
 from ...plan.plan import Plan
 from ...problem.problem import Problem
-from ..charts.reasons import unit_cost_chart
 from . import reason_tables as tables
 from .back_test import back_test_finding
-from .finding import Chart, Finding
+from .finding import Finding
 from .landed_cost import landed_table
 from .today import today_finding
 
@@ -85,6 +84,5 @@ def offer_finding(award: Award, offer: int, answers: Sequence[str]) -> Finding:
         title,
         f"{award.result(offer)} {award.reason(offer)}",
         answers,
-        [Chart("", unit_cost_chart(award, rivals, offer))] if len(rivals) > 1 else [],
-        {name: table.drop(columns="Product") for name, table in found.items() if table is not None},
+        tables={name: table.drop(columns="Product") for name, table in found.items() if table is not None},
     )

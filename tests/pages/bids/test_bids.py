@@ -58,7 +58,11 @@ def test_freight_weights_and_a_bundle_are_saved_in_one_step():
     }
     app = open_app("pages/bids/terms.py", tiny_dataset(**sheets))
     assert "1 bid cannot be compared" in text_of(app.main)
-    type_in(app, "terms", [[0, "freight", "62,5"], [0, "basis", "a tonne"], [1, "groups", "local"]])
+    type_in(
+        app,
+        "terms",
+        [[0, "freight", "62,5"], [0, "basis", "a tonne"], [0, "duty", "0"], [1, "groups", "local"]],
+    )
     type_in(app, "rebates", [[0, "supplier", "Dear"], [0, "rebate", "4"], [0, "lots", ["Fixings"]]])
     click(app, "Save the terms")
     assert "needs the weight of Bolt" in text_of(app.main)

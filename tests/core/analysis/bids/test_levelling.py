@@ -20,7 +20,8 @@ def footing(dataset):
         ("EUR", "DDP", "CN", {}, ""),
         ("GBP", "DAP", "DE", {}, "duty"),
         ("USD", "DAP", "US", {}, ""),
-        ("EUR", "CIF", None, {}, "freight and duty"),
+        ("EUR", "FCA", None, {}, "freight and duty"),
+        ("EUR", "DAP", None, {}, ""),
         ("EUR", "FOB", "CN", {"freight": 1}, "duty"),
         ("EUR", "FOB", "CN", {"duty": 0}, "freight"),
         ("EUR", "FOB", "CN", {"own_freight": 0, "duty": 0}, ""),
@@ -35,10 +36,11 @@ def test_what_a_bid_lacks(currency, incoterm, country, terms, missing):
 
 def two_sites(weight=0.02):
     return tiny_dataset(
+        {"currency": "EUR"},
         Demand=demand(1, site="Kassel") + demand(1, site="Brno") + demand(1, product="Coil", site="Brno"),
         Offers=[offer("A", 10), offer("A", 12, site="Brno"), offer("A", 600, "Coil"), offer("B", 11)],
         Products=[row(product="Bolt", weight=weight), row(product="Coil", unit="t")],
-        Suppliers=[row(supplier="A", incoterm="FCA")],
+        Suppliers=[row(supplier="A", incoterm="FCA", country="PL")],
     )
 
 

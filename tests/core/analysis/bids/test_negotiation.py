@@ -59,6 +59,12 @@ def test_the_winning_price_is_round_in_the_unit_and_currency_of_the_quote():
     assert feedback(plan, "B", "winning price").by_offer == {1: 0.999}
 
 
+def test_prices_that_differ_by_period_are_cut_together():
+    offers = [offer("A", 10), offer("B", 20, period="1"), offer("B", 40, period="2")]
+    told = feedback(plan_for(Demand=demand(10, 10), Offers=offers), "B", "winning price")
+    assert told.by_offer == {1: "All its prices 50.1 % lower"}
+
+
 def test_the_winning_price_makes_up_for_the_rebate_that_would_be_lost():
     lines = {
         "Demand": demand(100) + demand(100, product="Nut"),

@@ -157,7 +157,7 @@ def test_every_offer_has_a_reason_and_parts_that_add_up(seed):
     reasons = [reason for table in tables for reason in table.get("Reason", ())]
     assert len(reasons) == len(award.units)
     assert all(reason.endswith(".") and "nan" not in reason for reason in reasons)
-    assert len(offer_finding(award, 0, ()).charts) == (len(award.rivals(0)) > 1)
+    assert all(len(table) == len(award.rivals(0)) for table in offer_finding(award, 0, ()).tables.values())
 
 
 @pytest.mark.parametrize("seed", [1, 2, 4, 6])
