@@ -9,15 +9,17 @@ from .problem.problem import Problem
 from .solver.options import DEFAULT_GAP
 
 
-def read(*files: str | PathLike[str]) -> Problem:
+def read(*files: str | PathLike[str], recipes: str | PathLike[str] | None = None) -> Problem:
     """The problem in one or more files, where a later file's values replace an earlier one's.
 
+    `recipes` is a file that says how their tables are read, as `convert --save-recipes` writes it.
     Raises `InputError`, which lists every fault with its place and remedy.
     """
     from .problem.validation.build import build_problem
-    from .reading.files import read_dataset
+    from .reading.files import read_dataset, with_recipes
+    from .reading.inquiry import Corrections
 
-    return build_problem(read_dataset([Path(file) for file in files]))
+    return build_problem(read_dataset([Path(file) for file in files], with_recipes(Corrections(), recipes)))
 
 
 def solve(

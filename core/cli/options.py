@@ -12,8 +12,9 @@ from ..data.schema.settings import find_setting
 from ..data.workbook.saving import save_whole
 from ..problem.problem import Problem
 from ..problem.validation.build import build_problem
-from ..reading.files import read_dataset
+from ..reading.files import read_paths, with_recipes
 from ..reading.inquiry import Corrections, Progress
+from ..reading.pipeline import Reading
 from .console import say
 
 _SECONDS_BEFORE_PROGRESS = 1.5
@@ -31,9 +32,10 @@ def add_inputs(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading your own files").add_argument
     add("--column", action="append", default=[], type=_answer, metavar="HEADING=MEANING", dest="columns",
         help="say what a column holds: supplier, product, price, quantity, date, total, bidder, ignore, or a "
-        "column of the workbook; repeatable")  # fmt: skip
+        "column of the workbook, also as in price*0.01 or price+2.93; repeatable")  # fmt: skip
     add("--answer", action="append", default=[], type=_answer, metavar="QUESTION=ANSWER", dest="answers",
         help="answer a question as its message shows; repeatable")  # fmt: skip
+    add("--recipes", type=Path, metavar="FILE", help="read the tables as this file from convert says")
     for kind, (metavar, help) in _SHORTHANDS.items():
         add(f"--{kind.replace(' ', '-')}", metavar=metavar, dest=kind, help=help)
 
@@ -53,12 +55,16 @@ def assignment(text: str) -> tuple[str, str]:
     return name.strip(), value.strip()
 
 
-def load_dataset(arguments: argparse.Namespace) -> Dataset:
-    """The inputs, with any `--set` in force, so that a setting can replace one that the data cannot serve."""
+def load_reading(arguments: argparse.Namespace) -> Reading:
     answers = {kind: said for kind in _SHORTHANDS if (said := getattr(arguments, kind))}
     corrections = Corrections(answers=answers | dict(arguments.answers), headings=dict(arguments.columns))
-    dataset = read_dataset(arguments.inputs, corrections, _progress() if sys.stderr.isatty() else None)
-    return _with_settings(dataset, getattr(arguments, "settings", ()))
+    progress = _progress() if sys.stderr.isatty() else None
+    return read_paths(arguments.inputs, with_recipes(corrections, arguments.recipes), progress)
+
+
+def load_dataset(arguments: argparse.Namespace) -> Dataset:
+    """The inputs, with any `--set` in force, so that a setting can replace one that the data cannot serve."""
+    return _with_settings(load_reading(arguments).settled(), getattr(arguments, "settings", ()))
 
 
 def load_case(arguments: argparse.Namespace) -> tuple[Dataset, Problem]:

@@ -12,6 +12,8 @@ _LEGAL_FORM = re.compile(
     r"|oy|bv|nv|sa|sas|sarl|srl|spa|sl|pty|pvt|cie|bros|group|sons|söhne|soehne"
     r"|aş|sp z oo|sro|kft|pte|bhd|ltda)\W*$"
 )
+_LONGEST_START = 40
+"""In words. Every start of a name is kept, which takes the square of its length."""
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u2060\ufeff\xad"))
 
 
@@ -59,7 +61,7 @@ class Lookalikes:
         for name in names:
             words = core_words(name)
             self._whole.setdefault(words, name)
-            for stop in range(1, len(words)):
+            for stop in range(1, min(len(words), _LONGEST_START)):
                 self._by_start.setdefault(words[:stop], name)
             for end in _ends(words):
                 self._by_end[end][name] = words
@@ -72,7 +74,8 @@ class Lookalikes:
         likeness = {other: _likeness(words, its) for other, its in list(rivals.items())[:200]}
         if likeness and max(likeness.values()) >= 0.82:
             return max(likeness, key=likeness.__getitem__)
-        starts = [words[:stop] for stop in range(len(words) - 1, 0, -1) if len("".join(words[:stop])) > 2]
+        stops = range(min(len(words) - 1, _LONGEST_START), 0, -1)
+        starts = [words[:stop] for stop in stops if len("".join(words[:stop])) > 2]
         longer = self._by_start.get(words) if len("".join(words)) > 2 else None
         return next((self._whole[start] for start in starts if start in self._whole), longer)
 

@@ -17,6 +17,7 @@ from .entries.repeats import choose_among_repeats
 from .extracting.entry import Entry
 from .extracting.extract import extract
 from .inquiry import Inquiry
+from .limits import check_names
 from .meaning.meaning import Meaning
 from .meaning.passages import Suppliers, find_passages
 from .meaning.proposing import propose
@@ -68,6 +69,7 @@ def _entries(meaning: Meaning, inquiry: Inquiry) -> list[Entry]:
         return []
     grid, recipe = meaning.table.grid, meaning.recipe
     read = extract(grid, recipe, meaning.table.id)
+    check_names(read.entries)
     inquiry.faults += read.faults
     account_for(meaning, read, inquiry, adds_up=check_totals(grid, recipe, read.entries, inquiry))
     return read.entries

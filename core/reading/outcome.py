@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from .cells.grid import Grid
-from .recipe import LEFT_OUT, LINE, Recipe
+from .recipe import LEFT_OUT, LINE, TITLE, Recipe
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,11 @@ class TableReading:
         if not (recipe.kind and cells and cells.left <= column <= cells.right):
             return LEFT_OUT
         if row not in recipe.body:
-            return "heading" if row in (recipe.headings or ()) else LEFT_OUT
+            return (
+                "heading"
+                if row in (recipe.headings or ())
+                else self._row_uses.get(row, LEFT_OUT).replace(TITLE, "")
+            )
         use = self._row_uses.get(row, LINE)
         return self._meanings.get(column, LEFT_OUT) if use == LINE else use
 

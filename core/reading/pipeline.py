@@ -19,6 +19,7 @@ from .cells.opening import Upload, open_grids
 from .forms import is_form, with_forms
 from .gathering import with_days_gathered
 from .inquiry import ColumnQuestion, Corrections, Inquiry, Mark, Progress, Question
+from .limits import check_columns, check_names
 from .outcome import FileReading
 from .proposals.border_workbook import is_default_values, read_default_values
 from .values.money import currency_of
@@ -66,8 +67,12 @@ def read_files(
         if on_progress:
             on_progress((doing, next(done), _STEPS))
 
+    inquiry = Inquiry(corrections or Corrections(), has_base=base is not None)
     with _no_garbage_collection():
-        return _read(uploads, Inquiry(corrections or Corrections(), has_base=base is not None), base, step)
+        try:
+            return _read(uploads, inquiry, base, step)
+        except InputError as error:
+            return Reading(base or Dataset(), error.faults, (), ())
 
 
 @contextmanager
@@ -92,6 +97,7 @@ def _read(
     exact = {at: read_canonical(grids, inquiry) for at, grids in enumerate(files) if is_canonical(grids)}
     exact |= {at: read_default_values(grids) for at, grids in enumerate(files) if is_default_values(grids)}
     for at, dataset in exact.items():
+        check_names(row for rows in dataset.tables.values() for row in rows)
         inquiry.notes |= dict.fromkeys(dataset.notes)
         for grid in filter(is_ours, files[at]):
             note_hidden(grid, inquiry, range(len(grid.rows)), range(len(grid.rows[0])))
@@ -135,6 +141,8 @@ def _open(uploads: Sequence[Upload], inquiry: Inquiry) -> Iterator[list[Grid]]:
         upload = Upload(name if seen[name] == 1 else f"({seen[name]}) {name}", content)
         try:
             grids = open_grids(upload, with_results=False)
+            for grid in grids:
+                check_columns(grid)
             like_a_pack = any(grid.name == "Settings" for grid in grids) and not is_canonical(grids)
             yield open_grids(upload) if like_a_pack else named_by_headings(grids)
         except InputError as error:

@@ -35,6 +35,7 @@ from .words import quoted
 _PLAIN_REASONS = (A_REMARK, REPEATED, TAX, NO_BID, OWN_FIGURE, BY_THE_USER)
 _MEASURED = ("price", "demand", "quantity", "freight", "lead time", "discount", "min order")
 _LONGEST_QUOTE, _ROWS_BELOW = 100, 3
+_A_RESULT = re.compile(r"(?i)^[\d\W]*((sub)?total|rank(ing)?|overall|average)\W*$")
 _PER = re.compile(r"(?:/|\b(?i:per|au|le|pro|je|por|par)\s)\s*([^\W\d]+)\W*$")
 _UNUSUAL_PRICES = {
     prices.FREE: "Read as free of charge, even if nothing else is bought from that supplier",
@@ -74,6 +75,8 @@ def _rows(meaning: Meaning, read: Extract, inquiry: Inquiry) -> None:
             by_reason[f"read as a {label_of(row.use).lower()}."].append(row.index)
         elif row.key == "product" and row.use == LINE and not meaning.texts(row.index, "product"):
             by_reason["read as a product of its own, though it names none."].append(row.index)
+        elif row.key == "supplier" and row.use == LINE and row not in meaning.said.rows:
+            by_reason["taken to be from the supplier above the empty row."].append(row.index)
     if read.nameless:
         by_reason["left out. It has figures but no name."] += read.nameless
     for fate, rows in by_reason.items():
@@ -204,6 +207,11 @@ def _heading(use: Use, meaning: Meaning, inquiry: Inquiry) -> None:
             inquiry.note(profile.place, text, "assumption" if is_plain else "warning")
     elif use.field == "score" and (whole := _whole_of(profile, survey.profiles)):
         text = f"“{profile.title}” is scored as it stands, and not as a share of “{whole}”."
+        inquiry.note(
+            profile.place, f"{text} To leave it out, answer {flag_to_ignore(profile, meaning)}.", "warning"
+        )
+    elif use.field == "score" and len(meaning.using("score")) > 2 and _A_RESULT.search(profile.own):
+        text = f"“{profile.title}” counts as a criterion, though it may be the result of others."
         inquiry.note(
             profile.place, f"{text} To leave it out, answer {flag_to_ignore(profile, meaning)}.", "warning"
         )

@@ -5,7 +5,7 @@ from collections import defaultdict
 from ..cells.grid import UNCALCULATED
 from ..extracting.entry import Entry
 from ..kinds import ORDERS
-from ..meaning.clues import is_a_heading, mentions_a_sum
+from ..meaning.clues import is_a_firm, is_a_heading, mentions_a_sum
 from ..meaning.meaning import Meaning
 from ..values.dates import is_year
 
@@ -66,12 +66,16 @@ def why_failing(meaning: Meaning, entries: list[Entry]) -> str:
     named = {each.supplier for each in meaning.recipe.using("price")} | {
         meaning.constants.get("supplier", "")
     }
-    if odd := [name for name in named if is_a_heading(name) and not known.has("supplier", name)]:
+    rows = meaning.table.headings
+    # A lone name that is cut off from the headings by empty rows is more often a word of the letterhead.
+    is_adrift = len(named - {""}) == 1 and meaning.runs_across("supplier") and rows[-1] - rows[0] > len(rows)
+    odd = [name for name in named - {""} if is_a_heading(name) or (is_adrift and not is_a_firm(name))]
+    if odd := [name for name in odd if not known.has("supplier", name)]:
         return "" if meaning.said.supplier else f"As we read it, a supplier is called “{min(odd)}”."
-    rows = len(meaning.lines)
+    count = len(meaning.lines)
     for cause, own in _failing_rows(meaning, entries).items():
-        if len(own) >= max(_FEWEST_FAILING, _SHARE_FAILING * rows):
-            return f"As we read it, in {len(own):,} of its {rows:,} rows {cause}."
+        if len(own) >= max(_FEWEST_FAILING, _SHARE_FAILING * count):
+            return f"As we read it, in {len(own):,} of its {count:,} rows {cause}."
     return ""
 
 

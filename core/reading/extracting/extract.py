@@ -119,7 +119,7 @@ class _Reader:
                     -abs(value) if line.use == "return" and type(value) is float else value
                 )
                 entry.places[meaning] = self.figures.place(line, column)
-        entries += joined.values() or ([keyed] if self.kind == "Rules" else [])
+        entries += joined.values() or ([keyed] if self.kind in ("Rules", "Products") else [])
 
     def _value(
         self, line: Line, column: ColumnUse, meaning: str, keyed: Entry, price: float | None
@@ -241,7 +241,12 @@ def _groups(columns: list[ColumnUse]) -> list[tuple[ColumnUse | None, Columns]]:
 def _kept_keys(sheet: str, meaning: str) -> frozenset[str]:
     if sheet == PAID_TODAY:
         return frozenset(("product", "site"))
-    across = SHEETS[sheet].columns[meaning].same_across
+    column = SHEETS[sheet].columns[meaning]
+    # A product's stock and costs are a site's own, but its weight and codes are not.
+    across = (
+        *column.same_across,
+        "site" if sheet == "Products" and column.unit not in ("units", "money") else "",
+    )
     kept = {key.name for key in SHEETS[sheet].keys if key.name not in across}
     return frozenset(kept | {"from quantity"} if meaning == "price" else kept)
 

@@ -139,7 +139,7 @@ class Lines:
         named: set[str] = set()
         if row and row.key:
             at = next((each.index for each in self.recipe.using(row.key)), -1)
-            labels[row.key] = row.name, self.grid.place(index, at)
+            labels[row.key] = self._held[at] = row.name, self.grid.place(index, at)
         for column, key in zip(self._labels, self._keys, strict=True):
             if (label := self._held.get(column.index)) and not (row and row.key == key):
                 if key in named:

@@ -105,7 +105,7 @@ def _current_plan(year: Year) -> Iterator[Row]:
             "product": pair[1],
             "period": period_label(month + YEAR),
         }
-        yield _row(keys | {"quantity": units}, year.by_offer[pair][-1])
+        yield _row(keys | {"quantity": units, "price": year.prices[pair]}, year.by_offer[pair][-1])
 
 
 def _pair(row: Row) -> Pair:

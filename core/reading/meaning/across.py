@@ -12,6 +12,7 @@ from ..kinds import fields_of
 from ..tables.headings import read_heading, without_units
 from ..tables.lines import is_figure, is_period
 from ..values.tax import without_tax_remark
+from .arithmetic import multiplies
 from .bids import without_per_unit
 from .clues import is_a_vendor_number, is_comparison, is_estimate, is_placeholder, says_direction
 from .meaning import NOT_USED, Meaning, Use
@@ -50,6 +51,22 @@ def name_columns(meaning: Meaning, key: str, inquiry: Inquiry) -> None:
     for use in meaning.values:
         if use.profile in meaning.survey.free and not use.across and not _stands_alone(use, meaning):
             use.leave_out(NOT_USED, is_doubtful=use.profile.filled)
+
+
+def join_totals(meaning: Meaning, key: str) -> None:
+    """A total under a name of its own is no further bid, if it is another's prices times the quantities."""
+    prices, totals = (
+        {use.across.get(key): use for use in meaning.using(name)} for name in ("price", "total")
+    )
+    bare = [use for name, use in prices.items() if name not in totals]
+    for quantity in meaning.using("demand")[:1]:
+        for total in (use for name, use in totals.items() if name not in prices and not use.profile.told):
+            fitting = (
+                each
+                for each in bare
+                if multiplies(quantity.profile, each.profile, total.profile, ones_count=True)
+            )
+            total.across = next((dict(each.across) for each in fitting), total.across)
 
 
 def _name_known_sites(meaning: Meaning) -> None:

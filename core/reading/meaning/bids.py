@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from ...data.names import fold
@@ -21,7 +22,7 @@ from .clues import (
     sounds_like_criterion,
     sounds_like_supplier,
 )
-from .evidence import TOLD, Evidence, weigh
+from .evidence import TOLD, Clue, Evidence, weigh
 from .profile import Profile
 
 if TYPE_CHECKING:
@@ -31,6 +32,7 @@ WORKED_OUT = "it is worked out from the other columns"
 OWN_FIGURE = "it is the buyer's own figure or a comparison, not a bid"
 _CHOSEN, _COMPARED = "another column names it as the winner", "another column compares it with a rival"
 _ALIKE, _NEEDED = "a rival's prices are of the same size", "the quantities are given elsewhere"
+_NEIGHBOURS = 20
 _DECIMALS = re.compile(r"\d[.,]\d\d?(?!\d)")
 _VAGUE = {"rate", "value", "amount", "sum", "ext", "offer", "pu", "ep", "total"}
 _NO_MONEY = word_set("index share ratio score rating factor change variance rank level center centre code")
@@ -41,9 +43,9 @@ def weigh_price(profile: Profile, survey: "Survey") -> Evidence:
     """Of a column whose heading has a word for money."""
     heading = profile.heading
     money = set(words_of(profile.own)) - set(words_of(heading.rest))
-    partly = [
+    partly = (
         each for each in survey.others if each.heading.fields == heading.fields and not each.heading.sure
-    ]
+    )
     alone = not survey.holds("price") and (survey.names_goods or survey.topic == "Offers")
     whose = survey.known.has("supplier", heading.rest) or sounds_like_supplier(heading.rest)
     when = profile.period or profile.scenario or profile.tier is not None
@@ -77,10 +79,12 @@ def _alike(one: Profile, other: Profile) -> bool:
 
 def bidder_name(profile: Profile) -> str:
     """What is left of its headings for a name."""
-    parts = [part for part in profile.parts if part] or [without_tax_remark(profile.own)]
-    return without_per_unit(parts[-1])
+    return without_per_unit(
+        next(filter(None, reversed(profile.parts)), "") or without_tax_remark(profile.own)
+    )
 
 
+@lru_cache(maxsize=16384)
 def without_per_unit(label: str) -> str:
     """ "acme" from "acme_per_lb"."""
     spaced = without_units(label).replace("_", " ")
@@ -97,30 +101,44 @@ def weigh_bidders(survey: "Survey") -> dict[Profile, Evidence]:
     named = [each for each in survey.prices if "price" in each.heading.fields and any(each.parts)]
     bare = [each for each in survey.free if each.numeric and _may_be_price(each)]
     columns = sorted({*named, *bare}, key=lambda each: each.index)
+    # Each is compared with its neighbours alone, so that the time grows only as the number of bidders.
+    near = {each: columns[max(at - _NEIGHBOURS, 0) : at + _NEIGHBOURS] for at, each in enumerate(columns)}
+    objections = {each: _objections(each, near[each]) for each in columns}
     vouched = {each for each in columns if _is_vouched_for(each, survey)}
     quantity = next((each for each in survey.named("demand") if each.numeric), None)
     sources = {
-        each: worked_out_from(each, [other for other in columns if other is not each], quantity)
-        for each in columns
-        if each not in vouched and len(set(each.numbers) - {None}) > 0
+        each: worked_out_from(each, [other for other in near[each] if other is not each], quantity)
+        for each in dict.fromkeys([*columns[:_NEIGHBOURS], *columns[-_NEIGHBOURS:]])
+        if each not in vouched and any(number is not None for number in each.numbers)
     }
     # Where two columns explain each other, the one with a plain heading is the result.
     results = {each for each, inputs in sources.items() if inputs and not _explains(each, sources)}
     # The buyer's own estimate shows the size of a price as well as a rival does.
-    likely = [
-        each for each in columns if not _objections(each, columns).found or is_comparison(bidder_name(each))
-    ]
-    rivals = [each for each in likely if each not in results and not each.in_percent]
+    likely = (each for each in columns if not objections[each].found or is_comparison(bidder_name(each)))
+    rivals = {each for each in likely if each not in results and not each.in_percent}
     compared = {each for result in results for each in sources[result]}
-    return {each: _weigh_bidder(each, survey, rivals, columns, results, compared) for each in columns}
+    plain = _has_plain_price(survey, results)
+    winners = {fold(text) for each in survey.profiles if not each.numeric for text in each.texts}
+    return {
+        each: weigh(
+            *_as_a_bid(
+                each, survey, [other for other in near[each] if other in rivals], has_plain_price=plain
+            ),
+            (3, fold(bidder_name(each)) in winners, _CHOSEN),
+            (2, each in compared, _COMPARED),
+            (-9, each in results, WORKED_OUT),
+            *((weight, True, clause) for weight, clause in objections[each].found),
+        )
+        for each in columns
+    }
 
 
 def _may_be_price(profile: Profile) -> bool:
     """Not "Acme pack", whose heading names another of Acme's terms."""
     fields = profile.heading.fields
-    same = [each for each in profile.table.labels[-1].values() if read_heading(each).fields == fields]
-    names_a_term = fields and "price" not in fields and profile.parts[-1] == profile.heading.rest
-    return not (names_a_term and len(same) > 1)
+    if not fields or "price" in fields or profile.parts[-1] != profile.heading.rest:
+        return True
+    return sum(read_heading(each).fields == fields for each in profile.table.labels[-1].values()) < 2
 
 
 def _explains(column: Profile, sources: dict[Profile, list[Profile]]) -> bool:
@@ -199,19 +217,12 @@ def _extends(name: str, other: str) -> bool:
     return len(other) > 2 and (own.startswith(f"{theirs} ") or (rest != own and is_a_heading(rest)))
 
 
-def _weigh_bidder(
-    profile: Profile,
-    survey: "Survey",
-    rivals: list[Profile],
-    columns: list[Profile],
-    results: set[Profile],
-    compared: set[Profile],
-) -> Evidence:
-    name = bidder_name(profile)
-    chosen = any(fold(name) in map(fold, each.texts) for each in survey.profiles if not each.numeric)
+def _as_a_bid(
+    profile: Profile, survey: "Survey", rivals: list[Profile], *, has_plain_price: bool
+) -> tuple[Clue, ...]:
     is_headed = profile in survey.prices
     is_tender = survey.holds("demand") and not survey.has_time and survey.topic != "Demand"
-    return weigh(
+    return (
         (TOLD, profile.told, "you said so"),
         (8, _is_vouched_for(profile, survey), "it is a supplier's name"),
         (4, is_headed, "its heading says that these are prices"),
@@ -221,27 +232,23 @@ def _weigh_bidder(
             survey.measures and any(read_heading(each).means("price") for each in survey.measures.names),
             "some rows say that they are prices",
         ),
-        (3, chosen, _CHOSEN),
-        (2, profile in compared, _COMPARED),
         (3, any(map(says_no_bid, profile.cells[:300])), "it says “No bid” on some line"),
         (2, profile.priced or profile.measure.per, "its figures are money for a unit"),
         (1, profile.priced and sum(each.priced for each in rivals) > 1, "so are a rival's"),
         (1, survey.topic == "Offers", "the title speaks of prices"),
         (1, is_tender or survey.is_needed, _NEEDED),
         (4, UNCALCULATED in profile.cells[:300], "it holds formulas, which no code or label does"),
-        (-3, not is_headed and _has_plain_price(survey, results), "another column is headed as the price"),
+        (-3, not is_headed and has_plain_price, "another column is headed as the price"),
         (
             -3,
-            not is_headed and _is_sparse(profile, survey, results),
+            not is_headed and has_plain_price and _is_sparse(profile, survey),
             "it has figures for few of the priced lines",
         ),
         (
             -9,
-            not profile.told and any(each.told == "price" for each in survey.profiles),
+            not profile.told and any(each.told == "price" for each in survey.named("price")[:_NEIGHBOURS]),
             "you named the price",
         ),
-        (-9, profile in results, WORKED_OUT),
-        *((weight, True, clause) for weight, clause in _objections(profile, columns).found),
     )
 
 
@@ -266,10 +273,10 @@ def _has_an_owner(price: Profile) -> bool:
     return bool(rest) and (is_a_firm(rest) or tax_included(price.own) is not None)
 
 
-def _is_sparse(profile: Profile, survey: "Survey", results: set[Profile]) -> bool:
+def _is_sparse(profile: Profile, survey: "Survey") -> bool:
     """Beside a quote's own price, as a part of that price would be."""
     priced = max((sum(map(bool, each.numbers)) for each in survey.prices), default=0)
-    return 4 * sum(map(bool, profile.numbers)) < priced and _has_plain_price(survey, results)
+    return 4 * sum(map(bool, profile.numbers)) < priced
 
 
 def is_borne_out(profile: Profile, survey: "Survey") -> bool:

@@ -8,7 +8,7 @@ from ..inquiry import Inquiry
 from ..kinds import KINDS, ORDERS
 from ..recipe import Recipe
 from ..values.statuses import is_yes_or_no
-from .across import name_columns
+from .across import join_totals, name_columns
 from .bare_figures import field_of_figures
 from .bids import WORKED_OUT, is_plainly_no_bid
 from .carriage import settle_carriage
@@ -19,7 +19,7 @@ from .keys import repeats
 from .meaning import NOT_USED, Meaning, Use, is_key
 from .profile import Profile
 from .rivals import leave_out_overall_score, settle_rivals
-from .roles import weigh_roles
+from .roles import lists_rival_bids, weigh_roles
 from .said import impose
 from .spend import settle_spend
 from .stock import settle_stock
@@ -37,6 +37,7 @@ _OTHER_COSTS = re.compile(
     r"(?i)^(line item )?(freight|shipping|carriage|duty|insurance)( (cost|amount|charge)s?)?( ?\(.*\))?$"
 )
 _VARIANT = re.compile(r"(?i)size|colou?r|type|grade|dimensions?|diameter|length|thickness|variant")
+_GROUP = re.compile(r"(?i)(material|commodity|product|item) (group|category)|category|warengruppe")
 _FOR_A_PERIOD = re.compile(r"deliver|due|need|requir|period|month|week|quarter|year", re.IGNORECASE)
 
 
@@ -78,10 +79,15 @@ def _chosen_role(survey: Survey, inquiry: Inquiry) -> str | None:
 
 def _weighed_role(survey: Survey, inquiry: Inquiry) -> str:
     roles = contenders(weigh_roles(survey))
+    table, remedy = survey.table, "Give it a title that says so."
+    if roles == ["Current plan"] and survey.topic != roles[0] and lists_rival_bids(survey):
+        has_bidders = any(re.search("(?i)bid", each.own) for each in survey.profiles)
+        kinds = {KINDS[role]: role for role in sorted(["Offers", *roles], reverse=has_bidders)}
+        text = f"These are read as {'bids' if has_bidders else 'purchases'}. Rivals have the same quantities."
+        return kinds[inquiry.assume(f"holds:{table.id}", table.place, text, *kinds)]
     if len(roles) < 2:
         return next(iter(roles), "")
     options = {KINDS[role]: role for role in roles}
-    table, remedy = survey.table, "Give it a title that says so."
     answer = inquiry.ask(f"holds:{table.id}", table.place, "What does this table hold?", remedy, *options)
     return options.get(answer or "", roles[0])
 
@@ -101,7 +107,7 @@ def _assign(meaning: Meaning, inquiry: Inquiry) -> None:
     settle_stock(meaning, inquiry)
     meaning.uses.sort(key=lambda use: _preference(use, meaning.survey))
     leave_out_overall_score(meaning, chosen)
-    impose(meaning)
+    impose(meaning, with_names=False)
     time_columns(meaning)
     for use in meaning.values:
         if use.profile in meaning.survey.whose:
@@ -110,6 +116,7 @@ def _assign(meaning: Meaning, inquiry: Inquiry) -> None:
         meaning.constants["product"] = meaning.survey.product
     name_columns(meaning, _key_across(meaning), inquiry)
     impose(meaning)
+    join_totals(meaning, "supplier")
     settle_rivals(meaning, chosen, inquiry)
     settle_spend(meaning, inquiry)
     meaning.constants |= meaning.said.named
@@ -124,7 +131,9 @@ def _assign_field(use: Use, meaning: Meaning, inquiry: Inquiry) -> None:
     if role in ORDERS and profile.numeric and _OTHER_COSTS.search(profile.own) and not profile.in_percent:
         use.field = "other costs"
         return
-    cases = weigh_fields(profile, survey, role, criteria_down=bool(meaning.using("criterion")))
+    cases = weigh_fields(
+        profile, survey, role, criteria_down=role == "Scores" and bool(meaning.using("criterion"))
+    )
     use.field = strongest(cases)
     if use.field == FIGURES:
         use.field = field_of_figures(meaning, inquiry)
@@ -134,6 +143,8 @@ def _assign_field(use: Use, meaning: Meaning, inquiry: Inquiry) -> None:
     elif use.field == "total" and role == "Offers" and not survey.holds("demand"):
         has_unit_prices = any("price" in each.heading.fields for each in survey.prices) or survey.free
         use.field, use.reason = "" if has_unit_prices else "price", "It is a total."
+    elif not use.field and role == "Demand" and _GROUP.fullmatch(profile.own) and not survey.holds("lot"):
+        use.field = "lot"
     elif not use.field and role == "Offers" and _VARIANT.fullmatch(profile.own):
         use.field = "variant"
     elif not use.field:

@@ -51,8 +51,9 @@ def _by_heading(name: str, profile: Profile, survey: Survey, role: str) -> Evide
     heading, fields = profile.heading, fields_of(role)
     if name in ("price", "total") and not heading.sure:
         return (survey.bids.get(profile) if name == "price" else None) or weigh_price(profile, survey)
-    alike = sum(each.heading.fields == heading.fields and not each.heading.sure for each in survey.others) > 1
-    whose = sum(each.heading.rest == heading.rest for each in survey.others) > 1
+    others = [] if heading.sure else survey.others
+    alike = sum(each.heading.fields == heading.fields and not each.heading.sure for each in others) > 1
+    whose = sum(each.heading.rest == heading.rest for each in others) > 1
     is_figure = name not in _WORDS and name not in ("score", "max score", "measure")
     is_name = survey.known.has("supplier", profile.own)
     lone = name in ("demand", "quantity") and fields[name] == role and not survey.holds("demand")
@@ -86,7 +87,9 @@ def _is_a_count(profile: Profile) -> bool:
 
 
 def _neighbours(name: str, profile: Profile, survey: Survey, role: str) -> list[Clue]:
-    has_net_price = any(each.heading.rank > 0 and not each.told for each in survey.prices)
+    has_net_price = name == "discount" and any(
+        each.heading.rank > 0 and not each.told for each in survey.prices
+    )
     is_line_weight = profile.measure.per == "" and re.search("total|gross|line", plain(profile.own))
     is_a_time = (-4, any(measure_in(name).unit in DAYS for name in profile.names[:5]), "it holds times")
     is_no_fate = (

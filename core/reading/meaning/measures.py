@@ -37,6 +37,9 @@ class Measures:
     def __init__(self, meaning: Meaning, marks: set[str], inquiry: Inquiry) -> None:
         self.meaning, self.table, self.marks, self.inquiry = meaning, meaning.table, marks, inquiry
         self.notes = [*self.table.captions, *self.table.sheet_captions]
+        self.fields = {use.field for use in meaning.uses}
+        self.priced = {tuple(use.across.items()) for use in meaning.using("price")}
+        self.bases = meaning.using("tax basis")
         self.titles = [measure_in(text) for text in self.notes if _ABOUT_FIGURES.search(text)]
         self.currency = next((each.currency for each in self.titles if each.currency), None)
 
@@ -44,7 +47,10 @@ class Measures:
         """A column that is left out has its heading's measure too, for when the user takes it in."""
         profile, measure = use.profile, self._measure(use)
         count, factor = (round(1 / measure.factor), 1.0) if measure.factor < 1 else (1, measure.factor)
-        column = replace(column, unit=measure.unit, per=measure.per, count=float(count), factor=factor)
+        if use.field and not use.holds_values:
+            return column
+        unit = "" if use.field in ("price", "total") else measure.unit
+        column = replace(column, unit=unit, per=measure.per, count=float(count), factor=factor)
         is_money = use.field in ("", "price", "total") and profile.numeric
         if is_money and (coins := _HUNDREDTHS.search(plain(" ".join([profile.title, *self.table.captions])))):
             column = replace(column, factor=0.01, currency="GBP" if "p" in coins[0] else "")
@@ -99,7 +105,7 @@ class Measures:
 
     def _priced(self, column: ColumnUse, use: Use, cells: list[Cell]) -> ColumnUse:
         meaning, words = self.meaning, set(words_of(use.profile.own))
-        if column.per in ("", "unit", "item") and (meaning.using("pack size") or meaning.using("unit")):
+        if column.per in ("", "unit", "item") and self.fields & {"pack size", "unit"}:
             per = "piece" if words & _BY_THE_PIECE else min(words & CONTAINERS, default=column.per)
             column = replace(column, per=per)
         said = {
@@ -108,7 +114,7 @@ class Measures:
             if type(cell) is str and cell[:1] not in "0123456789" and says_included(cell)
         }
         rows = (row for row, cell in zip(meaning.lines, cells, strict=True) if cell in said) if said else ()
-        is_a_tender = meaning.using("demand") and meaning.runs_across("supplier")
+        is_a_tender = "demand" in self.fields and "supplier" in use.across
         lines = (
             row
             for row in rows
@@ -123,11 +129,7 @@ class Measures:
 
     def _taxed(self, column: ColumnUse, use: Use) -> ColumnUse:
         meaning, profile = self.meaning, use.profile
-        if (
-            use.field == "total"
-            and meaning.role not in ORDERS
-            and any(each.across == use.across for each in meaning.using("price"))
-        ):
+        if use.field == "total" and meaning.role not in ORDERS and tuple(use.across.items()) in self.priced:
             return column
         notes = (
             each for note in self.notes if tax_included(note) is not None for each in self._about(use, note)
@@ -136,12 +138,10 @@ class Measures:
             (text for text in (*reversed(profile.labels), *notes) if tax_included(text) is not None), ""
         )
         gross, rate = bool(tax_included(said)), tax_rate_in(said) or (profile.said and profile.said.tax)
-        bases = [
-            (name, each.profile.own) for each in meaning.using("tax basis") for name in each.profile.names
-        ]
+        bases = [(name, each.profile.own) for each in self.bases for name in each.profile.names]
         needs_rate = gross or any(says_gross(*each) and tax_rate_in(each[0]) is None for each in bases)
         is_waived = profile.said and profile.said.heading and not profile.said.gross and not bases
-        if needs_rate and not (rate or meaning.using("tax rate") or is_waived):
+        if needs_rate and not (rate or "tax rate" in self.fields or is_waived):
             text = f"“{profile.title}” includes tax. At what rate, in percent? 0 leaves it in."
             remedy = "Put the rate in the heading, as in “incl. 20 % VAT”."
             answer = self.inquiry.ask(f"tax:{self.table.id}/{profile.letter}", profile.place, text, remedy)

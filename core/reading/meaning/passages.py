@@ -11,7 +11,7 @@ from ...data.names import core_words
 from ..cells.grid import Grid, text_of
 from ..extracting.lines import Lines
 from ..recipe import TITLE
-from ..values.numbers import figure_in
+from ..values.numbers import figure_in, number_in
 from ..values.units import duration_in
 from ..values.wording import speaks_of_money
 from .clues import is_a_firm
@@ -91,9 +91,20 @@ def find_passages(
         own = [each for each in meanings if each.table.grid is grid]
         if not any(each.is_chosen and each.said.cells is None and not each.role for each in own):
             has_prices = any(each in suppliers.by_table for each in own)
-            yield from _on_sheet(grid, own, suppliers, suppliers.only_one(own) if has_prices else of_the_file)
+            quoter = suppliers.only_one(own) if has_prices else of_the_file
+            yield from _beside_the_added(list(_on_sheet(grid, own, suppliers, quoter)), own)
     for meaning in meanings:
         yield from _remarks(meaning)
+
+
+def _beside_the_added(passages: list[Passage], own: list[Meaning]) -> list[Passage]:
+    """Figures above a table are accounted for while its recipe adds their sum, in some metric unit."""
+    added = {
+        round(each.add * 10**power, 6) for table in own for each in table.recipe.columns for power in range(4)
+    }
+    figures = {each: number_in(each.text.rpartition(": ")[2]) or 0 for each in passages if each.is_title}
+    is_added = round(sum(figures.values()), 6) in added - {0}
+    return [each for each in passages if not (is_added and figures.get(each))]
 
 
 def _on_sheet(grid: Grid, own: list[Meaning], suppliers: Suppliers, quoter: str) -> Iterator[Passage]:
@@ -127,7 +138,12 @@ def _on_sheet(grid: Grid, own: list[Meaning], suppliers: Suppliers, quoter: str)
 
 def _accounted_rows(meaning: Meaning) -> set[int]:
     table, rows = meaning.table, meaning.recipe.rows
-    words = {row.index for row in rows if row.use == TITLE or row.reason == A_REMARK}
+    words = {
+        row.index
+        for row in rows
+        if row.reason == A_REMARK or (row.use == TITLE and not meaning.texts(row.index, "total"))
+    }
+    words |= set(table.above) - {row.index for row in rows if row.use != TITLE}
     return {*table.header, *table.body, *(row.index for row in rows)} - words
 
 
@@ -165,7 +181,7 @@ def may_say_something(profile: Profile) -> bool:
     is_sparse = 2 * len(profile.cells) <= len(profile.table.body) and not profile.heading.sure
     texts = profile.names[:_ROWS_AT_EACH_END]
     return (
-        bool(REMARKS.search(profile.own))
+        (bool(REMARKS.search(profile.own)) and not profile.heading.means("incoterm", "payment days"))
         or is_sparse
         or any(speaks_of_money(f"{profile.own}: {each}") for each in texts)
     )

@@ -118,10 +118,10 @@ def _column(use: Use, meaning: Meaning) -> ColumnUse:
 
 def _meaning_of(use: Use, meaning: Meaning) -> str:
     """Of several columns for one key, the best gives the name."""
-    profile, others = use.profile, meaning.using(use.field)[1:]
+    profile, others = use.profile, meaning.using(use.field)[1:] if use.field in OTHER_NAMES.values() else []
     if profile.told in OTHER_NAMES:
         return profile.told
-    if use not in others or use.field not in OTHER_NAMES.values():
+    if use not in others:
         return use.field
     if use.field == "period":
         return "in year" if any(map(is_year, profile.names[:3])) else ""

@@ -18,7 +18,7 @@ _ADD_UP = "Add them up"
 
 
 def leave_out_overall_score(meaning: Meaning, chosen: set[Profile]) -> None:
-    """A criterion that is the sum or the mean of those to its left, in every row, is their result.
+    """A criterion that is the sum or the mean of those just to its left, in every row, is their result.
 
     So is a bare "Score" after several criteria, whose weights the file does not give.
     """
@@ -26,7 +26,11 @@ def leave_out_overall_score(meaning: Meaning, chosen: set[Profile]) -> None:
     rows = [[figure_in(table.grid.rows[row][use.profile.index]) for use in uses] for row in table.body[:50]]
     for at, use in enumerate(uses[2:], 2):
         marks = [[each.value() for each in row[: at + 1] if each] for row in rows if all(row[: at + 1])]
-        adds_up = any(all(abs(sum(row[:-1]) / parts - row[-1]) < 0.06 for row in marks) for parts in (1, at))
+        sums = ((start, parts) for start in range(max(at - 12, 0), at - 1) for parts in (1, at - start))
+        adds_up = any(
+            all(abs(sum(row[start:-1]) / parts - row[-1]) < 0.06 for row in marks)
+            for start, parts in ((0, 1), (0, at), *sums)
+        )
         varied_rows = sum(len(set(row)) > 2 for row in marks)
         enough = 2 if re.search("score|rating|index", use.profile.own, re.IGNORECASE) else 4
         is_so_headed = at > 2 and [each for each in uses if each.profile.own.casefold() == "score"] == [use]

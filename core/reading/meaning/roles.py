@@ -244,6 +244,16 @@ def _is_titled_by_a_seller(survey: Survey) -> bool:
     return names_a_supplier(survey) or survey.known.has("supplier", survey.table.grid.name)
 
 
+def lists_rival_bids(survey: Survey) -> bool:
+    """Most rows have the day, the product and the quantity of another supplier's row."""
+    keys = [survey.keys.get(key, [])[:1] for key in ("product", "period", "supplier")]
+    if not (all(keys) and survey.prices and (quantity := survey.named("demand")[:1])):
+        return False
+    groups = repeats([*keys[0], *keys[1], *quantity])
+    is_most = 5 * sum(map(len, groups)) > 4 * len(survey.table.sample)
+    return is_most and keys[1][0].by_the_day and tells_apart(keys[2][0], groups) and not survey.holds("order")
+
+
 def _asks_rivals_alike(survey: Survey) -> bool:
     if not {"product", "supplier"} <= survey.keys.keys():
         return False

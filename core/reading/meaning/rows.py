@@ -5,6 +5,7 @@ from bisect import bisect_right
 from dataclasses import replace
 
 from ..cells.grid import Broken, Cell, text_of
+from ..extracting.lines import DITTO
 from ..inquiry import Inquiry
 from ..kinds import CRITERION_FACTS, ORDERS, ROW_HELPERS, fields_of
 from ..recipe import LEFT_OUT, LINE, TITLE, TOTAL, RowUse
@@ -179,10 +180,11 @@ class _Walk:
         return self._line(row, labels)
 
     def _needs_no_figure(self, row: int) -> bool:
-        """A rule, or a known product with an empty row in a forecast."""
+        """A rule, a product's description, or a known product with an empty row in a forecast."""
         meaning = self.meaning
         if self.role != "Demand" or meaning.using("measure") or not meaning.runs_across("period"):
-            return self.role == "Rules" and bool(meaning.texts(row, "rule"))
+            is_described = self.role == "Products" and len(meaning.texts(row, "product", "unit", "lot")) > 1
+            return is_described or (self.role == "Rules" and bool(meaning.texts(row, "rule")))
         return any(self.known.has("product", name) for name in meaning.texts(row, "product"))
 
     def _title(self, row: int) -> RowUse:
@@ -218,7 +220,8 @@ class _Walk:
             row, "price"
         )
         is_lost = self.role in ("Demand", "Scores", "Offers") and not is_a_break
-        return RowUse(row, LEFT_OUT, "It has figures but no name.") if is_lost else None
+        reason = "It has figures but no name." if self.table.line(row).figures else A_REMARK
+        return RowUse(row, LEFT_OUT, reason) if is_lost else None
 
     def _has_only_totals(self, row: int) -> bool:
         """As the title of a section has in some tabulations."""
@@ -303,7 +306,7 @@ class _Walk:
         """With what its figures are, where the row says so and the columns do not."""
         meaning, kept = self.meaning, self.totals.kept
         name = self.unnamed.name_for(row, kept[-1] if kept else None)
-        line = RowUse(row, LINE, key="product", name=name) if name else RowUse(row, LINE)
+        line = RowUse(row, LINE, key="product", name=name) if name else self._after_a_gap(row)
         if self.role == "Scores" and meaning.runs_across("criterion"):
             facts = [
                 fact for text in labels[:2] for fact in CRITERION_FACTS if read_heading(text).means(fact)
@@ -320,6 +323,28 @@ class _Walk:
         if meaning.using("measure"):
             return self._measured(line)
         return self._of_version(line)
+
+    def _after_a_gap(self, row: int) -> RowUse:
+        """No label is carried across an empty row, so a product there is proposed the last supplier."""
+        meaning, kept = self.meaning, self.totals.kept
+        if (
+            kept
+            and kept[-1] < row - 1
+            and meaning.texts(row, "product")
+            and DITTO.issuperset(meaning.texts(row, "supplier"))
+        ):
+            earlier = (
+                texts
+                for each in reversed(self.table.body)
+                if each < row and (texts := meaning.texts(each, "supplier")) and texts[0] not in DITTO
+            )
+            if (
+                not self.table.line(row - 1).cells
+                and meaning.using("supplier")
+                and (names := next(earlier, None))
+            ):
+                return RowUse(row, LINE, key="supplier", name=names[0])
+        return RowUse(row, LINE)
 
     def _term(self, row: int, name: str, labels: list[str]) -> str:
         meaning = self.meaning

@@ -66,13 +66,17 @@ def tell_columns(profiles: list[Profile], said: Recipe, inquiry: Inquiry) -> Non
             taken.update(_tell(profile, found[0]))
         elif any(by_heading.get(fold(each), ("",))[0] == "ignore" for each in profile.labels):
             _tell(profile, "ignore")
-        elif column := columns.get(profile.index):
+    flagged = set(taken)
+    for profile in (each for each in profiles if not each.told and each.index in columns):
+        column = columns[profile.index]
+        if column.meaning in flagged and not column.named:
+            _tell(profile, "ignore")
+        elif column.named or column.from_quantity is not None or column.from_quantity_in is not None:
+            is_a_bid = column.supplier and column.meaning == "price"
+            profile.said, profile.told = column, "bidder" if is_a_bid else column.meaning or "ignore"
+        else:
             profile.said = column
-            if column.named or column.from_quantity is not None or column.from_quantity_in is not None:
-                profile.told = "bidder" if column.supplier and column.meaning == "price" else column.meaning
-            else:
-                taken.update(_tell(profile, column.meaning or "ignore"))
-            profile.told = profile.told or "ignore"
+            taken.update(_tell(profile, column.meaning or "ignore"))
     for profile in profiles:
         if not profile.told and profile.heading.sure and taken.intersection(profile.heading.fields):
             _tell(profile, "ignore")
@@ -92,7 +96,7 @@ def _tell(profile: Profile, meaning: str) -> set[str]:
     return set() if meaning in shared else set(fields)
 
 
-def impose(meaning: Meaning) -> None:
+def impose(meaning: Meaning, *, with_names: bool = True) -> None:
     """Gives each column that the user named that meaning, whatever was made of it."""
     fields = fields_of(meaning.role)
     for use in meaning.uses if meaning.role else ():
@@ -104,7 +108,7 @@ def impose(meaning: Meaning) -> None:
             use.field, use.is_doubtful = own[0], False
         if profile.said and profile.said.meaning in fields:
             use.field = OTHER_NAMES.get(profile.said.meaning, profile.said.meaning)
-            use.across = profile.said.named or use.across
+            use.across = (profile.said.named if with_names else {}) or use.across
     meaning.uses.sort(key=lambda use: not (is_key(use.field) and use.profile.told == use.field))
 
 

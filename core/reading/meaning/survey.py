@@ -34,6 +34,7 @@ _NO_MEASURES = ("unit", "currency", "status", "available", "pack size", "lead ti
 class Survey:
     def __init__(self, table: Table, profiles: list[Profile], known: Known) -> None:
         self.table, self.profiles, self.known = table, profiles, known
+        self._named: dict[tuple[str, ...], list[Profile]] = {}
         self.topic = topic_of(table.surroundings)
         self.keys: dict[str, list[Profile]] = {}
         """For each key, the columns that could give it, the best first."""
@@ -63,8 +64,9 @@ class Survey:
         """A column of suppliers that only its values show to be one."""
         if self.inferred:
             self.keys["supplier"] = [self.inferred]
+            self.others.remove(self.inferred)
 
-    @property
+    @cached_property
     def others(self) -> list[Profile]:
         keyed = {profile for rivals in self.keys.values() for profile in rivals}
         return [profile for profile in self.profiles if profile not in keyed]
@@ -91,10 +93,14 @@ class Survey:
         """As the winner of each line does, in a comparison of suppliers."""
         figures = [each for each in self.profiles if each.numeric]
         labels = {fold(part) for each in figures for part in (*each.parts, *each.labels, bidder_name(each))}
-        return not profile.told and any(fold(name) in labels for name in profile.names)
+        return not profile.told and any(
+            fold(name) in labels and not is_sum_label(name) for name in profile.names
+        )
 
     def named(self, *fields: str) -> list[Profile]:
-        return [profile for profile in self.profiles if profile.heading.means(*fields)]
+        if fields not in self._named:
+            self._named[fields] = [profile for profile in self.profiles if profile.heading.means(*fields)]
+        return self._named[fields]
 
     def holds(self, *fields: str) -> bool:
         return any(profile.cells for profile in self.named(*fields))
@@ -189,10 +195,10 @@ class Survey:
         """For each column that may hold one bidder's prices, what speaks for and against that."""
         return {} if "supplier" in self.keys else weigh_bidders(self)
 
-    @property
+    @cached_property
     def bidders(self) -> list[Profile]:
         """Columns of prices under a bare name."""
-        return [each for each, evidence in self.bids.items() if evidence.convincing and each in self.free]
+        return [each for each in self.free if each in self.bids and self.bids[each].convincing]
 
     @cached_property
     def breaks(self) -> Profile | None:

@@ -102,7 +102,9 @@ def _offered(passage: Passage, where: Term, home: Meaning) -> Term | None:
         return None
     if not _ON_CONDITION.search(said):
         return replace(where, meaning="discount", value=share)
-    lots = ", ".join(name for use in home.using("lot") for name in use.profile.names if plain(name) in said)
+    lots = ", ".join(
+        dict.fromkeys(name for row in home.lines for name in home.texts(row, "lot") if plain(name) in said)
+    )
     term = replace(where, meaning="rebate", value=share, lots=lots)
     spend = money_in(passage.text)[:1]
     return (

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import chain
 
 from ...data.dataset import Dataset
 from ...data.names import Lookalikes, fold
@@ -53,22 +52,16 @@ def match_items(sources: Sequence[Source], inquiry: Inquiry) -> Matched:
     for supplier, said in inquiry.corrections.matches.items():
         confirmed[fold(supplier)] |= said
     lines: defaultdict[str, list[LineMatch]] = defaultdict(list)
-    by_bid: defaultdict[tuple[str, str], dict[str, list[Match]]] = defaultdict(dict)
+    by_file: defaultdict[str, list[Match]] = defaultdict(list)
+    files: dict[str, str] = {}
     for (table, supplier), entries in bids.items():
         if firsts := {each.name("product"): each for each in reversed(entries) if "price" in each.places}:
             firsts = dict(reversed(firsts.items()))
-            matches = by_bid[entries[0].place.file, supplier][table] = _matches(
-                firsts, items, confirmed[fold(supplier)]
-            )
+            matches = _matches(firsts, items, confirmed[fold(supplier)])
+            by_file[files.setdefault(table, entries[0].place.file)] += matches
             lines[table] += _settled(matches, firsts, entries, inquiry)
-    every = list(items.values())
-    poor = {
-        table
-        for own in by_bid.values()
-        if too_few([*chain.from_iterable(own.values())], every)
-        for table in own
-    }
-    return {table: (own, table in poor) for table, own in lines.items()}
+    poor = {file for file, matches in by_file.items() if too_few(matches, list(items.values()))}
+    return {table: (own, files[table] in poor) for table, own in lines.items()}
 
 
 def _matches(firsts: dict[str, Entry], items: dict[str, Item], confirmed: dict[str, str]) -> list[Match]:
@@ -78,6 +71,10 @@ def _matches(firsts: dict[str, Entry], items: dict[str, Item], confirmed: dict[s
     ]
     found = {line: Match(line, item, "number") for line in lines if (item := items.get(fold(line.key)))}
     if 0 < len(rest := [line for line in lines if line not in found]) <= _LONGEST_BID:
+        said = {fold(key): item for key, item in confirmed.items()}
+        confirmed = {
+            line.key: said[fold(name)] for line in rest for name in line.numbers[::-1] if fold(name) in said
+        }
         taken = {match.item for match in found.values()}
         found |= zip(
             rest,
@@ -101,6 +98,8 @@ def _settled(
     is_accepted = bool(proposed) and _accepts(
         proposed, firsts[proposed[0].line.key], inquiry, must=len(proposed) > len(sure)
     )
+    if is_accepted and inquiry.questions[f"matches:{entries[0].table}"].answer:
+        matches = [each._replace(by="confirmed") if each in proposed else each for each in matches]
     names = {
         each.line.key: each.item.number if each.item else ""
         for each in (*sure, *(proposed if is_accepted else ()))
@@ -157,7 +156,7 @@ def _accepts(proposed: list[Match], first: Entry, inquiry: Inquiry, *, must: boo
     """A question where the bid depends on them. Beside lines that match, they are often other goods."""
     key, lines = f"matches:{first.table}", counted(len(proposed), "line")
     if must:
-        text = f"By description, {lines} may be your items: {_pairs(proposed)}. Is that right?"
+        text = f"By description, {lines} may be for your items: {_pairs(proposed)}. Is that right?"
         return (
             inquiry.ask(key, first.place, text, "Add a column with your item numbers.", *_OPTIONS)
             != _OPTIONS[1]

@@ -63,12 +63,9 @@ def result_of(
             else f"Bids from {count('supplier', among=priced)}"
         )
         found = sum(bool(each.item) for each in matches)
-        lines = (
-            f"{found:,} of {counted(len(matches), 'line')} match your items"
-            if matches
-            else count("product", "item", priced)
-        )
-        value = worth(_value(priced, needs), priced)
+        lines = f"{found:,} of {counted(len(matches), 'line')} match{'' if matches[1:] else 'es'} your items"
+        lines = lines if matches else count("product", "item", priced)
+        value = worth(_value(entries, needs), priced)
         return f"{opening}: {lines}{value}{' at the lowest prices' if value and not is_one else ''}."
     if kind == "Demand":
         paid = [each for each in entries if each.sheet == PAID_TODAY]
@@ -96,11 +93,25 @@ def result_of(
     )
 
 
-def _value(priced: list[Entry], needs: Needs, field: str = "price") -> float:
+def _value(entries: list[Entry], needs: Needs, field: str = "price") -> float:
+    """Of the whole need, at the lowest price after the discount that it earns."""
+    off: defaultdict[tuple[str, str], float] = defaultdict(float)
+    for entry in (each for each in entries if each.sheet == "Discounts"):
+        offer, start, share = (
+            (entry.name("supplier"), entry.name("product")),
+            entry.values["from quantity"],
+            entry.values.get("discount"),
+        )
+        if (
+            isinstance(start, float)
+            and isinstance(share, float)
+            and start <= sum(needs.get(offer[1], {}).values())
+        ):
+            off[offer] = max(off[offer], share)
     lowest: dict[tuple[str, str], float] = {}
-    for entry in priced:
-        product, price = entry.name("product"), entry.values[field]
-        for site in needs.get(product, ()) if isinstance(price, float) else ():
-            if entry.name("site") in ("", site):
-                lowest[product, site] = min(float(price), lowest.get((product, site), float(price)))
+    for entry in (each for each in entries if isinstance(each.values.get(field), float)):
+        product = entry.name("product")
+        for site in (each for each in needs.get(product, ()) if entry.name("site") in ("", each)):
+            price = float(entry.values[field]) * (1 - off.get((entry.name("supplier"), product), 0))
+            lowest[product, site] = min(price, lowest.get((product, site), price))
     return sum(price * needs[product][site] for (product, site), price in lowest.items())

@@ -46,6 +46,8 @@ def todays_orders(entries: list[Entry], demand: Dataset) -> list[Row]:
 
 def without_stand_ins(dataset: Dataset) -> Dataset:
     """They are today's very prices: from the same cells, or else the only offers that there are."""
+    if dataset.rows("Past purchases"):
+        return dataset  # A history's prices are offers in their own right.
     today = {
         (*_names(row, "supplier", "product", "site"), row.values.get("price")): row
         for row in dataset.rows("Current plan")

@@ -82,13 +82,14 @@ def describe_products(files: list[list[Entry]], facts: Facts) -> None:
     quoted = {each.name("product"): each.unit for own in priced for each in own if each.unit}
     for own, offers in zip(files, priced, strict=True):
         has_lots = any("lots" in each.values for each in own)
-        described = [
-            each for each in own if each.sheet == "Demand" or (each.sheet == "Products" and each.lot)
-        ]
+        described = [each for each in own if each.sheet == "Products" and (each.lot or any(each.about[1:]))]
+        described += [each for each in own if each.sheet == "Demand"]
         for product, entry in {each.name("product"): each for each in described}.items():
             unit, found = entry.unit or quoted.get(product, ""), dict[str, Value]()
-            found |= {"whole units": False} if is_measured(unit) else {}
-            found |= {"weight": tidy(1000 * TONNES[unit])} if unit in TONNES else {}
+            found |= {"whole units": False} if is_measured(unit) and entry.sheet == "Demand" else {}
+            found |= (
+                {"weight": tidy(1000 * TONNES[unit])} if unit in TONNES and entry.sheet == "Demand" else {}
+            )
             texts = {
                 "description": entry.about.description,
                 "unit": entry.about.unit or unit,

@@ -10,13 +10,13 @@ from ...data.text.words import listing
 
 _GREEN = re.compile(
     r"green|sustain|environment|\beco|\besg|\bcsr|carbon|co2|co₂|\bghg|emission|climate|footprint|\bpcf|recycl"
-    r"|reus|circular|waste|landfill|energy|renewab|water|pollut|toxic|hazard|biodiv|deforest|packaging"
+    r"|\benv\b|reus|circular|waste|landfill|energy|renewab|water|pollut|toxic|hazard|biodiv|deforest|packaging"
     r"|14001|50001|\bems\b|\bemas|\bcdp|\bsbti|\bfsc|rohs|\breach\b|umwelt|nachhalt|durabl|ambient|sostenib"
 )
 _COMMERCIAL = re.compile(
     r"\bcost|pric(e|ing)|lead ?time|deliver|on.time|\botif|\botd|payment|warrant|financ|credit|quality|defect"
     r"|reject|yield|technical|support|service|respons(e|ive)|flexib|capacity|communicat|contract|preis|kosten"
-    r"|qualität|liefer|prix|qualité|délai|precio|calidad"
+    r"|qualität|liefer|prix|qualité|délai|precio|calidad|\bsoc(ial)?\b|\bgov(ernance)?\b"
 )
 
 

@@ -127,7 +127,7 @@ def _harmless(word: str, fields: tuple[str, ...]) -> bool:
     """Whether a word beside the phrase leaves its meaning as it is."""
     same = {*fields, *(name for field in fields for name in _OURS_ONLY.get(field, ()) if field == "emission")}
     named = _PHRASES.get((word,), ())
-    if same.intersection(named):
+    if same.intersection(named) or (word.isdigit() and fields[0] == "discount"):
         return True
     if fields[0] in (*KEYS, "line", "lot", "rater", "truck", "trader", "site", "supplier item", "cn code"):
         return word in BESIDE_A_KEY or (fields[0] == "period" and word in BESIDE_A_PERIOD)

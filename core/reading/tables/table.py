@@ -47,7 +47,13 @@ class Table:
     def cells(self) -> Cells:
         rows = [self.grid.rows[row] for row in (*self.header, *self.body)]
         used = [at for at in self.columns if any(cells[at] != "" for cells in rows)]
-        return Cells(min([*self.headings, self.body[0]]), used[0], self.body[-1], used[-1])
+        lines = (
+            row for row in reversed(self.body) if len(self.line(row).cells) > 1 or self.line(row).figures
+        )
+        last = self.body[-1] if self.is_pointed else next(lines, self.body[-1])
+        while last < self.body[-1] and self.line(last + 1).cells:  # Remarks after an empty row stay outside.
+            last += 1
+        return Cells(min([*self.headings, self.body[0]]), used[0], last, used[-1])
 
     def line(self, row: int) -> Line:
         return Line(self.grid.rows[row], self.columns)

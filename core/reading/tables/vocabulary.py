@@ -138,7 +138,7 @@ WORDS = {
     "commande, pedido, orden de compra, ordine, inkooporder",
     "site": "plant, werk, factory, {delivery|receiving} {site|plant}, usine, planta, stabilimento",
     "supplier item": "{supplier|vendor|distributor} {part|item|sku}",
-    "incoterm": "delivery {term|condition|basis}, lieferbedingung",
+    "incoterm": "inco term, delivery {term|condition|basis}, lieferbedingung",
     "payment days": "payment, payment term, credit {day|period}, zahlungsziel",
     "rebate": "{volume|annual|year end} {rebate|bonus}, ruckvergutung",
     "origin": "{country of origin|origin country|made in|coo}, ursprungsland",

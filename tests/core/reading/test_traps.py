@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from core.analysis.ranking import rank_suppliers
 from core.data.messages import InputError
 from core.reading.files import read_dataset
 from tests.core.reading.sheets import best_scored, cost, planned, values
@@ -20,12 +21,16 @@ def files(name):
 @pytest.mark.parametrize("name", [name for name, trap in EXPECTED.items() if "refuses" not in trap])
 def test_a_trap_is_read_as_it_is_meant(name):
     trap, dataset = EXPECTED[name], read_dataset(files(name))
+    if "first" in trap:
+        assert rank_suppliers(dataset).to_dict()["ranking"][0]["supplier"] == trap["first"], trap["means"]
+        return
     plan = planned(dataset)
     warned = " ".join(note.text for note in plan.notes if note.level == "warning")
     found = {
         "cost": lambda: pytest.approx(cost(dataset), abs=0.01) == trap["cost"],
         "cost_below": lambda: cost(dataset) < trap["cost_below"],
         "names": lambda: all(word in warned for word in trap["names"]),
+        "tonnes": lambda: plan.summary.total_emissions == pytest.approx(trap["tonnes"]),
         "quiet": lambda: not warned,
         "best": lambda: best_scored(dataset) == [trap["best"]],
         "not_best": lambda: trap["not_best"] not in best_scored(dataset),
