@@ -47,6 +47,11 @@ def figure_of(value: Value | None) -> float | None:
     return float(value) if isinstance(value, int | float) and not isinstance(value, bool) else None
 
 
+def as_quoted(figure: float) -> float:
+    """Without the noise of a change of unit, so that 0.78 times 1,000 is 780."""
+    return float(f"{figure:.12g}")
+
+
 def name_in(row: Row, key: str) -> str:
     """Folded, and empty for a blank."""
     return fold(str(row.values.get(key, "")))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...data.dataset import Dataset
-from ...data.given import Given
+from ...data.given import Given, as_quoted
 from ...data.names import fold
 from ...plan.outcome import Outcome
 from ...problem.problem import Problem
@@ -55,7 +55,7 @@ class Line:
 
     @property
     def price(self) -> float:
-        return self.list_price * (1 - self.discount)
+        return as_quoted(self.list_price * (1 - self.discount))
 
     @property
     def amount(self) -> float:
@@ -149,10 +149,6 @@ def _rough(units: float) -> float:
     return round(units, _decimals(units, 0))
 
 
-def _tidy(figure: float) -> float:
-    return float(f"{figure:.12g}")
-
-
 class _Quotes:
     """Figures as the supplier gave them: before scenarios, swings, interest and exchange rates."""
 
@@ -177,7 +173,7 @@ class _Quotes:
             incoterm=problem.suppliers.incoterm[supplier],
             payment_days=self._suppliers.figure("payment days", name),
             currency=problem.currencies[problem.offers.currency[first]] or problem.settings.currency or "",
-            rate=_tidy(problem.offers.rate[first] @ problem.probability),
+            rate=as_quoted(problem.offers.rate[first] @ problem.probability),
             lines=tuple(self._line(cell, at) for cell, at in placing.items() if at < last_firm),
             forecast=tuple(self._line(cell, at) for cell, at in placing.items() if at >= last_firm),
             is_blanket=firm == 0,
@@ -207,15 +203,17 @@ class _Quotes:
             site=site,
             order_in=problem.periods[placed],
             deliver_in=problem.periods[cell[1]],
-            quantity=_tidy(units / size) if is_exact else _orderable(units / size),
+            quantity=as_quoted(units / size) if is_exact else _orderable(units / size),
             span=None if math.isclose(least, most) else (_rough(least / size), _rough(most / size)),
             unit=unit,
             size=size,
             our_unit=products.unit[product],
-            pack=_tidy(pack / size) if pack and not math.isclose(pack, size) else None,
-            list_price=round(price * size, _decimals(price * size, 2)) if is_average else _tidy(price * size),
+            pack=as_quoted(pack / size) if pack and not math.isclose(pack, size) else None,
+            list_price=round(price * size, _decimals(price * size, 2))
+            if is_average
+            else as_quoted(price * size),
             discount=float(self._outcome.discount[cell]),
-            freight=_tidy((freight or 0.0) * size),
+            freight=as_quoted((freight or 0.0) * size),
             collected=bool(self._collected[supplier, cell[1]]),
             is_past_price=is_average or not any("price" in row.values for row in self._bids.rows(name, item)),
             is_by_scenario=quoted is None,
@@ -225,4 +223,4 @@ class _Quotes:
         """Of scenarios that are equally likely, the middle one."""
         offers, probability = self._problem.offers, self._problem.probability
         prices = np.sort((offers.price[cell] / offers.rate[cell])[np.isclose(probability, probability.max())])
-        return _tidy(prices[(len(prices) - 1) // 2])
+        return as_quoted(prices[(len(prices) - 1) // 2])

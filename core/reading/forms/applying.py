@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
 from ...data.dataset import Dataset, Row, Value
-from ...data.given import figure_of, name_in
+from ...data.given import as_quoted, figure_of, name_in
 from ...data.messages import InputError, Place
 from ...data.names import fold
 from ...data.rounds import keep_round
@@ -172,7 +172,7 @@ class _Application:
             answers["currency"] = Answer(before, place)
         change = self._rate(before) / self._rate(currency)
         if freight := figure_of(self._need.offered(self._supplier, fit.needed, "freight")):
-            answers["freight"] = Answer(_tidy(freight * change), place)
+            answers["freight"] = Answer(as_quoted(freight * change), place)
         if fit.size != self._need.unit(self._supplier, fit.needed).size:
             answers["quoted unit"] = Answer(fit.line.unit, fit.line.place)
             answers["quoted size"] = Answer(fit.size, fit.line.place)
@@ -287,13 +287,9 @@ class _Application:
         self._dataset = self._dataset.with_rows(sheet, [*self._dataset.rows(sheet), row])
 
 
-def _tidy(figure: float) -> float:
-    return float(f"{figure:.12g}")
-
-
 def _in_our_units(asked: Field, answer: Answer, size: float) -> Answer:
     figure = figure_of(answer.value)
-    return answer if figure is None else answer._replace(value=_tidy(figure / asked.factor(size)))
+    return answer if figure is None else answer._replace(value=as_quoted(figure / asked.factor(size)))
 
 
 def _same(one: Value | None, other: Value | None) -> bool:

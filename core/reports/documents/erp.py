@@ -8,6 +8,7 @@ from datetime import date
 import pandas as pd
 
 from ...analysis.ordering.supplier_orders import Line, SupplierOrder
+from ...data.given import as_quoted
 from ...data.periods import times_meant
 
 Cells = Mapping[str, str | float | None]
@@ -38,10 +39,6 @@ class Preset:
     """Otherwise an order's own fields stand on its first row only, which is how its rows are grouped."""
 
 
-def _tidy(figure: float) -> float:
-    return float(f"{figure:.12g}")
-
-
 def _flat_head(dated: Dated) -> Cells:
     order = dated.order
     return {
@@ -65,10 +62,10 @@ def _flat_line(dated: Dated, line: Line) -> Cells:
         "delivery date": dated.due(line),
         "quantity": line.quantity,
         "unit": line.unit,
-        "price": _tidy(line.price),
+        "price": line.price,
         "freight": line.freight,
         "amount": line.amount,
-        "our quantity": _tidy(line.quantity * line.size),
+        "our quantity": as_quoted(line.quantity * line.size),
         "our unit": line.our_unit,
     }
 
@@ -90,8 +87,8 @@ def _odoo_line(dated: Dated, line: Line) -> Cells:
     return {
         "order_line/product_id": line.item,
         "order_line/date_planned": _at_noon(dated.due(line)),
-        "order_line/product_qty": _tidy(line.quantity * line.size),
-        "order_line/price_unit": _tidy((line.price + line.freight) / line.size),
+        "order_line/product_qty": as_quoted(line.quantity * line.size),
+        "order_line/price_unit": as_quoted((line.price + line.freight) / line.size),
     }
 
 
@@ -119,7 +116,7 @@ def _erpnext_line(dated: Dated, line: Line) -> Cells:
         "items.qty": line.quantity,
         "items.uom": line.unit,
         "items.conversion_factor": line.size,
-        "items.rate": _tidy(line.price + line.freight),
+        "items.rate": as_quoted(line.price + line.freight),
     }
 
 

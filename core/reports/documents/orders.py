@@ -37,7 +37,7 @@ def lines_table(lines: Sequence[Line]) -> pd.DataFrame:
             "In packs of": line.pack,
             "List price": line.list_price if is_discounted else None,
             "Discount": line.discount or None,
-            "Price": float(f"{line.price:.12g}"),
+            "Price": line.price,
             "Freight": line.freight or None,
             "Amount": line.amount,
         }

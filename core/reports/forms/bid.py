@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from statistics import mode
 
 from ...data.dataset import Value
-from ...data.given import figure_of, name_in
+from ...data.given import as_quoted, figure_of, name_in
 from ...data.names import fold
 from ...reading.forms import fields
 from ...reading.forms.fields import Field
@@ -92,4 +92,4 @@ def _rebates(need: Need, supplier: str) -> list[Mapping[Field, Value | None]]:
 
 def _on_form(asked: Field, value: Value | None, size: float) -> Value | None:
     figure = figure_of(value)
-    return value if figure is None else float(f"{figure * asked.factor(size):.12g}")
+    return value if figure is None else as_quoted(figure * asked.factor(size))
