@@ -100,6 +100,8 @@ with choices:
         kind = right.selectbox(
             "Feedback", KINDS, format_func=_FEEDBACK.__getitem__, disabled=not space.is_whole
         )
+        if kind == "winning price":
+            st.caption("This tells a bidder roughly what its best rival costs you.")
     actions, recipients = st.container(), st.container()
     with st.expander("Whom to ask, and by when", expanded=not has_bids):
         invited = choose_invited(need)
@@ -110,7 +112,7 @@ with choices:
 request = Request(sender().tender, number, f"{day.day} {day:%B %Y}" if day else "", every_line)
 with answer:
     lead(
-        f"Round {number}: {counted(len(invited), 'form')} to send, each with nothing about a rival."
+        f"Round {number}: {counted(len(invited), 'form')} to send, each with no rival's name or price."
         if invited
         else "Type the names of the suppliers to ask.",
         "Add the filled-in forms on the Data page. They are read exactly as they stand.",

@@ -40,7 +40,7 @@ with answer:
         for kind, count in (("award", awards), ("regret", len(written) - awards))
         if count
     )
-    lead(f"{listing(kinds)}, each with nothing about a rival.", source_remark(decision))
+    lead(f"{listing(kinds)}, each with no rival's name or price.", source_remark(decision))
 with actions:
     build = partial(letters_zip, decision, sender, with_reasons=with_reasons)
     download("All letters (Word)", "letters.zip", build, key=(decision_key(decision), sender, with_reasons))

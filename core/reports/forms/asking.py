@@ -35,7 +35,7 @@ def open_fields(
 
 def _may_be_charged(need: Need, supplier: str, line: NeedLine) -> bool:
     """A code or an origin that is still in doubt may be."""
-    code = need.products.text("cn code", line.item)
+    code = need.products.text("cn code", line.item, site=line.site)
     origin = need.offered(supplier, line, "origin") or need.suppliers.text("country", supplier)
     is_covered = bool(code) and not isinstance(covered_codes(code), NoCharge)
     return is_covered and country_code(str(origin)) not in EXEMPT
