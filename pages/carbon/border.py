@@ -71,7 +71,9 @@ def _own_tables(finding: Finding) -> None:
         "The EU revises its tables. To replace them, add the Commission's workbook of default values to your "
         "data, or fill in the tables Border defaults, Border benchmarks and Border years."
     )
-    st.page_link("pages/data/data.py", label="Go to the data", icon=":material/arrow_forward:")
+    with st.container(horizontal=True):
+        st.page_link("pages/data/data.py", label="Add the workbook", icon=":material/arrow_forward:")
+        st.page_link("pages/data/tables.py", label="Go to the tables", icon=":material/arrow_forward:")
 
 
 if not workspace().problem.border:

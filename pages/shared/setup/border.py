@@ -151,7 +151,7 @@ def _table(label: str, question: str, rows: dict[Any, tuple[str, Any]], column: 
         pd.DataFrame({label: [name for name, _ in rows.values()], question: pd.Series(start, dtype=kind)}),
         column_config={
             question: column,
-            label: st.column_config.TextColumn(width=490 if label == "Goods" else 230),
+            label: st.column_config.TextColumn(width=420 if label == "Goods" else 230),
         },
         disabled=[label],
         hide_index=True,

@@ -89,7 +89,7 @@ def _ask_and_save(dataset: Dataset) -> None:
             values[CAP_BASIS] = cap_basis(after, outcome.decisions, answers.cap) if is_cut else None
         if (edited := with_carbon(dataset, problem, answers)) != space.dataset or settings:
             space.edit(edited, change="Set up carbon", settings=settings, values=values)
-        finish_setup("pages/carbon/carbon.py")
+        finish_setup()
 
 
 def _ask_what_counts(problem: Problem, has_estimates: bool) -> CarbonAnswers | None:

@@ -39,11 +39,8 @@ def close_setup() -> None:
     st.session_state.pop(TYPED, None)
 
 
-def finish_setup(answering_page: str) -> None:
-    """The Data page shows no plan, so from there it goes on to one that shows what the answers did."""
+def finish_setup() -> None:
     close_setup()
-    if (st.context.url or "").rstrip("/").endswith("/data"):
-        st.switch_page(answering_page)
     st.rerun()
 
 

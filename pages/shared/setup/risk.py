@@ -33,7 +33,7 @@ def risk_setup() -> None:
     except InputError as error:
         st.error(plain(error))
     else:
-        finish_setup("pages/award/overview.py")
+        finish_setup()
 
 
 def _ask_swings(proposed: RiskAnswers, problem: Problem) -> RiskAnswers:
