@@ -5,6 +5,7 @@ from datetime import date
 import pandas as pd
 import streamlit as st
 
+from core.analysis.ranking import has_marks
 from core.data.samples.catalog import SAMPLES
 from pages.data.gaps import gaps
 from pages.data.keeping import FILES
@@ -47,7 +48,7 @@ def _first_screen() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         with st.container():
             lead(f"{'The sample ' if space.is_sample else ''}“{space.name}” has {data.contents}.")
-        if st.session_state.pop(JUST_USED, False):
+        if st.session_state.pop(JUST_USED, False) and (space.is_whole or has_marks(space.dataset)):
             label = "See the plan" if space.is_whole else "See the ranking"
             st.page_link("pages/award/overview.py", label=f"**{label}**", icon=":material/arrow_forward:")
     if data.faults:

@@ -58,7 +58,6 @@ def put_to_use(space: Workspace, draft: Draft, examined: Examined, files: Sequen
     cases = [record for record in examined.saved_cases if _CHOSEN not in record]
     chosen = [record[_CHOSEN] for record in examined.saved_cases if _CHOSEN in record and len(files) == 1]
     adopted = _adopted(chosen[-1], data) if chosen else None
-    data = data if is_new else replace(data, title=space.title)
     space.use(data, cases, as_new_project=is_new, adopted=adopted, values=values)
     if chosen and not adopted:
         space.notices.append("The plan chosen in this pack no longer fits its data, so it was solved afresh.")

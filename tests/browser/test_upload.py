@@ -23,6 +23,7 @@ def test_a_quote_is_put_right_by_pointing_and_its_next_round_takes_one_click(new
     review.drop(NEED, xlsx(QUOTE, "acme.xlsx"))
     expect(review.cell("B3")).to_have_text("<img src=x>")
     review.press("Looks right")
+    review.press("Prices")
     review.drag("A3", "C5")
     review.meaning("B", "price")
     review.details("B", add="1,5")

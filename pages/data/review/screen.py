@@ -157,9 +157,10 @@ def _messages(pending: Pending, file: FileView, hand: TableInHand | None, pins: 
         st.error(plain(pending.refusal), icon=":material/error:")
         pending.refusal = ""
     if file.faults:
-        show_faults(file.faults, within=file.name)
+        show_faults(file.faults, most=_MOST_QUESTIONS, place=partial(_where, pending=pending))
     if hand and hand.table and hand.table.doubt:
-        st.warning(plain(f"{hand.table.doubt} Check the meaning above each column."), icon=":material/help:")
+        advice = "Check the meaning above each column." if hand.shown.kind else "What does it hold?"
+        st.warning(plain(f"{hand.table.doubt} {advice}"), icon=":material/help:")
     if pending.shows_matches and file.needs_matching and not file.has_proposals:
         st.warning("Under half of these lines match your items. Match them, or say that they are not yours.")
     pinned = [pin.question for pin in pins if pin.question]

@@ -34,6 +34,7 @@ _CHOICES: dict[str, tuple[str, Mapping[Any, str]]] = {
     "repeats": ("Repeated marks", {"mean": "Take the mean", "latest": "Take the latest"}),
 }
 _ONLY_FOR = {"sections": ("Offers", "Demand"), "once_each": ("Offers",), "repeats": ("Scores",)}
+_USUAL_KINDS = 5
 _NAMES = {"site": "Site", "period": "Period", "product": "Item", "currency": "Currency"}
 
 
@@ -140,7 +141,9 @@ def table_controls(hand: TableInHand) -> None:
         width=255,
     )
     if not kind:
-        st.caption("To read this sheet, say what it holds, or drag over its table.")
+        for each in kinds[:_USUAL_KINDS]:
+            label, _, meaning = KINDS[each].partition(": ")
+            st.button(label, help=meaning.capitalize(), on_click=hand.set_kind, args=(each,))
         return
     has_suppliers = recipe.using("supplier") or any(
         each.supplier or each.supplier_in is not None for each in recipe.columns

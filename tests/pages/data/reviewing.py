@@ -30,7 +30,7 @@ class Review:
         return self.page.locator(f'[data-cell="{name}"]')
 
     def press(self, label):
-        self.page.get_by_role("button", name=label).locator("visible=true").first.click()
+        self.page.get_by_role("button", name=label).locator("visible=true").first.click(timeout=30_000)
         self._done()
 
     def _drag(self, start, end):
