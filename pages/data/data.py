@@ -69,7 +69,7 @@ def _first_screen() -> None:
         workbook_download(space.dataset, space.problem.settings if space.is_whole else None)
         undo_buttons()
     files, missing = st.columns([2.2, 1], gap="large")
-    with files, st.container(key="in-use"):
+    with files:
         _show_files()
     with missing:
         _show_gaps()

@@ -145,6 +145,10 @@ class FileView:
 
     @property
     def result(self) -> str:
+        if self.is_ours and (
+            told := [each.text for each in self.marks if each.level == "info" and not any(each.place[1:])]
+        ):
+            return told[0]
         return (
             "Our own format, read exactly."
             if self.is_ours

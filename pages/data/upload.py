@@ -16,6 +16,7 @@ from pages.data.keeping import kept_corrections, put_to_use
 from pages.data.messages import show_faults
 from pages.data.pending import FileView, Pending, file_views
 from pages.data.review.screen import sheets_job, show_file
+from pages.data.stored_review import in_step, store
 from pages.shared.display import lead, plain
 from pages.shared.session import workspace
 from pages.shared.setup.border import ask_border_gaps
@@ -43,7 +44,8 @@ _MISSING = {
 
 def waiting() -> Pending | None:
     """Files wait with the project on which they were dropped."""
-    pending: Pending | None = st.session_state.get(_PENDING, {}).get(workspace().project_id)
+    held, project = st.session_state.setdefault(_PENDING, {}), workspace().project_id
+    pending = held[project] = in_step(held.get(project))
     return pending if pending and pending.draft.uploads else None
 
 
@@ -147,6 +149,7 @@ def _examined(pending: Pending) -> Examined | None:
 
 def _use(pending: Pending, examined: Examined, files: Sequence[FileView]) -> None:
     pending.goes_on = False
+    store(None)  # First, since they may start another project.
     if put_to_use(workspace(), pending.draft, examined, files):
         st.session_state[JUST_USED] = True
         _discard(pending)

@@ -76,8 +76,15 @@ class Descriptions:
             if rivals and len(rivals) + len(having) > _MOST_RIVALS:
                 break
             rivals.update(having[:_MOST_RIVALS])
-        found = ((self._likeness(sought, self._all[at]), at) for at in rivals)
-        return sorted((each for each in found if each[0]), key=lambda each: (-each[0], each[1]))
+        likeness = {at: self._likeness(sought, self._all[at]) for at in rivals}
+        refused = {sought.words & self._all[at].words for at in rivals if not likeness[at]}
+
+        def is_second_best(other: Description) -> bool:
+            """A bolt M8x20 is the bolt M8x25 in another size, and so no nut M8."""
+            return other.sizes != sought.sizes and any(sought.words & other.words < each for each in refused)
+
+        found = ((likeness[at], at) for at in rivals if likeness[at] and not is_second_best(self._all[at]))
+        return sorted(found, key=lambda each: (-each[0], each[1]))
 
     def _likeness(self, one: Description, other: Description) -> float:
         # Another language shares no word, but then one size alone proves nothing: a nut M8 is no washer M8.

@@ -1,7 +1,7 @@
 // A sheet to point at. Only the cells in sight are drawn, and the user's text is only ever set as text.
 
 const ROW = 24, LETTERS = 20, CHOOSERS = 50, NOTES = 190, SPARE_ROWS = 8, BUTTONS = 5;
-const FIGURE = /^[-+(]?[\d.,' ]*\d[%)]?( \S{1,3})?$/;
+const FIGURE = /^[-+(]?[$€£]? ?[\d.,' ]*\d[%)]?( \S{1,3})?$/;
 const grids = new WeakMap();
 
 function element(tag, className = "", text = "", more = {}) {
@@ -62,7 +62,7 @@ class Grid {
     this.hidden = new Set(data.hiddenRows);
     for (const table of data.tables) table.isUnmatched = new Set(table.unmatched);
     this.layOut();
-    if (isNew) this.scroller.scrollTo(0, Math.max(0, (this.active?.cells[0] ?? 0) - 8) * ROW);
+    if (isNew) this.scroller.scrollTo(0, Math.max(0, ((this.active?.firstRow ?? 0) + 5) * ROW + this.head - data.mostPixels));
     const columns = JSON.stringify([data.id, this.active?.cells, this.active?.columns, data.meanings.length]);
     if (columns !== this.columns) [this.columns, this.drawnColumns] = [columns, ""];
     const open = data.pins.find((pin) => pin.question);
@@ -83,7 +83,7 @@ class Grid {
     const sizes = letters.map((count, at) => {
       const column = this.active?.columns[at];
       const label = Math.max(labels.get(column?.meaning ?? "")?.length ?? 0, (column?.summary.length ?? 0) - 3);
-      const least = count && this.active ? clamp(38 + 6 * label, 78, 150) : 40;
+      const least = (count || column?.meaning) && this.active ? clamp(38 + 6 * label, 78, 150) : 40;
       return [Math.min(least, 92), Math.max(least, Math.min(16 + 7 * count, 260))];
     });
     // Columns give way, down to their least width, if that brings all of them into sight.
@@ -145,7 +145,7 @@ class Grid {
       const text = texts[column] ?? "", start = column, use = this.useOf(row, column);
       const isFigure = FIGURE.test(text);
       const runsOn = () => this.edges[column + 1] - this.edges[start] < 12 + 7 * text.length && texts[column + 1] === "";
-      while (!isFigure && /unused|title|left-out|total/.test(use) && runsOn()) column++;
+      while (!isFigure && /unused|title|left-out|total|heading/.test(use) && runsOn()) column++;
       const marks = `${isFigure ? "figure" : ""} ${this.struck.has(`${row},${start}`) ? "struck" : ""}`;
       const cell = element("div", `cell ${use} ${marks} ${this.pinClass(row, start)}`, text, { title: text });
       cell.dataset.cell = letter(start) + (row + 1);
@@ -189,7 +189,7 @@ class Grid {
     for (let at = left; at <= right; at++) {
       const [x, width] = [this.edges[at], this.edges[at + 1] - this.edges[at]];
       parts.push(placed(element("div", `letter ${this.pinClass(-1, at)}`, letter(at)), x, this.head - LETTERS, width, LETTERS));
-      if (this.active && this.data.letters[at]) parts.push(placed(this.chooser(at), x, 0, width, CHOOSERS));
+      if (this.active && (this.data.letters[at] || this.active.columns[at]?.meaning)) parts.push(placed(this.chooser(at), x, 0, width, CHOOSERS));
     }
     this.top.replaceChildren(...parts);
   }

@@ -246,7 +246,7 @@ def _below(hand: TableInHand, examined: Examined) -> None:
     if hand.shown.terms:
         show_terms(hand)
     if not file.is_ours:
-        st.caption(_HINT)
+        st.caption(f"{counted(hand.sheet.height, 'row')}. {_HINT}")
     if hand.shown.kind == "Scores" and has_marks(examined.reading.dataset) and not examined.faults:
         show_scorecard(examined.reading.dataset)
     if answered := [each for each in file.questions if each.answer is not None and not each.optional]:

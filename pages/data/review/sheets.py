@@ -10,7 +10,7 @@ from core.reading.cells.grid import Cell, Formatted, Grid, Spot, text_of
 from core.reading.cells.opening import Upload, open_grids
 
 _CELLS_IN_A_BLOCK, _FEWEST_ROWS = 6000, 40
-_SAMPLED_ROWS, _MOST_LETTERS = 200, 400
+_SAMPLED_ROWS, _FEWEST_LETTERS, _MOST_LETTERS = 200, 8, 400
 
 
 @dataclass(frozen=True)
@@ -55,10 +55,10 @@ def _letters(grid: Grid) -> tuple[int, ...]:
     """A text with nothing to its right runs on, and so widens no column."""
     widths = [0] * len(grid.rows[0])
     for row in grid.rows[:_SAMPLED_ROWS]:
-        is_in_a_table = len(row) - row.count("") > 2
+        is_in_a_table = len(row) - row.count("") >= min(3, len(row))
         for at, cell in enumerate(row):
-            if is_in_a_table or any(row[at + 1 : at + 2]):
-                widths[at] = max(widths[at], len(_shown(cell)))
+            may_run_on = isinstance(cell, str) and not (is_in_a_table or any(row[at + 1 : at + 2]))
+            widths[at] = max(widths[at], len(_shown(cell)[: _FEWEST_LETTERS if may_run_on else None]))
     return tuple(widths)
 
 

@@ -2,7 +2,9 @@
 
 from pathlib import Path
 
-from tests.browser.driving import settle
+from playwright.sync_api import expect
+
+from tests.browser.driving import TIMEOUT_MS, settle
 
 
 class Review:
@@ -18,8 +20,11 @@ class Review:
             each if isinstance(each, Path) else {"name": each[0], "mimeType": "", "buffer": each[1]}
             for each in files
         ]
+        before = self.page.get_by_test_id("stMain").locator("h5").first.inner_text()
         self.page.locator("input[type=file]").set_input_files(given)
-        self.page.locator(".st-key-files, .st-key-in-use").first.wait_for()
+        expect(self.page.get_by_test_id("stMain").locator("h5").first).not_to_have_text(
+            before, timeout=TIMEOUT_MS
+        )
         self._done(0)
 
     @property

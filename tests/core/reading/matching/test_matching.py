@@ -94,3 +94,10 @@ def test_under_half_matched_is_too_few_unless_most_of_the_need_is_covered():
     assert not too_few(match_lines([*ours[:2], *strangers[:2]], ITEMS), ITEMS)
     assert not too_few(match_lines([*ours[:7], *strangers], ITEMS), ITEMS)
     assert not too_few(match_lines([*ours[:2], *strangers[:3]], ITEMS, {"Other 0": ""}), ITEMS)
+
+
+def test_a_line_whose_words_fit_an_item_of_another_size_does_not_fall_to_a_vaguer_item():
+    (match,) = match_lines(
+        [Line("HEX BOLT M8X20 ZINC")], [Item("1", "Hex bolt M8x25"), Item("2", "Hex nut M8")]
+    )
+    assert match.item is None
