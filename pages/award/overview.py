@@ -3,6 +3,7 @@
 import streamlit as st
 
 from core.analysis.reasons.today import against_today
+from core.data.messages import Note
 from core.data.text.columns import with_total, without_empty_columns
 from core.plan.priorities import goals_with_data
 from core.plan.tables import award_table, cost_table
@@ -16,6 +17,7 @@ from pages.award.cards import award_cards
 from pages.award.past_purchases import back_test_checks
 from pages.award.three_plans import choices, show_three_plans
 from pages.shared.display import (
+    Check,
     bullets,
     figure_row,
     fold,
@@ -31,6 +33,14 @@ from pages.shared.session import workspace
 from pages.shared.setup.checks import carbon_checks
 from pages.shared.solving import require_plan
 
+
+def with_remedy(note: Note) -> Check:
+    text = without_flags(note.text)
+    if text.startswith("Purchase history"):
+        return Check(text, "Choose the months", "pages/award/current.py")
+    return Check(text, "Open the data", "pages/data/tables.py")
+
+
 plan, outcome = require_plan()
 problem, offered = plan.problem, choices()
 answer = st.container(key="answer")
@@ -45,9 +55,12 @@ with answer:
     has_today = problem.current_orders is not None
     caveat = next(iter(saving_caveats(saving)), "") if has_today else ""
     lead(saving_headline(saving) if has_today else lead_sentence(problem, outcome), caveat)
+    warnings = [note for note in plan.notes if note.level == "warning"]
     checks = [check for check in saving_checks(plan, saving) if check.text != caveat]
     figure_row(award_cards(plan, saving))
-    things_to_check([*checks, *carbon_checks(problem), *back_test_checks(problem), *plan.notes])
+    things_to_check(
+        [*checks, *carbon_checks(problem), *back_test_checks(problem), *map(with_remedy, warnings)]
+    )
     show_last_move(plan)
 
 

@@ -93,7 +93,7 @@ def things_to_check(checks: Iterable[Check | Note], key: str = "checks") -> None
         title = f"{counted(len(found), 'thing')} to check"
         with st.expander(title, icon=":material/warning:", key=f"fold {key}"):
             for place, check in enumerate(found[:_MOST_CHECKS]):
-                with st.container(horizontal=True, vertical_alignment="center"):
+                with st.container(horizontal=True, vertical_alignment="center", wrap=False):
                     st.markdown(plain(check.text), width="stretch")
                     if isinstance(check.mend, str):
                         st.page_link(check.mend, label=plain(check.button), icon=":material/arrow_forward:")
@@ -146,7 +146,8 @@ def side_by_side(frame: pd.DataFrame, marked: str | None = None) -> None:
 
     rows = "".join(f"<tr><th>{_html(name)}</th>{cells('td', row)}</tr>" for name, *row in frame.itertuples())
     head = f"<thead><tr><td></td>{cells('th', frame.columns)}</tr></thead>"
-    st.html(f"<table class='printed side-by-side'>{head}<tbody>{rows}</tbody></table>")
+    width = f"max-width: {20 + 12 * len(frame.columns)}rem"
+    st.html(f"<table class='printed side-by-side' style='{width}'>{head}<tbody>{rows}</tbody></table>")
 
 
 def _html(text: object) -> str:

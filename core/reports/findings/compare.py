@@ -17,6 +17,7 @@ from .settings import writer
 
 SIDE_BY_SIDE, MOVED, MOVED_BY_PERIOD = "Side by side", "Orders that moved", "Moves by period"
 _HEADINGS = (*m.HEADLINE, m.WAITING, m.COST_SPREAD, m.BOUGHT, m.SOLD)
+_ROW_NAMES = {m.BOUGHT: "Allowances bought", m.SOLD: "Allowances sold"}
 _NOTABLE_VOLUME = 0.02
 
 
@@ -57,7 +58,8 @@ def cases_table(cases: Sequence[SavedCase]) -> pd.DataFrame:
         return money(value, currency) if heading in m.MONEY else m.figure_text(heading, value, currency)
 
     figures = {
-        heading.removesuffix(" (t)"): [text(heading, case) for case in cases] for heading in _headings(cases)
+        _ROW_NAMES.get(heading, heading.removesuffix(" (t)")): [text(heading, case) for case in cases]
+        for heading in _headings(cases)
     }
     return pd.DataFrame(figures | _differences(cases), [case.name for case in cases]).T
 

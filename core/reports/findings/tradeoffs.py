@@ -94,13 +94,14 @@ def next_step(current: Plan, points: Sequence[Point], axis: Axis) -> str:
     change, currency = Difference.between(theirs, ours), current.problem.settings.currency
     cost = Difference(change.cost).words(currency)
     if axis == "green":
-        return (
-            f"The next plan on the curve scores {number(change.score, 2)} higher than this one, and {cost}."
-        )
-    each = tonne_price(theirs, ours, currency)
-    return (
-        f"The next plan on the curve emits {tonnes(-change.tonnes)} less than this one, and {cost}"
-        f"{each and f': {each} a tonne'}."
+        gain = f"scores {number(change.score, 2)} higher"
+    else:
+        gain = f"emits {tonnes(-change.tonnes)} less"
+        cost += (each := tonne_price(theirs, ours, currency)) and f": {each} a tonne"
+    # This plan pays for the other goals too, so a point can look cheap by giving them up.
+    lost = [text for text, is_better in change.effects() if not is_better][:1]
+    return f"The next plan on the curve {gain} than this one, and {cost}." + "".join(
+        f" But it {text}." for text in lost
     )
 
 

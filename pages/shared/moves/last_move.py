@@ -59,10 +59,10 @@ def _show_move(move: Move, before: Shown, is_pinned: bool) -> None:
         st.markdown(plain(" ".join([move.orders_moved, *reasons])))
         answer = st.container()
         with st.container(horizontal=True, vertical_alignment="center"):
-            found = _next_move(move) if is_still else None
             if not move.keeps_orders:
                 _moved_orders(move)
             _buttons(before, is_pinned)
+            found = _next_move(move) if is_still else None
         if found:
             answer.markdown(f"**{plain(found)}**")
 
