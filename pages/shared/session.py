@@ -32,13 +32,17 @@ def on_own_computer() -> bool:
 
 def connect_tab() -> None:
     """Once in each run. It draws nothing."""
+    project = workspace().project_id
+    # Streamlit sends a restarted server the query that it last set or saw, and the address only without one.
+    if st.query_params and st.query_params.get("project") != project:
+        st.query_params["project"] = project
     st.components.v2.component("greensource_tab", js=_SCRIPT)(
         key=_TAB,
         data={
             "cookie": COOKIE,
             "token": _token(),
             "seconds": COOKIE_DAYS * 86400,
-            "project": workspace().project_id,
+            "project": project,
         },
         height=0,
         on_token_change=_take_token,

@@ -66,7 +66,6 @@ def test_files_and_projects_stay_with_their_login_and_their_tab_over_a_restart(
         Workspace(UserStore(tmp_path / "storage", LOGIN + "buyer1")),
     )
     stored.load(tiny_dataset(Offers=[offer("Secret bidder", 10)]), "Spring tender")
-    stored.set_settings({"omega": 3}, "Be careful")
     spring = stored.project_id
 
     def browser_of(name):
@@ -94,17 +93,19 @@ def test_files_and_projects_stay_with_their_login_and_their_tab_over_a_restart(
             other.close()
 
             stored.use(stored.case.data.of(tiny_dataset(), "Autumn tender"), as_new_project=True)
-            tab.reload()
-            sees(tab, "Spring tender")
+            tab.goto(f"{address}/projects?project={spring}")
+            tab.get_by_role("button", name="Open", exact=True).click()
+            tab.wait_for_url(f"**/projects?project={stored.project_id}")
             settle(tab)
+            Workspace(stored.store, spring).set_settings({"omega": 4})
         app = tab.get_by_test_id("stApp")
         expect(app).not_to_have_attribute("data-test-connection-state", "CONNECTED", timeout=TIMEOUT_MS)
         with team_server(tmp_path, port):
             expect(app).to_have_attribute("data-test-connection-state", "CONNECTED", timeout=TIMEOUT_MS)
             settle(tab)
-            tab.get_by_role("button", name="Undo: Be careful").first.click()
-            sees(tab, "Redo: Be careful")
-    assert Workspace(stored.store, spring).case.changes == {}
+            assert tab.locator(".st-key-project").inner_text().endswith("Autumn tender")
+            tab.get_by_role("button", name="Copy").last.click()
+            sees(tab, "Copy of Autumn tender")
 
 
 def test_no_page_publishes_a_file_at_an_address():
