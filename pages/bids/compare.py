@@ -12,12 +12,14 @@ from core.data.text.words import counted, listing
 from core.plan.plan import Plan
 from core.problem.arrays import Ints
 from core.projects.cache import Slot
+from core.projects.jobs import JobKey
 from core.reports.bids.tables import bids_sentence
 from core.reports.bids.workbook import bids_workbook
 from pages.bids.grid import BidGrids
 from pages.bids.one_bid import open_chosen_bid
 from pages.shared.display import Check, lead, things_to_check
 from pages.shared.downloads import download
+from pages.shared.moves.reference import plan_at_hand
 from pages.shared.paging import page_of
 from pages.shared.saving_checks import levelling_checks
 from pages.shared.session import workspace
@@ -85,8 +87,17 @@ def _show(plan: Plan | None) -> None:
     open_chosen_bid(matrix, plan)
 
 
-# The bids need no plan, so they do not wait for a long solve.
-if workspace().adopted or start_solving()[1].wait(QUIET_SECONDS):
+def _has_answer() -> bool:
+    """The bids need no plan, so they wait for no long solve, nor share the processor with one."""
+    space = workspace()
+    if space.adopted or plan_at_hand(space.case):
+        return True
+    if space.is_large and not space.jobs.find(JobKey("plan", space.key)):
+        return False
+    return start_solving()[1].wait(QUIET_SECONDS)
+
+
+if _has_answer():
     found = current_plan()
     if found and not found.outcome:
         st.page_link("pages/award/rules.py", label="There is no award yet. See why", icon=":material/rule:")

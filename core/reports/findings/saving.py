@@ -57,7 +57,8 @@ def saving_caveats(saving: Saving) -> list[str]:
         found.append(f"Of the saving, {part} comes from running short less often.")
     # A bid in a tender is for the quantity asked, where a price list promises none.
     limits = (problem.offers.capacity, problem.offers.available, problem.suppliers.capacity)
-    if not saving.has_prices_paid and not any(np.isfinite(each).any() for each in limits):
+    is_tender = saving.has_prices_paid and not problem.back_test
+    if not is_tender and not any(np.isfinite(each).any() for each in limits):
         found.append("The saving is an upper limit, because the data has no capacities.")
     return found
 
