@@ -80,8 +80,7 @@ def _solved(name: str, case: Case) -> Plan | None:
     slot = st.empty()  # A run that a later one has overtaken ends here, before it starts any work.
     key = key_of(OTHER_PLAN, case.key, any_case=True)
     job = workspace().jobs.start(key, partial(solve, case.problem), background=True)
-    if not job.wait(1):
-        wait_for(job, name, f"Working out “{name}”", slot=slot)
+    wait_for(job, name, f"Working out “{name}”")
     if job.state != "done":
         workspace().jobs.forget(key)
         workspace().cache.drop(_ASKED)

@@ -144,7 +144,10 @@ def side_by_side(frame: pd.DataFrame, marked: str | None = None) -> None:
             for column, text in zip(frame.columns, texts, strict=True)
         )
 
-    rows = "".join(f"<tr><th>{_html(name)}</th>{cells('td', row)}</tr>" for name, *row in frame.itertuples())
+    rows = "".join(
+        f"<tr><th>{_html(name)}</th>{cells('td', row)}</tr>"
+        for name, row in zip(frame.index, frame.to_numpy(), strict=True)
+    )
     head = f"<thead><tr><td></td>{cells('th', frame.columns)}</tr></thead>"
     width = f"max-width: {20 + 12 * len(frame.columns)}rem"
     st.html(f"<table class='printed side-by-side' style='{width}'>{head}<tbody>{rows}</tbody></table>")

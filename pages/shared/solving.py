@@ -104,4 +104,9 @@ def _preview(plan: Plan) -> None:
     with st.container(horizontal=True, gap="medium"):
         for label, text in key_figures(plan.problem, plan.outcome).items():
             st.metric(label, plain(text), width="content")
-    show_table(award_table(plan.problem, plan.outcome).dropna(axis="columns", how="all"), height=220)
+    show_table(
+        award_table(plan.problem, plan.outcome)
+        .drop(columns="Units")
+        .dropna(axis="columns", how="all")
+        .head(8)
+    )

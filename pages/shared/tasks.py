@@ -14,7 +14,9 @@ from .session import workspace
 
 Result = TypeVar("Result")
 QUIET_SECONDS = 0.3
-"""A quick answer comes without a flash of progress."""
+"""A quick study comes without a flash of progress."""
+_PATIENCE_SECONDS, _PREVIEW_SECONDS = 1.0, 3.0
+"""Until then, drawing the progress or a preview would only delay the answer."""
 _TICK_SECONDS = 0.25
 
 
@@ -90,7 +92,7 @@ def wait_for(
     """
     if slot is None:
         slot = st.empty()
-        if work.wait(QUIET_SECONDS):
+        if work.wait(_PATIENCE_SECONDS):
             return
     with slot.container(border=True):
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -101,7 +103,7 @@ def wait_for(
     while not until():
         progress = work.progress
         _show_status(status, work, label, progress)
-        if preview and progress is not shown:
+        if preview and progress is not shown and work.seconds > _PREVIEW_SECONDS:
             with details.container():
                 preview(shown := progress)
         if work.wait(_TICK_SECONDS):

@@ -94,18 +94,20 @@ def choices_table(problem: Problem, plans: Mapping[str, Plan | None]) -> pd.Data
     summaries = {name: plan.summary if plan else None for name, plan in plans.items()}
     table, currency = plans_table(problem, summaries), problem.settings.currency
     cheapest, *others = summaries.values()
-    table.loc[COST.label] = [
+    rows = dict(zip(table.index, table.to_numpy().tolist(), strict=True))
+    rows[COST.label] = [
         COST.text(plan.summary, currency) if plan and plan.summary else "no plan" if plan else "…"
         for plan in plans.values()
     ]
-    table.loc["Over the cheapest"] = [""] + [
+    rows["Over the cheapest"] = [""] + [
         COST.change_text(Difference.between(each, cheapest), currency) if each and cheapest else ""
         for each in others
     ]
     if problem.economics.has_emissions:
-        prices = [tonne_price(each, cheapest, currency) if each and cheapest else "" for each in others]
-        table.loc[A_TONNE] = ["", *prices]
-    return table
+        rows[A_TONNE] = [""] + [
+            tonne_price(each, cheapest, currency) if each and cheapest else "" for each in others
+        ]
+    return pd.DataFrame(list(rows.values()), list(rows), list(plans))
 
 
 def tonne_price(greener: Summary, other: Summary, currency: str | None) -> str:
