@@ -15,8 +15,9 @@ from core.reports.forms.preview import form_preview
 from core.reports.forms.rounds import bid_forms, hints_for
 from core.solver.workers.worker import report_progress
 from pages.documents.parts import COLUMNS, ask_about_us, choose_recipient, preview, sender
-from pages.shared.display import lead
+from pages.shared.display import lead, things_to_check
 from pages.shared.downloads import download
+from pages.shared.saving_checks import levelling_checks
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
 from pages.shared.tasks import computed
@@ -117,6 +118,8 @@ with answer:
         else "Type the names of the suppliers to ask.",
         "Add the filled-in forms on the Data page. They are read exactly as they stand.",
     )
+    if kind != "none" and space.is_whole:
+        things_to_check(levelling_checks(space.problem))
 if invited:
     with recipients:
         about = {name: counted(len(asked_lines(need, name, request)), "line") for name in invited}

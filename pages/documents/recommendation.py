@@ -10,13 +10,13 @@ from core.projects.sign_off import latest_sign_off, sign_off_record
 from core.reports.documents.alternatives import alternatives
 from core.reports.documents.decision import Decision
 from core.reports.documents.recommendation import recommendation
-from core.reports.documents.risks import unlevelled
 from core.reports.exports.report import html_report
 from core.reports.exports.word import word_bytes
 from pages.documents.parts import COLUMNS, changed_since_sign_off, decision_in_use, decision_key, preview
 from pages.shared.answers import answer_list
-from pages.shared.display import Check, bullets, heading, lead, plain, things_to_check
+from pages.shared.display import bullets, heading, lead, plain, things_to_check
 from pages.shared.downloads import download
+from pages.shared.saving_checks import levelling_checks
 from pages.shared.session import workspace
 from pages.shared.tasks import computed
 
@@ -80,8 +80,7 @@ lead(
     else "Two pages for whoever signs. The award is not signed off yet."
 )
 if not decision.signed_by:
-    levelling = (Check(text, "Add it", "pages/bids/terms.py") for text in unlevelled(decision))
-    things_to_check([*levelling, *decision.plan.notes])
+    things_to_check([*levelling_checks(decision.plan.problem), *decision.plan.notes])
 choices, shown = st.columns(COLUMNS, gap="large")
 with shown:
     if not decision.signed_by:

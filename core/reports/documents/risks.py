@@ -5,7 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...analysis.bids.levelling import footings
+from ...analysis.bids.terms import is_left_out
 from ...analysis.reasons.today import against_today
+from ...analysis.setup.border import likely_importers
 from ...data.text.numbers import money, percent
 from ...data.text.words import counted, listing, single_stops
 from ...plan.outcome import Outcome
@@ -20,18 +22,26 @@ _NOTABLE, _LEANING, _RATE_MOVE, _PRICE_MOVE = 0.005, 0.4, 0.1, 0.25
 def risks(decision: Decision) -> Iterator[str]:
     """The gravest come first."""
     problem, outcome = decision.plan.problem, decision.outcome
-    yield from unlevelled(decision)
+    yield from map(single_stops, _missing_costs(decision))
     yield from saving_caveats(against_today(decision.plan))
     if outcome.spend.any():
         for kind in (_futures, _suppliers, _terms, _currencies):
             yield from map(single_stops, kind(problem, outcome))
 
 
-def unlevelled(decision: Decision) -> list[str]:
-    problem = decision.plan.problem
-    lacking = [each for each in footings(decision.dataset, problem) if each.missing]
-    named = listing((f"{problem.suppliers.names[each.supplier]} ({each.missing})" for each in lacking), 3)
-    return [f"Some bids look cheaper than they are, since a cost is missing: {named}."] if lacking else []
+def _missing_costs(decision: Decision) -> Iterator[str]:
+    problem, names = decision.plan.problem, decision.plan.problem.suppliers.names
+    lacking = [
+        f"{names[each.supplier]} ({each.missing})"
+        for each in footings(decision.dataset, problem)
+        if each.missing and not is_left_out(problem, names[each.supplier])
+    ]
+    if lacking:
+        yield f"Some bids look cheaper than they are, since a cost is missing: {listing(lacking, 3)}."
+    spend = by_supplier(problem, decision.outcome.spend.sum(axis=1))
+    importers = [] if problem.border else likely_importers(problem)
+    if winners := [name for name in importers if spend[names.index(name)]]:
+        yield f"The EU's border charge is not counted, and may be owed on goods from {listing(winners, 3)}."
 
 
 def _money(problem: Problem, amount: float) -> str:

@@ -72,6 +72,18 @@ def test_the_recommendation_has_all_that_whoever_signs_asks_for(decision):
     assert "Signed off | Ada | 1 December 2026" in words(replace(decision, signed_by="Ada"))
 
 
+def test_costs_that_are_not_counted_yet_stand_among_the_risks():
+    dataset = tiny_dataset(
+        {"currency": "EUR"},
+        Products=[row(product="Bolt", cn_code="73181588", weight=1)],
+        Suppliers=[row(supplier="Cheap", country="IN", incoterm="FOB"), row(supplier="Dear", country="DE")],
+    )
+    text = words(Decision(solve(build_problem(dataset)), dataset))
+    assert (
+        "a cost is missing: Cheap (freight and duty)" in text and "may be owed on goods from Cheap." in text
+    )
+
+
 def test_a_plan_chosen_by_hand_is_never_called_proven(decision):
     chosen = replace(decision, chosen="Point 3")
     pack = load_workbook(io.BytesIO(plan_pack(chosen.plan, chosen.dataset, chosen=chosen.chosen)))
