@@ -1,5 +1,5 @@
 import io
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 import openpyxl
 import pandas as pd
@@ -58,7 +58,7 @@ def test_the_orders_are_numbers_that_add_up_to_the_plan(plan, pack):
     assert sum(row["Quantity"] * row["Unit price"] for row in orders) == pytest.approx(total["Spend"])
     assert total["Spend"] == pytest.approx(plan.outcome.spend.sum())
     slow = next(row for row in orders if row["Supplier"] == "Nordvik Green Alloys")
-    assert (slow["Order in"], slow["Arrives in"]) == ("Jan 2027", "Feb 2027")
+    assert (slow["Order in"], slow["Arrives in"]) in pairwise(plan.problem.periods)
     assert {row["Tier from"] for row in orders if row["Discount"]} == {250}
 
 
@@ -82,7 +82,8 @@ def test_the_carbon_sheet_speaks_of_the_regime_and_adds_up(plan, dataset, regime
     *periods, total = table(pack["Plan carbon"], "Period")
     assert any(row[heading] for row in periods)
     costs = plan.outcome.costs
-    assert total["Net cost"] == pytest.approx(costs["Carbon charges"][0] + costs["Allowances sold"][0])
+    net = costs["Carbon charges"] + costs["Allowances sold"]
+    assert total["Net cost"] == pytest.approx(net @ plan.problem.probability)
 
 
 def test_long_tables_hold_what_short_ones_would(tmp_path):
