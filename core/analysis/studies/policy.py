@@ -1,5 +1,6 @@
 """What would this carbon policy do to us?"""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -17,10 +18,11 @@ from .thresholds import PriceSwitch, Solve, first_price_switch, turning_cap
 
 Key = TypeVar("Key")
 
-CAP_CHANGES = (0.0, -0.1, -0.2, -0.3, -0.4, -0.5, -0.6, -0.7)
-MAP_CAP_CHANGES = (0.0, -0.2, -0.4, -0.6)
-MAP_PRICE_CHANGES = (-0.5, 0.0, 0.5, 1.0, 2.0)
+CAP_CHANGES = (0.0, -0.1, -0.2, -0.3, -0.4, -0.5)
+MAP_CAP_CHANGES = (0.0, -0.2, -0.4)
+MAP_PRICE_CHANGES = (-0.5, 0.0, 1.0, 2.0)
 EU_YEARLY_CUT = 0.043
+_MOST_YEARS_SOLVED = 5
 
 
 @dataclass(frozen=True)
@@ -142,4 +144,5 @@ def _falling_cap(
     if not capped:
         return {}
     start = under[problem.carbon.regime if problem.carbon.regime in capped else capped[0]]
-    return {year: _with_cap(start, -min(1.0, cut * year)) for year in range(years + 1)}
+    points = (*range(0, years, math.ceil(years / _MOST_YEARS_SOLVED)), years)
+    return {year: _with_cap(start, -min(1.0, cut * year)) for year in points}

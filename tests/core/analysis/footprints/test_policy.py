@@ -19,7 +19,7 @@ def test_policies_and_their_turning_points():
     assert costs == pytest.approx(
         {"trade": 1020, "penalty": 1020, "tax": 1100, "hard cap": 1050, "none": 1000}
     )
-    assert result.heat[-0.6, 1.0].summary.expected_cost == pytest.approx(1000 + 40 * (5 - 3.2))
+    assert result.heat[-0.4, 1.0].summary.expected_cost == pytest.approx(1000 + 40 * (5 - 4.8))
     assert [plan.problem.carbon.cap[0] for plan in result.years.values()] == pytest.approx([8, 7.2, 6.4])
     assert 50 <= result.price_switch.price <= 51
     points = policy_finding(result).tables[TURNING_POINTS].values.tolist()
