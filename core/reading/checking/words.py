@@ -62,7 +62,7 @@ def _may_matter(passage: Passage) -> bool:
     ) or is_estimate(text)
     if speaks_of_money(text):
         return bool(re.search(r"[^\W\d]{3}", text)) and not is_a_sum and tax_included(text) is None
-    if passage.is_title or passage.quoter or says_rejected(text):
+    if passage.is_title or passage.quoter or says_rejected(text) or (is_a_sum and not passage.named):
         return False
     is_about_one = (
         passage.named

@@ -24,10 +24,23 @@ _BOUGHT_ON = re.compile(
 _QUOTED_ON = re.compile(r"quot|valid|offer|\bbid\b|effective|expir|updated|angebot|devis|cotiza")
 _ARRIVED = re.compile(r"received|delivered|invoiced|bought|purchased|geliefert")
 _OF_QUOTES = re.compile(r"quot(e|ation)|\brf[qp]|offered")
-_SUPPLIERS_TERMS = (*(value.name for value in SHEETS["Suppliers"].values), "carriage")
-_OFFERS_TERMS = tuple(
-    value.name for value in SHEETS["Offers"].values if value.name not in ("available", "currency")
+_LABELS = (
+    "description",
+    "unit",
+    "currency",
+    "supplier item",
+    "origin",
+    "country",
+    "incoterm",
+    "payment days",
 )
+"""They may stand in a table of any role."""
+_SUPPLIERS_TERMS, _OFFERS_TERMS, _FACTS = (
+    {value.name for value in SHEETS[name].values}.difference(_LABELS)
+    for name in ("Suppliers", "Offers", "Products")
+)
+_SUPPLIERS_TERMS |= {"carriage"}
+_OFFERS_TERMS -= {"available", "lead time"}
 
 
 def weigh_roles(survey: Survey) -> dict[str, Evidence]:
@@ -340,16 +353,20 @@ def _discounts(survey: Survey) -> Evidence:
 
 def _suppliers(survey: Survey) -> Evidence:
     by_supplier = "supplier" in survey.keys and "product" not in survey.keys
-    terms = _row_terms(survey)
-    across = terms & {*_SUPPLIERS_TERMS} and "price" not in terms and not survey.names_goods
+    terms, is_described = (
+        _row_terms(survey),
+        survey.holds("country", "incoterm", "payment days") and not survey.free,
+    )
+    across = terms & _SUPPLIERS_TERMS and "price" not in terms and not survey.names_goods
     return weigh(
         (4.2, by_supplier and survey.holds(*_SUPPLIERS_TERMS), "it has the terms of suppliers"),
+        (4, by_supplier and is_described and not survey.holds(*_SUPPLIERS_TERMS), "it describes suppliers"),
         (12, across and "supplier" not in survey.keys and survey.free, "its rows are the terms of suppliers"),
     )
 
 
 def _products(survey: Survey) -> Evidence:
-    facts = survey.holds(*(value.name for value in SHEETS["Products"].values if value.name != "material"))
+    facts = survey.holds(*_FACTS - {"material"})
     facts = facts or any(each.heading.means("material") for each in survey.others)
     alone = not (_has_demand(survey) or survey.holds(*_OFFERS_TERMS) or survey.bidders)
     is_sellers = "supplier" in survey.keys and survey.holds("available")
