@@ -1,14 +1,11 @@
-"""Reading a long price list, side by side with the first release: `python -m tests.benchmarks.reading`."""
+"""Reading a long price list and wide comparisons: `python -m tests.benchmarks.reading`."""
 
-import io
 import random
 import subprocess
 import sys
-import tarfile
 import tempfile
 from pathlib import Path
 
-RELEASE = "658b72a"
 ROOT = Path(__file__).parents[2]
 PRODUCTS, OFFERS_EACH = 5_000, 10
 COLUMNS = {
@@ -17,11 +14,11 @@ COLUMNS = {
 }
 TIMED = """
 import sys, time
-import core.reading.buyers_files
+import core.reading.combining
 from core.reading.files import read_dataset
 start = time.process_time()
 dataset = read_dataset(sys.argv[1:])
-print(time.process_time() - start, sum(row.values["price"] for row in dataset.rows("Offers")))
+print(time.process_time() - start, sum("price" in row.values for row in dataset.rows("Offers")))
 """
 
 
@@ -47,39 +44,34 @@ def write_files(folder, columns):
     return paths
 
 
-def released_code(folder):
-    """None where the repository's history is not at hand."""
-    archive = subprocess.run(["git", "archive", RELEASE, "core"], cwd=ROOT, capture_output=True, check=False)
-    if archive.returncode:
-        return None
-    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(folder, filter="data")
-    return folder
+def write_comparison(folder, bidders):
+    chance = random.Random(1)
+    names = ["Zo" + "".join(chance.choices("bdklmnaeiou", k=8)) for _ in range(bidders)]
+    rows = [["Item", "Qty", *names]]
+    rows += [[f"Part {n}", str(n + 2), *(f"{chance.uniform(10, 14):.2f}" for _ in names)] for n in range(5)]
+    (path := folder / "bids.csv").write_text("\n".join(map(",".join, rows)), encoding="utf-8")
+    return [path]
 
 
-def timed(code, paths):
-    """Processor seconds, and the sum of the prices that were read."""
+def timed(paths, prices):
+    """In processor seconds."""
     done = subprocess.run(
-        [sys.executable, "-c", TIMED, *paths], cwd=code, capture_output=True, text=True, check=True
+        [sys.executable, "-c", TIMED, *paths], cwd=ROOT, capture_output=True, text=True, check=True
     )
-    return [float(figure) for figure in done.stdout.split()]
+    seconds, read = map(float, done.stdout.split())
+    assert read == prices, f"{read} of {prices} prices were read."
+    return seconds
 
 
 def main():
-    print(
-        f"Reading a CSV price list of {PRODUCTS * OFFERS_EACH:,} rows with its demand, in processor seconds"
-    )
+    print("Reading, in processor seconds")
     with tempfile.TemporaryDirectory() as scratch:
-        release = released_code(Path(scratch) / "release")
         for name, columns in COLUMNS.items():
-            paths = write_files(Path(scratch), columns)
-            seconds, prices = min(timed(ROOT, paths) for _ in range(2))
-            line = f"  {name}: {seconds:.1f}"
-            if release:
-                before, same_prices = timed(release, paths)
-                assert abs(prices - same_prices) < 0.01, "The two read different prices."
-                line += f", against {before:.1f} at {RELEASE}: {before / seconds:.1f} times as fast"
-            print(line, flush=True)
+            seconds = timed(write_files(Path(scratch), columns), PRODUCTS * OFFERS_EACH)
+            print(f"  A price list of {PRODUCTS * OFFERS_EACH:,} rows and {name}: {seconds:.1f}", flush=True)
+        for bidders in (200, 800):
+            seconds = timed(write_comparison(Path(scratch), bidders), 5 * bidders)
+            print(f"  A comparison of {bidders} bidders: {seconds:.1f}", flush=True)
 
 
 if __name__ == "__main__":
