@@ -93,6 +93,7 @@ def tender_case(seed, *, border=False, items=1000, bidders=20):
     spend = 0.0
     for n, name in enumerate(names):
         country = IMPORTED_FROM[n // 3 % len(IMPORTED_FROM)] if n % 3 == 2 else "DE"
+        level[name] -= 0.05 * (country != "DE")  # Or nobody would import.
         terms = {"payment days": draw.choice((0.0, 30.0, 60.0)), "groups": None if n % 5 else "incumbent"}
         tables["Suppliers"].append({"supplier": name, "country": country, **terms})
     for number in range(items):

@@ -19,6 +19,7 @@ from .model import Model, Rewards
 from .program import magnitude
 
 _SHARES_OF_THRESHOLD = (0.5, 0.75, 1.0, 1.5)
+_SHARES_OF_IMPORTS = (0.25, 0.5, 1.0)
 
 
 def add_border_threshold(model: Model) -> None:
@@ -48,10 +49,10 @@ def add_border_threshold(model: Model) -> None:
 
 
 def _add_need_without_imports(model: Model, tonnes: Floats, room: float, exempt: int) -> None:
-    """Without this row, the relaxation would be nearly exempt whatever it imports.
+    """Without these rows, the relaxation would be nearly exempt whatever it imports.
 
-    For any set of lines, in tonnes: exempt · (their need − room) ≤ their supply that is not counted. The set
-    is that in which giving up the imports would cost most.
+    For any set of lines, in tonnes: exempt · (their need − room) ≤ their supply that is not counted. That is
+    stated for ever larger sets of the lines in which imports lead by most.
     """
     orders, need, weighed = model.orders, model.request.need, _weighed(model)
     weight = _least_by_line(model, tonnes, tonnes > 0)
@@ -59,16 +60,17 @@ def _add_need_without_imports(model: Model, tonnes: Floats, room: float, exempt:
     lead = (
         _least_by_line(model, weighed, tonnes == 0)[lines] - _least_by_line(model, weighed, tonnes > 0)[lines]
     )
-    lead = np.minimum(lead / weight[lines], 1e100)
-    lines, lead = lines[np.argsort(-lead, kind="stable")], -np.sort(-lead)
+    ranked = np.argsort(-lead / weight[lines], kind="stable")[: (lead > 0).sum()]
+    lines = lines[ranked]
     beyond = (weight[lines] * need[lines]).cumsum() - room
-    if not (loss := np.maximum(lead, 0) * np.maximum(beyond, 0)).any():
+    if not len(lines) or beyond[-1] <= 0:
         return
-    last, chosen = int(loss.argmax()), np.zeros(len(need))
-    chosen[lines[: last + 1]] = weight[lines[: last + 1]]
-    supply = 0, orders.column, -chosen[orders.product] * _usable(model) * (tonnes == 0)
-    unmet = 0, model.unmet, -chosen[: len(model.unmet)]
-    model.program.add_rows("border threshold", 1, (0, exempt, beyond[last]), supply, unmet, at_most=0.0)
+    for last in distinct(np.searchsorted(beyond, beyond[-1] * np.array(_SHARES_OF_IMPORTS))).tolist():
+        chosen = np.zeros(len(need))
+        chosen[lines[: last + 1]] = weight[lines[: last + 1]]
+        supply = 0, orders.column, -chosen[orders.product] * _usable(model) * (tonnes == 0)
+        unmet = 0, model.unmet, -chosen[: len(model.unmet)]
+        model.program.add_rows("border threshold", 1, (0, exempt, beyond[last]), supply, unmet, at_most=0.0)
 
 
 def _weighed(model: Model) -> Floats:
