@@ -1,6 +1,8 @@
 """Unsaved edits of a sheet. Each holds its row as it was, so it can be stored, and outlive other changes."""
 
+from collections import defaultdict
 from collections.abc import Container, Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple, NotRequired, TypedDict
 
 from ..data.dataset import Row, Value
@@ -52,10 +54,10 @@ def applied(edits: Sequence[Edit], sheet: str, rows: Sequence[Row]) -> list[Row]
 def rebased(edits: Sequence[Edit], sheet: str, rows: Sequence[Row]) -> list[Edit]:
     """The same edits, of the rows as they are now."""
     result: list[Edit] = []
-    taken: set[int] = set()
+    taken, finder = set[int](), _Finder(sheet, rows)
     for edit in edits:
         was, now, others = edit["was"], edit["now"], edit.get("others", {})
-        index = _find(sheet, rows, was, edit["index"], taken)
+        index = finder.find(was, edit["index"], taken)
         if index is not None:
             taken.add(index)
             saved = rows[index].values
@@ -69,9 +71,9 @@ def with_typing(
     edits: Sequence[Edit], typings: Iterable[Typing], sheet: str, rows: Sequence[Row]
 ) -> list[Edit]:
     """The edits of all tabs, with one tab's latest. What it overrides unseen is noted, to be shown."""
-    result = rebased(edits, sheet, rows)
+    result, saved = rebased(edits, sheet, rows), _Finder(sheet, rows)
     for typing in typings:
-        place, edit = _target(result, typing, sheet, rows)
+        place, edit = _target(result, typing, saved)
         seen, typed, current = typing.seen, typing.typed, edit["now"]
         retyped = [name for name in changed_cells(seen, typed) if current.get(name) == seen.get(name)]
         others = {name: values for name, values in edit.get("others", {}).items() if name not in retyped}
@@ -85,16 +87,16 @@ def changed_cells(was: Values, now: Values) -> list[str]:
     return [name for name in {**was, **now} if was.get(name) != now.get(name)]
 
 
-def _target(edits: list[Edit], typing: Typing, sheet: str, rows: Sequence[Row]) -> tuple[int, Edit]:
+def _target(edits: list[Edit], typing: Typing, saved: "_Finder") -> tuple[int, Edit]:
     """The edit of the line that was typed in, and its place. With none so far, one that changes nothing."""
-    was, seen = typing.was, typing.seen
-    index = _find(sheet, rows, was, typing.row)
+    was, seen, rows = typing.was, typing.seen, saved.rows
+    index = saved.find(was, typing.row)
     if index is None and seen:
         added = [pair for pair in enumerate(edits) if pair[1]["index"] is None and pair[1]["was"] == was]
-        found = _find(sheet, [Row(edit["now"]) for _, edit in added], seen)
+        found = _Finder(saved.sheet, [Row(edit["now"]) for _, edit in added]).find(seen)
         if found is not None:
             return added[found]
-        index = _find(sheet, rows, seen)  # It has been saved since.
+        index = saved.find(seen)  # It has been saved since.
     if index is None:
         return len(edits), Edit(index=None, was=was, now=seen)
     unchanged = len(edits), Edit(index=index, was=rows[index].values, now=rows[index].values)
@@ -113,22 +115,32 @@ def _edit(index: int | None, was: Values, now: Values, others: Others) -> list[E
     return [edit]
 
 
-def _find(
-    sheet: str, rows: Sequence[Row], values: Values, index: int | None = None, taken: Container[int] = ()
-) -> int | None:
-    """Where it was, or else the same row elsewhere, or else the only row with the same keys."""
-    if not values:
-        return None
-    if index is not None and index < len(rows) and index not in taken and rows[index].values == values:
-        return index
-    keys = [key.name for key in SHEETS[sheet].keys]
-    alike = [
-        place
-        for place, row in enumerate(rows)
-        if all(row.values.get(key) == values.get(key) for key in keys) and place not in taken
-    ]
-    same = [place for place in alike if rows[place].values == values]
-    return next(iter(same or (alike if len(alike) == 1 else ())), None)
+class _Finder:
+    """Finds a row again after the rows have changed."""
+
+    def __init__(self, sheet: str, rows: Sequence[Row]) -> None:
+        self.sheet, self.rows = sheet, rows
+
+    def find(self, values: Values, index: int | None = None, taken: Container[int] = ()) -> int | None:
+        """Where it was, or else the same row elsewhere, or else the only row with the same keys."""
+        rows = self.rows
+        if not values:
+            return None
+        if index is not None and index < len(rows) and index not in taken and rows[index].values == values:
+            return index
+        alike = [place for place in self._by_keys.get(self._keys(values), ()) if place not in taken]
+        same = [place for place in alike if rows[place].values == values]
+        return next(iter(same or (alike if len(alike) == 1 else ())), None)
+
+    @cached_property
+    def _by_keys(self) -> dict[tuple[Value | None, ...], list[int]]:
+        places = defaultdict(list)
+        for place, row in enumerate(self.rows):
+            places[self._keys(row.values)].append(place)
+        return places
+
+    def _keys(self, values: Values) -> tuple[Value | None, ...]:
+        return tuple(values.get(key.name) for key in SHEETS[self.sheet].keys)
 
 
 def _with_changes(values: Values, was: Values, now: Values) -> Values:

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..data.schema.sheets import SHEETS
 from ..data.text.words import counted, listing
+from ..reading.limits import check_names
 from .changes import cell_text, row_name
 from .edits import FIRST_ROW, Edit, Typing, Values, applied, changed_cells, rebased, with_typing
 from .workspace import Workspace
@@ -42,6 +43,7 @@ def save_edits(space: Workspace) -> None:
     dataset, stored, edits = space.dataset, space.kept(UNSAVED, {}), unsaved_edits(space)
     for sheet, each in edits.items():
         dataset = dataset.with_rows(sheet, applied(each, sheet, dataset.rows(sheet)))
+        check_names(dataset.rows(sheet))  # Or its own plan pack would be refused.
     if dataset != space.dataset:
         rows = counted(sum(map(len, edits.values())), "row")
         space.edit(dataset, change=f"Edit {rows} of {listing(edits, 3)}")

@@ -10,6 +10,7 @@ from core.data.samples.catalog import SAMPLES
 from core.data.schema.sheets import SHEETS
 from core.problem.validation.build import build_problem
 from core.projects.edits import applied, rebased, with_typing
+from core.projects.store.user_store import UserStore
 from core.projects.unsaved import UNSAVED, doubts, keep_typing, save_edits
 from core.projects.workspace import Workspace
 from core.reading.files import read_dataset
@@ -165,6 +166,14 @@ def test_two_figures_for_one_cell_are_both_shown_and_either_can_be_saved(saved_f
     click(app, "Save changes")
     assert [each.values for each in space.dataset.rows("Offers")] == [offer("Cheap", 8), DEAR]
     assert (space.kept(UNSAVED), space.next_undo.name) == (None, "Edit 1 row of Offers")
+
+
+def test_a_name_that_no_upload_may_have_cannot_be_typed_either(tmp_path):
+    space = Workspace(UserStore(tmp_path, "me"))
+    space.load(BASE, "Bids")
+    keep_typing(space, "Offers", typings({1: {"supplier": "A" * 32_000}}))
+    with pytest.raises(InputError, match="row 3: This supplier has 32,000 characters"):
+        save_edits(space)
 
 
 def test_only_what_the_data_uses_is_shown_and_the_rest_can_be_added():
