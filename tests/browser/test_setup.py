@@ -82,6 +82,9 @@ def test_one_answer_sets_up_the_border_charge_and_twice_the_price_moves_the_alum
     page.get_by_role("combobox").last.wait_for()
     page.keyboard.type("China")
     page.keyboard.press("Enter")
+    expect(page.get_by_role("dialog").get_by_role("button", name="Save")).to_be_enabled()
+    page.reload()
+    press(page, "Set up the border charge")
     save(page)
     assert metric(page, "Border charge") == "€243,894"
 

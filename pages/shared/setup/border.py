@@ -32,12 +32,15 @@ from core.projects.cache import Slot
 from pages.shared.display import plain
 from pages.shared.session import workspace
 from pages.shared.setup.carbon import ask_price
-from pages.shared.setup.opening import TYPED, close_setup
+from pages.shared.setup.opening import close_setup
 from pages.shared.typed import figure_editor
 
 _ROW_PIXELS, _MOST_ROWS, _MOST_QUESTIONS = 30, 7.5, 3
 """Half a row shows that there are more."""
 _HELD_UP = Slot[tuple[Problem | None]]("held up by the border charge")
+_UNSAVED = "unsaved border answers"
+"""The project's value that holds the typed cells, by question and name."""
+_KILOGRAMS = "kg a unit"
 _VIEW = "pages/carbon/border.py"
 
 
@@ -71,7 +74,7 @@ def ask_border_gaps(dataset: Dataset) -> BorderAnswers | None:
     with st.container(border=True):
         answers = _ask_about_goods(problem, *st.columns((2, 3), gap="medium"))
         if st.button("Use these answers", type="primary", disabled=_show_open_questions(problem, answers)):
-            st.session_state.pop(TYPED, None)
+            workspace().keep(_UNSAVED, None)
             return changes(problem, answers)
     return None
 
@@ -94,7 +97,7 @@ def _show_open_questions(problem: Problem, answers: BorderAnswers) -> bool:
 
 def _save(dataset: Dataset, settings: dict[str, SettingValue], change: str) -> None:
     try:
-        workspace().edit(dataset, change=change, settings=settings)
+        workspace().edit(dataset, change=change, settings=settings, values={_UNSAVED: None})
     except InputError as error:
         st.error(plain(error))
         return
@@ -107,7 +110,9 @@ def _save(dataset: Dataset, settings: dict[str, SettingValue], change: str) -> N
 def _ask_countries(problem: Problem) -> dict[str, str]:
     asked = {name: each and country_name(each) for name, each in countries_to_ask(problem).items()}
     column = st.column_config.SelectboxColumn(options=list(country_names().values()), width=150)
-    chosen = _table("Supplier", "Goods made in", {name: (name, each) for name, each in asked.items()}, column)
+    chosen = _table(
+        "Supplier", "Goods made in", {(name,): (name, each) for name, each in asked.items()}, column
+    )
     return {name: code for name, each in chosen.items() if each and (code := country_code(each))}
 
 
@@ -122,7 +127,7 @@ def _ask_codes(problem: Problem, answers: BorderAnswers) -> dict[str, str]:
             if not groups:
                 st.info("None of your suppliers is outside the EU, so nothing is charged.")
         rest = NO_CODE if not all(typed.values()) and st.checkbox("Those left blank are not covered") else ""
-    return {item: (code or "").strip() or rest for items, code in typed.items() for item in items}
+    return {item: (code or "").strip() or rest for item, code in typed.items()}
 
 
 def _ask_weights(problem: Problem, answers: BorderAnswers) -> dict[str, float]:
@@ -130,29 +135,31 @@ def _ask_weights(problem: Problem, answers: BorderAnswers) -> dict[str, float]:
     by_unit = {item: kilograms for item, (_, kilograms) in asked.items() if kilograms}
     column = st.column_config.NumberColumn(min_value=1e-9, format="%.10g", width=100)
     typed = _table(
-        "Product", "kg a unit", {item: each for item, each in asked.items() if not each[1]}, column
+        "Product", _KILOGRAMS, {(item,): each for item, each in asked.items() if not each[1]}, column
     )
     return by_unit | {item: float(kilograms) for item, kilograms in typed.items() if kilograms}
 
 
-def _table(label: str, question: str, rows: dict[Any, tuple[str, Any]], column: Any) -> dict[Any, Any]:
-    """One answer for each row's key. What is typed stays when an earlier answer adds or removes rows."""
+def _table(
+    label: str, question: str, rows: dict[tuple[str, ...], tuple[str, Any]], column: Any
+) -> dict[str, Any]:
+    """Each row has the names that it answers for, a title and a first answer. Gives the answers by name.
+
+    What is typed is stored at once, so it outlasts a reload, and an earlier answer that changes the rows.
+    """
     if not rows:
         return {}
-    state = st.session_state.setdefault(TYPED, {}).setdefault(
-        question, {"typed": {}, "keys": None, "round": 0}
-    )
+    space, state = workspace(), st.session_state.setdefault(f"border {question}", {"round": 0})
+    stored = space.kept(_UNSAVED, {}).get(question, {})
     # Streamlit forgets an editor's changes once a page has not drawn it.
-    if state["keys"] != list(rows) or f"border {question} {state['round']}" not in st.session_state:
-        state |= {"keys": list(rows), "round": state["round"] + 1, "start": dict(state["typed"])}
-    start = [state["start"].get(key, value) for key, (_, value) in rows.items()]
-    kind = float if question == "kg a unit" else object
+    if state.get("rows") != rows or f"border {question} {state['round']}" not in st.session_state:
+        start = [stored.get(names[0], first) for names, (_, first) in rows.items()]
+        state |= {"rows": rows, "round": state["round"] + 1, "start": start}
+    cells = pd.Series(state["start"], dtype=float if question == _KILOGRAMS else object)
+    width = 420 if label == "Goods" else 230
     edited = figure_editor(
-        pd.DataFrame({label: [name for name, _ in rows.values()], question: pd.Series(start, dtype=kind)}),
-        column_config={
-            question: column,
-            label: st.column_config.TextColumn(width=420 if label == "Goods" else 230),
-        },
+        pd.DataFrame({label: [title for title, _ in rows.values()], question: cells}),
+        column_config={question: column, label: st.column_config.TextColumn(width=width)},
         disabled=[label],
         hide_index=True,
         height=int(_ROW_PIXELS * min(len(rows), _MOST_ROWS)) + 38,
@@ -160,8 +167,14 @@ def _table(label: str, question: str, rows: dict[Any, tuple[str, Any]], column: 
         placeholder="",
         key=f"border {question} {state['round']}",
     )
-    answers = {key: None if pd.isna(each) else each for key, each in zip(rows, edited[question], strict=True)}
-    state["typed"] |= answers
+    answers, typed = {}, dict(stored)
+    for (names, (_, first)), cell in zip(rows.items(), edited[question].tolist(), strict=True):
+        for name in names:
+            answers[name] = typed[name] = None if pd.isna(cell) else cell
+            if answers[name] == first:
+                del typed[name]
+    if typed != stored:
+        space.keep(_UNSAVED, space.kept(_UNSAVED, {}) | {question: typed})
     return answers
 
 

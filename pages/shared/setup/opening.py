@@ -8,8 +8,6 @@ from pages.shared.session import workspace
 
 Setup = Literal["risk", "carbon", "border"]
 _OPEN = "open set-up"
-TYPED = "typed in a set-up"
-"""What a set-up may keep in the session until it is closed."""
 
 
 def setup_button(
@@ -36,7 +34,6 @@ def open_setup() -> Setup | None:
 
 def close_setup() -> None:
     st.session_state.pop(_OPEN, None)
-    st.session_state.pop(TYPED, None)
 
 
 def finish_setup() -> None:
