@@ -136,6 +136,12 @@ class FileView:
         return any(each.by == "proposed" for each in self.matches)
 
     @property
+    def lacks_prices(self) -> bool:
+        """A bid in doubt that gives no price would leave its supplier out of the tender unnoticed."""
+        bids = (table for table in self.used if table.doubt and table.recipe.kind == "Offers")
+        return any(not table.recipe.using("price", "total") for table in bids)
+
+    @property
     def has_doubts(self) -> bool:
         return any(table.doubt for table in self.tables)
 
@@ -145,10 +151,6 @@ class FileView:
 
     @property
     def result(self) -> str:
-        if self.is_ours and (
-            told := [each.text for each in self.marks if each.level == "info" and not any(each.place[1:])]
-        ):
-            return told[0]
         return (
             "Our own format, read exactly."
             if self.is_ours

@@ -3,9 +3,11 @@
 import io
 import logging
 import re
+from bisect import bisect
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import groupby
 from typing import NamedTuple
 
 import pdfplumber
@@ -165,30 +167,35 @@ def _phrases(line: Sequence[_Text]) -> list[_Text]:
 
 
 def _ruled_rows(table: Table, words: Sequence[_Text]) -> Iterator[_Row]:
-    for band in table.rows:
-        boxes = {at: box for at, box in enumerate(band.cells) if box}
-        lines = []
-        for line in _lines(
-            each for each in words if any(box[1] <= _middle(each) < box[3] for box in boxes.values())
-        ):
-            row = _Row(line[0].top, line[0].bottom, is_ruled=True)
-            for at, (left, top, right, bottom) in boxes.items():
-                if found := [
-                    each for each in line if _holds((left, right), each) and top <= _middle(each) < bottom
-                ]:
-                    row.cells[at] = found
-            lines += [row] if row.cells else []
+    """Every word gets a place, also where a rule is missing. Columns that stay empty are dropped."""
+    lefts, tops = (sorted({cell[side] for cell in table.cells}) for side in (0, 1))
+    crossing = [[cell for cell in table.cells if cell[1] <= top < cell[3]] for top in tops]
+    bands: list[list[_Row]] = [[] for _ in tops]
+    for line in _lines(words):
+        band = max(0, bisect(tops, _middle(line[0])) - 1)
+        bands[band].append(_ruled_line(line, [(cell[0], cell[2]) for cell in crossing[band]], lefts))
+    used = sorted({column for lines in bands for row in lines for column in row.cells})
+    for lines, top, bottom in zip(bands, tops, [*tops[1:], table.bbox[3]], strict=True):
         # Some tables have no rules between their lines.
         is_several = sum(row.has_figures for row in lines) > 1
         rows: list[_Row] = []
         for row in lines:
+            row.cells = {used.index(column): texts for column, texts in row.cells.items()}
             if rows and not (is_several and row.has_figures):
                 _add(row, rows[-1])
             else:
                 rows.append(row)
-        for row in rows:
-            row.top, row.bottom = (row.top, row.bottom) if is_several else (band.bbox[1], band.bbox[3])
-            yield row
+        yield from rows if is_several else (replace(row, top=top, bottom=bottom) for row in rows)
+
+
+def _ruled_line(line: Sequence[_Text], cells: Sequence[Span], lefts: Sequence[float]) -> _Row:
+    """In a cell across several columns, the first text belongs to the first, and any other to its own."""
+    row = _Row(line[0].top, line[0].bottom, is_ruled=True)
+    for cell, words in groupby(line, lambda word: next((each for each in cells if _holds(each, word)), None)):
+        for at, phrase in enumerate(_phrases(list(words))):
+            x = cell[0] if cell and not at else (phrase.left + phrase.right) / 2
+            row.cells.setdefault(max(0, bisect(lefts, x) - 1), []).append(phrase)
+    return row
 
 
 def _add(row: _Row, above: _Row) -> None:

@@ -36,15 +36,30 @@ def text_grid(name: str, content: bytes) -> Grid:
     return Grid(name, "", rows, separator=separator, code_page=NAMES.get(encoding, ""))
 
 
-def _regularity(text: str, separator: str) -> tuple[bool, float]:
+def _regularity(text: str, separator: str) -> tuple[bool, bool, float]:
     """How many of the first lines the separator splits alike. A comma may also be a decimal mark."""
     try:
-        lines = list(islice(csv.reader(io.StringIO(text[:100_000]), delimiter=separator), 200))
+        lines = list(
+            islice(
+                csv.reader(
+                    io.StringIO(text[:100_000].rpartition("\n")[0] if len(text) > 100_000 else text),
+                    delimiter=separator,
+                ),
+                200,
+            )
+        )
     except csv.Error:
-        return False, 0
+        return False, False, 0
     widths = Counter(len(line) for line in lines if len(line) > 1)
     alike = max(widths.values(), default=0)
-    return alike > 0, alike + widths.total() * (0.5 if separator == "," else 1)
+    # Decimal commas do not split the headings too, as a separator does.
+    is_throughout = (
+        len(widths) == 1
+        and alike == sum(map(bool, lines))
+        and min(widths) > 3
+        and not re.match(r"[^\n]*\d,\d", text)
+    )
+    return alike > 0, is_throughout, alike + widths.total() * (0.5 if separator == "," else 1)
 
 
 def _split(name: str, text: str, separator: str) -> list[list[str]]:

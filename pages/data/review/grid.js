@@ -145,7 +145,7 @@ class Grid {
       const text = texts[column] ?? "", start = column, use = this.useOf(row, column);
       const isFigure = FIGURE.test(text);
       const runsOn = () => this.edges[column + 1] - this.edges[start] < 12 + 7 * text.length && texts[column + 1] === "";
-      while (!isFigure && /unused|title|left-out|total|heading/.test(use) && runsOn()) column++;
+      while (!isFigure && /^$|unused|title|left-out|total|heading/.test(use) && runsOn()) column++;
       const marks = `${isFigure ? "figure" : ""} ${this.struck.has(`${row},${start}`) ? "struck" : ""}`;
       const cell = element("div", `cell ${use} ${marks} ${this.pinClass(row, start)}`, text, { title: text });
       cell.dataset.cell = letter(start) + (row + 1);

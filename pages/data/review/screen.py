@@ -59,6 +59,7 @@ def show_file(pending: Pending, examined: Examined, file: FileView) -> None:
     if not (hand and sheets):
         return
     with tabs:
+        _other_tables(hand, len(sheets) > 1)
         _tabs(hand, sheets)
     if pending.shows_matches:
         with body:
@@ -69,9 +70,8 @@ def show_file(pending: Pending, examined: Examined, file: FileView) -> None:
             table_controls(hand)
     with body:
         tables = [each for each in file.tables if each.recipe.sheet == hand.sheet.name]
-        height = _GRID_PIXELS - _LINE_PIXELS * min(
-            3, len(file.warnings) + len(file.faults) + (len(sheets) > 1)
-        )
+        lines = len(file.warnings) + len(file.faults) + len(file.used[1:]) + (len(sheets) > 1)
+        height = _GRID_PIXELS - _LINE_PIXELS * min(2, lines)
         key = f"{file.name} {hash(file.upload.content)} {hand.sheet.name}"
         show_grid(key, hand.sheet, tables, hand.table, pins, hand.act if not file.is_ours else None, height)
     with below:
@@ -85,7 +85,8 @@ def _in_hand(pending: Pending, file: FileView, sheets: tuple[Sheet, ...]) -> Tab
         pending.sheet,
         *(each.place.sheet for each in file.open_questions),
         *(each.place.sheet for each in file.faults),
-        *(each.recipe.sheet for each in (*(table for table in file.tables if table.doubt), *file.used)),
+        *(each.recipe.sheet for each in file.tables if each.doubt),
+        *(each.recipe.sheet for each in sorted(file.used, key=lambda table: table.recipe.kind != "Offers")),
     ]
     sheet = next((by_name[name] for name in wanted if name in by_name), sheets[0])
     here = [each for each in file.tables if each.recipe.sheet == sheet.name]
@@ -102,6 +103,8 @@ def _result(file: FileView, hand: TableInHand | None) -> str:
         return hand.table.result
     if file.faults and not file.used:
         return f"{file.name} cannot be used yet."
+    if file.is_ours and file.open_questions:
+        return f"{file.name} is in our own format, and leaves something open."
     return file.result if file.is_ours else f"Nothing is read from this {'sheet' if file.used else 'file'}."
 
 
@@ -132,10 +135,10 @@ def _buttons(pending: Pending, file: FileView) -> None:
     elif file.needs_matching and not pending.shows_matches:
         st.button("Next: match the lines", type="primary", on_click=to_matches)
     else:
-        is_open = bool(file.faults or file.open_questions or file.needs_matching)
+        is_open = bool(file.faults or file.open_questions or file.needs_matching or file.lacks_prices)
         st.button(
-            "Looks right",
-            type="secondary" if file.has_doubts else "primary",
+            "Looks right" if file.is_ours or file.used else "Use none of it",
+            type="secondary" if file.has_doubts or not (file.is_ours or file.used) else "primary",
             icon=":material/check:",
             disabled=is_open,
             on_click=approve,
@@ -160,6 +163,7 @@ def _messages(pending: Pending, file: FileView, hand: TableInHand | None, pins: 
         show_faults(file.faults, most=_MOST_QUESTIONS, place=partial(_where, pending=pending))
     if hand and hand.table and hand.table.doubt:
         advice = "Check the meaning above each column." if hand.shown.kind else "What does it hold?"
+        advice = "Choose “Unit price” above the column of prices." if file.lacks_prices else advice
         st.warning(plain(f"{hand.table.doubt} {advice}"), icon=":material/help:")
     if pending.shows_matches and file.needs_matching and not file.has_proposals:
         st.warning("Under half of these lines match your items. Match them, or say that they are not yours.")
@@ -189,6 +193,28 @@ def _ask(pending: Pending, question: Question) -> None:
         st.radio(label, question.options, at, format_func=plain, key=key, on_change=answer, horizontal=True)
     else:
         st.text_input(label, question.answer or "", key=key, on_change=answer)
+
+
+def _other_tables(hand: TableInHand, has_sheets: bool) -> None:
+    """“Looks right” is said of the whole file, so the result of each of its tables is in sight."""
+    pending, others = hand.pending, [each for each in hand.file.used if each is not hand.table]
+
+    def take_up(table: TableReading) -> None:
+        recipe = table.recipe
+        pending.sheet, pending.corner = recipe.sheet, recipe.cells and recipe.cells[:2]
+        pending.shows_matches = False
+
+    with st.container(key="review-others", gap=None):
+        for at, table in enumerate(others[:_MOST_LINES]):
+            where = (
+                table.recipe.sheet
+                if has_sheets and table.recipe.sheet != hand.sheet.name
+                else table.recipe.cells
+            )
+            label = f"Also :primary[{plain(where)}]: {plain(table.result)}"
+            st.button(label, key=f"other table {at}", type="tertiary", on_click=take_up, args=(table,))
+        if rest := others[_MOST_LINES:]:
+            st.caption(f"And {counted(len(rest), 'more table')}.")
 
 
 def _tabs(hand: TableInHand, sheets: tuple[Sheet, ...]) -> None:

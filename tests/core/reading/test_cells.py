@@ -191,7 +191,9 @@ def test_random_tables_never_crash_the_reader():
         ]
         upload = text_file("\n".join(" | ".join(row) for row in rows))
         read_something += any(
-            table.role for table in read_files([upload], base=chance.choice((None, BASE))).tables
+            table.recipe.kind
+            for file in read_files([upload], base=chance.choice((None, BASE))).files
+            for table in file.tables
         )
     assert read_something > 50
 

@@ -50,7 +50,7 @@ class Review:
 
     def rows(self, first, last, use):
         self._drag(*(self.page.locator(".side").get_by_text(str(row), exact=True) for row in (first, last)))
-        self.page.get_by_role("dialog").get_by_role("button", name=use).click()
+        self.page.get_by_role("dialog").get_by_role("button", name=use).first.click()
         self._done(2)
 
     def name(self, cell, what):

@@ -116,3 +116,8 @@ def test_the_currency_of_a_number_format(code, meaning):
 )
 def test_a_code_page_is_told_by_its_words(encoding, names):
     assert open_grids(Upload("list.csv", names.encode(encoding)))[0].rows == [names.split(";")]
+
+
+def test_semicolons_in_a_column_of_notes_do_not_outvote_the_commas():
+    text = "Item,Supplier,Price,Notes\n" + "Bolt,Acme,2.5,checked; cheap; late\n" * 9
+    assert open_grids(Upload("list.csv", text.encode()))[0].rows[1][3] == "checked; cheap; late"
