@@ -35,7 +35,7 @@ def plan_notes(plan: Plan) -> tuple[Note, ...]:
 
 
 def _shortfall(plan: Plan) -> Iterator[Note]:
-    problem = plan.problem
+    problem, products = plan.problem, plan.problem.products
     need = problem.economics.need
     covered = plan.outcome.supply.sum(axis=1) @ problem.probability if plan.outcome else plan.need
     short = np.flatnonzero(exceeds(need, np.maximum(covered, plan.need)) & offered(problem))
@@ -44,7 +44,7 @@ def _shortfall(plan: Plan) -> Iterator[Note]:
             np.argsort(((covered - need) * problem.economics.typical_price)[short], kind="stable")
         ]
         amounts = (
-            f"{problem.products.names[i]} by {number(need[i] - covered[i])} of {number(need[i])} units"
+            f"{products.names[i]} by {number(need[i] - covered[i])} of {products.amount(i, need[i], 'units')}"
             for i in worst_first
         )
         yield Note(_SHORTFALL[plan.shortfall_proof].format(listing(amounts, 10)), "warning")

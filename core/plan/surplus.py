@@ -198,7 +198,8 @@ def _one_product(problem: Problem, surplus: _Surplus) -> str:
         )
     causes = (cause.in_detail(o, t) for cause in surplus.causes for o, t in np.argwhere(cause.holds).tolist())
     return (
-        f"{number(surplus.units)} more of {problem.products.names[surplus.product]} "
+        f"{problem.products.amount(surplus.product, surplus.units)} "
+        f"more of {problem.products.names[surplus.product]} "
         f"than the {number(surplus.needed)} {yardstick}, for about "
         f"{money(surplus.cost, problem.settings.currency)}{_because(problem, list(dict.fromkeys(causes)))}"
     )

@@ -14,6 +14,7 @@ import numpy as np
 from ..data.messages import Note
 from ..data.schema.factors import Factor
 from ..data.schema.settings import Settings
+from ..data.text.numbers import number
 from ..reading.history.back_test import BackTest
 from .arrays import Bools, Floats, FrozenArrays, Ints
 from .border.imports import Imports
@@ -160,6 +161,10 @@ class Products(FrozenArrays):
     @property
     def lots(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(filter(None, self.lot)))
+
+    def amount(self, product: int, units: float, otherwise: str = "") -> str:
+        """Such as "24 t", with `otherwise` for a line that has no unit."""
+        return f"{number(units)} {self.unit[product] or otherwise}".strip()
 
     def keys(self, product: int) -> dict[str, str]:
         """The cells that name this line in a row of the tables."""

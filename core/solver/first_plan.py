@@ -12,9 +12,9 @@ from ..plan.priorities import data_scales, objective_weights
 from ..plan.unit_cost import expected_unit_cost
 from ..problem.arrays import Floats
 from ..problem.problem import Problem
-from ..problem.sums import by_product
+from ..problem.sums import by_product, rounded_down, rounded_up
 from ..problem.supply import kept_orders, stocks
-from ..problem.terms.order_limits import order_limit, order_step, rounded_down, rounded_up, smallest_order
+from ..problem.terms.order_limits import order_limit, order_step, smallest_order
 from .model.indexing import so_far
 from .pricing import price_orders
 

@@ -72,10 +72,6 @@ class Rule(ABC):
         }
         return row | ({"value": float(self.value)} if self.form.figure else {})
 
-    def after(self, problem: Problem, spent: Floats) -> "Rule":
-        """What is left of it once these purchases, by offer and period, have been made."""
-        return self
-
     # In words
 
     @abstractmethod
@@ -165,9 +161,7 @@ class Rule(ABC):
 
     def offers(self, problem: Problem) -> Bools:
         offers = problem.offers
-        return (
-            self.suppliers(problem)[offers.supplier] & self.products(problem)[offers.product] & offers.is_bid
-        )
+        return self.suppliers(problem)[offers.supplier] & self.products(problem)[offers.product]
 
     def orders(self, problem: Problem) -> Bools:
         """By offer and period."""

@@ -62,6 +62,9 @@ class ShareRule(Rule):
     @abstractmethod
     def pool_name(self, problem: Problem, pool: int) -> str: ...
 
+    def offers(self, problem: Problem) -> Bools:
+        return super().offers(problem) & problem.offers.is_bid
+
     def parties(self, problem: Problem) -> Ints:
         """A blank supplier is each one by itself, but for our own stores."""
         if self.who:
@@ -168,7 +171,7 @@ class UnitShareRule(ShareRule):
         """For each reason to pass over an item, by product: whether it applies."""
         skips = {}
         if self.product is None:
-            unoffered = bidders(problem, Rule.offers(self, problem)) == 0
+            unoffered = bidders(problem, super().offers(problem)) == 0
             skips[f"not offered by {self.who or 'anybody'}"] = self.products(problem) & unoffered
         if not self.who and self.value > 0:
             skips["a single unit or pack, which cannot be split"] = self.products(problem) & _single(problem)

@@ -16,8 +16,6 @@ from ..sums import rounded_down, rounded_up
 from .baskets import lowest_price
 from .catalog import TERMS
 
-__all__ = ["order_limit", "order_step", "physical_limit", "rounded_down", "rounded_up", "smallest_order"]
-
 
 def order_step(problem: Problem) -> Floats:
     """An order is a whole number of times this; 0 for any amount."""

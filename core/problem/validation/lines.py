@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import replace
 
 from ...data.names import fold
+from ...data.schema.sheets import SHEETS
 from ...data.text.words import listing
 from .axes import Axis, given, resolve_names
 from .records import Findings, Record
@@ -38,7 +39,9 @@ class Lines:
         names, seen = [], Counter[str]()
         for item, site in zip(self.item, self.site, strict=True):
             description = described.get(fold(item), "") if described else ""
-            name = description if description.startswith(item) else f"{item} {description}".strip()
+            name = (
+                description if f"{description} ".startswith(f"{item} ") else f"{item} {description}".strip()
+            )
             name += f" at {site}" if site and has_sites else ""
             seen[name] += 1
             names.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
@@ -46,7 +49,9 @@ class Lines:
 
     def resolve(self, sheet: str, records: list[Record], findings: Findings) -> list[Record]:
         """A record for each line that a row covers. A rule keeps its item, since it covers all sites."""
-        records = resolve_names(records, (self.items, self.sites), findings)
+        # A criterion of Scores may be called “site”.
+        has_site = "site" in SHEETS[sheet].columns
+        records = resolve_names(records, (self.items, self.sites)[: 1 + has_site], findings)
         if sheet == "Rules" or not self.sites.names:
             return records
         expanded = []
@@ -54,12 +59,14 @@ class Lines:
             if "product" not in record.values:
                 expanded.append(record)
                 continue
-            for line in self._covered(sheet, record, findings):
+            for line in self._covered(
+                sheet, record, record.values.get("site") if has_site else None, findings
+            ):
                 expanded.append(replace(record, values=record.values | {"product": line}))
         return expanded
 
-    def _covered(self, sheet: str, record: Record, findings: Findings) -> list[int]:
-        item, site = record.values["product"], record.values.get("site")
+    def _covered(self, sheet: str, record: Record, site: int | None, findings: Findings) -> list[int]:
+        item = record.values["product"]
         lines, name = self.of_item[item], self.items.names[item]
         if site is None and (sheet not in _QUANTITY_SHEETS or len(lines) == 1):
             return list(lines.values())

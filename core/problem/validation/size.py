@@ -111,6 +111,8 @@ def _measures(records: dict[str, list[Record]], axes: Axes, lines: Lines) -> Ite
     yield _Measure("Discounts", (*orders, (tiers, "tier")), _MOST_SCORES, fewer_tiers)
     fewer_rules = "Replace rules that differ only in their product or period by one that leaves it blank."
     yield _Measure("Rules", (*orders, (len(records["Rules"]), "rule")), _MOST_RULE_CHECKS, fewer_rules)
+    rebates = (len(records["Rebates"]), "rebate")
+    yield _Measure("Rebates", (*orders, rebates), _MOST_SCORES, "Keep those that could be earned.")
     traders = (distinct("Market", "trader"), "trader")
     yield _Measure("Market", (traders, periods), MOST_FIGURES, "Keep each period's best quotes.")
     currencies = (max(distinct(sheet, "currency") for sheet in ("Currencies", "Offers")), "currency")

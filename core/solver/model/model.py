@@ -9,7 +9,7 @@ import numpy as np
 from ...plan.outcome import GOALS, SENSE
 from ...problem.arrays import Bools, Floats, Ints
 from ...problem.problem import Problem
-from ...problem.terms.order_limits import rounded_down
+from ...problem.sums import rounded_down
 from .indexing import places_in, sole_label
 from .program import Linear, Program
 from .request import Request

@@ -4,7 +4,8 @@ import numpy as np
 
 from ...problem.arrays import Bools, Floats, Ints
 from ...problem.problem import Problem
-from ...problem.terms.order_limits import order_limit, order_step, rounded_up, smallest_order
+from ...problem.sums import rounded_up
+from ...problem.terms.order_limits import order_limit, order_step, smallest_order
 from .model import Model, OrderColumns
 from .program import Program, Term
 

@@ -1,12 +1,10 @@
 """Σ purchases ≤ budget, where purchases are E[price] · (1 − discount) · units."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ....data.schema.column import Column
 from ....data.text.numbers import money
-from ...arrays import Floats
 from ...problem import Problem
 from ...sums import exceeds
 from ..form import Figure, Form, Key
@@ -37,9 +35,6 @@ class Budget(Rule):
     def sentence(self, currency: str | None = None) -> str:
         limit = money(self.value, currency)
         return f"Purchases{self.of_goods}{self.from_whom} cost at most {limit}{self.when or ' in all'}"
-
-    def after(self, problem: Problem, spent: Floats) -> Rule:
-        return replace(self, value=max(0.0, self.value - float(spent[self.orders(problem)].sum())))
 
     def add_constraints(self, model: "Formulation") -> None:
         model += model.spent(self.orders(model.problem)) <= self._left(model.problem), "budget"

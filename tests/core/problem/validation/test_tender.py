@@ -87,3 +87,11 @@ def test_switching_the_border_charge_on_asks_the_same_questions():
     problem = tiny(**CHARGED | {"settings": row(year=2026, carbon_price=80), "Suppliers": []})
     with pytest.raises(InputError, match=r"for Cheap and Dear\. The country"):
         problem.with_settings(border_charge=True)
+
+
+@pytest.mark.parametrize("sheets", [{}, SITES])
+def test_a_criterion_may_be_called_site(sheets):
+    problem = tiny(
+        **sheets, Scores=[row(supplier="Cheap", product="Bolt", site=7), row(supplier="Dear", site=3)]
+    )
+    assert set(problem.offers.score.ravel()) == {7, 3}
