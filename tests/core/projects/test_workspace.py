@@ -172,8 +172,9 @@ def test_deleting_a_case_can_be_undone(space):
     space.save_case({"name": "Base"})
     space.delete_case("Base")
     assert not space.saved_cases
+    space.save_case({"name": "Base", "is_later": True})
     space.undo()
-    assert case_names(space) == ["Base"]
+    assert space.saved_cases == ({"name": "Base", "is_later": True}, {"name": "Base (2)"})
 
 
 def test_undo_is_bounded_and_so_is_what_it_stores(space):
