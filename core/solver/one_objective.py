@@ -43,6 +43,8 @@ _NEAR = 4
 """A gap within this many times the one asked for is likely to lie in a few products."""
 _MANY_ORDERS = 2000
 _VERY_MANY_ORDERS = 30_000
+_MANY_FOLLOWING = 5000
+"""Each scenario then has a stock of its own, which makes the whole relaxation slow."""
 # Branch and bound that leaves fine steps fractional leaves the rest of the gap for rounding them.
 _GAP_BEFORE_ROUNDING = 0.8
 
@@ -97,11 +99,11 @@ class Search:
 
     def _methods(self) -> Iterator[Callable[[], None]]:
         """In the order in which they are tried. Each choice is made when its turn comes."""
-        orders = len(self.model.orders.column)
+        orders, follows = len(self.model.orders.column), len(self.model.following.column)
         is_located_first = orders > _MANY_ORDERS and not self._shared_limits.any()
         if is_located_first:
             yield self._locate
-        if orders > _VERY_MANY_ORDERS and suits_blocks(self.model):
+        if (orders > _VERY_MANY_ORDERS or follows > _MANY_FOLLOWING) and suits_blocks(self.model):
             yield self._in_blocks
         yield from (self._dive_quickly, self._solve_parts)
         is_small = self.model.program.size <= _SMALL
