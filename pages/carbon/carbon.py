@@ -87,10 +87,12 @@ finding = carbon_finding(problem, outcome)
 lead(finding.lead)
 if not (problem.carbon.quotes.has_scheme and problem.economics.has_capped_emissions):
     with st.container(horizontal=True, vertical_alignment="center", border=True):
-        st.markdown("A few answers give the plan footprints, a cap and a carbon price.", width="stretch")
+        footprints = "" if problem.economics.has_emissions else "footprints, "
+        st.markdown(f"A few answers give the plan {footprints}a cap and a carbon price.", width="stretch")
         setup_button("carbon", "Answer them", "carbon set-up on the page")
 if problem.economics.has_emissions:
-    figure_row(_cards(problem, outcome))
+    if len(cards := list(_cards(problem, outcome))) > 1:  # One alone would only repeat the lead.
+        figure_row(cards)
     show_last_move(plan)
 things_to_check(_checks(problem, outcome))
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import pandas as pd
 
@@ -41,6 +42,10 @@ _HEADINGS = (
 )
 GLANCE, TURNING_POINTS = "At a glance", "Turning points"
 _NOTABLE_RATE = 0.005
+_WHY_IT_DIPS = (
+    "Where a tighter cap costs less, the plan has had to give up some of the cover, green score or lower "
+    "total tonnes that it was paying for, or the difference is within the solver's tolerance."
+)
 _CAP, _PRICE, _BILL = "Cap change", "Carbon price", "Carbon bill"
 
 
@@ -168,9 +173,16 @@ def _regime_charts(result: Policy) -> Iterator[Chart]:
             for regime, each in figures.items()
         ]
         about = m.DISTANCE_CAVEAT if heading in goals else ""
+        if heading == m.COST and any(_dips(curve.values) for curve in curves):
+            about = _WHY_IT_DIPS
         highest = 1.0 if heading == m.FILL else math.inf
         chart = curve_chart(points, curves, axis_of(heading, currency), 300, highest)
         yield Chart(f"{heading} as the cap is cut", chart, about)
+
+
+def _dips(costs: Sequence[float | None]) -> bool:
+    known = [cost for cost in costs if cost is not None]
+    return any(later < earlier - 1e-4 * abs(earlier) for earlier, later in pairwise(known))
 
 
 def _heat_map(result: Policy) -> Iterator[Chart]:
