@@ -79,12 +79,12 @@ class _Rounding:
             row for row in program.rows_with("need", "share", "floor").tolist() if row in self._room
         ]
         self._trucks = frozenset(program.rows_with("hire").tolist())
-        self._shares = frozenset(program.rows_with("share").tolist())
+        self._yielding = frozenset(program.rows_with("share", "headroom").tolist())
 
     def _index_rows(self) -> None:
         program, orders, matrix = self._model.program, self._model.orders, self._model.program.matrix
         is_watched = np.zeros(len(program.row_upper), dtype=bool)
-        is_watched[program.rows_with("need", "share", "floor", "hire", "ceiling")] = True
+        is_watched[program.rows_with("need", "share", "floor", "hire", "ceiling", "headroom")] = True
         level_of_column = np.full(program.size, -1)
         level_of_column[orders.column[self._placed]] = np.arange(len(self._placed))
         kept = is_watched[matrix.rows] & (level_of_column[matrix.columns] >= 0)
@@ -111,7 +111,7 @@ class _Rounding:
                 so_far += levels
                 lag += sum((self._wanted[level] - self.steps[level]) * usable[level] for level in levels)
                 while lag > _NEARLY_WHOLE:
-                    added = self._add_step((levels, _NO_ROWS), (so_far, _NO_ROWS), (levels, self._shares))
+                    added = self._add_step((levels, _NO_ROWS), (so_far, _NO_ROWS), (levels, self._yielding))
                     if added is None:
                         break
                     lag -= usable[added]
@@ -123,8 +123,8 @@ class _Rounding:
 
     def _relieve(self, row: int) -> bool:
         """A share broken here is repaired in its turn, and an overfull truck gets another afterwards."""
-        levels, pliable = self._relieved_by[row], self._shares | self._trucks
-        if self._add_step((levels, _NO_ROWS), (levels, self._shares), (levels, pliable)) is not None:
+        levels, pliable = self._relieved_by[row], self._yielding | self._trucks
+        if self._add_step((levels, _NO_ROWS), (levels, self._yielding), (levels, pliable)) is not None:
             return True
         return any(self._swap_step(level, pliable) for level in levels)
 

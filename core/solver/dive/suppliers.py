@@ -101,7 +101,9 @@ def settle_charges(model: Model, relaxation: Relaxation, point: Point) -> Point:
 
 def switched_off(model: Model, point: Point, columns: Ints) -> Bounds:
     # The orders are closed too, as a switch at 0 holds them only to within the solver's tolerance.
-    closed = np.any([np.isin(switches.by_order, columns) for switches in model.switches], axis=0)
+    closed = np.zeros(len(model.orders.column), dtype=bool)
+    for switches in model.switches:
+        closed |= np.isin(switches.by_order, columns)
     bounds = point.bounds.fixed(columns, 0.0)
     return bounds.narrowed(model.orders.column[closed], bounds.lower[model.orders.column[closed]], 0.0)
 

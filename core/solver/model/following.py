@@ -43,7 +43,9 @@ def _add_limit(model: Model, group: Ints, limit: Floats, surges: Floats) -> None
         at_risk: Bools = (rise > 0) & (most + rise > limit)
         row = np.append(np.where(at_risk, at_risk.cumsum() - 1, -1), -1)
         planned, moved = (row[of_order], orders.column, 1.0), (row[of_part], following.column, surge)
-        model.program.add_rows("capacity", int(at_risk.sum()), planned, moved, at_most=limit[at_risk])
+        model.program.add_rows(
+            "capacity", int(at_risk.sum()), planned, moved, at_most=limit[at_risk], traits=("headroom",)
+        )
 
 
 def undominated(coefficients: Floats) -> list[int]:

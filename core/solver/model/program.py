@@ -14,7 +14,9 @@ from .indexing import places_in, spans
 Term = tuple[ArrayLike, ArrayLike, ArrayLike]
 """Rows (counted within their family), columns and coefficients, which are broadcast together."""
 
-Trait = Literal["need", "floor", "ceiling", "share", "shared capacity", "hire", "stock", "firm", "cut"]
+Trait = Literal[
+    "need", "floor", "ceiling", "share", "shared capacity", "hire", "headroom", "stock", "firm", "cut"
+]
 """What a family of rows tells the dive, so that the dive need not know its name. All are `… ≤ limit`.
 
 - need: a product's orders must reach it.
@@ -22,6 +24,7 @@ Trait = Literal["need", "floor", "ceiling", "share", "shared capacity", "hire", 
 - share: it ties one supplier's orders of a product to the others'.
 - shared capacity: a ceiling for which products compete.
 - hire: it ties orders to trucks, which can be hired afterwards.
+- headroom: a ceiling in one scenario, which can be kept by following demand less.
 - stock: it limits stock, which follows the orders only in the next solve.
 - firm: no money lifts it, so rounding must leave room under it.
 - cut: every real plan keeps it anyway, so its dual is no price.
