@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from core.analysis.bids.matrix import SCORE, BidMatrix
+from core.analysis.bids.matrix import SCORE, BidMatrix, money_basis
 from core.data.names import fold
 from core.data.text.words import counted, listing
 from core.plan.plan import Plan
@@ -62,13 +62,11 @@ def _show(plan: Plan | None) -> None:
     lead(bids_sentence(matrix))
     things_to_check(_checks(matrix))
     with st.container(horizontal=True, vertical_alignment="center"):
-        measure = st.segmented_control(
-            "Compare",
-            list(matrix.measures),
-            default=matrix.main_measure,
-            required=True,
-            label_visibility="collapsed",
-        )
+        measure = matrix.main_measure
+        if len(matrix.measures) > 1:
+            measure = st.segmented_control(
+                "Compare", list(matrix.measures), default=measure, required=True, label_visibility="collapsed"
+            )
         lines = _chosen_lines(matrix)
         build = partial(bids_workbook, space.problem, plan, space.dataset)
         about = "It holds every bidder's prices, so do not send it to one."
@@ -80,7 +78,7 @@ def _show(plan: Plan | None) -> None:
     grids.show_bids()
     best = "Highest" if measure == SCORE else "Lowest"
     st.caption(
-        f"For one unit, before rebates. :green-background[✓ Gets an order] · **{best}** · "
+        f"{money_basis(measure)} :green-background[✓ Gets an order] · **{best}** · "
         ":orange[⚠ Far from the others] · Click a bid for its source, its parts and why it won or lost."
     )
     grids.show_totals()

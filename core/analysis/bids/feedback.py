@@ -81,15 +81,15 @@ def _rivals_costs(award: Award, offer: int) -> list[float]:
         for each in award.rivals(offer)
         if each == offer or not (internal[supplier[each]] or award.bar(each))
     )
-    return [float(award.costs.ranking[each]) for each in rivals]
+    return [float(award.costs.weighed[each]) for each in rivals]
 
 
 def _rank(award: Award, offer: int) -> str:
     """Without the number of bids, which would tell a sole bidder that it has no rival."""
-    own = award.costs.ranking[offer]
+    own = award.costs.weighed[offer]
     return f"Rank {1 + sum(cost < own * (1 - 1e-9) for cost in _rivals_costs(award, offer))}"
 
 
 def _light(award: Award, offer: int) -> str:
-    own, best = award.costs.ranking[offer], min(_rivals_costs(award, offer))
+    own, best = award.costs.weighed[offer], min(_rivals_costs(award, offer))
     return "Green" if own <= best * (1 + 1e-9) else "Amber" if own <= best * (1 + _AMBER) else "Red"

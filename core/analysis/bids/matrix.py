@@ -17,6 +17,12 @@ _FAR, _FAR_FROM_ONE = 1.5, 3.0
 """An outlier is this many times above or below the middle price of its line, or the only other price."""
 
 
+def money_basis(measure: str) -> str:
+    return (
+        f"For one unit, {'after the rebates that the plan earns' if measure == FULL else 'before rebates'}."
+    )
+
+
 @dataclass(frozen=True, eq=False)
 class LotTotal:
     name: str

@@ -23,6 +23,11 @@ _CLEANER, _BETTER_SCORE = 0.005, 0.05
 _POLICY = "The award follows our sourcing policy, which left no room for this offer."
 _OVERALL = "The award went by the total cost and the terms of all the items together."
 _OWN_TERMS = "The minimum, the pack or the charges that come with this offer outweighed its price."
+_FOR_BIDDER = {
+    "price": "Its price was not the best.",
+    "own freight": "It cost us more in all, mainly in the freight that we would pay.",
+    "the rebate": _OVERALL,  # A rival's terms are its own.
+}
 
 
 class _Cause(NamedTuple):
@@ -96,9 +101,7 @@ class Award:
         if not self._is_dearer(offer, winner):
             return next(self._causes(winner, offer, about=offer)).for_bidder
         part = self._largest_gap(offer, winner)
-        return (
-            "Its price was not the best." if part == "price" else f"It cost us more in all, mainly in {part}."
-        )
+        return _FOR_BIDDER.get(part, f"It cost us more in all, mainly in {part}.")
 
     def _reason(self, offer: int) -> str:
         if self.units[offer]:
@@ -166,7 +169,7 @@ class Award:
     def _largest_gap(self, offer: int, winner: int) -> str:
         gaps = {name: part[offer] - part[winner] for name, part in self.costs.parts.items()}
         name = max(gaps, key=gaps.__getitem__).lower()
-        return f"the {name}" if name == "border charge" else name
+        return f"the {name}" if name in ("border charge", "rebate") else name
 
     def _causes(self, winner: int, cheaper: int, about: int) -> Iterator[_Cause]:
         """Why a dearer offer has orders, the firmest cause first. There is always a last one."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...data.text.numbers import money, number, percent
+from ...data.text.numbers import money, number
 from ...plan.outcome import Outcome
 from ...problem.arrays import Bools
 from ...problem.problem import Problem
@@ -19,7 +19,7 @@ from .unit_cost import UnitCosts
 class TermCosts:
     def __init__(self, problem: Problem, outcome: Outcome, costs: UnitCosts, is_open: Bools) -> None:
         self._problem, self._outcome, self._unit_cost, self._open = problem, outcome, costs.full, is_open
-        self._rebate = costs.rebate
+        self._rebate = -costs.further["Rebate"]
         self._earned = {
             problem.rebates[place].supplier: (place, RebateScope.of(problem, problem.rebates[place]))
             for place in np.flatnonzero(outcome.rebates).tolist()
@@ -51,7 +51,7 @@ class TermCosts:
             yield f"would save {self._money(gain)} and add {self._money(charges)} in order and fixed costs"
 
     def rebate(self, winner: int, cheaper: int) -> str:
-        """As a clause: how the rebate of the winner's supplier outweighs the difference; else empty."""
+        """As a clause: that a rebate which outweighs the difference hangs on this order; else empty."""
         supplier = int(self._problem.offers.supplier[winner])
         if supplier not in self._earned:
             return ""
@@ -59,13 +59,10 @@ class TermCosts:
         rebate, worth = self._problem.rebates[place], self._outcome.rebates[place]
         if not scope.counted[winner]:
             return ""
-        gap = self._unit_cost[winner] - self._unit_cost[cheaper] + self._rebate[cheaper]
-        if gap < self._rebate[winner]:
-            return f"a rebate of {percent(rebate.rate, 2)} from {name} more than makes up the difference"
+        gap = self._unit_cost[winner] + self._rebate[winner] - self._unit_cost[cheaper]
+        units = self._outcome.decisions.orders[winner].sum()
         is_needed = self._towards_rebate[place] - self._outcome.spend[winner].sum() < rebate.from_spend
-        if (is_needed or scope.rivals[cheaper]) and worth > gap * self._outcome.decisions.orders[
-            winner
-        ].sum():
+        if (is_needed or scope.rivals[cheaper]) and worth > gap * units:
             return f"without this order {name} would not give its rebate of {self._money(worth)}"
         return ""
 

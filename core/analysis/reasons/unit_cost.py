@@ -21,8 +21,8 @@ _FOLLOW_THE_PRICE = ("Price", "Discounts", "Duty", "Payment terms")
 _AFTER_ARRIVAL = {"Late deliveries": "Lateness", "Returns and remanufacturing": "Returns"}
 METHOD = (
     "A winner is costed on its own orders, and a loser as if it had the line's orders, discounts included. "
-    "Trucks count at their cheapest rate when full. Rebates, order costs, fixed costs and the spare units "
-    "of a pack belong to no one unit, and are left out."
+    "Trucks count at their cheapest rate when full, and a rebate only if the plan earns it. Order costs, "
+    "fixed costs and the spare units of a pack belong to no one unit, and are left out."
 )
 
 
@@ -52,12 +52,10 @@ class UnitCosts:
 
     landed: LandedCosts
     further: dict[str, Floats]
-    """Payment terms, Lateness, Defects, Returns and Carbon, which lead from the landed price to `full`."""
+    """What leads from the landed price to `full`, such as payment terms, an earned rebate and defects."""
     full: Floats
     follows_price: Floats
     """How much of that is in proportion to the price."""
-    rebate: Floats
-    """What comes back on it at the rate that the plan earns. It is not taken off the other figures."""
     tonnes: Floats
     score: Floats
     weighed: Floats
@@ -66,11 +64,6 @@ class UnitCosts:
     @cached_property
     def parts(self) -> dict[str, Floats]:
         return self.landed.parts | self.further
-
-    @cached_property
-    def ranking(self) -> Floats:
-        """The figure by which one offer is better than another."""
-        return self.weighed - self.rebate
 
 
 def unit_costs(plan: Plan) -> UnitCosts:
@@ -86,12 +79,13 @@ def offer_costs(problem: Problem, plan: Plan | None = None) -> UnitCosts:
     tonne_price = _price_of_a_tonne(problem, outcome)
     truck_cost, capped_truck_tonnes, truck_tonnes = _trucking(problem, tonne_price)
     parts = _parts(problem, orders, outcome)
-    follows_price = sum(parts[name] for name in _FOLLOW_THE_PRICE)
+    rebate = 0.0 - _rebate_rates(problem, outcome) * (parts["Price"] + parts["Discounts"])
+    follows_price = sum(parts[name] for name in _FOLLOW_THE_PRICE) + rebate
     payment, lateness, returns = (parts.pop(name) for name in ("Payment terms", "Lateness", "Returns"))
     parts["Freight"] = parts["Freight"] + mean(truck_cost)
     landed = _landed(problem, mean, parts)
     carbon = mean((economics.capped_emission @ problem.probability + capped_truck_tonnes) * tonne_price)
-    ordered = landed.total + payment + lateness + returns + carbon
+    ordered = landed.total + payment + rebate + lateness + returns + carbon
 
     sound, usable = (
         np.where(each > 0, each, np.nan) for each in (mean(1 - offers.defect_rate), mean(economics.usable))
@@ -100,6 +94,7 @@ def offer_costs(problem: Problem, plan: Plan | None = None) -> UnitCosts:
     full = ordered / usable
     further = {
         "Payment terms": payment,
+        "Rebate": rebate,
         "Lateness": lateness,
         "Defects": ordered / sound - ordered,
         "Returns": returns + full - ordered / sound,
@@ -113,8 +108,7 @@ def offer_costs(problem: Problem, plan: Plan | None = None) -> UnitCosts:
     pays = willingness_to_pay(problem, scales)
     points_lost = economics.typical_price[offers.product] * (10 - score) / usable
     weighed = full + (pays.per_tonne or 0.0) * tonnes + (pays.per_score_point or 0.0) * points_lost
-    rebate = _rebate_rates(problem, outcome) * (parts["Price"] + parts["Discounts"]) / usable
-    return UnitCosts(landed, further, full, follows_price / usable, rebate, tonnes, score, weighed)
+    return UnitCosts(landed, further, full, follows_price / usable, tonnes, score, weighed)
 
 
 def _averaging(problem: Problem, orders: Floats) -> Callable[[Floats], Floats]:

@@ -120,7 +120,7 @@ def winning_together(award: Award, variants: VariantSolver, offers: list[int]) -
 def _level_factor(award: Award, offer: int) -> float:
     """A first guess: the factor on its price that brings its cost for a unit down to the dearest winner's."""
     costs = award.costs
-    gap = costs.ranking[offer] - max((costs.ranking[each] for each in award.winners(offer)), default=np.inf)
+    gap = costs.weighed[offer] - max((costs.weighed[each] for each in award.winners(offer)), default=np.inf)
     return float(np.clip(np.nan_to_num(1 - gap / (costs.follows_price[offer] or 1.0)), 0.0, 1.0))
 
 

@@ -8,7 +8,7 @@ from openpyxl.styles import Font, PatternFill
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.utils import get_column_letter
 
-from ...analysis.bids.matrix import SCORE, TONNES, BidMatrix
+from ...analysis.bids.matrix import SCORE, TONNES, BidMatrix, money_basis
 from ...analysis.bids.sources import PriceSources
 from ...analysis.reasons.award import Award
 from ...data.dataset import Dataset
@@ -53,9 +53,7 @@ def _add_matrix(workbook: Workbook, matrix: BidMatrix, measure: str) -> None:
 
     first, last = table.shape[1] - len(names) + 1, table.shape[1]
     table[BEST], table[WINNERS] = named(matrix.best(measure)), named(matrix.won)
-    what = {TONNES: "Kilograms for one unit.", SCORE: "Out of 10."}.get(
-        measure, "For one unit, before rebates."
-    )
+    what = {TONNES: "Kilograms for one unit.", SCORE: "Out of 10."}.get(measure, money_basis(measure))
     add_finding(workbook, Finding(measure, f"{what} {_KEY}", tables={measure: table}))
     _mark(workbook, table, first, last)
 

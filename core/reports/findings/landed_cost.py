@@ -67,8 +67,6 @@ def parts_side_by_side(problem: Problem, costs: UnitCosts, offers: Sequence[int]
             add(name, parts[name])
         if used and used != ["Price"]:
             add(total, amounts)
-    if np.nan_to_num(costs.rebate[chosen]).any():
-        add("Rebate that the plan earns", -costs.rebate)
     if problem.economics.has_emissions:
         rows["CO₂e"] = [
             "" if np.isnan(each) else f"{number(each * 1000)} kg" for each in costs.tonnes[chosen]

@@ -45,7 +45,7 @@ IMPORTS = {
         (
             {},
             {"Rebates": [row(supplier="Dear", rebate=0.2)]},
-            "a rebate of 20 % from Dear more than makes up the difference",
+            "against 9.60 from Dear. The largest difference is in the rebate",
             "total cost",
         ),
         (
@@ -70,6 +70,23 @@ IMPORTS = {
             {"Suppliers": LOCAL, "Rules": [row(rule="min spend share", group="local", value=1)]},
             "Dear is owed its share by the rule “The group ‘local’ gets at least 100 % of all spend”",
             "sourcing policy",
+        ),
+        (
+            {},
+            {
+                "Offers": [offer("Cheap", 13), offer("Dear", 12), offer("Cheap", 50, "Nut")],
+                "Rebates": [row(supplier="Cheap", rebate=0.2)],
+                "Rules": [row(rule="min share", supplier="Dear", product="Bolt", value=1)],
+                **NUTS,
+            },
+            "At 10.40 per unit it is cheaper than Dear (12.00), but Dear is owed its share",
+            "sourcing policy",
+        ),
+        (
+            {},
+            {"Offers": [offer("Cheap", 10, own_freight=3), offer("Dear", 12)]},
+            "The largest difference is in own freight",
+            "the freight that we would pay",
         ),
         ({}, {"Rules": [row(rule="exclude", supplier="Cheap")]}, "barred by the rule", "sourcing policy"),
         (
