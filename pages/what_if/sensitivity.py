@@ -22,7 +22,7 @@ from pages.what_if.ranges import chosen_range
 
 def show(result: Sensitivity, run: Run[Sensitivity]) -> Finding:
     finding = sensitivity_finding(result)
-    show_lead(finding, run)
+    show_lead(finding, run, " ".join(finding.remarks))
     show_charts(finding.charts_in("main"), across=3)
     st.caption(MARKS)
     if run.state == "running":

@@ -51,7 +51,7 @@ PRESETS = (
         _PRICE_CHANGES,
     ),
     Preset("Price of a tonne that we sell", "Table 5", "sell_price_change", _PRICE_CHANGES),
-    Preset("Care for carbon", "", "weight_carbon", (0, 0.5, 1, 2, 3, 5, 10)),
+    Preset("Priority of carbon, 0 to 10", "", "weight_carbon", (0, 0.5, 1, 2, 3, 5, 10)),
 )
 
 

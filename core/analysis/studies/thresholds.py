@@ -108,11 +108,6 @@ def _raised(problem: Problem, change: float) -> dict[str, float]:
     return {"buy_price_change": change, "sell_price_change": min(1000, round(change - lag, 10))}
 
 
-def with_price(problem: Problem, change: float) -> Problem:
-    """Buy and sell prices, both moved from the quotes by this fraction."""
-    return problem.with_settings(buy_price_change=change, sell_price_change=change)
-
-
 def mean_price(problem: Problem) -> float:
     """Of an allowance or, where none can be bought, of a certificate at the border."""
     if problem.border and not problem.carbon.buy_price.any():

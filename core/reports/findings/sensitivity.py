@@ -18,12 +18,12 @@ from ...problem.sums import by_supplier
 from ..charts.curves import Curve, Points, curve_chart, shares_chart
 from ..charts.style import BAD, GREY, PALETTE, supplier_colours
 from .finding import Chart, Finding, grouped
-from .settings import CHOICE_TITLES, setting_label, writer
+from .settings import CHOICE_TITLES, given_amount, setting_label, value_text
 from .study_parts import award_sentence, axis_of, curve_of, gap_sentence
 
 MARKS = "A dotted line marks the current setting, and a shaded band a step on which the award changes."
 CHANGES = "Where the award changes"
-_MOST_SUPPLIERS, _MAIN_CHARTS = 9, 3
+_MOST_SUPPLIERS, _MAIN_CHARTS, _MOST_TICKS = 9, 3, 4
 _FOR_SERVICE = ("omega", "service_level")
 _GOALS = (*m.GOAL_HEADINGS.values(), m.DISTANCE)
 Figures = Sequence[Mapping[str, float]]
@@ -70,7 +70,7 @@ def sensitivity_finding(result: Sensitivity) -> Finding:
 
 
 def _points(result: Sensitivity) -> Points:
-    names = list(map(writer(result.key, 0.0, result.problem.settings.currency), result.values))
+    names = [value_text(result.problem, result.key, value).partition(" (")[0] for value in result.values]
     now = getattr(result.problem.settings, result.key)
     axis: dict[str, object] = {"tickformat": ".1~%"} if m.is_fraction(result.key) else {}
     places = [
@@ -79,6 +79,9 @@ def _points(result: Sensitivity) -> Points:
     if len(places) < len(names):
         places, now = list(range(len(names))), result.values.index(now) if now in result.values else None
         axis = {"tickvals": places, "ticktext": list(map(chart_text, names))}
+    elif given_amount(result.problem, result.key):
+        step = -(-len(places) // _MOST_TICKS)
+        axis = {"tickvals": places[::step], "ticktext": list(map(chart_text, names[::step]))}
     return Points(
         setting_label(result.problem, result.key),
         places,
@@ -114,12 +117,7 @@ def _lead(result: Sensitivity, points: Points) -> str:
         effect = (
             "has the same figures throughout" if steady else "ends where it began, with some movement between"
         )
-    text = f"As “{points.title}” goes from {low} to {high}, the plan {effect}."
-    if result.switches is None:
-        return text
-    if not result.switches:
-        return f"{text} The award stands throughout."
-    return f"{text} The award first changes {_step(points, result.switches[0].point)}."
+    return f"As “{points.title}” goes from {low} to {high}, the plan {effect}."
 
 
 def _step(points: Points, point: int) -> str:
@@ -127,6 +125,10 @@ def _step(points: Points, point: int) -> str:
 
 
 def _remarks(result: Sensitivity, points: Points) -> Iterator[str]:
+    if result.switches:
+        yield f"The award first changes {_step(points, result.switches[0].point)}."
+    elif result.switches is not None and sum(bool(plan and plan.outcome) for plan in result.plans) > 1:
+        yield "The award stands throughout."
     if points.without_plan:
         yield f"There is no plan at {listing(points.names[point] for point in points.without_plan)}."
     named = [(name, plan) for name, plan in zip(points.names, result.plans, strict=True) if plan]
@@ -145,7 +147,8 @@ def _charts(
 ) -> Iterator[Chart]:
     currency = result.problem.settings.currency
     for heading in headings:
-        if not any(each.get(heading) for each in figures):
+        values = {each[heading] for each in figures if heading in each}
+        if values <= {0} or (heading in m.SHARES and values == {1} and not result.deterministic):
             continue
         curves = [
             curve_of(

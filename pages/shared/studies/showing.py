@@ -15,10 +15,10 @@ from pages.shared.display import bullets, fold, lead, plain, show_chart, show_ta
 from pages.shared.downloads import excel_download
 
 
-def show_lead(finding: Finding, run: Run[Any] | None = None) -> None:
+def show_lead(finding: Finding, run: Run[Any] | None = None, remark: str = "") -> None:
     """It waits for the end of a run, so that it does not change while it is read."""
     if not (run and run.state == "running"):
-        lead(_as_ended(finding, run).lead)
+        lead(_as_ended(finding, run).lead, remark)
 
 
 def offer_finding(finding: Finding, run: Run[Any] | None = None) -> None:

@@ -61,7 +61,7 @@ def test_a_switch_is_marked_where_the_award_changes(runner):
         (2, "100 % of Bolt moves from Dirty to Clean")
     ]
     findings = [sensitivity_finding(each) for each in results]
-    assert "first changes between +100 % and +200 %" in findings[-1].lead
+    assert findings[-1].remarks[0] == "The award first changes between 40 and 60."
     assert findings[-1].lead in html_report(results[-1].plans[0], sections=[findings[-1]])
 
 
@@ -69,7 +69,7 @@ def test_a_point_with_no_plan_is_shown_and_the_rest_go_on(runner):
     problem = build_problem(carbon_dataset({"regime": "hard cap"}))
     finding = sensitivity_finding(last(sensitivity(runner, problem, "cap_change", [-1, -0.5, 0])))
     assert finding.tables["Figures"]["Status"].tolist() == ["No plan is possible", "Solved", "Solved"]
-    assert "There is no plan at −100 %." in finding.remarks
+    assert "There is no plan at 0 t." in finding.remarks
 
 
 def test_omega_has_the_deterministic_plan_beside_it(runner):

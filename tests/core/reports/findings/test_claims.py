@@ -20,7 +20,6 @@ from core.analysis.studies.thresholds import (
     first_switch,
     net_bought,
     turning_cap,
-    with_price,
 )
 from core.data.text.numbers import money
 from core.reports.findings.headline import key_figures
@@ -65,7 +64,8 @@ def test_the_award_stands_just_below_the_named_price_and_changes_just_above(seed
     switch = first_price_switch(plan)
 
     def moves_at(change):
-        return what_moves(plan.problem, plan.outcome, solve(with_price(plan.problem, change)).outcome)
+        dearer = plan.problem.with_settings(buy_price_change=change, sell_price_change=change)
+        return what_moves(plan.problem, plan.outcome, solve(dearer).outcome)
 
     assert not moves_at(0.99 * switch.price / PRICE - 1) and moves_at(1.01 * switch.price / PRICE - 1)
     assert not moves_at(switch.stop - 0.05) and moves_at(switch.stop) == switch.what
