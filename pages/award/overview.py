@@ -3,7 +3,6 @@
 import streamlit as st
 
 from core.analysis.reasons.today import against_today
-from core.data.messages import Note
 from core.data.text.columns import with_total, without_empty_columns
 from core.plan.priorities import goals_with_data
 from core.plan.tables import award_table, cost_table
@@ -14,10 +13,9 @@ from core.reports.findings.headline import footprint_caveat, lead_sentence, proo
 from core.reports.findings.saving import saving_caveats, saving_headline
 from core.reports.findings.winners import items_table
 from pages.award.cards import award_cards
-from pages.award.past_purchases import back_test_checks
+from pages.award.checks import award_checks
 from pages.award.three_plans import choices, show_three_plans
 from pages.shared.display import (
-    Check,
     bullets,
     figure_row,
     fold,
@@ -28,18 +26,8 @@ from pages.shared.display import (
     things_to_check,
 )
 from pages.shared.moves.last_move import show_last_move
-from pages.shared.saving_checks import saving_checks
 from pages.shared.session import workspace
-from pages.shared.setup.checks import carbon_checks
 from pages.shared.solving import require_plan
-
-
-def with_remedy(note: Note) -> Check:
-    text = without_flags(note.text)
-    if text.startswith("Purchase history"):
-        return Check(text, "Choose the months", "pages/award/current.py")
-    return Check(text, "Open the data", "pages/data/tables.py")
-
 
 plan, outcome = require_plan()
 problem, offered = plan.problem, choices()
@@ -55,12 +43,8 @@ with answer:
     has_today = problem.current_orders is not None
     caveat = next(iter(saving_caveats(saving)), "") if has_today else ""
     lead(saving_headline(saving) if has_today else lead_sentence(problem, outcome), caveat)
-    warnings = [note for note in plan.notes if note.level == "warning"]
-    checks = [check for check in saving_checks(plan, saving) if check.text != caveat]
     figure_row(award_cards(plan, saving))
-    things_to_check(
-        [*checks, *carbon_checks(problem), *back_test_checks(problem), *map(with_remedy, warnings)]
-    )
+    things_to_check(check for check in award_checks(plan, saving) if check.text != caveat)
     show_last_move(plan)
 
 

@@ -13,17 +13,10 @@ from core.reading.history.months import year_words
 from core.reading.history.purchases import kept_purchases
 from core.reports.findings.back_test import back_test_finding
 from pages.shared.answers import answer_button
-from pages.shared.display import Check, bullets, fold, heading, plain, show_table
+from pages.shared.display import bullets, fold, heading, plain, show_table
 from pages.shared.session import workspace
 
 _LIMITS = (1.0, 1.25, 1.5, 2.0, 3.0, 5.0, 10.0)
-
-
-def back_test_checks(problem: Problem) -> list[Check]:
-    if problem.back_test is None:
-        return []
-    said = " ".join(problem.back_test.sentences(problem.settings.currency))
-    return [Check(said, "See earlier years", "pages/award/current.py")]
 
 
 def show_back_test(problem: Problem) -> None:

@@ -54,7 +54,8 @@ def what_moves(problem: Problem, before: Outcome, after: Outcome) -> str:
         mostly = ", mostly" if min(own.max(), -own.min()) < 0.95 * moved[product] else ""
         text = f"{percent(moved[product], 0)} of {name} moves{mostly} from {loser} to {winner}"
     others = len(products) - 1
-    return text + (f", and the split changes on {counted(others, 'other product')}" if others else "")
+    noun = "other line" if any(problem.products.site) else "other product"
+    return text + (f", and the split changes on {counted(others, noun)}" if others else "")
 
 
 def find_switches(plans: Sequence[Plan]) -> Iterator[Switch]:

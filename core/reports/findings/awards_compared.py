@@ -184,7 +184,11 @@ def award_remarks(problem: Problem, option: AwardOption) -> Iterator[str]:
     elif option.status == "feasible":
         yield "Stopped early, so a better one may exist."
     if option.not_bid and option.summary:
-        names = option.not_bid[0] if len(option.not_bid) == 1 else counted(len(option.not_bid), "product")
+        names = (
+            option.not_bid[0]
+            if len(option.not_bid) == 1
+            else counted(len(option.not_bid), "line" if any(problem.products.site) else "product")
+        )
         yield f"No bid for {names}, which others supply."
     if option.set_aside:
         rules = (f"“{rule.sentence(problem.settings.currency)}”" for rule in option.set_aside)

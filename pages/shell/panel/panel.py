@@ -93,7 +93,7 @@ def _carbon(rows: _Rows, problem: Problem) -> None:
     is_by_settings = settings.cap is not None or settings.carbon_price is not None or settings.border_charge
     _group("Carbon", "carbon", is_needed := needs_carbon_setup(problem), may_change=is_by_settings)
     if is_needed:
-        st.caption("Put a cap, a tax or the EU's border charge on what you buy.")
+        st.caption("Put a cap or a price on the emissions of what you buy.")
         return
     whose = "Ours and our suppliers' tonnes" if settings.cap_covers == "all" else "Our own tonnes only"
     periods = len(problem.periods)

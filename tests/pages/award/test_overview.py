@@ -1,6 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
+from core import solve
 from core.analysis.studies.choices import CHEAPEST, GREENEST, three_choices
+from core.data.messages import Note
 from tests.pages.apps import open_app, tables_of, text_of, workspace_of
 from tests.tiny import offer, row, tiny, tiny_dataset
 
@@ -60,3 +64,14 @@ def test_the_cards_are_set_against_todays_orders():
     app = open_app(dataset=tiny_dataset(USUAL, Offers=OFFERS, **today))
     assert "Expected cost: 1,100 −2,900 on today" in text_of(app.main)
     assert "Emissions: 100 t +100 t on today" in text_of(app.main)
+
+
+def test_a_warning_of_the_reader_can_be_dismissed_and_a_chosen_plan_stays():
+    note = Note("A discount is not in the plan.", "warning")
+    app = open_app(dataset=replace(tiny_dataset(), notes=(note,)))
+    space = workspace_of(app)
+    space.adopt(solve(space.problem), "mine")
+    next(each for each in app.run().button if each.label == "Dealt with").click().run()
+    assert note.text not in text_of(app.main) and space.adopted.label == "mine"
+    space.undo()
+    assert note.text in text_of(app.run().main)
