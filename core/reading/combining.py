@@ -13,7 +13,7 @@ from .checking.doubts import doubt_about
 from .inquiry import ColumnQuestion, Inquiry, flag
 from .meaning.guessing import column_question
 from .meaning.meaning import Meaning
-from .merging.items import Matched
+from .merging.items import Items
 from .merging.merge import aligned, merge
 from .merging.results import Needs, needs_in, result_of
 from .outcome import FileReading, TableReading
@@ -52,10 +52,10 @@ def combine(
         exact[at] if at in exact else [each for own in read[at].values() for each in own]
         for at in range(len(files))
     ]
-    sources, matched = aligned([*earlier, *given], inquiry)
+    sources, items = aligned([*earlier, *given], inquiry)
     needs = needs_in(sources)
     readings = [
-        FileReading(files[at][0].file, tuple(files[at]), _tables(own, matched, needs, inquiry))
+        FileReading(files[at][0].file, tuple(files[at]), _tables(own, items, needs, inquiry))
         for at, own in read.items()
     ]
     dataset = merge(sources, inquiry)
@@ -64,10 +64,11 @@ def combine(
     )
 
 
-def _tables(read: Read, matched: Matched, needs: Needs, inquiry: Inquiry) -> tuple[TableReading, ...]:
+def _tables(read: Read, items: Items, needs: Needs, inquiry: Inquiry) -> tuple[TableReading, ...]:
     tables, prints = [], {grid: fingerprint_of(grid) for grid in {each.table.grid for each in read}}
     for meaning, entries in read.items():
-        table, (matches, too_few) = meaning.table, matched.get(meaning.table.id, ([], False))
+        table, matches = meaning.table, items.lines[meaning.table.id]
+        too_few = bool(matches) and items.has_too_few(table.grid.file)
         grid, doubt = table.grid, doubt_about(meaning)
         result = result_of(meaning.role, entries, matches, needs, inquiry)
         if too_few:
@@ -93,15 +94,7 @@ def _put_doubts(dataset: Dataset, meanings: list[Meaning], inquiry: Inquiry) -> 
     """What is not understood is a question where the plan needs it, and a warning where it may not."""
     is_whole = bool(dataset.rows("Demand")) and any("price" in row.values for row in dataset.rows("Offers"))
     doubted = sorted(filter(doubt_about, meanings), key=lambda each: (bool(each.role), -len(each.table.body)))
-    lacking = [
-        each for each in doubted if each.role in ("", "Demand", "Offers", "Current plan") and not is_whole
-    ]
-    most = max((len(each.table.body) for each in lacking), default=0)
-    asked = (
-        [each for each in doubted if each.failing]
-        or [each for each in lacking if not each.role and 4 * len(each.table.body) >= most]
-        or [each for each in lacking if each.role and not inquiry.faults]
-    )
+    asked = [each for each in doubted if each.failing] or ([] if is_whole else _lacking(doubted, inquiry))
     for meaning in (each for each in doubted if not each.role and each not in asked):
         advice = column_question(meaning, "").flags or flag("column", "HEADING=MEANING")
         text = "This table is not understood, and is left out. To have it read, name its columns, as in"
@@ -113,11 +106,21 @@ def _put_doubts(dataset: Dataset, meanings: list[Meaning], inquiry: Inquiry) -> 
             inquiry.fault(
                 Place(file), why, "Give its columns headings such as Supplier, Product, Price and Quantity."
             )
-    asked = asked[:_MOST_COLUMN_QUESTIONS]
-    # What follows from a table that is wrongly read would only hide the one question that matters.
+    return _ask(asked[:_MOST_COLUMN_QUESTIONS], inquiry)
+
+
+def _lacking(doubted: list[Meaning], inquiry: Inquiry) -> list[Meaning]:
+    """The larger tables that are not understood at all, or else those that are only in part."""
+    lacking = [each for each in doubted if each.role in ("", "Demand", "Offers", "Current plan")]
+    most = max((len(each.table.body) for each in lacking), default=0)
+    unknown = [each for each in lacking if not each.role and 4 * len(each.table.body) >= most]
+    return unknown or [each for each in lacking if each.role and not inquiry.faults]
+
+
+def _ask(asked: list[Meaning], inquiry: Inquiry) -> list[ColumnQuestion]:
+    """What follows from a table that is wrongly read would only hide the one question that matters."""
     sheets = {each.table.place[:2] for each in asked if each.failing or not each.role}
     inquiry.faults = [each for each in inquiry.faults if each.place[:2] not in sheets]
-    inquiry.questions = {
-        key: each for key, each in inquiry.questions.items() if each.answer or each.place[:2] not in sheets
-    }
+    questions = inquiry.questions.items()
+    inquiry.questions = {key: each for key, each in questions if each.answer or each.place[:2] not in sheets}
     return [column_question(each, doubt_about(each)) for each in asked]

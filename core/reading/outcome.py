@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from .cells.grid import Grid
 from .recipe import LEFT_OUT, LINE, TITLE, Recipe
 
 
-@dataclass(frozen=True)
-class LineMatch:
+class LineMatch(NamedTuple):
     """A bid's line beside the buyer's item."""
 
     supplier: str

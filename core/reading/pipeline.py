@@ -95,7 +95,11 @@ def _read(
     opened = list(_open(uploads, inquiry))
     files, forms = ([grids for grids in opened if is_form(grids) == wanted] for wanted in (False, True))
     exact = {at: read_canonical(grids, inquiry) for at, grids in enumerate(files) if is_canonical(grids)}
-    exact |= {at: read_default_values(grids) for at, grids in enumerate(files) if is_default_values(grids)}
+    exact |= {
+        at: read_default_values(grids)
+        for at, grids in enumerate(files)
+        if grids[0].name and is_default_values(grids)
+    }
     for at, dataset in exact.items():
         check_names(row for rows in dataset.tables.values() for row in rows)
         inquiry.notes |= dict.fromkeys(dataset.notes)

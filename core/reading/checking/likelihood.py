@@ -2,18 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from operator import itemgetter
 from statistics import median
 
-from ...data.dataset import Dataset, Value
+from ...data.dataset import Dataset, Row, Value
+from ...data.messages import Place
 from ...data.names import fold
 from ...data.text.numbers import number
 from ...data.text.words import counted
-from ..extracting.entry import Entry
+from ..extracting.entry import Entry, Source, entries_in, gives, sheet_of
 from ..inquiry import Inquiry
 
-Source = Dataset | list[Entry]
 Ratio = tuple[float, Entry]
 FAR_BELOW_THROUGHOUT = 4.0
 """A supplier is in doubt whose typical price is this many times below every rival's."""
@@ -23,21 +22,14 @@ LARGE_MOVE = 3.0
 _MANY_PRICES, _MOST_ASKED = 1000, 3
 _CHECK = "Check that all quote for the same unit and currency."
 _BELIEVE = ("Right as they are", "Leave these prices out")
+_STOCKS = ("Ours", "Someone else's: leave it out")
 _LATER = ("Use the new figures", "Keep the earlier ones")
 
 
 def doubt_low_prices(entries: list[Entry], needed: set[str], inquiry: Inquiry) -> set[Entry]:
     """Returns the entries that the user does not believe. Only prices in buyers' files are compared."""
     ratios = _ratios(entries, needed)
-    odd: dict[str, list[Ratio]] = {}
-    for supplier, lines in ratios.items():
-        is_low = len(lines) > 1 and median(ratio for ratio, _ in lines) >= FAR_BELOW_THROUGHOUT
-        if (
-            own := lines
-            if is_low
-            else [each for each in lines if each[0] >= FAR_BELOW_ONCE and not each[1].is_proven]
-        ):
-            odd[supplier] = own
+    odd = {supplier: own for supplier, lines in ratios.items() if (own := _too_low(lines))}
     # Among very many prices a few are always far apart. A whole supplier's never are.
     is_long = sum(map(len, ratios.values())) > _MANY_PRICES
     asked = [name for name, own in odd.items() if not is_long or len(own) == len(ratios[name]) >= 5]
@@ -51,6 +43,12 @@ def doubt_low_prices(entries: list[Entry], needed: set[str], inquiry: Inquiry) -
         if inquiry.ask(f"low prices:{name}", place, text, _CHECK, *_BELIEVE) == _BELIEVE[1]:
             doubted.update((name, entry.name("product")) for _, entry in odd[name])
     return {each for each in entries if doubted and (each.name("supplier"), each.name("product")) in doubted}
+
+
+def _too_low(lines: list[Ratio]) -> list[Ratio]:
+    if len(lines) > 1 and median(ratio for ratio, _ in lines) >= FAR_BELOW_THROUGHOUT:
+        return lines
+    return [each for each in lines if each[0] >= FAR_BELOW_ONCE and not each[1].is_proven]
 
 
 def _ratios(entries: list[Entry], needed: set[str]) -> dict[str, list[Ratio]]:
@@ -90,13 +88,8 @@ def _described(lines: list[Ratio]) -> str:
 
 def _figures(source: Source, sheet: str, column: str) -> dict[tuple[str, str], float]:
     """The mean figure of each offer or product."""
-    rows = (
-        source.rows(sheet)
-        if isinstance(source, Dataset)
-        else [each for each in source if each.sheet == sheet]
-    )
     found: defaultdict[tuple[str, str], list[float]] = defaultdict(list)
-    for row in rows:
+    for row in sheet_of(source, sheet):
         if isinstance(figure := row.values.get(column), float) and figure > 0:
             names = str(row.values.get("supplier", "")), str(row.values.get("product", ""))
             # Demand by quarter is rightly three times that by month, so only like periods are compared.
@@ -104,71 +97,60 @@ def _figures(source: Source, sheet: str, column: str) -> dict[tuple[str, str], f
     return {key: sum(each) / len(each) for key, each in found.items()}
 
 
-def _gives(source: Source, column: str) -> bool:
-    rows = (row for rows in source.tables.values() for row in rows) if isinstance(source, Dataset) else source
-    return any(column in row.values for row in rows)
-
-
 def doubt_large_moves(sources: Sequence[Source], inquiry: Inquiry) -> Iterator[Entry]:
     """The later entries that the user turns down. A workbook of ours may be a draft, so that only warns."""
     for sheet, column, what in (("Offers", "price", "prices"), ("Demand", "demand", "demand")):
-        givers = [source for source in sources if _gives(source, column)]
+        givers = [source for source in sources if gives([source], sheet, column)]
         earlier: dict[tuple[str, str], tuple[float, bool]] = {}
         for source in givers if len(givers) > 1 else ():
             own = _figures(source, sheet, column)
-            shared = [key for key in own if key in earlier]
-            factor = median(own[key] / earlier[key][0] for key in shared) if shared else 1.0
-            if isinstance(source, list) and not 1 / LARGE_MOVE < factor < LARGE_MOVE:
-                later = [entry for entry in source if entry.sheet == sheet and column in entry.values]
-                move = (
-                    f"{number(factor)} times as high" if factor > 1 else f"{number(1 / factor)} times lower"
-                )
-                text = f"This file replaces the earlier {what} with figures {move}."
-                remedy, place = (
-                    "Check that it holds what we took it for, in the same unit.",
-                    later[0].sheet_place,
-                )
-                if all(earlier[key][1] for key in shared):
-                    inquiry.note(place, f"{text} {remedy}", "warning")
-                elif (
-                    inquiry.ask(f"new {what}:{place.file}", place, f"{text} Is that right?", remedy, *_LATER)
-                    == _LATER[1]
-                ):
-                    yield from later
-                    continue
-            earlier |= {key: (figure, isinstance(source, Dataset)) for key, figure in own.items()}
+            moves = [(own[key] / earlier[key][0], earlier[key][1]) for key in own if key in earlier]
+            later = [each for each in entries_in([source]) if each.sheet == sheet and column in each.values]
+            if later and moves and _is_turned_down(moves, later[0].sheet_place, what, inquiry):
+                yield from later
+            else:
+                earlier |= {key: (figure, isinstance(source, Dataset)) for key, figure in own.items()}
 
 
-def doubt_no_orders(dataset: Dataset, files: list[list[Entry]], inquiry: Inquiry) -> Dataset:
+def _is_turned_down(moves: list[tuple[float, bool]], place: Place, what: str, inquiry: Inquiry) -> bool:
+    if 1 / LARGE_MOVE < (factor := median(move for move, _ in moves)) < LARGE_MOVE:
+        return False
+    move = f"{number(factor)} times as high" if factor > 1 else f"{number(1 / factor)} times lower"
+    text, remedy = f"This file replaces the earlier {what} with figures {move}.", "Check its unit."
+    if all(is_ours for _, is_ours in moves):
+        inquiry.note(place, f"{text} {remedy}", "warning")
+        return False
+    return (
+        inquiry.ask(f"new {what}:{place.file}", place, f"{text} Is that right?", remedy, *_LATER) == _LATER[1]
+    )
+
+
+def doubt_no_orders(dataset: Dataset, entries: list[Entry], inquiry: Inquiry) -> Dataset:
     """A plan that orders nothing has usually taken someone else's stock for the buyer's."""
-    need: defaultdict[str, float] = defaultdict(float)
-    for sheet, column, sign in (
-        ("Demand", "demand", 1),
-        ("Products", "opening stock", -1),
-        ("Open orders", "quantity", -1),
-    ):
-        for row in dataset.rows(sheet):
-            if isinstance(figure := row.values.get(column), float):
-                need[fold(str(row.values.get("product")))] += sign * figure
-    if not dataset.rows("Demand") or not dataset.rows("Offers") or any(each > 0 for each in need.values()):
+    if not dataset.rows("Demand") or not dataset.rows("Offers") or _needs_orders(dataset):
         return dataset
-    entries = [entry for own in files for entry in own]
     if stock := next((each for each in entries if each.values.get("opening stock")), None):
         text = "This stock covers all the demand, so the plan would order nothing. Whose is it?"
-        options = ("Ours", "Someone else's: leave it out")
-        place = stock.places["opening stock"]._replace(row=0)
-        if (
-            inquiry.ask(f"stock:{place.file}", place, text, "Head a seller's stock “Available”.", *options)
-            == options[1]
-        ):
-            rows = [
-                replace(row, values={k: v for k, v in row.values.items() if k != "opening stock"})
+        place, remedy = stock.places["opening stock"]._replace(row=0), "Head a seller's stock “Available”."
+        if inquiry.ask(f"stock:{place.file}", place, text, remedy, *_STOCKS) == _STOCKS[1]:
+            rows = (
+                {k: v for k, v in row.values.items() if k != "opening stock"}
                 for row in dataset.rows("Products")
-            ]
+            )
             return dataset.with_rows(
-                "Products", (row for row in rows if row.values.keys() - {"product", "period", "scenario"})
+                "Products", (Row(row) for row in rows if row.keys() - {"product", "site"})
             )
     elif first := next((each for each in entries if each.sheet in ("Demand", "Open orders")), None):
-        text = "Nothing is left to order: every quantity is 0 or on order. Check the columns that we read."
-        inquiry.note(first.sheet_place, text, "warning")
+        inquiry.note(
+            first.sheet_place, "Nothing is left to order: every quantity is 0 or on order.", "warning"
+        )
     return dataset
+
+
+def _needs_orders(dataset: Dataset) -> bool:
+    need: defaultdict[str, float] = defaultdict(float)
+    for sheet, column in (("Demand", "demand"), ("Products", "opening stock"), ("Open orders", "quantity")):
+        for row in dataset.rows(sheet):
+            if isinstance(figure := row.values.get(column), float):
+                need[fold(str(row.values.get("product")))] += figure if sheet == "Demand" else -figure
+    return any(each > 0 for each in need.values())

@@ -1,10 +1,11 @@
 """A canonical row in the making, with what the merge still needs to know about it."""
 
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal, NamedTuple
 
-from ...data.dataset import Row, Value
+from ...data.dataset import Dataset, Row, Value
 from ...data.messages import Place
 
 
@@ -89,3 +90,37 @@ class Entry:
 
     def row(self) -> Row:
         return Row(self.values, self.places)
+
+
+Source = Dataset | list[Entry]
+"""A workbook of our own, or the entries of one buyer's file."""
+
+
+def files_in(sources: Sequence[Source]) -> list[list[Entry]]:
+    return [source for source in sources if isinstance(source, list)]
+
+
+def entries_in(sources: Sequence[Source]) -> list[Entry]:
+    return [entry for own in files_in(sources) for entry in own]
+
+
+def rows_in(sources: Sequence[Source], sheet: str) -> list[Row]:
+    """Of the workbooks alone."""
+    return [row for source in sources if isinstance(source, Dataset) for row in source.rows(sheet)]
+
+
+def sheet_of(source: Source, sheet: str) -> Sequence[Row | Entry]:
+    return (
+        source.rows(sheet)
+        if isinstance(source, Dataset)
+        else [each for each in source if each.sheet == sheet]
+    )
+
+
+def gives(sources: Sequence[Source], sheet: str, column: str) -> bool:
+    return any(column in row.values for source in sources for row in sheet_of(source, sheet))
+
+
+def drop(files: list[list[Entry]], gone: Collection[Entry]) -> None:
+    for own in files if gone else ():
+        own[:] = [entry for entry in own if entry not in gone]

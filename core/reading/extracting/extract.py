@@ -37,8 +37,16 @@ class Extract:
 
 
 def extract(grid: Grid, recipe: Recipe, table: str = "") -> Extract:
-    if not recipe.kind:
+    """What the recipe has beyond the sheet's last row or column is empty."""
+    if not (recipe.kind and recipe.cells):
         return Extract([], [], [], [])
+    cells = recipe.cells._replace(bottom=min(recipe.cells.bottom, len(grid.rows) - 1))
+    columns = tuple(
+        each
+        for each in recipe.columns
+        if max(each.index, each.supplier_in or 0, each.from_quantity_in or 0) < len(grid.rows[0])
+    )
+    recipe = replace(recipe, cells=cells, columns=columns)
     reader = _Reader(Figures(grid, recipe), table)
     entries, figures = reader.entries(), reader.figures
     return Extract(entries, figures.lines.faults, figures.unread, figures.lines.nameless)
@@ -62,8 +70,9 @@ class _Reader:
                 own = self.keys.under(first, line, keyed) if first else keyed
                 self._read(line, self._as_the_row_says(line, columns), own, entries)
             if self.recipe.once_each and not self.counted and line.use == LINE and "product" in keyed.values:
-                need = copied(keyed, "Demand", {"product": keyed.values["product"], "demand": 1.0})
-                entries.append(replace(need, places=dict.fromkeys(need.values, need.place), standby=1))
+                need = _within("Demand", "demand", keyed)
+                need.values["demand"], need.places["demand"], need.standby = 1.0, need.places["product"], 1
+                entries.append(need)
         for term in self.terms:
             entries += self._stated(term, entries)
         return _latest_marks(entries) if self.recipe.repeats == "latest" else entries
@@ -96,12 +105,7 @@ class _Reader:
         }
 
     def _read(self, line: Line, columns: Columns, keyed: Entry, entries: list[Entry]) -> None:
-        price = None
-        if self.kind not in ORDERS and ("price" in columns or "total" in columns):
-            offer = _within("Offers", "price", keyed)
-            if read_price(self.figures, line, columns, offer):
-                price = found if isinstance(found := offer.values.get("price"), float) else None
-                entries.append(offer)
+        price = self._read_price(line, columns, keyed, entries)
         joined: dict[tuple[object, ...], Entry] = {}
         for meaning, column in columns.items():
             if meaning == "score" or (meaning in CRITERION_FACTS and self.kind in ("Scores", "Criteria")):
@@ -120,6 +124,13 @@ class _Reader:
                 )
                 entry.places[meaning] = self.figures.place(line, column)
         entries += joined.values() or ([keyed] if self.kind in ("Rules", "Products") else [])
+
+    def _read_price(self, line: Line, columns: Columns, keyed: Entry, entries: list[Entry]) -> float | None:
+        if self.kind in ORDERS or not ("price" in columns or "total" in columns):
+            return None
+        if read_price(self.figures, line, columns, offer := _within("Offers", "price", keyed)):
+            entries.append(offer)
+        return price if isinstance(price := offer.values.get("price"), float) else None
 
     def _value(
         self, line: Line, column: ColumnUse, meaning: str, keyed: Entry, price: float | None
@@ -150,11 +161,7 @@ class _Reader:
             entry.unit = unit_name(own or entry.unit or figures.measure(line, column).unit)
             entry.standby = int(self.kind == "Offers")
         elif meaning == "quantity":
-            entry.sheet = "Open orders" if line.use == "open" else entry.sheet
-            if "price" in columns or "total" in columns:
-                read_spend(figures, line, columns, entry, value)
-            costs = (figures.number(line, each, "money") for each in self.other_costs)
-            entry.other_costs = sum(each for each in costs if isinstance(each, float))
+            self._describe_order(line, columns, entry, value)
         elif meaning == "current price" and (seller := line.labels.get("current supplier")):
             entry.values["supplier"], entry.places["supplier"] = seller
         elif meaning == "rate" and self.kind != "Currencies":
@@ -166,6 +173,12 @@ class _Reader:
         elif meaning in ("lead time", "capacity"):
             entry.timed = self._timed(line, column, meaning)
         return entry
+
+    def _describe_order(self, line: Line, columns: Columns, entry: Entry, quantity: Value) -> None:
+        entry.sheet = "Open orders" if line.use == "open" else entry.sheet
+        read_spend(self.figures, line, columns, entry, quantity)
+        costs = (self.figures.number(line, each, "money") for each in self.other_costs)
+        entry.other_costs = sum(each for each in costs if isinstance(each, float))
 
     def _timed(self, line: Line, column: ColumnUse, meaning: str) -> Timed:
         """Lead times and yearly capacities wait for the plan's periods."""
@@ -252,8 +265,10 @@ def _kept_keys(sheet: str, meaning: str) -> frozenset[str]:
 
 
 def _within(sheet: str, meaning: str, keyed: Entry) -> Entry:
-    kept = _kept_keys(sheet, meaning)
-    entry = copied(keyed, sheet, {key: name for key, name in keyed.values.items() if key in kept})
+    entry = copied(keyed, sheet)
+    for key in keyed.values.keys() - _kept_keys(sheet, meaning):
+        del entry.values[key]
+        entry.places.pop(key, None)
     if sheet == "Discounts":
         entry.values.setdefault("from quantity", 0.0)
     return entry

@@ -117,19 +117,24 @@ class Figures:
     def value(self, line: Line, column: ColumnUse, meaning: str, price: float | None) -> Value | None:
         """None where the cell gives none."""
         cell = self.cell(line, column)
-        text = text_of(cell)
-        if meaning in ("demand", "quantity", "value") and not figure_in(cell):
-            if meaning != "value" and says_nothing(cell) and not _UNDECIDED.fullmatch(text):
-                return 0.0 if cell != "" or column.period else None
-            return None if not text or is_dash(cell) else self.number(line, column, meaning)
-        if meaning == "available" and has_no_stock(text):
-            return 0.0
-        if type(cell) is not float and (says_nothing(cell) or _NO_LIMIT.fullmatch(text)):
-            return self.skip(line, column, meaning) if _UNDECIDED.fullmatch(text) else None
+        if plain_number(cell) is None and not figure_in(cell):
+            text = text_of(cell)
+            if meaning in ("demand", "quantity", "value"):
+                return self._count_in_words(line, column, meaning)
+            if meaning == "available" and has_no_stock(text):
+                return 0.0
+            if says_nothing(cell) or _NO_LIMIT.fullmatch(text):
+                return self.skip(line, column, meaning) if _UNDECIDED.fullmatch(text) else None
         if read := _READERS.get(meaning):
             return read(self, line, column, meaning, price)
         is_number = declared(meaning, self.kind).kind in ("number", "any")
-        return self.number(line, column, meaning) if is_number else text
+        return self.number(line, column, meaning) if is_number else text_of(cell)
+
+    def _count_in_words(self, line: Line, column: ColumnUse, meaning: str) -> Value | None:
+        cell = self.cell(line, column)
+        if meaning != "value" and says_nothing(cell) and not _UNDECIDED.fullmatch(text_of(cell)):
+            return 0.0 if cell != "" or column.period else None
+        return None if not text_of(cell) or is_dash(cell) else self.number(line, column, meaning)
 
     def skip(self, line: Line, column: ColumnUse, meaning: str) -> Value | None:
         self.unread.append(Unread(self.place(line, column), text_of(self.cell(line, column)), meaning))

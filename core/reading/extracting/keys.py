@@ -45,17 +45,7 @@ class Keys:
                     text if key == "product" else self._value(key, text, line.aliases.get(key, []))
                 )
                 entry.places[key] = place
-        number, unit, entry.lot = line.label("line"), line.label("unit"), line.label("lot")
-        if unit or line.aliases:
-            entry.unit = "pack" if pack_in(unit) else unit_name(unit)
-            entry.about = About(line.aliases, line.label("description"), line.label("supplier item"), unit)
-        variants = (text_of(self.figures.rows[line.index][at]) for at in self._variants)
-        entry.line = (
-            f"line {number}" if number else f"row {line.index + 1}" if self.compares_suppliers else "",
-            ", ".join(filter(None, [entry.lot or line.section, *variants]))
-            if self._variants
-            else entry.lot or line.section,
-        )
+        self._describe(line, entry)
         if "valid from" in labels or "valid to" in labels:
             entry.valid = self._validity(line)
         if "quoted on" in labels and (extent := self._extent(line.label("quoted on"))):
@@ -63,6 +53,19 @@ class Keys:
         if self.recipe.sections and line.section:
             self._take_section(line, entry)
         return entry
+
+    def _describe(self, line: Line, entry: Entry) -> None:
+        number, unit, entry.lot = line.label("line"), line.label("unit"), line.label("lot")
+        if unit or line.aliases:
+            entry.unit = "pack" if unit and pack_in(unit) else unit_name(unit)
+            entry.about = About(line.aliases, line.label("description"), line.label("supplier item"), unit)
+        section = entry.lot or line.section
+        for at in self._variants:
+            section = ", ".join(filter(None, [section, text_of(self.figures.rows[line.index][at])]))
+        entry.line = (
+            f"line {number}" if number else f"row {line.index + 1}" * self.compares_suppliers,
+            section,
+        )
 
     def _take_section(self, line: Line, entry: Entry) -> None:
         if self.recipe.sections == "rivals" and "product" in entry.values:
@@ -76,7 +79,7 @@ class Keys:
 
     def under(self, column: ColumnUse, line: Line, keyed: Entry) -> Entry:
         """With what the column's heading names."""
-        entry = copied(keyed, keyed.sheet, keyed.values.copy())
+        entry = copied(keyed, keyed.sheet)
         grid, cells = self.figures.grid, self.figures.rows[line.index]
         heading = grid.place(max(self.recipe.headings or (-1,)), column.index)
         for key, name in column.named.items():
@@ -123,10 +126,9 @@ class Keys:
         return Validity(*days)
 
 
-def copied(entry: Entry, sheet: str, values: dict[str, Value]) -> Entry:
-    places = {key: place for key, place in entry.places.items() if key in values}
+def copied(entry: Entry, sheet: str) -> Entry:
     own = (entry.about, entry.unit, entry.line, entry.quantity, entry.lot, entry.valid, entry.quoted_on)
-    return Entry(sheet, values, places, entry.table, *own)
+    return Entry(sheet, entry.values.copy(), entry.places.copy(), entry.table, *own)
 
 
 def _with_year(label: str, others: list[str]) -> str:

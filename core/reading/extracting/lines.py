@@ -11,6 +11,7 @@ from ..kinds import OTHER_NAMES, ROW_HELPERS, fields_of
 from ..recipe import LEFT_OUT, LINE, TITLE, TOTAL, ColumnUse, Recipe, RowUse
 
 Label = tuple[str, Place]
+_EMPTY = "empty"
 DITTO = {'"', "''", "〃", "ditto", "”", "-do-"}
 
 
@@ -75,25 +76,40 @@ class Lines:
         self._section = ""
 
     def __iter__(self) -> Iterator[Line]:
-        listed, body = {row.index: row for row in self.recipe.rows}, self.recipe.body
-        above = [index for index in listed if index < body.start]
-        columns, was_title = [each.index for each in self.figures or self._labels], False
-        for index in (each for each in (*above, *body) if each < len(self.rows)):
-            cells = self.rows[index]
-            is_line = any(cells[at] != "" for at in columns)
-            if not is_line and not any(cells[each.index] != "" for each in self.recipe.columns):
-                self._held = self._held if was_title else {}
-                if index not in listed:
-                    continue
-            row = listed.get(index) or (None if is_line else RowUse(index, TITLE))
+        body, was_title = self.recipe.body, False
+        for index, row in self._uses():
             use = row.use if row else LINE
+            if use == _EMPTY:
+                self._held = self._held if was_title else {}
+                continue
             was_title = use == TITLE
-            if use != TOTAL and index in body and not (use == LEFT_OUT and self._is_headings(cells)):
+            if (
+                use != TOTAL
+                and index in body
+                and not (use == LEFT_OUT and self._is_headings(self.rows[index]))
+            ):
                 self._take(index)
             if row and use == TITLE:
                 self._entitle(row)
             elif use not in (TOTAL, LEFT_OUT) and (line := self._line(index, use, row)):
                 yield line
+
+    def _uses(self) -> Iterator[tuple[int, RowUse | None]]:
+        """None for a plain line."""
+        listed, body = {row.index: row for row in self.recipe.rows}, self.recipe.body
+        columns = [each.index for each in self.figures or self._labels]
+        for index in (*(each for each in listed if each < body.start), *body):
+            cells = self.rows[index]
+            if index in listed or any(cells[at] != "" for at in columns):
+                yield index, listed.get(index)
+            else:
+                yield (
+                    index,
+                    RowUse(
+                        index,
+                        TITLE if any(cells[each.index] != "" for each in self.recipe.columns) else _EMPTY,
+                    ),
+                )
 
     def _is_headings(self, cells: list[Cell]) -> bool:
         texts = ((each.heading, self._text(cells[each.index])) for each in self._labels)

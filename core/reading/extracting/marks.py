@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...data.dataset import Value
 from ...data.messages import Place
-from ..cells.grid import text_of
+from ..cells.grid import Cell, text_of
 from ..recipe import LINE, ColumnUse
 from ..values.amounts import tidy
 from ..values.grades import criterion_name, grade_word, is_grade, numbered_grade, points_in, weight_in
@@ -57,29 +57,25 @@ class Marks:
             value = text_of(cell) if meaning == "direction" else figures.number(line, column, meaning)
             yield self._fact(label, meaning, value, place)
         else:
-            dated = () if figures.recipe.repeats == "mean" else ("period",)
-            values = {
-                key: keyed.values[key] for key in ("supplier", "product", *dated) if key in keyed.values
-            }
-            entry = Entry(
-                "Scores", values, {key: keyed.places[key] for key in values}, self.table, keyed.about
-            )
-            if numbered := numbered_grade(text_of(cell)):
-                score: Value = numbered[0]
-                if numbered[1]:
-                    yield self._fact(label, "direction", f"out of {numbered[1]:g}", place)
-            elif (figure := figure_in(cell)) or not is_grade(cell):
-                score, entry.unit = (
-                    figures.number(line, column, meaning),
-                    figure.measure.unit if figure else "",
-                )
-                score = tidy(score * 100) if entry.unit == "%" and isinstance(score, float) else score
-            else:
-                score = grade_word(text_of(cell))
-            entry.values |= {"criterion": criterion_name(label), "score": score}
-            entry.places["score"] = place
-            entry.context = f"{label} {column.heading.rpartition(' / ')[2]}"
-            yield entry
+            yield from self._mark(line, column, cell, keyed, label)
+
+    def _mark(self, line: Line, column: ColumnUse, cell: Cell, keyed: Entry, label: str) -> Iterator[Entry]:
+        figures, place = self.figures, self.figures.place(line, column)
+        keys = ("supplier", "product", "period")[: 2 if figures.recipe.repeats == "mean" else 3]
+        values = {key: keyed.values[key] for key in keys if key in keyed.values}
+        entry = Entry("Scores", values, {key: keyed.places[key] for key in values}, self.table, keyed.about)
+        if numbered := numbered_grade(text_of(cell)):
+            score: Value = numbered[0]
+            if numbered[1]:
+                yield self._fact(label, "direction", f"out of {numbered[1]:g}", place)
+        elif (figure := figure_in(cell)) or not is_grade(cell):
+            score, entry.unit = figures.number(line, column, "score"), figure.measure.unit if figure else ""
+            score = tidy(score * 100) if entry.unit == "%" and isinstance(score, float) else score
+        else:
+            score = grade_word(text_of(cell))
+        entry.values |= {"criterion": criterion_name(label), "score": score}
+        entry.places["score"], entry.context = place, f"{label} {column.heading.rpartition(' / ')[2]}"
+        yield entry
 
     def _is_ticked(self, line: Line, column: ColumnUse) -> bool:
         """Where a criterion has only ticks, a blank is a no."""

@@ -23,7 +23,7 @@ from .lines import Line
 
 Columns = dict[str, ColumnUse]
 """By meaning: those under one bidder, period or scenario."""
-FREE, DERIVED, ZERO, DISAGREES, NO_QUANTITY = "free", "derived", "zero", "disagrees", "no quantity"
+FREE, ZERO, DISAGREES, NO_QUANTITY = "free", "zero", "disagrees", "no quantity"
 _TOLERANCE, _ROUNDING = 0.01, 0.006
 """A total may miss by that share, or by the rounding of the unit price to a cent."""
 _EXTRAS = ("discount", "freight", "duty", "order cost", "tax rate")
@@ -31,26 +31,15 @@ _EXTRAS = ("discount", "freight", "duty", "order cost", "tax rate")
 
 def read_price(figures: Figures, line: Line, columns: Columns, entry: Entry) -> bool:
     """Whether the row says anything of a price. The entry's `context` says what was unusual about it."""
-    source = columns.get("price") or columns["total"]
-    cell, total = figures.cell(line, source), _total(figures, line, columns)
-    price = figures.number(line, source, "price") if "price" in columns and figure_in(cell) else None
-    if isinstance(price, float) and price:
-        price = _for_one(price, figures, line, source, entry)
-        _compare(price, total, entry, has_extras=not columns.keys().isdisjoint(_EXTRAS))
-    elif total and not price and not says_no_bid(cell):
-        source, entry.is_proven = columns["total"], True
-        entry.context, entry.extended = DERIVED if entry.quantity else NO_QUANTITY, total
-        price = tidy(total / entry.quantity) if entry.quantity else None
-    elif price is None and (worded := _in_words(figures, line, columns, entry)):
-        source, price = worded, _free(figures, line, worded, entry)
-    elif price is None and not says_nothing(cell):
-        price = figures.number(line, source, "price")
+    source, price, total = _price(figures, line, columns, entry)
     if price == 0 and entry.context != FREE and not figures.recipe.is_ours:
         price, entry.context = None, ZERO
     entry.places["price"] = figures.place(line, source)
     if price is None:
         # In a comparison of suppliers a blank is no bid; in a list it only leaves the price as it was.
-        is_said = bool(source.supplier or source.product) or cell != ""
+        is_said = (
+            bool(source.supplier or source.product) or figures.cell(line, columns.get("price", source)) != ""
+        )
         entry.withdrawn, entry.extended = is_said and "from quantity" not in entry.values, None
         return entry.withdrawn or bool(entry.context)
     entry.currency = figures.currency(line, source)
@@ -61,6 +50,26 @@ def read_price(figures: Figures, line: Line, columns: Columns, entry: Entry) -> 
     return True
 
 
+def _price(
+    figures: Figures, line: Line, columns: Columns, entry: Entry
+) -> tuple[ColumnUse, Value | None, float | None]:
+    """With the column that gives it, and the line's total."""
+    source = columns.get("price") or columns["total"]
+    cell, total = figures.cell(line, source), _total(figures, line, columns)
+    price = figures.number(line, source, "price") if "price" in columns and figure_in(cell) else None
+    if isinstance(price, float) and price:
+        price = _for_one(price, figures, line, source, entry)
+        _compare(price, total, entry, columns)
+    elif total and not price and not says_no_bid(cell):
+        entry.context, entry.extended, entry.is_proven = "" if entry.quantity else NO_QUANTITY, total, True
+        source, price = columns["total"], tidy(total / entry.quantity) if entry.quantity else None
+    elif price is None and (worded := _in_words(figures, line, columns, entry)):
+        source, price = worded, _free(figures, line, worded, entry)
+    elif price is None and not says_nothing(cell):
+        price = figures.number(line, source, "price")
+    return source, price, total
+
+
 def _total(figures: Figures, line: Line, columns: Columns) -> float | None:
     column = columns.get("total")
     found = (
@@ -69,11 +78,12 @@ def _total(figures: Figures, line: Line, columns: Columns) -> float | None:
     return found if isinstance(found, float) else None
 
 
-def _compare(price: float, total: float | None, entry: Entry, *, has_extras: bool) -> None:
+def _compare(price: float, total: float | None, entry: Entry, columns: Columns) -> None:
     if not entry.quantity:
         return
     entry.extended = price * entry.quantity
     if total:
+        has_extras = not columns.keys().isdisjoint(_EXTRAS)
         slack = max(_TOLERANCE * abs(total), _ROUNDING * entry.quantity / entry.quoted[1])
         entry.is_proven = abs(entry.extended - total) <= slack
         entry.context = "" if entry.is_proven or has_extras else DISAGREES
@@ -97,26 +107,28 @@ def _free(figures: Figures, line: Line, column: ColumnUse, entry: Entry) -> floa
 
 def _for_one(price: float, figures: Figures, line: Line, column: ColumnUse, entry: Entry) -> float:
     """Takes in what its row says of the price's unit, and notes the unit that it was quoted in."""
-    cell = figures.cell(line, column)
-    own = figure.measure if type(cell) is not float and (figure := figure_in(cell)) else NO_MEASURE
+    own = figure.measure if (figure := figure_in(figures.cell(line, column))) else NO_MEASURE
     per = own.per or (figures.measure(line, column).per if "measure" in line.labels else column.per)
-    basis, count = line.label("price unit"), 1.0
-    if basis in PRICE_UNITS:
-        count = PRICE_UNITS[basis]
-    elif (lot := basis or line.label("unit")) and not pack_in(lot):
-        said = measure_in(f"per {lot.removeprefix('per ').removeprefix('/')}")
-        # A tender's quantities are in the same lots as its prices.
-        if said.factor != 1 and (basis or entry.quantity is None):
-            count, entry.unit = tidy(1 / said.factor), unit_name(said.per) or (entry.unit if basis else "")
-        elif (figure := figure_in(basis)) and figure.value() > 0:
-            count = figure.value()
-        elif basis:
-            per = said.per or per
+    count = _count(line, entry) if "price unit" in line.labels or "unit" in line.labels else 1.0
     if per and unit_name(per) != "each":
         entry.unit = unit_name(per)
     size = count * (tidy(1 / own.factor) if own.factor < 1 else column.count)
     entry.quoted = f"{size:g} {entry.unit or 'pieces'}" if size != 1 else entry.unit, size
     return price if count == 1 else tidy(price / count)
+
+
+def _count(line: Line, entry: Entry) -> float:
+    """How many the row says that its price is for. The entry takes their unit."""
+    basis = line.label("price unit")
+    if basis in PRICE_UNITS or pack_in(lot := basis or line.label("unit")):
+        return PRICE_UNITS.get(basis, 1)
+    said = measure_in(f"per {lot.removeprefix('per ').removeprefix('/')}")
+    # A tender's quantities are in the same lots as its prices.
+    if not basis and (said.factor == 1 or entry.quantity is not None):
+        return 1
+    entry.unit = unit_name(said.per) or (entry.unit if basis else "")
+    figure = figure_in(basis) if said.factor == 1 else None
+    return figure.value() if figure and figure.value() > 0 else tidy(1 / said.factor)
 
 
 def without_tax(amount: float, figures: Figures, line: Line, columns: Columns) -> float:

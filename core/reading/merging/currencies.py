@@ -8,14 +8,13 @@ from ...data.dataset import Dataset, Row, Value
 from ...data.messages import Place
 from ...data.names import fold
 from ...data.text.words import listing
-from ..extracting.entry import Entry
+from ..extracting.entry import Entry, Source, sheet_of
 from ..extracting.figures import declared
 from ..inquiry import Inquiry
 from ..recipe import Recipe
 from ..values.amounts import tidy
 from ..values.money import rate_of
 from ..values.units import currency_named
-from .demand import Source
 
 Offer = tuple[str, str]
 _QUOTED = ("price", "freight")
@@ -27,20 +26,21 @@ def in_plan_currency(tables: list[tuple[Recipe, list[Entry]]], inquiry: Inquiry)
         _learn_rates(recipe, entries, inquiry)
         entries[:] = [each for each in entries if each.sheet != "Currencies" or recipe.kind == "Currencies"]
     for recipe, entries in tables:
-        for entry in (each for each in entries if each.currency):
-            if (rate := rate_of(entry.currency, entry.place, inquiry)) != 1:
-                money = (name for name in entry.values if declared(name, recipe.kind).unit == "money")
-                entry.values |= {
-                    name: tidy(each * rate) for name in money if isinstance(each := entry.values[name], float)
-                }
-                entry.extended, entry.other_costs = (
-                    entry.extended and entry.extended * rate,
-                    entry.other_costs * rate,
-                )
+        for entry in entries:
+            if entry.currency and (rate := rate_of(entry.currency, entry.place, inquiry)) != 1:
+                _convert(entry, rate, recipe.kind or "")
     priced = [recipe for recipe, _ in tables if recipe.using("price", "total")]
     named = {column.currency for recipe in priced for column in recipe.columns} - {""}
     if len(named) == 1 and not inquiry.currency and not inquiry.rates:
         inquiry.currency = named.pop()
+
+
+def _convert(entry: Entry, rate: float, kind: str) -> None:
+    money = (name for name in entry.values if declared(name, kind).unit == "money")
+    entry.values |= {
+        name: tidy(each * rate) for name in money if isinstance(each := entry.values[name], float)
+    }
+    entry.extended, entry.other_costs = entry.extended and entry.extended * rate, entry.other_costs * rate
 
 
 def _learn_rates(recipe: Recipe, entries: list[Entry], inquiry: Inquiry) -> None:
@@ -81,17 +81,7 @@ def in_quoted_currencies(sources: Sequence[Source], inquiry: Inquiry) -> list[So
         currencies |= _currencies(source)
     foreign = {offer: currency for offer, currency in currencies.items() if currency in rates}
     named = {
-        fold(str(row.values.get("currency")))
-        for each in sources
-        if isinstance(each, Dataset)
-        for row in each.rows("Currencies")
-    }
-    named |= {
-        fold(entry.name("currency"))
-        for each in sources
-        if isinstance(each, list)
-        for entry in each
-        if entry.sheet == "Currencies"
+        fold(str(row.values.get("currency"))) for each in sources for row in sheet_of(each, "Currencies")
     }
     new: list[dict[str, Value | None]] = [
         {"currency": currency, "rate": rates[currency]}

@@ -1,81 +1,63 @@
 """The demand of all files together. It settles the products and periods for every other sheet."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from ...data.dataset import Dataset, Row
+from ...data.dataset import Row
 from ...data.messages import Place
 from ...data.names import fold
 from ...data.periods import period_identity
 from ...data.text.words import listing
-from ..extracting.entry import Entry
+from ..extracting.entry import Entry, Source, drop, entries_in, files_in, rows_in, sheet_of
 from ..gathering import GATHERED, MOST_DAYS
 from ..inquiry import Inquiry
+from ..kinds import ORDERS
 from ..values.amounts import tidy
 from ..values.dates import extent_of, is_date
 from .calendar import Calendar, kind_of
 from .replacing import replace_values
 
-Source = Dataset | list[Entry]
 WHOLE_TERM = "Whole term"
 _SPREADS = ("The total, spread evenly", "The need in every period")
 
 
 def choose_standby_demand(sources: Sequence[Source], inquiry: Inquiry) -> None:
     """Keeps the quantities of bids, once for each line, if no file gives other demand."""
-    files = [source for source in sources if isinstance(source, list)]
-    demand = [entry for entries in files for entry in entries if entry.sheet == "Demand"]
-    exact = any(source.rows("Demand") for source in sources if isinstance(source, Dataset))
-    best = 0 if exact else min((entry.standby for entry in demand), default=0)
-    unused = [entry for entry in demand if entry.standby == 1 and not best]
-    if unused or best:
-        place = next(entry for entry in demand if entry.standby == (best or 1)).place._replace(
-            row=0, column=0
+    demand = [entry for entry in entries_in(sources) if entry.sheet == "Demand"]
+    best = 0 if rows_in(sources, "Demand") else min((entry.standby for entry in demand), default=0)
+    needed = {fold(str(row.values.get("product"))) for row in rows_in(sources, "Demand")}
+    needed.update(fold(entry.name("product")) for entry in demand if not entry.standby)
+    firsts: dict[tuple[object, ...], Entry] = {}
+    unlike: list[Entry] = []
+    for entry in (each for each in demand if each.standby == (best or 1)):
+        key = (
+            fold(entry.name("product")),
+            period_identity(entry.name("period")),
+            entry.name("scenario"),
+            entry.name("site"),
         )
-        said = "Its quantities are the demand, as no other is given."
+        first = firsts.setdefault((entry.place.file, *key), entry)
+        if first.values["demand"] != entry.values["demand"] and (best or key[0] in needed):
+            unlike.append(entry)
+    _note_standby(list(firsts.values()), unlike, inquiry, is_used=bool(best))
+    drop(
+        files_in(sources),
+        {each for each in demand if each.standby}.difference(firsts.values() if best else ()),
+    )
+
+
+def _note_standby(firsts: list[Entry], unlike: list[Entry], inquiry: Inquiry, *, is_used: bool) -> None:
+    if firsts and is_used:
         inquiry.note(
-            place,
-            said if best else "Its quantities are not used, as other demand is given.",
-            "assumption" if best else "info",
+            firsts[0].sheet_place, "Its quantities are the demand, as no other is given.", "assumption"
         )
-    needed = {fold(entry.name("product")) for entry in demand if not entry.standby}
-    _note_unlike_offers([each for each in unused if exact or fold(each.name("product")) in needed], inquiry)
-    for entries in files if any(entry.standby for entry in demand) else ():
-        first: dict[tuple[object, ...], Entry] = {}
-        unlike: dict[str, tuple[Entry, Entry]] = {}
-        for entry in entries:
-            if entry.standby and entry.standby == best:
-                key = (
-                    fold(entry.name("product")),
-                    period_identity(entry.name("period")),
-                    entry.name("scenario"),
-                )
-                if first.setdefault(key, entry).values["demand"] != entry.values["demand"]:
-                    unlike.setdefault(entry.name("product"), (first[key], entry))
-        if unlike:
-            _note_unlike(unlike, inquiry)
-        kept = set(first.values())
-        entries[:] = [entry for entry in entries if not entry.standby or entry in kept]
-
-
-def _note_unlike_offers(unused: list[Entry], inquiry: Inquiry) -> None:
-    """Rivals who were asked for one need quote for one quantity."""
-    firsts: dict[tuple[str, ...], Entry] = {}
-    for entry in unused:
-        first = firsts.setdefault((entry.table, fold(entry.name("product")), entry.name("period")), entry)
-        if first.values["demand"] != entry.values["demand"]:
-            text = f"The offers for {entry.name('product')} are for different quantities, which are not used."
-            remedy = "If they are a term, head them “Min order”, “Pack size” or “Available”."
-            inquiry.note(entry.place, f"{text} {remedy}", "warning")
-            return
-
-
-def _note_unlike(unlike: dict[str, tuple[Entry, Entry]], inquiry: Inquiry) -> None:
-    first, entry = next(iter(unlike.values()))
-    where = first.place.cell if first.sheet_place == entry.sheet_place else first.place._replace(file="")
-    text = f"The quantity of {listing(unlike, 3)} differs from row to row. The first is used, as in {where}."
-    inquiry.note(entry.place, text, "warning")
+    if unlike:
+        names = listing(dict.fromkeys(each.name("product") for each in unlike), 3)
+        fate = (
+            "The first is used." if is_used else "If they are a term, head them “Min order” or “Pack size”."
+        )
+        inquiry.note(unlike[0].place, f"The rows for {names} have different quantities. {fate}", "warning")
 
 
 def merge_demand(sources: Sequence[Source], inquiry: Inquiry) -> list[Row]:
@@ -179,3 +161,30 @@ def _note_kept_periods(old: list[Row], new: list[Row], inquiry: Inquiry) -> None
     ):
         place = _sheet_place(new[0])
         inquiry.note(place, f"It does not cover {listing(kept)}, where the earlier demand stays.", "warning")
+
+
+def fit_sites(sources: Sequence[Source], inquiry: Inquiry) -> None:
+    """Needs at several sites stay apart, where the rest of the data can follow."""
+    if not (sited := [entry for entry in entries_in(sources) if "site" in entry.values]):
+        return
+    first = next((each for each in sited if each.sheet == "Demand"), None)
+    if first and (sheet := next(_sheets_without_sites(sources), "")):
+        names = listing(dict.fromkeys(each.name("site") for each in sited))
+        inquiry.note(
+            first.places["site"], f"The needs of {names} are added up, as {sheet} has no sites.", "assumption"
+        )
+        for entry in sited:
+            del entry.values["site"]
+    elif needs := {_line(row) for each in sources for row in sheet_of(each, "Demand")}:
+        drop(files_in(sources), {each for each in sited if _line(each) not in needs})
+
+
+def _line(row: Row | Entry) -> tuple[str, str]:
+    return fold(str(row.values.get("product"))), fold(str(row.values.get("site", "")))
+
+
+def _sheets_without_sites(sources: Sequence[Source]) -> Iterator[str]:
+    for sheet in ("Demand", "Trucks", *ORDERS, "Products"):
+        rows = (row.values for each in sources for row in sheet_of(each, sheet))
+        if any("site" not in row and (sheet != "Products" or "opening stock" in row) for row in rows):
+            yield sheet

@@ -1,165 +1,151 @@
 """The buyer's items are the anchor: each line of a bid is matched to one, or stays in sight."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ...data.dataset import Dataset
 from ...data.names import Lookalikes, fold
 from ...data.text.words import counted, listing
-from ..extracting.entry import Entry
+from ..extracting.entry import Entry, Source, entries_in, rows_in
 from ..inquiry import Inquiry
 from ..matching.lines import Item, Line, Match, match_lines, too_few
 from ..outcome import LineMatch
-from .demand import Source
 
 _LONGEST_BID = 3000
-"""Beyond that many unmatched lines, a catalogue is searched by its numbers and exact descriptions alone."""
+"""Beyond that many lines, a catalogue is searched by its numbers and exact descriptions alone."""
 _OPTIONS = ("Accept them", "Leave these lines out")
-Matched = dict[str, tuple[list[LineMatch], bool]]
-"""By table: its lines, and whether too few of them are the buyer's items."""
 
 
-def items_in(sources: Sequence[Source]) -> dict[str, Item]:
-    """By their folded numbers. A tender's own quantities name no items that its bids could miss."""
-    items: dict[str, Item] = {}
-    for source in sources:
-        if isinstance(source, Dataset):
-            facts: defaultdict[str, dict[str, object]] = defaultdict(dict)
-            for row in source.rows("Products"):
-                facts[fold(str(row.values.get("product")))] |= row.values
-            for name in dict.fromkeys(
-                str(row.values["product"]) for row in source.rows("Demand") if "product" in row.values
+class Items:
+    def __init__(self, sources: Sequence[Source], inquiry: Inquiry) -> None:
+        self.inquiry, self.items = inquiry, {fold(item.number): item for item in _items_in(sources)}
+        self.confirmed: defaultdict[str, dict[str, str]] = defaultdict(dict)
+        for row in (each.values for each in rows_in(sources, "Offers") if "supplier item" in each.values):
+            self.confirmed[fold(str(row.get("supplier")))][fold(str(row["supplier item"]))] = str(
+                row.get("product")
+            )
+        for supplier, said in inquiry.corrections.matches.items():
+            self.confirmed[fold(supplier)] |= {fold(key): item for key, item in said.items()}
+        self.lines: defaultdict[str, list[LineMatch]] = defaultdict(list)
+        """By table."""
+        self._by_file: defaultdict[str, list[Match]] = defaultdict(list)
+
+    def match(self, entries: list[Entry]) -> None:
+        """Gives each line that has a match its item's name."""
+        bids: defaultdict[tuple[str, object], list[Entry]] = defaultdict(list)
+        for entry in entries if self.items else ():
+            if entry.sheet != "Demand" and "product" in entry.values:
+                bids[entry.table, entry.values.get("supplier")].append(entry)
+        for own in bids.values():
+            firsts: dict[str, Entry] = {}
+            for entry in (each for each in own if "price" in each.places):
+                firsts.setdefault(entry.name("product"), entry)
+            if firsts:
+                self._match_bid(firsts, own)
+
+    def has_too_few(self, file: str) -> bool:
+        matches = self._by_file[file]
+        return not all(each.item for each in matches) and too_few(matches, list(self.items.values()))
+
+    def _match_bid(self, firsts: dict[str, Entry], entries: list[Entry]) -> None:
+        supplier, table = entries[0].name("supplier"), entries[0].table
+        matches = self._matches(firsts, self.confirmed[fold(supplier)])
+        accepted = self._accepted(matches, firsts)
+        names = {
+            each.line.key: each.item
+            for each in matches
+            if each.by in ("number", "confirmed") or each in accepted
+        }
+        for entry in entries:
+            if (key := entry.name("product")) in names and (
+                (item := names[key]) is None or item.number != key
             ):
-                own = facts[fold(name)]
-                items[fold(name)] = Item(name, str(own.get("description", "")), str(own.get("unit", "")))
-        else:
-            for entry in (each for each in source if each.sheet == "Demand" and each.standby != 1):
-                name = entry.name("product")
-                items.setdefault(fold(name), Item(name, entry.about.description, entry.about.unit))
-    return items
+                _rename(entry, item.number if item else f"{key} (no item of yours)")
+        self._doubt_sizes(matches, firsts)
+        self._by_file[entries[0].place.file] += matches
+        settled = accepted if accepted and self.inquiry.questions[f"matches:{table}"].answer else ()
+        for each in matches:
+            line, by = each.line, "confirmed" if each in settled else each.by
+            found = each.item.number if each.item else "", by, tuple(item.number for item in each.candidates)
+            self.lines[table].append(
+                LineMatch(supplier, line.key, line.description, firsts[line.key].place.row - 1, *found)
+            )
 
-
-def match_items(sources: Sequence[Source], inquiry: Inquiry) -> Matched:
-    """Gives each line that has a match its item's name."""
-    items, bids = items_in(sources), defaultdict[tuple[str, str], list[Entry]](list)
-    for entry in (each for source in sources if items and isinstance(source, list) for each in source):
-        if entry.sheet != "Demand" and "product" in entry.values:
-            bids[entry.table, entry.name("supplier")].append(entry)
-    confirmed: defaultdict[str, dict[str, str]] = defaultdict(dict)
-    for row in (row.values for each in sources if isinstance(each, Dataset) for row in each.rows("Offers")):
-        if "supplier item" in row:
-            confirmed[fold(str(row.get("supplier")))][str(row["supplier item"])] = str(row.get("product"))
-    for supplier, said in inquiry.corrections.matches.items():
-        confirmed[fold(supplier)] |= said
-    lines: defaultdict[str, list[LineMatch]] = defaultdict(list)
-    by_file: defaultdict[str, list[Match]] = defaultdict(list)
-    files: dict[str, str] = {}
-    for (table, supplier), entries in bids.items():
-        if firsts := {each.name("product"): each for each in reversed(entries) if "price" in each.places}:
-            firsts = dict(reversed(firsts.items()))
-            matches = _matches(firsts, items, confirmed[fold(supplier)])
-            by_file[files.setdefault(table, entries[0].place.file)] += matches
-            lines[table] += _settled(matches, firsts, entries, inquiry)
-    poor = {file for file, matches in by_file.items() if too_few(matches, list(items.values()))}
-    return {table: (own, files[table] in poor) for table, own in lines.items()}
-
-
-def _matches(firsts: dict[str, Entry], items: dict[str, Item], confirmed: dict[str, str]) -> list[Match]:
-    lines = [
-        Line(name, each.about.description or name, (name, *each.aliases("product")))
-        for name, each in firsts.items()
-    ]
-    found = {line: Match(line, item, "number") for line in lines if (item := items.get(fold(line.key)))}
-    if 0 < len(rest := [line for line in lines if line not in found]) <= _LONGEST_BID:
-        said = {fold(key): item for key, item in confirmed.items()}
+    def _matches(self, firsts: dict[str, Entry], said: dict[str, str]) -> list[Match]:
+        lines = (
+            Line(key, each.about.description or key, (key, *each.aliases("product")))
+            for key, each in firsts.items()
+        )
+        found = [
+            Match(line, item := self.items.get(fold(line.key)), "number" if item else "") for line in lines
+        ]
+        rest = [each.line for each in found if not each.item]
+        if not 0 < len(rest) <= _LONGEST_BID:
+            return found
         confirmed = {
             line.key: said[fold(name)] for line in rest for name in line.numbers[::-1] if fold(name) in said
         }
-        taken = {match.item for match in found.values()}
-        found |= zip(
-            rest,
-            match_lines(rest, [each for each in items.values() if each not in taken], confirmed),
-            strict=True,
+        taken = {each.item for each in found}
+        others = iter(
+            match_lines(rest, [each for each in self.items.values() if each not in taken], confirmed)
         )
-    return [found.get(line) or Match(line, None, "") for line in lines]
+        return [each if each.item else next(others) for each in found]
+
+    def _accepted(self, matches: list[Match], firsts: dict[str, Entry]) -> list[Match]:
+        """A question where the bid depends on them. Beside lines that match, they are often other goods."""
+        proposed = [each for each in matches if each.by == "proposed" and each.item]
+        # A near spelling is asked about by itself, when the names of all files are made one.
+        proposed = [
+            each for each in proposed if each.item and not Lookalikes([each.item.number]).find(each.line.key)
+        ]
+        if not proposed:
+            return []
+        first, pairs = firsts[proposed[0].line.key], _pairs(proposed)
+        key, remedy = f"matches:{first.table}", "Add a column with your item numbers."
+        if len(proposed) > sum(each.by in ("number", "confirmed") for each in matches):
+            lines = counted(len(proposed), "line")
+            text = f"By description, {lines} may be for your items: {pairs}. Is that right?"
+            answer = self.inquiry.ask(key, first.place, text, remedy, *_OPTIONS)
+            return [] if answer == _OPTIONS[1] else proposed
+        text = f"Left out, though by description they may be your items: {pairs}."
+        return proposed if self.inquiry.assume(key, first.place, text, *_OPTIONS[::-1]) == _OPTIONS[0] else []
+
+    def _doubt_sizes(self, matches: list[Match], firsts: dict[str, Entry]) -> None:
+        described = (each for each in matches[:_LONGEST_BID] if each.item and each.item.description)
+        unlike = (
+            each
+            for each in described
+            if each.item and each.line.description not in (each.line.key, each.item.description)
+        )
+        if odd := [each for each in unlike if each.sizes_differ]:
+            text = f"These lines have your item's number, but another size or grade: {_pairs(odd)}."
+            self.inquiry.note(firsts[odd[0].line.key].place, text, "warning")
 
 
-def _settled(
-    matches: list[Match], firsts: dict[str, Entry], entries: list[Entry], inquiry: Inquiry
-) -> list[LineMatch]:
-    supplier = entries[0].name("supplier")
-    # A near spelling is asked about by itself, when the names of all files are made one.
-    proposed = [
-        each
-        for each in matches
-        if each.by == "proposed" and each.item and not Lookalikes([each.item.number]).find(each.line.key)
-    ]
-    sure = [each for each in matches if each.by in ("number", "confirmed")]
-    is_accepted = bool(proposed) and _accepts(
-        proposed, firsts[proposed[0].line.key], inquiry, must=len(proposed) > len(sure)
-    )
-    if is_accepted and inquiry.questions[f"matches:{entries[0].table}"].answer:
-        matches = [each._replace(by="confirmed") if each in proposed else each for each in matches]
-    names = {
-        each.line.key: each.item.number if each.item else ""
-        for each in (*sure, *(proposed if is_accepted else ()))
-    }
-    for entry in entries if any(key != name for key, name in names.items()) else ():
-        key = entry.name("product")
-        if (name := names.get(key, key)) != key:
-            is_a_code = (
-                entry.about.description
-                and not entry.about.supplier_item
-                and name not in entry.aliases("product")
-            )
-            entry.about = entry.about._replace(
-                aliases={**entry.about.aliases, "product": []},
-                supplier_item=key if is_a_code else entry.about.supplier_item,
-            )
-            entry.values["product"] = name or f"{key} (no item of yours)"
-    if odd := [
-        each
-        for each in sure
-        if each.item
-        and each.item.description
-        and each.line.description != each.line.key
-        and each.sizes_differ
-    ]:
-        text = f"These lines have your item's number, but another size or grade: {_pairs(odd)}."
-        inquiry.note(firsts[odd[0].line.key].place, text, "warning")
-    return [
-        LineMatch(
-            supplier,
-            each.line.key,
-            each.line.description,
-            firsts[each.line.key].place.row - 1,
-            each.item.number if each.item else "",
-            each.by,
-            tuple(item.number for item in each.candidates),
-        )
-        for each in matches
-    ]
+def _items_in(sources: Sequence[Source]) -> Iterator[Item]:
+    """A tender's own quantities name no items that its bids could miss."""
+    for entry in reversed(entries_in(sources)):
+        if entry.sheet == "Demand" and entry.standby != 1:
+            yield Item(entry.name("product"), entry.about.description, entry.about.unit)
+    for dataset in (each for each in sources if isinstance(each, Dataset)):
+        facts: defaultdict[object, dict[str, object]] = defaultdict(dict)
+        for row in dataset.rows("Products"):
+            facts[row.values.get("product")] |= row.values
+        for name in filter(None, dict.fromkeys(row.values.get("product") for row in dataset.rows("Demand"))):
+            yield Item(str(name), str(facts[name].get("description", "")), str(facts[name].get("unit", "")))
+
+
+def _rename(entry: Entry, name: str) -> None:
+    """The line's own code is kept as the supplier's number for the item."""
+    about = entry.about
+    is_a_code = about.description and not about.supplier_item and name not in entry.aliases("product")
+    own = entry.name("product") if is_a_code else about.supplier_item
+    entry.about = about._replace(aliases={**about.aliases, "product": []}, supplier_item=own)
+    entry.values["product"] = name
 
 
 def _pairs(matches: list[Match]) -> str:
-    return listing(
-        (
-            f"“{each.line.description}” as “{each.item.description or each.item.number}”"
-            for each in matches
-            if each.item
-        ),
-        12,
+    pairs = (
+        (each.line.description, each.item.description or each.item.number) for each in matches if each.item
     )
-
-
-def _accepts(proposed: list[Match], first: Entry, inquiry: Inquiry, *, must: bool) -> bool:
-    """A question where the bid depends on them. Beside lines that match, they are often other goods."""
-    key, lines = f"matches:{first.table}", counted(len(proposed), "line")
-    if must:
-        text = f"By description, {lines} may be for your items: {_pairs(proposed)}. Is that right?"
-        return (
-            inquiry.ask(key, first.place, text, "Add a column with your item numbers.", *_OPTIONS)
-            != _OPTIONS[1]
-        )
-    text = f"Left out, though by description they may be your items: {_pairs(proposed)}."
-    return inquiry.assume(key, first.place, text, *_OPTIONS[::-1]) == _OPTIONS[0]
+    return listing((f"“{line}” as “{item}”" for line, item in pairs), 12)

@@ -1,8 +1,7 @@
 """One dataset from workbooks and buyers' files, in the order given."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
-from itertools import chain
 
 from ...data.dataset import Dataset, Row, Value
 from ...data.messages import Place
@@ -10,26 +9,25 @@ from ...data.names import fold
 from ...data.schema.sheets import SHEETS
 from ...data.text.words import listing
 from ..checking.likelihood import doubt_large_moves, doubt_low_prices, doubt_no_orders
-from ..extracting.entry import Entry
+from ..extracting.entry import Entry, Source, drop, entries_in, files_in, rows_in, sheet_of
 from ..inquiry import Inquiry
 from ..kinds import PAID_TODAY
 from .calendar import Calendar
 from .currencies import in_quoted_currencies
-from .demand import WHOLE_TERM, Source, choose_standby_demand, merge_demand
+from .demand import WHOLE_TERM, choose_standby_demand, fit_sites, merge_demand
 from .fitting import (
     fit_periods,
     latest_prices,
     only_known,
     spread_over_offers,
 )
-from .items import Matched, match_items
+from .items import Items
 from .naming import unify_names
 from .packs import unpack
 from .purchases import date_orders, use_purchases
-from .replacing import identity, replace_values
+from .replacing import identity, replace_values, without
 from .rounds import Rounds
 from .scorecard import follow_scorecard, scorecard, with_green_criteria
-from .sites import fit_sites
 from .timing import fit_timing
 from .today import todays_orders
 from .units import Facts, convert_units, describe_products
@@ -48,40 +46,39 @@ def merge(sources: Sequence[Source], inquiry: Inquiry) -> Dataset:
         return sources[0]
     dataset = Dataset().with_rows("Demand", merge_demand(sources, inquiry))
     calendar = Calendar(names_in(dataset.rows("Demand"), "period"))
-    today = [Dataset().with_rows("Current plan", todays_orders(own, dataset)) for own in _files(sources)]
+    today = [Dataset().with_rows("Current plan", todays_orders(own, dataset)) for own in files_in(sources)]
     fitted = [_fit(source, dataset, calendar, inquiry) for source in sources]
-    offers = list(dict.fromkeys(chain.from_iterable(map(_priced_pairs, fitted))))
+    offers = dict.fromkeys(
+        _pair(row) for each in fitted for row in sheet_of(each, "Offers") if "price" in row.values
+    )
     if not offers:
         _explain_no_prices(sources, dataset, inquiry)
     fitted = [
-        source if isinstance(source, Dataset) else list(spread_over_offers(source, offers))
-        for source in fitted
+        each if isinstance(each, Dataset) else list(spread_over_offers(each, offers)) for each in fitted
     ]
-    fitted = in_quoted_currencies(fitted, inquiry)
-    rounds = Rounds(sources, inquiry)
+    fitted, rounds = in_quoted_currencies(fitted, inquiry), Rounds(sources, inquiry)
     for source in fitted:
         dataset = rounds.follow(dataset, _with_offers(dataset, source, calendar, inquiry), source)
-    dataset = _without_unpriced(dataset, sources)
+    dataset = _with_other_sheets(_without_unpriced(dataset, sources), [*fitted, *today], calendar, inquiry)
+    gone = {fold(supplier) for supplier, _ in offers} - set(
+        map(fold, names_in(dataset.rows("Offers"), "supplier"))
+    )
+    return doubt_no_orders(_without_suppliers(dataset, gone), entries_in(sources), inquiry)
+
+
+def _with_other_sheets(
+    dataset: Dataset, sources: list[Source], calendar: Calendar, inquiry: Inquiry
+) -> Dataset:
     suppliers = names_in(dataset.rows("Offers"), "supplier")
-    gone = set(map(fold, {supplier for supplier, _ in offers})) - set(map(fold, suppliers))
-    for source in _pool_scorecards([*fitted, *(each for each in today if each.tables)]):
+    for source in _pool_scorecards([each for each in sources if each != Dataset()]):
         if isinstance(source, list):
             source = _as_dataset(source, suppliers, calendar, inquiry)
-        elif suppliers and source.rows("Scores") and not source.rows("Offers") and source is fitted[0]:
+        elif suppliers and source.rows("Scores") and not source.rows("Offers") and source is sources[0]:
             source = _marks_of(suppliers, source, inquiry)
         for sheet in source.tables.keys() - {"Demand", "Offers", "Earlier bids", *_SCORE_SHEETS}:
             dataset = dataset.with_rows(sheet, replace_values(sheet, dataset.rows(sheet), source.rows(sheet)))
         dataset = follow_scorecard(dataset, source, inquiry)
-    tables = {
-        name: [
-            row
-            for row in dataset.rows(name)
-            if not gone or _outlasts(name, row) or identity(row, "supplier") not in gone
-        ]
-        for name in SHEETS
-    }
-    dataset = Dataset({name: tuple(rows) for name, rows in tables.items() if rows})
-    return doubt_no_orders(dataset, _files(sources), inquiry)
+    return dataset
 
 
 def _with_offers(before: Dataset, source: Source, calendar: Calendar, inquiry: Inquiry) -> Dataset:
@@ -90,55 +87,48 @@ def _with_offers(before: Dataset, source: Source, calendar: Calendar, inquiry: I
     if not before.rows("Offers"):
         return before.with_rows("Offers", rows)
     priced = {_offer(row) for row in rows if "price" in row.values}
-    kept = _withdraw(before, source, calendar, inquiry).rows("Offers")
-    is_quoted = ("quoted unit", "quoted size")
-    kept = tuple(
-        replace(row, values={k: v for k, v in row.values.items() if k not in is_quoted})
+    kept = [
+        without(row, "quoted unit", "quoted size")
         if "quoted size" in row.values and _offer(row) in priced
         else row
-        for row in kept
-    )
+        for row in _withdraw(before, source, calendar, inquiry)
+    ]
     return before.with_rows("Offers", replace_values("Offers", kept, rows))
 
 
-def _outlasts(sheet: str, row: Row) -> bool:
+def _without_suppliers(dataset: Dataset, gone: set[str]) -> Dataset:
     """What a supplier bid before, and is paid today, stays when it has no offer left."""
-    return sheet == "Earlier bids" or (sheet == "Current plan" and "price" in row.values)
+
+    def stays(sheet: str, row: Row) -> bool:
+        is_past = sheet == "Earlier bids" or (sheet == "Current plan" and "price" in row.values)
+        return is_past or identity(row, "supplier") not in gone
+
+    tables = {
+        name: tuple(row for row in dataset.rows(name) if not gone or stays(name, row)) for name in SHEETS
+    }
+    return Dataset({name: rows for name, rows in tables.items() if rows})
 
 
-def _files(sources: Sequence[Source]) -> list[list[Entry]]:
-    return [source for source in sources if isinstance(source, list)]
-
-
-def aligned(sources: Sequence[Source], inquiry: Inquiry) -> tuple[list[Source], Matched]:
+def aligned(sources: Sequence[Source], inquiry: Inquiry) -> tuple[list[Source], Items]:
     """With one name and one unit for each thing, and without the figures that the user does not believe."""
     choose_standby_demand(sources, inquiry)
     sources = use_purchases(sources, inquiry)
-    matched, files = match_items(sources, inquiry), _files(sources)
-    entries = [entry for own in files for entry in own]
-    exact = [source for source in sources if isinstance(source, Dataset)]
+    items, files, entries = Items(sources, inquiry), files_in(sources), entries_in(sources)
+    items.match(entries)
     for key, home in (("product", "Demand"), ("supplier", "Offers")):
-        settled = (
-            row
-            for each in exact
-            for row in (*(each.rows(home) or each.rows("Scores")), *each.rows("Current plan"))
-        )
+        settled = (rows_in(sources, home) or rows_in(sources, "Scores")) + rows_in(sources, "Current plan")
         unify_names(key, home, names_in(settled, key), entries, inquiry)
     fit_sites(sources, inquiry)
-    facts = Facts(exact, entries)
+    facts = Facts(rows_in(sources, "Products"), entries)
     unpack(files, facts.units, inquiry)
-    convert_units([entry for own in files for entry in own], facts, inquiry)
-    needed = {entry.name("product") for entry in entries if entry.sheet == "Demand"}
-    needed.update(names_in((row for each in exact for row in each.rows("Demand")), "product"))
-    doubted = set(doubt_large_moves(sources, inquiry))
+    convert_units(entries_in(sources), facts, inquiry)
+    drop(files, set(doubt_large_moves(sources, inquiry)))
     if not any(key.startswith("rate:") and each.answer is None for key, each in inquiry.questions.items()):
-        doubted |= doubt_low_prices(
-            [each for own in files for each in own if each not in doubted], needed, inquiry
-        )
-    for own in files if doubted else ():
-        own[:] = [entry for entry in own if entry not in doubted]
-    describe_products(files, facts)
-    return list(sources), matched
+        needed = {str(row.values.get("product")) for each in sources for row in sheet_of(each, "Demand")}
+        drop(files, doubt_low_prices(entries_in(sources), needed, inquiry))
+    for own in files:
+        describe_products(own, facts)
+    return list(sources), items
 
 
 def _fit(source: Source, demand: Dataset, calendar: Calendar, inquiry: Inquiry) -> Source:
@@ -152,16 +142,8 @@ def _fit(source: Source, demand: Dataset, calendar: Calendar, inquiry: Inquiry) 
     return fit_periods(fit_validity(entries, calendar, inquiry), calendar, inquiry)
 
 
-def _priced_pairs(source: Source) -> Iterator[tuple[str, str]]:
-    rows = source.rows("Offers") if isinstance(source, Dataset) else source
-    return (_pair(row) for row in rows if "price" in row.values)
-
-
 def _explain_no_prices(sources: Sequence[Source], demand: Dataset, inquiry: Inquiry) -> None:
-    priced = [
-        each for source in sources if isinstance(source, list) for each in source if "price" in each.values
-    ]
-    if priced:
+    if priced := [each for each in entries_in(sources) if "price" in each.values]:
         quoted = listing(dict.fromkeys(entry.name("product") for entry in priced), 3)
         needed = listing(names_in(demand.rows("Demand"), "product"), 3)
         problem = f"No price matches the demand: the prices are for {quoted}, and the demand for {needed}."
@@ -195,64 +177,39 @@ def _joined(entries: Iterable[Entry], sheet: str) -> list[Row]:
     return [Row(*row) for row in rows]
 
 
-def _withdraw(dataset: Dataset, source: Source, calendar: Calendar, inquiry: Inquiry) -> Dataset:
-    """ "No bid" takes away the earlier price, for the periods and scenarios that it names."""
-    declined = [entry for entry in source if entry.withdrawn] if isinstance(source, list) else []
-    if not declined:
-        return dataset
-    when: dict[tuple[object, object], set[object]] = {}
-    for entry in declined:
-        when.setdefault(_offer(entry.row()), set()).add(identity(entry.row(), "period"))
-    rows = []
-    lost: dict[str, None] = {}
+def _withdraw(dataset: Dataset, source: Source, calendar: Calendar, inquiry: Inquiry) -> Iterator[Row]:
+    """ "No bid" takes away the earlier price, for the periods that it names."""
+    when: defaultdict[object, dict[object, Entry]] = defaultdict(dict)
+    for entry in (each for each in entries_in([source]) if each.withdrawn):
+        when[_offer(entry.row())][identity(entry.row(), "period")] = entry
     for row in dataset.rows("Offers"):
-        periods = when.get(_offer(row), set())
-        if (
-            "price" not in row.values
-            or not periods
-            or ("period" in row.values and not periods & {None, identity(row, "period")})
+        periods = when.get(_offer(row), {}) if when and "price" in row.values else {}
+        if not periods or (
+            "period" in row.values and periods.keys().isdisjoint((None, identity(row, "period")))
         ):
-            rows.append(row)
+            yield row
             continue
-        lost["{1} from {0}".format(*_pair(row))] = None
-        rows.append(Row({name: value for name, value in row.values.items() if name != "price"}, row.places))
-        if None not in periods and "period" not in row.values:
-            kept = {
-                name: row.values[name]
-                for name in ("supplier", "product", "scenario", "price")
-                if name in row.values
-            }
-            left = (Row(kept | {"period": period}, row.places) for period in calendar.periods)
-            rows += [each for each in left if identity(each, "period") not in periods]
-    if lost:
+        file = next(iter(periods.values())).place.file
         inquiry.note(
-            Place(declined[0].place.file), f"It has no bid for {listing(lost)}, so the earlier price is gone."
+            Place(file), "It has no bid for {1} from {0}, so the earlier price is gone.".format(*_pair(row))
         )
-    return dataset.with_rows("Offers", rows)
+        yield without(row, "price")
+        if None not in periods and "period" not in row.values:
+            price = without(row, *row.values.keys() - {"supplier", "product", "site", "scenario", "price"})
+            left = (Row({**price.values, "period": period}, row.places) for period in calendar.periods)
+            yield from (each for each in left if identity(each, "period") not in periods)
 
 
 def _without_unpriced(dataset: Dataset, sources: Sequence[Source]) -> Dataset:
-    """The terms of an offer that was declined go with it."""
-    declined = {
-        _offer(each.row())
-        for source in sources
-        if isinstance(source, list)
-        for each in source
-        if each.withdrawn
-    }
-    if not declined and all("price" in row.values for row in dataset.rows("Offers")):
-        return dataset
-    priced = {_pair(row) for row in dataset.rows("Offers") if "price" in row.values}
-    if not declined and all("price" in row.values or _pair(row) in priced for row in dataset.rows("Offers")):
-        return dataset
-    # Terms in a buyer's file, such as a seller's stock, mean nothing without a price either.
-    declined |= {
-        _offer(each.row()) for own in _files(sources) for each in own if each.sheet == "Offers" and priced
-    }
-    declined -= {(fold(supplier), fold(product)) for supplier, product in priced}
-    keys = {key.name for key in SHEETS["Offers"].keys}
-    rows = (row for row in dataset.rows("Offers") if _offer(row) not in declined)
-    return dataset.with_rows("Offers", (row for row in rows if row.values.keys() - keys))
+    """The terms of an offer that was declined go with it. Those in a buyer's file need a price too."""
+    rows, keys = dataset.rows("Offers"), {key.name for key in SHEETS["Offers"].keys}
+    priced = {_pair(row) for row in rows if "price" in row.values}
+    unpriced = (each for each in entries_in(sources) if each.sheet == "Offers" and _pair(each) not in priced)
+    declined = {_offer(each.row()) for each in unpriced if priced or each.withdrawn}
+    if declined:
+        declined -= {(fold(supplier), fold(product)) for supplier, product in priced}
+    kept = (row for row in rows if not keys.issuperset(row.values))
+    return dataset.with_rows("Offers", (row for row in kept if not declined or _offer(row) not in declined))
 
 
 def _pool_scorecards(sources: Sequence[Source]) -> Iterator[Source]:

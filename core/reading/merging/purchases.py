@@ -7,7 +7,7 @@ from ...data.dataset import Dataset, Value
 from ...data.messages import InputError
 from ...data.names import fold
 from ...data.text.words import counted, listing
-from ..extracting.entry import Entry
+from ..extracting.entry import Entry, Source, drop, entries_in, files_in, gives
 from ..history.basis import Basis
 from ..history.case import case_from_history
 from ..history.purchases import Purchase
@@ -15,51 +15,37 @@ from ..inquiry import Inquiry
 from ..values.amounts import tidy
 from ..values.dates import extent_of
 from ..values.units import size_in
-from .demand import WHOLE_TERM, Source
+from .demand import WHOLE_TERM
 
 
 def use_purchases(sources: Sequence[Source], inquiry: Inquiry) -> list[Source]:
     """Where nothing else gives the demand or the prices, the purchases do, ahead of all other files."""
-    files = [source for source in sources if isinstance(source, list)]
-    lines = [entry for own in files for entry in own if entry.sheet == "Current plan"]
-    lines = [entry for entry in lines if isinstance(entry.values["quantity"], float)]
-    if not lines:
+    files, bought = files_in(sources), (each for each in entries_in(sources) if each.sheet == "Current plan")
+    if not (lines := [each for each in bought if isinstance(each.values["quantity"], float)]):
         return list(sources)
     _note_units(lines, inquiry)
-    has_demand, has_prices = (_gives(sources, *what) for what in (("Demand", "demand"), ("Offers", "price")))
-    is_priced = any(each.extended for each in lines)
-    days = {label: extent_of(label) for label in {each.name("period") for each in lines}}
-    if not has_demand and is_priced and any(days.values()):
+    has_demand, is_priced = gives(sources, "Demand", "demand"), any(each.extended for each in lines)
+    if not has_demand and is_priced and any(map(extent_of, {each.name("period") for each in lines})):
         return [_history(files, lines, inquiry), *sources]
     made = [] if has_demand else _demand(lines, inquiry)
-    made += [] if has_prices or not is_priced else _prices(lines, inquiry)
-    _drop_returns(files, lines, inquiry)
+    made += [] if gives(sources, "Offers", "price") or not is_priced else _prices(lines, inquiry)
+    if returns := [each for each in lines if float(each.values["quantity"]) < 0]:
+        rows = listing(str(each.place.row) for each in returns)
+        inquiry.note(
+            returns[0].sheet_place, f"Returns are left out of today's orders, in rows {rows}.", "warning"
+        )
+        drop(files, set(returns))
     return [made, *sources]
-
-
-def _gives(sources: Sequence[Source], sheet: str, column: str) -> bool:
-    return any(
-        any(column in row.values for row in source.rows(sheet))
-        if isinstance(source, Dataset)
-        else any(entry.sheet == sheet and column in entry.values for entry in source)
-        for source in sources
-    )
 
 
 def _history(files: list[list[Entry]], lines: list[Entry], inquiry: Inquiry) -> Dataset:
     extents = {entry: extent_of(entry.name("period")) for entry in lines}
     purchases = [
         Purchase(
-            each.name("supplier"),
-            each.name("product"),
-            extent[0],
-            float(each.values["quantity"]),
-            each.extended,
-            each.place,
-            each.other_costs,
+            *names, extent[0], float(each.values["quantity"]), each.extended, each.place, each.other_costs
         )
         for each, extent in extents.items()
-        if extent
+        if extent and (names := (each.name("supplier"), each.name("product")))
     ]
     if undated := [each for each, extent in extents.items() if not extent]:
         rows = listing(str(each.place.row) for each in undated)
@@ -67,9 +53,7 @@ def _history(files: list[list[Entry]], lines: list[Entry], inquiry: Inquiry) -> 
     if waiting := [each for own in files for each in own if each.sheet == "Open orders"]:
         text = f"By their status, {counted(len(waiting), 'line')} are still open, and no part of the history."
         inquiry.note(waiting[0].sheet_place, text, "assumption")
-    gone = {*lines, *waiting}
-    for own in files:
-        own[:] = [entry for entry in own if entry not in gone]
+    drop(files, {*lines, *waiting})
     try:
         case = case_from_history(
             purchases, Basis.parse(inquiry.told("history until"), inquiry.told("history limit"))
@@ -126,16 +110,6 @@ def _prices(lines: list[Entry], inquiry: Inquiry) -> list[Entry]:
         price = sum(each.extended or 0 for each in own) / sum(float(each.values["quantity"]) for each in own)
         prices.append(_like(own[-1], "Offers", ("supplier", "product"), "price", tidy(price)))
     return prices
-
-
-def _drop_returns(files: list[list[Entry]], lines: list[Entry], inquiry: Inquiry) -> None:
-    if returns := [each for each in lines if float(each.values["quantity"]) < 0]:
-        rows, gone = listing(str(each.place.row) for each in returns), set(returns)
-        inquiry.note(
-            returns[0].sheet_place, f"Returns are left out of today's orders, in rows {rows}.", "warning"
-        )
-        for own in files:
-            own[:] = [entry for entry in own if entry not in gone]
 
 
 def date_orders(entries: list[Entry], periods: Sequence[str], inquiry: Inquiry) -> list[Entry]:

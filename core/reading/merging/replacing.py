@@ -19,6 +19,10 @@ def identity(row: Row, key: str) -> Hashable:
     return period_identity(text) if key == "period" else setting.key if setting else fold(text)
 
 
+def without(row: Row, *columns: str) -> Row:
+    return Row({name: value for name, value in row.values.items() if name not in columns}, row.places)
+
+
 def replace_values(name: str, old: Sequence[Row], new: Sequence[Row]) -> list[Row]:
     if not (old and new):
         return [*old, *new]

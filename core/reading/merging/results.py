@@ -3,14 +3,12 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ...data.dataset import Dataset
 from ...data.text.numbers import money
 from ...data.text.words import counted
-from ..extracting.entry import Entry
+from ..extracting.entry import Entry, Source, sheet_of
 from ..inquiry import Inquiry
 from ..kinds import KINDS, ORDERS, PAID_TODAY
 from ..outcome import LineMatch
-from .demand import Source
 
 Needs = dict[str, dict[str, float]]
 """By product and site."""
@@ -20,11 +18,7 @@ def needs_in(sources: Sequence[Source]) -> Needs:
     """From the last file that gives each product, and of scenarios the first."""
     needs: Needs = {}
     for source in sources:
-        rows = [
-            each.values
-            for each in (source.rows("Demand") if isinstance(source, Dataset) else source)
-            if "demand" in each.values
-        ]
+        rows = [each.values for each in sheet_of(source, "Demand") if "demand" in each.values]
         first = next((row["scenario"] for row in rows if "scenario" in row), None)
         own: Needs = defaultdict(lambda: defaultdict(float))
         for row in (
@@ -40,60 +34,62 @@ def needs_in(sources: Sequence[Source]) -> Needs:
 def result_of(
     kind: str, entries: list[Entry], matches: Sequence[LineMatch], needs: Needs, inquiry: Inquiry
 ) -> str:
-    def count(key: str, noun: str = "", among: list[Entry] = entries) -> str:
-        return counted(len({each.values[key] for each in among if key in each.values}), noun or key)
-
-    def worth(amount: float, among: list[Entry]) -> str:
-        own = {each.currency for each in among}
-        currency = own.pop() if len(own) == 1 else ""
-        rate = inquiry.rates.get(currency, 1)
-        return (
-            f", worth {money(amount / rate, currency or inquiry.currency or None, short=True)}"
-            if amount
-            else ""
-        )
-
-    if priced := [
-        each for each in entries if kind == "Offers" and isinstance(each.values.get("price"), float)
-    ]:
-        is_one = len({each.name("supplier") for each in priced}) == 1
-        opening = (
-            f"Bid from {priced[0].name('supplier')}"
-            if is_one
-            else f"Bids from {count('supplier', among=priced)}"
-        )
-        found = sum(bool(each.item) for each in matches)
-        lines = f"{found:,} of {counted(len(matches), 'line')} match{'' if matches[1:] else 'es'} your items"
-        lines = lines if matches else count("product", "item", priced)
-        value = worth(_value(entries, needs), priced)
-        return f"{opening}: {lines}{value}{' at the lowest prices' if value and not is_one else ''}."
+    if kind == "Offers" and (
+        priced := [each for each in entries if isinstance(each.values.get("price"), float)]
+    ):
+        return _of_bids(priced, matches, _worth(_value(entries, needs, "price"), priced, inquiry))
     if kind == "Demand":
         paid = [each for each in entries if each.sheet == PAID_TODAY]
-        parts = [f"Demand for {count('product', 'item')}"]
-        parts += [
-            f"{word} {count(key)}"
-            for word, key in (("at", "site"), ("in", "period"))
+        keys = (("for", "product"), ("at", "site"), ("in", "period"))
+        parts = (
+            f"{word} {_count(entries, key)}"
+            for word, key in keys
             if any(key in each.values for each in entries)
-        ]
-        value = worth(_value(paid, needs, "current price"), paid)
-        return f"{' '.join(parts)}{value}{' at today’s prices' if value else ''}."
-    if kind in ORDERS:
-        spend = worth(sum(each.extended or 0 for each in entries), entries)
-        return (
-            f"{counted(len(entries), 'line')} of {count('product', 'item')} from {count('supplier')}{spend}."
         )
+        worth = _worth(_value(paid, needs, "current price"), paid, inquiry)
+        return f"Demand {' '.join(parts)}{worth and f'{worth} at today’s prices'}."
+    if kind in ORDERS:
+        spend = _worth(sum(each.extended or 0 for each in entries), entries, inquiry)
+        bought = f"{_count(entries, 'product')} from {_count(entries, 'supplier')}"
+        return f"{counted(len(entries), 'line')} of {bought}{spend}."
+    return _of_others(kind, entries) if kind else "Left out."
+
+
+def _of_bids(priced: list[Entry], matches: Sequence[LineMatch], worth: str) -> str:
+    found, verb = sum(bool(each.item) for each in matches), "match" if matches[1:] else "matches"
+    lines = (
+        f"{found:,} of {counted(len(matches), 'line')} {verb} your items"
+        if matches
+        else _count(priced, "product")
+    )
+    if len({each.values.get("supplier") for each in priced}) == 1:
+        return f"Bid from {priced[0].name('supplier')}: {lines}{worth}."
+    return f"Bids from {_count(priced, 'supplier')}: {lines}{worth and f'{worth} at the lowest prices'}."
+
+
+def _of_others(kind: str, entries: list[Entry]) -> str:
     if kind == "Scores":
         criteria = len({each.values["criterion"] for each in entries if each.sheet == "Scores"})
-        return f"Marks for {count('supplier')} on {criteria} {'criterion' if criteria == 1 else 'criteria'}."
-    rows = counted(len({each.place.row for each in entries}), "row")
-    return (
-        f"{'Terms of offers' if kind == 'Offers' else KINDS[kind].partition(':')[0]}: {rows}."
-        if kind
-        else "Left out."
-    )
+        return (
+            f"Marks for {_count(entries, 'supplier')} on {criteria} criteri{'on' if criteria == 1 else 'a'}."
+        )
+    name = "Terms of offers" if kind == "Offers" else KINDS[kind].partition(":")[0]
+    return f"{name}: {counted(len({each.place.row for each in entries}), 'row')}."
 
 
-def _value(entries: list[Entry], needs: Needs, field: str = "price") -> float:
+def _count(entries: list[Entry], key: str) -> str:
+    return counted(len({each.values.get(key) for each in entries} - {None}), key.replace("product", "item"))
+
+
+def _worth(amount: float, entries: list[Entry], inquiry: Inquiry) -> str:
+    """In the currency of the file, if it has only one."""
+    own = {each.currency for each in entries}
+    currency = own.pop() if len(own) == 1 else ""
+    shown = money(amount / inquiry.rates.get(currency, 1), currency or inquiry.currency or None, short=True)
+    return f", worth {shown}" if amount else ""
+
+
+def _value(entries: list[Entry], needs: Needs, field: str) -> float:
     """Of the whole need, at the lowest price after the discount that it earns."""
     off: defaultdict[tuple[str, str], float] = defaultdict(float)
     for entry in (each for each in entries if each.sheet == "Discounts"):

@@ -6,8 +6,8 @@ from ...data.dataset import Dataset
 from ...data.names import fold
 from ...data.rounds import SHEET, keep_round, rebidders
 from ...data.text.words import listing
+from ..extracting.entry import Entry, Source, rows_in
 from ..inquiry import Inquiry
-from .demand import Source
 from .replacing import replace_values
 
 _OPTIONS = ("A new round", "A correction")
@@ -16,7 +16,7 @@ _OPTIONS = ("A new round", "A correction")
 class Rounds:
     def __init__(self, sources: Sequence[Source], inquiry: Inquiry) -> None:
         self.inquiry, self.bidders = inquiry, set[str]()
-        self.has_history = any(isinstance(each, Dataset) and each.rows("Past purchases") for each in sources)
+        self.has_history = bool(rows_in(sources, "Past purchases"))
         """Its averages are no bids."""
 
     def follow(self, before: Dataset, after: Dataset, source: Source) -> Dataset:
@@ -24,33 +24,21 @@ class Rounds:
             self.bidders.update(fold(str(row.values.get("supplier"))) for row in source.rows("Offers"))
             return after.with_rows(SHEET, replace_values(SHEET, after.rows(SHEET), source.rows(SHEET)))
         bids = [each for each in source if "price" in each.places and each.sheet == "Offers"]
-        firsts = {
-            fold(name): entry
-            for name, entry in {each.name("supplier"): each for each in reversed(bids)}.items()
-        }
+        firsts = set(map(fold, {each.name("supplier") for each in bids}))
         is_again = not self.bidders.isdisjoint(firsts)
         self.bidders.update(firsts)
         if self.has_history or not (is_again or (firsts and after.rows(SHEET))):
             return after
-        quoted = {(fold(each.name("supplier")), fold(each.name("product"))) for each in bids}
-        new_round = []
-        for name in (each for each in rebidders(before, after) if fold(each) in firsts):
-            place, text = (
-                firsts[fold(name)].sheet_place,
-                f"These prices replace earlier ones of {name}. What are they?",
-            )
-            if self.inquiry.offer(f"round:{name}", place, text, *_OPTIONS) == _OPTIONS[0]:
-                new_round.append(name)
-            own = (
-                row.values
-                for row in after.rows("Offers")
-                if "price" in row.values and row.values.get("supplier") == name
-            )
-            if kept := [
-                str(row["product"])
-                for row in own
-                if (fold(name), fold(str(row.get("product")))) not in quoted
-            ]:
-                text = f"The earlier price of {name} stays for {listing(dict.fromkeys(kept))}."
-                self.inquiry.note(place, text, "assumption")
-        return keep_round(before, after, new_round)
+        again = (name for name in rebidders(before, after) if fold(name) in firsts)
+        return keep_round(before, after, [name for name in again if self._is_new_round(name, bids, after)])
+
+    def _is_new_round(self, name: str, bids: list[Entry], after: Dataset) -> bool:
+        own = {fold(each.name("product")): each for each in bids if fold(each.name("supplier")) == fold(name)}
+        place, rows = next(iter(own.values())).sheet_place, (row.values for row in after.rows("Offers"))
+        priced = dict.fromkeys(
+            str(row.get("product")) for row in rows if row.get("supplier") == name and "price" in row
+        )
+        if kept := [product for product in priced if fold(product) not in own]:
+            self.inquiry.note(place, f"The earlier price of {name} stays for {listing(kept)}.", "assumption")
+        text = f"These prices replace earlier ones of {name}. What are they?"
+        return self.inquiry.offer(f"round:{name}", place, text, *_OPTIONS) == _OPTIONS[0]
