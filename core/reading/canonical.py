@@ -20,7 +20,14 @@ from .values.numbers import decimal_marks, is_dash
 
 _SHEETS = {fold(name): sheet for name, sheet in SHEETS.items()}
 _OUR_OTHER_SHEETS = {"savedcases", "readme", "help", "guide", "lists"}
-_SAVED_ALONE = ("Current plan", "Rebates", "Delivered", "Earlier bids", *(n for n in SHEETS if "Border" in n))
+_SAVED_ALONE = (
+    "Settings",
+    "Current plan",
+    "Rebates",
+    "Delivered",
+    "Earlier bids",
+    *(n for n in SHEETS if "Border" in n),
+)
 _ROWS_ABOVE_A_HEADER = 20
 
 

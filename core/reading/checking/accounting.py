@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from ...data.messages import Place
-from ...data.names import has_legal_form
+from ...data.names import fold, has_legal_form
 from ...data.text.words import listing
 from ..cells.grid import Grid, text_of
 from ..cells.hidden import note_hidden
@@ -52,7 +52,8 @@ def account_for(meaning: Meaning, read: Extract, inquiry: Inquiry, *, adds_up: b
     _unusual_prices(meaning, read, inquiry)
     if not meaning.said.confirmed:
         _unused_columns(meaning, inquiry)
-        _unlike_rivals(meaning, inquiry)
+        _demand_again(meaning, inquiry)
+        _unlike_rows(meaning, inquiry)
         _bare_bidders(meaning, inquiry, adds_up=adds_up)
         for use in (each for each in meaning.uses if each.field and not each.profile.told):
             _heading(use, meaning, inquiry)
@@ -134,28 +135,33 @@ def _unused_columns(meaning: Meaning, inquiry: Inquiry) -> None:
     inquiry.note(first.profile.place, text, "assumption" if is_settled else "warning")
 
 
-def _unlike_rivals(meaning: Meaning, inquiry: Inquiry) -> None:
-    """Rows for one item may be for other amounts of it, or be no need at all."""
+def _demand_again(meaning: Meaning, inquiry: Inquiry) -> None:
     survey = meaning.survey
     if meaning.role == "Demand" and "supplier" in survey.keys and survey.is_needed and not survey.prices:
         text = "This table names suppliers, yet its quantities are read as demand a second time."
         inquiry.note(meaning.table.place, f"{text} Check that they are not past purchases.", "warning")
-    if (
-        meaning.role != "Offers"
-        or not (meaning.using("supplier") and survey.is_needed)
-        or meaning.using("pack size")
-    ):
+
+
+def _unlike_rows(meaning: Meaning, inquiry: Inquiry) -> None:
+    """Rows of one name are one item, though they may describe several things, or other amounts of one."""
+    product = meaning.first("product")
+    are_rivals = meaning.using("supplier") and meaning.survey.is_needed and not meaning.using("pack size")
+    if not product or not (meaning.role == "Demand" or (meaning.role == "Offers" and are_rivals)):
         return
-    groups = repeats([use.profile for use in meaning.using("product")[:1]])
-    for profile in (use.profile for use in (*meaning.using("variant"), *meaning.using("product")[1:])):
-        said = ({profile.texts[at] for at in group} - {""} for group in groups)
-        unlike = [own for own in said if len({tuple(re.findall(r"\d+", each)) for each in own}) > 1]
-        if own := next(
-            (each for each in unlike if "size" in profile.own.casefold() or any(map(speaks_of_money, each))),
-            None,
-        ):
-            text = f"Offers are compared as if they were of one size, but “{profile.title}” differs"
-            inquiry.note(profile.place, f"{text}: {quoted(sorted(own))}.", "warning")
+    groups = repeats([product])
+    for use in (*meaning.using("variant"), *meaning.using("product")[1:]):
+        said = ({use.profile.texts[at] for at in group} - {""} for group in groups)
+        if own := next((each for each in said if _differ(each, use.profile, meaning.role)), None):
+            text = f"Rows of one name are taken for one item, but “{use.profile.title}” differs"
+            inquiry.note(use.profile.place, f"{text}: {quoted(sorted(own))}.", "warning")
+
+
+def _differ(texts: set[str], profile: Profile, role: str) -> bool:
+    """Rivals each have their own words, so only their sizes are compared."""
+    if role == "Demand":
+        return len(set(map(fold, texts))) > 1
+    are_sizes = "size" in profile.own.casefold() or any(map(speaks_of_money, texts))
+    return are_sizes and len({tuple(re.findall(r"\d+", each)) for each in texts}) > 1
 
 
 def _bare_bidders(meaning: Meaning, inquiry: Inquiry, *, adds_up: bool) -> None:

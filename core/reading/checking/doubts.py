@@ -5,7 +5,7 @@ from collections import defaultdict
 from ..cells.grid import UNCALCULATED
 from ..extracting.entry import Entry
 from ..kinds import ORDERS
-from ..meaning.clues import is_a_firm, is_a_heading, mentions_a_sum
+from ..meaning.clues import is_a_heading, mentions_a_sum
 from ..meaning.meaning import Meaning
 from ..values.dates import is_year
 
@@ -15,28 +15,33 @@ _FEWEST_FAILING, _SHARE_FAILING = 5, 0.3
 
 def doubt_about(meaning: Meaning) -> str:
     """Why the user may have to say what the table's columns are."""
-    survey = meaning.survey
     if meaning.said.confirmed:
         return ""
-    if meaning.failing or (meaning.is_chosen and not meaning.role) or survey.table.grid.hidden:
+    if meaning.failing or (meaning.is_chosen and not meaning.role) or meaning.table.grid.hidden:
         return meaning.failing
-    unused = (use.profile for use in meaning.uses if not (use.field or use.profile.told))
-    if not meaning.using("price") and (
-        blank := [each.title for each in unused if each.cells[:1] == [UNCALCULATED]]
-    ):
-        remedy = "Open the file in a spreadsheet program and save it again."
-        return f"The formulas under “{blank[0]}” have no stored values. {remedy}"
-    if meaning.role:
-        lacks_figures = not meaning.values and meaning.role != "Rules"
-        is_open = lacks_figures or (not meaning.is_told and any(use.is_doubtful for use in meaning.uses))
-        return "Not all of this table's columns are understood." if is_open else ""
+    return _uncalculated(meaning) or (_partly_read(meaning) if meaning.role else _unread(meaning))
+
+
+def _uncalculated(meaning: Meaning) -> str:
+    for profile in () if meaning.using("price") else meaning.unused:
+        if profile.cells[:1] == [UNCALCULATED]:
+            remedy = "Open the file in a spreadsheet program and save it again."
+            return f"The formulas under “{profile.title}” have no stored values. {remedy}"
+    return ""
+
+
+def _partly_read(meaning: Meaning) -> str:
+    lacks_figures = not meaning.values and meaning.role != "Rules"
+    is_open = lacks_figures or (not meaning.is_told and any(use.is_doubtful for use in meaning.uses))
+    return "Not all of this table's columns are understood." if is_open else ""
+
+
+def _unread(meaning: Meaning) -> str:
+    survey = meaning.survey
     if survey.down("product") and survey.named("price") and not survey.holds("price"):
         return ""  # The blank form of lines that another table prices.
-    figures = [each for each in survey.profiles if each.numeric and each.filled and not each.dated]
-    figures = [
-        each for each in figures if not (each.holds_years or each.heading.means("aside") or each.holds_codes)
-    ]
-    names = [each for each in survey.profiles if each.cells and (not each.numeric or each.serial)]
+    figures = any(each.holds_figures and not each.heading.means("aside") for each in survey.profiles)
+    names = any(each.cells and (not each.numeric or each.serial) for each in survey.profiles)
     doubt = "This table is not understood." if survey.table.header else "This table has no headings."
     return doubt if figures and names and not sums_up_bids(meaning) else ""
 
@@ -55,23 +60,10 @@ def why_failing(meaning: Meaning, entries: list[Entry]) -> str:
     """A weak guess at a key, a supplier named like a heading, or many rows that would each be a fault."""
     if meaning.said.confirmed or not meaning.role:
         return ""
-    if weak := _weak_key(meaning):
+    if (weak := _weak_product(meaning) or _weak_date(meaning)) or meaning.is_told:
         return weak
-    if meaning.is_told:
-        return ""
-    money = [use.profile.title for use in meaning.uses if use.is_doubtful and use.profile.measure.currency]
-    if money and meaning.role == "Offers" and not meaning.recipe.using("price", "total", "demand"):
-        return f"“{money[0]}” may be the price, or only a part of it."
-    known = meaning.survey.known
-    named = {each.supplier for each in meaning.recipe.using("price")} | {
-        meaning.constants.get("supplier", "")
-    }
-    rows = meaning.table.headings
-    # A lone name that is cut off from the headings by empty rows is more often a word of the letterhead.
-    is_adrift = len(named - {""}) == 1 and meaning.runs_across("supplier") and rows[-1] - rows[0] > len(rows)
-    odd = [name for name in named - {""} if is_a_heading(name) or (is_adrift and not is_a_firm(name))]
-    if odd := [name for name in odd if not known.has("supplier", name)]:
-        return "" if meaning.said.supplier else f"As we read it, a supplier is called “{min(odd)}”."
+    if odd := _unread_money(meaning) or _odd_supplier(meaning):
+        return odd
     count = len(meaning.lines)
     for cause, own in _failing_rows(meaning, entries).items():
         if len(own) >= max(_FEWEST_FAILING, _SHARE_FAILING * count):
@@ -79,26 +71,32 @@ def why_failing(meaning: Meaning, entries: list[Entry]) -> str:
     return ""
 
 
-def _weak_key(meaning: Meaning) -> str:
-    survey = meaning.survey
-    unused = [
-        use.profile for use in meaning.uses if not (use.field or use.profile.told) and use.profile.labels
-    ]
-    rivals = [
-        each
-        for each in unused
-        if len(each.names) > 1 and not (each.numeric or each.dated or each.heading.sure)
-    ]
-    for profile in (use.profile for use in meaning.using("product")[:1]):
-        if (
-            profile is survey.label
-            and rivals
-            and not (survey.is_needed or survey.known.count("product", profile.names))
-        ):
-            return f"“{profile.title}” or “{rivals[0].title}” could be the product."
-    for profile in (use.profile for use in meaning.using("period")[:1] if meaning.role in ORDERS):
-        if not profile.told and all(map(is_year, profile.names)) and not survey.known.size("need"):
-            return f"“{profile.title}” has only years, and would be the date of each purchase."
+def _unread_money(meaning: Meaning) -> str:
+    money = [use.profile.title for use in meaning.uses if use.is_doubtful and use.profile.measure.currency]
+    is_open = money and meaning.role == "Offers" and not meaning.recipe.using("price", "total", "demand")
+    return f"“{money[0]}” may be the price, or only a part of it." if is_open else ""
+
+
+def _odd_supplier(meaning: Meaning) -> str:
+    named = [meaning.constants.get("supplier"), *(each.supplier for each in meaning.recipe.using("price"))]
+    odd = [name for name in named if name and is_a_heading(name)]
+    odd = [name for name in odd if not (meaning.said.supplier or meaning.survey.known.has("supplier", name))]
+    return f"As we read it, a supplier is called “{min(odd)}”." if odd else ""
+
+
+def _weak_product(meaning: Meaning) -> str:
+    survey, label = meaning.survey, meaning.survey.label
+    if not label or label is not meaning.first("product") or survey.known.count("product", label.names):
+        return ""
+    texts = (each for each in meaning.unused if each.labels and not (each.numeric or each.dated))
+    rival = next((each for each in texts if len(each.names) > 1 and not each.heading.sure), None)
+    return f"“{label.title}” or “{rival.title}” could be the product." if rival else ""
+
+
+def _weak_date(meaning: Meaning) -> str:
+    date = meaning.first("period") if meaning.role in ORDERS else None
+    if date and not date.told and all(map(is_year, date.names)) and not meaning.survey.known.size("need"):
+        return f"“{date.title}” has only years, and would be the date of each purchase."
     return ""
 
 

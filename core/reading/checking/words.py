@@ -17,6 +17,9 @@ from ..values.tax import tax_included
 from ..values.wording import CARRIAGE, speaks_of_money
 
 _MOST_QUOTED = 5
+_AGAINST = re.compile(
+    r"(?i)\b(no|not|never|only|out|\w+n['’]t|discont\w+|cancel\w*|obsolete|nicht|kein\w*)\b"
+)
 
 
 def quoted(texts: list[str]) -> str:
@@ -32,10 +35,11 @@ def quote_unread(passages: list[tuple[Passage, Term | None]], inquiry: Inquiry) 
         elif not passage.heading and (term or _may_matter(passage)):
             by_sheet[Place(*passage.place[:2])].append((passage, term))
     for (heading, _), own in remarks.items():
-        said = quoted([each.text for each in own])
-        inquiry.note(
-            own[0].place, f"These lines count, whatever “{heading}” says of them: {said}.", "warning"
-        )
+        # A few remarks are exceptions, whereas many only describe their lines.
+        telling = [each for each in own if len(own) <= _MOST_QUOTED or _is_telling(each.text)]
+        said = quoted([each.text for each in telling or own])
+        text = f"These lines count, whatever “{heading}” says of them: {said}."
+        inquiry.note((telling or own)[0].place, text, "warning" if telling else "info")
     for sheet, found in by_sheet.items():
         for passage, term in found[:_MOST_QUOTED]:
             text = f"“{passage.text[:200]}” is not in the plan."
@@ -47,6 +51,10 @@ def quote_unread(passages: list[tuple[Passage, Term | None]], inquiry: Inquiry) 
             inquiry.note(sheet, f"More text is not in the plan: {quoted(rest)}.", "warning")
 
 
+def _is_telling(text: str) -> bool:
+    return speaks_of_money(text) or bool(_AGAINST.search(text))
+
+
 def _is_plain(text: str) -> bool:
     """It says that all is in order."""
     is_fine = says_in_stock(text) or standing_of(text) == "live" or (says_nothing(text) and text != "No")
@@ -56,7 +64,6 @@ def _is_plain(text: str) -> bool:
 def _may_matter(passage: Passage) -> bool:
     """It speaks of money other than a total, is a footnote, or says something of one of several bidders."""
     text = passage.without_names
-    words = [word for word in words_of(text) if not is_ordinary(word)]
     is_a_sum = (
         mentions_a_sum(text) and not re.search(rf"(?i)%|^total ({CARRIAGE})|not in", text)
     ) or is_estimate(text)
@@ -64,10 +71,9 @@ def _may_matter(passage: Passage) -> bool:
         return bool(re.search(r"[^\W\d]{3}", text)) and not is_a_sum and tax_included(text) is None
     if passage.is_title or passage.quoter or says_rejected(text) or (is_a_sum and not passage.named):
         return False
-    is_about_one = (
-        passage.named
-        and re.search(r"[^\W\d]{2}", text)
-        and (words or ":" in text or len(text) < 5)
-        and not _is_plain(text.rpartition(": ")[2])
-    )
-    return bool(is_about_one or re.match(rf"{MARK}\s*\w", text))
+    return bool((passage.named and _says_something(text)) or re.match(rf"{MARK}\s*\w", text))
+
+
+def _says_something(text: str) -> bool:
+    has_more = ":" in text or len(text) < 5 or not all(map(is_ordinary, words_of(text)))
+    return has_more and bool(re.search(r"[^\W\d]{2}", text)) and not _is_plain(text.rpartition(": ")[2])

@@ -87,7 +87,7 @@ def fold_quantity_breaks(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
     rows = {step.entry.place.row for steps in folded for step in steps if step.start == step.entry.quantity}
     for entry in (each for offer in offers for each in offer):
         entry.values.pop("from quantity", None)
-    _note(folded, bool(rows), inquiry)
+    _note(folded, inquiry, by_quantity=bool(rows))
     needed = (each for each in entries if not (each.standby and each.place.row in rows))
     return [entry for each in needed for entry in replaced.get(each, (each,))]
 
@@ -151,11 +151,11 @@ def _discount(step: _Step, first: _Step) -> Entry:
     return replace(entry, sheet="Discounts", values=values, places=places, pack=None)
 
 
-def _note(ladders: list[list[_Step]], by_quantity: bool, inquiry: Inquiry) -> None:
+def _note(ladders: list[list[_Step]], inquiry: Inquiry, *, by_quantity: bool) -> None:
     if count := sum(len(steps) - 1 for steps in ladders):
         text = f"{counted(count, 'price')} for larger quantities became discounts on the first price."
         text += " Its quantities are the breaks, and not the demand." if by_quantity else ""
-        inquiry.note(ladders[0][0].entry.sheet_place, text, "assumption")
+        inquiry.note(ladders[0][0].entry.sheet_place, text, "warning" if by_quantity else "assumption")
     dearer = [step.entry.place for steps in ladders for step in steps[1:] if step.price > steps[0].price]
     if dearer:
         text = f"A larger quantity has a higher price in {listing(place.cell for place in dearer)}."

@@ -15,7 +15,7 @@ from .carriage import settle_carriage
 from .clues import is_a_firm, is_comparison, sounds_like_criterion
 from .evidence import Evidence, contenders, strongest
 from .fields import BY_SUPPLIER, FIGURES, weigh_fields
-from .keys import repeats
+from .keys import repeats, tells_apart
 from .meaning import NOT_USED, Meaning, Use, is_key
 from .profile import Profile
 from .rivals import leave_out_overall_score, settle_rivals
@@ -38,6 +38,7 @@ _OTHER_COSTS = re.compile(
 )
 _VARIANT = re.compile(r"(?i)size|colou?r|type|grade|dimensions?|diameter|length|thickness|variant")
 _GROUP = re.compile(r"(?i)(material|commodity|product|item) (group|category)|category|warengruppe")
+_KIND = re.compile("(?i)categor|kpi|metric|aspect")
 _FOR_A_PERIOD = re.compile(r"deliver|due|need|requir|period|month|week|quarter|year", re.IGNORECASE)
 
 
@@ -101,6 +102,9 @@ def _assign(meaning: Meaning, inquiry: Inquiry) -> None:
     for use in meaning.uses:
         if not use.field:
             _assign_field(use, meaning, inquiry)
+    figures = [each for each in meaning.unused if each.holds_figures]
+    if meaning.is_chosen and not meaning.values and len(figures) == 1:
+        uses[figures[0]].field, uses[figures[0]].is_doubtful = field_of_figures(meaning, inquiry), False
     chosen = {profile for profile in uses if profile.told}
     settle_today(meaning)
     settle_carriage(meaning, inquiry)
@@ -166,8 +170,7 @@ def _explain(use: Use, cases: dict[str, Evidence], meaning: Meaning) -> None:
     )
     if meaning.role == "Scores":
         is_harmless = _is_no_criterion(profile, cases)
-    is_a_label = profile.dated or profile.holds_years or profile.counts_rows or profile.holds_codes
-    has_figures = profile.numeric and profile.filled and not is_a_label
+    has_figures = profile.holds_figures and not profile.counts_rows
     # A tick, or a yes or no, under an unknown heading may be a status.
     is_a_flag = (
         not heading.sure and all(map(is_yes_or_no, profile.names[:20])) and len(set(profile.column)) > 1
@@ -257,8 +260,15 @@ def _find_criteria(keys: dict[str, list[Profile]], survey: Survey, role: str) ->
             role == "Criteria" or survey.across("supplier") or survey.holds("weight") or down > across
         )
         keys["criterion" if criteria_down else "supplier"] = [label]
-    elif label and not survey.free and survey.holds("score"):
-        keys["criterion"] = [label]
+    elif not survey.free and survey.holds("score"):
+        keys["criterion"] = _criteria_beside(keys.get("supplier", [])[:1], survey)
+
+
+def _criteria_beside(suppliers: list[Profile], survey: Survey) -> list[Profile]:
+    """With one mark on each row, the criteria are in the column that tells a supplier's rows apart."""
+    groups = repeats(suppliers) if suppliers else []
+    kinds = (each for each in survey.others if _KIND.search(each.own) and tells_apart(each, groups))
+    return [survey.label] if survey.label else list(kinds)[:1]
 
 
 def _key_across(meaning: Meaning) -> str:

@@ -78,6 +78,14 @@ class Meaning:
     def using(self, name: str) -> list[Use]:
         return [use for use in self.uses if use.field == name]
 
+    def first(self, name: str) -> Profile | None:
+        return next((use.profile for use in self.uses if use.field == name), None)
+
+    @property
+    def unused(self) -> list[Profile]:
+        """The columns that neither the clues nor the user gave a meaning."""
+        return [use.profile for use in self.uses if not (use.field or use.profile.told)]
+
     def texts(self, row: int, *fields: str) -> list[str]:
         """What the row holds in the columns of those fields."""
         cells = self.survey.table.grid.rows[row]

@@ -240,6 +240,11 @@ class Profile:
     def whole(self) -> bool:
         return all(number.is_integer() for number in self.numbers if number is not None)
 
+    @property
+    def holds_figures(self) -> bool:
+        """Other than dates and codes."""
+        return self.numeric and self.filled and not (self.dated or self.holds_years or self.holds_codes)
+
     @cached_property
     def holds_years(self) -> bool:
         is_named = re.search(r"year|since|founded|established|jahr", self.own, re.IGNORECASE)

@@ -110,6 +110,7 @@ def _known_names(
         needed.update(
             str(row["description"]) for row in rows if "description" in row and row.get("product") in needed
         )
+        known.add("rebate", (f"{row.get('supplier')} {row['rebate']}" for row in rows if "rebate" in row))
         given = {key: {str(row[key]) for row in rows if key in row} for key in _NAMED}
         for key, names in (*given.items(), ("need", needed), ("product", needed)):
             settled.add(key, names)

@@ -69,6 +69,8 @@ def _propose(meaning: Meaning, marks: set[str], inquiry: Inquiry) -> None:
         with_said(measures.of(_column(use, meaning), use), use.profile, meaning.role, is_final=said.confirmed)
         for use in meaning.uses
     ]
+    if said.supplier and len({each.supplier for each in columns} - {""}) == 1:
+        columns = [each if each in said.columns else replace(each, supplier="") for each in columns]
     names: dict[str, Any] = meaning.constants | {name: getattr(said, name) for name in _WHOLE_TABLE}
     recipe = replace(said, cells=table.cells, headings=table.headings, kind=meaning.role, **names)
     recipe = replace(
@@ -146,7 +148,7 @@ def _is_written_once(use: Use, meaning: Meaning) -> bool:
         return len(heads) < len(meaning.lines) and (beside or is_merged)
     if not (is_key(use.field) or use.field in ("unit", "line", "lot", "rater")):
         return False
-    column = SHEETS[meaning.role].columns.get(use.field)
+    column = SHEETS[meaning.role].columns.get(use.field) if meaning.role else None
     if column is None or column.required or use.field == "unit":
         return use.field not in ("from quantity", "rule", "setting")
     leads = any(profile.index < other.profile.index for other in meaning.uses if is_key(other.field))

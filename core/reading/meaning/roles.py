@@ -194,7 +194,13 @@ def _demand(survey: Survey) -> Evidence:
         (5, goods and scenarios and topic != "Offers" and not survey.across("supplier"), "it has scenarios"),
         (4, by_period and (bare or quantities) and topic in ("", "Demand"), "it has quantities by period"),
         (-6, _is_record(survey) and (survey.timed or not goods), "it is a record of the past"),
+        (-4, _is_a_letterhead(survey), "it has one line, which no heading calls a product or a quantity"),
     )
+
+
+def _is_a_letterhead(survey: Survey) -> bool:
+    is_unheaded = not ("product" in survey.keys or survey.holds("demand") or survey.topic)
+    return is_unheaded and len(survey.table.full_lines) == len(survey.timed) == 1
 
 
 def _is_record(survey: Survey) -> bool:

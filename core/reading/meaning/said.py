@@ -24,7 +24,7 @@ _FORMULA = re.compile(r"(.+?) ?(?:\* ?(\d*\.?\d+))? ?(?:([-+]) ?(\d*\.?\d+))?")
 
 def headings_of(profiles: list[Profile]) -> dict[Profile, str]:
     """A name for each column that the user can tell it by."""
-    titles = Counter(fold(each.title) for each in profiles)
+    titles = Counter(name for each in profiles for name in {fold(each.title), fold(each.own)})
     return {
         each: each.title if titles[fold(each.title)] == 1 else f"column {each.letter}" for each in profiles
     }

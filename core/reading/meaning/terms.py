@@ -50,7 +50,7 @@ def propose_terms(
         terms = [each for each in _stated(passage, where) if not any(_gives(table, each) for table in own)]
         new = [each for each in terms if found[home].setdefault(_key(each), each).value == each.value]
         if offered := _offered(passage, where, home):
-            terms, new = [*terms, offered], [*new, offered] if _is_taken(offered, inquiry) else new
+            terms, new = [*terms, offered], [*new, offered] if _is_taken(offered, home, inquiry) else new
             found[home] |= {_key(each): each for each in new}
         if home.said.terms is not None:
             new = [each for each in terms if any(_key(each) == _key(said) for said in home.said.terms)]
@@ -112,8 +112,10 @@ def _offered(passage: Passage, where: Term, home: Meaning) -> Term | None:
     )
 
 
-def _is_taken(term: Term, inquiry: Inquiry) -> bool:
-    return plain(inquiry.told(f"{term.meaning}:{term.supplier}") or "") in ("count", "yes")
+def _is_taken(term: Term, home: Meaning, inquiry: Inquiry) -> bool:
+    """Also where the project already has that rebate, from an earlier round."""
+    said = plain(inquiry.told(f"{term.meaning}:{term.supplier}") or "")
+    return said in ("count", "yes") or home.survey.known.has(term.meaning, f"{term.supplier} {term.value}")
 
 
 def _are_counted(terms: list[Term], passage: Passage, inquiry: Inquiry) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import takewhile
 from pathlib import PurePath
 
 from ...data.names import has_legal_form
@@ -35,7 +36,7 @@ _NO_FIRM = (
     "It names no firm, so it is taken for the buyer's own figure. A title “Supplier: …” makes it a bid."
 )
 _CUSTOMER = re.compile(
-    r"((sold|bill|ship|deliver|invoice) to|customer( name)?|client|end user):?", re.IGNORECASE
+    r"((sold|bill|ship|deliver|invoice) to|customer( name)?|client|end user):?|to:", re.IGNORECASE
 )
 _OF_A_VERSION = re.compile(
     r"\d|\b(old|new|later|earlier|first|second|final|draft|copy|rev\w*|updat\w*)\b", re.IGNORECASE
@@ -124,12 +125,10 @@ def _customers(table: Table) -> set[str]:
     for row in range(min(table.header.start, _ROWS_TRIED)):
         for at, cell in enumerate(rows[row]):
             if label := _CUSTOMER.match(text_of(cell)):
-                around = (
-                    [*rows[row][at + 1 : at + 2], rows[row + 1][at]]
-                    if label.end() == len(label.string)
-                    else []
-                )
-                found.update(map(text_of, [cell, *around]))
+                found.add(label.string)
+                if label.end() == len(label.string):
+                    below = takewhile(bool, (each[at] for each in rows[row + 1 : table.header.start]))
+                    found.update(map(text_of, [*rows[row][at + 1 : at + 2], *below]))
     return found
 
 

@@ -47,7 +47,7 @@ def result_of(
             if any(key in each.values for each in entries)
         )
         worth = _worth(_value(paid, needs, "current price"), paid, inquiry)
-        return f"Demand {' '.join(parts)}{worth and f'{worth} at today’s prices'}."
+        return f"Demand {' '.join(parts) or 'for nothing'}{worth and f'{worth} at today’s prices'}."
     if kind in ORDERS:
         spend = _worth(sum(each.extended or 0 for each in entries), entries, inquiry)
         bought = f"{_count(entries, 'product')} from {_count(entries, 'supplier')}"
@@ -73,7 +73,7 @@ def _of_others(kind: str, entries: list[Entry]) -> str:
         return (
             f"Marks for {_count(entries, 'supplier')} on {criteria} criteri{'on' if criteria == 1 else 'a'}."
         )
-    name = "Terms of offers" if kind == "Offers" else KINDS[kind].partition(":")[0]
+    name = "Terms of offers, with no prices" if kind == "Offers" else KINDS[kind].partition(":")[0]
     return f"{name}: {counted(len({each.place.row for each in entries}), 'row')}."
 
 

@@ -40,5 +40,5 @@ class Rounds:
         )
         if kept := [product for product in priced if fold(product) not in own]:
             self.inquiry.note(place, f"The earlier price of {name} stays for {listing(kept)}.", "assumption")
-        text = f"These prices replace earlier ones of {name}. What are they?"
+        text = f"{name} has earlier prices, which these replace. What are these?"
         return self.inquiry.offer(f"round:{name}", place, text, *_OPTIONS) == _OPTIONS[0]

@@ -3,12 +3,13 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 from pathlib import PurePath
 
 from ...data.messages import Place
 from ..cells.grid import Cell, Grid, Spot, text_of
 from ..recipe import Cells
-from ..values.dates import is_year
+from ..values.dates import is_date, is_year
 from .headings import KEYS, read_heading
 from .lines import Line, is_period
 
@@ -132,8 +133,18 @@ class Table:
     def _upper(self) -> dict[int, Labels]:
         """The rows above the main headings that have labels over groups of columns."""
         rows = self.above[-10:] if self.header and not self.is_pointed else []
-        shown = (row for row in rows if row not in self.grid.markup.hidden_rows)
+        end = self._letterhead_end(rows) if rows else -1
+        shown = (row for row in rows if row > end and row not in self.grid.markup.hidden_rows)
         return {row: labels for row in shown if (labels := self._upper_labels(row))}
+
+    def _letterhead_end(self, rows: list[int]) -> int:
+        """An empty row ends it, or its date above a single price. Bidders may stand one row further off."""
+        main = self._written(self.header.start)
+        reach = 2 if _repeating_groups([main]) else 1
+        ends = [a for a, b in pairwise([*rows, self.header.start]) if b - a > reach]
+        if reach == 1 and any(read_heading(text).means("price") for text in main.values()):
+            ends += (row for row in rows if any(map(is_date, self._written(row).values())))
+        return max(ends, default=-1)
 
     def _written(self, row: int) -> Labels:
         cells = {at: self.merged.get((row, at), self.grid.rows[row][at]) for at in self.columns}

@@ -45,7 +45,7 @@ WORDS = {
     "{delivered|received|ordered|purchased|invoiced|posted|bought} on, "
     "{po|order|invoice|posting|purchase|document|doc|receipt|transaction|gr} {date|dt}",
     "demand": "how many, quant, qnty, q ty, qty req, no of unit, number of unit, needed, required, anzahl, "
-    "stuckzahl, "
+    "stuckzahl, stuck, "
     "bestellmenge, quantite, qte, besoin, cantidad, cant, quantita, qta, quantidade, qtd, qtde, unidades, "
     "aantal, "
     "hoeveelheid, ilosc, antal, miktar, количество, 数量, 订购数量, 采购数量",

@@ -26,6 +26,7 @@ _IN_ANY_CASE |= {"euro": "EUR", "euros": "EUR", "rs": "INR", "rmb": "CNY", "doll
 _IN_ANY_CASE |= {"us$": "USD", "c$": "CAD", "ca$": "CAD", "a$": "AUD", "au$": "AUD", "r$": "BRL"}
 _IN_ANY_CASE |= {
     "zł": "PLN",
+    "(rm)": "MYR",
     "kč": "CZK",
     "rd$": "DOP",
     "sfr": "CHF",

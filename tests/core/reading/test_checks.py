@@ -193,3 +193,46 @@ def test_a_historys_freight_and_insurance_are_kept_beside_its_spend():
     assert list(values(read(text_file(f"{headings}\n{rows}")), "Past purchases", "other costs").values()) == [
         22
     ]
+
+
+def test_a_letterhead_is_neither_a_need_nor_a_heading():
+    quote = xlsx("""
+        Our address | | Date | 2027-01-15
+        1 Mill Lane | | Quote no | 7
+        Supplier: Acme Ltd | | Valid until | 2027-02-14
+        |
+        |
+        Quantity | Description | Unit price | Amount
+        2 | Hall | 460 | 920
+        4 | Guard | 224 | 896""")
+    dataset = read(quote)
+    assert prices(dataset) == {"Acme Ltd/Hall": 460, "Acme Ltd/Guard": 224}
+    assert {row.values["product"] for row in dataset.rows("Demand")} == {"Hall", "Guard"}
+
+
+def test_the_whole_address_under_to_is_the_buyers():
+    quote = text_file("TO:\nStores\nHolm University Ltd\n|\nItem | Qty | Price (RM)\nHall | 2 | 460")
+    reading = read_files([quote])
+    assert [each.key.partition(":")[0] for each in reading.open_questions] == ["supplier"]
+    assert reading.files[0].tables[0].recipe.column(2).currency == "MYR"
+
+
+def test_rows_of_one_name_that_describe_different_things_are_pointed_out():
+    need = text_file("Part | Description | Quantity\nBoard | Large | 1\nBoard | Small | 2\nFan | Quiet | 3")
+    assert "“Description” differs: “Large” and “Small”" in warnings(read_files([need]).dataset)
+
+
+def test_marks_one_to_a_row_take_their_criteria_from_the_column_that_tells_them_apart():
+    marks = text_file("""
+        Vendor | Category | Subcategory | Score
+        Acme | Quality | Errors | 4
+        Acme | Quality | Finish | 3
+        Acme | Total | Total score | 3.5""")
+    assert {row.values["criterion"] for row in read(marks).rows("Criteria")} == {"Errors", "Finish"}
+
+
+def test_of_many_remarks_only_those_on_money_or_against_a_line_are_a_warning():
+    rows = [f"Part {name} | 5 | For the {name} frame" for name in "abcdef"]
+    plain = "\n".join(["Item | Quantity | Notes", *rows])
+    assert "Notes" not in warnings(read_files([text_file(plain)]).dataset)
+    assert "Do not buy" in warnings(read_files([text_file(f"{plain}\nFan | 1 | Do not buy")]).dataset)

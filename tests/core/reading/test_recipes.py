@@ -204,3 +204,17 @@ def test_a_bid_with_few_of_the_buyers_items_is_marked():
 def test_a_line_with_our_number_and_another_size_is_a_warning():
     upload = xlsx("Vendor | Your no. | Description | Price\nVoss | 4711 | Hex bolt M8x20 | 1")
     assert "another size or grade" in warnings(read(NEED, upload))
+
+
+def test_a_kind_alone_is_enough_for_a_list_without_headings():
+    need = text_file("Bolt | 1000\nNut | 2000\nWasher | 50")
+    dataset = read(need, recipes={need.name: [Recipe(kind="Demand", headings=())]})
+    assert sorted(row.values["demand"] for row in dataset.rows("Demand")) == [50, 1000, 2000]
+
+
+def test_the_supplier_that_the_user_names_replaces_the_only_one_in_the_headings():
+    bid = text_file("Item | Acme Ltd price\nBolt | 2\nNut | 1")
+    assert set(prices(edited(bid, lambda table: replace(table.said, supplier="Voss")))) == {
+        "Voss/Bolt",
+        "Voss/Nut",
+    }

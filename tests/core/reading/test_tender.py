@@ -102,6 +102,7 @@ def test_the_second_round_asks_nothing_and_keeps_the_first(first, tmp_path):
     assert all(table.is_known for file in second.files for table in file.tables)
     assert at_kassel(second.settled()) == PRICES["round-2"]
     assert at_kassel(at_round(second.dataset, 1)) == PRICES["round-1"]
+    assert "rebate" not in warnings(second.dataset)
 
 
 def test_the_figures_above_a_bid_are_quoted_unless_its_recipe_adds_just_their_sum(first):
