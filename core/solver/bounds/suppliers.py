@@ -1,4 +1,4 @@
-"""Branching on which suppliers are used, and on nothing else.
+"""Branching on which suppliers are used and which rewards are earned, and on nothing else.
 
 That choice decides far more than any order does, and a dive makes it one supplier at a time, for good.
 """
@@ -10,9 +10,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...problem.arrays import Floats, Ints
 from ..dive.suppliers import business, switched_off
 from ..incumbent import Incumbent
-from ..model.model import Model
+from ..model.model import Model, Switches
 from ..relaxation import Point, Relaxation
 
 _NODES_IN_A_ROUND, _WORK_IN_A_ROUND = 120, 400_000
@@ -25,23 +26,23 @@ def choose_suppliers(
     model: Model, relaxation: Relaxation, root: Point, incumbent: Incumbent
 ) -> Iterator[Point]:
     """Raises the bound, and after each round of nodes gives the most promising point to dive from."""
-    if not model.switches:
+    rewards, switches = model.reward_columns, _decisive_switches(model, incumbent)
+    if not (switches or len(rewards)):
         return
-    switches, cost = model.switches[0], model.program.cost
-    is_by_supplier = len(switches.column) <= len(model.problem.suppliers.names)
-    if not is_by_supplier or not (switches.limits or cost[switches.column].sum() > incumbent.allowance):
-        return
+    rounds = _ROUNDS_UNDER_A_LIMIT if len(rewards) or (switches and switches.limits) else 1
     branchings = math.ceil(min(_NODES_IN_A_ROUND, _WORK_IN_A_ROUND / model.program.size) / 2)
     nodes, numbers = [(root.value, -1, root)], itertools.count()
-    for done in range(1, 1 + branchings * (_ROUNDS_UNDER_A_LIMIT if switches.limits else 1)):
+    for done in range(1, 1 + branchings * rounds):
         point = heapq.heappop(nodes)[2]
-        level = point.solution[switches.column]
-        doubt = np.minimum(level, 1 - level)
-        if doubt.max() < _WHOLE:
+        if (doubt := _doubt(point, rewards)).any():
+            column = rewards[[doubt.argmax()]]
+        elif switches and (doubt := _doubt(point, switches.column)).any():
+            worth = business(model, switches, point.solution) + _WHOLE
+            column = switches.column[[(doubt * worth).argmax()]]
+        else:
             if point is not root:
                 yield point
             return
-        column = switches.column[[(doubt * (business(model, switches, point.solution) + _WHOLE)).argmax()]]
         for bounds in (point.bounds.fixed(column, 1.0), switched_off(model, point, column)):
             if child := relaxation.solve(bounds):
                 heapq.heappush(nodes, (child.value, next(numbers), child))
@@ -50,3 +51,19 @@ def choose_suppliers(
             return
         if done % branchings == 0:
             yield nodes[0][2]
+
+
+def _decisive_switches(model: Model, incumbent: Incumbent) -> Switches | None:
+    if not model.switches or len(model.switches[0].column) > len(model.problem.suppliers.names):
+        return None
+    switches = model.switches[0]
+    return (
+        switches
+        if switches.limits or model.program.cost[switches.column].sum() > incumbent.allowance
+        else None
+    )
+
+
+def _doubt(point: Point, columns: Ints) -> Floats:
+    doubt = np.minimum(point.solution[columns], 1 - point.solution[columns])
+    return np.where(doubt < _WHOLE, 0.0, doubt)
