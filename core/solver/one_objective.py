@@ -19,7 +19,7 @@ from .bounds.cuts import tighten
 from .bounds.facilities import locate
 from .bounds.suppliers import choose_suppliers
 from .branch import Branched, Branching, branch_and_bound
-from .clock import Clock, OutOfTime
+from .clock import Clock, OutOfTime, Turn
 from .dive.dive import Dive, Pace
 from .dive.suppliers import settle_charges, switched_as_used
 from .dive.trucks import settle_trucks
@@ -35,7 +35,6 @@ from .model.trucks import deliveries_in_dear_trucks
 from .packing import Packing, is_contested
 from .prices import Prices, Reference, rows_shared_without_switches
 from .relaxation import Point, Relaxation
-from .turns import Turn
 
 _SMALL = 250
 """Columns. Branch and bound proves a model of this size sooner than the other methods would."""

@@ -11,12 +11,11 @@ import threading
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 
-from .clock import Clock
+from .clock import Clock, Turn
 from .errors import OUT_OF_MEMORY, SolverFailure
 from .incumbent import Effort, Found
 from .model.model import Model
 from .one_objective import Search
-from .turns import Turn
 
 _TICK = 0.5
 _SHARE_OF_TIME = 0.97

@@ -11,7 +11,7 @@ from ..plan.outcome import Outcome
 from ..plan.plan import Plan
 from ..plan.priorities import applied_weights, data_scales, goals_with_data, objective_weights
 from ..problem.problem import Problem
-from .clock import Clock
+from .clock import Clock, Turn
 from .first_plan import first_plan
 from .incumbent import Effort, gap_between
 from .model.build import build_model
@@ -20,7 +20,6 @@ from .need import Coverable, coverable
 from .options import DEFAULT_GAP, DEFAULT_TIME_LIMIT, check_options
 from .shortlist import Shortlist, proven_gap, weighted
 from .threads import Job, wait
-from .turns import Turn
 
 _TIME_FOR_IDEALS = 0.6
 """Their share of the time, when step 2 must wait for them."""

@@ -28,20 +28,22 @@ def worth(rows: pd.DataFrame) -> str:
 
 
 def later_note(count: int) -> str:
-    return counted(count, "order") + (f", of which {len(ranges):,} follow demand" if ranges else "")
+    return counted(count, "line") + (f", of which {len(ranges):,} follow demand" if ranges else "")
 
 
 def show_answer(first: str, now: pd.DataFrame) -> None:
     when = f" in {period_phrase(first)}" if has_periods else ""
     suppliers = list(now["Supplier"].unique())
     who = listing(suppliers) if len(suppliers) < 3 else counted(len(suppliers), "supplier")
-    lead(f"Place {counted(len(now), 'order')} worth {worth(now)}{when}, with {who}.")
+    lead(f"Order {counted(len(now), 'line')} worth {worth(now)}{when}, from {who}.")
     later = orders.drop(now.index)
-    cards = [Card("To place now" if len(later) else "To place", worth(now), counted(len(now), "order"))]
+    cards = [Card("To place now" if len(later) else "To place", worth(now), counted(len(now), "line"))]
     if len(later):
         cards.append(Card("To place later", worth(later), later_note(len(later))))
     else:
-        cards += [Card(f"{column}s", number(now[column].nunique())) for column in ("Supplier", "Product")]
+        items = dict(zip(problem.products.names, problem.products.item, strict=True))
+        cards.append(Card("Suppliers", number(len(suppliers))))
+        cards.append(Card("Items", number(now["Product"].map(items).nunique())))
     if already:
         cards.append(Card("Already on order", number(len(already)), "in none of the costs"))
     if len(trucks):

@@ -38,7 +38,7 @@ def test_the_orders_to_place_now_come_first_with_their_unit_and_tier():
         Discounts=[row(supplier="Far", product="Bolt", from_quantity=50, discount=0.1)],
     )
     app = open_app(ORDERS, dataset)
-    assert "Place 1 order worth 900 in period 1, with Far." in text_of(app.main)
+    assert "Order 1 line worth 900 in period 1, from Far." in text_of(app.main)
     order = tables_of(app.main)[0].iloc[0]
     assert order[["Arrives in", "Quantity", "Unit", "Tier from"]].tolist() == ["2", "100", "kg", "50"]
 
@@ -60,9 +60,9 @@ def test_a_surplus_is_named_beside_the_orders():
 def test_a_chosen_plan_stands_in_until_it_is_dropped():
     app = open_app(ORDERS, tiny_dataset())
     workspace_of(app).adopt(solve(tiny(Offers=[offer("Cheap", 13), offer("Dear", 12)])), "Point 3")
-    assert "with Dear." in text_of(app.run().main)
+    assert "from Dear." in text_of(app.run().main)
     app.main.button[0].click().run()
-    assert "with Cheap." in text_of(app.main)
+    assert "from Cheap." in text_of(app.main)
 
 
 def test_months_are_shown_in_words_and_keep_their_labels_in_the_json():
