@@ -34,7 +34,10 @@ _ALL, _FAR_OFF, _NOT_LOWEST = "All lines", "With an outlier", "Not won by the lo
 def _checks(matrix: BidMatrix) -> list[Check]:
     names, found = matrix.problem.products.names, levelling_checks(matrix.problem)
     if len(unbid := matrix.unbid):
-        found.append(Check(f"Nobody bid for {listing(names[line] for line in unbid)}."))
+        offers = matrix.problem.offers
+        is_priced = np.isin(unbid, offers.product[offers.is_bid]).any()
+        instead = ", so today's price stands in" if is_priced else ""
+        found.append(Check(f"Nobody bid for {listing(names[line] for line in unbid)}{instead}."))
     if count := int(matrix.outliers.sum()):
         text = f"{counted(count, 'price is', 'prices are')} far from the others. Is the unit right?"
         found.append(Check(text, "Show them", partial(st.session_state.update, {"bid lines": _FAR_OFF})))
@@ -58,7 +61,13 @@ def _chosen_lines(matrix: BidMatrix) -> Ints:
 
 def _show(plan: Plan | None) -> None:
     space = workspace()
-    matrix = space.cache.get(_MATRIX, (space.key, plan), partial(BidMatrix, space.problem, plan))
+    matrix = space.cache.get(
+        _MATRIX, (space.key, plan), partial(BidMatrix, space.problem, plan, space.dataset)
+    )
+    if not matrix.names:
+        lead("Nobody has bid yet.", "Until then, the plan uses the prices that you pay today.")
+        st.page_link("pages/documents/forms.py", label="Make the bid forms", icon=":material/arrow_forward:")
+        return
     lead(bids_sentence(matrix))
     things_to_check(_checks(matrix))
     with st.container(horizontal=True, vertical_alignment="center"):

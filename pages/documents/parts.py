@@ -8,7 +8,7 @@ import streamlit as st
 from core.data.text.words import listing
 from core.projects.cache import Slot
 from core.projects.sign_off import changed_since
-from core.reports.documents.decision import Change, Decision, Sender
+from core.reports.documents.decision import PLACED, Change, Decision, Sender
 from core.reports.documents.paper import Paper
 from core.reports.exports.html import paper_html
 from core.reports.exports.report import style_sheet
@@ -54,22 +54,31 @@ def changed_since_sign_off() -> list[str]:
     return space.cache.get(_CHANGED, inputs, lambda: changed_since(award, space.case, space.adopted))
 
 
-def decision_in_use() -> Decision:
-    """The signed award. Once the plan has moved on from it, the user may ask for that plan instead."""
+def decision_in_use(*, to_order: bool = False) -> Decision:
+    """The signed award. Once the plan has moved on from it, the user may ask for that plan instead.
+
+    After planning again, what is left `to_order` comes first: the award's orders would be placed twice.
+    """
     award = signed()
     if award is None:
         return plan_in_force()
     if changed := changed_since_sign_off():
+        now = workspace().dataset
+        is_under_way = to_order and any(
+            now.rows(sheet) not in ((), award.dataset.rows(sheet)) for sheet in PLACED
+        )
         with st.container(horizontal=True, vertical_alignment="center"):
             source = st.segmented_control(
                 "Documents from",
                 (_SIGNED, _IN_FORCE),
-                default=_SIGNED,
+                default=_IN_FORCE if is_under_way else _SIGNED,
                 required=True,
-                key=f"source {workspace().project_id} {len(workspace().saved_cases)}",
+                key=f"source {workspace().project_id} {len(workspace().saved_cases)} {is_under_way}",
                 label_visibility="collapsed",
             )
-            st.caption(plain(f"Changed since the sign-off: {listing(changed, 3)}."), width="stretch")
+            since = f"Changed since the sign-off: {listing(changed, 3)}."
+            placed = "The signed award still holds the orders that you have since placed."
+            st.caption(placed if is_under_way else plain(since), width="stretch")
         if source == _IN_FORCE:
             return plan_in_force()
     return award

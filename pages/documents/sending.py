@@ -69,7 +69,7 @@ def worth(orders: Sequence[SupplierOrder]) -> str:
     return listing(money(order.total, order.currency) for order in orders if order.lines) or "forecast only"
 
 
-decision = decision_in_use()
+decision = decision_in_use(to_order=True)
 answer = st.container()
 choices, shown = st.columns(COLUMNS, gap="large")
 with choices:

@@ -5,10 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
+from ...data.dataset import Dataset
+from ...data.names import fold
 from ...plan.plan import Plan
 from ...problem.arrays import Bools, Floats, Ints
+from ...problem.positions import distinct
 from ...problem.problem import Problem
-from ..reasons.award import bidders_of
+from ...reading.merging.today import without_stand_ins
 from ..reasons.today import prices_paid
 from ..reasons.unit_cost import offer_costs
 
@@ -21,6 +24,21 @@ def money_basis(measure: str) -> str:
     return (
         f"For one unit, {'after the rebates that the plan earns' if measure == FULL else 'before rebates'}."
     )
+
+
+def true_bids(problem: Problem, dataset: Dataset | None) -> Ints:
+    """The offers, without those in which today's price only stands in for a bid."""
+    offers, found = problem.offers, np.flatnonzero(problem.offers.is_bid)
+    if dataset is None or (bids := without_stand_ins(dataset)) is dataset:
+        return found
+
+    def priced(data: Dataset) -> set[tuple[str, str]]:
+        rows = (row.values for row in data.rows("Offers") if "price" in row.values)
+        return {(fold(str(row.get("supplier"))), fold(str(row.get("product")))) for row in rows}
+
+    names, items, gone = problem.suppliers.names, problem.products.item, priced(dataset) - priced(bids)
+    pairs = zip(offers.supplier[found], offers.product[found], strict=True)
+    return found[[(fold(names[supplier]), fold(items[line])) not in gone for supplier, line in pairs]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,14 +56,13 @@ class LotTotal:
 class BidMatrix:
     """Arrays are by line and bidder. Without a plan there is all but the winners."""
 
-    def __init__(self, problem: Problem, plan: Plan | None = None) -> None:
-        offers = problem.offers
+    def __init__(self, problem: Problem, plan: Plan | None = None, dataset: Dataset | None = None) -> None:
+        offers, bids = problem.offers, true_bids(problem, dataset)
         self.problem, self.costs = problem, offer_costs(problem, plan)
-        self.bidders = bidders_of(problem)
+        self.bidders = distinct(offers.supplier[bids])
         self.names = [problem.suppliers.names[each] for each in self.bidders]
         self.offer = np.full((len(problem.products.names), len(self.bidders)), -1)
         """-1 where there is no bid."""
-        bids = np.flatnonzero(offers.is_bid)
         self.offer[offers.product[bids], np.searchsorted(self.bidders, offers.supplier[bids])] = bids
         self.quantity, self.today = problem.economics.need, prices_paid(problem)
         outcome = plan.outcome if plan else None
@@ -75,7 +92,7 @@ class BidMatrix:
         """The lowest of each line, or the highest score. An internal supplier is no rival."""
         figures = self.measures[measure] * (-1 if measure == SCORE else 1)
         figures = np.where(np.isnan(figures) | self.problem.suppliers.internal[self.bidders], np.inf, figures)
-        least = figures.min(axis=1, keepdims=True)
+        least = figures.min(axis=1, keepdims=True, initial=np.inf)
         return np.asarray(np.isfinite(figures) & np.isclose(figures, least, rtol=1e-9, atol=0))
 
     @cached_property

@@ -26,7 +26,8 @@ _TAKEN = (ITEM, QUANTITY, UNIT, TODAY, LOT, SITE, BEST, WINNERS, "Lines")
 
 def bids_sentence(matrix: BidMatrix) -> str:
     is_bid = (matrix.offer >= 0).any(axis=1)
-    bids = f"{counted(len(matrix.names), 'bidder')} priced {counted(int(is_bid.sum()), 'line')}"
+    who = "supplier" if matrix.problem.back_test else "bidder"
+    bids = f"{counted(len(matrix.names), who)} priced {counted(int(is_bid.sum()), 'line')}"
     if not matrix.won.any():
         return f"{bids}."
     lowest = int((matrix.best(matrix.main_measure) & matrix.won).any(axis=1).sum())

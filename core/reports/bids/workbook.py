@@ -29,7 +29,7 @@ _MARKS = {
 
 
 def bids_workbook(problem: Problem, plan: Plan | None, dataset: Dataset) -> bytes:
-    matrix, workbook = BidMatrix(problem, plan), new_workbook()
+    matrix, workbook = BidMatrix(problem, plan, dataset), new_workbook()
     for measure in sorted(matrix.measures, key=lambda name: name != matrix.main_measure):
         _add_matrix(workbook, matrix, measure)
     totals = {measure: totals_table(matrix, measure) for measure in matrix.measures}

@@ -16,6 +16,7 @@ from ...problem.problem import Problem
 from ...problem.rules.kinds.exclude import Exclude
 from ...problem.rules.kinds.whole_lots import WholeLots
 from ...problem.sums import by_supplier
+from ...problem.terms.catalog import TERMS
 from ...solver.two_step import solve
 from ..findings.plan import outcome_of
 
@@ -85,9 +86,16 @@ def _broken(comparison: Comparison) -> str:
     currency = comparison.problem.settings.currency
     broken = [each for each in comparison.broken if each.limit != "service level"]
     rules = list(dict.fromkeys(each.rule for each in broken if each.rule))
-    terms = listing(dict.fromkeys(each.limit for each in broken if not each.rule), 3)
+    terms = {term.name for term in TERMS}
+    limits = dict.fromkeys(
+        "the suppliers' terms"
+        if each.limit in terms
+        else f"the limit on {each.limit.replace('hard cap', 'carbon')}"
+        for each in broken
+        if not each.rule
+    )
     ours = f"a rule ({rules[0].sentence(currency)})" if len(rules) == 1 else counted(len(rules), "rule")
-    return listing([*([ours] if rules else []), *([f"limits ({terms})"] if terms else [])])
+    return listing([*([ours] if rules else []), *limits])
 
 
 def _weighed(plan: Plan, name: str, theirs: Outcome, by_hand: bool, broken: str = "") -> Alternative | None:

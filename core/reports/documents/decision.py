@@ -14,6 +14,9 @@ from ..findings.headline import proof_sentence
 from ..findings.plan import outcome_of
 from .alternatives import Alternative
 
+PLACED = ("Open orders", "Delivered")
+"""The sheets to which planning again moves the orders that were placed."""
+
 
 class Change(NamedTuple):
     when: str
@@ -71,4 +74,6 @@ class Decision:
 
     def orders(self, sender: Sender, placed_in: Collection[int] | None = None) -> list[SupplierOrder]:
         prefix = sender.order_prefix or f"PO-{self.date:%y%m%d}"
+        if any(map(self.dataset.rows, PLACED)):  # Earlier orders have the plain numbers.
+            prefix += "-" + "".join(filter(str.isalnum, self.plan.problem.periods[0]))
         return supplier_orders(self.plan.problem, self.outcome, self.dataset, placed_in, prefix)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ...analysis.reasons.award import bidders_of
+from ...analysis.bids.matrix import true_bids
 from ...analysis.reasons.today import against_today
 from ...data.rounds import current_round
 from ...data.text.columns import with_total
@@ -45,7 +45,8 @@ def _opening(decision: Decision) -> Iterator[Block]:
     plan, problem, summary = decision.plan, decision.plan.problem, decision.outcome.summary
     currency, saving = problem.settings.currency, against_today(plan)
     rounds = current_round(decision.dataset)
-    field = counted(int((~problem.suppliers.internal[bidders_of(problem)]).sum()), "supplier")
+    bidders = set(problem.offers.supplier[true_bids(problem, decision.dataset)].tolist())
+    field = counted(sum(not problem.suppliers.internal[each] for each in bidders), "supplier")
     field += f" in {rounds} rounds" if rounds > 1 else ""
     scope = f"{counted(len(problem.products.items), 'item')} for {horizon(problem)}, priced by {field}"
     yield Text(f"{decision.day} · {scope} · {decision.standing.partition(' on ' + decision.day)[0]}", "quiet")

@@ -53,8 +53,8 @@ def saving_caveats(saving: Saving) -> list[str]:
             "is more than it saves, and they may change with the supplier."
         )
     if (shortage := like.savings_by_cost().get("Backorders", 0.0)) > _NOTABLE_SHARE * like.saving:
-        part = "all" if shortage >= like.saving else _money(saving, shortage)
-        found.append(f"Of the saving, {part} comes from running short less often.")
+        part = "All" if shortage >= like.saving else _money(saving, shortage)
+        found.append(f"{part} of the saving comes from fewer backorders.")
     # A bid in a tender is for the quantity asked, where a price list promises none.
     limits = (problem.offers.capacity, problem.offers.available, problem.suppliers.capacity)
     is_tender = saving.has_prices_paid and not problem.back_test

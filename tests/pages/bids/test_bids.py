@@ -1,5 +1,7 @@
 from core.problem.inputs import Rebate
+from core.reading.files import read_dataset
 from pages.bids.one_bid import CHOSEN
+from tests.core.reading.test_tender import NEED, TENDER
 from tests.pages.apps import open_app, text_of, workspace_of
 from tests.tiny import offer, row, tiny_dataset
 
@@ -27,6 +29,13 @@ def test_the_grid_marks_the_winner_and_a_bid_opens_with_its_parts():
 def test_the_bids_show_when_there_is_no_plan():
     app = open_app("pages/bids/compare.py", tiny_dataset(Rules=[row(rule="budget", value=1)]))
     assert "2 bidders priced 1 line." in text_of(app.main)
+
+
+def test_a_price_paid_today_that_stands_in_is_not_shown_as_a_bid():
+    assert "Nobody has bid yet" in text_of(open_app("pages/bids/compare.py", read_dataset([NEED])).main)
+    app = open_app("pages/bids/compare.py", read_dataset([NEED, TENDER / "round-1" / "marmara.xlsx"]))
+    assert "1 bidder priced 10 lines." in text_of(app.main)
+    assert "so today's price stands in" in text_of(app.main)
 
 
 def test_a_loser_is_answered_on_demand_and_a_winner_is_left_out_in_one_click():

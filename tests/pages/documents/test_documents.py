@@ -80,6 +80,23 @@ def test_a_signed_award_outlasts_undo_sliders_an_upload_and_a_restart(tmp_path):
     assert "Signed off by Ada" in text_of(app.run().main)
 
 
+def test_after_planning_again_only_what_is_left_is_ordered_and_under_new_numbers():
+    app = open_app("pages/documents/recommendation.py", tiny_dataset(Demand=demand(100, 70)))
+    sign(app)
+
+    def sent():
+        (order,) = files_in(app.switch_page("pages/documents/sending.py").run(), "orders.zip").values()
+        rows = list(load_workbook(io.BytesIO(order)).active.values)
+        return rows[0][0], [row[2] for row in rows if row[0] == "Bolt"]
+
+    title, quantities = sent()
+    assert quantities == [100, 70]
+    labelled(app.switch_page("pages/orders/again.py").run().button, "Plan again").click().run()
+    later_title, quantities = sent()
+    assert quantities == [70] and later_title != title
+    assert "Signed off by Ada" in text_of(app.switch_page("pages/documents/letters.py").run().main)
+
+
 def test_a_second_sign_off_counts_until_it_is_withdrawn():
     app = open_app("pages/documents/recommendation.py", tiny_dataset())
     sign(app)
