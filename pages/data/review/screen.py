@@ -11,7 +11,6 @@ from core.data.text.words import counted
 from core.reading.inquiry import Mark, Question
 from core.reading.outcome import TableReading
 from pages.data.draft import Examined, items_of
-from pages.data.messages import show_faults
 from pages.data.pending import FileView, Pending
 from pages.data.scorecard import show_scorecard
 from pages.shared.display import bullets, lead, plain
@@ -25,6 +24,7 @@ from .table import TableInHand, show_terms, table_controls, term_name
 
 _MATCHES = "\0matches"
 _MOST_TABS, _MOST_LINES, _MOST_QUESTIONS = 7, 6, 3
+_MOST_FAULTS = 50
 _GRID_PIXELS, _LINE_PIXELS = 450, 40
 _HINT = (
     "Drag over the table to set its range. Click a row's number to leave it out or to make it the headings."
@@ -51,7 +51,10 @@ def show_file(pending: Pending, examined: Examined, file: FileView) -> None:
     pending.shows_matches &= bool(file.matches)
     with top, st.container(horizontal=True, vertical_alignment="center"):
         with st.container():
+            checks = len(file.warnings) + sum(each.optional and not each.answer for each in file.questions)
             lead(_result(file, hand))
+        if checks and not pending.shows_matches:
+            st.markdown(f":orange[:material/arrow_downward: {checks} to check]", width="content")
         _buttons(pending, file)
     pins = _pins(file, hand.sheet) if hand and not pending.shows_matches else []
     with messages:
@@ -67,7 +70,7 @@ def show_file(pending: Pending, examined: Examined, file: FileView) -> None:
         return
     if not file.is_ours:
         with controls, st.container(horizontal=True, vertical_alignment="center"):
-            table_controls(hand)
+            table_controls(hand, sheets)
     with body:
         tables = [each for each in file.tables if each.recipe.sheet == hand.sheet.name]
         lines = len(file.warnings) + len(file.faults) + len(file.used[1:]) + (len(sheets) > 1)
@@ -160,7 +163,7 @@ def _messages(pending: Pending, file: FileView, hand: TableInHand | None, pins: 
         st.error(plain(pending.refusal), icon=":material/error:")
         pending.refusal = ""
     if file.faults:
-        show_faults(file.faults, most=_MOST_QUESTIONS, place=partial(_where, pending=pending))
+        _show_faults(pending, file)
     if hand and hand.table and hand.table.doubt:
         advice = "Check the meaning above each column." if hand.shown.kind else "What does it hold?"
         advice = "Choose “Unit price” above the column of prices." if file.lacks_prices else advice
@@ -172,6 +175,21 @@ def _messages(pending: Pending, file: FileView, hand: TableInHand | None, pins: 
     for question in elsewhere[:_MOST_QUESTIONS]:
         with st.container(border=True):
             _ask(pending, question)
+
+
+def _show_faults(pending: Pending, file: FileView) -> None:
+    """The rest are folded, so that they do not push the sheet out of sight."""
+    first, *rest = (
+        _at(each.place, f"{each.problem} {each.remedy}", pending) for each in file.faults[:_MOST_FAULTS]
+    )
+    st.error(plain(first), icon=":material/error:")
+    if rest:
+        with st.expander(f"{len(file.faults) - 1:,} more to put right"):
+            bullets(rest)
+
+
+def _at(place: Place, text: str, pending: Pending) -> str:
+    return ": ".join(filter(None, [_where(place, pending), text]))
 
 
 def _where(place: Place, pending: Pending) -> str:
@@ -285,7 +303,7 @@ def _below(hand: TableInHand, examined: Examined) -> None:
 
 
 def _said(mark: Mark, pending: Pending) -> str:
-    return ": ".join(filter(None, [_where(mark.place, pending), mark.text]))
+    return _at(mark.place, mark.text, pending)
 
 
 def _warning(hand: TableInHand, mark: Mark, at: int) -> None:

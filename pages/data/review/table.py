@@ -1,11 +1,12 @@
 """The table in hand: what the user does to it, and the controls for what holds for all of it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import streamlit as st
 
+from core.data.text.words import counted, listing
 from core.reading.kinds import KINDS, TERMS, fields_of
 from core.reading.outcome import TableReading
 from core.reading.recipe import Cells, Recipe, Term
@@ -92,6 +93,24 @@ class TableInHand:
             each for each in self.file.used if each.recipe.sheet == self.sheet.name and each is not self.table
         ]
 
+    def set_for_sheets(self, sheets: Sequence[Sheet]) -> None:
+        """Reads them as this one, each down to its own last row."""
+        said, shown, recipes = self.said, self.shown, self.pending.draft.corrections.recipes
+        mine = tuple(recipes.get(self.file.name, ()))
+        for sheet in sheets:
+            cells = shown.cells and shown.cells._replace(bottom=sheet.height - 1)
+            like = replace(said, sheet=sheet.name, cells=cells, headings=shown.headings, rows=(), terms=None)
+            mine = pointing.in_place_of(mine, None, like)
+        self.pending.correct(recipes={**recipes, self.file.name: mine})
+
+    def unread_like(self, sheets: Sequence[Sheet]) -> list[Sheet]:
+        """Once the user has named this sheet's columns, the sheets of its width that are not read."""
+        read = {table.recipe.sheet for table in self.file.used}
+        alike = (
+            each for each in sheets if len(each.letters) == len(self.sheet.letters) and each.name not in read
+        )
+        return [each for each in alike if each.height > self.shown.body.start] if self.said.columns else []
+
     def add_term(self, term: Term) -> None:
         self.set(terms=(*(self.shown.terms or ()), term))
 
@@ -122,7 +141,7 @@ class TableInHand:
                     self.pending.refusal = str(error)
 
 
-def table_controls(hand: TableInHand) -> None:
+def table_controls(hand: TableInHand, sheets: Sequence[Sheet]) -> None:
     """Each key holds the value that was read, so that a control always shows that."""
     recipe, key = (
         hand.shown,
@@ -162,6 +181,9 @@ def table_controls(hand: TableInHand) -> None:
         _whole_table(hand, key)
     label = "Leave out this table" if hand.others else "Leave out this sheet"
     st.button(label, type="tertiary", on_click=hand.set_kind, args=("",))
+    if alike := hand.unread_like(sheets):
+        label, names = f"Same for {counted(len(alike), 'other sheet')}", listing(each.name for each in alike)
+        st.button(label, help=plain(names), on_click=hand.set_for_sheets, args=(alike,))
 
 
 def _name_box(hand: TableInHand, part: str, label: str, key: str, **looks: Any) -> None:

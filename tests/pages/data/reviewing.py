@@ -1,5 +1,6 @@
 """Works the review screen in a browser, as a buyer would, and counts the clicks."""
 
+import re
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -35,7 +36,9 @@ class Review:
         return self.page.locator(f'[data-cell="{name}"]')
 
     def press(self, label):
-        self.page.get_by_role("button", name=label).locator("visible=true").first.click(timeout=30_000)
+        self.page.get_by_role("button", name=re.compile(re.escape(label))).locator(
+            "visible=true"
+        ).first.click()
         self._done()
 
     def _drag(self, start, end):
