@@ -2,8 +2,11 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
+from core.analysis.bids.levelling import footings
 from core.analysis.ranking import has_marks
-from core.data.text.words import counted, listing
+from core.data.text.words import listing
 from core.projects.case import Case
 
 
@@ -24,14 +27,15 @@ def gaps(case: Case) -> list[Gap]:
     if case.data.built is None:
         return [gap for sheet, gap in _NEEDED.items() if not dataset.rows(sheet)]
     problem, found = case.problem, []
-    bidders = [0] * len(problem.products.names)
-    for product in problem.offers.product:
-        bidders[product] += 1
-    for count, what in ((0, "A price"), (1, "A second bid")):
-        if names := [
-            name for name, bids in zip(problem.products.names, bidders, strict=True) if bids == count
-        ]:
-            found.append(Gap(f"{what} for {counted(len(names), 'line')}: {listing(names, 2)}."))
+    uneven = [problem.suppliers.names[each.supplier] for each in footings(dataset, problem) if each.missing]
+    if uneven:
+        text = f"Freight or duty, to compare the bids of {listing(uneven, 2)}"
+        found.append(Gap(f"{text.rstrip('.')}.", "Add them", "pages/bids/terms.py"))
+    names, offers = problem.products.names, problem.offers
+    bids = np.bincount(offers.product[offers.is_bid], minlength=len(names))
+    for count, what in ((0, "A bid"), (1, "A second bid")):
+        if lines := [names[at] for at in np.flatnonzero(bids == count)]:
+            found.append(Gap(f"{what} for {listing(lines, 2)}."))
     if not dataset.rows("Current plan") and not dataset.rows("Past purchases"):
         found.append(Gap("What you pay today, to measure a saving: add your purchases."))
     if not problem.economics.has_emissions:

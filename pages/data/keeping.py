@@ -40,7 +40,7 @@ def put_to_use(space: Workspace, draft: Draft, examined: Examined, files: Sequen
         for file in files
         for table in file.tables
     ]
-    earlier = [] if is_new else [each for each in space.kept(_RECIPES, []) if each not in recipes]
+    earlier = [each for each in map(Recipe.to_json, draft.corrections.known) if each not in recipes]
     listed = [{"name": file.name, "result": file.result, "added": date.today().isoformat()} for file in files]
     values = {
         FILES: [*(space.kept(FILES, []) if examined.is_added else []), *listed],

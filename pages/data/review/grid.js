@@ -55,8 +55,7 @@ class Grid {
 
   show(data, send) {
     const isNew = data.id !== this.data?.id;
-    if (isNew) [this.blocks, this.chosen] = [{}, null];
-    Object.assign(this.blocks, data.blocks);
+    if (isNew) this.chosen = null;
     Object.assign(this, { data, send, active: data.tables.find((table) => table.isActive) });
     this.struck = new Set(data.struck.map(String));
     this.hidden = new Set(data.hiddenRows);
@@ -130,13 +129,13 @@ class Grid {
   }
 
   fetch(first, last) {
-    const block = [first, last].map((row) => Math.floor(row / this.data.blockRows)).find((each) => !this.blocks[each]);
+    const [low, block, high] = [first, (first + last) / 2, last].map((row) => Math.floor(row / this.data.blockRows));
     clearTimeout(this.fetching);
-    if (block !== undefined) this.fetching = setTimeout(() => this.send({ type: "scroll", block }), 120);
+    if (!(this.data.blocks[low] && this.data.blocks[high])) this.fetching = setTimeout(() => this.send({ type: "scroll", block }), 120);
   }
 
   texts(row) {
-    return this.blocks[Math.floor(row / this.data.blockRows)]?.[row % this.data.blockRows] ?? [];
+    return this.data.blocks[Math.floor(row / this.data.blockRows)]?.[row % this.data.blockRows] ?? [];
   }
 
   rowCells(row, left, right) {
@@ -217,6 +216,10 @@ class Grid {
     return this.data.tables.find((table) => holds(table.cells, row, column));
   }
 
+  tableIn(cells) {
+    return [this.active, ...this.data.tables].find((table) => table && overlaps(table.cells, cells));
+  }
+
   spot({ clientX, clientY }) {
     const box = this.canvas.getBoundingClientRect();
     const row = clamp(Math.floor((clientY - box.top - this.head) / ROW), 0, this.data.height - 1);
@@ -272,7 +275,7 @@ class Grid {
   offerRange(cells) {
     if (!this.data.isEditable) return;
     const read = (table) => this.act({ type: "range", cells, table });
-    const met = [this.active, ...this.data.tables].find((table) => table && overlaps(table.cells, cells));
+    const met = this.tableIn(cells);
     if (met || !this.active) return read(met?.id ?? null);
     const name = `${letter(cells[1])}${cells[0] + 1}:${letter(cells[3])}${cells[2] + 1}`;
     const choices = [button("Read these cells instead", () => read(this.active.id)), button("Read them as another table", () => read(null))];
@@ -281,7 +284,7 @@ class Grid {
 
   rowChoices(first, last) {
     if (!this.data.isEditable) return [];
-    const table = (this.data.tables.find((each) => each !== this.active && each.cells[0] <= first && first <= each.cells[2] && !(this.active && overlaps(this.active.cells, [first, 0, first, Infinity]))) ?? this.active)?.id ?? null;
+    const table = (this.tableIn([first, 0, last, Infinity]) ?? this.active)?.id ?? null;
     const use = (use) => this.act({ type: "rows", first, last, use, table });
     const rest = this.data.rowUses.slice(BUTTONS);
     const more = rest.length ? [list([["?", "Something else…"], ...rest], "Another use of the row", "?", use)] : [];
@@ -308,7 +311,8 @@ class Grid {
     // A text may have run on into the cell that was clicked.
     const source = table ? column : this.texts(row).findLastIndex((each, at) => each && at <= column);
     const text = this.texts(row)[source] ?? "";
-    const keys = text && !FIGURE.test(text) && !(table && row >= table.firstRow) ? this.data.names : [];
+    const isLine = table && row >= table.firstRow && this.texts(row).some((each) => FIGURE.test(each));
+    const keys = text && !FIGURE.test(text) && !isLine ? this.data.names : [];
     const names = keys.map((key) => button(`This is the ${key}`, () => this.act({ type: "name", key, name: text })));
     const parts = [element("p", "", text), ...this.remarks(row, Math.max(source, 0)), ...names, ...this.rowChoices(row, row)];
     this.open(letter(column) + (row + 1), row, column, parts);

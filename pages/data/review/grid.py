@@ -56,6 +56,8 @@ def show_grid(
 
     shown, block = st.session_state.get("grid rows", ("", 0))
     block = block if shown == key else 0
+    blocks = range(max(0, block - 1), min(block + 2, len(sheet.blocks)))
+    rows = range(blocks.start * sheet.block_rows, blocks.stop * sheet.block_rows)
     kind = (active and active.recipe.kind) or ""
     data = {
         "id": key,
@@ -63,10 +65,12 @@ def show_grid(
         "mostPixels": height,
         "letters": sheet.letters,
         "blockRows": sheet.block_rows,
-        "blocks": {at: sheet.rows(at) for at in range(max(0, block - 1), min(block + 2, len(sheet.blocks)))},
-        "struck": sheet.struck,
-        "hiddenRows": sheet.hidden_rows,
-        "tables": [_table(each, each is active) for each in tables if each.recipe.cells and each.recipe.kind],
+        "blocks": {at: sheet.rows(at) for at in blocks},
+        "struck": [spot for spot in sheet.struck if spot[0] in rows],
+        "hiddenRows": [row for row in sheet.hidden_rows if row in rows],
+        "tables": [
+            _table(each, each is active, rows) for each in tables if each.recipe.cells and each.recipe.kind
+        ],
         "isEditable": act is not None,
         "meanings": column_choices(kind) if kind else [],
         "rowUses": _row_choices(kind),
@@ -89,12 +93,13 @@ def _row_choices(kind: str) -> list[tuple[str, str]]:
     return [*first.items(), *((use, label) for use, label in uses.items() if use not in first)]
 
 
-def _table(table: TableReading, is_active: bool) -> dict[str, Any]:
+def _table(table: TableReading, is_active: bool, sent: range) -> dict[str, Any]:
     recipe = table.recipe
     kind = recipe.kind or ""
-    rows = [row for row in recipe.rows if row.use != LINE and row.index in recipe.body]
+    rows = [row for row in recipe.rows if row.use != LINE and row.index in recipe.body and row.index in sent]
+    matches = [match for match in table.matches if match.row in sent]
     notes = {row.index: row.name or row.reason or label_of(row.use) for row in rows}
-    notes |= {match.row: f"→ {match.item}" if match.item else "Not matched" for match in table.matches}
+    notes |= {match.row: f"→ {match.item}" if match.item else "Not matched" for match in matches}
     return {
         "id": table.id,
         "isActive": is_active,
@@ -102,7 +107,7 @@ def _table(table: TableReading, is_active: bool) -> dict[str, Any]:
         "headings": recipe.headings or (),
         "firstRow": recipe.body.start,
         "rows": {row.index: row.use for row in rows},
-        "unmatched": [match.row for match in table.matches if not match.item],
+        "unmatched": [match.row for match in matches if not match.item],
         "notes": notes,
         "columns": {
             column.index: {

@@ -88,6 +88,11 @@ class TableInHand:
         )
 
     @property
+    def is_edited(self) -> bool:
+        mine = self.pending.draft.corrections.recipes.get(self.file.name, ())
+        return any(each.sheet == self.sheet.name for each in mine)
+
+    @property
     def others(self) -> list[TableReading]:
         return [
             each for each in self.file.used if each.recipe.sheet == self.sheet.name and each is not self.table
@@ -104,12 +109,20 @@ class TableInHand:
         self.pending.correct(recipes={**recipes, self.file.name: mine})
 
     def unread_like(self, sheets: Sequence[Sheet]) -> list[Sheet]:
-        """Once the user has named this sheet's columns, the sheets of its width that are not read."""
+        """Once the user has put this sheet right, the sheets of its width that are not read."""
         read = {table.recipe.sheet for table in self.file.used}
         alike = (
             each for each in sheets if len(each.letters) == len(self.sheet.letters) and each.name not in read
         )
-        return [each for each in alike if each.height > self.shown.body.start] if self.said.columns else []
+        return [each for each in alike if each.height > self.shown.body.start] if self.is_edited else []
+
+    def forget(self) -> None:
+        """The recipes of earlier files with these headings."""
+        headings = {each.heading for each in self.shown.columns}
+        known = self.pending.draft.corrections.known
+        self.pending.correct(
+            known=[each for each in known if {its.heading for its in each.columns} != headings]
+        )
 
     def add_term(self, term: Term) -> None:
         self.set(terms=(*(self.shown.terms or ()), term))
@@ -179,6 +192,11 @@ def table_controls(hand: TableInHand, sheets: Sequence[Sheet]) -> None:
         )
     with st.popover("Whole table", key=f"whole {hand.file.name} {hand.sheet.name}"):
         _whole_table(hand, key)
+    if hand.table and hand.table.is_known:
+        help = "It is read as you read an earlier file with these headings. Click to have it proposed afresh."
+        st.button(
+            "As last time", icon=":material/close:", icon_position="right", help=help, on_click=hand.forget
+        )
     label = "Leave out this table" if hand.others else "Leave out this sheet"
     st.button(label, type="tertiary", on_click=hand.set_kind, args=("",))
     if alike := hand.unread_like(sheets):

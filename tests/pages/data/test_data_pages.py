@@ -14,7 +14,7 @@ from core.projects.library import listed_projects
 from core.reports.exports.pack import plan_pack
 from core.solver.two_step import solve
 from pages.data.draft import Draft
-from tests.core.reading.sheets import BASE, prices, text_file, xlsx
+from tests.core.reading.sheets import BASE, demand, prices, text_file, xlsx
 from tests.pages.apps import open_app, text_of, workspace_of
 from tests.tiny import tiny_dataset
 
@@ -117,8 +117,27 @@ def test_a_file_that_ends_its_worker_gets_a_message_and_the_server_goes_on(monke
 def test_a_file_that_cannot_be_opened_says_why_and_can_be_removed():
     app = open_app(DATA, BASE)
     upload(app, ("empty.csv", b""), xlsx("Vendor | Item | Price\nNewco | Bolt | 7", "late.xlsx"))
-    assert "The file is empty" in app.main.error[0].value and button(app, "Looks right").disabled
+    assert "The file is empty" in app.main.error[0].value and button(app, "Use none of it").disabled
     button(app, "Remove this file").click().run()
     app.switch_page("pages/projects/projects.py").run().switch_page(DATA).run()
     button(app, "Looks right").click().run()
     assert prices(workspace_of(app).dataset)["Newco/Bolt"] == 7 and workspace_of(app).name == "Test data"
+
+
+def test_a_bid_of_which_under_half_is_matched_waits_until_the_buyer_has_said_so():
+    app = open_app(DATA, BASE)
+    upload(app, xlsx("Vendor | Item | Price\nNewco | Bolt | 7\nNewco | Glue | 2\nNewco | Tape | 3"))
+    button(app, "Next: match the lines").click().run()
+    assert button(app, "Looks right").disabled
+    button(app, "The 2 lines with no match: not my items").click().run()
+    button(app, "Looks right").click().run()
+    assert [each for each in prices(workspace_of(app).dataset) if "Newco" in each] == ["Newco/Bolt"]
+
+
+def test_one_sheet_is_named_and_the_others_of_its_layout_follow():
+    app = open_app(DATA)
+    upload(app, xlsx(Kitchen="Tea | 3\nMilk | 4", Office="Pens | 5\nTape | 6"))
+    button(app, "Demand").click().run()
+    button(app, "Same for 1 other sheet").click().run()
+    button(app, "Looks right").click().run()
+    assert sorted(demand(workspace_of(app).dataset).values()) == [3, 4, 5, 6]
