@@ -21,7 +21,7 @@ PAID_TODAY = "Paid today"
 """Stands for a sheet until it is known whether there are bids."""
 ROW_HELPERS = (
     *("unit", "currency", "price unit", "line", "lot", "measure", "rater", "status", "current supplier"),
-    *("variant", *VALIDITY),
+    *("variant", "product detail", *VALIDITY),
 )
 OTHER_NAMES = {
     "description": "product",
@@ -55,9 +55,9 @@ _TODAY = ("current price", "current supplier")
 _HELPERS = {
     "Offers": (
         *(*_OF_A_PRICE, "pack size", "tax rate", "tax basis", "line", "measure", "score", "variant"),
-        *(*VALIDITY, *_TODAY),
+        *("product detail", *VALIDITY, *_TODAY),
     ),
-    "Demand": ("unit", "line", "measure", "status", "currency", *_TODAY),
+    "Demand": ("unit", "line", "measure", "status", "currency", "product detail", *_TODAY),
     "Scores": ("score", "rater", "max score", "direction"),
     "Criteria": ("max score", "direction"),
     "Suppliers": ("currency", "score", "measure"),
@@ -97,6 +97,7 @@ _LABELS = {
     "other costs": "Freight, duty or insurance",
     "rate": "Exchange rate",
     "variant": "Size or colour",
+    "product detail": "Item: the second part of its name",
     "in year": "Year of the period",
     "open": "Still to arrive",
     "return": "Return or credit",

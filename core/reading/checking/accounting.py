@@ -148,12 +148,14 @@ def _unlike_rows(meaning: Meaning, inquiry: Inquiry) -> None:
     are_rivals = meaning.using("supplier") and meaning.survey.is_needed and not meaning.using("pack size")
     if not product or not (meaning.role == "Demand" or (meaning.role == "Offers" and are_rivals)):
         return
-    groups = repeats([product])
+    groups = repeats([product, *(use.profile for use in meaning.using("product detail"))])
     for use in (*meaning.using("variant"), *meaning.using("product")[1:]):
         said = ({use.profile.texts[at] for at in group} - {""} for group in groups)
         if own := next((each for each in said if _differ(each, use.profile, meaning.role)), None):
             text = f"Rows of one name are taken for one item, but “{use.profile.title}” differs"
-            inquiry.note(use.profile.place, f"{text}: {quoted(sorted(own))}.", "warning")
+            advice = flag("column", f"{headings_of(meaning.survey.profiles)[use.profile]}=product detail")
+            text += f": {quoted(sorted(own))}. To keep them apart, answer {advice}."
+            inquiry.note(use.profile.place, text, "warning")
 
 
 def _differ(texts: set[str], profile: Profile, role: str) -> bool:

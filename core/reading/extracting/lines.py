@@ -166,6 +166,11 @@ class Lines:
                     named.add(key)
                 if type(cell := self.rows[index][column.index]) is Broken and key not in ROW_HELPERS:
                     self.faults.append(cell.fault(label[1]))
+        if "product detail" in labels and "product" in labels and not (row and row.key):
+            labels["product"] = (
+                f"{labels['product'][0]} ({labels['product detail'][0]})",
+                labels["product"][1],
+            )
         if use == LINE and not self._needed <= labels.keys():
             self.nameless.append(index)
             return None

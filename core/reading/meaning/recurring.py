@@ -11,7 +11,7 @@ from ..recipe import LINE, RowUse
 from ..values.numbers import number_in
 from .meaning import Meaning
 
-_TELL_PRICES_APART = ("period", "scenario", "from quantity", "measure", *VALIDITY)
+_TELL_PRICES_APART = ("site", "period", "scenario", "from quantity", "measure", *VALIDITY)
 _MOST_ROWS = 5000
 _RIVALS_OR_NEEDS = ("Rival offers for one need", "Needs of their own")
 

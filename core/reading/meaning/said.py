@@ -92,7 +92,7 @@ def _tell(profile: Profile, meaning: str) -> set[str]:
         return {"supplier", "price"}
     fields = ("aside",) if meaning == "ignore" else _FIELDS.get(meaning, (OTHER_NAMES.get(meaning, meaning),))
     profile.heading = Heading(fields, sure=True, wordy=1 if meaning == "description" else read.wordy)
-    shared = ("ignore", "score", "product", "discount", "other costs", *OTHER_NAMES)
+    shared = ("ignore", "score", "product", "discount", "other costs", "product detail", *OTHER_NAMES)
     return set() if meaning in shared else set(fields)
 
 

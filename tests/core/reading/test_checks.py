@@ -220,6 +220,13 @@ def test_the_whole_address_under_to_is_the_buyers():
 def test_rows_of_one_name_that_describe_different_things_are_pointed_out():
     need = text_file("Part | Description | Quantity\nBoard | Large | 1\nBoard | Small | 2\nFan | Quiet | 3")
     assert "“Description” differs: “Large” and “Small”" in warnings(read_files([need]).dataset)
+    apart = read(need, headings={"Description": "product detail"})
+    assert [row.values["product"] for row in apart.rows("Demand")] == [
+        "Board (Large)",
+        "Board (Small)",
+        "Fan (Quiet)",
+    ]
+    assert not warnings(apart)
 
 
 def test_marks_one_to_a_row_take_their_criteria_from_the_column_that_tells_them_apart():
