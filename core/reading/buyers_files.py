@@ -4,6 +4,7 @@ The files are understood together, because the names in one explain the others.
 """
 
 from collections.abc import Callable, Sequence
+from itertools import chain, filterfalse
 
 from ..data.dataset import Dataset
 from .cells.grid import Grid
@@ -33,22 +34,11 @@ def read_buyers_files(
     """For each file, the entries of each table, with their money in the plan's currency."""
     step("Finding the tables")
     meanings = propose(files, exact, inquiry, step)
-    suppliers = Suppliers([meaning for own in meanings for meaning in own])
-    passages = [
-        each for pair in zip(files, meanings, strict=True) for each in find_passages(*pair, suppliers)
-    ]
-    quote_unread(
-        [
-            each
-            for each in propose_terms(passages, suppliers, inquiry)
-            if suppliers.by_table or each[0].heading
-        ],
-        inquiry,
-    )
+    _read_words(files, meanings, inquiry)
     step("Reading the rows")
     read = [{meaning: _entries(meaning, inquiry) for meaning in own} for own in meanings]
     for own in read:
-        check_split(list(own), [entry for entries in own.values() for entry in entries], inquiry)
+        check_split(list(own), list(chain(*own.values())), inquiry)
     in_plan_currency([(meaning.recipe, entries) for own in read for meaning, entries in own.items()], inquiry)
     read = [file_entries(own, inquiry) for own in read]
     dropped = sort_into_lots(
@@ -56,12 +46,21 @@ def read_buyers_files(
     )
     for grids, own in zip(files, read, strict=True):
         account_for_file(grids, list(own), any(own.values()), inquiry)
-        for meaning, entries in own.items():
-            kept = [each for each in entries if each not in dropped] if dropped else entries
-            meaning.failing = meaning.failing or why_failing(meaning, kept)
-            repeated = choose_among_repeats(meaning, kept, inquiry)
-            own[meaning] = [each for each in kept if each not in repeated] if repeated else kept
+        own |= {meaning: _kept(meaning, entries, dropped, inquiry) for meaning, entries in own.items()}
     return read
+
+
+def _read_words(files: Sequence[Sequence[Grid]], meanings: list[list[Meaning]], inquiry: Inquiry) -> None:
+    suppliers = Suppliers(list(chain(*meanings)))
+    passages = [each for own in zip(files, meanings, strict=True) for each in find_passages(*own, suppliers)]
+    unread = propose_terms(passages, suppliers, inquiry)
+    quote_unread([each for each in unread if suppliers.by_table or each[0].heading], inquiry)
+
+
+def _kept(meaning: Meaning, entries: list[Entry], dropped: set[Entry], inquiry: Inquiry) -> list[Entry]:
+    kept = list(filterfalse(dropped.__contains__, entries))
+    meaning.failing = meaning.failing or why_failing(meaning, kept)
+    return list(filterfalse(choose_among_repeats(meaning, kept, inquiry).__contains__, kept))
 
 
 def _entries(meaning: Meaning, inquiry: Inquiry) -> list[Entry]:

@@ -23,7 +23,8 @@ from ..meaning.rejected import NOT_VALID
 from ..meaning.rows import A_REMARK, REPEATED, TAX
 from ..meaning.ruled_out import NO_BID, OWN_FIGURE
 from ..meaning.said import flag_to_ignore, headings_of
-from ..recipe import LEFT_OUT, LINE, Cells
+from ..meaning.survey import Survey
+from ..recipe import LEFT_OUT, LINE, Cells, RowUse
 from ..tables.headings import is_ordinary, spelt_out, words_of
 from ..values.numbers import figure_in
 from ..values.tax import without_tax_remark
@@ -46,61 +47,77 @@ _UNUSUAL_PRICES = {
 
 
 def account_for(meaning: Meaning, read: Extract, inquiry: Inquiry, *, adds_up: bool) -> None:
-    table, recipe = meaning.table, meaning.recipe
+    table, columns = meaning.table, [each.index for each in meaning.recipe.columns if each.meaning]
     _rows(meaning, read, inquiry)
-    _cells(meaning, read, inquiry)
+    _unread_cells(read, inquiry)
+    _two_currencies(meaning, inquiry)
+    _struck(meaning, columns, inquiry)
     _unusual_prices(meaning, read, inquiry)
     if not meaning.said.confirmed:
         _unused_columns(meaning, inquiry)
         _demand_again(meaning, inquiry)
         _unlike_rows(meaning, inquiry)
-        _bare_bidders(meaning, inquiry, adds_up=adds_up)
+        if not adds_up:
+            _bare_bidders(meaning, inquiry)
         for use in (each for each in meaning.uses if each.field and not each.profile.told):
             _heading(use, meaning, inquiry)
     # Hidden rows matter less where the file's totals count them too, and in a blank form.
     is_a_form = meaning.role == "Demand" and meaning.survey.has_price_column
-    rows, columns = (
-        set(meaning.lines) if table.grid.markup.hidden_rows else (),
-        [each.index for each in recipe.columns if each.meaning],
-    )
+    rows = set(meaning.lines) if table.grid.markup.hidden_rows else ()
     note_hidden(table.grid, inquiry, rows, columns, "info" if adds_up or is_a_form else "warning")
 
 
 def _rows(meaning: Meaning, read: Extract, inquiry: Inquiry) -> None:
-    by_reason: defaultdict[str, list[int]] = defaultdict(list)
+    by_fate: defaultdict[str, list[int]] = defaultdict(list)
     for row in meaning.recipe.rows:
+        by_fate[_fate(row, meaning)].append(row.index)
+    by_fate["left out. It has figures but no name."] += read.nameless
+    for fate, rows in by_fate.items():
+        if fate and rows:
+            more = f" So are rows {listing(str(row + 1) for row in rows[1:])}." if rows[2:] else ""
+            more = f" So is row {rows[1] + 1}." if len(rows) == 2 else more
+            inquiry.note(meaning.table.grid.place(rows[0]), f"This row is {fate}{more}", "warning")
+
+
+def _fate(row: RowUse, meaning: Meaning) -> str:
+    """Nothing where it needs no warning."""
+    if row.use == LEFT_OUT:
         is_plain = row.reason in _PLAIN_REASONS or row.reason.endswith("used in a plan.")
-        if row.use == LEFT_OUT and not (is_plain or (row.reason == NOT_VALID and meaning.rejected)):
-            by_reason[f"left out. {row.reason}"].append(row.index)
-        elif row.use in ("discount", "return") and row not in meaning.said.rows:
-            by_reason[f"read as a {label_of(row.use).lower()}."].append(row.index)
-        elif row.key == "product" and row.use == LINE and not meaning.texts(row.index, "product"):
-            by_reason["read as a product of its own, though it names none."].append(row.index)
-        elif row.key == "supplier" and row.use == LINE and row not in meaning.said.rows:
-            by_reason["taken to be from the supplier above the empty row."].append(row.index)
-    if read.nameless:
-        by_reason["left out. It has figures but no name."] += read.nameless
-    for fate, rows in by_reason.items():
-        more = f" So are rows {listing(str(row + 1) for row in rows[1:])}." if rows[2:] else ""
-        more = f" So is row {rows[1] + 1}." if len(rows) == 2 else more
-        inquiry.note(meaning.table.grid.place(rows[0]), f"This row is {fate}{more}", "warning")
+        return "" if is_plain or (row.reason == NOT_VALID and meaning.rejected) else f"left out. {row.reason}"
+    if row in meaning.said.rows:
+        return ""
+    if row.use in ("discount", "return"):
+        return f"read as a {label_of(row.use).lower()}."
+    if (row.use, row.key) == (LINE, "product") and not meaning.texts(row.index, "product"):
+        return "read as a product of its own, though it names none."
+    return (
+        "taken to be from the supplier above the empty row."
+        if (row.use, row.key) == (LINE, "supplier")
+        else ""
+    )
 
 
-def _cells(meaning: Meaning, read: Extract, inquiry: Inquiry) -> None:
-    grid, by_column = meaning.table.grid, defaultdict(list)
+def _unread_cells(read: Extract, inquiry: Inquiry) -> None:
+    by_column = defaultdict(list)
     for each in read.unread:
         by_column[each.place.column].append(each)
     for own in by_column.values():
         level: Level = "info" if own[0].meaning in ("incoterm", "payment days") else "warning"
         text = f"No {label_of(own[0].meaning).lower()} is read in {quoted([each.text for each in own])}."
         inquiry.note(own[0].place, text, level)
-    beside = {currency_named(name) for use in meaning.using("currency")[:1] for name in use.profile.names}
+
+
+def _two_currencies(meaning: Meaning, inquiry: Inquiry) -> None:
+    beside = set(map(currency_named, given.names if (given := meaning.first("currency")) else ()))
     for column in (each for each in meaning.recipe.using("price") if each.currency and not each.supplier):
         if others := sorted(each for each in beside if not same_currency(each, column.currency)):
             text = f"All of “{column.heading}” is taken to be in {column.currency},"
-            text += f" though some rows say {listing(others)}."
-            inquiry.note(grid.place(meaning.table.header.stop - 1, column.index), text, "warning")
-    used = {each.index for each in meaning.recipe.columns if each.meaning}
+            place = meaning.table.grid.place(meaning.table.header.stop - 1, column.index)
+            inquiry.note(place, f"{text} though some rows say {listing(others)}.", "warning")
+
+
+def _struck(meaning: Meaning, used: list[int], inquiry: Inquiry) -> None:
+    grid = meaning.table.grid
     lines = set(meaning.lines) if grid.markup.struck else ()
     if struck := [
         grid.place(row, at) for row, at in sorted(grid.markup.struck) if row in lines and at in used
@@ -166,24 +183,14 @@ def _differ(texts: set[str], profile: Profile, role: str) -> bool:
     return are_sizes and len({tuple(re.findall(r"\d+", each)) for each in texts}) > 1
 
 
-def _bare_bidders(meaning: Meaning, inquiry: Inquiry, *, adds_up: bool) -> None:
+def _bare_bidders(meaning: Meaning, inquiry: Inquiry) -> None:
     """Single digits under unknown headings may as well be shelves or ranks, and a low column a target."""
-    survey = meaning.survey
     bare = {use.profile: use.across["supplier"] for use in meaning.using("price") if "supplier" in use.across}
-    if len(bare) < 2 or adds_up or meaning.is_told:
+    if len(bare) < 2 or meaning.is_told:
         return
-    *rivals, last = bare
-    are_round = any(each.largest >= 10 for each in bare) and any(are_close(last, each) for each in rivals)
-    is_money = survey.prices or are_round or any(shows_prices(each, survey) for each in bare)
-    lines = zip(last.numbers, *(each.numbers for each in rivals), strict=True)
-    shares = [own / min(filter(None, others)) for own, *others in lines if own and any(others)]
-    is_a_target = len(shares) > 1 and len(rivals) > 1 and max(shares) < 1 and not has_legal_form(bare[last])
-    is_odd = is_a_target and (
-        max(shares) <= 0.8
-        or max(shares) - min(shares) < 0.01
-        or all(has_legal_form(bare[each]) for each in rivals)
-    )
-    if not is_money or (is_odd and not survey.known.has("supplier", bare[last])):
+    survey, last = meaning.survey, list(bare)[-1]
+    is_money = survey.prices or _look_like_money(list(bare), survey)
+    if not is_money or (not survey.known.has("supplier", bare[last]) and _ends_in_a_target(bare)):
         doubt = f"“{bare[last]}” is lowest on every line" if is_money else "nothing says that they are money"
         text = f"{quoted(list(bare.values()))} are read as bidders, though {doubt}."
         inquiry.note(
@@ -191,40 +198,56 @@ def _bare_bidders(meaning: Meaning, inquiry: Inquiry, *, adds_up: bool) -> None:
         )
 
 
+def _look_like_money(bids: list[Profile], survey: Survey) -> bool:
+    are_round = any(each.largest >= 10 for each in bids) and any(are_close(bids[-1], a) for a in bids[:-1])
+    return are_round or any(shows_prices(each, survey) for each in bids)
+
+
+def _ends_in_a_target(bids: dict[Profile, str]) -> bool:
+    *rivals, last = bids
+    lines = zip(last.numbers, *(each.numbers for each in rivals), strict=True)
+    shares = [own / min(filter(None, others)) for own, *others in lines if own and any(others)]
+    if min(len(shares), len(rivals)) < 2 or max(shares) >= 1 or has_legal_form(bids[last]):
+        return False
+    are_firms = all(has_legal_form(bids[each]) for each in rivals)
+    return are_firms or max(shares) <= 0.8 or max(shares) - min(shares) < 0.01
+
+
 def _heading(use: Use, meaning: Meaning, inquiry: Inquiry) -> None:
     """A column that is read by its values or by one telling word, and words that its reading leaves over."""
-    profile, survey = use.profile, meaning.survey
-    read_as = (
-        f"“{profile.title}” is read as {label_of(profile.hinted or use.field).partition(':')[0].lower()}"
-    )
-    is_guessed = profile in (survey.only_count, survey.inferred) or (
-        use.field == "supplier" and profile is survey.label and meaning.using("product")
-    )
-    if profile.hinted or (is_guessed and survey.topic != "Demand"):
+    profile, name = use.profile, label_of(use.profile.hinted or use.field).partition(":")[0].lower()
+    read_as = f"“{profile.title}” is read as {name}"
+    if doubt := f"{read_as}." if _is_guessed(use, meaning) else _odd_criterion(use, meaning):
         # A table cannot do without its quantity or supplier, but a term changes the award by itself.
         level: Level = "assumption" if profile.hinted in BASIC_HEADINGS else "warning"
         inquiry.note(
-            profile.place, f"{read_as}. To leave it out, answer {flag_to_ignore(profile, meaning)}.", level
+            profile.place, f"{doubt} To leave it out, answer {flag_to_ignore(profile, meaning)}.", level
         )
     elif use.field == "from quantity" and not profile.heading.means("from quantity", "demand", "min order"):
         inquiry.note(profile.place, f"{read_as}.", "warning")
-    elif use is next(iter(meaning.using("period")), None) and meaning.role in ORDERS:
+    elif meaning.role in ORDERS and profile is meaning.first("period"):
         if others := [each.profile.title for each in meaning.using("period")[1:] if each.profile.by_the_day]:
             is_plain = profile.heading.sure or re.search("(?i)deliver|order|receiv|invoice", profile.own)
             text = f"“{profile.title}” is read as the date of each purchase, and not {quoted(others)}."
             inquiry.note(profile.place, text, "assumption" if is_plain else "warning")
-    elif use.field == "score" and (whole := _whole_of(profile, survey.profiles)):
-        text = f"“{profile.title}” is scored as it stands, and not as a share of “{whole}”."
-        inquiry.note(
-            profile.place, f"{text} To leave it out, answer {flag_to_ignore(profile, meaning)}.", "warning"
-        )
-    elif use.field == "score" and len(meaning.using("score")) > 2 and _A_RESULT.search(profile.own):
-        text = f"“{profile.title}” counts as a criterion, though it may be the result of others."
-        inquiry.note(
-            profile.place, f"{text} To leave it out, answer {flag_to_ignore(profile, meaning)}.", "warning"
-        )
     elif use.field in _MEASURED and (words := _words_left_over(use, meaning)):
         inquiry.note(profile.place, f"{read_as}, whatever {quoted(words)} may mean.", "warning")
+
+
+def _is_guessed(use: Use, meaning: Meaning) -> bool:
+    profile, survey = use.profile, meaning.survey
+    is_a_label = use.field == "supplier" and profile is survey.label and bool(meaning.using("product"))
+    by_values = is_a_label or profile in (survey.only_count, survey.inferred)
+    return bool(profile.hinted) or (by_values and survey.topic != "Demand")
+
+
+def _odd_criterion(use: Use, meaning: Meaning) -> str:
+    profile = use.profile
+    if use.field == "score" and (whole := _whole_of(profile, meaning.survey.profiles)):
+        return f"“{profile.title}” is scored as it stands, and not as a share of “{whole}”."
+    if use.field == "score" and _A_RESULT.search(profile.own) and len(meaning.using("score")) > 2:
+        return f"“{profile.title}” counts as a criterion, though it may be the result of others."
+    return ""
 
 
 def _whole_of(count: Profile, others: list[Profile]) -> str:

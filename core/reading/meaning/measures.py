@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import chain
 
 from ...data.names import core_words
 from ..cells.grid import Cell
@@ -16,6 +17,7 @@ from ..values.numbers import figure_in, number_in, says_included
 from ..values.tax import tax_included, tax_rate_in
 from ..values.units import CONTAINERS, TONNES, Measure, currency_in, duration_in, measure_in, plain
 from .meaning import Meaning, Use
+from .profile import Profile
 
 _ABOUT_FIGURES = re.compile(r"\b(in|per)\b|[(€$£]|currency|['’]000", re.IGNORECASE)
 _HUNDREDTHS = re.compile(r"\b(pence|(euro|us)? ?cents)\b|\((p|ct|¢)[)/]|\b(p|ct|cent)/|¢")
@@ -39,7 +41,8 @@ class Measures:
         self.notes = [*self.table.captions, *self.table.sheet_captions]
         self.fields = {use.field for use in meaning.uses}
         self.priced = {tuple(use.across.items()) for use in meaning.using("price")}
-        self.bases = meaning.using("tax basis")
+        self.bases = [(name, a.profile.own) for a in meaning.using("tax basis") for name in a.profile.names]
+        self.lacks_rates = any(says_gross(*each) and tax_rate_in(each[0]) is None for each in self.bases)
         self.titles = [measure_in(text) for text in self.notes if _ABOUT_FIGURES.search(text)]
         self.currency = next((each.currency for each in self.titles if each.currency), None)
 
@@ -131,29 +134,30 @@ class Measures:
         meaning, profile = self.meaning, use.profile
         if use.field == "total" and meaning.role not in ORDERS and tuple(use.across.items()) in self.priced:
             return column
-        notes = (
-            each for note in self.notes if tax_included(note) is not None for each in self._about(use, note)
-        )
-        said = next(
-            (text for text in (*reversed(profile.labels), *notes) if tax_included(text) is not None), ""
-        )
+        said = self._said_of_tax(use)
         gross, rate = bool(tax_included(said)), tax_rate_in(said) or (profile.said and profile.said.tax)
-        bases = [(name, each.profile.own) for each in self.bases for name in each.profile.names]
-        needs_rate = gross or any(says_gross(*each) and tax_rate_in(each[0]) is None for each in bases)
-        is_waived = profile.said and profile.said.heading and not profile.said.gross and not bases
-        if needs_rate and not (rate or "tax rate" in self.fields or is_waived):
-            text = f"“{profile.title}” includes tax. At what rate, in percent? 0 leaves it in."
-            remedy = "Put the rate in the heading, as in “incl. 20 % VAT”."
-            answer = self.inquiry.ask(f"tax:{self.table.id}/{profile.letter}", profile.place, text, remedy)
-            if (percent := number_in(answer or "0")) is None or not 0 <= percent < 100:
-                self.inquiry.fault(profile.place, f"“{answer}” is no tax rate.", "Give one such as 20.")
-            else:
-                rate = percent / 100
-        if gross or bases:
+        is_waived = profile.said and profile.said.heading and not (profile.said.gross or self.bases)
+        if (gross or self.lacks_rates) and not (rate or "tax rate" in self.fields or is_waived):
+            rate = self._ask_tax(profile)
+        if gross or self.bases:
             self.inquiry.note(
                 profile.place, f"Tax is taken out of the prices under “{profile.title}”.", "assumption"
             )
         return replace(column, gross=gross, tax=rate or 0.0)
+
+    def _said_of_tax(self, use: Use) -> str:
+        notes = (self._about(use, note) for note in self.notes if tax_included(note) is not None)
+        texts = chain(reversed(use.profile.labels), *notes)
+        return next((text for text in texts if tax_included(text) is not None), "")
+
+    def _ask_tax(self, profile: Profile) -> float:
+        text = f"“{profile.title}” includes tax. At what rate, in percent? 0 leaves it in."
+        remedy = "Put the rate in the heading, as in “incl. 20 % VAT”."
+        answer = self.inquiry.ask(f"tax:{self.table.id}/{profile.letter}", profile.place, text, remedy)
+        if (percent := number_in(answer or "0")) is not None and 0 <= percent < 100:
+            return percent / 100
+        self.inquiry.fault(profile.place, f"“{answer}” is no tax rate.", "Give one such as 20.")
+        return 0.0
 
     def _about(self, price: Use, note: str) -> list[str]:
         """What a note says of these prices. A clause that names other bidders alone says nothing of them."""

@@ -56,8 +56,9 @@ def _unnamed(meaning: Meaning, key: str, figures: tuple[str, ...]) -> list[Line]
 
 
 def _links(meaning: Meaning) -> Profile | None:
-    unused = (use.profile for use in meaning.uses if not (use.field or use.profile.told))
-    for profile in (each for each in unused if meaning.role == "Offers" and not _NO_SHOP.search(each.own)):
+    for profile in (
+        each for each in meaning.unused if meaning.role == "Offers" and not _NO_SHOP.search(each.own)
+    ):
         if 2 * sum(bool(HOST.match(text)) for text in profile.texts) > len(profile.table.full_lines):
             return profile
     return None
@@ -71,9 +72,14 @@ def _why_a_column_may_name_it(meaning: Meaning, lines: list[Line]) -> str:
     products = Counter((*map(line.label, told_apart), line.section) for line in lines if is_plain)
     if 2 * sum(count > 1 for count in products.values()) > len(products):
         return "A product has several prices, but no column is known to name the supplier."
-    unused = [use.profile for use in meaning.uses if not use.field]
-    unknown = [each for each in unused if len(each.names) > 1 and not (each.numeric or each.heading.sure)]
-    if unknown and any(use.profile is meaning.survey.label for use in meaning.using("product")):
+    return _why_unknown_names(meaning)
+
+
+def _why_unknown_names(meaning: Meaning) -> str:
+    unknown = [
+        each for each in meaning.unused if len(each.names) > 1 and not (each.numeric or each.heading.sure)
+    ]
+    if unknown and meaning.survey.label and meaning.survey.label is meaning.first("product"):
         return "No column is known to name the supplier or the product."
     rows = len(meaning.table.full_lines)
     recurs = any(2 * len(each.names) <= rows < 2 * len(each.cells) and each.labels for each in unknown)

@@ -1,6 +1,7 @@
 """From the sheets of all files to a recipe for each table."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 
 from ...data.dataset import Dataset
 from ..cells.grid import Grid
@@ -36,7 +37,7 @@ def propose(
         [(each, _profiles(each, inquiry)) for grid in grids for each in tables_on(grid, inquiry)]
         for grids in files
     ]
-    every = [each for own in found for each in own]
+    every = list(chain(*found))
     check_headings([profiles for _, profiles in every], inquiry)
     step("Working out the columns")
     known, items = _known_names(every, exact, inquiry)
@@ -45,10 +46,8 @@ def propose(
         if items and pointed.table.id not in needs:
             _find_our_numbers(profiles, list(items))
     meanings = [_understand_file(own, known, inquiry) for own in found]
-    name_by_files([each for own in meanings for each in own], inquiry)
-    find_rejected(
-        [grid for grids in files for grid in grids], [each for own in meanings for each in own], inquiry
-    )
+    name_by_files(list(chain(*meanings)), inquiry)
+    find_rejected(list(chain(*files)), list(chain(*meanings)), inquiry)
     for own in meanings:
         propose_recipes(own, inquiry)
     return meanings
@@ -104,51 +103,63 @@ def _known_names(
     settled.add("figures", ["price"])
     for dataset in exact:
         known.add("figures", (name for name, sheet in _FIGURES.items() if dataset.rows(sheet)))
-        rows = [row.values for rows in dataset.tables.values() for row in rows]
-        needed = {str(row.values["product"]) for row in dataset.rows("Demand") if "product" in row.values}
-        items |= dict.fromkeys(map(Item, sorted(needed)), "")
-        needed.update(
-            str(row["description"]) for row in rows if "description" in row and row.get("product") in needed
-        )
-        known.add("rebate", (f"{row.get('supplier')} {row['rebate']}" for row in rows if "rebate" in row))
-        given = {key: {str(row[key]) for row in rows if key in row} for key in _NAMED}
-        for key, names in (*given.items(), ("need", needed), ("product", needed)):
+        for key, names in _names_in(dataset):
             settled.add(key, names)
             known.add(key, names)
+            items |= dict.fromkeys(map(Item, sorted(names)), "") if key == "item" else {}
     for (table, said, _), profiles in tables if len(tables) > 1 else ():
         meaning = understand(Survey(table, profiles, settled), said, Inquiry(inquiry.corrections))
-        is_a_guess = (
-            meaning.role == "Offers" and lacks(meaning, "supplier") and "product" not in meaning.survey.keys
-        )
-        for key in _NAMED if meaning.role and not is_a_guess else ():
-            known.add(key, _names(meaning, key), table.id)
-        known.add(
-            "supplier",
-            (name for use in meaning.using("current supplier") for name in use.profile.names),
-            table.id,
-        )
-        known.add("figures", ["price"] if meaning.using("price") or meaning.using("total") else [], table.id)
-        known.add("figures", ["demand"] if meaning.role in ("Demand", *ORDERS) else [], table.id)
+        for key, given in _names_given(meaning):
+            known.add(key, given, table.id)
         if meaning.role == "Demand" and not meaning.survey.has_price_column:
             known.add("need", _names(meaning, "product"), table.id)
-            for use in meaning.using("product")[:1]:
-                is_a_code = use.profile.heading.wordy < 0 or use.profile.numeric
-                use.profile.has_our_numbers = is_a_code and not use.profile.serial
-            items |= {
-                Item(name): table.id for use in meaning.using("product")[:1] for name in use.profile.names
-            }
+            items |= dict.fromkeys(_items(meaning), table.id)
     return known, items
 
 
+def _names_in(dataset: Dataset) -> Iterator[tuple[str, set[str]]]:
+    rows = [row.values for row in chain(*dataset.tables.values())]
+    yield from ((key, {str(row[key]) for row in rows if key in row}) for key in _NAMED)
+    yield "rebate", {f"{row.get('supplier')} {row['rebate']}" for row in rows if "rebate" in row}
+    needed = {str(row.values.get("product", "")) for row in dataset.rows("Demand")} - {""}
+    described = {str(row.get("description", "")) for row in rows if row.get("product") in needed} - {""}
+    yield from (("item", needed), ("need", needed | described), ("product", described))
+
+
+def _names_given(meaning: Meaning) -> Iterator[tuple[str, list[str]]]:
+    is_a_guess = (
+        meaning.role == "Offers" and lacks(meaning, "supplier") and "product" not in meaning.survey.keys
+    )
+    if meaning.role and not is_a_guess:
+        yield from ((key, _names(meaning, key)) for key in _NAMED)
+    yield "supplier", _names(meaning, "current supplier")
+    if meaning.using("price") or meaning.using("total"):
+        yield "figures", ["price"]
+    if meaning.role in ("Demand", *ORDERS):
+        yield "figures", ["demand"]
+
+
+def _items(need: Meaning) -> list[Item]:
+    if product := need.first("product"):
+        product.has_our_numbers = (product.heading.wordy < 0 or product.numeric) and not product.serial
+    return list(map(Item, product.names)) if product else []
+
+
 def _names(meaning: Meaning, key: str) -> list[str]:
-    names = [name for use in meaning.using(key) for name in use.profile.names]
+    names = list(chain(*(use.profile.names for use in meaning.using(key))))
     if (key, meaning.role) == ("supplier", "Offers"):
         names = [name for name in names if not is_no_bidder(name) and not says_quantity(name)]
     names += [use.across[key] for use in meaning.uses if key in use.across]
-    sums = set(filter(mentions_a_sum, names)) if mentions_a_sum("\n".join(names)) else set()
-    if key == "product" and sums and meaning.using("demand"):
-        # "Total station" has a quantity, and "Total amount tendered" has none.
-        body = meaning.survey.table.body
-        lines = {name for row in body if meaning.texts(row, "demand") for name in meaning.texts(row, key)}
-        names = [name for name in names if name not in sums or name in lines]
-    return [name for name in names if name not in sums or not is_sum_label(name)]
+    sums = _sums_among(names, meaning, key) if mentions_a_sum("\n".join(names)) else set()
+    return [name for name in names if name not in sums]
+
+
+def _sums_among(names: list[str], meaning: Meaning, key: str) -> set[str]:
+    """ "Total station" has a quantity, and "Total amount tendered" has none."""
+    sums = set(filter(mentions_a_sum, names))
+    if key != "product" or not meaning.using("demand"):
+        return set(filter(is_sum_label, sums))
+    lines = {
+        name for row in meaning.table.body if meaning.texts(row, "demand") for name in meaning.texts(row, key)
+    }
+    return {name for name in sums if name not in lines or is_sum_label(name)}

@@ -56,30 +56,36 @@ def _parsed(text: str) -> tuple[str, float, float]:
 
 def tell_columns(profiles: list[Profile], said: Recipe, inquiry: Inquiry) -> None:
     """A column that the user has named wins over any other for that meaning."""
+    flagged = _tell_by_flags(profiles, inquiry)
+    taken, columns = set(flagged), {column.index: column for column in said.columns}
+    for profile in (each for each in profiles if not each.told and each.index in columns):
+        taken.update(_tell_by_recipe(profile, columns[profile.index], flagged))
+    for profile in profiles:
+        if not profile.told and profile.heading.sure and taken.intersection(profile.heading.fields):
+            _tell(profile, "ignore")
+
+
+def _tell_by_flags(profiles: list[Profile], inquiry: Inquiry) -> set[str]:
     by_heading = {fold(heading): _parsed(text) for heading, text in inquiry.corrections.headings.items()}
-    columns = {column.index: column for column in said.columns}
     taken: set[str] = set()
     for profile, heading in headings_of(profiles).items():
-        names = [fold(each) for each in (heading, profile.own, *profile.labels[-1:])]
-        if found := next((by_heading[name] for name in names if name in by_heading), None):
+        names = map(fold, (heading, profile.own, *profile.labels[-1:]))
+        if found := next(filter(None, map(by_heading.get, names)), None):
             profile.formula = found[1:]
             taken.update(_tell(profile, found[0]))
         elif any(by_heading.get(fold(each), ("",))[0] == "ignore" for each in profile.labels):
             _tell(profile, "ignore")
-    flagged = set(taken)
-    for profile in (each for each in profiles if not each.told and each.index in columns):
-        column = columns[profile.index]
-        if column.meaning in flagged and not column.named:
-            _tell(profile, "ignore")
-        elif column.named or column.from_quantity is not None or column.from_quantity_in is not None:
-            is_a_bid = column.supplier and column.meaning == "price"
-            profile.said, profile.told = column, "bidder" if is_a_bid else column.meaning or "ignore"
-        else:
-            profile.said = column
-            taken.update(_tell(profile, column.meaning or "ignore"))
-    for profile in profiles:
-        if not profile.told and profile.heading.sure and taken.intersection(profile.heading.fields):
-            _tell(profile, "ignore")
+    return taken
+
+
+def _tell_by_recipe(profile: Profile, column: ColumnUse, flagged: set[str]) -> set[str]:
+    if column.meaning in flagged and not column.named:
+        return _tell(profile, "ignore")
+    profile.said, meaning = column, column.meaning or "ignore"
+    if not column.named and column.from_quantity is None and column.from_quantity_in is None:
+        return _tell(profile, meaning)
+    profile.told = "bidder" if column.supplier and meaning == "price" else meaning
+    return set()
 
 
 def _tell(profile: Profile, meaning: str) -> set[str]:

@@ -39,46 +39,55 @@ def propose_terms(
     found: defaultdict[Meaning, dict[tuple[str, ...], Term]] = defaultdict(dict)
     others: list[tuple[Passage, Term | None]] = []
     for passage in passages:
-        supplier = passage.named[0] if len(passage.named) == 1 else "" if passage.named else passage.quoter
-        if not (own := homes.get(supplier)):
-            others.append((passage, None))
-            continue
-        home = next((each for each in own if each.table.place[:2] == passage.place[:2]), own[0])
-        where = Term("", 0.0, supplier)
-        if home.table.place[:2] == passage.place[:2]:
-            where = replace(where, row=passage.place.row - 1, column=passage.place.column - 1)
-        terms = [each for each in _stated(passage, where) if not any(_gives(table, each) for table in own)]
-        new = [each for each in terms if found[home].setdefault(_key(each), each).value == each.value]
-        if offered := _offered(passage, where, home):
-            terms, new = [*terms, offered], [*new, offered] if _is_taken(offered, home, inquiry) else new
-            found[home] |= {_key(each): each for each in new}
-        if home.said.terms is not None:
-            new = [each for each in terms if any(_key(each) == _key(said) for said in home.said.terms)]
-        elif (
-            priced := [each for each in new if each.meaning not in (*_DESCRIBING, "rebate", "discount")]
-        ) and not _are_counted(priced, passage, inquiry):
-            found[home] = {key: each for key, each in found[home].items() if each not in priced}
-        if (
-            not new
-            or new != terms
-            or (all(each.meaning in _DESCRIBING for each in new) and speaks_of_money(passage.text))
-        ):
-            others.append((passage, next((each for each in terms if each not in new), None)))
-    for meaning in suppliers.by_table:
-        if meaning.said.terms is None:
-            meaning.recipe = replace(meaning.recipe, terms=tuple(found[meaning].values()))
+        own = homes.get(_whose(passage))
+        terms, taken = _read(passage, own, found, inquiry) if own else ([], [])
+        if terms != taken or not _explain(taken, passage):
+            others.append((passage, next((each for each in terms if each not in taken), None)))
+    for meaning in (each for each in suppliers.by_table if each.said.terms is None):
+        meaning.recipe = replace(meaning.recipe, terms=tuple(found[meaning].values()))
     return others
+
+
+def _whose(passage: Passage) -> str:
+    return "" if passage.named[1:] else next(iter(passage.named), passage.quoter)
+
+
+def _explain(terms: list[Term], passage: Passage) -> bool:
+    """An Incoterm leaves over what else the passage says of money."""
+    return any(each.meaning not in _DESCRIBING or not speaks_of_money(passage.text) for each in terms)
+
+
+def _read(
+    passage: Passage, own: list[Meaning], found: dict[Meaning, dict[tuple[str, ...], Term]], inquiry: Inquiry
+) -> tuple[list[Term], list[Term]]:
+    """The terms that it may state, and those of them that are accounted for."""
+    home, where = _home(passage, own)
+    terms = [each for each in _stated(passage, where) if not _is_given(each, own)]
+    new = [each for each in terms if found[home].get(_key(each), each).value == each.value]
+    if offered := _offered(passage, where, home):
+        terms, new = [*terms, offered], [*new, offered] if _is_taken(offered, home, inquiry) else new
+    if home.said.terms is not None:
+        return terms, [each for each in terms if _key(each) in map(_key, home.said.terms)]
+    for term in _counted(new, passage, inquiry):
+        found[home].setdefault(_key(term), term)
+    return terms, new
+
+
+def _home(passage: Passage, own: list[Meaning]) -> tuple[Meaning, Term]:
+    """The table whose recipe takes its terms, and a blank term at its cell."""
+    where, place = Term("", 0.0, _whose(passage)), passage.place
+    home = next((each for each in own if each.table.place[:2] == place[:2]), None)
+    return (home, replace(where, row=place.row - 1, column=place.column - 1)) if home else (own[0], where)
 
 
 def _key(term: Term) -> tuple[str, ...]:
     return term.meaning, term.supplier, term.product, str(term.from_spend), term.lots
 
 
-def _gives(meaning: Meaning, term: Term) -> bool:
+def _is_given(term: Term, own: list[Meaning]) -> bool:
     """A table's own figure wins."""
-    return bool(meaning.recipe.using(term.meaning)) or any(
-        row.use == term.meaning for row in meaning.recipe.rows
-    )
+    recipes = (each.recipe for each in own)
+    return any(each.using(term.meaning) or term.meaning in (row.use for row in each.rows) for each in recipes)
 
 
 def _stated(passage: Passage, where: Term) -> Iterator[Term]:
@@ -118,7 +127,10 @@ def _is_taken(term: Term, home: Meaning, inquiry: Inquiry) -> bool:
     return said in ("count", "yes") or home.survey.known.has(term.meaning, f"{term.supplier} {term.value}")
 
 
-def _are_counted(terms: list[Term], passage: Passage, inquiry: Inquiry) -> bool:
-    read = " and ".join(f"{TERMS[each.meaning].lower()} {exact(float(each.value))}" for each in terms)
+def _counted(terms: list[Term], passage: Passage, inquiry: Inquiry) -> list[Term]:
+    if not (priced := [each for each in terms if each.meaning not in (*_DESCRIBING, "rebate", "discount")]):
+        return terms
+    read = " and ".join(f"{TERMS[each.meaning].lower()} {exact(float(each.value))}" for each in priced)
     text = f"“{passage.text[:120]}” is read as a term of {terms[0].supplier}: {read}."
-    return inquiry.assume(f"stated terms:{passage.place.file}", passage.place, text, *_OPTIONS) == _OPTIONS[0]
+    answer = inquiry.assume(f"stated terms:{passage.place.file}", passage.place, text, *_OPTIONS)
+    return [each for each in terms if answer == _OPTIONS[0] or each not in priced]

@@ -16,18 +16,24 @@ _SELLER = re.compile(
 def name_todays_columns(profiles: list[Profile]) -> None:
     """Before the table's role is weighed, since these two say nothing of it."""
     open_ = [each for each in profiles if each.cells and not each.told]
-    said = {each: each.own.replace("_", " ") for each in open_}
-    sellers = [
-        each
-        for each in open_
-        if not each.numeric and _TODAY.search(said[each]) and _SELLER.search(said[each])
-    ]
+    seller = next(filter(_names_todays_seller, open_), None)
     prices = [each for each in open_ if each.numeric and "price" in each.heading.fields]
-    prices = [each for each in prices if _TODAY.search(said[each])] or (prices if len(prices) == 1 else [])
-    has_need = any("demand" in each.heading.fields or each.period for each in profiles if each.numeric)
-    if sellers and prices and has_need:
-        for profile, name in ((sellers[0], "current supplier"), (prices[0], "current price")):
+    price = next(filter(_is_todays, prices), prices[0] if len(prices) == 1 else None)
+    if seller and price and any(map(_is_a_need, profiles)):
+        for profile, name in ((seller, "current supplier"), (price, "current price")):
             profile.heading = profile.heading._replace(fields=(name,), rest="", sure=True)
+
+
+def _is_a_need(profile: Profile) -> bool:
+    return profile.numeric and bool("demand" in profile.heading.fields or profile.period)
+
+
+def _is_todays(profile: Profile) -> bool:
+    return bool(_TODAY.search(profile.own.replace("_", " ")))
+
+
+def _names_todays_seller(profile: Profile) -> bool:
+    return not profile.numeric and _is_todays(profile) and bool(_SELLER.search(profile.own))
 
 
 def settle_today(meaning: Meaning) -> None:
