@@ -1,11 +1,10 @@
 """What was read from each file, for the user to confirm or put right."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 from .cells.grid import Grid
-from .recipe import LEFT_OUT, LINE, TITLE, Recipe
+from .recipe import Recipe
 
 
 class LineMatch(NamedTuple):
@@ -39,28 +38,6 @@ class TableReading:
     """Its recipe comes from an earlier file of the same layout."""
     has_too_few_matches: bool = False
     """Under half of its lines are the buyer's items, and it is no catalogue that covers most of the need."""
-
-    def use_of(self, row: int, column: int) -> str:
-        """ "heading", a column's meaning, a row's use other than a line, or nothing."""
-        recipe, cells = self.recipe, self.recipe.cells
-        if not (recipe.kind and cells and cells.left <= column <= cells.right):
-            return LEFT_OUT
-        if row not in recipe.body:
-            return (
-                "heading"
-                if row in (recipe.headings or ())
-                else self._row_uses.get(row, LEFT_OUT).replace(TITLE, "")
-            )
-        use = self._row_uses.get(row, LINE)
-        return self._meanings.get(column, LEFT_OUT) if use == LINE else use
-
-    @cached_property
-    def _row_uses(self) -> dict[int, str]:
-        return {row.index: row.use for row in self.recipe.rows}
-
-    @cached_property
-    def _meanings(self) -> dict[int, str]:
-        return {column.index: column.meaning for column in self.recipe.columns}
 
 
 @dataclass(frozen=True)

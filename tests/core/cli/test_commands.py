@@ -132,7 +132,7 @@ def test_check_lists_every_fault_or_else_the_assumptions(case, run):
         {"supplier": name, "product": "Resin", "price": price} for name, price in (("A", -1), ("B", "x"))
     ]
     status, _, err = run("check", case(Offers=offers))
-    assert status == 2 and "cell E2" in err and "cell E3" in err
+    assert status == 2 and "cell F2" in err and "cell F3" in err
 
 
 def test_no_plan_exits_with_3_and_writes_no_file(case, run):
