@@ -17,6 +17,7 @@ from .source import Source
 if TYPE_CHECKING:
     from .scores import Scores
 
+_UNDELIVERED = ("EXW", "FCA", "FAS", "FOB", "CFR", "CIF", "CPT", "CIP")
 _IF_BLANK = {
     "capacity": np.inf,
     "available": np.inf,
@@ -86,6 +87,7 @@ def read_offers(
     if ("offers", "freight") in source.growing:
         source.growing["offers", "freight"] = source.growing["offers", "freight"][..., None]
     _check_duties(source)
+    _check_carriage(source, suppliers)
     tier_from, tier_discount = _read_discounts(source, index)
     own_lead_time = np.minimum(fields.pop("lead_time"), len(source.axes.period))
     lead_time = np.where(np.isnan(own_lead_time), suppliers.lead_time[index.supplier], own_lead_time)
@@ -125,6 +127,28 @@ def _check_duties(source: Source) -> None:
         source.findings.warn(
             f"A duty is {percent(record.values['duty'])} of the price "
             f"({source.findings.place(record, 'duty')}). If that is not meant, write 2 % as 0.02."
+        )
+
+
+def _check_carriage(source: Source, suppliers: Suppliers) -> None:
+    """A freight of 0 is an answer, and so is a truck."""
+    records = source.records["Offers"]
+    covered = {_pair(each.values) for each in records if each.values.keys() & {"freight", "own freight"}}
+    lacking = {
+        each.values["supplier"]
+        for each in records
+        if "price" in each.values and _pair(each.values) not in covered
+    }
+    hauled = {each.values.get("supplier") for each in source.records["Trucks"]}
+    names = listing(
+        f"{suppliers.names[j]} ({suppliers.incoterm[j]})"
+        for j in sorted(lacking - hauled)
+        if suppliers.incoterm[j][:3].upper() in _UNDELIVERED
+    )
+    if names and None not in hauled:
+        source.findings.warn(
+            f"These bids do not include delivery and have no freight, so they look cheaper than they are: "
+            f"{names}. Give their own freight, or 0."
         )
 
 

@@ -95,3 +95,16 @@ def test_a_criterion_may_be_called_site(sheets):
         **sheets, Scores=[row(supplier="Cheap", product="Bolt", site=7), row(supplier="Dear", site=3)]
     )
     assert set(problem.offers.score.ravel()) == {7, 3}
+
+
+@pytest.mark.parametrize(
+    ("incoterm", "freight", "is_warned"), [("exw Pune", None, True), ("EXW", 0, False), ("DAP", None, False)]
+)
+def test_a_bid_that_is_not_delivered_needs_its_freight(incoterm, freight, is_warned):
+    problem = tiny(
+        Offers=[offer("Far", 1, own_freight=freight)], Suppliers=[row(supplier="Far", incoterm=incoterm)]
+    )
+    assert (
+        any(note.level == "warning" and f"Far ({incoterm})" in note.text for note in problem.notes)
+        == is_warned
+    )
