@@ -21,8 +21,8 @@ def test_a_review_goes_on_in_a_new_session_with_its_corrections_and_is_used_once
     files = [each.label for each in later.button if (each.key or "").startswith("file ")]
     assert ["check_circle" in label for label in files] == [True, False, False]
     assert "Nothing is read" in text_of(later.button(key="file acme.xlsx").click().run().main)
-    for _ in range(2):
-        button(later, "Looks right").click().run()
+    for label in ("Use none of it", "Looks right"):
+        button(later, label).click().run()
     assert workspace_of(later).problem.suppliers.names == ("Birk",)
     assert not any(each.label == "Looks right" for each in first.run().button)
     assert [each.is_untouched for each in listed_projects(store) if each.is_sample] == [True]
