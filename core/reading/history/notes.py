@@ -60,7 +60,7 @@ def _summary(year: Year) -> Said:
         f"the plan for {year_words(year.last_month + YEAR)} repeats what was bought in "
         f"{year_words(year.last_month)}: {number(units)} units of {counted(len(year.demand), 'product')} "
         f"from {suppliers}, each at its average price. Those purchases are also today's orders. "
-        "Choose other months on the Overview, or with --history-until.",
+        "Choose other months under Award › Against today, or with --history-until.",
         "assumption",
     )
 
@@ -108,8 +108,8 @@ def _partial_month(history: Sequence[Purchase], year: Year) -> Said:
 
 def _limit(limit: float | None) -> Said:
     yield (
-        f"each supplier is taken to sell {limit_words(limit)} of a product. Change that on the Overview, "
-        "with --history-limit, or for one offer in its “available”.",
+        f"each supplier is taken to sell {limit_words(limit)} of a product. Change that under "
+        "Award › Against today, with --history-limit, or for one offer in its “available”.",
         "assumption",
     )
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ...data.dataset import Dataset, Value
+from ...data.dataset import Dataset, Row, Value
 from ...data.messages import InputError
 from ...data.names import fold
 from ...data.text.words import counted, listing
@@ -62,7 +62,18 @@ def _history(files: list[list[Entry]], lines: list[Entry], inquiry: Inquiry) -> 
         inquiry.faults += error.faults
         return Dataset()
     inquiry.notes |= dict.fromkeys(case.notes)
-    return case
+    return _with_units(case, lines)
+
+
+def _with_units(case: Dataset, lines: list[Entry]) -> Dataset:
+    """Each item's first unit, which the others were converted to, for its forms and orders."""
+    units = {fold(each.name("product")): each.about.unit for each in reversed(lines) if each.unit}
+    products = {str(row.values["product"]): {"product": row.values["product"]} for row in case.rows("Demand")}
+    products |= {str(row.values["product"]): dict(row.values) for row in case.rows("Products")}
+    for name, values in products.items():
+        if unit := units.get(fold(name)):
+            values["unit"] = unit
+    return case.with_rows("Products", (Row(values) for values in products.values() if len(values) > 1))
 
 
 def _note_units(lines: list[Entry], inquiry: Inquiry) -> None:

@@ -8,11 +8,13 @@ from core.data.dataset import Row
 from core.data.messages import InputError, Place
 from core.data.workbook.writer import write_workbook
 from core.problem.validation.build import build_problem
+from core.reading.cells.opening import Upload
 from core.reading.files import read_dataset
 from core.reading.history.basis import Basis
 from core.reading.history.case import case_from_history, with_basis
 from core.reading.history.purchases import Purchase
 from core.reading.history.swings import proposed_swings
+from core.reading.pipeline import read_files
 from core.solver.two_step import solve
 from tests.tiny import bought, warnings
 
@@ -209,3 +211,11 @@ def test_the_back_test_outlasts_saving_the_workbook(tmp_path):
     case = case_from_history(TWO_YEARS)
     write_workbook(case, tmp_path / "case.xlsx")
     assert build_problem(read_dataset([tmp_path / "case.xlsx"])).back_test == back_test_of(case)
+
+
+def test_an_items_unit_is_kept_for_its_orders():
+    text = "Date,Supplier,Item,Quantity,Unit,Unit price\n2026-01-05,Acme,Wire,2,t,900\n"
+    text += "2026-02-05,Acme,Wire,500,kg,0.9\n2026-02-09,Bolton,Gloves,40,box,6\n"
+    dataset = read_files([Upload("bought.csv", text.encode())]).settled()
+    units = {row.values["product"]: row.values["unit"] for row in dataset.rows("Products")}
+    assert units == {"Wire": "t", "Gloves": "box"}
