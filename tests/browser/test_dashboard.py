@@ -40,7 +40,7 @@ def test_a_slider_moves_the_figures_for_this_browser_alone(new_tab):
 def test_names_stay_text(new_tab):
     name = " ".join(ODD_NAMES)
     offers = [offer(ODD_NAMES[0], 10, name, capacity=40), offer("Plain", 10, name, capacity=20)]
-    page = new_tab("stock", dataset=tiny_dataset(Demand=demand(100, product=name), Offers=offers))
+    page = new_tab("stock", dataset=tiny_dataset(Demand=demand(100, 100, product=name), Offers=offers))
     lead = page.locator("[data-testid=stMain] h5")
     assert name in lead.inner_text().replace("\N{WORD JOINER}", "")
     assert lead.locator("a, b, em, img, code, del, .katex").count() == 0
