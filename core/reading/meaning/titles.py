@@ -113,9 +113,9 @@ def _titles_for(key: str, meaning: Meaning) -> list[str]:
         # What the first of several quotations says of its supplier does not hold for those below it.
         others = set(table.sheet_captions) - set(table.captions) if meaning.survey.is_quotation else set()
         around = table.titles_and_file if key == "supplier" else table.surroundings
+        labelled = (text for text in table.captions if ":" in text)
         others |= _customers(table) if key == "supplier" else set()
-        titles = [text for text in around if text not in others]
-        return [*(text for text in table.captions if ":" in text), *titles]
+        return [text for text in (*labelled, *around) if text not in others]
     return []
 
 
@@ -125,7 +125,8 @@ def _customers(table: Table) -> set[str]:
     for row in range(min(table.header.start, _ROWS_TRIED)):
         for at, cell in enumerate(rows[row]):
             if label := _CUSTOMER.match(text_of(cell)):
-                found.add(label.string)
+                firm = text_of(rows[row + 1][at])
+                found.update([label.string, firm if firm.casefold().startswith("company") else ""])
                 if label.end() == len(label.string):
                     below = takewhile(bool, (each[at] for each in rows[row + 1 : table.header.start]))
                     found.update(map(text_of, [*rows[row][at + 1 : at + 2], *below]))

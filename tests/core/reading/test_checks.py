@@ -243,3 +243,8 @@ def test_of_many_remarks_only_those_on_money_or_against_a_line_are_a_warning():
     plain = "\n".join(["Item | Quantity | Notes", *rows])
     assert "Notes" not in warnings(read_files([text_file(plain)]).dataset)
     assert "Do not buy" in warnings(read_files([text_file(f"{plain}\nFan | 1 | Do not buy")]).dataset)
+
+
+def test_the_company_under_a_clients_name_is_no_supplier():
+    quote = text_file("Client name: A. Holm\nCompany: Holm Ltd\n|\nItem | Qty | Price\nHall | 2 | 460")
+    assert [each.key.partition(":")[0] for each in read_files([quote]).open_questions] == ["supplier"]
