@@ -79,7 +79,7 @@ with choices:
         sender = ask_about_us("company", "person", "order_prefix")
 orders, key = decision.orders(sender, placed_in), (decision_key(decision), sender, placed_in)
 by_supplier: dict[str, list[SupplierOrder]] = {}
-for order in orders:
+for order in sorted(orders, key=lambda order: not order.lines):
     by_supplier.setdefault(order.supplier, []).append(order)
 firm = [order for order in orders if order.lines]
 with answer:
