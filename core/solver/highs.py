@@ -24,8 +24,8 @@ _ROW_WISE = 2
 _MINIMISE = 1
 _FEASIBLE_SOLUTION = 2
 # HiGHS's model statuses.
-_OPTIMAL, _INFEASIBLE, _MEMORY_LIMIT = 7, 8, 18
-_STOPPED = (11, 12, 13, 14, 16, 17)
+_OPTIMAL, _INFEASIBLE, _CUT_OFF, _MEMORY_LIMIT = 7, 8, 11, 18
+_STOPPED = (12, 13, 14, 16, 17)
 # Its kinds of callback.
 _IMPROVING_SOLUTION, _MIP_INTERRUPT = 4, 6
 
@@ -106,6 +106,10 @@ class HighsModel:
         nothing = binding.ffi.NULL
         self._library.Highs_setSolution(self._handle, _doubles(solution), nothing, nothing, nothing)
 
+    def set_cutoff(self, value: float) -> None:
+        """The dual simplex may stop, as if infeasible, once it has shown that the optimum is above this."""
+        self._call("setDoubleOptionValue", b"objective_bound", value)
+
     def forget_basis(self) -> None:
         self._call("clearSolver")
 
@@ -119,7 +123,7 @@ class HighsModel:
             raise SolverFailure(OUT_OF_MEMORY)
         if status == _OPTIMAL:
             return OptimizationStatus.OPTIMAL
-        if status == _INFEASIBLE:
+        if status in (_INFEASIBLE, _CUT_OFF):
             return OptimizationStatus.INFEASIBLE
         if status not in _STOPPED:
             return OptimizationStatus.ERROR

@@ -95,6 +95,17 @@ class Relaxation:
             bounds, solution, duals * scaled.objective_unit / scaled.row_unit, self.program.value(solution)
         )
 
+    def solve_if_better(self, bounds: Bounds, rival: Point | None) -> Point | None:
+        """The better of the two. Giving up early also keeps the basis near the rival's."""
+        if rival is None:
+            return self.solve(bounds)
+        self._highs.set_cutoff((rival.value - self.program.constant) / self._scaled.objective_unit)
+        try:
+            point = self.solve(bounds)
+        finally:
+            self._highs.set_cutoff(np.inf)
+        return point if point and point.value < rival.value else rival
+
     def _load(self, bounds: Bounds) -> None:
         changed = np.flatnonzero((bounds.lower != self._loaded.lower) | (bounds.upper != self._loaded.upper))
         if len(changed):

@@ -22,10 +22,10 @@ def settle_rewards(model: Model, relaxation: Relaxation, point: Point, *, carefu
         if not (partly > _WHOLE).any():
             return replace(point, bounds=point.bounds.fixed(columns, level.round()))
         column, likelier = columns[[partly.argmax()]], partly.max().round()
-        ways = [relaxation.solve(point.bounds.fixed(column, likelier))]
-        if carefully or not ways[0] or ways[0].value > point.value + _LITTLE * abs(point.value):
-            ways.append(relaxation.solve(point.bounds.fixed(column, 1 - likelier)))
-        if not (better := min(filter(None, ways), key=lambda each: each.value, default=None)):
+        better = relaxation.solve(point.bounds.fixed(column, likelier))
+        if carefully or not better or better.value > point.value + _LITTLE * abs(point.value):
+            better = relaxation.solve_if_better(point.bounds.fixed(column, 1 - likelier), better)
+        if not better:
             return None
         point = better
 

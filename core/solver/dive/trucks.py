@@ -29,10 +29,10 @@ def settle_trucks(model: Model, relaxation: Relaxation, point: Point) -> Point:
             return point
         up, down = emptiest_first[-few:], emptiest_first[:few]
         hired = relaxation.solve(bounds.narrowed(up, np.ceil(count[up]), bounds.upper[up]))
-        spared = relaxation.solve(bounds.narrowed(down, bounds.lower[down], np.floor(count[down])))
-        if not (hired or spared):
+        spared = bounds.narrowed(down, bounds.lower[down], np.floor(count[down]))
+        if not (better := relaxation.solve_if_better(spared, hired)):
             return point
-        point = min(filter(None, (hired, spared)), key=lambda each: each.value)
+        point = better
 
 
 def trim_loads(model: Model, relaxation: Relaxation, point: Point) -> Point:
