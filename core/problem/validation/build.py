@@ -1,6 +1,7 @@
 """Validates a dataset and builds its problem. Every fault is reported at once."""
 
 from dataclasses import replace
+from itertools import compress
 
 from ...data.dataset import Dataset
 from ...data.messages import InputError
@@ -73,7 +74,7 @@ def build_problem(dataset: Dataset) -> Problem:
         imports=read_imports(source, offers, products),
         current_orders=current_orders,
         current_prices=current_prices,
-        back_test=back_test_of(dataset, history, year),
+        back_test=back_test_of(dataset, history, year, list(compress(suppliers.names, suppliers.internal))),
         unpaid=unpaid_products(year),
         settings=settings,
         notes=(),

@@ -4,10 +4,11 @@ With one price for each offer and `available` as the only limit, the best plan b
 cheapest suppliers first, so no solver is needed.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from ...data.dataset import Dataset
+from ...data.names import fold
 from ...data.text.numbers import money, number, percent
 from ...data.text.words import counted
 from .basis import at_past_prices, basis_of
@@ -92,23 +93,28 @@ def limit_words(limit: float | None) -> str:
     return f"at most {times}what it delivered"
 
 
-def back_test_of(dataset: Dataset, history: list[Purchase], year: Year | None) -> BackTest | None:
+def back_test_of(
+    dataset: Dataset, history: list[Purchase], year: Year | None, internal: Collection[str]
+) -> BackTest | None:
     """None unless the prices of most of the spend come from the purchase history."""
     unquoted = at_past_prices(dataset, year) if year else []
     if year is None or sum(map(year.worth, unquoted)) <= sum(map(year.worth, year.prices)) / 2:
         return None
     has_quotes = sum("price" in row.values for row in dataset.rows("Offers")) > len(unquoted)
     limit = basis_of(dataset, year).limit
-    trials = tuple(_trial(*pair, limit) for pair in earlier_years(history, year.last_month))
+    trials = tuple(
+        _trial(*pair, limit, set(map(fold, internal))) for pair in earlier_years(history, year.last_month)
+    )
     return BackTest(
         trials, limit, has_quotes, undated_rows(dataset), sum(line.other_costs for line in year.lines)
     )
 
 
-def cheapest_first(year: Year, limit: float | None) -> dict[Pair, float]:
-    """The year's units of each product, from its cheapest suppliers."""
-    award = {}
-    for rivals in year.rivals.values():
+def cheapest_first(year: Year, limit: float | None, internal: Collection[str]) -> dict[Pair, float]:
+    """The year's units of each product, from its cheapest suppliers. Our own stores keep theirs."""
+    award = {pair: units for pair, units in year.units.items() if fold(pair[0]) in internal}
+    for offers in year.rivals.values():
+        rivals = [pair for pair in offers if pair not in award]
         left = sum(year.units[pair] for pair in rivals)
         for pair in rivals:
             award[pair] = left if limit is None else min(left, limit * year.units[pair])
@@ -116,8 +122,8 @@ def cheapest_first(year: Year, limit: float | None) -> dict[Pair, float]:
     return award
 
 
-def _trial(year: Year, after: Year, limit: float | None) -> Trial:
-    award, later_prices = cheapest_first(year, limit), _later_prices(year, after)
+def _trial(year: Year, after: Year, limit: float | None, internal: Collection[str]) -> Trial:
+    award, later_prices = cheapest_first(year, limit, internal), _later_prices(year, after)
     spend, later_spend = _cost(year.units, year.prices), _cost(year.units, later_prices)
     return Trial(
         year=year_words(year.last_month),

@@ -151,6 +151,12 @@ def test_the_back_test_costs_last_years_award_at_this_years_prices():
     assert back_test_of(case_from_history(TWO_YEARS, Basis(limit=None))).trials[0].saved == 60
 
 
+def test_the_back_test_moves_nothing_to_a_store_of_our_own():
+    case = case_from_history(TWO_YEARS).with_rows("Suppliers", [Row({"supplier": "cheap", "internal": True})])
+    (trial,) = back_test_of(case).trials
+    assert (trial.promised, trial.saved) == (0, 0)
+
+
 def test_a_saving_that_would_have_been_a_loss_is_called_one():
     history = [*TWO_YEARS, line("2026-08-01", "Cheap", 30, 17)]
     assert "cost €40 (4 %) more" in back_test_of(case_from_history(history)).sentences("EUR")[0]
