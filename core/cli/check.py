@@ -40,7 +40,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _contents(problem: Problem) -> str:
     counts = {
-        "product": problem.products.names,
+        "product": problem.products.items,
         "supplier": problem.suppliers.names,
         "offer": problem.offers.supplier,
         "period": problem.periods,

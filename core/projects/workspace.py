@@ -131,12 +131,6 @@ class Workspace(Tab):
                 return value
         return default
 
-    def remember(self, name: str, value: object) -> None:
-        try:
-            self.store.remember(name, value)
-        except StoreError as error:
-            self.notices.append(f"Your answers could not be stored for next time ({error}).")
-
     def edit(
         self,
         dataset: Dataset,

@@ -124,6 +124,8 @@ class Corrections:
     """Of earlier files, the latest last. One is proposed again for a table with the same headings."""
     matches: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """By supplier and line, the buyer's item, or "" for none."""
+    layouts: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """Meanings by heading, as the release of format 2 remembered them for each set of headings."""
 
 
 @dataclass

@@ -22,12 +22,16 @@ _RECIPES, _MATCHES, _CHOSEN = "recipes", "matches", "chosen_plan"
 _MOST_RECIPES = 200
 
 
-def kept_corrections(space: Workspace) -> Corrections:
+def kept_corrections(space: Workspace, *, is_new: bool = False) -> Corrections:
+    """A new project starts with only the user's own remembered answers."""
+    own = Corrections(layouts=space.remembered("columns", {}))
+    if is_new:
+        return own
     known = []
     for record in space.kept(_RECIPES, []):
         with suppress(ValueError):  # Its table is then proposed afresh, and reviewed like any other.
             known.append(Recipe.from_json(record))
-    return Corrections(known=known, matches=space.kept(_MATCHES, {}))
+    return replace(own, known=known, matches=space.kept(_MATCHES, {}))
 
 
 def put_to_use(space: Workspace, draft: Draft, examined: Examined, files: Sequence[FileView]) -> bool:

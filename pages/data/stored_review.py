@@ -14,6 +14,7 @@ from core.reading.cells.opening import Upload
 from core.reading.inquiry import Corrections
 from core.reading.recipe import Recipe
 from pages.data.draft import Draft
+from pages.data.keeping import kept_corrections
 from pages.data.pending import Pending
 from pages.shared.session import workspace
 
@@ -95,6 +96,7 @@ def _pending(record: Record) -> Pending:
         {file: list(map(Recipe.from_json, recipes)) for file, recipes in record["recipes"].items()},
         list(map(Recipe.from_json, record["known"])),
         record["matches"],
+        kept_corrections(space, is_new=True).layouts,
     )
     approved = {file: _as_tuples(gist) for file, gist in record["approved"].items()}
     draft = Draft(uploads, space.dataset, record["destination"], corrections)

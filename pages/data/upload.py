@@ -10,7 +10,6 @@ from core.projects.store.state import new_key
 from core.reading.cells.grid import MAX_FILE_BYTES
 from core.reading.cells.opening import FILE_TYPES, Upload
 from core.reading.cells.pasted import pasted
-from core.reading.inquiry import Corrections
 from pages.data.draft import Destination, Draft, Examined, missing_sheets
 from pages.data.keeping import kept_corrections, put_to_use
 from pages.data.messages import show_faults
@@ -88,9 +87,7 @@ def _take(uploads: Iterable[Upload]) -> None:
     space = workspace()
     if (pending := waiting()) is None:
         is_new = space.is_sample or "new" in st.query_params
-        draft = Draft(
-            (), space.dataset, "new" if is_new else None, Corrections() if is_new else kept_corrections(space)
-        )
+        draft = Draft((), space.dataset, "new" if is_new else None, kept_corrections(space, is_new=is_new))
         pending = st.session_state.setdefault(_PENDING, {})[space.project_id] = Pending(
             space.project_id, draft
         )

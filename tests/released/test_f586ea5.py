@@ -15,7 +15,10 @@ from core.projects.library import listed_projects
 from core.projects.store.user_store import UserStore
 from core.projects.unsaved import save_edits
 from core.projects.workspace import Workspace
+from core.reading.cells.opening import Upload
 from core.reading.files import read_dataset
+from core.reading.pipeline import read_files
+from pages.data.keeping import kept_corrections
 from tests.pages.apps import open_app, text_of
 from tests.released.test_promises import assert_same_shape
 
@@ -108,3 +111,13 @@ def test_the_stores_other_project_has_its_undo_step_and_its_unsaved_edit(store):
     space.undo()
     save_edits(space)
     assert (price("Acme", "Bolt"), price("Best", "Nut")) == (10, 3)
+
+
+def test_remembered_answers_about_columns_still_read_their_table(store):
+    said = {"Kdo": "supplier", "Co": "product", "Kolik": "price"}
+    store.remember("columns", {"cb8955cd48021228": said})
+    files = [Upload("ceny.csv", b"Kdo,Co,Kolik\nAcme,Bolt,10\nBest,Bolt,12\n")]
+    assert read_files(files).column_questions
+    reading = read_files(files, kept_corrections(Workspace(store), is_new=True))
+    assert not reading.column_questions
+    assert [each.values["price"] for each in reading.dataset.rows("Offers")] == [10, 12]

@@ -1,7 +1,9 @@
 """What the user has set, in a recipe or with --column. No clue outweighs it."""
 
+import hashlib
 import re
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -56,7 +58,8 @@ def _parsed(text: str) -> tuple[str, float, float]:
 
 def tell_columns(profiles: list[Profile], said: Recipe, inquiry: Inquiry) -> None:
     """A column that the user has named wins over any other for that meaning."""
-    flagged = _tell_by_flags(profiles, inquiry)
+    layouts = {} if said.columns else inquiry.corrections.layouts
+    flagged = _tell_by_flags(profiles, layouts.get(_layout_of(profiles), {}) if layouts else {}, inquiry)
     taken, columns = set(flagged), {column.index: column for column in said.columns}
     for profile in (each for each in profiles if not each.told and each.index in columns):
         taken.update(_tell_by_recipe(profile, columns[profile.index], flagged))
@@ -65,8 +68,19 @@ def tell_columns(profiles: list[Profile], said: Recipe, inquiry: Inquiry) -> Non
             _tell(profile, "ignore")
 
 
-def _tell_by_flags(profiles: list[Profile], inquiry: Inquiry) -> set[str]:
-    by_heading = {fold(heading): _parsed(text) for heading, text in inquiry.corrections.headings.items()}
+def _layout_of(profiles: list[Profile]) -> str:
+    """The stored key of a set of headings. Without headings, it stands for the very same rows."""
+    titles = Counter(fold(each.title) for each in profiles)
+    names = sorted(
+        fold(each.title if titles[fold(each.title)] == 1 else f"column {each.letter}") for each in profiles
+    )
+    names += [text for each in profiles if not each.table.header for text in each.texts]
+    return hashlib.sha256("\n".join(names).encode()).hexdigest()[:16]
+
+
+def _tell_by_flags(profiles: list[Profile], remembered: Mapping[str, str], inquiry: Inquiry) -> set[str]:
+    told = {**remembered, **inquiry.corrections.headings}
+    by_heading = {fold(heading): _parsed(text) for heading, text in told.items()}
     taken: set[str] = set()
     for profile, heading in headings_of(profiles).items():
         names = map(fold, (heading, profile.own, *profile.labels[-1:]))

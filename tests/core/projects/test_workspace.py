@@ -73,7 +73,7 @@ def test_a_later_visit_finds_everything(visit, space):
     space.set_settings({"omega": 7.3, "carbon_value": None})
     space.adopt(solve(space.problem), "Mine")
     space.keep("pinned", {"omega": 2})
-    space.remember("columns", {"Menge": "demand"})
+    space.store.remember("columns", {"Menge": "demand"})
     later = visit()
     assert (later.title, later.dataset, case_names(later)) == ("Bids", tiny_dataset(), ["Base"])
     assert later.case.changes == {"omega": 7.3, "carbon_value": None}
@@ -83,7 +83,7 @@ def test_a_later_visit_finds_everything(visit, space):
 
 
 def test_another_user_sees_and_reaches_none_of_it(visit, space):
-    space.remember("columns", {"a": "b"})
+    space.store.remember("columns", {"a": "b"})
     other = visit("another")
     assert other.is_sample and not project_names(other) and other.remembered("columns") is None
     with pytest.raises(InputError):
@@ -217,7 +217,7 @@ def test_two_tabs_on_a_first_visit_share_the_sample(visit):
 
 def test_erasing_leaves_no_trace_in_private_files(space, tmp_path):
     space.save_case({"name": "Secret"})
-    space.remember("secret", 1)
+    space.store.remember("secret", 1)
     space.store.database.back_up()
     assert b"Secret" in space.store.database.backup.read_bytes()
     space.erase()
