@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...analysis.reasons.comparison import Comparison, compare
+from ...analysis.reasons.comparison import compare
 from ...analysis.reasons.costs import expected_costs
 from ...analysis.reasons.difference import Difference
 from ...analysis.reasons.today import against_today, lowest_quote_orders
 from ...analysis.studies.choices import priorities_of, three_choices
 from ...data.text.numbers import money
 from ...data.text.words import counted, listing
-from ...plan.outcome import Outcome
+from ...plan.outcome import Breach, Outcome
 from ...plan.plan import Plan
 from ...problem.problem import Problem
 from ...problem.rules.kinds.exclude import Exclude
@@ -41,13 +41,21 @@ def _at_hand(plan: Plan, by_hand: bool) -> Iterator[Alternative | None]:
     problem, baseline = plan.problem, against_today(plan)
     if problem.current_orders is not None:
         name = "Today's orders, like for like" if baseline.is_scaled else "Today's orders"
-        yield _weighed(plan, name, baseline.like_for_like.theirs, by_hand, _broken(baseline.as_given))
+        yield _weighed(
+            plan, name, baseline.like_for_like.theirs, by_hand, _broken(problem, baseline.broken_limits)
+        )
         lowest = compare(plan, lowest_quote_orders(problem))
-        yield _weighed(plan, "The lowest quote on each line", lowest.theirs, by_hand, _broken(lowest))
+        yield _weighed(
+            plan,
+            "The lowest quote on each line",
+            lowest.theirs,
+            by_hand,
+            _broken(problem, lowest.broken_limits),
+        )
     else:
         lowest = baseline.like_for_like
         name = "The lowest quote on each line"
-        yield _weighed(plan, name, lowest.theirs, by_hand, _broken(baseline.as_given))
+        yield _weighed(plan, name, lowest.theirs, by_hand, _broken(problem, baseline.broken_limits))
 
 
 def _solved(plan: Plan, by_hand: bool) -> Iterator[Alternative | None]:
@@ -81,10 +89,10 @@ def _variants(plan: Plan, by_hand: bool) -> Iterator[tuple[str, Problem]]:
         yield f"Without {largest}", problem.with_rules((*problem.rules, Exclude(supplier=largest)))
 
 
-def _broken(comparison: Comparison) -> str:
+def _broken(problem: Problem, broken_limits: list[list[Breach]]) -> str:
     """Buying too little shows in the demand that is met."""
-    currency = comparison.problem.settings.currency
-    broken = [each for each in comparison.broken if each.limit != "service level"]
+    currency = problem.settings.currency
+    broken = [each for ways in broken_limits for each in ways if each.limit != "service level"]
     rules = list(dict.fromkeys(each.rule for each in broken if each.rule))
     terms = {term.name for term in TERMS}
     limits = dict.fromkeys(

@@ -89,3 +89,14 @@ def test_a_plan_chosen_by_hand_is_never_called_proven(decision):
     pack = load_workbook(io.BytesIO(plan_pack(chosen.plan, chosen.dataset, chosen=chosen.chosen)))
     for text in (words(chosen), html_report(chosen), str(list(pack["Plan summary"].values))):
         assert "chosen by hand (Point 3)" in text and "proven" not in text
+
+
+def test_todays_orders_at_their_own_prices_are_not_held_to_the_terms_of_a_new_bid():
+    def why_not(**paid):
+        today = [row(supplier="Dear", product="Bolt", period="1", quantity=100, **paid)]
+        offers = [offer("Cheap", 10), offer("Dear", 12, min_order=500)]
+        plan = solve(build_problem(tiny_dataset(Offers=offers, Current_plan=today)))
+        return alternatives(plan, may_solve=False)[0].why_not
+
+    assert "breaks the suppliers' terms" in why_not()
+    assert why_not(price=12) == "It costs more in purchases."
