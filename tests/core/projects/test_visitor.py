@@ -77,7 +77,7 @@ def test_a_browsers_earlier_projects_pass_to_its_first_login_with_a_notice(folde
     proxied = DIRECT | {"X-Remote-User": "buyer1", "X-Forwarded-For": "192.0.2.7"}
     earlier = visit(headers=proxied)
     earlier.set_settings({"omega": 3})
-    earlier.remember("columns", 1)
+    earlier.store.remember("columns", 1)
     monkeypatch.setenv("GREENSOURCE_LOGIN_HEADER", "X-Remote-User")
     space = visit(headers=proxied)
     assert (space.case.changes, space.remembered("columns")) == ({"omega": 3}, 1)
