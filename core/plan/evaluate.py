@@ -58,14 +58,16 @@ def evaluate(problem: Problem, decisions: Decisions, paid: Floats | None = None)
     capped_tonnes, all_tonnes = (np.sum(list(each.values()), axis=(0, 1)) for each in (capped, emitted))
 
     never, late = missed_units(problem, backorder, shortage)
-    demand = float(products.demand.sum(axis=(0, 1)) @ probability) or 1.0
+    needed = products.demand.sum(axis=1) @ probability
+    worth = _unit_worth(problem, needed)
+    demand = float(worth @ needed) or 1.0
     summary = Summary(
         expected_cost=float(scenario_cost @ probability),
         capped_emissions=float(capped_tonnes @ probability),
         total_emissions=float(all_tonnes @ probability),
         average_score=_average_score(problem, orders, spend),
-        fill_rate=max(0.0, 1 - float(never.sum()) / demand),
-        on_time_rate=max(0.0, 1 - float(late.sum()) / demand),
+        fill_rate=max(0.0, 1 - float(worth @ never) / demand),
+        on_time_rate=max(0.0, 1 - float(worth @ late) / demand),
     )
     cost_spread = mean_absolute_deviation(problem, np.sum(list(goods.values()), axis=0))
     # The spreads are those of the planned orders, or they would punish following demand.
@@ -149,6 +151,15 @@ def missed_units(problem: Problem, backorder: Floats, shortage: Floats) -> tuple
     never = np.minimum(backorder[:, -1] + shortage.sum(axis=1), demand.sum(axis=1))
     late = np.maximum(np.minimum(backorder + shortage, demand).sum(axis=1), never)
     return never @ problem.probability, late @ problem.probability
+
+
+def _unit_worth(problem: Problem, needed: Floats) -> Floats:
+    """Tonnes and pieces do not add up, so they count by price. A line with none counts as an average one."""
+    price = problem.economics.typical_price
+    if len(set(problem.products.unit)) < 2 or not price.any():
+        return np.ones(len(needed))
+    average = (price * needed)[price > 0].mean()
+    return np.where(price > 0, price, average / np.where(needed > 0, needed, 1.0))
 
 
 def _total(quantity: Floats, per_unit: Floats) -> Floats:

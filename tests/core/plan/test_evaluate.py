@@ -5,7 +5,7 @@ import pytest
 
 from core.plan.evaluate import capped_emissions, evaluate
 from core.plan.outcome import Allowances, Decisions, Summary
-from tests.tiny import demand, offer, row, tiny
+from tests.tiny import demand, offer, plan_for, row, tiny
 
 SHEETS = {
     "Scenarios": [row(scenario="calm", probability=0.75), row(scenario="busy", probability=0.25)],
@@ -189,3 +189,12 @@ def test_charges_and_discounts_go_with_any_order_and_with_none_other():
     outcome = ordering(problem, [[0.5], [0]])
     assert (outcome.costs["Placing orders"], outcome.costs["Supplier fixed costs"]) == (3, 40)
     assert plain(outcome.discount) == [[0.1], [0]]
+
+
+def test_demand_in_several_units_is_met_by_its_worth():
+    plan = plan_for(
+        Demand=[*demand(9000), *demand(10, product="Steel")],
+        Offers=[offer("Cheap", 0.1), offer("Cheap", 910, "Steel", available=5)],
+        Products=[row(product="Bolt", unit="pcs"), row(product="Steel", unit="t")],
+    )
+    assert plan.summary.fill_rate == pytest.approx(1 - 4550 / 10_000)
