@@ -7,8 +7,7 @@ afterwards, are a plan, unless they break a limit that no money lifts.
 
 import numpy as np
 
-from ..problem.arrays import Floats, Ints
-from ..problem.positions import grouped
+from ..problem.arrays import Floats, Ints, grouped
 from .clock import Clock
 from .dive.baskets import Baskets
 from .dive.dive import Dive, Pace
@@ -28,8 +27,12 @@ _EVEN_SHARE = 0.01
 
 
 def suits_blocks(model: Model) -> bool:
-    """No price stands for a number of suppliers, and the lines of a mere tender are solved exactly."""
-    is_tender = len(model.problem.periods) == 1 and not rows_shared_without_switches(model).any()
+    """No price stands for a number of suppliers. Nor for the rebates that decide a tender, whose lines are
+    otherwise solved exactly.
+    """
+    is_tender = len(model.problem.periods) == 1 and (
+        model.rewards or not rows_shared_without_switches(model).any()
+    )
     return not (is_tender or model.problem.is_paper or any(each.limits for each in model.switches))
 
 

@@ -110,7 +110,7 @@ class Search:
             yield from (self._bound_by_product, self._close_gap)
         yield self._dive_carefully
         if self._is_contested and not is_small:
-            yield self._pack
+            yield from (self._close_gap, self._pack)
         self._turn.pass_on()
         if not is_small:
             if not self.effort.nodes and self.found.solution is not None:

@@ -19,6 +19,7 @@ from .trucks import trim_loads, with_whole_trucks
 
 _QUICK_ROUNDS = 2
 _MARGIN_ATTEMPTS = 5
+_FRESH_STARTS = 3
 _PATIENT_COLUMNS = 2000
 """For each time this many order columns, a patient dive settles one more order at a time."""
 
@@ -46,10 +47,27 @@ class Dive:
     def plans(self, root: Point, pace: Pace) -> Iterator[Point | None]:
         """Attempts at a plan, the cheapest to make first."""
         for start in self.starts(root):
-            if point := self.settle(start, pace):
+            point = self.settle(start, pace)
+            if not point and pace is Pace.CAREFUL and len(self._model.unmet):
+                point = self._settled_past_dead_ends(start)
+            if point:
                 yield self.finish(point)
                 if pace is Pace.CAREFUL and self._model.trucks:
                     yield self.finish(trim_loads(self._model, self._relaxation, self._held(point)))
+
+    def _settled_past_dead_ends(self, start: Point) -> Point | None:
+        """Need may go unmet on the way. While some does, its products and half of the others start again."""
+        model, orders, widest = self._model, self._model.orders, self.elastic(start.bounds)
+        point = self.settle(replace(start, bounds=widest), Pace.CAREFUL)
+        for attempt in range(_FRESH_STARTS):
+            if not point or self._without_unmet(point):
+                break
+            is_met = point.solution[model.unmet][orders.product] <= IN_USE
+            kept = orders.column[is_met & ((orders.product >> attempt) % 2 == 0)]
+            held = self._levels.held(point.bounds, point.solution)
+            reopened = self._relaxation.solve(widest.narrowed(kept, held.lower[kept], held.upper[kept]))
+            point = reopened and self.settle(reopened, Pace.CAREFUL)
+        return point
 
     def elastic(self, bounds: Bounds) -> Bounds:
         """With need allowed to go unmet, at a price: a dead end becomes a point that swaps can mend."""

@@ -7,8 +7,7 @@ product takes the way that suited it.
 
 import numpy as np
 
-from ...problem.arrays import Bools, Floats, Ints
-from ...problem.positions import distinct
+from ...problem.arrays import Bools, Floats, Ints, distinct
 from ..model.indexing import matches, so_far
 from ..model.model import Model
 from ..prices import row_owners

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...problem.arrays import Floats, Ints
-from ...problem.positions import distinct
+from ...problem.arrays import Floats, Ints, distinct
 from ..model.indexing import members
 from ..model.model import Model, Switches
 from ..prices import Reference

@@ -104,3 +104,14 @@ def test_products_that_compete_for_capacity_are_still_delivered_on_time(monkeypa
     search = searched(monkeypatch, model, 0.05, "_polish", "_replan_neighbourhoods", *BRANCHING)
     assert search.proven
     assert rechecked(model, search.found).summary.on_time_rate > 0.95
+
+
+def test_the_careful_dive_gets_past_a_dead_end_among_tight_capacities():
+    problem = build_problem(hard_case("tight-large", 4))
+    request = Request({"carbon": 1 / data_scales(problem)["carbon"]}, problem.economics.need)
+    search = Search(build_model(problem, request), Effort(0.01), Clock())
+    search._dive_quickly()
+    assert not search.proven
+    search._dive_carefully()
+    assert search.proven
+    assert_sound(search.model, search.found)
