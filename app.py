@@ -13,7 +13,9 @@ dress()
 workspace().refresh()
 location = navigate()
 if workspace().is_whole:
-    start_solving()  # First, so that a worker solves while the panel is drawn.
+    # First, so that a worker solves while the panel is drawn. A long solve waits for a view that needs it.
+    if not workspace().is_large:
+        start_solving()
     if location.view.has_panel:
         with st.sidebar:
             show_panel()

@@ -2,8 +2,10 @@
 
 import streamlit as st
 
+from core.analysis.bids.matrix import true_bids
 from core.analysis.reasons.award import bidders_of, bids_of
 from core.analysis.reasons.wording import product_of
+from core.data.text.words import counted
 from core.problem.sums import by_supplier
 from core.reports.findings.reason_tables import bidder_table
 from core.reports.findings.reasons import bidder_sentence
@@ -40,13 +42,21 @@ with st.container(horizontal=True, vertical_alignment="center"):
     )
     standing_buttons(problem, supplier)
 
+stand_ins = set(offers if offer is None else [offer]).difference(
+    true_bids(problem, workspace().dataset).tolist()
+)
+remark = (
+    f"It sent no bid for {counted(len(stand_ins), 'line')} here: today's price stands in."
+    if stand_ins
+    else ""
+)
 if offer is None:
-    lead(bidder_sentence(award, supplier))
+    lead(bidder_sentence(award, supplier), remark)
     offers.sort(key=lambda offer: -award.spend[offer])
     if len(offers) <= _LINES_A_PAGE:
         show_table(bidder_table(award, offers), download="Reasons")
     else:
         show_table(bidder_table(award, offers[page_of(len(offers), _LINES_A_PAGE)]))
 else:
-    lead(award.result(offer))
+    lead(award.result(offer), remark)
     show_bid(plan, offer)

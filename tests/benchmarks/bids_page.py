@@ -10,10 +10,10 @@ from tests.browser import driving
 ITEMS, SITES, BIDDERS, LOTS = 2000, ("Kassel", "Brno"), 20, 10
 
 
-def large_tender(seed=1):
+def large_tender(items=ITEMS, seed=1):
     """Everybody bids for everything. Half of the bids have freight added, and half a rebate."""
     draw = random.Random(seed).uniform
-    worth = {f"{100000 + number}": draw(1, 100) for number in range(ITEMS)}
+    worth = {f"{100000 + number}": draw(1, 100) for number in range(items)}
     names = [f"Bidder {number}" for number in range(BIDDERS)]
     lines = [{"product": item, "site": site, "period": "2027"} for item in worth for site in SITES]
     needs = [round(draw(50, 500)) for _ in lines]
@@ -50,13 +50,18 @@ def seconds_to_open(page, text):
 
 
 def main():
+    for items in (ITEMS // 2, ITEMS):
+        measure(items)
+
+
+def measure(items):
     with (
         tempfile.TemporaryDirectory() as folder,
         driving.serving(folder) as server,
         driving.chromium() as browser,
     ):
-        page = driving.open_tab(browser, server, "data", large_tender())
-        print(f"{ITEMS:,} items at {len(SITES)} sites from {BIDDERS} bidders")
+        page = driving.open_tab(browser, server, "data", large_tender(items))
+        print(f"{items:,} items at {len(SITES)} sites from {BIDDERS} bidders")
         print(f"{seconds_to_open(page, 'bidders priced'):5.2f} s while the award is being solved")
         driving.sees(page, "gets an order on")
         driving.go_to(page, "data")

@@ -37,7 +37,7 @@ def awards_finding(problem: Problem, options: Sequence[AwardOption]) -> Finding:
     """`options` are in the order of `compare_awards`."""
     split = options[0].summary
     if split is None:
-        return Finding(TITLE, "Not even a split award has a plan. The Overview says why.")
+        return Finding(TITLE, "Not even a split award has a plan. The Overview tab says why.")
     said, method = list(_lead(problem, options, split)), [_METHOD]
     if not any(problem.products.lot):
         method.append(

@@ -62,9 +62,9 @@ def bidder_sentence(award: Award, supplier: int) -> str:
         (award.units[its] > 0).sum(),
     )
     if not won:
-        return f"{name} wins nothing of the {lines} that it bid for."
+        return f"{name} wins nothing of the {lines} that it has a price for."
     spend = money(award.spend[its].sum(), problem.settings.currency, short=True)
-    return f"{name} has orders on {won:,} of the {lines} that it bid for, worth {spend}."
+    return f"{name} has orders on {won:,} of the {lines} that it has a price for, worth {spend}."
 
 
 def rule_costs_finding(problem: Problem, costs: Sequence[RuleCost]) -> Finding:

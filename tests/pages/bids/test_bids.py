@@ -36,6 +36,13 @@ def test_a_price_paid_today_that_stands_in_is_not_shown_as_a_bid():
     app = open_app("pages/bids/compare.py", read_dataset([NEED, TENDER / "round-1" / "marmara.xlsx"]))
     assert "1 bidder priced 10 lines." in text_of(app.main)
     assert "so today's price stands in" in text_of(app.main)
+    app.switch_page("pages/bids/suppliers.py").run()
+    remarks = []
+    for name in app.main.selectbox[0].options:
+        choose(app, "Supplier", name)
+        remarks.append("It sent no bid" in text_of(app.main))
+        assert remarks[-1] != name.startswith("Marmara")
+    assert any(remarks)
 
 
 def test_a_loser_is_answered_on_demand_and_a_winner_is_left_out_in_one_click():
