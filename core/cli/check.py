@@ -7,10 +7,8 @@ from ..data.text.words import counted, listing
 from ..problem.assumptions import problem_notes
 from ..problem.problem import Problem
 from ..problem.validation.build import build_problem
-from .console import show
+from .console import SUCCESS, note_lines, show
 from .options import add_inputs, load_dataset
-from .status import SUCCESS
-from .wording import note_lines
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

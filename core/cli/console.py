@@ -1,4 +1,4 @@
-"""Results go to standard output and messages to standard error, on any console."""
+"""What a command gives back, on any console: results on standard output, messages, and an exit status."""
 
 import codecs
 import io
@@ -7,6 +7,16 @@ import os
 import re
 import sys
 import unicodedata
+from collections.abc import Iterable, Sequence
+
+from ..data.messages import Note
+
+_NOTE_LABELS = {"warning": "Warning", "assumption": "Assumed", "info": "Note"}
+
+SUCCESS = 0
+FAILED = 1
+BAD_INPUT = 2
+NO_PLAN = 3
 
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _PLAIN_SPELLING = {"−": "-", "–": "-", "“": '"', "”": '"', "’": "'", "€": "EUR ", "£": "GBP ", "×": "x"}
@@ -52,3 +62,18 @@ def silence_native_output() -> None:
     ours = os.dup(1)
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     sys.stdout = os.fdopen(ours, "w", encoding=sys.stdout.encoding, errors=sys.stdout.errors)
+
+
+def note_lines(notes: Sequence[Note]) -> list[str]:
+    return [
+        f"{label}: {note}" for level, label in _NOTE_LABELS.items() for note in notes if note.level == level
+    ]
+
+
+def table_lines(rows: Iterable[Sequence[str]]) -> list[str]:
+    """The first column to the left, and the figures to the right."""
+    table = list(rows)
+    first, *others = (max(map(len, column)) for column in zip(*table, strict=True))
+    return [
+        "  " + "  ".join([name.ljust(first), *map(str.rjust, figures, others)]) for name, *figures in table
+    ]

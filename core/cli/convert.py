@@ -8,10 +8,8 @@ from ..data.workbook.writer import workbook_bytes
 from ..problem.assumptions import problem_notes
 from ..problem.validation.build import build_problem
 from ..reading.files import recipes_as_json
-from .console import say
+from .console import SUCCESS, note_lines, say
 from .options import add_inputs, check_output, load_reading, write_output
-from .status import SUCCESS
-from .wording import note_lines
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -14,8 +14,7 @@ from ..data.messages import InputError
 from ..data.text.words import counted
 from ..solver.errors import SolverFailure
 from . import dashboard
-from .console import accept_any_text, say, silence_native_output
-from .status import BAD_INPUT, FAILED
+from .console import BAD_INPUT, FAILED, accept_any_text, say, silence_native_output
 
 # Each is a module beside this one, with `add_arguments(parser)` and `run(arguments) -> int`.
 COMMANDS = {

@@ -5,10 +5,8 @@ import argparse
 from ..analysis.ranking import Ranking, rank_suppliers
 from ..data.dataset import Dataset
 from ..data.text.numbers import number
-from .console import say, show, show_json
+from .console import SUCCESS, note_lines, say, show, show_json
 from .options import check_output, write_output
-from .status import SUCCESS
-from .wording import note_lines
 
 
 def run(arguments: argparse.Namespace, dataset: Dataset) -> int:

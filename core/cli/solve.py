@@ -13,12 +13,10 @@ from ..plan.plan import Plan
 from ..problem.validation.build import build_problem
 from ..reports.exports.as_dict import plan_as_dict
 from ..solver.two_step import solve
-from .console import say, show, show_json
+from .console import NO_PLAN, SUCCESS, note_lines, say, show, show_json
 from .options import add_inputs, check_output, load_dataset, write_output
 from .solver_options import add_solver_options
-from .status import NO_PLAN, SUCCESS
 from .summary import summary_lines
-from .wording import note_lines
 
 _SECONDS_BETWEEN_REPORTS = 5
 

@@ -11,7 +11,7 @@ from ..problem.problem import Problem
 from ..problem.sums import by_supplier
 from ..reports.findings.headline import footprint_caveat, key_figures, lead_sentence, proof_sentence
 from ..reports.findings.saving import back_test_sentences, saving_sentences
-from .wording import table_lines
+from .console import table_lines
 
 _MOST_SUPPLIERS = 12
 

@@ -10,11 +10,9 @@ from ..analysis.studies.running.runner import Plans, Precision, solved
 from ..data.schema.settings import SETTING_DECLARATIONS, find_setting
 from ..plan.plan import Plan
 from ..reports.exports.as_dict import plan_as_dict
-from .console import say, show, show_json
+from .console import NO_PLAN, SUCCESS, say, show, show_json, table_lines
 from .options import add_inputs, assignment, check_output, load_case, write_output
 from .solver_options import add_solver_options
-from .status import NO_PLAN, SUCCESS
-from .wording import table_lines
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

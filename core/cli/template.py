@@ -5,8 +5,8 @@ from pathlib import Path
 
 from ..data.messages import refusal
 from ..data.workbook.template import template_bytes
+from .console import SUCCESS
 from .options import check_output, write_output
-from .status import SUCCESS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

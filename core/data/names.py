@@ -94,3 +94,13 @@ def _likeness(one: tuple[str, ...], other: tuple[str, ...]) -> float:
     # Only the words that differ are compared: "Supplier A" is nothing like "Supplier B".
     a, b = "".join(w for w in one if w not in other), "".join(w for w in other if w not in one)
     return difflib.SequenceMatcher(None, a, b).ratio() + 0.1 if min(len(a), len(b)) > 2 else 0.0
+
+
+def unknown_name(name: str, known: list[str], otherwise: str) -> str:
+    """The remedy for a name that is not known, with the near match if there is one."""
+    match = near_match(name, known)
+    return (
+        f"Did you mean “{match}”? If not, {otherwise}."
+        if match
+        else f"{otherwise[0].upper()}{otherwise[1:]}."
+    )

@@ -9,8 +9,7 @@ from ..data.names import fold, near_match
 from ..data.schema.sheets import BACKORDER_SHARE_OF_PRICE, HOLDING_SHARE_OF_PRICE
 from ..data.text.numbers import number, percent
 from ..data.text.words import listing
-from .arrays import Bools
-from .positions import distinct
+from .arrays import Bools, distinct
 from .problem import Problem
 from .scenarios import emission_swings, has_swings, is_swung, price_swings
 

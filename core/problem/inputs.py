@@ -16,9 +16,8 @@ from ..data.schema.factors import Factor
 from ..data.schema.settings import Settings
 from ..data.text.numbers import number
 from ..reading.history.back_test import BackTest
-from .arrays import Bools, Floats, FrozenArrays, Ints
+from .arrays import Bools, Floats, FrozenArrays, Ints, distinct
 from .border.imports import Imports
-from .positions import distinct
 
 if TYPE_CHECKING:
     from .rules.rule import Rule

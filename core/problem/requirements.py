@@ -7,12 +7,11 @@ import numpy as np
 from ..data.messages import Fault, Place
 from ..data.text.periods import period_name
 from ..data.text.words import listing
-from .arrays import Bools, Floats
+from .arrays import Bools, Floats, distinct
 from .border.imports import BorderRates
 from .carbon import CarbonTerms
 from .economics import deliverable
 from .inputs import Inputs
-from .positions import distinct
 
 
 def unmet_requirements(problem: Inputs, border: BorderRates | None) -> Iterator[Fault]:

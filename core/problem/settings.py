@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from ..data.messages import Fault, InputError, Place
+from ..data.names import unknown_name
 from ..data.schema.column import UnsuitableValue
 from ..data.schema.settings import SETTING_DECLARATIONS, Settings, SettingValue, find_setting
-from .unknown import unknown_name
 
 
 def changed_settings(settings: Settings, changes: Mapping[str, object]) -> Settings:

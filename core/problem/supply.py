@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from .arrays import Floats, Ints
-from .positions import number_groups
+from .arrays import Floats, Ints, number_groups
 from .problem import Problem
 from .sums import by_product, by_supplier, rounded_down, rounded_up
 

@@ -8,8 +8,7 @@ import numpy as np
 from ...data.dataset import Dataset
 from ...data.names import fold
 from ...plan.plan import Plan
-from ...problem.arrays import Bools, Floats, Ints
-from ...problem.positions import distinct
+from ...problem.arrays import Bools, Floats, Ints, distinct
 from ...problem.problem import Problem
 from ...reading.merging.today import without_stand_ins
 from ..reasons.today import prices_paid

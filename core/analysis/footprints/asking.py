@@ -8,9 +8,8 @@ import numpy as np
 from ...plan.outcome import Outcome
 from ...plan.plan import Plan
 from ...plan.priorities import willingness_to_pay
-from ...problem.arrays import Bools, Floats
+from ...problem.arrays import Bools, Floats, grouped
 from ...problem.inputs import FootprintSource
-from ...problem.positions import grouped
 from ...problem.problem import Problem
 from ...problem.scenarios import emission_swings
 from ...problem.terms.order_limits import order_limit

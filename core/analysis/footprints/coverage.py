@@ -8,9 +8,8 @@ import numpy as np
 from ...data.text.numbers import percent
 from ...data.text.words import listing
 from ...plan.outcome import Outcome
-from ...problem.arrays import Floats, Ints
+from ...problem.arrays import Floats, Ints, grouped
 from ...problem.inputs import FootprintSource
-from ...problem.positions import grouped
 from ...problem.problem import Problem
 from ...problem.sums import by_product
 

@@ -8,8 +8,7 @@ import numpy as np
 from ...data.text.numbers import money, number, percent, quantity
 from ...data.text.words import listing, single_stops
 from ...plan.plan import Plan
-from ...problem.arrays import Ints
-from ...problem.positions import distinct
+from ...problem.arrays import Ints, distinct
 from ...problem.problem import Problem
 from ...problem.sums import by_product
 from .comparison import solved_outcome
@@ -252,7 +251,8 @@ class Award:
         return bool(self.problem.suppliers.internal[self.problem.offers.supplier[offer]])
 
     def _each(self, offer: int) -> str:
-        return f"per {'usable ' if self._has_losses else ''}{unit_of(self.problem, offer)}"
+        unit = unit_of(self.problem, offer)
+        return f"per {'usable ' if self._has_losses else ''}{'piece' if unit == 'pcs' else unit}"
 
     def _name(self, offer: int) -> str:
         return supplier_of(self.problem, offer)

@@ -31,7 +31,7 @@ class RuleCost:
     otherwise: str = ""
     """How the plan would break it if it were off."""
     is_reached: bool = False
-    """Whether a supplier's share stands right at it, as the Suppliers page then says."""
+    """Whether a supplier's share stands right at it, as the Bids page then says."""
 
     def words(self, currency: str | None) -> str:
         match self.verdict:

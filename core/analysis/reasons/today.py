@@ -8,8 +8,7 @@ import numpy as np
 from ...plan.evaluate import usable_supply
 from ...plan.outcome import Breach
 from ...plan.plan import Plan
-from ...problem.arrays import Floats
-from ...problem.positions import grouped
+from ...problem.arrays import Floats, grouped
 from ...problem.problem import Problem
 from ...problem.sums import by_product
 from ...problem.terms.catalog import TERMS

@@ -10,9 +10,8 @@ import numpy as np
 from ...data.messages import Note
 from ...data.text.periods import period_phrase
 from ...data.text.words import listing
-from ..arrays import Bools, Floats, Ints
+from ..arrays import Bools, Floats, Ints, distinct
 from ..order_sizes import OrderSizes
-from ..positions import distinct
 from ..problem import Problem
 from .form import Form
 from .ladders import Ladder

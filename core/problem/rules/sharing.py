@@ -10,9 +10,8 @@ from ...data.messages import Note
 from ...data.schema.column import Column
 from ...data.text.numbers import percent
 from ...data.text.words import listing
-from ..arrays import Bools, Floats, Ints
+from ..arrays import Bools, Floats, Ints, distinct, grouped
 from ..order_sizes import OrderSizes
-from ..positions import distinct, grouped
 from ..problem import Problem
 from ..sums import exceeds
 from ..terms.baskets import lowest_price

@@ -4,8 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..arrays import Bools, Floats, Ints
-from ..positions import number_groups
+from ..arrays import Bools, Floats, Ints, number_groups
 from ..problem import Problem
 
 if TYPE_CHECKING:

@@ -5,8 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..arrays import Floats
-from ..positions import number_groups
+from ..arrays import Floats, number_groups
 from ..problem import Problem
 from .term import Term
 

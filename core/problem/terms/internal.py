@@ -7,8 +7,7 @@ import numpy as np
 
 from ...data.text.numbers import number
 from ...data.text.periods import period_phrase
-from ..arrays import Floats
-from ..positions import number_groups
+from ..arrays import Floats, number_groups
 from ..problem import Problem
 from ..sums import exceeds
 from ..supply import kept_orders, most_from_own_stores

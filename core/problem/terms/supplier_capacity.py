@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...data.text.numbers import number
-from ..arrays import Floats
-from ..positions import number_groups
+from ..arrays import Floats, number_groups
 from ..problem import Problem
 from ..sums import by_supplier, exceeds
 from .term import Term, delivery_words

@@ -4,11 +4,10 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 
 from ...data.messages import Note
-from ...data.names import fold
+from ...data.names import fold, unknown_name
 from ...data.periods import period_identity, sort_periods
 from ...data.text.words import listing
 from ..scenarios import ONE_SCENARIO
-from ..unknown import unknown_name
 from .records import Findings, Record
 
 

@@ -5,9 +5,9 @@ from typing import Any
 
 from ...data.dataset import Dataset, Row
 from ...data.messages import Fault, Note, Place
+from ...data.names import unknown_name
 from ...data.schema.column import Column, UnsuitableValue
 from ...data.schema.sheets import SHEETS, Sheet, criterion_column
-from ..unknown import unknown_name
 
 
 @dataclass(slots=True)

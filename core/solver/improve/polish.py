@@ -9,8 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from ...plan.truck_mix import cheapest_mix
-from ...problem.arrays import Bools, Floats, Ints
-from ...problem.positions import distinct
+from ...problem.arrays import Bools, Floats, Ints, distinct
 from ..branch import Branching
 from ..clock import Clock
 from ..dive.levels import IN_USE

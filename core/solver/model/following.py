@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ...problem.arrays import Bools, Floats, Ints
-from ...problem.positions import number_groups
+from ...problem.arrays import Bools, Floats, Ints, number_groups
 from ...problem.supply import stocks
 from .model import FollowingColumns, Model
 

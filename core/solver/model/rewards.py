@@ -9,9 +9,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...problem.arrays import Bools, Floats, Ints
+from ...problem.arrays import Bools, Floats, Ints, distinct, number_groups
 from ...problem.inputs import Rebate
-from ...problem.positions import distinct, number_groups
 from ...problem.rebates import RebateScope, rebates_earned
 from ...problem.terms.discount import discount_reached
 from ...problem.threshold import import_years

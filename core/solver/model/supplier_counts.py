@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...problem.positions import number_groups
+from ...problem.arrays import number_groups
 from .model import Model, Switches
 
 _TOLERANCE = 1e-6

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ...problem.arrays import Bools, Ints
-from ...problem.positions import distinct, grouped, number_groups
+from ...problem.arrays import Bools, Ints, distinct, grouped, number_groups
 from ...problem.problem import Problem
 from ...problem.rules.rule import SupplierLimit
 from ...problem.terms.catalog import TERMS

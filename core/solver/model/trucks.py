@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ...problem.arrays import Bools
-from ...problem.positions import number_groups
+from ...problem.arrays import Bools, number_groups
 from .model import Model, TruckColumns
 
 _DEAR = 0.02

@@ -7,8 +7,7 @@ import numpy as np
 
 from ....data.schema.column import Column
 from ....data.text.words import counted
-from ...arrays import Ints
-from ...positions import distinct
+from ...arrays import Ints, distinct
 from ...problem import Problem
 from ..form import Figure, Form, Key
 from ..ladders import Ladder, even_steps

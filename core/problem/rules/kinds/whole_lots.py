@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ....data.text.words import listing
-from ...arrays import Bools
-from ...positions import distinct
+from ...arrays import Bools, distinct
 from ...problem import Problem
 from ..form import Form, Key
 from ..rule import Rule, SupplierLimit

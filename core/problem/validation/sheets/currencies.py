@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from ....data.names import fold
+from ....data.names import fold, unknown_name
 from ....data.text.numbers import currency_symbol
 from ....data.text.words import listing
 from ...arrays import Bools, Floats, Ints
-from ...unknown import unknown_name
 from ..axes import Axis, given, resolve_names
 from ..lookup import Lookup
 from .source import Source

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....data.names import fold
+from ....data.names import fold, unknown_name
 from ....data.schema.factors import BUILT_IN_FACTORS, DEFAULT_TRANSPORT, UNITS, Factor, Use
 from ...arrays import Floats
-from ...unknown import unknown_name
 from ..records import Record
 from .currencies import Rates
 from .source import Source

@@ -5,9 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from ....data.text.words import listing
-from ...arrays import Bools, Floats, Ints
+from ...arrays import Bools, Floats, Ints, distinct, grouped
 from ...inputs import FootprintSource, Offers
-from ...positions import distinct, grouped
 from ...problem import Problem
 from .factors import Factors
 from .source import Source

@@ -2,12 +2,11 @@
 
 from dataclasses import replace
 
-from ....data.names import fold
+from ....data.names import fold, unknown_name
 from ....data.schema.column import UnsuitableValue
 from ...problem import Problem
 from ...rules.catalog import kind_named
 from ...rules.rule import Rule
-from ...unknown import unknown_name
 from ..records import Record
 from .source import Source
 

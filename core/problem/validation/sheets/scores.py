@@ -8,9 +8,8 @@ import numpy as np
 from ....data.messages import Note
 from ....data.schema.sheets import SCORES
 from ....data.text.words import listing
-from ...arrays import Floats
+from ...arrays import Floats, distinct, grouped
 from ...inputs import Criterion
-from ...positions import distinct, grouped
 from ..axes import Axis, resolve_names
 from ..lookup import ALL, Lookup
 from .offers import OfferIndex

@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from ....data.names import fold
+from ....data.names import fold, unknown_name
 from ....data.text.words import listing
 from ...inputs import Delivered, Rebate
 from ...problem import Problem
-from ...unknown import unknown_name
 from .offers import OfferIndex
 from .source import Source
 from .suppliers import listed
