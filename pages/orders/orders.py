@@ -28,7 +28,8 @@ def worth(rows: pd.DataFrame) -> str:
 
 
 def later_note(count: int) -> str:
-    return counted(count, "line") + (f", of which {len(ranges):,} follow demand" if ranges else "")
+    following = f"of which {len(ranges):,} follow" if len(ranges) < count else "following"
+    return counted(count, "line") + (f", {following} demand" if ranges else "")
 
 
 def show_answer(first: str, now: pd.DataFrame) -> None:

@@ -109,11 +109,11 @@ def show_service() -> None:
 
 
 def show_cover() -> None:
-    if not (found := computed("cover", partial(cover, problem), label="Planning for known demand")):
+    if not (found := computed("cover", partial(cover, problem), label="Planning without cover")):
         return
     currency = problem.settings.currency
     cards = [
-        Card("Uncertain demand costs", money(found.cost, currency, short=True), percent(found.share)),
+        Card("The cover costs", money(found.cost, currency, short=True), percent(found.share)),
         Card("Stock that you still own", money(found.still_owned, currency, short=True), "at typical prices"),
         Card("Spent for good", money(found.cost - found.still_owned, currency, short=True)),
     ]
@@ -122,7 +122,10 @@ def show_cover() -> None:
         {"Product": problem.products.names, "Safety stock": found.safety_stock, "Unit": problem.products.unit}
     )
     show_table(without_empty_columns(table, "Unit"), download="Safety stock")
-    st.caption("The solved plan against one for known demand. The stock is that of an average period.")
+    st.caption(
+        "The cheapest plan against the cheapest if all went as expected, each to within 0.5 %. "
+        "The stock is that of an average period."
+    )
 
 
 def show_loop() -> None:

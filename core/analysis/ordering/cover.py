@@ -1,21 +1,22 @@
-"""What it costs to cover uncertain demand: the best plan, against the best for demand that is known."""
+"""What cover costs: the cheapest plan, against the cheapest with every uncertain figure at its average."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from ...problem.arrays import Floats
 from ...problem.problem import Problem
 from ...solver.without_ideals import attempt
+from ..studies.scenarios import average_scenario
 
-_GAP, _SECONDS = 0.001, 20.0
+_GAP, _SECONDS = 0.005, 10.0
 
 
 @dataclass(frozen=True, eq=False)
 class Cover:
     cost: float
     share: float
-    """Of the cost with known demand."""
+    """Of the cost where all is known."""
     still_owned: float
     """The part of the cost that is further stock at the end, at typical prices."""
     safety_stock: Floats
@@ -27,10 +28,9 @@ def has_uncertain_demand(problem: Problem) -> bool:
 
 
 def cover(problem: Problem) -> Cover | None:
-    """None if either has no plan."""
-    products, probability = problem.products, problem.probability
-    expected = np.repeat((products.demand @ probability)[..., None], len(probability), axis=2)
-    known = replace(problem, products=replace(products, demand=expected), takes_swings=False)
+    """None without a plan. Cost alone decides, or the two would differ by what they pay to be green."""
+    problem = problem.with_settings(weight_cost=1, weight_carbon=0, weight_green=0, carbon_value=None)
+    known, probability = average_scenario(problem), problem.probability
     ours, theirs = (attempt(each, _GAP, _SECONDS).outcome for each in (problem, known))
     if not (ours and theirs):
         return None

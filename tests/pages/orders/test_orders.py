@@ -98,4 +98,4 @@ def test_later_orders_have_their_range_and_the_cover_its_cost():
     every = tables_of(app.run().main)[-1]
     assert every["As demand turns out"].tolist()[:3] == ["", "between 80 and 120", "between 80 and 120"]
     said = text_of(app.switch_page(STOCK).run().main)
-    assert "Uncertain demand costs: 212" in said and "Stock that you still own: 200" in said
+    assert "The cover costs: 212" in said and "Stock that you still own: 200" in said

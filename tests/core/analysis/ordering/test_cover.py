@@ -1,6 +1,8 @@
 import pytest
 
 from core.analysis.ordering.cover import cover, has_uncertain_demand
+from core.data.samples.pump_maker import pump_maker
+from core.problem.validation.build import build_problem
 from tests.tiny import demand, offer, tiny
 
 
@@ -17,3 +19,8 @@ def test_cover_for_a_fifth_more_demand_is_mostly_stock_that_is_still_owned(
         (cost, still_owned, safety_stock), abs=1e-6
     )
     assert found.share == pytest.approx(cost / 3000, abs=1e-9)
+
+
+def test_the_priorities_do_not_pass_for_a_cost_or_a_gain_of_cover():
+    problem = build_problem(pump_maker())
+    assert 0 < cover(problem).cost == cover(problem.with_settings(weight_green=9)).cost
