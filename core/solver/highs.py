@@ -23,6 +23,7 @@ from .scaling import ScaledProgram
 _ROW_WISE = 2
 _MINIMISE = 1
 _FEASIBLE_SOLUTION = 2
+_AT_LOWER, _BASIC, _AT_UPPER = 0, 1, 2
 # HiGHS's model statuses.
 _OPTIMAL, _INFEASIBLE, _CUT_OFF, _MEMORY_LIMIT = 7, 8, 11, 18
 _STOPPED = (12, 13, 14, 16, 17)
@@ -105,6 +106,12 @@ class HighsModel:
     def set_start(self, solution: Floats) -> None:
         nothing = binding.ffi.NULL
         self._library.Highs_setSolution(self._handle, _doubles(solution), nothing, nothing, nothing)
+
+    def set_basis(self, solved_for: Ints) -> None:
+        """By row: the column that is basic in place of its slack, or -1."""
+        columns = np.full(self._columns, _AT_LOWER)
+        columns[solved_for[solved_for >= 0]] = _BASIC
+        self._call("setBasis", _integers(columns), _integers(np.where(solved_for >= 0, _AT_UPPER, _BASIC)))
 
     def set_cutoff(self, value: float) -> None:
         """The dual simplex may stop, as if infeasible, once it has shown that the optimum is above this."""

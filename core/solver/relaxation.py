@@ -55,6 +55,10 @@ class Relaxation:
         self._highs = HighsModel(self._scaled)
         # Presolve finds nothing here that the formulation has not left out already.
         self._highs.set_options(presolve="off", simplex_dual_edge_weight_strategy=_DEVEX_PRICING)
+        if (program.solved_for >= 0).any():
+            self._highs.set_basis(program.solved_for)
+        self.steps = 0
+        """Of the simplex method, in all solves so far."""
 
     def change_rows(self, program: Program, dropped: Ints) -> None:
         """Goes on with a program that lacks the `dropped` rows of this one, and may have more at its end."""
@@ -97,14 +101,16 @@ class Relaxation:
 
     def solve_if_better(self, bounds: Bounds, rival: Point | None) -> Point | None:
         """The better of the two. Giving up early also keeps the basis near the rival's."""
-        if rival is None:
-            return self.solve(bounds)
-        self._highs.set_cutoff((rival.value - self.program.constant) / self._scaled.objective_unit)
+        return self.solve_below(bounds, rival.value if rival else np.inf) or rival
+
+    def solve_below(self, bounds: Bounds, value: float) -> Point | None:
+        """None as soon as it is certain that nothing within the bounds is below the value."""
+        self._highs.set_cutoff((value - self.program.constant) / self._scaled.objective_unit)
         try:
             point = self.solve(bounds)
         finally:
             self._highs.set_cutoff(np.inf)
-        return point if point and point.value < rival.value else rival
+        return point if point and point.value < value else None
 
     def _load(self, bounds: Bounds) -> None:
         changed = np.flatnonzero((bounds.lower != self._loaded.lower) | (bounds.upper != self._loaded.upper))
@@ -122,6 +128,7 @@ class Relaxation:
         status = self._highs.optimize(seconds) if seconds else OptimizationStatus.TRUNCATED
         if status == OptimizationStatus.TRUNCATED:
             raise OutOfTime
+        self.steps += self._highs.iterations
         return status
 
     def _only_point(self, bounds: Bounds) -> Point | None:

@@ -4,6 +4,7 @@ A gap is a share of the whole, so a small line can be plainly wrong within it. T
 from the relaxation's, for their own size, go first. It ends when none gains, or after a fixed amount of work.
 """
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -19,7 +20,7 @@ from ..incumbent import Incumbent
 from ..model.indexing import members, sole_label
 from ..model.model import Model
 from ..prices import Prices, Reference
-from .replanner import Replanner
+from .replanner import Piece, Replanner
 
 _NODES = 50
 _PASSES = 3
@@ -162,9 +163,7 @@ class _Lines:
             levels[self._is_fine[levels] & (len(levels) > _FEW_ORDERS)],
         )
         step[np.searchsorted(piece.columns, model.orders.column[fine])] = 0.0
-        how = Branching(absolute_gap=_PRECISION * self.worth[product], nodes=_NODES, of="line")
-        values = replanner.branch(piece, step, how).solution
-        if values is None or piece.program.value(values) > piece.value - how.absolute_gap:
+        if (values := self._better(piece, step, self.worth[product])) is None:
             return 0.0
         solution = replanner.solution.copy()
         solution[piece.columns] = values
@@ -173,6 +172,17 @@ class _Lines:
         if is_rounded:
             self._round_trucks(solution, deliveries)
         return replanner.adopt_if_better(replanner.piece(whole) if is_rounded else piece, solution[whole])
+
+    def _better(self, piece: Piece, step: Floats, worth: float) -> Floats | None:
+        """HiGHS's dearer search is for a line that may still be glaringly off after our own."""
+        how = Branching(absolute_gap=_PRECISION * worth, nodes=_NODES, of="line")
+        near = self._replanner.search_near(piece, step, how.absolute_gap)
+        best = piece if near.solution is None else replace(piece, now=near.solution)
+        if best.value - near.bound > _GLARING * worth:
+            values = self._replanner.branch(best, step, how).solution
+            if values is not None and piece.program.value(values) <= best.value - how.absolute_gap:
+                return values
+        return near.solution
 
     def _own_columns(self, product: int, others: Bools) -> Ints:
         """With the switches that none of the `others` in use holds on, and the free deliveries."""

@@ -10,6 +10,7 @@ from ..clock import Clock
 from ..exact import Exact
 from ..model.program import Program
 from ..relaxation import Relaxation
+from .tree import search_near
 
 _WORK_TO_START = 100
 
@@ -55,6 +56,11 @@ class Replanner:
         branched = branch_and_bound(piece.program, step, piece.now if from_now else None, how, self._clock)
         self.work += _WORK_TO_START + len(piece.columns) + branched.steps
         return branched
+
+    def search_near(self, piece: Piece, step: Floats, gain: float) -> Branched:
+        found = search_near(piece.program, step, piece.now, gain, self._clock)
+        self.work += _WORK_TO_START + len(piece.columns) + found.steps
+        return found
 
     def settled(self, piece: Piece, values: Floats) -> Floats | None:
         """These values, with the others worked out again for the whole numbers among them.

@@ -19,7 +19,9 @@ def add_following(model: Model) -> None:
     column = program.add_columns(len(placed), upper=most)
     surge = problem.following.surge[offer]
     model.following = FollowingColumns(column, offer, period, orders.product[first], surge)
-    program.add_rows("following", len(each), (each, column, 1.0), (row, orders.column, -1.0), at_most=0.0)
+    # Most orders follow in full. The idle lower limit lets the dual simplex start from there at once.
+    terms = (each, column, 1.0), (row, orders.column, -1.0)
+    program.add_rows("following", len(each), *terms, at_least=-most, at_most=0.0, solved_for=column)
 
     offers, periods = problem.offers, len(problem.periods)
     cell = np.arange(offers.priced.size).reshape(offers.priced.shape)

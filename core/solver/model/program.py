@@ -81,6 +81,8 @@ class Program:
         """By column: how many the solver should count as one, where amounts are very large or small."""
         self.row_lower: Floats = np.zeros(0)
         self.row_upper: Floats = np.zeros(0)
+        self.solved_for: Ints = np.zeros(0, dtype=np.int64)
+        """By row: a column that it is likely to determine, or -1. The simplex method starts from those."""
         self._traits: dict[Trait, Ints] = {}
         self._entries: list[tuple[Ints, Ints, Floats]] = []
         """Those that are not in the matrix yet."""
@@ -116,6 +118,7 @@ class Program:
         at_least: ArrayLike = -np.inf,
         at_most: ArrayLike = np.inf,
         traits: tuple[Trait, ...] = (),
+        solved_for: ArrayLike = -1,
     ) -> Ints:
         """Adds `count` rows. An entry whose row or column is negative is left out.
 
@@ -128,6 +131,7 @@ class Program:
             self._entries.append((first + rows[kept], columns[kept], values[kept].astype(float)))
         self.row_lower = np.append(self.row_lower, np.broadcast_to(np.ravel(at_least), count))
         self.row_upper = np.append(self.row_upper, np.broadcast_to(np.ravel(at_most), count))
+        self.solved_for = np.append(self.solved_for, np.broadcast_to(np.ravel(solved_for), count))
         added = first + np.arange(count)
         for trait in traits:
             self._traits[trait] = np.append(self.rows_with(trait), added)
@@ -175,6 +179,7 @@ class Program:
         row, entry = spans(matrix.starts[rows], matrix.starts[rows + 1])
         term = row, places_in(columns, matrix.columns[entry]), matrix.values[entry]
         part.add_rows("part", len(rows), term, at_least=self.row_lower[rows], at_most=self.row_upper[rows])
+        part.solved_for = places_in(columns, self.solved_for[rows])
         places = {trait: places_in(rows, each) for trait, each in self._traits.items()}
         part._traits = {trait: place[place >= 0] for trait, place in places.items()}
         return part

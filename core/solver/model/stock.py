@@ -49,6 +49,7 @@ def _add_supply_path(model: Model, usable: Floats, change: Floats, scenarios: li
         (row[following.product, following.period, 0], following.column, -change),
         at_least=0.0,
         at_most=0.0,
+        solved_for=stretch[..., -1] if len(scenarios) == 1 and change.any() else -1,
     )
 
     # Within a stretch, a further unit is held in the scenarios already met, and is owed in the others.
