@@ -107,7 +107,7 @@ class Search:
         yield from (self._dive_quickly, self._solve_parts)
         is_small = self.model.program.size <= _SMALL
         if self._gap < _NEAR * self._incumbent.allowance:
-            yield from (self._bound_by_product, self._close_gap)
+            yield from (self._close_gap, self._bound_by_product)
         yield self._dive_carefully
         if self._is_contested and not is_small:
             yield from (self._close_gap, self._pack)

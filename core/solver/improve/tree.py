@@ -64,7 +64,7 @@ class _Tree:
         return waiting[0][0] if waiting else np.inf
 
     def _split(self, node: Point) -> list[Point]:
-        """Its sides that could beat the best, the better first. A whole node has none, and is the new best."""
+        """Its sides that could beat the best, the better first. A whole node becomes the best."""
         steps = np.divide(node.solution, self.step, out=np.zeros(len(self.step)), where=self.step > 0)
         # The last are the price levels, and deciding a level decides the switches that it needs.
         column = np.flatnonzero(np.abs(steps - steps.round()) > _WHOLE)[-1:]
