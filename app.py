@@ -9,13 +9,13 @@ from pages.shell.frame import dress, show_page
 from pages.shell.navigation import navigate
 from pages.shell.panel.panel import show_panel
 
-dress()
 workspace().refresh()
+# First, so that a worker solves while the rest is drawn. A long solve waits for a view that needs it.
+if workspace().is_whole and not workspace().is_large:
+    start_solving()
 location = navigate()
+dress(location.view)
 if workspace().is_whole:
-    # First, so that a worker solves while the panel is drawn. A long solve waits for a view that needs it.
-    if not workspace().is_large:
-        start_solving()
     if location.view.has_panel:
         with st.sidebar:
             show_panel()

@@ -18,11 +18,11 @@ _SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 
 
 def workspace() -> Workspace:
-    if "workspace" not in st.session_state:
+    found: Workspace | None = st.session_state.get("workspace")
+    if found is None:
         store = store_of(_token(), st.get_option("server.address"), st.context.headers)
         st.session_state[_ASKED_FOR] = st.query_params.get("project")
-        st.session_state["workspace"] = Workspace(store, st.session_state[_ASKED_FOR])
-    found: Workspace = st.session_state["workspace"]
+        found = st.session_state["workspace"] = Workspace(store, st.session_state[_ASKED_FOR])
     return found
 
 

@@ -46,15 +46,15 @@ _NO_PANEL = """<style>@media (min-width: 768px) {
 }}</style>"""
 
 
-def dress() -> None:
-    st.set_page_config(page_icon=_FOLDER / "icon.svg", layout="wide", initial_sidebar_state=300)
+def dress(view: View) -> None:
+    title = f"{view.title} · Greensource"
+    st.set_page_config(title, _FOLDER / "icon.svg", layout="wide", initial_sidebar_state=300)
     st.logo(_FOLDER / "logo.svg", icon_image=_FOLDER / "icon.svg")
     st.html(_FOLDER / "style.css")
 
 
 def show_page(location: Location) -> None:
     space = workspace()
-    st.set_page_config(page_title=f"{location.view.title} · Greensource")
     with st.container(key="unseen"):
         connect_tab()
         if location.script.url_path:

@@ -41,8 +41,7 @@ class Location:
 
 
 def what_is_lacking(view: View) -> str | None:
-    space = workspace()
-    return view.lacking(space.problem) if view.lacking and space.is_whole else None
+    return view.lacking(workspace().problem) if view.lacking and workspace().is_whole else None
 
 
 def navigate() -> Location:

@@ -28,26 +28,29 @@ def ranked_bars(
     """One bar a row, with its figure beside it in place of an axis."""
     low, high = min([0.0, *values]), max([0.0, *values])
     rows, escaped = list(range(len(names))), list(map(chart_text, texts))
-    bars = go.Bar(
-        x=list(values),
-        y=rows,
-        orientation="h",
-        marker={"color": colours, "cornerradius": 3},
-        hovertext=_hover(names, texts),
-        hoverinfo="text",
-    )
+    bars = {
+        "type": "bar",
+        "x": list(values),
+        "y": rows,
+        "orientation": "h",
+        "marker": {"color": colours, "cornerradius": 3},
+        "hovertext": _hover(names, texts),
+        "hoverinfo": "text",
+    }
     # On the right of the bar or of zero, where a negative amount cannot run into the names.
-    figures = go.Scatter(
-        x=[max(value, 0.0) for value in values],
-        y=rows,
-        text=[f"\N{EN SPACE}{text}" for text in escaped],
-        mode="text",
-        textposition="middle right",
-        cliponaxis=False,
-        hoverinfo="skip",
-    )
+    figures = {
+        "type": "scatter",
+        "x": [max(value, 0.0) for value in values],
+        "y": rows,
+        "text": [f"\N{EN SPACE}{text}" for text in escaped],
+        "mode": "text",
+        "textposition": "middle right",
+        "cliponaxis": False,
+        "hoverinfo": "skip",
+    }
     return figure(
         [bars, figures],
+        checked=False,  # It is drawn after every move of a slider.
         height=rows_height(len(names)) - 44,
         showlegend=False,
         margin={"r": 18 + 6.5 * max(map(len, texts), default=0)},

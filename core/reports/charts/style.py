@@ -44,13 +44,22 @@ _SHADES = ((0, 0.0), (255, 0.45), (0, 0.3))
 
 
 def figure(
-    traces: Iterable[Any] = (), *, height: int = 320, x_title: str = "", y_title: str = "", **layout: Any
+    traces: Iterable[Any] = (),
+    *,
+    height: int = 320,
+    x_title: str = "",
+    y_title: str = "",
+    checked: bool = True,
+    **layout: Any,
 ) -> go.Figure:
-    """The titles are plain text. `layout` is Plotly's, and overrides the defaults."""
+    """The titles are plain text. `layout` is Plotly's, and overrides the defaults.
+
+    Plotly's check is most of the time. Without it, the traces and the layout may use none of its shorthand.
+    """
     defaults = {
         "template": _TEMPLATE,
         "height": height,
-        "colorway": PALETTE,
+        "colorway": list(PALETTE),
         "margin": {"l": 8, "r": 8, "t": 12, "b": 8},
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"},
         "hoverlabel": {"namelength": -1, "align": "left"},
@@ -58,7 +67,7 @@ def figure(
         "xaxis": {"title": {"text": chart_text(x_title)}, "automargin": True, **_TICKS},
         "yaxis": {"title": {"text": chart_text(y_title)}, "automargin": True, **_TICKS},
     }
-    return go.Figure(list(traces), _merged(defaults, layout))
+    return go.Figure(list(traces), _merged(defaults, layout), _validate=checked)
 
 
 def _merged(defaults: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
