@@ -40,6 +40,7 @@ _SMALL = 250
 """Columns. Branch and bound proves a model of this size sooner than the other methods would."""
 _NEAR = 4
 """A gap within this many times the one asked for is likely to lie in a few products."""
+_PAYING_SHARE = 0.2
 _MANY_ORDERS = 2000
 _VERY_MANY_ORDERS = 30_000
 _MANY_FOLLOWING = 5000
@@ -107,7 +108,7 @@ class Search:
         yield from (self._dive_quickly, self._solve_parts)
         is_small = self.model.program.size <= _SMALL
         if self._gap < _NEAR * self._incumbent.allowance:
-            yield from (self._close_gap, self._bound_by_product)
+            yield from (self._close_gap_while_it_pays, self._bound_by_product, self._close_gap)
         yield self._dive_carefully
         if self._is_contested and not is_small:
             yield from (self._close_gap, self._pack)
@@ -244,9 +245,13 @@ class Search:
         self._is_best = solve_parts(self.model, self._root, self._incumbent, self._clock)
         self._parts_are_due = self.found.solution is None
 
-    def _close_gap(self) -> None:
+    def _close_gap(self, share: float = 0.0) -> None:
         if self._reference:
-            close_gap(self.model, self._reference, self._is_best, self._incumbent, self._clock)
+            close_gap(self.model, self._reference, self._is_best, self._incumbent, self._clock, share)
+
+    def _close_gap_while_it_pays(self) -> None:
+        """A loss that replanning does not win back is likelier to be the bound's."""
+        self._close_gap(_PAYING_SHARE)
 
     def _replan_neighbourhoods(self) -> None:
         if self.found.solution is not None:

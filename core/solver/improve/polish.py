@@ -28,6 +28,8 @@ _PASSES = 3
 _PRECISION = 1e-4
 _SUSPECT = 5e-4
 _GLARING = 0.01
+_STILL_OPEN = 0.02
+"""Some half of what a short search leaves unproven is the weakness of its bound."""
 _COARSE_TRUCK = 5e-3
 _FEW_ORDERS = 16
 """A line with no more order columns is quick to solve, also in whole steps."""
@@ -56,8 +58,13 @@ def polish(model: Model, reference: Reference, skipped: Bools, incumbent: Incumb
             return
 
 
-def close_gap(model: Model, reference: Reference, skipped: Bools, incumbent: Incumbent, clock: Clock) -> None:
-    """The same replanning for the sake of the gap: the largest losses first, until it is proven."""
+def close_gap(
+    model: Model, reference: Reference, skipped: Bools, incumbent: Incumbent, clock: Clock, share: float = 0.0
+) -> None:
+    """The same replanning for the sake of the gap: the largest losses first, until it is proven.
+
+    It also ends at a line that wins back less than this `share` of its loss.
+    """
     if incumbent.found.solution is None:
         return
     lines = _Lines(model, reference, incumbent, clock)
@@ -65,8 +72,9 @@ def close_gap(model: Model, reference: Reference, skipped: Bools, incumbent: Inc
     for product in np.argsort(-losses, kind="stable").tolist():
         if incumbent.proven or lines.work > _WORK_FOR_GLARING:
             return
-        if losses[product] >= _SUSPECT * lines.worth[product]:
-            lines.replan(product)
+        loss = losses[product]
+        if loss >= _SUSPECT * lines.worth[product] and lines.replan(product) < share * loss:
+            return
 
 
 def _places(place: Ints, wanted: Ints, unwanted: Bools | None = None) -> Ints:
@@ -178,7 +186,7 @@ class _Lines:
         how = Branching(absolute_gap=_PRECISION * worth, nodes=_NODES, of="line")
         near = self._replanner.search_near(piece, step, how.absolute_gap)
         best = piece if near.solution is None else replace(piece, now=near.solution)
-        if best.value - near.bound > _GLARING * worth:
+        if best.value - near.bound > _STILL_OPEN * worth:
             values = self._replanner.branch(best, step, how).solution
             if values is not None and piece.program.value(values) <= best.value - how.absolute_gap:
                 return values

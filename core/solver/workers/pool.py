@@ -81,11 +81,6 @@ class Pool:
         self._changed.set()
         return job
 
-    def cancel_all(self, owner: Hashable) -> None:
-        for ticket in self._tickets():
-            if ticket.owner == owner:
-                ticket.job.cancel()
-
     def close(self) -> None:
         """Cancels every job and ends every process."""
         with self._lock:

@@ -1,4 +1,5 @@
 import pytest
+from plotly.graph_objects import Figure
 
 from core.plan.tables import orders_table
 from core.reports.charts.orders import product_chart, schedule_chart
@@ -14,6 +15,11 @@ def crowded():
         Demand=[each for name in names for each in demand(10, product=name)],
         Offers=[offer(f"Supplier {n}", n + 1, name) for n, name in enumerate(names)],
     )
+
+
+def test_the_chart_that_skips_plotlys_check_would_pass_it_unchanged(crowded):
+    chart = award_chart(crowded.problem, crowded.outcome).to_dict()
+    assert Figure(chart).to_dict() == chart
 
 
 def test_the_shares_of_an_award_add_up_with_the_smallest_put_together(crowded):

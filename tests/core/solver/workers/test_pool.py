@@ -158,14 +158,6 @@ def test_owners_take_turns():
     assert [name for _, name in sorted(order)] == ["a1", "b1", "a2", "a3"]
 
 
-def test_cancel_all_spares_other_owners(pool):
-    mine = [pool.submit(tasks.hang, owner="me", background=True) for _ in range(4)]
-    theirs = hanging(pool, owner="them")
-    pool.cancel_all("me")
-    assert {job.state for job in mine} == {"cancelled"}
-    assert theirs.state == "running"
-
-
 @pytest.mark.parametrize("fork", WAYS_TO_START)
 def test_a_killed_server_leaves_no_orphan_and_its_script_runs_once(tmp_path, fork):
     script = tmp_path / "page.py"
