@@ -1,7 +1,7 @@
 """The definition of what Greensource computes, in plain python-mip. Start at `build.py`.
 
 Numbers in brackets are the equations of Mirzaee, Samarghandi and Willoughby (arXiv 2208.02926), and
-docs/model.md says where we depart from them.
+docs/paper.md says where we depart from them.
 
     build.py        the table of contents
     variables.py    x, r, b, q, α, β and δ

@@ -15,7 +15,7 @@ from ..clock import Clock
 from ..model.program import Program
 from ..relaxation import Bounds, Point, Relaxation
 
-_SOLVES = 60
+_SOLVES = 36
 _WHOLE = 1e-6
 
 
@@ -65,14 +65,26 @@ class _Tree:
 
     def _split(self, node: Point) -> list[Point]:
         """Its sides that could beat the best, the better first. A whole node becomes the best."""
-        steps = np.divide(node.solution, self.step, out=np.zeros(len(self.step)), where=self.step > 0)
+        solution = self._with_free_switches_on(node)
+        steps = np.divide(solution, self.step, out=np.zeros(len(self.step)), where=self.step > 0)
         # The last are the price levels, and deciding a level decides the switches that it needs.
         column = np.flatnonzero(np.abs(steps - steps.round()) > _WHOLE)[-1:]
         if not len(column):
-            self.best = np.where(self.step > 0, steps.round() * self.step, node.solution)
+            self.best = np.where(self.step > 0, steps.round() * self.step, solution)
             self.value = node.value
             return []
         bounds, below = node.bounds, np.floor(steps[column]) * self.step[column]
         down = bounds.narrowed(column, bounds.lower[column], below)
         up = bounds.narrowed(column, below + self.step[column], bounds.upper[column])
         return sorted(filter(None, map(self._solve, (down, up))), key=lambda each: each.value)
+
+    def _with_free_switches_on(self, node: Point) -> Floats:
+        """A level's switch is only as far on as its order needs. To branch on that would decide nothing."""
+        program, solution = self.relaxation.program, node.solution
+        matrix = program.matrix
+        is_free = program.integer & (program.cost == 0) & (solution > _WHOLE)
+        rise = np.where(is_free, np.ceil(solution - _WHOLE) - solution, 0.0)
+        activity = matrix.times(solution + rise)
+        broken = (activity > program.row_upper + _WHOLE) | (activity < program.row_lower - _WHOLE)
+        rise[matrix.columns[broken[matrix.rows]]] = 0.0
+        return solution + rise

@@ -45,3 +45,13 @@ def test_the_optimum_is_not_improved():
     program, step, _ = covering(0, 3)
     best = branch_and_bound(program, step, None, Branching(), Clock()).solution
     assert search_near(program, step, best, GAIN, Clock()).solution is None
+
+
+def test_switches_that_cost_nothing_take_no_branching():
+    """Sixty of them, which is more than the search has solves."""
+    program, each = Program(), np.arange(60)
+    units, on = program.add_columns(60, 3.0, 10.0), program.add_columns(60, upper=1.0, integer=True)
+    program.cost[units] = 1.0
+    program.add_rows("capacity", 60, (each, units, 1.0), (each, on, -10.0), at_most=0.0)
+    found = search_near(program, 1.0 * program.integer, program.upper, GAIN, Clock())
+    assert found.solution.tolist() == [3] * 60 + [1] * 60
