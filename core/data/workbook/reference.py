@@ -1,32 +1,32 @@
 """The reference tables of docs/workbook.md. `python -m core.data.workbook.reference` renews them."""
 
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from ..schema.column import Column
 from ..schema.factors import BUILT_IN_FACTORS, UNITS, Factor
 from ..schema.settings import SETTING_DECLARATIONS
-from ..schema.sheets import SETTINGS, SHEETS
-from .describe import COLUMN_HEADINGS, SETTING_HEADINGS, column_rows, setting_row
+from ..schema.sheets import SETTINGS, SHEETS, Sheet
+from ..text.words import listing
+from .describe import default_text, setting_row, unit_text
 
 PAGE = Path(__file__).parents[3] / "docs" / "workbook.md"
 _MARK = "<!-- Everything below comes from core/data/schema: python -m core.data.workbook.reference -->"
+_COMMON_KEYS = ("supplier", "product", "site", "period", "scenario")
 
 
 def renewed(page: str) -> str:
-    parts = [page.partition(_MARK)[0] + _MARK, "## Sheets"]
+    parts = [page.partition(_MARK)[0] + _MARK]
     for sheet in SHEETS.values():
         if sheet is not SETTINGS:
-            keys = ", ".join(f"`{key.name}`" for key in sheet.keys)
-            about = f"{'Required. ' if sheet.required else ''}{sheet.help} Keys: {keys}."
-            parts += [f"### {sheet.name}", about, _table(COLUMN_HEADINGS, column_rows(sheet))]
+            parts += _sheet(sheet)
+    settings = ((each.column, setting_row(each)[-1]) for each in SETTING_DECLARATIONS.values())
     parts += [
         "## Settings",
-        "The Settings sheet has the columns `setting` and `value`. "
-        "On the command line, write `_` for a space.",
-        _table(SETTING_HEADINGS, map(setting_row, SETTING_DECLARATIONS.values())),
+        "The Settings sheet has the columns `setting` and `value`.",
+        "\n".join(_entry(*each) for each in settings),
         "## Built-in emission factors",
-        "A row of Factors with the same name replaces one.",
     ]
     for use, unit in UNITS.items():
         factors = [each for each in BUILT_IN_FACTORS if each.use == use]
@@ -42,9 +42,27 @@ def _factor_list(factors: Iterable[Factor]) -> str:
     return textwrap.fill(", ".join(map(figures, factors)) + ".", 120, break_on_hyphens=False)
 
 
-def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    lines = [headings, ["---"] * len(headings), *([f"`{name}`", *rest] for name, *rest in rows)]
-    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+def _sheet(sheet: Sheet) -> Iterator[str]:
+    keys = ", ".join(f"**`{key.name}`**" if key.required else f"`{key.name}`" for key in sheet.keys)
+    yield from (f"### {sheet.name}", f"{sheet.help} Keys: {keys}.")
+    groups: dict[tuple[str, ...], list[str]] = {(): []}
+    for column in sheet.columns.values():
+        if column.name not in _COMMON_KEYS:
+            groups.setdefault(column.same_across, []).append(_entry(column, default_text(column)))
+    for same_across, entries in groups.items():
+        if same_across:
+            yield f"The same in every {listing(same_across)}:"
+        if entries:
+            yield "\n".join(entries)
+
+
+def _entry(column: Column, default: str) -> str:
+    """What goes without saying is left out, as the page's legend tells."""
+    unit = unit_text(column).replace(" (5 % is 0.05)", "")
+    is_plain = default in ("0", "none", "all", "no limit") or column.required
+    facts = "; ".join(filter(None, (unit, "" if is_plain else default)))
+    name = f"`{column.name}`{'†' if column.grows else ''}{f' ({facts})' if facts else ''}"
+    return f"- {name}: {column.help.removesuffix(' Leave it blank to mean all.')}"
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Prints the tables of docs/paper-findings.md."""
+"""Prints the tables of docs/paper.md."""
 
 import argparse
 import sys
