@@ -21,6 +21,7 @@ from core.reading.pipeline import read_files
 from pages.data.keeping import kept_corrections
 from tests.pages.apps import open_app, text_of
 from tests.released.test_promises import assert_same_shape
+from tests.released.writing import remember
 
 RELEASE = Path(__file__).parent / "f586ea5"
 PACK = RELEASE / "plan-pack.xlsx"
@@ -115,7 +116,7 @@ def test_the_stores_other_project_has_its_undo_step_and_its_unsaved_edit(store):
 
 def test_remembered_answers_about_columns_still_read_their_table(store):
     said = {"Kdo": "supplier", "Co": "product", "Kolik": "price"}
-    store.remember("columns", {"cb8955cd48021228": said})
+    remember(store, "columns", {"cb8955cd48021228": said})
     files = [Upload("ceny.csv", b"Kdo,Co,Kolik\nAcme,Bolt,10\nBest,Bolt,12\n")]
     assert read_files(files).column_questions
     reading = read_files(files, kept_corrections(Workspace(store), is_new=True))

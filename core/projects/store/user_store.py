@@ -226,13 +226,6 @@ class UserStore:
             return unpacked(next(iter(self._select(query, self.owner, name)), b""))
         return None
 
-    def remember(self, name: str, value: object) -> None:
-        def write(link: Connection) -> None:
-            link.execute("INSERT OR IGNORE INTO owners VALUES (?, NULL, ?)", (self.owner, self.expiry()))
-            link.execute("REPLACE INTO remembered VALUES (?, ?, ?)", (self.owner, name, packed(value)))
-
-        self.database.write(write)
-
     def _select(self, query: str, *arguments: object) -> list[Any]:
         return self.database.read(lambda link: _column(link, query, *arguments))
 

@@ -13,6 +13,7 @@ from core.analysis.studies.cases import SavedCase
 from core.projects import library
 from core.projects.visitor import store_of
 from core.projects.workspace import Workspace
+from tests.released.writing import remember
 from tests.tiny import tiny_dataset
 
 RELEASED = Path(__file__).parents[2] / "released" / "658b72a" / "storage"
@@ -77,7 +78,7 @@ def test_a_browsers_earlier_projects_pass_to_its_first_login_with_a_notice(folde
     proxied = DIRECT | {"X-Remote-User": "buyer1", "X-Forwarded-For": "192.0.2.7"}
     earlier = visit(headers=proxied)
     earlier.set_settings({"omega": 3})
-    earlier.store.remember("columns", 1)
+    remember(earlier.store, "columns", 1)
     monkeypatch.setenv("GREENSOURCE_LOGIN_HEADER", "X-Remote-User")
     space = visit(headers=proxied)
     assert (space.case.changes, space.remembered("columns")) == ({"omega": 3}, 1)

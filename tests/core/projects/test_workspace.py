@@ -24,6 +24,7 @@ from core.projects.workspace import Workspace
 from core.reading.files import read_dataset
 from core.reports.findings.finding import Chart, Finding
 from core.solver.two_step import solve
+from tests.released.writing import remember
 from tests.tiny import demand, offer, row, tiny_dataset
 
 FIVE, DEARER = tiny_dataset(Demand=demand(5)), tiny_dataset(Offers=[offer("Cheap", 77)])
@@ -73,7 +74,7 @@ def test_a_later_visit_finds_everything(visit, space):
     space.set_settings({"omega": 7.3, "carbon_value": None})
     space.adopt(solve(space.problem), "Mine")
     space.keep("pinned", {"omega": 2})
-    space.store.remember("columns", {"Menge": "demand"})
+    remember(space.store, "columns", {"Menge": "demand"})
     later = visit()
     assert (later.title, later.dataset, case_names(later)) == ("Bids", tiny_dataset(), ["Base"])
     assert later.case.changes == {"omega": 7.3, "carbon_value": None}
@@ -83,7 +84,7 @@ def test_a_later_visit_finds_everything(visit, space):
 
 
 def test_another_user_sees_and_reaches_none_of_it(visit, space):
-    space.store.remember("columns", {"a": "b"})
+    remember(space.store, "columns", {"a": "b"})
     other = visit("another")
     assert other.is_sample and not project_names(other) and other.remembered("columns") is None
     with pytest.raises(InputError):
@@ -217,7 +218,7 @@ def test_two_tabs_on_a_first_visit_share_the_sample(visit):
 
 def test_erasing_leaves_no_trace_in_private_files(space, tmp_path):
     space.save_case({"name": "Secret"})
-    space.store.remember("secret", 1)
+    remember(space.store, "secret", 1)
     space.store.database.back_up()
     assert b"Secret" in space.store.database.backup.read_bytes()
     space.erase()
