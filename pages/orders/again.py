@@ -14,6 +14,7 @@ from core.data.text.periods import period_name, period_phrase
 from core.data.text.words import counted
 from core.plan.plan import Plan
 from core.projects.adopted import Adopted
+from core.projects.cache import Slot
 from core.projects.case import Data
 from core.reports.findings.figures import plans_table
 from core.reports.findings.replanned import changed_orders, replanned_finding
@@ -29,6 +30,7 @@ LAST_PLAN, STANDING = "last plan", "standing plan"
 FEWEST, AFRESH = "Fewest changes", "Planned afresh"
 _LABEL = "the last plan, with the fewest changes"
 _ASKED = "plan again asked"
+_BOTH, _STANDINGS = Slot[tuple[Plan, Plan | None]]("planned again"), Slot[dict[str, Standing]]("standings")
 
 space = workspace()
 plan, outcome = require_plan()
@@ -40,8 +42,9 @@ def show_changes(last: LastPlan) -> None:
     lead(finding.lead)
     if finding.tables:
         show_table(finding.tables["Changed orders"], download="Changed orders")
-    both = computed("again both", partial(planned_again, problem, last), label="Planning afresh beside it")
-    if both:
+    made_for, task = (space.key, space.kept(LAST_PLAN)), partial(planned_again, problem, last)
+    if both := space.cache.find(_BOTH, made_for) or computed("both", task, label="Planning afresh beside it"):
+        space.cache.put(_BOTH, made_for, both)
         offer_both(*both, last)
     answer_button(finding)
 
@@ -69,21 +72,25 @@ def offer_both(fresh: Plan, steady: Plan | None, last: LastPlan) -> None:
             st.button("Take the fresh plan", on_click=space.drop_adopted)
 
 
-def choose_standing() -> Standing:
+def standings() -> dict[str, Standing]:
     """Once the data has changed, the plan that is shown is no longer the one that was ordered from."""
-    known = {}
+    known, shown = {}, Standing.of(problem, outcome)
     if (award := signed()) and award.dataset.rows("Delivered") == space.dataset.rows("Delivered"):
         known["The signed award"] = Standing.of(award.plan.problem, award.outcome)
-    if record := space.kept(STANDING):
-        made = Standing.from_record(record)
-        if made.is_for_other_data(problem):
-            known["The plan before the data changed"] = made
+    if (record := space.kept(STANDING)) and (made := Standing.from_record(record)).lines != shown.lines:
+        known["The plan before the data changed"] = made
     known = {name: each for name, each in known.items() if each.suits(problem)}
-    shown = Standing.of(problem, outcome)
-    if all(each.orders == shown.orders for each in known.values()):
-        return next(iter(known.values()), shown)
+    is_same = all(each.orders == shown.orders for each in known.values())
     known["The plan shown now"] = shown
-    return known[st.selectbox("You have been working to", known, width=300)]
+    return dict(list(known.items())[:1]) if is_same else known
+
+
+def choose_standing() -> Standing:
+    made_for = (space.key, space.adopted, space.saved_cases, space.kept(STANDING))
+    known = space.cache.get(_STANDINGS, made_for, standings)
+    return known[
+        st.selectbox("You have been working to", known, width=300) if len(known) > 1 else next(iter(known))
+    ]
 
 
 def choose_periods() -> tuple[int, list[str]]:
@@ -128,6 +135,8 @@ def plan_again(progress: Progress, last: LastPlan) -> None:
         values={LAST_PLAN: last.to_record(), STANDING: standing} | dict.fromkeys((COUNTS, DEMAND, RECEIPTS)),
         plan=lambda now: Adopted(steady, _LABEL) if steady and now.settings == later.settings else None,
     )
+    if space.problem.settings == later.settings:
+        space.cache.put(_BOTH, (space.key, space.kept(LAST_PLAN)), both)
     st.rerun()
 
 

@@ -42,9 +42,6 @@ class Standing:
             each.arrives_in in problem.periods for each in self.orders
         )
 
-    def is_for_other_data(self, problem: Problem) -> bool:
-        return self.lines != _lines(problem)
-
     def to_record(self) -> dict[str, Any]:
         return {"start": self.start, "orders": self.orders, "lines": self.lines}
 
