@@ -57,7 +57,8 @@ class Data:
             kind = "a list of what you need" if self.dataset.rows("Demand") else "a scorecard"
             return "data with faults to put right" if self.faults else f"{kind}, with no prices yet"
         problem, periods = self.built, list(map(period_name, self.built.periods))
-        products = counted(len(problem.products.names), "product")
+        products = counted(len(problem.products.items), "product")
+        products += f" at {len(sites):,} sites" if len(sites := problem.products.sites) > 1 else ""
         suppliers = counted(len(problem.suppliers.names), "supplier")
         span = f" over {len(periods):,} periods ({periods[0]} to {periods[-1]})" if len(periods) > 1 else ""
         return f"{products} from {suppliers}{span}"

@@ -13,7 +13,6 @@ from pages.shared.answers import answer_button
 from pages.shared.display import bullets, fold, lead, plain, show_table
 from pages.shared.session import workspace
 from pages.shared.solving import say_if_chosen
-from pages.shared.studies.showing import show_charts
 from pages.shared.tasks import computed
 from pages.shared.undo import undo_buttons
 
@@ -85,6 +84,5 @@ if options:
     (table,) = finding.tables.values()
     show_table(table, download="Awards")
     choose(options)
-    show_charts(finding.charts)
     fold("How this is worked out", partial(bullets, finding.method))
     answer_button(finding)

@@ -76,7 +76,6 @@ def _order_grid(plan: Plan, draft: _Draft, product: int) -> None:
         key,
         draft.typed,
         hide_index=True,
-        width="stretch" if len(problem.periods) > 2 else 480,
         column_config={"Supplier": st.column_config.TextColumn(disabled=True, pinned=True), **formats},
     )
     for (row, period), units in np.ndenumerate(edited[list(columns)].fillna(0.0).to_numpy(float)):

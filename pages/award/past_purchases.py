@@ -26,7 +26,7 @@ def show_back_test(problem: Problem) -> None:
     finding = back_test_finding(problem.back_test, problem.settings.currency)
     heading(finding.title, " ".join([finding.lead, *finding.remarks]))
     for table in finding.tables.values():
-        show_table(table)
+        show_table(table, download="Back-test")
         answer_button(finding)
         fold("How earlier years are tested", partial(bullets, finding.method))
     fold("Choose the months to repeat, and each supplier's limit", _choose_basis)

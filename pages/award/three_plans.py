@@ -63,11 +63,6 @@ def show_three_plans(plan: Plan, offered: dict[str, Priorities]) -> None:
                 plans |= {name: _solved(name, cases[name]) for name in missing}
     with table:
         _show_table(plans, in_force)
-    cheapest, *others = (each.summary if each else None for each in plans.values())
-    if cheapest and any(each and each.expected_cost < cheapest.expected_cost - 0.005 for each in others):
-        waiting.caption(
-            "“Cheapest” also counts the risk of shortages and swings, so it is not the lowest here."
-        )
 
 
 def _is_asked_for() -> bool:

@@ -20,8 +20,8 @@ _WON = "background-color: rgba(27, 148, 120, 0.2);"
 _BEST, _FAR, _FAINT = "font-weight: 700;", "color: #D9730D;", "color: #8A9691;"
 _NO_BID, _TOTAL = "–", "Total for"
 _ROW_HEIGHT, _ROWS_IN_SIGHT, _BIDDERS_IN_SIGHT = 28, 12, 8
-# In pixels: the page on a laptop, a letter, the most for a name, and the least and the most for a figure.
-_PAGE, _LETTER, _NAME, _NARROW, _WIDE = 1270, 6.4, 300, 104, 200
+# In pixels: the page on a laptop, a letter, margins, the most for a name, and a figure's least and most.
+_PAGE, _LETTER, _MARGIN, _NAME, _NARROW, _WIDE = 1270, 6.4, 16, 300, 104, 200
 
 
 class BidGrids:
@@ -46,7 +46,7 @@ class BidGrids:
         }
         self._has_today = tables.TODAY in self._table
         room = (_PAGE - sum(self._widths.values())) / max(1, len(self._bidders) + self._has_today)
-        self._width = int(np.clip(room, _NARROW, _WIDE))
+        self._widest = int(np.clip(room, _NARROW, _WIDE))
 
     def show_bids(self) -> None:
         matrix, problem, measure = self._matrix, self._matrix.problem, self._measure
@@ -141,16 +141,18 @@ class BidGrids:
         columns = {
             heading: text(
                 width=widths[heading],
-                pinned=True,
+                pinned=len(names) > _BIDDERS_IN_SIGHT,  # Pinning also greys the names.
                 alignment="right" if heading == tables.QUANTITY else "left",
             )
             for heading in about
         }
-        columns[tables.TODAY] = text(width=self._width, alignment="right")
+        columns[tables.TODAY] = text(width=_NARROW, alignment="right")
+        # A heading always stands on the left, so it is over its figures only if it fills its column.
         for place, name, short in zip(
-            places, names, told_apart(names, int(self._width / _LETTER)), strict=True
+            places, names, told_apart(names, int((self._widest - _MARGIN) / _LETTER)), strict=True
         ):
-            columns[place] = text(short, width=self._width, help=plain(name), alignment="right")
+            width = int(max(_NARROW, _MARGIN + _LETTER * len(short)))
+            columns[place] = text(short, width=width, help=plain(name), alignment="right")
         st.dataframe(
             frame.join(pd.DataFrame(texts, columns=places)).style.apply(
                 lambda _: styles, axis=None, subset=pd.Index(places)

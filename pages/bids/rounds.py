@@ -10,14 +10,17 @@ from core.analysis.reasons.award import bidders_of
 from core.data.messages import InputError
 from core.data.rounds import as_correction, current_round
 from core.projects.cache import Slot
+from core.reading.forms.need import Need
 from core.reports.bids import tables
 from pages.shared.display import fold, lead, plain, show_table, side_by_side
+from pages.shared.paging import page_of
 from pages.shared.session import workspace
 from pages.shared.solving import require_plan
 from pages.shared.tasks import computed
 from pages.shared.undo import undo_buttons
 
 _MOVES: Slot[list[Move]] = Slot("moves of a round")
+_LINES_A_PAGE = 25
 
 space = workspace()
 dataset, problem, last = space.dataset, space.problem, current_round(space.dataset)
@@ -35,7 +38,7 @@ def _show_moves() -> None:
         (space.key, number),
         lambda: moves(*(problem_at(dataset, problem, n) for n in (number - 1, number))),
     )
-    show_table(tables.movers_table(found, currency))
+    show_table(tables.movers_table(found, currency), download="Who moved")
     fold(
         "Every price that moved",
         lambda: show_table(tables.moves_table(found, currency), download=f"Round {number}"),
@@ -64,10 +67,17 @@ def _show_feedback() -> None:
     if told := computed(
         "feedback", task, key=(name, kind), label="Working it out", deadline=2 * DEFAULT_SECONDS
     ):
-        show_table(tables.feedback_table(problem, told))
+        table = tables.feedback_table(problem, told).set_index(tables.ITEM)
+        side_by_side(table.iloc[page_of(len(table), _LINES_A_PAGE)])
         st.caption(plain(told.note))
 
 
+if last == 1 and not space.cache.get(Slot[Need]("need"), space.data_key, lambda: Need(dataset)).has_bids:
+    lead("Nobody has bid yet. The prices are those that you have paid.")
+    st.page_link(
+        "pages/documents/forms.py", label="Make a bid form for each supplier", icon=":material/send:"
+    )
+    st.stop()
 if last == 1:
     lead("This is the first round. Add a bidder's next bid on the Data page, and its moves show here.")
 else:

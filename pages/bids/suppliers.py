@@ -53,10 +53,7 @@ remark = (
 if offer is None:
     lead(bidder_sentence(award, supplier), remark)
     offers.sort(key=lambda offer: -award.spend[offer])
-    if len(offers) <= _LINES_A_PAGE:
-        show_table(bidder_table(award, offers), download="Reasons")
-    else:
-        show_table(bidder_table(award, offers[page_of(len(offers), _LINES_A_PAGE)]))
+    show_table(bidder_table(award, offers[page_of(len(offers), _LINES_A_PAGE)]), download="Reasons")
 else:
     lead(award.result(offer), remark)
     show_bid(plan, offer)

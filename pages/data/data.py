@@ -27,10 +27,10 @@ def _show_files() -> None:
             (each["name"], each["result"], f"{date.fromisoformat(each['added']):%d %b %Y}") for each in files
         ]
         show_table(pd.DataFrame(rows[::-1], columns=["File", "What it gave", "Added"]))
-    else:
-        heading("What it holds")
-        sizes = [(name, len(rows)) for name, rows in space.dataset.tables.items() if rows]
-        show_table(pd.DataFrame(sizes, columns=["Table", "Rows"]))
+    elif sample := next((each for each in SAMPLES if space.is_sample and each.title == space.title), None):
+        heading("About this sample")
+        st.markdown(sample.blurb)
+    st.page_link("pages/data/tables.py", label="See and change the tables", icon=":material/table:")
 
 
 def _show_gaps() -> None:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from datetime import date
 from pathlib import PurePath
 from typing import Literal
 
@@ -24,6 +25,9 @@ from core.solver.workers.worker import report_progress
 
 Destination = Literal["add", "replace", "new"]
 _COST_ALONE = ("weight carbon", "weight green")
+_ANY_PROJECT = re.compile(
+    r"(?i)(\W|(?<!\d)\d(?!\d)|(need|demand|forecast|requirement|item|list|month|bid|data|export|book|sheet)s?)*"
+)
 
 
 @dataclass(frozen=True)
@@ -66,9 +70,12 @@ class Draft:
             return replace(examined, faults=error.faults)
 
     def _title(self, dataset: Dataset) -> str:
-        """After the file that says what is needed."""
+        """After the file that says what is needed, unless its name would suit any project."""
         need = dataset.place("Demand", 0, "demand").file if dataset.rows("Demand") else ""
-        title = re.sub(r"[_\s]+", " ", PurePath(need or self.uploads[0].name).stem).strip() or "Project"
+        stem = PurePath(need or self.uploads[0].name).stem
+        title = re.sub(r"[_\s]+|(?<=[^\W\d]{2})-(?=[^\W\d]{2})", " ", stem).strip()
+        if _ANY_PROJECT.fullmatch(title):
+            return f"Sourcing, {date.today():%B %Y}"
         return title[0].upper() + title[1:]
 
 

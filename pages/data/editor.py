@@ -92,7 +92,7 @@ def _chosen_sheet(edited: list[str]) -> str:
         _added().setdefault(chosen, [])
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.pills("Table", shown, required=True, key=_SHEET, label_visibility="collapsed")
+        st.pills("Table", shown, required=True, key=_SHEET, label_visibility="collapsed", wrap=True)
         if rest := [name for name in SHEETS if name not in shown]:
             st.menu_button(
                 "Add a table", rest, key="add table", on_click=add, type="tertiary", icon=":material/add:"
@@ -149,6 +149,7 @@ def _show_table(sheet: str, names: list[str], edits: list[Edit]) -> Grid:
         table.grid.frame,
         column_config=config,
         num_rows="dynamic",
+        width="content",
         hide_index=True,
         placeholder="",
         key=table.key,

@@ -30,16 +30,8 @@ def ranking_table(ranking: Ranking) -> pd.DataFrame:
 def show_ranking(ranking: Ranking, plan: Plan | None = None) -> None:
     table = ranking_table(ranking)
     if len(awarded := shares(plan)):
-        table["Share"] = awarded.reindex(ranking.suppliers, fill_value=0.0).to_numpy()
-    bars = {
-        name: st.column_config.ProgressColumn(f"{name}, out of 10", min_value=0, max_value=10, format="%.1f")
-        for name in ranking.scores
-    }
-    others = {
-        "Rank": st.column_config.NumberColumn(width=50),
-        "Share": st.column_config.NumberColumn("Share of spend", format="%.1f %%"),
-    }
-    show_table(table, column_config=bars | others)
+        table["Share of spend"] = awarded.reindex(ranking.suppliers, fill_value=0.0).to_numpy()
+    show_table(table, download="Ranking" if plan else "")
 
 
 def show_marks(ranking: Ranking) -> None:

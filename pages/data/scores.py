@@ -17,10 +17,10 @@ space = workspace()
 if not has_marks(space.dataset):
     lead("This data has no scores, so no supplier counts as greener than another.")
     st.write("Add your supplier scorecard as it is, or type marks into the Scores table.")
-    st.page_link("pages/data/data.py", label="Go to the Data page", icon=":material/arrow_forward:")
+    st.page_link("pages/data/data.py", label="Upload a scorecard", icon=":material/upload:")
     st.stop()
 
-answer = st.container()
+answer, (left, right) = st.container(), st.columns(2, gap="large")
 heading("Weights and scales", "Change a figure or a tick to see what it does to the ranking and the award.")
 ranking = rank_suppliers(space.dataset, space.problem)
 tried = edit_weights(ranking)
@@ -30,12 +30,14 @@ if tried:
 with answer:
     lead(ranking.sentence)
 
-heading("Ranking")
-# The ranking needs no plan, so it is shown before the award is known.
-table = st.empty()
-with table:
-    show_ranking(ranking)
-show_marks(ranking)
+with left:
+    heading("Ranking")
+    # The ranking needs no plan, so it is shown before the award is known.
+    table = st.empty()
+    with table:
+        show_ranking(ranking)
+with right:
+    show_marks(ranking)
 
 with effect:
     plan = in_force = current_plan()

@@ -22,8 +22,8 @@ from pages.shared.downloads import download
 decision = decision_in_use()
 answer = st.container()
 choices, shown = st.columns(COLUMNS, gap="large")
-actions, recipients, details = choices.container(), choices.container(), choices.container()
-with details:
+actions, recipients, details = choices.container(), choices.container(), choices.empty()
+with details.container():
     with_reasons = not decision.chosen and st.toggle(
         "Say why a bid lost", True, help="It names no rival or price."
     )
@@ -33,6 +33,7 @@ written = {letter.supplier: letter for letter in letters(decision, sender, with_
 with answer:
     if not written:
         lead("Nobody has bid yet, so there is nobody to tell.", "Your prices come from past purchases.")
+        details.empty()
         st.stop()
     awards = sum(bool(letter.won) for letter in written.values())
     kinds = (

@@ -57,7 +57,7 @@ def checks(decision: Decision, orders: Sequence[SupplierOrder]) -> Iterator[Chec
         )
     if unmeasured := dict.fromkeys(line.item for line in lines if not line.unit):
         yield Check(
-            f"There is no unit for {listing(unmeasured, 3)}.", "Add it to Products", "pages/data/data.py"
+            f"There is no unit for {listing(unmeasured, 3)}.", "Add it to Products", "pages/data/tables.py"
         )
     if slight := dict.fromkeys(
         problem.offer_label(offer) for offer, _ in sorted(dust(problem, decision.outcome))
@@ -87,11 +87,9 @@ with answer:
         lead("There is nothing to order.", source_remark(decision))
         st.stop()
     kind = "blanket order" if orders[0].is_blanket else "order"
-    placing = (
-        f"{counted(len(firm), kind)}, in the units and at the prices quoted."
-        if firm
-        else "No order is firm yet."
-    )
+    is_quoted = not any(line.is_past_price or line.is_by_scenario for order in firm for line in order.lines)
+    terms = "in the units and at the prices quoted" if is_quoted else "with prices for suppliers to confirm"
+    placing = f"{counted(len(firm), kind)}, {terms}." if firm else "No order is firm yet."
     later = " What follows demand is sent as a forecast." if any(order.forecast for order in orders) else ""
     lead(placing + later, source_remark(decision))
     things_to_check(checks(decision, orders))

@@ -25,7 +25,7 @@ if not year.delivered:
     st.page_link("pages/orders/again.py", label="Enter what was delivered", icon=":material/event_repeat:")
 show_table(finding.tables[BY_SUPPLIER], download=BY_SUPPLIER)
 if REBATES in finding.tables:
-    show_table(finding.tables[REBATES])
+    show_table(finding.tables[REBATES], download=REBATES)
 fold(BY_PRODUCT, lambda: show_table(finding.tables[BY_PRODUCT], download=BY_PRODUCT))
 st.caption(plain(" ".join(finding.method)))
 answer_button(finding)

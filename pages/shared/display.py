@@ -225,7 +225,7 @@ def _grid(frame: pd.DataFrame, columns: list[TableColumn], **options: Any) -> An
     shown = frame.assign(**shares, **periods)
     shown.attrs = {}
     height = "content" if len(frame) <= _UNSCROLLED_ROWS else "auto"
-    options = {"hide_index": True, "placeholder": "", "height": height, **options}
+    options = {"hide_index": True, "placeholder": "", "height": height, "width": "content", **options}
     data = shown.style.format(cast(Any, written), na_rep="") if written and shown.index.is_unique else shown
     return st.dataframe(data, column_config=formats | options.pop("column_config", {}), **options)
 

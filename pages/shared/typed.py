@@ -48,7 +48,8 @@ def figure_editor(frame: pd.DataFrame, key: str, typed: Cells | None = None, **o
     start = shown.copy()
     for (row, name), value in (typed or {}).items():
         start.loc[start.index[row], name] = str(value) if name in limits and value is not None else value
-    options["column_config"] = config
+    # A heading always stands on the left, so only a narrow column has it over its figures.
+    options = {"width": "content", **options, "column_config": config}
     edited: pd.DataFrame = st.data_editor(start, key=key, **options).copy()
     for name, limit in limits.items():
         cells = zip(frame[name], shown[name].fillna(""), edited[name].fillna(""), strict=True)

@@ -29,7 +29,7 @@ def show(result: Sensitivity, run: Run[Sensitivity]) -> Finding:
         return finding
     show_charts(finding.charts_in("shares"))
     if CHANGES in finding.tables:
-        show_table(finding.tables[CHANGES])
+        show_table(finding.tables[CHANGES], download=CHANGES)
     if finding.charts_in("more"):
         fold("More charts", partial(show_charts, finding.charts_in("more"), 3))
     if finding.charts_in("goals"):

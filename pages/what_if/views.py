@@ -13,7 +13,8 @@ def _one_goal(problem: Problem) -> str | None:
 
 VIEWS = (
     View("pages/what_if/tradeoffs.py", "Trade-offs", "trade-offs", _one_goal),
-    View("pages/what_if/sensitivity.py", "Sensitivity", "sensitivity"),
+    # Before Sensitivity, since data with no trade-off often has no setting that moves it either.
     View("pages/what_if/stress.py", "Stress test", "stress"),
+    View("pages/what_if/sensitivity.py", "Sensitivity", "sensitivity"),
     View("pages/what_if/compare.py", "Compare cases", "compare"),
 )

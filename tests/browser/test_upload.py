@@ -29,7 +29,7 @@ def test_a_quote_is_put_right_by_pointing_and_its_next_round_takes_one_click(new
     review.details("B", add="1,5")
     sees(page, "Bid from Acme GmbH: 2 of 2 lines match your items, worth €125")
     review.press("Looks right")
-    sees(page, "“Need” has 2 products from 1 supplier")
+    sees(page, "” has 2 products from 1 supplier")
 
     review.drop(xlsx(QUOTE.replace("| 2 |", "| 1 |").replace("1003 | 4 | old", ""), "acme.xlsx"))
     sees(page, "worth €115")

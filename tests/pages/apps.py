@@ -30,6 +30,14 @@ def open_app(page="pages/award/overview.py", dataset=None, store=None):
     return app
 
 
+def click(app, label):
+    """The first button whose label is this, or else starts so."""
+    buttons = [each for each in app.button if each.label.startswith(label)]
+    min(buttons, key=lambda each: each.label != label).click().run()
+    assert not app.exception, app.exception
+    return app
+
+
 def workspace_of(app):
     return app.session_state["workspace"]
 

@@ -174,15 +174,9 @@ def feedback_table(problem: Problem, told: Feedback) -> pd.DataFrame:
     rows = []
     for offer, value in told.by_offer.items():
         quote, size = Quote(problem, offer), problem.offers.quoted_size[offer]
-        bid = f"{price(quote.price, quote.currency)} per {quote.unit}"
-        rows.append(
-            (
-                product_of(problem, offer),
-                bid,
-                value if isinstance(value, str) else price(value * size, quote.currency),
-            )
-        )
-    return pd.DataFrame(rows, columns=[ITEM, "Its bid", "It is told"])
+        hint = value if isinstance(value, str) else price(value * size, quote.currency)
+        rows.append((product_of(problem, offer), quote.unit, price(quote.price, quote.currency), hint))
+    return pd.DataFrame(rows, columns=[ITEM, "Unit", "Its bid", "It is told"])
 
 
 def _bids(moves: Sequence[Move]) -> pd.DataFrame:

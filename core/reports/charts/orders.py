@@ -72,7 +72,8 @@ def schedule_chart(problem: Problem, orders: pd.DataFrame) -> go.Figure:
         showlegend=True,
         uniformtext={"minsize": 11, "mode": "hide"},
         xaxis=period_axis(problem.periods) | {"fixedrange": True},
-        yaxis=name_axis(products, 36) | {"fixedrange": True},
+        yaxis=name_axis([f"{name} ({units[name]})" if units[name] else name for name in products], 40)
+        | {"fixedrange": True},
     )
 
 

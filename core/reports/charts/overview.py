@@ -10,7 +10,7 @@ from ...problem.problem import Problem
 from .bars import ranked_bars
 from .style import GREY, supplier_colours
 
-MOST_SUPPLIERS = 12
+MOST_SUPPLIERS = 8
 
 
 def award_chart(problem: Problem, outcome: Outcome) -> go.Figure:

@@ -43,7 +43,8 @@ def frontier_chart(
 
     line = {"color": ACCENT, "width": 2}
     traces = [trace(dots, name="Best for each target", mode="lines+markers", line=line, marker_size=11)]
-    for (name, dot), (colour, symbol) in zip(marks.items(), _MARKS, strict=False):
+    # The first mark is drawn last, since the plan in force may be the cheapest too.
+    for (name, dot), (colour, symbol) in reversed([*zip(marks.items(), _MARKS, strict=False)]):
         traces.append(trace([dot], name=name, marker={"color": colour, "size": 14, "symbol": symbol}))
     if chosen is not None:
         ring = {"color": ACCENT, "size": 22, "symbol": "circle-open", "line": {"width": 2}}

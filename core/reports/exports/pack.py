@@ -51,7 +51,9 @@ def plan_pack(
     parts += [contents.stock_by_period] if outcome.stock[0].size > 1 else []
     parts += [carbon_finding] if problem.economics.has_emissions else []
     results = [part(problem, outcome) for part in parts] + [border_finding(plan)]
-    findings = list(filter(None, (*results, *reason_findings(plan), contents.assumptions(plan), *sections)))
+    findings = list(
+        filter(None, (*results, *reason_findings(plan, dataset), contents.assumptions(plan), *sections))
+    )
     findings += [sign_off_finding(signed)] if signed else []
     steps = len(findings) + 2
     workbook = new_workbook()

@@ -7,19 +7,18 @@ import pandas as pd
 
 from ...analysis.ordering.awards import AwardOption, uncoverable_lots
 from ...analysis.reasons.difference import Difference
+from ...analysis.reasons.wording import quoted
 from ...analysis.studies.choices import is_cheapest, priorities_of
 from ...data.text.columns import without_empty_columns
 from ...data.text.numbers import money, percent
 from ...data.text.words import counted, listing, single_stops
 from ...plan.outcome import Summary
 from ...problem.problem import Problem
-from ..charts import style
-from ..charts.bars import ranked_bars
-from .finding import Chart, Finding
+from .finding import Finding
 
 TITLE = "The awards side by side"
 OVER, OVER_SHARE, REMARK = "Over the split", "Over by", "Remark"
-_MOST_BARS, _MOST_LOTS = 12, 3
+_MOST_LOTS = 3
 _NOTABLE_SHORTFALL = 0.01
 _METHOD = (
     "Each award is the best plan of its kind at your priorities, with every term counted: discounts, packs, "
@@ -47,17 +46,14 @@ def awards_finding(problem: Problem, options: Sequence[AwardOption]) -> Finding:
         TITLE,
         " ".join(said[:2]),
         [*said[2:], *_remarks(problem, options)],
-        charts=list(_charts(problem, options, split)),
         tables={"Awards": _table(problem, options, split)},
         method=method,
     )
 
 
 def _lead(problem: Problem, options: Sequence[AwardOption], split: Summary) -> Iterator[str]:
-    currency, (best, by_lots, *bids) = problem.settings.currency, options
-    count = len({supplier for supplier, _ in best.winners})
-    cost = money(split.expected_cost, currency, short=True)
-    yield f"The best split costs {cost}, with {counted(count, 'supplier')}."
+    currency, (_, by_lots, *bids) = problem.settings.currency, options
+    yield f"The best split costs {money(split.expected_cost, currency, short=True)}."
     if by_lots.summary:
         catch = ", but breaks your rules" if by_lots.set_aside else _shortfall(by_lots.summary, split)
         yield f"By whole lots it costs {_difference(by_lots.summary, split, currency)}{catch}."
@@ -100,22 +96,6 @@ def _remarks(problem: Problem, options: Sequence[AwardOption]) -> Iterator[str]:
 
 def _over(award: Summary, split: Summary) -> float:
     return round(award.expected_cost - split.expected_cost, 2) + 0.0
-
-
-def _charts(problem: Problem, options: Sequence[AwardOption], split: Summary) -> Iterator[Chart]:
-    shown = [(each, each.summary) for each in options if each.is_eligible and each.summary][:_MOST_BARS]
-    if len(shown) > 2:
-        currency = problem.settings.currency
-        figure = ranked_bars(
-            [award_name(each) for each, _ in shown],
-            [_over(summary, split) for _, summary in shown],
-            [
-                _difference(summary, split, currency) if each.rule else money(split.expected_cost, currency)
-                for each, summary in shown
-            ],
-            [style.GREY if each.bidder else style.ACCENT for each, _ in shown],
-        )
-        yield Chart("What each costs over the split", figure)
 
 
 def _table(problem: Problem, options: Sequence[AwardOption], split: Summary) -> pd.DataFrame:
@@ -191,5 +171,5 @@ def award_remarks(problem: Problem, option: AwardOption) -> Iterator[str]:
         )
         yield f"No bid for {names}, which others supply."
     if option.set_aside:
-        rules = (f"“{rule.sentence(problem.settings.currency)}”" for rule in option.set_aside)
+        rules = (quoted(rule.sentence(problem.settings.currency)) for rule in option.set_aside)
         yield f"Breaks {listing(rules, 2)}."

@@ -14,6 +14,7 @@ from ...plan.plan import Plan
 from ...problem.problem import Problem
 
 A_TONNE = "For each tonne avoided"
+_NO_CHANGE = "no change"
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Figure:
 
     def change_text(self, difference: Difference, currency: str | None) -> str:
         if not (change := self.change(difference)):
-            return "no change"
+            return _NO_CHANGE
         if self.unit == "money":
             return signed(money(change, currency, short=True))
         if self.unit == "share":
@@ -86,7 +87,8 @@ def change_table(
     table = plans_table(problem, dict(zip(headings, (before, after), strict=True)))
     difference, currency = Difference.between(after, before), problem.settings.currency
     changes = {figure.label: figure.change_text(difference, currency) for figure in figures_for(problem)}
-    return table.assign(Change=[changes[label] for label in table.index])
+    is_same = table.iloc[:, 0] == table.iloc[:, 1]  # Else 99.9 % and 99.9 % could differ by 0.1 points.
+    return table.assign(Change=[_NO_CHANGE if is_same[label] else changes[label] for label in table.index])
 
 
 def choices_table(problem: Problem, plans: Mapping[str, Plan | None]) -> pd.DataFrame:
@@ -99,9 +101,18 @@ def choices_table(problem: Problem, plans: Mapping[str, Plan | None]) -> pd.Data
         COST.text(plan.summary, currency) if plan and plan.summary else "no plan" if plan else "…"
         for plan in plans.values()
     ]
+    costs = [each.expected_cost if each else None for each in summaries.values()]
+    if cheapest and any(each.expected_cost < cheapest.expected_cost - 0.005 for each in others if each):
+        # The cheapest is so only once shortages and swings count.
+        costs = [plan.outcome.goals["cost"] if plan and plan.outcome else None for plan in plans.values()]
+        with_risk = ["" if cost is None else money(cost, currency) for cost in costs]
+        rows = {COST.label: rows[COST.label], "Cost with risk": with_risk} | rows
+    least = costs[0]
     rows["Over the cheapest"] = [""] + [
-        COST.change_text(Difference.between(each, cheapest), currency) if each and cheapest else ""
-        for each in others
+        ""
+        if cost is None or least is None
+        else COST.change_text(Difference(round(cost - least, 2)), currency)
+        for cost in costs[1:]
     ]
     if problem.economics.has_emissions:
         rows[A_TONNE] = [""] + [

@@ -40,7 +40,7 @@ def key_figures(problem: Problem, outcome: Outcome) -> dict[str, str]:
                 summary.capped_emissions
             )
     if summary.average_score is not None:
-        figures[names.GREEN_SCORE] = f"{number(summary.average_score, 1)} of 10"
+        figures[names.GREEN_SCORE] = f"{number(summary.average_score, 2)} of 10"
     figures[names.DEMAND_MET] = percent(summary.fill_rate)
     if len(problem.periods) > 1:
         figures[names.MET_ON_TIME] = percent(summary.on_time_rate)

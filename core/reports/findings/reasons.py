@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...analysis.bids.matrix import true_bids
 from ...analysis.reasons.award import Award, bids_of
 from ...analysis.reasons.rule_costs import RuleCost
 from ...analysis.reasons.unit_cost import METHOD
 from ...analysis.reasons.wording import product_of, supplier_of
+from ...data.dataset import Dataset
 from ...data.text.numbers import money
 from ...data.text.words import counted
 from ...plan.plan import Plan
@@ -26,14 +28,14 @@ RULE_COST_METHOD = (
 )
 
 
-def reason_findings(plan: Plan) -> list[Finding]:
+def reason_findings(plan: Plan, dataset: Dataset) -> list[Finding]:
     """All that can be said without another solve."""
     back_test = plan.problem.back_test
     history = [back_test_finding(back_test, plan.problem.settings.currency)] if back_test else []
-    return [today_finding(plan), *history, award_finding(plan)]
+    return [today_finding(plan), *history, award_finding(plan, dataset)]
 
 
-def award_finding(plan: Plan) -> Finding:
+def award_finding(plan: Plan, dataset: Dataset) -> Finding:
     award, product = Award(plan), plan.problem.offers.product
     offers = sorted(
         np.flatnonzero(plan.problem.offers.is_bid).tolist(),
@@ -42,16 +44,18 @@ def award_finding(plan: Plan) -> Finding:
     won = [offer for offer in offers if award.units[offer]]
     lost = [offer for offer in offers if not award.units[offer]]
     found = {
-        "Why they won": tables.reasons_table(award, won),
-        "Why the others did not": tables.reasons_table(award, lost).drop(columns=["Share", "Spend"]),
-        FULL_COSTS: tables.unit_cost_table(award, offers),
+        "Why they won": (won, tables.reasons_table(award, won)),
+        "Why the others did not": (lost, tables.reasons_table(award, lost).drop(columns=["Share", "Spend"])),
+        FULL_COSTS: (offers, tables.unit_cost_table(award, offers)),
+        LANDED_COSTS: (offers, landed_table(plan.problem, award.costs.landed, offers)),
     }
-    if (landed := landed_table(plan.problem, award.costs.landed, offers)) is not None:
-        found[LANDED_COSTS] = landed
+    bids, shown = true_bids(plan.problem, dataset), {}
+    for name, (rows, table) in found.items():
+        if rows and table is not None:
+            table.loc[~np.isin(rows, bids), "Supplier"] += " (no bid: today's price)"
+            shown[name] = table
     about = f"The plan uses {len(won):,} of {counted(len(offers), 'offer')}."
-    return Finding(
-        "Reasons", about, tables={name: each for name, each in found.items() if len(each)}, method=[METHOD]
-    )
+    return Finding("Reasons", about, tables=shown, method=[METHOD])
 
 
 def bidder_sentence(award: Award, supplier: int) -> str:

@@ -7,6 +7,7 @@ import pandas as pd
 
 from ...analysis.reasons.names import ONE_FORECAST
 from ...analysis.reasons.today import expected_supply
+from ...analysis.reasons.wording import quoted
 from ...analysis.studies import measures as m
 from ...analysis.studies.draws import SHORT_SHARE, Futures, has_cap
 from ...analysis.studies.stress import OURS, Loss, Stress, uncovered, within_gap
@@ -148,7 +149,7 @@ def _loss_words(result: Stress, loss: Loss) -> str:
 def _loss_remark(result: Stress, loss: Loss) -> str:
     said = [] if loss.replanned.status == "optimal" else [f"{m.status_of(loss.replanned)}."]
     if loss.set_aside:
-        rules = (f"“{rule.sentence(result.plan.problem.settings.currency)}”" for rule in loss.set_aside)
+        rules = (quoted(rule.sentence(result.plan.problem.settings.currency)) for rule in loss.set_aside)
         said.append(f"No plan keeps your rules. These figures set aside {listing(rules, 2)}.")
     if names := _uncovered_names(result, loss):
         said.append(f"The others cannot supply all of {listing(names, 3)}.")

@@ -11,15 +11,15 @@ from ...analysis.reasons.costs import expected_costs
 from ...analysis.reasons.difference import Difference
 from ...analysis.reasons.today import against_today
 from ...data.text.columns import marked, with_total
-from ...data.text.numbers import money, number, tonnes
 from ...data.text.words import counted
 from ...plan.outcome import Breach
 from ...plan.plan import Plan
 from ...problem.arrays import Floats
 from ...problem.sums import by_product, by_supplier
 from ..charts.reasons import saving_chart
+from .figures import change_table
 from .finding import Chart, Finding
-from .headline import footprint_caveat, key_figures
+from .headline import footprint_caveat
 from .saving import saving_caveats, saving_headline
 
 OURS = names.as_heading(names.THIS_PLAN)
@@ -45,7 +45,7 @@ def today_finding(plan: Plan) -> Finding:
     like, given = saving.like_for_like, names.as_heading(saving.name)
     theirs = f"{given}, like for like" if saving.is_scaled else given
     tables = {SIDE_BY_SIDE: _figures_table(like, theirs)}
-    if differs := bool(like.savings_by_cost() or saving.from_volume):
+    if differs := bool(like.savings_by_cost()):
         tables |= _savings_tables(like, theirs)
     if saving.is_scaled:
         tables[AS_THEY_STAND] = _figures_table(saving.as_given, given)
@@ -78,23 +78,9 @@ def by_hand_finding(comparison: Comparison, edits: Sequence[str]) -> Finding:
 
 def _figures_table(comparison: Comparison, theirs: str, *, ours_first: bool = False) -> pd.DataFrame:
     """The main figures side by side as text, and the second less the first. `theirs` heads their column."""
-    problem, sides = comparison.problem, [(theirs, comparison.theirs), (OURS, comparison.ours)]
-    headings, (first, second) = zip(*(sides[::-1] if ours_first else sides), strict=True)
-    difference = Difference.between(second.summary, first.summary)
-    before, after = key_figures(problem, first), key_figures(problem, second)
-    changes = {
-        names.EXPECTED_COST: (difference.cost, money(difference.cost, problem.settings.currency)),
-        names.EMISSIONS: (difference.tonnes, tonnes(difference.tonnes)),
-        names.GREEN_SCORE: (difference.score, number(difference.score, 2)),
-        names.DEMAND_MET: (difference.fill_rate, f"{number(difference.fill_rate * 100, 1)} points"),
-        names.MET_ON_TIME: (difference.on_time_rate, f"{number(difference.on_time_rate * 100, 1)} points"),
-    }
-    rows = [
-        (name, before.get(name, ""), after.get(name, ""), _signed(change, text))
-        for name, (change, text) in changes.items()
-        if name in before | after
-    ]
-    return pd.DataFrame(rows, columns=["Figure", *headings, "Difference"])
+    sides = [(theirs, comparison.theirs.summary), (OURS, comparison.ours.summary)]
+    (first, before), (second, after) = sides[::-1] if ours_first else sides
+    return change_table(comparison.problem, before, after, (first, second)).reset_index(names="Figure")
 
 
 def _savings_tables(comparison: Comparison, theirs: str) -> dict[str, pd.DataFrame]:
@@ -132,9 +118,3 @@ def _breaches_table(limits: Sequence[Sequence[Breach]]) -> pd.DataFrame:
         texts += [f"And {len(ways) - _MOST_WAYS:,} more."] if len(ways) > _MOST_WAYS else []
         rows.append((ways[0].limit.capitalize(), " ".join(texts)))
     return pd.DataFrame(rows, columns=["Limit", "How it is broken"])
-
-
-def _signed(change: float, text: str) -> str:
-    if not change:
-        return "none"
-    return f"+{text}" if change > 0 else text

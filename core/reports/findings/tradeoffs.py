@@ -92,17 +92,16 @@ def next_step(current: Plan, points: Sequence[Point], axis: Axis) -> str:
         return f"No plan was found that {greener} than this one."
     ours, theirs = solved_outcome(current).summary, point.outcome.summary
     change, currency = Difference.between(theirs, ours), current.problem.settings.currency
-    cost = Difference(change.cost).words(currency)
-    if axis == "green":
-        gain = f"scores {number(change.score, 2)} higher"
-    else:
-        gain = f"emits {tonnes(-change.tonnes)} less"
-        cost += (each := tonne_price(theirs, ours, currency)) and f": {each} a tonne"
-    # This plan pays for the other goals too, so a point can look cheap by giving them up.
-    lost = [text for text, is_better in change.effects() if not is_better][:1]
-    return f"The next plan on the curve {gain} than this one, and {cost}." + "".join(
-        f" But it {text}." for text in lost
+    gain = (
+        f"scores {number(change.score, 2)} higher"
+        if axis == "green"
+        else f"emits {tonnes(-change.tonnes)} less"
     )
+    each = tonne_price(theirs, ours, currency) if axis == "carbon" else ""
+    cost = f", at {each} a tonne" if each else f" and {Difference(change.cost).words(currency)}"
+    # This plan pays for the other goals too, so a point can look cheap by giving them up.
+    lost = [f", but {text}" for text, is_better in change.effects() if not is_better]
+    return f"The next greener plan {gain}{cost}{''.join(lost[:1])}."
 
 
 def _about(result: Tradeoffs, axis: Axis) -> str:

@@ -75,3 +75,15 @@ def test_a_warning_of_the_reader_can_be_dismissed_and_a_chosen_plan_stays():
     assert note.text not in text_of(app.main) and space.adopted.label == "mine"
     space.undo()
     assert note.text in text_of(app.run().main)
+
+
+def test_a_plan_that_costs_less_than_the_cheapest_is_shown_to_be_dearer_with_its_risk():
+    offers = [offer("Fixed", 11, emission=2), offer("Swings", 10, emission=1, price_swing=0.5)]
+    shown = plans(open_app(dataset=tiny_dataset(USUAL | {"lambda cost": 0.5}, Offers=offers)))
+    assert shown.loc[["Expected cost", "Cost with risk", "Over the cheapest"]].iloc[
+        :, :2
+    ].to_numpy().tolist() == [
+        ["1,100", "1,000"],
+        ["1,100", "1,125"],
+        ["", "+25"],
+    ]

@@ -1,15 +1,10 @@
 from core.problem.rules.catalog import all_kinds
 from core.problem.rules.kinds.max_share import MaxShare
 from core.problem.rules.kinds.min_spend_share import MinSpendShare
-from tests.pages.apps import open_app, text_of, workspace_of
+from tests.pages.apps import click, open_app, text_of, workspace_of
 from tests.tiny import offer, row, tiny_dataset
 
 RULES = "pages/award/rules.py"
-
-
-def click(app, label):
-    next(button for button in app.main.button if button.label == label).click().run()
-    assert not app.exception
 
 
 def choose(app, label, option):

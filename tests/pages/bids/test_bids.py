@@ -2,13 +2,8 @@ from core.problem.inputs import Rebate
 from core.reading.files import read_dataset
 from pages.bids.one_bid import CHOSEN
 from tests.core.reading.test_tender import NEED, TENDER
-from tests.pages.apps import open_app, text_of, workspace_of
+from tests.pages.apps import click, open_app, text_of, workspace_of
 from tests.tiny import offer, row, tiny_dataset
-
-
-def click(app, label):
-    next(button for button in app.main.button if button.label == label).click().run()
-    assert not app.exception
 
 
 def choose(app, label, option):

@@ -1,28 +1,24 @@
 import pytest
 
 from core.analysis.setup.editing import with_column
-from tests.pages.apps import open_app, text_of, workspace_of
+from tests.pages.apps import click, open_app, text_of, workspace_of
 from tests.tiny import demand, offer, row, tiny_dataset
 
 PAGE = "pages/data/footprints.py"
-
-
-def press(app, label):
-    return next(each for each in app.button if each.label == label).click().run()
 
 
 def test_proposals_count_only_once_they_are_saved_and_then_say_whom_to_ask():
     dataset = tiny_dataset({"currency": "USD", "weight carbon": 1}, Offers=[offer("A", 10), offer("B", 10.5)])
     app = open_app(PAGE, dataset)
     assert "No product has a footprint yet." in text_of(app.main)
-    said = text_of(press(app, "Save these estimates").main)
+    said = text_of(click(app, "Save these estimates").main)
     assert "100 % has estimates from spend and sector" in said
     assert "2 offers from 2 suppliers could change the award" in said
     assert workspace_of(app).problem.products.sector == ("fasteners",)
 
 
 def test_typed_footprints_outlast_the_set_up_a_change_of_data_and_a_reload():
-    app = press(open_app(dataset=tiny_dataset({"currency": "USD"})), "Set up carbon")
+    app = click(open_app(dataset=tiny_dataset({"currency": "USD"})), "Set up carbon")
     next(each for each in app.text_input if each.label.startswith("Set all")).set_value("bolt").run()
     next(each for each in app.number_input if each.label == "Their kg per unit").set_value(2.0).run()
     space = workspace_of(app)
@@ -30,17 +26,17 @@ def test_typed_footprints_outlast_the_set_up_a_change_of_data_and_a_reload():
 
     app = open_app(store=space.store)
     assert "Your edits of the footprints are not saved yet" in text_of(app.main)
-    press(app.switch_page(PAGE).run(), "Save these estimates")
+    click(app.switch_page(PAGE).run(), "Save these estimates")
     assert workspace_of(app).problem.products.weight.tolist() == [2]
     assert "not saved yet" not in text_of(app.switch_page("pages/award/overview.py").run().main)
 
 
 def test_a_cap_typed_in_tonnes_is_for_the_whole_plan_and_one_undo_takes_it_all_back():
     sheets = {"Demand": demand(100, 100, 100, 100), "Products": [row(product="Bolt", weight=1000)]}
-    app = press(open_app(dataset=tiny_dataset({"regime": "penalty"}, **sheets)), "Set up carbon")
+    app = click(open_app(dataset=tiny_dataset({"regime": "penalty"}, **sheets)), "Set up carbon")
     app.radio[0].set_value("Tonnes").run()
     next(each for each in app.number_input if each.label == "Cap (t)").set_value(3000.0).run()
-    space = workspace_of(press(app, "Save"))
+    space = workspace_of(click(app, "Save"))
     assert (space.problem.carbon.cap.sum(), space.problem.carbon.regime) == (3000, "penalty")
     assert not app.select_slider(key="setting_cap_change").disabled
     space.undo()
@@ -51,12 +47,12 @@ def test_a_cut_is_from_the_tonnes_on_screen_and_is_measured_again_for_suppliers_
     sheets = {"Demand": demand(60, 40), "Products": [row(product="Bolt", weight=1000, material="steel")]}
     app = open_app("pages/carbon/carbon.py", tiny_dataset({"currency": "EUR"}, **sheets))
     assert "This plan emits an estimated 286 t" in text_of(app.main)
-    space = workspace_of(press(press(app, "Answer them"), "Save"))
+    space = workspace_of(click(click(app, "Answer them"), "Save"))
     assert space.problem.carbon.cap.sum() == pytest.approx(0.9 * 286)
     assert "Bought, on average: 28.6 t at €75.00 | €2,145" in text_of(app.main)
 
     space.edit(with_column(space.dataset, "Offers", "upstream emission", {("Cheap", "Bolt"): 1.0}))
-    press(app.run(), "Measure the cap again")
+    click(app.run(), "Measure the cap again")
     assert space.problem.carbon.cap.sum() == pytest.approx(90)
     assert "Allowances cost €750." in text_of(app.main) and "was measured" not in text_of(app.main)
 
@@ -67,15 +63,15 @@ def test_saving_with_no_edit_keeps_the_moved_sliders():
     space = workspace_of(app)
     space.set_settings({"buy_price_change": 0.5, "sell_price_change": 0.25, "cap_change": -0.2})
     before = space.problem.settings
-    press(app.run(), "Change carbon")
+    click(app.run(), "Change carbon")
     assert next(each for each in app.number_input if each.label.startswith("Price of")).value == 112.5
-    assert workspace_of(press(app, "Save")).problem.settings == before
+    assert workspace_of(click(app, "Save")).problem.settings == before
 
 
 def test_the_risk_set_up_says_what_allowing_for_the_swings_costs():
-    app = press(open_app(dataset=tiny_dataset({"omega": 20})), "Set up risk")
+    app = click(open_app(dataset=tiny_dataset({"omega": 20})), "Set up risk")
     next(each for each in app.selectbox if each.label.startswith("How far ahead")).set_value(1)
-    press(app, "Save")
+    click(app, "Save")
     assert workspace_of(app).problem.products.demand.ravel().round().tolist() == [85, 100, 115]
     # 15 more Bolts at 10, and on average 15 left in stock at 0.20.
     assert "Expected cost | 1,000 | 1,153 | +153" in text_of(app.main)
@@ -96,7 +92,7 @@ def test_the_border_charge_is_offered_set_up_in_two_clicks_and_undone():
     needed = [row(product="HRC 2 mm (t)", period="2027", demand=1000)]
     app = open_app("pages/carbon/carbon.py", tiny_dataset({"currency": "EUR"}, Demand=needed, Offers=offers))
     assert "Goods from Konkan Pvt Ltd may owe the EU's border charge" in text_of(app.main)
-    press(press(app, "Set up the border charge"), "Save")
+    click(click(app, "Set up the border charge"), "Save")
     space = workspace_of(app)
     assert space.problem.suppliers.country == ("IN", "DE") and space.problem.carbon.regime == "none"
     # Up to the threshold Konkan's steel is free of the charge, and still the cheaper.

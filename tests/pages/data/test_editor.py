@@ -15,7 +15,7 @@ from core.projects.unsaved import UNSAVED, doubts, keep_typing, save_edits
 from core.projects.workspace import Workspace
 from core.reading.files import read_dataset
 from pages.data.frames import Grid, columns_in_use, heading_of
-from tests.pages.apps import open_app, text_of, workspace_of
+from tests.pages.apps import click, open_app, text_of, workspace_of
 from tests.tiny import offer, row, tiny_dataset
 
 BASE = tiny_dataset()
@@ -38,11 +38,6 @@ def result(edits, offers=(CHEAP, DEAR)):
     edits = rebased(edits, "Offers", rows)
     said = [doubt.text for doubt in doubts({"Offers": edits})]
     return [each.values for each in applied(edits, "Offers", rows)], said
-
-
-def click(app, label):
-    next(each for each in app.button if each.label == label).click().run()
-    assert not app.exception, app.exception
 
 
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample.key)

@@ -3,15 +3,10 @@ from core.projects.sign_off import sign_off_record
 from core.projects.workspace import Workspace
 from core.reports.documents.decision import Decision
 from core.solver.two_step import solve
-from tests.pages.apps import open_app, tables_of, text_of, workspace_of
+from tests.pages.apps import click, open_app, tables_of, text_of, workspace_of
 from tests.tiny import bought, demand, offer, row, tiny, tiny_dataset
 
 AGAIN = "pages/orders/again.py"
-
-
-def click(app, label):
-    next(button for button in app.button if button.label.startswith(label)).click().run()
-    assert not app.exception, app.exception
 
 
 def test_planning_again_changes_nothing_without_news_and_can_be_undone():

@@ -2,15 +2,10 @@
 
 from core.projects import activity
 from pages.shared.studies import running
-from tests.pages.apps import open_app, text_of, workspace_of
+from tests.pages.apps import click, open_app, text_of, workspace_of
 from tests.tiny import tiny_dataset
 
 STRESS = "pages/what_if/stress.py"
-
-
-def click(app, label):
-    next(each for each in app.button if each.label == label).click().run()
-    assert not app.exception, app.exception
 
 
 def test_a_study_and_its_answer_outlast_a_restart_and_are_renewed_only_on_a_click(monkeypatch):

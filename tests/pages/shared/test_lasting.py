@@ -21,7 +21,7 @@ class Tab:
         self.space, self.session_state, self.warnings = Workspace(store), {}, []
         self.monkeypatch = monkeypatch
 
-    def data_editor(self, start, key, on_change, column_config):
+    def data_editor(self, start, key, on_change, **_):
         self.widget = SimpleNamespace(
             on_change=on_change, **self.session_state.setdefault(key, {"edited_rows": {}})
         )

@@ -2,7 +2,7 @@ import pytest
 
 from core.analysis.idle import idle_settings
 from core.projects.jobs import JobKey
-from tests.pages.apps import open_app, tables_of, text_of, workspace_of
+from tests.pages.apps import click, open_app, tables_of, text_of, workspace_of
 from tests.tiny import offer, row, tiny, tiny_dataset
 
 CAPPED = {
@@ -15,10 +15,6 @@ CAPPED = {
 def unfolded(app):
     app.session_state["fold panel"] = True
     return app.run()
-
-
-def click(app, label):
-    return next(each for each in app.main.button if each.label == label).click().run()
 
 
 def test_a_slider_moves_the_figures_and_reset_brings_back_the_same_plan():

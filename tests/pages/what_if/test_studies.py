@@ -4,7 +4,7 @@ import streamlit as st
 from core.analysis.studies.running.background import Run
 from tests.core.analysis.studies.cases import carbon_dataset
 from tests.core.analysis.studies.clusters import local_cluster
-from tests.pages.apps import open_app, text_of, workspace_of
+from tests.pages.apps import click, open_app, text_of, workspace_of
 from tests.tiny import tiny_dataset
 
 
@@ -21,11 +21,6 @@ def open_study(name, dataset):
     return finished(open_app(f"pages/what_if/{name}.py", dataset))
 
 
-def click(app, label):
-    next(each for each in app.button if each.label == label).click().run()
-    return finished(app)
-
-
 @pytest.mark.parametrize(
     ("page", "finding"),
     [
@@ -37,7 +32,7 @@ def click(app, label):
 def test_a_study_runs_without_a_click_and_joins_the_report(page, finding):
     app = open_study(page, carbon_dataset())
     assert finding in text_of(app.main)
-    (section,) = workspace_of(click(app, "Add to the report")).sections
+    (section,) = workspace_of(finished(click(app, "Add to the report"))).sections
     assert finding in " ".join(section.paragraphs) and section.charts and section.tables
 
 
@@ -62,19 +57,19 @@ def test_going_back_to_a_case_restores_its_data_settings_and_chosen_plan():
     space.set_settings({"cap_change": -0.5})
     choice = finished(app.run()).selectbox(key="frontier point carbon")
     choice.select(choice.options[-1]).run()
-    click(app, "Adopt that plan").switch_page("pages/award/awards.py").run()
+    finished(click(app, "Adopt that plan")).switch_page("pages/award/awards.py").run()
     assert "**In use:** 1 t on the trade-off curve" in text_of(app.main)
     app.switch_page("pages/what_if/compare.py").run()
     app.main.text_input[0].set_value("Clean")
-    assert "costs the same" not in text_of(click(app, "Save case").main)
+    assert "costs the same" not in text_of(finished(click(app, "Save case")).main)
     space.edit(tiny_dataset())
     space.set_settings({"omega": 3})
     assert "Against “Clean”, “This plan” costs 140 less" in text_of(app.run().main)
-    click(app, "Go back to it")
+    finished(click(app, "Go back to it"))
     assert space.dataset == carbon_dataset()
     assert (space.problem.settings.cap_change, space.problem.settings.omega) == (-0.5, 0)
     assert space.adopted.plan.summary.total_emissions == pytest.approx(1)
-    assert not workspace_of(click(app, "Delete")).saved_cases
+    assert not workspace_of(finished(click(app, "Delete"))).saved_cases
 
 
 def test_visitors_from_other_computers_cannot_name_a_scheduler(monkeypatch):

@@ -44,7 +44,7 @@ def test_the_split_whole_lots_and_each_whole_bid_stand_side_by_side():
     ]
     finding = awards_finding(problem, options)
     assert " ".join([finding.lead, finding.remarks[0]]) == (
-        "The best split costs $580, with 3 suppliers. By whole lots it costs $20 (3.4 %) more. "
+        "The best split costs $580. By whole lots it costs $20 (3.4 %) more. "
         "The lowest whole bid, from Birch, costs $50 (8.6 %) more."
     )
     assert finding.remarks[1:] == ["By whole lots, “Light” goes to Cedar and “Road” goes to Ash."]
@@ -73,7 +73,7 @@ def test_an_award_names_the_rule_that_it_breaks_and_choosing_it_switches_only_th
         options[2:][[o.bidder for o in options[2:]].index("Birch")],
     )
     assert " ".join([finding.lead, finding.remarks[0]]) == (
-        "The best split costs $588, with 3 suppliers. "
+        "The best split costs $588. "
         "By whole lots it costs $12 (2 %) more, but breaks your rules. Your rules allow no whole bid."
     )
     assert "Breaks “No supplier gets more than 60 % of Lamp”." in finding.tables["Awards"]["Remark"].tolist()

@@ -150,10 +150,11 @@ def test_a_reported_cut_holds_when_it_is_typed_into_the_tables(seed):
 
 @pytest.mark.parametrize("seed", range(8))
 def test_every_offer_has_a_reason_and_parts_that_add_up(seed):
-    plan = solve(build_problem(random_dataset(seed, rules=False)).with_settings(regime="trade"), gap=0.05)
+    dataset = random_dataset(seed, rules=False)
+    plan = solve(build_problem(dataset).with_settings(regime="trade"), gap=0.05)
     award = Award(plan)
     assert sum(award.costs.parts.values()) == pytest.approx(award.costs.full)
-    tables = reason_findings(plan)[1].tables.values()
+    tables = reason_findings(plan, dataset)[1].tables.values()
     reasons = [reason for table in tables for reason in table.get("Reason", ())]
     assert len(reasons) == len(award.units)
     assert all(reason.endswith(".") and "nan" not in reason for reason in reasons)
@@ -239,3 +240,10 @@ def test_a_share_that_stands_at_a_rule_which_costs_nothing_reads_the_same_on_bot
 def test_a_name_that_ends_in_a_stop_gets_no_second_one():
     reason = reason_of("Dear", Offers=[offer("Acme, Inc.", 10), offer("Dear", 12)])
     assert "from Acme, Inc. The largest" in reason
+
+
+def test_the_export_does_not_pass_off_todays_price_as_a_bid():
+    paid = row(supplier="Cheap", product="Bolt", period="1", quantity=10, price=10)
+    dataset = tiny_dataset(Offers=[offer("Cheap", 10)], Current_plan=[paid])
+    tables = reason_findings(solve(build_problem(dataset)), dataset)[1].tables.values()
+    assert {name for table in tables for name in table["Supplier"]} == {"Cheap (no bid: today's price)"}
