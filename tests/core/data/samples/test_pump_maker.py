@@ -11,7 +11,7 @@ from core.solver.pricing import price_orders
 from core.solver.two_step import solve
 
 PROBLEM = build_problem(pump_maker())
-VISIBLE = 0.03
+VISIBLE = 0.02
 
 
 def share_of_spend_moved(one, other):
