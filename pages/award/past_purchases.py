@@ -24,7 +24,7 @@ def show_back_test(problem: Problem) -> None:
     if problem.back_test is None:
         return
     finding = back_test_finding(problem.back_test, problem.settings.currency)
-    heading(finding.title, " ".join([finding.lead, *finding.remarks]))
+    heading(finding.title, finding.lead)
     for table in finding.tables.values():
         show_table(table, download="Back-test")
         answer_button(finding)

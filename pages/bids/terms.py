@@ -88,7 +88,7 @@ def _rebates_table() -> Records:
     before = pd.DataFrame([*rows, *blanks], columns=["supplier", "rebate", "from spend", "lots"])
     before["supplier"] = before["supplier"].astype("string")
     columns = {
-        "supplier": config.SelectboxColumn("Bidder", options=names),
+        "supplier": config.SelectboxColumn("Bidder", width="medium", options=names),
         "rebate": config.NumberColumn("Rebate (%)", min_value=0, max_value=100, help="0 takes the row away."),
         "from spend": config.NumberColumn(f"From purchases of{money}", min_value=0),
         "lots": config.MultiselectColumn("If it gets all of these lots", options=lots) if lots else None,
