@@ -1,6 +1,7 @@
 """Workbooks of our own and buyers' files put together, with what was read from each table."""
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,12 +11,14 @@ from ..data.text.words import listing
 from .buyers_files import Read, read_buyers_files
 from .cells.grid import Grid
 from .checking.doubts import doubt_about
+from .checking.totals import check_counts
+from .extracting.entry import Entry, entries_in
 from .inquiry import ColumnQuestion, Inquiry, flag
 from .meaning.guessing import column_question
 from .meaning.meaning import Meaning
 from .merging.items import Items
 from .merging.merge import aligned, merge
-from .merging.results import Needs, needs_in, result_of
+from .merging.results import Needs, Result, needs_in
 from .outcome import FileReading, TableReading
 from .tables.pointing import fingerprint_of, layout_of
 from .values.money import rates_in
@@ -53,24 +56,55 @@ def combine(
         for at in range(len(files))
     ]
     sources, items = aligned([*earlier, *given], inquiry)
-    needs = needs_in(sources)
+    needs, kept = needs_in(sources), defaultdict(list)
+    for entry in entries_in(sources):
+        kept[entry.table].append(entry)
     readings = [
-        FileReading(files[at][0].file, tuple(files[at]), _tables(own, items, needs, inquiry))
+        FileReading(files[at][0].file, tuple(files[at]), _tables(own, items, needs, kept, inquiry))
         for at, own in read.items()
     ]
+    for meaning in (each for own in read.values() for each in own if each.role == "Products"):
+        _add_up_stock(
+            [each for each in kept[meaning.table.id] if type(each.values.get("opening stock")) is float]
+        )
     dataset = merge(sources, inquiry)
-    return Combined(
-        dataset, readings, _put_doubts(dataset, [each for own in read.values() for each in own], inquiry)
+    doubted = [each for own in read.values() for each in own if _doubt(each, own)]
+    return Combined(dataset, readings, _put_doubts(dataset, doubted, inquiry))
+
+
+def _add_up_stock(entries: list[Entry]) -> None:
+    """A stock list has a row for each shelf or batch. Beside a need, the figure is only repeated."""
+    held: defaultdict[tuple[str, str], float] = defaultdict(float)
+    for each in entries:
+        held[each.name("product"), each.name("site")] += float(each.values["opening stock"])
+    for each in entries:
+        each.values["opening stock"] = held[each.name("product"), each.name("site")]
+
+
+def _doubt(meaning: Meaning, read: Read) -> str:
+    """A few lines above a larger table that is used are its letterhead."""
+    table = meaning.table
+    below = (each.table for each in read if each.role and each.table.grid is table.grid)
+    is_a_head = (
+        not meaning.role
+        and len(table.body) < 4
+        and any(each.body[0] > table.body[-1] and len(each.body) > len(table.body) for each in below)
     )
+    return "" if is_a_head else doubt_about(meaning)
 
 
-def _tables(read: Read, items: Items, needs: Needs, inquiry: Inquiry) -> tuple[TableReading, ...]:
+def _tables(
+    read: Read, items: Items, needs: Needs, kept: Mapping[str, list[Entry]], inquiry: Inquiry
+) -> tuple[TableReading, ...]:
     tables, prints = [], {grid: fingerprint_of(grid) for grid in {each.table.grid for each in read}}
     for meaning, entries in read.items():
         table, matches = meaning.table, items.lines[meaning.table.id]
         too_few = bool(matches) and items.has_too_few(table.grid.file)
-        grid, doubt = table.grid, doubt_about(meaning)
-        result = result_of(meaning.role, entries, matches, needs, inquiry)
+        grid, doubt = table.grid, _doubt(meaning, read)
+        used = Result(meaning.role, kept[table.id] if meaning.role == "Offers" else entries, needs, inquiry)
+        result = used.summary(matches)
+        if any(each.standby for each in kept[table.id]):
+            check_counts(meaning, entries, used.wanted, inquiry)
         if too_few:
             others = listing((f"“{each.description}”" for each in matches if not each.item), 3)
             inquiry.note(table.place, f"{result} The others, such as {others}, are left out.", "warning")
@@ -82,18 +116,15 @@ def _tables(read: Read, items: Items, needs: Needs, inquiry: Inquiry) -> tuple[T
         is_open = (asked := inquiry.questions.get(f"holds:{table.id}")) and not asked.answer
         kind = meaning.said.kind if is_open or not meaning.role else meaning.role
         said = replace(meaning.said, cells=table.cells, kind=kind, confirmed=False)
-        tables.append(
-            TableReading(
-                table.id, grid, recipe, said, result, doubt, tuple(matches), meaning.is_known, too_few
-            )
-        )
+        shown = meaning.is_known, used.notes(meaning.lines, entries), not entries, too_few
+        tables.append(TableReading(table.id, grid, recipe, said, result, doubt, tuple(matches), *shown))
     return tuple(tables)
 
 
 def _put_doubts(dataset: Dataset, meanings: list[Meaning], inquiry: Inquiry) -> list[ColumnQuestion]:
     """What is not understood is a question where the plan needs it, and a warning where it may not."""
     is_whole = bool(dataset.rows("Demand")) and any("price" in row.values for row in dataset.rows("Offers"))
-    doubted = sorted(filter(doubt_about, meanings), key=lambda each: (bool(each.role), -len(each.table.body)))
+    doubted = sorted(meanings, key=lambda each: (bool(each.role), -len(each.table.body)))
     asked = [each for each in doubted if each.failing] or ([] if is_whole else _lacking(doubted, inquiry))
     for meaning in (each for each in doubted if not each.role and each not in asked):
         advice = column_question(meaning, "").flags or flag("column", "HEADING=MEANING")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ..data.messages import Fault, Note, Place
 from ..data.names import fold
@@ -11,7 +11,8 @@ from .recipe import Recipe, Term
 
 Progress = Callable[[tuple[str, int, int]], None]
 """Takes what is being done, the steps that are done, and the number of all steps."""
-Level = Literal["warning", "assumption", "info"]
+Level = Literal["doubt", "warning", "assumption", "info"]
+"""A doubt is a warning that the table may be misread."""
 _NO_ANSWER = {"the", "use", "for", "its", "are", "them", "all", "and", "this", "that", "each"}
 
 
@@ -73,6 +74,15 @@ class Question:
         return Fault(self.place, self.text, f"{self.remedy} Or answer with {flags}.".strip())
 
 
+class Fix(NamedTuple):
+    """The edit of a table's recipe that is most likely wanted: of the marked column, or of all of it."""
+
+    table: str
+    label: str
+    part: str
+    value: str | bool
+
+
 @dataclass(frozen=True)
 class Mark:
     """Something to look at in a cell, a row, a column or a whole sheet."""
@@ -82,6 +92,7 @@ class Mark:
     level: Level
     term: Term | None = None
     """What the cell may say, for the user to add to the recipe's terms."""
+    fix: Fix | None = None
 
 
 @dataclass(frozen=True)
@@ -190,10 +201,17 @@ class Inquiry:
                 self.fault(place, f"{text} “{said}” is no answer to that.", f"Use {choices}.")
         return self.questions[key]
 
-    def note(self, place: Place, text: str, level: Level = "info", term: Term | None = None) -> None:
+    def note(
+        self, place: Place, text: str, level: Level = "info", term: Term | None = None, fix: Fix | None = None
+    ) -> None:
         if place.file:
-            self.marks[Mark(place, without_flags(text), level, term)] = None
-        self.notes[Note(f"{place}: {text}" if any(place) else text, level)] = None
+            self.marks[Mark(place, without_flags(text), level, term, fix)] = None
+        self.notes[
+            Note(f"{place}: {text}" if any(place) else text, "warning" if level == "doubt" else level)
+        ] = None
+
+    def warn(self, place: Place, text: str, fix: Fix | None = None) -> None:
+        self.note(place, text, "doubt", fix=fix)
 
     def fault(self, place: Place, problem: str, remedy: str) -> None:
         self.faults.append(Fault(place, problem, remedy))

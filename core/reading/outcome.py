@@ -36,6 +36,9 @@ class TableReading:
     matches: tuple[LineMatch, ...] = ()
     is_known: bool = False
     """Its recipe comes from an earlier file of the same layout."""
+    lines: tuple[tuple[int, str], ...] = ()
+    """By row, what is used of it."""
+    is_empty: bool = False
     has_too_few_matches: bool = False
     """Under half of its lines are the buyer's items, and it is no catalogue that covers most of the need."""
 

@@ -12,6 +12,7 @@ from ..data.messages import Fault, InputError, Place
 from ..data.names import fold
 from ..data.rounds import SHEET as _EARLIER
 from ..data.schema.sheets import SHEETS
+from ..data.text.words import listing
 from .canonical import is_canonical, is_ours, named_by_headings, read_canonical
 from .cells.grid import Grid
 from .cells.hidden import note_hidden
@@ -22,6 +23,7 @@ from .inquiry import ColumnQuestion, Corrections, Inquiry, Mark, Progress, Quest
 from .limits import check_columns, check_names
 from .outcome import FileReading
 from .proposals.border_workbook import is_default_values, read_default_values
+from .tables.pointing import fingerprint_of
 from .values.money import currency_of
 
 _STEPS = 5
@@ -148,9 +150,23 @@ def _open(uploads: Sequence[Upload], inquiry: Inquiry) -> Iterator[list[Grid]]:
             for grid in grids:
                 check_columns(grid)
             like_a_pack = any(grid.name == "Settings" for grid in grids) and not is_canonical(grids)
-            yield open_grids(upload) if like_a_pack else named_by_headings(grids)
+            grids = open_grids(upload) if like_a_pack else named_by_headings(grids)
+            yield [_as_typed(grid, inquiry) for grid in grids]
         except InputError as error:
             inquiry.faults += error.faults
+
+
+def _as_typed(grid: Grid, inquiry: Inquiry) -> Grid:
+    """An earlier file's typing holds only for the very same sheet."""
+    own = inquiry.corrections.recipes.get(grid.file, ())
+    for recipe in (*own, *inquiry.corrections.known):
+        if recipe.typed and recipe.sheet == grid.name and (recipe in own or recipe.file == grid.file):
+            typed = grid.with_texts({(each.row, each.column): each.text for each in recipe.typed})
+            if recipe in own or recipe.fingerprint in ("", fingerprint_of(typed)):
+                cells = listing(grid.place(each.row, each.column).cell for each in recipe.typed)
+                inquiry.note(grid.place(), f"What you typed is read in {cells}.", "assumption")
+                grid = typed
+    return grid
 
 
 def _with_currency(dataset: Dataset, inquiry: Inquiry) -> Dataset:

@@ -76,6 +76,8 @@ class ColumnUse:
     """A blank takes the label above it, up to an empty row. A weight is shared by the rows that it heads."""
     decimal_mark: DecimalMark | None = None
     """Where it is not the table's."""
+    ignores_words: bool = False
+    """Each cell is its first figure, whatever stands around that, or else is blank."""
     reason: str = ""
     """Why it is left out."""
 
@@ -114,6 +116,15 @@ class Term:
 
 
 @dataclass(frozen=True)
+class Typed:
+    """What the user has typed over a cell."""
+
+    row: int
+    column: int
+    text: str = ""
+
+
+@dataclass(frozen=True)
 class Recipe:
     sheet: str = ""
     cells: Cells | None = None
@@ -135,7 +146,12 @@ class Recipe:
     sections: Sections | None = None
     repeats: Repeats | None = None
     once_each: bool | None = None
-    """Bids with no quantities are lump sums, and each line is bought once."""
+    """With no column of quantities, each line is for one."""
+    apart: bool | None = None
+    """Each row is an item of its own, though another has its name."""
+    without: tuple[str, ...] = ()
+    """Meanings that are proposed for no column."""
+    typed: tuple[Typed, ...] = ()
     confirmed: bool = False
     """Nothing more is proposed for it."""
     file: str = ""
@@ -182,9 +198,8 @@ class Recipe:
             found["cells"] = str(self.cells)
         if self.headings is not None:
             found["headings"] = [row + 1 for row in self.headings]
-        if self.layout:
-            found["layout"] = list(self.layout)
-        for name, place in (("columns", "column"), ("rows", "row"), ("terms", "")):
+        found |= {name: list(found[name]) for name in _TEXTS if name in found}
+        for name, (_, place) in _RECORDS.items():
             if name in found:
                 found[name] = [_shown(_changed(each), place) for each in found[name]]
         return found
@@ -194,13 +209,11 @@ class Recipe:
         """Raises `ValueError` with what is wrong."""
         parts = dict(_record(data, "A recipe"))
         if "cells" in parts:
-            parts["cells"] = _cells(parts["cells"])
+            parts["cells"] = cells_in(parts["cells"])
         if "headings" in parts:
             parts["headings"] = tuple(sorted(map(_row, _listed(parts["headings"], "headings"))))
-        if "layout" in parts:
-            parts["layout"] = tuple(map(str, _listed(parts["layout"], "layout")))
-        lists = (("columns", ColumnUse, "column"), ("rows", RowUse, "row"), ("terms", Term, ""))
-        for name, kind, place in lists:
+        parts |= {name: tuple(map(str, _listed(parts[name], name))) for name in _TEXTS if name in parts}
+        for name, (kind, place) in _RECORDS.items():
             if name in parts:
                 records = (_record(each, f"Each of the {name}") for each in _listed(parts[name], name))
                 parts[name] = tuple(_built(kind, _counted(each, place)) for each in records)
@@ -236,6 +249,13 @@ def letter(column: int) -> str:
 
 
 _COLUMNS = ("column", "supplier_in", "from_quantity_in")
+_TEXTS = ("layout", "without")
+_RECORDS = {
+    "columns": (ColumnUse, "column"),
+    "rows": (RowUse, "row"),
+    "terms": (Term, ""),
+    "typed": (Typed, ""),
+}
 
 
 def _changed(part: Any) -> dict[str, Any]:
@@ -256,7 +276,7 @@ def _counted(record: Mapping[str, Any], place: str) -> dict[str, Any]:
         raise ValueError(f"Each of the {place}s needs its “{place}”.")
     return {
         "index" if name == place else name: (
-            _column(value) if name in _COLUMNS else _row(value) if name == "row" else value
+            column_at(value) if name in _COLUMNS else _row(value) if name == "row" else value
         )
         for name, value in record.items()
     }
@@ -280,18 +300,18 @@ def _row(number: object) -> int:
     return number - 1
 
 
-def _column(letters: object) -> int:
+def column_at(letters: object) -> int:
     if not isinstance(letters, str) or not re.fullmatch("[A-Z]{1,3}", letters.upper()):
         raise ValueError(f"“{letters}” is no column's letter.")
     digits = [ord(each) - ord("A") + 1 for each in reversed(letters.upper())]
     return int(sum(digit * 26**at for at, digit in enumerate(digits))) - 1
 
 
-def _cells(text: object) -> Cells:
+def cells_in(text: object) -> Cells:
     found = re.fullmatch(r"([A-Za-z]+)(\d{1,7}):([A-Za-z]+)(\d{1,7})", str(text))
     if not found:
         raise ValueError(f"“{text}” is no range of cells, such as A4:F20.")
-    left, right = sorted((_column(found[1]), _column(found[3])))
+    left, right = sorted((column_at(found[1]), column_at(found[3])))
     top, bottom = sorted((_row(int(found[2])), _row(int(found[4]))))
     return Cells(top, left, bottom, right)
 
@@ -309,7 +329,7 @@ def _built(kind: Any, parts: dict[str, Any]) -> Any:
             raise ValueError(f"“{value}” cannot be the {name}.")
     for name, field in fields.items():
         if field.default is dataclasses.MISSING and name not in parts:
-            raise ValueError(f"A term needs its “{name}”.")
+            raise ValueError(f"Each term or typed cell needs its “{name}”.")
     return kind(**parts)
 
 

@@ -1,6 +1,7 @@
 """A sheet as rows of cells, whatever kind of file it came from. Rows and columns count from 0."""
 
-from dataclasses import dataclass, field
+import re
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
 
 from ...data.messages import Fault, InputError, Place
@@ -67,6 +68,13 @@ class Grid:
 
     def place(self, row: int = -1, column: int = -1) -> Place:
         return Place(self.file, self.name, row + 1, column + 1)
+
+    def with_texts(self, texts: dict[Spot, str]) -> "Grid":
+        rows = [list(cells) for cells in self.rows]
+        for (row, column), text in texts.items():
+            if row < len(rows) and column < len(rows[row]):
+                rows[row][column] = float(text) if re.fullmatch(r"-?(0|[1-9]\d*)(\.\d+)?", text) else text
+        return replace(self, rows=rows)
 
 
 def text_of(cell: Cell) -> str:

@@ -1,7 +1,7 @@
 """Every figure in a table is used, known to be harmless, or named in a warning. So is every word over one."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from ...data.messages import Place
@@ -10,22 +10,23 @@ from ...data.text.words import listing
 from ..cells.grid import Grid, text_of
 from ..cells.hidden import note_hidden
 from ..extracting import prices
+from ..extracting.entry import Entry
 from ..extracting.extract import Extract
-from ..inquiry import Inquiry, Level, flag
-from ..kinds import ORDERS, label_of
+from ..extracting.figures import Unread
+from ..inquiry import Fix, Inquiry, Level, flag
+from ..kinds import KINDS, ORDERS, label_of
 from ..meaning.arithmetic import are_close
 from ..meaning.bids import shows_prices
 from ..meaning.hints import BASIC_HEADINGS
-from ..meaning.keys import repeats
 from ..meaning.meaning import BY_THE_USER, NOT_USED, Meaning, Use
+from ..meaning.missing_names import UNNAMED
 from ..meaning.profile import Profile
-from ..meaning.rejected import NOT_VALID
 from ..meaning.rows import A_REMARK, REPEATED, TAX
 from ..meaning.ruled_out import NO_BID, OWN_FIGURE
 from ..meaning.said import flag_to_ignore, headings_of
 from ..meaning.survey import Survey
 from ..recipe import LEFT_OUT, LINE, Cells, RowUse
-from ..tables.headings import is_ordinary, spelt_out, words_of
+from ..tables.headings import is_ordinary, mentions, spelt_out, words_of
 from ..values.numbers import figure_in
 from ..values.tax import without_tax_remark
 from ..values.units import currency_in, currency_named, same_currency
@@ -37,6 +38,8 @@ _PLAIN_REASONS = (A_REMARK, REPEATED, TAX, NO_BID, OWN_FIGURE, BY_THE_USER)
 _MEASURED = ("price", "demand", "quantity", "freight", "lead time", "discount", "min order")
 _LONGEST_QUOTE, _ROWS_BELOW = 100, 3
 _A_RESULT = re.compile(r"(?i)^[\d\W]*((sub)?total|rank(ing)?|overall|average)\W*$")
+_A_SUM = re.compile(r"\D{0,4}\d[\d ,.]*[.,=]\d\d\D{0,5}")
+_STOCK = re.compile(r"(?i)\b(stock|inventory|inventario|inventaire|\w*bestand|estoque|existencias)\b")
 _PER = re.compile(r"(?:/|\b(?i:per|au|le|pro|je|por|par)\s)\s*([^\W\d]+)\W*$")
 _UNUSUAL_PRICES = {
     prices.FREE: "Read as free of charge, even if nothing else is bought from that supplier",
@@ -49,14 +52,14 @@ _UNUSUAL_PRICES = {
 def account_for(meaning: Meaning, read: Extract, inquiry: Inquiry, *, adds_up: bool) -> None:
     table, columns = meaning.table, [each.index for each in meaning.recipe.columns if each.meaning]
     _rows(meaning, read, inquiry)
-    _unread_cells(read, inquiry)
+    _unread_cells(meaning, read, inquiry)
     _two_currencies(meaning, inquiry)
     _struck(meaning, columns, inquiry)
     _unusual_prices(meaning, read, inquiry)
     if not meaning.said.confirmed:
         _unused_columns(meaning, inquiry)
-        _demand_again(meaning, inquiry)
-        _unlike_rows(meaning, inquiry)
+        _may_be_another_kind(meaning, inquiry)
+        _unlike_rows(meaning, read.entries, inquiry)
         if not adds_up:
             _bare_bidders(meaning, inquiry)
         for use in (each for each in meaning.uses if each.field and not each.profile.told):
@@ -69,22 +72,32 @@ def account_for(meaning: Meaning, read: Extract, inquiry: Inquiry, *, adds_up: b
 
 def _rows(meaning: Meaning, read: Extract, inquiry: Inquiry) -> None:
     by_fate: defaultdict[str, list[int]] = defaultdict(list)
+    said = {row.index for row in meaning.said.rows if not row.reason}
     for row in meaning.recipe.rows:
-        by_fate[_fate(row, meaning)].append(row.index)
+        by_fate["" if row.index in said else _fate(row, meaning)].append(row.index)
     by_fate["left out. It has figures but no name."] += read.nameless
     for fate, rows in by_fate.items():
         if fate and rows:
             more = f" So are rows {listing(str(row + 1) for row in rows[1:])}." if rows[2:] else ""
             more = f" So is row {rows[1] + 1}." if len(rows) == 2 else more
-            inquiry.note(meaning.table.grid.place(rows[0]), f"This row is {fate}{more}", "warning")
+            lacks_a_seller = (
+                rows[-1] in read.nameless and meaning.using("supplier") and meaning.texts(rows[-1], "product")
+            )
+            fix = Fix(meaning.table.id, "Count them", "supplier", UNNAMED) if lacks_a_seller else None
+            inquiry.note(
+                meaning.table.grid.place(rows[0]),
+                f"This row is {fate}{more}",
+                "doubt" if fix else "warning",
+                fix=fix,
+            )
 
 
 def _fate(row: RowUse, meaning: Meaning) -> str:
     """Nothing where it needs no warning."""
     if row.use == LEFT_OUT:
         is_plain = row.reason in _PLAIN_REASONS or row.reason.endswith("used in a plan.")
-        return "" if is_plain or (row.reason == NOT_VALID and meaning.rejected) else f"left out. {row.reason}"
-    if row in meaning.said.rows:
+        return "" if is_plain else f"left out. {row.reason}"
+    if meaning.said.confirmed:
         return ""
     if row.use in ("discount", "return"):
         return f"read as a {label_of(row.use).lower()}."
@@ -97,14 +110,24 @@ def _fate(row: RowUse, meaning: Meaning) -> str:
     )
 
 
-def _unread_cells(read: Extract, inquiry: Inquiry) -> None:
+def _unread_cells(meaning: Meaning, read: Extract, inquiry: Inquiry) -> None:
     by_column = defaultdict(list)
+    for field in ("price", "demand", "quantity"):
+        for entry in (each for each in read.entries if type(each.values.get(field)) is str):
+            by_column[entry.places[field].column].append(
+                Unread(entry.places[field], entry.name(field), field)
+            )
     for each in read.unread:
         by_column[each.place.column].append(each)
     for own in by_column.values():
         level: Level = "info" if own[0].meaning in ("incoterm", "payment days") else "warning"
         text = f"No {label_of(own[0].meaning).lower()} is read in {quoted([each.text for each in own])}."
-        inquiry.note(own[0].place, text, level)
+        if level == "warning" and own[0].meaning != "date" and any(map(str.isdigit, own[0].text)):
+            inquiry.warn(
+                own[0].place, text, Fix(meaning.table.id, "Read only the figures", "ignores_words", True)
+            )
+        else:
+            inquiry.note(own[0].place, text, level)
 
 
 def _two_currencies(meaning: Meaning, inquiry: Inquiry) -> None:
@@ -135,11 +158,15 @@ def _unusual_prices(meaning: Meaning, read: Extract, inquiry: Inquiry) -> None:
             named = (
                 f"{each.name('product')} from {each.name('supplier')} ({each.place.cell})" for each in found
             )
-            inquiry.note(found[0].place, f"{text}: {listing(named, 4)}.", "warning")
+            fix = Fix(meaning.table.id, "Use the totals", "meaning", "") if kind == prices.DISAGREES else None
+            inquiry.note(
+                found[0].place, f"{text}: {listing(named, 4)}.", "doubt" if fix else "warning", fix=fix
+            )
 
 
 def _unused_columns(meaning: Meaning, inquiry: Inquiry) -> None:
-    doubtful = [use for use in meaning.uses if use.is_doubtful and not use.field and use.profile.cells]
+    unused = (use for use in meaning.uses if not use.field and use.profile.cells)
+    doubtful = [use for use in unused if use.is_doubtful or _may_count(use.profile, meaning)]
     if not doubtful:
         return
     headings, first = headings_of(meaning.survey.profiles), doubtful[0]
@@ -149,35 +176,70 @@ def _unused_columns(meaning: Meaning, inquiry: Inquiry) -> None:
     # Where an order's lines multiply out, no other column can be their price or quantity.
     is_settled = meaning.role in ORDERS and any(use.profile.multiplies for use in meaning.uses)
     text += f" If they matter, say what they are, as in {advice}."
-    inquiry.note(first.profile.place, text, "assumption" if is_settled else "warning")
+    inquiry.note(first.profile.place, text, "assumption" if is_settled else "doubt")
 
 
-def _demand_again(meaning: Meaning, inquiry: Inquiry) -> None:
-    survey = meaning.survey
-    if meaning.role == "Demand" and "supplier" in survey.keys and survey.is_needed and not survey.prices:
-        text = "This table names suppliers, yet its quantities are read as demand a second time."
-        inquiry.note(meaning.table.place, f"{text} Check that they are not past purchases.", "warning")
+def _may_count(profile: Profile, meaning: Meaning) -> bool:
+    """A further column of quantities, line totals where there is no quantity, or sums that cannot be read."""
+    counts = meaning.recipe.using("demand", "quantity")
+    if profile.told or any(each.named for each in meaning.recipe.columns):
+        return False
+    if not profile.holds_figures:
+        sums = (text for text in profile.texts[:20] if _A_SUM.fullmatch(text))
+        return not profile.dated and 2 * len(list(sums)) > len(profile.cells[:20])
+    is_a_total = meaning.role == "Offers" and not counts and profile.heading.means("total")
+    return is_a_total or (meaning.role in ("Offers", "Demand") and profile.heading.means("demand"))
 
 
-def _unlike_rows(meaning: Meaning, inquiry: Inquiry) -> None:
-    """Rows of one name are one item, though they may describe several things, or other amounts of one."""
-    product = meaning.first("product")
-    are_rivals = meaning.using("supplier") and meaning.survey.is_needed and not meaning.using("pack size")
-    if not product or not (meaning.role == "Demand" or (meaning.role == "Offers" and are_rivals)):
+def _may_be_another_kind(meaning: Meaning, inquiry: Inquiry) -> None:
+    """Quantities may be needed, have been bought, or be in stock."""
+    survey, table, is_a_bid = meaning.survey, meaning.table, meaning.role == "Offers"
+    if meaning.is_chosen or not meaning.using("demand") or meaning.role not in ("Offers", "Demand"):
         return
-    groups = repeats([product, *(use.profile for use in meaning.using("product detail"))])
-    for use in (*meaning.using("variant"), *meaning.using("product")[1:]):
-        said = ({use.profile.texts[at] for at in group} - {""} for group in groups)
-        if own := next((each for each in said if _differ(each, use.profile, meaning.role)), None):
-            text = f"Rows of one name are taken for one item, but “{use.profile.title}” differs"
-            advice = flag("column", f"{headings_of(meaning.survey.profiles)[use.profile]}=product detail")
+    date = next((each for each in meaning.unused if each.dated and len(each.names) > 1), None)
+    bought = Fix(table.id, "Read as purchases", "kind", ORDERS[0])
+    if is_a_bid and date:
+        text = f"This is read as a bid, yet “{date.title}” gives each line a date."
+        inquiry.warn(date.place, f"{text} Check that they are not past purchases.", bought)
+    elif not is_a_bid and "supplier" in survey.keys and survey.is_needed and not survey.prices:
+        text = "This table names suppliers, yet its quantities are read as demand a second time."
+        inquiry.warn(table.place, f"{text} Check that they are not past purchases.", bought)
+    elif not (is_a_bid or survey.topic or meaning.using("opening stock")) and (
+        title := next(filter(_STOCK.search, table.titles_and_file), "")
+    ):
+        text = f"Its quantities are read as what is needed, though it is called “{title[:60]}”."
+        inquiry.warn(table.place, text, Fix(table.id, "Read as stock", "kind", "Products"))
+
+
+def _unlike_rows(meaning: Meaning, entries: list[Entry], inquiry: Inquiry) -> None:
+    """Rows of one name are one item, though they may describe several things, or other amounts of one."""
+    survey, is_a_bid = meaning.survey, meaning.role == "Offers"
+    if meaning.role not in ("Offers", "Demand") or meaning.said.apart is not None:
+        return
+    are_needs = bool(meaning.using("demand")) and not (is_a_bid and survey.is_needed)
+    # Rivals have their own numbers for one thing.
+    others = meaning.recipe.using("description", "variant", *(() if is_a_bid else ("other number",)))
+    at = {each.index for each in others if are_needs or (survey.is_needed and not meaning.using("pack size"))}
+    units = {each.index for each in survey.profiles if mentions(each.own, "unit") and not each.numeric}
+    units = units if meaning.using("from quantity") else set()
+    rows: defaultdict[object, list[int]] = defaultdict(list)
+    for entry in entries if at or units else ():
+        if ("price" if is_a_bid else "demand") in entry.values:
+            rows[fold(entry.name("product")), entry.quantity and entry.line].append(entry.place.row - 1)
+    cells, groups = meaning.table.grid.rows, [own for own in rows.values() if own[1:]]
+    for profile in (each for each in survey.profiles if each.index in at | units):
+        said = ({text_of(cells[row][profile.index]) for row in own} - {""} for own in groups)
+        if own := next((a for a in said if _differ(a, profile, are_needs or profile.index in units)), None):
+            text = f"Rows of one name are taken for one item, but “{profile.title}” differs"
+            advice = flag("column", f"{headings_of(survey.profiles)[profile]}=product detail")
             text += f": {quoted(sorted(own))}. To keep them apart, answer {advice}."
-            inquiry.note(use.profile.place, text, "warning")
+            fix = Fix(meaning.table.id, "Keep them apart", "meaning", "product detail")
+            inquiry.warn(profile.place, text, None if profile.index in units else fix)
 
 
-def _differ(texts: set[str], profile: Profile, role: str) -> bool:
+def _differ(texts: set[str], profile: Profile, in_any_way: bool) -> bool:
     """Rivals each have their own words, so only their sizes are compared."""
-    if role == "Demand":
+    if in_any_way:
         return len(set(map(fold, texts))) > 1
     are_sizes = "size" in profile.own.casefold() or any(map(speaks_of_money, texts))
     return are_sizes and len({tuple(re.findall(r"\d+", each)) for each in texts}) > 1
@@ -278,6 +340,7 @@ def _words_left_over(use: Use, meaning: Meaning) -> list[str]:
 def account_for_file(grids: Sequence[Grid], meanings: list[Meaning], gives: bool, inquiry: Inquiry) -> None:
     for meaning in (each for each in meanings if each.role):
         _figures_below(meaning, [each for each in meanings if each.table.grid is meaning.table.grid], inquiry)
+    _side_tables([each for each in meanings if each.role in ("Demand", "Offers", *ORDERS)], inquiry)
     is_left_out = any(each.kind == "" for each in inquiry.corrections.recipes.get(grids[0].file, ()))
     if not is_left_out and not any(each.role or each.is_chosen or doubt_about(each) for each in meanings):
         hidden = " Its hidden sheets are not read." if any(grid.hidden for grid in grids) else ""
@@ -285,6 +348,19 @@ def account_for_file(grids: Sequence[Grid], meanings: list[Meaning], gives: bool
         inquiry.unused_files.append((grids[0].file, text))
     elif not gives and any(meaning.role for meaning in meanings):
         inquiry.note(Place(grids[0].file), "None of this file's rows is used.", "warning")
+
+
+def _side_tables(used: list[Meaning], inquiry: Inquiry) -> None:
+    """A few cells that hold something else than the main table, and none of its items."""
+    items = {each: {fold(a) for use in each.using("product") for a in use.profile.names} for each in used}
+    times = Counter(name for own in items.values() for name in own)
+    for main in sorted(used, key=lambda each: len(each.lines))[-1:]:
+        small = (each for each in used if each.role != main.role and 2 * len(each.lines) < len(main.lines))
+        for each in small:
+            if not each.is_chosen and {times[name] for name in items[each]} == {1}:
+                text = f"This table is read as {KINDS[each.role].partition(':')[0].lower()}"
+                fix = Fix(each.table.id, "Leave it out", "kind", "")
+                inquiry.warn(each.table.place, f"{text}, but no other has its items.", fix)
 
 
 def _figures_below(meaning: Meaning, on_sheet: list[Meaning], inquiry: Inquiry) -> None:

@@ -31,7 +31,7 @@ def _uncalculated(meaning: Meaning) -> str:
 
 
 def _partly_read(meaning: Meaning) -> str:
-    lacks_figures = not meaning.values and meaning.role != "Rules"
+    lacks_figures = not (meaning.values or meaning.recipe.once_each) and meaning.role != "Rules"
     is_open = lacks_figures or (not meaning.is_told and any(use.is_doubtful for use in meaning.uses))
     return "Not all of this table's columns are understood." if is_open else ""
 
@@ -86,7 +86,12 @@ def _odd_supplier(meaning: Meaning) -> str:
 
 def _weak_product(meaning: Meaning) -> str:
     survey, label = meaning.survey, meaning.survey.label
-    if not label or label is not meaning.first("product") or survey.known.count("product", label.names):
+    if (
+        not label
+        or label.told
+        or label is not meaning.first("product")
+        or survey.known.count("product", label.names)
+    ):
         return ""
     texts = (each for each in meaning.unused if each.labels and not (each.numeric or each.dated))
     rival = next((each for each in texts if len(each.names) > 1 and not each.heading.sure), None)

@@ -1,20 +1,21 @@
 """Our sums beside the totals that a file gives."""
 
+import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import accumulate
 from typing import NamedTuple
 
 from ...data.messages import Place
 from ...data.names import fold
-from ...data.text.numbers import number
+from ...data.text.numbers import exact, number
 from ...data.text.words import listing
 from ..cells.grid import Grid, text_of
 from ..extracting.entry import Entry
 from ..extracting.figures import Figures
 from ..extracting.lines import Line
-from ..inquiry import Inquiry
+from ..inquiry import Fix, Inquiry
 from ..kinds import ORDERS
 from ..meaning.meaning import Meaning
 from ..recipe import TITLE, TOTAL, ColumnUse, Recipe
@@ -48,10 +49,8 @@ def check_totals(grid: Grid, recipe: Recipe, entries: list[Entry], inquiry: Inqu
             f"{each.label} {_amount(each.ours)}, not {_amount(each.theirs)} ({each.place.cell})"
             for each in unmet
         )
-        inquiry.note(
-            unmet[0].place,
-            f"The lines that we read do not add up to its totals: {listing(sums, 4)}.",
-            "warning",
+        inquiry.warn(
+            unmet[0].place, f"The lines that we read do not add up to its totals: {listing(sums, 4)}."
         )
     return bool(found) and not unmet
 
@@ -129,6 +128,11 @@ def _compare(
             value for at, value in ours.items() if at < row and (at not in covered or row == totals[-1])
         ]:
             unmet.append(Agreement(place, label, read[row], sum(above), agrees=False))
+    missed = [at for at in ours.keys() - covered if totals and at < totals[-1] and ours[at]]
+    if missed and met and not unmet:
+        unmet.append(
+            met[max(met)]._replace(ours=met[max(met)].ours + sum(map(ours.__getitem__, missed)), agrees=False)
+        )
     unmet = [each for each in unmet if each.place.row == totals[-1] + 1 or not covered >= ours.keys()]
     yield from unmet[:1] or [met[most] for most in sorted(met)[-1:]]
 
@@ -149,6 +153,26 @@ def _run(lines: dict[int, float], row: int, total: float) -> tuple[list[int], fl
     return None
 
 
+def check_counts(
+    meaning: Meaning, entries: list[Entry], needs: Mapping[str, float], inquiry: Inquiry
+) -> None:
+    """Where a list's own quantities are the need, each line must count in full, but for rivals' lines."""
+    lines: defaultdict[str, list[Entry]] = defaultdict(list)
+    sellers: defaultdict[str, set[str]] = defaultdict(set)
+    for each in entries if meaning.said.apart is None else ():
+        if "price" in each.values:
+            sellers[each.name("product")].add(each.name("supplier"))
+        elif type(each.values.get("demand")) is float and "scenario" not in each.values:
+            lines[each.name("product")].append(each)
+    for name, own in lines.items():
+        listed = sum(float(each.values["demand"]) for each in own)
+        if len(sellers[name]) < 2 and not math.isclose(listed, needs.get(name, listed)):
+            text = f"“{name}” is listed here with {exact(listed)}, but {exact(needs[name])} are counted"
+            fix = Fix(meaning.table.id, "Count every line", "apart", True)
+            inquiry.warn(own[-1].place, f"{text}, as lines of one name are taken for one need.", fix)
+            return
+
+
 def check_split(meanings: list[Meaning], entries: list[Entry], inquiry: Inquiry) -> None:
     """Each line from its cheapest bidder cannot cost more than a whole bid in the file's summary."""
     summaries = [each for each in meanings if not each.role and not each.is_chosen and sums_up_bids(each)]
@@ -163,9 +187,6 @@ def check_split(meanings: list[Meaning], entries: list[Entry], inquiry: Inquiry)
             whole = max((each.numbers[at] or 0 for each in money), default=0)
             if 0 < 1.001 * whole < split and all(fold(name) in each for each in bids.values()):
                 text = f"The lowest prices come to {_amount(split)}, more than this whole bid of {name}."
-                inquiry.note(
-                    survey.table.grid.place(survey.table.sample[at]),
-                    f"{text} Check that every line is to be bought.",
-                    "warning",
-                )
+                place = survey.table.grid.place(survey.table.sample[at])
+                inquiry.warn(place, f"{text} Check that every line is to be bought.")
                 return

@@ -23,6 +23,7 @@ from .prices import Columns, read_price, read_spend
 
 _SHARED = ("pack size", "tax rate", "tax basis")
 """One such column serves every bidder."""
+_COUNTS = ("demand", "quantity")
 _NO_ENTRY = (*_SHARED, "price", "total", "currency", "unit", "other costs")
 
 
@@ -58,34 +59,62 @@ class _Reader:
         self.lines = _chosen_sections(list(figures.lines), self.recipe)
         self.keys, self.marks = Keys(figures, table), Marks(figures, self.lines, table)
         self.sheets, self.terms = fields_of(self.kind), list(self.recipe.terms or ())
-        self.counted = next((each for each in self.recipe.using("demand") if self.kind == "Offers"), None)
+        self.counts = self.recipe.using(*_COUNTS)
+        self.added: defaultdict[object, list[ColumnUse]] = defaultdict(list)
+        for each in self.counts:
+            self.added[*each.named.items(), each.supplier_in].append(each)
+        self.counted = self.counts[0] if self.counts and self.kind == "Offers" else None
         self.discounts, self.other_costs = self.recipe.using("discount"), self.recipe.using("other costs")
 
     def entries(self) -> list[Entry]:
         groups, entries = _groups(self.figures.lines.figures), list(self.marks.of_criteria())
+        is_once = self.recipe.once_each and not self.counts
         for line in self.lines:
             keyed = self.keys.of_line(line)
             keyed.quantity = self._quantity(line)
             for first, columns in groups:
                 own = self.keys.under(first, line, keyed) if first else keyed
                 self._read(line, self._as_the_row_says(line, columns), own, entries)
-            if self.recipe.once_each and not self.counted and line.use == LINE and "product" in keyed.values:
-                need = _within("Demand", "demand", keyed)
-                need.values["demand"], need.places["demand"], need.standby = 1.0, need.places["product"], 1
-                entries.append(need)
+                if (
+                    is_once
+                    and "product" in own.values
+                    and (columns is groups[0][1] or (first and first.product))
+                ):
+                    entries += self._one(line, columns, own)
         for term in self.terms:
             entries += self._stated(term, entries)
         return _latest_marks(entries) if self.recipe.repeats == "latest" else entries
+
+    def _one(self, line: Line, columns: Columns, keyed: Entry) -> list[Entry]:
+        sheet, meaning = (self.kind, "quantity") if self.kind in ORDERS else ("Demand", "demand")
+        entry = _within(sheet, meaning, keyed)
+        entry.values[meaning], entry.places[meaning] = 1.0, self.figures.grid.place(line.index)
+        entry.standby = int(self.kind == "Offers")
+        if self.kind in ORDERS:
+            self._describe_order(line, columns, entry, 1.0)
+        return [entry] if line.use in (LINE, "open") else []
 
     def _quantity(self, line: Line) -> float | None:
         """Of a line in a tender. A lump sum is one."""
         if not (column := self.counted):
             return 1.0 if self.recipe.once_each else None
         cell = "" if column.period or column.site else self.figures.cell(line, column)
-        if figure_in(cell) and isinstance(value := self.figures.number(line, column, "demand"), float):
+        if not (column.period or column.site) and (value := self._sum(line, column)) is not None:
             return value
         said = (unit_name(text_of(cell)), unit_name(line.label("unit")))
         return 1.0 if LUMP_SUMS.intersection(said) and (says_nothing(cell) or said[0] in LUMP_SUMS) else None
+
+    def _sum(self, line: Line, column: ColumnUse) -> float | None:
+        """Several columns of quantities for the same thing are added up."""
+        own = (
+            each
+            for each in self.added[*column.named.items(), column.supplier_in]
+            if figure_in(self.figures.cell(line, each))
+        )
+        parts = [
+            part for each in own if isinstance(part := self.figures.number(line, each, each.meaning), float)
+        ]
+        return tidy(sum(parts)) if parts else None
 
     def _as_the_row_says(self, line: Line, columns: Columns) -> Columns:
         if line.use in (LINE, "open", "return"):
@@ -139,6 +168,12 @@ class _Reader:
             return keyed.quantity
         if column is self.counted and not column.period and says_nothing(self.figures.cell(line, column)):
             return None
+        if (
+            len(self.counts) > len(self.added)
+            and meaning == column.meaning in _COUNTS
+            and (total := self._sum(line, column))
+        ):
+            return total
         if meaning != "discount" or line.use != LINE:
             return self.figures.value(line, column, meaning, price)
         left = 1.0
@@ -239,7 +274,7 @@ def _groups(columns: list[ColumnUse]) -> list[tuple[ColumnUse | None, Columns]]:
     met: Counter[tuple[object, ...]] = Counter()
     for column in columns:
         named = (*column.named.items(), column.supplier_in, column.from_quantity, column.from_quantity_in)
-        repeat = 0 if column.meaning in ("discount", "other costs") else met[named, column.meaning]
+        repeat = 0 if column.meaning in ("discount", "other costs", *_COUNTS) else met[named, column.meaning]
         groups[named, repeat].setdefault(column.meaning, column)
         met[named, column.meaning] += 1
     unnamed = (None, None, None)

@@ -1,5 +1,6 @@
 """The rows that a recipe reads, each with its labels: its own, those written once, and its title's."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -12,6 +13,7 @@ from ..recipe import LEFT_OUT, LINE, TITLE, TOTAL, ColumnUse, Recipe, RowUse
 
 Label = tuple[str, Place]
 _EMPTY = "empty"
+_FIGURE = re.compile(r"(?:^-|(?<= )\.|^\.)?\d+(?:[.,']\d+|[ \xa0\u202f]\d{3}\b)*")
 DITTO = {'"', "''", "〃", "ditto", "”", "-do-"}
 
 
@@ -50,7 +52,17 @@ def with_merges_filled(grid: Grid, recipe: Recipe) -> list[list[Cell]]:
                 rows[row] = list(rows[row])
                 for at in (left, *(prices if first.meaning == "price" else ())):
                     rows[row][at] = rows[top][left]
+    for at in (each.index for each in recipe.columns if each.ignores_words):
+        for row in recipe.body[: len(rows) - recipe.body.start]:
+            rows[row] = [*rows[row][:at], _bare(rows[row][at]), *rows[row][at + 1 :]]
     return rows
+
+
+def _bare(cell: Cell) -> Cell:
+    if isinstance(cell, str):
+        cell = re.sub(r"(?<=\d)=(?=\d\d\b)", ".", cell)  # As tills write a decimal mark.
+        return found[0] if (found := _FIGURE.search(cell)) and not isinstance(cell, Broken) else ""
+    return float(cell) if isinstance(cell, float | int) else ""
 
 
 class Lines:
@@ -150,6 +162,11 @@ class Lines:
         elif len(texts) <= 2:
             self._section = " ".join(texts)
 
+    def _needs(self, lacking: set[str], index: int) -> bool:
+        """A line of a parts list that has only its quantity needs no supplier."""
+        filled = {each.meaning for each in self.figures if self.rows[index][each.index] != ""}
+        return "product" in lacking or filled != {"demand"}
+
     def _line(self, index: int, use: str, row: RowUse | None) -> Line | None:
         labels, aliases = self._titles.copy(), dict[str, list[str]]()
         named: set[str] = set()
@@ -171,7 +188,7 @@ class Lines:
                 f"{labels['product'][0]} ({labels['product detail'][0]})",
                 labels["product"][1],
             )
-        if use == LINE and not self._needed <= labels.keys():
+        if use == LINE and (lacking := self._needed - labels.keys()) and self._needs(lacking, index):
             self.nameless.append(index)
             return None
         return Line(index, use, labels, aliases, self._section)

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from itertools import pairwise
 
+from ...data.names import fold
 from ...data.text.words import listing
 from ..extracting.lines import Line, Lines
 from ..inquiry import Inquiry, Level
@@ -19,6 +20,8 @@ _RIVALS_OR_NEEDS = ("Rival offers for one need", "Needs of their own")
 def name_recurring(meaning: Meaning, inquiry: Inquiry) -> list[RowUse]:
     """A name of its own for each line that is bought although another has its product."""
     is_a_list = meaning.role == "Offers" and meaning.using("demand") and not meaning.runs_across("supplier")
+    if (apart := meaning.said.apart) is not None:
+        return _each_apart(meaning) if apart else []
     if not is_a_list or meaning.survey.is_needed or len(meaning.lines) > _MOST_ROWS:
         return []
     rows = list(Lines(meaning.table.grid, meaning.recipe))
@@ -36,6 +39,20 @@ def name_recurring(meaning: Meaning, inquiry: Inquiry) -> list[RowUse]:
         level: Level = "assumption" if is_added_up or is_a_quote else "warning"
         inquiry.note(meaning.table.grid.place(), f"{text} {listing(dict.fromkeys(names.values()))}.", level)
     return [RowUse(at, LINE, key="product", name=f"{name} ({lines[at]})") for at, name in names.items()]
+
+
+def _each_apart(meaning: Meaning) -> list[RowUse]:
+    names = {
+        row.index: row.label("product")
+        for row in Lines(meaning.table.grid, meaning.recipe)
+        if row.use == LINE
+    }
+    times = Counter(map(fold, names.values()))
+    return [
+        RowUse(at, LINE, key="product", name=f"{name} (row {at + 1})")
+        for at, name in names.items()
+        if name and times[fold(name)] > 1
+    ]
 
 
 def _repeated(meaning: Meaning, rows: list[Line]) -> list[list[Line]]:
