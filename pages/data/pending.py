@@ -116,14 +116,14 @@ class FileView:
 
     @property
     def warnings(self) -> list[Mark]:
-        return [mark for mark in self.marks if mark.level == "warning" or mark.term]
+        """The doubts come first, and of those the ones that a click can settle."""
+        found = (mark for mark in self.marks if mark.level in ("doubt", "warning") or mark.term)
+        return sorted(found, key=lambda mark: (mark.level != "doubt", not mark.fix))
 
     @property
     def notes(self) -> list[Mark]:
-        results = {table.result for table in self.tables}
-        return [
-            each for each in self.marks if not (each.level == "warning" or each.term or each.text in results)
-        ]
+        results, warnings = {table.result for table in self.tables}, set(self.warnings)
+        return [each for each in self.marks if each not in warnings and each.text not in results]
 
     @property
     def matches(self) -> list[LineMatch]:
@@ -136,10 +136,13 @@ class FileView:
         return any(each.by == "proposed" for each in self.matches)
 
     @property
-    def lacks_prices(self) -> bool:
-        """A bid in doubt that gives no price would leave its supplier out of the tender unnoticed."""
-        bids = (table for table in self.used if table.doubt and table.recipe.kind == "Offers")
-        return any(not table.recipe.using("price", "total") for table in bids)
+    def lacks_figures(self) -> bool:
+        """A table in doubt that gives nothing, or a bid no price, would leave the tender unnoticed."""
+        return any(
+            table.is_empty or (table.recipe.kind == "Offers" and not table.recipe.using("price", "total"))
+            for table in self.used
+            if table.doubt
+        )
 
     @property
     def has_doubts(self) -> bool:

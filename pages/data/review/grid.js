@@ -1,7 +1,8 @@
 // A sheet to point at. Only the cells in sight are drawn, and the user's text is only ever set as text.
 
-const ROW = 24, LETTERS = 20, CHOOSERS = 50, NOTES = 190, SPARE_ROWS = 8, BUTTONS = 5;
+const ROW = 24, LETTERS = 20, CHOOSERS = 50, NOTES = 180, SPARE_ROWS = 8, BUTTONS = 5;
 const FIGURE = /^[-+(]?[$€£]? ?[\d.,' ]*\d[%)]?( \S{1,3})?$/;
+const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1], PageUp: [-12, 0], PageDown: [12, 0] };
 const grids = new WeakMap();
 
 function element(tag, className = "", text = "", more = {}) {
@@ -32,9 +33,9 @@ const overlaps = (a, b) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] 
 
 class Grid {
   constructor(parent) {
-    for (const part of ["sheet", "scroller", "canvas", "top", "side", "cells"]) this[part] = element("div", part);
-    this.scroller.tabIndex = 0;
-    this.canvas.append(this.top, this.side, this.cells);
+    for (const part of ["sheet", "scroller", "canvas", "top", "side", "cells", "notes"]) this[part] = element("div", part);
+    Object.assign(this.scroller, { tabIndex: 0, ariaLabel: "The sheet", onkeydown: (event) => this.key(event) });
+    this.canvas.append(this.top, this.side, this.notes, this.cells);
     this.scroller.append(this.canvas);
     this.sheet.append(this.scroller);
     parent.append(this.sheet);
@@ -48,14 +49,14 @@ class Grid {
     this.canvas.onpointerup = () => this.release();
     this.canvas.onpointercancel = () => this.close();
     this.sheet.onkeydown = (event) => {
-      if (event.key === "Escape") this.close();
+      if (event.key === "Escape") [this.close(), this.scroller.focus()];
       event.stopPropagation(); // Streamlit has shortcuts of single letters.
     };
   }
 
   show(data, send) {
     const isNew = data.id !== this.data?.id;
-    if (isNew) this.chosen = null;
+    if (isNew) this.chosen = this.cursor = null;
     Object.assign(this, { data, send, active: data.tables.find((table) => table.isActive) });
     this.struck = new Set(data.struck.map(String));
     this.hidden = new Set(data.hiddenRows);
@@ -64,7 +65,7 @@ class Grid {
     if (isNew) this.scroller.scrollTo(0, Math.max(0, ((this.active?.firstRow ?? 0) + 5) * ROW + this.head - data.mostPixels));
     const columns = JSON.stringify([data.id, this.active?.cells, this.active?.columns, data.meanings.length]);
     if (columns !== this.columns) [this.columns, this.drawnColumns] = [columns, ""];
-    const open = data.pins.find((pin) => pin.question);
+    const open = data.pins.find((pin) => pin.level === "question");
     const asking = JSON.stringify([data.id, open]);
     if (asking !== this.asking) {
       this.asking = asking;
@@ -78,7 +79,7 @@ class Grid {
     const { letters, height, mostPixels, meanings } = this.data;
     const labels = new Map(meanings);
     this.head = LETTERS + (this.active ? CHOOSERS : 0);
-    const hasNotes = this.data.tables.some((table) => Object.keys(table.notes).length);
+    const hasNotes = this.hasNotes = this.data.tables.some((table) => Object.keys(table.notes).length);
     const sizes = letters.map((count, at) => {
       const column = this.active?.columns[at];
       const label = Math.max(labels.get(column?.meaning ?? "")?.length ?? 0, (column?.summary.length ?? 0) - 3);
@@ -88,7 +89,7 @@ class Grid {
     // Columns give way, down to their least width, if that brings all of them into sight.
     const gutter = Math.max(36, 16 + 8 * String(height).length);
     const [least, wanted] = [0, 1].map((end) => sizes.reduce((sum, size) => sum + size[end], 0));
-    const room = this.sheet.clientWidth - gutter - 14 - (hasNotes ? NOTES / 2 : 0);
+    const room = this.sheet.clientWidth - gutter - 14 - (hasNotes ? NOTES : 0);
     const share = least > room ? 0.4 : clamp((room - least) / (wanted - least || 1), 0.15, 1);
     this.edges = [gutter];
     sizes.forEach(([low, high], at) => this.edges.push(this.edges[at] + Math.floor(low + (high - low) * share)));
@@ -111,14 +112,19 @@ class Grid {
     const first = Math.max(0, Math.floor(scrollTop / ROW) - SPARE_ROWS);
     const last = Math.min(this.data.height - 1, Math.ceil((scrollTop + this.data.mostPixels) / ROW) + SPARE_ROWS);
     const [left, right] = [this.columnAt(scrollLeft - 300), this.columnAt(scrollLeft + clientWidth + 300)];
-    const numbers = [], cells = [];
+    const numbers = [], cells = [], notes = [];
     for (let row = first; row <= last; row++) {
       const classes = `number ${this.hidden.has(row) ? "hidden" : ""} ${this.pinClass(row, -1)}`;
       numbers.push(placed(element("div", classes, row + 1), 0, row * ROW, this.edges[0], ROW));
       cells.push(...this.rowCells(row, left, right));
+      if (this.hasNotes) notes.push(this.note(row));
     }
     const outlines = this.data.tables.map((table) => this.outline(table.cells, table.isActive ? "" : "idle"));
     this.side.replaceChildren(...numbers);
+    // What is used of each row stays in sight, however wide the sheet is.
+    const x = `${Math.min(this.edges.at(-1), clientWidth - NOTES)}px`;
+    Object.assign(this.notes.style, { left: x, marginLeft: x });
+    this.notes.replaceChildren(...notes);
     this.cells.replaceChildren(...cells, ...outlines, ...(this.chosen ? [this.outline(this.chosen, "chosen")] : []));
     // Drawing the lists again would close one that is open.
     const columns = JSON.stringify([left, right, this.edges.at(-1), this.data.pins]);
@@ -135,7 +141,14 @@ class Grid {
   }
 
   texts(row) {
-    return this.data.blocks[Math.floor(row / this.data.blockRows)]?.[row % this.data.blockRows] ?? [];
+    const texts = this.data.blocks[Math.floor(row / this.data.blockRows)]?.[row % this.data.blockRows] ?? [];
+    return texts.map((text, column) => this.data.typed[`${row},${column}`] ?? text);
+  }
+
+  note(row) {
+    const table = this.data.tables.find((each) => row in each.notes), text = table?.notes[row] ?? "";
+    const classes = `note ${table?.isUnmatched.has(row) || /^Not? /.test(text) ? "unmatched" : ""}`;
+    return placed(element("div", classes, text, { title: text }), 0, row * ROW, NOTES, ROW);
   }
 
   rowCells(row, left, right) {
@@ -145,16 +158,10 @@ class Grid {
       const isFigure = FIGURE.test(text);
       const runsOn = () => this.edges[column + 1] - this.edges[start] < 12 + 7 * text.length && texts[column + 1] === "";
       while (!isFigure && /^$|unused|title|left-out|total|heading/.test(use) && runsOn()) column++;
-      const marks = `${isFigure ? "figure" : ""} ${this.struck.has(`${row},${start}`) ? "struck" : ""}`;
+      const marks = `${isFigure ? "figure" : ""} ${this.struck.has(`${row},${start}`) ? "struck" : ""} ${`${row},${start}` in this.data.typed ? "typed" : ""}`;
       const cell = element("div", `cell ${use} ${marks} ${this.pinClass(row, start)}`, text, { title: text });
       cell.dataset.cell = letter(start) + (row + 1);
       cells.push(placed(cell, this.edges[start], top, this.edges[column + 1] - this.edges[start], ROW));
-    }
-    const table = this.data.tables.find((each) => row in each.notes);
-    if (table) {
-      const classes = `note ${table.isUnmatched.has(row) ? "unmatched" : ""}`;
-      const note = element("div", classes, table.notes[row], { title: table.notes[row] });
-      cells.push(placed(note, this.edges.at(-1), top, NOTES, ROW));
     }
     return cells;
   }
@@ -199,7 +206,7 @@ class Grid {
     const chooser = element("div", `chooser ${column.tint || "unused"}`, "", { title: column.reason || column.summary || "" });
     chooser.append(list(this.data.meanings, `Column ${letter(at)}`, column.meaning, choose));
     if (Object.keys(column.details).length) {
-      const more = button(column.summary || "Unit, factor…", () => this.askDetails(at, column.details));
+      const more = button(column.summary || ("written_once" in column.details ? "Blanks…" : "Unit, factor…"), () => this.askDetails(at, column.details));
       chooser.append(Object.assign(more, { ariaLabel: `Details of column ${letter(at)}` }));
     }
     return chooser;
@@ -231,7 +238,7 @@ class Grid {
     if (!part || event.button) return;
     const anchor = event.shiftKey && this.anchor?.part === part ? this.anchor : { part, spot: this.spot(event) };
     this.close();
-    [this.anchor, this.isDragging] = [anchor, true];
+    [this.anchor, this.cursor, this.isDragging] = [anchor, this.spot(event), true];
     this.canvas.setPointerCapture(event.pointerId);
     this.drag(event);
   }
@@ -252,6 +259,26 @@ class Grid {
       this.scrolling = setTimeout(() => this.drag(event), 40);
     }
     this.drawSoon();
+  }
+
+  key(event) {
+    if (event.target !== this.scroller) return;
+    const start = this.cursor ?? this.active?.cells.slice(0, 2) ?? [0, 0], step = ARROWS[event.key];
+    if (event.key === "Enter" && this.chosen) {
+      this.isDragging = true;
+      this.release();
+      this.menu?.querySelector(":scope > :is(button, input, select)")?.focus();
+    } else if (step) {
+      const ends = [this.data.height - 1, this.edges.length - 2], far = event.ctrlKey || event.metaKey ? 1e7 : Number(Boolean(this.cursor));
+      const [row, column] = this.cursor = start.map((at, axis) => clamp(at + step[axis] * far, 0, ends[axis]));
+      this.close();
+      this.anchor = { part: "cell", spot: event.shiftKey ? this.anchor?.spot ?? start : this.cursor };
+      const [top, left] = this.anchor.spot, { scrollTop, scrollLeft, clientHeight, clientWidth } = this.scroller;
+      this.chosen = [Math.min(top, row), Math.min(left, column), Math.max(top, row), Math.max(left, column)];
+      const x = clamp(scrollLeft, this.edges[column + 1] + NOTES - clientWidth, this.edges[column] - this.edges[0]);
+      this.scroller.scrollTo(x, clamp(scrollTop, this.head + (row + 1) * ROW - clientHeight, row * ROW));
+    } else return;
+    event.preventDefault();
   }
 
   release() {
@@ -306,16 +333,24 @@ class Grid {
   offerCell(row, column) {
     const table = this.tableAt(row, column);
     if (table && !table.isActive) return this.act({ type: "table", table: table.id });
-    const question = this.pinsAt(row, column).find((pin) => pin.question);
-    if (question) return this.ask(question);
+    const question = this.pinsAt(row, column).find((pin) => pin.level === "question");
     // A text may have run on into the cell that was clicked.
-    const source = table ? column : this.texts(row).findLastIndex((each, at) => each && at <= column);
-    const text = this.texts(row)[source] ?? "";
-    const isLine = table && row >= table.firstRow && this.texts(row).some((each) => FIGURE.test(each));
-    const keys = text && !FIGURE.test(text) && !isLine ? this.data.names : [];
-    const names = keys.map((key) => button(`This is the ${key}`, () => this.act({ type: "name", key, name: text })));
-    const parts = [element("p", "", text), ...this.remarks(row, Math.max(source, 0)), ...names, ...this.rowChoices(row, row)];
-    this.open(letter(column) + (row + 1), row, column, parts);
+    const texts = this.texts(row), source = table ? column : texts.findLastIndex((each, at) => each && at <= column);
+    const at = source < 0 ? column : source, text = texts[at] ?? "";
+    const parts = [...this.remarks(row, at), ...this.rowChoices(row, row)];
+    if (!this.data.isEditable) return question ? this.ask(question) : this.open(letter(at) + (row + 1), row, column, [element("p", "", text), ...parts]);
+    const box = element("input", "", "", { value: text, ariaLabel: "Read this cell as" }), typing = element("div", "pair");
+    const type = (all) => () => box.value !== text && this.act({ type: "type", row, column: at, text: box.value, all });
+    typing.append(box, element("button", "", "Change", { type: "submit", onclick: type(false) }));
+    if (table && row >= table.firstRow) typing.append(button("Change all alike", type(true)));
+    const isInBody = table && row >= table.firstRow, isLine = isInBody && table.rows[row] !== "title";
+    const names = Object.entries(text && !FIGURE.test(text) && !isLine ? this.data.names : {}).map(([key, word]) => {
+      const label = isInBody ? `The ${word} of the rows below` : `This is the ${word}`;
+      return button(label, () => this.act({ type: isInBody ? "title" : "name", row, key, name: box.value }));
+    });
+    const filter = (label, alike) => button(label, () => this.act({ type: "filter", row, column, alike }));
+    const filters = isLine ? [filter("Leave out all rows with this", true), filter("Keep only rows with this", false)] : [];
+    this.open(letter(at) + (row + 1), row, column, [typing, ...names, ...parts, ...filters], "", true);
   }
 
   remarks(row, column) {
@@ -342,19 +377,20 @@ class Grid {
   askDetails(column, details) {
     const boxes = element("div", "boxes");
     for (const [name, value] of Object.entries(details)) {
-      const [label, placeholder] = this.data.details[name];
-      boxes.appendChild(element("label", "", label)).append(element("input", "", "", { name, value, placeholder }));
+      const [label, placeholder, isTick] = this.data.details[name];
+      const box = element("input", "", "", isTick ? { name, type: "checkbox", checked: Boolean(value) } : { name, value, placeholder });
+      boxes.appendChild(element("label", isTick ? "tick" : "", label)).append(box);
     }
-    const typed = () => Object.fromEntries([...boxes.querySelectorAll("input")].map((box) => [box.name, box.value]));
+    const typed = () => Object.fromEntries([...boxes.querySelectorAll("input")].map((box) => [box.name, box.type !== "checkbox" ? box.value : box.checked ? "1" : ""]));
     const onclick = () => this.act({ type: "details", column, typed: typed() });
     this.open(`Column ${letter(column)}`, -1, column, [boxes, element("button", "", "Apply", { type: "submit", onclick })]);
   }
 
-  open(title, row, column, parts, kind = "") {
+  open(title, row, column, parts, kind = "", isWide = false) {
     this.menu?.remove();
     const header = element("header", "", title);
     header.append(Object.assign(button("✕", () => this.close()), { ariaLabel: "Close" }));
-    this.menu = element("form", `menu ${kind}`, "", { role: "dialog", ariaLabel: title, onsubmit: () => false });
+    this.menu = element("form", `menu ${kind} ${isWide ? "wide" : ""}`, "", { role: "dialog", ariaLabel: title, onsubmit: () => false });
     this.menu.append(header, ...parts);
     this.sheet.append(this.menu);
     this.menuAt = [row, column];

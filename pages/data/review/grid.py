@@ -8,9 +8,9 @@ import streamlit as st
 
 from core.data.messages import Place
 from core.reading.inquiry import Question
-from core.reading.kinds import label_of, row_uses_for
+from core.reading.kinds import fields_of, label_of, row_uses_for
 from core.reading.outcome import TableReading
-from core.reading.recipe import LEFT_OUT, LINE
+from core.reading.recipe import LEFT_OUT, LINE, Typed
 
 from .pointing import DETAILS, FIRST_ROW, HEADING, LAST_ROW, column_choices, described, details_of
 from .sheets import Sheet
@@ -23,6 +23,7 @@ _TINTS = {
     **dict.fromkeys(("supplier", "current supplier", "site", "period", "year", "scenario"), "name"),
     LEFT_OUT: "",
 }
+_NAMES = {"supplier": "supplier", "product": "item", "site": "site"}
 _MOST_PINS = 300
 Action = Mapping[str, Any]
 
@@ -42,6 +43,7 @@ def show_grid(
     tables: Sequence[TableReading],
     active: TableReading | None,
     pins: Sequence[Pin],
+    typed: Sequence[Typed],
     act: Callable[[Action], None] | None,
     height: int,
 ) -> None:
@@ -67,6 +69,7 @@ def show_grid(
         "blockRows": sheet.block_rows,
         "blocks": {at: sheet.rows(at) for at in blocks},
         "struck": [spot for spot in sheet.struck if spot[0] in rows],
+        "typed": {f"{each.row},{each.column}": each.text for each in typed},
         "hiddenRows": [row for row in sheet.hidden_rows if row in rows],
         "tables": [
             _table(each, each is active, rows) for each in tables if each.recipe.cells and each.recipe.kind
@@ -74,10 +77,8 @@ def show_grid(
         "isEditable": act is not None,
         "meanings": column_choices(kind) if kind else [],
         "rowUses": _row_choices(kind),
-        "details": {name: detail[:2] for name, detail in DETAILS.items()},
-        "names": ["supplier", "site"]
-        if kind in ("Offers", "Current plan")
-        else ["site"] * (kind == "Demand"),
+        "details": {name: [*detail[:2], detail.blank is False] for name, detail in DETAILS.items()},
+        "names": {key: name for key, name in _NAMES.items() if key in fields_of(kind)},
         "pins": list(map(_pin, pins[:_MOST_PINS])),
     }
     grid = st.components.v2.component("sheet_grid", css=_FILES["css"], js=_FILES["js"])
@@ -98,8 +99,12 @@ def _table(table: TableReading, is_active: bool, sent: range) -> dict[str, Any]:
     kind = recipe.kind or ""
     rows = [row for row in recipe.rows if row.use != LINE and row.index in recipe.body and row.index in sent]
     matches = [match for match in table.matches if match.row in sent]
-    notes = {row.index: row.name or row.reason or label_of(row.use) for row in rows}
-    notes |= {match.row: f"→ {match.item}" if match.item else "Not matched" for match in matches}
+    notes = {row: note for row, note in table.lines if row in sent}
+    notes |= {row.index: row.name or row.reason or label_of(row.use) for row in rows}
+    for match in matches:
+        notes[match.row] = (
+            f"→ {match.item} · {notes.get(match.row, '')}".strip(" ·") if match.item else "Not matched"
+        )
     return {
         "id": table.id,
         "isActive": is_active,

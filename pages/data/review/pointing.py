@@ -3,11 +3,13 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from core.data.schema.sheets import SHEETS
+from core.reading.extracting.lines import is_label
 from core.reading.kinds import fields_of, meanings_for
-from core.reading.recipe import Cells, ColumnUse, Recipe, RowUse
+from core.reading.recipe import TITLE, TOTAL, Cells, ColumnUse, Recipe, RowUse, Typed, column_at, letter
 
 from .sheets import Sheet
 
@@ -19,22 +21,42 @@ _BY_HEADING = {
         "total/supplier": "Line total of the supplier in the heading",
         "price/site": "Price at the site in the heading",
         "price/period": "Price in the period in the heading",
+        "price/product": "Price of the item in the heading",
+        "demand/period": "Needed in the period in the heading",
+        "demand/site": "Needed at the site in the heading",
     },
     "Demand": {
         "demand/period": "Needed in the period in the heading",
         "demand/site": "Needed at the site in the heading",
         "demand/product": "Needed of the item in the heading",
     },
+    "Current plan": {
+        "quantity/period": "Bought in the period in the heading",
+        "quantity/supplier": "Bought from the supplier in the heading",
+    },
     "Scores": {"score/supplier": "Marks of the supplier in the heading"},
 }
 _USUAL_MEANINGS = 9
+_SEVERAL = (
+    "",
+    "demand",
+    "quantity",
+    "score",
+    "discount",
+    "other costs",
+    "product detail",
+    "other number",
+    "variant",
+    "status",
+)
+"""Any other meaning moves to the column that is given it, unless their headings tell them apart."""
 
 
 class Detail(NamedTuple):
     label: str
     example: str = ""
     blank: float | str | None = ""
-    """What an empty box means. Where this is no text, the box takes a figure."""
+    """What an empty box means. Where this is no text, the box takes a figure, or for False a tick."""
 
 
 DETAILS = {
@@ -52,6 +74,11 @@ DETAILS = {
     "product": Detail("Item"),
     "scenario": Detail("Scenario"),
     "criterion": Detail("Criterion"),
+    "weight": Detail("Weight", blank=None),
+    "direction": Detail("Direction", "lower is better"),
+    "supplier_in": Detail("Supplier in column", "C"),
+    "ignores_words": Detail("Ignore words around the figures", blank=False),
+    "written_once": Detail("A blank means: as above", blank=False),
 }
 _OF_A_PRICE = (
     "currency",
@@ -62,6 +89,7 @@ _OF_A_PRICE = (
     "tax",
     "from_quantity",
     "supplier",
+    "supplier_in",
     "site",
     "period",
 )
@@ -71,7 +99,7 @@ _DETAILS_OF = {
     "total": ("currency", "factor", "supplier", "site", "period"),
     "demand": ("unit", "factor", "site", "period", "product", "scenario"),
     "quantity": ("unit", "factor", "supplier", "site", "period"),
-    "score": ("criterion", "supplier", "unit", "factor", "period"),
+    "score": ("criterion", "weight", "direction", "supplier", "unit", "factor", "period"),
 }
 _OF_ANY_FIGURE = ("unit", "currency", "count", "per", "factor", "add", "supplier", "site", "period")
 
@@ -81,18 +109,26 @@ def column_choices(kind: str) -> list[tuple[str, str]]:
     return [*meanings[:_USUAL_MEANINGS], *_BY_HEADING.get(kind, {}).items(), *meanings[_USUAL_MEANINGS:]]
 
 
+def _figure_details(meaning: str, kind: str) -> tuple[str, ...]:
+    declared = SHEETS[sheet].columns.get(meaning) if (sheet := fields_of(kind).get(meaning)) else None
+    is_a_figure = meaning == "pack size" or (declared and declared.kind == "number")
+    return _DETAILS_OF.get(meaning, _OF_ANY_FIGURE if is_a_figure else ())
+
+
 def details_of(column: ColumnUse, kind: str) -> dict[str, str]:
     """What can be said of this column beyond its meaning, each as it stands in its box."""
-    declared = (
-        SHEETS[sheet].columns.get(column.meaning) if (sheet := fields_of(kind).get(column.meaning)) else None
-    )
-    usual = _DETAILS_OF.get(column.meaning, _OF_ANY_FIGURE if declared and declared.kind == "number" else ())
     values = {name: getattr(column, name) for name in DETAILS} | {"tax": column.tax * 100 * column.gross}
+    values["supplier_in"] = "" if column.supplier_in is None else letter(column.supplier_in)
     written = {
         name: "" if value == DETAILS[name].blank else value if isinstance(value, str) else f"{value:.10g}"
         for name, value in values.items()
     }
-    return {name: text for name, text in written.items() if name in usual or (text and usual)}
+    if column.meaning and is_label(column.meaning, kind):
+        return {"written_once": written["written_once"]}
+    usual = _figure_details(column.meaning, kind)
+    return {
+        name: text for name, text in written.items() if usual and (text or name in (*usual, "ignores_words"))
+    }
 
 
 def described(column: ColumnUse) -> str:
@@ -103,6 +139,8 @@ def described(column: ColumnUse) -> str:
         " ".join(filter(None, [column.currency, column.unit, per and f"per {per}"])),
         f"× {column.factor:,.10g}" if column.factor != 1 else "",
         f"{'+' if column.add > 0 else '−'} {abs(column.add):,.10g}" if column.add else "",
+        "" if column.supplier_in is None else f"supplier in {letter(column.supplier_in)}",
+        "figures only" if column.ignores_words else "",
         "with tax" if column.gross else "",
         f"from {column.from_quantity:,.10g}" if column.from_quantity else "",
     ]
@@ -144,23 +182,84 @@ def with_rows(said: Recipe, shown: Recipe, rows: range, use: str, sheet: Sheet) 
     return said.with_rows(*(RowUse(row, use) for row in rows if first <= row <= last))
 
 
+def with_title(said: Recipe, row: int, key: str, name: str) -> Recipe:
+    return said.with_rows(RowUse(row, TITLE, key=key, name=name))
+
+
+def rows_like(shown: Recipe, row: int, column: int, sheet: Sheet, *, alike: bool = True) -> list[int]:
+    """Those of the table that have this cell's text in its column, or else those that have not."""
+    text = sheet.row(row)[column].strip()
+    rows = enumerate(cells for block in range(len(sheet.blocks)) for cells in sheet.rows(block))
+    return [
+        at
+        for at, cells in rows
+        if at in shown.body and any(cells) and (cells[column].strip() == text) == alike
+    ]
+
+
+def without_rows(said: Recipe, shown: Recipe, rows: Sequence[int]) -> Recipe:
+    no_lines = {each.index for each in shown.rows if each.use in (TITLE, TOTAL)}
+    return said.with_rows(*(RowUse(at) for at in rows if at not in no_lines))
+
+
+def with_text(said: Recipe, rows: Sequence[int], column: int, text: str) -> Recipe:
+    return replace(said, typed=(*said.typed, *(Typed(row, column, text) for row in rows)))
+
+
+def with_name(said: Recipe, shown: Recipe, key: str, name: str) -> Recipe:
+    """For all of the table, whatever a column or its heading was taken to say."""
+    blank: dict[str, Any] = {key: ""}
+    columns = (
+        replace(each, **blank, meaning="" if each.meaning == key else each.meaning)
+        for each in shown.columns
+        if each.meaning == key or each.named.get(key)
+    )
+    parts: dict[str, Any] = {key: name, "without": (*said.without, key)}
+    return replace(said, **parts).with_columns(*columns)
+
+
 def with_meaning(said: Recipe, shown: Recipe, columns: range, choice: str, sheet: Sheet) -> Recipe:
-    """The table keeps its kind, which would otherwise be proposed again from the new meanings."""
+    """The table keeps its kind, and a meaning that is taken from a column is proposed for no other."""
     meaning, _, named = choice.partition("/")
     changed = []
     for at in columns:
         column = replace(shown.column(at), meaning=meaning, reason="")
         heading = column.heading or _heading(shown, at, sheet)
-        if named or not details_of(column, shown.kind or ""):
+        if named or not _figure_details(meaning, shown.kind or ""):
             unnamed: dict[str, Any] = dict.fromkeys(column.named, "") | ({named: heading} if named else {})
             column = replace(column, **unnamed)
         elif meaning == "score" and not column.named and not shown.using("criterion"):
             column = replace(column, criterion=heading)
-        changed.append(column)
+        changed.append(
+            replace(column, written_once=column.written_once or meaning in ("product", "supplier"))
+        )
     if (cells := shown.cells) and meaning:
         wider = cells._replace(left=min(cells.left, columns[0]), right=max(cells.right, columns[-1]))
         said = replace(said, cells=wider) if wider != cells else said
-    return replace(said, kind=shown.kind).with_columns(*changed)
+    taken = (
+        {each.meaning for each in map(shown.column, columns) if not each.named} - {""} if not meaning else ()
+    )
+    said = replace(said, kind=shown.kind, without=tuple(sorted({*said.without, *taken})))
+    return said.with_columns(*_displaced(said, shown, changed[0], sheet), *changed)
+
+
+def _displaced(said: Recipe, shown: Recipe, new: ColumnUse, sheet: Sheet) -> list[ColumnUse]:
+    """A quantity that the user has chosen stays, and the new one is added to it."""
+    if new.meaning in ("demand", "quantity"):
+        rivals = [each for each in shown.using(new.meaning) if not said.column(each.index).meaning]
+    else:
+        rivals = [] if new.meaning in _SEVERAL else shown.using(new.meaning)
+    is_worded = any(
+        " " in sheet.row(row)[each.index].strip()
+        for each in rivals
+        for row in shown.body[:20]
+        if row < sheet.height
+    )
+    instead = (
+        "description" if new.meaning == "product" and is_worded and not shown.using("description") else ""
+    )
+    whose = attrgetter("named", "supplier_in", "from_quantity", "from_quantity_in")
+    return [replace(each, meaning=instead) for each in rivals if whose(each) == whose(new)]
 
 
 def _heading(recipe: Recipe, column: int, sheet: Sheet) -> str:
@@ -176,6 +275,8 @@ def with_details(said: Recipe, shown: Recipe, at: int, typed: Mapping[str, str])
         values |= {"tax": values["tax"] / 100, "gross": values["tax"] > 0}
     else:
         values.pop("tax", None)
+    if "supplier_in" in values:
+        values["supplier_in"] = column_at(values["supplier_in"]) if values["supplier_in"] else None
     if len(currency := values.get("currency", "")) == 3:
         values["currency"] = currency.upper()
     edited = replace(said, kind=shown.kind).with_columns(replace(shown.column(at), **values))
@@ -184,6 +285,8 @@ def with_details(said: Recipe, shown: Recipe, at: int, typed: Mapping[str, str])
 
 
 def _value(detail: Detail, text: str) -> float | str | None:
+    if detail.blank is False:
+        return bool(text)
     if not text or isinstance(detail.blank, str):
         return text or detail.blank
     figure = text.replace("−", "-").replace(" ", "").removesuffix("%")
@@ -210,4 +313,6 @@ def in_place_of(recipes: Sequence[Recipe], old: Recipe | None, new: Recipe) -> t
         is_edited = old is not None and each.cells == old.cells
         return not is_edited and bool(each.cells and new.cells and not each.cells.overlaps(new.cells))
 
-    return (*filter(stays, recipes), new)
+    gone = (typed for each in recipes if not stays(each) for typed in each.typed)
+    typed = {(each.row, each.column): each for each in (*gone, *new.typed)}
+    return (*filter(stays, recipes), replace(new, typed=tuple(typed.values())))

@@ -24,10 +24,11 @@ from .table import TableInHand, show_terms, table_controls, term_name
 
 _MATCHES = "\0matches"
 _MOST_TABS, _MOST_LINES, _MOST_QUESTIONS = 7, 6, 3
-_MOST_FAULTS = 50
+_MOST_FAULTS, _MOST_DOUBTS = 50, 2
 _GRID_PIXELS, _LINE_PIXELS = 450, 40
 _HINT = (
-    "Drag over the table to set its range. Click a row's number to leave it out or to make it the headings."
+    "Drag over the table to set its range, and click a cell or a row's number to change it. "
+    "Or use the arrow keys, Shift and Enter."
 )
 
 
@@ -51,7 +52,11 @@ def show_file(pending: Pending, examined: Examined, file: FileView) -> None:
     pending.shows_matches &= bool(file.matches)
     with top, st.container(horizontal=True, vertical_alignment="center"):
         with st.container():
-            checks = len(file.warnings) + sum(each.optional and not each.answer for each in file.questions)
+            checks = (
+                len(file.warnings)
+                - len(_doubts(file))
+                + sum(each.optional and not each.answer for each in file.questions)
+            )
             lead(_result(file, hand))
         if checks and not pending.shows_matches:
             st.markdown(f":orange[:material/arrow_downward: {checks} to check]", width="content")
@@ -76,7 +81,9 @@ def show_file(pending: Pending, examined: Examined, file: FileView) -> None:
         lines = len(file.warnings) + len(file.faults) + len(file.used[1:]) + (len(sheets) > 1)
         height = _GRID_PIXELS - _LINE_PIXELS * min(2, lines)
         key = f"{file.name} {hash(file.upload.content)} {hand.sheet.name}"
-        show_grid(key, hand.sheet, tables, hand.table, pins, hand.act if not file.is_ours else None, height)
+        show_grid(
+            key, hand.sheet, tables, hand.table, pins, hand.typed, None if file.is_ours else hand.act, height
+        )
     with below:
         _below(hand, examined)
 
@@ -111,15 +118,23 @@ def _result(file: FileView, hand: TableInHand | None) -> str:
     return file.result if file.is_ours else f"Nothing is read from this {'sheet' if file.used else 'file'}."
 
 
+def _doubts(file: FileView) -> list[Mark]:
+    """Those that stand above the sheet."""
+    return [each for each in file.warnings[:_MOST_DOUBTS] if each.level == "doubt"]
+
+
+def _approve(pending: Pending, file: FileView) -> None:
+    if doubted := [each for each in file.tables if each.doubt]:
+        recipes = pending.draft.corrections.recipes
+        mine = tuple(recipes.get(file.name, ()))
+        for table in doubted:
+            mine = in_place_of(mine, table.said, replace(table.recipe, confirmed=True))
+        pending.correct(recipes={**recipes, file.name: mine})
+    pending.approved[file.name], pending.goes_on = file.gist, True
+
+
 def _buttons(pending: Pending, file: FileView) -> None:
-    def approve() -> None:
-        if doubted := [each for each in file.tables if each.doubt]:
-            recipes = pending.draft.corrections.recipes
-            mine = tuple(recipes.get(file.name, ()))
-            for table in doubted:
-                mine = in_place_of(mine, table.said, replace(table.recipe, confirmed=True))
-            pending.correct(recipes={**recipes, file.name: mine})
-        pending.approved[file.name], pending.goes_on = file.gist, True
+    approve = partial(_approve, pending, file)
 
     def to_matches() -> None:
         pending.shows_matches = True
@@ -138,10 +153,12 @@ def _buttons(pending: Pending, file: FileView) -> None:
     elif file.needs_matching and not pending.shows_matches:
         st.button("Next: match the lines", type="primary", on_click=to_matches)
     else:
-        is_open = bool(file.faults or file.open_questions or file.needs_matching or file.lacks_prices)
+        is_open = bool(file.faults or file.open_questions or file.needs_matching or file.lacks_figures)
         st.button(
             "Looks right" if file.is_ours or file.used else "Use none of it",
-            type="secondary" if file.has_doubts or not (file.is_ours or file.used) else "primary",
+            type="secondary"
+            if file.has_doubts or _doubts(file) or not (file.is_ours or file.used)
+            else "primary",
             icon=":material/check:",
             disabled=is_open,
             on_click=approve,
@@ -153,7 +170,9 @@ def _pins(file: FileView, sheet: Sheet) -> list[Pin]:
     pins += [Pin(each.place, f"{each.problem} {each.remedy}", "fault") for each in file.faults]
     pins += [Pin(each.place, each.text, "warning") for each in file.warnings]
     pins += [
-        Pin(each.place, each.text, "warning") for each in file.questions if each.optional and not each.answer
+        Pin(each.place, each.text, "warning", each)
+        for each in file.questions
+        if each.optional and not each.answer
     ]
     return [pin for pin in pins if pin.place[:2] == (file.name, sheet.name) and any(pin.place[2:])]
 
@@ -166,11 +185,16 @@ def _messages(pending: Pending, file: FileView, hand: TableInHand | None, pins: 
         _show_faults(pending, file)
     if hand and hand.table and hand.table.doubt:
         advice = "Check the meaning above each column." if hand.shown.kind else "What does it hold?"
-        advice = "Choose “Unit price” above the column of prices." if file.lacks_prices else advice
+        lacks_prices = file.lacks_figures and hand.shown.kind == "Offers"
+        advice = "Choose “Unit price” above the column of prices." if lacks_prices else advice
         st.warning(plain(f"{hand.table.doubt} {advice}"), icon=":material/help:")
+    if hand and _doubts(file):
+        with st.container(key="doubts", gap="xsmall"):
+            for at, mark in enumerate(_doubts(file)):
+                _warning(hand, mark, -1 - at)
     if pending.shows_matches and file.needs_matching and not file.has_proposals:
         st.warning("Under half of these lines match your items. Match them, or say that they are not yours.")
-    pinned = [pin.question for pin in pins if pin.question]
+    pinned = [pin.question for pin in pins]
     elsewhere = [each for each in file.open_questions if each not in pinned]
     for question in elsewhere[:_MOST_QUESTIONS]:
         with st.container(border=True):
@@ -283,7 +307,7 @@ def _below(hand: TableInHand, examined: Examined) -> None:
     pending, file = hand.pending, hand.file
     for question in (each for each in file.questions if each.optional):
         _ask(pending, question)
-    for at, mark in enumerate(file.warnings[:_MOST_LINES]):
+    for at, mark in enumerate(file.warnings[len(_doubts(file)) : _MOST_LINES]):
         _warning(hand, mark, at)
     if rest := file.warnings[_MOST_LINES:]:
         st.markdown("\n".join(f"- {plain(_said(each, pending))}" for each in rest))
@@ -309,6 +333,8 @@ def _said(mark: Mark, pending: Pending) -> str:
 def _warning(hand: TableInHand, mark: Mark, at: int) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f":orange[:material/warning:] {plain(_said(mark, hand.pending))}", width="stretch")
+        if mark.fix:
+            st.button(plain(mark.fix.label), key=f"fix {at}", on_click=hand.apply, args=(mark,))
         bids = [each for each in (hand.table, *hand.file.used) if each and each.recipe.kind == "Offers"]
         if mark.term and bids:
             table = next((each for each in bids if each.recipe.sheet == mark.place.sheet), bids[0])
