@@ -9,6 +9,9 @@ from ...data.text.escape import chart_text
 from ...data.text.periods import period_name
 from .style import figure, label, name_axis, rows_height
 
+_LETTER = 6.5
+"""In pixels."""
+
 
 class Series(NamedTuple):
     name: str
@@ -28,6 +31,7 @@ def ranked_bars(
     """One bar a row, with its figure beside it in place of an axis."""
     low, high = min([0.0, *values]), max([0.0, *values])
     rows, escaped = list(range(len(names))), list(map(chart_text, texts))
+    name_length = min(max(map(len, names), default=0), longest_name)
     bars = {
         "type": "bar",
         "x": list(values),
@@ -53,7 +57,8 @@ def ranked_bars(
         checked=False,  # It is drawn after every move of a slider.
         height=rows_height(len(names)) - 44,
         showlegend=False,
-        margin={"r": 18 + 6.5 * max(map(len, texts), default=0)},
+        # Plotly draws the chart a second time if the names need more room than this.
+        margin={"l": 32 + _LETTER * name_length, "r": 18 + _LETTER * max(map(len, texts), default=0)},
         xaxis={"visible": False, "range": [low, high or 1.0], "fixedrange": True},
         yaxis=name_axis(names, longest_name) | {"fixedrange": True},
     )
