@@ -11,7 +11,7 @@ from .cells.grid import Grid
 from .checking.accounting import account_for, account_for_file
 from .checking.doubts import why_failing
 from .checking.totals import check_split, check_totals
-from .checking.words import quote_unread
+from .checking.words import check_words
 from .entries.loose import file_entries
 from .entries.lots import sort_into_lots
 from .entries.repeats import choose_among_repeats
@@ -20,9 +20,7 @@ from .extracting.extract import extract
 from .inquiry import Inquiry
 from .limits import check_names
 from .meaning.meaning import Meaning
-from .meaning.passages import Suppliers, find_passages
 from .meaning.proposing import propose
-from .meaning.terms import propose_terms
 from .merging.currencies import in_plan_currency
 
 Read = dict[Meaning, list[Entry]]
@@ -34,9 +32,9 @@ def read_buyers_files(
     """For each file, the entries of each table, with their money in the plan's currency."""
     step("Finding the tables")
     meanings = propose(files, exact, inquiry, step)
-    _read_words(files, meanings, inquiry)
+    rejected = check_words(files, meanings, inquiry)
     step("Reading the rows")
-    read = [{meaning: _entries(meaning, inquiry) for meaning in own} for own in meanings]
+    read = [{meaning: _entries(meaning, rejected, inquiry) for meaning in own} for own in meanings]
     for own in read:
         check_split(list(own), list(chain(*own.values())), inquiry)
     in_plan_currency([(meaning.recipe, entries) for own in read for meaning, entries in own.items()], inquiry)
@@ -50,20 +48,13 @@ def read_buyers_files(
     return read
 
 
-def _read_words(files: Sequence[Sequence[Grid]], meanings: list[list[Meaning]], inquiry: Inquiry) -> None:
-    suppliers = Suppliers(list(chain(*meanings)))
-    passages = [each for own in zip(files, meanings, strict=True) for each in find_passages(*own, suppliers)]
-    unread = propose_terms(passages, suppliers, inquiry)
-    quote_unread([each for each in unread if suppliers.by_table or each[0].heading], inquiry)
-
-
 def _kept(meaning: Meaning, entries: list[Entry], dropped: set[Entry], inquiry: Inquiry) -> list[Entry]:
     kept = list(filterfalse(dropped.__contains__, entries))
     meaning.failing = meaning.failing or why_failing(meaning, kept)
     return list(filterfalse(choose_among_repeats(meaning, kept, inquiry).__contains__, kept))
 
 
-def _entries(meaning: Meaning, inquiry: Inquiry) -> list[Entry]:
+def _entries(meaning: Meaning, rejected: set[str], inquiry: Inquiry) -> list[Entry]:
     if not meaning.role:
         return []
     grid, recipe = meaning.table.grid, meaning.recipe
@@ -71,4 +62,6 @@ def _entries(meaning: Meaning, inquiry: Inquiry) -> list[Entry]:
     check_names(read.entries)
     inquiry.faults += read.faults
     account_for(meaning, read, inquiry, adds_up=check_totals(grid, recipe, read.entries, inquiry))
+    if rejected and meaning.role == "Offers":
+        return [each for each in read.entries if each.name("supplier") not in rejected]
     return read.entries

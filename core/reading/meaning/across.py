@@ -16,13 +16,13 @@ from .arithmetic import multiplies
 from .bids import without_per_unit
 from .clues import is_a_vendor_number, is_comparison, is_estimate, is_placeholder, says_direction
 from .meaning import NOT_USED, Meaning, Use
-from .rejected import without_footnote_mark
 
 _OF_SITES = re.compile(r"(?i)\b(site|plant|location|depot|warehouse|region|branch|store|factor(y|ie))s?\b")
 _BIDDER_NUMBER = re.compile(
     r"^(?:(?:bidder|vendor|supplier|bid)?\W*#?\d{1,2}\s*[:.)–-]|(?:bidder|vendor|supplier|contractor):)\s+(?=\w)",
     re.IGNORECASE,
 )
+_FOOTNOTE_MARK = re.compile(r"^[*^†‡]+|[*^†‡¹²³⁴]+$")
 _STATED_FACT = re.compile(r"[^:：]{2,20}(: (?:net )?\d|：\w*\d)", re.IGNORECASE)
 _END_OF_A_NAME = re.compile(
     r"((&|and|company|co|construction|contract(ors|ing)|builders|paving|services|supply|sons|group)\b\W*)+"
@@ -118,15 +118,11 @@ def _name_in(use: Use, row: int, key: str, meaning: Meaning) -> str:
     else:
         only_a_name = profile in survey.free and use.field not in profile.heading.fields
     name = without_units(without_tax_remark(label)) if only_a_name else profile.parts[row]
-    name = without_per_unit(name) if key == "supplier" else name
-    name = without_footnote_mark(_BIDDER_NUMBER.sub("", name)) if key == "supplier" else name
-    if (
-        key == "supplier"
-        and row
-        and _END_OF_A_NAME.fullmatch(name)
-        and _may_be_a_name(profile.stack[row - 1])
-    ):
-        name = f"{profile.stack[row - 1]} {name}".strip()
+    if key == "supplier":
+        name = _BIDDER_NUMBER.sub("", without_per_unit(name))
+        name = _FOOTNOTE_MARK.sub("", name).strip() or name
+        if row and _END_OF_A_NAME.fullmatch(name) and _may_be_a_name(profile.stack[row - 1]):
+            name = f"{profile.stack[row - 1]} {name}".strip()
     is_a_site = use.across.get("site", "\n") in name and not survey.known.within(key, name)
     return "" if is_period(name) or name in use.across.values() or is_a_site else name
 

@@ -52,8 +52,6 @@ class Meaning:
     lines: list[int] = dataclasses.field(default_factory=list)
     rows: dict[int, RowUse] = dataclasses.field(default_factory=dict)
     """All that are no plain lines."""
-    rejected: set[str] = dataclasses.field(default_factory=set)
-    """The suppliers whose bids do not count."""
     first_range: Table | None = None
     """Of a price list with a sheet for each range of products: the one whose supplier is asked for."""
     is_chosen: bool = False

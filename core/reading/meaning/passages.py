@@ -1,27 +1,29 @@
 """The text that no table accounts for: titles, footnotes and sheets of notes, each with whom it is about."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from ...data.messages import Place
 from ...data.names import core_words
-from ..cells.grid import Grid, text_of
+from ..cells.grid import Grid, Spot, text_of
 from ..extracting.lines import Lines
 from ..recipe import TITLE
 from ..values.numbers import figure_in, number_in
+from ..values.statuses import says_rejected
 from ..values.units import duration_in
 from ..values.wording import speaks_of_money
 from .clues import is_a_firm
 from .meaning import Meaning
 from .profile import Profile
-from .rejected import bidders_in, name_words, names_mentioned
 from .rows import A_REMARK
 from .ruled_out import REMARKS, remark_columns
 
 _ROWS_AT_EACH_END, _LONGEST_SUMMARY, _MOST_SUPPLIERS = 200, 50, 300
+
+MARK = r"(\*+|\^+|†+|‡+|#+(?!\s*\d)|[¹²³⁴]|\([a-d1-4]\)|\[[a-d1-4]\])"
 
 
 class Passage(NamedTuple):
@@ -49,12 +51,7 @@ class Suppliers:
 
     def __init__(self, meanings: Sequence[Meaning]) -> None:
         self.by_table = {
-            each: {
-                *bidders_in(each),
-                *(row.name for row in each.recipe.rows if row.key == "supplier"),
-                each.recipe.supplier or "",
-            }
-            - {""}
+            each: _suppliers_in(each)
             for each in meanings
             if each.role == "Offers" and each.recipe.using("price", "total")
         }
@@ -68,10 +65,11 @@ class Suppliers:
         }
 
     def called(self, text: str) -> str:
-        return self._whole.get(name_words(text), "")
+        return self._whole.get(core_words(re.sub(rf"(?:\s*{MARK})+$", "", text)), "")
 
     def within(self, text: str) -> list[str]:
-        whole = [self._whole[words] for words in names_mentioned(text, self._whole)]
+        said = f" {' '.join(core_words(f'{text} .'))} "
+        whole = [name for words, name in self._whole.items() if f" {' '.join(words)} " in said]
         capitals = {word.casefold() for word in re.findall(r"\b[A-Z]\w+(?! [A-Z])\b", text)}
         return list(
             dict.fromkeys([*whole, *(self._short[word] for word in sorted(capitals & self._short.keys()))])
@@ -80,6 +78,13 @@ class Suppliers:
     def only_one(self, tables: Sequence[Meaning]) -> str:
         names = set[str]().union(*(self.by_table.get(each, ()) for each in tables))
         return names.pop() if len(names) == 1 else ""
+
+
+def _suppliers_in(meaning: Meaning) -> set[str]:
+    recipe = meaning.recipe
+    down = (name for use in meaning.using("supplier") for name in use.profile.names[:_MOST_SUPPLIERS])
+    titles = (row.name for row in recipe.rows if row.key == "supplier")
+    return {*down, *titles, *(each.supplier for each in recipe.columns), recipe.supplier or ""} - {""}
 
 
 def find_passages(
@@ -95,6 +100,9 @@ def find_passages(
             yield from _beside_the_added(list(_on_sheet(grid, own, suppliers, quoter)), own)
     for meaning in meanings:
         yield from _remarks(meaning)
+        for use in meaning.using("price") + meaning.using("total"):
+            for label in filter(says_rejected, use.profile.labels) if "supplier" in use.across else ():
+                yield Passage(use.profile.place, label, (use.across["supplier"],))
 
 
 def _beside_the_added(passages: list[Passage], own: list[Meaning]) -> list[Passage]:
@@ -111,29 +119,41 @@ def _on_sheet(grid: Grid, own: list[Meaning], suppliers: Suppliers, quoter: str)
     read = [each for each in own if each.role or each.is_chosen or len(each.table.body) > _LONGEST_SUMMARY]
     taken = [(each.table.columns, _accounted_rows(each)) for each in read]
     titles = {row for each in read for row in each.table.above}
-    under = {
-        (row.index, column.index): column.supplier
-        for each in read
-        for row in each.recipe.rows
-        if row.reason == A_REMARK
-        for column in each.recipe.columns
-    }
-    rows = range(len(grid.rows))
+    under, over, rows = _under_bidders(read), dict[int, str](), range(len(grid.rows))
+    marked: defaultdict[str, list[str]] = defaultdict(list)
     for row in sorted({*rows[:_ROWS_AT_EACH_END], *rows[-_ROWS_AT_EACH_END:]}):
-        spans = [columns for columns, accounted in taken if row in accounted]
-        free = (
-            at
-            for at, cell in enumerate(grid.rows[row])
-            if cell != "" and not any(at in each for each in spans)
-        )
-        cells = {at: text for at in free if (text := " ".join(text_of(grid.rows[row][at]).split()))}
+        filled = {
+            at: " ".join(text_of(cell).split()) for at, cell in enumerate(grid.rows[row]) if text_of(cell)
+        }
+        _note_marks(filled, suppliers, marked)
+        accounted = {at for columns, lines in taken if row in lines for at in columns}
+        cells = {at: text for at, text in filled.items() if at not in accounted}
         beside = list(filter(None, map(suppliers.called, cells.values())))
+        # Where a sheet explains one mark twice, the first holds.
+        mark = re.match(MARK, next(iter(cells.values()), ""))
+        about = (mark and marked.pop(mark[0], [])) or beside * (len(beside) == 1)
+        over |= {at: name for at, text in cells.items() if beside[1:] and (name := suppliers.called(text))}
         for at, text in _labelled(cells, grid, row):
             if bidder := under.get((row, at)):
                 yield Passage(grid.place(row, at), f"{next(iter(cells.values()))}: {text}", (bidder,))
-            elif not (suppliers.called(text) or (row, at) in under):
-                named = suppliers.within(text) or (beside if len(beside) == 1 else [])
-                yield Passage(grid.place(row, at), text, tuple(named), quoter, row in titles)
+            elif not suppliers.called(text) and ((row, at) not in under or says_rejected(text)):
+                named = suppliers.within(text) or about or filter(None, [over.get(at)])
+                yield Passage(grid.place(row, at), text, tuple(dict.fromkeys(named)), quoter, row in titles)
+
+
+def _under_bidders(read: list[Meaning]) -> dict[Spot, str]:
+    """The cells of rows of remarks, each with the supplier whose column it is."""
+    remarks = ((row.index, each) for each in read for row in each.recipe.rows if row.reason == A_REMARK)
+    return {(row, column.index): column.supplier for row, each in remarks for column in each.recipe.columns}
+
+
+def _note_marks(cells: dict[int, str], suppliers: Suppliers, marked: defaultdict[str, list[str]]) -> None:
+    """A footnote is about the suppliers on whose name, or in whose row, its mark stands."""
+    for text in cells.values():
+        if ending := re.search(rf"(?:{MARK}\s*)+$", text):
+            in_row = list(filter(None, map(suppliers.called, cells.values())))
+            for mark in re.findall(MARK, ending[0]):
+                marked[mark] += in_row if len(in_row) == 1 else filter(None, [suppliers.called(text)])
 
 
 def _accounted_rows(meaning: Meaning) -> set[int]:
@@ -166,9 +186,12 @@ def _labelled(cells: dict[int, str], grid: Grid, row: int) -> Iterator[tuple[int
 
 
 def _remarks(meaning: Meaning) -> Iterator[Passage]:
-    columns = [use.profile for use in remark_columns(meaning)] if not meaning.said.confirmed else []
+    """In a table about suppliers as a whole, only those that turn one down."""
     grid, is_compared = meaning.table.grid, meaning.runs_across("supplier")
-    for line in Lines(grid, meaning.recipe) if (columns := list(filter(may_say_something, columns))) else ():
+    columns = [use.profile for use in remark_columns(meaning) if _may_say_something(use.profile)]
+    if meaning.role in ("Scores", "Suppliers"):
+        columns = [each for each in meaning.unused if any(map(says_rejected, each.names))]
+    for line in Lines(grid, meaning.recipe) if columns and not meaning.said.confirmed else ():
         named = () if is_compared or not line.label("supplier") else (line.label("supplier"),)
         for profile in columns:
             if text := " ".join(text_of(grid.rows[line.index][profile.index]).split()):
@@ -176,7 +199,7 @@ def _remarks(meaning: Meaning) -> Iterator[Passage]:
                 yield Passage(place, text, named, product=line.label("product"), heading=profile.own)
 
 
-def may_say_something(profile: Profile) -> bool:
+def _may_say_something(profile: Profile) -> bool:
     """It is headed as remarks, has words for only some rows, or speaks of money or of packs."""
     is_sparse = 2 * len(profile.cells) <= len(profile.table.body) and not profile.heading.sure
     texts = profile.names[:_ROWS_AT_EACH_END]

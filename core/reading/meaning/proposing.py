@@ -17,7 +17,6 @@ from .hints import name_by_hints
 from .meaning import Meaning
 from .profile import Profile, profiles_of
 from .recipes import propose_recipes
-from .rejected import find_rejected
 from .said import check_headings, name_our_own, tell_columns
 from .siblings import compare_tables
 from .survey import Survey
@@ -47,7 +46,6 @@ def propose(
             _find_our_numbers(profiles, list(items))
     meanings = [_understand_file(own, known, inquiry) for own in found]
     name_by_files(list(chain(*meanings)), inquiry)
-    find_rejected(list(chain(*files)), list(chain(*meanings)), inquiry)
     for own in meanings:
         propose_recipes(own, inquiry)
     return meanings

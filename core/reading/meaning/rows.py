@@ -11,7 +11,7 @@ from ..kinds import CRITERION_FACTS, ORDERS, ROW_HELPERS, fields_of
 from ..recipe import LEFT_OUT, LINE, TITLE, TOTAL, RowUse
 from ..tables.headings import read_heading
 from ..values.numbers import figure_in, number_in, plain_number, says_nothing
-from ..values.statuses import is_bare_status, standing_of
+from ..values.statuses import is_bare_status, says_rejected, standing_of
 from ..values.tax import is_tax
 from ..values.units import plain
 from .charge_lines import ChargeLines, may_be_a_charge
@@ -297,7 +297,8 @@ class _Walk:
         """Words alone, such as the payment terms under the bids."""
         if self.role not in ("Offers", "Demand") or any(self.known.has("product", each) for each in names):
             return False
-        if any(figure_in(cell) or says_nothing(cell) or isinstance(cell, Broken) for cell in figures):
+        words = (cell for cell in figures if not says_rejected(text_of(cell)))
+        if any(figure_in(cell) or says_nothing(cell) or isinstance(cell, Broken) for cell in words):
             return False
         is_footer = self.suppliers_across and len(figures) > 1
         return is_footer or not names or all(read_heading(text_of(cell)).sure for cell in figures)

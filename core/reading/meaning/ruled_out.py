@@ -21,7 +21,6 @@ from ..values.units import plain
 from .clues import is_no_bidder, says_quantity
 from .meaning import Meaning, Use
 from .profile import Profile
-from .rejected import NOT_VALID
 
 OWN_FIGURE = "It is the buyer's own figure or a comparison, not a bid."
 NO_BID = "It describes the products, and is no bid."
@@ -101,8 +100,8 @@ def _dead_statuses(use: Use, role: str, inquiry: Inquiry) -> Iterator[str]:
 
 
 def _why_no_bidder(name: str, meaning: Meaning) -> str:
-    if name in meaning.rejected or says_rejected(name):
-        return NOT_VALID
+    if says_rejected(name):
+        return "The bid is marked as not valid."
     if meaning.survey.known.has("supplier", name) or says_quantity(name):
         return ""
     if is_no_bidder(name):
