@@ -1,12 +1,11 @@
 """Wide layouts: the supplier, product or criterion that a column's headings give."""
 
 import re
-from collections import Counter, defaultdict
-from itertools import groupby, pairwise
+from collections import Counter
+from itertools import groupby, pairwise, product
 
 from ...data.names import has_legal_form
 from ...data.text.words import listing
-from ..cells.grid import text_of
 from ..inquiry import Inquiry
 from ..kinds import fields_of
 from ..tables.headings import read_heading, without_units
@@ -16,6 +15,7 @@ from .arithmetic import multiplies
 from .bids import without_per_unit
 from .clues import is_a_vendor_number, is_comparison, is_estimate, is_placeholder, says_direction
 from .meaning import NOT_USED, Meaning, Use
+from .profile import Profile
 
 _OF_SITES = re.compile(r"(?i)\b(site|plant|location|depot|warehouse|region|branch|store|factor(y|ie))s?\b")
 _BIDDER_NUMBER = re.compile(
@@ -37,15 +37,9 @@ def name_columns(meaning: Meaning, key: str, inquiry: Inquiry) -> None:
     _name_known_sites(meaning)
     if key == "criterion":
         _name_criteria(uses, meaning)
-        for mark, weight in pairwise(sorted(meaning.values, key=lambda use: use.profile.index)):
-            if weight.field == "weight":
-                weight.across = dict(mark.across)
     elif key == "period":
-        if len(uses) > 1 and not any(use.profile.heading.fields or use.across for use in uses):
-            key = _sites_or_periods(uses, meaning, inquiry)
-            for use in uses:
-                use.across[key] = use.profile.own
-    elif key and (row := _naming_row(uses, key, meaning)) is not None:
+        _name_sites_or_periods(uses, meaning, inquiry)
+    elif key and uses and (row := _naming_row(uses, key, meaning)) is not None:
         for use in uses:
             _name(use, key, _name_in(use, row, key, meaning), meaning)
     for use in meaning.values:
@@ -53,20 +47,30 @@ def name_columns(meaning: Meaning, key: str, inquiry: Inquiry) -> None:
             use.leave_out(NOT_USED, is_doubtful=use.profile.filled)
 
 
-def join_totals(meaning: Meaning, key: str) -> None:
+def join_totals(meaning: Meaning) -> None:
     """A total under a name of its own is no further bid, if it is another's prices times the quantities."""
     prices, totals = (
-        {use.across.get(key): use for use in meaning.using(name)} for name in ("price", "total")
+        {use.across.get("supplier"): use for use in meaning.using(a)} for a in ("price", "total")
     )
     bare = [use for name, use in prices.items() if name not in totals]
-    for quantity in meaning.using("demand")[:1]:
-        for total in (use for name, use in totals.items() if name not in prices and not use.profile.told):
-            fitting = (
-                each
-                for each in bare
-                if multiplies(quantity.profile, each.profile, total.profile, ones_count=True)
-            )
-            total.across = next((dict(each.across) for each in fitting), total.across)
+    for total in (use for name, use in totals.items() if name not in prices and not use.profile.told):
+        for quantity, price in product(meaning.using("demand")[:1], reversed(bare)):
+            if multiplies(quantity.profile, price.profile, total.profile, ones_count=True):
+                total.across = dict(price.across)
+
+
+def _name_sites_or_periods(uses: list[Use], meaning: Meaning, inquiry: Inquiry) -> None:
+    """Headings such as Leeds and Derby, or Spring and Summer."""
+    if len(uses) < 2 or any(use.profile.heading.fields or use.across for use in uses):
+        return
+    table, options = (
+        meaning.table,
+        {"Periods, one after another": "period", "Sites, all in one period": "site"},
+    )
+    order = sorted(options, reverse=bool(_OF_SITES.search(" ".join(table.surroundings))))
+    text = f"{listing((use.profile.own for use in uses), 3)} are read as {options[order[0]]}s."
+    for use in uses:
+        use.across[options[inquiry.assume(f"across:{table.id}", table.place, text, *order)]] = use.profile.own
 
 
 def _name_known_sites(meaning: Meaning) -> None:
@@ -77,25 +81,11 @@ def _name_known_sites(meaning: Meaning) -> None:
                 use.across["site"] = site
 
 
-def _sites_or_periods(uses: list[Use], meaning: Meaning, inquiry: Inquiry) -> str:
-    """Headings such as Leeds and Derby, or Spring and Summer."""
-    table, names = meaning.table, listing((use.profile.own for use in uses), 3)
-    options = {"Periods, one after another": "period", "Sites, all in one period": "site"}
-    order = sorted(options, reverse=bool(_OF_SITES.search(" ".join(table.surroundings))))
-    text = f"{names} are read as {options[order[0]]}s."
-    return options[inquiry.assume(f"across:{table.id}", table.place, text, *order)]
-
-
 def _needs(use: Use, key: str, meaning: Meaning) -> bool:
     sheet = fields_of(meaning.role)[use.field]
-    return (sheet == meaning.role and use.field != "tax rate") or (
-        key == "supplier"
-        and (sheet in ("Suppliers", "Discounts") or use.field == "tax rate" or _is_a_bidders_mark(use))
-    )
-
-
-def _is_a_bidders_mark(use: Use) -> bool:
-    return use.field == "score" and len(use.profile.labels) > 1
+    is_a_mark = use.field == "score" and len(use.profile.labels) > 1
+    is_a_bidders = sheet in (meaning.role, "Suppliers", "Discounts") or is_a_mark
+    return is_a_bidders if key == "supplier" else sheet == meaning.role and use.field != "tax rate"
 
 
 def _stands_alone(use: Use, meaning: Meaning) -> bool:
@@ -109,69 +99,67 @@ def _stands_alone(use: Use, meaning: Meaning) -> bool:
 
 
 def _name_in(use: Use, row: int, key: str, meaning: Meaning) -> str:
-    profile, label = use.profile, use.profile.stack[row]
-    if meaning.survey.known.has(key, label):
+    profile, label, survey = use.profile, use.profile.stack[row], meaning.survey
+    if survey.known.has(key, label):
         return label
-    survey = meaning.survey
     if key == "supplier" and meaning.role == "Offers":
         only_a_name = profile in survey.bidders and profile not in survey.prices
     else:
         only_a_name = profile in survey.free and use.field not in profile.heading.fields
     name = without_units(without_tax_remark(label)) if only_a_name else profile.parts[row]
-    if key == "supplier":
-        name = _BIDDER_NUMBER.sub("", without_per_unit(name))
-        name = _FOOTNOTE_MARK.sub("", name).strip() or name
-        if row and _END_OF_A_NAME.fullmatch(name) and _may_be_a_name(profile.stack[row - 1]):
-            name = f"{profile.stack[row - 1]} {name}".strip()
+    name = _firm_in(name, profile.stack[row - 1] if row else "") if key == "supplier" else name
     is_a_site = use.across.get("site", "\n") in name and not survey.known.within(key, name)
     return "" if is_period(name) or name in use.across.values() or is_a_site else name
 
 
+def _firm_in(label: str, above: str) -> str:
+    name = _BIDDER_NUMBER.sub("", without_per_unit(label))
+    name = _FOOTNOTE_MARK.sub("", name).strip() or name
+    return f"{above} {name}".strip() if _END_OF_A_NAME.fullmatch(name) and _may_be_a_name(above) else name
+
+
 def _naming_row(uses: list[Use], key: str, meaning: Meaning) -> int | None:
-    """Of the rows of headings, the one that holds the names: not ranks, addresses or sums."""
-    if not uses:
-        return None
-    fields = Counter(use.field for use in uses)
+    """Of the rows of headings, the one that holds the names: not ranks, addresses, quantities or sums."""
+    survey, fields = meaning.survey, Counter(use.field for use in uses)
     main = "price" if fields["price"] > 1 else fields.most_common(1)[0][0]
-    mains, lowest = [use for use in uses if use.field == main], len(uses[0].profile.stack) - 1
-    merits = {}
-    for row in range(lowest + 1):
-        labels = [_name_in(use, row, key, meaning) for use in mains]
-        names = {
-            name
-            for name in labels
-            if name and (key != "supplier" or not _is_no_name(name) or meaning.survey.known.has(key, name))
-        }
-        if key == "product" and labels == _quantities(mains, meaning):
-            continue
-        known, companies = meaning.survey.known.count(key, names), sum(map(has_legal_form, names))
-        # One column's own heading, such as "Price ex works", is no supplier unless it looks like one.
-        is_a_bid = (
-            mains[0].profile in meaning.survey.bidders and mains[0].profile not in meaning.survey.prices
-        )
-        lone = len(mains) == 1 and (key != "supplier" or companies or row < lowest or is_a_bid)
-        if known or len(names) > 1 or (names and (lone or (main == "score" and len(mains) > 1))):
-            real = sum(map(_may_be_a_name, names))
-            together = len([name for name, _ in groupby(labels) if name in names]) == len(names)
-            merits[row] = (
-                known,
-                2 * real > len(names),
-                companies,
-                together or 2 * len(names) > len(labels),
-                real,
-                -row if real else row,
-            )
+    mains = [use for use in uses if use.field == main]
+    rows = [
+        at for at, row in enumerate(meaning.table.headings) if key != "product" or row != survey.quantity_row
+    ]
+    merits = {row: merit for row in rows if (merit := _as_names(mains, row, key, meaning))}
     return max(merits, key=merits.__getitem__, default=None)
 
 
-def _is_no_name(label: str) -> bool:
-    """A figure other than a bidder's number, or a fact such as "Payment: 30 days"."""
-    return bool(_STATED_FACT.match(label)) or (is_figure(label) and not is_a_vendor_number(label))
+def _as_names(uses: list[Use], row: int, key: str, meaning: Meaning) -> tuple[int, ...]:
+    survey, first = meaning.survey, uses[0].profile
+    labels = [_name_in(use, row, key, meaning) for use in uses]
+    names = {name for name in labels if name and (key != "supplier" or _may_be_a_supplier(name, meaning))}
+    known, companies = survey.known.count(key, names), sum(map(has_legal_form, names))
+    # One column's own heading, such as "Price ex works", is no supplier unless it looks like one.
+    is_a_bid = (
+        companies or row < len(first.stack) - 1 or (first in survey.bidders and first not in survey.prices)
+    )
+    may_be_one = uses[0].field == "score" if uses[1:] else key != "supplier" or is_a_bid
+    if not (known or len(names) > (0 if may_be_one else 1)):
+        return ()
+    real, together = (
+        sum(map(_may_be_a_name, names)),
+        sum(name in names for name, _ in groupby(labels)) == len(names),
+    )
+    return (
+        known,
+        2 * real > len(names),
+        companies,
+        together or 2 * len(names) > len(labels),
+        real,
+        -row if real else row,
+    )
 
 
-def _quantities(uses: list[Use], meaning: Meaning) -> list[str]:
-    row, rows = meaning.survey.quantity_row, meaning.survey.table.grid.rows
-    return [] if row is None else [text_of(rows[row][use.profile.index]) for use in uses]
+def _may_be_a_supplier(label: str, meaning: Meaning) -> bool:
+    """Not a figure other than a bidder's number, or a fact such as "Payment: 30 days"."""
+    is_a_fact = _STATED_FACT.match(label) or (is_figure(label) and not is_a_vendor_number(label))
+    return not is_a_fact or meaning.survey.known.has("supplier", label)
 
 
 def _may_be_a_name(label: str) -> bool:
@@ -181,12 +169,12 @@ def _may_be_a_name(label: str) -> bool:
 
 def _name(use: Use, key: str, name: str, meaning: Meaning) -> None:
     profile = use.profile
-    known = meaning.survey.known.has(key, name) or profile.told == "bidder"
-    compares = is_comparison(name) if name else any(map(is_comparison, profile.labels[:-1]))
-    if key == "supplier" and not known and (compares or any(map(is_estimate, profile.labels))):
+    compares = (
+        is_comparison(name) if name else key == "supplier" and any(map(is_comparison, profile.labels[:-1]))
+    )
+    compares = compares or (key == "supplier" and any(map(is_estimate, profile.labels)))
+    if compares and not (meaning.survey.known.has(key, name) or profile.told == "bidder"):
         use.leave_out("It is the buyer's own figure or a comparison, not a bid.")
-    elif key == "product" and not known and is_comparison(name):
-        use.leave_out("It is worked out from the other columns.")
     elif name:
         use.across[key] = name
     elif use.field in ("price", "total", "score"):
@@ -196,24 +184,23 @@ def _name(use: Use, key: str, name: str, meaning: Meaning) -> None:
 
 
 def _name_criteria(uses: list[Use], meaning: Meaning) -> None:
-    has_directions = all(
-        len(use.profile.labels) > 1 and says_direction(use.profile.labels[-1]) for use in uses
-    )
+    """Criteria of one name under different groups take those groups' names too."""
+    has_directions = all(use.profile.labels[1:] and says_direction(use.profile.labels[-1]) for use in uses)
+    names = {use: _criterion_and_groups(use.profile, has_directions) for use in uses}
+    under = Counter(own[-1] for own in {tuple(each[-2:]) for each in names.values()})
+    for use, own in names.items():
+        is_repeated = under[own[-1]] > 1 and 2 * len(under) > len(uses)
+        use.across["criterion"] = ": ".join(own[-2:]) if is_repeated else own[-1]
+    for mark, weight in pairwise(sorted(meaning.values, key=lambda use: use.profile.index)):
+        if weight.field == "weight":
+            weight.across = dict(mark.across)
 
-    def names(use: Use) -> list[str]:
-        labels = [label for label in use.profile.labels if not is_figure(label) and not is_period(label)]
-        labels = labels[:-1] if has_directions else labels
-        plain = [each for each in labels if not read_heading(each).means("score") and not _is_rater(each)]
-        own = use.profile.own
-        return plain[: plain.index(own) + 1] if own in plain else plain or labels or [own]
 
-    under = defaultdict(set)
-    for use in uses:
-        under[names(use)[-1]].add(tuple(each for each in names(use)[-2:-1]))
-    for use in uses:
-        *groups, own = names(use)
-        repeated = len(under[own]) > 1 and len(under) * 2 > len(uses)
-        use.across["criterion"] = f"{groups[-1]}: {own}" if repeated and groups else own
+def _criterion_and_groups(profile: Profile, has_direction: bool) -> list[str]:
+    labels = [label for label in profile.labels if not is_figure(label) and not is_period(label)]
+    labels = labels[:-1] if has_direction else labels
+    plain = [each for each in labels if not read_heading(each).means("score") and not _is_rater(each)]
+    return plain[: plain.index(profile.own) + 1] if profile.own in plain else plain or labels or [profile.own]
 
 
 def _is_rater(label: str) -> bool:

@@ -135,15 +135,12 @@ def is_estimate(text: str) -> bool:
 def is_comparison(text: str) -> bool:
     """The buyer's own figure, or one worked out from the bids, rather than a bidder."""
     words = {word for word in words_of(text) if not word.isdigit()}
-    compares = bool(words & _COMPARISONS) and all(each in _COMPARISONS or is_ordinary(each) for each in words)
-    compares = compares and (len(words - _COMPARISONS - _GENERIC) == 0 or not words & _ALSO_FIRMS)
-    compares = compares and words != {"delta"}  # As often a firm. Arithmetic shows where it is a difference.
+    others = words - _COMPARISONS
+    # "Delta" is as often a firm. Arithmetic shows where it is a difference.
+    compares = others != words != {"delta"} and all(map(is_ordinary, others))
+    compares = compares and (others <= _GENERIC or not words & _ALSO_FIRMS)
     compares = compares or (len(words) > 1 and bool(words & {"vs", "versu", "minu"}))
     return is_estimate(text) or "%" in without_tax_remark(text) or (compares and not has_legal_form(text))
-
-
-def may_also_be_a_firm(text: str) -> bool:
-    return plain(text) in ("target", "standard", "benchmark", "premium", "gap")
 
 
 def is_a_heading(text: str) -> bool:

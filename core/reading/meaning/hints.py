@@ -43,7 +43,8 @@ _PLAIN = (
     "despatch dispatch promise po leg"
 )
 _SCALE = re.compile(r"\b[01] ?([-–]|to) ?(5|10|100)\b|out of|/ ?(5|10)\W*$")
-_LARGEST_MARK = 10
+_TODAY = r"\b(current|incumbent|existing|present|aktuell\w*|bisherig\w*|actuel|attuale|huidige)\b"
+_SELLER = "supplier|vendor|source|incumbent|lieferant|fournisseur|fornitore|leverancier"
 
 
 @cache
@@ -102,17 +103,11 @@ def _stock(profile: Profile) -> bool:
     return in_words or (profile.numeric and not (profile.priced or profile.in_percent or profile.dated))
 
 
-def _shares(profile: Profile) -> bool:
-    return profile.in_percent
-
-
 def _units(profile: Profile) -> bool:
-    if any(re.search(r"\d", name) for name in profile.names[:20] if name.startswith(("per", "/"))):
+    if not profile.holds_units or any(re.match(r"(per|/).*\d", name) for name in profile.names[:20]):
         return False
-    is_said = _says(profile, "unit uom measur* counted_in")
-    return profile.holds_units and (
-        is_said or not (profile.graded or any(len(each) < 2 for each in profile.names))
-    )
+    may_be_marks = profile.graded or min(map(len, profile.names)) < 2
+    return _says(profile, "unit uom measur* counted_in") or not may_be_marks
 
 
 def _statuses(profile: Profile) -> bool:
@@ -152,7 +147,7 @@ _TERMS = (
           f"{_MONEY} {_TIME} {_MERIT} {_LABEL} {_LEAST} size our own safety segur* secur* sicher* max* "
           "reorder "
           "value no number turn*"),
-    _Hint("vat rate", _shares, "vat gst igst hst tax", "inc* ex* amount"),
+    _Hint("vat rate", lambda profile: profile.in_percent, "vat gst igst hst tax", "inc* ex* amount"),
     _Hint("duty", _money, "dut* tariff custom import levy excise", f"{_LABEL} price paid no number hs hts"),
     _Hint("shipping", _a_charge, _CARRIAGE,
           f"{_TIME} {_MERIT} {_LABEL} price delivered incl* qty quantity unit_cost weight co2* distance "
@@ -185,17 +180,26 @@ def name_by_hints(profiles: list[Profile]) -> None:
     has_seller = any(each.heading.means("supplier") for each in profiles)
     merits = [each for each in unknown if sounds_like_criterion(each.own) and not _says(each, _CARRIAGE)]
     for hint in (*_possible_terms(profiles, has_seller, merits), *_BASICS) if unknown else ():
-        usual = read_heading(hint.heading)
-        found = [each for each in unknown if not each.hinted and _speaks_of(each, hint)]
-        # It may recur under each bidder. Of two different headings, we cannot tell which is meant.
-        if len({each.own for each in found}) != 1 or any(
-            each.heading.means(*usual.fields) for each in profiles
-        ):
-            continue
-        is_a_bid = not has_seller and len(found) == 1 and _has_a_rival(found[0], unknown)
-        if hint in _BASICS or not (is_a_bid or _is_among_marks(found[0], merits)):
-            for profile in found:
-                profile.heading, profile.hinted = usual, hint.heading
+        if found := _hinted_at(hint, unknown, profiles):
+            rivals = [] if has_seller or found[1:] else unknown
+            for profile in (
+                found if hint in _BASICS or not _is_a_bid_or_mark(found[0], rivals, merits) else ()
+            ):
+                profile.heading, profile.hinted = read_heading(hint.heading), hint.heading
+
+
+def _hinted_at(hint: _Hint, unknown: list[Profile], profiles: list[Profile]) -> list[Profile]:
+    """It may recur under each bidder. Of two different headings, we cannot tell which is meant."""
+    found = [each for each in unknown if not each.hinted and _speaks_of(each, hint)]
+    is_taken = any(each.heading.means(*read_heading(hint.heading).fields) for each in profiles)
+    return found if len({each.own for each in found}) == 1 and not is_taken else []
+
+
+def _is_a_bid_or_mark(profile: Profile, rivals: list[Profile], merits: list[Profile]) -> bool:
+    """By a rival of its size, or as "Packaging" and "Delivery" are beside "Quality"."""
+    marks = {each for each in (profile, *merits) if each.numeric and not each.priced and each.largest <= 10}
+    others = (each for each in rivals if each is not profile and each.numeric and not each.hinted)
+    return {profile} < marks or any(size_apart(profile, each) <= ONE_SIZE for each in others)
 
 
 def _possible_terms(profiles: list[Profile], has_seller: bool, merits: list[Profile]) -> tuple[_Hint, ...]:
@@ -207,10 +211,25 @@ def _possible_terms(profiles: list[Profile], has_seller: bool, merits: list[Prof
     if not has_seller:
         # With bidders across, "Northern Freight" and "Acme stock" are no terms of every offer.
         return tuple(each for each in _TERMS if each.heading in ("from quantity", "min order"))
-    if merits:
-        return ()
     is_by_product = any(each.heading.means("product") for each in profiles)
-    return tuple(each for each in _TERMS if is_by_product or each.heading in _OF_A_SUPPLIER)
+    return () if merits else tuple(each for each in _TERMS if is_by_product or each.heading in _OF_A_SUPPLIER)
+
+
+def name_todays_columns(profiles: list[Profile]) -> None:
+    """A price beside the need, with its "current supplier", is what is paid today and no bid."""
+    open_ = [each for each in profiles if each.cells and not each.told]
+    seller = next(
+        (each for each in open_ if each.says(_TODAY) and each.says(_SELLER) and not each.numeric), None
+    )
+    prices = [each for each in open_ if each.numeric and "price" in each.heading.fields]
+    prices = [each for each in prices if each.says(_TODAY) or len(prices) == 1]
+    if seller and prices and any(map(_is_a_need, profiles)):
+        for profile, name in ((seller, "current supplier"), (prices[0], "current price")):
+            profile.heading = profile.heading._replace(fields=(name,), rest="", sure=True)
+
+
+def _is_a_need(profile: Profile) -> bool:
+    return profile.numeric and bool("demand" in profile.heading.fields or profile.period)
 
 
 def _speaks_of(profile: Profile, hint: _Hint) -> bool:
@@ -228,15 +247,3 @@ def _has_another_subject(profile: Profile, hint: _Hint) -> bool:
     rest = said[next((each.end() for each in telling), 0) :]
     others = _pattern(f"{hint.words} {_PLAIN}").sub("", rest).split()
     return not all(is_a_unit(word) or word.isdigit() for word in others)
-
-
-def _has_a_rival(profile: Profile, unknown: list[Profile]) -> bool:
-    rivals = (each for each in unknown if each is not profile and each.numeric and not each.hinted)
-    return any(size_apart(profile, each) <= ONE_SIZE for each in rivals)
-
-
-def _is_among_marks(profile: Profile, merits: list[Profile]) -> bool:
-    """As "Packaging" and "Delivery" are beside "Quality"."""
-    marks = [each for each in (profile, *merits) if each.numeric and not each.priced]
-    marks = [each for each in marks if each.largest <= _LARGEST_MARK]
-    return profile in marks and len(set(marks)) > 1

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import pairwise
+from itertools import filterfalse, pairwise
 from operator import itemgetter
 
 from ...data.messages import Place
@@ -19,10 +19,13 @@ from ..values.grades import grade_scores, grade_word, is_grade
 from ..values.numbers import figure_in, number_in, says_free, says_included, says_nothing
 from ..values.statuses import is_a_standing
 from ..values.tax import without_tax_remark
-from ..values.units import CONTAINERS, PRICE_UNITS, UNIT_WORDS, Measure, measure_in, unit_name
+from ..values.units import CONTAINERS, PRICE_UNITS, UNIT_WORDS, Measure, measure_in, plain, unit_name
 from .clues import says_direction, sounds_like_scenario
 
 _SAMPLE = 500
+_FIGURES = {"price", "total", "cost", "demand", "quantity", "emission", "score", "min order", "capacity"}
+_FIGURES |= {"pack size", "available", "carriage", "duty", "order multiple", "lead time", "min order value"}
+_KIND_OF_FIGURE = re.compile(r"\b(actuals?|act|plan|budget|fc|annual|yearly)\b|\([a-z]+\)", re.IGNORECASE)
 _SERIAL = re.compile(r"[a-z]?[-. ]?0*\d{1,4}([.-]\d{1,3})*[a-z.)]?", re.IGNORECASE)
 _TIER = re.compile(
     r"(?:(?:qty|quantity|price)\W*?)?(?:(?:from|over|min\.?|[>≥@]=?)\s*([\d,. ]+)"
@@ -70,54 +73,86 @@ class Profile:
     @cached_property
     def own(self) -> str:
         """The lowest label that is more than a unit or a scale."""
-        telling = [
-            each
-            for each in self.labels
-            if (without_units(f"({each.strip('()')})") and without_tax_remark(each))
-            or read_heading(each).sure
-        ]
-        telling = [
-            label
-            for label in telling
-            if not re.fullmatch(r"\W*\d+\s*([-–]|to)\s*(5|10|100)\W*", label)
-            if not (" " in label and says_direction(label))
-        ]
-        return (telling or self.labels or [""])[-1]
+        return next(filter(_is_telling, reversed(self.labels)), (self.labels or [""])[-1])
+
+    def says(self, pattern: str) -> bool:
+        """In its own heading, without case or accents."""
+        return bool(re.search(pattern, plain(self.own).replace("_", " ")))
 
     @cached_property
     def heading(self) -> Heading:
         """From the column's own label, or from one above it where that is a name or a period."""
         own = read_heading(self.own)
         own = own if own.sure else read_heading(without_tax_remark(self.own))
-        if len(self.labels) > 1 and (joined := read_heading(" ".join(self.labels[-2:]))).sure:
-            stacked = self.stack[-2:] == self.labels[-2:] and self._stands_alone(self.labels[-2])
-            own = joined if stacked else own
+        if len(self.labels) > 1 and self.stack[-2:] == self.labels[-2:]:
+            # A heading broken over two rows, such as "Unit" above "price", is over this column only.
+            is_shared = self.labels[-2] in map(self.table.labels[-2].get, (self.index - 1, self.index + 1))
+            joined = read_heading(" ".join(self.labels[-2:]))
+            own = joined if joined.sure and not (is_shared and read_heading(self.own).sure) else own
         if own.sure or not self.numeric:
-            return self._by_content(own)
+            field = self._by_figures(own) if self.numeric else self._by_words(own)
+            return own if field is None else own._replace(fields=field, sure=True) if field else Heading()
         above = [read_heading(label) for label in reversed(self.labels) if label != self.own]
-        return next(
-            (each for each in above if each.sure and not each.means("aside", "line", "value", *KEYS)), own
-        )
-
-    def _stands_alone(self, label: str) -> bool:
-        """A heading broken over two rows, such as "Unit" above "price", is over this column only."""
-        row = self.table.labels[-2]
-        return (
-            label not in (row.get(self.index - 1), row.get(self.index + 1)) or not read_heading(self.own).sure
-        )
+        return next((a for a in above if a.sure and not a.means("aside", "line", "value", *KEYS)), own)
 
     def _holds_price_units(self) -> bool:
-        """1, 100 and 1,000, or E, C and M, beside a column of quantities."""
-        said, others = set(self.names), [read_heading(each) for each in self.table.labels[-1].values()]
+        """1, 100 and 1,000 beside a column of quantities."""
+        others = map(read_heading, self.table.labels[-1].values())
         has_quantity = any(each.means("demand") and "unit" not in each.fields for each in others)
-        counts = {number_in(name) for name in said} - {None, 0}
-        are_counts = has_quantity and counts <= {1, 10, 100, 1000} and bool(counts & {100, 1000})
-        return are_counts or (said <= PRICE_UNITS.keys() and "C" in said)
+        counts = set(map(number_in, self.names)) - {None, 0}
+        return has_quantity and counts <= {1, 10, 100, 1000} and bool(counts & {100, 1000})
 
-    def _is_of_many_shapes(self) -> bool:
-        """As sellers' numbers to order by are, and the buyer's own order numbers are not."""
-        shapes = {re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "9", name)) for name in self.names[:40]}
-        return len(shapes) > 5
+    def _by_figures(self, heading: Heading) -> tuple[str, ...] | None:
+        """What such a heading means over these numbers, where that is not what it says."""
+        held_in = self.says(rf"\b(in|to) (an?|one|each|the) ({'|'.join(CONTAINERS)})\W*$")
+        if heading.means("demand") and held_in:
+            return ("pack size",)
+        if heading.means("unit"):
+            is_a_count = "demand" in heading.fields or (self.says("units$") and self.filled)
+            if self.filled and self.measure.per in CONTAINERS:
+                return ("pack size",)
+            return (
+                ("price unit",)
+                if self._holds_price_units()
+                else ("demand", "quantity")
+                if is_a_count
+                else None
+            )
+        cases = (
+            (heading.means("price unit") and not self.whole, ("price",)),
+            (heading.means("min order") and self.priced, ("min order value",)),
+            (heading.means("origin", "country") or (heading.means("product") and self._holds_amounts()), ()),
+            (heading.means("site") and len(self.names) < 2, ("aside",)),
+        )
+        return next((fields for holds, fields in cases if holds), None)
+
+    def _holds_amounts(self) -> bool:
+        """Small numbers under "Service" or "Material" are marks or amounts, and name no product."""
+        is_first = self.index == min(self.table.labels[-1], default=0)
+        names_products = read_heading(self.own).wordy < 0 or is_first or self.serial
+        return self.largest < 1000 and not names_products and all(map(is_figure, self._said))
+
+    def _by_words(self, heading: Heading) -> tuple[str, ...] | None:
+        names, words = self.names, set(words_of(self.own)) - BESIDE_A_KEY
+        # Sellers' numbers to order by have many shapes, and the buyer's own order numbers have few.
+        shapes = {re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "9", name)) for name in names[:40]}
+        is_a_time = self.by_the_day if heading.means("order") else heading.means("demand") and self.dated
+        is_aside = heading.means("order") and len(shapes) > 5
+        cases = (
+            (heading.means("unit") and "C" in names and set(names) <= PRICE_UNITS.keys(), ("price unit",)),
+            (heading.means("unit") or (heading.means("measure") and self.holds_units), ("unit",)),
+            (is_a_time, ("period",)),
+            (heading.means("score") and self._holds_statuses(), ("status",)),
+            (
+                is_aside or set() < words <= ASIDE_OVER_TEXT or (heading.means("site") and len(names) < 2),
+                ("aside",),
+            ),
+        )
+        return next((fields for holds, fields in cases if holds), None)
+
+    def _holds_statuses(self) -> bool:
+        is_graded = grade_scores(set(map(grade_word, self.names))) and self.own.casefold() != "result"
+        return not is_graded and any(map(is_a_standing, self.names[:20]))
 
     def _by_content(self, heading: Heading) -> Heading:
         if "unit" in heading.fields and self.numeric and self.filled and self.measure.per in CONTAINERS:
@@ -161,9 +196,7 @@ class Profile:
 
     @cached_property
     def measure(self) -> Measure:
-        own = [
-            label for label in self.labels if label == self.own or read_heading(label).sure or len(label) < 9
-        ]
+        own = (each for each in self.labels if each == self.own or read_heading(each).sure or len(each) < 9)
         return measure_in(" ".join(map(without_tax_remark, own)))
 
     @cached_property
@@ -185,11 +218,8 @@ class Profile:
 
     @cached_property
     def _said(self) -> list[Cell]:
-        return [
-            cell
-            for cell in self.cells[:: len(self.cells) // _SAMPLE + 1]
-            if is_grade(cell) or not says_nothing(cell)
-        ]
+        sample = self.cells[:: len(self.cells) // _SAMPLE + 1]
+        return [cell for cell in sample if is_grade(cell) or not says_nothing(cell)]
 
     def _mostly(self, passed: Iterator[bool]) -> bool:
         return 2 * sum(passed) >= len(self._said) > 0
@@ -197,11 +227,12 @@ class Profile:
     @cached_property
     def numeric(self) -> bool:
         said = [
-            cell for cell in self._said if not (says_nothing(cell) or says_free(cell) or says_included(cell))
+            each for each in self._said if not (says_nothing(each) or says_free(each) or says_included(each))
         ]
         said = [cell for cell in said if not isinstance(cell, Broken)] or said
-        is_numeric = bool(self.cells) and 2 * sum(map(is_figure, said)) >= len(said)
-        return is_numeric and not self._holds_compact_days
+        return (
+            bool(self.cells) and 2 * sum(map(is_figure, said)) >= len(said) and not self._holds_compact_days
+        )
 
     @cached_property
     def _holds_compact_days(self) -> bool:
@@ -217,9 +248,8 @@ class Profile:
 
     @cached_property
     def dated(self) -> bool:
-        return self._holds_compact_days or self._mostly(
-            is_period(cell) and not is_figure(cell) for cell in self._said
-        )
+        dates = (is_period(cell) and not is_figure(cell) for cell in self._said)
+        return self._holds_compact_days or self._mostly(dates)
 
     @cached_property
     def filled(self) -> bool:
@@ -247,8 +277,8 @@ class Profile:
 
     @cached_property
     def holds_years(self) -> bool:
-        is_named = re.search(r"year|since|founded|established|jahr", self.own, re.IGNORECASE)
-        return bool(is_named) and self.whole and all(1800 < (each or 2000) < 2100 for each in self.numbers)
+        is_named = self.says("year|since|founded|established|jahr")
+        return is_named and self.whole and all(1800 < (each or 2000) < 2100 for each in self.numbers)
 
     @cached_property
     def holds_units(self) -> bool:
@@ -301,9 +331,7 @@ class Profile:
     @cached_property
     def is_a_reference(self) -> bool:
         """Each of many rows has a code of its own, as the lines of orders have."""
-        return len(self.names) == len(self.cells) > 20 and all(
-            re.search(r"\d", name) for name in self.names[:20]
-        )
+        return len(self.names) == len(self.cells) > 20 and all(re.search(r"\d", a) for a in self.names[:20])
 
     @cached_property
     def counts_rows(self) -> bool:
@@ -332,23 +360,16 @@ class Profile:
     @cached_property
     def period(self) -> str:
         found = [
-            part
-            for part in self.parts
-            if part and (is_period(part) or re.fullmatch(r"\d{1,2}", part) or serial_day(part))
+            each for each in self.parts if is_period(each) or re.fullmatch(r"\d\d?", each) or serial_day(each)
         ]
-        found = found or [each for part in self.parts if is_period(each := _without_kind(part))]
-        if not found:
-            return ""
-        years = [part for part in found if is_year(part)]
-        own = next((part for part in reversed(found) if part not in years), years[-1] if years else "")
-        times = times_meant(own)
-        if years and own not in years and not (times and times[0].year):
-            return (
-                f"{years[-1][-4:]}-{int(own):02}"
-                if own.isdecimal() and int(own) <= 12
-                else f"{own} {years[-1]}"
-            )
-        return own
+        found = found or [
+            each for part in self.parts if is_period(each := _KIND_OF_FIGURE.sub("", part).strip())
+        ]
+        year = next(filter(is_year, reversed(found)), "")
+        own = next(filterfalse(is_year, reversed(found)), "")
+        if not (own and year) or any(time.year for time in times_meant(own)):
+            return own or year
+        return f"{year[-4:]}-{int(own):02}" if own.isdecimal() and int(own) <= 12 else f"{own} {year}"
 
     @cached_property
     def scenario(self) -> str:
@@ -371,15 +392,13 @@ class Profile:
         return None
 
 
-_FIGURES = {"price", "total", "cost", "demand", "quantity", "emission", "score", "min order", "capacity"}
-_FIGURES |= {"pack size", "available", "carriage", "duty", "order multiple", "lead time", "min order value"}
-
-
-def _without_kind(label: str) -> str:
-    """ "Jan 27" from "Jan 27 (F)" or "Jan 27 actual"."""
-    return re.sub(
-        r"\b(actuals?|act|plan|budget|fc|annual|yearly)\b|\([a-z]+\)", "", label, flags=re.IGNORECASE
-    ).strip()
+def _is_telling(label: str) -> bool:
+    if re.fullmatch(r"\W*\d+\s*([-–]|to)\s*(5|10|100)\W*", label) or (" " in label and says_direction(label)):
+        return False
+    return (
+        bool(without_units(f"({label.strip('()')})") and without_tax_remark(label))
+        or read_heading(label).sure
+    )
 
 
 def profiles_of(table: Table) -> list[Profile]:

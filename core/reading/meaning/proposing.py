@@ -1,7 +1,7 @@
 """From the sheets of all files to a recipe for each table."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, filterfalse
 
 from ...data.dataset import Dataset
 from ..cells.grid import Grid
@@ -13,7 +13,7 @@ from ..tables.pointing import Pointed, tables_on
 from .arithmetic import name_by_arithmetic
 from .clues import Known, is_no_bidder, is_sum_label, mentions_a_sum, says_quantity
 from .columns import understand
-from .hints import name_by_hints
+from .hints import name_by_hints, name_todays_columns
 from .meaning import Meaning
 from .profile import Profile, profiles_of
 from .recipes import propose_recipes
@@ -21,7 +21,6 @@ from .said import check_headings, name_our_own, tell_columns
 from .siblings import compare_tables
 from .survey import Survey
 from .titles import lacks, name_by_files, name_by_titles
-from .today import name_todays_columns
 
 _FIGURES = {"price": "Offers", "demand": "Demand"}
 _NAMED = ("supplier", "product", "scenario", "criterion", "site")
@@ -64,31 +63,21 @@ def _profiles(pointed: Pointed, inquiry: Inquiry) -> list[Profile]:
 def _find_our_numbers(profiles: list[Profile], items: list[Item]) -> None:
     """Whatever their heading, unless it names a figure or the user has named the product."""
     labels = ("product", "line", "aside", "order", "supplier item")
-    open_ = {
-        each.index: each
-        for each in profiles
-        if not each.told and (each.heading.means(*labels) or not each.heading.sure)
-    }
-    at = number_column({at: each.names[:1000] for at, each in open_.items() if not each.priced}, items)
+    open_ = {each.index: each for each in profiles if each.heading.means(*labels) or not each.heading.sure}
+    at = number_column({at: a.names[:1000] for at, a in open_.items() if not (a.told or a.priced)}, items)
     if at is not None and not any(each.told == "product" for each in profiles):
-        profile = open_[at]
-        profile.has_our_numbers, profile.hinted = True, ""
-        profile.heading = (
-            profile.heading
-            if profile.heading.means("product")
-            else Heading(("product",), sure=True, wordy=-1)
-        )
+        open_[at].has_our_numbers, open_[at].hinted = True, ""
+        if not open_[at].heading.means("product"):
+            open_[at].heading = Heading(("product",), sure=True, wordy=-1)
 
 
 def _understand_file(profiled: Profiled, known: Known, inquiry: Inquiry) -> list[Meaning]:
     surveys = [Survey(each.table, profiles, known.apart_from(each.table.id)) for each, profiles in profiled]
     compare_tables(surveys)
     meanings = []
-    for survey, (pointed, _) in zip(surveys, profiled, strict=True):
-        meanings.append(
-            understand(survey, pointed.said, inquiry.muted() if pointed.said.confirmed else inquiry)
-        )
-        meanings[-1].is_known = pointed.is_known
+    for survey, ((_, said, is_known), _) in zip(surveys, profiled, strict=True):
+        meanings.append(understand(survey, said, inquiry.muted() if said.confirmed else inquiry))
+        meanings[-1].is_known = is_known
     name_by_titles(meanings)
     return meanings
 
@@ -144,20 +133,13 @@ def _items(need: Meaning) -> list[Item]:
 
 
 def _names(meaning: Meaning, key: str) -> list[str]:
+    """ "Total station" is one if it has a quantity, and "Total amount tendered" has none."""
     names = list(chain(*(use.profile.names for use in meaning.using(key))))
     if (key, meaning.role) == ("supplier", "Offers"):
         names = [name for name in names if not is_no_bidder(name) and not says_quantity(name)]
-    names += [use.across[key] for use in meaning.uses if key in use.across]
-    sums = _sums_among(names, meaning, key) if mentions_a_sum("\n".join(names)) else set()
-    return [name for name in names if name not in sums]
-
-
-def _sums_among(names: list[str], meaning: Meaning, key: str) -> set[str]:
-    """ "Total station" has a quantity, and "Total amount tendered" has none."""
-    sums = set(filter(mentions_a_sum, names))
-    if key != "product" or not meaning.using("demand"):
-        return set(filter(is_sum_label, sums))
-    lines = {
-        name for row in meaning.table.body if meaning.texts(row, "demand") for name in meaning.texts(row, key)
-    }
-    return {name for name in sums if name not in lines or is_sum_label(name)}
+    sums = set(filter(mentions_a_sum, names)) if mentions_a_sum("\n".join(names)) else set()
+    for row in meaning.table.body if sums else ():
+        if key != "product" or not meaning.using("demand") or meaning.texts(row, "demand"):
+            sums.difference_update(filterfalse(is_sum_label, meaning.texts(row, key)))
+    across = (use.across[key] for use in meaning.uses if key in use.across)
+    return [*filterfalse(sums.__contains__, names), *filterfalse(is_sum_label, across)]

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 
 from ..cells.grid import text_of
-from .bare_figures import field_in_title
+from .doubtful import field_in_title
 from .survey import Survey
 
 _LINE_NUMBER = re.compile(
@@ -22,10 +22,9 @@ def compare_tables(surveys: list[Survey]) -> None:
 def _find_twins(surveys: list[Survey]) -> None:
     """The same bidders over the same products, with no quantities. The first that may hold prices does."""
     first: dict[tuple[frozenset[str], frozenset[str]], Survey] = {}
-    bare = [each for each in surveys if each.bidders and "product" in each.keys and not each.timed]
+    bare = [each for each in surveys if each.bidders and each.has("product") and not each.timed]
     for survey in sorted(bare, key=lambda each: each.topic != "Offers"):
-        bidders = frozenset(each.own for each in survey.bidders)
-        names = bidders, frozenset(survey.keys["product"][0].names)
+        names = frozenset(each.own for each in survey.bidders), frozenset(survey.keys["product"][0].names)
         if field_in_title(survey, "Offers") in ("", "price"):
             twin = first.setdefault(names, survey)
             survey.twin = None if twin is survey or survey.holds("demand") else twin
@@ -45,33 +44,26 @@ def _find_quotations(surveys: list[Survey]) -> None:
 
 def _priced_lines(survey: Survey) -> dict[tuple[str, str], str]:
     """The price by product and quantity, in a table of one bid."""
-    prices = [each for each in survey.prices if "price" in each.heading.fields] or survey.prices
-    columns = [*survey.keys.get("product", ())[:1], *survey.named("demand")[:1], *prices]
-    if len(columns) != 3 or len(prices) != 1 or {"period", "supplier"} & survey.keys.keys():
+    prices = survey.unit_prices or survey.prices
+    columns = [*survey.best("product"), *survey.named("demand")[:1], *prices]
+    if len(columns) != 3 or len(prices) != 1 or survey.best("period", "supplier"):
         return {}
-    rows = (
-        [text_of(survey.table.grid.rows[row][each.index]) for each in columns] for row in survey.table.body
-    )
+    rows = zip(*(each.written for each in columns), strict=True)
     return {(product, quantity): price for product, quantity, price in rows if product and quantity}
 
 
 def _find_lines(surveys: list[Survey]) -> None:
     """Each lists the bidders' unit prices under a title of its own, which is then the product."""
     lists = [
-        survey
-        for survey in surveys
-        if "supplier" in survey.keys and "product" not in survey.keys and not survey.label
-        if survey.holds("price") and survey.holds("demand", "total")
+        each for each in surveys if each.has("supplier") and not each.names_goods and each.holds("price")
     ]
-    titles = [_title(survey) for survey in lists]
-    if all(titles) and len(set(titles)) == len(titles) > 1:
-        names = [_LINE_NUMBER.sub("", title) or title for title in titles]
-        for survey, title, name in zip(lists, titles, names, strict=True):
+    titles = {each: _title(each) for each in lists if each.holds("demand", "total")}
+    if all(titles.values()) and len(set(titles.values())) == len(titles) > 1:
+        names = [_LINE_NUMBER.sub("", title) or title for title in titles.values()]
+        for (survey, title), name in zip(titles.items(), names, strict=True):
             survey.product = name if names.count(name) == 1 else title
 
 
 def _title(survey: Survey) -> str:
-    table = survey.table
-    if not table.above:
-        return ""
-    return " ".join(" ".join(map(text_of, table.line(table.above[-1]).cells.values())).split())
+    cells = (cell for row in survey.table.above[-1:] for cell in survey.table.line(row).cells.values())
+    return " ".join(" ".join(map(text_of, cells)).split())

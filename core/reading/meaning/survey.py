@@ -1,10 +1,10 @@
 """A table's columns sorted into those that name its rows and those that hold its figures."""
 
 from functools import cached_property
+from itertools import takewhile
 
 from ...data.names import fold
 from ...data.schema.sheets import SHEETS
-from ..cells.grid import text_of
 from ..tables.headings import read_heading
 from ..tables.lines import is_period
 from ..tables.table import Table
@@ -20,7 +20,7 @@ from .clues import (
     topic_of,
 )
 from .evidence import Evidence, strongest
-from .keys import DECLARED_KEYS, merit, unnamed_breaks, unnamed_supplier, weigh_keys
+from .keys import DECLARED_KEYS, merit, unnamed_supplier, weigh_keys
 from .profile import Profile
 
 _DECLARED_VALUES = {value.name for sheet in SHEETS.values() for value in sheet.values}
@@ -47,9 +47,10 @@ class Survey:
         self.twin: Survey | None = None
         """Another table of the file with the prices of the same suppliers for the same products."""
         for profile in profiles:
-            if profile.period and (profile.told == "bidder" or known.has("supplier", profile.own)):
+            if profile.told == "bidder" or known.has("supplier", profile.own):
                 profile.period = ""
-        self.corner = next((each for each in profiles[:1] if self._names_the_headings(each)), None)
+        first = profiles[0]
+        self.corner = first if not first.told and self._names_the_headings(first) else None
         for profile in profiles:
             if profile.cells and profile not in self.whose.values():
                 self.keys.setdefault(strongest(weigh_keys(profile, self)), []).append(profile)
@@ -73,29 +74,32 @@ class Survey:
 
     def _names_the_headings(self, profile: Profile) -> bool:
         """As "Supplier" does in the corner of a table whose suppliers run across."""
-        others = [each for each in self.profiles if each is not profile]
-        if profile.told:
-            return False
+        others = self.profiles[1:]
         if profile.heading.means("period"):
-            return not profile.dated and not profile.numeric and sum(bool(each.period) for each in others) > 1
+            return not (profile.dated or profile.numeric) and sum(bool(each.period) for each in others) > 1
         if profile.heading.means("criterion"):
             return self.known.count("supplier", profile.names) > 1
-        if not profile.heading.means("supplier") or self._suppliers_among(profile.names):
+        if not profile.heading.means("supplier") or any(map(self.is_a_supplier, profile.names)):
             return False
         criteria = 2 * sum(map(sounds_like_criterion, profile.names)) > len(profile.names)
         criteria_across = any(sounds_like_criterion(each.own) or each.heading.sure for each in others)
-        return self._suppliers_among([each.own for each in others]) > 0 or (criteria and not criteria_across)
+        return any(self.is_a_supplier(each.own) for each in others) or (criteria and not criteria_across)
 
-    def _suppliers_among(self, names: list[str]) -> int:
-        return sum(self.known.has("supplier", name) or sounds_like_supplier(name) for name in names)
+    def is_a_supplier(self, name: str) -> bool:
+        return self.known.has("supplier", name) or sounds_like_supplier(name)
 
     def _names_a_column(self, profile: Profile) -> bool:
         """As the winner of each line does, in a comparison of suppliers."""
-        figures = [each for each in self.profiles if each.numeric]
+        figures = [each for each in self.profiles if each.numeric and not profile.told]
         labels = {fold(part) for each in figures for part in (*each.parts, *each.labels, bidder_name(each))}
-        return not profile.told and any(
-            fold(name) in labels and not is_sum_label(name) for name in profile.names
-        )
+        return any(fold(name) in labels and not is_sum_label(name) for name in profile.names)
+
+    def has(self, key: str) -> bool:
+        return key in self.keys
+
+    def best(self, *keys: str) -> list[Profile]:
+        """The first column of each of those keys that the table has."""
+        return [profile for key in keys for profile in self.keys.get(key, ())[:1]]
 
     def named(self, *fields: str) -> list[Profile]:
         if fields not in self._named:
@@ -107,76 +111,56 @@ class Survey:
 
     @cached_property
     def label(self) -> Profile | None:
-        """The first column of text whose heading does not say what it names."""
-        is_a_list = "product" not in self.keys and all(map(self.holds, ("supplier", "price", "demand")))
-        follows_figures = False
-        for profile in self.others:
-            follows_figures = follows_figures or (profile.numeric and not profile.serial)
-            if follows_figures and not (is_a_list and 2 * len(profile.names) > len(profile.cells)):
-                continue
-            is_text = not (profile.numeric or profile.graded or all(map(is_sum_label, profile.names)))
-            unnamed = profile is self.corner or not profile.heading.sure or self._lists_kinds_of_work(profile)
-            is_text = is_text and not (
-                profile.is_a_reference and "period" in self.keys and "supplier" in self.keys
-            )
-            if is_text and unnamed and profile is not self.measures and profile not in self.whose.values():
-                return profile
-        return None
+        """The first column of text whose heading does not say what it names. In a list, it may come last."""
+        is_a_list = not self.has("product") and all(map(self.holds, ("supplier", "price", "demand")))
+        leading = list(takewhile(lambda each: each.serial or not each.numeric, self.others))
+        later = (each for each in self.others if is_a_list and 2 * len(each.names) > len(each.cells))
+        return next(filter(self._may_be_a_label, (*leading, *later)), None)
+
+    def _may_be_a_label(self, profile: Profile) -> bool:
+        if profile.numeric or profile.graded or all(map(is_sum_label, profile.names)):
+            return False
+        numbers_orders = profile.is_a_reference and self.has("period") and self.has("supplier")
+        if numbers_orders or profile is self.measures or profile in self.whose.values():
+            return False
+        return profile is self.corner or not profile.heading.sure or self._lists_kinds_of_work(profile)
 
     def _lists_kinds_of_work(self, profile: Profile) -> bool:
         """As "Category" does where it is the only text, and nearly each row has its own."""
         is_only_text = all(each.numeric for each in self.profiles if each is not profile and each.cells)
-        is_so_headed = fold(profile.own) in ("category", "trade", "type")
-        is_so_headed = is_so_headed or (
-            profile.heading.means("aside") and self.holds("demand") and len(self.profiles) > 3
-        )
+        is_a_tender = profile.heading.means("aside") and self.holds("demand") and len(self.profiles) > 3
+        is_so_headed = is_a_tender or fold(profile.own) in ("category", "trade", "type")
         return is_so_headed and is_only_text and 4 * len(profile.names) > 3 * len(profile.cells)
 
     @cached_property
     def measures(self) -> Profile | None:
         """A column that says for each row what its figures are, such as forecast or stock."""
-        for profile in self.others:
-            is_filled = 2 * len(profile.cells) > len(self.table.full_lines)
-            if is_filled and not profile.numeric and not profile.heading.means(*_NO_MEASURES):
-                headings = [read_heading(name) for name in profile.names[:40]]
-                named = sum(each.means(*_FIGURES) and "unit" not in each.fields for each in headings)
-                main = any(each.means("price", "demand") and "unit" not in each.fields for each in headings)
-                if (
-                    named
-                    and (len(profile.names) > 1 or not profile.heading.means("aside"))
-                    and not all(map(says_direction, profile.names))
-                    and (profile.heading.means("measure") or not all(map(says_in_stock, profile.names)))
-                    and ((2 + 3 * main) * named > len(profile.names) or profile.heading.means("measure"))
-                ):
-                    return profile
-        return None
+        filled = (each for each in self.others if 2 * len(each.cells) > len(self.table.full_lines))
+        return next(filter(_names_measures, filled), None)
+
+    @cached_property
+    def row_terms(self) -> set[str]:
+        """What the figures are, where each row says so."""
+        headings = map(read_heading, self.measures.names) if self.measures else ()
+        return {field for heading in headings if heading.sure for field in heading.fields}
 
     @cached_property
     def free(self) -> list[Profile]:
         """Columns of figures or grades whose heading is a name or a period."""
-        return [
-            profile
-            for profile in self.others
-            if profile.labels
-            and (profile.graded or profile.numeric)
-            and profile is not self.label
-            and (not profile.heading.sure or is_period(profile.own))
-        ]
+        figures = (each for each in self.others if each.labels and (each.graded or each.numeric))
+        return [each for each in figures if not each.heading.sure or is_period(each.own)]
 
     @cached_property
     def timed(self) -> list[Profile]:
         return [profile for profile in self.others if profile.period and profile.numeric]
 
     def across(self, key: str) -> int:
-        """How many headings are known names of that kind."""
-        labels = [part for profile in self.others for part in (*profile.parts, *profile.labels) if part]
-        sounding = sum(map(sounds_like_supplier, set(labels))) if key == "supplier" else 0
-        sounding += sum(
-            key == "product" and "product" in each.heading.fields
-            for each in self.free
-            if each.heading.rest[:1].isdigit()
-        )
-        return self.known.count(key, labels) + sounding
+        """How many headings are names of that kind: known ones, or such as "Acme Ltd" and "Item 2"."""
+        labels = {part for profile in self.others for part in (*profile.parts, *profile.labels) if part}
+        if key == "supplier":
+            return sum(map(self.is_a_supplier, labels))
+        numbered = (key in each.heading.fields and each.heading.rest[:1].isdigit() for each in self.free)
+        return self.known.count(key, labels) + sum(numbered)
 
     def down(self, key: str) -> bool:
         return any(self.known.count(key, profile.names) for profile in self.keys.get(key, ()))
@@ -184,11 +168,13 @@ class Survey:
     @cached_property
     def prices(self) -> list[Profile]:
         """Filled columns of unit prices or totals, also where the heading has more words."""
-        money = [
-            each for each in self.others if each.filled and {"price", "total"} & set(each.heading.fields)
-        ]
-        money = [each for each in money if "price" in each.heading.fields or not self.timed]
+        fields = {"price"} if self.timed else {"price", "total"}
+        money = (each for each in self.others if fields.intersection(each.heading.fields) and each.filled)
         return [each for each in money if weigh_price(each, self).convincing]
+
+    @cached_property
+    def unit_prices(self) -> list[Profile]:
+        return [each for each in self.prices if "price" in each.heading.fields]
 
     @cached_property
     def bids(self) -> dict[Profile, Evidence]:
@@ -200,28 +186,22 @@ class Survey:
         """Columns of prices under a bare name."""
         return [each for each in self.free if each in self.bids and self.bids[each].convincing]
 
-    @cached_property
-    def breaks(self) -> Profile | None:
-        """The quantities from which an offer's several prices hold."""
-        return unnamed_breaks(self)
-
-    @cached_property
-    def has_periods_across(self) -> bool:
-        return any(each.period for each in self.profiles)
-
-    @property
-    def has_time(self) -> bool:
-        return "period" in self.keys or bool(self.timed)
-
     @property
     def names_goods(self) -> bool:
-        return "product" in self.keys or self.label is not None
+        return bool(self.goods)
+
+    @cached_property
+    def goods(self) -> list[Profile]:
+        return [*self.keys.get("product", ()), *filter(None, [self.label])]
+
+    @property
+    def has_demand(self) -> bool:
+        return self.holds("demand") or bool(self.timed)
 
     @cached_property
     def is_needed(self) -> bool:
         """Another table gives the demand for its products."""
-        rows = [*self.keys.get("product", ()), *filter(None, [self.label])]
-        return any(self.known.count("need", each.names) for each in rows)
+        return any(self.known.count("need", each.names) for each in self.goods)
 
     @cached_property
     def only_count(self) -> Profile | None:
@@ -237,12 +217,8 @@ class Survey:
     @cached_property
     def quantity_row(self) -> int | None:
         """Among the headings of products that run across."""
-        table = self.table
-        for row in (*table.above[-10:], *table.header[1:]):
-            line = table.line(row)
-            if len(line.figures) > 1 and says_quantity(text_of(next(iter(line.cells.values())))):
-                return row
-        return None
+        lines = ((row, self.table.line(row)) for row in (*self.table.above[-10:], *self.table.header[1:]))
+        return next((row for row, line in lines if line.figures[1:] and says_quantity(line.label)), None)
 
     @cached_property
     def is_exact(self) -> bool:
@@ -265,3 +241,15 @@ def _paired_suppliers(profiles: list[Profile]) -> dict[Profile, Profile]:
     quoting = {supplier for profile, supplier in whose.items() if "price" in profile.heading.fields}
     # A supplier's number in one column and its name in another are one supplier.
     return whose if len(quoting) > 1 and len({each.heading.wordy for each in quoting}) == 1 else {}
+
+
+def _names_measures(profile: Profile) -> bool:
+    if profile.numeric or profile.heading.means(*_NO_MEASURES):
+        return False
+    names, headings = profile.names, [read_heading(name) for name in profile.names[:40]]
+    named = [each for each in headings if each.means(*_FIGURES) and "unit" not in each.fields]
+    if not named or all(map(says_direction, names)) or profile.heading.means("measure"):
+        return bool(named) and profile.heading.means("measure")
+    is_a_remark = (len(names) == 1 and profile.heading.means("aside")) or all(map(says_in_stock, names))
+    has_main = any(each.means("price", "demand") for each in named)
+    return not is_a_remark and (2 + 3 * has_main) * len(named) > len(names)

@@ -47,6 +47,10 @@ class Line:
     def __init__(self, row: Sequence[Cell], columns: range) -> None:
         self.cells = {at: row[at] for at in columns if row[at] != "" and text_of(row[at])}
 
+    @property
+    def label(self) -> str:
+        return text_of(next(iter(self.cells.values()), ""))
+
     @cached_property
     def figures(self) -> list[int]:
         return [at for at, cell in self.cells.items() if is_figure(cell)]
@@ -58,10 +62,10 @@ class Line:
 
     @cached_property
     def terms(self) -> dict[int, Heading]:
-        texts = {
-            at: cell for at, cell in self.cells.items() if isinstance(cell, str) and at not in self.figures
+        texts = ((at, cell) for at, cell in self.cells.items() if isinstance(cell, str))
+        return {
+            at: found for at, text in texts if at not in self.figures and (found := read_heading(text)).sure
         }
-        return {at: heading for at, text in texts.items() if (heading := read_heading(text)).sure}
 
     @cached_property
     def keys(self) -> list[int]:
@@ -70,45 +74,39 @@ class Line:
     @cached_property
     def periods(self) -> list[int]:
         dated = [at for at, cell in self.cells.items() if is_period(cell)]
-        serials = [day for at in self.figures if (day := serial_day(text_of(self.cells[at])))]
-        gaps = [(later - earlier).days for earlier, later in pairwise(serials)]
-        if (
-            self.keys
-            and len(serials) == len(self.figures) > 1
-            and all(gap in (7, 28, 29, 30, 31) for gap in gaps)
-        ):
-            return sorted({*dated, *self.figures})
         counts = [text_of(self.cells[at]) for at in self.figures if at not in dated]
-        if len(counts) > 1 and all(each.isdecimal() for each in counts):
-            steps = [(int(earlier), int(later)) for earlier, later in pairwise(counts)]
-            in_turn = all(b == a + 1 or (b == 1 and a in (12, 52, 53)) for a, b in steps)
-            is_headed = self.keys and (min(self.cells) in self.terms or len(counts) > 2)
-            if in_turn and (is_headed or (counts[0] == "1" and len(counts) == len(self.cells))):
-                return sorted({*dated, *self.figures})
-        return dated
+        return sorted({*dated, *self.figures}) if counts[1:] and self._count_periods(counts) else dated
+
+    def _count_periods(self, counts: list[str]) -> bool:
+        """Weeks or months in turn, by their numbers or as dates that show as numbers."""
+        if self.keys and len(days := list(filter(None, map(serial_day, counts)))) == len(counts):
+            return all((later - earlier).days in (7, 28, 29, 30, 31) for earlier, later in pairwise(days))
+        steps = pairwise(int(each) if each.isdecimal() else -9 for each in counts)
+        in_turn = all(b == a + 1 or (b == 1 and a in (12, 52, 53)) for a, b in steps)
+        is_headed = bool(self.keys) and (min(self.cells) in self.terms or len(counts) > 2)
+        return in_turn and (is_headed or (counts[0] == "1" and len(counts) == len(self.cells)))
 
     @cached_property
     def holds_data(self) -> bool:
         """Numbers that are no periods, or mostly grades and "No bid"."""
-        if any(at not in self.periods for at in self.figures):
+        if not set(self.figures) <= set(self.periods):
             return True
-        years = [text_of(self.cells[at]) for at in self.figures if is_year(text_of(self.cells[at]))]
-        in_turn = all(0 <= int(later) - int(earlier) <= 1 for earlier, later in pairwise(years))
-        if not in_turn or (years and not self.terms and len(years) < len(self.cells)):
-            return True
+        years = [int(text) for at in self.figures if is_year(text := text_of(self.cells[at]))]
+        in_turn = all(0 <= later - earlier <= 1 for earlier, later in pairwise(years))
+        return not in_turn or (0 < len(years) < len(self.cells) and not self.terms) or self._holds_marks()
+
+    def _holds_marks(self) -> bool:
         marks = [
             cell for cell in self.cells.values() if is_grade(cell) or (says_nothing(cell) and cell != "NA")
         ]
-        letters = "".join(map(text_of, marks))
-        lettered = len(marks) > 1 and bool(self.keys) and "ABCDEFGH".startswith(letters)
+        lettered = len(marks) > 1 and bool(self.keys) and "ABCDEFGH".startswith("".join(map(text_of, marks)))
         terms = [at for at in self.terms if len(marks) < 2 or not is_grade(self.cells[at])]
         return not lettered and len(marks) > len(terms) and 2 * len(marks) >= len(self.cells) - 2
 
     @property
     def is_form_line(self) -> bool:
         """A label and its entry, as in "Date: 4 January"."""
-        labelled = _FORM_LABEL.fullmatch(text_of(next(iter(self.cells.values()))))
-        return bool(labelled) and len(self.cells) <= 6 and 2 * len(self.terms) <= len(self.cells)
+        return bool(_FORM_LABEL.fullmatch(self.label)) and 2 * len(self.terms) <= len(self.cells) <= 6
 
     @cached_property
     def is_surely_header(self) -> bool:
