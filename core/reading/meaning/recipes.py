@@ -66,7 +66,7 @@ def _propose(meaning: Meaning, marks: set[str], inquiry: Inquiry) -> None:
         _tell_totals_from_prices(meaning, inquiry)
     measures = Measures(meaning, marks, inquiry)
     columns = [
-        with_said(measures.of(_column(use, meaning), use), use.profile, meaning.role, is_final=said.confirmed)
+        with_said(measures.of(_column(use, meaning), use), use.profile, meaning.role, said)
         for use in meaning.uses
     ]
     if said.supplier and len({each.supplier for each in columns} - {""}) == 1:

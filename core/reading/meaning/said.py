@@ -15,7 +15,7 @@ from ..inquiry import Inquiry, flag
 from ..kinds import KINDS, OTHER_NAMES, fields_of
 from ..recipe import ColumnUse, Recipe
 from ..tables.headings import Heading
-from .meaning import BY_THE_USER, Meaning, is_key
+from .meaning import BY_THE_USER, NOT_USED, Meaning, is_key
 from .profile import Profile
 
 _FIELDS = {"quantity": ("demand", "quantity"), "demand": ("demand", "quantity"), "date": ("period",)}
@@ -124,6 +124,8 @@ def impose(meaning: Meaning, *, with_names: bool = True) -> None:
         wanted = [OTHER_NAMES.get(each, each) for each in _FIELDS.get(profile.told, (profile.told,))]
         if profile.told == "ignore":
             use.leave_out(BY_THE_USER)
+        elif not profile.told and use.field in meaning.said.without and not use.across:
+            use.leave_out(NOT_USED, is_doubtful=profile.holds_figures)
         elif profile.told and (own := [each for each in wanted if each in fields]) and use.field not in own:
             use.field, use.is_doubtful = own[0], False
         if profile.said and profile.said.meaning in fields:
@@ -132,13 +134,14 @@ def impose(meaning: Meaning, *, with_names: bool = True) -> None:
     meaning.uses.sort(key=lambda use: not (is_key(use.field) and use.profile.told == use.field))
 
 
-def with_said(column: ColumnUse, profile: Profile, kind: str, *, is_final: bool) -> ColumnUse:
+def with_said(column: ColumnUse, profile: Profile, kind: str, recipe: Recipe) -> ColumnUse:
     """The user's column. Only what it needs and does not say is as proposed."""
     said = profile.said
+    column = replace(column, supplier="") if "supplier" in recipe.without and recipe.supplier else column
     if said is None or said.meaning not in ("", *fields_of(kind)):
         factor, add = profile.formula
         return replace(column, factor=factor, add=add) if (factor, add) != (1, 0) else column
-    if is_final and said.heading:
+    if recipe.confirmed and said.heading:
         return said
     blank = vars(ColumnUse(-1))
     own: dict[str, Any] = {name: value for name, value in vars(said).items() if value != blank[name]}

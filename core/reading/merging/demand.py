@@ -38,7 +38,9 @@ def choose_standby_demand(sources: Sequence[Source], inquiry: Inquiry) -> None:
             entry.name("site"),
         )
         first = firsts.setdefault((entry.place.file, *key), entry)
-        if first.values["demand"] != entry.values["demand"] and (best or key[0] in needed):
+        if entry.standby == 2 and first.table == entry.table:  # Two lines of one form are both needed.
+            firsts |= {} if first is entry else {(entry,): entry}
+        elif first.values["demand"] != entry.values["demand"] and (best or key[0] in needed):
             unlike.append(entry)
     _note_standby(list(firsts.values()), unlike, inquiry, is_used=bool(best))
     drop(

@@ -102,6 +102,7 @@ def _again(
     ends = (each.cells.bottom for each in found if each.cells.overlaps(cells))
     cells = cells._replace(bottom=max(ends, default=len(grid.rows) - 1))
     again = Recipe(grid.name, cells, headings, recipe.kind, sections=recipe.sections, repeats=recipe.repeats)
+    again = replace(again, apart=recipe.apart)
     if not is_same_sender:
         return again.with_columns(
             *(

@@ -23,6 +23,7 @@ _COINS = re.compile(r"([0-9]{1,2}(?:\.[0-9]+)?) ?(p|¢)")
 # Before other figures, these letters start a product's code or name a day.
 _LOCAL_SIGNS = re.compile(
     r"^(?:(?P<CHF>Fr\.)(?= ?[0-9'’]+\.(?:[0-9]{2}|[-–]+)$)|(?P<MYR>RM)(?= ?[0-9,]+\.[0-9]{2}$)"
+    r"|(?P<ZAR>R)(?= ?[0-9][0-9, ]*[.,][0-9]{2}$)|(?P<PHP>Php)|(?P<KES>K[Ss]hs?\.?)|(?P<PEN>S/\.?)(?= ?[0-9])"
     r"|(?P<IDR>Rp\.?)(?= ?[0-9]+[.,]))"
 )
 _DIGIT = re.compile(r"\d")

@@ -28,6 +28,8 @@ _IN_ANY_CASE |= {
     "zł": "PLN",
     "(rm)": "MYR",
     "kč": "CZK",
+    "руб": "RUB",
+    "грн": "UAH",
     "rd$": "DOP",
     "sfr": "CHF",
     "円": "JPY",
@@ -230,7 +232,7 @@ def pack_in(text: str) -> tuple[float, str] | None:
     said = re.sub(r"(?<![\w.])\.(?=\d)", "0.", plain(text).strip())
     if found := re.fullmatch(r"(\d*) ?(?:dz|doz|dozen)", said):
         return 12.0 * int(found[1] or 1), ""
-    if found := re.fullmatch(r"(\d+) ?(?:['’]?s|pcs?|pieces|nos?|ct|count|units|ea|each)\.?", said):
+    if found := re.fullmatch(r"(\d+) ?(?:['’]?s|pcs?|pieces|nos?|cn?t|count|units|ea|each)\.?", said):
         return float(found[1]), ""
     if found := re.fullmatch(rf"(\d+)\s*[x×]\s*{_COUNT}", said):
         count, size, unit = float(found[1]), found[2], found[3]

@@ -130,7 +130,6 @@ def test_a_recipe_puts_it_right_and_holds_when_it_is_kept(name):
         ("dated-bids-read-as-history", "These are read as bids"),
         ("demand-without-headings", "has no headings"),
         ("inspection-log", "is not understood"),
-        ("letterhead-joins-header", "is not understood"),
         ("price-list-without-headings", "has no headings"),
         ("rank-and-subtotals-as-criteria", "“2026 Rank” counts as a criterion"),
         ("rival-options-under-a-heading", "as rival offers are"),
