@@ -41,9 +41,8 @@ def quoted(texts: list[str]) -> str:
 def check_words(files: Sequence[Sequence[Grid]], meanings: list[list[Meaning]], inquiry: Inquiry) -> set[str]:
     """Adds the terms that count to the recipes. Returns the suppliers whose bids do not."""
     suppliers, rejected, unread = Suppliers(list(chain(*meanings))), set(), []
-    for passage in (
-        each for own in zip(files, meanings, strict=True) for each in find_passages(*own, suppliers)
-    ):
+    passages = (find_passages(*own, suppliers) for own in zip(files, meanings, strict=True))
+    for passage in chain(*passages):
         whose = "" if passage.named[1:] else next(iter(passage.named), passage.quoter)
         own = [each for each, names in suppliers.by_table.items() if whose in names]
         if own and passage.named and _turns_down(passage):

@@ -49,9 +49,8 @@ def name_columns(meaning: Meaning, key: str, inquiry: Inquiry) -> None:
 
 def join_totals(meaning: Meaning) -> None:
     """A total under a name of its own is no further bid, if it is another's prices times the quantities."""
-    prices, totals = (
-        {use.across.get("supplier"): use for use in meaning.using(a)} for a in ("price", "total")
-    )
+    prices = {use.across.get("supplier"): use for use in meaning.using("price")}
+    totals = {use.across.get("supplier"): use for use in meaning.using("total")}
     bare = [use for name, use in prices.items() if name not in totals]
     for total in (use for name, use in totals.items() if name not in prices and not use.profile.told):
         for quantity, price in product(meaning.using("demand")[:1], reversed(bare)):
@@ -63,10 +62,8 @@ def _name_sites_or_periods(uses: list[Use], meaning: Meaning, inquiry: Inquiry) 
     """Headings such as Leeds and Derby, or Spring and Summer."""
     if len(uses) < 2 or any(use.profile.heading.fields or use.across for use in uses):
         return
-    table, options = (
-        meaning.table,
-        {"Periods, one after another": "period", "Sites, all in one period": "site"},
-    )
+    table = meaning.table
+    options = {"Periods, one after another": "period", "Sites, all in one period": "site"}
     order = sorted(options, reverse=bool(_OF_SITES.search(" ".join(table.surroundings))))
     text = f"{listing((use.profile.own for use in uses), 3)} are read as {options[order[0]]}s."
     for use in uses:
@@ -123,9 +120,8 @@ def _naming_row(uses: list[Use], key: str, meaning: Meaning) -> int | None:
     survey, fields = meaning.survey, Counter(use.field for use in uses)
     main = "price" if fields["price"] > 1 else fields.most_common(1)[0][0]
     mains = [use for use in uses if use.field == main]
-    rows = [
-        at for at, row in enumerate(meaning.table.headings) if key != "product" or row != survey.quantity_row
-    ]
+    counts = survey.quantity_row if key == "product" else None
+    rows = [at for at, row in enumerate(meaning.table.headings) if row != counts]
     merits = {row: merit for row in rows if (merit := _as_names(mains, row, key, meaning))}
     return max(merits, key=merits.__getitem__, default=None)
 
@@ -136,24 +132,14 @@ def _as_names(uses: list[Use], row: int, key: str, meaning: Meaning) -> tuple[in
     names = {name for name in labels if name and (key != "supplier" or _may_be_a_supplier(name, meaning))}
     known, companies = survey.known.count(key, names), sum(map(has_legal_form, names))
     # One column's own heading, such as "Price ex works", is no supplier unless it looks like one.
-    is_a_bid = (
-        companies or row < len(first.stack) - 1 or (first in survey.bidders and first not in survey.prices)
-    )
+    is_a_bid = first in survey.bidders and first not in survey.prices
+    is_a_bid = is_a_bid or companies > 0 or row < len(first.stack) - 1
     may_be_one = uses[0].field == "score" if uses[1:] else key != "supplier" or is_a_bid
     if not (known or len(names) > (0 if may_be_one else 1)):
         return ()
-    real, together = (
-        sum(map(_may_be_a_name, names)),
-        sum(name in names for name, _ in groupby(labels)) == len(names),
-    )
-    return (
-        known,
-        2 * real > len(names),
-        companies,
-        together or 2 * len(names) > len(labels),
-        real,
-        -row if real else row,
-    )
+    real, runs = sum(map(_may_be_a_name, names)), sum(name in names for name, _ in groupby(labels))
+    together = runs == len(names) or 2 * len(names) > len(labels)
+    return known, 2 * real > len(names), companies, together, real, -row if real else row
 
 
 def _may_be_a_supplier(label: str, meaning: Meaning) -> bool:
@@ -169,18 +155,15 @@ def _may_be_a_name(label: str) -> bool:
 
 def _name(use: Use, key: str, name: str, meaning: Meaning) -> None:
     profile = use.profile
-    compares = (
-        is_comparison(name) if name else key == "supplier" and any(map(is_comparison, profile.labels[:-1]))
-    )
+    compares = any(map(is_comparison, [name] if name else profile.labels[:-1] * (key == "supplier")))
     compares = compares or (key == "supplier" and any(map(is_estimate, profile.labels)))
     if compares and not (meaning.survey.known.has(key, name) or profile.told == "bidder"):
         use.leave_out("It is the buyer's own figure or a comparison, not a bid.")
     elif name:
         use.across[key] = name
     elif use.field in ("price", "total", "score"):
-        use.leave_out(
-            f"No {key} is named over it.", is_doubtful=profile.heading.means("price") and profile.filled
-        )
+        is_a_price = profile.heading.means("price") and profile.filled
+        use.leave_out(f"No {key} is named over it.", is_doubtful=is_a_price)
 
 
 def _name_criteria(uses: list[Use], meaning: Meaning) -> None:

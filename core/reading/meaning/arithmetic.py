@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations, pairwise, permutations
-from statistics import fmean, median_low
+from statistics import fmean, median_high, median_low
 
 from ..tables.headings import read_heading
 from ..values.numbers import figure_in
@@ -20,90 +20,72 @@ _OF_TWO: tuple[Callable[[float, float], float], ...] = (
     lambda a, b: 100 * a / b,
     lambda a, b: a / b - 1,
 )
+_OF_SEVERAL = ((lambda *each: max(each) - min(each), 0), (min, 2), (max, 3), (lambda *each: fmean(each), 3))
+Formulas = Iterator[tuple[Sequence[Profile], Callable[..., float], int]]
+"""Each with its inputs, and the fewest lines that prove it, if it needs more than usual."""
+_VAGUE_TOTALS = ("value", "amount", "sum", "valor", "extension", "ext")
 
 
 def name_by_arithmetic(profiles: list[Profile]) -> None:
     """A unit price times the quantity is a total."""
     _pair_breaks(profiles)
-    _find_quantity(profiles)
-    quantity = next((each for each in profiles if each.heading.means("demand") and each.numeric), None)
-    if quantity is None:
-        return
-    figures = [each for each in profiles if each is not quantity and _may_be_money(each)]
-    for left, right in pairwise(figures):
-        for price, total in ((left, right), (right, left)):
-            if _are_one_bid(price, total) and multiplies(quantity, price, total):
-                _rename(price, "price")
-                _rename(total, "total")
-    _doubt_vague_totals(profiles, quantity)
+    prices = [each for each in profiles if each.heading.means("price") and each.filled]
+    totals = [each for each in profiles if each.heading.means("total") and each.filled]
+    if prices and totals and not any(each.told in ("quantity", "demand") for each in profiles):
+        _find_quantity(profiles, prices[0], totals)
+    if quantity := next((each for each in profiles if each.heading.means("demand") and each.numeric), None):
+        _find_totals(profiles, quantity)
 
 
 def _pair_breaks(profiles: list[Profile]) -> None:
     """Numbered pairs of a quantity and a price, where the quantities rise from pair to pair."""
-    pairs = [
-        (count, price)
-        for count, price in pairwise(profiles)
-        if {"demand", "from quantity", "min order"} & set(count.heading.fields)
-        and "price" in price.heading.fields
-        if count.own[-1:] == price.own[-1:] and count.own[-1:].isdigit() and not (count.told or price.told)
-    ]
+    numbered = [(a, b) for a, b in pairwise(profiles) if a.own[-1:].isdigit() and a.own[-1:] == b.own[-1:]]
+    counts = [(a, b) for a, b in numbered if {"demand", "from quantity", "min order"} & {*a.heading.fields}]
+    pairs = [(a, b) for a, b in counts if "price" in b.heading.fields and not (a.told or b.told)]
     if len(pairs) > 1 and all(a.largest < b.largest or not b.filled for (a, _), (b, _) in pairwise(pairs)):
         for count, price in pairs:
             count.heading, price.heading, price.starts = read_heading("note"), read_heading("price"), count
             price.period = count.period = ""
 
 
-def _find_quantity(profiles: list[Profile]) -> None:
+def _find_quantity(profiles: list[Profile], price: Profile, totals: list[Profile]) -> None:
     """Under an unknown heading, or among the quantities of several sites and their sum."""
-    price = next((each for each in profiles if each.heading.means("price") and each.filled), None)
-    totals = [each for each in profiles if each.heading.means("total") and each.filled]
-    if price is None or not totals or any(each.told in ("quantity", "demand") for each in profiles):
-        return
     total = min(totals, key=lambda each: (each.index < price.index, abs(each.index - price.index)))
-    named = [each for each in profiles if each.heading.means("demand")]
-    unknown = [each for each in profiles if each.numeric and not (each.told or named)]
-    unknown = [each for each in unknown if not each.heading.sure or each.heading.means("product")]
-    sums = [each for each in totals if named and each.index < price.index and each is not total]
-    fitting = (each for each in (*named, *unknown, *sums) if multiplies(each, price, total, ones_count=True))
-    if (found := next(fitting, None)) is None or found in named[:1] or any(each.period for each in named):
-        return
-    for profile in named:
-        profile.heading = read_heading("note")
-    found.heading = read_heading("quantity")
+    if named := [each for each in profiles if each.heading.means("demand")]:
+        others = [each for each in totals if each.index < price.index and each is not total]
+    else:
+        figures = (each for each in profiles if each.numeric and not each.told)
+        others = [each for each in figures if not each.heading.sure or each.heading.means("product")]
+    found = next((a for a in (*named, *others) if multiplies(a, price, total, ones_count=True)), None)
+    if found and found not in named[:1] and not any(each.period for each in named):
+        for profile in (*named, found):
+            profile.heading = read_heading("quantity" if profile is found else "note")
+
+
+def _find_totals(profiles: list[Profile], quantity: Profile) -> None:
+    for pair in pairwise(each for each in profiles if each is not quantity and _may_be_money(each)):
+        for price, total in permutations(pair):
+            if _are_one_bid(price, total) and multiplies(quantity, price, total):
+                _rename(price, "price")
+                _rename(total, "total")
+    # "Value" may be a resistor's. Beside a unit price, it is the line's total only if it multiplies out.
+    prices = [each for each in profiles if each.heading.means("price") and each.filled]
+    for total in (a for a in profiles if a.own.casefold() in _VAGUE_TOTALS and not (a.told or a.priced)):
+        if {fit for price in prices for fit in _fits(quantity, price, total, ones_count=True)} == {False}:
+            total.heading = read_heading("")
 
 
 def multiplies(quantity: Profile, price: Profile, total: Profile, *, ones_count: bool = False) -> bool:
     """In most rows. A quantity of 1 does not tell a price from its total."""
-    fits = _fits(quantity, price, total, ones_count)
+    fits = list(_fits(quantity, price, total, ones_count))
     return 2 * sum(fits) > len(fits)
 
 
-def _fits(quantity: Profile, price: Profile, total: Profile, ones_count: bool) -> list[bool]:
-    table, fits = price.table, []
-    for row in table.body[:_ROWS_TRIED]:
-        a, b, c = (figure_in(table.grid.rows[row][each.index]) for each in (quantity, price, total))
+def _fits(quantity: Profile, price: Profile, total: Profile, ones_count: bool) -> Iterator[bool]:
+    figures = (map(figure_in, each.column[:_ROWS_TRIED]) for each in (quantity, price, total))
+    for a, b, c in zip(*figures, strict=True):
         if a and b and c and c.value() and (ones_count or a.value() != 1):
-            products = ((a.value(mark) * b.value(mark), c.value(mark)) for mark in ".,")
-            fits.append(any(math.isclose(*pair, rel_tol=0.01) for pair in products))
-    return fits
-
-
-def _doubt_vague_totals(profiles: list[Profile], quantity: Profile) -> None:
-    """ "Value" may be a resistor's. Beside a unit price, it is the line's total only if it multiplies out."""
-    prices = [each for each in profiles if each.heading.means("price") and each.filled]
-    for total in profiles:
-        is_vague = total.heading.means("total") and total.own.casefold() in (
-            "value",
-            "amount",
-            "sum",
-            "valor",
-            "extension",
-            "ext",
-        )
-        if is_vague and prices and not (total.told or total.priced):
-            fits = [fit for price in prices for fit in _fits(quantity, price, total, ones_count=True)]
-            if fits and not any(fits):
-                total.heading = read_heading("")
+            yield any(math.isclose(a.value(at) * b.value(at), c.value(at), rel_tol=0.01) for at in ".,")
 
 
 def _is_money(profile: Profile) -> bool:
@@ -140,16 +122,17 @@ def _rename(profile: Profile, field: str) -> None:
 
 def size_apart(one: Profile, other: Profile) -> float:
     """The factor between the two on a typical line; infinite where they share no line."""
-    pairs = zip(one.numbers, other.numbers, strict=True)
-    factors = [max(a / b, b / a) for a, b in pairs if a and b and a > 0 and b > 0]
-    return median_low(factors) if factors else math.inf
+    return median_low(_factors(one, other) or [math.inf])
 
 
 def are_close(one: Profile, other: Profile) -> bool:
     """On most lines, as rival prices are and unrelated figures seldom."""
+    return one is not other and median_high(_factors(one, other) or [math.inf]) <= _CLOSE
+
+
+def _factors(one: Profile, other: Profile) -> list[float]:
     pairs = zip(one.numbers, other.numbers, strict=True)
-    close = [max(a / b, b / a) <= _CLOSE for a, b in pairs if a and b and a > 0 and b > 0]
-    return one is not other and 2 * sum(close) > len(close)
+    return [max(a / b, b / a) for a, b in pairs if a and b and a > 0 and b > 0]
 
 
 def _follows(column: Profile, inputs: Sequence[Profile], formula: Callable[..., float], fewest: int) -> bool:
@@ -171,34 +154,27 @@ def _follows(column: Profile, inputs: Sequence[Profile], formula: Callable[..., 
 def worked_out_from(column: Profile, others: list[Profile], quantity: Profile | None) -> list[Profile]:
     """The columns of which this one is the difference, sum, ratio, least, greatest, mean or line total."""
     near = sorted(others, key=lambda each: abs(each.index - column.index))[:_NEIGHBOURS_TRIED]
-    return next(_sources(column, near, quantity), [])
-
-
-def _sources(column: Profile, near: list[Profile], quantity: Profile | None) -> Iterator[list[Profile]]:
     # One line proves nothing of a figure that could as well be a rival's price.
-    is_odd = all(size_apart(column, each) > ONE_SIZE for each in near)
-    fewest = 1 if is_odd else 2
-    for a, b in permutations(near, 2):
-        # No bid follows from two others by this formula, whatever its size.
-        if _follows(column, (a, b), lambda a, b: 100 * (a / b - 1), fewest):
-            yield [a, b]
-        if any(_follows(column, (a, b), formula, fewest) for formula in _OF_TWO) and _is_result(column, a, b):
-            yield [a, b]
+    fewest = 1 if all(size_apart(column, each) > ONE_SIZE for each in near) else 2
+    for inputs, formula, lines in _formulas(column, near, quantity):
+        if _follows(column, inputs, formula, lines or fewest):
+            return [each for each in inputs if each is not quantity]
+    return []
+
+
+def _formulas(column: Profile, near: list[Profile], quantity: Profile | None) -> Formulas:
     before = [each for each in near if each.index < column.index]
-    for size in range(len(before), 1, -1):
-        for group in combinations(before, size) if size + 1 >= len(before) else ():
-            spread = (lambda *each: max(each) - min(each), fewest)
-            summaries = (spread, (min, 2), (max, 3), (lambda *each: fmean(each), 3))
-            if any(_follows(column, group, formula, lines) for formula, lines in summaries):
-                yield list(group)
-    if quantity and any(number not in (None, 1) for number in quantity.numbers):
-        for a in before:
-            if _follows(column, (quantity, a), lambda q, a: q * a, 2):
-                yield [a]
-        for a, b in combinations(before, 2):
-            extended = (lambda q, a, b: q * (a - b), lambda q, a, b: q * min(a, b))
-            if any(_follows(column, (quantity, a, b), formula, fewest) for formula in extended):
-                yield [a, b]
+    for pair in permutations(near, 2):
+        # No bid follows from two others by this formula, whatever its size.
+        yield pair, lambda a, b: 100 * (a / b - 1), 0
+        yield from ((pair, formula, 0) for formula in _OF_TWO * _is_result(column, *pair))
+    for group in (before, *combinations(before, len(before) - 1)) if before[1:] else ():
+        yield from ((group, formula, lines) for formula, lines in _OF_SEVERAL if group[1:])
+    if quantity and set(quantity.numbers) - {None, 1}:
+        yield from (((quantity, each), lambda q, a: q * a, 2) for each in before)
+        for pair in combinations(before, 2):
+            yield (quantity, *pair), lambda q, a, b: q * (a - b), 0
+            yield (quantity, *pair), lambda q, a, b: q * min(a, b), 0
 
 
 def _is_result(column: Profile, a: Profile, b: Profile) -> bool:

@@ -152,9 +152,7 @@ def _objections(profile: Profile, columns: list[Profile]) -> Evidence:
     name, figures = bidder_name(profile), [each for each in profile.numbers if each is not None]
     is_a_flag = figures[1:] and set(figures) <= {0, 1} and not profile.priced
     is_first = profile.index == min(profile.table.labels[-1], default=0)
-    is_coded = (profile.serial and is_first) or any(
-        re.fullmatch(r"0\d+", each) for each in profile.texts[:20]
-    )
+    is_coded = (profile.serial and is_first) or any(re.fullmatch(r"0\d+", a) for a in profile.texts[:20])
     is_open = not profile.heading.sure
     return weigh(
         (-7, is_comparison(name), OWN_FIGURE),
@@ -225,9 +223,8 @@ def _has_plain_price(survey: "Survey") -> bool:
     """Not a list price, a budget or "Acme - price incl. VAT", which may stand beside the bidders."""
     for price in (each for each in survey.unit_prices if each.heading.rank >= 0 and len(each.labels) == 1):
         rest = price.heading.rest
-        if not (
-            is_comparison(price.own) or (rest and (is_a_firm(rest) or tax_included(price.own) is not None))
-        ):
+        has_an_owner = rest and (is_a_firm(rest) or tax_included(price.own) is not None)
+        if not (has_an_owner or is_comparison(price.own)):
             return True
     return False
 
@@ -241,9 +238,8 @@ def is_borne_out(profile: Profile, survey: "Survey") -> bool:
 def shows_prices(profile: Profile, survey: "Survey") -> bool:
     """Something speaks of money or of a firm. Being of a neighbour's size does not."""
     found = survey.bids.get(profile, Evidence()).found
-    is_shown = (
-        not profile.whole or any(map(_DECIMALS.search, profile.texts)) or is_a_firm(bidder_name(profile))
-    )
+    has_decimals = not profile.whole or any(map(_DECIMALS.search, profile.texts))
+    is_shown = has_decimals or is_a_firm(bidder_name(profile))
     return is_shown or any(weight > 0 and clause not in (_ALIKE, _NEEDED) for weight, clause in found)
 
 

@@ -1,11 +1,11 @@
 """Shipping, a minimum order value and the like, where they stand among the products."""
 
 import re
+from functools import lru_cache
 
 from ..inquiry import Inquiry
 from ..tables.headings import read_heading
-from ..values.numbers import figure_in, number_in
-from ..values.units import CONTAINERS, plain
+from ..values.units import CONTAINERS, currency_in, plain
 from ..values.wording import CARRIAGE
 from .arithmetic import ONE_SIZE
 from .meaning import Meaning
@@ -18,8 +18,6 @@ _MAY_BE_A_TERM = re.compile(
     r"|cartage|truck|logistic|forward|dray|drop|fuel|spediz|consegna|verzend|vracht|lever|min|mov|order"
     r"|set.?up|\b[sp]\W+[hp]\b"
 )
-_DELIVERY = re.compile(r"(delivery|(an)?lieferung|livraison|entrega|consegna|levering)\b")
-_MORE_OF_CARRIAGE = re.compile(r"(to|and|&|\+|und|et|y|per|pro|incl|frei|franco)(\W|$)")
 _OF_CARRIAGE = (
     rf"({CARRIAGE}|drop.?off|({CARRIAGE}|drop|del|handling|fuel|truck)\W+(\w+ )?(fee|(sur)?charge|cost)s?)"
     r"( ?[(,:–-].*| (to|at|per|and|&|from) .*)?"
@@ -33,91 +31,63 @@ _IS_CARRIAGE = re.compile(rf"(({_KINDS})\W+){{0,3}}{_OF_CARRIAGE}")
 _ENDS_IN_CARRIAGE = re.compile(rf"(\w+\W+){{1,3}}{_OF_CARRIAGE}")
 _FEE = re.compile(r"\b(fees?|(sur)?charges?|set.?up|tooling|mobili[sz]ation)\W*$")
 
+_MORE = r"(to|and|&|\+|und|et|y|per|pro|incl|frei|franco)(\W|$)"
+
+_DELIVERY = r"(delivery|(an)?lieferung|livraison|entrega|consegna|levering)\b"
+
 
 def may_be_a_charge(label: str) -> bool:
-    return bool(_term_named(label) or _FEE.search(plain(label)) or _ends_in_carriage(label))
+    said = plain(label).replace("_", " ")
+    return bool(_MAY_BE_A_TERM.search(said) or _FEE.search(said))
 
 
-def _ends_in_carriage(label: str) -> bool:
-    return bool(_MAY_BE_A_TERM.search(plain(label)) and _ENDS_IN_CARRIAGE.fullmatch(plain(label)))
-
-
+@lru_cache(maxsize=4096)
 def _term_named(label: str) -> str:
     """The field, or "delivery" where the figures may as well be days."""
-    said = plain(label).replace("_", " ")
-    if not _MAY_BE_A_TERM.search(said) or (said.rpartition(" ")[2] in CONTAINERS and " per " not in said):
+    said, heading = plain(label).replace("_", " "), read_heading(label)
+    if said.rpartition(" ")[2] in CONTAINERS and " per " not in said:
         return ""
-    heading = read_heading(label)
     if heading.means("min order value", "free delivery from", "order cost"):
         return heading.fields[0]
-    if "carriage" in heading.fields and (heading.sure or _MORE_OF_CARRIAGE.match(plain(heading.rest))):
+    is_carriage = "carriage" in heading.fields and (heading.sure or re.match(_MORE, plain(heading.rest)))
+    if is_carriage or (_IS_CARRIAGE.fullmatch(said) and not re.fullmatch(_DELIVERY, said)):
         return "order cost"
-    if _IS_CARRIAGE.fullmatch(said) and not _DELIVERY.fullmatch(said):
-        return "order cost"
-    found = _DELIVERY.match(said)
-    rest = said[found.end() :].strip() if found else ""
-    return "delivery" if found and (not rest or _MORE_OF_CARRIAGE.match(rest)) else ""
+    return "delivery" if re.match(rf"{_DELIVERY}\s*($|{_MORE})", said) else ""
 
 
-class ChargeLines:
-    def __init__(self, meaning: Meaning, inquiry: Inquiry) -> None:
-        self.meaning, self.survey, self.inquiry = meaning, meaning.survey, inquiry
-        self._terms: dict[str, str] = {}
+def charge_in(row: int, label: str, above: list[int], meaning: Meaning, inquiry: Inquiry) -> str:
+    """Nothing for a product. A charge that is taken for one goes to its cheapest bidder alone."""
+    survey, quantities = meaning.survey, meaning.numbers(row, "demand")
+    if not label or survey.known.has("need", label) or set(quantities) - {1}:
+        return ""
+    # Among thousands of parts, "Transport lock" is one too.
+    is_a_part = survey.is_needed and len(survey.table.body) > _LONGEST_QUOTE and not read_heading(label).sure
+    term = _term_named(label) if may_be_a_charge(label) and not is_a_part else ""
+    if term == "delivery":
+        has_currency = any(map(currency_in, meaning.texts(row, "price")))
+        is_money = quantities or has_currency or meaning.texts(row, "total")
+        term = "order cost" if is_money else ""
+    if term or not (_is_like_a_charge(label, meaning) or _stands_out(row, above, meaning)):
+        return term
+    text = f"“{label}” is read as a product, and not as a charge that each supplier makes for an order."
+    answer = inquiry.assume(f"charge:{label}", survey.table.grid.place(row), text, *_OPTIONS)
+    return "order cost" if answer == _OPTIONS[1] else ""
 
-    def field_of(self, row: int, label: str, above: list[int]) -> str:
-        """Nothing for a product."""
-        if label not in self._terms:
-            is_needed = not label or self.survey.known.has("need", label)
-            self._terms[label] = (
-                "" if is_needed else self._named(label) or self._by_the_user(row, label, above)
-            )
-        if not (term := self._terms[label]):
-            return ""
-        quantities = self._figures(row, "demand")
-        if any(each not in (None, 1) for each in quantities):
-            return ""
-        if term != "delivery":
-            return term
-        prices = filter(None, map(figure_in, self.meaning.texts(row, "price")))
-        has_currency = any(each.measure.currency for each in prices)
-        is_money = 1 in quantities or has_currency or self.meaning.texts(row, "total")
-        return "order cost" if is_money else self._by_the_user(row, label, above)
 
-    def _named(self, label: str) -> str:
-        # Among thousands of parts, "Transport lock" is one too.
-        is_a_catalogue = self.survey.is_needed and len(self.survey.table.body) > _LONGEST_QUOTE
-        return "" if is_a_catalogue and not read_heading(label).sure else _term_named(label)
+def _is_like_a_charge(label: str, meaning: Meaning) -> bool:
+    said = plain(label)
+    if meaning.survey.is_needed:
+        return bool(_FEE.search(said) or re.match(_DELIVERY, said) or _ENDS_IN_CARRIAGE.fullmatch(said))
+    has_rivals = meaning.runs_across("supplier") or meaning.using("supplier")
+    return bool(has_rivals and _ENDS_IN_CARRIAGE.fullmatch(said))
 
-    def _figures(self, row: int, field: str) -> list[float | None]:
-        return [number_in(text) for text in self.meaning.texts(row, field)]
 
-    def _by_the_user(self, row: int, label: str, above: list[int]) -> str:
-        """A charge that is taken for a product goes to its cheapest bidder alone, or to no one."""
-        if self.survey.is_needed:
-            is_doubtful = (
-                _FEE.search(plain(label)) or _DELIVERY.match(plain(label)) or _ends_in_carriage(label)
-            )
-        else:
-            is_doubtful = (_ends_in_carriage(label) and self._is_one_of_rivals(row)) or self._stands_out(
-                row, above
-            )
-        if not is_doubtful:
-            return ""
-        text = f"“{label}” is read as a product, and not as a charge that each supplier makes for an order."
-        answer = self.inquiry.assume(f"charge:{label}", self.survey.table.grid.place(row), text, *_OPTIONS)
-        return "order cost" if answer == _OPTIONS[1] else ""
-
-    def _is_one_of_rivals(self, row: int) -> bool:
-        is_single = all(each in (None, 1) for each in self._figures(row, "demand"))
-        return is_single and bool(self.meaning.runs_across("supplier") or self.meaning.using("supplier"))
-
-    def _stands_out(self, row: int, above: list[int]) -> bool:
-        """The only line with a quantity of 1, at the foot of a comparison, at very different prices."""
-        meaning = self.meaning
-        if row not in self.survey.table.body[-_ROWS_AT_THE_FOOT:] or not meaning.runs_across("supplier"):
-            return False
-        if meaning.texts(row, "unit", "line", "total") or self._figures(row, "demand") != [1]:
-            return False
-        counts = {count for each in above for count in self._figures(each, "demand")}
-        bids = list(filter(None, self._figures(row, "price")))
-        return bool(counts) and 1 not in counts and len(bids) > 1 and max(bids) >= ONE_SIZE * min(bids)
+def _stands_out(row: int, above: list[int], meaning: Meaning) -> bool:
+    """The only line with a quantity of 1, at the foot of a comparison, at very different prices."""
+    if row not in meaning.table.body[-_ROWS_AT_THE_FOOT:] or meaning.survey.is_needed:
+        return False
+    counts = {count for each in above for count in meaning.numbers(each, "demand")}
+    is_alone = counts and 1 not in counts and meaning.numbers(row, "demand") == [1]
+    is_bare = meaning.runs_across("supplier") and not meaning.texts(row, "unit", "line", "total")
+    bids = list(filter(None, meaning.numbers(row, "price")))
+    return bool(is_alone and is_bare and bids) and max(bids) >= ONE_SIZE * min(bids)

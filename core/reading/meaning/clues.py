@@ -147,9 +147,7 @@ def is_a_heading(text: str) -> bool:
     """Made of the trade's own words, as "Savings per kg" and "Bid line list" are, and so no firm's name."""
     words = words_of(text)
     plain_words = all(is_ordinary(word) or word in _COMPARISONS or word in _PAPERWORK for word in words)
-    may_be_a_firm = sounds_like_supplier(text) or (
-        _ALSO_FIRMS.intersection(words) and not is_comparison(text)
-    )
+    may_be_a_firm = sounds_like_supplier(text) or (_ALSO_FIRMS & {*words} and not is_comparison(text))
     return plain_words and len("".join(words)) > 3 and not (may_be_a_firm or is_a_vendor_number(text))
 
 
@@ -167,9 +165,7 @@ def hints_at_a_heading(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def is_no_bidder(name: str) -> bool:
     """In a column of suppliers, where a single word such as Target or Delta is more likely a firm."""
-    is_plain = is_estimate(name) or all(
-        word in _COMPARISONS | _GENERIC or word.isdigit() for word in words_of(name)
-    )
+    is_plain = is_estimate(name) or all(map(str.isdigit, {*words_of(name)} - _COMPARISONS - _GENERIC))
     return is_plain and is_comparison(name) and plain(name) not in _ALSO_FIRMS
 
 
@@ -221,6 +217,5 @@ class Known:
         words = re.split(r"[\s_]+|(?<=\w{3})-(?=\w{3})", text)[:15]
         runs = [" ".join(words[a:b]) for a in range(len(words)) for b in range(a + 1, len(words) + 1)]
         runs += [run.strip(",.:;-–()") for run in runs]
-        return max(
-            (run for run in runs if self.has(key, run) and (len(run) > 2 or run == text)), key=len, default=""
-        )
+        names = (run for run in runs if self.has(key, run) and (len(run) > 2 or run == text))
+        return max(names, key=len, default="")

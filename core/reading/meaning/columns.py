@@ -59,9 +59,7 @@ def _chosen_role(survey: Survey, inquiry: Inquiry) -> str | None:
     said = inquiry.told(f"table:{table.id}")
     if said is None:
         return None
-    roles = {
-        fold(word): role for role, text in KINDS.items() if role for word in (role, text.partition(":")[0])
-    }
+    roles = {fold(word): role for role in KINDS if role for word in (role, KINDS[role].partition(":")[0])}
     if fold(said) not in (*roles, "nothing"):
         names = ", ".join(text.partition(":")[0].lower() for text in KINDS.values())
         inquiry.fault(table.place, f"“{said}” is not what a table can hold.", f"Use one of: {names}.")
@@ -161,9 +159,8 @@ def _explain(use: Use, cases: dict[str, Evidence], meaning: Meaning) -> None:
     is_a_flag = meaning.role in ("Offers", "Demand") and not (heading.sure or profile.filled)
     is_a_flag = is_a_flag and all(map(is_yes_or_no, profile.names[:20])) and len(set(profile.column)) > 1
     may_matter = is_a_flag or (profile.holds_figures and not profile.counts_rows)
-    use.leave_out(
-        objection or NOT_USED, is_doubtful=may_matter and not _is_harmless(profile, objection, meaning)
-    )
+    is_doubtful = may_matter and not _is_harmless(profile, objection, meaning)
+    use.leave_out(objection or NOT_USED, is_doubtful=is_doubtful)
 
 
 def _is_harmless(profile: Profile, objection: str, meaning: Meaning) -> bool:
@@ -203,9 +200,8 @@ def _dates_and_breaks(keys: dict[str, list[Profile]], survey: Survey) -> dict[st
     quoted = [each for each in dates if each not in periods and each.dated and may_repeat]
     found = {"period": periods, "quoted on": quoted[:1]}
     if breaks := unnamed_breaks(survey):
-        is_a_term = breaks.heading.means("demand", "min order") and not (
-            survey.bidders or breaks.holds_ranges
-        )
+        is_shared = survey.bidders or breaks.holds_ranges
+        is_a_term = breaks.heading.means("demand", "min order") and not is_shared
         found |= {} if is_a_term else {"from quantity": [breaks]}
     return found
 
@@ -215,15 +211,6 @@ def _is_for_a_period(profile: Profile) -> bool:
     return bool(is_said) or not (profile.says("date|datum|fecha|valid|updated") or profile.by_the_day)
 
 
-def _sort_dates(keys: dict[str, list[Profile]], survey: Survey) -> None:
-    """The date of a quote says when it was given, not when the goods are needed. The latest quote counts."""
-    dates = [each for each in keys.get("period", ()) if not validity_end(each)]
-    keys["period"] = [each for each in dates if _is_for_a_period(each)]
-    offers = [keys[key][0] for key in ("supplier", "product") if key in keys]
-    groups = repeats([*offers, *keys["period"][:1]]) if offers else []
-    quoted = [each for each in dates if each not in keys["period"] and each.dated]
-    is_long = len(survey.table.body) > len(survey.table.sample)
-    keys["quoted on"] = [each for each in quoted if groups or is_long][:1]
 
 
 def _key_of_label(label: Profile, survey: Survey, role: str) -> str:
@@ -238,12 +225,8 @@ def _key_of_label(label: Profile, survey: Survey, role: str) -> str:
 def _says_who(label: Profile, survey: Survey) -> bool:
     """Beside a column of products it is more often a section, a colour or their second name."""
     product = survey.keys["product"][0]
-    is_no_second_name = (
-        any(map(is_a_firm, label.names[:20])) or repeats([product]) or label.index < product.index
-    )
-    return fold(label.own) in ("source", "from", "who") or (
-        fold(label.own) == "name" and bool(is_no_second_name)
-    )
+    is_second = product.index < label.index and not (repeats([product]) or any(map(is_a_firm, label.names)))
+    return fold(label.own) in ("source", "from", "who") or (fold(label.own) == "name" and not is_second)
 
 
 def _find_criteria(keys: dict[str, list[Profile]], survey: Survey, role: str) -> None:
@@ -253,9 +236,8 @@ def _find_criteria(keys: dict[str, list[Profile]], survey: Survey, role: str) ->
     if "criterion" in keys:
         keys["criterion"] = keys["criterion"][:1]
     elif labels and "supplier" not in keys:
-        keys["criterion" if role == "Criteria" or _are_criteria(labels[0], survey) else "supplier"] = labels[
-            :1
-        ]
+        are_criteria = role == "Criteria" or _are_criteria(labels[0], survey)
+        keys["criterion" if are_criteria else "supplier"] = labels[:1]
     elif not survey.free and survey.holds("score"):
         keys["criterion"] = _criteria_beside(survey)
     elif "supplier" in keys and not repeats(survey.best("supplier")):

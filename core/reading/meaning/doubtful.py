@@ -132,9 +132,7 @@ def field_of_figures(meaning: Meaning, inquiry: Inquiry) -> str:
 
 
 def field_in_title(survey: Survey, role: str) -> str:
-    own = [
-        value.name for value in SHEETS[role].values if value.kind == "number" and value.name != "available"
-    ]
+    own = [each.name for each in SHEETS[role].values if each.kind == "number" and each.name != "available"]
     are_counts = all(each.whole and not each.priced for each in survey.free if each.numeric)
     for title in (*survey.table.captions, survey.table.grid.name):
         named = [name for name in own if name in read_heading(title).fields]
@@ -159,11 +157,8 @@ def _beside_prices(survey: Survey, twin: Survey, inquiry: Inquiry) -> str:
     pairs = [(a, b) for a in survey.bidders for b in twin.bidders if a.own == b.own]
     are_alike = len(survey.table.sample) == len(twin.table.sample)
     are_alike = are_alike and all(size_apart(a, b) <= ONE_SIZE for a, b in pairs)
-    if (
-        all(a.whole for a, _ in pairs)
-        and not are_alike
-        and any(0 in a.numbers or not b.whole for a, b in pairs)
-    ):
+    are_counts = all(a.whole for a, _ in pairs) and any(0 in a.numbers or not b.whole for a, b in pairs)
+    if are_counts and not are_alike:
         text = "These counts are no prices, and are read as the stock that each supplier has."
         return _BESIDE_PRICES[inquiry.assume(key, place, text, *_BESIDE_PRICES)]
     where = twin.table.place._replace(file="")

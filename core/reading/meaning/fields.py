@@ -44,9 +44,7 @@ def weigh_fields(profile: Profile, survey: Survey, role: str, *, criteria_down: 
     if profile in survey.free:
         found |= {"score": _as_a_mark(profile, survey)} if "score" in fields else {}
         found |= {FIGURES: _as_bare_figures(profile, survey, role)} if profile.numeric else {}
-    return cases | {
-        name: each for name, each in found.items() if each.weight > cases.get(name, Evidence()).weight
-    }
+    return cases | {name: a for name, a in found.items() if a.weight > cases.get(name, Evidence()).weight}
 
 
 def _by_heading(name: str, profile: Profile, survey: Survey, role: str) -> Evidence:
@@ -73,11 +71,8 @@ def _by_heading(name: str, profile: Profile, survey: Survey, role: str) -> Evide
 
 def _with_further_words(name: str, profile: Profile, survey: Survey, role: str) -> tuple[Clue, ...]:
     heading = profile.heading
-    if (
-        heading.sure
-        or name in (*_WORDS, "score", "max score", "measure")
-        or survey.known.has("supplier", profile.own)
-    ):
+    is_figure = name not in (*_WORDS, "score", "max score", "measure")
+    if heading.sure or not is_figure or survey.known.has("supplier", profile.own):
         return ()
     others = [each.heading for each in survey.others if each is not profile]
     recurs = any(a.rest == heading.rest or (a.fields == heading.fields and not a.sure) for a in others)
@@ -93,10 +88,8 @@ def _with_further_words(name: str, profile: Profile, survey: Survey, role: str) 
 def _neighbours(name: str, profile: Profile, survey: Survey, role: str) -> list[Clue]:
     if name in ("available", "opening stock"):
         is_a_time = any(measure_in(each).unit in DAYS for each in profile.names[:5])
-        return [
-            (-4, is_a_time, "it holds times"),
-            *(_whose_stock(profile, survey, role) * (name == "available")),
-        ]
+        whose = _whose_stock(profile, survey, role) if name == "available" else []
+        return [(-4, is_a_time, "it holds times"), *whose]
     if name == "price" and not (bid := survey.bids.get(profile, Evidence(4))).convincing:
         return [(-9, True, bid.objection.rstrip(".").lower() or "it is no bid")]
     if name in _OBJECTIONS:
@@ -151,9 +144,8 @@ def _whose_stock(profile: Profile, survey: Survey, role: str) -> list[Clue]:
     """Against its being the buyer's opening stock, or with "Quantity offered", the demand."""
     has_demand = survey.holds("demand")
     if "opening stock" not in profile.heading.fields:
-        return [
-            (-9, profile.says("offered") and not (survey.is_needed or has_demand), "it is the only quantity")
-        ]
+        is_the_need = profile.says("offered") and not (survey.is_needed or has_demand)
+        return [(-9, is_the_need, "no other quantity is given")]
     is_quotation = (not has_demand or survey.is_quotation) and len(survey.bidders) < 2
     is_sellers = survey.has("supplier") or any(profile.parts) or profile in survey.whose or is_quotation
     groups = repeats(survey.best("product"))
@@ -178,10 +170,8 @@ def _by_values(profile: Profile, survey: Survey, role: str) -> Iterator[tuple[st
     yield "pack size", 5 * (is_open and _holds_packs(profile, survey))
     yield validity_end(profile), 7
     if not profile.numeric:
-        yield (
-            "currency",
-            6 * ((is_open or heading.means("price")) and 2 * sum(map(is_currency, names)) > len(names)),
-        )
+        are_currencies = 2 * sum(map(is_currency, names)) > len(names)
+        yield "currency", 6 * (are_currencies and (is_open or heading.means("price")))
         yield "price unit", 6 * (is_open and any(map(_PER_MANY.fullmatch, names)))
 
 
@@ -190,9 +180,8 @@ def _holds_statuses(profile: Profile, survey: Survey, role: str, *, is_open: boo
     names = profile.names
     if all(map(is_yes_or_no, names[:40])):
         return is_yes_or_no_status(profile.own, role)
-    if not (is_open and 2 * sum(map(is_a_standing, names[:9])) >= len(names) < 9) or _is_no_status(
-        profile, survey, role
-    ):
+    are_standings = 2 * sum(map(is_a_standing, names[:9])) >= len(names) < 9
+    if not (is_open and are_standings) or _is_no_status(profile, survey, role):
         return False
     rules_out = any(is_bare_status(each) or (role == "Offers" and says_sold_out(each)) for each in names)
     is_plain = not (profile.graded or profile.heading.sure or profile.says("reason|why"))
@@ -238,9 +227,8 @@ def _as_bare_figures(profile: Profile, survey: Survey, role: str) -> Evidence:
     if role == "Offers":
         return _as_bare_prices(profile, survey, is_only=is_only, of_products=of_products)
     is_demand = of_products or (survey.topic == role and not survey.holds("demand"))
-    is_said = {"Demand": when or is_demand, "Suppliers": survey.measures}.get(
-        role, when and role in ("Carbon", *ORDERS)
-    )
+    is_timed = when and role in ("Demand", "Carbon", *ORDERS)
+    is_said = is_timed or {"Demand": is_demand, "Suppliers": survey.measures}.get(role)
     return Evidence(4 * bool(is_said) + 4 * is_only)
 
 
@@ -268,9 +256,7 @@ def _is_beside_a_price(profile: Profile, survey: Survey) -> bool:
 def _may_be_marks(profile: Profile) -> bool:
     """Under "Payment terms" may stand days, or a mark for them."""
     is_small = profile.numeric and profile.largest <= 10
-    is_marked = profile.says("warrant|guarantee") or (
-        is_small and profile.says("terms|location|finish|project")
-    )
+    is_marked = profile.says("warrant|guarantee" + "|terms|location|finish|project" * is_small)
     return profile.graded and (is_marked or not profile.heading.means(*_NO_CRITERION))
 
 
@@ -278,16 +264,13 @@ def _has_a_direction(profile: Profile, marks: list[Profile]) -> bool:
     """A row that says which way is better for each criterion says so for this column too."""
     rows = zip(*(each.texts for each in (profile, *marks)), strict=True) if marks else ()
     is_headed_so = len(profile.labels) > 1 and says_direction(profile.labels[-1])
-    is_said = is_headed_so or any(
-        all(map(says_direction, row)) or are_bare_directions(set(row)) for row in rows
-    )
+    is_said = is_headed_so or any(all(map(says_direction, a)) or are_bare_directions({*a}) for a in rows)
     return profile.numeric and profile.heading.means("aside", "payment days") and is_said
 
 
 def is_overall(profile: Profile) -> bool:
-    return profile.heading.means("weighted", "total") or profile.says(
-        "^(total|overall|weighted) .*(score|rating)"
-    )
+    is_so_headed = profile.says("^(total|overall|weighted) .*(score|rating)")
+    return is_so_headed or profile.heading.means("weighted", "total")
 
 
 def _of_a_scorecard(profile: Profile, survey: Survey, criteria_down: bool) -> dict[str, Evidence]:
@@ -313,8 +296,7 @@ def _facts_in(profile: Profile, marks: list[Profile], criteria_down: bool) -> li
     """What it says of the criterion in each row, or of the one to its left."""
     heading = profile.heading
     follows_a_mark = any(each.index < profile.index for each in marks) and profile.measure.unit in ("", "%")
-    facts = list(
-        filter(heading.means, (*(CRITERION_FACTS if criteria_down else ["weight"] * follows_a_mark), "rater"))
-    )
+    possible = CRITERION_FACTS if criteria_down else ("weight",) * follows_a_mark
+    facts = list(filter(heading.means, (*possible, "rater")))
     says_which_way = criteria_down and (heading.means("unit") or all(map(says_direction, profile.names)))
     return facts + ["direction"] * says_which_way

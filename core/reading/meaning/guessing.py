@@ -20,9 +20,8 @@ def column_question(meaning: Meaning, doubt: str) -> ColumnQuestion:
     headings = {each: heading for each, heading in headings_of(meaning.survey.profiles).items() if each.cells}
     guess: Guess = {}
     for use in meaning.uses:
-        if (name := _understood(use, meaning)) in MEANINGS[:7] and (
-            name == "bidder" or name not in guess.values()
-        ):
+        name = _understood(use, meaning)
+        if name == "bidder" or (name in MEANINGS[:7] and name not in guess.values()):
             guess[use.profile] = name
     left = [use.profile for use in meaning.uses if use.profile not in guess and _is_open(use, meaning)]
     _fill(guess, "date", (each for each in left if each.dated))
@@ -61,18 +60,13 @@ def _fill(guess: Guess, name: str, candidates: Iterable[Profile]) -> None:
 def _guess_names(guess: Guess, texts: list[Profile], meaning: Meaning) -> None:
     """Each line has a number of its own, but products are many, and suppliers recur."""
     known = meaning.survey.known
-    firms = (
-        each for each in texts if known.count("supplier", each.names) or all(map(is_a_firm, each.names[:5]))
-    )
+    firms = (a for a in texts if known.count("supplier", a.names) or all(map(is_a_firm, a.names[:5])))
     _fill(guess, "supplier", firms)
     texts = [each for each in texts if not (each.is_a_reference and "date" in guess.values())]
-    _fill(
-        guess,
-        "product",
-        sorted(texts, key=lambda each: (-known.count("product", each.names), -len(each.names))),
-    )
-    if "bidder" not in guess.values():
-        _fill(guess, "supplier", (each for each in texts if each.names[1:] and not each.is_a_reference))
+    goods = sorted(texts, key=lambda each: (-known.count("product", each.names), -len(each.names)))
+    _fill(guess, "product", goods)
+    if "bidder" not in guess.values() and "supplier" not in meaning.constants:
+        _fill(guess, "supplier", (a for a in texts if a.names[1:] and not any(map(str.isdigit, a.names[0]))))
 
 
 def _guess_figures(guess: Guess, figures: list[Profile], meaning: Meaning) -> None:
@@ -81,12 +75,13 @@ def _guess_figures(guess: Guess, figures: list[Profile], meaning: Meaning) -> No
             for name, each in zip(("quantity", "price", "total"), line, strict=True):
                 _fill(guess, name, [each])
     prices = [each for each in figures if each.priced or not each.whole]
-    for one, other in permutations((prices or figures)[:50], 2) if "supplier" not in guess.values() else ():
+    for one, other in (
+        permutations((prices or figures)[:50], 2) if {"supplier", "bidder"}.isdisjoint(guess.values()) else ()
+    ):
         if size_apart(one, other) <= ONE_SIZE:
             guess.setdefault(one, "bidder")
     if "bidder" not in guess.values():
         is_a_need = len(figures) == 1 and {"supplier", "quantity"}.isdisjoint(guess.values())
         _fill(guess, "price", prices or figures[::-1] * (not is_a_need))
-    _fill(
-        guess, "quantity", (each for each in figures if each.whole and not meaning.survey.known.size("need"))
-    )
+    if not meaning.survey.known.size("need"):
+        _fill(guess, "quantity", (each for each in figures if each.whole))

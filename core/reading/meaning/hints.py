@@ -89,9 +89,8 @@ def _a_charge(profile: Profile) -> bool:
 
 
 def _a_sum(profile: Profile) -> bool:
-    return _money(profile) and (
-        profile.priced or _says(profile, "value spend amount basket invoice cart total")
-    )
+    is_said = profile.priced or _says(profile, "value spend amount basket invoice cart total")
+    return is_said and _money(profile)
 
 
 def _packs(profile: Profile) -> bool:
@@ -174,17 +173,14 @@ BASIC_HEADINGS = frozenset(hint.heading for hint in _BASICS)
 
 def name_by_hints(profiles: list[Profile]) -> None:
     """Gives such a column the meaning of the usual heading, and records that in `Profile.hinted`."""
-    unknown = [
-        each for each in profiles if each.cells and not (each.heading.sure or each.told or each.period)
-    ]
+    unknown = [a for a in profiles if a.cells and not (a.heading.sure or a.told or a.period)]
     has_seller = any(each.heading.means("supplier") for each in profiles)
     merits = [each for each in unknown if sounds_like_criterion(each.own) and not _says(each, _CARRIAGE)]
     for hint in (*_possible_terms(profiles, has_seller, merits), *_BASICS) if unknown else ():
         if found := _hinted_at(hint, unknown, profiles):
             rivals = [] if has_seller or found[1:] else unknown
-            for profile in (
-                found if hint in _BASICS or not _is_a_bid_or_mark(found[0], rivals, merits) else ()
-            ):
+            is_other = hint not in _BASICS and _is_a_bid_or_mark(found[0], rivals, merits)
+            for profile in () if is_other else found:
                 profile.heading, profile.hinted = read_heading(hint.heading), hint.heading
 
 
@@ -203,9 +199,7 @@ def _is_a_bid_or_mark(profile: Profile, rivals: list[Profile], merits: list[Prof
 
 
 def _possible_terms(profiles: list[Profile], has_seller: bool, merits: list[Profile]) -> tuple[_Hint, ...]:
-    prices = {
-        each.own for each in profiles if "price" in each.heading.fields and each.numeric and each.filled
-    }
+    prices = {a.own for a in profiles if "price" in a.heading.fields and a.numeric and a.filled}
     if len(prices) == 1 or (has_seller and prices):
         return _TERMS
     if not has_seller:
@@ -218,9 +212,7 @@ def _possible_terms(profiles: list[Profile], has_seller: bool, merits: list[Prof
 def name_todays_columns(profiles: list[Profile]) -> None:
     """A price beside the need, with its "current supplier", is what is paid today and no bid."""
     open_ = [each for each in profiles if each.cells and not each.told]
-    seller = next(
-        (each for each in open_ if each.says(_TODAY) and each.says(_SELLER) and not each.numeric), None
-    )
+    seller = next((a for a in open_ if a.says(_TODAY) and a.says(_SELLER) and not a.numeric), None)
     prices = [each for each in open_ if each.numeric and "price" in each.heading.fields]
     prices = [each for each in prices if each.says(_TODAY) or len(prices) == 1]
     if seller and prices and any(map(_is_a_need, profiles)):

@@ -70,9 +70,8 @@ def _are_scenarios(profile: Profile, survey: "Survey") -> bool:
 
 def _are_periods(profile: Profile, survey: "Survey") -> bool:
     """P1 and T2 mark the parts of a drawing as often as periods."""
-    is_no_code = (profile is survey.profiles[0] or profile.labels) and CODE_WORDS.isdisjoint(
-        words_of(profile.own)
-    )
+    is_placed = profile is survey.profiles[0] or profile.labels
+    is_no_code = is_placed and CODE_WORDS.isdisjoint(words_of(profile.own))
     are_tags = len(profile.names) == len(profile.cells) and survey.holds("price")
     are_tags = are_tags and all(re.fullmatch(r"[PTY]\d+", each) for each in profile.names)
     return bool(is_no_code) and profile.dated and not are_tags
@@ -126,9 +125,7 @@ def merit(key: str, profile: Profile, survey: "Survey") -> tuple[object, ...]:
 def _holds_sellers_codes(profile: Profile, survey: "Survey") -> bool:
     """By its heading, or since that recurs under each bidder."""
     is_so_headed = profile.says(r"^(cat(alog(ue)?)?|stock (no|num\w*)|mf[rg]|manufacturer)\b")
-    recurs = (
-        sum(each.own == profile.own for each in survey.profiles) > 1 and profile is not survey.profiles[0]
-    )
+    recurs = profile is not survey.profiles[0] and [a.own for a in survey.profiles].count(profile.own) > 1
     return recurs or (is_so_headed and survey.has("supplier"))
 
 
@@ -153,9 +150,8 @@ def unnamed_supplier(survey: "Survey") -> Profile | None:
     if survey.has("supplier") or not survey.has("product") or len(survey.named("price")) != 1:
         return None
     prices = survey.named("price")[0].texts
-    groups = [
-        own for each in repeats(survey.best("product")) if len(own := [at for at in each if prices[at]]) > 1
-    ]
+    priced = ([at for at in each if prices[at]] for each in repeats(survey.best("product")))
+    groups = [each for each in priced if len(each) > 1]
     if any(tells_apart(each, groups) for each in survey.named("demand")[:1]):
         return None  # Rivals quote for one quantity, so these rows are sizes or kinds.
     names = [each for each in survey.others if tells_apart(each, groups) and _may_name_firms(each)]
@@ -186,9 +182,8 @@ def unnamed_breaks(survey: "Survey") -> Profile | None:
 
 def _may_be_breaks(profile: Profile) -> bool:
     is_named = profile.heading.means("demand", "min order", "order multiple", "direction")
-    return (
-        profile.numeric and profile.whole and (is_named or not (profile.heading.sure or profile.counts_rows))
-    )
+    is_open = not (profile.heading.sure or profile.counts_rows)
+    return profile.numeric and profile.whole and (is_named or is_open)
 
 
 def _falls(price: Profile, count: Profile, groups: list[list[int]]) -> bool:

@@ -7,6 +7,7 @@ from ..cells.grid import text_of
 from ..kinds import ROW_HELPERS
 from ..recipe import LEFT_OUT, TITLE, TOTAL, Recipe, RowUse
 from ..tables.table import Table
+from ..values.numbers import number_in
 from .keys import DECLARED_KEYS
 from .profile import Profile
 from .survey import Survey
@@ -86,10 +87,11 @@ class Meaning:
 
     def texts(self, row: int, *fields: str) -> list[str]:
         """What the row holds in the columns of those fields."""
-        cells = self.survey.table.grid.rows[row]
-        return [
-            text for use in self.uses if use.field in fields and (text := text_of(cells[use.profile.index]))
-        ]
+        cells = self.table.grid.rows[row]
+        return [text for a in self.uses if a.field in fields and (text := text_of(cells[a.profile.index]))]
+
+    def numbers(self, row: int, *fields: str) -> list[float]:
+        return [each for each in map(number_in, self.texts(row, *fields)) if each is not None]
 
     @property
     def values(self) -> list[Use]:

@@ -31,6 +31,9 @@ _DUTIES = {"A percentage of the price": "", "Money for each unit": "money"}
 _DISCOUNTS = {"A percentage off the price": "%", "Money off each unit": "money", "Already in the price": ""}
 _IN_PERCENT_ABOVE_1 = ("probability", "tax rate", "duty", "recycled share", "return rate", "rebate")
 _INCLUDED = ("No offer for this line alone", "A price of 0")
+_BLANK = ColumnUse(-1)
+Cells = dict[Cell, int]
+"""Those of a column, each with its first row."""
 
 
 class Measures:
@@ -48,102 +51,84 @@ class Measures:
 
     def of(self, column: ColumnUse, use: Use) -> ColumnUse:
         """A column that is left out has its heading's measure too, for when the user takes it in."""
-        profile, measure = use.profile, self._measure(use)
-        count, factor = (round(1 / measure.factor), 1.0) if measure.factor < 1 else (1, measure.factor)
         if use.field and not use.holds_values:
             return column
-        unit = "" if use.field in ("price", "total") else measure.unit
-        column = replace(column, unit=unit, per=measure.per, count=float(count), factor=factor)
-        is_money = use.field in ("", "price", "total") and profile.numeric
-        if is_money and (coins := _HUNDREDTHS.search(plain(" ".join([profile.title, *self.table.captions])))):
-            column = replace(column, factor=0.01, currency="GBP" if "p" in coins[0] else "")
-        column = replace(column, currency=measure.currency or column.currency)
-        if not use.holds_values:
-            return replace(
-                column, gross=bool(tax_included(profile.title)), tax=tax_rate_in(profile.title) or 0.0
-            )
-        cells = [self.table.grid.rows[row][column.index] for row in self.meaning.lines]
+        profile, (unit, per, factor, currency) = use.profile, self._measure(use)
+        is_money = use.field in ("price", "total")
+        count, factor = (float(round(1 / factor)), 1.0) if factor < 1 else (1.0, factor)
+        coins = _HUNDREDTHS.search(plain(" ".join([profile.title, *self.table.captions])))
+        if coins and profile.numeric and (is_money or not use.field):
+            factor, currency = 0.01, currency or "GBP" * ("p" in coins[0])
+        unit = "" if is_money else unit
+        column = replace(column, unit=unit, per=per, count=count, factor=factor, currency=currency)
+        if not use.field:
+            gross, tax = bool(tax_included(profile.title)), tax_rate_in(profile.title) or 0.0
+            return replace(column, gross=gross, tax=tax)
+        cells = {self.table.grid.rows[row][column.index]: row for row in reversed(self.meaning.lines)}
         column = replace(column, decimal_mark=self._decimal_mark(use, cells))
-        if use.field in ("price", "total"):
-            return self._taxed(self._priced(column, use, cells), use)
-        return self._term(column, use, cells)
+        return (
+            self._taxed(self._priced(column, use, cells), use) if is_money else self._term(column, use, cells)
+        )
 
     def _measure(self, use: Use) -> Measure:
         """What the heading leaves unsaid is taken from the titles."""
-        measure, table = use.profile.measure, self.table
-        titles = (
-            self.titles if use.field in ("price", "total") or use.field == self.meaning.role.lower() else []
-        )
+        titles = self.titles if use.field in ("price", "total", self.meaning.role.lower()) else []
         if "emission" in use.field:
-            own = (
-                text for text in (*table.captions, table.grid.name) if use.field in read_heading(text).fields
-            )
-            titles = list(map(measure_in, own))
+            texts = (*self.table.captions, self.table.grid.name)
+            titles = [measure_in(text) for text in texts if use.field in read_heading(text).fields]
+        unit, per, factor, currency = use.profile.measure
         for said in titles:
-            factor = measure.factor if measure.factor != 1 or measure.per else said.factor
-            measure = Measure(
-                measure.unit or said.unit.strip("%"), measure.per or said.per, factor, measure.currency
-            )
-        return measure
+            factor = factor if factor != 1 or per else said.factor
+            unit, per = unit or said.unit.strip("%"), per or said.per
+        return Measure(unit, per, factor, currency)
 
-    def _decimal_mark(self, use: Use, cells: list[Cell]) -> DecimalMark | None:
-        marked = {cell for cell in cells if type(cell) is str and ("." in cell or "," in cell)}
+    def _decimal_mark(self, use: Use, cells: Cells) -> DecimalMark | None:
+        marked = (cell for cell in cells if type(cell) is str and ("." in cell or "," in cell))
         doubtful = {cell: figure for cell in marked if (figure := figure_in(cell)) and figure.ambiguous}
-        if (
-            not doubtful
-            or self.meaning.said.decimal_mark
-            or (use.profile.said and use.profile.said.decimal_mark)
-        ):
+        if not doubtful or self.meaning.said.decimal_mark or (use.profile.said or _BLANK).decimal_mark:
             return None
-        row, cell = next(
-            (row, cell) for row, cell in zip(self.meaning.lines, cells, strict=True) if cell in doubtful
-        )
+        grid, cell = self.table.grid, min(doubtful, key=cells.__getitem__)
         if use.field == "rate" and self.meaning.role != "Currencies":
-            return "," if "," in str(cell) else "."
-        grid, column = self.table.grid, declared(use.field, self.meaning.role)
-        amounts = Amounts(column, cells, self.marks, self.inquiry, separator=grid.separator)
-        return (
-            "," if amounts.mark(doubtful[str(cell)], cell, grid.place(row, use.profile.index)) == "," else "."
-        )
+            return "," if "," in cell else "."
+        column, place = declared(use.field, self.meaning.role), grid.place(cells[cell], use.profile.index)
+        amounts = Amounts(column, list(cells), self.marks, self.inquiry, separator=grid.separator)
+        return "," if amounts.mark(doubtful[cell], cell, place) == "," else "."
 
-    def _priced(self, column: ColumnUse, use: Use, cells: list[Cell]) -> ColumnUse:
-        meaning, words = self.meaning, set(words_of(use.profile.own))
+    def _priced(self, column: ColumnUse, use: Use, cells: Cells) -> ColumnUse:
+        words = set(words_of(use.profile.own))
         if column.per in ("", "unit", "item") and self.fields & {"pack size", "unit"}:
             per = "piece" if words & _BY_THE_PIECE else min(words & CONTAINERS, default=column.per)
             column = replace(column, per=per)
-        said = {
-            cell
-            for cell in set(cells)
-            if type(cell) is str and cell[:1] not in "0123456789" and says_included(cell)
-        }
-        rows = (row for row, cell in zip(meaning.lines, cells, strict=True) if cell in said) if said else ()
-        is_a_tender = "demand" in self.fields and "supplier" in use.across
-        lines = (
-            row
-            for row in rows
-            if row not in meaning.rows and (not is_a_tender or meaning.texts(row, "demand", "unit"))
-        )
-        if (row := next(lines, None)) is None or (use.profile.said and use.profile.said.included_is_free):
+        said = {a for a in cells if type(a) is str and not a[:1].isdigit() and says_included(a)}
+        is_settled = not said or (use.profile.said or _BLANK).included_is_free
+        if is_settled or (row := self._first_line(use, said)) is None:
             return column
         place, remedy = self.table.grid.place(row, column.index), "Type the price, “No charge” or “No bid”."
         text = "“Included” puts the price in other lines, which may go to another supplier. How is it read?"
         answer = self.inquiry.ask(f"included:{place.file}", place, text, remedy, *_INCLUDED)
         return replace(column, included_is_free=answer == _INCLUDED[1])
 
+    def _first_line(self, use: Use, said: set[str]) -> int | None:
+        """That says so. In a tender, a row with no quantity or unit is a remark."""
+        meaning, is_a_tender = self.meaning, "demand" in self.fields and "supplier" in use.across
+        cells, at = self.table.grid.rows, use.profile.index
+        rows = (row for row in meaning.lines if cells[row][at] in said and row not in meaning.rows)
+        return next((row for row in rows if not is_a_tender or meaning.texts(row, "demand", "unit")), None)
+
     def _taxed(self, column: ColumnUse, use: Use) -> ColumnUse:
-        meaning, profile = self.meaning, use.profile
-        if use.field == "total" and meaning.role not in ORDERS and tuple(use.across.items()) in self.priced:
+        profile, own = use.profile, use.profile.said or _BLANK
+        has_a_price = self.meaning.role not in ORDERS and tuple(use.across.items()) in self.priced
+        if use.field == "total" and has_a_price:
             return column
         said = self._said_of_tax(use)
-        gross, rate = bool(tax_included(said)), tax_rate_in(said) or (profile.said and profile.said.tax)
-        is_waived = profile.said and profile.said.heading and not (profile.said.gross or self.bases)
+        gross, rate = bool(tax_included(said)), tax_rate_in(said) or own.tax
+        is_waived = own.heading and not (own.gross or self.bases)
         if (gross or self.lacks_rates) and not (rate or "tax rate" in self.fields or is_waived):
             rate = self._ask_tax(profile)
         if gross or self.bases:
-            self.inquiry.note(
-                profile.place, f"Tax is taken out of the prices under “{profile.title}”.", "assumption"
-            )
-        return replace(column, gross=gross, tax=rate or 0.0)
+            text = f"Tax is taken out of the prices under “{profile.title}”."
+            self.inquiry.note(profile.place, text, "assumption")
+        return replace(column, gross=gross, tax=rate)
 
     def _said_of_tax(self, use: Use) -> str:
         notes = (self._about(use, note) for note in self.notes if tax_included(note) is not None)
@@ -161,63 +146,59 @@ class Measures:
 
     def _about(self, price: Use, note: str) -> list[str]:
         """What a note says of these prices. A clause that names other bidders alone says nothing of them."""
-        bidders = {use.across.get("supplier", "") for use in self.meaning.values}
-        firsts = {name: words[0] for name in bidders if (words := core_words(name)) and len(words[0]) > 2}
-        clauses = {
-            each: re.findall(r"\w+", plain(each))
-            for each in re.split(r";|\. |, (?=[A-Z])| but | while ", note)
-        }
-        if not any(word in words for words in clauses.values() for word in firsts.values()):
+        bidders = {use: core_words(use.across.get("supplier", ""))[:1] for use in self.meaning.values}
+        parts = re.split(r";|\. |, (?=[A-Z])| but | while ", note)
+        clauses = {each: set(re.findall(r"\w{3,}", plain(each))) for each in parts}
+        if set(chain(*bidders.values())).isdisjoint(chain(*clauses.values())):
             return [note]
-        return [
-            each for each, words in clauses.items() if firsts.get(price.across.get("supplier", "")) in words
-        ]
+        return [each for each, words in clauses.items() if words.intersection(bidders.get(price, ()))]
 
-    def _term(self, column: ColumnUse, use: Use, cells: list[Cell]) -> ColumnUse:
-        title, is_ours = use.profile.title, self.meaning.survey.is_exact
+    def _term(self, column: ColumnUse, use: Use, cells: Cells) -> ColumnUse:
+        profile, is_ours = use.profile, self.meaning.survey.is_exact
         if use.field in ("lead time", "payment days"):
-            in_periods = use.field == "lead time" and (is_ours or "period" in plain(title))
-            unit = duration_in(" ".join([title, *self.table.captions[:1]]))
+            in_periods = use.field == "lead time" and (is_ours or "period" in plain(profile.title))
+            unit = duration_in(" ".join([profile.title, *self.table.captions[:1]]))
             return replace(column, unit="periods" if in_periods else unit)
-        if use.field == "capacity" and _YEARLY.search(plain(title)):
+        if use.field == "capacity" and _YEARLY.search(plain(profile.title)):
             return replace(column, per="year")
-        if use.field == "rate" and (found := _PER_CURRENCY.search(title)):
+        if use.field == "rate" and (found := _PER_CURRENCY.search(profile.title)):
             return replace(column, per=currency_in(found[1] or found[2]), currency="")
+        return column if is_ours or (profile.said or _BLANK).unit else self._with_unit(column, use, cells)
+
+    def _with_unit(self, column: ColumnUse, use: Use, cells: Cells) -> ColumnUse:
         kept_in = declared(use.field, self.meaning.role).unit
-        if kept_in not in ("tonnes", "fraction") or is_ours or (use.profile.said and use.profile.said.unit):
-            return column
-        bare = [each.value() for cell in set(cells) if (each := figure_in(cell)) and not each.measure.unit]
-        if not any(bare):
+        figures = map(figure_in, cells) if kept_in in ("tonnes", "fraction") else ()
+        if not any(bare := [each.value() for each in figures if each and not each.measure.unit]):
             return column
         if kept_in == "fraction":
             return self._share(column, use, max(bare))
         if column.unit in TONNES or "emission" not in use.field or use.profile.own.casefold() == use.field:
             return column
-        return replace(
-            column, unit=self._ask(use, f"{use.field} unit", "In what unit of CO₂e is", _MASSES, "t")
-        )
+        unit = self._ask(use, f"{use.field} unit", "In what unit of CO₂e is", _MASSES, "t")
+        return replace(column, unit=unit)
 
     def _share(self, column: ColumnUse, use: Use, largest: float) -> ColumnUse:
-        profile, unit, words = use.profile, column.unit, set(words_of(use.profile.own))
-        if use.field == "duty" and not (
-            profile.in_percent or profile.own == "duty" or {"rate", "zollsatz"} & words
-        ):
-            is_money = profile.priced or column.per or {"cost", "amount", "unit", "each"} & words
-            if is_money or self._ask(use, "duty", "What is", _DUTIES, ""):
-                return replace(column, unit="money")
-        if use.field == "discount" and not profile.in_percent and (profile.priced or largest > 1):
+        profile, unit = use.profile, column.unit
+        if use.field == "duty" and self._is_money(column, use):
+            unit = "money"
+        elif use.field == "discount" and not profile.in_percent and (profile.priced or largest > 1):
             if not (unit := self._ask(use, "discount", "What is", _DISCOUNTS, "")):
                 use.leave_out("It is already in the price.")
                 return replace(column, meaning="", reason=use.reason)
         elif use.field == "defect rate" and not unit and largest > 1:
             unit = self._ask(use, "defect rate unit", "In what unit is", _DEFECTS, "%")
-        elif use.field == "probability" or (unit != "%" and use.field not in ("defect rate", "discount")):
-            unit = "%" if largest > 1 and use.field in _IN_PERCENT_ABOVE_1 else "" if unit == "%" else unit
+        elif use.field == "probability" or (unit != "%" and use.field in _IN_PERCENT_ABOVE_1):
+            unit = "%" if largest > 1 else unit.strip("%")
         elif unit == "%" and largest <= 0.1:
-            unit = self._ask(
-                use, f"{use.field} unit", f"What are figures such as {largest:g} under", _SHARES, "%"
-            )
+            opening = f"What are figures such as {largest:g} under"
+            unit = self._ask(use, f"{use.field} unit", opening, _SHARES, "%")
         return replace(column, unit=unit)
+
+    def _is_money(self, column: ColumnUse, duty: Use) -> bool:
+        if duty.profile.in_percent or duty.profile.own == "duty" or duty.profile.says(r"rates?\b|zollsatz"):
+            return False
+        is_said = duty.profile.priced or column.per or duty.profile.says("cost|amount|unit|each")
+        return bool(is_said or self._ask(duty, "duty", "What is", _DUTIES, ""))
 
     def _ask(self, use: Use, kind: str, opening: str, units: dict[str, str], meanwhile: str) -> str:
         text, remedy = f"{opening} “{use.profile.title}”?", "Add the unit to its heading."

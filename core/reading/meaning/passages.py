@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...data.messages import Place
 from ...data.names import core_words
-from ..cells.grid import Grid, Spot, text_of
+from ..cells.grid import Cell, Grid, Spot, text_of
 from ..extracting.lines import Lines
 from ..recipe import TITLE
 from ..values.numbers import figure_in, number_in
@@ -50,19 +50,13 @@ class Suppliers:
     """Finds the suppliers of these tables in free text, also by the first word of a longer name."""
 
     def __init__(self, meanings: Sequence[Meaning]) -> None:
-        self.by_table = {
-            each: _suppliers_in(each)
-            for each in meanings
-            if each.role == "Offers" and each.recipe.using("price", "total")
-        }
+        priced = (each for each in meanings if each.role == "Offers" and each.recipe.using("price", "total"))
+        self.by_table = {each: _suppliers_in(each) for each in priced}
         names = sorted(set[str]().union(*self.by_table.values()))[:_MOST_SUPPLIERS]
         self._whole = {core_words(name): name for name in names if len("".join(core_words(name))) > 2}
         firsts = Counter(words[0] for words in self._whole)
-        self._short = {
-            words[0]: name
-            for words, name in self._whole.items()
-            if firsts[words[0]] == 1 and len(words[0]) > 3 and (len(words) > 1 or is_a_firm(name))
-        }
+        long = (words for words, name in self._whole.items() if words[1:] or is_a_firm(name))
+        self._short = {a[0]: self._whole[a] for a in long if firsts[a[0]] == 1 and len(a[0]) > 3}
 
     def called(self, text: str) -> str:
         return self._whole.get(core_words(re.sub(rf"(?:\s*{MARK})+$", "", text)), "")
@@ -71,9 +65,7 @@ class Suppliers:
         said = f" {' '.join(core_words(f'{text} .'))} "
         whole = [name for words, name in self._whole.items() if f" {' '.join(words)} " in said]
         capitals = {word.casefold() for word in re.findall(r"\b[A-Z]\w+(?! [A-Z])\b", text)}
-        return list(
-            dict.fromkeys([*whole, *(self._short[word] for word in sorted(capitals & self._short.keys()))])
-        )
+        return whole + [self._short[word] for word in sorted(capitals & self._short.keys())]
 
     def only_one(self, tables: Sequence[Meaning]) -> str:
         names = set[str]().union(*(self.by_table.get(each, ()) for each in tables))
@@ -87,9 +79,7 @@ def _suppliers_in(meaning: Meaning) -> set[str]:
     return {*down, *titles, *(each.supplier for each in recipe.columns), recipe.supplier or ""} - {""}
 
 
-def find_passages(
-    grids: Sequence[Grid], meanings: Sequence[Meaning], suppliers: Suppliers
-) -> Iterator[Passage]:
+def find_passages(grids: Sequence[Grid], meanings: list[Meaning], suppliers: Suppliers) -> Iterator[Passage]:
     """In one file, also the remarks beside its lines."""
     of_the_file = suppliers.only_one(meanings)
     for grid in (each for each in grids if not each.hidden):
@@ -100,16 +90,18 @@ def find_passages(
             yield from _beside_the_added(list(_on_sheet(grid, own, suppliers, quoter)), own)
     for meaning in meanings:
         yield from _remarks(meaning)
-        for use in meaning.using("price") + meaning.using("total"):
-            for label in filter(says_rejected, use.profile.labels) if "supplier" in use.across else ():
-                yield Passage(use.profile.place, label, (use.across["supplier"],))
+        yield from _in_headings(meaning)
+
+
+def _in_headings(meaning: Meaning) -> Iterator[Passage]:
+    for use in meaning.values if meaning.role == "Offers" else ():
+        for label in filter(says_rejected, use.profile.labels) if "supplier" in use.across else ():
+            yield Passage(use.profile.place, label, (use.across["supplier"],))
 
 
 def _beside_the_added(passages: list[Passage], own: list[Meaning]) -> list[Passage]:
     """Figures above a table are accounted for while its recipe adds their sum, in some metric unit."""
-    added = {
-        round(each.add * 10**power, 6) for table in own for each in table.recipe.columns for power in range(4)
-    }
+    added = {round(a.add * 10**power, 6) for table in own for a in table.recipe.columns for power in range(4)}
     figures = {each: number_in(each.text.rpartition(": ")[2]) or 0 for each in passages if each.is_title}
     is_added = round(sum(figures.values()), 6) in added - {0}
     return [each for each in passages if not (is_added and figures.get(each))]
@@ -122,9 +114,7 @@ def _on_sheet(grid: Grid, own: list[Meaning], suppliers: Suppliers, quoter: str)
     under, over, rows = _under_bidders(read), dict[int, str](), range(len(grid.rows))
     marked: defaultdict[str, list[str]] = defaultdict(list)
     for row in sorted({*rows[:_ROWS_AT_EACH_END], *rows[-_ROWS_AT_EACH_END:]}):
-        filled = {
-            at: " ".join(text_of(cell).split()) for at, cell in enumerate(grid.rows[row]) if text_of(cell)
-        }
+        filled = {at: " ".join(a.split()) for at, a in enumerate(map(text_of, grid.rows[row])) if a}
         _note_marks(filled, suppliers, marked)
         accounted = {at for columns, lines in taken if row in lines for at in columns}
         cells = {at: text for at, text in filled.items() if at not in accounted}
@@ -133,7 +123,7 @@ def _on_sheet(grid: Grid, own: list[Meaning], suppliers: Suppliers, quoter: str)
         mark = re.match(MARK, next(iter(cells.values()), ""))
         about = (mark and marked.pop(mark[0], [])) or beside * (len(beside) == 1)
         over |= {at: name for at, text in cells.items() if beside[1:] and (name := suppliers.called(text))}
-        for at, text in _labelled(cells, grid, row):
+        for at, text in _labelled(cells, grid.rows[row]):
             if bidder := under.get((row, at)):
                 yield Passage(grid.place(row, at), f"{next(iter(cells.values()))}: {text}", (bidder,))
             elif not suppliers.called(text) and ((row, at) not in under or says_rejected(text)):
@@ -158,37 +148,28 @@ def _note_marks(cells: dict[int, str], suppliers: Suppliers, marked: defaultdict
 
 def _accounted_rows(meaning: Meaning) -> set[int]:
     table, rows = meaning.table, meaning.recipe.rows
-    words = {
-        row.index
-        for row in rows
-        if row.reason == A_REMARK or (row.use == TITLE and not meaning.texts(row.index, "total"))
-    }
-    words |= set(table.above) - {row.index for row in rows if row.use != TITLE}
-    return {*table.header, *table.body, *(row.index for row in rows)} - words
+    titles = (row.index for row in rows if row.use == TITLE and not meaning.texts(row.index, "total"))
+    words = {*titles, *(row.index for row in rows if row.reason == A_REMARK)}
+    return {*table.header, *table.body, *(row.index for row in rows if row.use != TITLE)} - words
 
 
-def _labelled(cells: dict[int, str], grid: Grid, row: int) -> Iterator[tuple[int, str]]:
+def _labelled(cells: dict[int, str], row: list[Cell]) -> Iterator[tuple[int, str]]:
     """A label and the one entry beside it are one passage."""
     items = list(cells.items())
     if len(items) == 2 and items[0][1].endswith(":") and not figure_in(items[1][1]):
-        yield items[0][0], f"{items[0][1]} {items[1][1]}"
-        return
+        items = [(items[0][0], f"{items[0][1]} {items[1][1]}")]
     for (at, text), (beside, entry) in pairwise([*items, (0, "")]):
-        figure = (
-            figure_in(grid.rows[row][beside]) if entry and not figure_in(cells.get(beside + 1, "")) else None
-        )
-        if figure and not isinstance(grid.rows[row][beside], str):
-            entry = (
-                f"{round(figure.value(), 2):.12g} {figure.measure.unit or figure.measure.currency}".strip()
-            )
+        figure = figure_in(row[beside]) if entry and not figure_in(cells.get(beside + 1, "")) else None
+        if figure and not isinstance(row[beside], str):
+            entry = f"{round(figure.value(), 2):.12g} {figure.measure.unit or figure.measure.currency}"
         if not figure_in(text) or duration_in(text):
-            yield at, f"{text.rstrip(': ')}: {entry}" if figure else text
+            yield at, f"{text.rstrip(': ')}: {entry.strip()}" if figure else text
 
 
 def _remarks(meaning: Meaning) -> Iterator[Passage]:
     """In a table about suppliers as a whole, only those that turn one down."""
     grid, is_compared = meaning.table.grid, meaning.runs_across("supplier")
-    columns = [use.profile for use in remark_columns(meaning) if _may_say_something(use.profile)]
+    columns = list(filter(_may_say_something, remark_columns(meaning)))
     if meaning.role in ("Scores", "Suppliers"):
         columns = [each for each in meaning.unused if any(map(says_rejected, each.names))]
     for line in Lines(grid, meaning.recipe) if columns and not meaning.said.confirmed else ():
@@ -202,9 +183,6 @@ def _remarks(meaning: Meaning) -> Iterator[Passage]:
 def _may_say_something(profile: Profile) -> bool:
     """It is headed as remarks, has words for only some rows, or speaks of money or of packs."""
     is_sparse = 2 * len(profile.cells) <= len(profile.table.body) and not profile.heading.sure
-    texts = profile.names[:_ROWS_AT_EACH_END]
-    return (
-        (bool(REMARKS.search(profile.own)) and not profile.heading.means("incoterm", "payment days"))
-        or is_sparse
-        or any(speaks_of_money(f"{profile.own}: {each}") for each in texts)
-    )
+    is_so_headed = profile.says(REMARKS) and not profile.heading.means("incoterm", "payment days")
+    texts = (f"{profile.own}: {each}" for each in profile.names[:_ROWS_AT_EACH_END])
+    return is_so_headed or is_sparse or any(map(speaks_of_money, texts))

@@ -111,13 +111,9 @@ class Profile:
             is_a_count = "demand" in heading.fields or (self.says("units$") and self.filled)
             if self.filled and self.measure.per in CONTAINERS:
                 return ("pack size",)
-            return (
-                ("price unit",)
-                if self._holds_price_units()
-                else ("demand", "quantity")
-                if is_a_count
-                else None
-            )
+            if self._holds_price_units():
+                return ("price unit",)
+            return ("demand", "quantity") if is_a_count else None
         cases = (
             (heading.means("price unit") and not self.whole, ("price",)),
             (heading.means("min order") and self.priced, ("min order value",)),
@@ -154,46 +150,6 @@ class Profile:
         is_graded = grade_scores(set(map(grade_word, self.names))) and self.own.casefold() != "result"
         return not is_graded and any(map(is_a_standing, self.names[:20]))
 
-    def _by_content(self, heading: Heading) -> Heading:
-        if "unit" in heading.fields and self.numeric and self.filled and self.measure.per in CONTAINERS:
-            return heading._replace(fields=("pack size",))
-        held_in = re.search(r"(?i)\b(?:in|to) (?:an?|one|each|the) (\w+)\W*$", self.own)
-        if "demand" in heading.fields and self.numeric and held_in and held_in[1].casefold() in CONTAINERS:
-            return heading._replace(fields=("pack size",), sure=True)
-        if "unit" in heading.fields and self._holds_price_units():
-            return heading._replace(fields=("price unit",))
-        are_counts = heading.means("unit") and self.own.casefold().endswith("units") and self.filled
-        if "unit" in heading.fields and ("demand" in heading.fields or are_counts):
-            return heading._replace(fields=("demand", "quantity") if self.numeric else ("unit",))
-        if heading.means("price unit") and self.numeric and not self.whole:
-            return heading._replace(fields=("price",))
-        if heading.means("measure") and self.holds_units:
-            return heading._replace(fields=("unit",))
-        is_a_time = self.by_the_day if heading.means("order") else heading.means("demand") and self.dated
-        if is_a_time and not self.numeric:
-            return heading._replace(fields=("period",))
-        if heading.means("score") and not self.numeric and any(map(is_a_standing, self.names[:20])):
-            is_graded = grade_scores(set(map(grade_word, self.names))) and self.own.casefold() != "result"
-            return heading if is_graded else heading._replace(fields=("status",))
-        words = [word for word in words_of(self.own) if word not in BESIDE_A_KEY]
-        if words and ASIDE_OVER_TEXT.issuperset(words) and not self.numeric:
-            return Heading(("aside",), sure=True)
-        if heading.means("order") and self._is_of_many_shapes():
-            return heading._replace(fields=("aside",))
-        if heading.means("origin", "country") and self.numeric:
-            return Heading()
-        if heading.means("site") and len(self.names) < 2:
-            return heading._replace(fields=("aside",))
-        if heading.means("min order") and self.numeric and self.priced:
-            return heading._replace(fields=("min order value",))
-        # Small numbers under "Service" or "Material" are marks or amounts, and name no product.
-        names_products = (
-            heading.wordy < 0 or self.index == min(self.table.labels[-1], default=0) or self.serial
-        )
-        if heading.means("product") and self.numeric and self.largest < 1000 and not names_products:
-            return Heading() if all(map(is_figure, self._said)) and self.cells else heading
-        return heading
-
     @cached_property
     def measure(self) -> Measure:
         own = (each for each in self.labels if each == self.own or read_heading(each).sure or len(each) < 9)
@@ -226,13 +182,10 @@ class Profile:
 
     @cached_property
     def numeric(self) -> bool:
-        said = [
-            each for each in self._said if not (says_nothing(each) or says_free(each) or says_included(each))
-        ]
+        said = [a for a in self._said if not (says_nothing(a) or says_free(a) or says_included(a))]
         said = [cell for cell in said if not isinstance(cell, Broken)] or said
-        return (
-            bool(self.cells) and 2 * sum(map(is_figure, said)) >= len(said) and not self._holds_compact_days
-        )
+        is_numeric = bool(self.cells) and 2 * sum(map(is_figure, said)) >= len(said)
+        return is_numeric and not self._holds_compact_days
 
     @cached_property
     def _holds_compact_days(self) -> bool:
@@ -359,12 +312,8 @@ class Profile:
 
     @cached_property
     def period(self) -> str:
-        found = [
-            each for each in self.parts if is_period(each) or re.fullmatch(r"\d\d?", each) or serial_day(each)
-        ]
-        found = found or [
-            each for part in self.parts if is_period(each := _KIND_OF_FIGURE.sub("", part).strip())
-        ]
+        found = [a for a in self.parts if is_period(a) or re.fullmatch(r"\d\d?", a) or serial_day(a)]
+        found = found or list(filter(is_period, (_KIND_OF_FIGURE.sub("", a).strip() for a in self.parts)))
         year = next(filter(is_year, reversed(found)), "")
         own = next(filterfalse(is_year, reversed(found)), "")
         if not (own and year) or any(time.year for time in times_meant(own)):
@@ -395,10 +344,8 @@ class Profile:
 def _is_telling(label: str) -> bool:
     if re.fullmatch(r"\W*\d+\s*([-–]|to)\s*(5|10|100)\W*", label) or (" " in label and says_direction(label)):
         return False
-    return (
-        bool(without_units(f"({label.strip('()')})") and without_tax_remark(label))
-        or read_heading(label).sure
-    )
+    has_words = without_units(f"({label.strip('()')})") and without_tax_remark(label)
+    return bool(has_words) or read_heading(label).sure
 
 
 def profiles_of(table: Table) -> list[Profile]:

@@ -114,9 +114,7 @@ def _names_in(dataset: Dataset) -> Iterator[tuple[str, set[str]]]:
 
 
 def _names_given(meaning: Meaning) -> Iterator[tuple[str, list[str]]]:
-    is_a_guess = (
-        meaning.role == "Offers" and lacks(meaning, "supplier") and "product" not in meaning.survey.keys
-    )
+    is_a_guess = meaning.role == "Offers" and lacks(meaning, "supplier") and not meaning.survey.has("product")
     if meaning.role and not is_a_guess:
         yield from ((key, _names(meaning, key)) for key in _NAMED)
     yield "supplier", _names(meaning, "current supplier")
@@ -142,4 +140,4 @@ def _names(meaning: Meaning, key: str) -> list[str]:
         if key != "product" or not meaning.using("demand") or meaning.texts(row, "demand"):
             sums.difference_update(filterfalse(is_sum_label, meaning.texts(row, key)))
     across = (use.across[key] for use in meaning.uses if key in use.across)
-    return [*filterfalse(sums.__contains__, names), *filterfalse(is_sum_label, across)]
+    return [*(name for name in names if name not in sums), *filterfalse(is_sum_label, across)]

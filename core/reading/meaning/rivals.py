@@ -57,16 +57,8 @@ def _merit(use: Use, breaks: Profile | None) -> tuple[object, ...]:
     is_named = (bool(profile.told), profile.heading.sure, use.field in profile.heading.fields)
     is_net = not any(map(tax_included, profile.labels))
     rank = profile.heading.rank - 4 * any(map(is_estimate, profile.labels))
-    return (
-        is_named,
-        is_net,
-        rank,
-        profile.filled,
-        profile.numeric,
-        profile is breaks,
-        profile.multiplies,
-        per_piece,
-    )
+    has_figures = (profile.filled, profile.numeric)
+    return is_named, is_net, rank, has_figures, profile is breaks, profile.multiplies, per_piece
 
 
 def _choose(uses: list[Use], meaning: Meaning, inquiry: Inquiry) -> list[Use]:

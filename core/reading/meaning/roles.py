@@ -102,13 +102,7 @@ def _offers_over_time(survey: Survey) -> tuple[Clue, ...]:
 
 def _is_a_working(survey: Survey) -> bool:
     label, known = survey.label, survey.known
-    if (
-        not label
-        or survey.has("supplier")
-        or survey.has("product")
-        or survey.holds("demand")
-        or survey.bidders
-    ):
+    if not label or survey.best("supplier", "product") or survey.holds("demand") or survey.bidders:
         return False
     is_vouched_for = any(each.told for each in survey.profiles) or known.count("product", label.names)
     return known.has("figures", "price") and known.size("supplier") > 0 and not is_vouched_for
@@ -145,9 +139,8 @@ def _is_a_sellers_own(survey: Survey) -> bool:
     if is_titled or any(bids[0].parts[:-1]) or bids[0].told or survey.topic == "Offers":
         return True
     is_own = any(each.heading.rank >= 0 or tax_included(each.own) for each in survey.unit_prices)
-    is_sold = (
-        survey.is_quotation or names_a_supplier(survey) or (is_own and not known.has("figures", "price"))
-    )
+    is_alone = is_own and not known.has("figures", "price")
+    is_sold = is_alone or survey.is_quotation or names_a_supplier(survey)
     return not survey.holds("demand") or (survey.topic != "Demand" and is_sold)
 
 
@@ -160,9 +153,8 @@ def _demand(survey: Survey) -> Evidence:
     )
     if not survey.names_goods:
         by_period = survey.has("period") and not survey.has("supplier") and (bare or survey.holds("demand"))
-        return weigh(
-            *clues, (4, by_period and topic in ("", "Demand") and not _is_record(survey), "by period")
-        )
+        is_needed = topic in ("", "Demand") and not _is_record(survey)
+        return weigh(*clues, (4, by_period and is_needed, "it has quantities by period"))
     return weigh(*clues, *_demand_for_goods(survey, has_bare_figures=bare))
 
 
@@ -250,9 +242,8 @@ def _scores(survey: Survey) -> Evidence:
         return Evidence()
     criteria = sum(sounds_like_criterion(each.own) for each in survey.free)
     of_offers = survey.has("product") or (survey.label and survey.prices)
-    of_a_kind = (
-        (_marks_of_offers if of_offers else _marks_of_suppliers) if survey.has("supplier") else _marks_down
-    )
+    of_a_kind = _marks_of_offers if of_offers else _marks_of_suppliers
+    of_a_kind = of_a_kind if survey.has("supplier") else _marks_down
     is_priced = survey.holds("demand") and survey.holds("price")
     numbers = any(not each.numeric or each.is_a_reference for each in survey.named("order"))
     return weigh(
@@ -273,11 +264,8 @@ def _marks_of_offers(survey: Survey, criteria: int, is_rated: bool) -> tuple[Clu
 
 def _marks_of_suppliers(survey: Survey, criteria: int, is_rated: bool) -> tuple[Clue, ...]:
     def is_a_mark(each: Profile) -> bool:
-        return (
-            each.largest <= 100 and not each.priced
-            if each.numeric
-            else not all(map(is_yes_or_no, each.names))
-        )
+        is_small = each.largest <= 100 and not each.priced
+        return is_small if each.numeric else not all(map(is_yes_or_no, each.names))
 
     free, is_said = survey.free, criteria or is_rated
     return (
@@ -335,8 +323,7 @@ def _suppliers(survey: Survey) -> Evidence:
 
 
 def _describes_products(survey: Survey) -> bool:
-    facts = survey.holds(*_FACTS - {"material"}) or any(
-        each.heading.means("material") for each in survey.others
-    )
+    materials = (each.heading.means("material") for each in survey.others)
+    facts = survey.holds(*_FACTS - {"material"}) or any(materials)
     terms = survey.holds(*_OFFERS_TERMS, *["available"] * survey.has("supplier"))
     return facts and not (survey.has_demand or terms or survey.bidders)

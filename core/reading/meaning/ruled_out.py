@@ -1,15 +1,14 @@
 """The statuses and remarks in a table that take their row out of the plan."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from itertools import filterfalse
 
 from ..inquiry import Inquiry
 from ..kinds import ORDERS
 from ..tables.headings import read_heading
 from ..values.numbers import says_nothing
 from ..values.statuses import (
-    Standing,
     has_no_stock,
     is_bare_status,
     is_yes_or_no,
@@ -19,84 +18,64 @@ from ..values.statuses import (
 )
 from ..values.units import plain
 from .clues import is_no_bidder, says_quantity
-from .meaning import Meaning, Use
+from .meaning import Meaning
 from .profile import Profile
 
 OWN_FIGURE = "It is the buyer's own figure or a comparison, not a bid."
 NO_BID = "It describes the products, and is no bid."
 _OPTIONS = ("Count them", "Leave them out")
 _MOST_STATUSES, _MOST_REMARKS = 8, 100
-REMARKS = re.compile(
-    r"remark|comment|note|reason|term|decision|recommend|bemerk|anmerk|remarque|observ|opmerk",
-    re.IGNORECASE,
-)
-_OF_SUPPLY = re.compile(r"deliver|lead|ship|dispatch|\beta\b|liefer|livr|d[eé]lai|entrega", re.IGNORECASE)
+REMARKS = "remark|comment|note|reason|term|decision|recommend|bemerk|anmerk|remarque|observ|opmerk"
+_OF_SUPPLY = r"deliver|lead|ship|dispatch|\beta\b|liefer|livr|delai|entrega"
 _TERMS = ("carriage", "duty", "min order", "min order value")
 
 
-def remark_columns(meaning: Meaning) -> list[Use]:
+def remark_columns(meaning: Meaning) -> list[Profile]:
     """Unused columns of words, other than those known to be harmless, such as a brand."""
-    return [
-        use
-        for use in (meaning.uses if meaning.role in ("Offers", "Demand", *ORDERS) else ())
-        if use.field in ("", "variant")
-        and use.profile.cells
-        and not (use.profile.told or use.profile.numeric)
-        if REMARKS.search(use.profile.own)
-        or not use.profile.heading.sure
-        or use.profile.heading.means(*_TERMS)
-    ]
+    unused = [use.profile for use in meaning.uses if use.field in ("", "variant") and not use.profile.told]
+    has_lines = meaning.role in ("Offers", "Demand", *ORDERS)
+    words = [each for each in unused if has_lines and each.cells and not each.numeric]
+    return [a for a in words if a.says(REMARKS) or not a.heading.sure or a.heading.means(*_TERMS)]
 
 
 def ruling_texts(meaning: Meaning, inquiry: Inquiry) -> dict[int, dict[str, str]]:
     """For each column, the texts that rule their row out, with the reason."""
     found: defaultdict[int, dict[str, str]] = defaultdict(dict)
-
-    def rule_out(profile: Profile, texts: Iterable[str]) -> None:
-        found[profile.index] |= {text: f"It says “{text}” under “{profile.title}”." for text in texts}
-
-    for profile in (use.profile for use in remark_columns(meaning)):
-        # Very many different texts under an unknown heading are names, such as "Cancela" for a gate.
-        if len(profile.names) <= _MOST_REMARKS or REMARKS.search(profile.own):
-            rule_out(profile, (name for name in profile.names if _rules_out(name, meaning.role)))
-    for use in meaning.uses if meaning.role == "Offers" and not meaning.runs_across("supplier") else ():
-        if use.field in ("", "lead time") and not use.profile.told and _OF_SUPPLY.search(use.profile.own):
-            gone = (
-                name for name in use.profile.names if says_sold_out(name) and "available" not in plain(name)
-            )
-            rule_out(use.profile, gone)
-    for use in meaning.using("status"):
-        rule_out(use.profile, _dead_statuses(use, meaning.role, inquiry))
+    statuses = (each for use in meaning.using("status") for each in _dead(use.profile, meaning.role, inquiry))
+    for profile, text in (*_in_remarks(meaning), *statuses):
+        found[profile.index][text] = f"It says “{text}” under “{profile.title}”."
     for profile in (use.profile for use in meaning.using("supplier") if meaning.role == "Offers"):
         found[profile.index] = {name: why for name in profile.names if (why := _why_no_bidder(name, meaning))}
-    return {at: texts for at, texts in found.items() if texts}
+    return found
 
 
-def _rules_out(remark: str, role: str) -> bool:
-    """A purchase that broke the buyer's rules was made all the same."""
-    return is_bare_status(remark) and not (role in ORDERS and "complian" in plain(remark))
+def _in_remarks(meaning: Meaning) -> Iterator[tuple[Profile, str]]:
+    # Very many different texts under an unknown heading are names, such as "Cancela" for a gate.
+    for profile in (a for a in remark_columns(meaning) if len(a.names) <= _MOST_REMARKS or a.says(REMARKS)):
+        for name in filter(is_bare_status, profile.names):
+            if not (meaning.role in ORDERS and "complian" in plain(name)):  # It was bought all the same.
+                yield profile, name
+    for use in meaning.uses if meaning.role == "Offers" and not meaning.runs_across("supplier") else ():
+        if use.field in ("", "lead time") and not use.profile.told and use.profile.says(_OF_SUPPLY):
+            gone = filter(says_sold_out, use.profile.names)
+            yield from ((use.profile, name) for name in gone if "available" not in plain(name))
 
 
-def _standing(status: str, heading: str, role: str) -> Standing:
-    """ "Out of stock" ends an offer, but is the reason for a need."""
-    is_unstocked = role == "Offers" and has_no_stock(status) and not is_yes_or_no(status)
-    return "dead" if is_unstocked else standing_of(status, heading)
-
-
-def _dead_statuses(use: Use, role: str, inquiry: Inquiry) -> Iterator[str]:
-    """One that is unknown, or says little, as "Closed" does of a need, counts with a warning."""
-    profile = use.profile
-    standings = {name: _standing(name, profile.own, role) for name in profile.names}
-    yield from (name for name, standing in standings.items() if standing == "dead")
-    is_mixed = sum(not says_nothing(name) for name in standings) > 1 or len(profile.cells) < len(
-        profile.table.full_lines
-    )
-    vague = ("",) if role in ORDERS else ("", "done")
-    unclear = [name for name, each in standings.items() if each in vague and not says_nothing(name)]
+def _dead(profile: Profile, role: str, inquiry: Inquiry) -> Iterator[tuple[Profile, str]]:
+    """A status that is unknown, or says little, as "Closed" does of a need, counts with a warning."""
+    names, unclear = list(filterfalse(says_nothing, profile.names)), []
+    for name in profile.names:
+        # "Out of stock" ends an offer, but is the reason for a need.
+        standing = standing_of(name, profile.own)
+        if standing == "dead" or (role == "Offers" and has_no_stock(name) and not is_yes_or_no(name)):
+            yield profile, name
+        elif name in names and (not standing or (standing == "done" and role not in ORDERS)):
+            unclear.append(name)
+    is_mixed = len(names) > 1 or len(profile.cells) < len(profile.table.full_lines)
     for name in unclear[:_MOST_STATUSES] if is_mixed else ():
         text = f"Rows with “{name}” under “{profile.title}” count like the others."
         if inquiry.assume(f"status:{name}", profile.place, text, *_OPTIONS) == _OPTIONS[1]:
-            yield name
+            yield profile, name
 
 
 def _why_no_bidder(name: str, meaning: Meaning) -> str:

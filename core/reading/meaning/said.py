@@ -71,9 +71,7 @@ def tell_columns(profiles: list[Profile], said: Recipe, inquiry: Inquiry) -> Non
 def _layout_of(profiles: list[Profile]) -> str:
     """The stored key of a set of headings. Without headings, it stands for the very same rows."""
     titles = Counter(fold(each.title) for each in profiles)
-    names = sorted(
-        fold(each.title if titles[fold(each.title)] == 1 else f"column {each.letter}") for each in profiles
-    )
+    names = sorted(fold(a.title if titles[fold(a.title)] == 1 else f"column {a.letter}") for a in profiles)
     names += [text for each in profiles if not each.table.header for text in each.texts]
     return hashlib.sha256("\n".join(names).encode()).hexdigest()[:16]
 

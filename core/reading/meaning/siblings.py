@@ -54,9 +54,7 @@ def _priced_lines(survey: Survey) -> dict[tuple[str, str], str]:
 
 def _find_lines(surveys: list[Survey]) -> None:
     """Each lists the bidders' unit prices under a title of its own, which is then the product."""
-    lists = [
-        each for each in surveys if each.has("supplier") and not each.names_goods and each.holds("price")
-    ]
+    lists = [a for a in surveys if a.has("supplier") and not a.names_goods and a.holds("price")]
     titles = {each: _title(each) for each in lists if each.holds("demand", "total")}
     if all(titles.values()) and len(set(titles.values())) == len(titles) > 1:
         names = [_LINE_NUMBER.sub("", title) or title for title in titles.values()]

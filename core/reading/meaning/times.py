@@ -1,7 +1,6 @@
 """Wide layouts: the period, scenario or quantity break that a column's headings give."""
 
 import re
-from collections import defaultdict
 
 from ...data.names import fold
 from ...data.periods import times_meant
@@ -40,68 +39,67 @@ def validity_end(profile: Profile) -> str:
 
 
 def time_columns(meaning: Meaning) -> None:
-    fields = fields_of(meaning.role)
-    by_field: defaultdict[str, list[Use]] = defaultdict(list)
-    for use in meaning.values:
-        by_field[use.field].append(use)
-    for name, uses in by_field.items():
-        if name == "score" and not meaning.using("criterion") and len(uses) < 2:
-            continue
-        bidders = meaning.role in ("Offers", "Scores") and not meaning.using("supplier")
-        periods = {use.profile.period for use in uses} - {""}
-        ranks = bidders and all(period.isdecimal() and len(period) < 3 for period in periods)
-        is_timed = len(periods) > 1 or (name in ("demand", "quantity") and not meaning.using("period"))
-        scenarios = {use.profile.scenario for use in uses} - {""}
-        tiers = {use.profile.tier for use in uses} - {None}
-        for use in uses:
-            profile = use.profile
-            if profile.period and is_timed and not ranks and "period" in fields:
-                use.across["period"] = profile.period
-            if profile.scenario and len(scenarios) > 1 and "scenario" in fields and not bidders:
-                use.across["scenario"] = profile.scenario
-            if profile.tier is not None and len(tiers) > 1 and name == "price":
-                use.across["from quantity"] = f"{profile.tier:.0f}"
-            if profile.starts:
-                use.across["from quantity"] = f"from “{profile.starts.title}”"
-        if name in ("demand", "quantity", "price"):
-            _leave_out_sums(uses, name, meaning.survey.free)
+    for name in dict.fromkeys(use.field for use in meaning.values):
+        uses = meaning.using(name)
+        if name != "score" or meaning.using("criterion") or uses[1:]:
+            _name_times(uses, name, meaning)
+        if name in ("demand", "quantity", "price") and any("period" in use.across for use in uses):
+            _leave_out_others(uses, name, meaning.survey.free)
     _complete_years(meaning)
 
 
-def _leave_out_sums(uses: list[Use], name: str, free: list[Profile]) -> None:
-    """Quarters and years beside months are sums, and past months beside a forecast are history."""
-    timed = [use for use in uses if "period" in use.across]
-    if not timed:
-        return
-    past = [use for use in timed if _PAST.search(use.profile.title)]
-    if name == "demand" and len(past) < len(timed):
-        for use in past:
-            use.leave_out("It is no forecast.")
-    timed = [use for use in timed if use.field]
-    finest = min(_coarseness(use.across["period"]) for use in timed)
-    fine = [use.across["period"] for use in timed if _coarseness(use.across["period"]) == finest]
+def _name_times(uses: list[Use], name: str, meaning: Meaning) -> None:
+    """Over bidders, small numbers are their ranks, and "Low" and "High" no scenarios."""
+    fields = fields_of(meaning.role)
+    bidders = meaning.role in ("Offers", "Scores") and not meaning.using("supplier")
+    periods, scenarios, tiers = (
+        {getattr(use.profile, key) for use in uses} - {"", None} for key in ("period", "scenario", "tier")
+    )
+    ranks = bidders and all(re.fullmatch(r"\d\d?", period) for period in periods)
+    is_timed = len(periods) > 1 or (name in ("demand", "quantity") and not meaning.using("period"))
     for use in uses:
-        if "period" not in use.across:
-            if use.field and (name != "price" or not use.profile.heading.sure):
+        profile = use.profile
+        named = {
+            "period": profile.period * (is_timed and not ranks and "period" in fields),
+            "scenario": profile.scenario * (len(scenarios) > 1 and not bidders and "scenario" in fields),
+            "from quantity": _start_of(profile, has_tiers=len(tiers) > 1 and name == "price"),
+        }
+        use.across |= {key: text for key, text in named.items() if text}
+
+
+def _start_of(profile: Profile, *, has_tiers: bool) -> str:
+    if profile.starts:
+        return f"from “{profile.starts.title}”"
+    return f"{profile.tier:.0f}" if has_tiers and profile.tier is not None else ""
+
+
+def _leave_out_others(uses: list[Use], name: str, free: list[Profile]) -> None:
+    """Quarters and years beside months are sums, and past months beside a forecast are history."""
+    timed = {use: use.across["period"] for use in uses if "period" in use.across}
+    ahead = {a: timed[a] for a in timed if name != "demand" or not _PAST.search(a.profile.title)}
+    for use in uses:
+        if use not in timed:
+            if name != "price" or not use.profile.heading.sure:
                 use.leave_out("It is not for one period.", is_doubtful=use.profile in free)
-        elif _coarseness(use.across["period"]) > finest and _sums(use.across["period"], fine):
+        elif ahead and use not in ahead:
+            use.leave_out("It is no forecast.")
+        elif _sums(timed[use], list((ahead or timed).values())):
             use.leave_out("It sums other columns.")
 
 
 def _coarseness(label: str) -> int:
-    times = times_meant(label)
-    if is_year(label):
-        return len(_SPAN_ORDER)
-    return max(_SPAN_ORDER.index(times[0].span), 2) if times else 0
+    spans = [max(_SPAN_ORDER.index(time.span), 2) for time in times_meant(label)]
+    return len(_SPAN_ORDER) if is_year(label) else next(iter(spans), 0)
 
 
-def _sums(coarse: str, fine: list[str]) -> bool:
-    """Unless it surely follows them, as next year's quarters follow this year's months."""
-    starts = [times[0].start for label in fine if (times := times_meant(label)) and times[0].year]
-    times = times_meant(f"Jan {coarse}" if coarse.isdecimal() else coarse)
-    if not starts or not times or not times[0].year or "fy" in fold(coarse):
-        return True
-    return times[0].start <= max(starts)
+def _sums(label: str, labels: list[str]) -> bool:
+    """It is coarser, and does not surely follow them, as next year's quarters follow this year's months."""
+    if _coarseness(label) == (finest := min(map(_coarseness, labels))):
+        return False
+    fine = (each for each in labels if _coarseness(each) == finest)
+    starts = [time.start for each in fine for time in times_meant(each)[:1] if time.year]
+    own = [time.start for time in times_meant(f"Jan {label}" if label.isdecimal() else label) if time.year]
+    return not (starts and own) or "fy" in fold(label) or own[0] <= max(starts)
 
 
 def _complete_years(meaning: Meaning) -> None:

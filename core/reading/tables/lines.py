@@ -63,9 +63,7 @@ class Line:
     @cached_property
     def terms(self) -> dict[int, Heading]:
         texts = ((at, cell) for at, cell in self.cells.items() if isinstance(cell, str))
-        return {
-            at: found for at, text in texts if at not in self.figures and (found := read_heading(text)).sure
-        }
+        return {at: own for at, text in texts if at not in self.figures and (own := read_heading(text)).sure}
 
     @cached_property
     def keys(self) -> list[int]:
@@ -96,9 +94,7 @@ class Line:
         return not in_turn or (0 < len(years) < len(self.cells) and not self.terms) or self._holds_marks()
 
     def _holds_marks(self) -> bool:
-        marks = [
-            cell for cell in self.cells.values() if is_grade(cell) or (says_nothing(cell) and cell != "NA")
-        ]
+        marks = [a for a in self.cells.values() if is_grade(a) or (says_nothing(a) and a != "NA")]
         lettered = len(marks) > 1 and bool(self.keys) and "ABCDEFGH".startswith("".join(map(text_of, marks)))
         terms = [at for at in self.terms if len(marks) < 2 or not is_grade(self.cells[at])]
         return not lettered and len(marks) > len(terms) and 2 * len(marks) >= len(self.cells) - 2
