@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from itertools import chain
 
 from ...data.messages import Place
 from ...data.names import fold
@@ -14,14 +15,13 @@ from ..inquiry import Inquiry
 from ..meaning.bids import is_borne_out
 from ..meaning.meaning import Meaning
 from ..proposals.materials import propose
+from ..tables.table import Table
 from ..values.dates import period_labels
 from ..values.units import plain
 from .breaks import fold_quantity_breaks, has_several_prices, latest_quotes, start_after_limits
 from .quantities import drop_copies, note_unneeded
 
-_SITE = re.compile(
-    r"\b(plant|site|factory|warehouse|region|location|depot|store|customer|werk)\b", re.IGNORECASE
-)
+_SITE = re.compile(r"(?i)\b(plant|site|factory|warehouse|region|location|depot|store|customer|werk)\b")
 _FACTORS = {factor.name.casefold(): factor for factor in BUILT_IN_FACTORS}
 _MODES = {
     "road": "road|truck|lorry|lkw",
@@ -29,7 +29,8 @@ _MODES = {
     "sea": "sea|ocean|ship|boat",
     "air": "air|plane",
 }
-_OVERLAPS = ("Add them up", "Use the first", "Use the last")
+_OVERLAPS = {"Add them up": slice(0), "Use the first": slice(1, None), "Use the last": slice(-1)}
+"""With the tables that then do not count."""
 
 
 def file_entries(tables: dict[Meaning, list[Entry]], inquiry: Inquiry) -> dict[Meaning, list[Entry]]:
@@ -39,29 +40,49 @@ def file_entries(tables: dict[Meaning, list[Entry]], inquiry: Inquiry) -> dict[M
     labels = period_labels({each.name("period"): each.places["period"] for each in reversed(dated)}, inquiry)
     for entry in dated:
         entry.values["period"] = labels.get(entry.name("period"), entry.values["period"])
-    dropped = _overlapping([entry for entries in tables.values() for entry in entries], list(tables), inquiry)
+    dropped = _overlapping(tables, inquiry)
     return {meaning: [each for each in entries if each not in dropped] for meaning, entries in tables.items()}
 
 
 def _settled(meaning: Meaning, entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
     _add_surroundings(meaning, entries)
-    if (
-        meaning.using("demand")
-        and meaning.role == "Offers"
-        and not meaning.survey.known.has("figures", "demand")
-    ):
-        note_unneeded(entries, inquiry)
     if not meaning.recipe.is_ours and meaning.recipe.using("material", "sector", "transport"):
         _name_factors(entries, inquiry)
     if meaning.role == "Offers":
+        if meaning.using("demand") and not meaning.survey.known.has("figures", "demand"):
+            note_unneeded(entries, inquiry)
         start_after_limits(meaning.recipe, entries)
-        if (
-            has_several_prices(entries)
-            or meaning.using("from quantity")
-            or meaning.runs_across("from quantity")
-        ):
+        has_breaks = meaning.using("from quantity") or meaning.runs_across("from quantity")
+        if has_breaks or has_several_prices(entries):
             entries = fold_quantity_breaks(latest_quotes(entries, inquiry), inquiry)
-    return _without_unsteady_extras(meaning, entries, inquiry)
+    sheets = {"Suppliers", "Products", "Scenarios", "Rebates"} - {meaning.role}
+    empty = _keep_once([each for each in entries if each.sheet in sheets and not each.timed], inquiry)
+    return [entry for entry in entries if entry not in empty] if empty else entries
+
+
+def _keep_once(extras: list[Entry], inquiry: Inquiry) -> set[Entry]:
+    """A figure for another sheet, such as a distance in a price list, if it is steady. Returns the empty."""
+    _add_up_shipping(extras, inquiry)
+    firsts: dict[tuple[str, ...], object] = {}
+    unsteady: dict[str, Place] = {}
+    own = {each: [a.name for a in SHEETS[each.sheet].values if a.name in each.values] for each in extras}
+    for entry, name in ((entry, name) for entry, names in own.items() for name in names):
+        key = (*(fold(entry.name(key.name)) for key in SHEETS[entry.sheet].keys), name)
+        if key not in firsts:
+            firsts[key] = entry.values[name]
+        elif entry.values.pop(name) != firsts[key]:
+            unsteady.setdefault(name, entry.places[name])
+    for name, place in unsteady.items():
+        text = f"The {name} differs from row to row where one is needed, and is left out."
+        inquiry.note(place, text, "info" if name in ("country", "payment days") else "warning")
+        for entry in extras:
+            entry.values.pop(name, None)
+    return {each for each, names in own.items() if each.values.keys().isdisjoint(names)}
+
+
+def need_of(entry: Entry) -> tuple[object, ...]:
+    names = (fold(entry.name(key)) for key in ("product", "scenario", "site"))
+    return *names, period_identity(entry.name("period"))
 
 
 def _add_surroundings(meaning: Meaning, entries: list[Entry]) -> None:
@@ -94,33 +115,6 @@ def _name_factors(entries: list[Entry], inquiry: Inquiry) -> None:
                 inquiry.note(entry.sheet_place, f"We have no emission factor for the {field} “{text}”.")
 
 
-def _without_unsteady_extras(meaning: Meaning, entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
-    """A figure for another sheet, such as a distance in a price list, is kept once, if it is steady."""
-    seen: dict[tuple[object, ...], object] = {}
-    unsteady: dict[str, Place] = {}
-    sheets = {"Suppliers", "Products", "Scenarios", "Rebates"} - {meaning.role}
-    extras = [each for each in entries if each.sheet in sheets and not each.timed]
-    if not extras:
-        return entries
-    _add_up_shipping(extras, inquiry)
-    for entry in extras:
-        keys = tuple(fold(entry.name(key.name)) for key in SHEETS[entry.sheet].keys)
-        for name in [column.name for column in SHEETS[entry.sheet].values if column.name in entry.values]:
-            if (*keys, name) not in seen:
-                seen[*keys, name] = entry.values[name]
-            elif entry.values.pop(name) != seen[*keys, name]:
-                unsteady.setdefault(name, entry.places[name])
-    for name, place in unsteady.items():
-        text = f"The {name} differs from row to row where one is needed, and is left out."
-        inquiry.note(place, text, "info" if name in ("country", "payment days") else "warning")
-        for entry in extras:
-            entry.values.pop(name, None)
-    empty = {
-        each for each in extras if not any(column.name in each.values for column in SHEETS[each.sheet].values)
-    }
-    return [entry for entry in entries if entry not in empty]
-
-
 def _add_up_shipping(extras: list[Entry], inquiry: Inquiry) -> None:
     """Lines of shipping add up. Of a charge that is repeated beside each product, the highest is paid."""
     charges: defaultdict[tuple[str, str], list[Entry]] = defaultdict(list)
@@ -131,45 +125,24 @@ def _add_up_shipping(extras: list[Entry], inquiry: Inquiry) -> None:
         amounts = [float(each.values["order cost"]) for each in own]
         are_lines = all(each.extended is not None for each in own)
         if not are_lines and len(set(amounts)) > 1:
-            text = (
-                f"The shipping of {own[0].name('supplier')} differs from row to row. The highest is charged."
-            )
-            inquiry.note(own[0].sheet_place, text, "warning")
+            text = f"The shipping of {own[0].name('supplier')} differs from row to row."
+            inquiry.note(own[0].sheet_place, f"{text} The highest is charged.", "warning")
         for entry in own:
             entry.values["order cost"] = sum(amounts) if are_lines else max(amounts)
 
 
-def _overlapping(entries: list[Entry], meanings: list[Meaning], inquiry: Inquiry) -> set[Entry]:
+def _overlapping(tables: dict[Meaning, list[Entry]], inquiry: Inquiry) -> set[Entry]:
     """Demand that does not count. Two tables for one need are parts of it, or versions of it."""
-
-    def need(entry: Entry) -> tuple[object, ...]:
-        return (
-            fold(entry.name("product")),
-            period_identity(entry.name("period")),
-            fold(entry.name("scenario")),
-            fold(entry.name("site")),
-        )
-
-    demand = [entry for entry in entries if entry.sheet == "Demand" and not entry.standby]
-    if len({entry.table for entry in demand}) < 2:
+    givers: defaultdict[tuple[object, ...], dict[Table, list[Entry]]] = defaultdict(lambda: defaultdict(list))
+    for meaning, entries in tables.items() if len(tables) > 1 else ():
+        for entry in (each for each in entries if each.sheet == "Demand" and not each.standby):
+            givers[need_of(entry)][meaning.table].append(entry)
+    twice = next((each for each in givers.values() if len(each) > 1), {})
+    if all(_SITE.search(" ".join([*table.captions[:1], table.grid.name])) for table in twice):
         return set()
-    givers: defaultdict[tuple[object, ...], dict[str, Entry]] = defaultdict(dict)
-    for entry in demand:
-        givers[need(entry)].setdefault(entry.table, entry)
-    twice = next((list(each.values()) for each in givers.values() if len(each) > 1), None)
-    if not twice:
-        return set()
-    tables = [
-        each.survey.table for each in meanings if each.survey.table.id in {entry.table for entry in twice}
-    ]
-    if all(_SITE.search(" ".join([*table.captions[:1], table.grid.name])) for table in tables):
-        return set()
-    first, places = twice[0], listing(str(entry.place._replace(file="")) for entry in twice)
+    first, second, *_ = firsts = [own[0] for own in twice.values()]
+    places = listing(str(entry.place._replace(file="")) for entry in firsts)
     text = f"The demand for {first.name('product')} is given in more than one table: {places}. Which counts?"
-    answer = inquiry.ask(
-        f"overlap:{first.place.file}", twice[1].place, text, "Keep one of the tables.", *_OVERLAPS
-    )
-    if answer == _OVERLAPS[0]:
-        return set()
-    pick = -1 if answer == _OVERLAPS[2] else 0
-    return {entry for entry in demand if entry.table != list(givers[need(entry)])[pick]}
+    key, remedy = f"overlap:{first.place.file}", "Keep one of the tables."
+    others = _OVERLAPS[inquiry.ask(key, second.place, text, remedy, *_OVERLAPS) or "Use the first"]
+    return set(chain.from_iterable(own for each in givers.values() for own in list(each.values())[others]))

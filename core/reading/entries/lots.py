@@ -1,16 +1,19 @@
 """The lots, schedules and alternates of a tender, and its lines that share a description."""
 
 import re
-from collections import defaultdict
+from collections import Counter
 from dataclasses import dataclass, field
-from itertools import combinations
+from functools import cache
+from itertools import chain, combinations, product, starmap
 
+from ...data.messages import Place
 from ...data.names import fold
 from ...data.text.words import counted, listing
 from ..extracting.entry import Entry
 from ..inquiry import Inquiry, flag
 from ..tables.table import Table
 from .breaks import priced_offers
+from .common import grouped, pair_of
 
 _ALTERNATE = re.compile(
     r"\balternates?\b|\balternative \w\b|\b(add)?alt\b\W*\w\b|\boptional\b|\boption \w\b"
@@ -57,32 +60,34 @@ def _without_paperwork(title: str) -> str:
 
 def sort_into_lots(tables: dict[Table, list[Entry]], inquiry: Inquiry) -> set[Entry]:
     """Names each line's lot, and keeps the lots' lines apart. Returns the entries that do not count."""
-    lots: list[_Lot] = []
-    dropped: set[Entry] = set()
-    for table, entries in tables.items():
-        bids = [each for each in entries if each.quantity is not None and "price" in each.places]
-        if bids:
-            titles = [
-                text
-                for text in (table.grid.name, *table.captions[:1])
-                if _LOT.search(text) and len(text) < 60
-            ]
-            lines = {(fold(each.name("product")), each.quantity) for each in bids}
-            bidders = {fold(each.name("supplier")) for each in bids}
-            _place(
-                _Lot(table, _without_paperwork(next(iter(titles), "")), lines, bidders, list(entries)),
-                lots,
-                dropped,
-                inquiry,
-            )
+    lots, dropped = list[_Lot](), set[Entry]()
+    for new in filter(None, starmap(_as_a_lot, tables.items())):
+        if lot := next((each for each in lots if _is_the_same(each, new, dropped, inquiry)), None):
+            lot.entries += new.entries
+            lot.lines |= new.lines
+            lot.bidders |= new.bidders
+        else:
+            lots.append(new)
     _find_forms(tables, lots)
     for lot in lots:
         _separate_lines(lot.entries, inquiry)
         for entry in lot.entries:
-            entry.lot = _lot_of(entry, lot, lots)
+            entry.lot = entry.lot or _lot_of(entry.line[1], lot, lots)
     _separate_lots(lots, inquiry)
     _note_unlike_sheets(lots, inquiry)
     return dropped | _choose_alternates([entry for lot in lots for entry in lot.entries], inquiry)
+
+
+def _as_a_lot(table: Table, entries: list[Entry]) -> _Lot | None:
+    bids = [each for each in entries if each.quantity is not None and "price" in each.places]
+    label = next(filter(None, map(_lot_in, (table.grid.name, *table.captions[:1]))), "")
+    lines = {(fold(each.name("product")), each.quantity) for each in bids}
+    bidders = {fold(each.name("supplier")) for each in bids}
+    return _Lot(table, label, lines, bidders, list(entries)) if bids else None
+
+
+def _lot_in(title: str) -> str:
+    return _without_paperwork(title) if _LOT.search(title) and len(title) < 60 else ""
 
 
 def _note_unlike_sheets(lots: list[_Lot], inquiry: Inquiry) -> None:
@@ -103,89 +108,60 @@ def _find_forms(tables: dict[Table, list[Entry]], lots: list[_Lot]) -> None:
         own = [lot for lot in lots if lot.table.grid.file == table.grid.file]
         needs = [each for each in entries if own and each.sheet == "Demand" and not each.standby]
         lines = {(fold(each.name("product")), each.values["demand"]) for each in needs}
-        if (
-            lines
-            and not any("period" in each.values for each in needs)
-            and any(2 * len(lines & lot.lines) > len(lines) for lot in own)
-        ):
-            for entry in needs:
-                entry.standby = 2
-
-
-def _place(new: _Lot, lots: list[_Lot], dropped: set[Entry], inquiry: Inquiry) -> None:
-    for lot in lots:
-        if _is_the_same(lot, new, dropped, inquiry):
-            lot.entries += new.entries
-            lot.lines |= new.lines
-            lot.bidders |= new.bidders
-            return
-    lots.append(new)
+        is_a_form = any(2 * len(lines & lot.lines) > len(lines) for lot in own)
+        for entry in needs * (is_a_form and not any("period" in each.values for each in needs)):
+            entry.standby = 2
 
 
 def _is_the_same(lot: _Lot, new: _Lot, dropped: set[Entry], inquiry: Inquiry) -> bool:
     """Further bidders, another round or a later file, rather than something more to buy."""
-    same_lines = 2 * len(lot.lines & new.lines) > min(len(lot.lines), len(new.lines))
+    one, other, has_a_label = lot.table.grid, new.table.grid, bool(lot.label or new.label)
     same_bidders, shared = lot.bidders & new.bidders, lot.products & new.products
     if lot.label and new.label:
+        same_lines = 2 * len(lot.lines & new.lines) > min(len(lot.lines), len(new.lines))
         return fold(lot.label) == fold(new.label) or (same_lines and not same_bidders)
-    if lot.table.grid.file != new.table.grid.file or not same_bidders or lot.table.grid is new.table.grid:
-        return bool(shared) or not (lot.label or new.label or lot.table.grid.name != new.table.grid.name)
-    are_rounds = lot.lines == new.lines or any(_ROUND.search(each.table.grid.name) for each in (lot, new))
-    if lot.label or new.label or not (shared and are_rounds):
-        return False
+    if one.file != other.file or one is other or not same_bidders:
+        return bool(shared) or (not has_a_label and one.name == other.name)
+    are_rounds = lot.lines == new.lines or bool(_ROUND.search(f"{one.name}\n{other.name}"))
+    return are_rounds and bool(shared) and not has_a_label and _drop_a_round(lot, new, dropped, inquiry)
+
+
+def _drop_a_round(lot: _Lot, new: _Lot, dropped: set[Entry], inquiry: Inquiry) -> bool:
     text = f"The sheets {lot.table.grid.name} and {new.table.grid.name} price the same lines. Which count?"
-    answer = inquiry.ask(
-        f"rounds:{new.table.id}", new.table.place, text, "Name them as lots, or keep one.", *_TWICE
-    )
-    if answer != _TWICE[0]:
-        loser = new if answer == _TWICE[1] else lot
-        dropped.update(
-            each
-            for each in loser.entries
-            if fold(each.name("product")) in shared and fold(each.name("supplier")) in {"", *same_bidders}
-        )
-        loser.entries = [each for each in loser.entries if each not in dropped]
-    return answer != _TWICE[0]
+    remedy = "Name them as lots, or keep one."
+    if (answer := inquiry.ask(f"rounds:{new.table.id}", new.table.place, text, remedy, *_TWICE)) == _TWICE[0]:
+        return False
+    loser = new if answer == _TWICE[1] else lot
+    twice = set(product({"", *lot.bidders & new.bidders}, lot.products & new.products))
+    dropped.update(each for each in loser.entries if tuple(map(fold, pair_of(each))) in twice)
+    loser.entries = [each for each in loser.entries if each not in dropped]
+    return True
 
 
-def _lot_of(entry: Entry, lot: _Lot, lots: list[_Lot]) -> str:
-    if entry.lot:
-        return entry.lot
-    section = entry.line[1]
-    if _LOT.search(section) and len(section) < 60 and section not in lot.table.captions[1:]:
-        return _without_paperwork(section)
+def _lot_of(section: str, lot: _Lot, lots: list[_Lot]) -> str:
     in_one_file = sum(each.table.grid.file == lot.table.grid.file for each in lots) > 1
-    return lot.name if lot.label or in_one_file else ""
+    named = "" if section in lot.table.captions[1:] else _lot_in(section)
+    return named or (lot.name if lot.label or in_one_file else "")
 
 
 def _separate_lines(entries: list[Entry], inquiry: Inquiry) -> None:
     """Two lines of a table with one description are two things to buy, each with its own bids."""
-    by_file: defaultdict[str, list[Entry]] = defaultdict(list)
-    for entry in entries:
-        if entry.quantity is not None:
-            by_file[entry.place.file].append(entry)
-    repeated = {
-        fold(offer[0].name("product")): offer[0]
-        for own in by_file.values()
-        for offer in priced_offers(own)
-        if len({each.line for each in offer}) == len(offer) > 1
-    }
-    if not repeated:
-        return
+    files = grouped((each for each in entries if each.quantity is not None), lambda each: each.place.file)
+    offers = chain.from_iterable(map(priced_offers, files.values()))
+    repeated = {_product(own[0]): own[0] for own in offers if len({a.line for a in own}) == len(own) > 1}
     names = listing(entry.name("product") for entry in repeated.values())
-    text = f"Each line with the same description is a product of its own, and all are bought: {names}."
-    inquiry.note(next(iter(repeated.values())).sheet_place, text, "assumption")
-    lines: defaultdict[str, set[tuple[str, str]]] = defaultdict(set)
-    affected = [each for each in entries if fold(each.name("product")) in repeated]
-    for entry in affected:
-        lines[fold(entry.name("product"))].add(entry.line)
-    for entry in affected:
-        others = lines[fold(entry.name("product"))]
-        numbers_differ = len({line for line, _ in others}) == len(others)
-        _qualify(
-            entry,
-            entry.line[0] if numbers_differ and entry.line[0] else ", ".join(filter(None, entry.line[::-1])),
-        )
+    for name, own in grouped(entries if repeated else (), _product).items():
+        lines = {each.line for each in own}
+        numbers_differ = len(dict(lines)) == len(lines)
+        for entry in own * (name in repeated):
+            _qualify(entry, entry.line[0] * numbers_differ or ", ".join(filter(None, entry.line[::-1])))
+    for first in list(repeated.values())[:1]:
+        text = "Each line with the same description is a product of its own, and all are bought:"
+        inquiry.note(first.sheet_place, f"{text} {names}.", "assumption")
+
+
+def _product(entry: Entry) -> str:
+    return fold(entry.name("product"))
 
 
 def _qualify(entry: Entry, label: str) -> None:
@@ -194,31 +170,27 @@ def _qualify(entry: Entry, label: str) -> None:
 
 
 def _separate_lots(lots: list[_Lot], inquiry: Inquiry) -> None:
-    if len(lots) < 2:
-        return
-    homes: defaultdict[str, list[_Lot]] = defaultdict(list)
-    for lot in lots:
-        for product in {fold(each.name("product")) for each in lot.entries} - {""}:
-            homes[product].append(lot)
-    shared = {product: own for product, own in homes.items() if len(own) > 1}
-    for lot in lots:
-        is_unique = sum(each.name == lot.name for each in lots) == 1
-        for entry in lot.entries:
-            if fold(entry.name("product")) in shared:
-                _qualify(entry, lot.name if is_unique else lot.table.id)
-    if shared:
-        sharing = list(dict.fromkeys(lot for own in shared.values() for lot in own))
-        text = f"{listing(lot.name for lot in sharing)} are read as separate lots. They share "
-        text += f"{counted(len(shared), 'description')}, and each lot's line is bought."
-        is_plain = any(lot.label for lot in sharing) or any(
-            lot.products != sharing[0].products for lot in sharing
-        )
-        if not any(lot.label for lot in sharing) and (copy := _find_copy(sharing)):
-            undo = flag("answer", f"table:{copy.table.id}=nothing")
-            text, is_plain = f"{text} If {copy.name} only repeats them, answer {undo}.", False
-        inquiry.note(
-            sharing[0].table.place._replace(sheet="", row=0), text, "assumption" if is_plain else "warning"
-        )
+    products = {lot: set(map(_product, lot.entries)) - {""} for lot in lots if lots[1:]}
+    shared = {name for name, count in Counter(chain(*products.values())).items() if count > 1}
+    sharing = [lot for lot, own in products.items() if own & shared]
+    for lot in sharing:
+        is_unique = [each.name for each in lots].count(lot.name) == 1
+        for entry in (each for each in lot.entries if _product(each) in shared):
+            _qualify(entry, lot.name if is_unique else lot.table.id)
+    if sharing:
+        _note_lots(sharing, len(shared), inquiry)
+
+
+def _note_lots(lots: list[_Lot], shared: int, inquiry: Inquiry) -> None:
+    text = f"{listing(lot.name for lot in lots)} are read as separate lots. They share "
+    text += f"{counted(shared, 'description')}, and each lot's line is bought."
+    is_plain = any(lot.label for lot in lots)
+    if not is_plain and (copy := _find_copy(lots)):
+        undo = flag("answer", f"table:{copy.table.id}=nothing")
+        text += f" If {copy.name} only repeats them, answer {undo}."
+    else:
+        is_plain = is_plain or any(lot.products != lots[0].products for lot in lots)
+    inquiry.note(Place(lots[0].table.grid.file), text, "assumption" if is_plain else "warning")
 
 
 def _find_copy(lots: list[_Lot]) -> _Lot | None:
@@ -235,21 +207,15 @@ def _find_copy(lots: list[_Lot]) -> _Lot | None:
 
 
 def _choose_alternates(entries: list[Entry], inquiry: Inquiry) -> set[Entry]:
-    alternates: defaultdict[str, list[Entry]] = defaultdict(list)
-    names: dict[tuple[str, ...], str] = {}
-    for entry in (each for each in entries if "product" in each.values):
-        labels = (entry.lot, entry.line[1], entry.line[0], entry.name("product"))
-        if labels not in names:
-            names[labels] = next(filter(_ALTERNATE.search, labels), "")
-        if names[labels]:
-            alternates[names[labels]].append(entry)
-    dropped: set[Entry] = set()
-    for name, own in alternates.items():
-        lines = list(dict.fromkeys(entry.name("product") for entry in own))
-        key, place = f"alternate:{name}", own[0].sheet_place
-        text = (
-            f"“{name}” is optional, and its {counted(len(lines), 'line')} will be bought like the base bid."
-        )
-        if inquiry.assume(key, place, text, *_ALTERNATES) == _ALTERNATES[1]:
+    @cache
+    def alternate(*labels: str) -> str:
+        return next(filter(_ALTERNATE.search, labels), "")
+
+    lines, dropped = (each for each in entries if "product" in each.values), set()
+    for name, own in grouped(lines, lambda a: alternate(a.lot, *a.line[::-1], a.name("product"))).items():
+        count = counted(len({entry.name("product") for entry in own}), "line")
+        text = f"“{name}” is optional, and its {count} will be bought like the base bid."
+        answer = name and inquiry.assume(f"alternate:{name}", own[0].sheet_place, text, *_ALTERNATES)
+        if answer == _ALTERNATES[1]:
             dropped.update(own)
     return dropped

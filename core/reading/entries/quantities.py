@@ -1,69 +1,54 @@
 """Quantities beside offers that would be bought twice, or not at all."""
 
 import math
-from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from ...data.names import Lookalikes, fold
 from ...data.text.words import listing
 from ..extracting.entry import Entry
 from ..inquiry import Inquiry
 from ..meaning.meaning import Meaning
+from .common import pair_of, price_of
 
 _MOST_COMPARED = 100
 
 
 def drop_copies(tables: dict[Meaning, list[Entry]], inquiry: Inquiry) -> None:
     """A table may only gather the lines of the others in its file, or extend their prices."""
-    lines = {
-        meaning: {
-            (*map(each.name, ("supplier", "product")), each.quantity, each.values["price"])
-            for each in own
-            if each.quantity and "price" in each.values
-        }
-        for meaning, own in tables.items()
-    }
-    seen = Counter(line for own in lines.values() for line in own)
-    for meaning in sorted(lines, key=lambda each: -len(lines[each]))[:1]:
-        own, table = lines[meaning], meaning.table
-        if (
-            len(own) > 1
-            and all(seen[line] > 1 for line in own)
-            and all(len(other) < len(own) for each, other in lines.items() if each is not meaning)
-        ):
-            text = "This table only repeats the lines of the others, so they are bought once."
-            if (
-                not meaning.is_chosen
-                and inquiry.assume(f"copy:{table.id}", table.place, text, "Once", "Twice") == "Once"
-            ):
-                tables[meaning] = []
-    _drop_extended_copies(tables, inquiry)
-
-
-def _drop_extended_copies(tables: dict[Meaning, list[Entry]], inquiry: Inquiry) -> None:
-    """A comparison may hold another sheet's prices times its quantities, under the same bare names."""
     offers = {meaning: entries for meaning, entries in tables.items() if meaning.role == "Offers"}
-    for meaning in (each for each in offers if len(offers) > 1 and each.runs_across("supplier")):
-        elsewhere = {
-            (entry.name("supplier"), entry.name("product")): price
-            for other, entries in offers.items()
-            for entry in (entries if other is not meaning else ())
-            if isinstance(price := entry.values.get("price"), float)
-        }
-        copies = [
-            math.isclose(figure, price * entry.quantity, rel_tol=1e-3)
-            for entry in offers[meaning]
-            if entry.quantity not in (None, 1) and isinstance(figure := entry.values.get("price"), float)
-            if entry.quantity and (price := elsewhere.get((entry.name("supplier"), entry.name("product"))))
-        ]
-        if copies and all(copies):
-            tables[meaning] = [
-                each
-                for each in offers[meaning]
-                if (each.name("supplier"), each.name("product")) not in elsewhere
-            ]
-            text = "Its figures are the other tables' prices times its quantities, so those prices are used."
-            inquiry.note(meaning.survey.table.place, text, "assumption")
+    if len(offers) < 2:
+        return
+    lines = {
+        meaning: {(*pair_of(each), each.quantity, price_of(each)) for each in _priced(own) if each.quantity}
+        for meaning, own in offers.items()
+    }
+    whole, *parts = sorted(lines, key=lambda each: -len(lines[each]))
+    is_a_copy = lines[whole] <= set().union(*map(lines.__getitem__, parts))
+    if is_a_copy and len(lines[whole]) > len(lines[parts[0]]) and not whole.is_chosen:
+        text = "This table only repeats the lines of the others, so they are bought once."
+        if inquiry.assume(f"copy:{whole.table.id}", whole.table.place, text, "Once", "Twice") == "Once":
+            tables[whole] = offers[whole] = []
+    for meaning in (each for each in offers if each.runs_across("supplier")):
+        tables[meaning] = _without_extended(meaning, offers, inquiry)
+
+
+def _priced(entries: Iterable[Entry]) -> Iterator[Entry]:
+    return (each for each in entries if isinstance(each.values.get("price"), float))
+
+
+def _without_extended(meaning: Meaning, offers: dict[Meaning, list[Entry]], inquiry: Inquiry) -> list[Entry]:
+    """A comparison may hold another sheet's prices times its quantities, under the same bare names."""
+    others = _priced(chain(*(entries for other, entries in offers.items() if other is not meaning)))
+    prices = {pair_of(each): price_of(each) for each in others}
+    twins = (a for a in _priced(offers[meaning]) if a.quantity not in (None, 0, 1) and prices.get(pair_of(a)))
+    ratios = [price_of(each) / prices[pair_of(each)] / (each.quantity or 1) for each in twins]
+    if not ratios or not all(math.isclose(each, 1, rel_tol=1e-3) for each in ratios):
+        return offers[meaning]
+    text = "Its figures are the other tables' prices times its quantities, so those prices are used."
+    inquiry.note(meaning.table.place, text, "assumption")
+    return [each for each in offers[meaning] if pair_of(each) not in prices]
 
 
 def note_unneeded(entries: list[Entry], inquiry: Inquiry) -> None:

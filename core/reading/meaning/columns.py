@@ -211,8 +211,6 @@ def _is_for_a_period(profile: Profile) -> bool:
     return bool(is_said) or not (profile.says("date|datum|fecha|valid|updated") or profile.by_the_day)
 
 
-
-
 def _key_of_label(label: Profile, survey: Survey, role: str) -> str:
     """What a column of names under an unknown heading is: the first key that the role lacks."""
     lacking = [key.name for key in SHEETS[role].keys if key.required and not survey.has(key.name)]

@@ -1,7 +1,9 @@
 """Cutting a sheet into tables: side by side at empty columns, and one below another at rows of headings."""
 
+import re
+from bisect import bisect_left
 from collections.abc import Iterator
-from itertools import groupby, islice, pairwise
+from itertools import groupby, pairwise
 
 from ..cells.grid import Cell, Grid, text_of
 from ..recipe import Cells
@@ -9,12 +11,18 @@ from ..values.numbers import figure_in
 from .lines import Line
 from .table import Table
 
+_WORDED = re.compile(r"[^\W_]|[#%€£$]")
 _ROWS_TO_FIRST_DATA = 8
 _LONG_TABLE, _ROWS_OF_TITLES = 300, 15
 
 
 def find_tables(grid: Grid) -> list[Table]:
-    return _on_sheet(grid) or list(filter(None, [_without_headings(grid)]))
+    found = _cut(grid, range(len(grid.rows)), range(len(grid.rows[0])))
+    tables, notes = [block for table in found for block in _by_bidders(table)], _notes_on(grid)
+    # Titles at the top and footnotes hold for every table on the sheet.
+    for table in tables:
+        table.sheet_captions = [*min(tables, key=lambda each: each.header.start).captions, *notes]
+    return tables or list(filter(None, [_without_headings(grid)]))
 
 
 def table_at(grid: Grid, cells: Cells, headings: tuple[int, ...] | None) -> Table | None:
@@ -56,17 +64,6 @@ def _without_headings(grid: Grid) -> Table | None:
     return Table(grid, columns, range(data[0], data[0]), body[:first], body[first:])
 
 
-def _on_sheet(grid: Grid) -> list[Table]:
-    found = _cut(grid, range(len(grid.rows)), range(len(grid.rows[0])))
-    tables = [block for table in found for block in _by_bidders(table)]
-    # Titles at the top and footnotes hold for every table on the sheet.
-    notes = _notes_on(grid)
-    top = min(tables, key=lambda table: table.header.start).captions if tables else []
-    for table in tables:
-        table.sheet_captions = [*top, *notes]
-    return tables
-
-
 def _cut(grid: Grid, rows: range, columns: range) -> Iterator[Table]:
     bands = _bands(grid, rows, columns)
     if len(bands) > 1:
@@ -84,16 +81,10 @@ def _cut(grid: Grid, rows: range, columns: range) -> Iterator[Table]:
 
 def _by_bidders(table: Table) -> Iterator[Table]:
     """After an empty row, other names may stand over the columns, with no headings below them."""
-    gaps = [
-        (row, below)
-        for last, row, below in zip(table.body, table.body[1:], table.body[2:], strict=False)
-        if row > last + 1
-    ]
-    starts = [row for row, below in gaps if table.above and _renames_columns(table, row, below)]
-    if not starts:
-        yield table
-        return
-    for start, stop in pairwise([-1, *starts, table.body[-1] + 1]):
+    steps = zip(table.body, table.body[1:], table.body[2:], strict=False) if table.above else ()
+    starts = [row for last, row, below in steps if row > last + 1 and _renames_columns(table, row, below)]
+    yield from [] if starts else [table]
+    for start, stop in pairwise([-1, *starts, table.body[-1] + 1]) if starts else ():
         if body := [row for row in table.body if start < row < stop]:
             yield Table(table.grid, table.columns, table.header, table.above if start < 0 else [start], body)
 
@@ -104,36 +95,24 @@ def _renames_columns(table: Table, row: int, below: int) -> bool:
     if line.holds_data or not first.holds_data or min(line.cells) < table.first_value:
         return False
     earlier = [cells for each in table.above if line.cells.keys() <= (cells := table.line(each).cells).keys()]
-    if not earlier or any(line.cells.items() <= cells.items() for cells in earlier):
+    label = {(at, cell) for at, cell in first.cells.items() if at < table.first_value}
+    before = table.body[: min(table.body.index(row), _ROWS_TO_FIRST_DATA)]
+    is_again = any(set() < label <= set(table.line(each).cells.items()) for each in before)
+    if any(line.cells.items() <= cells.items() for cells in earlier):
         return False
-    label = {at: cell for at, cell in first.cells.items() if at < table.first_value}
-    again = bool(label) and any(
-        label.items() <= table.line(each).cells.items()
-        for each in table.body[:_ROWS_TO_FIRST_DATA]
-        if each < row
-    )
-    return again or any(set(line.cells.values()) <= set(cells.values()) for cells in earlier)
+    return any(is_again or set(line.cells.values()) <= set(cells.values()) for cells in earlier)
 
 
 def _bands(grid: Grid, rows: range, columns: range) -> list[range]:
     """A block past an empty column is a table of its own if it names its own rows."""
-    used = {at: any(grid.rows[row][at] != "" for row in rows) for at in columns}
-    blocks = [list(run) for filled, run in groupby(columns, used.__getitem__) if filled]
+    runs = groupby(columns, lambda at: any(grid.rows[row][at] != "" for row in rows))
     starts = [columns.start]
-    for block in blocks[1:]:
-        left, right = range(starts[-1], block[0]), range(block[0], block[-1] + 1)
-        if _names_its_rows(grid, rows, right) and _has_figures(grid, rows, left):
-            starts.append(block[0])
+    for block in [list(run) for filled, run in runs if filled][1:]:
+        left, right = _Lines(grid, range(starts[-1], block[0])), _Lines(grid, range(block[0], block[-1] + 1))
+        lines = (line for line in map(right.__getitem__, rows[:200]) if len(line.cells) > 1)
+        names_its_rows = any(min(line.cells) in line.keys and not line.holds_data for line in lines)
+        starts += [block[0]] * (names_its_rows and any(left[row].values for row in rows[:200]))
     return [range(start, stop) for start, stop in pairwise([*starts, columns.stop])]
-
-
-def _names_its_rows(grid: Grid, rows: range, columns: range) -> bool:
-    lines = (Line(grid.rows[row], columns) for row in rows[:200])
-    return any(len(line.cells) > 1 and not line.holds_data and min(line.cells) in line.keys for line in lines)
-
-
-def _has_figures(grid: Grid, rows: range, columns: range) -> bool:
-    return any(Line(grid.rows[row], columns).values for row in rows[:200])
 
 
 class _Lines(dict[int, Line]):
@@ -152,58 +131,49 @@ def _holds_something(cells: list[Cell], columns: range) -> bool:
 
 def _take_like_rows(table: Table, order: list[int], at: int) -> int:
     """A long table goes on while each next row has a number under its last column of them. Returns where."""
-    rows, column = table.grid.rows, max(table.line(table.body[-1]).figures, default=None)
-    last = table.body[-1]
-    for row in islice(order, at, None) if column is not None else ():
-        cell = rows[row][column or 0]
-        if row != last + 1 or not (
-            type(cell) is float or (type(cell) is str and cell[:1].isdigit()) or figure_in(cell)
-        ):
-            break
-        last = row
-    taken = last - table.body[-1]
-    table.body += range(table.body[-1] + 1, last + 1)
-    return at + taken
+    rows, body = table.grid.rows, table.body
+    for column in table.line(body[-1]).figures[-1:] if len(body) >= _LONG_TABLE else ():
+        while at < len(order) - 1 and order[at] == body[-1] + 1:
+            cell = rows[order[at]][column]
+            if not (type(cell) is float or (type(cell) is str and cell[:1].isdigit()) or figure_in(cell)):
+                break
+            body.append(order[at])
+            at += 1
+    return at
 
 
 def _stacked(grid: Grid, rows: range, columns: range) -> list[Table]:
-    lines = _Lines(grid, columns)
-    order = [row for row in rows if _holds_something(grid.rows[row], columns)]
+    lines, order = _Lines(grid, columns), [row for row in rows if _holds_something(grid.rows[row], columns)]
     tables: list[Table] = []
-    loose: list[int] = []
-    at = 0
+    loose, at = list[int](), 0
     while at < len(order):
-        if tables and not loose and len(tables[-1].body) >= _LONG_TABLE:
-            at = _take_like_rows(tables[-1], order, at)
-            if at == len(order):
-                break
+        follows = bool(tables) and not loose
+        at = _take_like_rows(tables[-1], order, at) if follows and tables[-1].body else at
         row, following = order[at], order[at + 1 : at + 1 + 3 * _ROWS_TO_FIRST_DATA]
-        in_table = bool(tables) and not loose and order[at - 1] == row - 1
-        header = _header_at(row, following, lines, in_table=in_table, first=not tables)
-        if header:
+        in_table = follows and order[at - 1] == row - 1
+        if header := _header_at(row, following, lines, in_table=in_table, first=not tables):
             above = [*loose, *(each for each in (row, *following) if each < header.start)]
-            if tables and _is_only_quantities(tables[-1], header, lines):
-                upper = tables.pop()
-                above = [*upper.above, *upper.header, *upper.body]
-            if tables and _continues(tables[-1], header, above, lines):
-                tables[-1].body += loose
-            else:
-                tables.append(Table(grid, columns, header, above, []))
-            loose = []
-            at += 1 + sum(each < header.stop for each in following)
+            _start(Table(grid, columns, header, above, []), tables, loose, lines)
+            loose, at = [], bisect_left(order, header.stop)
             continue
         loose.append(row)
-        if tables and _is_data(lines[row]):
+        if tables and lines[row].holds_data and not lines[row].is_form_line:
             tables[-1].body += loose
             loose = []
         at += 1
-    if tables:
-        tables[-1].body += loose
+    for table in tables[-1:]:
+        table.body += loose
     return [table for table in tables if table.body]
 
 
-def _is_data(line: Line) -> bool:
-    return line.holds_data and not line.is_form_line
+def _start(table: Table, tables: list[Table], loose: list[int], lines: dict[int, Line]) -> None:
+    if tables and _is_only_quantities(tables[-1], table.header, lines):
+        upper = tables.pop()
+        table.above = [*upper.above, *upper.header, *upper.body]
+    if tables and _continues(tables[-1], table.header, table.above, lines):
+        tables[-1].body += loose
+    else:
+        tables.append(table)
 
 
 def _is_only_quantities(table: Table, header: range, lines: dict[int, Line]) -> bool:
@@ -226,41 +196,37 @@ def _continues(table: Table, header: range, between: list[int], lines: dict[int,
     return not between or (names_are_above and titles_only)
 
 
-def _header_at(
-    row: int, following: list[int], lines: dict[int, Line], *, in_table: bool, first: bool
-) -> range | None:
+def _header_at(row: int, rest: list[int], lines: _Lines, *, in_table: bool, first: bool) -> range | None:
+    if len((line := lines[row]).cells) < 2 or not rest:
+        return None
+    is_a_form = (line.label.endswith(":") and line.is_form_line) or lines[rest[0]].is_form_line
+    may_head = line.is_surely_header or (not in_table and _may_head(row, rest[0], lines, first))
+    if not may_head or (is_a_form and len(line.terms) < 3):
+        return None
+    header = _header_rows(row, rest, lines)
+    return header if _heads(header, [lines[each] for each in rest if each >= header.stop], lines) else None
+
+
+def _may_head(row: int, below: int, lines: dict[int, Line], is_first: bool) -> bool:
+    """Codes may run across the first table. A line with no price still has the category of the next."""
     line = lines[row]
-    if len(line.cells) < 2 or not following or (in_table and not line.is_surely_header):
-        return None
-    codes_across = first and len(line.cells) > 2 and min(line.cells) in line.keys
-    if not line.is_surely_header and line.holds_data and not codes_across:
-        return None
-    if not (first or line.is_surely_header) and _is_like_its_neighbours(row, following[0], lines):
-        return None
-    colon = text_of(next(iter(line.cells.values()))).endswith(":")
-    if len(line.terms) < 3 and ((colon and line.is_form_line) or lines[following[0]].is_form_line):
-        return None
-    header = _header_rows(row, following, lines)
-    body = [lines[each] for each in following if each >= header.stop][:_ROWS_TO_FIRST_DATA]
+    if is_first:
+        return not line.holds_data or (len(line.cells) > 2 and min(line.cells) in line.keys)
+    is_like_the_next = lines[row - 1].cells and not lines[below].cells.items().isdisjoint(line.cells.items())
+    return not (line.holds_data or is_like_the_next)
+
+
+def _heads(header: range, body: list[Line], lines: dict[int, Line]) -> bool:
+    """The first data below it has words over its figures, unlike the dash that stands for a missing price."""
     main = lines[header.start]
-    for below in body:
+    for below in body[:_ROWS_TO_FIRST_DATA]:
         if below.is_surely_header:
-            return None
-        if below.holds_data and any(at in below.cells for at in main.keys or below.cells):
-            headed = {at for each in header for at, cell in lines[each].cells.items() if _may_head(cell)}
-            covered = sum(at in headed for at in below.values) >= max(0.8 * len(below.values), 1)
-            return header if main.is_surely_header or covered else None
-    return header if main.is_surely_header and body else None
-
-
-def _may_head(cell: Cell) -> bool:
-    """Unlike the dash that stands for a missing price."""
-    return any(each.isalnum() or each in "#%€£$" for each in text_of(cell))
-
-
-def _is_like_its_neighbours(row: int, below: int, lines: dict[int, Line]) -> bool:
-    """A line with no price still has the category of the next, as no row of headings has."""
-    return bool(lines[row - 1].cells) and not lines[below].cells.items().isdisjoint(lines[row].cells.items())
+            return False
+        if below.holds_data and below.cells.keys() & (main.keys or below.cells):
+            cells = (each for row in header for each in lines[row].cells.items())
+            headed = {at for at, cell in cells if at in below.values and _WORDED.search(text_of(cell))}
+            return main.is_surely_header or len(headed) >= max(0.8 * len(below.values), 1)
+    return main.is_surely_header and bool(body)
 
 
 def _header_rows(row: int, following: list[int], lines: dict[int, Line]) -> range:

@@ -5,12 +5,11 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import chain
-from typing import NamedTuple
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 from ...data.schema.sheets import SHEETS
 from ..values.units import CONTAINERS, CURRENCY_WORDS, UNIT_WORDS, measure_in, plain
-from .abbreviations import long_form
 from .vocabulary import (
     ABBREVIATED,
     BESIDE_A_KEY,
@@ -26,21 +25,12 @@ from .vocabulary import (
 )
 
 KEYS = ("supplier", "product", "period", "scenario", "criterion")
+Fields = tuple[str, ...]
 _LONGEST_PHRASE = 5
 # Everyday words, which name our column only in a table that has our own headings throughout.
 _ONLY_WHEN_EXACT = {"green", "source", "primary", "recycled", "factor", "spend", "transport", "freight"}
-_ONLY_WHEN_EXACT |= {
-    "benchmark",
-    "route",
-    "year",
-    "from year",
-    "round",
-    "group",
-    "groups",
-    "lots",
-    "internal",
-}
-_ONLY_WHEN_EXACT |= {"description", "tonnes", "vendor number", "lead days", "other costs", "from spend"}
+_ONLY_WHEN_EXACT |= {"benchmark", "route", "year", "from year", "round", "group", "groups", "lots", "tonnes"}
+_ONLY_WHEN_EXACT |= {"internal", "description", "vendor number", "lead days", "other costs", "from spend"}
 _OURS_ONLY = {"emission": ("upstream emission",), "demand": ("capacity", "min order", "quantity")}
 _TOKEN = re.compile(r"(?i:co[2₂]e?)|[A-Z]+(?=[A-Z][a-z]{2})|[^\W\d_][^\W\dA-Z_]+|[^\W\d_a-z]+|[^\W\d_]|\d+|#")
 _TAX_RATE = re.compile(r"\d+(?:[.,]\d+)? ?%(?= ?(?:vat|tax|gst|mwst|ust|tva|iva|btw))", re.IGNORECASE)
@@ -102,7 +92,8 @@ def _phrases() -> dict[tuple[str, ...], tuple[str, ...]]:
 _PHRASES = _phrases()
 _UNITS = {_stem(word) for word in (*UNIT_WORDS, *CURRENCY_WORDS, "pence")}
 _IN_PHRASES = {word for phrase in _PHRASES for word in phrase}
-_ORDINARY = _IN_PHRASES | _UNITS | BESIDE_A_KEY | BESIDE_A_VALUE | BESIDE_A_PERIOD | PREFERRED | DOUBTED
+_BESIDE_A_FIGURE = BESIDE_A_VALUE | PREFERRED | DOUBTED | _UNITS
+_ORDINARY = _IN_PHRASES | _BESIDE_A_FIGURE | BESIDE_A_KEY | BESIDE_A_PERIOD
 
 
 def is_ordinary(word: str) -> bool:
@@ -116,44 +107,38 @@ def is_a_unit(word: str) -> bool:
 
 def mentions(text: str, field: str) -> bool:
     """Anywhere in it, which is weaker than meaning it."""
-    words = words_of(text)
-    spans = (
-        (start, stop) for start in range(len(words)) for stop in range(start + 1, start + _LONGEST_PHRASE)
-    )
-    return any(field in _PHRASES.get(tuple(words[start:stop]), ()) for start, stop in spans)
+    return any(field in fields for _, fields in _phrases_in(words_of(text)))
+
+
+def _phrases_in(words: list[str]) -> Iterator[tuple[range, tuple[str, ...]]]:
+    for start in range(len(words)):
+        for stop in range(start + 1, min(start + _LONGEST_PHRASE, len(words)) + 1):
+            if fields := _PHRASES.get(tuple(words[start:stop])):
+                yield range(start, stop), fields
 
 
 def _harmless(word: str, fields: tuple[str, ...]) -> bool:
     """Whether a word beside the phrase leaves its meaning as it is."""
-    same = {*fields, *(name for field in fields for name in _OURS_ONLY.get(field, ()) if field == "emission")}
-    named = _PHRASES.get((word,), ())
-    if same.intersection(named) or (word.isdigit() and fields[0] == "discount"):
+    named, field = set(_PHRASES.get((word,), ())), fields[0]
+    same = {*fields, "upstream emission"} if "emission" in fields else set(fields)
+    if same & named or (word.isdigit() and field == "discount"):
         return True
-    if fields[0] in (*KEYS, "line", "lot", "rater", "truck", "trader", "site", "supplier item", "cn code"):
-        return word in BESIDE_A_KEY or (fields[0] == "period" and word in BESIDE_A_PERIOD)
-    if any(field in fields for name in named for field in _OURS_ONLY.get(name, ())):
+    if field in (*KEYS, "line", "lot", "rater", "truck", "trader", "site", "supplier item", "cn code"):
+        return word in BESIDE_A_KEY or (field == "period" and word in BESIDE_A_PERIOD)
+    if any(each in fields for name in named for each in _OURS_ONLY.get(name, ())):
         return True
-    if fields[0] in ("aside", "order", "status"):
-        return word in BESIDE_A_KEY or bool(set(named) & set(KEYS))
-    if fields[0] in ("unit", "currency", "price unit"):
-        return word in CODE_WORDS
-    return word in BESIDE_A_VALUE or word in PREFERRED or word in DOUBTED or word in _UNITS
+    if field in ("aside", "order", "status"):
+        return word in BESIDE_A_KEY or not named.isdisjoint(KEYS)
+    return word in (CODE_WORDS if field in ("unit", "currency", "price unit") else _BESIDE_A_FIGURE)
 
 
 @lru_cache(maxsize=8192)
 def read_heading(text: str) -> Heading:
     """By the whole heading: its best phrase, and what the other words do to that."""
-    if len(text) >= 120:
-        return Heading()
-    heading = _read(_TAX_RATE.sub(" ", text))
-    if not heading.sure and (apart := _taken_apart(text)) and (whole := _read(apart)).sure:
-        return whole
-    return heading
-
-
-def _taken_apart(text: str) -> str:
-    said = spelt_out(text)
-    return said if said.split() != words_of(text) else ""
+    heading = _read(_TAX_RATE.sub(" ", text)) if len(text) < 120 else Heading()
+    if heading.sure or len(text) >= 120 or spelt_out(text).split() == words_of(text):
+        return heading
+    return whole if (whole := _read(spelt_out(text))).sure else heading
 
 
 @lru_cache(maxsize=8192)
@@ -168,12 +153,19 @@ def spelt_out(text: str) -> str:
 def _in_full(word: str) -> str:
     if word in _ORDINARY or len(word) > 40:
         return word
-    return (
-        next(chain(_splits(word, 2), _splits(word, 3)), "")
-        or long_form(word, ABBREVIATED)
-        or _short_splits(word)
-        or word
-    )
+    return next(_splits(word, 2), "") or next(_splits(word, 3), "") or _long_form(word) or _short_splits(word)
+
+
+def _long_form(short: str) -> str:
+    """The word that it starts, or of which it has the first letter and some consonants in turn."""
+    for word in (each for each in ABBREVIATED if 3 <= len(short) < len(each) and each[0] == short[0]):
+        # "Multi" and "Cate" are names sooner than they are cut short.
+        if word.startswith(short) and (len(short) == 3 or short[-1] not in "aeiou"):
+            return word
+        consonants = re.sub("[aeiou]", "", word[1:])
+        if re.search(".*".join(map(re.escape, short[1:])), consonants) and (short[3:] or len(consonants) < 5):
+            return word
+    return ""
 
 
 def _splits(word: str, parts: int) -> Iterator[str]:
@@ -190,75 +182,55 @@ def _splits(word: str, parts: int) -> Iterator[str]:
 
 
 def _short_splits(word: str) -> str:
-    """Two words run together, of which one or both have lost their vowels."""
+    """Two words run together, of which one or both have lost their vowels. Or else the word as it is."""
 
     def whole(part: str) -> str:
         if part in _ORDINARY:
             return part if len(part) > 2 or part in ("po", "dt", "no", "nm", "id") else ""
-        return "" if re.search("[aeiou]", part[1:]) or len(part) < 3 else long_form(part, ABBREVIATED)
+        return "" if re.search("[aeiou]", part[1:]) else _long_form(part)
 
-    pairs = ((whole(word[:at]), whole(word[at:]), at) for at in range(2, len(word) - 1))
-    found = (f"{a} {b}" for a, b, at in pairs if a and b and (a, b) != (word[:at], word[at:]))
-    return next(found, "")
+    pairs = ((whole(word[:at]), whole(word[at:])) for at in range(2, len(word) - 1))
+    return next((f"{a} {b}" for a, b in pairs if a and b and a + b != word), word)
 
 
 def _read(text: str) -> Heading:
     tokens = list(_TOKEN.finditer(_unaccented(text)))
     words = [_stem(token[0]) for token in tokens]
-    if _IN_PHRASES.isdisjoint(words):
-        return Heading()
-    brackets = [each.span() for each in _BRACKETS.finditer(text)]
-    inside = [any(start <= token.start() < end for start, end in brackets) for token in tokens]
-    best: tuple[tuple[int, ...], range, list[int]] | None = None
-    for start in range(len(words)):
-        for stop in range(start + 1, min(start + _LONGEST_PHRASE, len(words)) + 1):
-            # "Qty (packs)" counts packs, unlike "Qty pack" and "Qty (per pack)".
-            is_counted_in = (
-                stop - start == 2 and inside[stop - 1] > inside[start] and words[stop - 1] in CONTAINERS
-            )
-            if not is_counted_in and (fields := _PHRASES.get(tuple(words[start:stop]))):
-                span = range(start, stop)
-                odd = [at for at, word in enumerate(words) if at not in span and not _harmless(word, fields)]
-                vague = fields[0] in (*KEYS, "line", "aside") or "unit" in fields
-                merit = (
-                    inside[start],
-                    sum(not inside[at] for at in odd),
-                    -len(span),
-                    vague,
-                    fields[0] == "line",
-                )
-                if best is None or merit < best[0]:
-                    best = (merit, span, odd)
-    if best is None or (best[0][0] and not all(inside)):
-        return _whose_price(text)
-    _, span, odd = best
-    fields = _PHRASES[tuple(words[span.start : span.stop])]
-    if odd and words[span.start : span.stop] == ["value"] and all(inside[at] for at in odd):
+    brackets = [range(*each.span()) for each in _BRACKETS.finditer(text)]
+    inside = {at for at, token in enumerate(tokens) for each in brackets if token.start() in each}
+    _, span, fields, odd = min(_readings(words, inside), key=itemgetter(0), default=((), range(0), (), set()))
+    if not span or (span.start in inside and len(inside) < len(words)):
+        # "Acme (unit price)" is Acme's price. In any other heading, a bracket only explains.
+        found = _A_BIDDERS_FIGURE.fullmatch(text)
+        return _read(found[2])._replace(rest=found[1], sure=False) if found else Heading()
+    if set() < odd <= inside and words[span.start : span.stop] == ["value"]:
         return Heading()  # As in "Value (ohms)".
-    if "price" in fields and {"extended", "ext"}.intersection(words[at] for at in odd if inside[at]):
-        fields, odd = ("total",), []
-    elif "total" in fields and measure_in(text).per:
-        fields = ("emission",) if {"co2", "co2e"} & set(words) else ("price",)
-    elif "total" in fields and len(span) == 1 and (other := _totalled(words)):
-        fields = other
-    return Heading(
-        fields,
-        _rest(text, tokens[span.start].start(), tokens[span.stop - 1].end()) if odd else "",
-        sure=all(inside[at] for at in odd),
-        rank=bool(PREFERRED.intersection(words)) - 2 * len(DOUBTED.intersection(words)),
-        wordy=1 if NAME_WORDS.intersection(words) else -bool(CODE_WORDS.intersection(words)),
-    )
+    if "price" in fields and {"extended", "ext"}.intersection(words[at] for at in odd & inside):
+        fields, odd = ("total",), set()
+    elif "total" in fields:
+        fields = _totalled(text, words, span) or fields
+    rest = _rest(text, tokens[span.start].start(), tokens[span.stop - 1].end()) if odd else ""
+    rank = bool(PREFERRED.intersection(words)) - 2 * len(DOUBTED.intersection(words))
+    wordy = bool(NAME_WORDS.intersection(words)) or -bool(CODE_WORDS.intersection(words))
+    return Heading(fields, rest, odd <= inside, rank, int(wordy))
 
 
-def _whose_price(text: str) -> Heading:
-    """ "Acme (unit price)" is Acme's price. In any other heading, a bracket only explains."""
-    found = _A_BIDDERS_FIGURE.fullmatch(text)
-    return _read(found[2])._replace(rest=found[1], sure=False) if found else Heading()
+def _readings(words: list[str], inside: set[int]) -> Iterator[tuple[Any, range, Fields, set[int]]]:
+    """Each phrase, with how poorly it fits, and the words that it leaves over."""
+    for span, fields in _phrases_in(words):
+        # "Qty (packs)" counts packs, unlike "Qty pack" and "Qty (per pack)".
+        if len(span) != 2 or inside & set(span) != {span[-1]} or words[span[-1]] not in CONTAINERS:
+            odd = {at for at, word in enumerate(words) if at not in span and not _harmless(word, fields)}
+            vague = (fields[0] in (*KEYS, "line", "aside") or "unit" in fields) + (fields[0] == "line")
+            yield (span.start in inside, len(odd - inside), -len(span), vague), span, fields, odd
 
 
-def _totalled(words: list[str]) -> tuple[str, ...]:
-    """ "Total quantity" is a quantity rather than a sum of money."""
-    return next((_PHRASES[word,] for word in words if "demand" in _PHRASES.get((word,), ())), ())
+def _totalled(text: str, words: list[str], span: range) -> Fields:
+    """ "Total quantity" is a quantity, and "Amount per kg" a price, rather than a sum of money."""
+    if measure_in(text).per:
+        return ("emission",) if {"co2", "co2e"} & set(words) else ("price",)
+    named = (_PHRASES.get((word,), ()) for word in words if len(span) == 1)
+    return next((fields for fields in named if "demand" in fields), ())
 
 
 def _rest(text: str, start: int, stop: int) -> str:

@@ -181,28 +181,23 @@ class Table:
         return spread
 
 
-def _kind(heading: str) -> tuple[str, ...]:
+def _kind(heading: str) -> str:
     fields = read_heading(heading).fields
-    return next(((name,) for name in ("price", "total", "unit") if name in fields), fields[:1] or (heading,))
+    return next((name for name in ("price", "total", "unit") if name in fields), (*fields, heading)[0])
 
 
 def _repeating_groups(written: list[Labels]) -> list[list[int]]:
     """Runs of columns such as unit price and total, which recur for each bidder."""
-    kinds = {at: _kind(text) for at, text in written[-1].items()}
+    kinds = {at: _kind(text) for at, text in sorted(written[-1].items())}
     counts = Counter(kind for at, kind in kinds.items() if read_heading(written[-1][at]).sure)
-    if counts["price",] > 1:
-        counts |= Counter({kind: n for kind, n in Counter(kinds.values()).items() if n == counts["price",]})
-    groups: list[list[int]] = []
-    for at in sorted(
-        at for at, kind in kinds.items() if counts[kind] > 1 and kind[0] not in ("product", "line")
-    ):
-        group = groups[-1] if groups else []
-        relabelled = any(
-            at in labels and labels.get(each, labels[at]) != labels[at]
-            for labels in written[-2:-1]
-            for each in group
-        )
-        if not group or relabelled or kinds[at] in [kinds[each] for each in group]:
+    counts |= Counter({kind: n for kind, n in Counter(kinds.values()).items() if n == counts["price"]})
+    above, groups = written[-2] if written[1:] else {}, list[list[int]]()
+    for at in (at for at, kind in kinds.items() if counts[kind] > 1 and kind not in ("product", "line")):
+        if not groups or any(kinds[a] == kinds[at] or _differ(above, a, at) for a in groups[-1]):
             groups.append([])
         groups[-1].append(at)
     return groups
+
+
+def _differ(labels: Labels, one: int, other: int) -> bool:
+    return one in labels and other in labels and labels[one] != labels[other]

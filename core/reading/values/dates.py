@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from datetime import date, timedelta
 from itertools import pairwise
+from operator import itemgetter
 
 from ...data.messages import Place
 from ...data.periods import Time, times_meant
@@ -67,10 +68,8 @@ def extent_of(label: str) -> tuple[date, date] | None:
 
 def order_is_in_doubt(labels: list[str]) -> bool:
     """Whether reading the day or the month first changes the order of these periods."""
-    dated = [label for label in labels if is_date(label)]
-    return sorted(dated, key=lambda each: times_meant(each)[0]) != sorted(
-        dated, key=lambda each: times_meant(each)[-1]
-    )
+    times = list(map(times_meant, filter(is_date, labels)))
+    return sorted(times, key=itemgetter(0)) != sorted(times, key=itemgetter(-1))
 
 
 def _stand_for_months(days: set[date]) -> bool:
@@ -83,19 +82,20 @@ def _stand_for_months(days: set[date]) -> bool:
 def day_or_month_first(labels: list[str], places: Mapping[str, Place], inquiry: Inquiry) -> int:
     """Which of a label's two readings to take: 0 or -1."""
     doubtful = [label for label in labels if len(times_meant(label)) == 2]
-    if not doubtful:
-        return 0
-    pairs = [found for label in labels if (found := re.match(r"(\d\d?)\D(\d\d?)\D", label))]
-    proven = {pick for pick, part in ((0, 1), (-1, 2)) if any(int(pair[part]) > 12 for pair in pairs)}
-    regular = {pick for pick in (0, -1) if _is_regular({times_meant(each)[pick].start for each in labels})}
-    dotted = {0} if all(label.count(".") >= 2 for label in doubtful) else set()
-    if len(settled := proven or regular or dotted) == 1:
+    if len(settled := _orders_shown(labels, doubtful) if doubtful else {0}) == 1:
         return settled.pop()
     label, place = doubtful[0], places[doubtful[0]]
     one, other = (f"{time.start.day} {time.start:%B %Y}" for time in times_meant(label))
     text = f"“{label}” could be {one} or {other}. Which comes first in this file's dates?"
     answer = inquiry.ask(f"date order:{place.file}", place, text, "Write dates as 2027-04-03.", *_ORDERS)
     return -1 if answer == _ORDERS[1] else 0
+
+
+def _orders_shown(labels: list[str], doubtful: list[str]) -> set[int]:
+    pairs = list(filter(None, map(re.compile(r"(\d\d?)\D(\d\d?)\D").match, labels)))
+    proven = {pick for pick, part in ((0, 1), (-1, 2)) if any(int(pair[part]) > 12 for pair in pairs)}
+    regular = {pick for pick in (0, -1) if _is_regular({times_meant(each)[pick].start for each in labels})}
+    return proven or regular or ({0} if all(label.count(".") >= 2 for label in doubtful) else set())
 
 
 def _is_regular(days: set[date]) -> bool:

@@ -35,24 +35,9 @@ LADDERS = {
 }
 _ALL = {word for ladder in LADDERS.values() for word in ladder}
 _CUT_SHORT = {"gd": "good", "pr": "poor", "fr": "fair", "av": "average", "avrg": "average", "wk": "weak"}
-_CUT_SHORT |= {
-    "excl": "excellent",
-    "exclnt": "excellent",
-    "xlnt": "excellent",
-    "accpt": "acceptable",
-    "acc": "acceptable",
-}
-_LONG_GRADES = (
-    "excellent",
-    "satisfactory",
-    "unsatisfactory",
-    "acceptable",
-    "unacceptable",
-    "adequate",
-    "average",
-    "outstanding",
-    "marginal",
-)
+_CUT_SHORT |= dict.fromkeys(("excl", "exclnt", "xlnt"), "excellent") | {"accpt": "acceptable"}
+_CUT_SHORT["acc"] = "acceptable"
+_LONG_GRADES = "excellent satisfactory unsatisfactory acceptable unacceptable adequate average outstanding"
 _WEIGHT_IN_NAME = re.compile(
     r"[(\[]\s*(?:w(?:eight|t)?\W*)?(\d+(?:[.,]\d+)?) ?(%)\s*(?:weight\w*)?[)\]]"
     r"|[(\[,;]?\s*\bweight(?:ing)?\W{0,3}(\d+(?:[.,]\d+)?) ?(%?)[)\]]?"
@@ -72,16 +57,10 @@ def grade_word(text: str) -> str:
     word = plain(text).replace("−", "-").replace("–", "-").replace("☆", "").replace("\ufe0f", "")
     word = " ".join(re.sub(r"(?<=\w)-(?=\w)|\(.*\)|\brisk$|\.$", " ", word).split())
     word = word if word in _ALL else re.sub(r"^v(\. ?| )", "very ", word)
-    return word if word in _ALL else _in_full(word)
-
-
-def _in_full(short: str) -> str:
-    """ "very good" from "V Gd". And "satisfactory" from "Satis"."""
-    very, _, word = short.rpartition(" ")
-    whole = f"{very} {_CUT_SHORT.get(word, word)}".strip()
-    if whole not in _ALL and len(word) > 3 and not very:
-        whole = next((each for each in _LONG_GRADES if each.startswith(word)), "")
-    return whole if whole in _ALL else ""
+    very, _, short = word.rpartition(" ")
+    # "V Gd" is very good, and "Satis" satisfactory.
+    long = (each for each in (*_LONG_GRADES.split(), "marginal") if len(word) > 3 and each.startswith(word))
+    return next(filter(_ALL.__contains__, (word, f"{very} {_CUT_SHORT.get(short)}".strip(), *long)), "")
 
 
 def numbered_grade(text: str) -> tuple[float, float | None] | None:

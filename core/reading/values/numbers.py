@@ -100,32 +100,34 @@ def _typed(text: str) -> Figure | None:
         return Figure(float(coins[1]) / 100, None, Measure(currency="GBP" if coins[2] == "p" else "$"))
     text = _LOCAL_SIGNS.sub(lambda sign: f"{sign.lastgroup} ", text.strip())
     match = _NUMBER.fullmatch(_tidy(_FOOTNOTE.sub("", text)))
-    if not match:
+    if not match or not (measure := _measure_around(match["before"], match["after"], text)):
         return None
-    before, digits, after = match["before"], match["digits"], match["after"]
-    words = _AFTER.sub(" ", after).split()
-    if any(word not in UNIT_WORDS and word != "k" for word in words):
-        return None
-    if after == "m" and text.endswith("M") and currency_in(before):
-        return None  # "$1.2M" is a million as often as the price of a thousand.
-    # In India, "1,200/-" closes a round sum.
-    negative = "-" in before or re.search("(?<!/)-$", after) or ("(" in before and ")" in after)
-    measure = measure_in(f"{before} {after}") if before or after else NO_MEASURE
-    scale = (-1 if negative else 1) * (1000 if "k" in words and measure.factor != 1000 else 1)
-    point, comma = (
-        scale * float(re.sub(rf"[^0-9{mark}]", "", digits).replace(",", ".") + (match["exponent"] or ""))
-        if spelling.fullmatch(digits)
-        else None
-        for mark, spelling in _SPELLINGS.items()
-    )
-    if point is not None and point != comma and (match["exponent"] or _has_no_decimal_comma(match)):
+    point, comma = (_spelt(match, mark, measure) for mark in _SPELLINGS)
+    if point not in (None, comma) and (match["exponent"] or _has_no_decimal_comma(match)):
         comma = None
-    if code := _CODE.search(f"{before} {after}"):
-        # "PEN 5" is money, but "Pen 5" is a product.
-        if not measure.currency and code[0].upper() not in text:
-            return None
-        measure = measure._replace(currency=measure.currency or code[0].upper())
     return None if point is None and comma is None else Figure(point, comma, measure)
+
+
+def _measure_around(before: str, after: str, text: str) -> Measure | None:
+    """None where the words make it no number. "$1.2M" is a million as often as the price of a thousand."""
+    if any(word not in UNIT_WORDS and word != "k" for word in _AFTER.sub(" ", after).split()):
+        return None
+    measure, code = measure_in(f"{before} {after}"), _CODE.search(f"{before} {after}")
+    if code and not measure.currency:
+        # "PEN 5" is money, but "Pen 5" is a product.
+        return measure._replace(currency=code[0].upper()) if code[0].upper() in text else None
+    return None if after == "m" and text.endswith("M") and currency_in(before) else measure
+
+
+def _spelt(number: re.Match[str], mark: str, measure: Measure) -> float | None:
+    before, digits, after = number["before"], number["digits"], number["after"]
+    if not _SPELLINGS[mark].fullmatch(digits):
+        return None
+    value = float(re.sub(rf"[^0-9{mark}]", "", digits).replace(",", ".") + (number["exponent"] or ""))
+    value *= 1000 if "k" in _AFTER.sub(" ", after).split() and measure.factor != 1000 else 1
+    # In India, "1,200/-" closes a round sum.
+    is_negative = "-" in before or re.search("(?<!/)-$", after) or ("(" in before and ")" in after)
+    return -value if is_negative else value
 
 
 def _has_no_decimal_comma(number: re.Match[str]) -> bool:
