@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from itertools import chain
 
 from ..data.dataset import Dataset
 from ..data.messages import Place
@@ -11,7 +11,7 @@ from ..data.text.words import listing
 from .buyers_files import Read, read_buyers_files
 from .cells.grid import Grid
 from .checking.doubts import doubt_about
-from .checking.totals import check_counts
+from .checking.totals import check_amounts, check_counts
 from .extracting.entry import Entry, entries_in
 from .inquiry import ColumnQuestion, Inquiry, flag
 from .meaning.guessing import column_question
@@ -26,50 +26,32 @@ from .values.money import rates_in
 _MOST_COLUMN_QUESTIONS = 3
 
 
-class Combined(NamedTuple):
-    dataset: Dataset
-    files: list[FileReading]
-    asked: list[ColumnQuestion]
-
-
 def combine(
     files: list[list[Grid]],
     exact: dict[int, Dataset],
     earlier: Sequence[Dataset],
     inquiry: Inquiry,
     step: Callable[[str], None],
-) -> Combined:
+) -> tuple[Dataset, list[FileReading], list[ColumnQuestion]]:
     """`exact` has the files that are in our own format, by their position."""
     for dataset in (*earlier, *exact.values()):
         inquiry.rates |= rates_in(dataset)
     loose = {at: grids for at, grids in enumerate(files) if at not in exact}
-    read = dict(
-        zip(
-            loose,
-            read_buyers_files(list(loose.values()), [*earlier, *exact.values()], inquiry, step),
-            strict=True,
-        )
-    )
+    found = read_buyers_files(list(loose.values()), [*earlier, *exact.values()], inquiry, step)
+    read = dict(zip(loose, found, strict=True))
     step("Putting the files together")
-    given = [
-        exact[at] if at in exact else [each for own in read[at].values() for each in own]
-        for at in range(len(files))
-    ]
+    given = [exact[at] if at in exact else list(chain(*read[at].values())) for at in range(len(files))]
     sources, items = aligned([*earlier, *given], inquiry)
     needs, kept = needs_in(sources), defaultdict(list)
     for entry in entries_in(sources):
         kept[entry.table].append(entry)
-    readings = [
-        FileReading(files[at][0].file, tuple(files[at]), _tables(own, items, needs, kept, inquiry))
-        for at, own in read.items()
-    ]
-    for meaning in (each for own in read.values() for each in own if each.role == "Products"):
-        _add_up_stock(
-            [each for each in kept[meaning.table.id] if type(each.values.get("opening stock")) is float]
-        )
+    tables = {at: _tables(own, items, needs, kept, inquiry) for at, own in read.items()}
+    readings = [FileReading(files[at][0].file, tuple(files[at]), own) for at, own in tables.items()]
+    for meaning in (each for each in chain(*found) if each.role == "Products"):
+        _add_up_stock([a for a in kept[meaning.table.id] if type(a.values.get("opening stock")) is float])
     dataset = merge(sources, inquiry)
     doubted = [each for own in read.values() for each in own if _doubt(each, own)]
-    return Combined(dataset, readings, _put_doubts(dataset, doubted, inquiry))
+    return dataset, readings, _put_doubts(dataset, doubted, inquiry)
 
 
 def _add_up_stock(entries: list[Entry]) -> None:
@@ -85,12 +67,8 @@ def _doubt(meaning: Meaning, read: Read) -> str:
     """A few lines above a larger table that is used are its letterhead."""
     table = meaning.table
     below = (each.table for each in read if each.role and each.table.grid is table.grid)
-    is_a_head = (
-        not meaning.role
-        and len(table.body) < 4
-        and any(each.body[0] > table.body[-1] and len(each.body) > len(table.body) for each in below)
-    )
-    return "" if is_a_head else doubt_about(meaning)
+    is_a_head = any(a.body[0] > table.body[-1] and len(a.body) > len(table.body) for a in below)
+    return "" if is_a_head and not meaning.role and len(table.body) < 4 else doubt_about(meaning)
 
 
 def _tables(
@@ -105,6 +83,7 @@ def _tables(
         result = used.summary(matches)
         if any(each.standby for each in kept[table.id]):
             check_counts(meaning, entries, used.wanted, inquiry)
+            check_amounts(meaning, used.bought, inquiry)
         if too_few:
             others = listing((f"“{each.description}”" for each in matches if not each.item), 3)
             inquiry.note(table.place, f"{result} The others, such as {others}, are left out.", "warning")
@@ -134,9 +113,8 @@ def _put_doubts(dataset: Dataset, meanings: list[Meaning], inquiry: Inquiry) -> 
         if is_whole:
             inquiry.note(Place(file), f"{why} It adds nothing to the plan.", "warning")
         else:
-            inquiry.fault(
-                Place(file), why, "Give its columns headings such as Supplier, Product, Price and Quantity."
-            )
+            remedy = "Give its columns headings such as Supplier, Product, Price and Quantity."
+            inquiry.fault(Place(file), why, remedy)
     return _ask(asked[:_MOST_COLUMN_QUESTIONS], inquiry)
 
 

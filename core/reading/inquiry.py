@@ -77,10 +77,10 @@ class Question:
 class Fix(NamedTuple):
     """The edit of a table's recipe that is most likely wanted: of the marked column, or of all of it."""
 
-    table: str
     label: str
     part: str
     value: str | bool
+    table: str = ""
 
 
 @dataclass(frozen=True)
@@ -206,9 +206,8 @@ class Inquiry:
     ) -> None:
         if place.file:
             self.marks[Mark(place, without_flags(text), level, term, fix)] = None
-        self.notes[
-            Note(f"{place}: {text}" if any(place) else text, "warning" if level == "doubt" else level)
-        ] = None
+        text = f"{place}: {text}" if any(place) else text
+        self.notes[Note(text, "warning" if level == "doubt" else level)] = None
 
     def warn(self, place: Place, text: str, fix: Fix | None = None) -> None:
         self.note(place, text, "doubt", fix=fix)

@@ -58,17 +58,13 @@ _HELPERS = {
         *("product detail", *VALIDITY, *_TODAY),
     ),
     "Demand": ("unit", "line", "measure", "status", "currency", "product detail", *_TODAY),
-    "Scores": ("score", "rater", "max score", "direction"),
+    "Scores": ("line", "score", "rater", "max score", "direction"),
     "Criteria": ("max score", "direction"),
     "Suppliers": ("currency", "score", "measure"),
-    "Products": ("currency", "unit"),
+    "Products": ("currency", "unit", "line", "product detail"),
     "Carbon": ("measure",),
-    **dict.fromkeys(ORDERS, ("price", *_OF_A_PRICE, "other costs")),
+    **dict.fromkeys(ORDERS, ("line", "product detail", "price", *_OF_A_PRICE, "other costs")),
 }
-_USUAL = (
-    *("product", "description", "supplier", "price", "demand", "quantity", "unit", "currency", "site"),
-    *("period", "total", "score", "criterion", "supplier item", "min order", *_TODAY),
-)
 _LABELS = {
     "": "Left out",
     "product": "Item: your number, or its name",
@@ -114,13 +110,6 @@ def fields_of(kind: str) -> dict[str, str]:
     homes = {"score": "Scores", "rate": "Currencies", "max score": "Criteria", "direction": "Criteria"}
     found |= {name: homes.get(name, kind) for name in _HELPERS.get(kind, ())}
     return found | {name: kind for name, key in OTHER_NAMES.items() if key in found}
-
-
-def meanings_for(kind: str) -> dict[str, str]:
-    """Each with its label: leaving the column out, the usual meanings, and then the others."""
-    fields = fields_of(kind)
-    names = ("", *(name for name in _USUAL if name in fields), *sorted(fields, key=label_of))
-    return {name: label_of(name) for name in names}
 
 
 def row_uses_for(kind: str) -> dict[str, str]:

@@ -97,11 +97,7 @@ def _read(
     opened = list(_open(uploads, inquiry))
     files, forms = ([grids for grids in opened if is_form(grids) == wanted] for wanted in (False, True))
     exact = {at: read_canonical(grids, inquiry) for at, grids in enumerate(files) if is_canonical(grids)}
-    exact |= {
-        at: read_default_values(grids)
-        for at, grids in enumerate(files)
-        if grids[0].name and is_default_values(grids)
-    }
+    exact |= {at: read_default_values(a) for at, a in enumerate(files) if a[0].name and is_default_values(a)}
     for at, dataset in exact.items():
         check_names(row for rows in dataset.tables.values() for row in rows)
         inquiry.notes |= dict.fromkeys(dataset.notes)
@@ -135,9 +131,7 @@ def _read(
 def _note_unheard(inquiry: Inquiry) -> None:
     for key, answer in inquiry.corrections.answers.items():
         if answer and key not in inquiry.heard and not inquiry.corrections.recipes:
-            inquiry.note(
-                Place(), f"Nothing in these files asks about “{key}”, so that answer is not used.", "warning"
-            )
+            inquiry.warn(Place(), f"Nothing in these files asks about “{key}”, so that answer is not used.")
 
 
 def _open(uploads: Sequence[Upload], inquiry: Inquiry) -> Iterator[list[Grid]]:
@@ -173,7 +167,7 @@ def _with_currency(dataset: Dataset, inquiry: Inquiry) -> Dataset:
     """Labels the plan with the currency of its files. A rate is needed only while two are really in use."""
     currency = "" if currency_of(dataset) else inquiry.currency
     for key in [
-        key for key, question in inquiry.questions.items() if key.startswith("rate:") and not question.answer
+        key for key, asked in inquiry.questions.items() if key.startswith("rate:") and not asked.answer
     ]:
         other = key.partition(":")[2]
         if all(inquiry.currencies.get(place.file) == {other} for place in _money_places(dataset)):

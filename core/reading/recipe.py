@@ -9,10 +9,11 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from typing import Any, Literal, NamedTuple, get_args
 
 from ..data.messages import Place
-from .kinds import KINDS, TERMS, fields_of, meanings_for, row_uses_for
+from .kinds import KINDS, TERMS, fields_of, row_uses_for
 
 Sections = Literal["lots", "alternates", "rivals"]
 """All are bought; only the first is; or each is one need, and its rows are rival offers for it."""
@@ -226,13 +227,13 @@ class Recipe:
         _one_of(self.kind, KINDS, "kind of table")
         kinds = list(KINDS) if self.kind is None or not self.kind else [self.kind]
         for column in self.columns:
-            _one_of(column.meaning, [each for kind in kinds for each in meanings_for(kind)], "meaning")
+            _one_of(column.meaning, ["", *chain(*map(fields_of, kinds))], "meaning")
             _one_of(column.decimal_mark, get_args(DecimalMark), "decimal mark")
             if column.count <= 0 or column.factor == 0 or not 0 <= column.tax < 1:
                 limits = "a count above 0, a factor other than 0, and a tax from 0 to below 1"
                 raise ValueError(f"Column {letter(column.index)} needs {limits}.")
         for row in self.rows:
-            _one_of(row.use, [each for kind in kinds for each in row_uses_for(kind)], "use of a row")
+            _one_of(row.use, chain(*map(row_uses_for, kinds)), "use of a row")
             _one_of(row.key, ("", *NAMED), "key")
         for term in self.terms or ():
             _one_of(term.meaning, TERMS, "term")
@@ -250,12 +251,8 @@ def letter(column: int) -> str:
 
 _COLUMNS = ("column", "supplier_in", "from_quantity_in")
 _TEXTS = ("layout", "without")
-_RECORDS = {
-    "columns": (ColumnUse, "column"),
-    "rows": (RowUse, "row"),
-    "terms": (Term, ""),
-    "typed": (Typed, ""),
-}
+_RECORDS = {"columns": (ColumnUse, "column"), "rows": (RowUse, "row"), "terms": (Term, "")}
+_RECORDS |= {"typed": (Typed, "")}
 
 
 def _changed(part: Any) -> dict[str, Any]:
@@ -265,21 +262,14 @@ def _changed(part: Any) -> dict[str, Any]:
 
 def _shown(record: dict[str, Any], place: str) -> dict[str, Any]:
     named = {place if name == "index" else name: value for name, value in record.items()}
-    return {
-        name: letter(value) if name in _COLUMNS else value + 1 if name == "row" else value
-        for name, value in named.items()
-    }
+    return {a: letter(b) if a in _COLUMNS else b + 1 if a == "row" else b for a, b in named.items()}
 
 
 def _counted(record: Mapping[str, Any], place: str) -> dict[str, Any]:
     if place and place not in record:
         raise ValueError(f"Each of the {place}s needs its “{place}”.")
-    return {
-        "index" if name == place else name: (
-            column_at(value) if name in _COLUMNS else _row(value) if name == "row" else value
-        )
-        for name, value in record.items()
-    }
+    counted = {a: column_at(b) if a in _COLUMNS else _row(b) if a == "row" else b for a, b in record.items()}
+    return {"index" if name == place else name: value for name, value in counted.items()}
 
 
 def _record(data: object, what: str) -> Mapping[str, Any]:

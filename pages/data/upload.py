@@ -9,10 +9,10 @@ import streamlit as st
 from core.projects.store.state import new_key
 from core.reading.cells.grid import MAX_FILE_BYTES
 from core.reading.cells.opening import FILE_TYPES, Upload
-from core.reading.cells.pasted import pasted
 from pages.data.draft import Destination, Draft, Examined, missing_sheets
 from pages.data.keeping import kept_corrections, put_to_use
 from pages.data.messages import show_faults
+from pages.data.pasted import pasted
 from pages.data.pending import FileView, Pending, file_views
 from pages.data.review.screen import sheets_job, show_file
 from pages.data.stored_review import in_step, store

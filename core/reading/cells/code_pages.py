@@ -9,16 +9,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_WESTERN = (
-    "äöüßé",
-    "àâæçéèêëîïôœùûü",
-    "áéíóúñüºª",
-    "áàâãçéêíóôõúºª",
-    "àèéìòù",
-    "àçèéíïòóú",
-    "åæøéäö",
-    "äöõüšž",
-)
+_ROMANCE = ("àâæçéèêëîïôœùûü", "áéíóúñüºª", "áàâãçéêíóôõúºª", "àèéìòù", "àçèéíïòóú")
+_WESTERN = ("äöüßé", "åæøéäö", "äöõüšž", *_ROMANCE)
 _CENTRAL = ("áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "ăâîşţ", "čćđšž", "äöüß")
 _ICELANDIC = "áðéíóúýþæö"
 # The name of each, and the letters of each language that is written in it. The first wins a tie.
@@ -102,6 +94,5 @@ def _is_out_of_place(word: str, at: int) -> bool:
     if letter.isupper() and before.isalpha() and (before.islower() or after.islower()):
         return True
     is_latin = letter < "\u0370"
-    return len(word) == 1 or (
-        is_latin and not (before.isascii() or after.isascii()) and len(word) < 2 * len(_special_letters(word))
-    )
+    is_beside_another = is_latin and not (before.isascii() or after.isascii())
+    return len(word) == 1 or (is_beside_another and len(word) < 2 * len(_special_letters(word)))

@@ -4,6 +4,7 @@ from collections.abc import Container
 
 from ...data.text.words import listing
 from ..inquiry import Inquiry, Level
+from ..recipe import letter
 from .grid import Grid
 
 
@@ -12,11 +13,8 @@ def note_hidden(
 ) -> None:
     """Of the `rows` and `columns` that were read."""
     unseen = [row for row in sorted(grid.markup.hidden_rows) if row in rows and any(grid.rows[row])]
-    letters = [
-        grid.place(column=at).cell.removeprefix("column ")
-        for at in sorted(grid.markup.hidden_columns)
-        if at in columns and any(row[at] for row in grid.rows)
-    ]
+    hidden = (at for at in sorted(grid.markup.hidden_columns) if at in columns)
+    letters = listing(letter(at) for at in hidden if any(row[at] for row in grid.rows))
     if grid.code_page:
         text = f"It was read as {grid.code_page} text. If its letters look wrong, save it as CSV UTF-8."
         inquiry.note(grid.place(), text, "assumption")
@@ -28,6 +26,4 @@ def note_hidden(
         numbers = listing(str(row + 1) for row in unseen)
         inquiry.note(grid.place(), f"Hidden rows were read like the others: {numbers}.", level)
     if letters:
-        inquiry.note(
-            grid.place(), f"Hidden columns were read like the others: {listing(letters)}.", "warning"
-        )
+        inquiry.note(grid.place(), f"Hidden columns were read like the others: {letters}.", "warning")

@@ -30,9 +30,8 @@ def ods_markup(archive: ZipFile) -> dict[str, Markup]:
                 repeats = _count(element, "columns-repeated")
                 columns = range(column, column + min(repeats, 1024))
                 markup.hidden_columns.update(columns if hidden else ())
-                struck_columns.update(
-                    columns if element.get(f"{_TABLE}default-cell-style-name") in struck else ()
-                )
+                is_struck = element.get(f"{_TABLE}default-cell-style-name") in struck
+                struck_columns.update(columns if is_struck else ())
                 column += repeats
             elif element.tag == f"{_TABLE}table-row":
                 repeats = _count(element, "rows-repeated")
@@ -58,11 +57,8 @@ def _read_row(
     for cell in element:
         start, end = end, end + _count(cell, "columns-repeated")
         paragraphs = cell.findall(f"{_TEXT}p")  # Those of a comment lie deeper.
-        kind, shown = (
-            cell.get(f"{_OFFICE}value-type"),
-            "".join(text for each in paragraphs for text in each.itertext()).strip(),
-        )
-        formula = cell.get(f"{_TABLE}formula")
+        shown = "".join(text for each in paragraphs for text in each.itertext()).strip()
+        kind, formula = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_TABLE}formula")
         if not (kind or formula):
             continue
         filled = True

@@ -7,6 +7,7 @@ from bisect import bisect
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -52,10 +53,15 @@ class _Row:
         return _PAGE_NUMBER.sub("", " ".join(map(self.text, sorted(self.cells)))).strip()
 
     @property
+    def is_a_page_number(self) -> bool:
+        return len(self.cells) == 1 and bool(_BARE_PAGE_NUMBER.fullmatch(self.wording))
+
+    @property
     def has_figures(self) -> bool:
         return len(self.cells) > 1 and any(_FIGURE.fullmatch(self.text(column)) for column in self.cells)
 
 
+@lru_cache(maxsize=16)  # Each correction reads the files again, and opening is most of a PDF's time.
 def pdf_grid(name: str, content: bytes) -> Grid:
     logging.getLogger("pdfminer").setLevel(logging.ERROR)  # It remarks on every odd font.
     try:
@@ -72,14 +78,10 @@ def pdf_grid(name: str, content: bytes) -> Grid:
     except InputError:
         raise
     except Exception as error:  # Damage surfaces as any error of the parser.
-        is_locked = "Password" in repr(error)
-        raise refusal(
-            name, f"The PDF is {'protected by a password' if is_locked else 'damaged'}.", _PASTE
-        ) from error
+        state = "protected by a password" if "Password" in repr(error) else "damaged"
+        raise refusal(name, f"The PDF is {state}.", _PASTE) from error
     columns = _columns([line for _, lines in pages for line in lines])
-    rows = _joined(
-        [sorted([*ruled, *_aligned(lines, columns)], key=lambda row: row.top) for ruled, lines in pages]
-    )
+    rows = _joined([sorted([*own, *_aligned(lines, columns)], key=lambda a: a.top) for own, lines in pages])
     if not any(rows):
         raise refusal(name, "The PDF is a scan: it has pictures of its pages, and no text.", _PASTE)
     if any("(cid:" in row.wording for row in rows if row and row.has_figures):
@@ -90,12 +92,8 @@ def pdf_grid(name: str, content: bytes) -> Grid:
 def _grid(name: str, rows: Sequence[_Row | None], pictures: list[int]) -> Grid:
     width = 1 + max(max(row.cells) for row in rows if row)
     cells: list[list[Cell]] = [[row.text(at) if row else "" for at in range(width)] for row in rows]
-    struck = {
-        (at, column)
-        for at, row in enumerate(rows)
-        for column, texts in (row.cells.items() if row else ())
-        if any(each.struck for each in texts)
-    }
+    filled = ((at, row) for at, row in enumerate(rows) if row)
+    struck = {(at, b) for at, row in filled for b, texts in row.cells.items() if any(a.struck for a in texts)}
     return Grid(name, "", cells, Markup(struck=struck, scanned_pages=pictures))
 
 
@@ -105,16 +103,11 @@ def _ruled_and_loose(page: Page) -> tuple[list[_Row], list[list[_Text]]]:
     words: list[_Text] = []
     for word in page.extract_words(x_tolerance_ratio=0.15, use_text_flow=True):
         text = _Text(word["text"], word["x0"], word["x1"], word["top"], word["bottom"])
-        is_overprinted = (
-            words
-            and words[-1].text == text.text
-            and abs(words[-1].left - text.left) + abs(words[-1].top - text.top) < 2
-        )
+        last = words[-1] if words and words[-1].text == text.text else None
+        is_overprinted = last and abs(last.left - text.left) + abs(last.top - text.top) < 2
         if word["upright"] and not is_overprinted:
             words.append(text._replace(struck=any(_strikes(each, text) for each in strokes)))
-    through_text = {
-        id(each) for each in strokes if any(_strikes(each, word) for word in words if word.struck)
-    }
+    through_text = {id(each) for each in strokes if any(_strikes(each, a) for a in words if a.struck)}
     rows: list[_Row] = []
     for table in page.filter(lambda each: id(each) not in through_text).find_tables():
         left, top, right, bottom = table.bbox
@@ -129,9 +122,8 @@ def _ruled_and_loose(page: Page) -> tuple[list[_Row], list[list[_Text]]]:
 
 def _strikes(stroke: dict[str, float], word: _Text) -> bool:
     margin = (word.bottom - word.top) * 0.24
-    return word.top + margin < stroke["top"] < word.bottom - margin and _holds(
-        (stroke["x0"], stroke["x1"]), word
-    )
+    is_level = word.top + margin < stroke["top"] < word.bottom - margin
+    return is_level and _holds((stroke["x0"], stroke["x1"]), word)
 
 
 def _middle(text: _Text) -> float:
@@ -158,9 +150,8 @@ def _phrases(line: Sequence[_Text]) -> list[_Text]:
     for word in line[1:]:
         last = phrases[-1]
         if word.left - last.right < (word.bottom - word.top) * 0.65 or last.text in ("$", "£"):
-            phrases[-1] = last._replace(
-                text=f"{last.text} {word.text}", right=word.right, struck=last.struck or word.struck
-            )
+            struck = last.struck or word.struck
+            phrases[-1] = last._replace(text=f"{last.text} {word.text}", right=word.right, struck=struck)
         else:
             phrases.append(word)
     return phrases
@@ -209,40 +200,26 @@ def _columns(lines: Sequence[Sequence[_Text]]) -> list[Span]:
     counts = Counter(len(line) for line in lines if len(line) > 1)
     usual = max(counts, key=lambda count: count * counts[count], default=0)
     spans: list[Span] = []
-    for line in sorted(
-        (each for each in lines if 1 < len(each) >= usual - 1),
-        key=lambda each: (len(each) < usual, -len(each)),
-    ):
+    full = (each for each in lines if 1 < len(each) >= usual - 1)
+    for line in sorted(full, key=lambda each: (len(each) < usual, -len(each))):
         for phrase in line:
             met = [span for span in spans if _overlap(span, phrase) > 0]
             if len(met) < 2:
                 left, right = met[0] if met else (phrase.left, phrase.right)
-                spans = [
-                    *(each for each in spans if each not in met),
-                    (min(left, phrase.left), max(right, phrase.right)),
-                ]
+                spans = [each for each in spans if each not in met]
+                spans.append((min(left, phrase.left), max(right, phrase.right)))
     return _without_strays(sorted(spans), [line for line in lines if len(line) >= usual - 1])
 
 
 def _without_strays(spans: list[Span], lines: Sequence[Sequence[_Text]]) -> list[Span]:
     """A heading may stand at the left of its column and the figures at the right: then no line uses both."""
-    users = [
-        {at for at, line in enumerate(lines) if any(_overlap(span, each) > 0 for each in line)}
-        for span in spans
-    ]
+    users = [{at for at, line in enumerate(lines) if any(_overlap(a, b) > 0 for b in line)} for a in spans]
     for at in reversed(range(len(spans) - 1)):
-        if (
-            not users[at] & users[at + 1]
-            and users[at]
-            and not any(_is_figure_in(spans[at], lines[each]) for each in users[at])
-        ):
+        texts = (a.text for line in users[at] for a in lines[line] if _overlap(spans[at], a) > 0)
+        if users[at] and not users[at] & users[at + 1] and not any(map(_FIGURE.fullmatch, texts)):
             spans[at : at + 2] = [(spans[at][0], spans[at + 1][1])]
             users[at : at + 2] = [users[at] | users[at + 1]]
     return spans
-
-
-def _is_figure_in(span: Span, line: Sequence[_Text]) -> bool:
-    return any(_FIGURE.fullmatch(each.text) for each in line if _overlap(span, each) > 0)
 
 
 def _overlap(span: Span, text: _Text) -> float:
@@ -273,22 +250,15 @@ def _continues(row: _Row, above: _Row) -> bool:
     """Whether it is the rest of a text that was too long for its cell."""
     is_close = row.top - above.bottom < (row.bottom - row.top) * 0.5
     is_within = min(row.cells) > min(above.cells) and row.cells.keys() < above.cells.keys()
-    return (
-        is_close
-        and is_within
-        and len(above.cells) > 2
-        and not any(_FIGURE.fullmatch(row.text(at)) for at in row.cells)
-    )
+    has_figures = any(_FIGURE.fullmatch(row.text(at)) for at in row.cells)
+    return is_close and is_within and len(above.cells) > 2 and not has_figures
 
 
 def _joined(pages: list[list[_Row]]) -> list[_Row | None]:
     """Without the heads, feet and headings that the pages repeat. None is a blank row, around a table."""
     pages = [page for page in pages if page]
     for page in pages if len(pages) > 1 else ():
-        while page and (
-            not page[-1].wording
-            or (len(page[-1].cells) == 1 and _BARE_PAGE_NUMBER.fullmatch(page[-1].wording))
-        ):
+        while page and (not page[-1].wording or page[-1].is_a_page_number):
             page.pop()
     heads, feet = (_repeated([page[::step] for page in pages]) for step in (1, -1))
     rows: list[_Row | None] = []
@@ -314,7 +284,5 @@ def _repeated(pages: Sequence[Sequence[_Row]]) -> set[str]:
 def _is_apart(above: _Row, row: _Row) -> bool:
     if above.is_ruled and row.is_ruled:
         return row.top - above.bottom > 20
-    is_table = len(above.cells) > 2 and len(row.cells) > 2
-    return above.is_ruled != row.is_ruled or row.top - above.bottom > (row.bottom - row.top) * (
-        4 if is_table else 1.8
-    )
+    most = (row.bottom - row.top) * (4 if len(above.cells) > 2 and len(row.cells) > 2 else 1.8)
+    return above.is_ruled != row.is_ruled or row.top - above.bottom > most

@@ -38,27 +38,16 @@ def text_grid(name: str, content: bytes) -> Grid:
 
 def _regularity(text: str, separator: str) -> tuple[bool, bool, float]:
     """How many of the first lines the separator splits alike. A comma may also be a decimal mark."""
+    start = text[:100_000].rpartition("\n")[0] if len(text) > 100_000 else text
     try:
-        lines = list(
-            islice(
-                csv.reader(
-                    io.StringIO(text[:100_000].rpartition("\n")[0] if len(text) > 100_000 else text),
-                    delimiter=separator,
-                ),
-                200,
-            )
-        )
+        lines = list(islice(csv.reader(io.StringIO(start), delimiter=separator), 200))
     except csv.Error:
         return False, False, 0
     widths = Counter(len(line) for line in lines if len(line) > 1)
     alike = max(widths.values(), default=0)
     # Decimal commas do not split the headings too, as a separator does.
-    is_throughout = (
-        len(widths) == 1
-        and alike == sum(map(bool, lines))
-        and min(widths) > 3
-        and not re.match(r"[^\n]*\d,\d", text)
-    )
+    is_even = len(widths) == 1 and alike == sum(map(bool, lines))
+    is_throughout = is_even and min(widths) > 3 and not re.match(r"[^\n]*\d,\d", text)
     return alike > 0, is_throughout, alike + widths.total() * (0.5 if separator == "," else 1)
 
 

@@ -50,10 +50,7 @@ def xlsx_markup(archive: ZipFile, sheets: dict[str, str]) -> dict[str, Markup]:
     formats = _telling_styles(styles)
     struck = _struck_cells(styles, _read(archive, "xl/sharedStrings.xml"))
     never_calculated = b"fullCalcOnLoad" in _read(archive, "xl/workbook.xml")
-    return {
-        name: _sheet_markup(_read(archive, part), formats, struck, never_calculated)
-        for name, part in sheets.items()
-    }
+    return {a: _sheet_markup(_read(archive, b), formats, struck, never_calculated) for a, b in sheets.items()}
 
 
 def _telling_styles(styles: ElementTree.Element) -> dict[bytes, str]:
@@ -70,11 +67,8 @@ def _struck_cells(styles: ElementTree.Element, strings: bytes) -> list[bytes]:
         for at, font in enumerate(styles.iterfind("{*}fonts/{*}font"))
         if any(each.get("val") not in ("0", "false") for each in font.iterfind("{*}strike"))
     }
-    by_style = [
-        b"%d" % at
-        for at, each in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
-        if each.get("fontId") in fonts
-    ]
+    cell_styles = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+    by_style = [b"%d" % at for at, each in cell_styles if each.get("fontId") in fonts]
     texts = re.split(rb"<si\b", strings)[1:] if _STRIKE.search(strings) else []
     by_text = [b"%d" % at for at, text in enumerate(texts) if _STRIKE.search(text)]
     patterns = ((rb' s="(?:%b)"[^>/]*><[fvi]', by_style), (rb' t="s"[^>]*><v>(?:%b)<', by_text))

@@ -49,10 +49,8 @@ def _unread(meaning: Meaning) -> str:
 def sums_up_bids(meaning: Meaning) -> bool:
     """A list of the bidders with their totals."""
     survey = meaning.survey
-    has_totals = any(
-        mentions_a_sum(each.title) or each.priced or each.heading.means("total", "price")
-        for each in survey.others
-    )
+    sums = (each for each in survey.others if each.priced or each.heading.means("total", "price"))
+    has_totals = any(sums) or any(mentions_a_sum(each.title) for each in survey.others)
     return "product" not in survey.keys and survey.down("supplier") and has_totals
 
 
@@ -86,12 +84,9 @@ def _odd_supplier(meaning: Meaning) -> str:
 
 def _weak_product(meaning: Meaning) -> str:
     survey, label = meaning.survey, meaning.survey.label
-    if (
-        not label
-        or label.told
-        or label is not meaning.first("product")
-        or survey.known.count("product", label.names)
-    ):
+    if not label or label.told or label is not meaning.first("product"):
+        return ""
+    if survey.known.count("product", label.names):
         return ""
     texts = (each for each in meaning.unused if each.labels and not (each.numeric or each.dated))
     rival = next((each for each in texts if len(each.names) > 1 and not each.heading.sure), None)

@@ -65,9 +65,7 @@ def _ratios(entries: list[Entry], needed: set[str]) -> dict[str, list[Ratio]]:
     ratios: defaultdict[str, list[Ratio]] = defaultdict(list)
     for product, own in prices.items():
         if len(own) > 1 and (not needed or product in needed):
-            net = sorted(
-                (price * (1 - discounts.get((product, name), 0)), name) for name, (price, _) in own.items()
-            )
+            net = sorted((a[0] * (1 - discounts.get((product, name), 0)), name) for name, a in own.items())
             for supplier, (price, entry) in own.items():
                 ratios[str(supplier)].append((net[supplier == net[0][1]][0] / price, entry))
     return ratios
@@ -79,11 +77,7 @@ def _described(lines: list[Ratio]) -> str:
     text = f"{supplier} asks {number(price)} for {entry.name('product')}, where no rival asks less than "
     text += f"{number(price * ratio)}."
     more = sum(each >= FAR_BELOW_THROUGHOUT for each, _ in lines) - 1
-    return (
-        f"{text} A fraction of every rival's price is asked on {counted(more, 'more line')}."
-        if more
-        else text
-    )
+    return text + f" A fraction of every rival's price is asked on {counted(more, 'more line')}." * bool(more)
 
 
 def _figures(source: Source, sheet: str, column: str) -> dict[tuple[str, str], float]:
@@ -120,9 +114,8 @@ def _is_turned_down(moves: list[tuple[float, bool]], place: Place, what: str, in
     if all(is_ours for _, is_ours in moves):
         inquiry.note(place, f"{text} {remedy}", "warning")
         return False
-    return (
-        inquiry.ask(f"new {what}:{place.file}", place, f"{text} Is that right?", remedy, *_LATER) == _LATER[1]
-    )
+    answer = inquiry.ask(f"new {what}:{place.file}", place, f"{text} Is that right?", remedy, *_LATER)
+    return answer == _LATER[1]
 
 
 def doubt_no_orders(dataset: Dataset, entries: list[Entry], inquiry: Inquiry) -> Dataset:
@@ -133,17 +126,11 @@ def doubt_no_orders(dataset: Dataset, entries: list[Entry], inquiry: Inquiry) ->
         text = "This stock covers all the demand, so the plan would order nothing. Whose is it?"
         place, remedy = stock.places["opening stock"]._replace(row=0), "Head a seller's stock “Available”."
         if inquiry.ask(f"stock:{place.file}", place, text, remedy, *_STOCKS) == _STOCKS[1]:
-            rows = (
-                {k: v for k, v in row.values.items() if k != "opening stock"}
-                for row in dataset.rows("Products")
-            )
-            return dataset.with_rows(
-                "Products", (Row(row) for row in rows if row.keys() - {"product", "site"})
-            )
+            products = (row.values for row in dataset.rows("Products"))
+            rows = ({key: row[key] for key in row if key != "opening stock"} for row in products)
+            return dataset.with_rows("Products", (Row(a) for a in rows if a.keys() - {"product", "site"}))
     elif first := next((each for each in entries if each.sheet in ("Demand", "Open orders")), None):
-        inquiry.note(
-            first.sheet_place, "Nothing is left to order: every quantity is 0 or on order.", "warning"
-        )
+        inquiry.warn(first.sheet_place, "Nothing is left to order: every quantity is 0 or on order.")
     return dataset
 
 

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from ..cells.grid import Grid, text_of
 from ..extracting.entry import Entry
 from ..extracting.figures import Figures
 from ..extracting.lines import Line
+from ..extracting.prices import EXTRAS
 from ..inquiry import Fix, Inquiry
 from ..kinds import ORDERS
 from ..meaning.meaning import Meaning
@@ -45,13 +46,9 @@ def check_totals(grid: Grid, recipe: Recipe, entries: list[Entry], inquiry: Inqu
     if agreed := [f"{each.label} {_amount(each.ours)}" for each in found if each.agrees]:
         inquiry.note(grid.place(), f"Our sums agree with its totals: {listing(agreed, 6)}.")
     if unmet := [each for each in found if not each.agrees]:
-        sums = (
-            f"{each.label} {_amount(each.ours)}, not {_amount(each.theirs)} ({each.place.cell})"
-            for each in unmet
-        )
-        inquiry.warn(
-            unmet[0].place, f"The lines that we read do not add up to its totals: {listing(sums, 4)}."
-        )
+        sums = (f"{a.label} {_amount(a.ours)}, not {_amount(a.theirs)} ({a.place.cell})" for a in unmet)
+        text = f"The lines that we read do not add up to its totals: {listing(sums, 4)}."
+        inquiry.warn(unmet[0].place, text)
     return bool(found) and not unmet
 
 
@@ -60,10 +57,8 @@ def _amount(value: float) -> str:
 
 
 def _agreements(grid: Grid, recipe: Recipe, entries: list[Entry]) -> Iterator[Agreement]:
-    rows = [row.index for row in recipe.rows if row.use == TOTAL and row.index < len(grid.rows)][
-        -_MOST_TOTALS:
-    ]
-    rows = [row for row in rows if not any(_is_no_sum(text_of(cell)) for cell in grid.rows[row])]
+    rows = [row.index for row in recipe.rows if row.use == TOTAL and row.index < len(grid.rows)]
+    rows = [row for row in rows[-_MOST_TOTALS:] if not any(map(_is_no_sum, map(text_of, grid.rows[row])))]
     if not rows or recipe.kind not in ("Offers", "Demand", *ORDERS):
         return
     compares = any(each.supplier for each in recipe.columns)
@@ -72,18 +67,13 @@ def _agreements(grid: Grid, recipe: Recipe, entries: list[Entry]) -> Iterator[Ag
     for entry in entries:
         whose, row = entry.name("supplier") if compares else "", entry.place.row - 1
         if entry.extended is not None:
-            lines[whose][row] = entry.extended
-            price = entry.values.get("price")
-            discounted[whose][row] = (
-                price * (entry.quantity or 0) if isinstance(price, float) else entry.extended
-            )
+            lines[whose][row], price = entry.extended, entry.values.get("price")
+            discounted[whose][row] = price * (entry.quantity or 0) if type(price) is float else entry.extended
         for field in ("demand", "quantity") if recipe.kind != "Offers" else ():
             if isinstance(value := entry.values.get(field), float):
                 lines[entry.places[field].column - 1][entry.places[field].row - 1] = value
     totalled, figures = {each.supplier for each in recipe.using("total")}, Figures(grid, recipe)
-    bare = [
-        each for each in recipe.using("price") if each.supplier not in totalled and recipe.kind == "Offers"
-    ]
+    bare = [a for a in recipe.using("price") if a.supplier not in totalled and recipe.kind == "Offers"]
     for column in (*recipe.using("total", "demand", "quantity"), *bare):
         is_money = column.meaning in ("price", "total")
         key = column.supplier if is_money else column.index
@@ -113,36 +103,23 @@ def _compare(
     unmet: list[Agreement] = []
     covered: set[int] = set()
     for row in totals:
-        place, extras = (
-            figures.grid.place(row, column.index),
-            {each.place.row - 1: each.theirs for each in unmet},
-        )
-        runs = (
-            _run(lines, row, read[row])
-            for lines in (ours, written | ours, written, discounted, written | ours | extras)
-        )
+        place, extras = figures.grid.place(row, column.index), {a.place.row - 1: a.theirs for a in unmet}
+        ways = ours, written | ours, written, discounted, written | ours | extras
+        runs = (_run(lines, row, read[row]) for lines in ways)
         if run := next(filter(None, runs), None):
             covered.update(run[0])
             met.setdefault(len(run[0]), Agreement(place, label, read[row], run[1], agrees=True))
-        elif above := [
-            value for at, value in ours.items() if at < row and (at not in covered or row == totals[-1])
-        ]:
+        elif above := [a for at, a in ours.items() if at < row and (at not in covered or row == totals[-1])]:
             unmet.append(Agreement(place, label, read[row], sum(above), agrees=False))
-    missed = [at for at in ours.keys() - covered if totals and at < totals[-1] and ours[at]]
-    if missed and met and not unmet:
-        unmet.append(
-            met[max(met)]._replace(ours=met[max(met)].ours + sum(map(ours.__getitem__, missed)), agrees=False)
-        )
+    if met and not unmet and (missed := sum(ours[at] for at in ours.keys() - covered if at < totals[-1])):
+        unmet.append(met[max(met)]._replace(ours=met[max(met)].ours + missed, agrees=False))
     unmet = [each for each in unmet if each.place.row == totals[-1] + 1 or not covered >= ours.keys()]
     yield from unmet[:1] or [met[most] for most in sorted(met)[-1:]]
 
 
-def _run(lines: dict[int, float], row: int, total: float) -> tuple[list[int], float] | None:
+def _run(lines: Sums, row: int, total: float) -> tuple[list[int], float] | None:
     """The rows next to a total, above or below it, that add up to it, and their sum."""
-    for rows in (
-        sorted((at for at in lines if at < row), reverse=True),
-        sorted(at for at in lines if at > row),
-    ):
+    for rows in (sorted(at for at in lines if at < row)[::-1], sorted(at for at in lines if at > row)):
         found = None
         for count, so_far in enumerate(accumulate(lines[at] for at in rows), 1):
             slack = 0.51 if total.is_integer() else 0.0051 * (count + 1)
@@ -153,9 +130,7 @@ def _run(lines: dict[int, float], row: int, total: float) -> tuple[list[int], fl
     return None
 
 
-def check_counts(
-    meaning: Meaning, entries: list[Entry], needs: Mapping[str, float], inquiry: Inquiry
-) -> None:
+def check_counts(meaning: Meaning, entries: list[Entry], needs: dict[str, float], inquiry: Inquiry) -> None:
     """Where a list's own quantities are the need, each line must count in full, but for rivals' lines."""
     lines: defaultdict[str, list[Entry]] = defaultdict(list)
     sellers: defaultdict[str, set[str]] = defaultdict(set)
@@ -168,8 +143,22 @@ def check_counts(
         listed = sum(float(each.values["demand"]) for each in own)
         if len(sellers[name]) < 2 and not math.isclose(listed, needs.get(name, listed)):
             text = f"“{name}” is listed here with {exact(listed)}, but {exact(needs[name])} are counted"
-            fix = Fix(meaning.table.id, "Count every line", "apart", True)
+            fix = Fix("Count every line", "apart", True, meaning.table.id)
             inquiry.warn(own[-1].place, f"{text}, as lines of one name are taken for one need.", fix)
+            return
+
+
+def check_amounts(meaning: Meaning, bought: dict[Entry, tuple[float, float]], inquiry: Inquiry) -> None:
+    """What the plan would pay for a line, after all that was done to it, beside the line's own total."""
+    recipe = meaning.recipe
+    is_net = not (recipe.terms or recipe.using(*EXTRAS) or any(each.gross for each in recipe.columns))
+    if not (is_net and recipe.using("total")) or any(row.use == "discount" for row in recipe.rows):
+        return
+    for entry, (_, amount) in bought.items():
+        if entry.extended and not math.isclose(amount, entry.extended, rel_tol=0.02):
+            inquiry.warn(
+                entry.place, f"This line counts as {_amount(amount)}, not {_amount(entry.extended)}."
+            )
             return
 
 

@@ -110,11 +110,7 @@ def rows_in(sources: Sequence[Source], sheet: str) -> list[Row]:
 
 
 def sheet_of(source: Source, sheet: str) -> Sequence[Row | Entry]:
-    return (
-        source.rows(sheet)
-        if isinstance(source, Dataset)
-        else [each for each in source if each.sheet == sheet]
-    )
+    return source.rows(sheet) if isinstance(source, Dataset) else [a for a in source if a.sheet == sheet]
 
 
 def gives(sources: Sequence[Source], sheet: str, column: str) -> bool:

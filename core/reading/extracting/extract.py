@@ -42,27 +42,28 @@ def extract(grid: Grid, recipe: Recipe, table: str = "") -> Extract:
     if not (recipe.kind and recipe.cells):
         return Extract([], [], [], [])
     cells = recipe.cells._replace(bottom=min(recipe.cells.bottom, len(grid.rows) - 1))
-    columns = tuple(
-        each
-        for each in recipe.columns
-        if max(each.index, each.supplier_in or 0, each.from_quantity_in or 0) < len(grid.rows[0])
-    )
-    recipe = replace(recipe, cells=cells, columns=columns)
+    width = len(grid.rows[0])
+    columns = (a for a in recipe.columns if max(a.index, a.supplier_in or 0, a.from_quantity_in or 0) < width)
+    recipe = replace(recipe, cells=cells, columns=tuple(columns))
     reader = _Reader(Figures(grid, recipe), table)
     entries, figures = reader.entries(), reader.figures
+    for field in ("price", *_COUNTS):
+        texts = (each for each in entries if type(each.values.get(field)) is str)
+        figures.unread += (Unread(each.places[field], each.name(field), field) for each in texts)
     return Extract(entries, figures.lines.faults, figures.unread, figures.lines.nameless)
 
 
 class _Reader:
     def __init__(self, figures: Figures, table: str) -> None:
         self.figures, self.recipe, self.kind = figures, figures.recipe, figures.kind
-        self.lines = _chosen_sections(list(figures.lines), self.recipe)
+        lines, is_first_only = list(figures.lines), self.recipe.sections == "alternates"
+        self.lines = [line for line in lines if not is_first_only or line.section == lines[0].section]
         self.keys, self.marks = Keys(figures, table), Marks(figures, self.lines, table)
         self.sheets, self.terms = fields_of(self.kind), list(self.recipe.terms or ())
         self.counts = self.recipe.using(*_COUNTS)
         self.added: defaultdict[object, list[ColumnUse]] = defaultdict(list)
         for each in self.counts:
-            self.added[*each.named.items(), each.supplier_in].append(each)
+            self.added[_names(each)].append(each)
         self.counted = self.counts[0] if self.counts and self.kind == "Offers" else None
         self.discounts, self.other_costs = self.recipe.using("discount"), self.recipe.using("other costs")
 
@@ -72,14 +73,10 @@ class _Reader:
         for line in self.lines:
             keyed = self.keys.of_line(line)
             keyed.quantity = self._quantity(line)
-            for first, columns in groups:
+            for at, (first, columns) in enumerate(groups):
                 own = self.keys.under(first, line, keyed) if first else keyed
                 self._read(line, self._as_the_row_says(line, columns), own, entries)
-                if (
-                    is_once
-                    and "product" in own.values
-                    and (columns is groups[0][1] or (first and first.product))
-                ):
+                if is_once and "product" in own.values and (not at or (first and first.product)):
                     entries += self._one(line, columns, own)
         for term in self.terms:
             entries += self._stated(term, entries)
@@ -106,32 +103,21 @@ class _Reader:
 
     def _sum(self, line: Line, column: ColumnUse) -> float | None:
         """Several columns of quantities for the same thing are added up."""
-        own = (
-            each
-            for each in self.added[*column.named.items(), column.supplier_in]
-            if figure_in(self.figures.cell(line, each))
-        )
-        parts = [
-            part for each in own if isinstance(part := self.figures.number(line, each, each.meaning), float)
-        ]
-        return tidy(sum(parts)) if parts else None
+        own = (a for a in self.added[_names(column)] if figure_in(self.figures.cell(line, a)))
+        parts = [part for a in own if isinstance(part := self.figures.number(line, a, a.meaning), float)]
+        return (tidy(sum(parts)) if parts[1:] else parts[0]) if parts else None
 
     def _as_the_row_says(self, line: Line, columns: Columns) -> Columns:
         if line.use in (LINE, "open", "return"):
             return columns
-        if (
-            self.kind == "Offers"
-            and line.use in (*OF_A_WHOLE_BID, "discount")
-            and "measure" not in line.labels
-        ):
+        is_for_all = line.use in (*OF_A_WHOLE_BID, "discount") and "measure" not in line.labels
+        if self.kind == "Offers" and is_for_all:
             money = (columns[name] for name in ("price", "total") if name in columns)
             filled = [each for each in money if self.figures.cell(line, each) != ""]
             return {line.use: filled[-1]} if filled else {}
         # A tender's quantity stays one, whatever the row says of the figures under the bidders.
         own = ("demand",) if self.keys.compares_suppliers else ()
-        return {
-            name if name in own else line.use: each for name, each in columns.items() if name not in _SHARED
-        }
+        return {a if a in own else line.use: each for a, each in columns.items() if a not in _SHARED}
 
     def _read(self, line: Line, columns: Columns, keyed: Entry, entries: list[Entry]) -> None:
         price = self._read_price(line, columns, keyed, entries)
@@ -141,16 +127,13 @@ class _Reader:
                 entries += self.marks.read(line, column, meaning, keyed)
             elif meaning == line.use == "discount" and "measure" not in line.labels:
                 self._take_off(line, column, keyed, entries)
-            elif (
-                meaning not in _NO_ENTRY
-                and (value := self._value(line, column, meaning, keyed, price)) is not None
-            ):
+            elif meaning in _NO_ENTRY:
+                continue
+            elif (value := self._value(line, column, meaning, keyed, price)) is not None:
                 entry = self._entry(line, columns, meaning, keyed, value)
                 key = (entry.sheet, entry.timed, entry.currency, entry.unit, *entry.values)
-                entry = joined.setdefault(key, entry)
-                entry.values[meaning] = (
-                    -abs(value) if line.use == "return" and type(value) is float else value
-                )
+                entry, is_negative = joined.setdefault(key, entry), line.use == "return"
+                entry.values[meaning] = -abs(value) if is_negative and type(value) is float else value
                 entry.places[meaning] = self.figures.place(line, column)
         entries += joined.values() or ([keyed] if self.kind in ("Rules", "Products") else [])
 
@@ -159,6 +142,8 @@ class _Reader:
             return None
         if read_price(self.figures, line, columns, offer := _within("Offers", "price", keyed)):
             entries.append(offer)
+        if offer.pack and offer.pack.priced == "pack" and keyed.quantity and keyed.unit == "pack":
+            keyed.unit, keyed.about = "", keyed.about._replace(unit="")  # Its quantity counts pieces.
         return price if isinstance(price := offer.values.get("price"), float) else None
 
     def _value(
@@ -168,11 +153,8 @@ class _Reader:
             return keyed.quantity
         if column is self.counted and not column.period and says_nothing(self.figures.cell(line, column)):
             return None
-        if (
-            len(self.counts) > len(self.added)
-            and meaning == column.meaning in _COUNTS
-            and (total := self._sum(line, column))
-        ):
+        is_a_sum = len(self.counts) > len(self.added) and meaning == column.meaning in _COUNTS
+        if is_a_sum and (total := self._sum(line, column)):
             return total
         if meaning != "discount" or line.use != LINE:
             return self.figures.value(line, column, meaning, price)
@@ -187,9 +169,8 @@ class _Reader:
         """With its keys and what its figure is measured in."""
         figures, column = self.figures, columns[meaning]
         entry = _within(PAID_TODAY if meaning == "current price" else self.sheets[meaning], meaning, keyed)
-        if declared(meaning, self.kind).unit == "money" or (
-            meaning == "rebate" and "from spend" in entry.values
-        ):
+        is_from_a_spend = meaning == "rebate" and "from spend" in entry.values
+        if declared(meaning, self.kind).unit == "money" or is_from_a_spend:
             entry.currency = figures.currency(line, column)
         if meaning == "demand":
             own = figure.measure.unit if (figure := figure_in(figures.cell(line, column))) else ""
@@ -244,28 +225,21 @@ class _Reader:
         keys = ("supplier", "product") if sheet == "Offers" else ("supplier",)
         more: dict[str, Value] = {"from spend": term.from_spend, "lots": term.lots, term.meaning: term.value}
         place = self.figures.grid.place(*(-1 if at is None else at for at in (term.row, term.column)))
-        found = []
-        for names in dict.fromkeys(tuple(each.values[key] for key in keys) for each in offers):
-            values = dict(zip(keys, names, strict=True)) | {
-                k: v for k, v in more.items() if v or k == term.meaning
-            }
-            found.append(
-                Entry(sheet, values, dict.fromkeys(values, place), self.keys.table, currency=term.currency)
-            )
-        return found
+        more = {key: value for key, value in more.items() if value or key == term.meaning}
+        named = dict.fromkeys(tuple((key, each.values[key]) for key in keys) for each in offers)
+        rows = (dict(names) | more for names in named)
+        return [
+            Entry(sheet, a, dict.fromkeys(a, place), self.keys.table, currency=term.currency) for a in rows
+        ]
 
 
 def _prices_of(supplier: str, entries: list[Entry]) -> list[Entry]:
-    priced = (
-        each for each in entries if each.sheet == "Offers" and isinstance(each.values.get("price"), float)
-    )
+    priced = (a for a in entries if a.sheet == "Offers" and isinstance(a.values.get("price"), float))
     return [each for each in priced if "supplier" in each.values and supplier in ("", each.name("supplier"))]
 
 
-def _chosen_sections(lines: list[Line], recipe: Recipe) -> list[Line]:
-    if recipe.sections != "alternates":
-        return lines
-    return [line for line in lines if line.section == lines[0].section]
+def _names(column: ColumnUse) -> tuple[object, ...]:
+    return *column.named.items(), column.supplier_in, column.from_quantity, column.from_quantity_in
 
 
 def _groups(columns: list[ColumnUse]) -> list[tuple[ColumnUse | None, Columns]]:
@@ -273,14 +247,14 @@ def _groups(columns: list[ColumnUse]) -> list[tuple[ColumnUse | None, Columns]]:
     groups: defaultdict[tuple[object, ...], Columns] = defaultdict(dict)
     met: Counter[tuple[object, ...]] = Counter()
     for column in columns:
-        named = (*column.named.items(), column.supplier_in, column.from_quantity, column.from_quantity_in)
+        named = _names(column)
         repeat = 0 if column.meaning in ("discount", "other costs", *_COUNTS) else met[named, column.meaning]
         groups[named, repeat].setdefault(column.meaning, column)
         met[named, column.meaning] += 1
     unnamed = (None, None, None)
     shared = {name: each for name, each in groups.get((unnamed, 0), {}).items() if name in _SHARED}
     found = [
-        (None if key[0] == unnamed else next(iter(own.values())), shared | own) for key, own in groups.items()
+        (None if a[0] == unnamed else next(iter(own.values())), shared | own) for a, own in groups.items()
     ]
     return found or [(None, {})]
 
@@ -291,10 +265,8 @@ def _kept_keys(sheet: str, meaning: str) -> frozenset[str]:
         return frozenset(("product", "site"))
     column = SHEETS[sheet].columns[meaning]
     # A product's stock and costs are a site's own, but its weight and codes are not.
-    across = (
-        *column.same_across,
-        "site" if sheet == "Products" and column.unit not in ("units", "money") else "",
-    )
+    is_a_fact = sheet == "Products" and column.unit not in ("units", "money")
+    across = (*column.same_across, "site" if is_a_fact else "")
     kept = {key.name for key in SHEETS[sheet].keys if key.name not in across}
     return frozenset(kept | {"from quantity"} if meaning == "price" else kept)
 

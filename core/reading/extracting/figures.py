@@ -31,6 +31,7 @@ _NO_LIMIT = re.compile(r"unlimited|no limit|no max\w*|no min\w*|no moq|any|never
 _UNDECIDED = re.compile(r"tb[acd]|pending|unknown|\?+|not (given|stated|known|provided)", re.IGNORECASE)
 _DURATION = re.compile(r"(?:\d+\s*(?:-|–|to)\s*)?(\d+(?:\.\d+)?)\s*(?:\w+ )?[^\W\d]*\W*")
 _MONEY = ("total", "price", "current price", "other costs", "money")
+Price = float | None
 
 
 class Unread(NamedTuple):
@@ -76,9 +77,8 @@ class Figures:
         said = measure_in(line.label("measure")) if "measure" in line.labels else NO_MEASURE
         factor = column.factor / (1 if column.meaning == "total" else column.count)
         factor = factor if said.factor == 1 else said.factor
-        return Measure(
-            said.unit or column.unit, said.per or column.per, factor, said.currency or column.currency
-        )
+        unit, per = said.unit or column.unit, said.per or column.per
+        return Measure(unit, per, factor, said.currency or column.currency)
 
     def number(self, line: Line, column: ColumnUse, meaning: str) -> Value:
         """Text that is no number stays text, for validation to report."""
@@ -144,32 +144,26 @@ class Figures:
         return duration_in(f"{text_of(self.cell(line, column))} {line.label('measure')}") or column.unit
 
 
-def _stock(figures: Figures, line: Line, column: ColumnUse, meaning: str, _: float | None) -> Value | None:
+def _stock(figures: Figures, line: Line, column: ColumnUse, meaning: str, _: Price) -> Value | None:
     """ "500+" promises at least that many, and "Yes" enough."""
     if isinstance(value := figures.number(line, column, meaning), float):
         return max(value, 0.0)
     return None if says_in_stock(str(value)) else figures.skip(line, column, meaning)
 
 
-def _share(
-    figures: Figures, line: Line, column: ColumnUse, meaning: str, price: float | None
-) -> Value | None:
+def _share(figures: Figures, line: Line, column: ColumnUse, meaning: str, price: Price) -> Value | None:
     """Of the price, also where it is given in money."""
     if column.unit != "money":
         share = figures.number(line, column, meaning)
         return share or (None if meaning == "discount" else share)
     if not isinstance(amount := figures.number(line, column, "money"), float):
         return amount
-    return (
-        (tidy(amount / price) if price else figures.skip(line, column, meaning))
-        if amount or (price and meaning == "duty")
-        else None
-    )
+    if not amount and not (price and meaning == "duty"):
+        return None
+    return tidy(amount / price) if price else figures.skip(line, column, meaning)
 
 
-def _charge(
-    figures: Figures, line: Line, column: ColumnUse, meaning: str, price: float | None
-) -> Value | None:
+def _charge(figures: Figures, line: Line, column: ColumnUse, meaning: str, price: Price) -> Value | None:
     cell = figures.cell(line, column)
     if says_free(cell) or says_included(cell):
         return 0.0
@@ -178,13 +172,11 @@ def _charge(
     return figures.number(line, column, meaning)
 
 
-def _above_zero(
-    figures: Figures, line: Line, column: ColumnUse, meaning: str, _: float | None
-) -> Value | None:
+def _above_zero(figures: Figures, line: Line, column: ColumnUse, meaning: str, _: Price) -> Value | None:
     return figures.number(line, column, meaning) or None
 
 
-def _days(figures: Figures, line: Line, column: ColumnUse, meaning: str, _: float | None) -> Value | None:
+def _days(figures: Figures, line: Line, column: ColumnUse, meaning: str, _: Price) -> Value | None:
     """The longer end of "8-10 weeks", and the 30 of "Net 30". With no unit, the figure as it stands."""
     text = text_of(figures.cell(line, column))
     numbers = re.findall(r"\d+(?:\.\d+)?", text) if meaning == "payment days" else []
@@ -194,17 +186,17 @@ def _days(figures: Figures, line: Line, column: ColumnUse, meaning: str, _: floa
     return tidy(float(found[1]) * DURATIONS.get(figures.time_unit(line, column), 1))
 
 
-def _incoterm(figures: Figures, line: Line, column: ColumnUse, meaning: str, _: float | None) -> Value | None:
+def _incoterm(figures: Figures, line: Line, column: ColumnUse, meaning: str, _: Price) -> Value | None:
     return incoterm_in(text_of(figures.cell(line, column)).upper()) or figures.skip(line, column, meaning)
 
 
-def _rate(figures: Figures, line: Line, column: ColumnUse, meaning: str, _: float | None) -> Value | None:
+def _rate(figures: Figures, line: Line, column: ColumnUse, meaning: str, _: Price) -> Value | None:
     """Given `per` the plan's currency, it says how much of the other one that buys."""
     rate = figures.number(line, column, meaning)
     return tidy(1 / rate) if column.per and isinstance(rate, float) and rate else rate
 
 
-_READERS: dict[str, Callable[[Figures, Line, ColumnUse, str, float | None], Value | None]] = {
+_READERS: dict[str, Callable[[Figures, Line, ColumnUse, str, Price], Value | None]] = {
     "available": _stock,
     "incoterm": _incoterm,
     "rate": _rate,

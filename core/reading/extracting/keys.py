@@ -23,15 +23,9 @@ _NOTHING_MORE = About({})
 class Keys:
     def __init__(self, figures: Figures, table: str) -> None:
         self.figures, self.recipe, self.table, kind = figures, figures.recipe, table, figures.kind
-        self.declared = {
-            key.name: key
-            for name, sheet in fields_of(kind).items()
-            for key in SHEETS[sheet].keys
-            if key.name == name
-        }
-        self.compares_suppliers = any(
-            each.supplier or each.supplier_in is not None for each in self.recipe.columns
-        )
+        homes = fields_of(kind).items()
+        self.declared = {name: key for name, sheet in homes for key in SHEETS[sheet].keys if key.name == name}
+        self.compares_suppliers = any(a.supplier or a.supplier_in is not None for a in self.recipe.columns)
         self._variants = [each.index for each in self.recipe.using("variant")]
         self._pick = -1 if self.recipe.date_order == "month first" else 0
         self._days: dict[str, str] = {}
@@ -41,10 +35,8 @@ class Keys:
         labels, entry = line.labels, Entry(self.figures.kind, {}, {}, self.table, _NOTHING_MORE)
         for key, (text, place) in labels.items():
             if key in self.declared:
-                entry.values[key] = (
-                    text if key == "product" else self._value(key, text, line.aliases.get(key, []))
-                )
-                entry.places[key] = place
+                others, entry.places[key] = line.aliases.get(key, []), place
+                entry.values[key] = text if key == "product" else self._value(key, text, others)
         self._describe(line, entry)
         if "valid from" in labels or "valid to" in labels:
             entry.valid = self._validity(line)

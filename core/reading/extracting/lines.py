@@ -9,7 +9,7 @@ from ...data.messages import Fault, Place
 from ...data.schema.sheets import SHEETS
 from ..cells.grid import Broken, Cell, Grid, text_of
 from ..kinds import OTHER_NAMES, ROW_HELPERS, fields_of
-from ..recipe import LEFT_OUT, LINE, TITLE, TOTAL, ColumnUse, Recipe, RowUse
+from ..recipe import LEFT_OUT, LINE, TITLE, TOTAL, Recipe, RowUse
 
 Label = tuple[str, Place]
 _EMPTY = "empty"
@@ -43,9 +43,7 @@ def with_merges_filled(grid: Grid, recipe: Recipe) -> list[list[Cell]]:
     once = ("demand", "quantity", "total") if recipe.kind != "Offers" else ()
     for (top, left), (bottom, right) in grid.markup.merges:
         if top in recipe.body and top < len(rows) and (first := columns.get(left)):
-            beside = (
-                columns.get(at, ColumnUse(at)) for at in range(left + 1, min(right + 1, len(rows[top])))
-            )
+            beside = (each for at, each in columns.items() if left < at <= right and at < len(rows[top]))
             prices = [each.index for each in beside if each.product and each.meaning == "price"]
             last = top if first.meaning in once else min(bottom, len(rows) - 1)
             for row in range(top, last + 1):
@@ -95,11 +93,8 @@ class Lines:
                 self._held = self._held if was_title else {}
                 continue
             was_title = use == TITLE
-            if (
-                use != TOTAL
-                and index in body
-                and not (use == LEFT_OUT and self._is_headings(self.rows[index]))
-            ):
+            is_no_data = use == TOTAL or (use == LEFT_OUT and self._is_headings(self.rows[index]))
+            if index in body and not is_no_data:
                 self._take(index)
             if row and use == TITLE:
                 self._entitle(row)
@@ -115,13 +110,8 @@ class Lines:
             if index in listed or any(cells[at] != "" for at in columns):
                 yield index, listed.get(index)
             else:
-                yield (
-                    index,
-                    RowUse(
-                        index,
-                        TITLE if any(cells[each.index] != "" for each in self.recipe.columns) else _EMPTY,
-                    ),
-                )
+                has_text = any(cells[each.index] != "" for each in self.recipe.columns)
+                yield index, RowUse(index, TITLE if has_text else _EMPTY)
 
     def _is_headings(self, cells: list[Cell]) -> bool:
         texts = ((each.heading, self._text(cells[each.index])) for each in self._labels)
@@ -152,9 +142,7 @@ class Lines:
         return self._texts[cell]
 
     def _entitle(self, row: RowUse) -> None:
-        texts = [
-            text for each in self.recipe.columns if (text := self._text(self.rows[row.index][each.index]))
-        ]
+        texts = [text for a in self.recipe.columns if (text := self._text(self.rows[row.index][a.index]))]
         if row.key:
             self._titles[row.key] = row.name, self.grid.place(row.index)
         if row.name and not row.key:
@@ -184,10 +172,8 @@ class Lines:
                 if type(cell := self.rows[index][column.index]) is Broken and key not in ROW_HELPERS:
                     self.faults.append(cell.fault(label[1]))
         if "product detail" in labels and "product" in labels and not (row and row.key):
-            labels["product"] = (
-                f"{labels['product'][0]} ({labels['product detail'][0]})",
-                labels["product"][1],
-            )
+            name, place = labels["product"]
+            labels["product"] = f"{name} ({labels['product detail'][0]})", place
         if use == LINE and (lacking := self._needed - labels.keys()) and self._needs(lacking, index):
             self.nameless.append(index)
             return None

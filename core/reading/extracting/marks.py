@@ -21,28 +21,19 @@ class Marks:
         self.figures, self.lines, self.table = figures, lines, table
         self.columns = figures.recipe.using("score")
         marked = [line for line in lines if line.use == LINE]
-        self._ticked = {
-            column.index: _are_ticks({text_of(figures.cell(line, column)) for line in marked})
-            for column in self.columns
-        }
+        texts = {a.index: {text_of(figures.cell(line, a)) for line in marked} for a in self.columns}
+        self._ticked = {at: _are_ticks(own) for at, own in texts.items()}
 
     def of_criteria(self) -> Iterator[Entry]:
         """What the recipe, or a criterion's own name, says of its weight, maximum and direction."""
         heading = max(self.figures.recipe.headings or (-1,))
-        named = [
-            (each.criterion, self.figures.grid.place(heading, each.index), each)
-            for each in self.columns
-            if each.criterion
-        ]
-        named += [
-            (*each.labels["criterion"], ColumnUse(0)) for each in self.lines if "criterion" in each.labels
-        ]
+        grid, lines = self.figures.grid, (each for each in self.lines if "criterion" in each.labels)
+        named = [(a.criterion, grid.place(heading, a.index), a) for a in self.columns if a.criterion]
+        named += [(*each.labels["criterion"], ColumnUse(0)) for each in lines]
         for label, place, column in named if self.figures.kind == "Scores" else ():
             weight = weight_in(label) if column.weight is None else column.weight
             facts = {"weight": weight, "max score": points_in(label), "direction": column.direction or None}
-            yield from (
-                self._fact(label, name, fact, place) for name, fact in facts.items() if fact is not None
-            )
+            yield from (self._fact(label, name, a, place) for name, a in facts.items() if a is not None)
 
     def read(self, line: Line, column: ColumnUse, meaning: str, keyed: Entry) -> Iterator[Entry]:
         figures, label = self.figures, keyed.name("criterion") or column.heading

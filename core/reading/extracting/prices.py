@@ -26,7 +26,7 @@ Columns = dict[str, ColumnUse]
 FREE, ZERO, DISAGREES, NO_QUANTITY = "free", "zero", "disagrees", "no quantity"
 _TOLERANCE, _ROUNDING = 0.01, 0.006
 """A total may miss by that share, or by the rounding of the unit price to a cent."""
-_EXTRAS = ("discount", "freight", "duty", "order cost", "tax rate")
+EXTRAS = ("discount", "freight", "duty", "order cost", "tax rate")
 
 
 def read_price(figures: Figures, line: Line, columns: Columns, entry: Entry) -> bool:
@@ -37,8 +37,8 @@ def read_price(figures: Figures, line: Line, columns: Columns, entry: Entry) -> 
     entry.places["price"] = figures.place(line, source)
     if price is None:
         # In a comparison of suppliers a blank is no bid; in a list it only leaves the price as it was.
-        is_said = (
-            bool(source.supplier or source.product) or figures.cell(line, columns.get("price", source)) != ""
+        is_said = bool(
+            source.supplier or source.product or figures.cell(line, columns.get("price", source)) != ""
         )
         entry.withdrawn, entry.extended = is_said and "from quantity" not in entry.values, None
         return entry.withdrawn or bool(entry.context)
@@ -72,9 +72,7 @@ def _price(
 
 def _total(figures: Figures, line: Line, columns: Columns) -> float | None:
     column = columns.get("total")
-    found = (
-        figures.number(line, column, "total") if column and figure_in(figures.cell(line, column)) else None
-    )
+    found = column and figure_in(figures.cell(line, column)) and figures.number(line, column, "total")
     return found if isinstance(found, float) else None
 
 
@@ -83,7 +81,7 @@ def _compare(price: float, total: float | None, entry: Entry, columns: Columns) 
         return
     entry.extended = price * entry.quantity
     if total:
-        has_extras = not columns.keys().isdisjoint(_EXTRAS)
+        has_extras = not columns.keys().isdisjoint(EXTRAS)
         slack = max(_TOLERANCE * abs(total), _ROUNDING * entry.quantity / entry.quoted[1])
         entry.is_proven = abs(entry.extended - total) <= slack
         entry.context = "" if entry.is_proven or has_extras else DISAGREES
@@ -138,9 +136,8 @@ def without_tax(amount: float, figures: Figures, line: Line, columns: Columns) -
     if (basis := columns.get("tax basis")) and (said := text_of(figures.cell(line, basis))):
         gross, rate = says_gross(said, basis.heading), tax_rate_in(said) or rate
     if gross and "tax rate" in columns:
-        rate = (
-            own if isinstance(own := figures.number(line, columns["tax rate"], "tax rate"), float) else rate
-        )
+        own = figures.number(line, columns["tax rate"], "tax rate")
+        rate = own if isinstance(own, float) else rate
     return tidy(amount / (1 + rate)) if gross else amount
 
 

@@ -72,9 +72,7 @@ def number_column(columns: Mapping[int, Sequence[str]], items: Sequence[Item]) -
     best, most = None, 0
     for at, cells in columns.items():
         values = set(filter(None, cells))
-        found = {
-            item for value in values if not re.fullmatch(r"\d{1,3}", value) and (item := names.find(value))
-        }
+        found = {item for a in values if not re.fullmatch(r"\d{1,3}", a) and (item := names.find(a))}
         if len(found) > most and 2 * len(found) >= min(len(values), len(items)):
             best, most = at, len(found)
     return best
@@ -105,18 +103,13 @@ def match_lines(
 def _proposed(lines: Sequence[Line], items: Sequence[Item], taken: set[Item | None]) -> dict[Line, Match]:
     """The closest pairs go first, and each item goes once. A tie between two items proposes neither."""
     index = Descriptions([item.description or item.number for item in items])
-    alike = {
-        line: [(likeness, items[at]) for likeness, at in index.like(line.description or line.key)]
-        for line in lines
-    }
+    alike = {a: [(share, items[at]) for share, at in index.like(a.description or a.key)] for a in lines}
     matches, used = {}, set(taken)
     for line in sorted(lines, key=lambda each: -alike[each][0][0] if alike[each] else 0):
         (first, item), (second, _), *_ = [*alike[line], (0.0, None), (0.0, None)]
         candidates = tuple(each for _, each in alike[line][:_MOST_CANDIDATES])
         is_clear = first >= _LEAST_LIKENESS and first - second > _CLEAR_LEAD and item not in used
-        matches[line] = (
-            Match(line, item, "proposed", candidates) if is_clear else Match(line, None, "", candidates)
-        )
+        matches[line] = Match(line, item if is_clear else None, "proposed" if is_clear else "", candidates)
         used.add(matches[line].item)
     return matches
 

@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from itertools import pairwise
 
-from ...data.names import fold
 from ...data.text.words import listing
 from ..extracting.lines import Line, Lines
 from ..inquiry import Inquiry, Level
@@ -20,14 +19,22 @@ _RIVALS_OR_NEEDS = ("Rival offers for one need", "Needs of their own")
 def name_recurring(meaning: Meaning, inquiry: Inquiry) -> list[RowUse]:
     """A name of its own for each line that is bought although another has its product."""
     is_a_list = meaning.role == "Offers" and meaning.using("demand") and not meaning.runs_across("supplier")
-    if (apart := meaning.said.apart) is not None:
-        return _each_apart(meaning) if apart else []
-    if not is_a_list or meaning.survey.is_needed or len(meaning.lines) > _MOST_ROWS:
+    is_open = is_a_list and not meaning.survey.is_needed and len(meaning.lines) <= _MOST_ROWS
+    if not (is_open if (apart := meaning.said.apart) is None else apart):
         return []
-    rows = list(Lines(meaning.table.grid, meaning.recipe))
-    repeated = _repeated(meaning, rows)
+    rows = [row for row in Lines(meaning.table.grid, meaning.recipe) if row.use == LINE]
+    by_product, known = defaultdict(list), meaning.survey.known
+    for row in rows:
+        by_product[row.label("product")].append(row)
+    # A rival's quote would name the same lines by other rows.
+    elsewhere = {name for name in by_product if known.has("product", name)}
+    repeated = [a for name, a in by_product.items() if a[1:] and name not in elsewhere]
+    repeated = [own for own in repeated if not _are_told_apart(own)]
     is_added_up = bool(repeated) and _is_added_up(meaning, rows)
-    if is_added_up and not _are_rivals(meaning, repeated, rows, inquiry):
+    if apart:
+        elsewhere = {name for name in elsewhere if not known.has("need", name)}
+        repeated = [own for name, own in by_product.items() if own[1:] or name in elsewhere]
+    if apart or (is_added_up and not _are_rivals(meaning, repeated, rows, inquiry)):
         lines = {row.index: f"row {row.index + 1}" for own in repeated for row in own}
     else:
         needs = (own for own in repeated if _one_seller_repeats(meaning, own) and _all_repeat(meaning, own))
@@ -36,45 +43,15 @@ def name_recurring(meaning: Meaning, inquiry: Inquiry) -> list[RowUse]:
     if names:
         is_a_quote = meaning.using("total") and len({row.label("supplier") for row in rows}) == 1
         text = "Each line with the same description is a product of its own, and all are bought:"
-        level: Level = "assumption" if is_added_up or is_a_quote else "warning"
+        level: Level = "assumption" if apart or is_added_up or is_a_quote else "warning"
         inquiry.note(meaning.table.grid.place(), f"{text} {listing(dict.fromkeys(names.values()))}.", level)
     return [RowUse(at, LINE, key="product", name=f"{name} ({lines[at]})") for at, name in names.items()]
 
 
-def _each_apart(meaning: Meaning) -> list[RowUse]:
-    names = {
-        row.index: row.label("product")
-        for row in Lines(meaning.table.grid, meaning.recipe)
-        if row.use == LINE
-    }
-    times = Counter(map(fold, names.values()))
-    return [
-        RowUse(at, LINE, key="product", name=f"{name} (row {at + 1})")
-        for at, name in names.items()
-        if name and times[fold(name)] > 1
-    ]
-
-
-def _repeated(meaning: Meaning, rows: list[Line]) -> list[list[Line]]:
-    by_product: defaultdict[str, list[Line]] = defaultdict(list)
-    for row in (each for each in rows if each.use == LINE):
-        by_product[row.label("product")].append(row)
-    return [
-        own
-        for name, own in by_product.items()
-        # A rival's quote would name the same lines by other rows.
-        if len(own) > 1 and not meaning.survey.known.has("product", name) and not _are_told_apart(own)
-    ]
-
-
 def _are_rivals(meaning: Meaning, repeated: list[list[Line]], rows: list[Line], inquiry: Inquiry) -> bool:
     """A total is for what is bought, but a pivot table also adds up quotes."""
-    contested = [
-        own
-        for own in repeated
-        if len({row.label("supplier") for row in own}) == len(own)
-        and len({_figure(meaning, row.index, "demand") for row in own}) == 1
-    ]
+    contested = [own for own in repeated if len({row.label("supplier") for row in own}) == len(own)]
+    contested = [own for own in contested if len({_figure(meaning, a.index, "demand") for a in own}) == 1]
     if 2 * sum(map(len, contested)) <= len(rows):
         return False
     text = "Rivals price the same products, so each is bought once, though the total adds up all rows."
@@ -106,16 +83,13 @@ def _figure(meaning: Meaning, row: int, field: str) -> float:
 
 def _is_added_up(meaning: Meaning, rows: list[Line]) -> bool:
     field = "total" if meaning.using("total") else "price"
-    total = sum(_figure(meaning, row.index, field) for row in rows if row.use == LINE)
-    others = (*meaning.rows,)
-    return total > 0 and any(abs(_figure(meaning, row, field) / total - 1) < 1e-3 for row in others)
+    total = sum(_figure(meaning, row.index, field) for row in rows)
+    return total > 0 and any(abs(_figure(meaning, row, field) / total - 1) < 1e-3 for row in meaning.rows)
 
 
 def _one_seller_repeats(meaning: Meaning, rows: list[Line]) -> bool:
     """Other than in quantity breaks, which repeat no quantity and get cheaper as they grow."""
-    steps = sorted(
-        (_figure(meaning, row.index, "demand"), _figure(meaning, row.index, "price")) for row in rows
-    )
+    steps = sorted((_figure(meaning, a.index, "demand"), _figure(meaning, a.index, "price")) for a in rows)
     has_one_offer = len({(row.label("supplier"), *map(row.label, _TELL_PRICES_APART)) for row in rows}) == 1
     if has_one_offer and meaning.using("total") and any(a[1] < b[1] for a, b in pairwise(steps)):
         return True

@@ -33,7 +33,8 @@ const overlaps = (a, b) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] 
 
 class Grid {
   constructor(parent) {
-    for (const part of ["sheet", "scroller", "canvas", "top", "side", "cells", "notes"]) this[part] = element("div", part);
+    for (const part of ["sheet", "scroller", "canvas", "top", "side", "cells", "notes", "used"]) this[part] = element("div", part);
+    this.used.textContent = "What is used";
     Object.assign(this.scroller, { tabIndex: 0, ariaLabel: "The sheet", onkeydown: (event) => this.key(event) });
     this.canvas.append(this.top, this.side, this.notes, this.cells);
     this.scroller.append(this.canvas);
@@ -125,6 +126,7 @@ class Grid {
     const x = `${Math.min(this.edges.at(-1), clientWidth - NOTES)}px`;
     Object.assign(this.notes.style, { left: x, marginLeft: x });
     this.notes.replaceChildren(...notes);
+    Object.assign(this.used.style, { left: x, marginLeft: x, width: `${NOTES}px`, display: this.hasNotes ? "" : "none" });
     this.cells.replaceChildren(...cells, ...outlines, ...(this.chosen ? [this.outline(this.chosen, "chosen")] : []));
     // Drawing the lists again would close one that is open.
     const columns = JSON.stringify([left, right, this.edges.at(-1), this.data.pins]);
@@ -197,7 +199,7 @@ class Grid {
       parts.push(placed(element("div", `letter ${this.pinClass(-1, at)}`, letter(at)), x, this.head - LETTERS, width, LETTERS));
       if (this.active && (this.data.letters[at] || this.active.columns[at]?.meaning)) parts.push(placed(this.chooser(at), x, 0, width, CHOOSERS));
     }
-    this.top.replaceChildren(...parts);
+    this.top.replaceChildren(...parts, this.used);
   }
 
   chooser(at) {
@@ -205,8 +207,11 @@ class Grid {
     const choose = (meaning) => this.act({ type: "meaning", first: at, last: at, meaning });
     const chooser = element("div", `chooser ${column.tint || "unused"}`, "", { title: column.reason || column.summary || "" });
     chooser.append(list(this.data.meanings, `Column ${letter(at)}`, column.meaning, choose));
-    if (Object.keys(column.details).length) {
-      const more = button(column.summary || ("written_once" in column.details ? "Blanks…" : "Unit, factor…"), () => this.askDetails(at, column.details));
+    const { cells, firstRow, rows } = this.active;
+    const isBlank = (row) => !(row in rows) && this.texts(row).some(Boolean) && !this.texts(row)[at];
+    const lines = Array.from({ length: Math.min(cells[2] - firstRow + 1, 500) }, (_, row) => firstRow + row);
+    if ("written_once" in column.details ? lines.some(isBlank) : Object.keys(column.details).length) {
+      const more = button(column.summary || ("written_once" in column.details ? `Blanks: ${column.details.written_once ? "as above" : "none"}` : "Unit, factor…"), () => this.askDetails(at, column.details));
       chooser.append(Object.assign(more, { ariaLabel: `Details of column ${letter(at)}` }));
     }
     return chooser;

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from core.data.schema.sheets import SHEETS
 from core.reading.extracting.lines import is_label
-from core.reading.kinds import fields_of, meanings_for
+from core.reading.kinds import fields_of, label_of
 from core.reading.recipe import TITLE, TOTAL, Cells, ColumnUse, Recipe, RowUse, Typed, column_at, letter
 
 from .sheets import Sheet
@@ -36,6 +36,20 @@ _BY_HEADING = {
     },
     "Scores": {"score/supplier": "Marks of the supplier in the heading"},
 }
+_USUAL = (
+    *("product", "description", "supplier", "price", "demand", "quantity", "total", "unit", "currency"),
+    *(
+        "period",
+        "site",
+        "score",
+        "criterion",
+        "opening stock",
+        "product detail",
+        "pack size",
+        "supplier item",
+    ),
+    *("min order", "current price", "current supplier"),
+)
 _USUAL_MEANINGS = 9
 _SEVERAL = (
     "",
@@ -105,7 +119,10 @@ _OF_ANY_FIGURE = ("unit", "currency", "count", "per", "factor", "add", "supplier
 
 
 def column_choices(kind: str) -> list[tuple[str, str]]:
-    meanings = [(meaning, label.partition(":")[0]) for meaning, label in meanings_for(kind).items()]
+    """Leaving the column out, the usual meanings, and then the others."""
+    fields = fields_of(kind)
+    names = dict.fromkeys(("", *(name for name in _USUAL if name in fields), *sorted(fields, key=label_of)))
+    meanings = [(name, label_of(name).partition(":")[0]) for name in names]
     return [*meanings[:_USUAL_MEANINGS], *_BY_HEADING.get(kind, {}).items(), *meanings[_USUAL_MEANINGS:]]
 
 

@@ -1,5 +1,6 @@
 """One file on screen: its line of result, its sheet, and what there is to ask or to check."""
 
+import re
 from dataclasses import replace
 from functools import partial
 
@@ -220,7 +221,8 @@ def _where(place: Place, pending: Pending) -> str:
     """As little as the screen leaves unsaid."""
     if place[:2] == (pending.file, pending.sheet):
         return place.cell[:1].upper() + place.cell[1:]
-    return str(place._replace(file="") if place.file == pending.file else place)
+    where = str(place._replace(file="") if place.file == pending.file else place)
+    return re.sub("^sheet ", "Sheet ", where)
 
 
 def _ask(pending: Pending, question: Question) -> None:

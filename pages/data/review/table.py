@@ -118,7 +118,7 @@ class TableInHand:
     def apply(self, mark: Mark) -> None:
         """The edit that a doubt offers."""
         assert mark.fix
-        _, _, part, value = mark.fix
+        _, part, value, _ = mark.fix
         table = next(each for each in self.file.tables if each.id == mark.fix.table)
         hand, at = replace(self, table=table), mark.place.column - 1
         if part == "kind":

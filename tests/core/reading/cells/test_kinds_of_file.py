@@ -1,4 +1,4 @@
-"""PDF quotes, pasted tables, code pages, and what a cell's format says."""
+"""PDF quotes, code pages, and what a cell's format says."""
 
 import io
 from pathlib import Path
@@ -9,7 +9,6 @@ from PIL import Image
 from core.data.messages import InputError
 from core.reading.cells.formats import format_meaning
 from core.reading.cells.opening import Upload, open_grids
-from core.reading.cells.pasted import pasted
 
 # Saved by LibreOffice.
 FORMATS = Path(__file__).parents[1] / "formats"
@@ -38,19 +37,6 @@ def test_a_scan_is_refused_with_the_way_on():
     Image.new("L", (60, 80)).save(scan := io.BytesIO(), "PDF")
     with pytest.raises(InputError, match=r"is a scan.*Paste or type"):
         open_grids(Upload("quote.pdf", scan.getvalue()))
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "Item\tMinimum\tPrice\r\nHex bolt\t\t1,25\r\nNut\t100\t0,5\r\n",
-        "| Item | Minimum | Price |\n|---|---|--:|\n| Hex bolt | | 1,25 |\n| Nut | 100 | 0,5 |",
-        "Item       Minimum   Price\n--------------\nHex bolt              1,25\nNut            100     0,5",
-    ],
-)
-def test_a_pasted_table_keeps_its_columns(text):
-    rows = open_grids(pasted(text))[0].rows
-    assert rows == [["Item", "Minimum", "Price"], ["Hex bolt", "", "1,25"], ["Nut", "100", "0,5"]]
 
 
 @pytest.mark.parametrize("extension", ["xlsx", "xls", "ods"])

@@ -2,7 +2,7 @@
 
 import re
 
-from .opening import Upload
+from core.reading.cells.opening import Upload
 
 _RULE = re.compile(r"[\s|+:]*[-=_]{3}[-=_\s|+:]*")
 
