@@ -83,8 +83,8 @@ def years_chart(problem: Problem, years: Mapping[int, Outcome]) -> go.Figure:
         for (name, colour), amounts in zip(supplier_colours(problem).items(), charges.T, strict=True)
         if amounts.any()
     ]
-    axes = {"xaxis": period_axis(labels), "yaxis": money_axis(currency)}
-    return figure(traces, height=270, barmode="stack", showlegend=True, x_title="", y_title="", **axes)
+    xaxis, yaxis = period_axis(labels), money_axis(currency)
+    return figure(traces, height=270, barmode="stack", showlegend=True, xaxis=xaxis, yaxis=yaxis)
 
 
 def _sources(problem: Problem, sources: Mapping[str, Floats], colours: tuple[str, ...]) -> list[go.Bar]:

@@ -285,3 +285,14 @@ def test_no_news_changes_no_order_of_any_case_whose_orders_still_keep_the_limits
     if plan:
         kept = price_orders(plan.problem, by_offer(plan.problem, last.remaining))
         assert bool(changed_products(plan, last)) == bool(breaches(plan.problem, kept, plan.need))
+
+
+@pytest.mark.parametrize("surprise", [5, -5])
+def test_a_few_tonnes_more_or_fewer_in_stock_change_one_order(sample_plan, surprise):
+    problem = sample_plan.problem
+    orders = planned_orders(problem, sample_plan.outcome)
+    placed = [*open_orders(pump_maker(), problem), *(o for o in orders if o.order_in == problem.periods[0])]
+    counted = expected_stock(problem, 1, placed)["Foundry iron"] + surprise
+    _, plan, last = again(pump_maker(), stock={"Foundry iron": counted}, plan=sample_plan)
+    (change,) = changed_orders(plan.problem, plan.outcome, last)
+    assert 0 < (change.before.quantity - change.now.quantity) / surprise <= 1
