@@ -151,10 +151,15 @@ def _open(uploads: Sequence[Upload], inquiry: Inquiry) -> Iterator[list[Grid]]:
 
 
 def _as_typed(grid: Grid, inquiry: Inquiry) -> Grid:
-    """An earlier file's typing holds only for the very same sheet."""
+    """An earlier file's typing holds only for the very same sheet. A split row needs the user's word."""
     own = inquiry.corrections.recipes.get(grid.file, ())
-    for recipe in (*own, *inquiry.corrections.known):
-        if recipe.typed and recipe.sheet == grid.name and (recipe in own or recipe.file == grid.file):
+    recipes = (*own, *(each for each in inquiry.corrections.known if each.file == grid.file))
+    seen = {row.index for each in recipes for row in each.rows if each in own or not row.use} | {
+        a.row for each in own for a in each.typed
+    }
+    inquiry.faults += (fault for row, fault in grid.markup.split_rows.items() if row not in seen)
+    for recipe in recipes:
+        if recipe.typed and recipe.sheet == grid.name:
             typed = grid.with_texts({(each.row, each.column): each.text for each in recipe.typed})
             if recipe in own or recipe.fingerprint in ("", fingerprint_of(typed)):
                 cells = listing(grid.place(each.row, each.column).cell for each in recipe.typed)

@@ -50,6 +50,8 @@ class Markup:
     """Cells whose text is struck through, wholly or in part."""
     scanned_pages: list[int] = field(default_factory=list)
     """The pages of a PDF that are pictures, and so were not read."""
+    split_rows: dict[int, Fault] = field(default_factory=dict)
+    """Of a text file: those with more values than there are headings."""
     span: Spot = (0, 0)
     """Rows and columns up to the last cell in use, where that may be large."""
 

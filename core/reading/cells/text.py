@@ -4,11 +4,13 @@ import csv
 import io
 import re
 from collections import Counter
+from collections.abc import Iterator
+from functools import cache
 from itertools import islice
 
 from ...data.messages import Fault, InputError, Place, refusal
 from .code_pages import NAMES, encoding_of
-from .grid import Broken, Cell, Grid, check_cell_count, check_span, filled_cells
+from .grid import Broken, Cell, Grid, Markup, check_cell_count, check_span, filled_cells
 
 _SEPARATORS = "\t;|,"
 _ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#NV", "#WERT!", "#BEZUG!"}
@@ -29,11 +31,11 @@ def text_grid(name: str, content: bytes) -> Grid:
     lines = _split(name, "\n" + text[declared.end() :] if declared else text, separator)
     width = max(map(len, lines), default=0)
     check_span(len(lines) * width, Place(name, "", len(lines), width))
-    _check_no_value_is_split(name, lines, separator)
     read = _cell if re.search("""#[A-Z]|="|'[=+@0-9-]|:[0-5][0-9]""", text) else str.strip
     rows: list[list[Cell]] = [[*map(read, line), *[""] * (width - len(line))] for line in lines]
     check_cell_count(filled_cells(rows), Place(name))
-    return Grid(name, "", rows, separator=separator, code_page=NAMES.get(encoding, ""))
+    markup = Markup(split_rows=dict(_split_rows(name, lines, separator)))
+    return Grid(name, "", rows, markup, separator=separator, code_page=NAMES.get(encoding, ""))
 
 
 def _regularity(text: str, separator: str) -> tuple[bool, bool, float]:
@@ -67,23 +69,20 @@ def _split(name: str, text: str, separator: str) -> list[list[str]]:
     return lines
 
 
-def _check_no_value_is_split(name: str, lines: list[list[str]], separator: str) -> None:
+def _split_rows(name: str, lines: list[list[str]], separator: str) -> Iterator[tuple[int, Fault]]:
     """An unquoted 1,250 or Acme, Inc. pushes the rest of its row under the wrong headings."""
-    widest = 0
-    for number, line in enumerate(lines, 1):
-        if (
-            len(line) > widest > 1
-            and any(cell.strip().replace(".", "").isdigit() for cell in line)
-            and any(cell.strip() for cell in line[widest:])
-            and _is_wider(line, lines)
-        ):
+    widest, is_wider = 0, cache(lambda width: _is_wider(width, lines))
+    for at, line in enumerate(lines):
+        is_longer = len(line) > widest > 1 and any(cell.strip() for cell in line[widest:])
+        if is_longer and any(a.strip().replace(".", "").isdigit() for a in line) and is_wider(len(line)):
             problem = f"The row has {len(line)} values, but the rows above have {widest}."
             remedy = f"Put quotation marks around any value that contains “{separator}”."
-            raise InputError([Fault(Place(name, "", number), problem, remedy)])
-        widest = max(widest, len(line))
+            yield at, Fault(Place(name, "", at + 1), problem, remedy)
+        else:
+            widest = max(widest, len(line))
 
 
-def _is_wider(line: list[str], lines: list[list[str]]) -> bool:
+def _is_wider(width: int, lines: list[list[str]]) -> bool:
     """Than every row that could be a header; a header of numbered periods ends in 1, 2, 3."""
 
     def could_be_header(cells: list[str]) -> bool:
@@ -91,7 +90,7 @@ def _is_wider(line: list[str], lines: list[list[str]]) -> bool:
         counted = all(each.isdigit() for each in figures) and len(figures) > 2
         return not figures or (counted and int(figures[-1]) - int(figures[-2]) == 1)
 
-    return not any(len(other) >= len(line) and could_be_header(other) for other in lines)
+    return not any(len(other) >= width and could_be_header(other) for other in lines)
 
 
 def _cell(text: str) -> Cell:

@@ -69,7 +69,7 @@ class Result:
             return f"Demand for {items}{worth and f'{worth} at today’s prices'}."
         if kind == "Products":
             return f"Stock of {items}: {exact(self._sum(lines))} in all."
-        needed = [each for each in self.entries if each.sheet == "Demand"]
+        needed = [each for each in self.entries if each.values.get("demand")]
         unpriced = _names(needed, "product") - _names(lines, "product")
         items += f" priced and {len(unpriced):,} not" if unpriced else ""
         found, verb = sum(bool(each.item) for each in matches), "match" if matches[1:] else "matches"

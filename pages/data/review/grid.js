@@ -272,7 +272,9 @@ class Grid {
     if (event.key === "Enter" && this.chosen) {
       this.isDragging = true;
       this.release();
-      this.menu?.querySelector(":scope > :is(button, input, select)")?.focus();
+      const first = this.menu?.querySelector("input, :scope > :is(button, select)");
+      first?.focus();
+      first?.select?.();
     } else if (step) {
       const ends = [this.data.height - 1, this.edges.length - 2], far = event.ctrlKey || event.metaKey ? 1e7 : Number(Boolean(this.cursor));
       const [row, column] = this.cursor = start.map((at, axis) => clamp(at + step[axis] * far, 0, ends[axis]));
@@ -299,6 +301,7 @@ class Grid {
 
   act(action) {
     this.close();
+    this.scroller.focus({ preventScroll: true });
     this.send(action);
   }
 

@@ -1,6 +1,7 @@
 """What pointing at the grid does to a table's recipe. Each edit takes what the user has said so far."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from operator import attrgetter
@@ -19,6 +20,7 @@ _BY_HEADING = {
     "Offers": {
         "price/supplier": "Price of the supplier in the heading",
         "total/supplier": "Line total of the supplier in the heading",
+        "price/from_quantity": "Price from the quantity in the heading",
         "price/site": "Price at the site in the heading",
         "price/period": "Price in the period in the heading",
         "price/product": "Price of the item in the heading",
@@ -36,6 +38,7 @@ _BY_HEADING = {
     },
     "Scores": {"score/supplier": "Marks of the supplier in the heading"},
 }
+_UP_TO = re.compile(r"(?i)<|≤|up to|under")
 _USUAL = (
     *("product", "description", "supplier", "price", "demand", "quantity", "total", "unit", "currency"),
     *(
@@ -242,7 +245,11 @@ def with_meaning(said: Recipe, shown: Recipe, columns: range, choice: str, sheet
     for at in columns:
         column = replace(shown.column(at), meaning=meaning, reason="")
         heading = column.heading or _heading(shown, at, sheet)
-        if named or not _figure_details(meaning, shown.kind or ""):
+        if named == "from_quantity":
+            start = re.search(r"\d+(?:[,. ]\d{3})*", heading.rpartition(" / ")[2])
+            least = float(re.sub(r"\D", "", start[0])) if start and not _UP_TO.search(heading) else 0.0
+            column = replace(column, from_quantity=least, supplier="")
+        elif named or not _figure_details(meaning, shown.kind or ""):
             unnamed: dict[str, Any] = dict.fromkeys(column.named, "") | ({named: heading} if named else {})
             column = replace(column, **unnamed)
         elif meaning == "score" and not column.named and not shown.using("criterion"):

@@ -183,7 +183,7 @@ def _messages(pending: Pending, file: FileView, hand: TableInHand | None, pins: 
         st.error(plain(pending.refusal), icon=":material/error:")
         pending.refusal = ""
     if file.faults:
-        _show_faults(pending, file)
+        _show_faults(pending, file, hand)
     if hand and hand.table and hand.table.doubt:
         advice = "Check the meaning above each column." if hand.shown.kind else "What does it hold?"
         lacks_prices = file.lacks_figures and hand.shown.kind == "Offers"
@@ -202,12 +202,16 @@ def _messages(pending: Pending, file: FileView, hand: TableInHand | None, pins: 
             _ask(pending, question)
 
 
-def _show_faults(pending: Pending, file: FileView) -> None:
+def _show_faults(pending: Pending, file: FileView, hand: TableInHand | None) -> None:
     """The rest are folded, so that they do not push the sheet out of sight."""
     first, *rest = (
         _at(each.place, f"{each.problem} {each.remedy}", pending) for each in file.faults[:_MOST_FAULTS]
     )
-    st.error(plain(first), icon=":material/error:")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.container().error(plain(first), icon=":material/error:")
+        if hand and (rows := hand.rows_of(file.faults)):
+            label = f"Leave out these {len(rows):,} rows" if rows[1:] else f"Leave out row {rows[0] + 1}"
+            st.button(label, on_click=hand.leave_out, args=(rows,))
     if rest:
         with st.expander(f"{len(file.faults) - 1:,} more to put right"):
             bullets(rest)
@@ -334,7 +338,7 @@ def _said(mark: Mark, pending: Pending) -> str:
 
 def _warning(hand: TableInHand, mark: Mark, at: int) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f":orange[:material/warning:] {plain(_said(mark, hand.pending))}", width="stretch")
+        st.container().markdown(f":orange[:material/warning:] {plain(_said(mark, hand.pending))}")
         if mark.fix:
             st.button(plain(mark.fix.label), key=f"fix {at}", on_click=hand.apply, args=(mark,))
         bids = [each for each in (hand.table, *hand.file.used) if each and each.recipe.kind == "Offers"]

@@ -6,11 +6,12 @@ from typing import Any
 
 import streamlit as st
 
+from core.data.messages import Fault
 from core.data.text.words import counted, listing
 from core.reading.inquiry import Mark
 from core.reading.kinds import KINDS, ORDERS, TERMS, fields_of
 from core.reading.outcome import TableReading
-from core.reading.recipe import Cells, ColumnUse, Recipe, Term, Typed, cells_in
+from core.reading.recipe import Cells, ColumnUse, Recipe, RowUse, Term, Typed, cells_in
 from pages.data.pending import FileView, Pending
 from pages.shared.display import plain
 
@@ -175,6 +176,16 @@ class TableInHand:
         last = max((each.index for each in self.shown.columns if each.meaning), default=0)
         alike = (each for each in sheets if len(each.letters) > last and each.name not in done)
         return [each for each in alike if each.height > self.shown.body.start] if self.is_edited else []
+
+    def rows_of(self, faults: Sequence[Fault]) -> list[int]:
+        """Those on this sheet that are no other table's."""
+        rows = {each.place.row - 1 for each in faults if each.place.sheet == self.sheet.name} - {-1}
+        theirs = [each.recipe.body for each in self.others]
+        own = (row for row in rows if row in self.shown.body or not any(row in each for each in theirs))
+        return sorted(own) if self.shown.kind else []
+
+    def leave_out(self, rows: Sequence[int]) -> None:
+        self.put(self.said.with_rows(*map(RowUse, rows)))
 
     def leave_out_the_rest(self) -> None:
         recipes, name = self.pending.draft.corrections.recipes, self.file.name

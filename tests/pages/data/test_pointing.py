@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from core.reading.cells.opening import Upload
 from core.reading.inquiry import Corrections
 from core.reading.pipeline import read_files
 from core.reading.recipe import Recipe, cells_in, column_at
@@ -18,8 +19,8 @@ from tests.core.reading.sheets import demand, prices, values, xlsx
 class Buyer:
     """Sends what the grid would, for the largest table of the first sheet."""
 
-    def __init__(self, text=None, name="file.xlsx", **sheets):
-        self.upload = xlsx(text, name, **sheets)
+    def __init__(self, text=None, name="file.xlsx", upload=None, **sheets):
+        self.upload = upload or xlsx(text, name, **sheets)
         self.pending, self.sheets = Pending("", Draft((self.upload,))), sheets_of(self.upload)
 
     @property
@@ -226,3 +227,20 @@ def test_one_table_is_used_alone_in_one_click():
     buyer = Buyer(Quote=QUOTE, Working="Item | Quantity\nBolt | 99\nNut | 99")
     buyer.hand.leave_out_the_rest()
     assert buyer.result == "Bid from Acme Ltd: 2 items, worth 25."
+
+
+def test_prices_under_bare_quantities_become_breaks():
+    buyer = Buyer("Item | Vendor | small 1 | bulk 1,000\nBolt | Acme | 2.5 | 2\nNut | Acme | 1.5 | 1.2")
+    buyer.hand.set_kind("Offers")
+    buyer.columns(C="price/from_quantity", D="price/from_quantity")
+    assert buyer.notes == ["2.50", "1.50"]
+    assert values(buyer.dataset, "Discounts", "discount") == {"Acme/Bolt/1000.0": 0.2, "Acme/Nut/1000.0": 0.2}
+
+
+def test_rows_with_a_stray_comma_are_shown_and_can_be_left_out():
+    rows = b"Supplier,Item,Qty,Price\nAcme,Bolt,2,3\nBirk, Inc.,Nut,1,4\nAcme,Pin,1,1\nBirk, Inc.,Rod,1,4\n"
+    buyer = Buyer(upload=Upload("list.csv", rows))
+    hand = buyer.hand
+    assert hand.rows_of(hand.file.faults) == [2, 4]
+    hand.leave_out([2, 4])
+    assert buyer.result == "Bid from Acme: 2 items, worth 7." and not buyer.hand.file.faults
