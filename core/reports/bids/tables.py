@@ -75,7 +75,11 @@ def line_writer(measure: str, figures: Sequence[float], currency: str | None) ->
     if measure == TONNES:
         return lambda figure: f"{number(figure, 0 if min(given, default=0) >= 100 else min(enough, 6))} kg"
     decimals = min(max(map(price_decimals, given), default=2), enough + (min(given, default=1) < 1))
-    return lambda figure: f"{money_symbol(currency)}{number(figure, decimals)}"
+    symbol = money_symbol(currency)
+    # Noughts after a dear price's cents would only pretend to be exact.
+    return lambda figure: (
+        symbol + number(figure, min(decimals, price_decimals(figure)) if figure >= 10 else decimals)
+    )
 
 
 def totals_table(matrix: BidMatrix, measure: str) -> pd.DataFrame:

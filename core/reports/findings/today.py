@@ -11,7 +11,7 @@ from ...analysis.reasons.costs import expected_costs
 from ...analysis.reasons.difference import Difference
 from ...analysis.reasons.today import against_today
 from ...data.text.columns import marked, with_total
-from ...data.text.words import counted
+from ...data.text.words import counted, listing
 from ...plan.outcome import Breach
 from ...plan.plan import Plan
 from ...problem.arrays import Floats
@@ -68,7 +68,10 @@ def today_finding(plan: Plan) -> Finding:
 def by_hand_finding(comparison: Comparison, edits: Sequence[str]) -> Finding:
     """A manager's version of the orders. Its differences are from our plan."""
     difference = Difference.between(comparison.theirs.summary, comparison.ours.summary)
-    verdict = f"With these changes the plan {difference.words(comparison.problem.settings.currency)}."
+    cost = Difference(difference.cost).words(comparison.problem.settings.currency)
+    verdict = (
+        f"With these changes the plan {listing([cost, *(text for text, _ in difference.effects()[:1])])}."
+    )
     found = {SIDE_BY_SIDE: _figures_table(comparison, "With the changes", ours_first=True)}
     if comparison.broken:
         verdict += f" It breaks {counted(len(comparison.broken_limits), 'limit')}."
