@@ -26,7 +26,7 @@ from pages.shared.solving import current_plan
 
 def _estimates() -> None:
     space = workspace()
-    st.caption("These estimate an offer that has no figure. A weight and a material do better than a sector.")
+    st.caption("For offers with no figure. Check what we propose from the names. A material beats a sector.")
     dataset = edit_footprints("footprints of the page", rows_shown=10)
     if dataset is None or dataset == space.dataset:
         return

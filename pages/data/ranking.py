@@ -11,7 +11,7 @@ from core.plan.tables import award_table
 from core.reports.charts.style import figure, name_axis, rows_height
 from pages.shared.display import heading, show_chart, show_table
 
-_SUPPLIERS_AT_FIRST = 20
+_SUPPLIERS_AT_FIRST, _LEVEL_CRITERIA = 20, 4
 # Light throughout, so that dark figures can be read on it in either theme.
 _LOW_TO_HIGH = ((0, "#eaa55e"), (0.5, "#f5f3ea"), (1, "#4db8a0"))
 
@@ -60,4 +60,6 @@ def heat_map(ranking: Ranking, count: int) -> go.Figure:
         hovertemplate="%{hovertext}: %{z:.1f} out of 10<extra></extra>",
     )
     top = name_axis(criteria, 26) | {"side": "top", "range": [-0.5, len(criteria) - 0.5], "autorange": False}
-    return figure([cells], height=rows_height(len(suppliers)), xaxis=top, yaxis=name_axis(suppliers))
+    if len(criteria) <= _LEVEL_CRITERIA:
+        top |= {"ticktext": [name.replace(" ", "<br>") for name in top["ticktext"]], "tickangle": 0}
+    return figure([cells], height=rows_height(len(suppliers)) + 50, xaxis=top, yaxis=name_axis(suppliers))

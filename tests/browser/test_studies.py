@@ -6,7 +6,7 @@ def test_a_study_runs_and_a_clicked_point_is_adopted_on_every_page(new_tab):
     page = new_tab(dataset=carbon_dataset())
     assert metric(page, "Emissions") == "5 t"
     go_to(page, "Trade-offs")
-    page.get_by_text("The next plan on the curve").wait_for()
+    page.get_by_text("The next greener plan").wait_for()
     settle(page)
     cleanest = page.locator(".scatterlayer .trace").first.locator(".point").last
     # Plotly takes clicks on a layer that lies over the points.

@@ -59,9 +59,9 @@ def _sheet(sheet: Sheet) -> Iterator[str]:
 def _entry(column: Column, default: str) -> str:
     """What goes without saying is left out, as the page's legend tells."""
     unit = unit_text(column).replace(" (5 % is 0.05)", "")
-    is_plain = default in ("0", "none", "all", "no limit") or column.required
+    is_plain = default in ("0", "none", "all") or column.required
     facts = "; ".join(filter(None, (unit, "" if is_plain else default)))
-    name = f"`{column.name}`{'†' if column.grows else ''}{f' ({facts})' if facts else ''}"
+    name = f"`{column.name}`{'†' if column.grows else ''}{f' [{facts}]' if facts else ''}"
     return f"- {name}: {column.help.removesuffix(' Leave it blank to mean all.')}"
 
 

@@ -20,7 +20,7 @@ def form_preview(form: Form) -> Paper:
         for line in form.lines[:PREVIEWED]
     ]
     asked = [
-        each.name.lower()
+        each.name if each.name[:2].isupper() else each.name.lower()
         for each in (*form.terms, *fields.REBATE_FIELDS[:1], *others)
         if each is not fields.REMARKS
     ]

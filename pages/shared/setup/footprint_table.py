@@ -129,6 +129,7 @@ def _edited(problem: Problem, lines: list[Line], key: str, rows_shown: int) -> l
         column_config=config,
         disabled=("product", "spend", "stated"),
         hide_index=True,
+        width="stretch",  # So that there is room for any material or sector that is chosen.
         height=_ROW_PIXELS * (min(len(lines), rows_shown) + 1) + 3,
         row_height=_ROW_PIXELS,
         placeholder="",
