@@ -105,7 +105,8 @@ else:
     things_to_check(surplus_notes(problem, outcome))
     show_chart((schedule_chart if has_periods else product_chart)(problem, orders), "orders chart")
     if (count := orders["Product"].nunique()) > MOST_PRODUCTS:
-        st.caption(f"The chart has the {MOST_PRODUCTS} largest of {count:,}.")
+        what = "lines" if len(problem.products.sites) > 1 else "products"
+        st.caption(f"The chart has the {MOST_PRODUCTS} largest of {count:,} {what}.")
     if len(now) < len(orders):
         fold("To place now", lambda: show_lines(now, "Orders to place now"), is_open=True)
     fold("Every order", show_all, is_open=len(now) == len(orders))

@@ -215,7 +215,7 @@ def _grid(frame: pd.DataFrame, columns: list[TableColumn], **options: Any) -> An
         for each in columns
         if each.kind != "text"
     }
-    formats |= _narrowed(columns)
+    formats |= (narrowed := _narrowed(columns))
     periods = {each.heading: _periods(frame[each.heading]) for each in columns if each.holds_periods}
     formats |= {
         heading: st.column_config.DateColumn(format="MMM YYYY")
@@ -225,7 +225,8 @@ def _grid(frame: pd.DataFrame, columns: list[TableColumn], **options: Any) -> An
     shown = frame.assign(**shares, **periods)
     shown.attrs = {}
     height = "content" if len(frame) <= _UNSCROLLED_ROWS else "auto"
-    options = {"hide_index": True, "placeholder": "", "height": height, "width": "content", **options}
+    width = "stretch" if narrowed else "content"  # Only a narrow column has its heading over its figures.
+    options = {"hide_index": True, "placeholder": "", "height": height, "width": width, **options}
     data = shown.style.format(cast(Any, written), na_rep="") if written and shown.index.is_unique else shown
     return st.dataframe(data, column_config=formats | options.pop("column_config", {}), **options)
 
