@@ -8,7 +8,7 @@ from core.analysis.ranking import Ranking
 from core.data.text.escape import chart_text
 from core.plan.plan import Plan
 from core.plan.tables import award_table
-from core.reports.charts.style import figure, name_axis, rows_height
+from core.reports.charts.style import figure, labels, name_axis, rows_height
 from pages.shared.display import heading, show_chart, show_table
 
 _SUPPLIERS_AT_FIRST, _LEVEL_CRITERIA = 20, 4
@@ -61,5 +61,5 @@ def heat_map(ranking: Ranking, count: int) -> go.Figure:
     )
     top = name_axis(criteria, 26) | {"side": "top", "range": [-0.5, len(criteria) - 0.5], "autorange": False}
     if len(criteria) <= _LEVEL_CRITERIA:
-        top |= {"ticktext": [name.replace(" ", "<br>") for name in top["ticktext"]], "tickangle": 0}
+        top |= {"ticktext": [name.replace(" ", "<br>") for name in labels(criteria, 26)], "tickangle": 0}
     return figure([cells], height=rows_height(len(suppliers)) + 50, xaxis=top, yaxis=name_axis(suppliers))
