@@ -23,15 +23,11 @@ def shares(plan: Plan | None) -> pd.Series:
     return award_table(plan.problem, plan.outcome).set_index("Supplier")["Share of spend"]
 
 
-def ranking_table(ranking: Ranking) -> pd.DataFrame:
-    return pd.DataFrame({"Rank": ranking.ranks, "Supplier": ranking.suppliers, **ranking.scores})
-
-
-def show_ranking(ranking: Ranking, plan: Plan | None = None) -> None:
-    table = ranking_table(ranking)
+def show_ranking(ranking: Ranking, plan: Plan | None = None, download: str = "") -> None:
+    table = pd.DataFrame({"Rank": ranking.ranks, "Supplier": ranking.suppliers, **ranking.scores})
     if len(awarded := shares(plan)):
         table["Share of spend"] = awarded.reindex(ranking.suppliers, fill_value=0.0).to_numpy()
-    show_table(table, download="Ranking" if plan else "")
+    show_table(table, download=download)
 
 
 def show_marks(ranking: Ranking) -> None:

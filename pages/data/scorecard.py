@@ -11,9 +11,9 @@ from core.data.text.words import listing
 from core.reports.forms.prices import price_sheet
 from pages.data.criteria import edit_criteria
 from pages.data.messages import show_faults
-from pages.data.ranking import ranking_table, show_marks, show_ranking
+from pages.data.ranking import show_marks, show_ranking
 from pages.shared.display import heading, lead, plain, show_notes
-from pages.shared.downloads import csv_download, download
+from pages.shared.downloads import download
 from pages.shared.lasting import forget_typing
 from pages.shared.session import workspace
 
@@ -52,8 +52,7 @@ def scorecard_page() -> None:
             forget_typing(key)
             st.rerun()
     heading("Ranking")
-    show_ranking(ranking)
-    csv_download(ranking_table(ranking), "ranking")
+    show_ranking(ranking, download="Ranking")
     show_marks(ranking)
     show_notes(ranking.notes)
 

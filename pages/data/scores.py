@@ -47,4 +47,4 @@ with effect:
         show_effect(in_force, plan)
 if plan:
     with table:
-        show_ranking(ranking, plan)
+        show_ranking(ranking, plan, "Ranking")

@@ -88,9 +88,8 @@ def standings() -> dict[str, Standing]:
 def choose_standing() -> Standing:
     made_for = (space.key, space.adopted, space.saved_cases, space.kept(STANDING))
     known = space.cache.get(_STANDINGS, made_for, standings)
-    return known[
-        st.selectbox("You have been working to", known, width=300) if len(known) > 1 else next(iter(known))
-    ]
+    first, *others = known
+    return known[st.selectbox("You have been working to", known, width=300) if others else first]
 
 
 def choose_periods() -> tuple[int, list[str]]:

@@ -67,23 +67,23 @@ def today_finding(plan: Plan) -> Finding:
 
 def by_hand_finding(comparison: Comparison, edits: Sequence[str]) -> Finding:
     """A manager's version of the orders. Its differences are from our plan."""
-    difference = Difference.between(comparison.theirs.summary, comparison.ours.summary)
+    ours, theirs = comparison.ours.summary, comparison.theirs.summary
+    difference = Difference.between(theirs, ours)
     cost = Difference(difference.cost).words(comparison.problem.settings.currency)
     verdict = (
         f"With these changes the plan {listing([cost, *(text for text, _ in difference.effects()[:1])])}."
     )
-    found = {SIDE_BY_SIDE: _figures_table(comparison, "With the changes", ours_first=True)}
+    figures = change_table(comparison.problem, ours, theirs, (OURS, "With the changes"))
+    found = {SIDE_BY_SIDE: figures.reset_index(names="Figure")}
     if comparison.broken:
         verdict += f" It breaks {counted(len(comparison.broken_limits), 'limit')}."
         found[BROKEN] = _breaches_table(comparison.broken_limits)
     return Finding("Changes by hand", verdict, [f"{edit}." for edit in edits], tables=found)
 
 
-def _figures_table(comparison: Comparison, theirs: str, *, ours_first: bool = False) -> pd.DataFrame:
-    """The main figures side by side as text, and the second less the first. `theirs` heads their column."""
-    sides = [(theirs, comparison.theirs.summary), (OURS, comparison.ours.summary)]
-    (first, before), (second, after) = sides[::-1] if ours_first else sides
-    return change_table(comparison.problem, before, after, (first, second)).reset_index(names="Figure")
+def _figures_table(comparison: Comparison, theirs: str) -> pd.DataFrame:
+    both = comparison.theirs.summary, comparison.ours.summary
+    return change_table(comparison.problem, *both, (theirs, OURS)).reset_index(names="Figure")
 
 
 def _savings_tables(comparison: Comparison, theirs: str) -> dict[str, pd.DataFrame]:
