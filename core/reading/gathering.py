@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from datetime import date
 
 from ..data.dataset import Dataset, Row, Value
 from ..data.messages import Place
@@ -19,15 +20,11 @@ _ADDED_UP = {"Demand": "demand", "Open orders": "quantity", "Current plan": "qua
 
 def with_days_gathered(dataset: Dataset, inquiry: Inquiry) -> Dataset:
     """Offered for many days, where only quantities have dates: a dated price or rule has no sum."""
-    times = {label: times_meant(label) for sheet in _ADDED_UP for label in _periods(dataset, sheet)}
-    days = {label: each[0].start for label, each in times.items() if len(each) == 1 and each[0].span == "day"}
-    others = dataset.tables.keys() - {*_ADDED_UP, "Past purchases"}
-    if not days or len(days) < len(times) or any(_periods(dataset, sheet) for sheet in others):
+    if not (days := _days(dataset)) or not (planned := {days[each] for each in _periods(dataset, "Demand")}):
         return dataset
-    planned = {days[label] for label in _periods(dataset, "Demand")}
-    place = Place(*dataset.place("Demand", 0, "period")[:2]) if planned else Place()
+    place = Place(*dataset.place("Demand", 0, "period")[:2])
     key = f"periods:{place.file}"
-    if not planned or (len(planned) <= MOST_DAYS and not inquiry.told(key)):
+    if len(planned) <= MOST_DAYS and not inquiry.told(key):
         return dataset
     text = f"The demand has {len(planned):,} different dates. What are the plan's periods?"
     answer = inquiry.offer(key, place, text, *GATHERED)
@@ -48,6 +45,13 @@ def with_days_gathered(dataset: Dataset, inquiry: Inquiry) -> Dataset:
         "assumption",
     )
     return dataset
+
+
+def _days(dataset: Dataset) -> dict[str, date]:
+    times = {label: times_meant(label) for sheet in _ADDED_UP for label in _periods(dataset, sheet)}
+    days = {label: each[0].start for label, each in times.items() if len(each) == 1 and each[0].span == "day"}
+    others = dataset.tables.keys() - {*_ADDED_UP, "Past purchases"}
+    return {} if not days or len(days) < len(times) or any(_periods(dataset, a) for a in others) else days
 
 
 def _periods(dataset: Dataset, sheet: str) -> set[str]:

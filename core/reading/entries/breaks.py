@@ -90,9 +90,8 @@ def _steps(offer: list[Entry], minimums: dict[Entry, Entry]) -> Ladder:
     least = {minimums.get(each, each).values.get("min order"): each for each in offer}
     asked = {None if each.line[0].startswith("line") else each.quantity: each for each in offer}
     for starts in (stated, least, asked):
-        if len(steps := sorted((a, each) for a, each in starts.items() if isinstance(a, float))) == len(
-            offer
-        ):
+        steps = sorted((start, each) for start, each in starts.items() if isinstance(start, float))
+        if len(steps) == len(offer):
             prices = [price_of(each) for _, each in steps]
             return steps * (min(prices) < prices[0] or (starts is not asked and 0 < prices[-1] == prices[0]))
     return []

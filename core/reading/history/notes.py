@@ -22,16 +22,34 @@ Said = Iterator[tuple[str, Level]]
 
 
 def history_notes(history: Sequence[Purchase], year: Year, limit: float | None) -> tuple[Note, ...]:
-    said = (
-        *_summary(year),
-        *_coverage(history, year),
-        *_partial_month(history, year),
-        *_limit(limit),
-        *_returns(year),
-        *_free_lines(year),
-        *_swings(history, year),
+    notes = [Note(_OPENING + text, "assumption") for text in _assumed(year, limit)]
+    doubts = (*_coverage(history, year), *_partial_month(history, year))
+    notes[1:1] = (Note(_OPENING + text, level) for text, level in doubts)
+    swings = swings_in(history, year)
+    proposed = {"demand": swings.demand, "price": swings.price}
+    if settings := [f"a {name} swing of {percent(value, 0)}" for name, value in proposed.items() if value]:
+        reason = swings.reason.removeprefix("In your history, ")
+        notes.append(Note(f"{_OPENING}{reason} To plan for that, set {listing(settings)}.", "info"))
+    return tuple(notes)
+
+
+def _assumed(year: Year, limit: float | None) -> Iterator[str]:
+    units = sum(sum(months.values()) for months in year.demand.values())
+    suppliers = counted(len({supplier for supplier, _ in year.deliveries}), "supplier")
+    yield (
+        f"the plan for {year_words(year.last_month + YEAR)} repeats what was bought in "
+        f"{year_words(year.last_month)}: {number(units)} units of {counted(len(year.demand), 'product')} "
+        f"from {suppliers}, each at its average price. Those purchases are also today's orders. "
+        "Choose other months under Award › Against today, or with --history-until."
     )
-    return tuple(Note(_OPENING + text, level) for text, level in said)
+    where = "under Award › Against today, with --history-limit, or for one offer in its “available”"
+    yield f"each supplier is taken to sell {limit_words(limit)} of a product. Change that {where}."
+    if returned := [line for line in year.lines if line.quantity < 0]:
+        products = listing(dict.fromkeys(line.product for line in returned), 3)
+        back = f"{number(-sum(line.quantity for line in returned))} units of {products}"
+        fate = "They come off their month's demand, down to 0."
+        yield f"lines with a negative quantity or total are returns ({back}). {fate}"
+    yield from _free_lines(year)
 
 
 def overlap_notes(repeated: Mapping[Place, int]) -> Iterator[Note]:
@@ -51,18 +69,6 @@ def left_out_notes(rows: Mapping[str, int]) -> Iterator[Note]:
 
 def is_history_note(note: Note) -> bool:
     return note.text.startswith(_OPENING)
-
-
-def _summary(year: Year) -> Said:
-    units = sum(sum(months.values()) for months in year.demand.values())
-    suppliers = counted(len({supplier for supplier, _ in year.deliveries}), "supplier")
-    yield (
-        f"the plan for {year_words(year.last_month + YEAR)} repeats what was bought in "
-        f"{year_words(year.last_month)}: {number(units)} units of {counted(len(year.demand), 'product')} "
-        f"from {suppliers}, each at its average price. Those purchases are also today's orders. "
-        "Choose other months under Award › Against today, or with --history-until.",
-        "assumption",
-    )
 
 
 def _coverage(history: Sequence[Purchase], year: Year) -> Said:
@@ -106,49 +112,12 @@ def _partial_month(history: Sequence[Purchase], year: Year) -> Said:
         yield f"{text}, and {effect}. {remedy}", "assumption"
 
 
-def _limit(limit: float | None) -> Said:
-    yield (
-        f"each supplier is taken to sell {limit_words(limit)} of a product. Change that under "
-        "Award › Against today, with --history-limit, or for one offer in its “available”.",
-        "assumption",
-    )
-
-
-def _returns(year: Year) -> Said:
-    if returned := [line for line in year.lines if line.quantity < 0]:
-        products = listing(dict.fromkeys(line.product for line in returned), 3)
-        units = number(-sum(line.quantity for line in returned))
-        yield (
-            f"lines with a negative quantity or total are returns ({units} units of {products}). "
-            "They come off their month's demand, down to 0.",
-            "assumption",
-        )
-
-
-def _free_lines(year: Year) -> Said:
+def _free_lines(year: Year) -> Iterator[str]:
     if free := sum(line.quantity for line in year.lines if line.quantity > 0 and not line.spend):
-        yield (
-            f"{number(free)} units were free or have no price. They count as demand, but in no price.",
-            "assumption",
-        )
+        yield f"{number(free)} units were free or have no price. They count as demand, but in no price."
     unpriced = [pair for pair in year.deliveries if pair not in year.prices]
-    if moved := [f"{product} from {supplier}" for supplier, product in unpriced if product in year.rivals]:
-        yield (
-            f"nothing was paid for {listing(moved, 3)}, so there is no such offer. In today's orders, those "
-            "units come from the product's main supplier.",
-            "assumption",
-        )
-    if lost := [product for product in year.demand if product not in year.rivals]:
-        yield (
-            f"nothing was paid for {listing(lost, 3)}, so the plan has nobody to buy from. "
-            "Give a price under Offers.",
-            "assumption",
-        )
-
-
-def _swings(history: Sequence[Purchase], year: Year) -> Said:
-    swings = swings_in(history, year)
-    proposed = {"demand": swings.demand, "price": swings.price}
-    if settings := [f"a {name} swing of {percent(value, 0)}" for name, value in proposed.items() if value]:
-        reason = swings.reason.removeprefix("In your history, ")
-        yield f"{reason} To plan for that, set {listing(settings)}.", "info"
+    if moved := listing((f"{item} from {seller}" for seller, item in unpriced if item in year.rivals), 3):
+        fate = "In today's orders, those units come from the product's main supplier."
+        yield f"nothing was paid for {moved}, so there is no such offer. {fate}"
+    if lost := listing((product for product in year.demand if product not in year.rivals), 3):
+        yield f"nothing was paid for {lost}, so the plan has nobody to buy from. Give a price under Offers."

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import permutations
+from operator import attrgetter
 
 from ..inquiry import ColumnQuestion
 from ..kinds import ROW_HELPERS
@@ -16,21 +17,27 @@ Guess = dict[Profile, str]
 
 
 def column_question(meaning: Meaning, doubt: str) -> ColumnQuestion:
-    """The guess is what is understood already, and for the rest what the values suggest."""
     headings = {each: heading for each, heading in headings_of(meaning.survey.profiles).items() if each.cells}
+    samples = {heading: tuple(map(_shortened, each.names[:_SAMPLES])) for each, heading in headings.items()}
+    guess = _guess(meaning)
+    chosen = {heading: guess[each] for each, heading in headings.items() if each in guess}
+    return ColumnQuestion(meaning.table.id, meaning.table.place, doubt, samples, chosen)
+
+
+def _guess(meaning: Meaning) -> Guess:
+    """What is understood already, and for the rest what the values suggest."""
     guess: Guess = {}
     for use in meaning.uses:
         name = _understood(use, meaning)
         if name == "bidder" or (name in MEANINGS[:7] and name not in guess.values()):
             guess[use.profile] = name
     left = [use.profile for use in meaning.uses if use.profile not in guess and _is_open(use, meaning)]
-    _fill(guess, "date", (each for each in left if each.dated))
+    _fill(guess, "date", filter(attrgetter("dated"), left))
     _guess_names(guess, [each for each in left if not (each.numeric or each.dated)], meaning)
-    figures = [each for each in left if each.holds_figures and not (each.counts_rows or each.in_percent)]
-    _guess_figures(guess, figures or [each for each in left if each.numeric], meaning)
-    samples = {heading: tuple(map(_shortened, each.names[:_SAMPLES])) for each, heading in headings.items()}
-    chosen = {heading: guess[each] for each, heading in headings.items() if each in guess}
-    return ColumnQuestion(meaning.table.id, meaning.table.place, doubt, samples, chosen)
+    numeric = list(filter(attrgetter("numeric"), left))
+    figures = [each for each in numeric if each.holds_figures and not (each.counts_rows or each.in_percent)]
+    _guess_figures(guess, figures or numeric, meaning)
+    return guess
 
 
 def _shortened(text: str) -> str:

@@ -1,7 +1,7 @@
 """From the sheets of all files to a recipe for each table."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain, filterfalse
+from itertools import chain
 
 from ...data.dataset import Dataset
 from ..cells.grid import Grid
@@ -138,6 +138,9 @@ def _names(meaning: Meaning, key: str) -> list[str]:
     sums = set(filter(mentions_a_sum, names)) if mentions_a_sum("\n".join(names)) else set()
     for row in meaning.table.body if sums else ():
         if key != "product" or not meaning.using("demand") or meaning.texts(row, "demand"):
-            sums.difference_update(filterfalse(is_sum_label, meaning.texts(row, key)))
+            sums.difference_update(name for name in meaning.texts(row, key) if not is_sum_label(name))
     across = (use.across[key] for use in meaning.uses if key in use.across)
-    return [*(name for name in names if name not in sums), *filterfalse(is_sum_label, across)]
+    return [
+        *(name for name in names if name not in sums),
+        *(name for name in across if not is_sum_label(name)),
+    ]

@@ -9,6 +9,8 @@ from ...data.messages import Place
 from ...data.names import fold
 from ...data.periods import period_identity
 from ...data.text.words import listing
+from ..entries.common import grouped, pair_of
+from ..entries.loose import need_of
 from ..extracting.entry import Entry, Source, drop, entries_in, files_in, rows_in, sheet_of
 from ..gathering import GATHERED, MOST_DAYS
 from ..inquiry import Inquiry
@@ -26,99 +28,73 @@ def choose_standby_demand(sources: Sequence[Source], inquiry: Inquiry) -> None:
     """Keeps the quantities of bids, once for each line, if no file gives other demand."""
     demand = [entry for entry in entries_in(sources) if entry.sheet == "Demand"]
     best = 0 if rows_in(sources, "Demand") else min((entry.standby for entry in demand), default=0)
-    needed = {fold(str(row.values.get("product"))) for row in rows_in(sources, "Demand")}
-    needed.update(fold(entry.name("product")) for entry in demand if not entry.standby)
-    firsts: dict[tuple[object, ...], Entry] = {}
-    unlike: list[Entry] = []
-    for entry in (each for each in demand if each.standby == (best or 1)):
-        key = (
-            fold(entry.name("product")),
-            period_identity(entry.name("period")),
-            entry.name("scenario"),
-            entry.name("site"),
-        )
-        first = firsts.setdefault((entry.place.file, *key), entry)
-        if entry.standby == 2 and first.table == entry.table:  # Two lines of one form are both needed.
-            firsts |= {} if first is entry else {(entry,): entry}
-        elif first.values["demand"] != entry.values["demand"] and (best or key[0] in needed):
-            unlike.append(entry)
-    _note_standby(list(firsts.values()), unlike, inquiry, is_used=bool(best))
-    drop(
-        files_in(sources),
-        {each for each in demand if each.standby}.difference(firsts.values() if best else ()),
-    )
+    standby = (each for each in demand if each.standby == (best or 1))
+    lines = list(grouped(standby, lambda each: (each.place.file, *need_of(each))).values())
+    # Two lines of one form are both needed.
+    again = {each: own[0] for own in lines for each in own[1:] if best != 2 or each.table != own[0].table}
+    if best:
+        text = "Its quantities are the demand, as no other is given."
+        inquiry.note(lines[0][0].sheet_place, text, "assumption")
+    drop(files_in(sources), {*again, *(each for each in demand if each.standby != best)})
+    fate = "The first is used." if best else "If they are a term, head them “Min order” or “Pack size”."
+    _note_unlike(again, sources, fate, inquiry)
 
 
-def _note_standby(firsts: list[Entry], unlike: list[Entry], inquiry: Inquiry, *, is_used: bool) -> None:
-    if firsts and is_used:
-        inquiry.note(
-            firsts[0].sheet_place, "Its quantities are the demand, as no other is given.", "assumption"
-        )
-    if unlike:
+def _note_unlike(again: dict[Entry, Entry], sources: Sequence[Source], fate: str, inquiry: Inquiry) -> None:
+    unlike = [each for each, first in again.items() if each.values["demand"] != first.values["demand"]]
+    needed = {fold(pair_of(row)[1]) for each in sources if unlike for row in sheet_of(each, "Demand")}
+    if unlike := [each for each in unlike if fold(each.name("product")) in needed]:
         names = listing(dict.fromkeys(each.name("product") for each in unlike), 3)
-        fate = (
-            "The first is used." if is_used else "If they are a term, head them “Min order” or “Pack size”."
-        )
         inquiry.note(unlike[0].place, f"The rows for {names} have different quantities. {fate}", "warning")
 
 
 def merge_demand(sources: Sequence[Source], inquiry: Inquiry) -> list[Row]:
-    given = [
-        [each for each in source if each.sheet == "Demand"] if isinstance(source, list) else source
-        for source in sources
-    ]
-    labels = [_periods(_rows(source)) for source in given]
-    merged: list[Row] = []
-    for source in given:
-        calendar = Calendar(_periods(merged))
-        if isinstance(source, list):
-            _gather_days(source, inquiry)
-            own = _periods(_rows(source))
-            whole = (
-                calendar
-                if set(calendar.periods) - {WHOLE_TERM}
-                else Calendar(own or next(filter(None, labels), []))
-            )
-            source = _with_periods(source, calendar, whole.periods, inquiry)
-        rows = _rows(source)
-        if merged and rows and (merged := _comparable(merged, rows, inquiry)):
-            _note_kept_periods(merged, rows, inquiry)
-        merged = replace_values("Demand", merged, rows)
+    given = [sheet_of(source, "Demand") for source in sources]
+    first, merged = next(filter(None, map(_periods, given)), []), list[Row]()
+    for own in filter(None, given):
+        rows = [each for each in own if isinstance(each, Row)]
+        if entries := [each for each in own if isinstance(each, Entry)]:
+            _gather_days(entries, inquiry)
+            calendar = Calendar(_periods(merged))
+            whole = calendar if set(calendar.periods) - {WHOLE_TERM} else Calendar(_periods(entries) or first)
+            rows = [each.row() for each in _with_periods(entries, calendar, whole.periods, inquiry)]
+        merged = replace_values("Demand", _comparable(merged, rows, inquiry) if merged else [], rows)
     return merged
 
 
-def _rows(source: Source) -> list[Row]:
-    return [entry.row() for entry in source] if isinstance(source, list) else list(source.rows("Demand"))
+def _comparable(old: list[Row], new: list[Row], inquiry: Inquiry) -> list[Row]:
+    """Demand by quarter cannot update demand by month: the same need would be counted twice."""
+    place, periods = Place(*next(iter(new[0].places.values()), Place())[:2]), _periods(new)
+    if periods and kind_of(_periods(old)).isdisjoint(kind_of(periods)):
+        text = "Its periods are of another kind than those of the earlier demand, so it replaces all of that."
+        inquiry.note(place, text, "warning")
+        return []
+    covered = set(map(period_identity, periods))
+    if new[0].places and (kept := [each for each in _periods(old) if period_identity(each) not in covered]):
+        inquiry.note(place, f"It does not cover {listing(kept)}, where the earlier demand stays.", "warning")
+    return old
 
 
-def _sheet_place(row: Row) -> Place:
-    return Place(*next(iter(row.places.values()), Place())[:2])
-
-
-def _periods(rows: Sequence[Row]) -> list[str]:
+def _periods(rows: Sequence[Row | Entry]) -> list[str]:
     return list(dict.fromkeys(str(row.values["period"]) for row in rows if "period" in row.values))
 
 
 def _gather_days(entries: list[Entry], inquiry: Inquiry) -> None:
     """Needs on scattered dates are no series of periods, and very many days make too large a plan."""
     labels = {entry.name("period") for entry in entries}
-    days = {label: extent[0] for label in labels if is_date(label) and (extent := extent_of(label))}
+    days = {label: extent[0] for label in filter(is_date, labels) if (extent := extent_of(label))}
     if len(days) < max(len(labels), 3):
         return
-    ordered = sorted(days.values())
-    gaps = {(later - earlier).days for earlier, later in pairwise(ordered)}
-    is_scattered = max(gaps) > 4 and any(gap % 7 for gap in gaps) and (ordered[-1] - ordered[0]).days > 31
+    gaps = [(later - earlier).days for earlier, later in pairwise(sorted(days.values()))]
+    is_scattered = max(gaps) > 4 and any(gap % 7 for gap in gaps) and sum(gaps) > 31
     options = sorted(GATHERED, key=lambda each: each != ("Months" if is_scattered else "Days"))
-    place, text = (
-        entries[0].sheet_place,
-        f"The demand has {len(days):,} different dates. What are the plan's periods?",
-    )
+    place, text = entries[0].sheet_place, f"The demand has {len(days):,} different dates."
+    key, text = f"periods:{place.file}", f"{text} What are the plan's periods?"
     if len(days) > MOST_DAYS and not is_scattered:
-        remedy = "So many make a large plan, and months are usual."
-        answer = inquiry.ask(f"periods:{place.file}", place, text, remedy, *options) or "Months"
+        answer = inquiry.ask(key, place, text, "So many make a large plan, and months are usual.", *options)
     else:
-        answer = inquiry.offer(f"periods:{place.file}", place, text, *options)
-    if pattern := GATHERED[answer]:
+        answer = inquiry.offer(key, place, text, *options)
+    if pattern := GATHERED[answer := answer or "Months"]:
         for entry in entries:
             entry.values["period"] = days[entry.name("period")].strftime(pattern)
         inquiry.note(place, f"Its dates are gathered into {answer.lower()}.", "assumption")
@@ -138,31 +114,12 @@ def _with_periods(
         quantity = entry.values.get("demand", 0.0)
         if len(periods) > 1 and isinstance(quantity, float):
             text = f"This quantity has no period, but the plan runs over {listing(periods, 3)}. What is it?"
-            answer = inquiry.ask(
-                f"spread:{entry.table}", entry.place, text, "Add a column “period”.", *_SPREADS
-            )
+            key, remedy = f"spread:{entry.table}", "Add a column “period”."
+            answer = inquiry.ask(key, entry.place, text, remedy, *_SPREADS)
             quantity = quantity if answer == _SPREADS[1] else tidy(quantity / len(periods))
         for period in periods or [WHOLE_TERM]:
             timed.append(replace(entry, values={**entry.values, "period": period, "demand": quantity}))
     return timed
-
-
-def _comparable(old: list[Row], new: list[Row], inquiry: Inquiry) -> list[Row]:
-    """Demand by quarter cannot update demand by month: the same need would be counted twice."""
-    if kind_of(_periods(old)) & kind_of(_periods(new)) or not _periods(new):
-        return old
-    text = "Its periods are of another kind than those of the earlier demand, so it replaces all of that."
-    inquiry.note(_sheet_place(new[0]), text, "warning")
-    return []
-
-
-def _note_kept_periods(old: list[Row], new: list[Row], inquiry: Inquiry) -> None:
-    covered = set(map(period_identity, _periods(new)))
-    if new[0].places and (
-        kept := [period for period in _periods(old) if period_identity(period) not in covered]
-    ):
-        place = _sheet_place(new[0])
-        inquiry.note(place, f"It does not cover {listing(kept)}, where the earlier demand stays.", "warning")
 
 
 def fit_sites(sources: Sequence[Source], inquiry: Inquiry) -> None:
@@ -172,9 +129,8 @@ def fit_sites(sources: Sequence[Source], inquiry: Inquiry) -> None:
     first = next((each for each in sited if each.sheet == "Demand"), None)
     if first and (sheet := next(_sheets_without_sites(sources), "")):
         names = listing(dict.fromkeys(each.name("site") for each in sited))
-        inquiry.note(
-            first.places["site"], f"The needs of {names} are added up, as {sheet} has no sites.", "assumption"
-        )
+        text = f"The needs of {names} are added up, as {sheet} has no sites."
+        inquiry.note(first.places["site"], text, "assumption")
         for entry in sited:
             del entry.values["site"]
     elif needs := {_line(row) for each in sources for row in sheet_of(each, "Demand")}:

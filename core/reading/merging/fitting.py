@@ -1,16 +1,15 @@
 """Fitting a buyer's rows to the plan: its products, suppliers and periods."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from ...data.messages import Place
 from ...data.names import fold
 from ...data.periods import sort_periods
 from ...data.schema.sheets import SHEETS
 from ...data.text.words import listing
+from ..entries.common import grouped, pair_of
 from ..extracting.entry import Entry
-from ..inquiry import Inquiry, Level
+from ..inquiry import Inquiry
 from .calendar import Calendar
 
 _NOT_IN_PLAN = {
@@ -22,26 +21,18 @@ _NOT_IN_PLAN = {
 
 def only_known(entries: list[Entry], key: str, names: Iterable[str], inquiry: Inquiry) -> list[Entry]:
     """Where nothing is known yet, because only part of the data is there, all stay."""
-    known = set(map(fold, names))
-    if not known or all(
-        fold(str(name)) in known for name in {each.values.get(key) for each in entries} - {None}
-    ):
+    known, written = set(map(fold, names)), {each.values.get(key) for each in entries} - {None}
+    if not known or not (strange := {name for name in written if fold(str(name)) not in known}):
         return entries
-    strangers: defaultdict[Place, dict[str, None]] = defaultdict(dict)
-    kept = []
-    for entry in entries:
-        if key not in entry.values or fold(entry.name(key)) in known or entry.sheet == "Rules":
-            kept.append(entry)
-        elif not entry.withdrawn:
-            strangers[entry.sheet_place][entry.name(key)] = None
+    left = grouped(entries, lambda each: each.values.get(key) in strange and each.sheet != "Rules")
     # A catalogue may have a sheet for each range, most of which nobody needs.
-    is_a_range = key == "product" and all(each.sheet == "Offers" for each in entries)
-    scope = 1 if is_a_range else 2
-    used = {entry.place[:scope] for entry in kept} if strangers else set()
-    for place, left_out in strangers.items():
-        level: Level = "info" if place[:scope] in used else "warning"
-        inquiry.note(place, _NOT_IN_PLAN[key].format(listing(left_out)), level)
-    return kept
+    scope = 1 if key == "product" and all(each.sheet == "Offers" for each in entries) else 2
+    used = {entry.place[:scope] for entry in left.get(False, ())}
+    strangers = (each for each in left.get(True, ()) if not each.withdrawn)
+    for place, own in grouped(strangers, lambda each: each.sheet_place).items():
+        text = _NOT_IN_PLAN[key].format(listing(dict.fromkeys(each.name(key) for each in own)))
+        inquiry.note(place, text, "info" if place[:scope] in used else "warning")
+    return left.get(False, [])
 
 
 def fit_periods(entries: list[Entry], calendar: Calendar, inquiry: Inquiry) -> list[Entry]:
@@ -69,24 +60,13 @@ def fit_periods(entries: list[Entry], calendar: Calendar, inquiry: Inquiry) -> l
 
 def latest_prices(entries: list[Entry], inquiry: Inquiry) -> list[Entry]:
     """Where the demand has no periods, each offer's figures for its last one hold."""
-    dated = [each for each in entries if each.sheet == "Offers" and "period" in each.values]
-    order = {
-        label: at for at, label in enumerate(sort_periods({each.name("period"): None for each in dated}))
-    }
-    latest = {
-        (each.name("supplier"), each.name("product")): each.name("period")
-        for each in sorted(dated, key=lambda each: order[each.name("period")])
-    }
-    earlier = {
-        each
-        for each in dated
-        if each.values.pop("period") != latest[each.name("supplier"), each.name("product")]
-    }
-    if earlier:
-        inquiry.note(
-            dated[0].sheet_place, "The demand has no dates, so each offer's last price is used.", "warning"
-        )
-    return [each for each in entries if each not in earlier]
+    dated = [each for each in entries if "period" in each.values and each.sheet == "Offers"]
+    by_period = grouped(dated, lambda each: each.name("period"))
+    latest = {pair_of(each): period for period in sort_periods(by_period) for each in by_period[period]}
+    if earlier := {each for each in dated if each.values.pop("period") != latest[pair_of(each)]}:
+        text = "The demand has no dates, so each offer's last price is used."
+        inquiry.note(dated[0].sheet_place, text, "warning")
+    return [each for each in entries if each not in earlier] if earlier else entries
 
 
 def _is_amount_per_period(entry: Entry) -> bool:
@@ -94,19 +74,15 @@ def _is_amount_per_period(entry: Entry) -> bool:
     return any(name in ("quantity", "value") or columns[name].per == "period" for name in entry.values)
 
 
-def spread_over_offers(entries: list[Entry], offers: Iterable[tuple[str, str]]) -> Iterator[Entry]:
+def spread_over_offers(entries: list[Entry], offers: Collection[tuple[str, str]]) -> list[Entry]:
     """A figure given by supplier alone, or by product alone, holds for each of their offers."""
-    if all("supplier" in each.values and "product" in each.values for each in entries):
-        yield from entries
-        return
-    by_name: defaultdict[tuple[str, str], list[tuple[str, str]]] = defaultdict(list)
-    for supplier, product in offers:
-        by_name[fold(supplier), ""].append((supplier, product))
-        by_name["", fold(product)].append((supplier, product))
-    for entry in entries:
-        names = (fold(entry.name("supplier")), fold(entry.name("product")))
-        if entry.sheet not in ("Offers", "Discounts") or all(names) or "price" in entry.places:
-            yield entry
-            continue
-        for supplier, product in by_name.get(names, ()):
-            yield replace(entry, values={**entry.values, "supplier": supplier, "product": product})
+    lacking = (each for each in entries if not ("supplier" in each.values and "product" in each.values))
+    if not (loose := {a for a in lacking if a.sheet in ("Offers", "Discounts") and "price" not in a.places}):
+        return entries
+    named = grouped(offers, lambda a: (fold(a[0]), "")) | grouped(offers, lambda a: ("", fold(a[1])))
+    spread = {a: named.get((fold(a.name("supplier")), fold(a.name("product"))), []) for a in loose}
+    return [
+        replace(entry, values={**entry.values, "supplier": offer[0], "product": offer[1]}) if offer else entry
+        for entry in entries
+        for offer in spread.get(entry, [None])
+    ]

@@ -2,10 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 
 from ...data.dataset import Dataset
 from ...data.names import Lookalikes, fold
 from ...data.text.words import counted, listing
+from ..entries.common import grouped
 from ..extracting.entry import Entry, Source, entries_in, rows_in
 from ..inquiry import Inquiry
 from ..matching.lines import Item, Line, Match, match_lines, too_few
@@ -13,6 +15,7 @@ from ..outcome import LineMatch
 
 _LONGEST_BID = 3000
 """Beyond that many lines, a catalogue is searched by its numbers and exact descriptions alone."""
+_NUMBER = attrgetter("number")
 _OPTIONS = ("Accept them", "Leave these lines out")
 
 
@@ -21,9 +24,8 @@ class Items:
         self.inquiry, self.items = inquiry, {fold(item.number): item for item in _items_in(sources)}
         self.confirmed: defaultdict[str, dict[str, str]] = defaultdict(dict)
         for row in (each.values for each in rows_in(sources, "Offers") if "supplier item" in each.values):
-            self.confirmed[fold(str(row.get("supplier")))][fold(str(row["supplier item"]))] = str(
-                row.get("product")
-            )
+            own = self.confirmed[fold(str(row.get("supplier")))]
+            own[fold(str(row["supplier item"]))] = str(row.get("product"))
         for supplier, said in inquiry.corrections.matches.items():
             self.confirmed[fold(supplier)] |= {fold(key): item for key, item in said.items()}
         self.lines: defaultdict[str, list[LineMatch]] = defaultdict(list)
@@ -32,14 +34,12 @@ class Items:
 
     def match(self, entries: list[Entry]) -> None:
         """Gives each line that has a match its item's name."""
-        bids: defaultdict[tuple[str, object], list[Entry]] = defaultdict(list)
-        for entry in entries if self.items else ():
-            if entry.sheet != "Demand" and "product" in entry.values:
-                bids[entry.table, entry.values.get("supplier")].append(entry)
-        for own in bids.values():
+        lines = (a for a in entries if a.sheet != "Demand" and "product" in a.values) if self.items else ()
+        for own in grouped(lines, lambda each: (each.table, each.values.get("supplier"))).values():
             firsts: dict[str, Entry] = {}
-            for entry in (each for each in own if "price" in each.places):
-                firsts.setdefault(entry.name("product"), entry)
+            for entry in own:
+                if "price" in entry.places:
+                    firsts.setdefault(entry.name("product"), entry)
             if firsts:
                 self._match_bid(firsts, own)
 
@@ -51,53 +51,40 @@ class Items:
         supplier, table = entries[0].name("supplier"), entries[0].table
         matches = self._matches(firsts, self.confirmed[fold(supplier)])
         accepted = self._accepted(matches, firsts)
-        names = {
-            each.line.key: each.item
-            for each in matches
-            if each.by in ("number", "confirmed") or each in accepted
-        }
-        for entry in entries:
-            if (key := entry.name("product")) in names and (
-                (item := names[key]) is None or item.number != key
-            ):
-                _rename(entry, item.number if item else f"{key} (no item of yours)")
+        settled = accepted if accepted and self.inquiry.questions[f"matches:{table}"].answer else ()
+        names: dict[str, str] = {}
+        for each, first in zip(matches, firsts.values(), strict=True):
+            key, number = each.line.key, each.item.number if each.item else ""
+            if number != key and (each.by in ("number", "confirmed") or each in accepted):
+                names[key] = number or f"{key} (no item of yours)"
+            by, others = "confirmed" if each in settled else each.by, tuple(map(_NUMBER, each.candidates))
+            row = first.places["price"].row - 1
+            self.lines[table].append(LineMatch(supplier, key, each.line.description, row, number, by, others))
+        for entry in entries if names else ():
+            if name := names.get(entry.name("product")):
+                _rename(entry, name)
         self._doubt_sizes(matches, firsts)
         self._by_file[entries[0].place.file] += matches
-        settled = accepted if accepted and self.inquiry.questions[f"matches:{table}"].answer else ()
-        for each in matches:
-            line, by = each.line, "confirmed" if each in settled else each.by
-            found = each.item.number if each.item else "", by, tuple(item.number for item in each.candidates)
-            self.lines[table].append(
-                LineMatch(supplier, line.key, line.description, firsts[line.key].place.row - 1, *found)
-            )
 
     def _matches(self, firsts: dict[str, Entry], said: dict[str, str]) -> list[Match]:
-        lines = (
-            Line(key, each.about.description or key, (key, *each.aliases("product")))
-            for key, each in firsts.items()
-        )
-        found = [
-            Match(line, item := self.items.get(fold(line.key)), "number" if item else "") for line in lines
-        ]
-        rest = [each.line for each in found if not each.item]
+        found, rest = [], []
+        for key, entry in firsts.items():
+            line = Line(key, entry.about.description or key, (key, *entry.about.aliases.get("product", ())))
+            found.append(Match(line, item := self.items.get(fold(key)), "number" if item else ""))
+            if not item:
+                rest.append(line)
         if not 0 < len(rest) <= _LONGEST_BID:
             return found
-        confirmed = {
-            line.key: said[fold(name)] for line in rest for name in line.numbers[::-1] if fold(name) in said
-        }
+        confirmed = {a.key: said[fold(name)] for a in rest for name in a.numbers[::-1] if fold(name) in said}
         taken = {each.item for each in found}
-        others = iter(
-            match_lines(rest, [each for each in self.items.values() if each not in taken], confirmed)
-        )
+        others = iter(match_lines(rest, [a for a in self.items.values() if a not in taken], confirmed))
         return [each if each.item else next(others) for each in found]
 
     def _accepted(self, matches: list[Match], firsts: dict[str, Entry]) -> list[Match]:
         """A question where the bid depends on them. Beside lines that match, they are often other goods."""
         proposed = [each for each in matches if each.by == "proposed" and each.item]
         # A near spelling is asked about by itself, when the names of all files are made one.
-        proposed = [
-            each for each in proposed if each.item and not Lookalikes([each.item.number]).find(each.line.key)
-        ]
+        proposed = [a for a in proposed if a.item and not Lookalikes([a.item.number]).find(a.line.key)]
         if not proposed:
             return []
         first, pairs = firsts[proposed[0].line.key], _pairs(proposed)
@@ -111,12 +98,8 @@ class Items:
         return proposed if self.inquiry.assume(key, first.place, text, *_OPTIONS[::-1]) == _OPTIONS[0] else []
 
     def _doubt_sizes(self, matches: list[Match], firsts: dict[str, Entry]) -> None:
-        described = (each for each in matches[:_LONGEST_BID] if each.item and each.item.description)
-        unlike = (
-            each
-            for each in described
-            if each.item and each.line.description not in (each.line.key, each.item.description)
-        )
+        described = ((a, a.item.description) for a in matches[:_LONGEST_BID] if a.item and a.item.description)
+        unlike = (each for each, ours in described if each.line.description not in (each.line.key, ours))
         if odd := [each for each in unlike if each.sizes_differ]:
             text = f"These lines have your item's number, but another size or grade: {_pairs(odd)}."
             self.inquiry.note(firsts[odd[0].line.key].place, text, "warning")

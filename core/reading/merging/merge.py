@@ -9,18 +9,14 @@ from ...data.names import fold
 from ...data.schema.sheets import SHEETS
 from ...data.text.words import listing
 from ..checking.likelihood import doubt_large_moves, doubt_low_prices, doubt_no_orders
+from ..entries.common import pair_of
 from ..extracting.entry import Entry, Source, drop, entries_in, files_in, rows_in, sheet_of
 from ..inquiry import Inquiry
 from ..kinds import PAID_TODAY
 from .calendar import Calendar
 from .currencies import in_quoted_currencies
 from .demand import WHOLE_TERM, choose_standby_demand, fit_sites, merge_demand
-from .fitting import (
-    fit_periods,
-    latest_prices,
-    only_known,
-    spread_over_offers,
-)
+from .fitting import fit_periods, latest_prices, only_known, spread_over_offers
 from .items import Items
 from .naming import unify_names
 from .packs import unpack
@@ -48,21 +44,15 @@ def merge(sources: Sequence[Source], inquiry: Inquiry) -> Dataset:
     calendar = Calendar(names_in(dataset.rows("Demand"), "period"))
     today = [Dataset().with_rows("Current plan", todays_orders(own, dataset)) for own in files_in(sources)]
     fitted = [_fit(source, dataset, calendar, inquiry) for source in sources]
-    offers = dict.fromkeys(
-        _pair(row) for each in fitted for row in sheet_of(each, "Offers") if "price" in row.values
-    )
+    offers = {pair_of(a): None for each in fitted for a in sheet_of(each, "Offers") if "price" in a.values}
     if not offers:
         _explain_no_prices(sources, dataset, inquiry)
-    fitted = [
-        each if isinstance(each, Dataset) else list(spread_over_offers(each, offers)) for each in fitted
-    ]
+    fitted = [each if isinstance(each, Dataset) else spread_over_offers(each, offers) for each in fitted]
     fitted, rounds = in_quoted_currencies(fitted, inquiry), Rounds(sources, inquiry)
     for source in fitted:
         dataset = rounds.follow(dataset, _with_offers(dataset, source, calendar, inquiry), source)
     dataset = _with_other_sheets(_without_unpriced(dataset, sources), [*fitted, *today], calendar, inquiry)
-    gone = {fold(supplier) for supplier, _ in offers} - set(
-        map(fold, names_in(dataset.rows("Offers"), "supplier"))
-    )
+    gone = set(map(fold, dict(offers.keys()))) - set(map(fold, names_in(dataset.rows("Offers"), "supplier")))
     return doubt_no_orders(_without_suppliers(dataset, gone), entries_in(sources), inquiry)
 
 
@@ -150,10 +140,6 @@ def _explain_no_prices(sources: Sequence[Source], demand: Dataset, inquiry: Inqu
         inquiry.fault(priced[0].sheet_place, problem, "Name the products and periods alike in both.")
 
 
-def _pair(row: Row | Entry) -> tuple[str, str]:
-    return str(row.values.get("supplier", "")), str(row.values.get("product", ""))
-
-
 def _offer(row: Row) -> tuple[object, object]:
     return identity(row, "supplier"), identity(row, "product")
 
@@ -190,9 +176,8 @@ def _withdraw(dataset: Dataset, source: Source, calendar: Calendar, inquiry: Inq
             yield row
             continue
         file = next(iter(periods.values())).place.file
-        inquiry.note(
-            Place(file), "It has no bid for {1} from {0}, so the earlier price is gone.".format(*_pair(row))
-        )
+        offer = " from ".join(pair_of(row)[::-1])
+        inquiry.note(Place(file), f"It has no bid for {offer}, so the earlier price is gone.")
         yield without(row, "price")
         if None not in periods and "period" not in row.values:
             price = without(row, *row.values.keys() - {"supplier", "product", "site", "scenario", "price"})
@@ -203,13 +188,13 @@ def _withdraw(dataset: Dataset, source: Source, calendar: Calendar, inquiry: Inq
 def _without_unpriced(dataset: Dataset, sources: Sequence[Source]) -> Dataset:
     """The terms of an offer that was declined go with it. Those in a buyer's file need a price too."""
     rows, keys = dataset.rows("Offers"), {key.name for key in SHEETS["Offers"].keys}
-    priced = {_pair(row) for row in rows if "price" in row.values}
-    unpriced = (each for each in entries_in(sources) if each.sheet == "Offers" and _pair(each) not in priced)
-    declined = {_offer(each.row()) for each in unpriced if priced or each.withdrawn}
-    if declined:
-        declined -= {(fold(supplier), fold(product)) for supplier, product in priced}
-    kept = (row for row in rows if not keys.issuperset(row.values))
-    return dataset.with_rows("Offers", (row for row in kept if not declined or _offer(row) not in declined))
+    if not (unpriced := [row for row in rows if "price" not in row.values]):
+        return dataset
+    priced = {_offer(row) for row in rows if "price" in row.values}
+    entries = (each for each in entries_in(sources) if each.sheet == "Offers" and (priced or each.withdrawn))
+    declined = {_offer(each.row()) for each in entries} - priced
+    gone = {id(row) for row in unpriced if keys.issuperset(row.values) or _offer(row) in declined}
+    return dataset.with_rows("Offers", (row for row in rows if id(row) not in gone))
 
 
 def _pool_scorecards(sources: Sequence[Source]) -> Iterator[Source]:
@@ -242,15 +227,12 @@ def _marks_of(suppliers: list[str], scorecard: Dataset, inquiry: Inquiry) -> Dat
 
 def _as_dataset(entries: list[Entry], suppliers: list[str], calendar: Calendar, inquiry: Inquiry) -> Dataset:
     entries = [entry for entry in entries if entry.sheet != "Offers"]
-    waiting = [entry for entry in entries if entry.sheet == "Open orders"]
-    others = [entry for entry in entries if entry.sheet != "Open orders"]
-    bidding = only_known(others, "supplier", suppliers, inquiry) + waiting
+    bidding = only_known([a for a in entries if a.sheet != "Open orders"], "supplier", suppliers, inquiry)
     # The scales are judged on all suppliers, so that a score does not depend on who happens to bid.
     dataset = scorecard([entry for entry in entries if entry.sheet in _SCORE_SHEETS], calendar, inquiry)
-    dataset = with_green_criteria(dataset, inquiry)
-    names = {entry.name("supplier") for entry in bidding}
+    dataset, names = with_green_criteria(dataset, inquiry), {entry.name("supplier") for entry in bidding}
     marked = [row for row in dataset.rows("Scores") if row.values.get("supplier", "") in names]
     dataset = dataset.with_rows("Scores", marked) if marked or not dataset.rows("Scores") else Dataset()
-    for sheet in {entry.sheet for entry in bidding} - set(_SCORE_SHEETS):
-        dataset = dataset.with_rows(sheet, _joined(bidding, sheet))
+    for sheet in {entry.sheet for entry in entries}.difference(_SCORE_SHEETS):
+        dataset = dataset.with_rows(sheet, _joined(entries if sheet == "Open orders" else bidding, sheet))
     return dataset

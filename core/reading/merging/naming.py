@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from itertools import chain
 
 from ...data.dataset import Value
 from ...data.names import Lookalikes, core_words, fold
@@ -9,6 +10,7 @@ from ..extracting.entry import Entry
 from ..inquiry import Inquiry
 
 Spellings = defaultdict[Value, list[Entry]]
+Aliases = dict[str, list[str]]
 SAME, DIFFERENT = "The same", "Different"
 
 
@@ -38,49 +40,40 @@ class _Register:
         firsts: dict[str, Entry] = {}
         for written, entries in spellings.items():
             firsts.setdefault(fold(str(written)), entries[0])
-        uses = Counter(fold(alias) for entry in firsts.values() for alias in entry.aliases(self.key))
-        aliases = {
-            name: [each for each in entry.aliases(self.key) if uses[fold(each)] == 1]
-            for name, entry in firsts.items()
-        }
-        chosen = {name: self.names[name] for name in firsts if name in self.names}
-        taken = set(chosen.values())
-        for name in (each for each in firsts if each not in chosen):
-            linked = (self.names[fold(each)] for each in aliases[name] if fold(each) in self.names)
-            if found := next((each for each in linked if each not in taken), None):
-                chosen[name] = found
-                taken.add(found)
-        if unknown := [name for name in firsts if name not in chosen]:
-            lookalikes = Lookalikes(
-                sorted(each for each in self.at_home - taken if fold(each) not in in_file)
-            )
-            twins = {core_words(each): each for each in sorted(taken)}
-            for name in unknown:
-                chosen[name] = self._settle(firsts[name], lookalikes, twins)
+        others = {name: list(map(fold, entry.aliases(self.key))) for name, entry in firsts.items()}
+        uses = Counter(chain(*others.values()))
+        aliases = {name: [each for each in own if uses[each] == 1] for name, own in others.items()}
+        chosen = self._chosen(firsts, aliases, in_file)
         for name, spelling in chosen.items():
-            for each in (name, *map(fold, aliases[name])):
+            for each in (name, *aliases[name]):
                 self.names.setdefault(each, spelling)
         self.at_home.update(chosen.values() if at_home else ())
         for written, entries in spellings.items():
-            spelling = chosen[fold(str(written))]
-            for entry in entries if spelling != written else ():
+            for entry in entries if (spelling := chosen[fold(str(written))]) != written else ():
                 entry.values[self.key] = spelling
+
+    def _chosen(self, firsts: dict[str, Entry], aliases: Aliases, in_file: set[str]) -> dict[str, str]:
+        """By the name itself, by another name of the same row, or by the user's word on a near one."""
+        chosen = {name: self.names[name] for name in firsts if name in self.names}
+        taken = set(chosen.values())
+        for name in (each for each in firsts if each not in chosen):
+            if found := next((a for a in map(self.names.get, aliases[name]) if a and a not in taken), None):
+                chosen[name] = found
+                taken.add(found)
+        if unknown := [name for name in firsts if name not in chosen]:
+            lookalikes = Lookalikes(sorted(a for a in self.at_home - taken if fold(a) not in in_file))
+            twins = {core_words(each): each for each in sorted(taken)}
+            chosen |= {name: self._settle(firsts[name], lookalikes, twins) for name in unknown}
+        return chosen
 
     def _settle(self, entry: Entry, lookalikes: Lookalikes, twins: dict[tuple[str, ...], str]) -> str:
         name = entry.name(self.key)
         # Within one list, only "Acme Inc" beside "Acme, Inc." is suspect.
-        twin = (
-            twins.setdefault(core_words(name), name) if self.key == "supplier" and core_words(name) else name
-        )
-        near = twin if twin != name else lookalikes.find(name)
-        if near is None:
+        words = core_words(name) if self.key == "supplier" else ()
+        twin = twins.setdefault(words, name) if words else name
+        if (near := twin if twin != name else lookalikes.find(name)) is None:
             return name
-        answer = self.inquiry.ask(
-            f"same {self.key}:{name}/{near}",
-            entry.places[self.key],
-            f"Is the {self.key} “{name}” the same as “{near}”?",
-            "Spell them alike if so, and more distinctly if not.",
-            SAME,
-            DIFFERENT,
-        )
+        key, text = f"same {self.key}:{name}/{near}", f"Is the {self.key} “{name}” the same as “{near}”?"
+        remedy = "Spell them alike if so, and more distinctly if not."
+        answer = self.inquiry.ask(key, entry.places[self.key], text, remedy, SAME, DIFFERENT)
         return near if answer == SAME else name

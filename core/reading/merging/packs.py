@@ -30,9 +30,8 @@ def unpack(files: list[list[Entry]], needed: dict[str, str], inquiry: Inquiry) -
     packs = {each: pack for each, pack in packs.items() if not wanted or each.name("product") in wanted}
     sizes, divided = dict[Entry, float](), set[Entry]()
     for own in grouped(packs, lambda each: packs[each].heading).values():
-        for entry, size, priced in _read_column(
-            {each: packs[each] for each in own}, entries, needed, inquiry
-        ):
+        column = {each: packs[each] for each in own}
+        for entry, size, priced in _read_column(column, entries, needed, inquiry):
             sizes[entry] = size
             divided.update([entry] * (priced == "pack"))
         for entry in own:
@@ -52,9 +51,8 @@ def _read_column(
     sizes = {each: size for each in packs if each not in whole and (size := _size(each, needed))}
     open_ = {each: size for each, size in sizes.items() if not packs[each].priced}
     basis = _basis(open_, entries, needed, inquiry) if set(open_.values()) - {1} else "piece"
-    return [
-        (a, size, priced) for a, size in sizes.items() if (priced := packs[a].priced or basis) != "as needed"
-    ]
+    found = [(each, size, packs[each].priced or basis) for each, size in sizes.items()]
+    return [each for each in found if each[2] != "as needed"]
 
 
 def _divide(entry: Entry, pack: Pack, size: float, inquiry: Inquiry) -> None:
@@ -87,9 +85,7 @@ def _compare_packs(packs: dict[Entry, Pack], inquiry: Inquiry) -> None:
 def _basis(sizes: dict[Entry, float], entries: list[Entry], needed: dict[str, str], inquiry: Inquiry) -> str:
     """Whether a column's prices are for the pack or the piece, as the rivals' show or the user says."""
     first, products = next(each for each in sizes if sizes[each] != 1), {a.name("product") for a in sizes}
-    priced = (
-        a for a in entries if a.name("product") in products and isinstance(a.values.get("price"), float)
-    )
+    priced = (a for a in entries if a.name("product") in products and type(a.values.get("price")) is float)
     rivals = grouped((each for each in priced if price_of(each) > 0), lambda each: each.name("product"))
     gains = [gain for own in rivals.values() if abs(gain := _gain(own, needed)) > 1e-9]
     place, key = first.pack.heading if first.pack else first.place, f"pack:{first.table}"

@@ -1,12 +1,12 @@
 """What lines of past orders are to the plan: the whole case, or only the orders to compare it with."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ...data.dataset import Dataset, Row, Value
 from ...data.messages import InputError
 from ...data.names import fold
 from ...data.text.words import counted, listing
+from ..entries.common import grouped, pair_of
 from ..extracting.entry import Entry, Source, drop, entries_in, files_in, gives
 from ..history.basis import Basis
 from ..history.case import case_from_history
@@ -29,35 +29,33 @@ def use_purchases(sources: Sequence[Source], inquiry: Inquiry) -> list[Source]:
         return [_history(files, lines, inquiry), *sources]
     made = [] if has_demand else _demand(lines, inquiry)
     made += [] if gives(sources, "Offers", "price") or not is_priced else _prices(lines, inquiry)
-    if returns := [each for each in lines if float(each.values["quantity"]) < 0]:
-        rows = listing(str(each.place.row) for each in returns)
-        inquiry.note(
-            returns[0].sheet_place, f"Returns are left out of today's orders, in rows {rows}.", "warning"
-        )
-        drop(files, set(returns))
+    returns = filter(lambda each: _units(each) < 0, lines)
+    drop(files, _left_out(returns, "Returns are left out of today's orders", inquiry))
     return [made, *sources]
 
 
+def _units(line: Entry) -> float:
+    return float(line.values["quantity"])
+
+
+def _left_out(lines: Iterable[Entry], what: str, inquiry: Inquiry) -> set[Entry]:
+    if lines := list(lines):
+        rows = listing(str(each.place.row) for each in lines)
+        inquiry.note(lines[0].sheet_place, f"{what}, in rows {rows}.", "warning")
+    return set(lines)
+
+
 def _history(files: list[list[Entry]], lines: list[Entry], inquiry: Inquiry) -> Dataset:
-    extents = {entry: extent_of(entry.name("period")) for entry in lines}
-    purchases = [
-        Purchase(
-            *names, extent[0], float(each.values["quantity"]), each.extended, each.place, each.other_costs
-        )
-        for each, extent in extents.items()
-        if extent and (names := (each.name("supplier"), each.name("product")))
-    ]
-    if undated := [each for each, extent in extents.items() if not extent]:
-        rows = listing(str(each.place.row) for each in undated)
-        inquiry.note(undated[0].sheet_place, f"Lines with no date are left out, in rows {rows}.", "warning")
+    days = {each: extent[0] for each in lines if (extent := extent_of(each.name("period")))}
+    purchases = [Purchase(*pair_of(a), days[a], _units(a), a.extended, a.place, a.other_costs) for a in days]
+    _left_out((each for each in lines if each not in days), "Lines with no date are left out", inquiry)
     if waiting := [each for own in files for each in own if each.sheet == "Open orders"]:
         text = f"By their status, {counted(len(waiting), 'line')} are still open, and no part of the history."
         inquiry.note(waiting[0].sheet_place, text, "assumption")
     drop(files, {*lines, *waiting})
     try:
-        case = case_from_history(
-            purchases, Basis.parse(inquiry.told("history until"), inquiry.told("history limit"))
-        )
+        basis = Basis.parse(inquiry.told("history until"), inquiry.told("history limit"))
+        case = case_from_history(purchases, basis)
     except InputError as error:
         inquiry.faults += error.faults
         return Dataset()
@@ -67,13 +65,11 @@ def _history(files: list[list[Entry]], lines: list[Entry], inquiry: Inquiry) -> 
 
 def _with_units(case: Dataset, lines: list[Entry]) -> Dataset:
     """Each item's first unit, which the others were converted to, for its forms and orders."""
-    units = {fold(each.name("product")): each.about.unit for each in reversed(lines) if each.unit}
-    products = {str(row.values["product"]): {"product": row.values["product"]} for row in case.rows("Demand")}
-    products |= {str(row.values["product"]): dict(row.values) for row in case.rows("Products")}
-    for name, values in products.items():
-        if unit := units.get(fold(name)):
-            values["unit"] = unit
-    return case.with_rows("Products", (Row(values) for values in products.values() if len(values) > 1))
+    units = {fold(each.name("product")): {"unit": each.about.unit} for each in reversed(lines) if each.unit}
+    facts = {pair_of(row)[1]: row.values for row in case.rows("Products")}
+    names = dict.fromkeys(pair_of(row)[1] for row in case.rows("Demand"))
+    rows = (Row({"product": name, **facts.get(name, {}), **units.get(fold(name), {})}) for name in names)
+    return case.with_rows("Products", (row for row in rows if len(row.values) > 1))
 
 
 def _note_units(lines: list[Entry], inquiry: Inquiry) -> None:
@@ -102,25 +98,15 @@ def _like(entry: Entry, sheet: str, keys: tuple[str, ...], field: str, value: fl
 
 def _demand(lines: list[Entry], inquiry: Inquiry) -> list[Entry]:
     inquiry.note(lines[0].sheet_place, "What was ordered is the demand, as no other is given.", "assumption")
-    bought = (each for each in lines if float(each.values["quantity"]) >= 0)
-    return [
-        _like(each, "Demand", ("product", "period"), "demand", float(each.values["quantity"]))
-        for each in bought
-    ]
+    return [_like(a, "Demand", ("product", "period"), "demand", _units(a)) for a in lines if _units(a) >= 0]
 
 
 def _prices(lines: list[Entry], inquiry: Inquiry) -> list[Entry]:
     text = "Each supplier's price is what was paid on average, as no other prices are given."
     inquiry.note(lines[0].sheet_place, text, "assumption")
-    paid: defaultdict[tuple[str, str], list[Entry]] = defaultdict(list)
-    for entry in lines:
-        if (entry.extended or 0) > 0 and float(entry.values["quantity"]) > 0:
-            paid[entry.name("supplier"), entry.name("product")].append(entry)
-    prices = []
-    for own in paid.values():
-        price = sum(each.extended or 0 for each in own) / sum(float(each.values["quantity"]) for each in own)
-        prices.append(_like(own[-1], "Offers", ("supplier", "product"), "price", tidy(price)))
-    return prices
+    paid = grouped((each for each in lines if (each.extended or 0) > 0 and _units(each) > 0), pair_of)
+    means = {own[-1]: sum(a.extended or 0 for a in own) / sum(map(_units, own)) for own in paid.values()}
+    return [_like(last, "Offers", ("supplier", "product"), "price", tidy(means[last])) for last in means]
 
 
 def date_orders(entries: list[Entry], periods: Sequence[str], inquiry: Inquiry) -> list[Entry]:

@@ -4,6 +4,7 @@ import re
 
 from ...data.text.numbers import number
 from ...data.text.words import listing
+from ..entries.common import grouped
 from ..inquiry import Inquiry, flag
 from ..values.grades import LADDERS, grade_scores
 from ..values.numbers import number_in
@@ -12,6 +13,7 @@ from .criterion import LEGEND, Criterion
 Scale = tuple[float, float]
 
 _MOST_GRADES = 8
+_AN_AMOUNT = re.compile(r"\b(unit|per|total|average|avg|landed|intensity)\b")
 _RANGE = re.compile(
     r"(?<![\w.,/-])(?<!scope )(?<!scopes )(?<!tier )(-?\d)\s*(?:\([^)]*\)\s*)?(?:[-–]|to|\.\.+|…)"
     r"\s*\+?(\d{1,3})(?![\d/-]|[.,]\d)"
@@ -39,8 +41,7 @@ def _oriented(scale: Scale, lower_is_better: bool) -> Scale:
 
 
 def _graded(criterion: Criterion, vocabularies: list[set[str]], inquiry: Inquiry) -> Scale | None:
-    words = criterion.words
-    if not words or criterion.numbers:
+    if not (words := criterion.words) or criterion.numbers:
         return None
     if not (own := grade_scores(words)):
         return _asked(criterion, inquiry) if len(words) <= _MOST_GRADES else None
@@ -52,17 +53,20 @@ def _graded(criterion: Criterion, vocabularies: list[set[str]], inquiry: Inquiry
     shown = (f"{word.capitalize()} {number(scores[word])}" for word in sorted(scores, key=scores.__getitem__))
     criterion.assume(f"Grades count, out of 10: {', '.join(shown)}.", inquiry)
     is_level, is_yes_or_no = (alike <= LADDERS[family].keys() for family in ("levels", "yes or no"))
-    lower = criterion.said_lower_is_better() if is_level or is_yes_or_no else False
-    if lower is None:
-        lower = criterion.is_risk or criterion.counts_harm or (is_level and criterion.measures_harm)
-        if lower:
-            text = f"For “{criterion.name}”, less is taken to be better."
-            if criterion.is_risk or criterion.counts_harm:
-                criterion.assume(text, inquiry)
-            else:
-                remedy = "If the marks rate how well it is managed, add “higher is better” to its heading."
-                inquiry.note(criterion.marks[0].sheet_place, f"{text} {remedy}", "warning")
-    return _oriented((0.0, 10.0), lower)
+    return _oriented((0.0, 10.0), (is_level or is_yes_or_no) and _is_harm(criterion, is_level, inquiry))
+
+
+def _is_harm(criterion: Criterion, is_level: bool, inquiry: Inquiry) -> bool:
+    """Whether "high" or "yes" is bad."""
+    if (said := criterion.said_lower_is_better()) is not None:
+        return said
+    text = f"For “{criterion.name}”, less is taken to be better."
+    if is_sure := criterion.is_risk or criterion.counts_harm:
+        criterion.assume(text, inquiry)
+    elif is_level and criterion.measures_harm:
+        remedy = "If the marks rate how well it is managed, add “higher is better” to its heading."
+        inquiry.note(criterion.marks[0].sheet_place, f"{text} {remedy}", "warning")
+    return is_sure or (is_level and criterion.measures_harm)
 
 
 def _asked(criterion: Criterion, inquiry: Inquiry) -> Scale:
@@ -129,54 +133,33 @@ def _measured(criterion: Criterion, criteria: list[Criterion], inquiry: Inquiry)
 
 def _is_raw_cost(criterion: Criterion, criteria: list[Criterion], inquiry: Inquiry) -> bool:
     """Under "Cost" may stand money, or marks like those of the other criteria."""
-    if not criterion.is_money_or_time and "intensity" not in criterion.own_text:
-        return False
-    if criterion.said_lower_is_better() is False:
+    may_be = criterion.is_money_or_time or "intensity" in criterion.own_text
+    if not may_be or criterion.said_lower_is_better() is False:
         return False
     others = [mark for each in criteria if not each.is_money_or_time for mark in each.numbers if mark <= 100]
-    top = next((scale for scale in (5, 10, 100) if max(others, default=101) <= scale), 0)
-    own, are_whole = criterion.numbers, all(mark.is_integer() for mark in others)
-    is_apart = max(own) > top or max(own) < min(others) or (are_whole and not all(map(float.is_integer, own)))
-    if is_apart or re.search(r"\b(unit|per|total|average|avg|landed|intensity)\b", criterion.own_text):
+    top, own = next((a for a in (5, 10, 100) if max(others, default=101) <= a), 0), criterion.numbers
+    is_finer = all(map(float.is_integer, others)) > all(map(float.is_integer, own))
+    if max(own) > top or max(own) < min(others) or is_finer or _AN_AMOUNT.search(criterion.own_text):
         return True
-    text, options = (
-        f"“{criterion.name}” is read as a mark.",
-        ("Marks: higher is better", "Amounts: lower is better"),
-    )
-    return (
-        inquiry.assume(f"direction:{criterion.name}", criterion.marks[0].sheet_place, text, *options)
-        == options[1]
-    )
+    key, text = f"direction:{criterion.name}", f"“{criterion.name}” is read as a mark."
+    options = ("Marks: higher is better", "Amounts: lower is better")
+    return inquiry.assume(key, criterion.marks[0].sheet_place, text, *options) == options[1]
 
 
 def _unstated(rated: list[Criterion], inquiry: Inquiry) -> dict[str, Scale]:
     if _are_points(rated):
         rated[0].assume("Each criterion is taken to be marked out of its weight.", inquiry)
         return {each.name: (0.0, float(each.fact("weight") or 0)) for each in rated}
-    scales = {
-        each.name: _oriented(_usual_scale(each, rated), each.lower_is_better(inquiry, is_measure=False))
-        for each in rated
-    }
-    unknown = [
-        each.name
-        for each in rated
-        if not each.is_a_known_merit and scales[each.name][0] < scales[each.name][1]
-    ]
-    if (
-        unknown
-        and len(unknown) == len(rated)
-        and not any(map(inquiry.told, (f"direction:{name}" for name in unknown)))
-    ):
-        undo = flag("answer", f"direction:{unknown[-1]}=lower")
-        text = (
-            f"A higher figure is taken to be better for {listing(unknown)}. If a lower one is, answer {undo}."
-        )
-        inquiry.note(rated[0].marks[0].sheet_place, text, "warning")
-    for worst, best in dict.fromkeys(scales.values()):
-        names = listing((name for name, scale in scales.items() if scale == (worst, best)), 3)
-        rated[0].assume(
-            f"No scale is stated for {names}: {worst:g} is taken as worst and {best:g} as best.", inquiry
-        )
+    lower = {each.name: each.lower_is_better(inquiry, is_measure=False) for each in rated}
+    scales = {each.name: _oriented(_usual_scale(each, rated), lower[each.name]) for each in rated}
+    is_said = any(a.is_a_known_merit or lower[a.name] or inquiry.told(f"direction:{a.name}") for a in rated)
+    if rated and not is_said:
+        undo = flag("answer", f"direction:{rated[-1].name}=lower")
+        text = f"A higher figure is taken to be better for {listing(scales)}."
+        inquiry.note(rated[0].marks[0].sheet_place, f"{text} If a lower one is, answer {undo}.", "warning")
+    for (worst, best), names in grouped(scales, scales.__getitem__).items():
+        text = f"No scale is stated for {listing(names, 3)}:"
+        rated[0].assume(f"{text} {worst:g} is taken as worst and {best:g} as best.", inquiry)
     return scales
 
 

@@ -1,7 +1,8 @@
 """Scores and Criteria from a scorecard's marks, and how a new scorecard follows an old one."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import partial
+from itertools import chain
 from statistics import fmean
 
 from ...data.dataset import Dataset, Row, Value
@@ -10,52 +11,52 @@ from ...data.names import fold
 from ...data.periods import sort_periods
 from ...data.schema.sheets import CRITERIA, SCORES
 from ...data.text.words import listing
+from ..entries.common import grouped
 from ..extracting.entry import Entry
 from ..inquiry import Inquiry
 from ..proposals.green import is_green, with_green_proposed
 from ..values.amounts import tidy
 from .calendar import Calendar
 from .criterion import Criterion, names_money_or_time
-from .replacing import replace_values
+from .replacing import identity, replace_values
 from .scales import find_scales
 
 _KEYS = tuple(key.name for key in SCORES.keys)
 
 
 def scorecard(entries: list[Entry], calendar: Calendar, inquiry: Inquiry) -> Dataset:
-    criteria: dict[str, Criterion] = {}
+    criteria = list(map(_criterion, grouped(entries, lambda each: fold(each.name("criterion"))).values()))
+    if not (scored := [each for each in criteria if each.marks]):
+        return Dataset().with_rows("Criteria", (_row(each, {}) for each in criteria if each.facts))
+    for criterion in scored:
+        criterion.marks = _current(criterion.marks, calendar, inquiry)
+    scales = find_scales(scored, inquiry)
+    if not (scored := [each for each in scored if not each.is_left_out]):
+        return Dataset()
+    weights = _weights([each for each in criteria if not each.is_left_out], inquiry)
+    ends = {name: dict(zip(("worst", "best"), scale, strict=True)) for name, scale in scales.items()}
+    rows = (_row(each, {"weight": weights[each.name], **ends[each.name]}) for each in scored)
+    return Dataset().with_rows("Scores", _averaged(scored, inquiry)).with_rows("Criteria", rows)
+
+
+def _criterion(entries: list[Entry]) -> Criterion:
+    name = entries[0].name("criterion")
+    criterion = Criterion(f"{name} score" if fold(name) in _KEYS else name)
     for entry in entries:
-        name = entry.name("criterion")
-        criterion = criteria.setdefault(
-            fold(name), Criterion(f"{name} score" if fold(name) in _KEYS else name)
-        )
         if entry.sheet == "Scores":
             criterion.marks.append(entry)
         elif "direction" in entry.values:
             criterion.remarks[entry.name("direction")] = None
         else:
             criterion.facts |= dict.fromkeys(entry.values.keys() - {"criterion"}, entry)
-    scored = [each for each in criteria.values() if each.marks]
-    if not scored:
-        rows = (
-            Row(_declared(each), entry.places)
-            for each in criteria.values()
-            for entry in list(each.facts.values())[:1]
-        )
-        return Dataset().with_rows("Criteria", rows)
-    for criterion in scored:
-        criterion.marks = _current(criterion.marks, calendar, inquiry)
-    scales = find_scales(scored, inquiry)
-    if not (scored := [each for each in scored if not each.is_left_out]):
-        return Dataset()
-    weights = _weights([each for each in criteria.values() if not each.is_left_out], inquiry)
-    rows_of_criteria = []
-    for each in scored:
-        values: dict[str, Value] = {"criterion": each.name, "weight": weights[each.name]}
-        values["worst"], values["best"] = scales[each.name]
-        places = {"criterion": each.marks[0].place} | {name: fact.place for name, fact in each.facts.items()}
-        rows_of_criteria.append(Row(values, places))
-    return Dataset().with_rows("Scores", _averaged(scored, inquiry)).with_rows("Criteria", rows_of_criteria)
+    return criterion
+
+
+def _row(criterion: Criterion, found: Mapping[str, Value]) -> Row:
+    facts = {name: fact.values[name] for name, fact in criterion.facts.items() if name in CRITERIA.columns}
+    places = {name: fact.place for name, fact in criterion.facts.items()}
+    places["criterion"] = [*criterion.marks, *criterion.facts.values()][0].place
+    return Row({"criterion": criterion.name, **(found or facts)}, places)
 
 
 def with_green_criteria(dataset: Dataset, inquiry: Inquiry) -> Dataset:
@@ -78,25 +79,15 @@ def with_green_criteria(dataset: Dataset, inquiry: Inquiry) -> Dataset:
     return dataset.with_rows("Criteria", green)
 
 
-def _declared(criterion: Criterion) -> dict[str, Value]:
-    facts = {name: fact.values[name] for name, fact in criterion.facts.items() if name in CRITERIA.columns}
-    return {"criterion": criterion.name, **facts}
-
-
 def _current(marks: list[Entry], calendar: Calendar, inquiry: Inquiry) -> list[Entry]:
     """Reviews from other times than the plan's are history, of which the latest counts."""
-    labels = sort_periods(dict.fromkeys(mark.name("period") for mark in marks if "period" in mark.values))
-    if labels and all(map(calendar.same, labels)) and len(labels) >= len(calendar.periods):
-        for mark in (each for each in marks if "period" in each.values):
+    dated = grouped((each for each in marks if "period" in each.values), lambda each: each.name("period"))
+    if all(map(calendar.same, dated)) and len(dated) >= len(calendar.periods):
+        for mark in chain(*dated.values()):
             mark.values["period"] = calendar.same(mark.name("period")) or ""
         return marks
-    order = {label: at for at, label in enumerate(labels)}
-    latest: defaultdict[str, int] = defaultdict(lambda: -1)
-    for mark in marks:
-        latest[mark.name("supplier")] = max(latest[mark.name("supplier")], order.get(mark.name("period"), -1))
-    kept = [mark for mark in marks if order.get(mark.name("period"), -1) == latest[mark.name("supplier")]]
-    for mark in kept:
-        mark.values.pop("period", None)
+    latest = {mark.name("supplier"): label for label in sort_periods(dated) for mark in dated[label]}
+    kept = [mark for mark in marks if mark.values.pop("period", "") == latest.get(mark.name("supplier"), "")]
     if len(kept) < len(marks):
         inquiry.note(marks[0].sheet_place, "Each supplier's latest review is used.", "assumption")
     return kept
@@ -104,145 +95,111 @@ def _current(marks: list[Entry], calendar: Calendar, inquiry: Inquiry) -> list[E
 
 def _weights(criteria: list[Criterion], inquiry: Inquiry) -> dict[str, Value]:
     scored = [each for each in criteria if each.marks]
-    place = scored[0].marks[0].sheet_place
-    source = next(
-        (name for name in ("weight", "max score") if any(name in each.facts for each in scored)), ""
-    )
-    if not source:
+    place, given = scored[0].marks[0].sheet_place, set(chain(*(each.facts for each in scored)))
+    if not (source := next(filter(given.__contains__, ("weight", "max score")), "")):
         if len(scored) > 1:
             inquiry.note(place, "No weights are given, so all criteria count alike.", "assumption")
         return {each.name: 1.0 for each in scored}
-    if unweighted := [each.name for each in scored if source not in each.facts]:
-        inquiry.note(
-            place,
-            f"These have no weight while others do, so they do not count: {listing(unweighted)}.",
-            "warning",
-        )
+    if unweighted := listing(each.name for each in scored if source not in each.facts):
+        text = f"These have no weight while others do, so they do not count: {unweighted}."
+        inquiry.note(place, text, "warning")
     weights = {each.name: each.fact(source) or 0.0 for each in scored}
     return weights | _within_groups(criteria) if source == "weight" else weights
 
 
 def _within_groups(criteria: list[Criterion]) -> dict[str, Value]:
     """A heading with a weight and no marks shares it among the criteria under it."""
-    groups: list[tuple[float, list[Criterion]]] = []
+    groups: list[tuple[float, dict[str, float]]] = []
     for each in criteria:
         weight = each.fact("weight")
-        if not each.marks and isinstance(weight, float):
-            groups.append((weight, []))
-        elif each.marks and groups:
-            groups[-1][1].append(each)
-    if len(groups) < 2 or sum(len(members) for _, members in groups) < sum(
-        bool(each.marks) for each in criteria
-    ):
-        return {}
-    shared: dict[str, Value] = {}
-    for weight, members in groups:
-        own = [part if isinstance(part := member.fact("weight"), float) else 1.0 for member in members]
-        shared |= {
-            member.name: tidy(weight * its / (sum(own) or 1))
-            for member, its in zip(members, own, strict=True)
-        }
-    return shared
+        if each.marks and not groups:
+            return {}
+        if each.marks:
+            groups[-1][1][each.name] = weight if isinstance(weight, float) else 1.0
+        elif isinstance(weight, float):
+            groups.append((weight, {}))
+    shares = ((name, whole * own[name] / (sum(own.values()) or 1)) for whole, own in groups for name in own)
+    return {name: tidy(share) for name, share in shares if len(groups) > 1}
 
 
 def _averaged(criteria: list[Criterion], inquiry: Inquiry) -> Iterator[Row]:
-    rows: dict[tuple[str, ...], tuple[dict[str, Value], dict[str, Place]]] = {}
+    rows: dict[tuple[tuple[str, Value], ...], tuple[dict[str, Value], dict[str, Place]]] = {}
     for criterion in criteria:
         given = {(mark.name("supplier"), mark.values["score"]) for mark in criterion.marks}
-        steady = len(given) == len({supplier for supplier, _ in given})
-        keys = [key for key in _KEYS if key != "product" or not steady]
-        groups: defaultdict[tuple[str, ...], list[Entry]] = defaultdict(list)
-        for mark in criterion.marks:
-            groups[tuple(mark.name(key) if key in keys else "" for key in _KEYS)].append(mark)
-        for names, marks in groups.items():
-            named: dict[str, Value] = {key: name for key, name in zip(_KEYS, names, strict=True) if name}
-            values, places = rows.setdefault(
-                names, (named, {"supplier": marks[0].places.get("supplier", marks[0].place)})
-            )
-            unread = [mark for mark in marks if isinstance(mark.values["score"], str)]
-            scores = [float(mark.values["score"]) for mark in marks if not unread]
-            values[criterion.name] = unread[0].values["score"] if unread else tidy(fmean(scores))
-            places[criterion.name] = (unread or marks)[0].place
-            if len(set(scores)) > 1:
-                _note_average(marks, inquiry)
+        keys = [key for key in _KEYS if key != "product" or len(given) > len(dict(given))]
+        for names, marks in grouped(criterion.marks, partial(_names, keys)).items():
+            place = marks[0].places.get("supplier", marks[0].place)
+            values, places = rows.setdefault(names, (dict(names), {"supplier": place}))
+            values[criterion.name], places[criterion.name] = _mean(marks, inquiry)
     return (Row(values, places) for values, places in rows.values())
 
 
-def _note_average(marks: list[Entry], inquiry: Inquiry) -> None:
+def _names(keys: list[str], mark: Entry) -> tuple[tuple[str, Value], ...]:
+    return tuple((key, mark.name(key)) for key in keys if mark.name(key))
+
+
+def _mean(marks: list[Entry], inquiry: Inquiry) -> tuple[Value, Place]:
     """Raters have names of their own. Columns with one and the same heading may be different suppliers'."""
-    text = "Several marks for one supplier are averaged."
-    if len({(mark.place[:3], mark.context) for mark in marks}) == 1:
+    if unread := next((mark for mark in marks if isinstance(mark.values["score"], str)), None):
+        return unread.values["score"], unread.place
+    scores, text = [float(a.values["score"]) for a in marks], "Several marks for one supplier are averaged."
+    if len(set(scores)) > 1 and len({(mark.place[:3], mark.context) for mark in marks}) == 1:
         advice = f"If these columns are not all {marks[0].name('supplier')}'s, write each name in one cell."
         inquiry.note(marks[0].sheet_place, f"{text} {advice}", "warning")
-    else:
+    elif len(set(scores)) > 1:
         inquiry.note(marks[0].sheet_place, text, "assumption")
+    return tidy(fmean(scores)), marks[0].place
 
 
 def follow_scorecard(old: Dataset, new: Dataset, inquiry: Inquiry) -> Dataset:
     """The new criteria and scales hold. Suppliers it omits keep their marks, on its scales."""
-    names = {fold(name): name for name in new.columns("Scores") if name not in _KEYS}
-    before = {fold(name): name for name in old.columns("Scores") if name not in _KEYS}
+    before, names = ({fold(a): a for a in each.columns("Scores") if a not in _KEYS} for each in (old, new))
     if not names or not before or (not new.rows("Criteria") and set(names.values()) <= set(before.values())):
         for sheet in ("Scores", "Criteria"):
             old = old.with_rows(sheet, replace_values(sheet, old.rows(sheet), new.rows(sheet)))
         return old
-    marked = {fold(str(row.values.get("supplier"))) for row in new.rows("Scores")}
-    kept = []
-    for row in old.rows("Scores"):
-        scores = {
-            names[fold(name)]: _rescaled(value, _scale(old, name), _scale(new, name))
-            for name, value in row.values.items()
-            if fold(name) in names
-        }
-        if scores and fold(str(row.values.get("supplier"))) not in marked:
-            kept.append(
-                Row({key: row.values[key] for key in _KEYS if key in row.values} | scores, row.places)
-            )
-    if dropped := [name for key, name in before.items() if key not in names]:
-        place = Place(*new.place("Scores", 0, "supplier")[:2])
-        inquiry.note(
-            place,
-            f"This scorecard replaces the earlier one, so {listing(dropped)} no longer count.",
-            "warning",
-        )
-    criteria = _with_earlier_weights(old, new, inquiry)
-    return old.with_rows("Scores", [*kept, *new.rows("Scores")]).with_rows("Criteria", criteria)
+    if dropped := listing(name for key, name in before.items() if key not in names):
+        text = f"This scorecard replaces the earlier one, so {dropped} no longer count."
+        inquiry.note(Place(*new.place("Scores", 0, "supplier")[:2]), text, "warning")
+    rows = [*_omitted(old, new, names), *new.rows("Scores")]
+    return old.with_rows("Scores", rows).with_rows("Criteria", _with_earlier_weights(old, new, inquiry))
 
 
-def _with_earlier_weights(old: Dataset, new: Dataset, inquiry: Inquiry) -> list[Row]:
-    """The buyer may have set them, so they stay unless the file gives others. In a project, that is asked."""
-    earlier = {fold(str(row.values.get("criterion"))): row.values for row in old.rows("Criteria")}
-    pairs = [(row, earlier.get(fold(str(row.values.get("criterion"))), {})) for row in new.rows("Criteria")]
+def _omitted(old: Dataset, new: Dataset, names: dict[str, str]) -> Iterator[Row]:
+    marked = {identity(row, "supplier") for row in new.rows("Scores")}
+    for row in (each for each in old.rows("Scores") if identity(each, "supplier") not in marked):
+        kept = ((name, value) for name, value in row.values.items() if fold(name) in names)
+        if scores := {names[fold(a)]: _rescaled(value, _scale(old, a), _scale(new, a)) for a, value in kept}:
+            yield Row({key: row.values[key] for key in _KEYS if key in row.values} | scores, row.places)
+
+
+def _with_earlier_weights(old: Dataset, new: Dataset, inquiry: Inquiry) -> Iterator[Row]:
+    """The buyer may have set them, so they stay unless the file gives others."""
+    earlier = {identity(row, "criterion"): row.values for row in old.rows("Criteria")}
+    pairs = [(row, earlier.get(identity(row, "criterion"), {})) for row in new.rows("Criteria")]
     weights = [weight for _, was in pairs if isinstance(weight := was.get("weight"), float)]
     moved = [row for row, was in pairs if was.get("weight") not in (None, row.values.get("weight"))]
-    keeps = bool(moved)
-    if moved and any(row.places.keys() & {"weight", "max score"} for row, _ in pairs):
-        place, names = (
-            moved[0].places.get("weight", Place()),
-            listing(str(row.values["criterion"]) for row in moved),
-        )
-        key, text = (
-            f"weights:{place.file}",
-            f"This scorecard has other weights for {names} than those in use.",
-        )
-        options = ("Take the file's weights", "Keep the weights in use")
-        if inquiry.has_base:
-            keeps = inquiry.ask(key, place, f"{text} Which count?", "", *options) != options[0]
-        else:
-            keeps = inquiry.assume(key, place, f"{text} The file's count.", *options) != options[0]
-    rows = []
+    is_given = any(row.places.keys() & {"weight", "max score"} for row in new.rows("Criteria"))
+    keeps = weights and moved and not (is_given and _takes_the_files(moved, inquiry))
     for row, was in pairs:
-        kept: dict[str, Value] = {"weight": was.get("weight", fmean(weights))} if keeps and weights else {}
+        kept: dict[str, Value] = {"weight": was.get("weight", fmean(weights))} if keeps else {}
         kept |= {"green": was["green"]} if "green" in was and inquiry.has_base else {}
-        rows.append(Row({**row.values, **kept}, row.places))
-    return rows
+        yield Row({**row.values, **kept}, row.places)
+
+
+def _takes_the_files(moved: list[Row], inquiry: Inquiry) -> bool:
+    """In a project, that is asked."""
+    place, names = moved[0].places.get("weight", Place()), listing(str(a.values["criterion"]) for a in moved)
+    key, text = f"weights:{place.file}", f"This scorecard has other weights for {names} than those in use."
+    options = ("Take the file's weights", "Keep the weights in use")
+    if inquiry.has_base:
+        return inquiry.ask(key, place, f"{text} Which count?", "", *options) == options[0]
+    return inquiry.assume(key, place, f"{text} The file's count.", *options) == options[0]
 
 
 def _scale(dataset: Dataset, name: str) -> tuple[Value, Value]:
-    rows = [
-        row.values for row in dataset.rows("Criteria") if fold(str(row.values.get("criterion"))) == fold(name)
-    ]
-    return (rows[0].get("worst", 0.0), rows[0].get("best", 10.0)) if rows else (0.0, 10.0)
+    values = next((a.values for a in dataset.rows("Criteria") if identity(a, "criterion") == fold(name)), {})
+    return values.get("worst", 0.0), values.get("best", 10.0)
 
 
 def _rescaled(value: Value, old: tuple[Value, Value], new: tuple[Value, Value]) -> Value:

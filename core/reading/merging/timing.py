@@ -1,9 +1,9 @@
 """Lead times in days and capacities for a year, in the plan's own periods."""
 
-from collections import defaultdict
 from dataclasses import replace
 
 from ...data.text.numbers import number
+from ..entries.common import grouped, term_of
 from ..extracting.entry import Entry
 from ..inquiry import Inquiry
 from ..values.amounts import tidy
@@ -15,27 +15,21 @@ _UNITS = {"Days": 1, "Weeks": 7}
 
 
 def fit_timing(entries: list[Entry], calendar: Calendar, inquiry: Inquiry) -> list[Entry]:
-    timed = [entry for entry in entries if entry.timed]
-    if not timed:
+    if not (timed := grouped((each for each in entries if each.timed), lambda each: each.timed == "year")):
         return entries
-    yearly, leads = ([each for each in timed if (each.timed == "year") == wanted] for wanted in (True, False))
-    rest, days = [entry for entry in entries if not entry.timed], calendar.length()
-    if days is None and yearly:
+    yearly, leads, count = timed.get(True, []), timed.get(False, []), max(len(calendar.periods), 1)
+    rest = [each for each in entries if not each.timed]
+    if days := calendar.length():
+        period = days / count
+        return [*rest, *_capacities(yearly, days, period, inquiry), *_lead_times(leads, period, inquiry)]
+    for first in yearly[:1]:
         text = "These capacities are for a year, and are left out because the demand has no dates."
-        answer = inquiry.assume(f"yearly:{yearly[0].table}", yearly[0].place._replace(row=0), text, *_UNDATED)
-        rest += (
-            _capacities(yearly, _YEAR, _YEAR / max(len(calendar.periods), 1), inquiry)
-            if answer == _UNDATED[1]
-            else []
-        )
-    if days is None:
-        if leads:
-            inquiry.note(
-                leads[0].place._replace(row=0), "Lead times are left out, as the demand has no dates."
-            )
-        return rest
-    period = days / len(calendar.periods)
-    return [*rest, *_capacities(yearly, days, period, inquiry), *_lead_times(leads, period, inquiry)]
+        answer = inquiry.assume(f"yearly:{first.table}", first.place._replace(row=0), text, *_UNDATED)
+        if answer == _UNDATED[1]:
+            rest += _capacities(yearly, _YEAR, _YEAR / count, inquiry)
+    for first in leads[:1]:
+        inquiry.note(first.place._replace(row=0), "Lead times are left out, as the demand has no dates.")
+    return rest
 
 
 def _capacities(entries: list[Entry], days: float, period: float, inquiry: Inquiry) -> list[Entry]:
@@ -58,29 +52,17 @@ def _capacities(entries: list[Entry], days: float, period: float, inquiry: Inqui
 
 def _lead_times(entries: list[Entry], period: float, inquiry: Inquiry) -> list[Entry]:
     """It is the supplier's where all its offers have the same."""
-    by_supplier: defaultdict[str, list[Entry]] = defaultdict(list)
     fitted = []
     for entry in entries:
         days = _days(entry, inquiry)
         if entry.sheet == "Offers":
-            keys = {key: entry.values[key] for key in ("supplier", "product", "site") if key in entry.values}
-            fitted.append(
-                replace(
-                    entry, values=keys | {"lead days": days}, places=entry.places | {"lead days": entry.place}
-                )
-            )
+            fitted.append(term_of(entry, "Offers", {"lead days": days}))
+            fitted[-1].values |= {"site": entry.values["site"]} if "site" in entry.values else {}
         entry.values["lead time"] = float(int(days / period + 0.5))
-        by_supplier[entry.name("supplier")].append(entry)
-    for name, own in by_supplier.items():
-        if name and len({each.values["lead time"] for each in own}) == 1:
-            own = [
-                replace(
-                    own[0],
-                    sheet="Suppliers",
-                    values={"supplier": name, "lead time": own[0].values["lead time"]},
-                )
-            ]
-        fitted += own
+    for name, own in grouped(entries, lambda each: each.name("supplier")).items():
+        common, *others = {each.values["lead time"] for each in own}
+        whole = replace(own[0], sheet="Suppliers", values={"supplier": name, "lead time": common})
+        fitted += own if others or not name else [whole]
     if entries:
         text = f"Lead times are rounded to whole periods of about {number(period, 0)} days."
         inquiry.note(entries[0].place._replace(row=0), text, "assumption")

@@ -1,11 +1,10 @@
 """What is paid today. It is the current plan, and stands in for the bids that an item does not have yet."""
 
-from collections import defaultdict
-
 from ...data.dataset import Dataset, Row
 from ...data.messages import Place
 from ...data.names import fold
 from ...data.text.words import listing
+from ..entries.common import grouped
 from ..extracting.entry import Entry
 from ..inquiry import Inquiry
 from ..kinds import PAID_TODAY
@@ -19,56 +18,48 @@ def _names(row: Row | Entry, *keys: str) -> tuple[str, ...]:
 def todays_orders(entries: list[Entry], demand: Dataset) -> list[Row]:
     """Each period's demand, from today's suppliers in the shares that their rows have."""
     paid = [each for each in entries if each.sheet == PAID_TODAY and "supplier" in each.values]
-    weights: defaultdict[object, float] = defaultdict(float)
-    for entry in (each for each in entries if paid and isinstance(each.values.get("demand"), float)):
-        weights[entry.place[:3]] += float(entry.values["demand"])
-    sellers: defaultdict[tuple[str, ...], list[Entry]] = defaultdict(list)
-    for entry in paid:
-        sellers[_names(entry, "product", "site")].append(entry)
-    scenarios = max(len({_names(row, "scenario") for row in demand.rows("Demand")} - {("",)}), 1)
-    orders: dict[tuple[str, ...], Row] = {}
-    for row in demand.rows("Demand") if paid else ():
-        own, needed = sellers.get(_names(row, "product", "site"), []), row.values.get("demand")
-        whole = sum(weights[each.place[:3]] for each in own)
-        for entry in own if isinstance(needed, float) and needed > 0 and whole else ():
-            values = {key: row.values[key] for key in ("product", "site", "period") if key in row.values}
-            values |= {"supplier": entry.values["supplier"], "price": entry.values["current price"]}
-            key = _names(Row(values), "supplier", "product", "site", "period")
-            share = weights[entry.place[:3]] / whole / (scenarios if "scenario" in row.values else 1)
-            so_far = float(orders[key].values["quantity"]) if key in orders else 0.0
-            values["quantity"] = tidy(so_far + float(needed or 0) * share)
-            orders[key] = Row(
-                values,
-                dict.fromkeys(values, entry.places["current price"]) | {"supplier": entry.places["supplier"]},
-            )
+    sellers, orders = _shares(paid, entries) if paid else {}, dict[tuple[str, ...], Row]()
+    rows = [row for row in demand.rows("Demand") if paid and isinstance(row.values.get("demand"), float)]
+    scenarios = len({_names(row, "scenario") for row in rows} - {("",)})
+    for row in rows:
+        needed = float(row.values["demand"]) / (scenarios if "scenario" in row.values else 1)
+        for entry, share in sellers.get(_names(row, "product", "site"), {}).items() if needed > 0 else ():
+            _add(orders, row, entry, needed * share)
     return list(orders.values())
+
+
+def _shares(paid: list[Entry], entries: list[Entry]) -> dict[tuple[str, ...], dict[Entry, float]]:
+    rows = grouped((a for a in entries if isinstance(a.values.get("demand"), float)), lambda a: a.place[:3])
+    units = {each: sum(float(a.values["demand"]) for a in rows.get(each.place[:3], ())) for each in paid}
+    sellers = grouped(paid, lambda each: _names(each, "product", "site"))
+    wholes = {key: sum(map(units.__getitem__, own)) for key, own in sellers.items()}
+    return {key: {a: units[a] / wholes[key] for a in own} for key, own in sellers.items() if wholes[key]}
+
+
+def _add(orders: dict[tuple[str, ...], Row], need: Row, paid: Entry, units: float) -> None:
+    values = {key: need.values[key] for key in ("product", "site", "period") if key in need.values}
+    values |= {"supplier": paid.values["supplier"], "price": paid.values["current price"]}
+    key = _names(Row(values), "supplier", "product", "site", "period")
+    values["quantity"] = tidy(units + (float(orders[key].values["quantity"]) if key in orders else 0))
+    places = dict.fromkeys(values, paid.places["current price"]) | {"supplier": paid.places["supplier"]}
+    orders[key] = Row(values, places)
 
 
 def without_stand_ins(dataset: Dataset) -> Dataset:
     """They are today's very prices: from the same cells, or else the only offers that there are."""
-    if dataset.rows("Past purchases"):
+    today = {_priced(row): row for row in dataset.rows("Current plan") if "price" in row.values}
+    if not today or dataset.rows("Past purchases"):
         return dataset  # A history's prices are offers in their own right.
-    today = {
-        (*_names(row, "supplier", "product", "site"), row.values.get("price")): row
-        for row in dataset.rows("Current plan")
-        if "price" in row.values
-    }
-    priced = [row for row in dataset.rows("Offers") if "price" in row.values] if today else []
-    alike = [
-        (row, twin)
-        for row in priced
-        if (twin := today.get((*_names(row, "supplier", "product", "site"), row.values["price"])))
-    ]
-    gone = {
-        id(row)
-        for row, twin in alike
-        if len(alike) == len(priced) or row.places.get("price", 0) == twin.places.get("price")
-    }
-    return (
-        dataset.with_rows("Offers", (row for row in dataset.rows("Offers") if id(row) not in gone))
-        if gone
-        else dataset
-    )
+    twins = [(row, today.get(_priced(row))) for row in dataset.rows("Offers") if "price" in row.values]
+    are_all = all(twin for _, twin in twins)
+    same = (a for a, twin in twins if twin and a.places.get("price", 0) == twin.places.get("price"))
+    gone = set(map(id, (row for row, _ in twins) if are_all else same))
+    kept = (row for row in dataset.rows("Offers") if id(row) not in gone)
+    return dataset.with_rows("Offers", kept) if gone else dataset
+
+
+def _priced(row: Row) -> tuple[object, ...]:
+    return *_names(row, "supplier", "product", "site"), row.values["price"]
 
 
 def with_stand_ins(dataset: Dataset, inquiry: Inquiry) -> Dataset:

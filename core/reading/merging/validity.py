@@ -6,23 +6,25 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from ...data.text.words import listing
+from ..entries.common import grouped, pair_of
 from ..extracting.entry import ALWAYS, Entry, Validity
 from ..inquiry import Inquiry
 from .calendar import Calendar
 
-Offer = tuple[str, ...]
+Offer = tuple[str, str]
+Periods = dict[tuple[Offer, Validity], list[str]]
 
 
 def fit_validity(entries: list[Entry], calendar: Calendar, inquiry: Inquiry) -> list[Entry]:
-    limited = {_offer(entry) for entry in entries if entry.valid != ALWAYS}
-    if not limited:
+    if not (limited := {pair_of(entry) for entry in entries if entry.valid != ALWAYS}):
         return entries
-    dated = [each for each in entries if each.sheet in ("Offers", "Discounts") and _offer(each) in limited]
-    if not dated:
-        return entries
-    windows: defaultdict[Offer, set[Validity]] = defaultdict(set)
-    for entry in dated:
-        windows[_offer(entry)].add(entry.valid)
+    dated = [each for each in entries if each.sheet in ("Offers", "Discounts") and pair_of(each) in limited]
+    chosen = set(dated)
+    return [*(a for a in entries if a not in chosen), *(_valid(dated, calendar, inquiry) if dated else ())]
+
+
+def _valid(dated: list[Entry], calendar: Calendar, inquiry: Inquiry) -> Iterator[Entry]:
+    windows = {offer: {each.valid for each in own} for offer, own in grouped(dated, pair_of).items()}
     days = _days_that_count(dated, calendar, inquiry)
     periods: defaultdict[tuple[Offer, Validity], list[str]] = defaultdict(list)
     for offer, own in windows.items():
@@ -30,12 +32,7 @@ def fit_validity(entries: list[Entry], calendar: Calendar, inquiry: Inquiry) -> 
             if holding := [each for each in own if day is None or each.start <= day < each.stop]:
                 periods[offer, max(holding, key=_recency)].append(period)
     _note_gaps(dated, periods, list(days), inquiry)
-    chosen = set(dated)
-    return [*(each for each in entries if each not in chosen), *_by_period(dated, periods, len(days))]
-
-
-def _offer(entry: Entry) -> Offer:
-    return entry.name("supplier"), entry.name("product")
+    return _by_period(dated, periods, len(days))
 
 
 def _recency(valid: Validity) -> tuple[date, int]:
@@ -50,52 +47,41 @@ def _days_that_count(dated: list[Entry], calendar: Calendar, inquiry: Inquiry) -
     if middles and any(each.start <= day < each.stop for each in windows for day in middles.values()):
         return dict(middles)
     if max(each.start for each in windows) < min(each.stop for each in windows):
-        cause = (
-            "None of its dated prices is valid in the demand's periods"
-            if middles
-            else "The demand has no dates"
-        )
+        cause = "None of its dated prices is valid in the demand's periods"
+        cause = cause if middles else "The demand has no dates"
         last = min(each.stop for each in windows)
         ending = "" if last == date.max else f" The first to expire does so on {last - timedelta(1)}."
         text = f"{cause}, so each offer's latest price is used throughout.{ending} Check that they hold."
         inquiry.note(place, text, "warning")
         return {"": None}
-    options = sorted(
-        {
-            str(each.stop - timedelta(1) if each.start == date.min else each.start)
-            for each in windows - {ALWAYS}
-        }
-    )
+    firsts = (stop - timedelta(1) if start == date.min else start for start, stop in windows - {ALWAYS})
+    options = sorted(set(map(str, firsts)))
     text = "These prices hold at times that do not match the demand's periods. Which day's prices count?"
     remedy = "Keep only the prices that apply, or give the demand periods such as 2027-01."
     answer = inquiry.ask(f"valid on:{place.file}", dated[0].place, text, remedy, *options)
     return {"": date.fromisoformat(answer or options[-1])}
 
 
-def _by_period(
-    dated: list[Entry], periods: dict[tuple[Offer, Validity], list[str]], count: int
-) -> Iterator[Entry]:
+def _by_period(dated: list[Entry], periods: Periods, count: int) -> Iterator[Entry]:
     """An offer's other terms come from the row whose price holds for longest."""
     longest = dict(sorted(periods, key=lambda key: len(periods[key])))
     for entry in dated:
-        own = periods.get((_offer(entry), entry.valid), [])
+        own = periods.get((pair_of(entry), entry.valid), [])
         if entry.sheet != "Offers" or "price" not in entry.places:
-            yield from [entry] if longest.get(_offer(entry)) == entry.valid else []
+            yield from [entry] if longest.get(pair_of(entry)) == entry.valid else []
         elif len(own) == count or (own and "period" in entry.values):
             yield entry
         else:
             yield from (replace(entry, values={**entry.values, "period": period}) for period in own)
 
 
-def _note_gaps(
-    dated: list[Entry], periods: dict[tuple[Offer, Validity], list[str]], wanted: list[str], inquiry: Inquiry
-) -> None:
+def _note_gaps(dated: list[Entry], periods: Periods, wanted: list[str], inquiry: Inquiry) -> None:
     covered: defaultdict[Offer, set[str]] = defaultdict(set)
     for (offer, _), own in periods.items():
         covered[offer].update(own)
     gaps = [
         f"{offer[1]} from {offer[0]}" + (f" in {listing(missing, 3)}" if covered[offer] else "")
-        for offer in dict.fromkeys(map(_offer, dated))
+        for offer in dict.fromkeys(map(pair_of, dated))
         if (missing := [period for period in wanted if period not in covered[offer]])
     ]
     place = dated[0].sheet_place
