@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from ...data.text.numbers import number
+from ...data.text.numbers import exact, number
 from ...data.text.periods import period_phrase
 from ..arrays import Bools, Floats
 from ..problem import Problem
@@ -55,7 +55,9 @@ class Term(ABC):
 
 def order_words(problem: Problem, orders: Floats, offer: int, period: int) -> str:
     when = period_phrase(problem.periods[period])
-    return f"{number(orders[offer, period])} of {problem.offer_label(offer)} in {when}"
+    # The fault may lie in the decimals, which `number` drops from a large order.
+    units = float(orders[offer, period])
+    return f"{exact(round(units, 3) or units)} of {problem.offer_label(offer)} in {when}"
 
 
 def delivery_words(problem: Problem, supplier: int, period: int) -> str:

@@ -301,3 +301,8 @@ def test_less_than_one_unit_is_an_order_and_a_pack_like_any_other():
 def test_a_lot_is_whole_if_its_other_bidders_get_nothing():
     from_dear = {("Bolt from Cheap", 0): 0, ("Bolt from Cheap", 1): 0, ("Bolt from Dear", 1): 100}
     assert told(lots("A"), orders=from_dear) == []
+
+
+def test_a_large_order_is_named_with_the_decimals_that_are_its_fault():
+    ((_, text),) = told(orders={("Bolt from Cheap", 0): 9000.5})
+    assert text.startswith("The order for 9,000.5 of Bolt")
