@@ -25,7 +25,7 @@ from ..meaning.said import flag_to_ignore, headings_of
 from ..recipe import LEFT_OUT, LINE, Cells
 from ..tables.headings import is_ordinary, mentions, spelt_out, words_of
 from ..tables.table import Table
-from ..values.numbers import figure_in
+from ..values.numbers import number_in
 from ..values.tax import without_tax_remark
 from ..values.units import currency_in, currency_named, same_currency
 from ..values.wording import speaks_of_money
@@ -299,6 +299,6 @@ def _figure_below(meaning: Meaning, on_sheet: list[Table], inquiry: Inquiry) -> 
     rows = range(last + 1, min(last + 1 + _ROWS_BELOW, len(grid.rows)))
     for row, at in ((row, use.profile.index) for row in rows for use in meaning.values):
         is_taken = any(each.cells.overlaps(Cells(row, at, row, at)) or row in each.above for each in on_sheet)
-        if not is_taken and figure_in(cell := grid.rows[row][at]):
+        if not is_taken and number_in(cell := grid.rows[row][at]):
             inquiry.warn(grid.place(row, at), f"{text_of(cell)} stands below the table, and is not read.")
             return

@@ -76,6 +76,8 @@ class Keys:
         heading = grid.place(max(self.recipe.headings or (-1,)), column.index)
         for key, name in column.named.items():
             entry.values[key], entry.places[key] = self._value(key, name, [entry.name(key)]), heading
+        if column.product and (detail := line.label("product detail")):
+            entry.values["product"] = f"{column.product} ({detail})"
         if column.from_quantity_in is not None:
             entry.values["from quantity"] = _start(text_of(cells[column.from_quantity_in]))
         elif column.from_quantity is not None:
