@@ -158,6 +158,8 @@ class _Account:
         if meaning.is_chosen or not meaning.using("demand"):
             return
         check, title = "Check that they are not past purchases.", " ".join(table.titles_and_file)
+        priced = [each for each in survey.prices if each in meaning.unused]
+        is_timed = meaning.using("period") or meaning.runs_across("period")
         if self.is_a_bid:
             for date in [each for each in meaning.unused if each.dated and len(each.names) > 1][:1]:
                 text = f"This is read as a bid, yet “{date.title}” gives each line a date."
@@ -165,6 +167,9 @@ class _Account:
         elif "supplier" in survey.keys and survey.is_needed and not survey.prices:
             text = "This table names suppliers, yet its quantities are read as demand a second time."
             self.warn(table.place, f"{text} {check}", _PURCHASES)
+        elif priced and not (survey.down("product") or is_timed):
+            text = f"This is read as a need, so the prices under “{priced[0].title}” are not used."
+            self.warn(priced[0].place, text, Fix("Read as prices", "kind", "Offers"))
         elif not (survey.topic or meaning.using("opening stock")) and (word := _STOCK.search(title)):
             text = f"Its quantities are read as what is needed, though it is called “{word[0]}”."
             self.warn(table.place, text, Fix("Read as stock", "kind", "Products"))

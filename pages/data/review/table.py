@@ -74,6 +74,12 @@ class TableInHand:
         pending, name = self.pending, self.file.name
         recipes, old = pending.draft.corrections.recipes, self.table.said if self.table else None
         mine = tuple(recipes.get(name, ()))
+        # Or tables like this one could be proposed as something else, now that its kind is settled.
+        alike = (
+            each for each in self.file.used if each is not self.table and each.recipe.kind == recipe.kind
+        )
+        taken = {(each.sheet, each.cells) for each in mine}
+        mine += tuple(each.said for each in alike if (each.said.sheet, each.said.cells) not in taken)
         if old and old.cells and recipe.cells and not old.cells.overlaps(recipe.cells):
             mine = pointing.in_place_of(
                 mine, old, Recipe(old.sheet, old.cells, kind="")
@@ -170,9 +176,8 @@ class TableInHand:
     def unread_like(self, sheets: Sequence[Sheet]) -> list[Sheet]:
         """Once the user has put this sheet right, those that could be read like it, and are not yet."""
         mine = self.pending.draft.corrections.recipes.get(self.file.name, ())
-        done = {
-            each.sheet for each in (*mine, *(table.recipe for table in self.file.used if not table.doubt))
-        }
+        done = {each.sheet for each in mine if each.columns or not each.kind}
+        done |= {table.recipe.sheet for table in self.file.used if not table.doubt}
         last = max((each.index for each in self.shown.columns if each.meaning), default=0)
         alike = (each for each in sheets if len(each.letters) > last and each.name not in done)
         return [each for each in alike if each.height > self.shown.body.start] if self.is_edited else []

@@ -244,3 +244,19 @@ def test_rows_with_a_stray_comma_are_shown_and_can_be_left_out():
     assert hand.rows_of(hand.file.faults) == [2, 4]
     hand.leave_out([2, 4])
     assert buyer.result == "Bid from Acme: 2 items, worth 7." and not buyer.hand.file.faults
+
+
+def test_an_edit_leaves_the_kind_of_the_other_tables():
+    order = "Item | Quantity | Price | Total\n{0} bolt | 10 | 2 | 20\n{0} nut | 5 | 1.5 | 7.5"
+    buyer = Buyer(First=order.format("Steel"), Second=order.format("Brass"))
+    buyer.act("name", key="supplier", name="Acme")
+    assert [each.recipe.kind for each in buyer.hand.file.tables] == ["Offers", "Offers"]
+
+
+def test_an_item_is_named_by_its_heading_and_its_row():
+    buyer = Buyer("Model | Pads | Discs\nSaloon | 30.5 | 80.5\nVan | 45.5 | 95.5")
+    buyer.hand.set_kind("Offers")
+    buyer.columns(B="price/product", C="price/product", A="product detail")
+    buyer.act("name", key="supplier", name="Acme")
+    assert buyer.result == "Bid from Acme: 4 items."
+    assert prices(buyer.dataset)["Acme/Discs (Van)"] == 95.5
