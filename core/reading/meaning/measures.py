@@ -31,6 +31,7 @@ _DUTIES = {"A percentage of the price": "", "Money for each unit": "money"}
 _DISCOUNTS = {"A percentage off the price": "%", "Money off each unit": "money", "Already in the price": ""}
 _IN_PERCENT_ABOVE_1 = ("probability", "tax rate", "duty", "recycled share", "return rate", "rebate")
 _INCLUDED = ("No offer for this line alone", "A price of 0")
+_GROUPED = re.compile(r"[.,，．]\d{3}")
 _BLANK = ColumnUse(-1)
 Cells = dict[Cell, int]
 """Those of a column, each with its first row."""
@@ -83,7 +84,7 @@ class Measures:
         return Measure(unit, per, factor, currency)
 
     def _decimal_mark(self, use: Use, cells: Cells) -> DecimalMark | None:
-        marked = (cell for cell in cells if type(cell) is str and ("." in cell or "," in cell))
+        marked = (cell for cell in cells if type(cell) is str and _GROUPED.search(cell))
         doubtful = {cell: figure for cell in marked if (figure := figure_in(cell)) and figure.ambiguous}
         if not doubtful or self.meaning.said.decimal_mark or (use.profile.said or _BLANK).decimal_mark:
             return None

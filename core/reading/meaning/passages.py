@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from ...data.messages import Place
@@ -109,26 +109,33 @@ def _beside_the_added(passages: list[Passage], own: list[Meaning]) -> list[Passa
 
 def _on_sheet(grid: Grid, own: list[Meaning], suppliers: Suppliers, quoter: str) -> Iterator[Passage]:
     read = [each for each in own if each.role or each.is_chosen or len(each.table.body) > _LONGEST_SUMMARY]
-    taken = [(each.table.columns, _accounted_rows(each)) for each in read]
-    titles = {row for each in read for row in each.table.above}
-    under, over, rows = _under_bidders(read), dict[int, str](), range(len(grid.rows))
-    marked: defaultdict[str, list[str]] = defaultdict(list)
-    for row in sorted({*rows[:_ROWS_AT_EACH_END], *rows[-_ROWS_AT_EACH_END:]}):
-        filled = {at: " ".join(a.split()) for at, a in enumerate(map(text_of, grid.rows[row])) if a}
-        _note_marks(filled, suppliers, marked)
-        accounted = {at for columns, lines in taken if row in lines for at in columns}
-        cells = {at: text for at, text in filled.items() if at not in accounted}
-        beside = list(filter(None, map(suppliers.called, cells.values())))
-        # Where a sheet explains one mark twice, the first holds.
-        mark = re.match(MARK, next(iter(cells.values()), ""))
-        about = (mark and marked.pop(mark[0], [])) or beside * (len(beside) == 1)
-        over |= {at: name for at, text in cells.items() if beside[1:] and (name := suppliers.called(text))}
+    titles, under = {row for each in read for row in each.table.above}, _under_bidders(read)
+    for row, cells, about in _free_cells(grid, read, suppliers):
         for at, text in _labelled(cells, grid.rows[row]):
             if bidder := under.get((row, at)):
                 yield Passage(grid.place(row, at), f"{next(iter(cells.values()))}: {text}", (bidder,))
             elif not suppliers.called(text) and ((row, at) not in under or says_rejected(text)):
-                named = suppliers.within(text) or about or filter(None, [over.get(at)])
-                yield Passage(grid.place(row, at), text, tuple(dict.fromkeys(named)), quoter, row in titles)
+                named = tuple(dict.fromkeys(suppliers.within(text) or about[at]))
+                yield Passage(grid.place(row, at), text, named, quoter, row in titles)
+
+
+def _free_cells(
+    grid: Grid, read: list[Meaning], suppliers: Suppliers
+) -> Iterator[tuple[int, dict[int, str], dict[int, list[str]]]]:
+    """Row by row, each with whom it is about: by a footnote's mark, a name beside it, or a name over it."""
+    taken, rows = [(each.table.columns, _accounted_rows(each)) for each in read], range(len(grid.rows))
+    marked, over = defaultdict[str, list[str]](list), dict[int, list[str]]()
+    for row in sorted({*rows[:_ROWS_AT_EACH_END], *rows[-_ROWS_AT_EACH_END:]}):
+        cells = {at: " ".join(a.split()) for at, a in enumerate(map(text_of, grid.rows[row])) if a}
+        _note_marks(cells, suppliers, marked)
+        for at in chain(*(columns for columns, accounted in taken if row in accounted)):
+            cells.pop(at, None)
+        beside = {at: [name] for at, text in cells.items() if (name := suppliers.called(text))}
+        over |= beside if len(beside) > 1 else {}
+        # Where a sheet explains one mark twice, the first holds.
+        mark = re.match(MARK, next(iter(cells.values()), ""))
+        about = marked.pop(mark[0] if mark else "", []) or list(chain(*beside.values())) * (len(beside) == 1)
+        yield row, cells, {at: about or over.get(at, []) for at in cells}
 
 
 def _under_bidders(read: list[Meaning]) -> dict[Spot, str]:

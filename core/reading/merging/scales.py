@@ -139,7 +139,7 @@ def _is_raw_cost(criterion: Criterion, criteria: list[Criterion], inquiry: Inqui
     others = [mark for each in criteria if not each.is_money_or_time for mark in each.numbers if mark <= 100]
     top, own = next((a for a in (5, 10, 100) if max(others, default=101) <= a), 0), criterion.numbers
     is_finer = all(map(float.is_integer, others)) > all(map(float.is_integer, own))
-    if max(own) > top or max(own) < min(others) or is_finer or _AN_AMOUNT.search(criterion.own_text):
+    if not min(others, default=1) <= max(own) <= top or is_finer or _AN_AMOUNT.search(criterion.own_text):
         return True
     key, text = f"direction:{criterion.name}", f"“{criterion.name}” is read as a mark."
     options = ("Marks: higher is better", "Amounts: lower is better")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.core.reading.sheets import BASE, either_format, notes, read, refusal, scores, xlsx
+from tests.core.reading.sheets import BASE, best_scored, either_format, notes, read, refusal, scores, xlsx
 
 # On the two criteria, weighted 3 to 1, Acme has full and no marks and Birk has half and full marks.
 SCORES = {"Acme": 7.5, "Birk": 6.25}
@@ -205,3 +205,8 @@ def test_a_list_of_addresses_and_a_checklist_of_bidders_are_no_scorecards():
         Checks="Bidder | Bond enclosed | Addendum signed\nAcme | Yes | Yes\nBirk | Yes | No",
     )
     assert not read(book).rows("Scores")
+
+
+def test_a_cost_of_nothing_may_be_the_only_figure():
+    dataset = read(xlsx("Supplier | Cost | Environment\nAcme | 0 | Good\nBirk | 0 | Poor"))
+    assert best_scored(dataset) == ["Acme"]
