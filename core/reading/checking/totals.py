@@ -26,6 +26,7 @@ from .doubts import sums_up_bids
 
 _NO_SUM = re.compile(r"average|avg|mean|rank|result|forward|over\b|ubertrag|%", re.IGNORECASE)
 _MOST_TOTALS = 200
+_COUNTS = ("demand", "quantity", "opening stock")
 Sums = dict[int, float]
 """By row."""
 
@@ -59,7 +60,7 @@ def _amount(value: float) -> str:
 def _agreements(grid: Grid, recipe: Recipe, entries: list[Entry]) -> Iterator[Agreement]:
     rows = [row.index for row in recipe.rows if row.use == TOTAL and row.index < len(grid.rows)]
     rows = [row for row in rows[-_MOST_TOTALS:] if not any(map(_is_no_sum, map(text_of, grid.rows[row])))]
-    if not rows or recipe.kind not in ("Offers", "Demand", *ORDERS):
+    if not rows or recipe.kind not in ("Offers", "Demand", "Products", *ORDERS):
         return
     compares = any(each.supplier for each in recipe.columns)
     lines: defaultdict[object, Sums] = defaultdict(dict)
@@ -69,12 +70,12 @@ def _agreements(grid: Grid, recipe: Recipe, entries: list[Entry]) -> Iterator[Ag
         if entry.extended is not None:
             lines[whose][row], price = entry.extended, entry.values.get("price")
             discounted[whose][row] = price * (entry.quantity or 0) if type(price) is float else entry.extended
-        for field in ("demand", "quantity") if recipe.kind != "Offers" else ():
+        for field in _COUNTS if recipe.kind != "Offers" else ():
             if isinstance(value := entry.values.get(field), float):
                 lines[entry.places[field].column - 1][entry.places[field].row - 1] = value
     totalled, figures = {each.supplier for each in recipe.using("total")}, Figures(grid, recipe)
     bare = [a for a in recipe.using("price") if a.supplier not in totalled and recipe.kind == "Offers"]
-    for column in (*recipe.using("total", "demand", "quantity"), *bare):
+    for column in (*recipe.using("total", *_COUNTS), *bare):
         is_money = column.meaning in ("price", "total")
         key = column.supplier if is_money else column.index
         if lines[key] and not (is_money and column.named.keys() - {"supplier"}):

@@ -155,6 +155,12 @@ def test_a_stock_list_is_doubted_as_a_need_and_its_rows_add_up():
     assert {a.values["opening stock"] for a in buyer.dataset.rows("Products")} == {4, 5}
 
 
+def test_a_stock_list_that_counts_its_groups_twice_is_doubted():
+    buyer = Buyer("Item | On hand\nBolt | 2\nNut | 5\nShelf 2 | 9\nPin | 4\nRod | 5\nTotal | 16")
+    buyer.hand.set_kind("Products")
+    assert "25, not 16" in buyer.doubts
+
+
 def test_a_side_table_is_doubted_and_left_out_in_one_click():
     lines = "\n".join(f"Part {at} | 2 | 1.5 | 3" for at in "ABCDEFG")
     buyer = Buyer(
