@@ -90,4 +90,6 @@ def _stands_out(row: int, above: list[int], meaning: Meaning) -> bool:
     is_alone = counts and 1 not in counts and meaning.numbers(row, "demand") == [1]
     is_bare = meaning.runs_across("supplier") and not meaning.texts(row, "unit", "line", "total")
     bids = list(filter(None, meaning.numbers(row, "price")))
-    return bool(is_alone and is_bare and bids) and max(bids) >= ONE_SIZE * min(bids)
+    return bool(is_alone and is_bare and bids and meaning.texts(row, "product")) and max(
+        bids
+    ) >= ONE_SIZE * min(bids)

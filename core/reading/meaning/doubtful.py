@@ -40,12 +40,12 @@ def settle_carriage(meaning: Meaning, inquiry: Inquiry) -> None:
     """Whether it is charged for each unit, or for each order."""
     if not (uses := meaning.using("carriage")):
         return
-    profile = uses[0].profile
+    profile, key = uses[0].profile, f"carriage:{meaning.table.id}"
     fields = contenders(_weigh_carriage(profile, meaning))
-    if len(fields) != 1 and any(use.profile.filled for use in uses):
+    if (len(fields) != 1 or inquiry.told(key)) and any(use.profile.filled for use in uses):
         text = f"Is “{profile.title}” charged once for each order, or for every unit?"
         remedy = "Add “per order” or “per unit” to its heading."
-        answer = inquiry.ask(f"carriage:{meaning.table.id}", profile.place, text, remedy, *_CARRIAGE)
+        answer = inquiry.ask(key, profile.place, text, remedy, *_CARRIAGE)
         fields = [_CARRIAGE.get(answer or "", "freight")]
     for use in uses:
         use.field = next(iter(fields), "freight")

@@ -240,3 +240,19 @@ def test_the_user_may_say_that_orders_are_open():
     upload = text_file("PO | Vendor | Item | Due date | Qty\n1 | Acme | Bolt | 2027-01-15 | 4", "po.csv")
     dataset = answered(upload, base=BASE, **{"table:po.csv/A1": "open orders"})
     assert values(dataset, "Open orders", "quantity") == {"Acme/Bolt/2027-01": 4}
+
+
+@pytest.mark.parametrize(
+    ("heading", "charges", "sheet", "field"),
+    [
+        ("Freight per order", (0.1, 0.1), "Suppliers", "order cost"),
+        ("Freight per unit", (40, 40), "Offers", "freight"),
+        ("Freight", (40, 40), "Suppliers", "order cost"),
+        ("Freight", (0.1, 0.2), "Offers", "freight"),
+    ],
+)
+def test_carriage_is_for_an_order_or_a_unit_by_its_heading_or_else_its_size(heading, charges, sheet, field):
+    rows = "Acme | Bolt | 2 | {}\nAcme | Nut | 3 | {}".format(*charges)
+    need = text_file("Item | Qty\nBolt | 100\nNut | 200", "need.csv")
+    dataset = read(need, text_file(f"Supplier | Item | Price | {heading}\n{rows}"))
+    assert set(values(dataset, sheet, field).values()) == set(charges)
