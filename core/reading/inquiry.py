@@ -137,6 +137,8 @@ class Corrections:
     """By supplier and line, the buyer's item, or "" for none."""
     layouts: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """Meanings by heading, as the release of format 2 remembered them for each set of headings."""
+    is_watched: bool = False
+    """The buyer sees the sheet, so a term in words waits for their click. Otherwise it counts at once."""
 
 
 @dataclass

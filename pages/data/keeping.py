@@ -24,7 +24,7 @@ _MOST_RECIPES = 200
 
 def kept_corrections(space: Workspace, *, is_new: bool = False) -> Corrections:
     """A new project starts with only the user's own remembered answers."""
-    own = Corrections(layouts=space.remembered("columns", {}))
+    own = Corrections(layouts=space.remembered("columns", {}), is_watched=True)
     if is_new:
         return own
     known = []

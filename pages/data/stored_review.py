@@ -97,6 +97,7 @@ def _pending(record: Record) -> Pending:
         list(map(Recipe.from_json, record["known"])),
         record["matches"],
         kept_corrections(space, is_new=True).layouts,
+        is_watched=True,
     )
     approved = {file: _as_tuples(gist) for file, gist in record["approved"].items()}
     draft = Draft(uploads, space.dataset, record["destination"], corrections)
