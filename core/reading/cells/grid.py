@@ -72,7 +72,9 @@ class Grid:
         return Place(self.file, self.name, row + 1, column + 1)
 
     def with_texts(self, texts: dict[Spot, str]) -> "Grid":
-        rows = [list(cells) for cells in self.rows]
+        """One more column may be typed beside the last."""
+        spare: list[Cell] = [""] * any(column >= len(self.rows[0]) for _, column in texts)
+        rows = [cells + spare for cells in self.rows]
         for (row, column), text in texts.items():
             if row < len(rows) and column < len(rows[row]):
                 rows[row][column] = float(text) if re.fullmatch(r"-?(0|[1-9]\d*)(\.\d+)?", text) else text

@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import accumulate
 
 from ...data.messages import Place
 from ...data.names import fold, has_legal_form
@@ -34,10 +35,11 @@ from .words import quoted
 
 _PLAIN_REASONS = (A_REMARK, REPEATED, TAX, NO_BID, OWN_FIGURE, BY_THE_USER, "used in a plan.")
 _MEASURED = ("price", "demand", "quantity", "freight", "lead time", "discount", "min order")
-_LONGEST_QUOTE, _ROWS_BELOW = 100, 3
+_LONGEST_QUOTE, _LONGEST_RUN, _ROWS_BELOW = 100, 300, 3
 _A_RESULT = re.compile(r"(?i)^[\d\W]*((sub)?total|rank(ing)?|overall|average)\W*$")
 _A_SUM = re.compile(r"\D{0,4}\d[\d ,.]*[.,=]\d\d\D{0,5}")
 _STOCK = re.compile(r"(?i)\b(stock|inventory|inventario|inventaire|\w*bestand|estoque|existencias)\b")
+_ONE_QUOTE = re.compile(r"(?i)(quote|quotation|devis|angebot|cotizaci[oó]n|preventivo|offerte)\b")
 _PER = re.compile(r"(?:/|\b(?i:per|au|le|pro|je|por|par)\s)\s*([^\W\d]+)\W*$")
 _UNUSUAL_PRICES = {
     prices.FREE: "Read as free of charge, even if nothing else is bought from that supplier",
@@ -63,6 +65,9 @@ def account_for(meaning: Meaning, read: Extract, inquiry: Inquiry, *, adds_up: b
         account.unused_columns()
         account.kind()
         account.rows_of_one_name()
+        account.suppliers()
+        account.figures_in_text()
+        account.subtotals()
         if not adds_up:
             account.bidders()
         for use in (each for each in meaning.uses if each.field and not each.profile.told):
@@ -199,6 +204,61 @@ class _Account:
                 fix = None if profile in units else Fix("Keep them apart", "meaning", "product detail")
                 self.warn(profile.place, text, fix, "doubt")
 
+    def suppliers(self) -> None:
+        """Order codes, a quotation's makers and a column of the prices chosen all pass for bidders."""
+        meaning, named = self.meaning, self.meaning.first("supplier")
+        if not self.is_a_bid:
+            return
+        if named and not named.told and len(named.names) > 2:
+            are_codes = 2 * sum(bool(re.search(r"\d{3}", each)) for each in named.names) > len(named.names)
+            offers = {
+                (a.name("product"), a.name("supplier")) for a in self.read.entries if "price" in a.values
+            }
+            has_rivals = 10 * len(dict(offers)) < 9 * len(offers)
+            is_a_quote = _ONE_QUOTE.search(" ".join(self.table.titles_and_file))
+            if (are_codes or is_a_quote) and not (
+                has_rivals or self.survey.known.count("supplier", named.names)
+            ):
+                what = "numbers to order by" if are_codes else "the makers in one seller's quote"
+                text = f"{quoted(named.names)} are read as suppliers, though they may be {what}."
+                self.warn(named.place, text, Fix("They are no suppliers", "meaning", ""))
+        bids = {a.profile: a.across["supplier"] for a in meaning.using("price") if "supplier" in a.across}
+        for *rivals, last in [bids] if len(set(bids.values())) > 2 else ():
+            lines = zip(last.numbers, *(each.numbers for each in rivals), strict=True)
+            copied = [own in others for own, *others in lines if own and any(others)]
+            if not last.told and sum(copied) > max(2, 0.8 * len(copied)):
+                text = f"“{bids[last]}” is read as a bidder, though it repeats the others' prices."
+                self.warn(last.place, text, Fix("It is no bidder", "bidder", bids[last]))
+
+    def figures_in_text(self) -> None:
+        """A cell has several figures, or its decimal mark divides the thousands elsewhere in the column."""
+        grid = self.table.grid
+        for column in self.recipe.using("price", "total", "demand", "quantity"):
+            cells = ((row, grid.rows[row][column.index]) for row in self.meaning.lines)
+            texts = {row: cell for row, cell in cells if isinstance(cell, str)}
+            mark = re.escape(column.decimal_mark or self.recipe.decimal_mark or ".")
+            if column.ignores_words:
+                odd, text = r".*\d[^\d.,']{2,}\d.*", "Only the first figure is read"
+            elif re.search(rf"\d{mark}\d{{3}}{mark}\d{{3}}", "|".join(texts.values())):
+                odd, text = rf"\D*\d{{1,3}}{mark}\d{{3}}\D*", "What may be thousands is read as decimals"
+            else:
+                continue
+            if found := [grid.place(a, column.index) for a in texts if re.fullmatch(odd, texts[a])]:
+                where = listing((each.cell for each in found), 8)
+                self.warn(found[0], f"{text} in {where}. Type over what is wrong.", level="doubt")
+
+    def subtotals(self) -> None:
+        """Those with no label: lines that each add up the next ones, or the last, all through the table."""
+        grid = self.table.grid
+        for column in self.recipe.using("total", "demand", "quantity", "opening stock")[-1:]:
+            figures = [
+                (row, a) for row in self.meaning.lines if (a := number_in(grid.rows[row][column.index]))
+            ]
+            if rows := sorted(_sums_of_runs(figures) or _sums_of_runs(figures[::-1])):
+                text = f"Rows {listing(str(a + 1) for a in rows)} count as lines, though each adds up others."
+                fix = Fix("Leave them out", "subtotals", " ".join(map(str, rows)))
+                self.warn(grid.place(rows[0], column.index), text, fix)
+
     def bidders(self) -> None:
         """Single digits under unknown headings may as well be shelves or ranks, and a low column a target."""
         meaning, survey = self.meaning, self.survey
@@ -265,6 +325,19 @@ class _Account:
         is_read = column.named or column.from_quantity is not None or column.factor != 1
         words = [] if is_read or column.unit == "working days" else spelt_out(own).split()
         return [word for word in words if len(word) > 2 and not is_ordinary(word)]
+
+
+def _sums_of_runs(figures: list[tuple[int, float]]) -> list[int]:
+    """None unless they cover most lines, since small figures often add up by chance."""
+    runs, at = {}, 0
+    while at < len(figures):
+        (row, whole), at = figures[at], at + 1
+        sums = accumulate(figure for _, figure in figures[at : at + _LONGEST_RUN])
+        count, reached = next((each for each in enumerate(sums, 1) if each[1] > whole - 1e-6), (0, 0.0))
+        if count and reached < whole + 1e-6:
+            runs[row], at = (count, whole), at + count
+    is_sure = sum(count > 1 and whole > 8 for count, whole in runs.values()) > max(1, len(runs) / 2)
+    return list(runs) if is_sure and sum(count + 1 for count, _ in runs.values()) > 0.8 * len(figures) else []
 
 
 def _differ(texts: set[str], profile: Profile, in_any_way: bool) -> bool:

@@ -88,7 +88,7 @@ def _steps(offer: list[Entry], minimums: dict[Entry, Entry]) -> Ladder:
         return []
     stated = {each.values.get("from quantity"): each for each in offer}
     least = {minimums.get(each, each).values.get("min order"): each for each in offer}
-    asked = {None if each.line[0].startswith("line") else each.quantity: each for each in offer}
+    asked = {None if each.line[0].startswith("line") else each.quantity or None: each for each in offer}
     for starts in (stated, least, asked):
         steps = sorted((start, each) for start, each in starts.items() if isinstance(start, float))
         if len(steps) == len(offer):

@@ -33,11 +33,14 @@ def table_at(grid: Grid, cells: Cells, headings: tuple[int, ...] | None) -> Tabl
         return None
     if headings is None:
         headings = next((table.headings for table in _stacked(grid, rows, columns)), ())
-        skipped = (
-            Line(grid.rows[row], columns) for row in range(rows.start, min(headings, default=rows.start))
+        first, last = (
+            Line(grid.rows[row], columns) for row in (rows.start, max(headings, default=rows.start))
         )
-        if sum(len(line.cells) > 2 for line in skipped) > 10:  # Those rows are lines, and no letterhead.
-            headings = () if Line(grid.rows[rows.start], columns).figures else (rows.start,)
+        skipped = [Line(grid.rows[row], columns) for row in range(rows.start, min(headings, default=0))]
+        # Many rows, or a first row as full as the headings, are the table and no letterhead.
+        is_full = headings and len(first.cells) >= len(last.cells) > 1 and (skipped or first.holds_data)
+        if is_full or sum(len(line.cells) > 2 for line in skipped) > 10:
+            headings = () if first.figures else (rows.start,)
     header = range(min(headings), max(headings) + 1) if headings else range(rows.start, rows.start)
     body = [row for row in rows if row >= header.stop and _holds_something(grid.rows[row], columns)]
     if not body:

@@ -77,11 +77,11 @@ class Line:
 
     def _count_periods(self, counts: list[str]) -> bool:
         """Weeks or months in turn, by their numbers or as dates that show as numbers."""
-        if self.keys and len(days := list(filter(None, map(serial_day, counts)))) == len(counts):
+        if len(days := list(filter(None, map(serial_day, counts)))) == len(counts) and self.keys:
             return all((later - earlier).days in (7, 28, 29, 30, 31) for earlier, later in pairwise(days))
         steps = pairwise(int(each) if each.isdecimal() else -9 for each in counts)
         in_turn = all(b == a + 1 or (b == 1 and a in (12, 52, 53)) for a, b in steps)
-        is_headed = bool(self.keys) and (min(self.cells) in self.terms or len(counts) > 2)
+        is_headed = in_turn and bool(self.keys) and (min(self.cells) in self.terms or len(counts) > 2)
         return in_turn and (is_headed or (counts[0] == "1" and len(counts) == len(self.cells)))
 
     @cached_property

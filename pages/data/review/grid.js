@@ -84,7 +84,7 @@ class Grid {
     const sizes = letters.map((count, at) => {
       const column = this.active?.columns[at];
       const label = Math.max(labels.get(column?.meaning ?? "")?.length ?? 0, (column?.summary.length ?? 0) - 3);
-      const least = (count || column?.meaning) && this.active ? clamp(38 + 6 * label, 78, 150) : 40;
+      const least = (count || column?.meaning || at === letters.length - 1) && this.active ? clamp(38 + 6 * label, 78, 150) : 40;
       return [Math.min(least, 92), Math.max(least, Math.min(16 + 7 * count, 260))];
     });
     // Columns give way, down to their least width, if that brings all of them into sight.
@@ -197,7 +197,7 @@ class Grid {
     for (let at = left; at <= right; at++) {
       const [x, width] = [this.edges[at], this.edges[at + 1] - this.edges[at]];
       parts.push(placed(element("div", `letter ${this.pinClass(-1, at)}`, letter(at)), x, this.head - LETTERS, width, LETTERS));
-      if (this.active && (this.data.letters[at] || this.active.columns[at]?.meaning)) parts.push(placed(this.chooser(at), x, 0, width, CHOOSERS));
+      if (this.active && (this.data.letters[at] || at === this.data.letters.length - 1 || this.active.columns[at]?.meaning)) parts.push(placed(this.chooser(at), x, 0, width, CHOOSERS));
     }
     this.top.replaceChildren(...parts, this.used);
   }
@@ -343,7 +343,7 @@ class Grid {
     if (table && !table.isActive) return this.act({ type: "table", table: table.id });
     const question = this.pinsAt(row, column).find((pin) => pin.level === "question");
     // A text may have run on into the cell that was clicked.
-    const texts = this.texts(row), source = table ? column : texts.findLastIndex((each, at) => each && at <= column);
+    const texts = this.texts(row), source = table || column === texts.length - 1 ? column : texts.findLastIndex((each, at) => each && at <= column);
     const at = source < 0 ? column : source, text = texts[at] ?? "";
     const parts = [...this.remarks(row, at), ...this.rowChoices(row, row)];
     if (!this.data.isEditable) return question ? this.ask(question) : this.open(letter(at) + (row + 1), row, column, [element("p", "", text), ...parts]);

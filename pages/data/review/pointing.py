@@ -182,7 +182,7 @@ def with_range(said: Recipe, shown: Recipe, cells: Cells) -> Recipe:
 
 def with_rows(said: Recipe, shown: Recipe, rows: range, use: str, sheet: Sheet) -> Recipe:
     """A row outside the table that is given a use brings the table to it."""
-    cells = shown.cells or Cells(0, 0, sheet.height - 1, len(sheet.letters) - 1)
+    cells = shown.cells or Cells(0, 0, sheet.height - 1, len(sheet.letters) - 2)
     top, bottom = min(cells.top, rows[0]), max(cells.bottom, rows[-1])
     if use == HEADING:
         # The headings start the table, and the old ones, with what they proposed, no longer count.
@@ -264,7 +264,10 @@ def with_meaning(said: Recipe, shown: Recipe, columns: range, choice: str, sheet
         {each.meaning for each in map(shown.column, columns) if not each.named} - {""} if not meaning else ()
     )
     said = replace(said, kind=shown.kind, without=tuple(sorted({*said.without, *taken})))
-    return said.with_columns(*_displaced(said, shown, changed[0], sheet), *changed)
+    # Without its price, a bidder's total would be proposed for the bidder beside it.
+    bidders = {shown.column(at).supplier for at in columns if not meaning} - {""}
+    totals = (each for each in shown.using("total") if each.supplier in bidders)
+    return said.with_columns(*totals, *_displaced(said, shown, changed[0], sheet), *changed)
 
 
 def _displaced(said: Recipe, shown: Recipe, new: ColumnUse, sheet: Sheet) -> list[ColumnUse]:

@@ -41,6 +41,7 @@ def sheets_of(upload: Upload) -> tuple[Sheet, ...]:
 
 
 def _sheet(grid: Grid) -> Sheet:
+    grid = grid.with_texts({(0, len(grid.rows[0])): ""})  # A column for what the file lacks.
     size = max(_FEWEST_ROWS, _CELLS_IN_A_BLOCK // len(grid.rows[0]))
     blocks = tuple(
         zlib.compress(json.dumps([list(map(_shown, row)) for row in grid.rows[top : top + size]]).encode(), 1)

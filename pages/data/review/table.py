@@ -130,6 +130,11 @@ class TableInHand:
         hand, at = replace(self, table=table), mark.place.column - 1
         if part == "kind":
             hand.set_kind(str(value))
+        elif part == "subtotals":
+            hand.leave_out(list(map(int, str(value).split())))
+        elif part == "bidder":
+            theirs = (each for each in table.recipe.columns if each.supplier == value)
+            hand.put(hand.said.with_columns(*(replace(each, meaning="") for each in theirs)))
         elif hasattr(table.recipe, part):
             hand.set(**{part: value})
         else:
@@ -179,7 +184,7 @@ class TableInHand:
         done = {each.sheet for each in mine if each.columns or not each.kind}
         done |= {table.recipe.sheet for table in self.file.used if not table.doubt}
         last = max((each.index for each in self.shown.columns if each.meaning), default=0)
-        alike = (each for each in sheets if len(each.letters) > last and each.name not in done)
+        alike = (each for each in sheets if len(each.letters) > last + 1 and each.name not in done)
         return [each for each in alike if each.height > self.shown.body.start] if self.is_edited else []
 
     def rows_of(self, faults: Sequence[Fault]) -> list[int]:

@@ -94,4 +94,4 @@ def test_a_detail_that_cannot_be_is_refused_and_changes_nothing(typed, said):
 
 def test_every_row_of_a_long_sheet_can_be_shown():
     (sheet,) = sheets_of(text_file("Item | Price\n" + "\n".join(f"P{at} | {at}" for at in range(7000))))
-    assert len(sheet.blocks) > 1 and sheet.row(7000) == ["P6999", "6999"]
+    assert len(sheet.blocks) > 1 and sheet.row(7000) == ["P6999", "6999", ""]

@@ -266,3 +266,94 @@ def test_an_item_is_named_by_its_heading_and_its_row():
     buyer.act("name", key="supplier", name="Acme")
     assert buyer.result == "Bid from Acme: 4 items."
     assert prices(buyer.dataset)["Acme/Discs (Van)"] == 95.5
+
+
+@pytest.mark.parametrize(
+    ("name", "sellers", "doubted"),
+    [
+        ("parts.xlsx", ("926-LM386", "595-CD401", "474-PRT09"), True),
+        ("quote.xlsx", ("Acme", "Borg", "Crux"), True),
+        ("parts.xlsx", ("Acme", "Borg", "Crux"), False),
+    ],
+)
+def test_order_numbers_and_a_quotes_makers_do_not_pass_for_suppliers(name, sellers, doubted):
+    lines = "Bolt | {} | 10 | 2\nNut | {} | 5 | 1\nPin | {} | 1 | 7".format(*sellers)
+    buyer = Buyer(f"Item | Supplier | Qty | Price\n{lines}", name)
+    assert ("are read as suppliers" in buyer.doubts) == doubted
+    if doubted:
+        buyer.press("They are no suppliers")
+        assert buyer.result == "Bid from Unnamed supplier: 3 items, worth 32."
+
+
+CHOSEN = """
+Item | Qty | Acme price | Borg price | Picked price | Picked total
+Bolt | 10 | 2.5 | | 2.5 | 25
+Nut | 4 | | 1.25 | 1.25 | 5
+Pin | 2 | 7.5 | | 7.5 | 15
+Cap | 3 | | | 4.5 | 13.5
+"""
+BIDS = {"Acme/Bolt", "Acme/Pin", "Borg/Nut"}
+
+
+def test_a_column_of_the_chosen_prices_is_doubted_as_a_bidder():
+    buyer = Buyer(CHOSEN)
+    buyer.press("It is no bidder")
+    assert not buyer.doubts
+    assert set(prices(buyer.dataset)) == BIDS
+
+
+def test_a_bidders_total_goes_to_no_other_when_its_price_is_left_out():
+    buyer = Buyer(CHOSEN)
+    buyer.columns(E="")
+    assert buyer.hand.shown.column(5).supplier == "Picked"
+
+
+IN_WORDS = """
+Product | Price
+Recorder | 12,500/- with audio
+16 cameras | 2550/- dome
+Power supply | 2500/-
+Hard disk | 6500/-
+Connectors | 50 X 32 = 1600/-
+"""
+
+
+def test_a_range_keeps_its_first_rows_and_quantities_can_be_typed_beside_it():
+    buyer = Buyer(IN_WORDS)
+    buyer.hand.set_cells("A1:B6")
+    buyer.hand.set_kind("Offers")
+    buyer.press("Read only the figures")
+    assert "Only the first figure is read in cell B6." in buyer.doubts
+    for row, quantity in enumerate((1, 16, 1, 1, 32), 2):
+        buyer.act("type", f"C{row}", text=str(quantity))
+    buyer.columns(C="demand")
+    assert buyer.result.endswith("5 items, worth 63,900.")
+
+
+def test_a_range_that_starts_among_the_lines_does_not_snap_to_later_headings():
+    headings = "Item | Qty | Price"
+    buyer = Buyer(
+        f"{headings}\nBolt | 10 | 2\nNut | 5 | 1\nPin | 1 | 7\n{headings}\nCap | 2 | 3\nRod | 1 | 4"
+    )
+    buyer.hand.set_cells("A3:C7")
+    assert buyer.hand.shown.body.start == 2
+
+
+def test_a_mark_that_is_both_decimal_and_thousands_is_doubted():
+    buyer = Buyer("Item | Qty | Price\nDesk | 1 | $1.899.920\nLamp | 2 | $89.900\nChair | 1 | $490,000")
+    buyer.hand.set(decimal_mark=".")
+    assert "read as decimals in cell C3." in buyer.doubts
+
+
+def test_an_alternate_of_no_quantity_is_no_quantity_break():
+    buyer = Buyer("Item | Qty | Price\nU1 | 1 | 1.5\nU1 | 0 | 1.75\nU2 | 2 | 3")
+    assert buyer.result.endswith("worth 7.50.")
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_subtotals_with_no_label_are_doubted_and_left_out_in_one_click(step):
+    lines = ["Fasteners | 35", "Bolt | 10", "Nut | 20", "Pin | 5", "Tools | 9", "Saw | 2", "File | 7"]
+    buyer = Buyer("\n".join(["Item | Qty", *lines[::step]]))
+    buyer.press("Leave them out")
+    assert buyer.result == "Demand for 5 items."
+    assert not buyer.doubts
