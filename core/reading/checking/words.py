@@ -4,9 +4,10 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import accumulate, chain
 
 from ...data.messages import Place
+from ...data.text.numbers import exact
 from ...data.text.words import listing
 from ..cells.grid import Grid
 from ..inquiry import Inquiry, flag
@@ -27,10 +28,14 @@ _MOST_QUOTED = 5
 _AGAINST = re.compile(
     r"(?i)\b(no|not|never|only|out|\w+n['’]t|discont\w+|cancel\w*|obsolete|nicht|kein\w*)\b"
 )
+_CLAUSES = re.compile(
+    r"(?<=\w{3})(?<!Inc|Ltd|orp|ros)\.\s|;|\b(?:so|but|thus|therefore|because|as|since|while)\b"
+)
 _REBATE = re.compile(r"rebate|bonus|discount|rabatt|remise|descuento|sconto")
 _ON_CONDITION = re.compile(r"rebate|bonus|\b(if|when|over|above|exceed\w*|from|ab)\b")
 _DESCRIBING = ("incoterm", "payment days")
 """These change no price, and so are taken unasked."""
+_STATED = ("Count them", "Leave them out")
 _REJECTED = ("Leave the bid out", "Count it all the same")
 
 
@@ -45,16 +50,29 @@ def check_words(files: Sequence[Sequence[Grid]], meanings: list[list[Meaning]], 
     for passage in chain(*passages):
         whose = "" if passage.named[1:] else next(iter(passage.named), passage.quoter)
         own = [each for each, names in suppliers.by_table.items() if whose in names]
-        if own and passage.named and _turns_down(passage):
-            text = f"The bid of {whose} is marked as not valid, and is left out."
-            if inquiry.assume(f"rejected:{whose}", passage.place, text, *_REJECTED) == _REJECTED[0]:
-                rejected.add(whose)
-        elif not (own and _offer_terms(passage, whose, own, inquiry)):
+        turned_down = _turned_down(passage, suppliers) if own or passage.named[1:] else []
+        for name in turned_down:
+            text = f"The bid of {name} is marked as not valid, and is left out."
+            if inquiry.assume(f"rejected:{name}", passage.place, text, *_REJECTED) == _REJECTED[0]:
+                rejected.add(name)
+        if not turned_down and not (own and _offer_terms(passage, whose, own, inquiry)):
             unread.append(passage)
     _quote_remarks([each for each in unread if each.heading and not _is_plain(each.text)], inquiry)
     if suppliers.by_table:
         _quote_notes([each for each in unread if not each.heading and _may_matter(each)], inquiry)
     return rejected
+
+
+def _turned_down(passage: Passage, suppliers: Suppliers) -> list[str]:
+    """Of several that it names, those before the verdict in its clause, or else the only one after it."""
+    if not passage.named[1:]:
+        return list(passage.named) if _turns_down(passage) else []
+    names = []
+    for clause in filter(says_rejected, _CLAUSES.split(passage.text)):
+        verdict = next(filter(says_rejected, accumulate(clause.split(), "{} {}".format)), clause)
+        in_all = suppliers.within(clause)
+        names += suppliers.within(verdict) or in_all * (len(set(in_all)) == 1)
+    return list(dict.fromkeys(names))
 
 
 def _turns_down(passage: Passage) -> bool:
@@ -83,6 +101,11 @@ def _offer(term: Term, passage: Passage, home: Meaning, inquiry: Inquiry) -> Non
     is_a_share = term.meaning in ("rebate", "discount")
     key = f"{term.meaning}:{term.supplier}" if is_a_share else f"stated terms:{passage.place.file}"
     said = "count" if term.meaning in _DESCRIBING else plain(inquiry.told(key) or "")
+    if not (said or is_a_share or inquiry.corrections.is_watched or home.said.terms is not None):
+        text = (
+            f"“{passage.text[:120]}” is read as a term of {term.supplier}: {name} {exact(float(term.value))}."
+        )
+        said = plain(inquiry.assume(key, passage.place, text, *_STATED))
     counts = said.startswith(("count", "yes", "1"))
     counts = counts or home.survey.known.has(term.meaning, f"{term.supplier} {term.value}")
     twin = next((each for each in terms if _subject(each) == _subject(term)), None)

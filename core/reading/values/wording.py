@@ -1,6 +1,7 @@
-"""Whether words speak of money, and which term they may state. None counts until the buyer says so."""
+"""The terms that a remark states in plain words."""
 
 import re
+from typing import NamedTuple
 
 from .numbers import Figure, figure_in
 from .units import CONTAINERS, CURRENCY_PATTERN, currency_in, plain
@@ -16,13 +17,29 @@ _AMOUNT = re.compile(
     r"(?![\w%/-]|[.,]\d| ?(?:%|-|to \d|(?:\w+ )?(?:days?|weeks?|wks?|hours?|hrs?|months?|km|miles|kg)\b))",
     re.IGNORECASE,
 )
+_SENTENCES = re.compile(r"[;\n]|(?<=\w{5})\. (?=[A-Z])")
 _CLAUSES = re.compile(r"[;\n]|(?<!\bmin)(?<!\brs)[.,] (?!\d)| (?:and|but|or|otherwise) ", re.IGNORECASE)
-_NO_TERM_OF_OURS = re.compile(
-    r"%|\b(includ\w+|totals?|penalt\w+|liab\w+|insur\w+|returns?|late|failed|option\w*|express|account|address"
-    r"|each|per (?!order|deliver|drop|shipment|consignment)\w+)\b"
+# Any other word may make it a different thing, as in "Failed delivery £60" or "Shipping account: 4829".
+_OF_A_PLAIN_TERM = re.compile(
+    rf"\b(?:{CARRIAGE}|{_LEAST}|mo[qv]|orders?|purchases?|spend|buy|qty|quantity|invoice|basket|value|amount"
+    r"|charge[sd]?|fees?|costs?|rate|flat|fixed|standard|small|net|handling|packing|packaging|extra|additional"
+    r"|plus|add(?:s|ed)?|incurs?|appl(?:y|ies)|requires?|required|accepted|has|have|is|are|will|be|there|a|an"
+    r"|the|and|or|but|otherwise|of|on|for|at|to|if|you|your|we|our|all|any|per|each|drop|shipment|consignment|free|paid|prepaid"
+    r"|waived|included|no|over|above|from|exceed\w*|more|under|below|less|than|notes?|nb|remarks?|comments?"
+    r"|terms?|conditions?|please|estimated|est|approx|ex|excl|vat|pcs|pieces|units?|ea|site|frei|franco|ab"
+    r"|haus|frais|de|gastos?|\w*wert)\b"
 )
-
-_A_MINIMUM = re.compile(rf"\bmo[qv]\b|({_LEAST})\W*(order|purchase|spend|buy|qty|quantity|invoice|basket)")
+_NO_TERM_OF_OURS = re.compile(
+    r"\b(totals?\W+(inc\w*|with)|penalt\w+|liab\w+|insur\w+|award\w*|bidder|restocking|returns?|late|failed|interest|option\w*"
+    r"|express|shelf life|(tariff|hs) (code|no|number))\b"
+)
+_FREE = re.compile(r"\b(free|paid|prepaid|waived|frei|franco)\b")
+_NOT_CHARGED = re.compile(rf"{_FREE.pattern}|\bincluded\b|\bno\b.*(charge|fee|cost)")
+_ABOVE = re.compile(r"\b(over|above|from|ab|exceed\w*|more)\b|>")
+_BELOW = re.compile(r"\b(under|below|less than)\b|<")
+_BY_THE_UNIT = re.compile(r"\beach\b|(\bper |/)(?!order|deliver|drop|shipment|consignment)\w")
+_A_SUM = re.compile(r"value|spend|amount|invoice|basket|wert")
+_A_CHARGE = re.compile(r"charge|fee|cost")
 _CHARGES = rf"{_LEAST}|\bmo[qv]\b|multiples?|surcharge|\bfee\b|deposit|tooling|set.?up|\bduty|tariff(?! code)"
 _OF_TERMS = re.compile(
     rf"(?:{_CHARGES})\D{{0,20}}\d|\d[^\d.]{{0,12}}(?:{_CHARGES})"
@@ -36,29 +53,24 @@ _PAYMENT = re.compile(r"\bpay(?:ment|able)\D{0,20}(\d{1,3}) ?(?:days|d\b)|\bnet 
 _PERCENT = re.compile(r"(\d+(?:[.,]\d+)?) ?%")
 
 
-def terms_in(text: str) -> list[tuple[str, Figure]]:
+class Stated(NamedTuple):
+    field: str
+    figure: Figure
+
+
+def terms_in(text: str) -> list[Stated]:
     """From "Carriage £12 on orders under £150", "Minimum order: $500" or "MOQ 400"."""
-    clauses = _CLAUSES.split(text) if any(map(str.isdigit, text)) else []
+    if not any(map(str.isdigit, text)):
+        return []
+    is_of_carriage = bool(re.search(CARRIAGE, plain(text)))
     return [
-        term
-        for clause in clauses
-        if (figures := sorted(_figures(clause), key=amount_of)) and not _NO_TERM_OF_OURS.search(plain(clause))
-        for term in zip(_meanings(plain(clause), figures[0], plain(text)), figures, strict=False)
+        term for clause in _CLAUSES.split(_on_our_terms(text)) for term in _in_clause(clause, is_of_carriage)
     ]
 
 
-def _meanings(clause: str, least: Figure, text: str) -> list[str]:
-    """Of its figures, the smallest first."""
-    if _A_MINIMUM.search(clause):
-        is_a_sum = least.measure.currency or re.search("value|spend|amount|invoice|basket|wert|mov", clause)
-        return ["min order value" if is_a_sum else "min order"]
-    if re.search(CARRIAGE, text) and re.search(r"\b(free|paid|prepaid|waived|frei|franco|no)\b", clause):
-        return ["free delivery from"]
-    # After a bare "Delivery" may as well stand days.
-    is_money = least.measure.currency or re.search(r"(?<!delivery): ?[\d.,']+$", clause)
-    is_carriage = re.search(rf"\b(?:{CARRIAGE})\b|per (order|drop|shipment)", clause)
-    is_a_limit = re.search(r"^\D*\b(under|below|less than|over|above)\b", clause)
-    return ["order cost", "free delivery from"] if is_money and is_carriage and not is_a_limit else []
+def _on_our_terms(text: str) -> str:
+    """Less the sentences about totals, penalties, options and the like."""
+    return "; ".join(each for each in _SENTENCES.split(text) if not _NO_TERM_OF_OURS.search(plain(each)))
 
 
 def amount_of(figure: Figure) -> float:
@@ -68,6 +80,36 @@ def amount_of(figure: Figure) -> float:
 
 def _figures(text: str) -> list[Figure]:
     return [figure for each in _AMOUNT.findall(text) if (figure := figure_in(each)) and figure.value() > 0]
+
+
+def _in_clause(clause: str, is_of_carriage: bool) -> list[Stated]:
+    said, figures = plain(clause), _figures(clause)
+    is_unclear = any(each.ambiguous and each.value(",") % 50 and each.value(".") % 50 for each in figures)
+    has_other_words = re.search(r"[^\W_]", _OF_A_PLAIN_TERM.sub("", plain(_AMOUNT.sub(" ", clause))))
+    if not figures or is_unclear or has_other_words:
+        return []
+    first, is_money = figures[0], bool(figures[0].measure.currency)
+    is_per_order = re.search(r"per (order|delivery|drop|shipment)", said) and not re.search(_LEAST, said)
+    names_carriage = is_per_order or re.search(rf"\b(?:{CARRIAGE})\b(?! to:| note| no\b)", said)
+    if len(figures) == 2 and names_carriage and _BELOW.search(said) and is_money:
+        charge, threshold = sorted(figures, key=amount_of)
+        return [Stated("order cost", charge), Stated("free delivery from", threshold)]
+    if len(figures) > 1:
+        return []
+    if is_of_carriage and (_ABOVE.search(said) or _BELOW.search(said) or _NOT_CHARGED.search(said)):
+        is_free_above = _ABOVE.search(said) and _NOT_CHARGED.search(said)
+        is_paid_from = is_money and _FREE.search(said) and not _BELOW.search(said)
+        return [Stated("free delivery from", first)] if is_free_above or is_paid_from else []
+    if re.search(
+        rf"\bmo[qv]\b|(?:{_LEAST})\W*(?:order|purchase|spend|buy|qty|quantity|invoice|basket)", said
+    ):
+        is_a_sum = is_money or _A_SUM.search(said) or "mov" in said
+        return [Stated("min order value" if is_a_sum else "min order", first)]
+    label = re.fullmatch(r"((?:[^\s\d]+ ){0,4}[^\s\d]+?) ?[:=] ?[\d.,']+", said.strip())
+    # After a bare "Delivery" may as well stand days.
+    is_bare = label and (_A_CHARGE.search(said) or "deliver" not in said)
+    is_a_charge = names_carriage and (is_money or is_bare)
+    return [Stated("order cost", first)] if is_a_charge and not _BY_THE_UNIT.search(said) else []
 
 
 def incoterm_in(text: str) -> str:

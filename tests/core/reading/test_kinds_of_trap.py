@@ -376,6 +376,7 @@ COSTS = {
             "Firm | Total\nTamsin | 150.00*\nVoss | 160.00**\n* Corrected\n** Bid withdrawn",
             "Firm | Total\nTamsin | 150\nVoss (1) | 160\n(1) Non-compliant",
             "Notes\nThe bid from Voss was rejected because no bond was enclosed.",
+            "Notes\nVoss was found non-responsive, so award to Tamsin is recommended.",
             "Check | Tamsin | Voss\nOutcome | Accepted | Rejected",
             "Bieter | Summe\nTamsin | 150\nVoss* | 160\n* Angebot ausgeschlossen",
         )

@@ -1,14 +1,14 @@
-"""Remarks and notes are quoted where they may matter. A term in them counts when the buyer says so."""
+"""Remarks, footnotes and notes: the terms in them are read, and the rest is quoted where it may matter."""
 
 import pytest
 
+from core.reading.inquiry import Corrections
 from core.reading.pipeline import read_files
 from core.reading.values.wording import amount_of, terms_in
 from tests.core.reading.sheets import answered, cost, prices, read, text_file, warnings, xlsx
 from tests.core.reading.test_own_words import NEED, offers
 
 BIDS = "Item | Qty | Tamsin | Voss\nWasher | 40 | 2.00 | 3.00"
-COUNT = {"stated terms": "count"}
 QUOTE = "Supplier: Acme Ltd\n{}\nItem | Qty | Unit price\nMop | 60 | 2.5\nPail | 20 | 4\n{}"
 
 
@@ -21,6 +21,7 @@ QUOTE = "Supplier: Acme Ltd\n{}\nItem | Qty | Unit price\nMop | 60 | 2.5\nPail |
         ("MOQ 400; + $90 shipping", {"min order": 400, "order cost": 90}),
         ("Freight: 200.14", {"order cost": 200.14}),
         ("Freight $2 per kg", {}),
+        ("Freight: 9.559", {}),
         ("Delivery: 5", {}),
         ("Delivery in 10 working days", {}),
         ("Shipping address: 12 Mill Road", {}),
@@ -33,25 +34,21 @@ QUOTE = "Supplier: Acme Ltd\n{}\nItem | Qty | Unit price\nMop | 60 | 2.5\nPail |
     ],
 )
 def test_terms_are_found_in_words(text, terms):
-    assert {meaning: amount_of(figure) for meaning, figure in terms_in(text)} == terms
+    assert {term.field: amount_of(term.figure) for term in terms_in(text)} == terms
 
 
 @pytest.mark.parametrize("remark", ["MOQ 400", "Min order $500", "+ $90 shipping"])
-def test_a_term_in_a_remark_is_quoted_until_the_buyer_counts_it_or_leaves_it(remark):
+def test_a_term_in_a_remark_counts_and_can_be_left_out(remark):
     files = offers("Notes", remark, "")
-    assert cost(read(*files)) == 80
-    assert f"“{remark}” is not in the plan. To count it" in warnings(read(*files))
-    for answer, total in (("count", 120), ("leave", 80)):
-        dataset = answered(*files, **{"stated terms": answer})
-        assert (cost(dataset), warnings(dataset)) == (total, "")
+    assert cost(read(*files)) == 120
+    assert f"“{remark}” is read as" in warnings(read(*files))
+    assert cost(answered(*files, **{"stated terms": "leave"})) == 80
 
 
 @pytest.mark.parametrize("charge", ["Freight Charge: $200.14", "Shipping: | 200.14"])
-def test_a_charge_outside_the_table_is_offered_as_its_only_suppliers(charge):
-    for book in (xlsx(QUOTE.format(charge, "")), xlsx(Quote=QUOTE.format("", ""), Summary=charge)):
-        (term,) = [mark.term for mark in read_files([book]).marks if mark.level == "warning"]
-        assert (term.meaning, term.value, term.supplier) == ("order cost", 200.14, "Acme Ltd")
-        assert cost(answered(book, **COUNT)) == 430.14
+def test_a_charge_outside_the_table_is_its_only_suppliers(charge):
+    assert cost(read(xlsx(QUOTE.format(charge, "")))) == 430.14
+    assert cost(read(xlsx(Quote=QUOTE.format("", ""), Summary=charge))) == 430.14
 
 
 @pytest.mark.parametrize(
@@ -66,7 +63,7 @@ def test_a_charge_outside_the_table_is_offered_as_its_only_suppliers(charge):
     ],
 )
 def test_other_figures_about_delivery_are_no_charge(note):
-    dataset = answered(xlsx(QUOTE.format("", f"\n{note}")), **COUNT)
+    dataset = read(xlsx(QUOTE.format("", f"\n{note}")))
     assert cost(dataset) == 230
     assert (note in warnings(dataset)) == note.startswith(("Express", "Late", "Liability"))
 
@@ -84,11 +81,11 @@ def test_a_hauliers_name_states_no_term():
 
 
 def test_a_charge_that_is_a_line_too_is_paid_once():
-    assert cost(answered(xlsx(QUOTE.format("Freight: $20", "Shipping | 1 | 20")), **COUNT)) == 250
+    assert cost(read(xlsx(QUOTE.format("Freight: $20", "Shipping | 1 | 20")))) == 250
 
 
 def test_a_footnote_gives_its_terms_to_the_bidder_that_it_names():
-    assert cost(answered(text_file(f"{BIDS}\n\nTamsin charges £90 delivery per order"), **COUNT)) == 120
+    assert cost(read(text_file(f"{BIDS}\n\nTamsin charges £90 delivery per order"))) == 120
 
 
 def test_tax_that_is_said_of_one_bidder_leaves_the_others_alone():
@@ -102,7 +99,6 @@ def test_tax_that_is_said_of_one_bidder_leaves_the_others_alone():
         "Tamsin failed the audit",
         "* came after the box was sealed",
         "Tamsin cannot supply until June",
-        "Tamsin was found non-responsive, so award to Voss is recommended.",
         "Fuel surcharge 200.14 USD",
         "Delivery charge: $50",
     ],
@@ -173,3 +169,12 @@ def test_a_remark_beside_a_need_is_quoted():
     remark = "project stopped"
     need = text_file(f"Item | Qty | Comment\nWasher | 40\nWasher | 500 | {remark}", NEED.name)
     assert remark in warnings(read(need, offers("Brand", "A1", "B2")[1]))
+
+
+def test_on_the_screen_a_term_in_words_waits_for_the_buyer():
+    files = offers("Notes", "MOQ 400", "")
+    reading = read_files(files, Corrections(is_watched=True))
+    (term,) = [mark.term for mark in reading.marks if mark.level == "warning"]
+    assert (term.meaning, term.value, cost(reading.dataset)) == ("min order", 400, 80)
+    counted = Corrections({"stated terms": "count"}, is_watched=True)
+    assert cost(read_files(files, counted).dataset) == 120
