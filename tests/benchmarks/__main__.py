@@ -9,7 +9,7 @@ from pathlib import Path
 from tests.benchmarks.hard_cases import HARD_CASES
 from tests.benchmarks.solvers import measure, measure_command, workbook_of
 
-REPEATS = 3
+REPEATS, PAIRS = 3, 7
 SIZES = ("small", "small-terms", "medium", "medium-terms", "medium-all-terms", "large", "large-terms")
 PLAIN_SIZES = SIZES[:4]
 PLAIN_SECONDS = 240
@@ -28,7 +28,6 @@ REFERENCE = {
 }
 # Each case, and the same without its feature.
 FEATURES = {
-    "yearly-tender": None,
     "yearly-tender-border": "yearly-tender",
     "medium-following": "medium-terms",
     "large-following": "large-terms",
@@ -60,8 +59,12 @@ def cell(run):
     return f"{time_text(run.seconds)}, {gap_text(run)}, {run.megabytes:,.0f} MB"
 
 
+def middle(runs):
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
 def median(measure_once, repeats=REPEATS):
-    return sorted((measure_once() for _ in range(repeats)), key=lambda run: run.seconds)[repeats // 2]
+    return middle([measure_once() for _ in range(repeats)])
 
 
 @cache
@@ -71,11 +74,6 @@ def timed(case, seed, repeats=REPEATS):
         return median(partial(measure, case, seed), repeats), median(
             partial(measure_command, workbook), repeats
         )
-
-
-@cache
-def solved(case, seed):
-    return median(partial(measure, case, seed))
 
 
 def sizes(seed):
@@ -111,10 +109,12 @@ def hard_cells(case, run):
 
 
 def features(seed):
-    print_heading("case", "the solve", "against")
+    """The two take turns, so that a slow spell of the machine falls on both."""
+    print_heading("case", "the solve", "without the feature", "ratio")
     for case, without in FEATURES.items():
-        run, other = (solved(each, seed) for each in (case, without or case))
-        print_row(case, cell(run), f"{run.seconds / other.seconds:.2f} times {without}" if without else "")
+        pairs = [(measure(case, seed), measure(without, seed)) for _ in range(PAIRS)]
+        run, other = (middle(runs) for runs in zip(*pairs, strict=True))
+        print_row(case, cell(run), cell(other), f"{run.seconds / other.seconds:.2f}")
 
 
 def year(seed):
