@@ -276,7 +276,8 @@ class Grid {
       first?.focus();
       first?.select?.();
     } else if (step) {
-      const ends = [this.data.height - 1, this.edges.length - 2], far = event.ctrlKey || event.metaKey ? 1e7 : Number(Boolean(this.cursor));
+      const jumps = event.ctrlKey || event.metaKey, far = jumps ? 1e7 : Number(Boolean(this.cursor));
+      const ends = [this.data.height - 1, this.edges.length - (jumps ? 3 : 2)]; // A jump stops before the empty column.
       const [row, column] = this.cursor = start.map((at, axis) => clamp(at + step[axis] * far, 0, ends[axis]));
       this.close();
       this.anchor = { part: "cell", spot: event.shiftKey ? this.anchor?.spot ?? start : this.cursor };

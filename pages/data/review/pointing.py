@@ -223,6 +223,8 @@ def without_rows(said: Recipe, shown: Recipe, rows: Sequence[int]) -> Recipe:
 
 
 def with_text(said: Recipe, rows: Sequence[int], column: int, text: str) -> Recipe:
+    if said.cells and said.column(column).meaning:  # It was given its meaning while still empty.
+        said = replace(said, cells=said.cells._replace(right=max(said.cells.right, column)))
     return replace(said, typed=(*said.typed, *(Typed(row, column, text) for row in rows)))
 
 

@@ -56,7 +56,7 @@ def _letters(grid: Grid) -> tuple[int, ...]:
     """A text with nothing to its right runs on, and so widens no column."""
     widths = [0] * len(grid.rows[0])
     for row in grid.rows[:_SAMPLED_ROWS]:
-        is_in_a_table = len(row) - row.count("") >= min(3, len(row))
+        is_in_a_table = len(row) - row.count("") >= min(3, len(row) - 1)
         for at, cell in enumerate(row):
             may_run_on = isinstance(cell, str) and not (is_in_a_table or any(row[at + 1 : at + 2]))
             widths[at] = max(widths[at], len(_shown(cell)[: _FEWEST_LETTERS if may_run_on else None]))

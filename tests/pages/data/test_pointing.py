@@ -330,6 +330,14 @@ def test_a_range_keeps_its_first_rows_and_quantities_can_be_typed_beside_it():
     assert buyer.result.endswith("5 items, worth 63,900.")
 
 
+def test_the_empty_column_may_be_given_its_meaning_first():
+    buyer = Buyer("Item | Price\nBolt | 2\nNut | 3")
+    buyer.columns(C="demand")
+    buyer.act("type", "C2", text="4")
+    buyer.act("type", "C3", text="1")
+    assert buyer.result.endswith("2 items, worth 11.")
+
+
 def test_a_range_that_starts_among_the_lines_does_not_snap_to_later_headings():
     headings = "Item | Qty | Price"
     buyer = Buyer(
