@@ -48,7 +48,7 @@ def test_the_frontier_finds_a_plan_that_no_weights_would_choose(runner):
     ]
     finding = tradeoffs_finding(replace(result, with_risk=False), current)
     assert finding.tables["Cost against tonnes"]["For each tonne avoided"].tolist()[1:] == [16, 10]
-    assert finding.lead.endswith("emits 50 t less than this one, and costs 800 more: 16 a tonne.")
+    assert finding.lead == "The next greener plan emits 50 t less, at 16 a tonne."
     chosen = adopted(current, points[1], "carbon")
     assert (bought(chosen), chosen.problem) == ({"Middle": 100}, current.problem)
 
