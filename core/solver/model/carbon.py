@@ -27,7 +27,17 @@ def add_carbon_cap(model: Model) -> None:
 
     row = np.arange(len(problem.periods) * len(scenarios)).reshape(-1, len(scenarios))
     settling = row[carbon.settled_in]
-    terms: list[Term] = [(settling[period], column[:, None], emission[:, scenarios])]
+    terms: list[Term] = []
+    emission = emission[:, scenarios]
+    if len(chances) > 1:
+        # What all scenarios emit is summed once, which leaves most orders out of their rows.
+        common = np.maximum(emission.min(axis=1), 0.0)
+        total = model.program.add_columns(len(row), upper=common @ model.program.upper[column])
+        summed = (carbon.settled_in[period], column, common), (np.arange(len(row)), total, -1.0)
+        model.program.add_rows("carbon cap", len(row), *summed, at_least=0.0, at_most=0.0, solved_for=total)
+        terms.append((row, total[:, None], 1.0))
+        emission = emission - common[:, None]
+    terms.append((settling[period], column[:, None], emission))
     if trucks:
         capped = (
             problem.economics.trip_emission[trucks.supplier, trucks.period] * problem.economics.capped_trucks

@@ -4,6 +4,7 @@ import numpy as np
 
 from ...problem.arrays import Floats
 from .model import Model, StockPath, SupplyPath
+from .program import Term
 
 
 def add_true_stock(model: Model) -> None:
@@ -20,12 +21,36 @@ def add_true_stock(model: Model) -> None:
     alike: dict[bytes, list[int]] = {}
     for scenario in range(len(problem.scenarios)):
         alike.setdefault(usable[:, scenario].tobytes() + change[:, scenario].tobytes(), []).append(scenario)
-    for scenarios in alike.values():
-        _add_supply_path(model, usable[:, scenarios[0]], change[:, scenarios[0]], scenarios)
+    paths, total = list(alike.values()), change.sum(axis=0)
+    if len(paths) > 2 and change.any():
+        lowest, *inner, highest = sorted(paths, key=lambda each: total[each[0]])
+        paths = [lowest, highest, *inner]
+    for place, scenarios in enumerate(paths):
+        own, share = scenarios[0], None
+        if place > 1:
+            share = _share_between(model, np.vstack([usable, change])[:, [paths[0][0], own, paths[1][0]]])
+        _add_supply_path(model, usable[:, own], change[:, own], scenarios, share)
 
 
-def _add_supply_path(model: Model, usable: Floats, change: Floats, scenarios: list[int]) -> None:
-    """`usable` is by order column, and `change` by following column."""
+def _share_between(model: Model, yields: Floats) -> Floats | None:
+    """By product: how far the middle one of three scenarios lies from the first to the last, if it does.
+
+    `yields` is by order column and then following column.
+    """
+    product, count = np.append(model.orders.product, model.following.product), len(model.request.need)
+    part, whole = (yields[:, 1:] - yields[:, :1]).T
+    along, length = (np.bincount(product, each * whole, count) for each in (part, whole))
+    share = np.clip(np.divide(along, length, out=np.zeros(count), where=length > 0), 0.0, 1.0)
+    return share if np.allclose(part, share[product] * whole, rtol=0, atol=1e-12) else None
+
+
+def _add_supply_path(
+    model: Model, usable: Floats, change: Floats, scenarios: list[int], share: Floats | None
+) -> None:
+    """`usable` is by order column, and `change` by following column.
+
+    With a `share`, the supply lies that far between the first two paths', and its rows need no orders.
+    """
     problem, program, orders = model.problem, model.program, model.orders
     products, economics = problem.products, problem.economics
     due = products.net_demand[..., scenarios].cumsum(axis=1) - products.opening_stock[:, None, None]
@@ -40,13 +65,21 @@ def _add_supply_path(model: Model, usable: Floats, change: Floats, scenarios: li
     model.supply_paths.append(SupplyPath(usable + fall[orders.cell], kinks, stretch))
 
     row = np.arange(due.shape[0] * due.shape[1]).reshape(*due.shape[:2], 1)
+    sources: list[Term]
+    if share is None:
+        sources = [
+            (row[:, 1:], stretch[:, :-1], -1.0),
+            (row[orders.product, orders.period, 0], orders.column, -usable),
+            (row[following.product, following.period, 0], following.column, -change),
+        ]
+    else:
+        ends = zip(model.supply_paths, (1 - share, share), strict=False)
+        sources = [(row, path.stretch, -weight[:, None, None]) for path, weight in ends]
     program.add_rows(
         "stock balance",
         row.size,
         (row, stretch, 1.0),
-        (row[:, 1:], stretch[:, :-1], -1.0),
-        (row[orders.product, orders.period, 0], orders.column, -usable),
-        (row[following.product, following.period, 0], following.column, -change),
+        *sources,
         at_least=0.0,
         at_most=0.0,
         solved_for=stretch[..., -1] if len(scenarios) == 1 and change.any() else -1,
