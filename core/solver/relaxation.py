@@ -13,7 +13,7 @@ from .highs import HighsModel
 from .model.program import Matrix, Program
 from .scaling import ScaledProgram
 
-_DEVEX_PRICING = 1
+_DEVEX_PRICING, _BY_LARGEST_VALUE = 1, 4
 _ROW_TOLERANCE = 1e-7
 _DUST = 1e-7
 
@@ -56,6 +56,8 @@ class Relaxation:
         # Presolve finds nothing here that the formulation has not left out already.
         self._highs.set_options(presolve="off", simplex_dual_edge_weight_strategy=_DEVEX_PRICING)
         if (program.solved_for >= 0).any():
+            # From such a start, the plainer scaling takes a quarter fewer steps.
+            self._highs.set_options(simplex_scale_strategy=_BY_LARGEST_VALUE)
             self._highs.set_basis(program.solved_for)
         self.steps = 0
         """Of the simplex method, in all solves so far."""

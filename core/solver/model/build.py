@@ -70,6 +70,9 @@ def build_model(problem: Problem, request: Request) -> Model:
         add_rebates(model)
         add_border_threshold(model)
     add_targets(model)
+    if model.rewards:
+        # Their long rows of money make a guessed start the slower one.
+        program.solved_for.fill(-1)
     program.cost, program.constant = model.weighted(request.weights)
     program.cost[model.unmet] = _UNMET_IN_PRICES * (
         np.abs(program.cost[model.orders.column]).max(initial=0.0) or 1.0
