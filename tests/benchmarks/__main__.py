@@ -9,7 +9,7 @@ from pathlib import Path
 from tests.benchmarks.hard_cases import HARD_CASES
 from tests.benchmarks.solvers import measure, measure_command, workbook_of
 
-REPEATS, PAIRS = 3, 7
+REPEATS, PAIRS = 3, 11
 SIZES = ("small", "small-terms", "medium", "medium-terms", "medium-all-terms", "large", "large-terms")
 PLAIN_SIZES = SIZES[:4]
 PLAIN_SECONDS = 240
