@@ -222,7 +222,7 @@ class _Account:
                 what = "numbers to order by" if are_codes else "the makers in one seller's quote"
                 text = f"{quoted(named.names)} are read as suppliers, though they may be {what}."
                 self.warn(named.place, text, Fix("They are no suppliers", "meaning", ""))
-        bids = {a.profile: a.across["supplier"] for a in meaning.using("price") if "supplier" in a.across}
+        bids = _bidders_by_column(meaning)
         for *rivals, last in [bids] if len(set(bids.values())) > 2 else ():
             lines = zip(last.numbers, *(each.numbers for each in rivals), strict=True)
             copied = [own in others for own, *others in lines if own and any(others)]
@@ -262,7 +262,7 @@ class _Account:
     def bidders(self) -> None:
         """Single digits under unknown headings may as well be shelves or ranks, and a low column a target."""
         meaning, survey = self.meaning, self.survey
-        bids = {a.profile: a.across["supplier"] for a in meaning.using("price") if "supplier" in a.across}
+        bids = _bidders_by_column(meaning)
         if len(bids) < 2 or meaning.is_told:
             return
         *rivals, last = bids
@@ -325,6 +325,10 @@ class _Account:
         is_read = column.named or column.from_quantity is not None or column.factor != 1
         words = [] if is_read or column.unit == "working days" else spelt_out(own).split()
         return [word for word in words if len(word) > 2 and not is_ordinary(word)]
+
+
+def _bidders_by_column(meaning: Meaning) -> dict[Profile, str]:
+    return {a.profile: a.across["supplier"] for a in meaning.using("price") if "supplier" in a.across}
 
 
 def _sums_of_runs(figures: list[tuple[int, float]]) -> list[int]:

@@ -54,13 +54,14 @@ class Replanner:
         """`step` is by column of the piece."""
         self._clock.check()
         branched = branch_and_bound(piece.program, step, piece.now if from_now else None, how, self._clock)
-        self.work += _WORK_TO_START + len(piece.columns) + branched.steps
-        return branched
+        return self._counted(piece, branched)
 
     def search_near(self, piece: Piece, step: Floats, gain: float) -> Branched:
-        found = search_near(piece.program, step, piece.now, gain, self._clock)
-        self.work += _WORK_TO_START + len(piece.columns) + found.steps
-        return found
+        return self._counted(piece, search_near(piece.program, step, piece.now, gain, self._clock))
+
+    def _counted(self, piece: Piece, branched: Branched) -> Branched:
+        self.work += _WORK_TO_START + len(piece.columns) + branched.steps
+        return branched
 
     def settled(self, piece: Piece, values: Floats) -> Floats | None:
         """These values, with the others worked out again for the whole numbers among them.

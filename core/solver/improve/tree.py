@@ -4,7 +4,7 @@ On a program of that size HiGHS spends most of its time on cuts, before it has l
 """
 
 import heapq
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 
 import numpy as np
@@ -40,8 +40,7 @@ class _Tree:
         bound = np.inf
         if root := self._solve(self.relaxation.widest):
             agreed = np.flatnonzero((self.step > 0) & (np.abs(root.solution - start) < _WHOLE * self.step))
-            near = root.bounds.fixed(agreed, start[agreed])
-            self._explore(Point(near, root.solution, root.duals, root.value))
+            self._explore(replace(root, bounds=root.bounds.fixed(agreed, start[agreed])))
             bound = self._explore(root)
         return Branched(self.best, min(bound, self.value - self.gain), self.relaxation.steps)
 
